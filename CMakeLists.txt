@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.22)
+project(val3dity VERSION 3.0.0 LANGUAGES C CXX DESCRIPTION "Validates 3D primitives under ISO 19107")
+
+option(VAL3DITY_LIBRARY "Build only the library, as another project's subdirectory" OFF)
+option(VAL3DITY_TESTS "Build the C++ tests and the fuzz targets' replay" OFF)
+option(VAL3DITY_STRICT "Make compiler warnings errors" OFF)
+option(VAL3DITY_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(VAL3DITY_FUZZ "Build the libFuzzer targets; needs Clang and implies VAL3DITY_SANITIZE" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+include(thirdparty/dependencies.cmake)
+include(cmake/flags.cmake)
+add_subdirectory(src)

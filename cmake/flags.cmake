@@ -1,0 +1,35 @@
+# Flags for this project's own targets.
+
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+# No fused multiply-add, so that x86-64 and ARM round alike and give the same reports.
+add_compile_options(-Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno -ffunction-sections -fdata-sections)
+add_link_options(-Wl,--gc-sections -Wl,--as-needed)
+if(VAL3DITY_STRICT)
+  add_compile_options(-Werror)
+endif()
+
+if(VAL3DITY_SANITIZE OR VAL3DITY_FUZZ)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize=vptr -fno-sanitize-recover=all)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fno-omit-frame-pointer -DNDEBUG -D_GLIBCXX_ASSERTIONS")
+  add_compile_options(${sanitizers})
+  add_link_options(${sanitizers})
+endif()
+if(VAL3DITY_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# Writes a self-contained page as the header NAME.h, which defines v3d::embedded::NAME().
+function(embed_page name page)
+  get_filename_component(folder ${page} DIRECTORY)
+  file(GLOB parts CONFIGURE_DEPENDS ${folder}/*)
+  set(header ${PROJECT_BINARY_DIR}/generated/${name}.h)
+  add_custom_command(
+    OUTPUT ${header}
+    COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tools/embed_page.py ${page} ${name} ${header} ${ARGN}
+    DEPENDS ${PROJECT_SOURCE_DIR}/tools/embed_page.py ${parts} ${PROJECT_SOURCE_DIR}/report_template/theme.css
+    VERBATIM)
+endfunction()

@@ -1,0 +1,135 @@
+#include "check/feature.h"
+
+#include <map>
+
+#include "check/indoor.h"
+#include "check/semantics.h"
+
+namespace v3d {
+namespace {
+
+class FeatureChecker {
+ public:
+  FeatureChecker(const Services& services, InstanceChecker& instances, const Feature& feature)
+      : context_{services, feature.frame, Deadline(services.settings.timeout)},
+        instances_(instances),
+        feature_(feature),
+        keeps_parts_(services.settings.wants(Extra::overlap)) {
+    for (const Primitive& primitive : feature.primitives) {
+      if (is_building_part(primitive)) ++parts_per_lod_[primitive.lod];
+    }
+  }
+
+  CheckedFeature run() && {
+    Verdict& verdict = result_.verdict;
+    verdict = {.id = feature_.id,
+               .type = feature_.type,
+               .box = feature_.frame.to_file(grid_box(feature_)),
+               .north_first = feature_.frame.swapped,
+               .in_degrees = feature_.frame.in_degrees(),
+               .errors = feature_.errors,
+               .not_validated = feature_.not_validated,
+               .extents = feature_.extents,
+               .borrowed = feature_.borrowed};
+    verdict.primitives.reserve(feature_.primitives.size());
+    for (size_t i = 0; i < feature_.primitives.size(); ++i) verdict.primitives.push_back(check(i));
+    guarded(verdict.errors, [&] { std::ranges::move(between_primitives(), std::back_inserter(verdict.errors)); });
+    context_.keep_wanted(verdict.errors);
+    for_each_error(verdict, [&](Error& error) { move_to_file(feature_.frame, error); });
+    if (!keeps_parts_) result_.parts = {};
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] bool is_of_building(const Primitive& primitive) const {
+    return is_building_body(feature_.objects[primitive.object].type);
+  }
+
+  [[nodiscard]] bool is_building_part(const Primitive& primitive) const {
+    return is_of_building(primitive) &&
+           (primitive.type == PrimitiveType::solid || primitive.type == PrimitiveType::composite_solid);
+  }
+
+  /// Whether `closed` takes the surface for a solid. Beside a solid, leftover surfaces are not meant to close.
+  [[nodiscard]] bool must_be_closed(const Primitive& primitive) const {
+    return context_.settings.wants(Extra::closed) && !is_volume(primitive.type) && is_of_building(primitive) &&
+           !primitive.lod.starts_with('0') && !(primitive.leftover && has_solid_beside(feature_, primitive));
+  }
+
+  PrimitiveVerdict check(size_t index) {
+    const Primitive& primitive = feature_.primitives[index];
+    CheckedPrimitive checked;
+    guarded(checked.verdict.errors, [&] {
+      const bool wants_bodies =
+          keeps_parts_ || feature_.indoor || (is_building_part(primitive) && parts_per_lod_[primitive.lod] > 1);
+      const PrimitiveType type = must_be_closed(primitive) ? PrimitiveType::solid : primitive.type;
+      checked = primitive.instance ? instances_.check(context_, feature_, *primitive.instance, wants_bodies)
+                                   : check_primitive(context_, feature_, primitive, type, wants_bodies);
+      if (context_.settings.wants(Extra::semantics)) check_semantics(primitive, checked.verdict);
+    });
+
+    const Place place = place_of(feature_, index);
+    PrimitiveVerdict& verdict = checked.verdict;
+    verdict.type = primitive.type;
+    verdict.id = primitive.id;
+    verdict.object = place.object;
+    verdict.position = primitive.position;
+    verdict.lod = primitive.lod;
+    const auto prefix = [&](Place& rest) {
+      rest.object = place.object;
+      rest.primitive = place.primitive;
+      rest.geometry = place.geometry;
+    };
+    for (Error& error : verdict.errors) {
+      prefix(error.place);
+      if (error.other) prefix(*error.other);
+      error.lod = primitive.lod;
+      if (error.offset == no_offset) error.offset = primitive.offset;
+    }
+    for (int i = 0; i < static_cast<int>(checked.bodies.size()); ++i) {
+      result_.parts.bodies.push_back(std::move(checked.bodies[i]));
+      result_.parts.origins.push_back({place, primitive.lod, primitive.object, primitive.offset});
+      if (has_member_solids(primitive.type)) result_.parts.origins.back().place.solid = {i, verdict.solids[i].id};
+    }
+    return std::move(verdict);
+  }
+
+  /// Labels are judged only where nothing else is wrong: a flipped polygon has no outward normal to speak of.
+  void check_semantics(const Primitive& primitive, PrimitiveVerdict& verdict) {
+    if (!verdict.valid() || !verdict.not_reached.empty()) return;
+    verdict.errors = surfaces_not_in_solid(context_, feature_, primitive);
+    std::ranges::move(misoriented_surfaces(feature_, primitive), std::back_inserter(verdict.errors));
+    context_.keep_wanted(verdict.errors);
+  }
+
+  Errors between_primitives() {
+    const Parts& parts = result_.parts;
+    if (feature_.indoor) return check_indoor(context_, feature_, *feature_.indoor, parts);
+    if (parts.bodies.size() < 2 || !std::ranges::all_of(result_.verdict.primitives, &PrimitiveVerdict::has_valid_shape))
+      return {};
+    std::vector<bool> counts;
+    for (const Parts::Origin& origin : parts.origins)
+      counts.push_back(is_building_part(feature_.primitives[origin.place.primitive]));
+    return overlapping_parts(context_, parts, counts, Code::buildingparts_overlap);
+  }
+
+  Context context_;
+  InstanceChecker& instances_;
+  const Feature& feature_;
+  bool keeps_parts_;
+  std::map<std::string_view, int> parts_per_lod_;
+  CheckedFeature result_;
+};
+
+}  // namespace
+
+CheckedFeature check_feature(const Services& services, InstanceChecker& instances, const Feature& feature) {
+  return FeatureChecker(services, instances, feature).run();
+}
+
+void move_to_file(const Frame& frame, Error& error) {
+  if (error.location) error.location = frame.to_file(*error.location);
+  for (Vec3& point : error.outline) point = frame.to_file(point);
+}
+
+}  // namespace v3d

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "check/instance.h"
+#include "check/parts.h"
+#include "model/verdict.h"
+
+namespace v3d {
+
+struct CheckedFeature {
+  Verdict verdict;  ///< places are in the file's coordinates
+  Parts parts;      ///< all its valid solids, if a check between features needs them
+};
+
+/// Gives one feature its verdict, which depends on nothing else. Whatever goes wrong ends up in it as 999.
+CheckedFeature check_feature(const Services& services, InstanceChecker& instances, const Feature& feature);
+
+/// Moves the places of an error from a grid to the file's coordinates.
+void move_to_file(const Frame& frame, Error& error);
+
+}  // namespace v3d

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "check/context.h"
+#include "geometry/map_triangle.h"
+#include "model/verdict.h"
+
+/// What the terrain check needs of a feature. Points are in the file's unit, east first.
+namespace v3d {
+
+/// How a building stands, at one LoD.
+struct Footing {
+  struct Ground {
+    Place place;
+    MapTriangle triangle;
+  };
+  std::string lod;
+  std::vector<Ground> ground;  ///< of the parts that do not rest on another
+  Place top_place;
+  std::vector<Vec3> top;  ///< its highest points
+  bool north_first = false;
+};
+
+void fields(auto& io, Footing::Ground& g) { io(g.place, g.triangle); }
+void fields(auto& io, Footing& f) { io(f.lod, f.ground, f.top_place, f.top, f.north_first); }
+
+/// For each LoD from 1 up, from the primitives of the building and its parts that have a valid shape.
+std::vector<Footing> footings_of(const Context& context, const Feature& feature, const Verdict& verdict);
+
+/// The triangles of the feature's TINRelief objects, and with `meshes_too` of a plain mesh.
+std::vector<MapTriangle> terrain_of(const Context& context, const Feature& feature, bool meshes_too);
+
+}  // namespace v3d

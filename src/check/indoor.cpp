@@ -1,0 +1,147 @@
+#include "check/indoor.h"
+
+#include <map>
+#include <set>
+
+#include "check/pair.h"
+
+namespace v3d {
+namespace {
+
+using Cell = IndoorGraph::Cell;
+using State = IndoorGraph::State;
+using Transition = IndoorGraph::Transition;
+
+template <class Item>
+const Item* find(const std::map<std::string_view, const Item*>& items, const std::string& id) {
+  const auto found = items.find(id);
+  return found == items.end() || id.empty() ? nullptr : found->second;
+}
+
+class IndoorChecker {
+ public:
+  IndoorChecker(const Context& context, const Feature& feature, const IndoorGraph& graph, const Parts& parts)
+      : context_(context), feature_(feature), graph_(graph), parts_(parts) {
+    for (const Cell& cell : graph.cells) cells_.emplace(id_of(cell), &cell);
+    for (const State& state : graph.states) states_.emplace(state.id, &state);
+    for (const Transition& transition : graph.transitions) transitions_.emplace(transition.id, &transition);
+    for (Index i = 0; i < parts.origins.size(); ++i) solid_of_.emplace(parts.origins[i].object, i);
+  }
+
+  Errors run() && {
+    errors_ = overlapping_parts(context_, parts_, std::vector(parts_.bodies.size(), true), Code::cells_overlap);
+    for (const Cell& cell : graph_.cells) check_links(cell);
+    for (const State& state : graph_.states) {
+      check_links(state);
+      check_position(state);
+    }
+    for (const Transition& transition : graph_.transitions) {
+      check_links(transition);
+      check_adjacency(transition);
+    }
+    std::ranges::stable_sort(errors_, {}, &Error::code);
+    return std::move(errors_);
+  }
+
+ private:
+  [[nodiscard]] const std::string& id_of(const Cell& cell) const { return feature_.objects[cell.object].id; }
+
+  /// The valid solid of the cell that a state stands for, if both agree on that.
+  [[nodiscard]] Index solid_of(const State* state) const {
+    const Cell* cell = state == nullptr ? nullptr : find(cells_, state->cell);
+    if (cell == nullptr || (!cell->state.empty() && cell->state != state->id)) return no_index;
+    const auto found = solid_of_.find(cell->object);
+    return found == solid_of_.end() ? no_index : found->second;
+  }
+
+  void broken_link(const std::string& id, const std::string& cause, Offset offset, const State* near) {
+    errors_.push_back(
+        {.code = Code::primal_dual_xlinks_error, .place = {.object = id}, .cause = cause, .offset = offset});
+    if (near != nullptr && near->point != no_index) errors_.back().location = to_vec(feature_.points[near->point]);
+  }
+
+  void check_links(const Cell& cell) {
+    if (cell.state.empty()) return;
+    const State* state = find(states_, cell.state);
+    if (state != nullptr && state->cell == id_of(cell)) return;
+    broken_link(id_of(cell), "its state " + cell.state + (state == nullptr ? " does not exist" : " does not name it"),
+                cell.offset, state);
+  }
+
+  void check_links(const State& state) {
+    const Cell* cell = find(cells_, state.cell);
+    if (!state.cell.empty() && (cell == nullptr || cell->state != state.id)) {
+      broken_link(state.id, "its cell " + state.cell + (cell == nullptr ? " does not exist" : " does not name it"),
+                  state.offset, &state);
+    }
+    for (const std::string& id : state.transitions) {
+      const Transition* transition = find(transitions_, id);
+      if (transition != nullptr && std::ranges::count(transition->states, state.id) > 0) continue;
+      broken_link(state.id, "its transition " + id + (transition == nullptr ? " does not exist" : " does not name it"),
+                  state.offset, &state);
+    }
+  }
+
+  // A state need not list its transitions, and in real files lists those that leave it, so that is not asked.
+  void check_links(const Transition& transition) {
+    if (transition.states.size() != 2) {
+      broken_link(transition.id, "it names " + std::to_string(transition.states.size()) + " states, not two",
+                  transition.offset, nullptr);
+    }
+    for (const std::string& id : transition.states) {
+      if (find(states_, id) == nullptr)
+        broken_link(transition.id, "its state " + id + " does not exist", transition.offset, nullptr);
+    }
+  }
+
+  void check_position(const State& state) {
+    const Index solid = solid_of(&state);
+    if (solid == no_index || state.point == no_index || parts_.bodies[solid].holds(feature_.points[state.point]))
+      return;
+    errors_.push_back({.code = Code::dual_vertex_outside_cell,
+                       .place = parts_.origins[solid].place,
+                       .location = to_vec(feature_.points[state.point]),
+                       .cause = "state " + state.id,
+                       .offset = state.offset});
+  }
+
+  void check_adjacency(const Transition& transition) {
+    if (transition.states.size() != 2) return;
+    const Index a = solid_of(find(states_, transition.states[0]));
+    const Index b = solid_of(find(states_, transition.states[1]));
+    if (a == no_index || b == no_index || a == b || !joined_.insert(std::minmax(a, b)).second) return;
+    context_.deadline.check();
+    const Decimal tolerance = context_.settings.overlap_tol;
+    const double reach = std::max(0.0, std::ceil(2 * to_double(context_.on_grid(tolerance))));
+    Pair pair(context_, parts_.bodies[a], parts_.bodies[b], tolerance);
+    if (parts_.bodies[a].box().grown(reach).meets(parts_.bodies[b].box()) && pair.touch() &&
+        (reach == 0 || !pair.overlap()))
+      return;
+    errors_.push_back({.code = Code::primal_dual_adjacencies_inconsistent,
+                       .place = parts_.origins[a].place,
+                       .other = parts_.origins[b].place,
+                       .location = pair.where(),
+                       .cause = "transition " + transition.id,
+                       .offset = transition.offset});
+    if (reach > 0) errors_.back().tolerance = to_double(tolerance);
+  }
+
+  const Context& context_;
+  const Feature& feature_;
+  const IndoorGraph& graph_;
+  const Parts& parts_;
+  std::map<std::string_view, const Cell*> cells_;
+  std::map<std::string_view, const State*> states_;
+  std::map<std::string_view, const Transition*> transitions_;
+  std::map<Index, Index> solid_of_;  ///< from an object to its position in the parts
+  std::set<std::pair<Index, Index>> joined_;
+  Errors errors_;
+};
+
+}  // namespace
+
+Errors check_indoor(const Context& context, const Feature& feature, const IndoorGraph& graph, const Parts& cells) {
+  return IndoorChecker(context, feature, graph, cells).run();
+}
+
+}  // namespace v3d

@@ -1,0 +1,162 @@
+#include "check/neighbours.h"
+
+#include <map>
+
+#include "check/pair.h"
+#include "geometry/parallel.h"
+#include "model/packing.h"
+
+namespace v3d {
+namespace {
+
+struct Stored {
+  Subject subject;
+  std::string id;
+  Frame frame;
+  std::vector<Body> bodies;
+  std::vector<Parts::Origin> origins;
+
+  explicit Stored(std::string_view bytes) {
+    Unpacker unpack(bytes);
+    unpack(subject, id, frame, origins);
+    for (Parts::Origin& origin : origins) {
+      bodies.push_back(unpack.get<Body>());
+      if (origin.place.object.empty()) origin.place.object = id;
+    }
+  }
+
+  /// The bodies on another feature's grid: exactly, unless the two are in degrees at different scales, or that
+  /// grid is coarser.
+  [[nodiscard]] std::vector<IndexedBody> on(const Frame& target) const {
+    std::vector<IndexedBody> result;
+    for (Body body : bodies) {
+      for (Point& vertex : body.vertices) {
+        for (int axis = 0; axis < 3; ++axis) {
+          Int128 at = frame.origin[axis] + vertex[axis] * power_of_ten(Frame::finest_places - frame.places);
+          if (axis < 2 && frame.stretch != target.stretch)
+            at = divide_rounded(at * target.stretch[axis], frame.stretch[axis]);
+          vertex[axis] = static_cast<int64_t>(
+              divide_rounded(at - target.origin[axis], power_of_ten(Frame::finest_places - target.places)));
+        }
+      }
+      result.emplace_back(std::move(body));
+    }
+    return result;
+  }
+};
+
+using Found = std::vector<std::pair<Subject, Error>>;
+
+/// One feature against its smaller neighbours, on the finest grid that holds them all.
+class Comparison {
+ public:
+  Comparison(const Services& services, std::string_view bytes, const Box& around)
+      : services_(services), own_(bytes), frame_(own_.frame) {
+    const double width =
+        std::max({around.size()[0] * frame_.stretch[0], around.size()[1] * frame_.stretch[1], around.size()[2]});
+    frame_.places = Frame::finest_places;
+    while (frame_.places > 0 && width / frame_.step() >= static_cast<double>(grid_limit) / 2) --frame_.places;
+    bodies_ = own_.on(frame_);
+    std::vector<Box> boxes(bodies_.size());
+    std::ranges::transform(bodies_, boxes.begin(), &IndexedBody::box);
+    tree_ = BoxTree(boxes);
+  }
+
+  void compare(const Stored& other, Found& found) const {
+    if (other.frame.in_degrees() != frame_.in_degrees()) return;
+    Errors errors;
+    guarded(errors, [&] { errors = overlaps(other); });
+    for (Error& error : errors) {
+      Error mirrored = error;
+      if (error.other) std::swap(mirrored.place, *mirrored.other);
+      give(std::move(error), own_, other, found);
+      give(std::move(mirrored), other, own_, found);
+    }
+  }
+
+ private:
+  [[nodiscard]] Errors overlaps(const Stored& other) const {
+    const Context context{services_, frame_, Deadline(services_.settings.timeout)};
+    // Where the move to this grid has rounded, the rounding must not pass for an overlap.
+    const bool rounded =
+        other.frame.stretch != frame_.stretch || frame_.places < std::max(own_.frame.places, other.frame.places);
+    Decimal tolerance = services_.settings.overlap_tol;
+    if (rounded && tolerance.digits <= 0) tolerance = {1, 3 - frame_.places};
+
+    const std::vector<IndexedBody> theirs = other.on(frame_);
+    DeepestOverlaps deepest;
+    for (Index j = 0; j < theirs.size(); ++j) {
+      tree_.search(theirs[j].box(), [&](Index i) {
+        if (own_.origins[i].lod != other.origins[j].lod) return;
+        Pair pair(context, bodies_[i], theirs[j], tolerance);
+        if (pair.overlap()) deepest.add(pair.overlap_error(Code::features_overlap), own_.origins[i], other.origins[j]);
+      });
+    }
+    return deepest.errors();
+  }
+
+  void give(Error error, const Stored& to, const Stored& other, Found& found) const {
+    if (error.location) error.location = swapped_if(to.frame.swapped, frame_.to_map(*error.location));
+    error.other_feature = other.subject.feature;
+    error.cause = (error.cause.empty() ? "" : error.cause + ", ") + "with feature " + other.id;
+    found.emplace_back(to.subject, std::move(error));
+  }
+
+  const Services& services_;
+  Stored own_;
+  Frame frame_;
+  std::vector<IndexedBody> bodies_;
+  BoxTree tree_;
+};
+
+}  // namespace
+
+Neighbours::Record Neighbours::record(const Frame& frame, const Parts& parts) {
+  Record result{{}, packed(frame, parts.origins)};
+  for (const IndexedBody& body : parts.bodies) {
+    result.box.add(Box{frame.to_map(body.box().low), frame.to_map(body.box().high)});
+    Packer{result.bytes}(body.body());
+  }
+  return result;
+}
+
+void Neighbours::add(const Subject& subject, const std::string& id, const Record& record) {
+  if (record.box.empty()) return;
+  boxes_.push_back(record.box);
+  offsets_.push_back(store_.size());
+  store_.append(packed(subject, id));
+  store_.append(record.bytes);
+}
+
+void Neighbours::finish(const Services& services, const Amend& amend) {
+  store_.seal();
+  offsets_.push_back(store_.size());
+  const BoxTree tree(boxes_);
+  const auto bytes = [&](Index i) { return store_.view().substr(offsets_[i]); };
+  // Each pair is the work of its larger feature, which is then unpacked and indexed once for all its neighbours.
+  const auto weight = [&](Index i) { return std::pair{offsets_[i + 1] - offsets_[i], i}; };
+  const auto compare_around = [&](Index own, Found& found) {
+    std::vector<Index> others;
+    Box around = boxes_[own];
+    tree.search(boxes_[own], [&](Index other) {
+      if (weight(other) >= weight(own)) return;
+      others.push_back(other);
+      around.add(boxes_[other]);
+    });
+    if (others.empty()) return;
+    std::ranges::sort(others);
+    const Comparison comparison(services, bytes(own), around);
+    for (const Index other : others) comparison.compare(Stored(bytes(other)), found);
+  };
+  constexpr size_t round = 4096;
+  for (size_t first = 0; first < boxes_.size(); first += round) {
+    std::vector<Found> found(std::min(round, boxes_.size() - first));
+    in_parallel(found.size(), [&](size_t i) { compare_around(static_cast<Index>(first + i), found[i]); });
+    for (Found& part : found) {
+      for (auto& [subject, error] : part) amend(subject, std::move(error));
+    }
+    store_.release_pages();
+  }
+}
+
+}  // namespace v3d

@@ -1,0 +1,90 @@
+#include "check/pair.h"
+
+#include "geometry/clearance.h"
+#include "model/accuracy.h"
+
+namespace v3d {
+namespace {
+
+using Kind = NefQuestion::Kind;
+
+bool settled(std::atomic<uint64_t>& path, bool answer) {
+  path.fetch_add(1, std::memory_order_relaxed);
+  return answer;
+}
+
+}  // namespace
+
+Pair::Pair(const Context& context, const IndexedBody& a, const IndexedBody& b, Decimal tolerance)
+    : context_(context),
+      a_(a),
+      b_(b),
+      tolerance_(tolerance.digits > 0 ? context.on_grid(tolerance) : Decimal{}),
+      exact_(context.settings.shortcuts && !a.body().shells_touch && !b.body().shells_touch) {}
+
+const Meeting& Pair::meeting() {
+  if (!meeting_) meeting_ = meeting_of(a_, b_, context_.deadline);
+  return *meeting_;
+}
+
+bool Pair::ask_nef(Kind kind) {
+  return settled(context_.counts.nef, context_.nef.ask({kind, {a_.body(), b_.body()}, tolerance_}, context_.deadline));
+}
+
+bool Pair::same() {
+  if (a_.box() != b_.box()) return false;
+  if (!exact_) return ask_nef(Kind::same);
+  const auto sticks_out = [&](const IndexedBody& one, const IndexedBody& other) {
+    return meeting_of(one, outside_of(other), context_.deadline).contact == Contact::volume;
+  };
+  return settled(context_.counts.triangles, !sticks_out(a_, b_) && !sticks_out(b_, a_));
+}
+
+bool Pair::overlap() {
+  if (!context_.settings.shortcuts) return ask_nef(Kind::overlap);
+  if (a_.box().common(b_.box()).shortest_side() <= 0) return settled(context_.counts.boxes, false);
+  if (exact_ && meeting().contact != Contact::volume) return settled(context_.counts.triangles, false);
+  if (!has_tolerance()) return exact_ ? settled(context_.counts.triangles, true) : ask_nef(Kind::overlap);
+  const auto fits = cube_fits_in_both(a_, b_, tolerance_, context_.deadline);
+  return fits ? settled(context_.counts.cubes, *fits) : ask_nef(Kind::overlap);
+}
+
+bool Pair::joined() { return within_reach(Kind::joined, Contact::area); }
+bool Pair::touch() { return within_reach(Kind::touch, Contact::point); }
+
+// Dilated solids share volume if they are less than twice the tolerance apart, and nothing if they are more.
+bool Pair::within_reach(Kind kind, Contact enough) {
+  if (!exact_) return ask_nef(kind);
+  if (!has_tolerance()) return settled(context_.counts.triangles, meeting().contact >= enough);
+  if (meeting().contact != Contact::none) return settled(context_.counts.triangles, true);
+  const auto close = closer_than(a_, b_, 2 * to_double(tolerance_), context_.deadline);
+  return close ? settled(context_.counts.cubes, *close) : ask_nef(kind);
+}
+
+Vec3 Pair::where() { return meeting().contact == Contact::none ? a_.box().common(b_.box()).centre() : meeting().where; }
+
+Error Pair::overlap_error(Code code) {
+  const double step = context_.frame.step();
+  const Depth depth = depth_of_overlap(a_, b_, depth_accuracy / step, context_.deadline).value_or(Depth{where(), 0.0});
+  Error error{.code = code, .location = depth.centre};
+  const double allowed = 2 * to_double(tolerance_);
+  if (depth.side) error.measured = std::max(*depth.side, allowed) * step;
+  if (has_tolerance()) error.tolerance = to_double(shifted(tolerance_, -context_.frame.places));
+  return error;
+}
+
+std::vector<std::pair<Index, Index>> nearby_pairs(std::span<const IndexedBody> bodies, double reach) {
+  std::vector<Box> boxes;
+  boxes.reserve(bodies.size());
+  for (const IndexedBody& body : bodies) boxes.push_back(body.box().grown(std::ceil(reach / 2)));
+  return meeting_pairs(boxes);
+}
+
+IndexedBody outside_of(const IndexedBody& body) {
+  Body rest = body.body();
+  rest.turn_over();
+  rest.unbounded = !rest.unbounded;
+  return IndexedBody(std::move(rest));
+}
+
+}  // namespace v3d

@@ -1,0 +1,36 @@
+#include "check/parts.h"
+
+#include "check/pair.h"
+
+namespace v3d {
+
+void DeepestOverlaps::add(Error error, const Parts::Origin& a, const Parts::Origin& b) {
+  error.place = a.place;
+  error.other = b.place;
+  error.lod = a.lod;
+  error.offset = a.offset;
+  const auto [entry, is_new] = by_primitives_.try_emplace({a.place.primitive, b.place.primitive}, error);
+  if (!is_new && error.measured > entry->second.measured) entry->second = std::move(error);
+}
+
+Errors DeepestOverlaps::errors() const {
+  Errors errors;
+  for (const auto& [primitives, error] : by_primitives_) errors.push_back(error);
+  return errors;
+}
+
+Errors overlapping_parts(const Context& context, const Parts& parts, const std::vector<bool>& counts, Code code) {
+  if (context.settings.ignores(code)) return {};
+  DeepestOverlaps deepest;
+  for (const auto& [i, j] : nearby_pairs(parts.bodies)) {
+    const Parts::Origin& a = parts.origins[i];
+    const Parts::Origin& b = parts.origins[j];
+    if (!counts[i] || !counts[j] || a.place.primitive == b.place.primitive || a.lod != b.lod) continue;
+    context.deadline.check();
+    Pair pair(context, parts.bodies[i], parts.bodies[j], context.settings.overlap_tol);
+    if (pair.overlap()) deepest.add(pair.overlap_error(code), a, b);
+  }
+  return deepest.errors();
+}
+
+}  // namespace v3d

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "check/context.h"
+#include "geometry/indexed_body.h"
+
+namespace v3d {
+
+/// The valid solids of one feature, each with where it comes from.
+struct Parts {
+  struct Origin {
+    Place place;
+    std::string lod;
+    Index object = 0;
+    Offset offset = no_offset;
+  };
+  std::vector<IndexedBody> bodies;
+  std::vector<Origin> origins;
+};
+
+void fields(auto& io, Parts::Origin& o) { io(o.place, o.lod, o.object, o.offset); }
+
+/// Keeps, of the overlaps between the solids of two primitives, the deepest.
+class DeepestOverlaps {
+ public:
+  void add(Error error, const Parts::Origin& a, const Parts::Origin& b);
+  [[nodiscard]] Errors errors() const;
+
+ private:
+  std::map<std::pair<int, int>, Error> by_primitives_;
+};
+
+/// One error for each two primitives of the same LoD whose solids overlap by more than the tolerance. Only solids
+/// for which `counts` is true take part.
+Errors overlapping_parts(const Context& context, const Parts& parts, const std::vector<bool>& counts, Code code);
+
+}  // namespace v3d

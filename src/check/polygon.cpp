@@ -1,0 +1,198 @@
+#include "check/polygon.h"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <utility>
+
+#include "geometry/cgal_triangulation.h"
+#include "geometry/geos_polygon.h"
+#include "geometry/normal_spread.h"
+#include "geometry/plane.h"
+#include "geometry/small_ring.h"
+
+namespace v3d {
+namespace {
+
+/// The ring from its lowest vertex on, toward the lower of that vertex's neighbours.
+std::vector<Index> canonical(std::span<const Index> ring) {
+  std::vector<Index> result(ring.begin(), ring.end());
+  std::ranges::rotate(result, std::ranges::min_element(result));
+  if (result.back() < result[1]) std::reverse(result.begin() + 1, result.end());
+  return result;
+}
+
+}  // namespace
+
+PolygonChecker::PolygonChecker(const Context& context, std::span<const Point> vertices, bool rings_repeat_first)
+    : context_(context),
+      vertices_(vertices),
+      rings_repeat_first_(rings_repeat_first),
+      distance_tolerance_(to_double(context.on_grid(context.settings.planarity_d2p_tol))),
+      angle_tolerance_(to_double(context.settings.planarity_n_tol)) {
+  constexpr size_t usual = 32;
+  corners_.reserve(usual);
+  points_.reserve(usual);
+  flat_.corners.reserve(usual);
+  triangulation_.triangles.reserve(usual);
+  triangulation_.outline.reserve(usual);
+}
+
+void PolygonChecker::start() {
+  given_.clear();
+  corners_.clear();
+  points_.clear();
+  flat_.rings.clear();
+  triangulated_ = false;
+}
+
+std::optional<Error> PolygonChecker::first_fault() {
+  if (auto error = gather_rings()) return error;
+  const Flatness flatness = project_to_plane(points_, flat_.corners);
+  if (flatness.distance > distance_tolerance_ && !context_.settings.ignores(Code::non_planar_polygon_distance_plane)) {
+    return Error{.code = Code::non_planar_polygon_distance_plane,
+                 .location = to_vec(points_[flatness.farthest]),
+                 .measured = flatness.distance * context_.frame.step(),
+                 .tolerance = to_double(context_.settings.planarity_d2p_tol)};
+  }
+  if (auto error = crossing_ring()) return error;
+  if (flat_.rings.size() > 1) {
+    if (auto error = duplicated_ring()) return error;
+    if (auto error = ring_running_with_outer()) return error;
+    if (auto found = geos_polygon_fault(flat_)) return Error{.code = found->code, .location = in_space(found->where)};
+  }
+  return flatness.exact ? std::nullopt : fold();
+}
+
+Error PolygonChecker::fault(Code code, size_t ring, Index vertex) const {
+  Error error{.code = code, .place = {.ring = static_cast<int>(ring)}};
+  if (vertex != no_index) error.location = to_vec(vertices_[vertex]);
+  return error;
+}
+
+std::optional<Error> PolygonChecker::gather_rings() {
+  const Settings& settings = context_.settings;
+  if (given_.empty()) return fault(Code::too_few_points, 0, no_index);
+  for (size_t i = 0; i < given_.size(); ++i) {
+    const bool open = settings.ignores(Code::ring_not_closed) && given_[i].size() == 3 && given_[i][0] != given_[i][2];
+    if (given_[i].size() >= (rings_repeat_first_ && !open ? 4 : 3)) continue;
+    return fault(Code::too_few_points, i, given_[i].empty() ? no_index : given_[i][0]);
+  }
+  for (size_t i = 0; i < given_.size() && rings_repeat_first_; ++i) {
+    if (given_[i].front() == given_[i].back()) {
+      given_[i] = given_[i].first(given_[i].size() - 1);
+    } else if (!settings.ignores(Code::ring_not_closed)) {
+      return fault(Code::ring_not_closed, i, given_[i].back());
+    }
+  }
+  for (size_t i = 0; i < given_.size(); ++i) {
+    const auto first = static_cast<Index>(corners_.size());
+    Index before = given_[i].back();
+    for (const Index vertex : given_[i]) {
+      if (vertex != std::exchange(before, vertex)) {
+        corners_.push_back(vertex);
+        points_.push_back(vertices_[vertex]);
+      } else if (!settings.ignores(Code::consecutive_points_same)) {
+        return fault(Code::consecutive_points_same, i, vertex);
+      }
+    }
+    flat_.rings.push_back({first, static_cast<Index>(corners_.size()) - first});
+    if (flat_.rings.back().count < 3) return fault(Code::too_few_points, i, before);
+  }
+  return std::nullopt;
+}
+
+bool PolygonChecker::is_small_ring(size_t ring) const {
+  return context_.settings.shortcuts && flat_.rings[ring].count <= small_ring_size;
+}
+
+std::optional<Error> PolygonChecker::crossing_ring() {
+  for (size_t i = 0; i < flat_.rings.size(); ++i) {
+    const auto ring = flat_.ring(i);
+    if (is_small_ring(i) && is_simple_small_ring(ring)) continue;
+    for (size_t corner = 0; corner < ring.size(); ++corner) {
+      if (ring[corner] != ring[(corner + 1) % ring.size()]) continue;
+      return fault(Code::ring_self_intersection, i, corners_[flat_.rings[i].first + corner]);
+    }
+    if (const auto found = geos_ring_fault(ring)) {
+      return Error{.code = found->code, .place = {.ring = static_cast<int>(i)}, .location = in_space(found->where)};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Error> PolygonChecker::duplicated_ring() const {
+  std::set<std::vector<Index>> seen;
+  for (size_t i = 0; i < flat_.rings.size(); ++i) {
+    const auto ring = std::span(corners_).subspan(flat_.rings[i].first, flat_.rings[i].count);
+    if (!seen.insert(canonical(ring)).second) return fault(Code::duplicated_rings, i, ring[0]);
+  }
+  return std::nullopt;
+}
+
+// Neither GEOS nor the triangulation minds which way a hole runs, so an ignored 208 needs no mending.
+std::optional<Error> PolygonChecker::ring_running_with_outer() {
+  if (context_.settings.ignores(Code::orientation_rings_same)) return std::nullopt;
+  const int outer = direction_of(flat_.ring(0));
+  for (size_t i = 1; i < flat_.rings.size(); ++i) {
+    if (direction_of(flat_.ring(i)) == outer)
+      return fault(Code::orientation_rings_same, i, corners_[flat_.rings[i].first]);
+  }
+  return std::nullopt;
+}
+
+std::optional<Error> PolygonChecker::fold() {
+  if (context_.settings.ignores(Code::non_planar_polygon_normals_deviation)) return std::nullopt;
+  triangulate();
+  const auto facet = [&](const Triangle& t) {
+    return Facet(points_[t.corners[0]], points_[t.corners[1]], points_[t.corners[2]]);
+  };
+  normals_.resize(triangulation_.triangles.size());
+  std::ranges::transform(triangulation_.triangles, normals_.begin(),
+                         [&](const Triangle& t) { return facet(t).normal; });
+  const auto spread = spread_beyond(normals_, angle_tolerance_, context_.deadline);
+  if (!spread) return std::nullopt;
+  return Error{.code = Code::non_planar_polygon_normals_deviation,
+               .location = facet(triangulation_.triangles[spread->outlier]).centre(),
+               .measured = spread->degrees,
+               .tolerance = angle_tolerance_};
+}
+
+void PolygonChecker::triangulate() {
+  if (std::exchange(triangulated_, true)) return;
+  if (flat_.rings.size() == 1 && is_small_ring(0)) return triangulate_small_ring(flat_.corners, triangulation_);
+  cgal_triangulate(flat_, points_, triangulation_);
+}
+
+void PolygonChecker::append_to(Mesh& mesh, Index polygon) {
+  triangulate();
+  for (const auto& [corners, rim, unused] : triangulation_.triangles) {
+    mesh.triangles.push_back({{corners_[corners[0]], corners_[corners[1]], corners_[corners[2]]}, rim, polygon});
+  }
+  const auto base = static_cast<Index>(mesh.edges.size());
+  for (const Edge& edge : triangulation_.outline) {
+    mesh.edges.push_back({corners_[edge.from], corners_[edge.to], base + edge.next, polygon});
+  }
+}
+
+/// The point on a ring whose image is nearest to a point in the plane.
+Vec3 PolygonChecker::in_space(const std::array<double, 2>& flat) const {
+  const auto from_target = [&](Index corner) {
+    return to_vec(Point{flat_.corners[corner][0], flat_.corners[corner][1], 0}) - Vec3{flat[0], flat[1], 0};
+  };
+  double least = Box::far;
+  Vec3 result{};
+  for (const Range ring : flat_.rings) {
+    for (Index to = ring.first, from = ring.end() - 1; to < ring.end(); from = to++) {
+      const Vec3 along = from_target(to) - from_target(from);
+      const double share = std::clamp(-dot(from_target(from), along) / std::max(1.0, dot(along, along)), 0.0, 1.0);
+      if (const double distance = length(from_target(from) + along * share); distance < least) {
+        least = distance;
+        result = to_vec(points_[from]) + to_vec(points_[to] - points_[from]) * share;
+      }
+    }
+  }
+  return result;
+}
+
+}  // namespace v3d

@@ -1,0 +1,101 @@
+#include "check/shell.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "geometry/self_intersection.h"
+#include "geometry/topology.h"
+#include "geometry/triangle_pair.h"
+
+namespace v3d {
+namespace {
+
+Place face(Index polygon) { return {.face = {static_cast<int>(polygon)}}; }
+
+/// One error for each polygon, at a point inside it.
+Errors on_polygons(const Mesh& mesh, Code code, const std::vector<Index>& polygons) {
+  Errors errors;
+  for (const Index polygon : polygons) {
+    const Triangle& triangle = *std::ranges::lower_bound(mesh.triangles, polygon, {}, &Triangle::polygon);
+    errors.push_back({.code = code, .place = face(polygon), .location = mesh.facet(triangle).centre()});
+  }
+  return errors;
+}
+
+Errors non_manifold_places(const Mesh& mesh, const Topology& topology) {
+  Errors errors;
+  for (const Index index : topology.crowded_edges()) {
+    const Edge& edge = mesh.edges[index];
+    const Vec3 from = to_vec(mesh.vertices[edge.from]);
+    const Vec3 to = to_vec(mesh.vertices[edge.to]);
+    errors.push_back({.code = Code::non_manifold_case,
+                      .place = face(edge.polygon),
+                      .location = (from + to) * 0.5,
+                      .outline = {from, to}});
+  }
+  for (const Index index : topology.pinched_vertices()) {
+    const Edge& edge = mesh.edges[index];
+    errors.push_back(
+        {.code = Code::non_manifold_case, .place = face(edge.polygon), .location = to_vec(mesh.vertices[edge.from])});
+  }
+  return errors;
+}
+
+Errors holes(const Mesh& mesh, const std::vector<Topology::Hole>& found) {
+  Errors errors;
+  for (const Topology::Hole& hole : found) {
+    Error& error = errors.emplace_back(Error{.code = Code::shell_not_closed, .place = face(hole.polygon)});
+    for (const Index vertex : hole.rim) error.outline.push_back(to_vec(mesh.vertices[vertex]));
+    error.location = (error.outline[0] + error.outline[1]) * 0.5;
+  }
+  return errors;
+}
+
+Errors self_intersections(const Context& context, const Mesh& mesh) {
+  auto reference = context.settings.shortcuts ? std::nullopt : cgal_colliding_triangles(mesh);
+  TrianglePairs pairs = reference ? *std::move(reference) : colliding_triangles(mesh, context.deadline);
+  const auto polygons = [&](const auto& pair) {
+    return std::pair{mesh.triangles[pair.first].polygon, mesh.triangles[pair.second].polygon};
+  };
+  for (auto& [a, b] : pairs) {
+    if (a > b) std::swap(a, b);
+  }
+  std::ranges::sort(pairs, {}, [&](const auto& pair) { return std::pair{polygons(pair), pair}; });
+  pairs.erase(std::ranges::unique(pairs, {}, polygons).begin(), pairs.end());
+  Errors errors;
+  for (const auto& [a, b] : pairs) {
+    errors.push_back({.code = Code::shell_self_intersection,
+                      .place = face(mesh.triangles[a].polygon),
+                      .other = face(mesh.triangles[b].polygon),
+                      .location = meeting_point(mesh.facet(mesh.triangles[a]), mesh.facet(mesh.triangles[b]))});
+  }
+  return errors;
+}
+
+}  // namespace
+
+Findings check_shell(const Context& context, const Mesh& mesh, bool closed) {
+  Findings result;
+  const auto found = [&](Errors errors) {
+    result.sound &= errors.empty();
+    result.errors = std::move(errors);
+    return context.keep_wanted(result.errors);
+  };
+  if (closed && mesh.polygon_count < 4 &&
+      found({{.code = Code::too_few_polygons, .location = mesh.facet(mesh.triangles[0]).centre()}}))
+    return result;
+  const Topology topology(mesh);
+  if (Errors errors = non_manifold_places(mesh, topology); !errors.empty()) {
+    found(std::move(errors));
+    return result;
+  }
+  const Topology::Pieces pieces = topology.pieces();
+  if (found(on_polygons(mesh, Code::polygon_wrong_orientation, pieces.flipped))) return result;
+  if (found(on_polygons(mesh, Code::multiple_connected_components, pieces.loose))) return result;
+  if (closed && found(holes(mesh, topology.holes()))) return result;
+  if (closed && result.sound && context.settings.shortcuts && is_star_shaped(mesh)) return result;
+  found(self_intersections(context, mesh));
+  return result;
+}
+
+}  // namespace v3d

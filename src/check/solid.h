@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "check/shell.h"
+#include "geometry/body.h"
+
+namespace v3d {
+
+/// Faults of a solid whose shells are valid: the first kind found of 405, 402, 403, 401 and 404. If the solid is
+/// sound and `body` is given, that receives it.
+Findings check_solid(const Context& context, std::span<const Mesh> shells, Body* body);
+
+}  // namespace v3d

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "check/context.h"
+#include "geometry/mesh.h"
+#include "model/feature.h"
+
+namespace v3d {
+
+/// The outcome of the polygon level for one shell or surface.
+struct Surface {
+  Mesh mesh;      ///< the snapped vertices, and if asked for, the polygons that have no fault
+  Errors errors;  ///< one for each bad polygon, ignored or not, with its face set
+};
+
+Surface check_polygons(const Context& context, const Feature& feature, const Shell& shell, bool wants_mesh);
+
+/// The normal of a polygon's outer ring, twice its area long.
+Vec3 polygon_normal(const Feature& feature, const Polygon& polygon);
+
+/// The mean of the points of a polygon's outer ring, which must have some.
+Vec3 polygon_centre(const Feature& feature, const Polygon& polygon);
+
+}  // namespace v3d

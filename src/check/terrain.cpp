@@ -1,0 +1,169 @@
+#include "check/terrain.h"
+
+#include <utility>
+
+#include "geometry/box_tree.h"
+#include "geometry/parallel.h"
+#include "model/packing.h"
+
+namespace v3d {
+namespace {
+
+constexpr size_t patch_size = 32;
+
+/// Heights come from doubles, so a gap of exactly the tolerance needs this much benefit of the doubt.
+constexpr double rounding = 1e-7;
+
+/// The terrain under one building.
+class Site {
+ public:
+  Site(std::vector<MapTriangle> triangles, double tolerance) : triangles_(std::move(triangles)), tolerance_(tolerance) {
+    std::vector<Box> boxes(triangles_.size());
+    std::ranges::transform(triangles_, boxes.begin(), plan_box);
+    tree_ = BoxTree(boxes);
+  }
+
+  /// Returns whether any terrain was under or over it.
+  bool check(const Footing& footing, Errors& errors) {
+    covered_ = false;
+    for (auto error : {floating(footing), buried(footing)}) {
+      if (!error) continue;
+      error->lod = footing.lod;
+      if (error->location) error->location = swapped_if(footing.north_first, *error->location);
+      for (Vec3& point : error->outline) point = swapped_if(footing.north_first, point);
+      errors.push_back(*std::move(error));
+    }
+    return covered_;
+  }
+
+ private:
+  static Error between(Code code, const Place& place, const Vec3& point, double terrain) {
+    return {.code = code,
+            .place = place,
+            .location = point,
+            .measured = std::abs(point[2] - terrain),
+            .outline = {point, {point[0], point[1], terrain}}};
+  }
+
+  /// Between two planes the gap is widest at a corner of the part that they share.
+  std::optional<Error> floating(const Footing& footing) {
+    std::optional<Error> widest;
+    double gap = tolerance_ + rounding;
+    for (const Footing::Ground& ground : footing.ground) {
+      tree_.search(plan_box(ground.triangle), [&](Index i) {
+        for (const Vec3& corner : part_over(ground.triangle, triangles_[i])) {
+          covered_ = true;
+          const double terrain = height_at(triangles_[i], corner);
+          if (corner[2] - terrain <= gap) continue;
+          gap = corner[2] - terrain;
+          widest = between(Code::floats_above_terrain, ground.place, corner, terrain);
+          widest->tolerance = tolerance_;
+        }
+      });
+    }
+    return widest;
+  }
+
+  std::optional<Error> buried(const Footing& footing) {
+    std::optional<Error> shallowest;
+    for (const Vec3& point : footing.top) {
+      double terrain = -Box::far;
+      tree_.search(plan_box({point, point, point}), [&](Index i) {
+        if (covers(triangles_[i], point)) terrain = std::max(terrain, height_at(triangles_[i], point));
+      });
+      if (terrain == -Box::far) continue;
+      covered_ = true;
+      if (terrain <= point[2] + rounding) return std::nullopt;
+      if (!shallowest || terrain - point[2] < shallowest->measured)
+        shallowest = between(Code::buried_in_terrain, footing.top_place, point, terrain);
+    }
+    return shallowest;
+  }
+
+  std::vector<MapTriangle> triangles_;
+  double tolerance_;
+  BoxTree tree_;
+  bool covered_ = false;
+};
+
+Box plan_of(const std::vector<Footing>& footings) {
+  Box box;
+  for (const Footing& footing : footings) {
+    for (const Footing::Ground& ground : footing.ground) box.add(plan_box(ground.triangle));
+    for (const Vec3& point : footing.top) box.add(plan_box({point, point, point}));
+  }
+  return box;
+}
+
+}  // namespace
+
+void Terrain::sort_into_patches(std::vector<MapTriangle>& triangles) {
+  const auto strip =
+      patch_size * (1 + static_cast<size_t>(std::sqrt(static_cast<double>(triangles.size()) / patch_size)));
+  std::ranges::sort(triangles);
+  for (size_t first = 0; first < triangles.size(); first += strip) {
+    std::ranges::stable_sort(std::span(triangles).subspan(first, std::min(strip, triangles.size() - first)), {},
+                             [](const MapTriangle& t) { return t[0][1]; });
+  }
+}
+
+void Terrain::add_triangles(Index file, std::span<const MapTriangle> sorted) {
+  for (size_t first = 0; first < sorted.size(); first += patch_size) {
+    const auto part = sorted.subspan(first, std::min(patch_size, sorted.size() - first));
+    Patches& patches = patches_[file];
+    Box& box = patches.boxes.emplace_back();
+    for (const MapTriangle& triangle : part) box.add(plan_box(triangle));
+    patches.offsets.push_back(store_.size());
+    store_.append(packed(std::vector(part.begin(), part.end())));
+  }
+}
+
+void Terrain::add_building(const Subject& subject, const std::vector<Footing>& footings) {
+  if (footings.empty()) return;
+  buildings_[subject.file].push_back(store_.size());
+  store_.append(packed(subject, footings));
+}
+
+std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend& amend) {
+  store_.seal();
+  struct Outcome {
+    Subject subject;
+    Errors errors;
+    bool covered = false;
+  };
+  const Patches* patches = nullptr;
+  BoxTree tree;
+  const auto check = [&](uint64_t offset, Outcome& outcome) {
+    std::vector<Footing> footings;
+    Unpacker(store_.view().substr(offset))(outcome.subject, footings);
+    const Box plan = plan_of(footings);
+    std::vector<MapTriangle> near;
+    tree.search(plan, [&](Index patch) {
+      std::ranges::copy_if(Unpacker(store_.view().substr(patches->offsets[patch])).get<std::vector<MapTriangle>>(),
+                           std::back_inserter(near),
+                           [&](const MapTriangle& triangle) { return plan_box(triangle).meets(plan); });
+    });
+    Site site(std::move(near), to_double(settings.terrain_tol));
+    for (const Footing& footing : footings) outcome.covered |= site.check(footing, outcome.errors);
+  };
+
+  constexpr size_t round = 4096;
+  std::map<Index, uint64_t> uncovered;
+  for (const auto& building_list : buildings_) {
+    const std::vector<uint64_t>& offsets = building_list.second;
+    const Patches* wanted = &patches_[settings.terrain_file.empty() ? building_list.first : all_files];
+    if (std::exchange(patches, wanted) != wanted) tree = BoxTree(patches->boxes);
+    for (size_t first = 0; first < offsets.size(); first += round) {
+      std::vector<Outcome> outcomes(std::min(round, offsets.size() - first));
+      in_parallel(outcomes.size(), [&](size_t i) { check(offsets[first + i], outcomes[i]); });
+      for (Outcome& outcome : outcomes) {
+        if (!outcome.covered) ++uncovered[outcome.subject.file];
+        for (Error& error : outcome.errors) amend(outcome.subject, std::move(error));
+      }
+      store_.release_pages();
+    }
+  }
+  return uncovered;
+}
+
+}  // namespace v3d

@@ -1,0 +1,55 @@
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+
+#include "cli/commands.h"
+#include "report/writers.h"
+#include "run/nef_services.h"
+
+namespace {
+
+using namespace v3d;
+
+void handle_signals() {
+  // A closed pipe or a file at its size limit is an error to report, not a reason to vanish.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGBUS, [](int /*signal*/) {
+    constexpr std::string_view message = "val3dity: an input shrank or its disk failed while it was being read\n";
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+    _exit(unreadable_or_unwritten);
+  });
+}
+
+Status run(const Options& options) {
+  if (const auto status = inform(options)) return *status;
+  if (options.has("memory_limit")) {
+    const auto bytes = static_cast<rlim_t>(options.count("memory_limit", 32, 100'000'000, 0)) << 20;
+    const rlimit limit{bytes, bytes};
+    setrlimit(RLIMIT_DATA, &limit);
+  }
+  if (options.has("serve")) become_server(options);
+  if (options.has("add_ids")) return write_with_ids(options);
+  return options.has("merge") ? merge_reports(options) : validate_inputs(options);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  try {
+    if (words.size() == 1 && words[0] == NefWorkers::flag) return NefWorkers::serve(), ran;
+    handle_signals();
+    return run(parse_options(words));
+  } catch (const Failure& failure) {
+    const Code code = failure.error().code;
+    complain(std::to_string(number(code)) + " " + std::string(info(code).name) + ": " + failure.what());
+    if (std::ranges::count(words, "--unittests") > 0) std::fputs(unittests_line({code}).c_str(), stdout);
+    return code == Code::wrong_input_parameters ? wrong_usage : unreadable_or_unwritten;
+  } catch (const std::exception& error) {
+    complain(error.what());
+    return unreadable_or_unwritten;
+  }
+}

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "model/settings.h"
+
+namespace v3d {
+
+/// The command line, checked and with --config applied.
+struct Options {
+  Settings settings;
+  std::vector<std::string> inputs;
+  int jobs = 0;  ///< 0 for one per core
+
+  /// Which of the inputs to do: every `count`th from `index` on, counted from 0.
+  struct Shard {
+    size_t index = 0;
+    size_t count = 1;
+  };
+  std::optional<Shard> shard;
+
+  [[nodiscard]] bool has(std::string_view name) const { return given.contains(name); }
+
+  /// The last value given; empty if there is none.
+  [[nodiscard]] std::string value(std::string_view name) const;
+
+  /// The value as a whole number. Throws a Failure with 903 if it is out of range.
+  [[nodiscard]] int64_t count(const std::string& name, int64_t least, int64_t most, int64_t absent) const;
+
+  /// By long name, without dashes.
+  std::map<std::string, std::vector<std::string>, std::less<>> given;
+};
+
+/// Throws a Failure with 903.
+Options parse_options(std::span<const std::string> words);
+
+std::string help_text();
+
+}  // namespace v3d

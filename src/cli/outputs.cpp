@@ -1,0 +1,150 @@
+#include "cli/outputs.h"
+
+#include <unistd.h>
+
+#include <filesystem>
+#include <set>
+
+#include "rewrite/rewrite.h"
+#include "run/parameters.h"
+
+namespace v3d {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Where one of many inputs goes in a folder: under its own path, but never above the folder.
+fs::path path_within(const fs::path& folder, const Input& input) {
+  fs::path path = folder;
+  for (const fs::path& step : fs::path(input.name).lexically_normal().relative_path())
+    path /= step == ".." ? "__" : step;
+  return path.extension() == ".gz" || path.extension() == ".zip" ? path.replace_extension() : path;
+}
+
+using Rewriter = std::function<void(Output&, const Original&)>;
+
+Rewriter rewriter_for(const std::string& option, const std::string& format) {
+  const bool valid = option == "extract_valid";
+  if (option == "report_in_cityjson") return format.starts_with("CityJSON") ? write_verdicts_into_cityjson : nullptr;
+  const auto extract = format == "CityJSON"      ? extract_cityjson
+                       : format == "CityJSONSeq" ? extract_cityjson_sequence
+                                                 : extract_citygml;
+  if (!format.starts_with("City") && format != "GML") return nullptr;
+  return [extract, valid](Output& output, const Original& original) { extract(output, original, valid); };
+}
+
+}  // namespace
+
+void refuse_overwriting(const std::string& output, const std::vector<std::string>& read) {
+  std::error_code ignored;
+  if (output == "-" || !fs::is_regular_file(output, ignored)) return;
+  for (const std::string& input : read) {
+    if (fs::equivalent(output, input == "-" ? "/dev/stdin" : input, ignored))
+      throw_usage(output + " is an input, and is never written over");
+  }
+}
+
+Outputs::Outputs(const Options& options) : options_(options) {
+  if (const auto reports = options.given.find("report"); reports != options.given.end()) {
+    for (const std::string& path : reports->second) {
+      const std::string extension = fs::is_directory(path) || path.ends_with(".gz") ? "" : extension_of(path);
+      if (path == "-" || extension == ".json") {
+        targets_.push_back({"report", path, write_json_26});
+      } else {
+        const bool is_file = extension == ".html" || extension == ".htm";
+        targets_.push_back(
+            {"report", is_file ? path : (fs::path(path) / "report.html").string(), write_html, !is_file});
+      }
+    }
+  }
+  const std::vector<std::pair<std::string, Writer>> others{
+      {"report_json", write_json_21},  {"report_csv", write_csv},    {"report_geojson", write_geojson},
+      {"report_in_cityjson", nullptr}, {"extract_invalid", nullptr}, {"extract_valid", nullptr}};
+  for (const auto& [option, writer] : others) {
+    if (options.has(option)) targets_.push_back({option, options.value(option), writer});
+  }
+  std::set<fs::path> distinct;
+  for (const Target& target : targets_) {
+    if (!distinct.insert(fs::absolute(target.path).lexically_normal()).second)
+      throw_usage("two reports would both go to " + target.path);
+  }
+}
+
+bool Outputs::wants_html() const { return std::ranges::count(targets_, &write_html, &Target::writer) > 0; }
+bool Outputs::rewrites_inputs() const { return std::ranges::count(targets_, nullptr, &Target::writer) > 0; }
+bool Outputs::uses_standard_output() const { return std::ranges::count(targets_, "-", &Target::path) > 0; }
+
+std::vector<std::string> Outputs::paths() const {
+  std::vector<std::string> result;
+  for (const Target& target : targets_) result.push_back(target.path);
+  for (const char* option : {"report_dir", "output_off", "log"}) {
+    if (options_.has(option)) result.push_back(options_.value(option));
+  }
+  return result;
+}
+
+void Outputs::prepare(const Listing& listing) const {
+  std::vector<std::string> read = options_.settings.inner_shells;
+  read.insert(read.end(), {options_.settings.terrain_file, options_.value("config"), options_.value("files_from")});
+  for (const Input& input : listing.inputs) read.push_back(input.path);
+  for (const std::string& path : paths()) refuse_overwriting(path, read);
+
+  for (const Target& target : targets_) {
+    const bool is_per_input = target.writer == nullptr && listing.many;
+    if (target.path == "-" && is_per_input) throw_usage("with several inputs, --" + target.option + " takes a folder");
+    if (target.path == "-" || fs::is_other(target.path)) continue;
+    const fs::path folder = is_per_input ? fs::path(target.path) : fs::absolute(target.path).parent_path();
+    if (is_per_input || target.makes_folder) fs::create_directories(folder);
+    if (access(folder.c_str(), W_OK) != 0) throw_system_error("cannot write " + target.path);
+    for (const Input& input : std::span(listing.inputs).first(is_per_input ? listing.inputs.size() : 0))
+      refuse_overwriting(path_within(folder, input), read);
+  }
+}
+
+std::vector<std::string> Outputs::write(const Results& results, const Listing& listing) const {
+  std::vector<std::string> failures;
+  const auto attempt = [&](const Target& target, const auto& work) {
+    try {
+      work();
+    } catch (const std::exception& error) {
+      failures.push_back("--" + target.option + ": " + error.what());
+    }
+  };
+  for (const Target& target : targets_) {
+    if (target.writer != nullptr) {
+      attempt(target, [&] {
+        write_file(target.path, [&](Output& output) {
+          target.writer(output, results,
+                        {.only_invalid = options_.has("onlyinvalid"), .no_geometry = options_.has("no_geometry")});
+        });
+      });
+      continue;
+    }
+    for (Index file = 0; file < listing.inputs.size(); ++file)
+      attempt(target, [&] { rewrite(target, results, listing.inputs[file], file); });
+  }
+  return failures;
+}
+
+void Outputs::rewrite(const Target& target, const Results& results, const Input& input, Index file) {
+  const FileVerdict& verdict = results.files[file];
+  fs::path path = target.path;
+  if (results.many) {
+    // Of many inputs, only those get a file that have something to put in it.
+    const auto sums = results.totals.files.find(file);
+    const Share share = sums == results.totals.files.end() ? Share{} : sums->second.features;
+    path = path_within(path, input);
+    if ((target.option == "extract_valid"     ? share.valid
+         : target.option == "extract_invalid" ? share.invalid()
+                                              : share.total) == 0)
+      return void(fs::remove(path));
+  }
+  if (verdict.unreadable) throw std::runtime_error(input.name + " could not be read");
+  const Rewriter rewriter = rewriter_for(target.option, verdict.format);
+  if (!rewriter) throw std::runtime_error(input.name + " is " + verdict.format + ", which this option cannot write");
+  fs::create_directories(fs::absolute(path).parent_path());
+  const SourcePtr source = input.open();
+  write_file(path, [&](Output& output) { rewriter(output, {*source, results, file}); });
+}
+
+}  // namespace v3d

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/options.h"
+#include "report/writers.h"
+#include "run/input.h"
+
+namespace v3d {
+
+/// The files that the command line asks for.
+class Outputs {
+ public:
+  /// Throws a Failure with 903 if two would be the same file.
+  explicit Outputs(const Options& options);
+
+  [[nodiscard]] bool any() const { return !targets_.empty(); }
+  [[nodiscard]] bool wants_html() const;
+  [[nodiscard]] bool rewrites_inputs() const;
+  [[nodiscard]] bool uses_standard_output() const;
+
+  /// With the folders and the log that the run writes to.
+  [[nodiscard]] std::vector<std::string> paths() const;
+
+  /// Before a run that may take hours: throws a Failure with 903 if one would replace an input, and a
+  /// std::system_error if its folder cannot be written to.
+  void prepare(const Listing& listing) const;
+
+  /// Writes all that it can. Returns what went wrong with the rest.
+  [[nodiscard]] std::vector<std::string> write(const Results& results, const Listing& listing) const;
+
+ private:
+  struct Target {
+    std::string option;
+    std::string path;
+    Writer writer = nullptr;  ///< null if it is an input written again
+    bool makes_folder = false;
+  };
+  static void rewrite(const Target& target, const Results& results, const Input& input, Index file);
+
+  const Options& options_;
+  std::vector<Target> targets_;
+};
+
+/// Throws a Failure with 903 if `output` is one of the files that are read.
+void refuse_overwriting(const std::string& output, const std::vector<std::string>& read);
+
+}  // namespace v3d

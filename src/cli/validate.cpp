@@ -1,0 +1,182 @@
+#include <unistd.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <utility>
+
+#include "cli/commands.h"
+#include "cli/log.h"
+#include "cli/outputs.h"
+#include "cli/progress.h"
+#include "report/json_writer.h"
+#include "report/wording.h"
+#include "run/nef_services.h"
+#include "run/parameters.h"
+#include "run/report_folder.h"
+
+namespace v3d {
+namespace {
+
+bool is_live(const Options& options) {
+  return options.inputs.size() == 1 && (options.inputs[0] == "stdin" || options.inputs[0] == "STDIN");
+}
+
+Listing listing_of(const Options& options, const Outputs& outputs) {
+  if (options.has("task")) {
+    Listing listing = ReportFolder(options.value("report_dir")).read_manifest();
+    listing.inputs = {listing.inputs[options.count("task", 1, std::ssize(listing.inputs), 0) - 1]};
+    listing.passed_over.clear();
+    return listing;
+  }
+  if (is_live(options)) {
+    if (outputs.rewrites_inputs() || outputs.uses_standard_output() || options.settings.looks_between_features() ||
+        options.has("report_dir")) {
+      throw_usage(
+          "stdin answers line by line, which rules out checks between features, extracts and reports to -; name the "
+          "input - for those");
+    }
+    return {"stdin", false, {{.name = "stdin", .live = true}}, {}};
+  }
+  std::vector<std::string> paths = options.inputs;
+  try {
+    if (options.has("files_from")) std::ranges::copy(paths_in(options.value("files_from")), std::back_inserter(paths));
+  } catch (const std::runtime_error& error) {
+    throw_usage(std::string("--files_from: ") + error.what());
+  }
+  if (paths.empty()) throw_usage("no input is named; see --help");
+  Listing listing = list_inputs(paths, outputs.paths());
+  listing.many |= options.has("files_from");
+  if (listing.inputs.empty()) throw std::runtime_error("there is no model in " + listing.name);
+  for (Input& input : listing.inputs) {
+    // A pipe can be read only once.
+    if (input.path != "-" && !std::filesystem::is_other(input.path)) continue;
+    if (options.has("report_dir")) throw_usage("--report_dir needs files, not a pipe");
+    if (outputs.rewrites_inputs()) input.loaded = input.open();
+  }
+  return listing;
+}
+
+void refuse_checks_across_files(const Options& options, const Listing& listing) {
+  if (listing.inputs.size() < 2 || !(options.has("report_dir") || options.shard)) return;
+  for (const Extra extra : {Extra::overlap, Extra::ids}) {
+    if (!options.settings.wants(extra)) continue;
+    throw_usage("the check '" + std::string(extra_names[static_cast<size_t>(extra)]) +
+                "' works across files, but --report_dir and --shard validate each file alone; run it without them");
+  }
+}
+
+void keep_shard(Listing& listing, const Options::Shard& shard) {
+  std::vector<Input> all = std::exchange(listing.inputs, {});
+  for (size_t i = shard.index; i < all.size(); i += shard.count) listing.inputs.push_back(std::move(all[i]));
+}
+
+void print_live(const std::string& id, const std::vector<Code>& codes) {
+  print(write_string([&](Output& output) {
+    JsonWriter(output).value(id);
+    output << " ";
+    JsonWriter json(output);
+    json.each(codes, [&](Code code) { json.value(number(code)); });
+    output << "\n";
+  }));
+}
+
+Progress::Style progress_style(const Options& options) {
+  if (options.has("progress")) return Progress::Style::lines;
+  const bool wanted =
+      !options.has("quiet") && !options.has("verbose") && !is_live(options) && isatty(STDERR_FILENO) == 1;
+  return wanted ? Progress::Style::bar : Progress::Style::none;
+}
+
+Results run(const Options& options, const Outputs& outputs, const Listing& listing) {
+  NefWorkers nef;
+  PathCounts counts;
+  const Services services{options.settings, nef, counts};
+  const Log log(options.has("verbose"), options.value("log"));
+  uint64_t size = 0;
+  for (const Input& input : listing.inputs) size += input.size;
+  Progress progress(progress_style(options), size);
+  std::optional<OffFolder> off_folder;
+  if (options.has("output_off")) off_folder.emplace(options.value("output_off"));
+
+  const bool drawings = (outputs.wants_html() || options.has("report_dir")) && !options.has("no_geometry");
+  RunOptions run_options{{drawings, off_folder.has_value()}, outputs.any()};
+  run_options.on_feature = [&](const Outcome& outcome) {
+    if (is_live(options)) print_live(outcome.verdict.id, codes_of(outcome.verdict));
+    if (off_folder) off_folder->write(outcome.verdict.id, outcome.off_files);
+    progress.add_feature(outcome.verdict.valid());
+    log.feature(outcome.verdict);
+  };
+  run_options.on_opened = [&](const FileVerdict& file) {
+    if (!is_live(options)) return;
+    print_live("1st-line", codes_of({.errors = file.errors}));
+    for (const Error& error : file.errors) complain(error.cause);
+  };
+  run_options.on_finished = [&](const FileVerdict& file) { log.file(file); };
+  run_options.on_advanced = [&](uint64_t bytes) { progress.advance(bytes); };
+
+  Results results;
+  with_threads(options.jobs, [&] {
+    if (!options.has("report_dir")) return void(results = validate(listing, services, run_options));
+    const ReportFolder folder(options.value("report_dir"));
+    for (const Input& input : listing.inputs) {
+      if (folder.update(input, services, run_options, options.has("resume"))) continue;
+      log.line("kept the report of " + input.name);
+      progress.advance(input.size);
+    }
+    results = folder.merge(listing);
+  });
+  log.paths(counts);
+  return results;
+}
+
+bool wants_colour() {
+  const char* terminal = std::getenv("TERM");
+  const char* no_colour = std::getenv("NO_COLOR");
+  return isatty(STDOUT_FILENO) == 1 && (no_colour == nullptr || *no_colour == '\0') && terminal != nullptr &&
+         std::string_view(terminal) != "dumb";
+}
+
+Status finish(const Options& options, const Outputs& outputs, Results& results, const Listing& listing) {
+  if (outputs.any()) results.time = time_now();
+  const std::vector<std::string> failures = outputs.write(results, listing);
+  const bool has_summary = !options.has("quiet") && !outputs.uses_standard_output() && !is_live(options);
+  if (has_summary) write_file("-", [&](Output& output) { write_summary(output, results, {.colour = wants_colour()}); });
+  if (options.has("unittests")) {
+    std::vector<Code> codes;
+    for (const auto& entry : results.totals.codes) codes.push_back(entry.first);
+    print(unittests_line(codes));
+  }
+  std::ranges::for_each(failures, complain);
+
+  const bool none_read = !results.files.empty() && std::ranges::all_of(results.files, &FileVerdict::unreadable);
+  if (none_read && !has_summary && !is_live(options))
+    complain(results.files[0].name + ": " + info_of(results.files[0].errors.at(0)));
+  if (results.totals.codes.contains(Code::wrong_input_parameters)) return wrong_usage;
+  // A shard or task that has recorded an unreadable tile has done its part.
+  if (!failures.empty() || (none_read && !options.has("task") && !options.shard)) return unreadable_or_unwritten;
+  return !results.totals.valid() && options.has("fail_on_invalid") ? invalid : ran;
+}
+
+}  // namespace
+
+Status validate_inputs(const Options& options) {
+  const Outputs outputs(options);
+  Listing listing = listing_of(options, outputs);
+  refuse_checks_across_files(options, listing);
+  outputs.prepare(listing);
+  if (options.has("report_dir") && !options.has("task"))
+    ReportFolder(options.value("report_dir")).write_manifest(listing);
+  if (options.has("plan")) return ran;
+  if (options.shard) keep_shard(listing, *options.shard);
+  Results results = run(options, outputs, listing);
+  return finish(options, outputs, results, listing);
+}
+
+Status merge_reports(const Options& options) {
+  const Outputs outputs(options);
+  outputs.prepare({});
+  Results results = ReportFolder(options.value("merge")).merge_all();
+  return finish(options, outputs, results, {});
+}
+
+}  // namespace v3d

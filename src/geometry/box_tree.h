@@ -1,0 +1,105 @@
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "model/point.h"
+
+namespace v3d {
+
+/// Finds which of a fixed set of boxes meet a box, each other, or those of another set.
+class BoxTree {
+ public:
+  BoxTree() = default;
+  explicit BoxTree(std::span<const Box> boxes);
+
+  [[nodiscard]] Box bounds() const { return nodes_.empty() ? Box{} : nodes_[0].box; }
+
+  /// Calls `visit(i)` for each box i that meets `query`.
+  template <class Visit>
+  void search(const Box& query, Visit&& visit) const {
+    if (!nodes_.empty()) search(0, query, visit);
+  }
+
+  /// Two nodes whose boxes are still to be paired; a node paired with itself stands for the pairs within it.
+  using Task = std::pair<Index, Index>;
+
+  /// Divides the work of pairing with `other`, which may be this tree, into at least `wanted` tasks if it can.
+  [[nodiscard]] std::vector<Task> pair_tasks(const BoxTree& other, size_t wanted) const;
+
+  /// Calls `visit(i, j)` once for each box i here and j in `other` that meet, within one task.
+  template <class Visit>
+  void pairs(const BoxTree& other, Task task, Visit&& visit) const {
+    if (split(other, task, [&](Task part) { pairs(other, part, visit); })) return;
+    const Node& mine = nodes_[task.first];
+    const Node& theirs = other.nodes_[task.second];
+    for (Index i = mine.first; i < mine.first + mine.count; ++i) {
+      if (!items_[i].box.meets(theirs.box)) continue;
+      for (Index j = &mine == &theirs ? i + 1 : theirs.first; j < theirs.first + theirs.count; ++j) {
+        if (items_[i].box.meets(other.items_[j].box)) visit(items_[i].index, other.items_[j].index);
+      }
+    }
+  }
+
+  template <class Visit>
+  void pairs(const BoxTree& other, Visit&& visit) const {
+    if (!nodes_.empty() && !other.nodes_.empty()) pairs(other, {0, 0}, visit);
+  }
+
+ private:
+  struct Item {
+    Box box;
+    Index index;
+  };
+  struct Node {
+    Box box;
+    Index first = 0;
+    Index count = 0;
+    Index children = 0;  ///< the first of two; 0 in a leaf
+  };
+
+  void divide(Index node);
+
+  template <class Visit>
+  void search(Index index, const Box& query, Visit& visit) const {
+    const Node& node = nodes_[index];
+    if (!node.box.meets(query)) return;
+    if (node.children != 0) {
+      search(node.children, query, visit);
+      return search(node.children + 1, query, visit);
+    }
+    for (Index i = node.first; i < node.first + node.count; ++i) {
+      if (items_[i].box.meets(query)) visit(items_[i].index);
+    }
+  }
+
+  /// Hands the parts of a task to `take`. Returns false for two leaves that meet, which have no parts.
+  template <class Take>
+  bool split(const BoxTree& other, Task task, Take&& take) const {
+    const Node& mine = nodes_[task.first];
+    const Node& theirs = other.nodes_[task.second];
+    if (!mine.box.meets(theirs.box)) return true;
+    if (mine.children == 0 && theirs.children == 0) return false;
+    if (&mine == &theirs) {
+      take({mine.children, mine.children});
+      take({mine.children, mine.children + 1});
+      take({mine.children + 1, mine.children + 1});
+    } else if (mine.count >= theirs.count) {
+      take({mine.children, task.second});
+      take({mine.children + 1, task.second});
+    } else {
+      take({task.first, theirs.children});
+      take({task.first, theirs.children + 1});
+    }
+    return true;
+  }
+
+  std::vector<Item> items_;
+  std::vector<Node> nodes_;
+};
+
+/// All pairs i < j of boxes that meet, in ascending order.
+std::vector<std::pair<Index, Index>> meeting_pairs(std::span<const Box> boxes);
+
+}  // namespace v3d

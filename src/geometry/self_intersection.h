@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "geometry/mesh.h"
+#include "model/deadline.h"
+
+namespace v3d {
+
+/// Pairs of triangles, by position in a mesh, in no particular order.
+using TrianglePairs = std::vector<std::pair<Index, Index>>;
+
+/// The triangles of different polygons that meet elsewhere than in their shared vertices and ring edges.
+TrianglePairs colliding_triangles(const Mesh& mesh, const Deadline& deadline);
+
+/// The same from CGAL's test on a Polyhedron_3. None if the triangles do not form one, as when a diagonal of a
+/// polygon is an edge of another.
+std::optional<TrianglePairs> cgal_colliding_triangles(const Mesh& mesh);
+
+/// A proof that a closed, connected and consistently oriented 2-manifold does not touch itself: all of it can be
+/// seen from its centre.
+bool is_star_shaped(const Mesh& mesh);
+
+}  // namespace v3d

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "model/codes.h"
+#include "model/point.h"
+
+namespace v3d {
+
+/// A byte position in the input's text.
+using Offset = uint64_t;
+constexpr Offset no_offset = ~Offset{0};
+
+/// One of the items in a list: its position, and its id if the file gives one.
+struct Ref {
+  int index = -1;
+  std::string id{};
+
+  explicit operator bool() const { return index >= 0; }
+  [[nodiscard]] std::string label() const { return id.empty() ? std::to_string(index) : id; }
+};
+
+/// The path to a fault within a feature. Steps that do not apply are unset.
+struct Place {
+  std::string object{};
+  int primitive = -1;  ///< position among all the feature's primitives
+  Ref geometry{};      ///< the same primitive among those of its object
+  Ref solid{};
+  Ref shell{};
+  Ref face{};
+  int ring = -1;
+};
+
+/// A fault as facts. Only `report/` puts it into words.
+struct Error {
+  Code code = Code::unknown_error;
+  Place place{};
+  std::optional<Place> other{};  ///< the second of a pair
+  std::optional<Vec3> location{};
+  std::optional<double> measured{};
+  std::optional<double> tolerance{};
+  std::vector<Vec3> outline{};  ///< a hole's rim or an edge
+  std::string lod{};
+  std::string cause{};         ///< what the code alone does not tell: a parser's complaint, a link's target
+  int64_t other_feature = -1;  ///< for faults between features: the position of the other in the run
+  Offset offset = no_offset;
+  uint64_t line = 0;  ///< from 1; 0 if unknown
+};
+
+using Errors = std::vector<Error>;
+
+/// Thrown where reading or checking cannot go on; whoever catches it decides how much is lost.
+class Failure : public std::runtime_error {
+ public:
+  Failure(Code code, const std::string& cause, Offset offset = no_offset)
+      : std::runtime_error(cause), code_(code), offset_(offset) {}
+
+  /// The error, at `fallback` if the thrower did not know where.
+  [[nodiscard]] Error error(Offset fallback = no_offset) const {
+    return {.code = code_, .cause = what(), .offset = offset_ == no_offset ? fallback : offset_};
+  }
+
+ private:
+  Code code_;
+  Offset offset_;
+};
+
+/// Runs `work`, and turns whatever it throws into an error: a Failure's own, or else 999.
+template <class Work>
+void guarded(Errors& errors, Work work) {
+  try {
+    work();
+  } catch (const Failure& failure) {
+    errors.push_back(failure.error());
+  } catch (const std::bad_alloc&) {
+    errors.push_back({.code = Code::unknown_error, .cause = "out of memory"});
+  } catch (const std::exception& exception) {
+    errors.push_back({.code = Code::unknown_error, .cause = exception.what()});
+  }
+}
+
+/// 901: the input breaks its format's rules.
+[[noreturn]] inline void throw_corrupt(const std::string& cause, Offset offset = no_offset) {
+  throw Failure(Code::invalid_input_file, cause, offset);
+}
+
+/// 904: the input may be right, but is not something that can be validated.
+[[noreturn]] inline void throw_unsupported(const std::string& cause, Offset offset = no_offset) {
+  throw Failure(Code::format_not_supported, cause, offset);
+}
+
+}  // namespace v3d

@@ -1,0 +1,187 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/error.h"
+#include "model/frame.h"
+#include "model/point.h"
+
+namespace v3d {
+
+enum class PrimitiveType : uint8_t { multi_surface, composite_surface, solid, multi_solid, composite_solid };
+
+std::string_view name_of(PrimitiveType type);
+std::optional<PrimitiveType> primitive_type_named(std::string_view name);
+inline bool is_volume(PrimitiveType type) { return type >= PrimitiveType::solid; }
+inline bool has_member_solids(PrimitiveType type) { return type > PrimitiveType::solid; }
+
+/// What a polygon is labelled as.
+enum class Semantic : uint8_t { none, roof, wall, ground, outer_floor, outer_ceiling, other };
+
+/// The label for a surface type such as "RoofSurface".
+Semantic semantic_named(std::string_view name);
+std::string_view name_of(Semantic semantic);
+
+/// A run of items in one of a feature's flat lists.
+struct Range {
+  Index first = 0;
+  Index count = 0;
+
+  [[nodiscard]] Index end() const { return first + count; }
+};
+
+struct Polygon {
+  Range rings{};  ///< the outer ring, then the inner ones
+  Range id{};     ///< in Feature::names
+  Offset offset = no_offset;
+  Semantic semantic = Semantic::none;
+};
+
+/// A shell of a solid, or all the polygons of a surface.
+struct Shell {
+  std::string id{};
+  Range polygons{};
+};
+
+struct Solid {
+  std::string id{};
+  std::vector<Shell> shells{};  ///< the outer shell, then the cavities
+};
+
+struct Feature;
+
+/// A use of a template: its points go through `matrix` and are then added to the anchor.
+struct Instance {
+  std::shared_ptr<const Feature> prototype;  ///< has exactly one primitive
+  std::array<double, 12> matrix{};           ///< three rows of four
+  Index anchor = 0;                          ///< in the using feature's points
+};
+
+struct Primitive {
+  PrimitiveType type = PrimitiveType::multi_surface;
+  std::string id{};
+  std::string lod{};
+  Index object = 0;             ///< in Feature::objects
+  int position = 0;             ///< among the geometries of that object
+  std::vector<Solid> solids{};  ///< a surface is held as one solid of one shell
+  std::optional<Instance> instance{};
+  bool leftover = false;  ///< boundary surfaces that no other primitive uses
+  Offset offset = no_offset;
+  Errors errors{};  ///< why it could not be read
+};
+
+/// The feature itself, or something below it that owns geometry: a part, a room, a cell.
+struct Object {
+  std::string id{};
+  std::string type{};
+};
+
+/// The navigation graph of an indoor model. Links are ids as the file has them.
+struct IndoorGraph {
+  struct Cell {
+    Index object = 0;
+    std::string state{};
+    Offset offset = no_offset;
+  };
+  struct State {
+    std::string id{};
+    std::string cell{};
+    std::vector<std::string> transitions{};
+    Index point = no_index;
+    Offset offset = no_offset;
+  };
+  struct Transition {
+    std::string id{};
+    std::vector<std::string> states{};
+    Offset offset = no_offset;
+  };
+  std::vector<Cell> cells;
+  std::vector<State> states;
+  std::vector<Transition> transitions;
+};
+
+/// A stretch of the input's text.
+struct Extent {
+  Offset begin = 0;
+  Offset end = 0;
+
+  bool operator==(const Extent&) const = default;
+};
+
+inline std::string_view slice(std::string_view text, Extent extent) {
+  return text.substr(extent.begin, extent.end - extent.begin);
+}
+
+/// A link that leads out of a feature's own text.
+struct Borrowed {
+  Offset link = 0;  ///< the element that has the href
+  Extent target{};
+  std::string namespaces{};  ///< declarations that the target inherits from below the root
+};
+
+/// An id that the input declares, kept for the check that ids are unique.
+struct DeclaredId {
+  std::string id;
+  Offset offset = no_offset;
+};
+
+/// Counts by name.
+using Tally = std::map<std::string, uint64_t>;
+
+/// The name under which the surfaces are counted that --geom_is_sem_surfaces would validate.
+constexpr std::string_view skipped_boundary_surfaces = "boundary surface of an object without geometry";
+
+/// What gets a verdict, in no format's terms.
+struct Feature {
+  std::string id;    ///< empty if the file gives none
+  std::string type;  ///< empty for input outside all features, whose errors and counts are the file's
+  std::vector<Object> objects;
+  std::vector<Primitive> primitives;
+
+  Frame frame;
+  std::vector<Point> points;
+  std::vector<Index> corners;  ///< in `points`
+  std::vector<Range> rings;    ///< in `corners`
+  std::vector<Polygon> polygons;
+  std::string names;
+  bool rings_repeat_first = false;  ///< the format closes a ring by giving its first point again
+
+  std::optional<IndoorGraph> indoor;
+  Errors errors;                   ///< found while reading
+  Tally not_validated;             ///< geometry that was seen and left out
+  std::vector<std::string> notes;  ///< assumptions that the user should know of
+  std::string crs;
+  std::vector<Extent> extents;  ///< where the input holds it
+  std::vector<Borrowed> borrowed;
+  std::vector<DeclaredId> declared_ids;
+
+  [[nodiscard]] std::span<const Index> ring(Index index) const {
+    return std::span(corners).subspan(rings[index].first, rings[index].count);
+  }
+  [[nodiscard]] std::string_view id_of(const Polygon& polygon) const {
+    return std::string_view(names).substr(polygon.id.first, polygon.id.count);
+  }
+};
+
+/// Whether an object of this type is the body of a building, as opposed to a room or an installation.
+inline bool is_building_body(std::string_view type) { return type == "Building" || type == "BuildingPart"; }
+
+/// Where a point on a template's grid lands on the grid of the feature that uses it.
+Vec3 placed(const Feature& feature, const Instance& instance, const Vec3& on_template);
+
+/// Positive if the instance keeps its template's handedness, negative if it mirrors it, zero if it flattens it.
+double handedness(const Instance& instance);
+
+/// The box of all the feature's points, instances included, on its grid.
+Box grid_box(const Feature& feature);
+
+/// The path to a primitive.
+Place place_of(const Feature& feature, size_t primitive);
+
+}  // namespace v3d

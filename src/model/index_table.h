@@ -1,0 +1,34 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "model/point.h"
+
+namespace v3d {
+
+/// A hash table of positions in a list that the caller keeps. It neither grows nor allocates after its
+/// construction, which is what the many small shells of a city need.
+class IndexTable {
+ public:
+  explicit IndexTable(size_t most_entries)
+      : slots_(std::bit_ceil(2 * most_entries + 2), no_index), shift_(std::countl_zero(slots_.size()) + 1) {}
+
+  /// The slot of the entry that `matches`, or else the free one (no_index) where it belongs.
+  template <class Matches>
+  Index& slot(uint64_t hash, Matches matches) {
+    size_t at = (hash * 0x9E3779B97F4A7C15) >> shift_;
+    while (slots_[at] != no_index && !matches(slots_[at])) at = (at + 1) & (slots_.size() - 1);
+    return slots_[at];
+  }
+
+ private:
+  std::vector<Index> slots_;
+  int shift_;
+};
+
+inline uint64_t hash_of(uint64_t a, uint64_t b) { return std::rotl(a * 0xD6E8FEB86659FD93, 29) ^ b; }
+inline uint64_t hash_of(const Point& p) { return hash_of(hash_of(p[0], p[1]), p[2]); }
+
+}  // namespace v3d

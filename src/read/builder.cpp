@@ -1,0 +1,111 @@
+#include "read/builder.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/limits.h"
+#include "system/encoding.h"
+
+namespace v3d {
+namespace {
+
+/// The items from `start` to the end of a list, after which `start` is that end.
+Range take_since(Index& start, size_t size) {
+  if (size >= no_index) throw_corrupt("the feature has more than 4 billion corners, which is the limit");
+  const Index first = std::exchange(start, static_cast<Index>(size));
+  return {first, start - first};
+}
+
+}  // namespace
+
+FeatureBuilder::FeatureBuilder(std::string id, std::string type, AxisOrder order) : order_(order) {
+  feature_.objects.push_back({id, type});
+  feature_.id = std::move(id);
+  feature_.type = std::move(type);
+}
+
+void FeatureBuilder::use_crs(std::string_view name, bool east_always_first) {
+  if (name.empty() || name == reference_.name) return;
+  Crs crs = crs_named(name);
+  crs.north_first &= !east_always_first;
+  const Crs& earlier = reference_.crs;
+  if (!coordinates_.empty() && earlier.known && crs.known &&
+      (earlier.geographic != crs.geographic || (crs.geographic && earlier.north_first != crs.north_first))) {
+    throw_unsupported("the feature mixes the CRSs " + in_quotes(reference_.name) + " and " + in_quotes(name));
+  }
+  if (!coordinates_.empty() && earlier.known && !crs.known) return;
+  reference_.name = to_utf8(name);
+  reference_.crs = std::move(crs);
+}
+
+Index FeatureBuilder::add_object(std::string id, std::string type) {
+  const auto index = static_cast<Index>(feature_.objects.size());
+  feature_.objects.push_back({id.empty() ? std::to_string(index) : std::move(id), std::move(type)});
+  return index;
+}
+
+Index FeatureBuilder::add_point(const Coordinates& point) {
+  for (const Decimal& value : point) {
+    if (is_below_power(value, limits::coordinate_power)) continue;
+    throw_corrupt("the coordinate " + std::to_string(value.digits) + "e" + std::to_string(value.exponent) +
+                  " is beyond the limit of 1e" + std::to_string(limits::coordinate_power));
+  }
+  coordinates_.push_back(point);
+  return static_cast<Index>(coordinates_.size() - 1);
+}
+
+void FeatureBuilder::end_ring(bool reversed) {
+  if (reversed) std::reverse(feature_.corners.begin() + ring_start_, feature_.corners.end());
+  feature_.rings.push_back(take_since(ring_start_, feature_.corners.size()));
+}
+
+void FeatureBuilder::end_polygon(Offset offset, std::string_view id, Semantic semantic) {
+  auto name_start = static_cast<Index>(feature_.names.size());
+  feature_.names.append(id);
+  feature_.polygons.push_back({take_since(polygon_start_, feature_.rings.size()),
+                               take_since(name_start, feature_.names.size()), offset, semantic});
+}
+
+Shell FeatureBuilder::end_shell(std::string id) {
+  return {std::move(id), take_since(shell_start_, feature_.polygons.size())};
+}
+
+FeatureBuilder::Mark FeatureBuilder::mark() const {
+  return {coordinates_.size(), feature_.corners.size(), feature_.rings.size(), feature_.polygons.size()};
+}
+
+void FeatureBuilder::roll_back(const Mark& mark) {
+  coordinates_.resize(mark.points);
+  feature_.corners.resize(ring_start_ = mark.corners);
+  feature_.rings.resize(polygon_start_ = mark.rings);
+  feature_.polygons.resize(shell_start_ = mark.polygons);
+}
+
+Feature FeatureBuilder::finish() && {
+  feature_.crs = reference_.crs.code.empty() ? reference_.name : reference_.crs.code;
+  try {
+    lay_on_grid(coordinates_, reference_, order_, feature_);
+  } catch (const Failure& failure) {
+    roll_back({});
+    feature_.points.clear();
+    feature_.indoor.reset();
+    feature_.frame = {};
+    for (Primitive& primitive : feature_.primitives) {
+      primitive.solids.clear();
+      primitive.instance.reset();
+      primitive.errors.push_back(failure.error(primitive.offset));
+    }
+    if (feature_.primitives.empty()) feature_.errors.push_back(failure.error());
+  }
+  return std::move(feature_);
+}
+
+std::string in_quotes(std::string_view text) {
+  constexpr size_t longest = 80;
+  if (text.size() <= longest) return "'" + to_utf8(text) + "'";
+  size_t end = longest;
+  while (end > longest - 3 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) --end;
+  return "'" + to_utf8(text.substr(0, end)) + "...'";
+}
+
+}  // namespace v3d

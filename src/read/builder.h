@@ -1,0 +1,77 @@
+#pragma once
+
+#include <string_view>
+
+#include "model/feature.h"
+#include "read/grid.h"
+
+namespace v3d {
+
+/// Collects a feature as a reader meets it: points, then corners into rings, rings into polygons, and a run of
+/// polygons into a shell.
+class FeatureBuilder {
+ public:
+  /// Object 0 is the feature itself.
+  FeatureBuilder(std::string id, std::string type, AxisOrder order);
+
+  Feature& feature() { return feature_; }
+  Georeference& georeference() { return reference_; }
+
+  /// Names the CRS of the points to come. Throws if earlier ones are in a CRS that does not go with it.
+  void use_crs(std::string_view name, bool east_always_first = false);
+
+  Index add_object(std::string id, std::string type);
+
+  /// Throws if a coordinate is beyond the limit.
+  Index add_point(const Coordinates& point);
+  [[nodiscard]] const Coordinates& point(Index index) const { return coordinates_[index]; }
+
+  void add_corner(Index point) { feature_.corners.push_back(point); }
+  [[nodiscard]] size_t corners_in_ring() const { return feature_.corners.size() - ring_start_; }
+  void end_ring(bool reversed = false);
+  void end_polygon(Offset offset = no_offset, std::string_view id = {}, Semantic semantic = Semantic::none);
+
+  /// The polygons since the last shell ended.
+  Shell end_shell(std::string id = {});
+
+  /// Adds a primitive of an object, after `fill` has given it its solids. If `fill` throws a Failure, the
+  /// primitive has that error and no geometry.
+  template <class Fill>
+  void add_primitive(Primitive primitive, Fill fill) {
+    const Mark before = mark();
+    try {
+      fill(primitive);
+    } catch (const Failure& failure) {
+      roll_back(before);
+      primitive.solids.clear();
+      primitive.instance.reset();
+      primitive.errors.push_back(failure.error(primitive.offset));
+    }
+    feature_.primitives.push_back(std::move(primitive));
+  }
+
+  struct Mark {
+    size_t points, corners, rings, polygons;
+  };
+  [[nodiscard]] Mark mark() const;
+  void roll_back(const Mark& mark);
+
+  void skip(const std::string& what, uint64_t count = 1) { feature_.not_validated[what] += count; }
+
+  /// Lays the points on their grid.
+  Feature finish() &&;
+
+ private:
+  Feature feature_;
+  std::vector<Coordinates> coordinates_;
+  Georeference reference_;
+  AxisOrder order_;
+  Index ring_start_ = 0;
+  Index polygon_start_ = 0;
+  Index shell_start_ = 0;
+};
+
+/// Text from the input, cut to a length that suits a message.
+std::string in_quotes(std::string_view text);
+
+}  // namespace v3d

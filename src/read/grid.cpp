@@ -1,0 +1,167 @@
+#include "read/grid.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/limits.h"
+
+namespace v3d {
+namespace {
+
+using Wide = std::array<Int128, 3>;
+
+Box box_of(std::span<const Coordinates> coordinates, const Coordinates& shift) {
+  const auto approximately = [](const Coordinates& c) {
+    return Vec3{to_double(c[0]), to_double(c[1]), to_double(c[2])};
+  };
+  Box box;
+  for (const Coordinates& point : coordinates) box.add(approximately(point));
+  return {box.low + approximately(shift), box.high + approximately(shift)};
+}
+
+double reach(const Box& box, int axis) { return std::max(-box.low[axis], box.high[axis]); }
+
+/// A needle a few millimetres wide and hundreds of times as tall, well away from the origin but within the range
+/// of angles, is far likelier a building in degrees.
+bool looks_like_degrees(const Box& box) {
+  const auto [nearer, further] = std::minmax({reach(box, 0), reach(box, 1)});
+  const double width = std::max(box.size()[0], box.size()[1]);
+  return nearer <= 90 && further <= 180 && further > 1 && width > 0 && width <= 0.005 &&
+         box.size()[2] >= std::max(1.0, 500 * width);
+}
+
+/// Metres in a degree of longitude and of latitude on WGS 84. They are whole numbers, so that scaling keeps
+/// straight lines exactly straight, and are the same throughout a band of latitude, so that neighbours agree.
+std::array<int32_t, 2> metres_per_unit(double latitude, double unit_size) {
+  constexpr double band = 0.05;
+  constexpr double equator_radius = 6378137;
+  constexpr double eccentricity_squared = 0.00669437999014;
+  const double angle = std::round(latitude * unit_size / band) * band * M_PI / 180;
+  const double w = 1 - eccentricity_squared * std::sin(angle) * std::sin(angle);
+  const double arc = equator_radius * unit_size * M_PI / 180 / std::sqrt(w);
+  return {std::max(1, static_cast<int32_t>(std::lround(arc * std::cos(angle)))),
+          static_cast<int32_t>(std::lround(arc * (1 - eccentricity_squared) / w))};
+}
+
+/// Decides whether the coordinates are degrees, and which comes first.
+void choose_axes(std::span<const Coordinates> coordinates, const Georeference& reference, AxisOrder order,
+                 Feature& feature) {
+  const Crs& crs = reference.crs;
+  Frame& frame = feature.frame;
+  frame.swapped = order == AxisOrder::north_first;
+  if (!crs.known && !reference.name.empty())
+    feature.notes.push_back("The CRS " + reference.name + " is unknown, so its unit is a guess.");
+  if (crs.known && !crs.geographic && crs.unit != "metre")
+    feature.notes.push_back("The unit of " + crs.code + " is the " + crs.unit +
+                            ", and so is that of all tolerances and measures.");
+  if (crs.known ? !crs.geographic : !reference.may_guess) return;
+  // One far point is enough to rule degrees out, and spares most files the box.
+  if (!crs.known && std::abs(to_double(coordinates[0][0]) + to_double(reference.shift[0])) > 180) return;
+
+  const Box box = box_of(coordinates, reference.shift);
+  const double quarter = 90 / crs.unit_size;
+  if (!crs.known && !looks_like_degrees(box)) return;
+  if (std::min(reach(box, 0), reach(box, 1)) > quarter || std::max(reach(box, 0), reach(box, 1)) > 4 * quarter) {
+    feature.notes.push_back(
+        crs.code + " is in degrees but the coordinates are too large for that, so their unit is a guess: metres.");
+    return;
+  }
+  if (order == AxisOrder::automatic)
+    frame.swapped = reach(box, 1) > quarter || (crs.north_first && reach(box, 0) <= quarter);
+  frame.stretch = metres_per_unit(std::clamp(box.centre()[frame.swapped ? 0 : 1], -quarter, quarter), crs.unit_size);
+  feature.notes.push_back(
+      std::string(crs.known ? "Coordinates are in degrees, "
+                            : "The file names no known CRS; coordinates are guessed to be degrees, ") +
+      (frame.swapped ? "latitude" : "longitude") + " first. They were scaled to metres around each feature.");
+}
+
+/// A point in billionths of a metre east, north and up.
+Wide stretched(const Coordinates& point, const Coordinates& shift, const Frame& frame) {
+  constexpr int fine = 2 * Frame::finest_places;
+  Wide result{0, 0, scaled(point[2], Frame::finest_places) + scaled(shift[2], Frame::finest_places)};
+  for (int axis = 0; axis < 2; ++axis) {
+    const int given = frame.swapped ? 1 - axis : axis;
+    const Int128 angle = scaled(point[given], fine) + scaled(shift[given], fine);
+    result[axis] = divide_rounded(angle * frame.stretch[axis], power_of_ten(Frame::finest_places));
+  }
+  return result;
+}
+
+void coarsen_while_exact(Feature& feature, int fewest_places) {
+  const auto fits_coarser = [](const Point& p) { return p[0] % 10 == 0 && p[1] % 10 == 0 && p[2] % 10 == 0; };
+  for (; feature.frame.places > fewest_places && std::ranges::all_of(feature.points, fits_coarser);
+       --feature.frame.places) {
+    for (Point& p : feature.points) p = {p[0] / 10, p[1] / 10, p[2] / 10};
+  }
+}
+
+/// The decimals that instances need of the grid: all that leave room for them.
+int places_for_instances(const Feature& feature) {
+  double reach = -1;
+  for (const Primitive& primitive : feature.primitives) {
+    if (!primitive.instance) continue;
+    const Frame& frame = primitive.instance->prototype->frame;
+    double size = 1;
+    for (const Point& p : primitive.instance->prototype->points)
+      size = std::max(size, length(frame.to_file(to_vec(p))));
+    for (const double entry : primitive.instance->matrix) reach = std::max(reach, 4 * size * std::abs(entry));
+  }
+  if (reach < 0) return 0;
+  if (reach * 1e6 > static_cast<double>(grid_limit) / 4)
+    throw_corrupt("an instance's matrix moves its template beyond the limit of coordinates");
+  return reach * 1e9 > static_cast<double>(grid_limit) / 4 ? limits::coarsest_rounding : Frame::finest_places;
+}
+
+}  // namespace
+
+void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& reference, AxisOrder order,
+                 Feature& feature) {
+  if (coordinates.empty()) return;
+  Frame& frame = feature.frame;
+  choose_axes(coordinates, reference, order, feature);
+  const int instance_places = places_for_instances(feature);
+  int places = frame.in_degrees() ? Frame::finest_places : instance_places;
+  for (const Coordinates& point : coordinates)
+    places = std::max({places, -point[0].exponent, -point[1].exponent, -point[2].exponent});
+  places = std::min(places, Frame::finest_places);
+
+  const int east = frame.swapped ? 1 : 0;
+  const auto whole = [&](const Coordinates& c, int decimals) {
+    return Wide{scaled(c[east], decimals), scaled(c[1 - east], decimals), scaled(c[2], decimals)};
+  };
+  std::vector<Wide> wide;
+  wide.reserve(coordinates.size());
+  for (const Coordinates& point : coordinates)
+    wide.push_back(frame.in_degrees() ? stretched(point, reference.shift, frame) : whole(point, places));
+  Wide low = wide[0];
+  Wide high = low;
+  for (const Wide& point : wide) {
+    for (int axis = 0; axis < 3; ++axis) {
+      low[axis] = std::min(low[axis], point[axis]);
+      high[axis] = std::max(high[axis], point[axis]);
+    }
+  }
+  frame.origin = low * power_of_ten(Frame::finest_places - places);
+  if (!frame.in_degrees()) frame.origin = frame.origin + whole(reference.shift, Frame::finest_places);
+
+  const Int128 room = instance_places > 0 ? grid_limit / 2 : grid_limit;
+  frame.places = instance_places > 0 ? instance_places : places;
+  while (std::ranges::max(high - low) / power_of_ten(places - frame.places) >= room) --frame.places;
+  const Int128 divisor = power_of_ten(places - frame.places);
+  bool rounded = false;
+  feature.points.resize(wide.size());
+  for (size_t i = 0; i < wide.size(); ++i) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const Int128 offset = wide[i][axis] - low[axis];
+      feature.points[i][axis] = static_cast<int64_t>(divisor == 1 ? offset : divide_rounded(offset, divisor));
+      rounded |= divisor != 1 && offset % divisor != 0;
+    }
+  }
+  if (rounded && frame.places < limits::coarsest_rounding)
+    throw_corrupt("the feature is too wide for its decimals: the limit is 140 million units");
+  if (rounded)
+    feature.notes.emplace_back("A feature is over 140,000 units wide, so fewer than nine of its decimals were used.");
+  coarsen_while_exact(feature, instance_places);
+}
+
+}  // namespace v3d

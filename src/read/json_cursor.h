@@ -1,0 +1,90 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "model/feature.h"
+#include "read/grid.h"
+
+namespace v3d {
+
+/// Walks JSON text in place: to find where values are without parsing them, and to read coordinates as the
+/// decimals that they are. Skipping only matches brackets and quotes; a parser checks what is inside.
+class JsonCursor {
+ public:
+  explicit JsonCursor(std::string_view text, Offset at = 0) : text_(text), at_(at) {}
+  JsonCursor(std::string_view text, Extent value) : text_(text.substr(0, value.end)), at_(value.begin) {}
+
+  /// The next character that is not white space, or 0 at the end.
+  char peek() {
+    while (at_ < text_.size() && is_space(text_[at_])) ++at_;
+    return at_ < text_.size() ? text_[at_] : '\0';
+  }
+
+  bool at_end() { return peek() == '\0' && at_ == text_.size(); }
+
+  /// Where the next value starts, and where the last one ended.
+  Offset offset() { return peek(), at_; }
+  [[nodiscard]] Offset passed() const { return at_; }
+
+  /// Passes over one value.
+  Extent skip();
+
+  /// A string with its escapes resolved, as UTF-8.
+  std::string string();
+
+  /// An array of three numbers. More are allowed only if `more_allowed`.
+  Coordinates point(bool more_allowed = false);
+
+  /// Calls `visit(key)` with the cursor at each value of an object. `visit` must pass over the value.
+  template <class Visit>
+  void members(Visit visit) {
+    for (bool more = enter('{', '}'); more; more = advance('}')) {
+      std::string key = string();
+      expect(':');
+      visit(std::move(key));
+    }
+  }
+
+  /// Calls `visit()` with the cursor at each value of an array.
+  template <class Visit>
+  void elements(Visit visit) {
+    for (bool more = enter('[', ']'); more; more = advance(']')) visit();
+  }
+
+  /// Passes the opening bracket. Returns whether a value follows, else passes the closing one too.
+  bool enter(char opening, char closing) {
+    expect(opening);
+    return !take(closing);
+  }
+
+  /// After a value: passes a comma and returns true, or the closing bracket and returns false.
+  bool advance(char closing) {
+    if (take(',')) return true;
+    if (!take(closing)) fail(std::string("',' or '") + closing + "'");
+    return false;
+  }
+
+  [[noreturn]] void fail(const std::string& wanted);
+
+ private:
+  /// With the record separator, which JSON text sequences put before each value.
+  static bool is_space(char c) { return c <= ' ' && (c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\x1E'); }
+
+  bool take(char wanted) {
+    if (peek() != wanted) return false;
+    ++at_;
+    return true;
+  }
+
+  void expect(char wanted) {
+    if (!take(wanted)) fail(std::string("'") + wanted + "'");
+  }
+
+  void skip_string();
+
+  std::string_view text_;
+  Offset at_;
+};
+
+}  // namespace v3d

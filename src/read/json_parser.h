@@ -1,0 +1,30 @@
+#pragma once
+
+#include <simdjson.h>
+
+#include <string>
+#include <string_view>
+
+#include "model/feature.h"
+
+namespace v3d {
+
+using JsonValue = simdjson::dom::element;
+
+/// Parses one value of a document at a time. A result lasts until the next call.
+class JsonParser {
+ public:
+  /// Throws a Failure with the cause and the place if the value is not JSON.
+  JsonValue parse(std::string_view text, Extent value);
+
+ private:
+  simdjson::dom::parser parser_;
+};
+
+/// Throws like JsonParser, but builds nothing if the value is large.
+void check_json(std::string_view text, Extent value);
+
+/// A member that is a string or a number, as text; empty if there is no such member.
+std::string text_member(JsonValue object, std::string_view key);
+
+}  // namespace v3d

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <string_view>
+
+#include "read/builder.h"
+#include "read/reader.h"
+
+/// The formats that hold polygons and nothing about what they form.
+namespace v3d {
+
+struct MeshFormat {
+  std::string_view name;
+  std::string_view extension;
+  bool (*recognises)(std::string_view text);
+
+  /// Adds all the file's polygons to the builder's current shell, or throws a Failure.
+  void (*read)(std::string_view text, FeatureBuilder& builder);
+};
+
+/// The format that the content shows, or failing that the name; nullptr if neither does.
+const MeshFormat* mesh_format_of(std::string_view text, std::string_view name);
+
+Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings);
+
+/// One feature with one primitive of the type that the settings name, with their inner shells.
+Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
+                     const std::function<void(FeatureBuilder&)>& read_shell);
+
+/// A list of vertices that faces name by position. Only those that a face uses enter the feature.
+class VertexList {
+ public:
+  explicit VertexList(FeatureBuilder& builder) : builder_(builder) {}
+
+  void reserve(size_t count) { vertices_.reserve(count); }
+  void add(const Coordinates& vertex) { vertices_.push_back({vertex}); }
+
+  /// Adds a corner to the builder's ring. `first` is the number of the first vertex.
+  void add_corner(int64_t number, Offset offset, int64_t first = 0);
+
+ private:
+  struct Vertex {
+    Coordinates coordinates;
+    Index point = no_index;
+  };
+  FeatureBuilder& builder_;
+  std::vector<Vertex> vertices_;
+};
+
+/// A binary float rounded to the grid. Throws for NaN and infinity.
+Decimal from_binary(double value);
+
+bool is_obj(std::string_view text);
+bool is_off(std::string_view text);
+bool is_ply(std::string_view text);
+bool is_poly(std::string_view text);
+bool is_stl(std::string_view text);
+bool is_binary_stl(std::string_view text);
+
+void read_obj(std::string_view text, FeatureBuilder& builder);
+void read_off(std::string_view text, FeatureBuilder& builder);
+void read_ply(std::string_view text, FeatureBuilder& builder);
+void read_poly(std::string_view text, FeatureBuilder& builder);
+void read_stl(std::string_view text, FeatureBuilder& builder);
+
+/// A feature for each object.
+Reader open_obj(const SourcePtr& source, const Settings& settings);
+
+}  // namespace v3d

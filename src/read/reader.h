@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/feature.h"
+#include "model/settings.h"
+#include "read/source.h"
+
+namespace v3d {
+
+/// A piece of a document that can be read on any thread, apart from all others. A fault in a feature is an
+/// error of that feature; only one outside all features throws a Failure.
+struct Job {
+  std::function<std::vector<Feature>()> read;
+  size_t size = 0;    ///< about how many bytes of input it covers
+  uint64_t line = 0;  ///< of all that it reads, if it comes from a live stream
+};
+
+/// Cuts a document into jobs, doing as little as it can itself.
+struct Reader {
+  std::string format;
+
+  /// The next job in file order, or none at the end. Throws a Failure where the document breaks off.
+  std::function<std::optional<Job>()> next;
+
+  /// A document of this format with geometry, but none that is a primitive, is 904.
+  bool needs_primitives = false;
+};
+
+/// A reader for a document that is one job.
+Reader single_job(std::string format, Job job);
+
+/// A job's result of one feature.
+std::vector<Feature> only(Feature feature);
+
+/// A job's result that is an error of the file.
+std::vector<Feature> outside_features(Error error);
+
+/// The reader for whatever the document holds. Throws a Failure if it is empty or in no known format. The settings
+/// must outlive the reader and its jobs.
+Reader open_reader(const SourcePtr& source, const Settings& settings);
+
+/// Whether a file found in a folder or an archive may be a model, going by its first bytes and its name.
+bool may_be_model(std::string_view head, std::string_view name);
+constexpr size_t head_size = 1 << 16;
+
+}  // namespace v3d

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/error.h"
+#include "system/bytes.h"
+
+namespace v3d {
+
+/// One document, ready for a reader: out of its gzip or zip, without a byte order mark, and not in UTF-16.
+class Source {
+ public:
+  /// `name` is only a hint, for content that could be anything.
+  Source(Bytes bytes, std::string name);
+
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// From 1. Safe to call from many threads.
+  [[nodiscard]] uint64_t line_at(Offset offset) const;
+
+  /// A piece of the text as UTF-8.
+  [[nodiscard]] std::string decode(std::string_view piece) const;
+
+  /// The byte order mark that the document had, and a piece of its text in the encoding that it had.
+  [[nodiscard]] const std::string& byte_order_mark() const { return mark_; }
+  void encode(std::string_view piece, const std::function<void(std::string_view)>& sink) const;
+
+  void release_pages() const { bytes_.release_pages(); }
+
+ private:
+  Bytes bytes_;
+  std::string name_;
+  std::string_view text_;
+  std::string mark_;
+  std::string wide_encoding_;    ///< that it was converted from
+  std::string narrow_encoding_;  ///< of what is not UTF-8
+  char line_end_ = '\n';
+  mutable std::mutex mutex_;
+  mutable std::vector<uint64_t> lines_before_{0};  ///< each block of the text
+};
+
+using SourcePtr = std::shared_ptr<const Source>;
+
+/// The extension of a name in lower case, with its dot; ".gz" is passed over.
+std::string extension_of(std::string_view name);
+
+}  // namespace v3d

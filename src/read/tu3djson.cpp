@@ -1,0 +1,25 @@
+#include "read/cityjson_geometry.h"
+#include "read/json_document.h"
+
+namespace v3d {
+
+Feature read_tu3djson_feature(const JsonIndex& feature, const Settings& settings) {
+  const bool is_bare = feature.find("boundaries").has_value();
+  const std::string type = is_bare ? "" : feature.string("type");
+  FeatureBuilder builder(feature.string("id"), type.empty() ? "GenericObject" : type, settings.axis_order);
+  try {
+    if (const auto extent = is_bare ? feature.extent : feature.find("geometry")) {
+      const JsonIndex geometry(feature.text, extent->begin);
+      geometry.require_whole();
+      GeometryReader reader(builder, {geometry.text, geometry.vertices}, {}, extent->end - extent->begin,
+                            settings.wants(Extra::semantics));
+      reader.read(JsonParser().parse(feature.text, *extent), {.offset = extent->begin});
+    }
+    if (!is_bare) feature.check_members_except({"geometry"});
+  } catch (const Failure& failure) {
+    builder.feature().errors.push_back(failure.error(feature.extent.begin));
+  }
+  return std::move(builder).finish();
+}
+
+}  // namespace v3d

@@ -1,0 +1,108 @@
+#include "read/words.h"
+
+#include <charconv>
+#include <utility>
+
+#include "read/builder.h"
+
+namespace v3d {
+namespace {
+
+bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+
+/// Ctrl-Z ends files from DOS.
+bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == '\x1A'; }
+
+}  // namespace
+
+void Words::skip_space() {
+  while (at_ < text_.size()) {
+    if (is_blank(text_[at_])) {
+      ++at_;
+    } else if (text_[at_] == '\\' && at_ + 1 < text_.size() && is_line_end(text_[at_ + 1])) {
+      at_ += text_.substr(at_ + 1, 2) == "\r\n" ? 3 : 2;
+    } else {
+      return;
+    }
+  }
+}
+
+bool Words::at_line_end() {
+  skip_space();
+  return at_ == text_.size() || is_line_end(text_[at_]) || text_[at_] == '#';
+}
+
+std::string_view Words::word() {
+  if (at_line_end()) return {};
+  const Offset start = at_++;
+  const auto goes_on = [&](char c) { return !is_blank(c) && !is_line_end(c) && c != '#' && c != '\\'; };
+  while (at_ < text_.size() && goes_on(text_[at_])) ++at_;
+  return text_.substr(start, at_ - start);
+}
+
+std::string_view Words::rest() {
+  skip_space();
+  const Offset start = at_;
+  Offset end = at_;
+  for (; at_ < text_.size() && !is_line_end(text_[at_]); ++at_) {
+    if (!is_blank(text_[at_])) end = at_ + 1;
+  }
+  return text_.substr(start, end - start);
+}
+
+bool Words::next_line() {
+  if (std::exchange(started_, true)) {
+    while (!word().empty()) {
+    }
+  }
+  while (at_line_end()) {
+    rest();
+    if (at_ == text_.size()) return false;
+    ++at_;
+  }
+  return true;
+}
+
+void Words::expect_line(std::string_view wanted) {
+  if (!next_line()) throw_corrupt("the file ends before " + std::string(wanted), at_);
+}
+
+void Words::fail(std::string_view wanted, std::string_view found) const {
+  throw_corrupt(
+      "expected " + std::string(wanted) + ", found " + (found.empty() ? "the end of the line" : in_quotes(found)), at_);
+}
+
+int64_t Words::integer(std::string_view wanted) {
+  const std::string_view text = word();
+  const auto value = parse_integer(text);
+  if (!value) fail(wanted, text);
+  return *value;
+}
+
+Decimal Words::decimal() {
+  const std::string_view text = word();
+  const auto value = parse_decimal(text);
+  if (!value)
+    fail(text.find(',') == std::string_view::npos ? "a coordinate" : "a coordinate with a decimal point", text);
+  return *value;
+}
+
+size_t Words::count(std::string_view wanted, size_t least_bytes) {
+  const int64_t value = integer(wanted);
+  if (value < 0) fail(wanted, std::to_string(value));
+  if (static_cast<uint64_t>(value) > (text_.size() - at_) / least_bytes) {
+    throw_corrupt(std::string(wanted) + " is " + std::to_string(value) + ", more than the file is long enough to hold",
+                  at_);
+  }
+  return value;
+}
+
+std::optional<int64_t> parse_integer(std::string_view word) {
+  if (word.starts_with('+')) word.remove_prefix(1);
+  int64_t value = 0;
+  const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), value);
+  if (failure != std::errc() || end != word.data() + word.size()) return std::nullopt;
+  return value;
+}
+
+}  // namespace v3d

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string_view>
+
+#include "model/error.h"
+#include "read/grid.h"
+
+namespace v3d {
+
+/// Reads the line-based mesh formats word by word. Lines end in LF, CR or both, go on after a backslash, and may
+/// end in a comment that starts with '#'. Methods that read a value throw a Failure that says what was `wanted`.
+class Words {
+ public:
+  explicit Words(std::string_view text, Offset at = 0) : text_(text), at_(at) {}
+
+  /// Moves to the first word of the next line that has one; the first call stays on the line it starts in.
+  bool next_line();
+
+  /// The same, but throws at the end of the text.
+  void expect_line(std::string_view wanted);
+
+  /// The next word of the line; empty at its end.
+  std::string_view word();
+
+  /// The rest of the line without space around it, comment and all.
+  std::string_view rest();
+
+  [[nodiscard]] bool at_line_end();
+  [[nodiscard]] Offset offset() const { return at_; }
+
+  int64_t integer(std::string_view wanted);
+  Decimal decimal();
+  Coordinates point() { return {decimal(), decimal(), decimal()}; }
+
+  /// A number of items to come, each at least `least_bytes` long. Throws if the text is too short to hold them.
+  size_t count(std::string_view wanted, size_t least_bytes);
+
+  /// Throws a 901 here.
+  [[noreturn]] void fail(std::string_view wanted, std::string_view found) const;
+
+ private:
+  void skip_space();
+
+  std::string_view text_;
+  Offset at_;
+  bool started_ = false;
+};
+
+/// The whole number that the whole of `word` spells.
+std::optional<int64_t> parse_integer(std::string_view word);
+
+}  // namespace v3d

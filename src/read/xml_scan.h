@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "model/feature.h"
+
+/// Finds tags in XML text without parsing it, so that a document can be cut into pieces for a parser. Comments,
+/// CDATA, processing instructions and the DOCTYPE are passed over. Throws a Failure where the text ends early.
+namespace v3d {
+
+struct Tag {
+  enum class Kind : uint8_t { opening, closing, empty };
+  Kind kind = Kind::opening;
+  std::string_view name;  ///< with its prefix
+  std::string_view text;  ///< from '<' to '>'
+  Offset begin = 0;
+
+  [[nodiscard]] Offset end() const { return begin + text.size(); }
+};
+
+inline bool is_xml_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
+inline std::string_view local_part(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+/// The first tag at or after `at`.
+std::optional<Tag> next_tag(std::string_view text, Offset at);
+
+/// Where the element that `opening` starts ends. Only tags of the same name are looked at, so damage inside it
+/// stays inside. An element that `never_nests` and lacks its closing tag ends where the next of its name starts.
+Offset element_end(std::string_view text, const Tag& opening, bool never_nests = false);
+
+/// Calls `visit(name, value)` for each attribute in the text of a tag. Escapes in values are left as they are.
+void for_each_attribute(std::string_view tag, const std::function<void(std::string_view, std::string_view)>& visit);
+
+/// The value of the attribute with this local name; empty if there is none.
+std::string_view attribute_in(std::string_view tag, std::string_view local_name);
+
+}  // namespace v3d

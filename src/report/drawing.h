@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "model/verdict.h"
+
+namespace v3d {
+
+/// The feature's geometry as JSON for the HTML report's 3D view:
+///
+///     {"origin": [east, north, up] in the file's unit, "stretch": [units in a step of east, of north],
+///      "step": the size of a whole number in "points", "north_first": whether errors' places are,
+///      "points": [x, y, z, ...], "omitted": the number of polygons left out,
+///      "primitives": [{"lod", "solids": [[shell: [polygon: [ring: [point, ...]], or 0 if left out]]]}]}
+///
+/// Of a very large feature, only the polygons nearest to its first error are drawn.
+std::string drawing_of(const Feature& feature, const Verdict& verdict);
+
+}  // namespace v3d

@@ -1,0 +1,37 @@
+#include "report/error_rows.h"
+
+#include "report/wording.h"
+
+namespace v3d {
+namespace {
+
+Field text(const std::string& value) { return value.empty() ? Field{} : value; }
+Field real(const std::optional<double>& value) { return value ? *value : Field{}; }
+
+ErrorRow row_of(const FileVerdict& file, const Verdict& feature, const Error& error) {
+  const auto coordinate = [&](int axis) { return error.location ? (*error.location)[axis] : Field{}; };
+  ErrorRow row{{file.name, text(feature.id), text(feature.type),
+                error.place.object == feature.id ? Field{} : text(error.place.object), text(error.lod),
+                error.place.face ? error.place.face.label() : Field{}, static_cast<double>(number(error.code)),
+                std::string(info(error.code).name), text(path_of(error)), coordinate(0), coordinate(1), coordinate(2),
+                real(error.measured), real(error.tolerance), error.line > 0 ? static_cast<double>(error.line) : Field{},
+                text(info_of(error))},
+               {}};
+  if (error.location || !feature.box.empty())
+    row.on_map = swapped_if(feature.north_first, error.location.value_or(feature.box.centre()));
+  return row;
+}
+
+}  // namespace
+
+void for_each_error_row(const Results& results, const std::function<void(const ErrorRow&)>& visit) {
+  for (Index index = 0; index < results.files.size(); ++index) {
+    const FileVerdict& file = results.files[index];
+    for (const Error& error : file.errors) visit(row_of(file, {}, error));
+    results.spool.for_each_in(index, [&](const Verdict& verdict) {
+      for_each_error(verdict, [&](const Error& error) { visit(row_of(file, verdict, error)); });
+    });
+  }
+}
+
+}  // namespace v3d

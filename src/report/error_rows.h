@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <variant>
+
+#include "report/results.h"
+
+/// Errors as the rows of a table, for CSV and GeoJSON.
+namespace v3d {
+
+/// Nothing, text or a number.
+using Field = std::variant<std::monostate, std::string, double>;
+
+constexpr auto error_columns =
+    std::to_array<std::string_view>({"file", "feature", "feature_type", "part", "lod", "polygon", "code", "description",
+                                     "place", "x", "y", "z", "measured", "tolerance", "line", "info"});
+
+struct ErrorRow {
+  std::array<Field, error_columns.size()> fields;
+  std::optional<Vec3> on_map;  ///< east first: the error's location, or else the middle of its feature
+};
+
+/// The errors of each file, then those of its features.
+void for_each_error_row(const Results& results, const std::function<void(const ErrorRow&)>& visit);
+
+}  // namespace v3d

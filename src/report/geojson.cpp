@@ -1,0 +1,61 @@
+#include <stdexcept>
+
+#include "report/error_rows.h"
+#include "report/json_writer.h"
+#include "report/writers.h"
+
+namespace v3d {
+namespace {
+
+/// The name of the CRS as GDAL, and so QGIS, reads it. Without one they would take metres for degrees.
+std::string crs_name(const Results& results) {
+  std::string crs;
+  for (const FileVerdict& file : results.files) {
+    if (!crs.empty() && !file.crs.empty() && file.crs != crs) {
+      throw std::runtime_error("a GeoJSON file has one CRS, but the inputs are in " + crs + " and " + file.crs);
+    }
+    if (!file.crs.empty()) crs = file.crs;
+  }
+  for (const std::string authority : {"EPSG:", "ESRI:", "IGNF:", "OGC:"}) {
+    if (crs.starts_with(authority)) return "urn:ogc:def:crs:" + authority + ":" + crs.substr(authority.size());
+  }
+  return R"(LOCAL_CS["unknown",UNIT["metre",1]])";
+}
+
+void write_point(JsonWriter& json, const ErrorRow& row) {
+  json.key("type").value("Feature");
+  json.key("geometry");
+  if (row.on_map) {
+    json.object([&] {
+      json.key("type").value("Point");
+      json.key("coordinates").values(*row.on_map);
+    });
+  } else {
+    json.raw("null");
+  }
+  json.key("properties").object([&] {
+    for (size_t i = 0; i < error_columns.size(); ++i) {
+      if (const auto* text = std::get_if<std::string>(&row.fields[i])) json.key(error_columns[i]).value(*text);
+      if (const auto* number = std::get_if<double>(&row.fields[i])) json.key(error_columns[i]).value(*number);
+    }
+  });
+}
+
+}  // namespace
+
+void write_geojson(Output& output, const Results& results, const ReportOptions& /*options*/) {
+  JsonWriter json(output);
+  json.object([&] {
+    json.key("type").value("FeatureCollection");
+    json.key("crs").object([&] {
+      json.key("type").value("name");
+      json.key("properties").object([&] { json.key("name").value(crs_name(results)); });
+    });
+    json.key("features").array([&] {
+      for_each_error_row(results, [&](const ErrorRow& row) { json.line().object([&] { write_point(json, row); }); });
+    });
+  });
+  output << "\n";
+}
+
+}  // namespace v3d

@@ -1,0 +1,143 @@
+#include <set>
+
+#include "report/json_parts.h"
+#include "report/wording.h"
+#include "report/writers.h"
+#include "report_page.h"
+
+namespace v3d {
+namespace {
+
+// What keeps the page small enough to open and to mail. It says what these leave out.
+constexpr size_t most_geometry_bytes = size_t{16} << 20;
+constexpr size_t most_error_bytes = size_t{32} << 20;
+constexpr uint64_t most_rows_of_a_kind = 200'000;
+constexpr size_t most_errors_of_a_feature = 500;
+
+void write_codes(JsonWriter& json, const Totals& totals) {
+  json.each(totals.codes, [&](const auto& entry) {
+    const CodeInfo& code = info(entry.first);
+    json.object([&] {
+      json.key("code").value(number(code.code));
+      json.key("name").value(code.name);
+      json.key("meaning").value(code.meaning);
+      json.key("cure").value(code.cure);
+      json.key("errors").value(entry.second.errors);
+      json.key("features").value(entry.second.features);
+    });
+  });
+}
+
+/// Each row is [position, id, type, file, box on the plan or 0, codes, details if it is invalid].
+class Rows {
+ public:
+  Rows(JsonWriter& json, const Results& results, const ReportOptions& options)
+      : json_(json),
+        results_(results),
+        options_(options),
+        stride_(1 + results.totals.features.valid / (most_rows_of_a_kind + 1)) {
+    for (const auto& entry : results.totals.features_by_type) types_.push_back(entry.first);
+  }
+
+  void write() {
+    json_.key("types").values(types_);
+    json_.key("rows").array([&] { results_.spool.for_each([&](const Verdict& verdict) { add(verdict); }); });
+    json_.key("no_geometry").value(options_.no_geometry);
+    json_.key("in_degrees").value(in_degrees_);
+    json_.key("left_out").object([&] {
+      json_.key("valid_rows").value(valid_ - valid_written_);
+      json_.key("invalid_rows").value(invalid_ - std::min(invalid_, most_rows_of_a_kind));
+      json_.key("drawings").value(drawings_left_out_);
+      json_.key("geometry_limit").value(most_geometry_bytes);
+    });
+  }
+
+ private:
+  void add(const Verdict& verdict) {
+    const uint64_t position = valid_ + invalid_;
+    in_degrees_ |= verdict.in_degrees;
+    // Of very many valid features an even sample is kept, so that the plan still shows the whole dataset.
+    const bool listed =
+        verdict.valid() ? valid_++ % stride_ == 0 && !options_.only_invalid : invalid_++ < most_rows_of_a_kind;
+    if (!listed) return;
+    valid_written_ += verdict.valid() ? 1 : 0;
+    json_.line().array([&] {
+      json_.value(position);
+      json_.value(verdict.id);
+      json_.value(std::ranges::lower_bound(types_, verdict.type) - types_.begin());
+      json_.value(verdict.file);
+      write_plan_box(verdict);
+      json_.each(codes_of(verdict), [&](Code code) { json_.value(number(code)); });
+      if (!verdict.valid()) json_.object([&] { write_details(verdict); });
+    });
+  }
+
+  void write_plan_box(const Verdict& verdict) {
+    if (verdict.box.empty()) return json_.value(0);
+    const double scale = verdict.in_degrees ? 1e7 : 1e2;
+    const Vec3 low = swapped_if(verdict.north_first, verdict.box.low);
+    const Vec3 size = swapped_if(verdict.north_first, verdict.box.size());
+    json_.each(std::array{low[0], low[1], size[0], size[1]},
+               [&](double value) { json_.value(std::round(value * scale) / scale); });
+  }
+
+  void write_details(const Verdict& verdict) {
+    size_t count = 0;
+    const std::string errors = write_string([&](Output& output) {
+      JsonWriter json(output);
+      json.array([&] {
+        for_each_error(verdict, [&](const Error& error) {
+          if (count++ < most_errors_of_a_feature && error_bytes_ < most_error_bytes)
+            write_error(json, error, path_of(error));
+        });
+      });
+    });
+    error_bytes_ += errors.size();
+    json_.key("errors").raw(errors);
+    json_.key("error_count").value(count);
+    std::set<Level> not_reached;
+    for (const PrimitiveVerdict& primitive : verdict.primitives)
+      not_reached.insert(primitive.not_reached.begin(), primitive.not_reached.end());
+    json_.key("not_reached").each(not_reached, [&](Level level) {
+      json_.value(level_names[static_cast<size_t>(level)]);
+    });
+    if (verdict.drawing.empty() || options_.no_geometry) return;
+    if (geometry_bytes_ + verdict.drawing.size() > most_geometry_bytes) {
+      ++drawings_left_out_;
+      return json_.key("too_large").value(true);
+    }
+    geometry_bytes_ += verdict.drawing.size();
+    json_.key("drawing").raw(verdict.drawing);
+  }
+
+  JsonWriter& json_;
+  const Results& results_;
+  const ReportOptions& options_;
+  bool in_degrees_ = false;
+  uint64_t stride_;
+  std::vector<std::string> types_;
+  uint64_t valid_ = 0;
+  uint64_t invalid_ = 0;
+  uint64_t valid_written_ = 0;
+  uint64_t drawings_left_out_ = 0;
+  size_t geometry_bytes_ = 0;
+  size_t error_bytes_ = 0;
+};
+
+}  // namespace
+
+void write_html(Output& output, const Results& results, const ReportOptions& options) {
+  constexpr std::string_view slot = "@REPORT_DATA@";
+  const std::string_view page = embedded::report_page();
+  const size_t at = page.find(slot);
+  output << page.substr(0, at);
+  JsonWriter json(output);
+  json.object([&] {
+    write_head_26(json, results);
+    write_codes(json.key("codes"), results.totals);
+    Rows(json, results, options).write();
+  });
+  output << page.substr(at + slot.size());
+}
+
+}  // namespace v3d

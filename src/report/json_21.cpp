@@ -1,0 +1,110 @@
+#include "report/json_parts.h"
+#include "report/wording.h"
+#include "report/writers.h"
+
+namespace v3d {
+namespace {
+
+/// This layout has null for an empty list.
+void list(JsonWriter& json, bool any, const auto& fill) { any ? json.array(fill) : json.raw("null"); }
+
+void write_errors(JsonWriter& json, const Errors& errors, const auto& belongs) {
+  list(json, std::ranges::any_of(errors, belongs), [&] {
+    for (const Error& error : errors) {
+      if (belongs(error)) write_error(json, error, last_step_of(error));
+    }
+  });
+}
+
+/// The solid whose own fault an error is, or -1 if it is one of the whole.
+int member_of(const Error& error) { return number(error.code) / 100 == 5 ? -1 : error.place.solid.index; }
+
+void write_members(JsonWriter& json, const PrimitiveVerdict& primitive, const ReportOptions& options) {
+  std::map<int, Errors> by_member;
+  for (const Error& error : primitive.errors) by_member[member_of(error)].push_back(error);
+  by_member.erase(-1);
+  json.key("numbersolids").value(primitive.solids.size());
+  list(json.key("primitives"), options.only_invalid ? !by_member.empty() : !primitive.solids.empty(), [&] {
+    for (int i = 0; i < static_cast<int>(primitive.solids.size()); ++i) {
+      const PrimitiveVerdict::Member& solid = primitive.solids[i];
+      const bool valid = !by_member.contains(i);
+      if (valid && options.only_invalid) continue;
+      json.object([&] {
+        json.key("id").value(id_or(solid.id, i));
+        json.key("type").value("Solid");
+        json.key("validity").value(valid);
+        write_counts(json, solid.shells, solid.faces, solid.vertices);
+        write_errors(json.key("errors"), by_member[i], [](const Error&) { return true; });
+      });
+    }
+  });
+}
+
+void write_feature(JsonWriter& json, const Results& results, const Verdict& verdict, const ReportOptions& options) {
+  json.key("id").value(verdict.id);
+  json.key("type").value(verdict.type);
+  json.key("validity").value(verdict.valid());
+  write_feature_extras(json, results, verdict);
+  write_errors(json.key("errors_feature"), verdict.errors, [](const Error&) { return true; });
+  const auto is_listed = [&](const PrimitiveVerdict& primitive) { return !options.only_invalid || !primitive.valid(); };
+  list(json.key("primitives"), std::ranges::any_of(verdict.primitives, is_listed), [&] {
+    for (size_t i = 0; i < verdict.primitives.size(); ++i) {
+      const PrimitiveVerdict& primitive = verdict.primitives[i];
+      if (!is_listed(primitive)) continue;
+      json.object([&] {
+        json.key("id").value(id_or(primitive.id, i));
+        json.key("type").value(name_of(primitive.type));
+        json.key("validity").value(primitive.valid());
+        write_primitive_extras(json, primitive);
+        write_counts(json, primitive.shells, primitive.faces, primitive.vertices);
+        write_errors(json.key("errors"), primitive.errors, [](const Error& error) { return member_of(error) < 0; });
+        if (has_member_solids(primitive.type)) write_members(json, primitive, options);
+      });
+    }
+  });
+}
+
+void write_overview(JsonWriter& json, const std::string& noun, const Share& share, const Shares& types) {
+  list(json.line().key("overview_" + noun), !types.empty(), [&] {
+    for (const auto& entry : types) json.value(entry.first);
+  });
+  json.line().key("total_" + noun).value(share.total);
+  json.line().key("valid_" + noun).value(share.valid);
+  json.line().key("invalid_" + noun).value(share.invalid());
+}
+
+}  // namespace
+
+void write_json_21(Output& output, const Results& results, const ReportOptions& options) {
+  const Totals& totals = results.totals;
+  JsonWriter json(output);
+  json.object([&] {
+    json.key("type").value("val3dity report");
+    json.line().key("val3dity_version").value(version());
+    json.line().key("input_file").value(results.input_name);
+    json.line().key("time").value(results.time);
+    json.line().key("snap_tol").value(to_double(results.settings.snap_tol));
+    json.line().key("overlap_tol").value(to_double(results.settings.overlap_tol));
+    json.line().key("planarity_d2p_tol").value(to_double(results.settings.planarity_d2p_tol));
+    json.line().key("planarity_n_tol").value(to_double(results.settings.planarity_n_tol));
+    write_parameters(json.line().key("parameters"), results.settings);
+    write_overview(json, "features", totals.features, totals.features_by_type);
+    write_overview(json, "primitives", totals.primitives, totals.primitives_by_type);
+    list(json.line().key("overview_errors"), !totals.codes.empty(), [&] {
+      for (const auto& entry : totals.codes) json.value(number(entry.first));
+    });
+    const bool any = std::ranges::any_of(results.files, [](const FileVerdict& file) { return !file.errors.empty(); });
+    list(json.line().key("errors_dataset"), any, [&] { write_dataset_errors(json, results); });
+    write_coverage(json, results);
+    list(json.line().key("features"), (options.only_invalid ? totals.features.invalid() : totals.features.total) > 0,
+         [&] {
+           results.spool.for_each([&](const Verdict& verdict) {
+             if (!options.only_invalid || !verdict.valid())
+               json.line().object([&] { write_feature(json, results, verdict, options); });
+           });
+         });
+  });
+  output << "\n";
+}
+
+}  // namespace v3d

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <concepts>
+#include <ranges>
+#include <string_view>
+
+#include "system/output.h"
+
+namespace v3d {
+
+/// Writes JSON as it comes, without building it. The result is also safe inside an HTML script element.
+class JsonWriter {
+ public:
+  explicit JsonWriter(Output& output) : output_(output) {}
+
+  JsonWriter& key(std::string_view name);
+
+  void value(std::string_view text);
+  void value(const char* text) { value(std::string_view(text)); }
+  void value(double number);
+  void value(bool truth) { raw(truth ? "true" : "false"); }
+  void value(std::integral auto number) { raw(std::to_string(number)); }
+
+  /// Text that is JSON already.
+  void raw(std::string_view json);
+
+  /// Starts the next member or element on a line of its own.
+  JsonWriter& line() {
+    wants_line_ = true;
+    return *this;
+  }
+
+  /// `fill` writes the members or the elements.
+  void object(const auto& fill) { nest("{", fill, "}"); }
+  void array(const auto& fill) { nest("[", fill, "]"); }
+
+  /// An array with `write(item)` for each item.
+  void each(const auto& items, const auto& write) {
+    array([&] {
+      for (const auto& item : items) write(item);
+    });
+  }
+
+  void values(const auto& items) {
+    each(items, [&](const auto& item) { value(item); });
+  }
+
+ private:
+  void separate();
+
+  void nest(std::string_view opening, const auto& fill, std::string_view closing) {
+    raw(opening);
+    needs_comma_ = false;
+    fill();
+    output_ << closing;
+    needs_comma_ = true;
+  }
+
+  Output& output_;
+  bool needs_comma_ = false;
+  bool wants_line_ = false;
+};
+
+}  // namespace v3d

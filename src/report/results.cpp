@@ -1,0 +1,44 @@
+#include "report/results.h"
+
+#include <ctime>
+#include <set>
+
+namespace v3d {
+
+void Results::recount() {
+  totals = {};
+  spool.for_each([&](const Verdict& verdict) { totals.add(verdict); });
+  count_files();
+}
+
+void Results::count_files() {
+  for (Index file = 0; file < files.size(); ++file) totals.add(file, files[file]);
+  for (const auto& [what, count] : passed_over) totals.not_validated[what] += count;
+}
+
+std::vector<std::string> Results::notes() const {
+  std::set<std::string> distinct(run_notes.begin(), run_notes.end());
+  for (const FileVerdict& file : files) distinct.insert(file.notes.begin(), file.notes.end());
+  return {distinct.begin(), distinct.end()};
+}
+
+std::string Results::format() const {
+  std::set<std::string> distinct;
+  for (const FileVerdict& file : files) distinct.insert(file.format);
+  distinct.erase("");
+  std::string joined;
+  for (const std::string& name : distinct) joined += (joined.empty() ? "" : ", ") + name;
+  return joined.empty() ? "unknown" : joined;
+}
+
+std::string_view version() { return VAL3DITY_VERSION; }
+
+std::string time_now() {
+  const std::time_t now = std::time(nullptr);
+  std::tm local{};
+  localtime_r(&now, &local);
+  std::array<char, 64> text{};
+  return {text.data(), std::strftime(text.data(), text.size(), "%a %b %e %H:%M:%S %Y %Z", &local)};
+}
+
+}  // namespace v3d

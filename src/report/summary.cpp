@@ -1,0 +1,144 @@
+#include <utility>
+
+#include "report/wording.h"
+#include "report/writers.h"
+
+namespace v3d {
+namespace {
+
+std::string padded(std::string text, size_t width) {
+  return text.append(text.size() < width ? width - text.size() : 1, ' ');
+}
+
+std::string right(uint64_t number) {
+  const std::string text = std::to_string(number);
+  return std::string(text.size() < 8 ? 8 - text.size() : 0, ' ') + text;
+}
+
+/// Rounded down, so that 100% means all.
+std::string share_text(const Share& share) {
+  if (share.total == 0) return right(0);
+  const uint64_t permille = share.valid * 1000 / share.total;
+  return right(share.total) + right(share.valid) + " valid (" + std::to_string(permille / 10) + "." +
+         std::to_string(permille % 10) + "%)";
+}
+
+class Summary {
+ public:
+  Summary(Output& output, const Results& results, bool colour)
+      : output_(output), results_(results), totals_(results.totals), colour_(colour) {}
+
+  void write() {
+    output_ << (totals_.valid() ? painted(green, "VALID :)") : painted(red, "INVALID :(")) << "\n"
+            << for_terminal(results_.input_name) << " (" << results_.format()
+            << (results_.many ? ", " + counted(results_.files.size(), "file") : "") << ")\n\n";
+    shares("Features", totals_.features, totals_.features_by_type);
+    shares("Primitives", totals_.primitives, totals_.primitives_by_type);
+    for (const auto& [lod, share] : totals_.primitives_by_lod) {
+      if (totals_.primitives_by_lod.size() > 1) row(lod.empty() ? "without LoD" : "LoD " + lod, share_text(share));
+    }
+    errors();
+    if (results_.many) files();
+    faults();
+    if (!totals_.not_validated.empty()) heading("Not validated");
+    for (const auto& [what, count] : totals_.not_validated)
+      output_ << right(count) << "  " << for_terminal(what) << "\n";
+    lines("Notes", results_.notes());
+    lines("Hints", hints_for(results_));
+  }
+
+ private:
+  static constexpr std::string_view red = "1;31";
+  static constexpr std::string_view green = "1;32";
+  static constexpr std::string_view bold = "1";
+  static constexpr size_t label_width = 26;
+
+  [[nodiscard]] std::string painted(std::string_view style, const std::string& text) const {
+    return colour_ ? "\x1B[" + std::string(style) + "m" + text + "\x1B[0m" : text;
+  }
+
+  void heading(const std::string& text) { output_ << "\n" << painted(bold, text) << "\n"; }
+  void row(const std::string& label, const std::string& rest) {
+    output_ << "  " << padded(for_terminal(label), label_width) << rest << "\n";
+  }
+
+  void lines(const std::string& title, const std::vector<std::string>& texts) {
+    if (!texts.empty()) heading(title);
+    for (const std::string& text : texts) output_ << "  " << for_terminal(text) << "\n";
+  }
+
+  void shares(const std::string& title, const Share& all, const Shares& by_type) {
+    output_ << painted(bold, padded(title, label_width + 2)) << share_text(all) << "\n";
+    for (const auto& [type, share] : by_type) row(type, share_text(share));
+  }
+
+  void errors() {
+    if (totals_.codes.size() > totals_.codes.count(Code::unknown_error)) heading("Errors");
+    for (const auto& [code, count] : totals_.codes) {
+      if (code == Code::unknown_error)
+        heading("Undecided: the validator failed or ran out of time, and the data may be valid");
+      output_ << "  " << painted(red, std::to_string(number(code))) << " -- "
+              << padded(std::string(info(code).name), 37) << right(count.errors)
+              << (count.features > 0 ? " in " + counted(count.features, "feature") : "") << "\n";
+    }
+  }
+
+  void files() {
+    bool first = true;
+    for (const auto& [file, sums] : totals_.files) {
+      if (sums.errors.empty()) continue;
+      if (std::exchange(first, false)) heading("Files with faults");
+      output_ << "  " << for_terminal(results_.files[file].name) << ": ";
+      output_ << (results_.files[file].unreadable ? "unreadable;"
+                                                  : std::to_string(sums.features.invalid()) + " of " +
+                                                        counted(sums.features.total, "feature") + " invalid;");
+      for (const auto& entry : sums.errors) output_ << " " << std::to_string(number(entry.first));
+      output_ << "\n";
+    }
+  }
+
+  void fault(const Error& error, const std::string& subject) {
+    const std::string details = info_of(error);
+    output_ << "  " << painted(red, std::to_string(number(error.code))) << " " << for_terminal(subject) << "\n";
+    if (!details.empty()) output_ << "      " << for_terminal(details) << "\n";
+  }
+
+  void faults() {
+    constexpr size_t most_of_files = 10;
+    if (!totals_.valid()) heading("First faults");
+    size_t shown = 0;
+    for (const FileVerdict& file : results_.files) {
+      for (const Error& error : file.errors) {
+        if (shown++ < most_of_files) fault(error, file.name);
+      }
+    }
+    for (const auto& [feature, file, error] : totals_.samples) {
+      const std::string owner = error.place.object == feature ? "" : feature + ": ";
+      fault(error, (results_.many ? results_.files[file].name + ": " : "") + owner + path_of(error));
+    }
+  }
+
+  Output& output_;
+  const Results& results_;
+  const Totals& totals_;
+  bool colour_;
+};
+
+}  // namespace
+
+void write_summary(Output& output, const Results& results, const ReportOptions& options) {
+  Summary(output, results, options.colour).write();
+}
+
+std::string unittests_line(const std::vector<Code>& codes) {
+  std::string line = codes.empty() ? "@VALID" : "@INVALID ";
+  for (const Code code : codes) line += std::to_string(number(code)) + " ";
+  return line + "\n";
+}
+
+std::string explanation(const CodeInfo& code) {
+  return std::to_string(number(code.code)) + " -- " + std::string(code.name) + "\n\n" + std::string(code.meaning) +
+         "\n\nUsual cure: " + std::string(code.cure) + "\n";
+}
+
+}  // namespace v3d

@@ -1,0 +1,69 @@
+#include "report/totals.h"
+
+#include <utility>
+
+#include "model/accuracy.h"
+
+namespace v3d {
+namespace {
+
+Share& share_of(Shares& shares, std::string_view name) {
+  const auto found = shares.find(name);
+  return found != shares.end() ? found->second : shares[std::string(name)];
+}
+
+bool is_within_suggestion(const Error& error) {
+  if (!error.measured) return false;
+  if (error.code == Code::non_planar_polygon_distance_plane) return *error.measured <= suggested_tolerance;
+  return is_overlap(error.code) && greatest_depth(*error.measured) <= 2 * suggested_tolerance;
+}
+
+}  // namespace
+
+std::vector<Code> codes_of(const Verdict& verdict) {
+  std::vector<Code> codes;
+  for_each_error(verdict, [&](const Error& error) {
+    const auto at = std::ranges::lower_bound(codes, error.code);
+    if (at == codes.end() || *at != error.code) codes.insert(at, error.code);
+  });
+  return codes;
+}
+
+void Totals::add(const Verdict& verdict) {
+  constexpr size_t most_samples = 5;
+  const bool is_valid = verdict.valid();
+  OfFile& file = files[verdict.file];
+  features.add(is_valid);
+  file.features.add(is_valid);
+  share_of(features_by_type, verdict.type).add(is_valid);
+  for (const auto& [what, count] : verdict.not_validated) not_validated[what] += count;
+  for (const PrimitiveVerdict& primitive : verdict.primitives) {
+    primitives.add(primitive.valid());
+    share_of(primitives_by_type, name_of(primitive.type)).add(primitive.valid());
+    share_of(primitives_by_lod, primitive.lod).add(primitive.valid());
+    if (primitive.valid() && !primitive.not_reached.empty()) ++cut_short;
+    if (is_volume(primitive.type) && std::ranges::count(primitive.not_reached, Level::solid) == 0) ++solids_judged;
+    if (!primitive.valid() && primitive.errors[0].code == Code::wrong_orientation_shell) ++solids_inverted;
+  }
+  bool sampled = samples.size() >= most_samples;
+  for_each_error(verdict, [&](const Error& error) {
+    ++codes[error.code].errors;
+    ++file.errors[error.code];
+    if (is_within_suggestion(error)) ++codes[error.code].within_suggestion;
+    if (!std::exchange(sampled, true)) samples.push_back({verdict.id, verdict.file, error});
+  });
+  for (const Code code : codes_of(verdict)) {
+    ++codes[code].features;
+    if (code == Code::unknown_error) ++undecided;
+  }
+}
+
+void Totals::add(Index file, const FileVerdict& verdict) {
+  for (const auto& [what, count] : verdict.not_validated) not_validated[what] += count;
+  for (const Error& error : verdict.errors) {
+    ++codes[error.code].errors;
+    ++files[file].errors[error.code];
+  }
+}
+
+}  // namespace v3d

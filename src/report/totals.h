@@ -1,0 +1,67 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "model/verdict.h"
+
+namespace v3d {
+
+struct Share {
+  uint64_t total = 0;
+  uint64_t valid = 0;
+
+  void add(bool is_valid) {
+    ++total;
+    valid += is_valid ? 1 : 0;
+  }
+  [[nodiscard]] uint64_t invalid() const { return total - valid; }
+};
+
+using Shares = std::map<std::string, Share, std::less<>>;
+
+/// A tolerance that is worth suggesting, for overlaps and for planarity.
+constexpr double suggested_tolerance = 0.05;
+
+/// The sums over a run.
+struct Totals {
+  struct OfCode {
+    uint64_t errors = 0;
+    uint64_t features = 0;
+    uint64_t within_suggestion = 0;  ///< errors that `suggested_tolerance` would certainly pass
+  };
+  struct OfFile {
+    Share features;
+    std::map<Code, uint64_t> errors;
+  };
+  struct Sample {
+    std::string feature;
+    Index file = 0;
+    Error error;
+  };
+
+  Share features;
+  Share primitives;
+  Shares features_by_type;
+  Shares primitives_by_type;
+  Shares primitives_by_lod;
+  std::map<Code, OfCode> codes;
+  std::map<Index, OfFile> files;
+  Tally not_validated;
+  uint64_t undecided = 0;      ///< features with a 999
+  uint64_t cut_short = 0;      ///< primitives that pass only because an ignored error stopped their checks
+  uint64_t solids_judged = 0;  ///< solid primitives that reached the test of orientation
+  uint64_t solids_inverted = 0;
+  std::vector<Sample> samples;  ///< the first error of each of the first invalid features
+
+  void add(const Verdict& verdict);
+  void add(Index file, const FileVerdict& verdict);
+
+  [[nodiscard]] bool valid() const { return codes.empty(); }
+};
+
+/// The distinct codes of a feature and its primitives, in ascending order.
+std::vector<Code> codes_of(const Verdict& verdict);
+
+}  // namespace v3d

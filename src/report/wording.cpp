@@ -1,0 +1,152 @@
+#include "report/wording.h"
+
+#include <array>
+#include <charconv>
+
+#include "model/accuracy.h"
+#include "system/encoding.h"
+
+namespace v3d {
+namespace {
+
+std::string rounded(double value) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.begin(), text.end(), value, std::chars_format::general, 4).ptr};
+}
+
+std::string path_of(const Place& place) {
+  std::string path = place.object.empty() ? "" : "coid=" + place.object;
+  const auto step = [&](std::string_view name, const Ref& ref) {
+    if (ref) path.append(path.empty() ? "" : "|").append(name).append("=").append(ref.label());
+  };
+  step("geom", place.geometry);
+  step("solid", place.solid);
+  step("shell", place.shell);
+  step("face", place.face);
+  return path;
+}
+
+std::string last_step_of(const Place& place, Code code) {
+  if (number(code) > 600 && number(code) < 900 && !place.face) return place.object;
+  for (const Ref* ref : {&place.face, &place.shell, &place.solid, &place.geometry}) {
+    if (*ref) return ref->label();
+  }
+  return place.object;
+}
+
+std::string measure_of(const Error& error) {
+  const std::string tolerance = error.tolerance ? " (tolerance " + rounded(*error.tolerance) + ")" : "";
+  if (!error.measured) return error.tolerance ? "beyond the tolerance of " + rounded(*error.tolerance) : "";
+  const std::string measured = rounded(*error.measured);
+  switch (error.code) {
+    case Code::non_planar_polygon_distance_plane:
+      return "a point is " + measured + " from the fitted plane" + tolerance;
+    case Code::non_planar_polygon_normals_deviation:
+      return "normals differ by " + measured + " degrees" + tolerance;
+    case Code::semantic_orientation:
+      return "its normal is " + measured + " degrees from up (limit " + rounded(error.tolerance.value_or(0)) + ")";
+    case Code::floats_above_terrain:
+      return measured + " above the terrain" + tolerance;
+    case Code::buried_in_terrain:
+      return "the top is " + measured + " below the terrain";
+    default:
+      return "the overlap is " +
+             (*error.measured < depth_accuracy ? "under " + rounded(2 * depth_accuracy) : measured) + " deep" +
+             (error.tolerance ? " (tolerance " + rounded(*error.tolerance) + " on each side)" : "");
+  }
+}
+
+std::string detail_of(const Error& error) {
+  if (error.code == Code::shell_not_closed) return "a hole with " + counted(error.outline.size(), "corner");
+  if (error.code == Code::non_manifold_case)
+    return error.outline.empty() ? "parts meet in a single vertex" : "an edge has more than two polygons";
+  if (error.place.ring < 0) return {};
+  return error.place.ring == 0 ? "outer ring" : "inner ring " + std::to_string(error.place.ring - 1);
+}
+
+void hint_at_tolerances(const Totals& totals, std::vector<std::string>& hints) {
+  for (const auto& [code, count] : totals.codes) {
+    if (count.within_suggestion == 0) continue;
+    hints.push_back(std::to_string(count.within_suggestion) + " of these " + std::to_string(number(code)) +
+                    "s would pass with " + (is_overlap(code) ? "--overlap_tol " : "--planarity_d2p_tol ") +
+                    rounded(suggested_tolerance) + ".");
+  }
+}
+
+}  // namespace
+
+std::string exact_text(double value) {
+  std::array<char, 32> text{};
+  const bool is_plain = std::abs(value) >= 1e-4 && std::abs(value) < 1e15;
+  return {text.data(), (is_plain ? std::to_chars(text.begin(), text.end(), value, std::chars_format::fixed)
+                                 : std::to_chars(text.begin(), text.end(), value))
+                           .ptr};
+}
+
+std::string path_of(const Error& error) {
+  return path_of(error.place) + (error.other ? "&&" + path_of(*error.other) : "");
+}
+
+std::string last_step_of(const Error& error) {
+  return last_step_of(error.place, error.code) + (error.other ? "&&" + last_step_of(*error.other, error.code) : "");
+}
+
+std::string info_of(const Error& error) {
+  std::string text;
+  for (const std::string& part :
+       {error.cause, detail_of(error), measure_of(error), error.line > 0 ? "line " + std::to_string(error.line) : ""}) {
+    if (!part.empty()) text += (text.empty() ? "" : "; ") + part;
+  }
+  return text;
+}
+
+std::vector<std::string> hints_for(const Results& results) {
+  const Totals& totals = results.totals;
+  std::vector<std::string> hints;
+  const bool all_unreadable = !results.files.empty() && std::ranges::all_of(results.files, &FileVerdict::unreadable);
+  if (totals.primitives.total == 0 && !all_unreadable) {
+    hints.push_back(std::string("No 3D primitive was found, so no geometry was validated: ") +
+                    (!totals.not_validated.empty() ? "there is only what is listed as not validated."
+                     : totals.features.total > 0   ? "the features have no geometry that could be read."
+                                                   : "the input has no features."));
+  }
+  if (totals.not_validated.contains(std::string(skipped_boundary_surfaces))) {
+    hints.emplace_back("Some objects have only boundary surfaces. --geom_is_sem_surfaces validates those.");
+  }
+  hint_at_tolerances(totals, hints);
+  if (totals.solids_inverted > 0 && 10 * totals.solids_inverted >= 9 * totals.solids_judged) {
+    hints.push_back(
+        std::string(
+            "Nearly every solid is inside out. If the file gives its axes the other way round, try --axis_order ") +
+        (results.settings.axis_order == AxisOrder::north_first ? "xy." : "yx, or xy for degrees."));
+  }
+  if (totals.cut_short > 0)
+    hints.push_back("In " + counted(totals.cut_short, "primitive") +
+                    " an ignored error kept later checks from running.");
+  return hints;
+}
+
+std::string counted(uint64_t count, std::string_view noun) {
+  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+std::string for_terminal(std::string_view text) {
+  const std::string utf8 = to_utf8(text);
+  std::string result;
+  for (size_t i = 0; i < utf8.size();) {
+    const auto byte = [&](size_t k) -> unsigned { return static_cast<unsigned char>(utf8[i + k]); };
+    const size_t size = std::max(1, std::countl_one(static_cast<uint8_t>(byte(0))));
+    unsigned point = size == 1 ? byte(0) : byte(0) & (0x7FU >> size);
+    for (size_t k = 1; k < size; ++k) point = point << 6U | (byte(k) & 0x3FU);
+    const bool controls = point < 0x20 || (point >= 0x7F && point < 0xA0);
+    const bool reorders = (point >= 0x2028 && point <= 0x202E) || (point >= 0x2066 && point <= 0x2069);
+    std::array<char, 8> escape{};
+    result += controls || reorders
+                  ? std::string(escape.data(), std::snprintf(escape.data(), escape.size(), "\\u%04x", point))
+                  : utf8.substr(i, size);
+    i += size;
+  }
+  return result;
+}
+
+}  // namespace v3d

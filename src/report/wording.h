@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/error.h"
+#include "report/results.h"
+
+/// The words that all reports share.
+namespace v3d {
+
+/// The shortest text that reads back as the number.
+std::string exact_text(double value);
+
+/// "coid=b1-part2|geom=0|solid=1|shell=0|face=4"; a pair is joined by "&&".
+std::string path_of(const Error& error);
+
+/// The last step of the path alone, as the 2.1 layout has it.
+std::string last_step_of(const Error& error);
+
+/// What is particular to this error: its cause, its measure beside the tolerance, its line.
+std::string info_of(const Error& error);
+
+/// Options that would help, and why nothing was validated if that is so.
+std::vector<std::string> hints_for(const Results& results);
+
+/// "1 feature", "2 features".
+std::string counted(uint64_t count, std::string_view noun);
+
+/// Text from a file, with all that a terminal might obey spelled out.
+std::string for_terminal(std::string_view text);
+
+}  // namespace v3d

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "report/results.h"
+#include "system/output.h"
+
+/// The reports that need nothing but the results.
+namespace v3d {
+
+struct ReportOptions {
+  bool only_invalid = false;
+  bool no_geometry = false;
+  bool colour = false;    ///< in the summary
+  bool storable = false;  ///< the 2.6 layout holds all that --merge needs
+};
+
+using Writer = void (*)(Output&, const Results&, const ReportOptions&);
+
+void write_summary(Output& output, const Results& results, const ReportOptions& options);
+void write_json_21(Output& output, const Results& results, const ReportOptions& options);
+void write_json_26(Output& output, const Results& results, const ReportOptions& options);
+void write_html(Output& output, const Results& results, const ReportOptions& options);
+void write_csv(Output& output, const Results& results, const ReportOptions& options);
+
+/// Throws if the inputs name different CRSs.
+void write_geojson(Output& output, const Results& results, const ReportOptions& options);
+
+/// The line that --unittests adds.
+std::string unittests_line(const std::vector<Code>& codes);
+
+/// What --explain prints.
+std::string explanation(const CodeInfo& code);
+
+/// The version of what `storable` adds. A reader must go on reading all earlier ones.
+constexpr int stored_report_version = 1;
+
+}  // namespace v3d

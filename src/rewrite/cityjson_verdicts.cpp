@@ -1,0 +1,172 @@
+#include <algorithm>
+#include <utility>
+
+#include "model/packing.h"
+#include "read/cityjson.h"
+#include "report/json_parts.h"
+#include "report/wording.h"
+#include "rewrite/json_edit.h"
+#include "rewrite/rewrite.h"
+
+namespace v3d {
+namespace {
+
+constexpr std::string_view extension =
+    R"({"url":"https://cityjson.github.io/extensions/val3dity/0.3.0/val3dity.ext.json","version":"0.3.0"})";
+
+std::string json_text(const std::function<void(JsonWriter&)>& fill) {
+  return write_string([&](Output& output) {
+    JsonWriter json(output);
+    json.object([&] { fill(json); });
+  });
+}
+
+void write_description(JsonWriter& json, const Error& error) {
+  json.key("code").value(number(error.code));
+  json.key("description").value(info(error.code).name);
+  json.key("info").value(info_of(error));
+  json.key("sourceId").value(path_of(error));
+}
+
+void write_located(JsonWriter& json, const Error& error) {
+  json.object([&] {
+    write_description(json, error);
+    json.key("location").object([&] {
+      if (error.place.shell) json.key("shellIndex").value(error.place.shell.index);
+      if (error.place.face) json.key("faceIndex").value(error.place.face.index);
+      if (error.place.ring >= 0) json.key("ringIndex").value(error.place.ring);
+      if (!error.location) return;
+      json.key("point").object([&] {
+        json.key("role").value("reported");
+        json.key("coordinates").values(*error.location);
+      });
+    });
+  });
+}
+
+/// The attribute of one object of a feature. The top object speaks for the whole feature, a part for itself.
+std::string validation_of(const Verdict& verdict, const std::string& id) {
+  const bool is_top = id == verdict.id;
+  const auto concerns = [&](const Error& error) {
+    return is_top || error.place.object == id || (error.other && error.other->object == id && error.other_feature < 0);
+  };
+  const auto is_faulty = [&](const PrimitiveVerdict& primitive) {
+    return primitive.object == id && !primitive.valid();
+  };
+  const bool has_errors = std::ranges::any_of(verdict.errors, concerns);
+  const bool has_faulty_geometry = std::ranges::any_of(verdict.primitives, is_faulty);
+  return json_text([&](JsonWriter& json) {
+    json.key("validity").value(is_top ? verdict.valid() : !has_errors && !has_faulty_geometry);
+    if (has_faulty_geometry) {
+      json.key("geometries").each(verdict.primitives, [&](const PrimitiveVerdict& primitive) {
+        if (!is_faulty(primitive)) return;
+        json.object([&] {
+          json.key("geometryIndex").value(primitive.position);
+          json.key("errors").each(primitive.errors, [&](const Error& error) { write_located(json, error); });
+        });
+      });
+    }
+    if (!has_errors) return;
+    json.key("features").each(verdict.errors, [&](const Error& error) {
+      if (concerns(error)) write_located(json, error);
+    });
+  });
+}
+
+std::string report_of(const Original& original) {
+  const Settings& settings = original.results.settings;
+  const FileVerdict& file = original.results.files[original.file];
+  Totals totals;
+  original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) { totals.add(verdict); });
+  totals.add(original.file, file);
+  // The extension allows no lists among the parameters, so those become text.
+  const std::string parameters = write_string([&](Output& output) {
+    JsonWriter json(output);
+    write_parameters(json, settings);
+  });
+  return json_text([&](JsonWriter& json) {
+    json.key("val3dity_version").value(version());
+    json.key("validity").value(totals.valid());
+    json.key("parameters").object([&] {
+      for (const auto& [key, extent] : JsonIndex(parameters, 0).members) {
+        const std::string_view value = slice(parameters, extent);
+        if (value != "[]") value.starts_with('[') ? json.key(key).value(value) : json.key(key).raw(value);
+      }
+    });
+    write_shares(json.key("features_overview"), totals.features_by_type);
+    write_shares(json.key("primitives_overview"), totals.primitives_by_type);
+    json.key("error_code_summary").each(totals.codes, [&](const auto& entry) {
+      json.object([&] {
+        json.key("code").value(number(entry.first));
+        json.key("count").value(entry.second.errors);
+      });
+    });
+    json.key("dataset_errors").each(file.errors, [&](const Error& error) {
+      json.object([&] { write_description(json, error); });
+    });
+  });
+}
+
+/// The attribute of each object, by where the object starts. They wait on disk when they are many.
+class Validations {
+ public:
+  explicit Validations(const Original& original) : text_(original.source.text()) {
+    original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
+      for (const Extent& extent : verdict.extents) starts_.emplace_back(extent.begin, store_.size());
+      store_.append(packed(verdict));
+    });
+    store_.seal();
+    std::ranges::sort(starts_);
+  }
+
+  void write_objects(Output& output, std::string_view objects) {
+    if (!objects.starts_with('{')) return void(output << objects);
+    rewrite_members(
+        output, objects, [](std::string_view) { return true; },
+        [&](const std::string& id, std::string_view object) {
+          const Offset start = object.data() - text_.data();
+          const auto entry = std::ranges::lower_bound(starts_, std::pair<Offset, uint64_t>{start, 0});
+          if (entry == starts_.end() || entry->first != start) return void(output << object);
+          if (std::exchange(loaded_, entry->second) != entry->second) Unpacker(store_.view().substr(loaded_))(verdict_);
+          const auto attributes = JsonEdit().set("+val3dity-validation", validation_of(verdict_, id));
+          JsonEdit()
+              .set("attributes", [&](Output& to, std::string_view old) { attributes.apply(to, old); })
+              .apply(output, object);
+        });
+  }
+
+ private:
+  std::string_view text_;
+  Bytes store_;
+  std::vector<std::pair<Offset, uint64_t>> starts_;
+  uint64_t loaded_ = ~uint64_t{0};
+  Verdict verdict_;
+};
+
+}  // namespace
+
+void write_verdicts_into_cityjson(Output& output, const Original& original) {
+  const std::string_view text = original.source.text();
+  const JsonIndex root(text, JsonCursor(text).offset());
+  root.require_whole();
+  Validations validations(original);
+  JsonEdit edit;
+  edit.change("CityObjects", [&](Output& to, std::string_view objects) { validations.write_objects(to, objects); });
+  JsonEdit(edit)
+      .set("+val3dity-report", report_of(original))
+      .set("extensions",
+           [](Output& to, std::string_view old) { JsonEdit().set("val3dity", std::string(extension)).apply(to, old); })
+      .apply(output, text.substr(0, root.extent.end));
+  Offset at = root.extent.end;
+  SequenceLines lines(root);
+  while (const auto line = lines.next()) {
+    output << slice(text, {at, line->begin});
+    // A line that could not be read stays as it is.
+    JsonIndex(text.substr(0, line->end), line->begin).breaks_off ? void(output << slice(text, *line))
+                                                                 : edit.apply(output, slice(text, *line));
+    at = line->end;
+  }
+  output << text.substr(at);
+}
+
+}  // namespace v3d

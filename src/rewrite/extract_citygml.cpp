@@ -1,0 +1,82 @@
+#include <map>
+
+#include "read/xml_scan.h"
+#include "rewrite/rewrite.h"
+
+namespace v3d {
+namespace {
+
+/// Copies the text of the features that are kept. What they borrow from the others is written out in place of the
+/// first link to it, so that no other feature has to come along and the later links still lead somewhere.
+class Extractor {
+ public:
+  Extractor(Output& output, const Original& original, bool valid) : output_(output), text_(original.source.text()) {
+    original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
+      const bool kept = verdict.valid() == valid;
+      for (const Extent& extent : verdict.extents) (kept ? kept_ : dropped_)[extent.begin] = extent.end;
+      for (const Borrowed& link : std::span(verdict.borrowed).first(kept ? verdict.borrowed.size() : 0))
+        links_.emplace(link.link, link);
+    });
+    // A member with several features stays if one of them does.
+    std::erase_if(dropped_, [&](const auto& entry) { return kept_.contains(entry.first); });
+  }
+
+  void write() {
+    Offset at = 0;
+    for (const auto& [begin, end] : dropped_) {
+      Offset before = begin;
+      while (before > at && is_xml_space(text_[before - 1])) --before;
+      copy({at, before});
+      at = end;
+    }
+    copy({at, text_.size()});
+  }
+
+ private:
+  static bool holds(const std::map<Offset, Offset>& extents, Offset offset) {
+    const auto after = extents.upper_bound(offset);
+    return after != extents.begin() && offset < std::prev(after)->second;
+  }
+
+  void copy(Extent extent) {
+    Offset at = extent.begin;
+    for (auto entry = links_.lower_bound(at); entry != links_.end() && entry->first < extent.end; ++entry) {
+      const Borrowed& link = entry->second;
+      if (!holds(dropped_, link.target.begin) || holds(written_, link.target.begin)) continue;
+      written_[link.target.begin] = link.target.end;
+      output_ << slice(text_, {at, link.link});
+      at = write_out(link);
+    }
+    output_ << slice(text_, {at, extent.end});
+  }
+
+  /// Returns where the linking element ends.
+  Offset write_out(const Borrowed& link) {
+    const auto property = next_tag(text_, link.link);
+    const auto target = next_tag(text_, link.target.begin);
+    if (!property || !target) return link.link;
+    output_ << "<" << property->name;
+    for_each_attribute(property->text, [&](std::string_view name, std::string_view value) {
+      if (name.starts_with("xmlns")) output_ << " " << name << "=\"" << value << "\"";
+    });
+    output_ << "><" << target->name << link.namespaces;
+    copy({target->begin + 1 + target->name.size(), link.target.end});
+    output_ << "</" << property->name << ">";
+    return element_end(text_, *property);
+  }
+
+  Output& output_;
+  std::string_view text_;
+  std::map<Offset, Offset> kept_;
+  std::map<Offset, Offset> dropped_;
+  std::map<Offset, Offset> written_;
+  std::map<Offset, Borrowed> links_;
+};
+
+}  // namespace
+
+void extract_citygml(Output& output, const Original& original, bool valid) {
+  in_own_encoding(output, original.source, [&](Output& text) { Extractor(text, original, valid).write(); });
+}
+
+}  // namespace v3d

@@ -1,0 +1,150 @@
+#include <set>
+#include <unordered_map>
+
+#include "read/json_index.h"
+#include "read/words.h"
+#include "rewrite/json_edit.h"
+#include "rewrite/rewrite.h"
+
+namespace v3d {
+namespace {
+
+/// The objects that are kept, with only the vertices that they use, and no tie to a group or member that is not.
+class Extractor {
+ public:
+  Extractor(const Original& original, bool valid)
+      : root_(original.source.text(), JsonCursor(original.source.text()).offset()) {
+    root_.require_whole();
+    original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
+      for (const Extent& extent : verdict.extents) {
+        if (verdict.valid() == valid) kept_.insert(extent.begin);
+      }
+    });
+    for (const ObjectEntry& object : root_.objects) {
+      if (!kept_.contains(object.extent.begin)) dropped_ids_.insert(object.id);
+    }
+  }
+
+  void write(Output& output) {
+    // The vertices may stand before the objects, so those are numbered in a first pass that writes nothing.
+    Output nowhere([](std::string_view) {});
+    write_objects(nowhere, slice(root_.text, root_.find("CityObjects").value_or(Extent{})));
+    JsonEdit()
+        .change("CityObjects", [&](Output& to, std::string_view objects) { write_objects(to, objects); })
+        .change("vertices", [&](Output& to, std::string_view) { write_vertices(to); })
+        .apply(output, root_.text);
+  }
+
+ private:
+  void write_objects(Output& output, std::string_view objects) {
+    const auto geometry = JsonEdit().change("boundaries", [&](Output& to, std::string_view old) { renumber(to, old); });
+    const auto address =
+        JsonEdit().change("location", [&](Output& to, std::string_view old) { geometry.apply(to, old); });
+    const auto each = [](const JsonEdit& edit) {
+      return [&edit](Output& to, std::string_view old) {
+        old.starts_with('{') ? edit.apply(to, old) : rewrite_elements(to, old, [&](std::string_view one) {
+          one == "null" ? void(to << one) : edit.apply(to, one);
+        });
+      };
+    };
+    const auto is_kept = [&](std::string_view object) { return kept_.contains(object.data() - root_.text.data()); };
+    rewrite_members(output, objects, is_kept, [&](const std::string& /*id*/, std::string_view object) {
+      const JsonIndex members(object, 0);
+      const auto without_dropped = [&](const char* ids) {
+        return [&, ids](Output& to, std::string_view old) {
+          write_ties(to, old, slice(object, members.find(ids).value_or(Extent{})));
+        };
+      };
+      JsonEdit edit;
+      edit.change("geometry", each(geometry))
+          .change("address", each(address))
+          .change("children_roles", without_dropped("children"));
+      for (const char* key : {"parents", "children", "members"}) edit.change(key, without_dropped(key));
+      edit.apply(output, object);
+    });
+  }
+
+  /// The elements of `list` but those that stand where `ids` names a dropped object.
+  void write_ties(Output& output, std::string_view list, std::string_view ids) const {
+    std::string text;
+    try {
+      std::vector<bool> dropped;
+      JsonCursor names(ids);
+      names.elements([&] { dropped.push_back(dropped_ids_.contains(names.string())); });
+      JsonCursor cursor(list);
+      size_t position = 0;
+      cursor.elements([&] {
+        const std::string_view element = slice(list, cursor.skip());
+        if (position >= dropped.size() || !dropped[position]) text.append(text.empty() ? "" : ",").append(element);
+        ++position;
+      });
+      output << "[" << text << "]";
+    } catch (const Failure&) {
+      output << list;
+    }
+  }
+
+  /// A number that names no vertex is left, and names none afterwards either.
+  void renumber(Output& output, std::string_view boundaries) {
+    constexpr std::string_view separators = "[], \t\r\n";
+    for (size_t at = 0; at < boundaries.size();) {
+      const size_t begin = std::min(boundaries.find_first_not_of(separators, at), boundaries.size());
+      output << slice(boundaries, {at, begin});
+      at = std::min(boundaries.find_first_of(separators, begin), boundaries.size());
+      const std::string_view word = slice(boundaries, {begin, at});
+      const Decimal value = parse_decimal(word).value_or(Decimal{-1, 0});
+      if (value.digits < 0 || value.exponent < 0 || to_double(value) >= static_cast<double>(root_.vertices.size())) {
+        output << word;
+        continue;
+      }
+      const auto [entry, is_new] = numbers_.try_emplace(static_cast<size_t>(scaled(value, 0)), used_.size());
+      if (is_new) used_.push_back(entry->first);
+      output << std::to_string(entry->second);
+    }
+  }
+
+  void write_vertices(Output& output) const {
+    output << "[";
+    for (size_t i = 0; i < used_.size(); ++i)
+      output << (i == 0 ? "" : ",") << slice(root_.text, JsonCursor(root_.text, root_.vertices[used_[i]]).skip());
+    output << "]";
+  }
+
+  JsonIndex root_;
+  std::set<Offset> kept_;
+  std::set<std::string> dropped_ids_;
+  std::unordered_map<size_t, size_t> numbers_;
+  std::vector<size_t> used_;
+};
+
+}  // namespace
+
+void extract_cityjson(Output& output, const Original& original, bool valid) {
+  Extractor(original, valid).write(output);
+}
+
+void extract_cityjson_sequence(Output& output, const Original& original, bool valid) {
+  const std::string_view text = original.source.text();
+  const JsonIndex header(text, JsonCursor(text).offset());
+  if (!header.objects.empty())
+    throw std::runtime_error("the first line of the CityJSONSeq has City Objects, so it cannot be split");
+  output << slice(text, header.extent) << "\n";
+  // A line with several features is valid only if they all are.
+  Extent line;
+  bool line_is_valid = true;
+  const auto finish_line = [&] {
+    if (line.end > 0 && line_is_valid == valid) output << slice(text, line) << "\n";
+  };
+  original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
+    if (verdict.extents.empty()) return;
+    if (verdict.extents.back() != line) {
+      finish_line();
+      line = verdict.extents.back();
+      line_is_valid = true;
+    }
+    line_is_valid &= verdict.valid();
+  });
+  finish_line();
+}
+
+}  // namespace v3d

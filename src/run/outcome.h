@@ -1,0 +1,53 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "check/feature.h"
+#include "check/neighbours.h"
+#include "check/terrain.h"
+#include "check/unique_ids.h"
+#include "read/reader.h"
+#include "run/off_files.h"
+
+namespace v3d {
+
+/// What to make of each feature beside its verdict.
+struct Wishes {
+  bool drawings = false;
+  bool off_files = false;
+  bool is_terrain = false;  ///< only its triangles are wanted
+};
+
+/// All that is kept of a feature, or of input outside the features, once its geometry is gone.
+struct Outcome {
+  Verdict verdict;  ///< without a type for input outside the features
+  std::string crs;
+  std::vector<std::string> notes;
+  std::vector<OffFile> off_files;
+  Neighbours::Record solids;
+  std::vector<Footing> footings;
+  std::vector<MapTriangle> terrain;
+  std::vector<UniqueIds::Use> ids;
+};
+
+/// Does jobs from start to end. Safe to call from many threads.
+class Worker {
+ public:
+  Worker(const Services& services, Wishes wishes) : services_(services), wishes_(wishes) {}
+
+  /// `source` is null for a live stream.
+  void run(const Job& job, const Source* source, std::vector<Outcome>& outcomes);
+
+ private:
+  Outcome outcome_of(const Feature& feature, const Source* source, uint64_t line);
+
+  const Services& services_;
+  Wishes wishes_;
+  InstanceChecker instances_;
+};
+
+/// Turns an error's offset into a line.
+void set_line(Error& error, const Source* source);
+
+}  // namespace v3d

@@ -1,0 +1,200 @@
+#include "run/pipeline.h"
+
+#include <utility>
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+#include <unistd.h>
+
+#include "read/live_sequence.h"
+
+namespace v3d {
+namespace {
+
+/// Enough input that handing it to a thread costs next to nothing.
+constexpr size_t batch_size = 96 << 10;
+
+/// Some jobs of one file, and then their outcomes.
+struct Batch {
+  Index file = 0;
+  SourcePtr source;
+  std::string format;
+  bool needs_primitives = false;
+  bool is_first = false;
+  bool is_last = false;
+  std::vector<Job> jobs;
+  uint64_t size = 0;
+  Errors errors;  ///< why the file breaks off after these jobs
+  std::vector<Outcome> outcomes;
+};
+
+/// The first stage: opens the inputs in turn and cuts them into batches.
+class Feeder {
+ public:
+  Feeder(std::span<const Input> inputs, const Settings& settings) : inputs_(inputs), settings_(settings) {}
+
+  [[nodiscard]] bool done() const { return file_ == inputs_.size(); }
+
+  std::unique_ptr<Batch> next() {
+    const Input& input = inputs_[file_];
+    auto batch = std::make_unique<Batch>();
+    batch->file = file_;
+    batch->is_first = !reader_.next;
+    guarded(batch->errors, [&] {
+      if (batch->is_first) {
+        source_ = input.live ? nullptr : input.open();
+        reader_ = input.live ? open_live_sequence(STDIN_FILENO, settings_) : open_reader(source_, settings_);
+        if (input.live) return;
+      }
+      fill(*batch, input.live ? 1 : batch_size);
+    });
+    batch->source = source_;
+    batch->format = reader_.format;
+    batch->needs_primitives = reader_.needs_primitives;
+    batch->is_last |= !batch->errors.empty();
+    if (batch->is_last) {
+      reader_ = {};
+      source_.reset();
+      ++file_;
+    }
+    return batch;
+  }
+
+ private:
+  void fill(Batch& batch, size_t wanted) const {
+    while (batch.size < wanted && !batch.is_last) {
+      std::optional<Job> job = reader_.next();
+      batch.is_last = !job;
+      if (!job) break;
+      batch.size += job->size;
+      batch.jobs.push_back(*std::move(job));
+    }
+  }
+
+  std::span<const Input> inputs_;
+  const Settings& settings_;
+  Index file_ = 0;
+  SourcePtr source_;
+  Reader reader_;
+};
+
+/// The last stage: numbers the features, and gathers what belongs to their file.
+class Collector {
+ public:
+  Collector(std::span<const Input> inputs, const Receiver& receiver) : inputs_(inputs), receiver_(receiver) {}
+
+  void take(Batch& batch) {
+    for (Error& error : batch.errors) set_line(error, batch.source.get());
+    if (batch.is_first) {
+      current_ = {};
+      current_.file = {.name = inputs_[batch.file].name, .format = batch.format};
+      if (receiver_.opened) receiver_.opened({.errors = batch.format.empty() ? batch.errors : Errors{}});
+    }
+    for (Outcome& outcome : batch.outcomes) take(batch.file, outcome);
+    advance(batch);
+    if (batch.is_last) finish(batch);
+  }
+
+ private:
+  void take(Index file_index, Outcome& outcome) {
+    FileVerdict& file = current_.file;
+    Verdict& verdict = outcome.verdict;
+    verdict.file = file_index;
+    if (file.crs.empty()) file.crs = outcome.crs;
+    for (std::string& note : outcome.notes) {
+      constexpr size_t most_notes = 50;
+      if (file.notes.size() < most_notes && std::ranges::count(file.notes, note) == 0)
+        file.notes.push_back(std::move(note));
+    }
+    current_.has_primitives |= !verdict.primitives.empty() || !verdict.errors.empty();
+    if (verdict.type.empty()) {
+      std::ranges::copy(verdict.errors, std::back_inserter(file.errors));
+      for (const auto& [what, count] : verdict.not_validated) file.not_validated[what] += count;
+    } else {
+      name(verdict, current_.features++);
+    }
+    if (receiver_.outcome) receiver_.outcome(std::move(outcome));
+  }
+
+  static void name(Verdict& verdict, uint64_t position) {
+    if (verdict.id.empty()) verdict.id = std::to_string(position);
+    const auto fill = [&](std::string& object) {
+      if (object.empty()) object = verdict.id;
+    };
+    for (PrimitiveVerdict& primitive : verdict.primitives) fill(primitive.object);
+    for_each_error(verdict, [&](Error& error) {
+      fill(error.place.object);
+      if (error.other) fill(error.other->object);
+    });
+  }
+
+  /// Progress is in bytes of the input as it is on disk, which may be packed.
+  void advance(const Batch& batch) {
+    constexpr uint64_t release_every = uint64_t{32} << 20;
+    const uint64_t before = std::exchange(current_.text_done, current_.text_done + batch.size);
+    if (batch.source && before / release_every != current_.text_done / release_every) batch.source->release_pages();
+    const double share = batch.is_last || !batch.source ? 1
+                                                        : static_cast<double>(current_.text_done) /
+                                                              static_cast<double>(batch.source->text().size());
+    const auto done = static_cast<uint64_t>(std::min(share, 1.0) * static_cast<double>(inputs_[batch.file].size));
+    if (receiver_.advanced) receiver_.advanced(done - std::exchange(current_.bytes_done, done));
+  }
+
+  void finish(const Batch& batch) {
+    FileVerdict& file = current_.file;
+    std::ranges::copy(batch.errors, std::back_inserter(file.errors));
+    file.unreadable = current_.features == 0 && !file.errors.empty();
+    if (batch.needs_primitives && current_.features > 0 && !current_.has_primitives) {
+      file.errors.push_back(
+          {.code = Code::format_not_supported, .cause = "the file has no geometry of a type that can be validated"});
+    }
+    if (receiver_.finished) receiver_.finished(std::move(file));
+  }
+
+  std::span<const Input> inputs_;
+  const Receiver& receiver_;
+  struct {
+    FileVerdict file;
+    uint64_t features = 0;
+    uint64_t text_done = 0;
+    uint64_t bytes_done = 0;
+    bool has_primitives = false;
+  } current_;
+};
+
+}  // namespace
+
+void run_pipeline(std::span<const Input> inputs, const Services& services, Wishes wishes, const Receiver& receiver) {
+  using Token = std::unique_ptr<Batch>;
+  Feeder feeder(inputs, services.settings);
+  Worker worker(services, wishes);
+  Collector collector(inputs, receiver);
+  const auto work = [&](Token batch) {
+    for (const Job& job : std::exchange(batch->jobs, {})) worker.run(job, batch->source.get(), batch->outcomes);
+    return batch;
+  };
+  if (feeder.done()) return;
+  Token first = feeder.next();
+  // A small file is done before a thread could start.
+  if (feeder.done()) return collector.take(*work(std::move(first)));
+
+  const auto feed = [&](tbb::flow_control& control) {
+    if (!first && feeder.done()) control.stop();
+    return first || feeder.done() ? std::move(first) : feeder.next();
+  };
+  // One slow feature holds up the order, so there is room for the other threads to run well ahead.
+  const size_t in_flight = 32 * static_cast<size_t>(tbb::this_task_arena::max_concurrency());
+  tbb::parallel_pipeline(in_flight, tbb::make_filter<void, Token>(tbb::filter_mode::serial_in_order, feed) &
+                                        tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, work) &
+                                        tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order,
+                                                                      [&](Token batch) { collector.take(*batch); }));
+}
+
+void with_threads(int count, const std::function<void()>& work) {
+  if (count == 0) return work();
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
+  tbb::task_arena(count).execute(work);
+}
+
+}  // namespace v3d

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "run/input.h"
+#include "run/outcome.h"
+
+namespace v3d {
+
+/// Where a run's results go. All is called in file order, by one thread at a time.
+struct Receiver {
+  /// A feature, whose id is its position if the file gives none, or input outside the features.
+  std::function<void(Outcome&&)> outcome{};
+
+  /// A file has been opened, or has failed to.
+  std::function<void(const FileVerdict&)> opened{};
+
+  /// A file has ended.
+  std::function<void(FileVerdict&&)> finished{};
+
+  /// About how many more bytes of the inputs are done.
+  std::function<void(uint64_t)> advanced{};
+};
+
+/// Reads and checks the inputs on the threads of the current arena, with a bounded amount of work in flight.
+void run_pipeline(std::span<const Input> inputs, const Services& services, Wishes wishes, const Receiver& receiver);
+
+/// Runs `work` with this many threads for run_pipeline and all else that is parallel; 0 for one per core.
+void with_threads(int count, const std::function<void()>& work);
+
+}  // namespace v3d

@@ -1,0 +1,215 @@
+#include "run/report_folder.h"
+
+#include <zlib.h>
+
+#include <filesystem>
+#include <set>
+
+#include "read/json_parser.h"
+#include "report/json_parts.h"
+#include "report/wording.h"
+#include "report/writers.h"
+#include "run/parameters.h"
+#include "run/stored_report.h"
+#include "system/encoding.h"
+
+namespace v3d {
+namespace {
+
+namespace fs = std::filesystem;
+constexpr int manifest_version = 1;
+
+/// The parameters that decide verdicts. The timeout only decides whether there is one.
+std::string deciding_parameters(Settings settings) {
+  settings.timeout = 0;
+  return write_string([&](Output& output) {
+    JsonWriter json(output);
+    write_parameters(json, settings);
+  });
+}
+
+/// The first parameter in which two lists of them differ.
+std::string difference(const std::string& one, const std::string& other) {
+  const JsonIndex first(one, 0);
+  const JsonIndex second(other, 0);
+  for (const JsonIndex* index : {&first, &second}) {
+    for (const auto& member : index->members) {
+      const std::string& key = member.first;
+      if (first.string(key) != second.string(key))
+        return key + " is " + first.string(key) + " in one and " + second.string(key) + " in the other";
+    }
+  }
+  return {};
+}
+
+/// Covers the other files that the verdicts depend on too.
+std::string stamp_of(const Input& input, const Settings& settings) {
+  std::string stamp = input.stamp();
+  for (const std::string& path : settings.inner_shells) stamp += "+" + Input{.path = path}.stamp();
+  if (settings.terrain_file.empty()) return stamp;
+  for (const Input& part : list_inputs({settings.terrain_file}).inputs) stamp += "+" + part.stamp();
+  return stamp;
+}
+
+bool is_current(const std::string& path, const std::string& stamp, const Settings& settings) {
+  try {
+    const StoredReport report(path);
+    return !stamp.empty() && report.file().stamp == stamp && report.validator_version() == version() &&
+           deciding_parameters(report.settings()) == deciding_parameters(settings) &&
+           (!report.has_undecided() || report.settings().timeout == settings.timeout);
+  } catch (const std::runtime_error&) {
+    return false;
+  }
+}
+
+/// A path need not be UTF-8, so the manifest has each byte outside ASCII, and '%', as %XX.
+std::string escaped_path(std::string_view path) {
+  std::string text;
+  for (const char c : path) {
+    std::array<char, 4> escape{};
+    const auto byte = static_cast<unsigned char>(c);
+    text += byte < 0x80 && c != '%'
+                ? std::string(1, c)
+                : std::string(escape.data(), std::snprintf(escape.data(), escape.size(), "%%%02X", byte));
+  }
+  return text;
+}
+
+std::string unescaped_path(const std::string& text) {
+  std::string path;
+  for (size_t i = 0; i < text.size(); i += text[i] == '%' ? 3 : 1)
+    path += text[i] == '%' ? static_cast<char>(std::stoi(text.substr(i + 1, 2), nullptr, 16)) : text[i];
+  return path;
+}
+
+}  // namespace
+
+std::string ReportFolder::report_path(const std::string& input_name) const {
+  // The file's own name for people, and checksums of its whole path so that two folders may have the same name.
+  const std::string name = to_utf8(input_name);
+  const auto* bytes = reinterpret_cast<const Bytef*>(name.data());
+  std::array<char, 17> digits{};
+  std::snprintf(digits.data(), digits.size(), "%08lx%08lx", crc32_z(0, bytes, name.size()),
+                adler32_z(1, bytes, name.size()));
+  return path_ + "/" + as_file_name(fs::path(name).filename().string()) + "." + digits.data() + ".json";
+}
+
+void ReportFolder::write_manifest(const Listing& listing) const {
+  fs::create_directories(path_);
+  write_file(manifest_path(), [&](Output& output) {
+    JsonWriter json(output);
+    json.object([&] {
+      json.key("type").value("val3dity_manifest");
+      json.key("version").value(manifest_version);
+      json.key("name").value(listing.name);
+      json.key("many").value(listing.many);
+      write_tally(json.key("passed_over"), listing.passed_over);
+      json.key("inputs").each(listing.inputs, [&](const Input& input) {
+        json.line().object([&] {
+          json.key("name").value(input.name);
+          json.key("path").value(escaped_path(input.path));
+          json.key("size").value(input.size);
+          if (input.entry) json.key("entry").value(*input.entry);
+        });
+      });
+    });
+    output << "\n";
+  });
+}
+
+Listing ReportFolder::read_manifest() const {
+  const Bytes bytes = Bytes::of_file(manifest_path());
+  try {
+    JsonParser parser;
+    const JsonValue root = parser.parse(bytes.view(), {0, bytes.size()});
+    if (int64_t(root["version"]) > manifest_version) throw std::runtime_error("it is from a newer release");
+    Listing listing{text_member(root, "name"), bool(root["many"]), {}, {}};
+    for (const auto [what, count] : simdjson::dom::object(root["passed_over"]))
+      listing.passed_over[std::string(what)] = uint64_t(count);
+    for (const JsonValue item : simdjson::dom::array(root["inputs"])) {
+      Input& input = listing.inputs.emplace_back(
+          Input{text_member(item, "name"), unescaped_path(text_member(item, "path")), {}, {}, uint64_t(item["size"])});
+      if (const std::string entry = text_member(item, "entry"); !entry.empty()) input.entry = entry;
+    }
+    return listing;
+  } catch (const std::exception& error) {
+    throw std::runtime_error(manifest_path() + " cannot be read: " + error.what());
+  }
+}
+
+bool ReportFolder::update(const Input& input, const Services& services, RunOptions options, bool resume) const {
+  const std::string path = report_path(input.name);
+  const std::string stamp = stamp_of(input, services.settings);
+  if (resume && is_current(path, stamp, services.settings)) return false;
+  // If this run is killed, the old report must not pass for the new one.
+  fs::remove(path);
+  options.keeps_verdicts = true;
+  Results results = validate({input.name, false, {input}, {}}, services, options);
+  results.time = time_now();
+  results.files[0].stamp = stamp;
+  write_file(path, [&](Output& output) { write_json_26(output, results, {.storable = true}); });
+  return true;
+}
+
+Results ReportFolder::merge(const Listing& listing) const { return merge(listing, {}); }
+
+Results ReportFolder::merge_all() const {
+  Listing listing = fs::exists(manifest_path()) ? read_manifest() : Listing{path_, true, {}, {}};
+  std::set<fs::path> others;
+  for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
+    // Going by the checksum in the name leaves out a merged report that was written here.
+    if (entry.path().extension() == ".json" && entry.path().stem().extension().string().size() == 17)
+      others.insert(entry.path());
+  }
+  for (const Input& input : listing.inputs) others.erase(report_path(input.name));
+  if (listing.inputs.empty() && others.empty()) throw std::runtime_error(path_ + " holds no reports");
+  listing.many |= !others.empty();
+  Results results = merge(listing, {others.begin(), others.end()});
+  if (!listing.inputs.empty() && !others.empty()) {
+    results.run_notes.push_back("The folder has reports of " + counted(others.size(), "file") +
+                                " that the last run did not name. They are included.");
+  }
+  return results;
+}
+
+Results ReportFolder::merge(const Listing& listing, const std::vector<std::string>& other_reports) const {
+  Results results;
+  results.input_name = listing.name;
+  results.many = listing.many;
+  results.passed_over = listing.passed_over;
+  std::string first_path;
+  const auto add = [&](const std::string& path) {
+    const StoredReport report(path);
+    if (first_path.empty()) {
+      first_path = path;
+      results.settings = report.settings();
+    }
+    const std::string differs =
+        difference(deciding_parameters(results.settings), deciding_parameters(report.settings()));
+    if (!differs.empty()) throw_usage(first_path + " and " + path + " were made with different parameters: " + differs);
+    const auto first_position = static_cast<int64_t>(results.totals.features.total);
+    report.for_each_feature([&](Verdict&& verdict) {
+      verdict.file = static_cast<Index>(results.files.size());
+      for (Error& error : verdict.errors) error.other_feature += error.other_feature < 0 ? 0 : first_position;
+      results.totals.add(verdict);
+      results.spool.add(verdict);
+    });
+    results.files.push_back(report.file());
+  };
+  for (const Input& input : listing.inputs) {
+    if (const std::string path = report_path(input.name); fs::exists(path)) {
+      add(path);
+    } else {
+      results.files.push_back({.name = input.name,
+                               .errors = {{.code = Code::unknown_error,
+                                           .cause = "there is no report of this file; its run has not finished"}},
+                               .unreadable = true});
+    }
+  }
+  std::ranges::for_each(other_reports, add);
+  results.spool.seal();
+  results.count_files();
+  return results;
+}
+
+}  // namespace v3d

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+
+#include "run/validation.h"
+
+namespace v3d {
+
+/// A folder with a report for each input, and a manifest of the inputs that were asked for. Any number of
+/// processes may work on it at once, since each file appears whole or not at all.
+class ReportFolder {
+ public:
+  explicit ReportFolder(std::string path) : path_(std::move(path)) {}
+
+  void write_manifest(const Listing& listing) const;
+
+  /// Throws a std::runtime_error if there is none.
+  [[nodiscard]] Listing read_manifest() const;
+
+  /// Validates one input and writes its report. With `resume`, a report is left that is of the same content,
+  /// parameters and release. Returns whether there was work to do.
+  [[nodiscard]] bool update(const Input& input, const Services& services, RunOptions options, bool resume) const;
+
+  /// What one run on the listed inputs would have given. One without a report has 999. Throws a Failure with 903 if
+  /// the reports were made with different parameters.
+  [[nodiscard]] Results merge(const Listing& listing) const;
+
+  /// The same for the manifest's inputs, followed by any other reports in the folder.
+  [[nodiscard]] Results merge_all() const;
+
+ private:
+  [[nodiscard]] std::string manifest_path() const { return path_ + "/inputs.manifest"; }
+  [[nodiscard]] std::string report_path(const std::string& input_name) const;
+  [[nodiscard]] Results merge(const Listing& listing, const std::vector<std::string>& other_reports) const;
+
+  std::string path_;
+};
+
+}  // namespace v3d

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "read/json_index.h"
+#include "read/source.h"
+#include "report/results.h"
+
+namespace v3d {
+
+/// A report that --report_dir wrote for one input, read back feature by feature. Throws a std::runtime_error that
+/// names the file if it is no such report.
+class StoredReport {
+ public:
+  explicit StoredReport(const std::string& path);
+
+  [[nodiscard]] const FileVerdict& file() const { return file_; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const std::string& validator_version() const { return version_; }
+  [[nodiscard]] bool has_undecided() const { return has_undecided_; }
+
+  void for_each_feature(const std::function<void(Verdict&&)>& visit) const;
+
+ private:
+  void naming_the_file(const std::function<void()>& work) const;
+
+  std::string path_;
+  Source source_;
+  JsonIndex root_;
+  FileVerdict file_;
+  Settings settings_;
+  std::string version_;
+  bool has_undecided_ = false;
+};
+
+}  // namespace v3d

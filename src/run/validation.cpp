@@ -1,0 +1,111 @@
+#include "run/validation.h"
+
+#include <set>
+
+#include "report/wording.h"
+
+namespace v3d {
+namespace {
+
+/// The checks that need more than one feature.
+class BetweenFeatures {
+ public:
+  explicit BetweenFeatures(const Services& services) : services_(services) {
+    if (services.settings.wants(Extra::terrain) && !services.settings.terrain_file.empty()) read_terrain();
+  }
+
+  void add(const Subject& subject, const Outcome& outcome) {
+    neighbours_.add(subject, outcome.verdict.id, outcome.solids);
+    terrain_.add_building(subject, outcome.footings);
+    terrain_.add_triangles(subject.file, outcome.terrain);
+    ids_.add(subject, outcome.ids);
+  }
+
+  void finish(Results& results) {
+    const Settings& settings = services_.settings;
+    const Amend amend = [&](const Subject& subject, Error error) {
+      if (settings.ignores(error.code)) return;
+      subject.feature < 0 ? results.files[subject.file].errors.push_back(std::move(error))
+                          : results.spool.amend(subject.feature, error);
+    };
+    std::vector<std::string> names;
+    std::set<std::string> systems;
+    for (const FileVerdict& file : results.files) {
+      names.push_back(file.name);
+      if (!file.crs.empty()) systems.insert(file.crs);
+    }
+    if (settings.wants(Extra::overlap) && systems.size() > 1) {
+      results.run_notes.emplace_back(
+          "The inputs name different CRSs. Their features were compared as the coordinates stand, without "
+          "reprojection.");
+    }
+    neighbours_.finish(services_, amend);
+    for (const auto& [file, count] : terrain_.finish(settings, amend))
+      results.files[file].not_validated["building against the terrain, since no TIN lies under it"] += count;
+    ids_.finish(names, amend);
+  }
+
+ private:
+  void read_terrain() {
+    const std::string& path = services_.settings.terrain_file;
+    const auto refuse = [&](const std::string& why) {
+      throw Failure(Code::wrong_input_parameters, "the terrain " + path + " " + why);
+    };
+    bool any = false;
+    Receiver receiver;
+    receiver.outcome = [&](Outcome&& outcome) {
+      any |= !outcome.terrain.empty();
+      terrain_.add_triangles(Terrain::all_files, outcome.terrain);
+    };
+    receiver.finished = [&](FileVerdict&& file) {
+      const auto is_damage = [](const Error& error) { return number(error.code) > 900; };
+      if (const auto damage = std::ranges::find_if(file.errors, is_damage); damage != file.errors.end())
+        refuse("cannot be read: " + info_of(*damage));
+    };
+    Settings plain = services_.settings;
+    plain.inner_shells.clear();
+    run_pipeline(list_inputs({path}).inputs, {plain, services_.nef, services_.counts}, {.is_terrain = true}, receiver);
+    if (!any) refuse("has no TINRelief and is no mesh");
+  }
+
+  const Services& services_;
+  Neighbours neighbours_;
+  Terrain terrain_;
+  UniqueIds ids_;
+};
+
+}  // namespace
+
+Results validate(const Listing& listing, const Services& services, const RunOptions& options) {
+  Results results;
+  results.settings = services.settings;
+  results.input_name = listing.name;
+  results.many = listing.many;
+  results.passed_over = listing.passed_over;
+  std::optional<BetweenFeatures> between;
+  if (services.settings.looks_between_features()) between.emplace(services);
+
+  Receiver receiver{.opened = options.on_opened, .advanced = options.on_advanced};
+  receiver.outcome = [&](Outcome&& outcome) {
+    const bool is_feature = !outcome.verdict.type.empty();
+    if (between)
+      between->add({outcome.verdict.file, is_feature ? static_cast<int64_t>(results.totals.features.total) : -1},
+                   outcome);
+    if (!is_feature) return;
+    if (options.on_feature) options.on_feature(outcome);
+    results.totals.add(outcome.verdict);
+    if (options.keeps_verdicts || between) results.spool.add(outcome.verdict);
+  };
+  receiver.finished = [&](FileVerdict&& file) {
+    if (options.on_finished) options.on_finished(file);
+    results.files.push_back(std::move(file));
+  };
+  run_pipeline(listing.inputs, services, options.wishes, receiver);
+
+  if (between) between->finish(results);
+  results.spool.seal();
+  between ? results.recount() : results.count_files();
+  return results;
+}
+
+}  // namespace v3d

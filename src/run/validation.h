@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+
+#include "report/results.h"
+#include "run/pipeline.h"
+
+namespace v3d {
+
+struct RunOptions {
+  Wishes wishes{};
+  bool keeps_verdicts = true;  ///< else only the totals
+
+  /// Sees what the pipeline gives before it is kept. Errors between features are not in it yet.
+  std::function<void(const Outcome&)> on_feature{};
+  std::function<void(const FileVerdict&)> on_opened{};
+  std::function<void(const FileVerdict&)> on_finished{};
+  std::function<void(uint64_t)> on_advanced{};
+};
+
+/// Validates the inputs, with the checks between features if the settings ask for them. Throws a Failure with 903
+/// if the terrain file cannot be used.
+Results validate(const Listing& listing, const Services& services, const RunOptions& options);
+
+}  // namespace v3d

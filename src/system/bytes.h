@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "system/descriptor.h"
+
+namespace v3d {
+
+/// Bytes that can be read anywhere: in memory when few, else in a mapped file, so that they never weigh on memory.
+class Bytes {
+ public:
+  Bytes() = default;
+  explicit Bytes(std::string content) : memory_(std::move(content)) {}
+
+  /// The content of a file; "-" is standard input. A pipe is read to its end.
+  static Bytes of_file(const std::string& path);
+
+  /// Adds to the end. When there are many, they move to a nameless file in TMPDIR.
+  void append(std::string_view more);
+
+  /// Ends appending. Only then may view() be called.
+  void seal();
+
+  [[nodiscard]] size_t size() const { return on_disk_ + memory_.size(); }
+  [[nodiscard]] std::string_view view() const { return on_disk_ > 0 ? mapping_.bytes() : memory_; }
+  void release_pages() const { mapping_.release(); }
+
+ private:
+  void spill();
+
+  std::string memory_;
+  size_t on_disk_ = 0;
+  Descriptor scratch_;
+  Mapping mapping_;
+};
+
+}  // namespace v3d

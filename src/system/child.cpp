@@ -1,0 +1,94 @@
+#include "system/child.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <filesystem>
+#include <thread>
+
+namespace v3d {
+
+std::string own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
+
+std::vector<char*> argument_vector(const std::vector<std::string>& words) {
+  std::vector<char*> arguments(words.size() + 1);
+  std::ranges::transform(words, arguments.begin(),
+                         [](const std::string& word) { return const_cast<char*>(word.c_str()); });
+  return arguments;
+}
+
+Child::Child(const std::vector<std::string>& command, bool with_errors) {
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw_system_error("cannot make a socket");
+  socket_ = Descriptor(ends[0]);
+  const Descriptor theirs(ends[1]);
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, theirs.get(), STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, theirs.get(), STDOUT_FILENO);
+  if (with_errors) {
+    posix_spawn_file_actions_adddup2(&actions, theirs.get(), STDERR_FILENO);
+  } else {
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+  }
+#if defined(__GLIBC__) && __GLIBC_MINOR__ >= 34
+  posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
+#endif
+  const int failure =
+      posix_spawn(&id_, command[0].c_str(), &actions, nullptr, argument_vector(command).data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (failure != 0) throw std::system_error(failure, std::generic_category(), "cannot start " + command[0]);
+}
+
+Child::~Child() {
+  if (id_ == 0) return;
+  kill(id_, SIGKILL);
+  wait();
+}
+
+bool Child::send(std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t sent = ::send(socket_.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
+    if (sent < 0 && errno != EINTR) return false;
+    if (sent > 0) bytes.remove_prefix(sent);
+  }
+  return true;
+}
+
+bool Child::receive(std::string& output) const {
+  constexpr int moment_ms = 20;
+  pollfd wanted{socket_.get(), POLLIN, 0};
+  if (poll(&wanted, 1, moment_ms) <= 0) return true;
+  std::array<char, 4096> buffer{};
+  const ssize_t count = read(socket_.get(), buffer.data(), buffer.size());
+  if (count > 0) output.append(buffer.data(), count);
+  return count > 0 || (count < 0 && errno == EINTR);
+}
+
+int Child::wait() {
+  int status = 0;
+  while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+  }
+  id_ = 0;
+  return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+}
+
+void end_with_parent() {
+  std::thread([] {
+    pollfd hang_up{STDIN_FILENO, 0, 0};
+    while (poll(&hang_up, 1, -1) < 0) {
+    }
+    _exit(1);
+  }).detach();
+}
+
+}  // namespace v3d

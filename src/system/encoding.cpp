@@ -1,0 +1,51 @@
+#include "system/encoding.h"
+
+#include <iconv.h>
+#include <simdjson.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <memory>
+
+#include "system/descriptor.h"
+
+namespace v3d {
+
+bool is_utf8(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; }) ||
+         simdjson::validate_utf8(text.data(), text.size());
+}
+
+void convert(std::string_view text, const std::string& from, const std::string& to,
+             const std::function<void(std::string_view)>& sink) {
+  const auto is_open = [](iconv_t handle) { return reinterpret_cast<intptr_t>(handle) != -1; };
+  iconv_t opened = iconv_open(to.c_str(), from.c_str());
+  if (!is_open(opened)) opened = iconv_open(to.c_str(), "ISO-8859-1");
+  if (!is_open(opened)) throw_system_error("cannot convert from " + from);
+  const std::unique_ptr<void, decltype(&iconv_close)> handle(opened, iconv_close);
+
+  const size_t unit = from.starts_with("UTF-16") ? 2 : from.starts_with("UTF-32") ? 4 : 1;
+  char* in = const_cast<char*>(text.data());
+  size_t left = text.size();
+  std::array<char, 1 << 14> buffer;  // NOLINT(*-member-init)
+  while (left > 0) {
+    char* out = buffer.data();
+    size_t room = buffer.size();
+    const bool stuck = iconv(handle.get(), &in, &left, &out, &room) == static_cast<size_t>(-1) && errno != E2BIG;
+    sink({buffer.data(), out});
+    if (!stuck) continue;
+    sink("?");
+    in += std::min(unit, left);
+    left -= std::min(unit, left);
+  }
+}
+
+std::string to_utf8(std::string_view text, const std::string& fallback) {
+  if (is_utf8(text)) return std::string(text);
+  std::string result;
+  convert(text, fallback, "UTF-8", [&](std::string_view piece) { result.append(piece); });
+  return result;
+}
+
+}  // namespace v3d

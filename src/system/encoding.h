@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace v3d {
+
+bool is_utf8(std::string_view text);
+
+/// Converts between two encodings that iconv knows, piece by piece. A byte that does not convert becomes "?".
+void convert(std::string_view text, const std::string& from, const std::string& to,
+             const std::function<void(std::string_view)>& sink);
+
+/// The text itself if it is UTF-8, else as read in `fallback`.
+std::string to_utf8(std::string_view text, const std::string& fallback = "CP1252");
+
+}  // namespace v3d

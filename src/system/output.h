@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "system/descriptor.h"
+
+namespace v3d {
+
+/// Buffered text on its way somewhere.
+class Output {
+ public:
+  using Sink = std::function<void(std::string_view)>;
+  explicit Output(Sink sink) : sink_(std::move(sink)) {}
+
+  Output& operator<<(std::string_view text) {
+    constexpr size_t block = 256 << 10;
+    if (buffer_.size() + text.size() > block) flush();
+    if (text.size() > block) {
+      sink_(text);
+    } else {
+      buffer_.append(text);
+    }
+    return *this;
+  }
+
+  void flush() {
+    sink_(buffer_);
+    buffer_.clear();
+  }
+
+ private:
+  Sink sink_;
+  std::string buffer_;
+};
+
+/// Has `write` fill a file that appears at `path` only once it is whole; "-" is standard output. Until then it has
+/// no name, so neither an error nor a signal leaves anything behind. Throws if it cannot be written.
+void write_file(const std::string& path, const std::function<void(Output&)>& write);
+
+/// What `write` writes.
+std::string write_string(const std::function<void(Output&)>& write);
+
+}  // namespace v3d
