@@ -26,10 +26,11 @@ endif()
 function(embed_page name page)
   get_filename_component(folder ${page} DIRECTORY)
   file(GLOB parts CONFIGURE_DEPENDS ${folder}/*)
-  set(header ${PROJECT_BINARY_DIR}/generated/${name}.h)
+  set(shared_parts ${PROJECT_SOURCE_DIR}/report_template/theme.css ${PROJECT_SOURCE_DIR}/report_template/dom.js)
+  set(header  ${PROJECT_BINARY_DIR}/generated/${name}.h)
   add_custom_command(
     OUTPUT ${header}
     COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tools/embed_page.py ${page} ${name} ${header} ${ARGN}
-    DEPENDS ${PROJECT_SOURCE_DIR}/tools/embed_page.py ${parts} ${PROJECT_SOURCE_DIR}/report_template/theme.css
+    DEPENDS ${PROJECT_SOURCE_DIR}/tools/embed_page.py ${parts} ${shared_parts}
     VERBATIM)
 endfunction()

@@ -16,6 +16,10 @@ add_library(val3dity_kernel OBJECT ${cgal_sources})
 target_include_directories(val3dity_kernel PRIVATE .)
 target_link_libraries(val3dity_kernel PRIVATE val3dity_cgal)
 target_compile_options(val3dity_kernel PRIVATE $<$<CXX_COMPILER_ID:GNU>:-frounding-math -Wno-maybe-uninitialized>)
+if(VAL3DITY_SANITIZE OR VAL3DITY_FUZZ)
+  # Instrumenting CGAL's Nef code takes many minutes, and finds only what is CGAL's own.
+  set_source_files_properties(geometry/nef.cpp PROPERTIES COMPILE_OPTIONS "-fno-sanitize=all;-g0")
+endif()
 
 file(GLOB core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   model/*.cpp system/*.cpp geometry/*.cpp check/*.cpp read/*.cpp report/*.cpp rewrite/*.cpp run/*.cpp)
@@ -29,6 +33,22 @@ target_link_libraries(val3dity_core
   PUBLIC simdjson::simdjson pugixml::pugixml Threads::Threads
   PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS PkgConfig::MINIZIP TBB::tbb ZLIB::ZLIB)
 
+if(VAL3DITY_FUZZ)
+  return()
+endif()
+
+add_library(val3dity SHARED api/validator.cpp)
+add_library(val3dity::val3dity ALIAS val3dity)
+set_target_properties(val3dity PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_compile_features(val3dity INTERFACE cxx_std_17)
+# Both folders, since programs include val3dity.h as well as val3dity/val3dity.h.
+foreach(folder "" /val3dity)
+  target_include_directories(val3dity PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include${folder}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}${folder}>)
+endforeach()
+target_link_libraries(val3dity INTERFACE nlohmann_json::nlohmann_json PRIVATE val3dity_core)
+
 if(VAL3DITY_LIBRARY)
   return()
 endif()
@@ -38,3 +58,12 @@ add_executable(val3dity_cli ${cli_sources})
 set_target_properties(val3dity_cli PROPERTIES OUTPUT_NAME val3dity)
 target_include_directories(val3dity_cli SYSTEM PRIVATE ${TCLAP_INCLUDE_DIR})
 target_link_libraries(val3dity_cli PRIVATE val3dity_core spdlog::spdlog)
+
+pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
+embed_page(upload_page ${CMAKE_CURRENT_SOURCE_DIR}/serve/page/upload.html ${PROJECT_SOURCE_DIR}/report_template)
+file(GLOB server_sources CONFIGURE_DEPENDS serve/*.cpp)
+add_executable(val3dity_server ${server_sources} ${generated}/upload_page.h)
+set_target_properties(val3dity_server PROPERTIES OUTPUT_NAME val3dity-server)
+target_link_libraries(val3dity_server PRIVATE val3dity_core nlohmann_json::nlohmann_json PkgConfig::HTTPLIB)
+
+configure_file(dask/val3dity_dask.py ${PROJECT_BINARY_DIR}/val3dity-dask COPYONLY)

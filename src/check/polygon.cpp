@@ -17,7 +17,7 @@ namespace {
 /// The ring from its lowest vertex on, toward the lower of that vertex's neighbours.
 std::vector<Index> canonical(std::span<const Index> ring) {
   std::vector<Index> result(ring.begin(), ring.end());
-  std::ranges::rotate(result, std::ranges::min_element(result));
+  std::rotate(result.begin(), std::ranges::min_element(result), result.end());
   if (result.back() < result[1]) std::reverse(result.begin() + 1, result.end());
   return result;
 }

@@ -61,7 +61,9 @@ Errors self_intersections(const Context& context, const Mesh& mesh) {
     if (a > b) std::swap(a, b);
   }
   std::ranges::sort(pairs, {}, [&](const auto& pair) { return std::pair{polygons(pair), pair}; });
-  pairs.erase(std::ranges::unique(pairs, {}, polygons).begin(), pairs.end());
+  pairs.erase(
+      std::unique(pairs.begin(), pairs.end(), [&](const auto& a, const auto& b) { return polygons(a) == polygons(b); }),
+      pairs.end());
   Errors errors;
   for (const auto& [a, b] : pairs) {
     errors.push_back({.code = Code::shell_self_intersection,

@@ -38,9 +38,13 @@ Status run(const Options& options) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  const std::vector<std::string> words(argv + 1, argv + argc);
+  std::vector<std::string> words(argv + 1, argv + argc);
   try {
     if (words.size() == 1 && words[0] == NefWorkers::flag) return NefWorkers::serve(), ran;
+    if (!words.empty() && words[0] == supervised_flag) {
+      words.erase(words.begin());
+      end_with_parent();
+    }
     handle_signals();
     return run(parse_options(words));
   } catch (const Failure& failure) {

@@ -8,6 +8,7 @@
 #include "read/builder.h"
 #include "read/words.h"
 #include "run/parameters.h"
+#include "run/report_folder.h"
 
 namespace v3d {
 namespace {
@@ -71,6 +72,7 @@ void read_words(std::span<const std::string> words, Options& options) {
 
 Settings settings_of(const Options& options) {
   Settings settings;
+  if (options.has("task")) settings = ReportFolder(options.value("report_dir")).planned_settings();
   if (options.has("config")) read_config(settings, options.value("config"));
   for (const OptionSpec& spec : option_table) {
     const auto found = options.given.find(spec.name);

@@ -47,11 +47,16 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
   Listing listing = list_inputs(paths, outputs.paths());
   listing.many |= options.has("files_from");
   if (listing.inputs.empty()) throw std::runtime_error("there is no model in " + listing.name);
+  if (options.has("input_name")) {
+    if (paths.size() != 1) throw_usage("--input_name needs a single input");
+    listing.name = options.value("input_name");
+    for (Input& input : listing.inputs) input.name.replace(0, paths[0].size(), listing.name);
+  }
   for (Input& input : listing.inputs) {
     // A pipe can be read only once.
     if (input.path != "-" && !std::filesystem::is_other(input.path)) continue;
     if (options.has("report_dir")) throw_usage("--report_dir needs files, not a pipe");
-    if (outputs.rewrites_inputs()) input.loaded = input.open();
+    if (outputs.rewrites_inputs()) input.content = std::make_shared<const Bytes>(Bytes::of_file(input.path));
   }
   return listing;
 }
@@ -165,7 +170,7 @@ Status validate_inputs(const Options& options) {
   refuse_checks_across_files(options, listing);
   outputs.prepare(listing);
   if (options.has("report_dir") && !options.has("task"))
-    ReportFolder(options.value("report_dir")).write_manifest(listing);
+    ReportFolder(options.value("report_dir")).write_manifest(listing, options.settings);
   if (options.has("plan")) return ran;
   if (options.shard) keep_shard(listing, *options.shard);
   Results results = run(options, outputs, listing);

@@ -33,7 +33,6 @@ bool segments_meet(const Point2& a, const Point2& b, const Point2& c, const Poin
 /// in_circle, only one triangulation of the ring has that property, so it is the one that CGAL finds.
 class RingTriangulator {
  public:
-  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): the arrays are written before they are read
   explicit RingTriangulator(std::span<const Point2> ring) : ring_(ring), direction_(direction_of(ring)) {}
 
   void run(std::vector<Triangle>& triangles) {
@@ -70,7 +69,7 @@ class RingTriangulator {
 
   void cut_ears() {
     const auto size = static_cast<int>(ring_.size());
-    std::array<int, small_ring_size> behind;  // NOLINT(*-member-init): the side behind the edge that leaves a corner
+    std::array<int, small_ring_size> behind;  // the side behind the edge that leaves a corner
     for (int i = 0; i < size; ++i) {
       following_[i] = i + 1 == size ? 0 : i + 1;
       behind[i] = on_ring;

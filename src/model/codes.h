@@ -55,7 +55,8 @@ enum class Code : uint16_t {
 
 struct CodeInfo {
   Code code;
-  std::string_view name;
+  std::string_view name;   ///< as the original has it
+  std::string_view title;  ///< the same in plain words
   std::string_view meaning;
   std::string_view cure;
 };

@@ -31,7 +31,7 @@ Bytes gunzipped(std::string_view packed) {
   if (inflateInit2(&stream, gzip_window) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, decltype(&inflateEnd)> guard(&stream, inflateEnd);
   Bytes result;
-  Block block;  // NOLINT(*-member-init)
+  Block block;
   for (size_t used = 0;;) {
     const auto offered = static_cast<uInt>(std::min(packed.size() - used, block.size()));
     stream.next_in = reinterpret_cast<const Bytef*>(packed.data() + used);
@@ -162,7 +162,7 @@ Bytes zip_content(std::string_view archive, const ZipEntry& entry, size_t most) 
   const std::string damaged = entry.name + " is damaged in the zip archive";
   if (unzOpenCurrentFile(zip.get()) != UNZ_OK) throw_corrupt(damaged);
   Bytes result;
-  Block block;  // NOLINT(*-member-init)
+  Block block;
   while (result.size() < most) {
     const int count = unzReadCurrentFile(zip.get(), block.data(), block.size());
     if (count < 0 || (count == 0 && (unzCloseCurrentFile(zip.get()) != UNZ_OK || result.size() != entry.size)))

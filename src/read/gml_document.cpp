@@ -121,7 +121,7 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
     throw_corrupt("the CityModel is not in a CityGML namespace", root->begin);
   if (name.ends_with("ExceptionReport")) throw_corrupt("this is a server's error message, not data", root->begin);
   const auto mentions = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
-  if (!is_citygml(space) && !is_container(name) && !mentions("www.opengis.net/gml")) {
+  if (!is_citygml(space) && !is_container(name) && !mentions("www.opengis.net/gml") && !mentions("<gml:")) {
     throw_unsupported("XML with the root " + in_quotes(root->name) + " is not GML", root->begin);
   }
   const auto library = std::make_shared<GmlLibrary>(source);

@@ -53,10 +53,12 @@ void GmlLibrary::build_index() {
 std::optional<GmlLibrary::Target> GmlLibrary::find(std::string_view id) {
   std::call_once(indexed_, [this] { build_index(); });
   const std::string_view text = source_->text();
-  for (const Entry& entry : std::ranges::equal_range(entries_, hash_of_id(id), {}, &Entry::hash)) {
-    const auto tag = next_tag(text, entry.offset);
+  const uint32_t hash = hash_of_id(id);
+  for (auto entry = std::ranges::lower_bound(entries_, hash, {}, &Entry::hash);
+       entry != entries_.end() && entry->hash == hash; ++entry) {
+    const auto tag = next_tag(text, entry->offset);
     if (!tag || attribute_in(tag->text, "id") != id) continue;
-    Target target{{tag->begin, element_end(text, *tag)}, scopes_[entry.scope], {}};
+    Target target{{tag->begin, element_end(text, *tag)}, scopes_[entry->scope], {}};
     std::map<std::string, std::string_view> inherited;
     for (size_t i = root_bindings_; i < target.scope->bindings.size(); ++i) {
       const XmlScope::Binding& binding = target.scope->bindings[i];

@@ -18,7 +18,7 @@ Job feature_job(const SourcePtr& source, Extent extent, const ReadFeature& read)
               return only(read(feature));
             } catch (const Failure& failure) {
               Feature lost;
-              lost.type = "Feature";
+              lost.type = "GenericObject";
               lost.errors.push_back(failure.error(extent.begin));
               return only(std::move(lost));
             }

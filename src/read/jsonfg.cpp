@@ -56,12 +56,7 @@ std::string jsonfg_crs(const JsonIndex& object) {
 }
 
 Feature read_jsonfg_feature(const JsonIndex& feature, const std::string& crs, const Settings& settings) {
-  std::string type = feature.string("featureType");
-  if (type.starts_with('[')) {
-    JsonCursor cursor(feature.text, feature.find("featureType").value_or(Extent{}));
-    type = cursor.enter('[', ']') ? cursor.string() : "";
-  }
-  FeatureBuilder builder(feature.string("id"), type.empty() ? "Feature" : type, settings.axis_order);
+  FeatureBuilder builder(feature.string("id"), "GenericObject", settings.axis_order);
   builder.feature().rings_repeat_first = true;
   builder.georeference().may_guess = true;
   builder.use_crs(crs);

@@ -34,7 +34,7 @@ class Lines {
   void fill() {
     buffer_.erase(0, std::exchange(start_, 0));
     searched_ = buffer_.size();
-    std::array<char, 1 << 16> block;  // NOLINT(*-member-init)
+    std::array<char, 1 << 16> block;
     const size_t count = read_some(descriptor_, block.data(), block.size(), "standard input");
     buffer_.append(block.data(), count);
     ended_ = count == 0;

@@ -17,10 +17,24 @@ bool is_harmless(std::string_view keyword) {
   return std::ranges::find(keywords, keyword) != keywords.end();
 }
 
+/// Exporters leave stray words and statements of their own. One with numbers or binary data in it, though, may
+/// be what is left of a vertex or a face.
+void pass_over_unknown(std::string_view keyword, Words& words, FeatureBuilder& builder) {
+  const auto is_control = [](unsigned char c) { return c < ' '; };
+  for (std::string_view word = keyword; !word.empty(); word = words.word()) {
+    Decimal number;
+    if (scan_decimal(word.data(), word.data() + word.size(), number) != nullptr ||
+        std::ranges::any_of(word, is_control))
+      words.fail("an OBJ statement", keyword);
+  }
+  builder.skip("unknown OBJ statement");
+}
+
 struct ObjObject {
   std::string_view name;
   Extent extent;
   size_t vertices_before = 0;
+  bool is_named = false;
 };
 
 /// Where the vertices and objects are. A vertex is parsed when a face needs it, so a bad one costs only the
@@ -31,7 +45,6 @@ struct ObjIndex {
   std::vector<ObjObject> objects{{}};
 
   explicit ObjIndex(std::string_view whole) : text(whole) {
-    bool preamble_has_content = false;
     for (Words words(text); words.next_line();) {
       const Offset start = words.offset();
       const std::string_view keyword = words.word();
@@ -39,13 +52,10 @@ struct ObjIndex {
         vertices.push_back(words.offset());
       } else if (keyword == "o") {
         objects.back().extent.end = start;
-        objects.push_back({words.rest(), {start, start}, vertices.size()});
-      } else if (objects.size() == 1 && !preamble_has_content) {
-        preamble_has_content = !is_harmless(keyword);
+        objects.push_back({words.rest(), {start, start}, vertices.size(), true});
       }
     }
     objects.back().extent.end = text.size();
-    if (objects.size() > 1 && !preamble_has_content) objects.erase(objects.begin());
   }
 
   void read_face(Words& words, size_t vertices_before, PointCache& cache, FeatureBuilder& builder) const {
@@ -83,7 +93,7 @@ struct ObjIndex {
       } else if (keyword == "o") {
         words.rest();
       } else if (!is_harmless(keyword)) {
-        words.fail("an OBJ statement", keyword);
+        pass_over_unknown(keyword, words, builder);
       }
     }
   }
@@ -92,18 +102,26 @@ struct ObjIndex {
 Feature read_object(const Source& source, const ObjIndex& index, const ObjObject& object, const Settings& settings) {
   Feature feature = mesh_feature(source.decode(object.name), object.extent.begin, settings,
                                  [&](FeatureBuilder& builder) { index.read(object, builder); });
-  if (feature.polygons.empty() && feature.primitives[0].errors.empty() && !feature.not_validated.empty())
+  const bool has_no_faces = feature.polygons.empty() && feature.primitives[0].errors.empty();
+  if (has_no_faces && (feature.not_validated.contains("OBJ points") || feature.not_validated.contains("OBJ lines")))
     feature.primitives.clear();
+  // What precedes the first object is a feature only if it has faces.
+  if (has_no_faces && !object.is_named && index.objects.size() > 1) {
+    feature.primitives.clear();
+    feature.type.clear();
+  }
   return feature;
 }
 
 }  // namespace
 
 bool is_obj(std::string_view text) {
-  for (Words words(text.substr(0, head_size)); words.next_line();) {
+  int strays = 0;
+  for (Words words(text.substr(0, head_size)); words.next_line() && strays < 3;) {
     const std::string_view keyword = words.word();
-    if (keyword == "v" || keyword == "f") return !words.at_line_end();
-    if (!is_harmless(keyword)) return false;
+    if ((keyword == "v" || keyword == "f") && words.word().find_first_of("0123456789") != std::string_view::npos)
+      return true;
+    if (!is_harmless(keyword)) ++strays;
   }
   return false;
 }
@@ -112,7 +130,7 @@ void read_obj(std::string_view text, FeatureBuilder& builder) { ObjIndex(text).r
 
 Reader open_obj(const SourcePtr& source, const Settings& settings) {
   const auto index = std::make_shared<const ObjIndex>(source->text());
-  if (index->objects.size() > 1 && !settings.inner_shells.empty()) {
+  if (index->objects.size() > 2 && !settings.inner_shells.empty()) {
     throw Failure(Code::wrong_input_parameters, "--ishell needs an OBJ file with a single object");
   }
   return {"OBJ", [source, index, &settings, next = size_t{0}]() mutable -> std::optional<Job> {

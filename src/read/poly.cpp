@@ -52,12 +52,11 @@ void read_poly(std::string_view text, FeatureBuilder& builder) {
   const size_t facet_count = words.count("the number of facets", 2);
   for (size_t i = 0; i < facet_count; ++i) read_facet(words, vertices, first_node, builder);
 
-  // Lists of holes and regions may follow. A line that does not fit them is a facet that the count left out.
+  // Lists of holes and regions may follow. The count decides what the facets are, as it does for TetGen, but
+  // more of them must not go unnoticed.
   while (words.next_line()) {
     size_t points = words.count("the number of holes or regions", 2);
-    if (!words.at_line_end())
-      throw_corrupt("there is more after the " + std::to_string(facet_count) + " facets that the file announces",
-                    words.offset());
+    if (!words.at_line_end()) return builder.skip("rest of a POLY file after the facets that it announces");
     for (; points > 0; --points) words.expect_line("the last of its holes or regions");
   }
 }

@@ -5,8 +5,7 @@ namespace v3d {
 
 Feature read_tu3djson_feature(const JsonIndex& feature, const Settings& settings) {
   const bool is_bare = feature.find("boundaries").has_value();
-  const std::string type = is_bare ? "" : feature.string("type");
-  FeatureBuilder builder(feature.string("id"), type.empty() ? "GenericObject" : type, settings.axis_order);
+  FeatureBuilder builder(feature.string("id"), "GenericObject", settings.axis_order);
   try {
     if (const auto extent = is_bare ? feature.extent : feature.find("geometry")) {
       const JsonIndex geometry(feature.text, extent->begin);

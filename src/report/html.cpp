@@ -20,6 +20,7 @@ void write_codes(JsonWriter& json, const Totals& totals) {
     json.object([&] {
       json.key("code").value(number(code.code));
       json.key("name").value(code.name);
+      json.key("title").value(code.title);
       json.key("meaning").value(code.meaning);
       json.key("cure").value(code.cure);
       json.key("errors").value(entry.second.errors);

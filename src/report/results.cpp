@@ -38,7 +38,7 @@ std::string time_now() {
   std::tm local{};
   localtime_r(&now, &local);
   std::array<char, 64> text{};
-  return {text.data(), std::strftime(text.data(), text.size(), "%a %b %e %H:%M:%S %Y %Z", &local)};
+  return {text.data(), std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%S (%Z)", &local)};
 }
 
 }  // namespace v3d

@@ -119,9 +119,8 @@ class Lister {
 }  // namespace
 
 SourcePtr Input::open() const {
-  if (loaded) return loaded;
   try {
-    Bytes bytes = Bytes::of_file(path);
+    Bytes bytes = content ? Bytes(content) : Bytes::of_file(path);
     return std::make_shared<const Source>(entry ? zip_content(bytes.view(), entry_of(*this, bytes)) : std::move(bytes),
                                           name);
   } catch (const std::system_error& error) {

@@ -17,8 +17,8 @@ struct Input {
   std::optional<std::string> entry{};  ///< its name in the zip archive at `path`
   std::optional<ZipEntry> located{};   ///< that entry, if it has been found already
   uint64_t size = 0;
-  SourcePtr loaded{};  ///< if it is in memory already, or can be read only once
-  bool live = false;   ///< CityJSONSeq on standard input, to be read as it arrives
+  std::shared_ptr<const Bytes> content{};  ///< if it is no file, or one that can be read only once
+  bool live = false;                       ///< CityJSONSeq on standard input, to be read as it arrives
 
   /// Throws a Failure if it cannot be read.
   [[nodiscard]] SourcePtr open() const;

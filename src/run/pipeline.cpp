@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <tbb/global_control.h>
+#include <tbb/info.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 #include <unistd.h>
@@ -193,7 +194,10 @@ void run_pipeline(std::span<const Input> inputs, const Services& services, Wishe
 
 void with_threads(int count, const std::function<void()>& work) {
   if (count == 0) return work();
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
+  // The limit is the whole process's, so it is only ever raised.
+  std::optional<tbb::global_control> limit;
+  if (count > 1 && count > tbb::info::default_concurrency())
+    limit.emplace(tbb::global_control::max_allowed_parallelism, count);
   tbb::task_arena(count).execute(work);
 }
 

@@ -94,7 +94,7 @@ std::string ReportFolder::report_path(const std::string& input_name) const {
   return path_ + "/" + as_file_name(fs::path(name).filename().string()) + "." + digits.data() + ".json";
 }
 
-void ReportFolder::write_manifest(const Listing& listing) const {
+void ReportFolder::write_manifest(const Listing& listing, const Settings& settings) const {
   fs::create_directories(path_);
   write_file(manifest_path(), [&](Output& output) {
     JsonWriter json(output);
@@ -103,6 +103,7 @@ void ReportFolder::write_manifest(const Listing& listing) const {
       json.key("version").value(manifest_version);
       json.key("name").value(listing.name);
       json.key("many").value(listing.many);
+      write_parameters(json.key("parameters"), settings);
       write_tally(json.key("passed_over"), listing.passed_over);
       json.key("inputs").each(listing.inputs, [&](const Input& input) {
         json.line().object([&] {
@@ -135,6 +136,13 @@ Listing ReportFolder::read_manifest() const {
   } catch (const std::exception& error) {
     throw std::runtime_error(manifest_path() + " cannot be read: " + error.what());
   }
+}
+
+Settings ReportFolder::planned_settings() const {
+  const Bytes bytes = Bytes::of_file(manifest_path());
+  Settings settings;
+  set_parameters(settings, slice(bytes.view(), JsonIndex(bytes.view(), 0).find("parameters").value_or(Extent{})));
+  return settings;
 }
 
 bool ReportFolder::update(const Input& input, const Services& services, RunOptions options, bool resume) const {

@@ -12,10 +12,11 @@ class ReportFolder {
  public:
   explicit ReportFolder(std::string path) : path_(std::move(path)) {}
 
-  void write_manifest(const Listing& listing) const;
+  void write_manifest(const Listing& listing, const Settings& settings) const;
 
   /// Throws a std::runtime_error if there is none.
   [[nodiscard]] Listing read_manifest() const;
+  [[nodiscard]] Settings planned_settings() const;
 
   /// Validates one input and writes its report. With `resume`, a report is left that is of the same content,
   /// parameters and release. Returns whether there was work to do.

@@ -26,7 +26,7 @@ Bytes Bytes::of_file(const std::string& path) {
     bytes.mapping_ = Mapping(file.get(), bytes.on_disk_, path);
     return bytes;
   }
-  std::array<char, 1 << 16> buffer;  // NOLINT(*-member-init)
+  std::array<char, 1 << 16> buffer;
   while (const size_t count = read_some(file.get(), buffer.data(), buffer.size(), path))
     bytes.append({buffer.data(), count});
   bytes.seal();

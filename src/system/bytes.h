@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,9 @@ class Bytes {
   Bytes() = default;
   explicit Bytes(std::string content) : memory_(std::move(content)) {}
 
+  /// The same bytes as `other`, without a copy.
+  explicit Bytes(std::shared_ptr<const Bytes> other) : shared_(std::move(other)) {}
+
   /// The content of a file; "-" is standard input. A pipe is read to its end.
   static Bytes of_file(const std::string& path);
 
@@ -22,13 +26,17 @@ class Bytes {
   /// Ends appending. Only then may view() be called.
   void seal();
 
-  [[nodiscard]] size_t size() const { return on_disk_ + memory_.size(); }
-  [[nodiscard]] std::string_view view() const { return on_disk_ > 0 ? mapping_.bytes() : memory_; }
-  void release_pages() const { mapping_.release(); }
+  [[nodiscard]] size_t size() const { return shared_ ? shared_->size() : on_disk_ + memory_.size(); }
+  [[nodiscard]] std::string_view view() const {
+    if (shared_) return shared_->view();
+    return on_disk_ > 0 ? mapping_.bytes() : memory_;
+  }
+  void release_pages() const { (shared_ ? shared_->mapping_ : mapping_).release(); }
 
  private:
   void spill();
 
+  std::shared_ptr<const Bytes> shared_;
   std::string memory_;
   size_t on_disk_ = 0;
   Descriptor scratch_;

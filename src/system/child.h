@@ -38,6 +38,9 @@ class Child {
   pid_t id_ = 0;
 };
 
+/// As the first argument, tells val3dity that it is such a child.
+constexpr std::string_view supervised_flag = "--supervised";
+
 /// For such a child: ends the process as soon as the parent's end of the socket closes, whatever it is doing.
 void end_with_parent();
 

@@ -28,7 +28,7 @@ void convert(std::string_view text, const std::string& from, const std::string& 
   const size_t unit = from.starts_with("UTF-16") ? 2 : from.starts_with("UTF-32") ? 4 : 1;
   char* in = const_cast<char*>(text.data());
   size_t left = text.size();
-  std::array<char, 1 << 14> buffer;  // NOLINT(*-member-init)
+  std::array<char, 1 << 14> buffer;
   while (left > 0) {
     char* out = buffer.data();
     size_t room = buffer.size();

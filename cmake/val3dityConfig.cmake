@@ -1,0 +1,6 @@
+include(CMakeFindDependencyMacro)
+find_dependency(nlohmann_json)
+include(${CMAKE_CURRENT_LIST_DIR}/val3dityTargets.cmake)
+if(NOT TARGET val3dity::val3dity)
+  add_library(val3dity::val3dity ALIAS val3dity)
+endif()

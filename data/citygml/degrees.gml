@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<core:CityModel xmlns:core="http://www.opengis.net/citygml/2.0"
+  xmlns:bldg="http://www.opengis.net/citygml/building/2.0"
+  xmlns:dem="http://www.opengis.net/citygml/relief/2.0"
+  xmlns:frn="http://www.opengis.net/citygml/cityfurniture/2.0"
+  xmlns:grp="http://www.opengis.net/citygml/cityobjectgroup/2.0"
+  xmlns:gml="http://www.opengis.net/gml"
+  xmlns:xlink="http://www.w3.org/1999/xlink">
+<gml:boundedBy><gml:Envelope srsName="http://www.opengis.net/def/crs/EPSG/0/6697"><gml:lowerCorner>0 0 0</gml:lowerCorner><gml:upperCorner>0 0 0</gml:upperCorner></gml:Envelope></gml:boundedBy>
+<core:cityObjectMember><bldg:Building gml:id="b">
+<bldg:lod2Solid><gml:Solid><gml:exterior><gml:CompositeSurface>
+<gml:surfaceMember><gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>35.68 139.76 0 35.680072 139.76 0 35.680072 139.76011 0 35.68 139.76011 0 35.68 139.76 0</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember>
+<gml:surfaceMember><gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>35.680072 139.76 6 35.680036 139.76 9 35.680036 139.76011 9 35.680072 139.76011 6 35.680072 139.76 6</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember>
+<gml:surfaceMember><gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>35.680036 139.76 9 35.68 139.76 6 35.68 139.76011 6 35.680036 139.76011 9 35.680036 139.76 9</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember>
+<gml:surfaceMember><gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>35.68 139.76 6 35.680036 139.76 9 35.680072 139.76 6 35.680072 139.76 0 35.68 139.76 0 35.68 139.76 6</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember>
+<gml:surfaceMember><gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>35.68 139.76011 0 35.680072 139.76011 0 35.680072 139.76011 6 35.680036 139.76011 9 35.68 139.76011 6 35.68 139.76011 0</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember>
+<gml:surfaceMember><gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>35.68 139.76 6 35.68 139.76 0 35.68 139.76011 0 35.68 139.76011 6 35.68 139.76 6</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember>
+<gml:surfaceMember><gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>35.680072 139.76 0 35.680072 139.76 6 35.680072 139.76011 6 35.680072 139.76011 0 35.680072 139.76 0</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember></gml:CompositeSurface></gml:exterior></gml:Solid></bldg:lod2Solid></bldg:Building></core:cityObjectMember>
+</core:CityModel>

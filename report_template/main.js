@@ -1,0 +1,55 @@
+/* global byId, showOverview, FeatureList, Plan, Detail */
+'use strict';
+
+/** A row of the report's data. Its link names it by id, and by position too in case the id is not unique. */
+class Feature {
+  constructor(report, [position, id, type, file, box, codes, details]) {
+    Object.assign(this, {position, id, box, codes, details, key: id.toLowerCase(), type: report.types[type]});
+    this.file = report.files ? report.files[file].file : '';
+  }
+
+  link(error) {
+    return `#${new URLSearchParams({id: this.id, n: this.position, ...(error ? {error} : {})})}`;
+  }
+}
+
+function start() {
+  const report = JSON.parse(byId('report-data').textContent);
+  const features = report.rows.map((row) => new Feature(report, row));
+  const byPosition = new Map(features.map((feature) => [feature.position, feature]));
+  const go = (feature, error) => {
+    location.hash = feature.link(error);
+  };
+  /** Opens a feature at the error that the list is filtered by. */
+  const preferredError = ({details}) => (details ? details.errors.findIndex((error) => String(error.code) === byId('code-filter').value) : 0);
+
+  const plan = new Plan(features, report.in_degrees, (feature) => go(feature));
+  const list = new FeatureList(report, features, {onFilter: (shown) => plan.mark(shown), onChoose: (feature) => go(feature)});
+  const show = (feature, error) => {
+    list.choose(feature);
+    plan.choose(feature);
+    detail.show(feature, error === null ? preferredError(feature) : Number(error));
+  };
+  const detail = new Detail(report, (position) => byPosition.get(position), (error) => go(detail.feature, String(error)));
+  showOverview(report, (code) => {
+    list.showCode(code);
+    if (list.shown.length) go(list.shown[0], String(preferredError(list.shown[0])));
+  });
+
+  const follow = () => {
+    const link = new URLSearchParams(location.hash.slice(1));
+    const named = features.filter((feature) => feature.id === link.get('id'));
+    const feature = named.find(({position}) => String(position) === link.get('n')) || named[0];
+    if (!feature) return false;
+    const isNew = feature !== detail.feature;
+    show(feature, link.get('error'));
+    if (isNew && document.activeElement !== byId('list')) byId('detail').scrollIntoView({block: 'nearest'});
+    return true;
+  };
+  byId('explore').hidden = !features.length;
+  list.filter();
+  window.addEventListener('hashchange', follow);
+  if (!follow() && features.length) show(list.shown[0] || features[0], null);
+}
+
+start();

@@ -1,0 +1,159 @@
+#include "val3dity/validator.h"
+
+#include <stdexcept>
+
+#include "read/builder.h"
+#include "read/json_index.h"
+#include "report/json_writer.h"
+#include "report/wording.h"
+#include "report/writers.h"
+#include "run/nef_services.h"
+#include "run/parameters.h"
+#include "run/validation.h"
+
+namespace val3dity {
+namespace {
+
+using namespace v3d;
+
+PrimitiveType type_of(Primitive3D primitive) {
+  constexpr std::array types{PrimitiveType::solid, PrimitiveType::composite_solid, PrimitiveType::multi_solid,
+                             PrimitiveType::composite_surface, PrimitiveType::multi_surface};
+  return types.at(primitive);
+}
+
+Settings settings_of(const Options& options) {
+  Settings settings;
+  const std::map<std::string, double> amounts{{"snap_tol", options.snap_tol},
+                                              {"planarity_d2p_tol", options.planarity_d2p_tol},
+                                              {"planarity_n_tol", options.planarity_n_tol},
+                                              {"overlap_tol", options.overlap_tol},
+                                              {"terrain_tol", options.terrain_tol},
+                                              {"timeout", options.timeout}};
+  for (const auto& [name, amount] : amounts) set_parameter(settings, name, {exact_text(amount)});
+  std::vector<std::string> ignored;
+  for (const int code : options.ignore) ignored.push_back(std::to_string(code));
+  set_parameter(settings, "ignore", ignored);
+  set_parameter(settings, "checks", options.checks);
+  set_parameter(settings, "axis_order", {options.axis_order});
+  if (options.jobs < 0) throw_usage("jobs must be 0 or more");
+  settings.terrain_file = options.terrain;
+  settings.mesh_type = type_of(options.primitive);
+  settings.geom_is_sem_surfaces = options.geom_is_sem_surfaces;
+  return settings;
+}
+
+Fault fault_of(const Error& error) {
+  return {number(error.code), std::string(info(error.code).name),
+          path_of(error),     info_of(error),
+          error.lod,          error.location,
+          error.measured,     error.tolerance};
+}
+
+Results run(const Listing& listing, const Options& options, const OnFeature& on_feature, bool keeps_verdicts) {
+  const auto hand_over = [&](const Verdict& verdict) {
+    FeatureVerdict feature{verdict.id, verdict.type, listing.inputs[verdict.file].name, verdict.primitives.size(), {}};
+    for_each_error(verdict, [&](const Error& error) { feature.faults.push_back(fault_of(error)); });
+    on_feature(feature);
+  };
+  try {
+    const Settings settings = settings_of(options);
+    LocalNef nef;
+    PathCounts counts;
+    RunOptions run_options{.keeps_verdicts = keeps_verdicts};
+    if (on_feature && !settings.looks_between_features())
+      run_options.on_feature = [&](const Outcome& outcome) { hand_over(outcome.verdict); };
+    Results results;
+    with_threads(options.jobs, [&] { results = v3d::validate(listing, {settings, nef, counts}, run_options); });
+    if (on_feature && settings.looks_between_features()) results.spool.for_each(hand_over);
+    return results;
+  } catch (const Failure& failure) {
+    throw std::invalid_argument(failure.what());
+  }
+}
+
+Summary summary_of(const Results& results) {
+  const Totals& totals = results.totals;
+  Summary summary{totals.valid(),       totals.features.total, totals.features.valid, {},
+                  totals.not_validated, results.notes()};
+  for (const FileVerdict& file : results.files) {
+    for (const Error& error : file.errors) summary.file_faults.emplace_back(fault_of(error)).path = file.name;
+  }
+  return summary;
+}
+
+Listing in_memory(std::string text, const std::string& name) {
+  return {name, false, {{.name = name, .content = std::make_shared<const Bytes>(std::move(text))}}, {}};
+}
+
+/// A mesh as a geometry of tu3djson, where each double is the shortest decimal that stands for it.
+Listing in_memory(const Vertices& vertices, const Faces& faces, Primitive3D primitive) {
+  const PrimitiveType type = type_of(primitive);
+  const size_t wrappers = has_member_solids(type) ? 2 : static_cast<size_t>(is_volume(type));
+  const auto write = [&](Output& output) {
+    output << R"({"type":")" << name_of(type) << R"(","boundaries":)" << std::string(wrappers, '[');
+    JsonWriter json(output);
+    json.each(faces, [&](const auto& rings) { json.each(rings, [&](const auto& ring) { json.values(ring); }); });
+    output << std::string(wrappers, ']');
+    json.key("vertices").each(vertices, [&](const auto& vertex) { json.values(vertex); });
+    output << "}";
+  };
+  return in_memory(write_string(write), "mesh");
+}
+
+/// A CityJSONFeature on its own has its coordinates as they stand, unless it brings a transform along.
+std::string with_header_if_needed(std::string_view text) {
+  const JsonIndex root(text, 0);
+  if (root.breaks_off || root.string("type") != "CityJSONFeature") return std::string(text);
+  const auto transform = root.find("transform");
+  std::string sequence = R"({"type":"CityJSON","version":"2.0","transform":)";
+  sequence += transform ? slice(text, *transform) : R"({"scale":[1,1,1],"translate":[0,0,0]})";
+  if (const auto templates = root.find("geometry-templates"))
+    sequence.append(R"(,"geometry-templates":)").append(slice(text, *templates));
+  return sequence.append("}").append(text);
+}
+
+std::string report_of(Results results) {
+  results.time = time_now();
+  return write_string([&](Output& output) { write_json_26(output, results, {}); });
+}
+
+}  // namespace
+
+Summary validate_file(const std::string& path, const OnFeature& on_feature, const Options& options) {
+  Listing listing = list_inputs({path});
+  // A folder without a model then fails to open, in place of passing as valid.
+  if (listing.inputs.empty()) listing.inputs.push_back({path, path});
+  return summary_of(run(listing, options, on_feature, false));
+}
+
+Summary validate_text(std::string_view text, const OnFeature& on_feature, const Options& options) {
+  return summary_of(run(in_memory(std::string(text), "text"), options, on_feature, false));
+}
+
+FeatureVerdict validate_mesh(const Vertices& vertices, const Faces& faces, const Options& options) {
+  FeatureVerdict result;
+  run(
+      in_memory(vertices, faces, options.primitive), options, [&](const FeatureVerdict& feature) { result = feature; },
+      false);
+  return result;
+}
+
+std::string json_report(std::string_view text, std::string_view format, const Options& options) {
+  constexpr auto formats =
+      std::to_array<std::string_view>({".json", ".cityjson", ".cityjsonseq", ".json-fg", ".jsonfg", ".tu3djson",
+                                       ".citygml", ".gml", ".indoorgml", ".obj", ".off", ".poly", ".stl", ".ply"});
+  const std::string extension = extension_of("." + std::string(format));
+  if (std::ranges::count(formats, extension) == 0) throw std::invalid_argument("unknown format " + in_quotes(format));
+  Results results = run(in_memory(with_header_if_needed(text), "input" + extension), options, {}, true);
+  const FileVerdict& file = results.files[0];
+  if (extension == ".json" && file.unreadable && file.errors[0].code == Code::format_not_supported)
+    throw std::invalid_argument(file.errors[0].cause);
+  return report_of(std::move(results));
+}
+
+std::string json_report(const Vertices& vertices, const Faces& faces, const Options& options) {
+  return report_of(run(in_memory(vertices, faces, options.primitive), options, {}, true));
+}
+
+}  // namespace val3dity

@@ -1,0 +1,76 @@
+#include "serve/admission.h"
+
+#include <regex>
+
+#include "read/builder.h"
+#include "run/parameters.h"
+#include "system/encoding.h"
+
+namespace v3d {
+
+bool is_loopback(const std::string& host) {
+  static const std::regex names(R"((localhost|127\.\d+\.\d+\.\d+|::1|\[::1\])(:\d+)?)", std::regex::icase);
+  constexpr size_t longest = 64;
+  return host.size() < longest && std::regex_match(host, names);
+}
+
+void check_origin(const httplib::Request& request, bool on_loopback) {
+  const std::string host = request.get_header_value("Host");
+  const std::string origin = request.get_header_value("Origin");
+  const std::string site = request.get_header_value("Sec-Fetch-Site");
+  // Following a link to a report from a mail or another site is fine.
+  const bool is_visit = request.method == "GET" && request.get_header_value("Sec-Fetch-Dest") == "document";
+  const bool is_foreign = (!origin.empty() && origin != "http://" + host && origin != "https://" + host) ||
+                          (!site.empty() && site != "same-origin" && site != "none" && !is_visit);
+  if (is_foreign || (on_loopback && !host.empty() && !is_loopback(host)))
+    throw Refusal(403, "Pages of other origins may not use this server.");
+}
+
+Refusal too_large(const ServerConfig& config) {
+  return {413, "The file is larger than the " + std::to_string(config.max_upload_mb) + " MB that this server takes."};
+}
+
+void check_size(const httplib::Request& request, const ServerConfig& config) {
+  constexpr uint64_t form_overhead = 4096;
+  const uint64_t declared = std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10);
+  if (declared > config.max_upload_bytes() + (request.is_multipart_form_data() ? form_overhead : 0))
+    throw too_large(config);
+}
+
+std::vector<std::string> options_of(const httplib::Request& request) {
+  constexpr auto valued =
+      std::to_array<std::string_view>({"snap_tol", "planarity_d2p_tol", "planarity_n_tol", "overlap_tol", "terrain_tol",
+                                       "checks", "ignore", "primitive", "axis_order"});
+  constexpr auto switches = std::to_array<std::string_view>({"geom_is_sem_surfaces", "onlyinvalid", "no_geometry"});
+  std::vector<std::string> options;
+  for (const auto& [name, value] : request.params) {
+    if (name == "name" || value.empty()) continue;
+    if (std::ranges::count(switches, name) > 0) {
+      if (value != "true" && value != "false")
+        throw Refusal(400, name + " must be true or false, not " + in_quotes(value));
+      if (value == "true") options.push_back("--" + name);
+      continue;
+    }
+    if (std::ranges::count(valued, name) == 0) throw Refusal(400, "There is no parameter " + in_quotes(name) + ".");
+    try {
+      Settings trial;
+      set_parameter(trial, name, {value});
+    } catch (const Failure& failure) {
+      throw Refusal(400, failure.what());
+    }
+    options.push_back(("--" + name).append("=").append(value));
+  }
+  return options;
+}
+
+std::string upload_name(const std::string& given) {
+  constexpr size_t longest = 240;
+  std::string name = given;
+  std::erase_if(name, [](unsigned char c) { return c < ' '; });
+  // The end has the extension, which may tell the format.
+  size_t start = name.size() - std::min(name.size(), longest);
+  while (start > 0 && start < name.size() && (static_cast<unsigned char>(name[start]) & 0xC0U) == 0x80) ++start;
+  return start == name.size() ? "upload" : to_utf8(name.substr(start));
+}
+
+}  // namespace v3d

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <httplib.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "serve/config.h"
+
+/// What the server accepts.
+namespace v3d {
+
+/// Thrown to answer a request with an error.
+struct Refusal : std::runtime_error {
+  Refusal(int http_status, const std::string& message) : std::runtime_error(message), status(http_status) {}
+  int status;
+};
+
+bool is_loopback(const std::string& host);
+
+/// Refuses requests that a page of another origin has made a browser send. On loopback that includes one whose
+/// own host name has been pointed here.
+void check_origin(const httplib::Request& request, bool on_loopback);
+
+/// Refuses an upload that says that it is too large.
+void check_size(const httplib::Request& request, const ServerConfig& config);
+Refusal too_large(const ServerConfig& config);
+
+/// The query's parameters as options for val3dity. None that names a file is among those allowed.
+std::vector<std::string> options_of(const httplib::Request& request);
+
+/// The name that a client gives a file, as short UTF-8 without control characters. It is never used as a path.
+std::string upload_name(const std::string& given);
+
+}  // namespace v3d

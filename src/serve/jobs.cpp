@@ -1,0 +1,108 @@
+#include "serve/jobs.h"
+
+#include <unistd.h>
+
+#include <iostream>
+#include <sstream>
+
+#include "model/deadline.h"
+#include "system/child.h"
+
+namespace v3d {
+namespace {
+
+using nlohmann::json;
+
+/// What follows the last `prefix` in a whole line of the output.
+std::optional<std::string> last_line(const std::string& output, std::string_view prefix) {
+  const size_t end = output.rfind('\n');
+  const size_t at = end == std::string::npos ? end : output.rfind(prefix, end);
+  if (at == std::string::npos) return std::nullopt;
+  const size_t start = at + prefix.size();
+  return output.substr(start, output.find('\n', start) - start);
+}
+
+struct Ending {
+  int status = 0;
+  std::string output;
+
+  /// Why it failed, in the validator's own words if it left any.
+  [[nodiscard]] std::string message() const {
+    const auto words = status < 0 ? std::nullopt : last_line(output, "val3dity: ");
+    return words.value_or("The validator crashed on this file, or needed more memory than this server allows.");
+  }
+};
+
+/// `goes_on` sees the output so far, and may end the job. Throws if it takes too long.
+Ending run(const ServerConfig& config, const Upload& upload, const std::vector<std::string>& task,
+           const std::function<bool(const std::string&)>& goes_on) {
+  std::vector<std::string> command{config.validator,
+                                   std::string(supervised_flag),
+                                   "--quiet",
+                                   "--jobs=1",
+                                   "--memory_limit=" + std::to_string(config.job_memory_mb),
+                                   "--input_name=" + upload.name,
+                                   "/proc/" + std::to_string(getpid()) + "/fd/" + std::to_string(upload.file.get())};
+  command.insert(command.end(), upload.options.begin(), upload.options.end());
+  command.insert(command.end(), task.begin(), task.end());
+  const Deadline deadline(config.job_seconds);
+  Child child(command, true);
+  Ending ending;
+  while (child.receive(ending.output)) {
+    if (deadline.passed())
+      throw std::runtime_error("The file took longer than the " + std::to_string(config.job_seconds) +
+                               " seconds that this server allows.");
+    if (!goes_on(ending.output)) throw std::runtime_error("The job was deleted.");
+  }
+  ending.status = child.wait();
+  return ending;
+}
+
+json validated(const ServerConfig& config, Store& store, const std::string& id, const Upload& upload) {
+  const std::string page = store.file(id, "report.html");
+  const auto report_progress = [&](const std::string& output) {
+    return store.update(id, {{"state", "running"}, {"progress", last_line(output, "progress: ").value_or("")}});
+  };
+  if (!report_progress({})) throw std::runtime_error("The job was deleted.");
+  const Ending ending =
+      run(config, upload,
+          {"--progress", "--unittests", "--report=" + store.file(id, "report.json").string(), "--report=" + page},
+          report_progress);
+  // An unreadable file has its report too.
+  if (ending.status < 0 || !std::filesystem::exists(page) || !std::filesystem::exists(store.file(id, "report.json")))
+    throw std::runtime_error(ending.message());
+  std::vector<int> codes;
+  std::istringstream words(last_line("\n" + ending.output, "\n@INVALID").value_or(""));
+  for (int code = 0; words >> code;) codes.push_back(code);
+  return {{"state", "done"},
+          {"validity", ("\n" + ending.output).find("\n@VALID\n") != std::string::npos},
+          {"all_errors", codes}};
+}
+
+}  // namespace
+
+void run_validation(const ServerConfig& config, Store& store, const std::string& id, const Upload& upload) noexcept {
+  try {
+    try {
+      store.finish(id, validated(config, store, id, upload));
+    } catch (const std::exception& error) {
+      store.finish(id, {{"state", "failed"}, {"message", error.what()}});
+    }
+  } catch (const std::exception& error) {
+    std::cerr << "val3dity: " << error.what() << "\n";
+  }
+}
+
+std::string run_add_ids(const ServerConfig& config, const Upload& upload) {
+  // The answer is held in memory, and a small archive may hold a large file.
+  const auto is_small = [&](const std::string& output) {
+    if (output.size() > 4 * config.max_upload_bytes())
+      throw std::runtime_error("The result is too large for this server; use val3dity --add_ids.");
+    return true;
+  };
+  Ending ending = run(config, upload, {"--add_ids=-"}, is_small);
+  if (ending.status != 0) throw std::runtime_error(ending.message());
+  return std::move(ending.output);
+}
+
+}  // namespace v3d

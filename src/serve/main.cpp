@@ -1,0 +1,84 @@
+#include <sys/socket.h>
+
+#include <csignal>
+#include <iostream>
+
+#include "read/words.h"
+#include "serve/admission.h"
+#include "serve/routes.h"
+
+namespace {
+
+using namespace v3d;
+
+std::filesystem::path default_store() {
+  const char* state = std::getenv("XDG_STATE_HOME");
+  const char* home = std::getenv("HOME");
+  if (state != nullptr && *state != '\0') return std::filesystem::path(state) / "val3dity";
+  if (home == nullptr) throw std::invalid_argument("there is no home folder to keep reports in; name one with --store");
+  return std::filesystem::path(home) / ".local/state/val3dity";
+}
+
+/// Returns the port, which the system chooses if 0 is asked for.
+int bind_server(httplib::Server& server, const std::string& host, int port) {
+  const auto listener = std::make_shared<int>(-1);
+  // The library's default would let a second server share the port unnoticed.
+  server.set_socket_options([listener](int socket) {
+    const int yes = 1;
+    setsockopt(*listener = socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+  });
+  const int bound = port == 0 ? server.bind_to_any_port(host) : server.bind_to_port(host, port) ? port : -1;
+  if (bound < 0) throw std::runtime_error("cannot listen on " + host + ":" + std::to_string(port));
+  // Its backlog of five drops clients that come together.
+  listen(*listener, SOMAXCONN);
+  return bound;
+}
+
+[[noreturn]] void serve(const ServerConfig& config) {
+  const size_t colon = config.address.rfind(':');
+  const std::string shown_host =
+      colon == std::string::npos || colon == 0 ? "127.0.0.1" : config.address.substr(0, colon);
+  const std::string host = shown_host.starts_with('[') ? shown_host.substr(1, shown_host.size() - 2) : shown_host;
+  const int64_t port = parse_integer(config.address.substr(colon + 1)).value_or(-1);
+  if (port < 0 || port > UINT16_MAX) throw std::invalid_argument("--serve takes [HOST:]PORT");
+
+  httplib::Server server;
+  const int bound = bind_server(server, host, static_cast<int>(port));
+  Store store(std::filesystem::absolute(config.store.empty() ? default_store() : std::filesystem::path(config.store)),
+              config.keep_hours);
+  Queue queue(config.workers > 0 ? config.workers : std::max(1U, std::thread::hardware_concurrency()),
+              config.max_queue);
+  // Every upload may hold a thread, and some must be left to answer.
+  server.new_task_queue = [&] { return new httplib::ThreadPool(queue.capacity() + 32); };
+  add_routes(server, config, store, queue, is_loopback(host));
+  std::thread([&] {
+    server.listen_after_bind();
+    std::cerr << "val3dity: the server has stopped listening\n";
+    std::quick_exit(2);
+  }).detach();
+  std::cout << "Serving on http://" << shown_host << ":" << bound << "/\nReports are kept in "
+            << store.folder().string() << " for " << config.keep_hours << " hours." << std::endl;
+  while (true) {
+    std::this_thread::sleep_for(std::chrono::duration<double>(std::clamp(config.keep_hours * 3600, 1.0, 60.0)));
+    try {
+      store.remove_expired();
+    } catch (const std::exception& error) {
+      std::cerr << "val3dity: " << error.what() << "\n";
+    }
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  std::signal(SIGPIPE, SIG_IGN);
+  try {
+    if (words.size() != 9) throw std::invalid_argument("start the server with val3dity --serve PORT");
+    serve({words[0], words[1], words[2], std::stoull(words[3]), std::stoull(words[4]), std::stod(words[5]),
+           std::stoi(words[6]), std::stoi(words[7]), std::stoull(words[8])});
+  } catch (const std::exception& error) {
+    std::cerr << "val3dity: " << error.what() << "\n";
+    return dynamic_cast<const std::invalid_argument*>(&error) != nullptr ? 1 : 2;
+  }
+}

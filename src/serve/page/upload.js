@@ -1,0 +1,123 @@
+/* global byId, element, counted */
+'use strict';
+
+let mostBytes = Infinity;
+
+function complain(message) {
+  byId('problem').textContent = message;
+  byId('problem').hidden = !message;
+  if (message) byId('problem').scrollIntoView({block: 'nearest'});
+}
+
+function showJob(isShown) {
+  byId('job').hidden = !isShown;
+  for (const id of ['form', 'find']) byId(id).hidden = isShown;
+}
+
+/** `percent` is NaN while it is not known. */
+function showProgress(words, percent) {
+  byId('job-state').textContent = words;
+  if (Number.isNaN(percent)) byId('progress').removeAttribute('value');
+  else byId('progress').value = percent;
+}
+
+/** Sends the chosen file. Resolves to the body of the answer. */
+function upload(path, query) {
+  const [file] = byId('file').files;
+  if (file.size > mostBytes) return Promise.reject(new Error(`The file is larger than the ${mostBytes >> 20} MB that this server takes.`));
+  complain('');
+  showJob(true);
+  byId('job-name').textContent = file.name;
+  query.set('name', file.name);
+  return new Promise((resolve, reject) => {
+    // Unlike fetch, this tells how far an upload is.
+    const request = Object.assign(new XMLHttpRequest(), {responseType: 'blob'});
+    request.upload.onprogress = (event) => showProgress('Uploading…', 100 * event.loaded / event.total);
+    request.onerror = () => reject(new Error('The server could not be reached.'));
+    request.onload = () => {
+      if (request.status < 300) resolve(request.response);
+      else request.response.text().then((text) => reject(new Error(JSON.parse(text).error))).catch(request.onerror);
+    };
+    request.open('POST', `${path}?${query}`);
+    request.send(file);
+  });
+}
+
+function backToForm(error) {
+  showJob(false);
+  complain(error.message);
+}
+
+function showReport(job) {
+  showProgress(job.validity ? '✓ Valid' : `✕ Invalid: ${job.all_errors.join(', ')}`, 100);
+  for (const [id, link] of [['open', job.links.html], ['save-html', job.links.html], ['save-json', job.links.json]]) {
+    Object.assign(byId(id), {href: link, hidden: false});
+  }
+  Object.assign(byId('report'), {src: job.links.html, hidden: false});
+}
+
+async function follow(id) {
+  const answer = await fetch(`/api/reports/${id}`);
+  const job = await answer.json();
+  if (!answer.ok) throw new Error(job.error);
+  showJob(true);
+  byId('job-name').textContent = job.name;
+  byId('delete').hidden = false;
+  const until = job.expires ? ` It is kept until ${new Date(1000 * job.expires).toLocaleString()}.` : '';
+  byId('job-facts').textContent = `The id of this report is ${id}; this page's address leads back to it.${until}`;
+  byId('progress').hidden = Boolean(job.expires);
+  if (job.state === 'failed') throw new Error(job.message);
+  if (job.state === 'done') return showReport(job);
+  showProgress(job.state === 'queued' ? 'Waiting for other files…' : `Validating… ${job.progress}`, parseInt(job.progress, 10));
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  return follow(id);
+}
+
+function listenForDrops() {
+  document.addEventListener('dragover', (event) => {
+    event.preventDefault();
+    byId('drop').classList.add('over');
+  });
+  document.addEventListener('dragleave', () => byId('drop').classList.remove('over'));
+  document.addEventListener('drop', (event) => {
+    event.preventDefault();
+    byId('drop').classList.remove('over');
+    if (event.dataTransfer.files.length === 1) byId('file').files = event.dataTransfer.files;
+    complain(event.dataTransfer.files.length > 1 ? 'Drop one file, or a zip archive of several.' : '');
+  });
+}
+
+function start() {
+  const reportId = () => location.pathname.split('/')[2];
+  listenForDrops();
+  byId('form').addEventListener('submit', (event) => {
+    event.preventDefault();
+    upload('/api/reports', new URLSearchParams(new FormData(byId('form'))))
+      .then(async (body) => location.assign(JSON.parse(await body.text()).links.page)).catch(backToForm);
+  });
+  byId('add-ids').addEventListener('click', () => {
+    if (!byId('file').reportValidity()) return;
+    upload('/api/add_ids', new URLSearchParams()).then((body) => {
+      const name = byId('file').files[0].name.replace(/(\.[gx]ml)?(\.gz|\.zip)?$/i, '-with-ids.gml');
+      element('a', {href: URL.createObjectURL(body), download: name}).click();
+      showJob(false);
+    }).catch(backToForm);
+  });
+  byId('find').addEventListener('submit', (event) => {
+    event.preventDefault();
+    location.assign(`/reports/${byId('report-id').value.trim()}`);
+  });
+  byId('delete').addEventListener('click', () => {
+    fetch(`/api/reports/${reportId()}`, {method: 'DELETE'}).then(() => location.assign('/'), backToForm);
+  });
+  window.addEventListener('pageshow', () => reportId() || showJob(false));
+  fetch('/health').then((answer) => answer.json()).then((server) => {
+    mostBytes = server.max_upload_bytes;
+    byId('limit').textContent = mostBytes >> 20;
+    const hours = server.keep_hours;
+    byId('keep').textContent = hours % 24 ? counted(hours, 'hour') : counted(hours / 24, 'day');
+  });
+  if (reportId()) follow(reportId()).catch(backToForm);
+}
+
+start();

@@ -1,0 +1,233 @@
+#include "serve/routes.h"
+
+#include <future>
+
+#include "model/deadline.h"
+#include "report/results.h"
+#include "serve/admission.h"
+#include "serve/jobs.h"
+#include "system/bytes.h"
+#include "upload_page.h"
+
+namespace v3d {
+namespace {
+
+using httplib::ContentReader;
+using httplib::Request;
+using httplib::Response;
+using nlohmann::json;
+
+constexpr const char* json_type = "application/json";
+constexpr const char* html_type = "text/html; charset=utf-8";
+
+std::string refuse(Response& response, const Refusal& refusal) {
+  response.status = refusal.status;
+  if (refusal.status == 429) response.set_header("Retry-After", "5");
+  return text_of({{"error", refusal.what()}});
+}
+
+/// Runs `work`. Returns false if it has ended in an answer with an error.
+bool attempt(Response& response, const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const Refusal& refusal) {
+    response.set_content(refuse(response, refusal), json_type);
+  } catch (const std::exception& error) {
+    response.set_content(refuse(response, {500, error.what()}), json_type);
+  }
+  return false;
+}
+
+/// The body, or the parts of a form. `take` may stop it by returning false.
+bool read_body(const Request& request, const ContentReader& reader,
+               const std::function<bool(const std::string&)>& on_part, const httplib::ContentReceiver& take) {
+  if (!request.has_header("Content-Length") && !request.has_header("Transfer-Encoding")) return true;
+  return request.is_multipart_form_data() ? reader([&](const auto& part) { return on_part(part.filename); }, take)
+                                          : reader(take);
+}
+
+/// Answers first, and then lets the client finish sending for a while: closing on it would lose it the answer.
+void refuse_unread(const Request& request, Response& response, const ContentReader& reader, const Refusal& refusal) {
+  const std::string body = refuse(response, refusal);
+  response.set_content_provider(body.size(), json_type,
+                                [&request, reader, body](size_t, size_t, httplib::DataSink& sink) {
+                                  sink.write(body.data(), body.size());
+                                  const Deadline patience(5);
+                                  read_body(
+                                      request, reader, [](const std::string&) { return true; },
+                                      [&](const char*, size_t) { return !patience.passed(); });
+                                  return true;
+                                });
+}
+
+class Routes {
+ public:
+  Routes(const ServerConfig& config, Store& store, Queue& queue) : config_(config), store_(store), queue_(queue) {}
+
+  using Start = void (Routes::*)(const std::shared_ptr<const Upload>&, Response&);
+
+  void post(const Request& request, Response& response, const ContentReader& reader, Start start) {
+    const auto upload = std::make_shared<Upload>();
+    try {
+      check_size(request, config_);
+      upload->options = options_of(request);
+      upload->place = queue_.reserve();
+      if (!upload->place) throw Refusal(429, "The server is busy with other files. Try again in a moment.");
+    } catch (const Refusal& refusal) {
+      return refuse_unread(request, response, reader, refusal);
+    }
+    attempt(response, [&] {
+      receive(request, reader, *upload);
+      (this->*start)(upload, response);
+    });
+  }
+
+  void start_validation(const std::shared_ptr<const Upload>& upload, Response& response) {
+    const std::string id = store_.create(upload->name);
+    response.set_content(text_of(described(id)), json_type);
+    queue_.add([this, id, upload] { run_validation(config_, store_, id, *upload); });
+    response.status = 202;
+    response.set_header("Location", "/api/reports/" + id);
+  }
+
+  void add_ids(const std::shared_ptr<const Upload>& upload, Response& response) {
+    const auto task =
+        std::make_shared<std::packaged_task<std::string()>>([this, upload] { return run_add_ids(config_, *upload); });
+    std::future<std::string> result = task->get_future();
+    queue_.add([task] { (*task)(); });
+    try {
+      response.set_content(result.get(), "application/gml+xml");
+    } catch (const std::runtime_error& error) {
+      throw Refusal(422, error.what());
+    }
+    response.set_header("Content-Disposition", "attachment; filename=\"with-ids.gml\"");
+  }
+
+  json described(const std::string& id) {
+    auto status = store_.status(id);
+    if (!status) throw Refusal(404, "There is no such report. It may have expired or been deleted.");
+    const std::string base = "/api/reports/" + id;
+    (*status)["links"] = {
+        {"page", "/reports/" + id}, {"status", base}, {"html", base + "/report.html"}, {"json", base + "/report.json"}};
+    return *std::move(status);
+  }
+
+  void send_report(const std::string& id, const std::string& name, Response& response) {
+    if (const json status = described(id); status["state"] != "done")
+      throw Refusal(409, status.value("message", "The report is not ready yet."));
+    const auto bytes = std::make_shared<const Bytes>(Bytes::of_file(store_.file(id, name)));
+    response.set_content_provider(bytes->size(), name.ends_with(".html") ? html_type : json_type,
+                                  [bytes](size_t offset, size_t size, httplib::DataSink& sink) {
+                                    const std::string_view piece =
+                                        bytes->view().substr(std::min(offset, bytes->size()), size);
+                                    return !piece.empty() && sink.write(piece.data(), piece.size());
+                                  });
+  }
+
+  void remove(const std::string& id) {
+    described(id);
+    store_.remove(id);
+  }
+
+  json health() {
+    return {{"status", "ok"},
+            {"version", version()},
+            {"jobs", queue_.taken()},
+            {"capacity", queue_.capacity()},
+            {"max_upload_bytes", config_.max_upload_bytes()},
+            {"keep_hours", config_.keep_hours},
+            {"job_seconds", config_.job_seconds}};
+  }
+
+ private:
+  void receive(const Request& request, const ContentReader& reader, Upload& upload) const {
+    upload.file = store_.nameless_file();
+    std::string name = request.get_param_value("name");
+    uint64_t size = 0;
+    int parts = 0;
+    // A client that trickles must not hold its place for ever.
+    const Deadline deadline(config_.job_seconds + 60);
+    const auto on_part = [&](const std::string& filename) {
+      if (name.empty()) name = filename;
+      return ++parts == 1;
+    };
+    const bool whole = read_body(request, reader, on_part, [&](const char* data, size_t count) {
+      if ((size += count) > config_.max_upload_bytes() || deadline.passed()) return false;
+      write_all(upload.file.get(), {data, count}, "the upload");
+      return true;
+    });
+    if (size > config_.max_upload_bytes()) throw too_large(config_);
+    if (parts > 1) throw Refusal(400, "A form may have one part, the file. Parameters go in the query.");
+    if (!whole) throw Refusal(400, "The upload did not arrive whole.");
+    upload.name = upload_name(name);
+  }
+
+  const ServerConfig& config_;
+  Store& store_;
+  Queue& queue_;
+};
+
+void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loopback) {
+  server.set_default_headers({{"X-Content-Type-Options", "nosniff"},
+                              {"Referrer-Policy", "same-origin"},
+                              {"Cache-Control", "no-store"},
+                              {"Content-Security-Policy", "frame-ancestors 'self'"},
+                              {"Cross-Origin-Resource-Policy", "same-origin"}});
+  // So a body that was refused unread is never taken for the next request.
+  server.set_keep_alive_max_count(1);
+  server.set_expect_100_continue_handler([&config](const Request& request, Response& response) {
+    return attempt(response, [&] { check_size(request, config); }) ? 100 : response.status;
+  });
+  server.set_pre_routing_handler([on_loopback](const Request& request, Response& response) {
+    const bool admitted = attempt(response, [&] {
+      check_origin(request, on_loopback);
+      // The library would read any other body into memory, however large.
+      const bool is_upload =
+          request.method == "POST" && (request.path == "/api/reports" || request.path == "/api/add_ids");
+      const bool has_body = request.has_header("Transfer-Encoding") ||
+                            request.get_header_value("Content-Length").find_first_not_of('0') != std::string::npos;
+      const bool is_plain = request.method == "GET" || request.method == "HEAD" || request.method == "DELETE";
+      if (!is_upload && (has_body || !is_plain)) throw Refusal(405, "This route does not take that method or a body.");
+    });
+    return admitted ? httplib::Server::HandlerResponse::Unhandled : httplib::Server::HandlerResponse::Handled;
+  });
+}
+
+}  // namespace
+
+void add_routes(httplib::Server& server, const ServerConfig& config, Store& store, Queue& queue, bool on_loopback) {
+  add_guards(server, config, on_loopback);
+  const auto routes = std::make_shared<Routes>(config, store, queue);
+  const std::string id = std::string("(") + Store::id_pattern + ")";
+  const auto guarded = [](const httplib::Server::Handler& handler) {
+    return httplib::Server::Handler([handler](const Request& request, Response& response) {
+      attempt(response, [&] { handler(request, response); });
+    });
+  };
+  server.Get("/|/reports/" + id, [](const Request&, Response& response) {
+    response.set_content(std::string(embedded::upload_page()), html_type);
+  });
+  server.Get("/health", [routes](const Request&, Response& response) {
+    response.set_content(text_of(routes->health()), json_type);
+  });
+  for (const auto& route :
+       {std::pair{"/api/reports", &Routes::start_validation}, std::pair{"/api/add_ids", &Routes::add_ids}}) {
+    server.Post(route.first, [routes, route](const Request& request, Response& response, const ContentReader& reader) {
+      routes->post(request, response, reader, route.second);
+    });
+  }
+  server.Get("/api/reports/" + id, guarded([routes](const Request& request, Response& response) {
+               response.set_content(text_of(routes->described(request.matches[1])), json_type);
+             }));
+  server.Get("/api/reports/" + id + R"(/(report\.html|report\.json))",
+             guarded([routes](const Request& request, Response& response) {
+               routes->send_report(request.matches[1], request.matches[2], response);
+             }));
+  server.Delete("/api/reports/" + id, guarded([routes](const Request& request, Response& response) {
+                  routes->remove(request.matches[1]);
+                  response.status = 204;
+                }));
+}
+
+}  // namespace v3d

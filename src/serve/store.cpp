@@ -1,0 +1,140 @@
+#include "serve/store.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/random.h>
+#include <unistd.h>
+
+#include <array>
+#include <chrono>
+#include <fstream>
+#include <regex>
+
+#include "system/output.h"
+
+namespace v3d {
+namespace {
+
+namespace fs = std::filesystem;
+using nlohmann::json;
+
+/// Of status.json. A later release must go on reading this one.
+constexpr int status_version = 1;
+
+int64_t now() { return std::chrono::system_clock::to_time_t(std::chrono::system_clock::now()); }
+
+std::string random_id() {
+  std::array<unsigned char, 16> bytes{};
+  if (getentropy(bytes.data(), bytes.size()) != 0) throw_system_error("cannot make an id");
+  constexpr std::string_view digits = "0123456789abcdef";
+  std::string id;
+  for (const unsigned char byte : bytes) id.append({digits[byte / 16], digits[byte % 16]});
+  return id;
+}
+
+}  // namespace
+
+std::string text_of(const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace) + "\n"; }
+
+Store::Store(fs::path folder, double keep_hours) : folder_(std::move(folder)), keep_hours_(keep_hours) {
+  if (fs::create_directories(folder_)) fs::permissions(folder_, fs::perms::owner_all);
+  lock_ = Descriptor(open(folder_.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!lock_ || flock(lock_.get(), LOCK_EX | LOCK_NB) != 0)
+    throw std::runtime_error("another server keeps its reports in " + folder_.string() + "; see --store");
+  for (const std::string& id : ids()) {
+    const auto status = read(id);
+    if (!status || status->contains("expires")) continue;
+    active_[id] = *status;
+    finish(id,
+           {{"state", "failed"}, {"message", "The server stopped before this file was done. Please upload it again."}});
+  }
+  remove_expired();
+}
+
+std::vector<std::string> Store::ids() const {
+  const std::regex pattern(id_pattern);
+  std::vector<std::string> found;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
+    if (std::string name = entry.path().filename(); std::regex_match(name, pattern)) found.push_back(std::move(name));
+  }
+  return found;
+}
+
+std::optional<json> Store::read(const std::string& id) const {
+  std::ifstream stream(file(id, "status.json"));
+  json status = json::parse(stream, nullptr, false);
+  if (!status.is_object()) return std::nullopt;
+  return std::optional<json>(std::in_place, std::move(status));
+}
+
+void Store::write(const std::string& id, const json& status) const {
+  write_file(file(id, "status.json"), [&](Output& output) { output << text_of(status); });
+}
+
+std::string Store::create(const std::string& name) {
+  std::string id = random_id();
+  const json status{{"version", status_version}, {"id", id}, {"name", name}, {"state", "queued"}};
+  const std::lock_guard lock(mutex_);
+  fs::create_directory(folder_ / id);
+  fs::permissions(folder_ / id, fs::perms::owner_all);
+  write(id, status);
+  active_[id] = status;
+  return id;
+}
+
+std::optional<json> Store::status(const std::string& id) {
+  const std::lock_guard lock(mutex_);
+  if (const auto found = active_.find(id); found != active_.end())
+    return std::optional<json>(std::in_place, found->second);
+  auto status = read(id);
+  if (!status || status->value("expires", int64_t{0}) > now()) return status;
+  std::error_code ignored;
+  fs::remove_all(folder_ / id, ignored);
+  return std::nullopt;
+}
+
+bool Store::update(const std::string& id, const json& changes) {
+  const std::lock_guard lock(mutex_);
+  const auto found = active_.find(id);
+  if (found != active_.end()) found->second.update(changes);
+  return found != active_.end();
+}
+
+void Store::finish(const std::string& id, json changes) {
+  const std::lock_guard lock(mutex_);
+  auto job = active_.extract(id);
+  std::error_code ignored;
+  if (job.empty()) return void(fs::remove_all(folder_ / id, ignored));
+  changes["expires"] = now() + static_cast<int64_t>(std::ceil(keep_hours_ * 3600));
+  job.mapped().erase("progress");
+  job.mapped().update(changes);
+  if (changes["state"] == "failed") {
+    for (const char* name : {"report.html", "report.json"}) fs::remove(file(id, name), ignored);
+  }
+  write(id, job.mapped());
+}
+
+void Store::remove(const std::string& id) {
+  const std::lock_guard lock(mutex_);
+  active_.erase(id);
+  std::error_code ignored;
+  fs::remove_all(folder_ / id, ignored);
+}
+
+void Store::remove_expired() {
+  for (const std::string& id : ids()) {
+    // Looking at a report removes it if it has expired. A folder without a status was never handed out.
+    std::error_code ignored;
+    if (!status(id)) fs::remove(folder_ / id, ignored);
+  }
+}
+
+Descriptor Store::nameless_file() const {
+  std::string name = folder_ / ".upload-XXXXXX";
+  Descriptor file(mkostemp(name.data(), O_CLOEXEC));
+  if (!file) throw_system_error("cannot store an upload");
+  unlink(name.c_str());
+  return file;
+}
+
+}  // namespace v3d

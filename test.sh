@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds, and runs all tests.
+#   --lint      also run the formatters, linters and the type checker
+#   --sanitize  also run the quick tests under AddressSanitizer and UBSan
+set -euo pipefail
+cd "$(dirname "$0")"
+
+for option in "$@"; do
+  [[ $option == --lint || $option == --sanitize ]] || { echo "Usage: ./test.sh [--lint] [--sanitize]" >&2; exit 1; }
+done
+# The system's Python is the one that sees the system's packages.
+python=${PYTHON:-/usr/bin/python3}
+
+build() {
+  cmake -B "$@" -DVAL3DITY_TESTS=ON
+  cmake --build "$1" -j "$(tools/build_jobs.sh)"
+}
+
+thirdparty/install_packages.sh build test
+build build -DVAL3DITY_STRICT="$([[ " $* " == *" --lint "* ]] && echo ON || echo OFF)"
+if [[ " $* " == *" --lint "* ]]; then
+  tools/lint.sh
+fi
+if [[ " $* " == *" --sanitize "* ]]; then
+  build build-sanitize -DVAL3DITY_SANITIZE=ON
+  build-sanitize/unit_tests --gtest_brief=1
+  VAL3DITY_BUILD=build-sanitize "$python" -m pytest -q
+fi
+build/unit_tests --gtest_brief=1
+"$python" -m pytest -q --runfull

@@ -1,0 +1,21 @@
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(VAL3DITY_FUZZ)
+  foreach(format gml igml cityjson json obj off poly stl ply zip)
+    add_executable(fuzz_${format} fuzz/fuzz_reader.cpp)
+    target_compile_definitions(fuzz_${format} PRIVATE FUZZ_FORMAT="${format}")
+    target_link_libraries(fuzz_${format} PRIVATE val3dity_core)
+    target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+  return()
+endif()
+
+add_executable(fuzz_replay fuzz/fuzz_reader.cpp fuzz/replay.cpp)
+target_compile_definitions(fuzz_replay PRIVATE FUZZ_FORMAT="unknown")
+target_link_libraries(fuzz_replay PRIVATE val3dity_core)
+
+find_package(GTest REQUIRED)
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(unit_tests ${unit_sources})
+target_link_libraries(unit_tests PRIVATE val3dity_core GTest::gtest_main)
+add_test(NAME unit_tests COMMAND unit_tests)

@@ -1,0 +1,1 @@
+"""What the tests and the benchmark share: shapes, writers for every format, and a way to run the program."""

@@ -1,0 +1,81 @@
+"""Runs the program under test, and holds each JSON report to its schema."""
+
+import json
+import os
+import re
+import subprocess
+import time
+from pathlib import Path
+
+import jsonschema
+
+ROOT = Path(__file__).resolve().parents[2]
+DATA = ROOT / "data"
+BUILD = Path(os.environ.get("VAL3DITY_BUILD", ROOT / "build")).resolve()
+EXE = BUILD / "val3dity"
+SANITIZED = "VAL3DITY_SANITIZE:BOOL=ON" in "".join(path.read_text() for path in BUILD.glob("CMakeCache.txt"))
+
+
+def closed(schema):
+    """The schema without room for other keys, so that it must describe all that is written."""
+    if not isinstance(schema, dict):
+        return schema
+    inner = {key: closed(value) for key, value in schema.items()}
+    return {**inner, "additionalProperties": False} if "required" in schema else inner
+
+
+SCHEMAS = {
+    layout: jsonschema.Draft7Validator(
+        closed(json.loads((ROOT / f"docs/schemas/report-{layout}.schema.json").read_text()))
+    )
+    for layout in ("2.1", "2.6")
+}
+
+
+def run(*arguments, status=0, **options):
+    """Returns the finished process, whose exit status must be `status`; None for 0 or 2."""
+    if "input" not in options:
+        options.setdefault("stdin", subprocess.DEVNULL)
+    done = subprocess.run([EXE, *map(str, arguments)], capture_output=True, timeout=300, **options)
+    assert done.returncode in ((0, 2) if status is None else (status,)), done.stderr.decode(errors="replace")
+    return done
+
+
+def summary(*arguments, **options):
+    return run(*arguments, **options).stdout.decode()
+
+
+def report(*arguments, layout="2.6", **options):
+    result = json.loads(run(*arguments, "-r" if layout == "2.6" else "--report_json", "-", **options).stdout)
+    SCHEMAS[layout].validate({**result, "features": result["features"] and result["features"][:20]})
+    return result
+
+
+def report_on(content, *arguments, **options):
+    """The report on text or bytes."""
+    return report("-", *arguments, input=content.encode() if isinstance(content, str) else content, **options)
+
+
+def codes_of(feature):
+    return sorted({error["code"] for error in feature["errors"]})
+
+
+def verdicts(result):
+    return [codes_of(feature) for feature in result["features"]]
+
+
+def errors_in(result):
+    return result["dataset_errors"] + [error for feature in result["features"] for error in feature["errors"]]
+
+
+def timeless(text):
+    return re.sub(rb'"time":"[^"]*"', b"", text)
+
+
+def wait_for(condition, seconds=120):
+    """The first true result of `condition`. The limit only keeps a failure from hanging."""
+    end = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < end, "waited in vain"
+        time.sleep(0.005)
+    return result

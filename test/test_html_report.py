@@ -1,0 +1,176 @@
+"""The HTML report, opened from disk in a real browser."""
+
+import json
+
+import pytest
+from support import formats, shapes
+from support.program import DATA, run, wait_for
+
+pytestmark = pytest.mark.full
+
+PIXELS = """
+const source = document.getElementById(arguments[0]);
+const copy = Object.assign(document.createElement('canvas'), {width: source.width, height: source.height});
+const pen = copy.getContext('2d');
+pen.drawImage(source, 0, 0);
+const data = pen.getImageData(0, 0, copy.width, copy.height).data;
+const counts = {orange: 0, blue: 0, black: 0, picture: copy.toDataURL(), spot: null};
+for (let i = 0; i < data.length; i += 4) {
+  const [red, green, blue, alpha] = data.slice(i, i + 4);
+  if (alpha < 200) continue;
+  if (red > blue + 40) counts.orange++;
+  if (red > blue + 40 && !counts.spot) counts.spot = [i / 4 % copy.width, Math.floor(i / 4 / copy.width) + 4];
+  if (blue > red + 40) counts.blue++;
+  if (red + green + blue < 120) counts.black++;
+}
+return counts;
+"""
+
+
+class Page:
+    def __init__(self, browser, tmp_path):
+        self.browser, self.path = browser, tmp_path / "report.html"
+
+    def open(self, *arguments, fragment="", **options):
+        run(*arguments, "-r", self.path, **options)
+        self.browser.get(self.path.as_uri() + fragment)
+
+    def one(self, selector):
+        return self.browser.find_element("css selector", selector)
+
+    def all(self, selector):
+        return self.browser.find_elements("css selector", selector)
+
+    def shows(self, selector, text):
+        return wait_for(lambda: text in self.one(selector).text, 20)
+
+    def pixels(self, canvas="view"):
+        return self.browser.execute_script(PIXELS, canvas)
+
+    def requests(self):
+        events = (json.loads(entry["message"])["message"] for entry in self.browser.get_log("performance"))
+        urls = {event["params"]["request"]["url"] for event in events if event["method"] == "Network.requestWillBeSent"}
+        return {url for url in urls if not url.startswith("data:")}
+
+
+@pytest.fixture
+def page(browser, tmp_path):
+    return Page(browser, tmp_path)
+
+
+def test_from_the_overview_to_a_fault(page):
+    page.open(DATA / "examples/village.gml")
+    assert page.one("#share").text == "79.1% valid" and len(page.all(".bar")) == 4
+    assert page.one("#matches").text == "5 features"
+    page.one("#code-filter option[value='601']").click()
+    assert [row.get_attribute("title") for row in page.all(".row")] == ["house-3", "house-16"]
+    page.one("#search").send_keys("SE-16")
+    page.one(".row").click()
+    page.shows("#feature-id", "house-16")
+    assert "Usual cure" in page.one(".error.chosen").text and "house-16-1" in page.one(".error.chosen").text
+    drawn = page.pixels()
+    assert drawn["orange"] > 5000 and drawn["blue"] > 2000 and drawn["black"] > 50
+    assert page.requests() == {page.path.as_uri()}
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "polygons/104_bow_tie.city.json",
+        "polygons/201_crossing.city.json",
+        "polygons/101_two_points.city.json",
+        "shells/302_no_floor.obj",
+        "shells/303_shared_edge.off",
+        "shells/306_through_floor.city.json",
+        "shells/307_flipped_wall.city.json",
+        "solids/401_through_wall.city.json",
+        "solids/404_cut_in_two.city.json",
+        "composites/503_gap.city.json",
+        "indoor/702_state_outside.gml",
+        "citygml/implicit.gml",
+        "extras/614_neighbours.city.json --checks=overlap",
+        "extras/621_floating.gml --checks=terrain",
+        "extras/622_buried.city.json --checks=terrain",
+        "extras/617_overhang.gml --checks=semantics",
+        "extras/631_roof_as_wall.gml --checks=semantics",
+    ],
+)
+def test_each_kind_of_fault_is_drawn(page, command):
+    page.open(*command.split(), cwd=DATA)
+    drawn = page.pixels()
+    assert drawn["orange"] > 300 and drawn["black"] > 50 and page.one("#pin").is_displayed()
+
+
+def test_choosing_an_error_moves_the_camera_and_has_a_link(page):
+    page.open("-", input=formats.cityjson([shapes.building("a b&c", shapes.box()[2:])]).encode())
+    first = page.pixels()["picture"]
+    page.all(".error > button")[1].click()
+    wait_for(lambda: "chosen" in page.all(".error")[1].get_attribute("class") and page.pixels()["picture"] != first, 20)
+    link = page.browser.current_url
+    page.browser.get("about:blank")
+    page.browser.get(link)
+    assert page.one("#feature-id").text == "a b&c" and "chosen" in page.all(".error")[1].get_attribute("class")
+
+
+def test_keyboard_and_plan(page):
+    from selenium.webdriver import ActionChains, Keys
+
+    page.open(DATA / "examples/village.gml")
+    page.one("#list").send_keys(Keys.ARROW_DOWN)
+    page.shows("#feature-id", "house-9")
+    before = page.pixels()["picture"]
+    page.one("#view").send_keys(Keys.ARROW_LEFT)
+    assert page.pixels()["picture"] != before
+    x, y = wait_for(lambda: page.pixels("plan")["spot"])
+    plan = page.one("#plan")
+    ActionChains(page.browser).move_to_element_with_offset(
+        plan, x - plan.size["width"] // 2, y - plan.size["height"] // 2
+    ).click().perform()
+    page.shows("#feature-id", "house-20")
+
+
+def test_fits_a_phone(page):
+    metrics = {"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": True}
+    page.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    try:
+        page.open(DATA / "examples/village.gml")
+        assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 360
+        assert page.pixels()["orange"] > 1000
+    finally:
+        page.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_ids_stay_text(page):
+    names = ["</script><img src=x onerror=document.title='run'>", "<!--<script>", "@REPORT_DATA@ \u2028 &amp;"]
+    things = [shapes.Thing(name, [shapes.solid(shapes.box()[1:], lod=name)], type=name) for name in names]
+    page.open("-", "--input_name", names[0], input=formats.cityjson(things).encode())
+    assert [row.get_attribute("title") for row in page.all(".row")] == names
+    assert page.one("#feature-id").text == page.one("#title").text == names[0]
+    assert not page.all("img") and page.browser.title == f"val3dity: {names[0]}"
+
+
+def test_a_hundred_thousand_rows(page):
+    text = "".join(
+        f"o f{i}\nv {i % 400} {i // 400} 0\nv {i % 400}.5 {i // 400} 0\nv {i % 400} {i // 400}.5 0\nf -3 -2 -{1 + (i % 1000 == 999)}\n"
+        for i in range(100_000)
+    )
+    page.open("-", "-p", "MultiSurface", input=text.encode())
+    page.one("#code-filter option[value='']").click()
+    assert page.one("#matches").text == "100,000 features" and len(page.all(".row")) < 20
+    page.one("#search").send_keys("f99999")
+    page.one(".row").click()
+    page.shows("#feature-id", "f99999")
+    assert page.pixels()["black"] > 50
+
+
+def test_says_what_it_leaves_out(page):
+    page.open(DATA / "examples/village.gml", "--no_geometry")
+    assert "left out on request" in page.one("#remarks").text and not page.one("#view").is_displayed()
+    assert b'"points":[' not in page.path.read_bytes()
+    page.open(DATA / "broken/901_cut_short.city.json", status=2)
+    assert "ends early" in page.one("#file-errors").text
+
+    ring = [(i, 5000 + i % 2, 0) for i in range(60000)]
+    huge = [shapes.Thing(f"b{i}", [shapes.surface([[ring]])]) for i in range(20)]
+    page.open("-", input=formats.cityjson(huge).encode())
+    assert "have no 3D view: the page holds at most 16 MB" in page.one("#remarks").text

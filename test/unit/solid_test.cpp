@@ -1,0 +1,137 @@
+// The shortcuts for shells and solids against CGAL, on grids so small that most input is degenerate.
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "geometry/cell.h"
+#include "geometry/clearance.h"
+#include "geometry/contact.h"
+#include "geometry/nef.h"
+#include "geometry/self_intersection.h"
+#include "model/accuracy.h"
+#include "random.h"
+
+namespace v3d {
+namespace {
+
+using Kind = NefQuestion::Kind;
+
+/// Two pyramids on a ring of three to five corners, all anywhere: a sphere by its topology, and seldom convex.
+Mesh random_sphere(Random& random, int64_t side) {
+  const auto ring = static_cast<Index>(3 + random.below(3));
+  while (true) {
+    Mesh mesh;
+    for (Index i = 0; i < ring + 2; ++i) mesh.vertices.push_back(random.point(side));
+    for (Index i = 0; i < ring; ++i) {
+      mesh.triangles.push_back({{i, (i + 1) % ring, ring}, 0b111, mesh.polygon_count++});
+      mesh.triangles.push_back({{(i + 1) % ring, i, ring + 1}, 0b111, mesh.polygon_count++});
+    }
+    const bool distinct = std::set(mesh.vertices.begin(), mesh.vertices.end()).size() == mesh.vertices.size();
+    if (distinct &&
+        std::ranges::all_of(mesh.triangles, [&](const Triangle& t) { return mesh.facet(t).normal != Vec3{}; }))
+      return mesh;
+  }
+}
+
+IndexedBody random_body(Random& random, int64_t side, const Point& shift = {}, int64_t scale = 1) {
+  Mesh mesh = random_sphere(random, side);
+  while (!colliding_triangles(mesh, {}).empty()) mesh = random_sphere(random, side);
+  for (Point& vertex : mesh.vertices) vertex = (vertex + shift) * scale;
+  Body body;
+  body.add_shell(mesh);
+  if (!faces_outward(mesh)) body.turn_over();
+  return IndexedBody(body);
+}
+
+std::set<std::pair<Index, Index>> unordered(const TrianglePairs& pairs) {
+  std::set<std::pair<Index, Index>> result;
+  for (const auto& [a, b] : pairs) result.insert(std::minmax(a, b));
+  return result;
+}
+
+TEST(SelfIntersection, AgreesWithCgal) {
+  Random random(1);
+  int stars = 0;
+  for (int i = 0; i < 20000; ++i) {
+    Mesh mesh = random_sphere(random, 3 + random.below(4));
+    const int64_t scale = i % 2 == 0 ? 2 : 1'000'000'000'002;
+    for (Point& vertex : mesh.vertices) vertex = vertex * scale;
+    const auto expected = unordered(cgal_colliding_triangles(mesh).value_or(TrianglePairs{{0, 0}}));
+    ASSERT_EQ(unordered(colliding_triangles(mesh, {})), expected) << testing::PrintToString(mesh.vertices);
+    if (!is_star_shaped(mesh)) continue;
+    ASSERT_TRUE(expected.empty());
+    ++stars;
+  }
+  EXPECT_GT(stars, 100);
+}
+
+TEST(Contact, AgreesWithNefPolyhedra) {
+  Random random(2);
+  std::array<int, 5> seen{};
+  for (int i = 0; i < 6000; ++i) {
+    const IndexedBody a = random_body(random, 3);
+    const IndexedBody b = random_body(random, 3, {random.below(3), random.below(2), 0});
+    const Contact contact = meeting_of(a, b, {}).contact;
+    ASSERT_EQ(meeting_of(b, a, {}).contact, contact);
+    // The search for a cube is a second opinion, and a cheap one.
+    ASSERT_EQ(depth_of_overlap(a, b, 0.01, {}).value_or(Depth{}).side.value_or(0) > 1e-6, contact == Contact::volume);
+    if (++seen[static_cast<size_t>(contact)] > 25) continue;
+    const auto nef = [&](Kind kind) { return answer_with_nef({kind, {a.body(), b.body()}}); };
+    ASSERT_EQ(nef(Kind::overlap), contact == Contact::volume) << i;
+    ASSERT_EQ(nef(Kind::joined), contact >= Contact::area) << i;
+    ASSERT_EQ(nef(Kind::touch), contact >= Contact::point) << i;
+  }
+  EXPECT_GT(std::ranges::min(seen), 20);
+}
+
+TEST(Clearance, DepthAgreesWithMinkowskiSums) {
+  Random random(3);
+  for (int tested = 0; tested < 4;) {
+    const IndexedBody a = random_body(random, 5, {}, 100);
+    const IndexedBody b = random_body(random, 5, {}, 100);
+    const double depth = depth_of_overlap(a, b, 0.001, {}).value_or(Depth{}).side.value_or(0);
+    if (depth < 10) continue;
+    ++tested;
+    const auto below = static_cast<int64_t>(std::ceil(depth * 50)) - 1;
+    const auto above = static_cast<int64_t>(greatest_depth(depth) * 50) + 1;
+    for (const int64_t hundredths : {below, above}) {
+      EXPECT_EQ(cube_fits_in_both(a, b, {hundredths, -2}, {}), hundredths == below);
+      EXPECT_EQ(answer_with_nef({Kind::overlap, {a.body(), b.body()}, {hundredths, -2}}), hundredths == below);
+    }
+  }
+}
+
+TEST(Clearance, GapAgreesWithMinkowskiSums) {
+  Random random(4);
+  std::array<int, 2> seen{};
+  while (std::ranges::min(seen) < 2) {
+    const IndexedBody a = random_body(random, 5, {}, 100);
+    const IndexedBody b = random_body(random, 5, {2, 2, 2}, 100);
+    if (meeting_of(a, b, {}).contact != Contact::none) continue;
+    const bool close = closer_than(a, b, 2 * 37, {}).value_or(false);
+    if (++seen[close ? 1 : 0] > 2) continue;
+    EXPECT_EQ(answer_with_nef({Kind::touch, {a.body(), b.body()}, {37, 0}}), close);
+  }
+}
+
+TEST(Cell, ItsPartsSpanWhatItDid) {
+  Random random(5);
+  for (int round = 0; round < 200; ++round) {
+    Cell cell(Box{{0, 0, 0}, {4, 4, 4}});
+    for (int cut = 0; cut < 20; ++cut) {
+      const Vec3 direction = to_vec(random.point(5)) - Vec3{2, 2, 2};
+      const auto [low, high] = cell.span(direction);
+      if (high - low < 1e-6) continue;
+      const Cell upper = cell.above(direction, (low + high) / 2);
+      ASSERT_NEAR(upper.span(direction).first, (low + high) / 2, 1e-12);
+      Box both = upper.box();
+      both.add(cell.below(direction, (low + high) / 2).box());
+      ASSERT_NEAR(length(both.size() - cell.box().size()), 0, 1e-12);
+      cell = upper;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace v3d

@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Formatters, linters and the type checker. clang-tidy needs a finished build in build/ with the tests on.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+python=${PYTHON:-/usr/bin/python3}
+
+thirdparty/install_packages.sh lint
+files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
+
+files '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
+files '*.py' | xargs -0 "$python" -m black --check --quiet --diff
+"$python" -m flake8
+"$python" -m mypy
+files '*.sh' .ci/run | xargs -0 shellcheck
+files '*.js' | NODE_PATH=/usr/share/nodejs xargs -0 eslint
+# The outside project is not part of this build, so clang-tidy is told its flags.
+clang-tidy --quiet test/consumer/main.cpp -- -std=c++17 -Isrc/api/include -Isrc/api/include/val3dity
+files 'src/*.cpp' 'test/unit/*.cpp' 'test/fuzz/*.cpp' |
+  xargs -0 -n 1 -P "$(tools/build_jobs.sh)" clang-tidy -p build --quiet \
+    --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-ignored-optimization-argument 2>&1 |
+  { grep -v ' warnings\? generated\.$' || true; }
