@@ -10,7 +10,7 @@ add_custom_command(
   VERBATIM)
 embed_page(report_page ${PROJECT_SOURCE_DIR}/report_template/report.html ${THREE_DIR})
 
-# The slow files are a target of their own, so that they start first and stay out of link-time optimisation.
+# Only these files see CGAL, which is slow to compile and wants flags of its own.
 set(cgal_sources geometry/nef.cpp geometry/cgal_polyhedron.cpp geometry/cgal_triangulation.cpp)
 add_library(val3dity_kernel OBJECT ${cgal_sources})
 target_include_directories(val3dity_kernel PRIVATE .)

@@ -191,3 +191,27 @@ def test_cityjson_gives_longitude_first():
 def test_a_unit_that_is_not_the_metre_or_a_guess_is_noted(crs, words):
     result = report_on(gml.citygml([shapes.building("b", shapes.box((900000000, 0, 0)))], crs=crs))
     assert result["validity"] and words in result["notes"][0]
+
+
+@pytest.mark.parametrize(
+    "write, crs", [(formats.jsonfg, None), (formats.tu3djson, "https://www.opengis.net/def/crs/EPSG/0/4979")]
+)
+def test_json_features_in_degrees(write, crs):
+    flat = shapes.mapped(shapes.box(size=(10000, 8000, 200)), lambda p: (4300 + p[0] / 1e5, 52000 + p[1] / 1e5, p[2]))
+    document = {**json.loads(write([shapes.building("b", flat)])), "coordRefSys": None, "crs": crs}
+    result = report_on(json.dumps(document))
+    assert result["validity"] and "in degrees" in result["notes"][0]
+
+
+def test_an_indoor_model_in_metres_that_claims_degrees():
+    text = (DATA / "indoor/701_overlap.gml").read_text().replace("<gml:Solid>", '<gml:Solid srsName="EPSG::4326">')
+    assert errors_in(report_on(text))[0]["measured"] == pytest.approx(0.04, abs=0.001)
+
+
+def test_forms_that_the_specifications_allow():
+    assert report_on(formats.off(shapes.box()).replace("\n4 0 1", "\n4 0\n1").replace("10 8 ", "10\u00a08 "))[
+        "validity"
+    ]
+    outline = gml.tag("dem:extent/gml:Polygon/gml:exterior/gml:LinearRing/gml:posList", "0 0 9 0 9 9 0 0")
+    result = report_on(gml.citygml([shapes.terrain(lambda x, y: 0)]).replace("<dem:tin>", outline + "<dem:tin>"))
+    assert result["validity"] and result["not_validated"] == {"outline of a relief component": 1}

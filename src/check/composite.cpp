@@ -47,7 +47,6 @@ Errors check_composite(const Context& context, std::span<const IndexedBody> soli
   }
   if (context.keep_wanted(errors)) return errors;
   for (const auto& [i, j] : pairs) {
-    context.deadline.check();
     Pair pair(context, solids[i], solids[j], context.settings.overlap_tol);
     if (pair.overlap()) errors.push_back(between(pair.overlap_error(Code::intersection_solids), i, j));
   }

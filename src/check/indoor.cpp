@@ -110,7 +110,7 @@ class IndoorChecker {
     const Index a = solid_of(find(states_, transition.states[0]));
     const Index b = solid_of(find(states_, transition.states[1]));
     if (a == no_index || b == no_index || a == b || !joined_.insert(std::minmax(a, b)).second) return;
-    context_.deadline.check();
+
     const Decimal tolerance = context_.settings.overlap_tol;
     const double reach = std::max(0.0, std::ceil(2 * to_double(context_.on_grid(tolerance))));
     Pair pair(context_, parts_.bodies[a], parts_.bodies[b], tolerance);

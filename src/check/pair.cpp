@@ -20,7 +20,9 @@ Pair::Pair(const Context& context, const IndexedBody& a, const IndexedBody& b, D
       a_(a),
       b_(b),
       tolerance_(tolerance.digits > 0 ? context.on_grid(tolerance) : Decimal{}),
-      exact_(context.settings.shortcuts && !a.body().shells_touch && !b.body().shells_touch) {}
+      exact_(context.settings.shortcuts && !a.body().shells_touch && !b.body().shells_touch) {
+  context.deadline.check();
+}
 
 const Meeting& Pair::meeting() {
   if (!meeting_) meeting_ = meeting_of(a_, b_, context_.deadline);

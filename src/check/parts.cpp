@@ -26,7 +26,7 @@ Errors overlapping_parts(const Context& context, const Parts& parts, const std::
     const Parts::Origin& a = parts.origins[i];
     const Parts::Origin& b = parts.origins[j];
     if (!counts[i] || !counts[j] || a.place.primitive == b.place.primitive || a.lod != b.lod) continue;
-    context.deadline.check();
+
     Pair pair(context, parts.bodies[i], parts.bodies[j], context.settings.overlap_tol);
     if (pair.overlap()) deepest.add(pair.overlap_error(code), a, b);
   }

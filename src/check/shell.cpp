@@ -51,9 +51,15 @@ Errors holes(const Mesh& mesh, const std::vector<Topology::Hole>& found) {
   return errors;
 }
 
-Errors self_intersections(const Context& context, const Mesh& mesh) {
+TrianglePairs collisions(const Context& context, const Mesh& mesh) {
+  if (context.settings.shortcuts && mesh.triangles.size() <= small_mesh_size)
+    return colliding_triangles_of_small_mesh(mesh);
   auto reference = context.settings.shortcuts ? std::nullopt : cgal_colliding_triangles(mesh);
-  TrianglePairs pairs = reference ? *std::move(reference) : colliding_triangles(mesh, context.deadline);
+  return reference ? *std::move(reference) : colliding_triangles(mesh, context.deadline);
+}
+
+Errors self_intersections(const Context& context, const Mesh& mesh) {
+  TrianglePairs pairs = collisions(context, mesh);
   const auto polygons = [&](const auto& pair) {
     return std::pair{mesh.triangles[pair.first].polygon, mesh.triangles[pair.second].polygon};
   };

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "geometry/predicates.h"
+#include "model/error.h"
+#include "model/limits.h"
 
 namespace v3d {
 
@@ -59,7 +61,12 @@ std::vector<BoxTree::Task> BoxTree::pair_tasks(const BoxTree& other, size_t want
 std::vector<std::pair<Index, Index>> meeting_pairs(std::span<const Box> boxes) {
   std::vector<std::pair<Index, Index>> pairs;
   const BoxTree tree(boxes);
-  tree.pairs(tree, [&](Index i, Index j) { pairs.emplace_back(std::min(i, j), std::max(i, j)); });
+  tree.pairs(tree, [&](Index i, Index j) {
+    if (pairs.size() == limits::meeting_boxes)
+      throw Failure(Code::unknown_error, "over " + std::to_string(limits::meeting_boxes) +
+                                             " pairs of solids are too near to tell apart by their boxes");
+    pairs.emplace_back(std::min(i, j), std::max(i, j));
+  });
   std::ranges::sort(pairs);
   return pairs;
 }

@@ -99,7 +99,7 @@ class BoxTree {
   std::vector<Node> nodes_;
 };
 
-/// All pairs i < j of boxes that meet, in ascending order.
+/// All pairs i < j of boxes that meet, in ascending order. Throws a Failure if they are beyond the limit.
 std::vector<std::pair<Index, Index>> meeting_pairs(std::span<const Box> boxes);
 
 }  // namespace v3d

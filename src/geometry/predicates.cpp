@@ -10,13 +10,11 @@ using Offsets = std::array<Point2, 3>;
 
 template <class Number>
 Number circle_determinant(const Offsets& p) {
-  Number sum = 0;
-  for (int i = 0; i < 3; ++i) {
-    const auto at = [&](int corner, int axis) { return static_cast<Number>(p[corner][axis]); };
-    const Number lift = at(i, 0) * at(i, 0) + at(i, 1) * at(i, 1);
-    sum += lift * (at(next(i), 0) * at(previous(i), 1) - at(next(i), 1) * at(previous(i), 0));
-  }
-  return sum;
+  const auto term = [](const Point2& lifted, const Point2& u, const Point2& v) -> Number {
+    const auto times = [](int64_t x, int64_t y) -> Number { return static_cast<Number>(x) * static_cast<Number>(y); };
+    return (times(lifted[0], lifted[0]) + times(lifted[1], lifted[1])) * (times(u[0], v[1]) - times(u[1], v[0]));
+  };
+  return term(p[0], p[1], p[2]) + term(p[1], p[2], p[0]) + term(p[2], p[0], p[1]);
 }
 
 int circle_side(const Offsets& p) {

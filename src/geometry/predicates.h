@@ -48,10 +48,10 @@ inline Vec3 to_vec(const Normal& n) { return {approximate(n[0]), approximate(n[1
 
 /// The first of the axes along which `n` is longest.
 template <class T>
-int dominant_axis(const std::array<T, 3>& n) {
-  const auto size = [&](int axis) { return n[axis] < 0 ? -n[axis] : n[axis]; };
-  const int axis = size(1) > size(0) ? 1 : 0;
-  return size(2) > size(axis) ? 2 : axis;
+inline int dominant_axis(const std::array<T, 3>& n) {
+  const T x = std::max(n[0], -n[0]);
+  const T y = std::max(n[1], -n[1]);
+  return std::max(n[2], -n[2]) > std::max(x, y) ? 2 : static_cast<int>(y > x);
 }
 
 /// The sign of n . d. The product takes 147 bits, so d is split at bit 24 and the halves are summed apart.

@@ -21,12 +21,14 @@ bool is_strictly_convex(std::span<const Point2> ring) {
   return reversals == 2 && std::abs(turns) == static_cast<int>(ring.size());
 }
 
-bool segments_meet(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
-  for (int axis = 0; axis < 2; ++axis) {
-    if (std::max(a[axis], b[axis]) < std::min(c[axis], d[axis])) return false;
-    if (std::max(c[axis], d[axis]) < std::min(a[axis], b[axis])) return false;
-  }
-  return orientation(a, b, c) * orientation(a, b, d) <= 0 && orientation(c, d, a) * orientation(c, d, b) <= 0;
+/// A diagonal is inside if both its triangles turn the same way. If both are, the circle decides.
+void triangulate_quadrilateral(std::span<const Point2> p, std::vector<Triangle>& triangles) {
+  const int turn = orientation(p[0], p[1], p[2]);
+  const bool even_is_inside = turn != 0 && turn == orientation(p[2], p[3], p[0]);
+  const Index first =
+      even_is_inside && !(turn > 0 ? in_circle(p[0], p[1], p[2], p[3]) : in_circle(p[2], p[1], p[0], p[3])) ? 0 : 1;
+  triangles.push_back({{first, first + 1, first + 2}, 0b011});
+  triangles.push_back({{first + 2, (first + 3) % 4, first}, 0b011});
 }
 
 /// Cuts ears until none is left, then flips diagonals until each is locally Delaunay. With ties broken as in
@@ -54,10 +56,13 @@ class RingTriangulator {
   static int after(int side) { return side % 3 == 2 ? side - 2 : side + 1; }
   [[nodiscard]] int turn(int a, int b, int c) const { return direction_ * orientation(ring_[a], ring_[b], ring_[c]); }
 
+  /// If any corner is in the triangle, one that is not convex is: the furthest from the diagonal.
   [[nodiscard]] bool is_ear(int a, int b, int c) const {
-    if (turn(a, b, c) <= 0) return false;
-    for (int p = following_[c]; p != a; p = following_[p]) {
-      if (turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0) return false;
+    if (!convex_[b]) return false;
+    for (int i = 0; i < concave_count_; ++i) {
+      const int p = concave_[i];
+      if (!convex_[p] && p != a && p != c && turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0)
+        return false;
     }
     return true;
   }
@@ -73,6 +78,9 @@ class RingTriangulator {
     for (int i = 0; i < size; ++i) {
       following_[i] = i + 1 == size ? 0 : i + 1;
       behind[i] = on_ring;
+      preceding_[i] = i == 0 ? size - 1 : i - 1;
+      convex_[i] = turn(preceding_[i], i, following_[i]) > 0;
+      if (!convex_[i]) concave_[concave_count_++] = i;
     }
     for (int a = 0, left = size; left >= 3; a = following_[a]) {
       const int b = following_[a];
@@ -86,6 +94,10 @@ class RingTriangulator {
       pair(sides_ + 2, left == 3 ? behind[c] : on_ring);
       behind[a] = sides_ + 2;
       following_[a] = c;
+      preceding_[c] = a;
+      // Cutting an ear only sharpens the corners beside it.
+      convex_[a] = convex_[a] || turn(preceding_[a], a, c) > 0;
+      convex_[c] = convex_[c] || turn(a, c, following_[c]) > 0;
       sides_ += 3;
       --left;
     }
@@ -107,18 +119,32 @@ class RingTriangulator {
     return true;
   }
 
+  /// A diagonal needs another look only if one of its two triangles has changed.
   void flip_to_delaunay() {
-    for (bool flipped = true; flipped;) {
-      flipped = false;
-      for (int side = 0; side < sides_; ++side) flipped |= twin_[side] > side && flip(side);
-      if (ring_.size() == 4) break;
+    std::array<bool, small_ring_size> changed;
+    std::fill_n(changed.begin(), sides_ / 3, true);
+    for (int triangle = 0; 3 * triangle < sides_;) {
+      int resume = triangle + 1;
+      for (int side = 3 * triangle; side < 3 * triangle + 3 && changed[triangle] && resume > triangle; ++side) {
+        // A neighbour that has changed will look at the diagonal itself.
+        const int twin = twin_[side];
+        if (twin == on_ring || changed[twin / 3] || !flip(side)) continue;
+        changed[twin / 3] = true;
+        resume = std::min(triangle, twin / 3);
+      }
+      if (resume > triangle) changed[triangle] = false;
+      triangle = resume;
     }
   }
 
   std::span<const Point2> ring_;
   int direction_;
   int sides_ = 0;
+  int concave_count_ = 0;
   std::array<int, small_ring_size> following_;
+  std::array<int, small_ring_size> preceding_;
+  std::array<bool, small_ring_size> convex_;
+  std::array<int, small_ring_size> concave_;  ///< the corners that were not convex at the start
   std::array<int, 3 * small_ring_size> from_;
   std::array<int, 3 * small_ring_size> twin_;
 };
@@ -129,9 +155,20 @@ bool is_simple_small_ring(std::span<const Point2> ring) {
   if (is_strictly_convex(ring)) return true;
   // With four corners or more, an edge that doubles back on its neighbour also meets an edge that is not one.
   const size_t size = ring.size();
-  for (size_t i = 0; i + 2 < size; ++i) {
-    for (size_t j = i + 2; j < (i == 0 ? size - 1 : size); ++j) {
-      if (segments_meet(ring[i], ring[i + 1], ring[j], ring[j + 1 == size ? 0 : j + 1])) return false;
+  std::array<std::array<int64_t, 4>, small_ring_size> boxes;  // the least x and y, and the greatest
+  for (size_t j = 0; j < size; ++j) {
+    const Point2& c = ring[j];
+    const Point2& d = ring[j + 1 == size ? 0 : j + 1];
+    const auto& box =
+        boxes[j] = {std::min(c[0], d[0]), std::min(c[1], d[1]), std::max(c[0], d[0]), std::max(c[1], d[1])};
+    for (size_t i = j + 1 == size ? 1 : 0; i + 2 <= j; ++i) {
+      // One sign bit for four comparisons, whose branches could not be predicted.
+      if (((box[2] - boxes[i][0]) | (box[3] - boxes[i][1]) | (boxes[i][2] - box[0]) | (boxes[i][3] - box[1])) < 0)
+        continue;
+      const Point2& a = ring[i];
+      const Point2& b = ring[i + 1];
+      if (orientation(a, b, c) * orientation(a, b, d) <= 0 && orientation(c, d, a) * orientation(c, d, b) <= 0)
+        return false;
     }
   }
   return size > 3;
@@ -146,6 +183,7 @@ void triangulate_small_ring(std::span<const Point2> ring, Triangulation& result)
     result.outline.push_back({i, to, to});
   }
   if (size == 3) return result.triangles.push_back({{0, 1, 2}, 0b111});
+  if (size == 4) return triangulate_quadrilateral(ring, result.triangles);
   RingTriangulator(ring).run(result.triangles);
 }
 

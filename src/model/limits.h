@@ -17,6 +17,9 @@ constexpr size_t link_ratio = 4;
 constexpr uint64_t inflation_allowance = uint64_t{64} << 20;
 constexpr uint64_t inflation_ratio = 250;
 
+/// Pairs of solids in one feature whose boxes meet.
+constexpr size_t meeting_boxes = 20'000'000;
+
 /// Archives within archives.
 constexpr int archive_nesting = 3;
 

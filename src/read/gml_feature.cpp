@@ -27,13 +27,13 @@ bool link_is_content(const Element& property) {
   if (!lod_in(name).empty() || property.kind == GmlKind::member) return true;
   if (property.space == Space::gml)
     return is_one_of(name, {"solidProperty", "surfaceProperty", "multiSolidProperty", "multiSurfaceProperty"});
-  if (is_one_of(name, {"tin", "geometry", "geometrySolid", "geometryMultiSurface"})) return true;
+  if (is_one_of(name, {"tin", "geometry", "geometryValue", "geometrySolid", "geometryMultiSurface"})) return true;
   return is_citygml(property.space) &&
          (is_one_of(name, {"boundedBy", "boundary", "opening", "filling", "fillingSurface", "reliefComponent",
                            "section", "intersection"}) ||
           std::ranges::any_of(
-              std::to_array<std::string_view>({"Part", "Installation", "Room", "Furniture", "Element", "HollowSpace",
-                                               "Subdivision", "rafficSpace", "rafficArea"}),
+              std::to_array<std::string_view>({"Part", "Installation", "Construction", "Room", "Furniture", "Element",
+                                               "HollowSpace", "Subdivision", "rafficSpace", "rafficArea"}),
               [&](std::string_view end) { return name.ends_with(end); }));
 }
 
@@ -120,6 +120,7 @@ class FeatureWalker {
 
   void visit_property(const Element& property, Position position) {
     if (property.size == 1 && !link_is_content(property)) return;
+    if (is_citygml(property.space) && property.name == "extent") return builder_.skip("outline of a relief component");
     if (const std::string_view lod = lod_in(property.name); !lod.empty()) position.lod = lod;
     position.in_boundary |= is_citygml(property.space) && is_one_of(property.name, {"boundedBy", "boundary"});
     const bool is_link = property.size == 1;

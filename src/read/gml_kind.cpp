@@ -78,6 +78,7 @@ constexpr auto kinds = std::to_array<std::pair<std::string_view, GmlKind>>({
     {"MultiGeometry", collection},
     {"GeometricComplex", collection},
     // The compact encodings of GML 3.3.
+    {"SimpleMultiPoint", unvalidated},
     {"SimplePolygon", unsupported_surface},
     {"SimpleRectangle", unsupported_surface},
     {"SimpleTriangle", unsupported_surface},
@@ -91,7 +92,7 @@ GmlKind gml_kind(std::string_view local_name, Space space) {
   if (space != Space::gml)
     return space == Space::citygml && local_name == "TexturedSurface" ? orientable_surface : foreign;
   for (const auto& [name, kind] : kinds) {
-    if (name == local_name) return kind;
+    if (name.size() == local_name.size() && name[0] == local_name[0] && name == local_name) return kind;
   }
   return other;
 }

@@ -61,7 +61,9 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
   const Box box = box_of(coordinates, reference.shift);
   const double quarter = 90 / crs.unit_size;
   if (!crs.known && !looks_like_degrees(box)) return;
-  if (std::min(reach(box, 0), reach(box, 1)) > quarter || std::max(reach(box, 0), reach(box, 1)) > 4 * quarter) {
+  if (std::min(reach(box, 0), reach(box, 1)) > quarter || std::max(reach(box, 0), reach(box, 1)) > 4 * quarter ||
+      std::max(box.size()[0], box.size()[1]) > reference.widest_degrees) {
+    feature.crs.clear();
     feature.notes.push_back(
         crs.code + " is in degrees but the coordinates are too large for that, so their unit is a guess: metres.");
     return;

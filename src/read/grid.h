@@ -11,12 +11,16 @@ namespace v3d {
 
 using Coordinates = std::array<Decimal, 3>;
 
+/// No single building spans this many degrees.
+constexpr double widest_building = 0.1;
+
 /// What a file says of its coordinates as a whole.
 struct Georeference {
   std::string name{};  ///< of the CRS, as given; empty if there is none
   Crs crs{};
-  Coordinates shift{};     ///< to be added to every point
-  bool may_guess = false;  ///< without a known CRS, coordinates that look like degrees are taken as such
+  Coordinates shift{};          ///< to be added to every point
+  double widest_degrees = 360;  ///< a feature wider than this is not in degrees, whatever its CRS says
+  bool may_guess = false;       ///< without a known CRS, coordinates that look like degrees are taken as such
 };
 
 /// Sets the feature's frame and points: the coarsest decimal grid that holds the coordinates exactly, to a

@@ -82,6 +82,8 @@ class IndoorWalker {
 Feature read_indoor_model(GmlLibrary& library, const GmlPiece& piece, const Settings& settings) {
   XmlTree tree(library.source().text(), piece.extent, *piece.scope);
   FeatureBuilder builder(library.source().decode(tree.root().id), "IndoorModel", settings.axis_order);
+  // Common editors label local metres as EPSG:4326.
+  builder.georeference().widest_degrees = widest_building;
   GmlLinks links(library, tree, piece.extent.end - piece.extent.begin);
   builder.feature().indoor = IndoorWalker(builder, links).read(tree.root());
   return finish_gml_feature(std::move(builder), links, tree.root(), settings);

@@ -67,8 +67,8 @@ Reader open_json(const SourcePtr& source, const Settings& settings) {
   if (type == "CityJSONFeature")
     throw_corrupt("a CityJSONFeature needs the first line of its CityJSONSeq, which has the transform", 0);
 
-  const ReadFeature tu3djson = [&settings](const JsonIndex& feature) {
-    return read_tu3djson_feature(feature, settings);
+  const ReadFeature tu3djson = [&settings, crs = root.string("crs")](const JsonIndex& feature) {
+    return read_tu3djson_feature(feature, crs, settings);
   };
   const ReadFeature jsonfg = [&settings, crs = jsonfg_crs(root)](const JsonIndex& feature) {
     return read_jsonfg_feature(feature, crs, settings);

@@ -15,6 +15,6 @@ Feature read_jsonfg_feature(const JsonIndex& feature, const std::string& crs, co
 std::string jsonfg_crs(const JsonIndex& object);
 
 /// One feature of tu3djson, or one of its geometries on its own.
-Feature read_tu3djson_feature(const JsonIndex& feature, const Settings& settings);
+Feature read_tu3djson_feature(const JsonIndex& feature, const std::string& crs, const Settings& settings);
 
 }  // namespace v3d

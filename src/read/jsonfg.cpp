@@ -31,6 +31,11 @@ bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder) {
     return false;
   }
   builder.use_crs(jsonfg_crs(geometry));
+  if (builder.georeference().name.empty()) {
+    // The standard's default, though files in local metres leave the CRS out too.
+    builder.use_crs("CRS84h");
+    builder.georeference().widest_degrees = widest_building;
+  }
   const bool is_multi = type == "MultiPolyhedron";
   const Primitive start{.type = is_multi ? PrimitiveType::multi_solid : PrimitiveType::solid,
                         .offset = geometry.extent.begin};

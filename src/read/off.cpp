@@ -59,6 +59,8 @@ void read_off(std::string_view text, FeatureBuilder& builder) {
     words.expect_line("the last of its faces");
     const Offset start = words.offset();
     for (size_t left = words.count("the number of a face's corners", 2); left > 0; --left) {
+      // Only a colour must be on the line of its face.
+      if (words.at_line_end()) words.expect_line("the last corner of a face");
       vertices.add_corner(words.integer("the number of a vertex"), start);
     }
     builder.end_ring();

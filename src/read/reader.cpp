@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "read/archive.h"
+#include "read/builder.h"
 #include "read/gml_document.h"
 #include "read/json_document.h"
 #include "read/mesh_formats.h"
@@ -51,6 +52,10 @@ Reader open_reader(const SourcePtr& source, const Settings& settings) {
     return opening == '<' ? open_gml(source, settings) : open_json(source, settings);
   }
   if (const MeshFormat* format = mesh_format_of(text, source->name())) return open_mesh(*format, source, settings);
+  if (const size_t at = text.substr(0, 256).find_first_of("{<");
+      at != std::string_view::npos && mentions_any(text.substr(0, head_size), {"\"type\"", "opengis.net"})) {
+    throw_corrupt("the JSON or XML is preceded by " + in_quotes(text.substr(0, at)), 0);
+  }
   throw_unsupported(
       "the content is none of CityGML, GML, IndoorGML, CityJSON, JSON-FG, tu3djson, OBJ, OFF, POLY, STL and PLY");
 }

@@ -19,6 +19,8 @@ void Words::skip_space() {
   while (at_ < text_.size()) {
     if (is_blank(text_[at_])) {
       ++at_;
+    } else if (at_no_break_space()) {
+      at_ += 2;
     } else if (text_[at_] == '\\' && at_ + 1 < text_.size() && is_line_end(text_[at_ + 1])) {
       at_ += text_.substr(at_ + 1, 2) == "\r\n" ? 3 : 2;
     } else {
@@ -36,7 +38,7 @@ std::string_view Words::word() {
   if (at_line_end()) return {};
   const Offset start = at_++;
   const auto goes_on = [&](char c) { return !is_blank(c) && !is_line_end(c) && c != '#' && c != '\\'; };
-  while (at_ < text_.size() && goes_on(text_[at_])) ++at_;
+  while (at_ < text_.size() && goes_on(text_[at_]) && !at_no_break_space()) ++at_;
   return text_.substr(start, at_ - start);
 }
 

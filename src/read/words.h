@@ -40,6 +40,7 @@ class Words {
 
  private:
   void skip_space();
+  [[nodiscard]] bool at_no_break_space() const { return text_[at_] == '\xC2' && text_.substr(at_ + 1, 1) == "\xA0"; }
 
   std::string_view text_;
   Offset at_;

@@ -21,7 +21,10 @@ struct Tag {
 };
 
 inline bool is_xml_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
-inline std::string_view local_part(std::string_view name) { return name.substr(name.find(':') + 1); }
+inline std::string_view local_part(std::string_view name) {
+  const auto* colon = std::ranges::find(name, ':');
+  return colon == name.end() ? name : std::string_view(colon + 1, name.end());
+}
 
 /// The first tag at or after `at`.
 std::optional<Tag> next_tag(std::string_view text, Offset at);

@@ -22,10 +22,11 @@ void XmlScope::bind(std::string_view attribute, std::string_view uri) {
 }
 
 Space XmlScope::space_of(std::string_view name) const {
-  const size_t colon = name.find(':');
-  const std::string_view prefix = name.substr(0, colon == std::string_view::npos ? 0 : colon);
+  // Names are so short that the library's calls would cost more than the work.
+  const auto* colon = std::ranges::find(name, ':');
+  const std::string_view prefix(name.data(), colon == name.end() ? 0 : colon - name.begin());
   for (auto binding = bindings.rbegin(); binding != bindings.rend(); ++binding) {
-    if (binding->prefix == prefix) return binding->space;
+    if (std::ranges::equal(binding->prefix, prefix, std::equal_to{})) return binding->space;
   }
   return prefix.empty() || prefix == "xml" ? Space::other : Space::undeclared;
 }

@@ -59,6 +59,7 @@ TEST(SelfIntersection, AgreesWithCgal) {
     for (Point& vertex : mesh.vertices) vertex = vertex * scale;
     const auto expected = unordered(cgal_colliding_triangles(mesh).value_or(TrianglePairs{{0, 0}}));
     ASSERT_EQ(unordered(colliding_triangles(mesh, {})), expected) << testing::PrintToString(mesh.vertices);
+    ASSERT_EQ(unordered(colliding_triangles_of_small_mesh(mesh)), expected);
     if (!is_star_shaped(mesh)) continue;
     ASSERT_TRUE(expected.empty());
     ++stars;
