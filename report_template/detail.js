@@ -58,6 +58,7 @@ class Detail {
     byId('view-column').hidden = !canDraw;
     byId('inspection').classList.toggle('plain', !canDraw);
     if (canDraw) this.draw(error, isSame);
+    if (!isSame && error) byId('errors').scrollTop = this.cards[errors.indexOf(error)].offsetTop;
   }
 
   draw(error, smoothly) {
@@ -77,7 +78,8 @@ class Detail {
         `${count(details.error_count - details.errors.length)} more errors are in the CSV and JSON reports.`,
       unchecked && `More faults may show once these are cured. Not yet checked where they occur: ${unchecked}.`,
       details.too_large && 'There is no 3D view, since the page has reached its limit for geometry.',
-      details.drawing && details.drawing.omitted && `The view leaves out ${counted(details.drawing.omitted, 'polygon')} far from the first error.`,
+      details.drawing && details.drawing.omitted &&
+        `The view leaves out ${counted(details.drawing.omitted, 'polygon')} far from the first error.`,
       details.drawing && !this.viewer && 'There is no 3D view, since this browser has WebGL turned off.',
     ].filter(Boolean);
   }

@@ -21,7 +21,8 @@ function start() {
     location.hash = feature.link(error);
   };
   /** Opens a feature at the error that the list is filtered by. */
-  const preferredError = ({details}) => (details ? details.errors.findIndex((error) => String(error.code) === byId('code-filter').value) : 0);
+  const preferredError = ({details}) =>
+    (details ? details.errors.findIndex((error) => String(error.code) === byId('code-filter').value) : 0);
 
   const plan = new Plan(features, report.in_degrees, (feature) => go(feature));
   const list = new FeatureList(report, features, {onFilter: (shown) => plan.mark(shown), onChoose: (feature) => go(feature)});

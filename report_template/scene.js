@@ -2,7 +2,9 @@
 /* exported sceneOf */
 'use strict';
 
-const COLOURS = {body: 0xc3ccd8, edge: 0x5d6b7c, first: 0xf08a24, firstEdge: 0xb84a00, second: 0x2f8fd6, secondEdge: 0x0b568c, mark: 0x14181f};
+const COLOURS = {
+  body: 0xc3ccd8, edge: 0x5d6b7c, first: 0xf08a24, firstEdge: 0xb84a00, second: 0x2f8fd6, secondEdge: 0x0b568c, mark: 0x14181f,
+};
 const ORIENTATION_CODES = [307, 405, 631];
 const OVERLAP_CODES = [501, 601, 614, 701];
 
@@ -82,12 +84,13 @@ function viewpoint(ring, focus, whole) {
   const outward = focus.center.clone().sub(whole.center);
   const direction = ring && ring.length >= 3 ? normalOf(ring) : new THREE.Vector3(0.5, -0.8, 0.3);
   if (ring && direction.dot(outward) < 0) direction.negate();
-  const aside = Math.abs(direction.z) > 0.8 ? new THREE.Vector3(0.5, -0.8, 0) : new THREE.Vector3(-direction.y, direction.x, 0.9).multiplyScalar(0.5);
+  const aside = Math.abs(direction.z) > 0.8 ? new THREE.Vector3(0.5, -0.8, 0) : new THREE.Vector3(-direction.y / 2, direction.x / 2, 0.45);
   return direction.add(aside).normalize();
 }
 
 function legend(error, first, second) {
-  const noun = error.place.face === undefined ? 'solid' : 'polygon';
+  const solid = error.code >= 401 && error.code <= 405 && error.place.shell !== undefined ? 'shell' : 'solid';
+  const noun = error.place.face === undefined ? solid : 'polygon';
   const parts = [];
   if (error.code === 302) parts.push('Orange: the hole in the shell.');
   else if (error.code === 303 && error.outline) parts.push('Thick line: the edge that too many polygons (orange) share.');

@@ -62,7 +62,8 @@ class Viewer {
     const start = performance.now();
     const step = () => {
       const share = duration ? THREE.Math.smoothstep(performance.now() - start, 0, duration) : 1;
-      const offset = from.offset.clone().normalize().lerp(direction, share).setLength(THREE.Math.lerp(from.offset.length(), distance, share));
+      const length = THREE.Math.lerp(from.offset.length(), distance, share);
+      const offset = from.offset.clone().normalize().lerp(direction, share).setLength(length);
       this.controls.target.lerpVectors(from.target, sphere.center, share);
       this.place(offset);
       if (share < 1) this.flight = requestAnimationFrame(step);

@@ -95,6 +95,13 @@ def test_a_part_may_rest_on_another(corner, codes):
     assert verdicts(report_on(formats.cityjson(things), "--checks=terrain"))[0] == codes
 
 
+def test_an_invalid_part_still_carries_and_counts_for_the_top():
+    warped = shapes.with_point_moved(shapes.box(), (0, 0, 6000), (0, 0, 90))
+    things = [shapes.in_parts(f"b{z}", warped, shapes.box((2000, 2000, z), (2000,) * 3)) for z in (6000, -3000)]
+    result = report_on(formats.cityjson([*things, shapes.terrain(lambda x, y: 0)]), "--checks=terrain")
+    assert verdicts(result) == [[203], [203], []]
+
+
 def test_a_building_without_terrain_under_it_is_counted():
     result = report_on(formats.cityjson([shapes.building("b", shapes.box())]), "--checks=terrain")
     assert result["validity"] and list(result["not_validated"].values()) == [1]

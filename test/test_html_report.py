@@ -151,7 +151,8 @@ def test_ids_stay_text(page):
 
 def test_a_hundred_thousand_rows(page):
     text = "".join(
-        f"o f{i}\nv {i % 400} {i // 400} 0\nv {i % 400}.5 {i // 400} 0\nv {i % 400} {i // 400}.5 0\nf -3 -2 -{1 + (i % 1000 == 999)}\n"
+        f"o f{i}\nv {i % 400} {i // 400} 0\nv {i % 400}.5 {i // 400} 0\nv {i % 400} {i // 400}.5 0\n"
+        f"f -3 -2 -{1 + (i % 1000 == 999)}\n"
         for i in range(100_000)
     )
     page.open("-", "-p", "MultiSurface", input=text.encode())

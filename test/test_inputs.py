@@ -215,3 +215,10 @@ def test_forms_that_the_specifications_allow():
     outline = gml.tag("dem:extent/gml:Polygon/gml:exterior/gml:LinearRing/gml:posList", "0 0 9 0 9 9 0 0")
     result = report_on(gml.citygml([shapes.terrain(lambda x, y: 0)]).replace("<dem:tin>", outline + "<dem:tin>"))
     assert result["validity"] and result["not_validated"] == {"outline of a relief component": 1}
+
+
+def test_stl_normals_that_contradict_the_corners_are_noted():
+    text = formats.stl(shapes.triangulated(shapes.box()))
+    assert report_on(text.replace("normal 0 0 0", "normal 0 0 -1", 1))["notes"] == []
+    result = report_on(text.replace("normal 0 0 0", "normal 0 0 1", 1))
+    assert result["validity"] and "against the order" in result["notes"][0]

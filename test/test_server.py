@@ -73,7 +73,8 @@ def endless():
     geometry = ",".join([f'{{"type":"Solid","lod":"1","boundaries":{solid}}}'] * 1500)
     objects = ",".join(f'"b{i}":{{"type":"Building","geometry":[{geometry}]}}' for i in range(4))
     corners = "[0,0,0],[1,0,0],[1,1,0],[0,1,0],[0,0,1],[1,0,1],[1,1,1],[0,1,1]"
-    return f'{{"type":"CityJSON","version":"1.0","note":"{MARK.decode()}","CityObjects":{{{objects}}},"vertices":[{corners}]}}'.encode()
+    head = f'"type":"CityJSON","version":"1.0","note":"{MARK.decode()}"'
+    return f'{{{head},"CityObjects":{{{objects}}},"vertices":[{corners}]}}'.encode()
 
 
 def test_the_api_with_curl(server):
@@ -122,7 +123,8 @@ def test_too_large_is_said_before_the_upload(server):
     for expect in ("", "Expect: 100-continue\r\n"):
         with socket.create_connection(("127.0.0.1", server.port)) as connection:
             connection.sendall(
-                f"POST /api/reports HTTP/1.1\r\nHost: localhost\r\n{expect}Content-Length: {(50 << 20) + 1}\r\n\r\n".encode()
+                "POST /api/reports HTTP/1.1\r\nHost: localhost\r\n"
+                f"{expect}Content-Length: {(50 << 20) + 1}\r\n\r\n".encode()
             )
             assert connection.recv(12) == b"HTTP/1.1 413"
 

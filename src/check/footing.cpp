@@ -8,11 +8,11 @@
 namespace v3d {
 namespace {
 
-/// Calls `visit(facet, face)` for the triangles of a shell's valid polygons.
+/// Calls `visit(facet, face)` for the triangles of those of a shell's polygons that have any.
 template <class Visit>
 void for_each_triangle(const Context& context, const Feature& feature, const Shell& shell, Visit visit) {
   if (shell.polygons.count == 0) return;
-  const Mesh mesh = check_polygons(context, feature, shell, true).mesh;
+  const Mesh mesh = triangulate_leniently(context, feature, shell).mesh;
   for (const Triangle& triangle : mesh.triangles) visit(mesh.facet(triangle), triangle.polygon);
 }
 
@@ -97,9 +97,14 @@ std::vector<Footing> footings_of(const Context& context, const Feature& feature,
   for (size_t i = 0; i < feature.primitives.size(); ++i) {
     const Primitive& primitive = feature.primitives[i];
     if (!is_building_body(feature.objects[primitive.object].type) || primitive.lod.starts_with('0')) continue;
-    if (!verdict.primitives[i].has_valid_shape() || !verdict.primitives[i].not_reached.empty()) continue;
-    for (int solid = 0; solid < static_cast<int>(primitive.solids.size()); ++solid)
-      by_lod[primitive.lod].push_back(part_of(context, feature, i, solid));
+    const bool is_valid = verdict.primitives[i].has_valid_shape() && verdict.primitives[i].not_reached.empty();
+    for (int solid = 0; solid < static_cast<int>(primitive.solids.size()); ++solid) {
+      if (primitive.solids[solid].shells.empty()) continue;
+      Part part = part_of(context, feature, i, solid);
+      // An invalid part is not judged, but it still carries others and may be the top.
+      if (!is_valid) part.ground.clear();
+      if (!part.triangles.empty()) by_lod[primitive.lod].push_back(std::move(part));
+    }
   }
   std::vector<Footing> footings;
   for (const auto& [lod, parts] : by_lod) {

@@ -26,7 +26,7 @@ struct Footing {
 void fields(auto& io, Footing::Ground& g) { io(g.place, g.triangle); }
 void fields(auto& io, Footing& f) { io(f.lod, f.ground, f.top_place, f.top, f.north_first); }
 
-/// For each LoD from 1 up, from the primitives of the building and its parts that have a valid shape.
+/// For each LoD from 1 up, from the primitives of the building and its parts.
 std::vector<Footing> footings_of(const Context& context, const Feature& feature, const Verdict& verdict);
 
 /// The triangles of the feature's TINRelief objects, and with `meshes_too` of a plain mesh.

@@ -65,6 +65,14 @@ Surface check_polygons(const Context& context, const Feature& feature, const She
   return surface;
 }
 
+Surface triangulate_leniently(const Context& context, const Feature& feature, const Shell& shell) {
+  Settings lenient = context.settings;
+  lenient.ignored = {Code::consecutive_points_same, Code::ring_not_closed, Code::non_planar_polygon_distance_plane,
+                     Code::non_planar_polygon_normals_deviation, Code::orientation_rings_same};
+  return check_polygons({{lenient, context.nef, context.counts}, feature.frame, context.deadline}, feature, shell,
+                        true);
+}
+
 Vec3 polygon_normal(const Feature& feature, const Polygon& polygon) {
   const auto ring = feature.ring(polygon.rings.first);
   Normal sum{};

@@ -14,6 +14,9 @@ struct Surface {
 
 Surface check_polygons(const Context& context, const Feature& feature, const Shell& shell, bool wants_mesh);
 
+/// The same with a mesh, for uses other than a verdict: warped polygons and repeated points do no harm there.
+Surface triangulate_leniently(const Context& context, const Feature& feature, const Shell& shell);
+
 /// The normal of a polygon's outer ring, twice its area long.
 Vec3 polygon_normal(const Feature& feature, const Polygon& polygon);
 

@@ -118,7 +118,8 @@ class Progress:
             return
         self.shown = now
         seconds = (now - self.start) * (self.size - self.done) / max(1, self.done)
-        line = f"{self.tiles - len(self.left)} of {self.tiles} tiles, {100 * self.done // self.size}%, {seconds:.0f} s left"
+        finished = self.tiles - len(self.left)
+        line = f"{finished} of {self.tiles} tiles, {100 * self.done // self.size}%, {seconds:.0f} s left"
         print(
             f"\r\x1b[K{line}" if on_terminal else line, end="" if on_terminal and self.left else "\n", file=sys.stderr
         )

@@ -22,6 +22,23 @@ bool is_text_stl(std::string_view text) {
          is_word(words.word(), "solid");
 }
 
+/// A facet states its direction twice. The order of its corners decides, and a normal against it is noted.
+void end_facet(const Vec3& normal, Offset offset, FeatureBuilder& builder) {
+  Feature& feature = builder.feature();
+  if (builder.corners_in_ring() == 3 && feature.notes.empty()) {
+    const auto corner = [&](size_t i) {
+      const Coordinates& point = builder.point(feature.corners[feature.corners.size() - 3 + i]);
+      return Vec3{to_double(point[0]), to_double(point[1]), to_double(point[2])};
+    };
+    if (dot(normal, cross(corner(1) - corner(0), corner(2) - corner(0))) < 0) {
+      feature.notes.emplace_back(
+          "Some normals in the STL point against the order of their corners. The order was used.");
+    }
+  }
+  builder.end_ring();
+  builder.end_polygon(offset);
+}
+
 void read_binary(std::string_view text, FeatureBuilder& builder) {
   if (text.size() < header_size)
     throw_corrupt("the file is neither a text STL nor as long as the header of a binary one");
@@ -31,24 +48,24 @@ void read_binary(std::string_view text, FeatureBuilder& builder) {
                   " triangles, but the file is as long as " + std::to_string(held));
   }
   for (size_t facet = 0; facet < held; ++facet) {
-    const auto number = [&](size_t i) {
-      return from_binary(load<float>(text.data() + header_size + facet * facet_size + 4 * i));
+    const auto real = [&](size_t i) -> double {
+      return load<float>(text.data() + header_size + facet * facet_size + 4 * i);
     };
+    const auto number = [&](size_t i) { return from_binary(real(i)); };
     try {
       for (size_t i = 3; i < 12; i += 3)
         builder.add_corner(builder.add_point({number(i), number(i + 1), number(i + 2)}));
     } catch (const Failure& failure) {
       throw_corrupt("triangle " + std::to_string(facet) + ": " + failure.what());
     }
-    builder.end_ring();
-    builder.end_polygon();
+    end_facet({real(0), real(1), real(2)}, no_offset, builder);
   }
 }
 
-/// The stated normal is not used: the order of the corners decides which way a facet faces.
 void read_text(std::string_view text, FeatureBuilder& builder) {
   bool in_solid = false;
   Offset facet = no_offset;
+  Vec3 normal{};
   for (Words words(text); words.next_line();) {
     for (std::string_view word = words.word(); !word.empty(); word = words.word()) {
       const bool in_facet = facet != no_offset;
@@ -57,10 +74,9 @@ void read_text(std::string_view text, FeatureBuilder& builder) {
       } else if (!in_facet && is_word(word, "facet")) {
         facet = words.offset();
       } else if (in_facet && is_word(word, "normal")) {
-        for (int i = 0; i < 3; ++i) words.word();
+        for (double& component : normal) component = to_double(parse_decimal(words.word()).value_or(Decimal{}));
       } else if (in_facet && is_word(word, "endfacet")) {
-        builder.end_ring();
-        builder.end_polygon(std::exchange(facet, no_offset));
+        end_facet(std::exchange(normal, {}), std::exchange(facet, no_offset), builder);
       } else if (!in_facet && is_word(word, in_solid ? "endsolid" : "solid")) {
         in_solid = !in_solid;
         words.rest();

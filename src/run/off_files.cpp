@@ -11,11 +11,7 @@ namespace {
 
 std::string off_text(const Context& context, const Feature& feature, const Shell& shell,
                      const std::function<Vec3(const Point&)>& in_file) {
-  // Warped polygons have triangles too.
-  Settings lenient = context.settings;
-  lenient.ignored = {Code::non_planar_polygon_distance_plane, Code::non_planar_polygon_normals_deviation};
-  Surface surface =
-      check_polygons({{lenient, context.nef, context.counts}, feature.frame, context.deadline}, feature, shell, true);
+  Surface surface = triangulate_leniently(context, feature, shell);
   std::vector<Point>& vertices = surface.mesh.vertices;
   std::string faces;
   size_t face_count = surface.mesh.triangles.size();

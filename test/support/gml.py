@@ -79,7 +79,8 @@ def city_object(thing, version="2.0"):
         return tag("dem:ReliefFeature", tag("dem:reliefComponent/dem:TINRelief", tin), gml_id(thing.id))
     body = ""
     for item in thing.geometries:
-        holder = f"{'core' if version == '3.0' else 'bldg'}:lod{item.lod}{'Solid' if 'Solid' in item.type else 'MultiSurface'}"
+        prefix = "core" if version == "3.0" else "bldg"
+        holder = f"{prefix}:lod{item.lod}{'Solid' if 'Solid' in item.type else 'MultiSurface'}"
         if item.labels:
             links = "".join(link(f"{thing.id}-p{i}") for i in range(len(item.labels)))
             body += "\n" + tag(holder, solid_of(links)) + boundaries(item.solids[0][0], item.labels, thing.id, item.lod)
