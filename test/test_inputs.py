@@ -127,6 +127,11 @@ def test_a_fault_in_a_template_is_placed_at_the_instance(name):
     assert sorted(error["outline"]) == [[184, 0, 0], [184, 20, 0], [200, 0, 0], [200, 20, 0]]
 
 
+def test_axis_order_applies_to_templates():
+    whole, open_box = report(DATA / "formats/templates.city.json", "--axis_order=yx")["features"]
+    assert whole["errors"][0]["code"] == 405 and open_box["bbox"] == [184, 0, 0, 200, 20, 12]
+
+
 @pytest.mark.parametrize("mirror, east, codes", [(1, 10000, []), (1, 9000, [601]), (-1, 20000, []), (-1, 19000, [601])])
 def test_instances_overlap_where_they_are_placed(mirror, east, codes):
     document = json.loads((DATA / "formats/templates.city.json").read_text())

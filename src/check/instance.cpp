@@ -33,11 +33,11 @@ CheckedPrimitive InstanceChecker::check(const Context& context, const Feature& f
   }
   // A matrix that flattens its template leaves no interior to overlap anything.
   if (!wants_bodies || handedness(instance) == 0) return result;
-  const bool mirrored = (handedness(instance) < 0) != (feature.frame.swapped && !feature.frame.in_degrees());
+
   for (const IndexedBody& original : checked->bodies) {
     Body body = original.body();
     for (Point& vertex : body.vertices) vertex = nearest_point(placed(feature, instance, to_vec(vertex)));
-    if (mirrored) body.turn_over();
+    if (handedness(instance) < 0) body.turn_over();
     for (const auto& [a, b, c] : body.triangles) {
       if (!is_zero(normal_of(body.vertices[a], body.vertices[b], body.vertices[c]))) continue;
       throw Failure(Code::unknown_error, "an instance's matrix shrinks a face of its template to nothing");

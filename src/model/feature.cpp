@@ -34,8 +34,7 @@ Vec3 placed(const Feature& feature, const Instance& instance, const Vec3& on_tem
   const Vec3 local = instance.prototype->frame.to_file(on_template);
   Vec3 moved{};
   for (size_t axis = 0; axis < 3; ++axis) moved[axis] = dot(row(instance, axis), local) + instance.matrix[4 * axis + 3];
-  // Beside an anchor in degrees, a template is in metres east and north; otherwise it has the file's axes.
-  moved = swapped_if(feature.frame.swapped && !feature.frame.in_degrees(), moved);
+  moved = swapped_if(instance.prototype->frame.swapped, moved);
   return to_vec(feature.points[instance.anchor]) + moved * to_double({1, feature.frame.places});
 }
 

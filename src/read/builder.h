@@ -15,6 +15,7 @@ class FeatureBuilder {
   FeatureBuilder(std::string id, std::string type, AxisOrder order);
 
   Feature& feature() { return feature_; }
+  [[nodiscard]] AxisOrder axis_order() const { return order_; }
   Georeference& georeference() { return reference_; }
 
   /// Names the CRS of the points to come. Throws if earlier ones are in a CRS that does not go with it.

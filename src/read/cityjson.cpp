@@ -31,8 +31,9 @@ std::string crs_of(const JsonIndex& root) {
   return !name.empty() && name.find_first_not_of("0123456789") == std::string::npos ? "EPSG:" + name : name;
 }
 
-std::shared_ptr<const Feature> read_template(std::string_view text, Extent extent, std::span<const Offset> vertices) {
-  FeatureBuilder builder({}, "template", AxisOrder::east_first);
+std::shared_ptr<const Feature> read_template(std::string_view text, Extent extent, std::span<const Offset> vertices,
+                                             AxisOrder order) {
+  FeatureBuilder builder({}, "template", order);
   try {
     GeometryReader(builder, {text, vertices}, {}, extent.end - extent.begin, false)
         .read(JsonParser().parse(text, extent), {.offset = extent.begin});
@@ -43,7 +44,7 @@ std::shared_ptr<const Feature> read_template(std::string_view text, Extent exten
   return std::make_shared<const Feature>(std::move(builder).finish());
 }
 
-std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root) {
+std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root, AxisOrder order) {
   std::vector<std::shared_ptr<const Feature>> templates;
   const auto extent = root.find("geometry-templates");
   if (!extent) return templates;
@@ -54,7 +55,7 @@ std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root
   JsonCursor cursor(root.text, *vertex_list);
   const std::vector<Offset> vertices = index_vertices(cursor);
   cursor = JsonCursor(root.text, *list);
-  cursor.elements([&] { templates.push_back(read_template(root.text, cursor.skip(), vertices)); });
+  cursor.elements([&] { templates.push_back(read_template(root.text, cursor.skip(), vertices, order)); });
   return templates;
 }
 
@@ -134,7 +135,7 @@ struct Document {
 
 }  // namespace
 
-CityJsonHeader::CityJsonHeader(const JsonIndex& root, bool starts_sequence) {
+CityJsonHeader::CityJsonHeader(const JsonIndex& root, bool starts_sequence, AxisOrder order) {
   root.require_whole();
   const bool needs_transform = check_version(root) || starts_sequence;
   if (!starts_sequence) require_content(root);
@@ -160,7 +161,7 @@ CityJsonHeader::CityJsonHeader(const JsonIndex& root, bool starts_sequence) {
     }
   }
   crs = crs_of(root);
-  templates = read_templates(root);
+  templates = read_templates(root, order);
 }
 
 std::vector<Feature> read_sequence_line(std::string_view text, Extent line, const CityJsonHeader& header,
@@ -208,7 +209,7 @@ Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& se
   JsonCursor rest(root.text, root.extent.end);
   const bool is_sequence = !rest.at_end();
   if (is_sequence && !root.objects.empty() && rest.peek() != '{') rest.fail("the end of the file");
-  CityJsonHeader header(root, is_sequence);
+  CityJsonHeader header(root, is_sequence, settings.axis_order);
   std::vector<Family> families = families_of(root.objects);
   const auto document =
       std::make_shared<const Document>(Document{source, std::move(root), std::move(header), std::move(families)});

@@ -13,10 +13,8 @@ struct CityJsonHeader {
   std::string crs;
   std::vector<std::shared_ptr<const Feature>> templates;
 
-  CityJsonHeader() = default;
-
   /// Throws a Failure if nothing can be read with this header.
-  CityJsonHeader(const JsonIndex& root, bool starts_sequence);
+  CityJsonHeader(const JsonIndex& root, bool starts_sequence, AxisOrder order);
 };
 
 /// The reader for a CityJSON document, and the CityJSONFeatures after it if there are any.
