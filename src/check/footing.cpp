@@ -69,6 +69,7 @@ bool rests_on(const Part& part, const Part& below, double tolerance) {
 
 Footing footing_of(const std::vector<Part>& parts, double tolerance) {
   std::vector<Box> boxes;
+  boxes.reserve(parts.size());
   for (const Part& part : parts) boxes.push_back({part.box.low - Vec3{0, 0, tolerance}, part.box.high});
   std::vector<bool> rests(parts.size());
   for (const auto& [i, j] : meeting_pairs(boxes)) {

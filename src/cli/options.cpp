@@ -104,8 +104,9 @@ void check_combinations(const Options& options) {
     if (options.has(name) && !options.has(other)) throw_usage("--" + name + " needs --" + other);
   };
   const auto excludes = [&](const std::string& name, std::initializer_list<std::string> others) {
+    const std::string complaint = "--" + name + " cannot be combined with --";
     for (const std::string& other : others) {
-      if (options.has(name) && options.has(other)) throw_usage("--" + name + " cannot be combined with --" + other);
+      if (options.has(name) && options.has(other)) throw_usage(complaint + other);
     }
   };
   for (const char* name : {"resume", "plan", "task"}) needs(name, "report_dir");

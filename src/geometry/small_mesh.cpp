@@ -63,13 +63,13 @@ class SmallMesh {
   }
 
  private:
-  static constexpr int8_t on_rim = 2;
+  static constexpr int on_rim = 2;
 
   /// What is known of a vertex against the polygon that starts at `polygon`.
   struct Mark {
     Index polygon = no_index;
     Index following = no_index;  ///< on its rim; one of them where rings touch
-    int8_t side = 0;             ///< of its plane, or on_rim
+    int side = 0;                ///< of its plane, or on_rim
   };
 
   [[nodiscard]] const Triangle& triangle(Index position) const { return mesh_.triangles[order_[position]]; }
@@ -92,8 +92,7 @@ class SmallMesh {
     for (int i = 0; i < 3; ++i) {
       Mark& known = marks_[other.corners[i]];
       if (known.polygon != polygon.first)
-        known = {polygon.first, no_index,
-                 static_cast<int8_t>(facets_[polygon.first].side(mesh_.vertices[other.corners[i]]))};
+        known = {polygon.first, no_index, facets_[polygon.first].side(mesh_.vertices[other.corners[i]])};
       sides[i] = known.side;
     }
     for (int apex = 0; apex < 3; ++apex) {

@@ -15,7 +15,7 @@ simdjson::dom::array list(Labels value, std::string_view of) {
   return result;
 }
 
-simdjson::dom::array list(JsonValue value, std::string_view of) { return list(Labels(std::move(value)), of); }
+simdjson::dom::array list(JsonValue value, std::string_view of) { return list(Labels(JsonValue(value)), of); }
 
 /// Calls `visit` with each item of a list and the label at the same position.
 template <class Visit>
