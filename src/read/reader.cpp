@@ -27,7 +27,8 @@ bool mentions_any(std::string_view text, std::initializer_list<std::string_view>
 }  // namespace
 
 Reader single_job(std::string format, Job job) {
-  return {std::move(format), [job = std::optional(std::move(job))]() mutable { return std::exchange(job, {}); }};
+  return {std::move(format),
+          [job = std::optional(std::move(job))]() mutable { return std::exchange(job, std::nullopt); }};
 }
 
 std::vector<Feature> only(Feature feature) {
