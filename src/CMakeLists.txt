@@ -21,7 +21,7 @@ if(VAL3DITY_SANITIZE OR VAL3DITY_FUZZ)
   set_source_files_properties(geometry/nef.cpp PROPERTIES COMPILE_OPTIONS "-fno-sanitize=all;-g0")
 endif()
 
-file(GLOB core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   model/*.cpp system/*.cpp geometry/*.cpp check/*.cpp read/*.cpp report/*.cpp rewrite/*.cpp run/*.cpp)
 list(REMOVE_ITEM core_sources ${cgal_sources})
 add_library(val3dity_core STATIC

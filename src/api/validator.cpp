@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "read/builder.h"
-#include "read/json_index.h"
+#include "read/json/json_index.h"
 #include "report/json_writer.h"
 #include "report/wording.h"
 #include "report/writers.h"

@@ -8,7 +8,7 @@
 
 #include "model/feature.h"
 #include "model/settings.h"
-#include "read/source.h"
+#include "read/source/source.h"
 
 namespace v3d {
 
@@ -40,12 +40,7 @@ std::vector<Feature> only(Feature feature);
 /// A job's result that is an error of the file.
 std::vector<Feature> outside_features(Error error);
 
-/// The reader for whatever the document holds. Throws a Failure if it is empty or in no known format. The settings
-/// must outlive the reader and its jobs.
-Reader open_reader(const SourcePtr& source, const Settings& settings);
-
-/// Whether a file found in a folder or an archive may be a model, going by its first bytes and its name.
-bool may_be_model(std::string_view head, std::string_view name);
+/// How much of a file is looked at to tell its format.
 constexpr size_t head_size = 1 << 16;
 
 }  // namespace v3d

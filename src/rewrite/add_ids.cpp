@@ -3,7 +3,7 @@
 
 #include "model/limits.h"
 #include "read/builder.h"
-#include "read/gml_kind.h"
+#include "read/gml/gml_kind.h"
 #include "rewrite/rewrite.h"
 
 namespace v3d {

@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "model/packing.h"
-#include "read/cityjson.h"
+#include "read/json/cityjson.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
 #include "rewrite/json_edit.h"

@@ -1,6 +1,6 @@
 #include <map>
 
-#include "read/xml_scan.h"
+#include "read/gml/xml_scan.h"
 #include "rewrite/rewrite.h"
 
 namespace v3d {

@@ -1,7 +1,7 @@
 #include <set>
 #include <unordered_map>
 
-#include "read/json_index.h"
+#include "read/json/json_index.h"
 #include "read/words.h"
 #include "rewrite/json_edit.h"
 #include "rewrite/rewrite.h"

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "read/json_cursor.h"
+#include "read/json/json_cursor.h"
 #include "system/output.h"
 
 namespace v3d {

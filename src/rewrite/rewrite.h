@@ -1,6 +1,6 @@
 #pragma once
 
-#include "read/source.h"
+#include "read/source/source.h"
 #include "report/results.h"
 #include "system/output.h"
 

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <set>
 
+#include "read/source/detection.h"
 #include "system/encoding.h"
 
 namespace v3d {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "read/archive.h"
 #include "read/reader.h"
+#include "read/source/archive.h"
 
 namespace v3d {
 

@@ -4,9 +4,9 @@
 
 #include "model/limits.h"
 #include "read/builder.h"
-#include "read/json_index.h"
-#include "read/json_parser.h"
-#include "read/source.h"
+#include "read/json/json_index.h"
+#include "read/json/json_parser.h"
+#include "read/source/source.h"
 #include "read/words.h"
 
 namespace v3d {

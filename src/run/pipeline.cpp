@@ -8,7 +8,8 @@
 #include <tbb/task_arena.h>
 #include <unistd.h>
 
-#include "read/live_sequence.h"
+#include "read/json/live_sequence.h"
+#include "read/source/detection.h"
 
 namespace v3d {
 namespace {

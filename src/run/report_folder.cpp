@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <set>
 
-#include "read/json_parser.h"
+#include "read/json/json_parser.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
 #include "report/writers.h"

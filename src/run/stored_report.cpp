@@ -1,6 +1,6 @@
 #include "run/stored_report.h"
 
-#include "read/json_parser.h"
+#include "read/json/json_parser.h"
 #include "report/writers.h"
 #include "run/parameters.h"
 

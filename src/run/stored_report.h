@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
-#include "read/json_index.h"
-#include "read/source.h"
+#include "read/json/json_index.h"
+#include "read/source/source.h"
 #include "report/results.h"
 
 namespace v3d {

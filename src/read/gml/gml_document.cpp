@@ -1,0 +1,151 @@
+#include "read/gml/gml_document.h"
+
+#include "model/limits.h"
+#include "read/gml/gml_feature.h"
+
+namespace v3d {
+namespace {
+
+bool is_member(std::string_view name) {
+  return name == "cityObjectMember" || name == "featureMember" || name == "member";
+}
+
+/// Whether an element's children are members, or for featureMembers and WFS tuples, features.
+bool is_container(std::string_view name) {
+  return name == "CityModel" || name.ends_with("FeatureCollection") || name == "featureMembers" ||
+         name == "additionalObjects" || name == "SpatialDataSet";
+}
+
+/// Whether any child of the root is a member.
+bool has_members(std::string_view text, const Tag& root) {
+  if (root.kind == Tag::Kind::empty) return false;
+  for (auto tag = next_tag(text, root.end()); tag && tag->kind != Tag::Kind::closing;
+       tag = next_tag(text, element_end(text, *tag))) {
+    if (is_member(local_part(tag->name)) || is_container(local_part(tag->name))) return true;
+  }
+  return false;
+}
+
+void require_end(std::string_view text, Offset at) {
+  if (const auto tag = next_tag(text, at))
+    throw_corrupt("there is more after the root element: " + in_quotes(tag->name), tag->begin);
+}
+
+/// Cuts a collection into its members, descending into collections within it.
+class Cutter {
+ public:
+  Cutter(std::string_view text, const Tag& root) : text_(text) {
+    enter(root, std::make_shared<XmlScope>(), Space::other);
+  }
+
+  std::optional<GmlPiece> next() {
+    while (!open_.empty()) {
+      const auto tag = next_tag(text_, at_);
+      if (!tag)
+        throw_corrupt("the XML ends before " + in_quotes(open_.back().name) + " is closed; the file may be cut short",
+                      text_.size());
+      Open& around = open_.back();
+      if (tag->kind == Tag::Kind::closing) {
+        if (tag->name != around.name)
+          throw_corrupt("expected the end of " + in_quotes(around.name) + ", found that of " + in_quotes(tag->name),
+                        tag->begin);
+        open_.pop_back();
+        at_ = tag->end();
+      } else if (leads_to_container(*tag)) {
+        enter(*tag, around.scope, around.model);
+      } else {
+        return cut(*tag, around);
+      }
+    }
+    require_end(text_, at_);
+    return std::nullopt;
+  }
+
+ private:
+  struct Open {
+    std::string_view name;
+    ScopePtr scope;
+    Space model;
+  };
+
+  [[nodiscard]] bool leads_to_container(const Tag& tag) const {
+    const std::string_view name = local_part(tag.name);
+    if (is_container(name)) return true;
+    if (!is_member(name) || tag.kind == Tag::Kind::empty) return false;
+    const auto first = next_tag(text_, tag.end());
+    return first && first->kind != Tag::Kind::closing && is_container(local_part(first->name));
+  }
+
+  void enter(const Tag& tag, const ScopePtr& outer, Space model) {
+    if (open_.size() == limits::nesting) throw_corrupt("collections are nested beyond the limit", tag.begin);
+    at_ = tag.end();
+    ScopePtr scope = scope_inside(outer, tag);
+    if (local_part(tag.name) == "CityModel") model = scope->space_of(tag.name);
+    if (tag.kind == Tag::Kind::opening) open_.push_back({tag.name, std::move(scope), model});
+  }
+
+  GmlPiece cut(const Tag& tag, Open& around) {
+    const std::string_view name = local_part(tag.name);
+    at_ = element_end(text_, tag, name == "cityObjectMember");
+    if (const auto envelope = name == "boundedBy" ? next_tag(text_, tag.end()) : std::nullopt) {
+      auto scope = std::make_shared<XmlScope>(*around.scope);
+      if (const std::string_view srs_name = attribute_in(envelope->text, "srsName"); !srs_name.empty())
+        scope->srs_name = srs_name;
+      around.scope = std::move(scope);
+    }
+    GmlPiece::Role role = is_member(name) ? GmlPiece::Role::member : GmlPiece::Role::other;
+    if (local_part(around.name) == "featureMembers") role = GmlPiece::Role::feature;
+    return {role, {tag.begin, at_}, around.scope, around.model};
+  }
+
+  std::string_view text_;
+  Offset at_ = 0;
+  std::vector<Open> open_;
+};
+
+}  // namespace
+
+Reader open_gml(const SourcePtr& source, const Settings& settings) {
+  const std::string_view text = source->text();
+  const auto root = next_tag(text, 0);
+  if (!root || root->kind == Tag::Kind::closing) throw_corrupt("the XML has no root element", 0);
+  const auto outside = std::make_shared<const XmlScope>();
+  const ScopePtr scope = scope_inside(outside, *root);
+  const Space space = scope->space_of(root->name);
+  const std::string_view name = local_part(root->name);
+  if (space == Space::undeclared)
+    throw_corrupt("the prefix of " + in_quotes(root->name) + " is not declared", root->begin);
+  if (space == Space::unknown_citygml)
+    throw_unsupported("this is a CityGML version other than 0.4, 1.0, 2.0 and 3.0", root->begin);
+  if (name == "CityModel" && !is_citygml(space))
+    throw_corrupt("the CityModel is not in a CityGML namespace", root->begin);
+  if (name.ends_with("ExceptionReport")) throw_corrupt("this is a server's error message, not data", root->begin);
+  const auto mentions = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
+  if (!is_citygml(space) && !is_container(name) && !mentions("www.opengis.net/gml") && !mentions("<gml:")) {
+    throw_unsupported("XML with the root " + in_quotes(root->name) + " is not GML", root->begin);
+  }
+  const auto library = std::make_shared<GmlLibrary>(source);
+  const bool uses_citygml =
+      std::ranges::any_of(scope->bindings, [](const auto& binding) { return is_citygml(binding.space); });
+  const std::string format = uses_citygml ? "CityGML" : "GML";
+
+  const bool is_indoor = space == Space::indoor || name == "IndoorFeatures";
+  if (is_indoor && mentions("www.opengis.net/indoorgml/2"))
+    throw_unsupported("IndoorGML 2 is not supported; 1.0 is", root->begin);
+  if (is_indoor || (!is_container(name) && !has_members(text, *root))) {
+    const GmlPiece whole{GmlPiece::Role::document, {root->begin, element_end(text, *root)}, outside};
+    require_end(text, whole.extent.end);
+    const auto read = [=, &settings] {
+      return is_indoor ? only(read_indoor_model(*library, whole, settings)) : read_gml_piece(*library, whole, settings);
+    };
+    return single_job(is_indoor ? "IndoorGML" : format, {read, text.size()});
+  }
+  return {format, [library, &settings, cutter = Cutter(text, *root)]() mutable -> std::optional<Job> {
+            auto piece = cutter.next();
+            if (!piece) return std::nullopt;
+            return Job{[library, piece = *piece, &settings] { return read_gml_piece(*library, piece, settings); },
+                       piece->extent.end - piece->extent.begin};
+          }};
+}
+
+}  // namespace v3d

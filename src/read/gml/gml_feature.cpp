@@ -1,0 +1,224 @@
+#include "read/gml/gml_feature.h"
+
+#include <algorithm>
+#include <set>
+
+#include "read/gml/gml_geometry.h"
+#include "read/gml/gml_implicit.h"
+#include "read/reader.h"
+
+namespace v3d {
+namespace {
+
+bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
+  return std::ranges::count(names, name) > 0;
+}
+
+/// The digit in "lod2Solid" or INSPIRE's "geometry3DLoD2"; empty if there is none.
+std::string_view lod_in(std::string_view name) {
+  const size_t at = name.starts_with("lod") ? 3 : name.starts_with("geometry") ? name.size() - 1 : name.size();
+  return at < name.size() && name[at] >= '0' && name[at] <= '9' ? name.substr(at, 1) : std::string_view();
+}
+
+/// Whether a link in this property brings in geometry or a part, as opposed to naming a group, a neighbour or an
+/// entry in a code list.
+bool link_is_content(const Element& property) {
+  const std::string_view name = property.name;
+  if (!lod_in(name).empty() || property.kind == GmlKind::member) return true;
+  if (property.space == Space::gml)
+    return is_one_of(name, {"solidProperty", "surfaceProperty", "multiSolidProperty", "multiSurfaceProperty"});
+  if (is_one_of(name, {"tin", "geometry", "geometryValue", "geometrySolid", "geometryMultiSurface"})) return true;
+  return is_citygml(property.space) &&
+         (is_one_of(name, {"boundedBy", "boundary", "opening", "filling", "fillingSurface", "reliefComponent",
+                           "section", "intersection"}) ||
+          std::ranges::any_of(
+              std::to_array<std::string_view>({"Part", "Installation", "Construction", "Room", "Furniture", "Element",
+                                               "HollowSpace", "Subdivision", "rafficSpace", "rafficArea"}),
+              [&](std::string_view end) { return name.ends_with(end); }));
+}
+
+/// Walks a feature down to its outermost geometries.
+class FeatureWalker {
+ public:
+  FeatureWalker(FeatureBuilder& builder, GmlLinks& links, Space model)
+      : builder_(builder), links_(links), geometry_(builder, links, is_citygml(model)), model_(model) {}
+
+  void read(const Element& root, const Settings& settings) {
+    if (is_geometry(root.kind)) {
+      visit(root, {});
+    } else {
+      visit_children(root, {});
+    }
+    Feature& feature = builder_.feature();
+    if (model_ == Space::citygml && feature.primitives.empty() && !boundaries_.empty() &&
+        !settings.geom_is_sem_surfaces) {
+      for (const auto& [owner, surfaces] : boundaries_)
+        builder_.skip(std::string(skipped_boundary_surfaces), surfaces.size());
+      return no_geometry(root, "it has only boundary surfaces; --geom_is_sem_surfaces validates those");
+    }
+    for (const auto& [owner, surfaces] : boundaries_)
+      geometry_.add_leftovers(surfaces, {.lod = owner.second, .object = owner.first});
+    if (is_citygml(model_) && feature.primitives.empty() && feature.not_validated.empty() && feature.errors.empty() &&
+        root.name != "CityObjectGroup") {
+      no_geometry(root, {});
+    }
+  }
+
+ private:
+  struct Position {
+    Index object = 0;
+    std::string lod{};
+    bool in_boundary = false;
+    Semantic semantic = Semantic::none;
+  };
+
+  void no_geometry(const Element& root, const std::string& cause) {
+    builder_.feature().errors.push_back(
+        {.code = Code::cityobject_has_no_geometry, .cause = cause, .offset = root.offset});
+  }
+
+  void visit_children(const Element& parent, Position position) {
+    if (is_one_of(parent.name, {"Appearance", "Address"})) return;
+    for (const Element& child : parent) {
+      if (child.name == "lod" && child.size == 1)
+        position.lod = links_.library().source().decode(linked_id(child.node.text().get()));
+      // Most attributes of a city object hold neither elements nor a link.
+      if (child.size > 1 || !child.href.empty() || is_geometry(child.kind)) visit(child, position);
+    }
+  }
+
+  void visit(const Element& element, const Position& position) {
+    try {
+      if (position.in_boundary && is_surface(element.kind)) {
+        boundaries_[{position.object, position.lod}].push_back({&element, position.semantic});
+      } else if (is_geometry(element.kind)) {
+        geometry_.add(element, {.lod = position.lod, .object = position.object});
+      } else if (element.name == "ImplicitGeometry") {
+        add_implicit_geometry(element, {.lod = position.lod, .object = position.object}, builder_, links_, geometry_);
+      } else if (!element.name.empty() && element.name[0] >= 'A' && element.name[0] <= 'Z') {
+        visit_object(element, position);
+      } else {
+        visit_property(element, position);
+      }
+    } catch (const Failure& failure) {
+      Errors& errors = builder_.feature().errors;
+      errors.push_back(failure.error(element.offset));
+      errors.back().place.object = builder_.feature().objects[position.object].id;
+    }
+  }
+
+  /// GML alternates objects, whose names start with a capital, and their properties.
+  void visit_object(const Element& object, Position position) {
+    if (position.in_boundary) {
+      position.semantic = semantic_named(object.name);
+    } else if (is_citygml(object.space) || !object.id.empty() || is_building_body(object.name)) {
+      const Source& source = links_.library().source();
+      position.object = builder_.add_object(source.decode(object.id), source.decode(object.name));
+    }
+    visit_children(object, std::move(position));
+  }
+
+  void visit_property(const Element& property, Position position) {
+    if (property.size == 1 && !link_is_content(property)) return;
+    if (is_citygml(property.space) && property.name == "extent") return builder_.skip("outline of a relief component");
+    if (const std::string_view lod = lod_in(property.name); !lod.empty()) position.lod = lod;
+    position.in_boundary |= is_citygml(property.space) && is_one_of(property.name, {"boundedBy", "boundary"});
+    const bool is_link = property.size == 1;
+    links_.for_each_value(property, [&](const Element& value) {
+      // An object is read once: where it stands if that is in this feature, or else at the first link to it.
+      const bool is_object = !is_geometry(value.kind) && value.name != "ImplicitGeometry";
+      if (is_link && is_object && !lod_in(property.name).empty()) throw_unexpected(value, "a link to a geometry");
+      if (is_link && is_object &&
+          ((links_.is_own(value) && !position.in_boundary) || !linked_objects_.insert(value.offset).second))
+        return;
+      visit(value, position);
+    });
+  }
+
+  FeatureBuilder& builder_;
+  GmlLinks& links_;
+  GmlGeometry geometry_;
+  Space model_;
+  std::map<std::pair<Index, std::string>, std::vector<GmlGeometry::Boundary>> boundaries_;  ///< by object and LoD
+  std::set<Offset> linked_objects_;
+};
+
+Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, const GmlPiece& piece,
+                     const Settings& settings) {
+  const Source& source = library.source();
+  const bool is_generic =
+      is_geometry(root.kind) || (piece.role == GmlPiece::Role::document && !is_citygml(root.space) && root.id.empty());
+  FeatureBuilder builder(source.decode(root.id), is_generic ? "GenericObject" : source.decode(root.name),
+                         settings.axis_order);
+  builder.georeference().may_guess = true;
+  GmlLinks links(library, tree, piece.extent.end - piece.extent.begin);
+  const bool is_object = piece.role != GmlPiece::Role::other;
+  FeatureWalker(builder, links,
+                !is_object               ? Space::other
+                : is_citygml(root.space) ? root.space
+                                         : piece.model)
+      .read(root, settings);
+  Feature feature = finish_gml_feature(std::move(builder), links, root, settings);
+  if (!is_object && feature.primitives.empty()) feature.type.clear();
+  feature.extents.push_back(piece.extent);
+  return feature;
+}
+
+/// A feature for a member that cannot be parsed, named as well as its first tags allow.
+Feature lost_feature(const Source& source, const GmlPiece& piece, const Error& error) {
+  Feature feature;
+  feature.errors.push_back(error);
+  feature.extents.push_back(piece.extent);
+  if (piece.role == GmlPiece::Role::other || piece.role == GmlPiece::Role::document) return feature;
+  feature.type = "GenericObject";
+  try {
+    const std::string_view text = source.text().substr(0, piece.extent.end);
+    auto tag = next_tag(text, piece.extent.begin);
+    if (tag && piece.role == GmlPiece::Role::member) tag = next_tag(text, tag->end());
+    if (!tag || tag->kind == Tag::Kind::closing || local_part(tag->name).empty()) return feature;
+    feature.type = source.decode(local_part(tag->name));
+    feature.id = source.decode(attribute_in(tag->text, "id"));
+  } catch (const Failure&) {
+    // The first tag is itself what is broken.
+  }
+  return feature;
+}
+
+}  // namespace
+
+Feature finish_gml_feature(FeatureBuilder builder, const GmlLinks& links, const Element& root,
+                           const Settings& settings) {
+  Feature& feature = builder.feature();
+  feature.rings_repeat_first = true;
+  feature.borrowed = links.borrowed();
+  std::vector<int> counts(feature.objects.size());
+  for (Primitive& primitive : feature.primitives) primitive.position = counts[primitive.object]++;
+  for (const Element& element : std::span(&root, settings.wants(Extra::ids) ? root.size : 0)) {
+    if (!element.id.empty())
+      feature.declared_ids.push_back({links.library().source().decode(element.id), element.offset});
+  }
+  return std::move(builder).finish();
+}
+
+std::vector<Feature> read_gml_piece(GmlLibrary& library, const GmlPiece& piece, const Settings& settings) {
+  try {
+    XmlTree tree(library.source().text(), piece.extent, *piece.scope);
+    const Element& root = tree.root();
+    if (piece.role != GmlPiece::Role::member) return only(read_feature(library, tree, root, piece, settings));
+    std::vector<Feature> features;
+    for (const Element& child : root) {
+      GmlPiece own = piece;
+      if (child.name == "Appearance") own.role = GmlPiece::Role::other;
+      features.push_back(read_feature(library, tree, child, own, settings));
+    }
+    // A member may be a link to a feature that stands inside another, where it is validated.
+    if (features.empty() && !root.href.empty() && !library.find(linked_id(root.href))) {
+      throw_corrupt("the member's link to " + in_quotes(root.href) + " leads nowhere", root.offset);
+    }
+    return features;
+  } catch (const Failure& failure) {
+    return only(lost_feature(library.source(), piece, failure.error(piece.extent.begin)));
+  }
+}
+
+}  // namespace v3d

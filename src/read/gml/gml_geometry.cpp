@@ -1,0 +1,152 @@
+#include "read/gml/gml_geometry.h"
+
+namespace v3d {
+
+template <class Fill>
+void GmlGeometry::add_primitive(Primitive start, Fill fill) {
+  Feature& feature = builder_.feature();
+  const FeatureBuilder::Mark before = builder_.mark();
+  met_flat_ = met_polygon_ = false;
+  builder_.add_primitive(std::move(start), [&](Primitive& primitive) {
+    fill(primitive);
+    if (met_flat_ && feature.corners.size() > before.corners)
+      throw_corrupt("the geometry mixes points of two and of three coordinates");
+  });
+  const Primitive& added = feature.primitives.back();
+  const bool all_used = added.leftover && met_polygon_ && feature.polygons.size() == before.polygons;
+  if (!added.errors.empty() || !(met_flat_ || all_used)) return;
+  if (met_flat_) builder_.skip("two-dimensional " + std::string(name_of(added.type)));
+  builder_.roll_back(before);
+  feature.primitives.pop_back();
+}
+
+template <class Visit>
+void GmlGeometry::for_each_member(const Element& geometry, Visit visit) {
+  for (const Element& property : geometry) {
+    if (property.kind == GmlKind::member) {
+      links_.for_each_value(property, visit);
+    } else if (property.kind != GmlKind::remark && property.name != "appearance") {
+      throw_unexpected(property, "a member of " + std::string(geometry.name));
+    }
+  }
+}
+
+void GmlGeometry::add(const Element& geometry, const Primitive& start) {
+  if (geometry.kind == GmlKind::collection) {
+    return for_each_member(geometry, [&](const Element& member) { add(member, start); });
+  }
+  if (!is_geometry(geometry.kind)) throw_unexpected(geometry, "a geometry");
+  const auto type = primitive_type_of(geometry.kind);
+  if (!type) return builder_.skip(std::string(geometry.name));
+  Primitive primitive = start;
+  primitive.type = *type;
+  primitive.id = id_of(geometry);
+  primitive.offset = geometry.offset;
+  add_primitive(std::move(primitive), [&](Primitive& filled) {
+    if (is_volume(*type)) return read_solids(geometry, filled.solids);
+    read_surface(geometry, false);
+    filled.solids.push_back({.shells = {builder_.end_shell()}});
+  });
+}
+
+void GmlGeometry::add_leftovers(std::span<const Boundary> boundaries, const Primitive& start) {
+  Primitive primitive = start;
+  primitive.leftover = true;
+  primitive.offset = boundaries[0].surface->offset;
+  add_primitive(std::move(primitive), [&](Primitive& filled) {
+    for (const Boundary& boundary : boundaries) {
+      leftover_label_ = boundary.semantic;
+      read_surface(*boundary.surface, false);
+    }
+    filled.solids.push_back({.shells = {builder_.end_shell()}});
+  });
+  leftover_label_.reset();
+  polygons_indexed_ = std::min(polygons_indexed_, builder_.feature().polygons.size());
+}
+
+void GmlGeometry::read_solids(const Element& geometry, std::vector<Solid>& solids) {
+  if (geometry.kind == GmlKind::multi_solid || geometry.kind == GmlKind::composite_solid) {
+    return for_each_member(geometry, [&](const Element& member) { read_solids(member, solids); });
+  }
+  if (geometry.kind != GmlKind::solid) throw_unexpected(geometry, "a solid");
+  Solid solid{.id = id_of(geometry)};
+  for (const GmlKind wanted : {GmlKind::exterior, GmlKind::interior}) {
+    for (const Element& child : geometry) {
+      if (child.kind == wanted) solid.shells.push_back(read_shell(child));
+      if (child.kind != GmlKind::exterior && child.kind != GmlKind::interior && child.kind != GmlKind::remark)
+        throw_unexpected(child, "a shell");
+    }
+    if (wanted == GmlKind::interior) break;
+    if (solid.shells.size() > 1) throw_corrupt("a Solid has more than one exterior", geometry.offset);
+    if (solid.shells.empty()) solid.shells.push_back(builder_.end_shell());
+  }
+  solids.push_back(std::move(solid));
+}
+
+Shell GmlGeometry::read_shell(const Element& boundary) {
+  std::string id;
+  links_.for_each_value(boundary, [&](const Element& surface) {
+    id = id_of(surface);
+    read_surface(surface, false);
+  });
+  return builder_.end_shell(std::move(id));
+}
+
+void GmlGeometry::read_surface(const Element& surface, bool reversed) {
+  if (surface.kind == GmlKind::polygon) return read_polygon(surface, reversed);
+  if (!is_surface(surface.kind) || surface.kind == GmlKind::unsupported_surface) throw_unexpected(surface, "a surface");
+  if (surface.kind == GmlKind::orientable_surface) reversed ^= is_reversed(surface);
+  for_each_member(surface, [&](const Element& member) { read_surface(member, reversed); });
+}
+
+void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
+  met_polygon_ = true;
+  if (leftover_label_ && label_if_used(polygon, *leftover_label_)) return;
+  size_t rings = 0;
+  for (const GmlKind wanted : {GmlKind::exterior, GmlKind::interior}) {
+    for (const Element& child : polygon) {
+      if (child.kind != GmlKind::exterior && child.kind != GmlKind::interior && child.kind != GmlKind::remark)
+        throw_unexpected(child, "a ring");
+      if (child.kind != wanted) continue;
+      links_.for_each_value(child, [&](const Element& ring) {
+        if ((wanted == GmlKind::exterior) != (rings++ == 0))
+          throw_corrupt("a polygon must have exactly one exterior ring", polygon.offset);
+        read_ring(ring, reversed);
+      });
+    }
+  }
+  builder_.end_polygon(polygon.offset, id_of(polygon), leftover_label_.value_or(Semantic::none));
+}
+
+bool GmlGeometry::label_if_used(const Element& polygon, Semantic label) {
+  std::vector<Polygon>& polygons = builder_.feature().polygons;
+  for (; polygons_indexed_ < polygons.size(); ++polygons_indexed_)
+    polygons_at_.emplace(polygons[polygons_indexed_].offset, polygons_indexed_);
+  bool used = false;
+  for (auto [entry, last] = polygons_at_.equal_range(polygon.offset); entry != last; ++entry) {
+    // The polygon is gone again if its primitive could not be read to the end.
+    if (entry->second >= polygons.size() || polygons[entry->second].offset != polygon.offset) continue;
+    polygons[entry->second].semantic = label;
+    used = true;
+  }
+  return used;
+}
+
+void GmlGeometry::read_ring(const Element& ring, bool reversed) {
+  const GmlPoints::Run& run = points_.read(ring);
+  met_flat_ |= run.flat;
+  if (run.flat) return;
+  if (!is_template_) builder_.use_crs(run.srs_name);
+  for (const Coordinates& point : run.points) builder_.add_corner(builder_.add_point(point));
+  builder_.end_ring(reversed);
+}
+
+Index GmlGeometry::add_point(const Element& point) {
+  const GmlPoints::Run& run = points_.read(point);
+  if (run.points.size() != 1) throw_corrupt("expected a single point", point.offset);
+  if (run.flat) return no_index;
+  builder_.use_crs(run.srs_name);
+  return builder_.add_point(run.points[0]);
+}
+
+}  // namespace v3d

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <span>
+#include <unordered_map>
+
+#include "read/builder.h"
+#include "read/gml/gml_points.h"
+
+namespace v3d {
+
+/// Reads GML geometry into one feature.
+class GmlGeometry {
+ public:
+  /// `is_template` is for geometry in a local system, whatever CRS the document names.
+  GmlGeometry(FeatureBuilder& builder, GmlLinks& links, bool assume_3d, bool is_template = false)
+      : builder_(builder), links_(links), points_(links, assume_3d), is_template_(is_template) {}
+
+  /// Adds the geometry as a primitive with the object and LoD of `start`, or each of its members if it is a mixed
+  /// collection. What is no primitive is counted as not validated.
+  void add(const Element& geometry, const Primitive& start);
+
+  /// A surface that belongs to a wall, a roof or the like, and not to the object itself.
+  struct Boundary {
+    const Element* surface;
+    Semantic semantic;
+  };
+
+  /// Adds the polygons that no primitive has used as one MultiSurface, if there are any, and labels the others.
+  void add_leftovers(std::span<const Boundary> boundaries, const Primitive& start);
+
+  /// Adds a gml:Point to the feature's points. Returns no_index if it has two dimensions.
+  Index add_point(const Element& point);
+
+ private:
+  template <class Fill>
+  void add_primitive(Primitive start, Fill fill);
+  template <class Visit>
+  void for_each_member(const Element& geometry, Visit visit);
+
+  void read_solids(const Element& geometry, std::vector<Solid>& solids);
+  Shell read_shell(const Element& boundary);
+  void read_surface(const Element& surface, bool reversed);
+  void read_polygon(const Element& polygon, bool reversed);
+  bool label_if_used(const Element& polygon, Semantic label);
+  void read_ring(const Element& ring, bool reversed);
+  [[nodiscard]] std::string id_of(const Element& element) const { return links_.library().source().decode(element.id); }
+
+  FeatureBuilder& builder_;
+  GmlLinks& links_;
+  GmlPoints points_;
+  bool is_template_;
+  std::optional<Semantic> leftover_label_;  ///< set while reading boundaries
+  std::unordered_multimap<Offset, Index> polygons_at_;
+  size_t polygons_indexed_ = 0;
+  bool met_flat_ = false;
+  bool met_polygon_ = false;
+};
+
+}  // namespace v3d

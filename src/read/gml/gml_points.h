@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "read/gml/gml_links.h"
+#include "read/grid.h"
+
+namespace v3d {
+
+/// Reads the points of rings, curves and points in all the ways that GML spells them.
+class GmlPoints {
+ public:
+  /// CityGML is three-dimensional unless it says otherwise. In other GML, a list without a stated dimension that
+  /// only closes when read in pairs is two-dimensional.
+  GmlPoints(GmlLinks& links, bool assume_3d) : links_(links), assume_3d_(assume_3d) {}
+
+  struct Run {
+    std::vector<Coordinates> points;
+    bool flat = false;          ///< some point has only two coordinates
+    std::string_view srs_name;  ///< that applies to them
+  };
+
+  /// Valid until the next call. Throws a Failure for anything curved or malformed.
+  const Run& read(const Element& geometry);
+
+ private:
+  void append(const Element& geometry);
+  void append_part(const Element& part, size_t first);
+  void append_numbers(const Element& list, size_t dimension);
+  void scan(std::string_view text, const Element& list);
+  size_t scan_tuples(const Element& list);
+  [[nodiscard]] size_t dimension_of_list(const Element& list) const;
+
+  GmlLinks& links_;
+  bool assume_3d_;
+  Run run_;
+  std::vector<Decimal> numbers_;
+  std::string buffer_;
+};
+
+/// Whether an OrientableSurface or OrientableCurve runs against its base.
+bool is_reversed(const Element& orientable);
+
+/// Throws 901, or 904 if `found` is geometry that cannot be validated.
+[[noreturn]] void throw_unexpected(const Element& found, std::string_view wanted);
+
+}  // namespace v3d

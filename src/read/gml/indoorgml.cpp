@@ -1,0 +1,92 @@
+#include "read/gml/gml_feature.h"
+#include "read/gml/gml_geometry.h"
+
+namespace v3d {
+namespace {
+
+/// Cells, states and transitions go by the properties that hold them, since extensions subclass all three.
+class IndoorWalker {
+ public:
+  IndoorWalker(FeatureBuilder& builder, GmlLinks& links)
+      : builder_(builder), links_(links), geometry_(builder, links, false) {}
+
+  IndoorGraph read(const Element& root) {
+    visit(root, root, no_index);
+    return std::move(graph_);
+  }
+
+ private:
+  [[nodiscard]] std::string text(std::string_view raw) const { return links_.library().source().decode(raw); }
+
+  /// The ids that an object's properties of this name link to or hold.
+  [[nodiscard]] std::vector<std::string> targets(const Element& object, std::string_view name) const {
+    std::vector<std::string> ids;
+    for (const Element& property : object) {
+      if (property.name != name || (property.size == 1 && property.href.empty())) continue;
+      ids.push_back(text(property.size > 1 ? property.first_child()->id : linked_id(property.href)));
+    }
+    return ids;
+  }
+
+  [[nodiscard]] std::string dual_of(const Element& object) const {
+    const std::vector<std::string> ids = targets(object, "duality");
+    return ids.empty() ? std::string() : ids[0];
+  }
+
+  void add_state(const Element& state) {
+    graph_.states.push_back({text(state.id), dual_of(state), targets(state, "connects"), no_index, state.offset});
+    for (const Element& property : state) {
+      if (property.name != "geometry") continue;
+      links_.for_each_value(property,
+                            [&](const Element& point) { graph_.states.back().point = geometry_.add_point(point); });
+      if (property.size > 1 && graph_.states.back().point == no_index) builder_.skip("two-dimensional Point");
+    }
+  }
+
+  /// `cell` is the object that geometry here belongs to, or no_index if it is no cell's.
+  void visit(const Element& element, const Element& parent, Index cell) {
+    try {
+      if (is_geometry(element.kind)) {
+        if (cell != no_index && element.kind >= GmlKind::solid) return geometry_.add(element, {.object = cell});
+        return builder_.skip(std::string(element.name) + " that is not the solid of a cell");
+      }
+      const bool is_state = parent.name == "stateMember" || element.name == "State";
+      if (parent.name == "cellSpaceMember" || element.name == "CellSpace") {
+        cell = builder_.add_object(text(element.id), text(element.name));
+        graph_.cells.push_back({cell, dual_of(element), element.offset});
+      } else if (is_state) {
+        add_state(element);
+      } else if (parent.name == "transitionMember" || element.name == "Transition") {
+        graph_.transitions.push_back({text(element.id), targets(element, "connects"), element.offset});
+      } else if (element.name == "Geometry3D" && element.size == 1) {
+        return links_.for_each_value(element, [&](const Element& value) { visit(value, element, cell); });
+      } else if (element.name == "duality" || element.name == "partialboundedBy") {
+        cell = no_index;
+      }
+      for (const Element& child : element) {
+        if (!is_state || child.name != "geometry") visit(child, element, cell);
+      }
+    } catch (const Failure& failure) {
+      builder_.feature().errors.push_back(failure.error(element.offset));
+    }
+  }
+
+  FeatureBuilder& builder_;
+  GmlLinks& links_;
+  GmlGeometry geometry_;
+  IndoorGraph graph_;
+};
+
+}  // namespace
+
+Feature read_indoor_model(GmlLibrary& library, const GmlPiece& piece, const Settings& settings) {
+  XmlTree tree(library.source().text(), piece.extent, *piece.scope);
+  FeatureBuilder builder(library.source().decode(tree.root().id), "IndoorModel", settings.axis_order);
+  // Common editors label local metres as EPSG:4326.
+  builder.georeference().widest_degrees = widest_building;
+  GmlLinks links(library, tree, piece.extent.end - piece.extent.begin);
+  builder.feature().indoor = IndoorWalker(builder, links).read(tree.root());
+  return finish_gml_feature(std::move(builder), links, tree.root(), settings);
+}
+
+}  // namespace v3d

@@ -1,0 +1,106 @@
+#include "read/gml/xml_scan.h"
+
+#include "read/builder.h"
+
+namespace v3d {
+namespace {
+
+constexpr size_t none = std::string_view::npos;
+
+Offset after(std::string_view text, Offset from, std::string_view closing, Offset start) {
+  const size_t at = text.find(closing, from);
+  if (at == none)
+    throw_corrupt("the XML ends early: " + in_quotes(closing) + " is missing for what starts here", start);
+  return at + closing.size();
+}
+
+/// The end of a tag or declaration. Quoted values may hold '>'. A DOCTYPE is taken to end at the '[' of its
+/// internal subset, whose declarations are then passed over one by one.
+Offset markup_end(std::string_view text, Offset start) {
+  const bool is_declaration = text.substr(start, 2) == "<!";
+  for (Offset at = start + 1; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '>' || (c == '[' && is_declaration)) return at + 1;
+    if (c == '"' || c == '\'') at = after(text, at + 1, {&c, 1}, start) - 1;
+  }
+  throw_corrupt("the XML ends early, in a tag that starts here", start);
+}
+
+/// The next '<' that starts a tag.
+size_t next_bracket(std::string_view text, Offset at) {
+  while ((at = text.find('<', at)) != none) {
+    const char second = at + 1 < text.size() ? text[at + 1] : '\0';
+    if (second == '?') {
+      at = after(text, at + 2, "?>", at);
+    } else if (second != '!') {
+      return at;
+    } else if (text.substr(at, 4) == "<!--") {
+      at = after(text, at + 4, "-->", at);
+    } else {
+      at = text.substr(at, 9) == "<![CDATA[" ? after(text, at, "]]>", at) : markup_end(text, at);
+    }
+  }
+  return none;
+}
+
+bool ends_name(char c) { return is_xml_space(c) || c == '>' || c == '/'; }
+
+Tag tag_at(std::string_view text, Offset at) {
+  Tag tag{.name = {}, .text = text.substr(at, markup_end(text, at) - at), .begin = at};
+  if (tag.text[1] == '/') {
+    tag.kind = Tag::Kind::closing;
+  } else if (tag.text.ends_with("/>")) {
+    tag.kind = Tag::Kind::empty;
+  }
+  const std::string_view rest = tag.text.substr(tag.kind == Tag::Kind::closing ? 2 : 1);
+  tag.name = {rest.begin(), std::ranges::find_if(rest, ends_name)};
+  return tag;
+}
+
+}  // namespace
+
+std::optional<Tag> next_tag(std::string_view text, Offset at) {
+  at = next_bracket(text, at);
+  return at == none ? std::nullopt : std::optional(tag_at(text, at));
+}
+
+Offset element_end(std::string_view text, const Tag& opening, bool never_nests) {
+  if (opening.kind == Tag::Kind::empty) return opening.end();
+  const std::string_view name = opening.name;
+  size_t depth = 1;
+  for (Offset at = opening.end(); (at = next_bracket(text, at)) != none && at + name.size() + 2 < text.size(); ++at) {
+    const Offset start = at + (text[at + 1] == '/' ? 2 : 1);
+    if (!ends_name(text[start + name.size()]) || text.substr(start, name.size()) != name) continue;
+    const Tag tag = tag_at(text, at);
+    if (tag.kind == Tag::Kind::closing && --depth == 0) return tag.end();
+    if (tag.kind != Tag::Kind::closing && never_nests) return at;
+    if (tag.kind == Tag::Kind::opening) ++depth;
+  }
+  throw_corrupt("the element " + in_quotes(name) + " that starts here is never closed; the file may be cut short",
+                opening.begin);
+}
+
+void for_each_attribute(std::string_view tag, const std::function<void(std::string_view, std::string_view)>& visit) {
+  for (size_t equals = tag.find('='); equals != none;) {
+    const size_t opening = tag.find_first_of("\"'", equals);
+    const size_t closing = opening == none ? none : tag.find(tag[opening], opening + 1);
+    if (closing == none) return;
+    size_t end = equals;
+    while (end > 0 && is_xml_space(tag[end - 1])) --end;
+    size_t begin = end;
+    while (begin > 0 && !is_xml_space(tag[begin - 1])) --begin;
+    visit(tag.substr(begin, end - begin), tag.substr(opening + 1, closing - opening - 1));
+    tag.remove_prefix(closing + 1);
+    equals = tag.find('=');
+  }
+}
+
+std::string_view attribute_in(std::string_view tag, std::string_view local_name) {
+  std::string_view result;
+  for_each_attribute(tag, [&](std::string_view name, std::string_view value) {
+    if (local_part(name) == local_name && !name.starts_with("xmlns")) result = value;
+  });
+  return result;
+}
+
+}  // namespace v3d

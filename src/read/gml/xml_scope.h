@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "read/gml/xml_scan.h"
+
+namespace v3d {
+
+/// The namespaces that reading tells apart.
+enum class Space : uint8_t { other, undeclared, gml, xlink, citygml, citygml3, unknown_citygml, indoor };
+
+Space space_named(std::string_view uri);
+inline bool is_citygml(Space space) { return space == Space::citygml || space == Space::citygml3; }
+
+/// What an element inherits from those around it.
+struct XmlScope {
+  struct Binding {
+    std::string_view prefix;
+    std::string_view uri;
+    Space space;
+  };
+  std::vector<Binding> bindings;  ///< the innermost last
+  std::string_view srs_name;
+  int dimension = 0;  ///< 0 if none is stated
+
+  void bind(std::string_view attribute, std::string_view uri);
+
+  /// The namespace of an element's name, or of an attribute's that has a prefix.
+  [[nodiscard]] Space space_of(std::string_view name) const;
+};
+
+using ScopePtr = std::shared_ptr<const XmlScope>;
+
+/// The scope inside a tag: `outer` itself if the tag adds nothing.
+ScopePtr scope_inside(const ScopePtr& outer, const Tag& tag);
+
+/// The value of srsDimension.
+int dimension_named(std::string_view value);
+
+inline bool declares_namespace(std::string_view attribute) {
+  return attribute == "xmlns" || attribute.starts_with("xmlns:");
+}
+
+}  // namespace v3d

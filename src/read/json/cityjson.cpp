@@ -1,0 +1,237 @@
+#include "read/json/cityjson.h"
+
+#include <algorithm>
+
+#include "model/limits.h"
+#include "read/json/cityjson_families.h"
+#include "read/json/cityjson_geometry.h"
+
+namespace v3d {
+namespace {
+
+/// Whether the version requires a transform.
+bool check_version(const JsonIndex& root) {
+  std::string version = root.string("version");
+  version.erase(0, version.find_last_of('/') + 1);  // the first drafts gave a URL
+  if (version.empty()) throw_corrupt("the member \"version\" is missing", root.extent.begin);
+  const auto is = [&](const std::string& known) { return version == known || version.starts_with(known + "."); };
+  if (is("0") || is("1.0") || version == "1") return false;
+  if (is("1.1") || is("2.0") || version == "2") return true;
+  throw_unsupported("CityJSON version " + in_quotes(version) + " is not supported; 0.x, 1.0, 1.1 and 2.0 are",
+                    root.extent.begin);
+}
+
+std::string crs_of(const JsonIndex& root) {
+  const auto extent = root.find("metadata");
+  if (!extent) return {};
+  const JsonIndex metadata(root.text, extent->begin);
+  std::string name = metadata.string("referenceSystem");
+  if (const auto early = metadata.find("crs"); early && name.empty())
+    name = JsonIndex(root.text, early->begin).string("epsg");
+  return !name.empty() && name.find_first_not_of("0123456789") == std::string::npos ? "EPSG:" + name : name;
+}
+
+std::shared_ptr<const Feature> read_template(std::string_view text, Extent extent, std::span<const Offset> vertices,
+                                             AxisOrder order) {
+  FeatureBuilder builder({}, "template", order);
+  try {
+    GeometryReader(builder, {text, vertices}, {}, extent.end - extent.begin, false)
+        .read(JsonParser().parse(text, extent), {.offset = extent.begin});
+    if (builder.feature().primitives.empty()) return nullptr;
+  } catch (const Failure& failure) {
+    builder.feature().errors.push_back(failure.error(extent.begin));
+  }
+  return std::make_shared<const Feature>(std::move(builder).finish());
+}
+
+std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root, AxisOrder order) {
+  std::vector<std::shared_ptr<const Feature>> templates;
+  const auto extent = root.find("geometry-templates");
+  if (!extent) return templates;
+  const JsonIndex section(root.text, extent->begin);
+  const auto list = section.find("templates");
+  const auto vertex_list = section.find("vertices-templates");
+  if (!list || !vertex_list || root.text[list->begin] != '[' || root.text[vertex_list->begin] != '[') return templates;
+  JsonCursor cursor(root.text, *vertex_list);
+  const std::vector<Offset> vertices = index_vertices(cursor);
+  cursor = JsonCursor(root.text, *list);
+  cursor.elements([&] { templates.push_back(read_template(root.text, cursor.skip(), vertices, order)); });
+  return templates;
+}
+
+void require_content(const JsonIndex& root) {
+  root.require_whole();
+  for (const auto& [key, opening] : {std::pair{"CityObjects", '{'}, std::pair{"vertices", '['}}) {
+    const auto value = root.find(key);
+    if (value && root.text[value->begin] == opening) continue;
+    throw_corrupt("the member \"" + std::string(key) + "\" is missing or of the wrong kind", root.extent.begin);
+  }
+}
+
+size_t size_of(const JsonIndex& index, const Family& family) {
+  size_t size = 0;
+  for (const Index object : family.objects)
+    size += index.objects[object].extent.end - index.objects[object].extent.begin;
+  return size;
+}
+
+Feature read_family(const JsonIndex& index, const Family& family, const CityJsonHeader& header,
+                    const Settings& settings) {
+  const ObjectEntry& root = index.objects[family.objects[0]];
+  FeatureBuilder builder(root.id, root.type.empty() ? "CityObject" : root.type, settings.axis_order);
+  builder.georeference() = {.shift = header.translate, .may_guess = true};
+  builder.use_crs(header.crs, true);
+  Feature& feature = builder.feature();
+  feature.errors = family.errors;
+  GeometryReader reader(builder, {index.text, index.vertices, header.scale}, header.templates, size_of(index, family),
+                        settings.wants(Extra::semantics));
+  JsonParser parser;
+  for (const Index number : family.objects) {
+    const ObjectEntry& entry = index.objects[number];
+    const Index object = &entry == &root ? 0 : builder.add_object(entry.id, entry.type);
+    feature.extents.push_back(entry.extent);
+    if (settings.wants(Extra::ids)) feature.declared_ids.push_back({entry.id, entry.extent.begin});
+    const auto guarded = [&](auto work) {
+      try {
+        work();
+      } catch (const Failure& failure) {
+        feature.errors.push_back(failure.error(entry.extent.begin));
+        feature.errors.back().place.object = entry.id;
+      }
+    };
+    guarded([&] {
+      const JsonValue value = parser.parse(index.text, entry.extent);
+      if (entry.error) throw_corrupt(entry.error->cause, entry.error->offset);
+      if (entry.type.empty()) throw_corrupt("the City Object has no \"type\"");
+      JsonValue geometries;
+      if (value["geometry"].get(geometries) != simdjson::SUCCESS || geometries.is_null()) return;
+      if (!geometries.is_array()) throw_corrupt("\"geometry\" is not a list");
+      int position = 0;
+      for (const JsonValue geometry : simdjson::dom::array(geometries)) {
+        guarded(
+            [&] { reader.read(geometry, {.object = object, .position = position++, .offset = entry.extent.begin}); });
+      }
+    });
+  }
+  return std::move(builder).finish();
+}
+
+/// Faults in the members that hold no geometry, which cost no feature.
+std::vector<Feature> check_rest(const JsonIndex& index) {
+  try {
+    index.check_members_except({"CityObjects", "vertices"});
+    return {};
+  } catch (const Failure& failure) {
+    return outside_features(failure.error());
+  }
+}
+
+struct Document {
+  SourcePtr source;
+  JsonIndex root;
+  CityJsonHeader header;
+  std::vector<Family> families;
+};
+
+}  // namespace
+
+CityJsonHeader::CityJsonHeader(const JsonIndex& root, bool starts_sequence, AxisOrder order) {
+  root.require_whole();
+  const bool needs_transform = check_version(root) || starts_sequence;
+  if (!starts_sequence) require_content(root);
+  if (const auto extent = root.find("transform")) {
+    const JsonIndex transform(root.text, extent->begin);
+    const auto triple = [&](const std::string& key) {
+      const auto value = transform.find(key);
+      if (!value) throw_corrupt("the transform has no \"" + key + "\"", extent->begin);
+      const Coordinates result = JsonCursor(root.text, *value).point();
+      if (!std::ranges::all_of(result, [](Decimal d) { return is_below_power(d, limits::coordinate_power); })) {
+        throw_corrupt("the transform's \"" + key + "\" is beyond the limit of coordinates", value->begin);
+      }
+      return result;
+    };
+    scale = triple("scale");
+    translate = triple("translate");
+  } else if (needs_transform) {
+    // Vertices with decimals can only be the coordinates themselves.
+    const std::string_view vertices = slice(root.text, root.find("vertices").value_or(Extent{}));
+    if (starts_sequence || (!root.vertices.empty() && vertices.find('.') == std::string_view::npos)) {
+      throw_corrupt("the member \"transform\" is missing, so the whole numbers of the vertices have no scale",
+                    root.extent.begin);
+    }
+  }
+  crs = crs_of(root);
+  templates = read_templates(root, order);
+}
+
+std::vector<Feature> read_sequence_line(std::string_view text, Extent line, const CityJsonHeader& header,
+                                        const Settings& settings) {
+  const JsonIndex index(text.substr(0, line.end), line.begin);
+  std::vector<Feature> features;
+  std::string id;
+  try {
+    id = index.string("id");
+    index.require_whole();
+    if (JsonCursor rest(index.text, index.extent.end); !rest.at_end()) rest.fail("the end of the line");
+    if (index.string("type") != "CityJSONFeature") throw_corrupt("the line is not of type \"CityJSONFeature\"");
+    require_content(index);
+    for (const Family& family : families_of(index.objects))
+      features.push_back(read_family(index, family, header, settings));
+    if (features.empty()) throw_corrupt("the CityJSONFeature has no City Object");
+    index.check_members_except({"CityObjects", "vertices"});
+  } catch (const Failure& failure) {
+    if (features.empty()) {
+      features.emplace_back().id = id;
+      features[0].type = "CityJSONFeature";
+    }
+    features[0].errors.push_back(failure.error(line.begin));
+  }
+  for (Feature& feature : features) feature.extents.push_back(line);
+  return features;
+}
+
+SequenceLines::SequenceLines(const JsonIndex& first) : text_(first.text), at_(first.extent.end) {
+  const std::string_view after = text_.substr(std::min(text_.find_first_not_of(" \t", at_), text_.size()));
+  const char line_end = after.starts_with('\r') && !after.starts_with("\r\n") ? '\r' : '\n';
+  if (after.find_first_of("\r\n") == 0 && text_.find(line_end, first.extent.begin) >= at_) line_end_ = line_end;
+}
+
+std::optional<Extent> SequenceLines::next() {
+  JsonCursor cursor(text_, at_);
+  if (cursor.at_end()) return std::nullopt;
+  const Offset begin = cursor.offset();
+  at_ = line_end_ != 0 ? std::min(text_.find(line_end_, begin), text_.size()) : cursor.skip().end;
+  return Extent{begin, text_[at_ - 1] == '\r' ? at_ - 1 : at_};
+}
+
+Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& settings) {
+  root.require_whole();
+  JsonCursor rest(root.text, root.extent.end);
+  const bool is_sequence = !rest.at_end();
+  if (is_sequence && !root.objects.empty() && rest.peek() != '{') rest.fail("the end of the file");
+  CityJsonHeader header(root, is_sequence, settings.axis_order);
+  std::vector<Family> families = families_of(root.objects);
+  const auto document =
+      std::make_shared<const Document>(Document{source, std::move(root), std::move(header), std::move(families)});
+
+  auto next = [document, &settings, step = size_t{0},
+               lines = SequenceLines(document->root)]() mutable -> std::optional<Job> {
+    if (step++ == 0) return Job{[document] { return check_rest(document->root); }};
+    if (step - 2 < document->families.size()) {
+      const Family& family = document->families[step - 2];
+      return Job{[document, &family, &settings] {
+                   return only(read_family(document->root, family, document->header, settings));
+                 },
+                 size_of(document->root, family)};
+    }
+    const auto line = lines.next();
+    if (!line) return std::nullopt;
+    return Job{[document, line = *line, &settings] {
+                 return read_sequence_line(document->root.text, line, document->header, settings);
+               },
+               line->end - line->begin};
+  };
+  return {is_sequence ? "CityJSONSeq" : "CityJSON", std::move(next)};
+}
+
+}  // namespace v3d

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "read/builder.h"
+#include "read/json/json_index.h"
+#include "read/reader.h"
+
+namespace v3d {
+
+/// What all features of a CityJSON file or sequence share.
+struct CityJsonHeader {
+  std::optional<Coordinates> scale;
+  Coordinates translate{};
+  std::string crs;
+  std::vector<std::shared_ptr<const Feature>> templates;
+
+  /// Throws a Failure if nothing can be read with this header.
+  CityJsonHeader(const JsonIndex& root, bool starts_sequence, AxisOrder order);
+};
+
+/// The reader for a CityJSON document, and the CityJSONFeatures after it if there are any.
+Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& settings);
+
+/// The features in the CityJSONFeature at `line`: as a rule one.
+std::vector<Feature> read_sequence_line(std::string_view text, Extent line, const CityJsonHeader& header,
+                                        const Settings& settings);
+
+/// The values that follow the first of a sequence. A line is taken on trust, so that a broken one costs only
+/// itself; only where the first value does not fill exactly one line are the brackets matched.
+class SequenceLines {
+ public:
+  explicit SequenceLines(const JsonIndex& first);
+  std::optional<Extent> next();
+
+ private:
+  std::string_view text_;
+  Offset at_;
+  char line_end_ = 0;  ///< 0 to match brackets
+};
+
+}  // namespace v3d

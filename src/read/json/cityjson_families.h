@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "read/json/json_index.h"
+
+namespace v3d {
+
+/// The City Objects of one feature: one without a parent, then its descendants.
+struct Family {
+  std::vector<Index> objects;
+  Errors errors;  ///< links that lead nowhere or in a circle
+};
+
+/// The families in file order. Every object is in at least one. A tie counts whether the parent or the child
+/// states it, and the members of a CityObjectGroup are not its descendants.
+std::vector<Family> families_of(std::span<const ObjectEntry> objects);
+
+}  // namespace v3d

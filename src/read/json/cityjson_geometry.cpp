@@ -1,0 +1,137 @@
+#include "read/json/cityjson_geometry.h"
+
+#include "read/json/json_cursor.h"
+
+namespace v3d {
+namespace {
+
+using simdjson::SUCCESS;
+using Labels = simdjson::simdjson_result<JsonValue>;
+
+simdjson::dom::array list(Labels value, std::string_view of) {
+  simdjson::dom::array result;
+  if (value.get(result) != SUCCESS)
+    throw_corrupt("expected a list of " + std::string(of) + "; the nesting may not fit the type of geometry");
+  return result;
+}
+
+simdjson::dom::array list(JsonValue value, std::string_view of) { return list(Labels(JsonValue(value)), of); }
+
+/// Calls `visit` with each item of a list and the label at the same position.
+template <class Visit>
+void with_labels(simdjson::dom::array items, Labels labels, Visit visit) {
+  simdjson::dom::array given;
+  if (labels.get(given) != SUCCESS) {
+    for (const JsonValue item : items) visit(item, Labels(simdjson::NO_SUCH_FIELD));
+    return;
+  }
+  auto label = given.begin();
+  for (const JsonValue item : items)
+    visit(item, label == given.end() ? Labels(simdjson::NO_SUCH_FIELD) : Labels(*label++));
+}
+
+}  // namespace
+
+void GeometryReader::read(JsonValue geometry, Primitive start) {
+  const std::string name = text_member(geometry, "type");
+  if (name.empty()) throw_corrupt("geometry " + std::to_string(start.position) + " is not an object with a \"type\"");
+  if (name == "MultiPoint" || name == "MultiLineString") return builder_.skip(name);
+  if (name == "GeometryInstance") return read_instance(geometry, std::move(start));
+  const auto type = primitive_type_named(name);
+  if (!type) throw_unsupported("geometry of type " + in_quotes(name) + " is not supported");
+  start.type = *type;
+  start.lod = text_member(geometry, "lod");
+  builder_.add_primitive(std::move(start), [&](Primitive& primitive) { read_boundaries(geometry, primitive); });
+  if (!builder_.feature().primitives.back().errors.empty()) cache_.clear();
+}
+
+void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
+  uint64_t number = 0;
+  if (geometry["template"].get(number) != SUCCESS || number >= templates_.size()) {
+    throw_corrupt("an instance names template " + in_quotes(text_member(geometry, "template")) + ", but there are " +
+                  std::to_string(templates_.size()));
+  }
+  Instance instance{templates_[number]};
+  if (!instance.prototype) return builder_.skip("instance of points or lines");
+  if (const Errors& errors = instance.prototype->errors; !errors.empty())
+    throw Failure(errors[0].code, errors[0].cause, errors[0].offset);
+  start.type = instance.prototype->primitives[0].type;
+  start.lod = instance.prototype->primitives[0].lod;
+  builder_.add_primitive(std::move(start), [&](Primitive& primitive) {
+    const auto matrix = list(geometry["transformationMatrix"], "16 numbers as \"transformationMatrix\"");
+    const auto anchors = list(geometry["boundaries"], "one vertex as an instance's \"boundaries\"");
+    bool sound = matrix.size() == 16 && anchors.size() == 1;
+    for (size_t i = 0; i < instance.matrix.size(); ++i)
+      sound = sound && matrix.at(i).get(instance.matrix[i]) == SUCCESS;
+    if (!sound) throw_corrupt("an instance needs a matrix of 16 numbers and one vertex");
+    instance.anchor = point(*anchors.begin());
+    primitive.instance = std::move(instance);
+  });
+}
+
+void GeometryReader::read_boundaries(JsonValue geometry, Primitive& primitive) {
+  JsonValue boundaries;
+  if (geometry["boundaries"].get(boundaries) != SUCCESS) throw_corrupt("the geometry has no \"boundaries\"");
+  Labels labels(simdjson::NO_SUCH_FIELD);
+  if (simdjson::dom::array surfaces; with_semantics_ && geometry["semantics"]["surfaces"].get(surfaces) == SUCCESS) {
+    semantics_.clear();
+    for (const JsonValue surface : surfaces) semantics_.push_back(semantic_named(text_member(surface, "type")));
+    labels = geometry["semantics"]["values"];
+  }
+  if (has_member_solids(primitive.type)) {
+    with_labels(list(boundaries, "solids"), labels,
+                [&](JsonValue solid, Labels own) { primitive.solids.push_back(read_solid(solid, own)); });
+  } else if (is_volume(primitive.type)) {
+    primitive.solids.push_back(read_solid(boundaries, labels));
+  } else {
+    primitive.solids.push_back({.shells = {read_shell(boundaries, labels)}});
+  }
+}
+
+Solid GeometryReader::read_solid(JsonValue shells, Labels labels) {
+  Solid solid;
+  with_labels(list(shells, "shells"), labels,
+              [&](JsonValue shell, Labels own) { solid.shells.push_back(read_shell(shell, own)); });
+  return solid;
+}
+
+Shell GeometryReader::read_shell(JsonValue surfaces, Labels labels) {
+  with_labels(list(surfaces, "surfaces"), labels, [&](JsonValue surface, Labels label) {
+    for (const JsonValue ring : list(surface, "rings")) {
+      for (const JsonValue index : list(ring, "vertices")) builder_.add_corner(point(index));
+      builder_.end_ring();
+    }
+    uint64_t number = 0;
+    builder_.end_polygon(
+        no_offset, {},
+        label.get(number) == SUCCESS && number < semantics_.size() ? semantics_[number] : Semantic::none);
+  });
+  return builder_.end_shell();
+}
+
+Index GeometryReader::point(JsonValue index) {
+  uint64_t number = 0;
+  if (index.get(number) != SUCCESS) {
+    // JSON has one kind of number, and some writers spell 7 as 7.0.
+    double real = -1;
+    if (index.get(real) != SUCCESS || real < 0 || real > 1e18 || real != std::floor(real)) {
+      throw_corrupt("expected the number of a vertex, found " + in_quotes(simdjson::minify(index)));
+    }
+    number = static_cast<uint64_t>(real);
+  }
+  if (number >= vertices_.offsets.size()) {
+    throw_corrupt("the geometry names vertex " + std::to_string(number) + ", but there are " +
+                  std::to_string(vertices_.offsets.size()) + ", counted from 0");
+  }
+  return cache_.point(number, [&] {
+    try {
+      Coordinates point = JsonCursor(vertices_.text, vertices_.offsets[number]).point();
+      for (size_t axis = 0; axis < 3 && vertices_.scale; ++axis) point[axis] = point[axis] * (*vertices_.scale)[axis];
+      return builder_.add_point(point);
+    } catch (const Failure& failure) {
+      throw_corrupt("vertex " + std::to_string(number) + ": " + failure.what(), vertices_.offsets[number]);
+    }
+  });
+}
+
+}  // namespace v3d

@@ -1,0 +1,93 @@
+#include "read/json/json_cursor.h"
+
+#include <array>
+
+#include "read/builder.h"
+#include "read/json/json_parser.h"
+#include "system/encoding.h"
+
+namespace v3d {
+namespace {
+
+/// How a character changes the depth, or `quote`.
+constexpr int8_t quote = 2;
+constexpr auto depth_change = [] {
+  std::array<int8_t, 256> table{};
+  table['['] = table['{'] = 1;
+  table[']'] = table['}'] = -1;
+  table['"'] = quote;
+  return table;
+}();
+
+}  // namespace
+
+void JsonCursor::fail(const std::string& wanted) {
+  if (at_end()) throw_corrupt("the JSON ends early: expected " + wanted, at_);
+  const std::string_view rest = text_.substr(at_, 24);
+  throw_corrupt("expected " + wanted + ", found " + in_quotes(rest.substr(0, rest.find_first_of("\r\n"))), at_);
+}
+
+void JsonCursor::skip_string() {
+  const Offset start = at_;
+  for (Offset at = start + 1; at < text_.size(); at += text_[at] == '\\' ? 2 : 1) {
+    if (text_[at] != '"') continue;
+    at_ = at + 1;
+    return;
+  }
+  throw_corrupt("the JSON ends early, in a string that starts here", start);
+}
+
+Extent JsonCursor::skip() {
+  const char first = peek();
+  const Offset start = at_;
+  if (first == '"') {
+    skip_string();
+  } else if (first == '[' || first == '{') {
+    Offset at = at_ + 1;
+    for (int64_t depth = 1; depth > 0;) {
+      if (at == text_.size()) throw_corrupt("the JSON ends early, in a value that starts here", start);
+      const int8_t change = depth_change[static_cast<unsigned char>(text_[at])];
+      if (change == quote) {
+        at_ = at;
+        skip_string();
+        at = at_;
+      } else {
+        depth += change;
+        ++at;
+      }
+    }
+    at_ = at;
+  } else {
+    const auto ends = [](char c) { return is_space(c) || c == ',' || c == ']' || c == '}'; };
+    while (at_ < text_.size() && !ends(text_[at_])) ++at_;
+    if (at_ == start) fail("a value");
+  }
+  return {start, at_};
+}
+
+std::string JsonCursor::string() {
+  if (peek() != '"') fail("a string");
+  const Extent extent = skip();
+  const std::string_view content = slice(text_, {extent.begin + 1, extent.end - 1});
+  if (content.find('\\') == std::string_view::npos) return to_utf8(content);
+  return std::string(JsonParser().parse(text_, extent).get_string().value());
+}
+
+Coordinates JsonCursor::point(bool more_allowed) {
+  const Offset start = offset();
+  Coordinates result{};
+  size_t count = 0;
+  elements([&] {
+    Decimal value;
+    const char* end = scan_decimal(text_.data() + offset(), text_.data() + text_.size(), value);
+    if (end == nullptr) fail("a coordinate");
+    at_ = end - text_.data();
+    if (count < result.size()) result[count] = value;
+    ++count;
+  });
+  if (count < 3 || (count > 3 && !more_allowed))
+    throw_corrupt("a point has " + std::to_string(count) + " coordinates, not 3", start);
+  return result;
+}
+
+}  // namespace v3d

@@ -1,0 +1,87 @@
+#include "read/builder.h"
+#include "read/json/json_document.h"
+
+namespace v3d {
+namespace {
+
+Solid read_polyhedron(JsonCursor& cursor, FeatureBuilder& builder) {
+  Solid solid;
+  cursor.elements([&] {
+    cursor.elements([&] {
+      const Offset polygon = cursor.offset();
+      cursor.elements([&] {
+        // A fourth coordinate is a measure.
+        cursor.elements([&] { builder.add_corner(builder.add_point(cursor.point(true))); });
+        builder.end_ring();
+      });
+      builder.end_polygon(polygon);
+    });
+    solid.shells.push_back(builder.end_shell());
+  });
+  return solid;
+}
+
+/// Returns whether the geometry is a primitive.
+bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder) {
+  geometry.require_whole();
+  const std::string type = geometry.string("type");
+  if (type.empty()) throw_corrupt("a geometry has no \"type\"", geometry.extent.begin);
+  if (type != "Polyhedron" && type != "MultiPolyhedron") {
+    builder.skip(type);
+    return false;
+  }
+  builder.use_crs(jsonfg_crs(geometry));
+  if (builder.georeference().name.empty()) {
+    // The standard's default, though files in local metres leave the CRS out too.
+    builder.use_crs("CRS84h");
+    builder.georeference().widest_degrees = widest_building;
+  }
+  const bool is_multi = type == "MultiPolyhedron";
+  const Primitive start{.type = is_multi ? PrimitiveType::multi_solid : PrimitiveType::solid,
+                        .offset = geometry.extent.begin};
+  builder.add_primitive(start, [&](Primitive& primitive) {
+    const auto coordinates = geometry.find("coordinates");
+    if (!coordinates) throw_corrupt("a " + type + " has no \"coordinates\"");
+    JsonCursor cursor(geometry.text, *coordinates);
+    const auto read_solid = [&] { primitive.solids.push_back(read_polyhedron(cursor, builder)); };
+    is_multi ? cursor.elements(read_solid) : read_solid();
+  });
+  return true;
+}
+
+}  // namespace
+
+std::string jsonfg_crs(const JsonIndex& object) {
+  const auto value = object.find("coordRefSys");
+  if (!value) return {};
+  JsonCursor cursor(object.text, *value);
+  // Of a compound CRS, the first part is the horizontal one.
+  if (cursor.peek() == '[' && !cursor.enter('[', ']')) return {};
+  return cursor.peek() == '"' ? cursor.string() : JsonIndex(object.text, cursor.offset()).string("href");
+}
+
+Feature read_jsonfg_feature(const JsonIndex& feature, const std::string& crs, const Settings& settings) {
+  FeatureBuilder builder(feature.string("id"), "GenericObject", settings.axis_order);
+  builder.feature().rings_repeat_first = true;
+  builder.georeference().may_guess = true;
+  builder.use_crs(crs);
+  builder.use_crs(jsonfg_crs(feature));
+  try {
+    // Beside a solid in "place", "geometry" is the same thing simplified for GeoJSON readers.
+    const auto read = [&](std::string_view key) {
+      const auto value = feature.find(key);
+      return value && read_geometry(JsonIndex(feature.text, value->begin), builder);
+    };
+    if (feature.find("coordinates")) {
+      read_geometry(feature, builder);
+    } else if (!read("place")) {
+      read("geometry");
+    }
+    feature.check_members_except({"place", "coordinates"});
+  } catch (const Failure& failure) {
+    builder.feature().errors.push_back(failure.error(feature.extent.begin));
+  }
+  return std::move(builder).finish();
+}
+
+}  // namespace v3d

@@ -1,0 +1,78 @@
+#include "read/json/live_sequence.h"
+
+#include <array>
+#include <utility>
+
+#include "read/json/cityjson.h"
+
+namespace v3d {
+namespace {
+
+class Lines {
+ public:
+  explicit Lines(int descriptor) : descriptor_(descriptor) {}
+
+  [[nodiscard]] uint64_t number() const { return number_; }
+
+  /// The next line that is not blank.
+  std::optional<std::string> next() {
+    while (start_ < buffer_.size() || !ended_) {
+      const size_t end = buffer_.find('\n', searched_);
+      if (end == std::string::npos && !ended_) {
+        fill();
+        continue;
+      }
+      std::string line = buffer_.substr(start_, end - start_);
+      searched_ = start_ = std::min(end, buffer_.size() - 1) + 1;
+      ++number_;
+      if (!JsonCursor(line).at_end()) return line;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  void fill() {
+    buffer_.erase(0, std::exchange(start_, 0));
+    searched_ = buffer_.size();
+    std::array<char, 1 << 16> block;
+    const size_t count = read_some(descriptor_, block.data(), block.size(), "standard input");
+    buffer_.append(block.data(), count);
+    ended_ = count == 0;
+  }
+
+  int descriptor_;
+  std::string buffer_;
+  size_t start_ = 0;
+  size_t searched_ = 0;
+  uint64_t number_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+Reader open_live_sequence(int descriptor, const Settings& settings) {
+  const auto lines = std::make_shared<Lines>(descriptor);
+  const Source first(Bytes(lines->next().value_or("")), "stdin");
+  if (first.text().empty()) throw_corrupt("standard input is empty");
+  const JsonIndex root(first.text(), 0);
+  if (root.breaks_off || root.string("type") != "CityJSON" || !JsonCursor(root.text, root.extent.end).at_end()) {
+    throw_corrupt("the first line is not the header of a CityJSONSeq" +
+                  (root.breaks_off ? ": " + root.breaks_off->cause : "") +
+                  "; to read other input from standard input, name it -");
+  }
+  if (!root.objects.empty())
+    throw_corrupt("the first line has City Objects; to read a whole CityJSON file from standard input, name it -");
+  root.check_members_except({});
+  const auto header = std::make_shared<const CityJsonHeader>(root, true, settings.axis_order);
+  return {"CityJSONSeq", [lines, header, &settings]() -> std::optional<Job> {
+            auto line = lines->next();
+            if (!line) return std::nullopt;
+            const size_t size = line->size();
+            return Job{[line = *std::move(line), header, &settings] {
+                         return read_sequence_line(line, {0, line.size()}, *header, settings);
+                       },
+                       size, lines->number()};
+          }};
+}
+
+}  // namespace v3d

@@ -1,0 +1,84 @@
+#include "read/mesh/mesh_formats.h"
+
+#include <algorithm>
+
+namespace v3d {
+namespace {
+
+constexpr std::array<MeshFormat, 5> formats{{{"PLY", ".ply", is_ply, read_ply},
+                                             {"STL", ".stl", is_stl, read_stl},
+                                             {"OFF", ".off", is_off, read_off},
+                                             {"POLY", ".poly", is_poly, read_poly},
+                                             {"OBJ", ".obj", is_obj, read_obj}}};
+
+void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
+  std::unique_ptr<Source> source;
+  try {
+    source = std::make_unique<Source>(Bytes::of_file(path), path);
+    const MeshFormat* format = mesh_format_of(source->text(), path);
+    if (format == nullptr) throw_unsupported("it is not OBJ, OFF, POLY, STL or PLY");
+    const size_t first = builder.mark().polygons;
+    format->read(source->text(), builder);
+    // Lines are looked up in the main input, where these offsets mean nothing.
+    for (Polygon& polygon : std::span(builder.feature().polygons).subspan(first)) polygon.offset = no_offset;
+  } catch (const Failure& failure) {
+    const Error error = failure.error();
+    const std::string line =
+        source && error.offset != no_offset ? ", line " + std::to_string(source->line_at(error.offset)) : "";
+    throw Failure(error.code, "inner shell " + in_quotes(path) + line + ": " + error.cause);
+  } catch (const std::system_error& error) {
+    throw_corrupt(std::string("inner shell: ") + error.what());
+  }
+}
+
+}  // namespace
+
+const MeshFormat* mesh_format_of(std::string_view text, std::string_view name) {
+  const auto* found = std::ranges::find_if(formats, [&](const MeshFormat& format) { return format.recognises(text); });
+  if (found == formats.end()) found = std::ranges::find(formats, extension_of(name), &MeshFormat::extension);
+  return found == formats.end() ? nullptr : found;
+}
+
+Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings) {
+  if (format.read == read_obj) return open_obj(source, settings);
+  const auto read = [&format, source, &settings] {
+    return only(
+        mesh_feature({}, no_offset, settings, [&](FeatureBuilder& builder) { format.read(source->text(), builder); }));
+  };
+  return single_job(std::string(format.name), {read, source->text().size()});
+}
+
+Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
+                     const std::function<void(FeatureBuilder&)>& read_shell) {
+  FeatureBuilder builder(std::move(id), "GenericObject", settings.axis_order);
+  builder.add_primitive({.type = settings.mesh_type, .offset = offset}, [&](Primitive& primitive) {
+    read_shell(builder);
+    Solid& solid = primitive.solids.emplace_back(Solid{.shells = {builder.end_shell()}});
+    for (const std::string& path : settings.inner_shells) {
+      read_inner_shell(path, builder);
+      solid.shells.push_back(builder.end_shell());
+    }
+  });
+  return std::move(builder).finish();
+}
+
+void VertexList::add_corner(int64_t number, Offset offset, int64_t first) {
+  if (number < first || static_cast<uint64_t>(number - first) >= vertices_.size()) {
+    throw_corrupt("a face names vertex " + std::to_string(number) + ", but there are " +
+                      std::to_string(vertices_.size()) + ", counted from " + std::to_string(first),
+                  offset);
+  }
+  Vertex& vertex = vertices_[number - first];
+  if (vertex.point == no_index) vertex.point = builder_.add_point(vertex.coordinates);
+  builder_.add_corner(vertex.point);
+}
+
+Decimal from_binary(double value) {
+  constexpr double exact_in_billionths = 1e6;
+  if (std::abs(value) < exact_in_billionths) return {std::llround(value * 1e9), -Frame::finest_places};
+  const auto decimal = to_decimal(value);
+  if (!decimal) throw_corrupt("a coordinate is not a finite number");
+  return *decimal;
+}
+
+}  // namespace v3d

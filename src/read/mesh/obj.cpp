@@ -1,0 +1,145 @@
+#include <algorithm>
+
+#include "read/mesh/mesh_formats.h"
+#include "read/point_cache.h"
+#include "read/words.h"
+
+namespace v3d {
+namespace {
+
+/// Statements that say nothing of shape, or only prepare a free-form one.
+bool is_harmless(std::string_view keyword) {
+  constexpr auto keywords = std::to_array<std::string_view>(
+      {"v",          "vn",        "vt",     "vp",     "vc",     "vw",  "g",     "s",        "o",
+       "usemtl",     "mtllib",    "usemap", "maplib", "mg",     "lod", "bevel", "c_interp", "d_interp",
+       "shadow_obj", "trace_obj", "ctech",  "stech",  "cstype", "deg", "bmat",  "step",     "parm",
+       "trim",       "hole",      "scrv",   "sp",     "end",    "con", "curv2"});
+  return std::ranges::find(keywords, keyword) != keywords.end();
+}
+
+/// Exporters leave stray words and statements of their own. One with numbers or binary data in it, though, may
+/// be what is left of a vertex or a face.
+void pass_over_unknown(std::string_view keyword, Words& words, FeatureBuilder& builder) {
+  const auto is_control = [](unsigned char c) { return c < ' '; };
+  for (std::string_view word = keyword; !word.empty(); word = words.word()) {
+    Decimal number;
+    if (scan_decimal(word.data(), word.data() + word.size(), number) != nullptr ||
+        std::ranges::any_of(word, is_control))
+      words.fail("an OBJ statement", keyword);
+  }
+  builder.skip("unknown OBJ statement");
+}
+
+struct ObjObject {
+  std::string_view name;
+  Extent extent;
+  size_t vertices_before = 0;
+  bool is_named = false;
+};
+
+/// Where the vertices and objects are. A vertex is parsed when a face needs it, so a bad one costs only the
+/// objects that use it.
+struct ObjIndex {
+  std::string_view text;
+  std::vector<Offset> vertices;
+  std::vector<ObjObject> objects{{}};
+
+  explicit ObjIndex(std::string_view whole) : text(whole) {
+    for (Words words(text); words.next_line();) {
+      const Offset start = words.offset();
+      const std::string_view keyword = words.word();
+      if (keyword == "v") {
+        vertices.push_back(words.offset());
+      } else if (keyword == "o") {
+        objects.back().extent.end = start;
+        objects.push_back({words.rest(), {start, start}, vertices.size(), true});
+      }
+    }
+    objects.back().extent.end = text.size();
+  }
+
+  void read_face(Words& words, size_t vertices_before, PointCache& cache, FeatureBuilder& builder) const {
+    const Offset start = words.offset();
+    for (std::string_view corner = words.word(); !corner.empty(); corner = words.word()) {
+      const auto number = parse_integer(corner.substr(0, corner.find('/')));
+      if (!number) words.fail("the number of a vertex", corner);
+      const uint64_t index = *number < 0 ? vertices_before + *number : *number - 1;
+      if (index >= vertices.size()) {
+        throw_corrupt("a face names vertex " + std::to_string(*number) + ", but there are " +
+                          std::to_string(vertices.size()) + ", counted from 1",
+                      start);
+      }
+      builder.add_corner(cache.point(index, [&] { return builder.add_point(Words(text, vertices[index]).point()); }));
+    }
+    builder.end_ring();
+    builder.end_polygon(start);
+  }
+
+  void read(const ObjObject& object, FeatureBuilder& builder) const {
+    PointCache cache(object.extent.end - object.extent.begin);
+    size_t vertices_before = object.vertices_before;
+    for (Words words(text.substr(0, object.extent.end), object.extent.begin); words.next_line();) {
+      const std::string_view keyword = words.word();
+      if (keyword == "v") {
+        ++vertices_before;
+      } else if (keyword == "f" || keyword == "fo") {
+        read_face(words, vertices_before, cache, builder);
+      } else if (keyword == "l" || keyword == "p" || keyword == "curv") {
+        builder.skip(keyword == "p" ? "OBJ points" : "OBJ lines");
+      } else if (keyword == "surf" || keyword == "call" || keyword == "csh") {
+        throw_unsupported(keyword == "surf" ? "free-form surfaces are not supported"
+                                            : "other files and commands are never opened or run",
+                          words.offset());
+      } else if (keyword == "o") {
+        words.rest();
+      } else if (!is_harmless(keyword)) {
+        pass_over_unknown(keyword, words, builder);
+      }
+    }
+  }
+};
+
+Feature read_object(const Source& source, const ObjIndex& index, const ObjObject& object, const Settings& settings) {
+  Feature feature = mesh_feature(source.decode(object.name), object.extent.begin, settings,
+                                 [&](FeatureBuilder& builder) { index.read(object, builder); });
+  const bool has_no_faces = feature.polygons.empty() && feature.primitives[0].errors.empty();
+  if (has_no_faces && (feature.not_validated.contains("OBJ points") || feature.not_validated.contains("OBJ lines")))
+    feature.primitives.clear();
+  // What precedes the first object is a feature only if it has faces.
+  if (has_no_faces && !object.is_named && index.objects.size() > 1) {
+    feature.primitives.clear();
+    feature.type.clear();
+  }
+  return feature;
+}
+
+}  // namespace
+
+bool is_obj(std::string_view text) {
+  int strays = 0;
+  for (Words words(text.substr(0, head_size)); words.next_line() && strays < 3;) {
+    const std::string_view keyword = words.word();
+    if ((keyword == "v" || keyword == "f") && words.word().find_first_of("0123456789") != std::string_view::npos)
+      return true;
+    if (!is_harmless(keyword)) ++strays;
+  }
+  return false;
+}
+
+void read_obj(std::string_view text, FeatureBuilder& builder) { ObjIndex(text).read({{}, {0, text.size()}}, builder); }
+
+Reader open_obj(const SourcePtr& source, const Settings& settings) {
+  const auto index = std::make_shared<const ObjIndex>(source->text());
+  if (index->objects.size() > 2 && !settings.inner_shells.empty()) {
+    throw Failure(Code::wrong_input_parameters, "--ishell needs an OBJ file with a single object");
+  }
+  return {"OBJ", [source, index, &settings, next = size_t{0}]() mutable -> std::optional<Job> {
+            if (next == index->objects.size()) return std::nullopt;
+            const ObjObject& object = index->objects[next++];
+            return Job{
+                [source, index, &object, &settings] { return only(read_object(*source, *index, object, settings)); },
+                object.extent.end - object.extent.begin};
+          }};
+}
+
+}  // namespace v3d
