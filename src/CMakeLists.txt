@@ -11,14 +11,14 @@ add_custom_command(
 embed_page(report_page ${PROJECT_SOURCE_DIR}/report_template/report.html ${THREE_DIR})
 
 # Only these files see CGAL, which is slow to compile and wants flags of its own.
-set(cgal_sources geometry/nef.cpp geometry/cgal_polyhedron.cpp geometry/cgal_triangulation.cpp)
+set(cgal_sources geometry/kernel/nef.cpp geometry/kernel/cgal_polyhedron.cpp geometry/kernel/cgal_triangulation.cpp)
 add_library(val3dity_kernel OBJECT ${cgal_sources})
 target_include_directories(val3dity_kernel PRIVATE .)
 target_link_libraries(val3dity_kernel PRIVATE val3dity_cgal)
 target_compile_options(val3dity_kernel PRIVATE $<$<CXX_COMPILER_ID:GNU>:-frounding-math -Wno-maybe-uninitialized>)
 if(VAL3DITY_SANITIZE OR VAL3DITY_FUZZ)
   # Instrumenting CGAL's Nef code takes many minutes, and finds only what is CGAL's own.
-  set_source_files_properties(geometry/nef.cpp PROPERTIES COMPILE_OPTIONS "-fno-sanitize=all;-g0")
+  set_source_files_properties(geometry/kernel/nef.cpp PROPERTIES COMPILE_OPTIONS "-fno-sanitize=all;-g0")
 endif()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}

@@ -1,7 +1,7 @@
 #include "check/composite.h"
 
 #include "check/pair.h"
-#include "geometry/disjoint_sets.h"
+#include "geometry/exact/disjoint_sets.h"
 
 namespace v3d {
 namespace {

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "check/context.h"
-#include "geometry/indexed_body.h"
+#include "geometry/solid/indexed_body.h"
 
 namespace v3d {
 

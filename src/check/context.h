@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "geometry/nef.h"
+#include "geometry/kernel/nef.h"
 #include "model/deadline.h"
 #include "model/frame.h"
 #include "model/settings.h"

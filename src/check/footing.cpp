@@ -3,7 +3,7 @@
 #include <map>
 
 #include "check/surface.h"
-#include "geometry/box_tree.h"
+#include "geometry/exact/box_tree.h"
 
 namespace v3d {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "check/context.h"
-#include "geometry/map_triangle.h"
+#include "geometry/polygon/map_triangle.h"
 #include "model/verdict.h"
 
 /// What the terrain check needs of a feature. Points are in the file's unit, east first.

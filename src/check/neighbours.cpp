@@ -3,8 +3,8 @@
 #include <map>
 
 #include "check/pair.h"
-#include "geometry/parallel.h"
 #include "model/packing.h"
+#include "system/threads.h"
 
 namespace v3d {
 namespace {

@@ -1,6 +1,6 @@
 #include "check/pair.h"
 
-#include "geometry/clearance.h"
+#include "geometry/solid/clearance.h"
 #include "model/accuracy.h"
 
 namespace v3d {

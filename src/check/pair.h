@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "check/context.h"
-#include "geometry/contact.h"
+#include "geometry/solid/contact.h"
 
 namespace v3d {
 

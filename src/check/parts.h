@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "check/context.h"
-#include "geometry/indexed_body.h"
+#include "geometry/solid/indexed_body.h"
 
 namespace v3d {
 

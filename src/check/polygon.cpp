@@ -5,11 +5,11 @@
 #include <set>
 #include <utility>
 
-#include "geometry/cgal_triangulation.h"
-#include "geometry/geos_polygon.h"
-#include "geometry/normal_spread.h"
-#include "geometry/plane.h"
-#include "geometry/small_ring.h"
+#include "geometry/kernel/cgal_triangulation.h"
+#include "geometry/kernel/geos_polygon.h"
+#include "geometry/polygon/normal_spread.h"
+#include "geometry/polygon/plane.h"
+#include "geometry/polygon/small_ring.h"
 
 namespace v3d {
 namespace {

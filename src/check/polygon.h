@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "check/context.h"
-#include "geometry/mesh.h"
+#include "geometry/shell/mesh.h"
 
 namespace v3d {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "check/context.h"
-#include "geometry/indexed_body.h"
+#include "geometry/solid/indexed_body.h"
 #include "model/verdict.h"
 
 namespace v3d {

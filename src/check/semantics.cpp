@@ -3,7 +3,7 @@
 #include <set>
 
 #include "check/surface.h"
-#include "geometry/snap.h"
+#include "geometry/shell/snap.h"
 
 namespace v3d {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <tuple>
 
-#include "geometry/self_intersection.h"
-#include "geometry/topology.h"
-#include "geometry/triangle_pair.h"
+#include "geometry/shell/self_intersection.h"
+#include "geometry/shell/topology.h"
+#include "geometry/shell/triangle_pair.h"
 
 namespace v3d {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "check/context.h"
-#include "geometry/mesh.h"
+#include "geometry/shell/mesh.h"
 
 namespace v3d {
 

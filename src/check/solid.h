@@ -3,7 +3,7 @@
 #include <span>
 
 #include "check/shell.h"
-#include "geometry/body.h"
+#include "geometry/solid/body.h"
 
 namespace v3d {
 

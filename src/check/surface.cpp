@@ -1,8 +1,8 @@
 #include "check/surface.h"
 
 #include "check/polygon.h"
-#include "geometry/parallel.h"
-#include "geometry/snap.h"
+#include "geometry/shell/snap.h"
+#include "system/threads.h"
 
 namespace v3d {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "check/context.h"
-#include "geometry/mesh.h"
+#include "geometry/shell/mesh.h"
 #include "model/feature.h"
 
 namespace v3d {

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "geometry/box_tree.h"
-#include "geometry/parallel.h"
+#include "geometry/exact/box_tree.h"
 #include "model/packing.h"
+#include "system/threads.h"
 
 namespace v3d {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/nef.h"
+#include "geometry/kernel/nef.h"
 #include "system/child.h"
 
 namespace v3d {

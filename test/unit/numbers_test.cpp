@@ -2,7 +2,7 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 
-#include "geometry/snap.h"
+#include "geometry/shell/snap.h"
 #include "random.h"
 #include "read/builder.h"
 

@@ -4,10 +4,10 @@
 
 #include <set>
 
-#include "geometry/cgal_triangulation.h"
-#include "geometry/geos_polygon.h"
-#include "geometry/plane.h"
-#include "geometry/small_ring.h"
+#include "geometry/kernel/cgal_triangulation.h"
+#include "geometry/kernel/geos_polygon.h"
+#include "geometry/polygon/plane.h"
+#include "geometry/polygon/small_ring.h"
 #include "random.h"
 
 namespace v3d {

@@ -4,11 +4,11 @@
 
 #include <set>
 
-#include "geometry/cell.h"
-#include "geometry/clearance.h"
-#include "geometry/contact.h"
-#include "geometry/nef.h"
-#include "geometry/self_intersection.h"
+#include "geometry/kernel/nef.h"
+#include "geometry/shell/self_intersection.h"
+#include "geometry/solid/cell.h"
+#include "geometry/solid/clearance.h"
+#include "geometry/solid/contact.h"
 #include "model/accuracy.h"
 #include "random.h"
 

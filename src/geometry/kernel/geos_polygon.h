@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+
+#include "geometry/polygon/flat_polygon.h"
+#include "model/codes.h"
+
+namespace v3d {
+
+struct FlatFault {
+  Code code;
+  std::array<double, 2> where;
+};
+
+/// 104 if GEOS finds that the ring is not simple. The ring must not repeat a point at once: GEOS allows that.
+std::optional<FlatFault> geos_ring_fault(std::span<const Point2> ring);
+
+/// 201, 205, 206 or 207 if GEOS finds the polygon invalid. Its rings must be simple.
+std::optional<FlatFault> geos_polygon_fault(const FlatPolygon& polygon);
+
+}  // namespace v3d

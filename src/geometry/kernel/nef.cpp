@@ -1,0 +1,114 @@
+#include "geometry/kernel/nef.h"
+
+#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
+#include <CGAL/Nef_polyhedron_3.h>
+#include <CGAL/Polyhedron_3.h>
+#include <CGAL/Polyhedron_incremental_builder_3.h>
+#include <CGAL/minkowski_sum_3.h>
+
+#include <map>
+#include <span>
+
+namespace v3d {
+namespace {
+
+using Kernel = CGAL::Exact_predicates_exact_constructions_kernel;
+using Number = Kernel::FT;
+using Polyhedron = CGAL::Polyhedron_3<Kernel>;
+using Nef = CGAL::Nef_polyhedron_3<Kernel>;
+
+/// What a closed mesh encloses. Its faces must turn counter-clockwise seen from outside.
+Nef enclosed(const std::vector<Kernel::Point_3>& points, const std::vector<std::vector<size_t>>& faces) {
+  Polyhedron polyhedron;
+  CGAL::Polyhedron_incremental_builder_3<Polyhedron::HalfedgeDS> builder(polyhedron.hds());
+  builder.begin_surface(points.size(), faces.size());
+  for (const auto& point : points) builder.add_vertex(point);
+  for (const auto& face : faces) builder.add_facet(face.begin(), face.end());
+  builder.end_surface();
+  if (builder.error() || !polyhedron.is_closed()) throw Failure(Code::unknown_error, "CGAL refused a shell");
+  return Nef(polyhedron);
+}
+
+Nef shell_of(const Body& body, size_t shell) {
+  const bool faces_inward = shell > 0 || body.unbounded;
+  std::map<Index, size_t> numbers;
+  std::vector<Kernel::Point_3> points;
+  std::vector<std::vector<size_t>> faces;
+  for (Index i = shell == 0 ? 0 : body.shell_ends[shell - 1]; i < body.shell_ends[shell]; ++i) {
+    auto& face = faces.emplace_back();
+    for (const Index vertex : body.triangles[i]) {
+      const auto [entry, is_new] = numbers.emplace(vertex, points.size());
+      const Vec3 v = to_vec(body.vertices[vertex]);
+      if (is_new) points.emplace_back(v[0], v[1], v[2]);
+      face.push_back(entry->second);
+    }
+    if (faces_inward) std::swap(face[1], face[2]);
+  }
+  return enclosed(points, faces);
+}
+
+Nef solid_of(const Body& body) {
+  Nef solid = shell_of(body, 0);
+  if (body.unbounded) return solid.complement().closure();
+  if (body.shell_ends.size() == 1) return solid;
+  for (size_t shell = 1; shell < body.shell_ends.size(); ++shell) solid -= shell_of(body, shell);
+  return solid.regularization();
+}
+
+Nef box_between(const std::array<Number, 3>& low, const std::array<Number, 3>& high) {
+  std::vector<Kernel::Point_3> points;
+  for (unsigned i = 0; i < 8; ++i) {
+    points.emplace_back((i & 1U) != 0 ? high[0] : low[0], (i & 2U) != 0 ? high[1] : low[1],
+                        (i & 4U) != 0 ? high[2] : low[2]);
+  }
+  return enclosed(points, {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {1, 3, 7, 5}, {3, 2, 6, 7}, {2, 0, 4, 6}});
+}
+
+Number exactly(Decimal value) {
+  constexpr int half = 1'000'000'000;
+  const int64_t upper = value.digits / half;
+  Number number = Number(static_cast<double>(upper)) * half + static_cast<double>(value.digits % half);
+  for (int i = 0; i < std::abs(value.exponent); ++i) number = value.exponent > 0 ? number * 10 : number / 10;
+  return number;
+}
+
+Nef dilated(Nef solid, Decimal tolerance) {
+  if (tolerance.digits <= 0) return solid;
+  const Number t = exactly(tolerance);
+  Nef cube = box_between({-t, -t, -t}, {t, t, t});
+  return CGAL::minkowski_sum_3(solid, cube).regularization();
+}
+
+/// What is left after dilating the surroundings. `bounds` holds the solid.
+Nef eroded(const Nef& solid, const Box& bounds, Decimal tolerance) {
+  if (tolerance.digits <= 0 || solid.is_empty()) return solid;
+  const Box around = bounds.grown(1 + std::ceil(bounds.longest_side()));
+  const Nef surroundings =
+      box_between({around.low[0], around.low[1], around.low[2]}, {around.high[0], around.high[1], around.high[2]}) -
+      solid;
+  return solid - dilated(surroundings.regularization(), tolerance);
+}
+
+/// The connected pieces of the interior of a regular set.
+size_t volumes(const Nef& solid) {
+  size_t count = 0;
+  for (auto volume = solid.volumes_begin(); volume != solid.volumes_end(); ++volume) count += volume->mark() ? 1 : 0;
+  return count;
+}
+
+}  // namespace
+
+bool answer_with_nef(const NefQuestion& question) {
+  using Kind = NefQuestion::Kind;
+  const Nef a = solid_of(question.bodies.front());
+  if (question.kind == Kind::connected) return volumes(a) == 1;
+  const Nef b = solid_of(question.bodies.back());
+  const Decimal t = question.tolerance;
+  if (question.kind == Kind::same) return volumes(a ^ b) == 0;
+  if (question.kind == Kind::joined) return volumes((dilated(a, t) + dilated(b, t)).regularization()) == 1;
+  if (question.kind == Kind::touch) return !(dilated(a, t) * dilated(b, t)).is_empty();
+  // Erosion distributes over intersection, and the intersection is the smaller thing to erode.
+  return volumes(eroded((a * b).regularization(), question.bodies.front().box(), t)) > 0;
+}
+
+}  // namespace v3d

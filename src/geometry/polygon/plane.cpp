@@ -1,0 +1,120 @@
+#include "geometry/polygon/plane.h"
+
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+#include <bit>
+#include <optional>
+
+namespace v3d {
+namespace {
+
+/// The axis along which to view points that lie exactly in a plane, which is then their least-squares plane.
+std::optional<int> exact_view(std::span<const Point> points) {
+  const Point& a = points[0];
+  const auto b = std::ranges::find_if(points, [&](const Point& p) { return p != a; });
+  Normal normal{};
+  auto rest = b;
+  while (rest != points.end() && is_zero(normal)) normal = normal_of(a, *b, *rest++);
+  if (std::any_of(rest, points.end(), [&](const Point& p) { return sign_of_dot(normal, p - a) != 0; })) return {};
+  return dominant_axis(normal);
+}
+
+/// Coordinates from the corner of the points' box, on the coarsest decimal grid that holds them.
+class LocalGrid {
+ public:
+  explicit LocalGrid(std::span<const Point> points) {
+    Box box;
+    for (const Point& p : points) box.add(p);
+    low_ = nearest_point(box.low);
+    const auto fits_coarser = [&](const Point& p) {
+      return std::ranges::all_of((*this)(p), [](int64_t c) { return c % 10 == 0; });
+    };
+    while (std::ranges::all_of(points, fits_coarser)) step_ *= 10;
+    extent_ = static_cast<int64_t>(box.longest_side()) / step_;
+  }
+
+  Point operator()(const Point& p) const {
+    const Point d = p - low_;
+    return step_ == 1 ? d : Point{d[0] / step_, d[1] / step_, d[2] / step_};
+  }
+  [[nodiscard]] int64_t step() const { return step_; }
+  [[nodiscard]] int64_t extent() const { return extent_; }
+
+ private:
+  Point low_{};
+  int64_t step_ = 1;
+  int64_t extent_ = 0;
+};
+
+struct Fit {
+  Vec3 centre;
+  Vec3 normal;
+};
+
+/// The sums are exact, so the order of the points cannot change the rounding.
+Fit least_squares(std::span<const Point> points, const LocalGrid& local) {
+  const auto count = static_cast<double>(points.size());
+  Normal total{};
+  for (const Point& p : points) {
+    const Point q = local(p);
+    total = total + Normal{q[0], q[1], q[2]};
+  }
+  const Vec3 centre = to_vec(total) * (1 / count);
+  const Point pivot = nearest_point(centre);
+  std::array<Normal, 3> products{};
+  for (const Point& p : points) {
+    const Point d = local(p) - pivot;
+    for (int i = 0; i < 3; ++i) {
+      for (int j = 0; j <= i; ++j) products[i][j] += Int128{d[i]} * d[j];
+    }
+  }
+  const Vec3 drift = to_vec(total - Normal{pivot[0], pivot[1], pivot[2]} * static_cast<Int128>(points.size()));
+  Eigen::Matrix3d covariance;
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j <= i; ++j) {
+      covariance(i, j) = covariance(j, i) = approximate(products[i][j]) - drift[i] * drift[j] / count;
+    }
+  }
+  const Eigen::Vector3d normal = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(covariance).eigenvectors().col(0);
+  return {centre, {normal[0], normal[1], normal[2]}};
+}
+
+/// Two perpendicular directions in the plane, as whole vectors short enough that images stay below 2^51.
+std::array<Point, 2> plane_axes(Vec3 normal, int64_t extent) {
+  const int axis = dominant_axis(normal);
+  if (normal[axis] < 0) normal = normal * -1.0;
+  Vec3 helper{};
+  helper[previous(axis)] = 1;
+  const Vec3 u = unit(cross(helper, normal));
+  const int bits = std::min(30, 50 - static_cast<int>(std::bit_width(static_cast<uint64_t>(extent))));
+  const auto scale = static_cast<double>(int64_t{1} << bits);
+  return {nearest_point(u * scale), nearest_point(cross(normal, u) * scale)};
+}
+
+}  // namespace
+
+Flatness project_to_plane(std::span<const Point> points, std::vector<Point2>& projected) {
+  projected.clear();
+  if (const auto axis = exact_view(points)) {
+    for (const Point& p : points) projected.push_back(without_axis(p, *axis));
+    return {};
+  }
+  const LocalGrid local(points);
+  const Fit fit = least_squares(points, local);
+  const auto [u, v] = plane_axes(fit.normal, local.extent());
+  Flatness result{.exact = false};
+  for (size_t i = 0; i < points.size(); ++i) {
+    const Point p = local(points[i]);
+    projected.push_back({u[0] * p[0] + u[1] * p[1] + u[2] * p[2], v[0] * p[0] + v[1] * p[1] + v[2] * p[2]});
+    if (const double distance = std::abs(dot(fit.normal, to_vec(p) - fit.centre)); distance > result.distance) {
+      result.distance = distance;
+      result.farthest = i;
+    }
+  }
+  // A point exactly one tolerance away is not "further", however the fit rounds. Nor is any distance here zero.
+  const double rounding = std::min(static_cast<double>(local.extent()) * 0x1p-46, result.distance / 2);
+  result.distance = (result.distance - rounding) * static_cast<double>(local.step());
+  return result;
+}
+
+}  // namespace v3d

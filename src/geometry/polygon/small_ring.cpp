@@ -1,0 +1,190 @@
+#include "geometry/polygon/small_ring.h"
+
+#include <algorithm>
+
+namespace v3d {
+namespace {
+
+/// Whether the ring turns the same way at every corner and goes round once. It goes round once if its edges
+/// change between lexicographically rising and falling just twice.
+bool is_strictly_convex(std::span<const Point2> ring) {
+  const Point2* a = &ring[ring.size() - 2];
+  const Point2* b = &ring.back();
+  int turns = 0;
+  int reversals = 0;
+  for (const Point2& c : ring) {
+    turns += orientation(*a, *b, c);
+    reversals += static_cast<int>((*a < *b) != (*b < c));
+    a = b;
+    b = &c;
+  }
+  return reversals == 2 && std::abs(turns) == static_cast<int>(ring.size());
+}
+
+/// A diagonal is inside if both its triangles turn the same way. If both are, the circle decides.
+void triangulate_quadrilateral(std::span<const Point2> p, std::vector<Triangle>& triangles) {
+  const int turn = orientation(p[0], p[1], p[2]);
+  const bool even_is_inside = turn != 0 && turn == orientation(p[2], p[3], p[0]);
+  const Index first =
+      even_is_inside && !(turn > 0 ? in_circle(p[0], p[1], p[2], p[3]) : in_circle(p[2], p[1], p[0], p[3])) ? 0 : 1;
+  triangles.push_back({{first, first + 1, first + 2}, 0b011});
+  triangles.push_back({{first + 2, (first + 3) % 4, first}, 0b011});
+}
+
+/// Cuts ears until none is left, then flips diagonals until each is locally Delaunay. With ties broken as in
+/// in_circle, only one triangulation of the ring has that property, so it is the one that CGAL finds.
+class RingTriangulator {
+ public:
+  explicit RingTriangulator(std::span<const Point2> ring) : ring_(ring), direction_(direction_of(ring)) {}
+
+  void run(std::vector<Triangle>& triangles) {
+    cut_ears();
+    flip_to_delaunay();
+    for (int first = 0; first < sides_; first += 3) {
+      Triangle& triangle = triangles.emplace_back();
+      for (int i = 0; i < 3; ++i) {
+        triangle.corners[i] = from_[first + i];
+        if (twin_[first + i] == on_ring) triangle.rim |= 1U << i;
+      }
+    }
+  }
+
+ private:
+  static constexpr int on_ring = -1;
+
+  /// Sides are numbered three to a triangle.
+  static int after(int side) { return side % 3 == 2 ? side - 2 : side + 1; }
+  [[nodiscard]] int turn(int a, int b, int c) const { return direction_ * orientation(ring_[a], ring_[b], ring_[c]); }
+
+  /// If any corner is in the triangle, one that is not convex is: the furthest from the diagonal.
+  [[nodiscard]] bool is_ear(int a, int b, int c) const {
+    if (!convex_[b]) return false;
+    for (int i = 0; i < concave_count_; ++i) {
+      const int p = concave_[i];
+      if (!convex_[p] && p != a && p != c && turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0)
+        return false;
+    }
+    return true;
+  }
+
+  void pair(int side, int other) {
+    twin_[side] = other;
+    if (other != on_ring) twin_[other] = side;
+  }
+
+  void cut_ears() {
+    const auto size = static_cast<int>(ring_.size());
+    std::array<int, small_ring_size> behind;  // the side behind the edge that leaves a corner
+    for (int i = 0; i < size; ++i) {
+      following_[i] = i + 1 == size ? 0 : i + 1;
+      behind[i] = on_ring;
+      preceding_[i] = i == 0 ? size - 1 : i - 1;
+      convex_[i] = turn(preceding_[i], i, following_[i]) > 0;
+      if (!convex_[i]) concave_[concave_count_++] = i;
+    }
+    for (int a = 0, left = size; left >= 3; a = following_[a]) {
+      const int b = following_[a];
+      const int c = following_[b];
+      if (left > 3 && !is_ear(a, b, c)) continue;
+      from_[sides_] = a;
+      from_[sides_ + 1] = b;
+      from_[sides_ + 2] = c;
+      pair(sides_, behind[a]);
+      pair(sides_ + 1, behind[b]);
+      pair(sides_ + 2, left == 3 ? behind[c] : on_ring);
+      behind[a] = sides_ + 2;
+      following_[a] = c;
+      preceding_[c] = a;
+      // Cutting an ear only sharpens the corners beside it.
+      convex_[a] = convex_[a] || turn(preceding_[a], a, c) > 0;
+      convex_[c] = convex_[c] || turn(a, c, following_[c]) > 0;
+      sides_ += 3;
+      --left;
+    }
+  }
+
+  /// Flips the diagonal on `side` if it is not Delaunay.
+  bool flip(int side) {
+    const int twin = twin_[side];
+    const int left = after(after(side));
+    const int right = after(after(twin));
+    const Point2& a = ring_[from_[direction_ > 0 ? side : twin]];
+    const Point2& b = ring_[from_[direction_ > 0 ? twin : side]];
+    if (!in_circle(a, b, ring_[from_[left]], ring_[from_[right]])) return false;
+    from_[side] = from_[right];
+    from_[twin] = from_[left];
+    pair(side, twin_[right]);
+    pair(twin, twin_[left]);
+    pair(left, right);
+    return true;
+  }
+
+  /// A diagonal needs another look only if one of its two triangles has changed.
+  void flip_to_delaunay() {
+    std::array<bool, small_ring_size> changed;
+    std::fill_n(changed.begin(), sides_ / 3, true);
+    for (int triangle = 0; 3 * triangle < sides_;) {
+      int resume = triangle + 1;
+      for (int side = 3 * triangle; side < 3 * triangle + 3 && changed[triangle] && resume > triangle; ++side) {
+        // A neighbour that has changed will look at the diagonal itself.
+        const int twin = twin_[side];
+        if (twin == on_ring || changed[twin / 3] || !flip(side)) continue;
+        changed[twin / 3] = true;
+        resume = std::min(triangle, twin / 3);
+      }
+      if (resume > triangle) changed[triangle] = false;
+      triangle = resume;
+    }
+  }
+
+  std::span<const Point2> ring_;
+  int direction_;
+  int sides_ = 0;
+  int concave_count_ = 0;
+  std::array<int, small_ring_size> following_;
+  std::array<int, small_ring_size> preceding_;
+  std::array<bool, small_ring_size> convex_;
+  std::array<int, small_ring_size> concave_;  ///< the corners that were not convex at the start
+  std::array<int, 3 * small_ring_size> from_;
+  std::array<int, 3 * small_ring_size> twin_;
+};
+
+}  // namespace
+
+bool is_simple_small_ring(std::span<const Point2> ring) {
+  if (is_strictly_convex(ring)) return true;
+  // With four corners or more, an edge that doubles back on its neighbour also meets an edge that is not one.
+  const size_t size = ring.size();
+  std::array<std::array<int64_t, 4>, small_ring_size> boxes;  // the least x and y, and the greatest
+  for (size_t j = 0; j < size; ++j) {
+    const Point2& c = ring[j];
+    const Point2& d = ring[j + 1 == size ? 0 : j + 1];
+    const auto& box =
+        boxes[j] = {std::min(c[0], d[0]), std::min(c[1], d[1]), std::max(c[0], d[0]), std::max(c[1], d[1])};
+    for (size_t i = j + 1 == size ? 1 : 0; i + 2 <= j; ++i) {
+      // One sign bit for four comparisons, whose branches could not be predicted.
+      if (((box[2] - boxes[i][0]) | (box[3] - boxes[i][1]) | (boxes[i][2] - box[0]) | (boxes[i][3] - box[1])) < 0)
+        continue;
+      const Point2& a = ring[i];
+      const Point2& b = ring[i + 1];
+      if (orientation(a, b, c) * orientation(a, b, d) <= 0 && orientation(c, d, a) * orientation(c, d, b) <= 0)
+        return false;
+    }
+  }
+  return size > 3;
+}
+
+void triangulate_small_ring(std::span<const Point2> ring, Triangulation& result) {
+  result.triangles.clear();
+  result.outline.clear();
+  const auto size = static_cast<Index>(ring.size());
+  for (Index i = 0; i < size; ++i) {
+    const Index to = i + 1 == size ? 0 : i + 1;
+    result.outline.push_back({i, to, to});
+  }
+  if (size == 3) return result.triangles.push_back({{0, 1, 2}, 0b111});
+  if (size == 4) return triangulate_quadrilateral(ring, result.triangles);
+  RingTriangulator(ring).run(result.triangles);
+}
+
+}  // namespace v3d

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/shell/mesh.h"
+
+namespace v3d {
+
+/// How the polygons of a mesh hang together along the edges of their rings.
+class Topology {
+ public:
+  explicit Topology(const Mesh& mesh);
+
+  /// One edge for each pair of vertices that more than two edges join.
+  [[nodiscard]] const std::vector<Index>& crowded_edges() const { return crowded_; }
+
+  /// For each vertex with several umbrellas that ends no crowded edge, an edge that leaves it.
+  [[nodiscard]] std::vector<Index> pinched_vertices() const;
+
+  /// The answers below hold for a 2-manifold: one with neither of the above.
+  struct Pieces {
+    std::vector<Index> flipped;  ///< the polygons that face against the majority of their piece
+    std::vector<Index> loose;    ///< the first polygon of each piece but the largest
+  };
+  [[nodiscard]] Pieces pieces() const;
+
+  struct Hole {
+    Index polygon;  ///< one that borders it
+    std::vector<Index> rim;
+  };
+  [[nodiscard]] std::vector<Hole> holes() const;
+
+ private:
+  const Mesh& mesh_;
+  std::vector<Index> mate_;  ///< the other edge between the same vertices, or no_index
+  std::vector<Index> crowded_;
+};
+
+}  // namespace v3d

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "geometry/shell/mesh.h"
+
+namespace v3d {
+
+/// A valid solid as plain triangles that face away from its material.
+struct Body {
+  std::vector<Point> vertices;
+  std::vector<std::array<Index, 3>> triangles;
+  std::vector<Index> shell_ends;  ///< where the triangles of each shell end
+  bool unbounded = false;         ///< the material is outside the first shell
+  bool shells_touch = false;      ///< two of its shells may meet along an edge
+
+  /// Adds the mesh as it faces.
+  void add_shell(const Mesh& mesh);
+
+  /// Makes every triangle face the other way.
+  void turn_over();
+
+  [[nodiscard]] Box box() const;
+};
+
+void fields(auto& io, Body& b) { io(b.vertices, b.triangles, b.shell_ends, b.unbounded, b.shells_touch); }
+
+/// Whether a closed mesh that does not cross itself faces away from what it encloses.
+bool faces_outward(const Mesh& mesh);
+
+}  // namespace v3d

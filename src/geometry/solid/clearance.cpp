@@ -1,0 +1,89 @@
+#include "geometry/solid/clearance.h"
+
+#include <boost/multiprecision/cpp_int.hpp>
+
+#include "geometry/solid/cube_search.h"
+#include "geometry/solid/slabs.h"
+#include "model/accuracy.h"
+
+namespace v3d {
+namespace {
+
+using Big = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+
+/// Whether, along `direction`, the bodies overlap by no more than the cube is wide.
+bool slab_is_too_thin(const Body& a, const Body& b, const Normal& direction, Decimal tolerance) {
+  const auto span = [&](const Body& body) {
+    std::vector<Big> heights;
+    for (const Point& p : body.vertices) {
+      heights.push_back(Big(direction[0]) * p[0] + Big(direction[1]) * p[1] + Big(direction[2]) * p[2]);
+    }
+    return std::ranges::minmax(heights);
+  };
+  const auto [low_a, high_a] = span(a);
+  const auto [low_b, high_b] = span(b);
+  const Big shared = std::min(high_a, high_b) - std::max(low_a, low_b);
+  const Big width = (abs(Big(direction[0])) + abs(Big(direction[1])) + abs(Big(direction[2]))) * 2 * tolerance.digits;
+  const Big power = pow(Big(10), static_cast<unsigned>(std::abs(tolerance.exponent)));
+  return tolerance.exponent < 0 ? shared * power <= width : shared <= width * power;
+}
+
+/// Settles, in whole numbers, the usual tie: flat walls that overlap by exactly twice the tolerance.
+bool a_slab_is_too_thin(const IndexedBody& a, const IndexedBody& b, Decimal tolerance, const Vec3& near) {
+  std::vector<Normal> directions{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+  for (const IndexedBody* body : {&a, &b}) {
+    body->tree().search(Box{near, near}.grown(to_double(tolerance) + 1), [&](Index triangle) {
+      const Corners& corners = body->facets()[triangle].corners;
+      directions.push_back(normal_of(corners[0], corners[1], corners[2]));
+    });
+  }
+  return std::ranges::any_of(directions,
+                             [&](const Normal& d) { return slab_is_too_thin(a.body(), b.body(), d, tolerance); });
+}
+
+}  // namespace
+
+std::optional<bool> cube_fits_in_both(const IndexedBody& a, const IndexedBody& b, Decimal tolerance,
+                                      const Deadline& deadline) {
+  const double t = to_double(tolerance);
+  const double margin = search_margin(a, b);
+  if (a.box().common(b.box()).shortest_side() < 2 * (t - margin)) return false;
+  // Ask first for anything near t. A cube that is about t cannot be told from t, so then ask for a larger one.
+  const auto is_tie = [&](double half_side) { return half_side > t - 3 * margin; };
+  const auto bar = [&](double best) {
+    if (best > t + margin) return Box::far;
+    return is_tie(best) ? t + 2 * margin : t - 2 * margin;
+  };
+  const FoundCube cube = search_cube(a, b, bar, deadline);
+  if (cube.half_side > t + margin) return true;
+  if (cube.complete && !is_tie(cube.half_side)) return false;
+  if (a_slab_is_too_thin(a, b, tolerance, cube.centre)) return false;
+  return std::nullopt;
+}
+
+std::optional<Depth> depth_of_overlap(const IndexedBody& a, const IndexedBody& b, double accuracy,
+                                      const Deadline& deadline) {
+  const double step = std::max(accuracy / 2, search_margin(a, b));
+  const auto bar = [&](double best) { return best + std::max(step, best * depth_share); };
+  const FoundCube cube = search_cube(a, b, bar, deadline);
+  if (cube.half_side == 0) return std::nullopt;
+  return Depth{cube.centre, cube.complete ? std::optional(2 * cube.half_side) : std::nullopt};
+}
+
+std::optional<bool> closer_than(const IndexedBody& a, const IndexedBody& b, double distance, const Deadline& deadline) {
+  const double margin = search_margin(a, b) + distance * 1e-9;
+  const double reach = distance + margin;
+  double least = Box::far;
+  size_t steps = 0;
+  a.tree().search(b.box().grown(reach + 1), [&](Index i) {
+    const Facet& facet = a.facets()[i];
+    b.tree().search(facet.box().grown(reach + 1), [&](Index j) {
+      deadline.check(++steps);
+      if (least >= distance - margin) least = std::min(least, distance_between(facet, b.facets()[j], reach));
+    });
+  });
+  if (std::abs(least - distance) <= margin) return std::nullopt;
+  return least < distance;
+}
+
+}  // namespace v3d

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "geometry/solid/indexed_body.h"
+#include "model/deadline.h"
+
+namespace v3d {
+
+/// The most that two bodies have in common.
+enum class Contact : uint8_t { none, point, edge, area, volume };
+
+struct Meeting {
+  Contact contact = Contact::none;
+  Vec3 where{};  ///< near that contact
+};
+
+/// Decided exactly, without constructing anything. Does not hold for a body whose shells touch along an edge.
+Meeting meeting_of(const IndexedBody& a, const IndexedBody& b, const Deadline& deadline);
+
+}  // namespace v3d
