@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
+#include "between/neighbours.h"
+#include "between/terrain.h"
+#include "between/unique_ids.h"
 #include "check/feature.h"
-#include "check/neighbours.h"
-#include "check/terrain.h"
-#include "check/unique_ids.h"
 #include "read/reader.h"
 #include "run/off_files.h"
 

@@ -1,4 +1,4 @@
-#include "check/footing.h"
+#include "between/footing.h"
 
 #include <map>
 

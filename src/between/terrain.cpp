@@ -1,4 +1,4 @@
-#include "check/terrain.h"
+#include "between/terrain.h"
 
 #include <utility>
 

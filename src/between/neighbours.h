@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "check/amendment.h"
+#include "between/amendment.h"
 #include "check/parts.h"
 #include "system/bytes.h"
 

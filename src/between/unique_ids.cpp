@@ -1,4 +1,4 @@
-#include "check/unique_ids.h"
+#include "between/unique_ids.h"
 
 #include <algorithm>
 #include <map>

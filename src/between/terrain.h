@@ -3,8 +3,8 @@
 #include <map>
 #include <vector>
 
-#include "check/amendment.h"
-#include "check/footing.h"
+#include "between/amendment.h"
+#include "between/footing.h"
 #include "system/bytes.h"
 
 namespace v3d {

@@ -1,4 +1,4 @@
-#include "check/neighbours.h"
+#include "between/neighbours.h"
 
 #include <map>
 

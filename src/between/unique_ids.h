@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "check/amendment.h"
+#include "between/amendment.h"
 #include "system/bytes.h"
 
 namespace v3d {
