@@ -62,7 +62,7 @@ Results run(const Listing& listing, const Options& options, const OnFeature& on_
     PathCounts counts;
     RunOptions run_options{.keeps_verdicts = keeps_verdicts};
     if (on_feature && !settings.looks_between_features())
-      run_options.on_feature = [&](const Outcome& outcome) { hand_over(outcome.verdict); };
+      run_options.on_feature = [&](const FeatureResult& result) { hand_over(result.verdict); };
     Results results;
     with_threads(options.jobs, [&] { results = v3d::validate(listing, {settings, nef, counts}, run_options); });
     if (on_feature && settings.looks_between_features()) results.spool.for_each(hand_over);

@@ -13,24 +13,24 @@ struct Stored {
   Subject subject;
   std::string id;
   Frame frame;
-  std::vector<Body> bodies;
-  std::vector<Parts::Origin> origins;
+  std::vector<TriangulatedSolid> solids;
+  std::vector<ValidSolids::Origin> origins;
 
   explicit Stored(std::string_view bytes) {
     Unpacker unpack(bytes);
     unpack(subject, id, frame, origins);
-    for (Parts::Origin& origin : origins) {
-      bodies.push_back(unpack.get<Body>());
+    for (ValidSolids::Origin& origin : origins) {
+      solids.push_back(unpack.get<TriangulatedSolid>());
       if (origin.place.object.empty()) origin.place.object = id;
     }
   }
 
-  /// The bodies on another feature's grid: exactly, unless the two are in degrees at different scales, or that
+  /// The solids on another feature's grid: exactly, unless the two are in degrees at different scales, or that
   /// grid is coarser.
-  [[nodiscard]] std::vector<IndexedBody> on(const Frame& target) const {
-    std::vector<IndexedBody> result;
-    for (Body body : bodies) {
-      for (Point& vertex : body.vertices) {
+  [[nodiscard]] std::vector<IndexedSolid> on(const Frame& target) const {
+    std::vector<IndexedSolid> result;
+    for (TriangulatedSolid solid : solids) {
+      for (Point& vertex : solid.vertices) {
         for (int axis = 0; axis < 3; ++axis) {
           Int128 at = frame.origin[axis] + vertex[axis] * power_of_ten(Frame::finest_places - frame.places);
           if (axis < 2 && frame.stretch != target.stretch)
@@ -39,7 +39,7 @@ struct Stored {
               divide_rounded(at - target.origin[axis], power_of_ten(Frame::finest_places - target.places)));
         }
       }
-      result.emplace_back(std::move(body));
+      result.emplace_back(std::move(solid));
     }
     return result;
   }
@@ -56,9 +56,9 @@ class Comparison {
         std::max({around.size()[0] * frame_.stretch[0], around.size()[1] * frame_.stretch[1], around.size()[2]});
     frame_.places = Frame::finest_places;
     while (frame_.places > 0 && width / frame_.step() >= static_cast<double>(grid_limit) / 2) --frame_.places;
-    bodies_ = own_.on(frame_);
-    std::vector<Box> boxes(bodies_.size());
-    std::ranges::transform(bodies_, boxes.begin(), &IndexedBody::box);
+    solids_ = own_.on(frame_);
+    std::vector<Box> boxes(solids_.size());
+    std::ranges::transform(solids_, boxes.begin(), &IndexedSolid::box);
     tree_ = BoxTree(boxes);
   }
 
@@ -83,12 +83,12 @@ class Comparison {
     Decimal tolerance = services_.settings.overlap_tol;
     if (rounded && tolerance.digits <= 0) tolerance = {1, 3 - frame_.places};
 
-    const std::vector<IndexedBody> theirs = other.on(frame_);
+    const std::vector<IndexedSolid> theirs = other.on(frame_);
     DeepestOverlaps deepest;
     for (Index j = 0; j < theirs.size(); ++j) {
       tree_.search(theirs[j].box(), [&](Index i) {
         if (own_.origins[i].lod != other.origins[j].lod) return;
-        Pair pair(context, bodies_[i], theirs[j], tolerance);
+        Pair pair(context, solids_[i], theirs[j], tolerance);
         if (pair.overlap()) deepest.add(pair.overlap_error(Code::features_overlap), own_.origins[i], other.origins[j]);
       });
     }
@@ -105,17 +105,17 @@ class Comparison {
   const Services& services_;
   Stored own_;
   Frame frame_;
-  std::vector<IndexedBody> bodies_;
+  std::vector<IndexedSolid> solids_;
   BoxTree tree_;
 };
 
 }  // namespace
 
-Neighbours::Record Neighbours::record(const Frame& frame, const Parts& parts) {
+Neighbours::Record Neighbours::record(const Frame& frame, const ValidSolids& parts) {
   Record result{{}, packed(frame, parts.origins)};
-  for (const IndexedBody& body : parts.bodies) {
-    result.box.add(Box{frame.to_map(body.box().low), frame.to_map(body.box().high)});
-    Packer{result.bytes}(body.body());
+  for (const IndexedSolid& solid : parts.solids) {
+    result.box.add(Box{frame.to_map(solid.box().low), frame.to_map(solid.box().high)});
+    Packer{result.bytes}(solid.solid());
   }
   return result;
 }

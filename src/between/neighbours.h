@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "between/amendment.h"
-#include "check/parts.h"
+#include "check/valid_solids.h"
 #include "system/bytes.h"
 
 namespace v3d {
@@ -17,7 +17,7 @@ class Neighbours {
     Box box;  ///< east first; empty if it has no solid
     std::string bytes;
   };
-  static Record record(const Frame& frame, const Parts& parts);
+  static Record record(const Frame& frame, const ValidSolids& parts);
 
   void add(const Subject& subject, const std::string& id, const Record& record);
   void finish(const Services& services, const Amend& amend);

@@ -24,13 +24,13 @@ class Site {
   }
 
   /// Returns whether any terrain was under or over it.
-  bool check(const Footing& footing, Errors& errors) {
+  bool check(const GroundContact& contact, Errors& errors) {
     covered_ = false;
-    for (auto error : {floating(footing), buried(footing)}) {
+    for (auto error : {floating(contact), buried(contact)}) {
       if (!error) continue;
-      error->lod = footing.lod;
-      if (error->location) error->location = swapped_if(footing.north_first, *error->location);
-      for (Vec3& point : error->outline) point = swapped_if(footing.north_first, point);
+      error->lod = contact.lod;
+      if (error->location) error->location = swapped_if(contact.north_first, *error->location);
+      for (Vec3& point : error->outline) point = swapped_if(contact.north_first, point);
       errors.push_back(*std::move(error));
     }
     return covered_;
@@ -46,10 +46,10 @@ class Site {
   }
 
   /// Between two planes the gap is widest at a corner of the part that they share.
-  std::optional<Error> floating(const Footing& footing) {
+  std::optional<Error> floating(const GroundContact& contact) {
     std::optional<Error> widest;
     double gap = tolerance_ + rounding;
-    for (const Footing::Ground& ground : footing.ground) {
+    for (const GroundContact::Ground& ground : contact.ground) {
       tree_.search(plan_box(ground.triangle), [&](Index i) {
         for (const Vec3& corner : part_over(ground.triangle, triangles_[i])) {
           covered_ = true;
@@ -64,9 +64,9 @@ class Site {
     return widest;
   }
 
-  std::optional<Error> buried(const Footing& footing) {
+  std::optional<Error> buried(const GroundContact& contact) {
     std::optional<Error> shallowest;
-    for (const Vec3& point : footing.top) {
+    for (const Vec3& point : contact.top) {
       double terrain = -Box::far;
       tree_.search(plan_box({point, point, point}), [&](Index i) {
         if (covers(triangles_[i], point)) terrain = std::max(terrain, height_at(triangles_[i], point));
@@ -75,7 +75,7 @@ class Site {
       covered_ = true;
       if (terrain <= point[2] + rounding) return std::nullopt;
       if (!shallowest || terrain - point[2] < shallowest->measured)
-        shallowest = between(Code::buried_in_terrain, footing.top_place, point, terrain);
+        shallowest = between(Code::buried_in_terrain, contact.top_place, point, terrain);
     }
     return shallowest;
   }
@@ -86,11 +86,11 @@ class Site {
   bool covered_ = false;
 };
 
-Box plan_of(const std::vector<Footing>& footings) {
+Box plan_of(const std::vector<GroundContact>& contacts) {
   Box box;
-  for (const Footing& footing : footings) {
-    for (const Footing::Ground& ground : footing.ground) box.add(plan_box(ground.triangle));
-    for (const Vec3& point : footing.top) box.add(plan_box({point, point, point}));
+  for (const GroundContact& contact : contacts) {
+    for (const GroundContact::Ground& ground : contact.ground) box.add(plan_box(ground.triangle));
+    for (const Vec3& point : contact.top) box.add(plan_box({point, point, point}));
   }
   return box;
 }
@@ -118,25 +118,25 @@ void Terrain::add_triangles(Index file, std::span<const MapTriangle> sorted) {
   }
 }
 
-void Terrain::add_building(const Subject& subject, const std::vector<Footing>& footings) {
-  if (footings.empty()) return;
+void Terrain::add_building(const Subject& subject, const std::vector<GroundContact>& contacts) {
+  if (contacts.empty()) return;
   buildings_[subject.file].push_back(store_.size());
-  store_.append(packed(subject, footings));
+  store_.append(packed(subject, contacts));
 }
 
 std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend& amend) {
   store_.seal();
-  struct Outcome {
+  struct Judged {
     Subject subject;
     Errors errors;
     bool covered = false;
   };
   const Patches* patches = nullptr;
   BoxTree tree;
-  const auto check = [&](uint64_t offset, Outcome& outcome) {
-    std::vector<Footing> footings;
-    Unpacker(store_.view().substr(offset))(outcome.subject, footings);
-    const Box plan = plan_of(footings);
+  const auto check = [&](uint64_t offset, Judged& building) {
+    std::vector<GroundContact> contacts;
+    Unpacker(store_.view().substr(offset))(building.subject, contacts);
+    const Box plan = plan_of(contacts);
     std::vector<MapTriangle> near;
     tree.search(plan, [&](Index patch) {
       std::ranges::copy_if(Unpacker(store_.view().substr(patches->offsets[patch])).get<std::vector<MapTriangle>>(),
@@ -144,7 +144,7 @@ std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend&
                            [&](const MapTriangle& triangle) { return plan_box(triangle).meets(plan); });
     });
     Site site(std::move(near), to_double(settings.terrain_tol));
-    for (const Footing& footing : footings) outcome.covered |= site.check(footing, outcome.errors);
+    for (const GroundContact& contact : contacts) building.covered |= site.check(contact, building.errors);
   };
 
   constexpr size_t round = 4096;
@@ -154,11 +154,11 @@ std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend&
     const Patches* wanted = &patches_[settings.terrain_file.empty() ? building_list.first : all_files];
     if (std::exchange(patches, wanted) != wanted) tree = BoxTree(patches->boxes);
     for (size_t first = 0; first < offsets.size(); first += round) {
-      std::vector<Outcome> outcomes(std::min(round, offsets.size() - first));
-      in_parallel(outcomes.size(), [&](size_t i) { check(offsets[first + i], outcomes[i]); });
-      for (Outcome& outcome : outcomes) {
-        if (!outcome.covered) ++uncovered[outcome.subject.file];
-        for (Error& error : outcome.errors) amend(outcome.subject, std::move(error));
+      std::vector<Judged> buildings(std::min(round, offsets.size() - first));
+      in_parallel(buildings.size(), [&](size_t i) { check(offsets[first + i], buildings[i]); });
+      for (Judged& building : buildings) {
+        if (!building.covered) ++uncovered[building.subject.file];
+        for (Error& error : building.errors) amend(building.subject, std::move(error));
       }
       store_.release_pages();
     }

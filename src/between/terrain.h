@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "between/amendment.h"
-#include "between/footing.h"
+#include "between/ground_contact.h"
 #include "system/bytes.h"
 
 namespace v3d {
@@ -19,7 +19,7 @@ class Terrain {
   static void sort_into_patches(std::vector<MapTriangle>& triangles);
 
   void add_triangles(Index file, std::span<const MapTriangle> sorted);
-  void add_building(const Subject& subject, const std::vector<Footing>& footings);
+  void add_building(const Subject& subject, const std::vector<GroundContact>& contacts);
 
   /// Returns, by file, how many buildings have no terrain under them.
   std::map<Index, uint64_t> finish(const Settings& settings, const Amend& amend);

@@ -16,7 +16,7 @@ Error between(Error error, Index i, Index j) {
 
 /// One error for each group of solids but the largest. The interior of each solid is connected, so that of the
 /// union is exactly if a chain of shared volume or area leads from each solid to each other.
-Errors loose_groups(const Context& context, std::span<const IndexedBody> solids) {
+Errors loose_groups(const Context& context, std::span<const IndexedSolid> solids) {
   const Decimal tolerance = context.settings.overlap_tol;
   const double reach = std::max(0.0, 2 * to_double(context.on_grid(tolerance)));
   DisjointSets groups(solids.size());
@@ -38,7 +38,7 @@ Errors loose_groups(const Context& context, std::span<const IndexedBody> solids)
 
 }  // namespace
 
-Errors check_composite(const Context& context, std::span<const IndexedBody> solids) {
+Errors check_composite(const Context& context, std::span<const IndexedSolid> solids) {
   const auto pairs = nearby_pairs(solids);
   Errors errors;
   for (const auto& [i, j] : pairs) {

@@ -60,11 +60,11 @@ class FeatureChecker {
     const Primitive& primitive = feature_.primitives[index];
     CheckedPrimitive checked;
     guarded(checked.verdict.errors, [&] {
-      const bool wants_bodies =
+      const bool wants_solids =
           keeps_parts_ || feature_.indoor || (is_building_part(primitive) && parts_per_lod_[primitive.lod] > 1);
       const PrimitiveType type = must_be_closed(primitive) ? PrimitiveType::solid : primitive.type;
-      checked = primitive.instance ? instances_.check(context_, feature_, *primitive.instance, wants_bodies)
-                                   : check_primitive(context_, feature_, primitive, type, wants_bodies);
+      checked = primitive.instance ? instances_.check(context_, feature_, *primitive.instance, wants_solids)
+                                   : check_primitive(context_, feature_, primitive, type, wants_solids);
       if (context_.settings.wants(Extra::semantics)) check_semantics(primitive, checked.verdict);
     });
 
@@ -86,8 +86,8 @@ class FeatureChecker {
       error.lod = primitive.lod;
       if (error.offset == no_offset) error.offset = primitive.offset;
     }
-    for (int i = 0; i < static_cast<int>(checked.bodies.size()); ++i) {
-      result_.parts.bodies.push_back(std::move(checked.bodies[i]));
+    for (int i = 0; i < static_cast<int>(checked.solids.size()); ++i) {
+      result_.parts.solids.push_back(std::move(checked.solids[i]));
       result_.parts.origins.push_back({place, primitive.lod, primitive.object, primitive.offset});
       if (has_member_solids(primitive.type)) result_.parts.origins.back().place.solid = {i, verdict.solids[i].id};
     }
@@ -103,12 +103,12 @@ class FeatureChecker {
   }
 
   Errors between_primitives() {
-    const Parts& parts = result_.parts;
+    const ValidSolids& parts = result_.parts;
     if (feature_.indoor) return check_indoor(context_, feature_, *feature_.indoor, parts);
-    if (parts.bodies.size() < 2 || !std::ranges::all_of(result_.verdict.primitives, &PrimitiveVerdict::has_valid_shape))
+    if (parts.solids.size() < 2 || !std::ranges::all_of(result_.verdict.primitives, &PrimitiveVerdict::has_valid_shape))
       return {};
     std::vector<bool> counts;
-    for (const Parts::Origin& origin : parts.origins)
+    for (const ValidSolids::Origin& origin : parts.origins)
       counts.push_back(is_building_part(feature_.primitives[origin.place.primitive]));
     return overlapping_parts(context_, parts, counts, Code::buildingparts_overlap);
   }

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "check/instance.h"
-#include "check/parts.h"
+#include "check/valid_solids.h"
 #include "model/verdict.h"
 
 namespace v3d {
 
 struct CheckedFeature {
-  Verdict verdict;  ///< places are in the file's coordinates
-  Parts parts;      ///< all its valid solids, if a check between features needs them
+  Verdict verdict;    ///< places are in the file's coordinates
+  ValidSolids parts;  ///< all its valid solids, if a check between features needs them
 };
 
 /// Gives one feature its verdict, which depends on nothing else. Whatever goes wrong ends up in it as 999.

@@ -20,7 +20,7 @@ const Item* find(const std::map<std::string_view, const Item*>& items, const std
 
 class IndoorChecker {
  public:
-  IndoorChecker(const Context& context, const Feature& feature, const IndoorGraph& graph, const Parts& parts)
+  IndoorChecker(const Context& context, const Feature& feature, const IndoorGraph& graph, const ValidSolids& parts)
       : context_(context), feature_(feature), graph_(graph), parts_(parts) {
     for (const Cell& cell : graph.cells) cells_.emplace(id_of(cell), &cell);
     for (const State& state : graph.states) states_.emplace(state.id, &state);
@@ -29,7 +29,7 @@ class IndoorChecker {
   }
 
   Errors run() && {
-    errors_ = overlapping_parts(context_, parts_, std::vector(parts_.bodies.size(), true), Code::cells_overlap);
+    errors_ = overlapping_parts(context_, parts_, std::vector(parts_.solids.size(), true), Code::cells_overlap);
     for (const Cell& cell : graph_.cells) check_links(cell);
     for (const State& state : graph_.states) {
       check_links(state);
@@ -96,7 +96,7 @@ class IndoorChecker {
 
   void check_position(const State& state) {
     const Index solid = solid_of(&state);
-    if (solid == no_index || state.point == no_index || parts_.bodies[solid].holds(feature_.points[state.point]))
+    if (solid == no_index || state.point == no_index || parts_.solids[solid].holds(feature_.points[state.point]))
       return;
     errors_.push_back({.code = Code::dual_vertex_outside_cell,
                        .place = parts_.origins[solid].place,
@@ -113,8 +113,8 @@ class IndoorChecker {
 
     const Decimal tolerance = context_.settings.overlap_tol;
     const double reach = std::max(0.0, std::ceil(2 * to_double(context_.on_grid(tolerance))));
-    Pair pair(context_, parts_.bodies[a], parts_.bodies[b], tolerance);
-    if (parts_.bodies[a].box().grown(reach).meets(parts_.bodies[b].box()) && pair.touch() &&
+    Pair pair(context_, parts_.solids[a], parts_.solids[b], tolerance);
+    if (parts_.solids[a].box().grown(reach).meets(parts_.solids[b].box()) && pair.touch() &&
         (reach == 0 || !pair.overlap()))
       return;
     errors_.push_back({.code = Code::primal_dual_adjacencies_inconsistent,
@@ -129,7 +129,7 @@ class IndoorChecker {
   const Context& context_;
   const Feature& feature_;
   const IndoorGraph& graph_;
-  const Parts& parts_;
+  const ValidSolids& parts_;
   std::map<std::string_view, const Cell*> cells_;
   std::map<std::string_view, const State*> states_;
   std::map<std::string_view, const Transition*> transitions_;
@@ -140,7 +140,8 @@ class IndoorChecker {
 
 }  // namespace
 
-Errors check_indoor(const Context& context, const Feature& feature, const IndoorGraph& graph, const Parts& cells) {
+Errors check_indoor(const Context& context, const Feature& feature, const IndoorGraph& graph,
+                    const ValidSolids& cells) {
   return IndoorChecker(context, feature, graph, cells).run();
 }
 

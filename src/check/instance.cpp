@@ -23,7 +23,7 @@ std::shared_ptr<const CheckedPrimitive> InstanceChecker::of_template(const Conte
 }
 
 CheckedPrimitive InstanceChecker::check(const Context& context, const Feature& feature, const Instance& instance,
-                                        bool wants_bodies) {
+                                        bool wants_solids) {
   const auto checked = of_template(context, instance.prototype);
   const auto move = [&](Vec3& point) { point = placed(feature, instance, point); };
   CheckedPrimitive result{checked->verdict, {}};
@@ -32,17 +32,17 @@ CheckedPrimitive InstanceChecker::check(const Context& context, const Feature& f
     std::ranges::for_each(error.outline, move);
   }
   // A matrix that flattens its template leaves no interior to overlap anything.
-  if (!wants_bodies || handedness(instance) == 0) return result;
+  if (!wants_solids || handedness(instance) == 0) return result;
 
-  for (const IndexedBody& original : checked->bodies) {
-    Body body = original.body();
+  for (const IndexedSolid& original : checked->solids) {
+    TriangulatedSolid body = original.solid();
     for (Point& vertex : body.vertices) vertex = nearest_point(placed(feature, instance, to_vec(vertex)));
     if (handedness(instance) < 0) body.turn_over();
     for (const auto& [a, b, c] : body.triangles) {
       if (!is_zero(normal_of(body.vertices[a], body.vertices[b], body.vertices[c]))) continue;
       throw Failure(Code::unknown_error, "an instance's matrix shrinks a face of its template to nothing");
     }
-    result.bodies.emplace_back(std::move(body));
+    result.solids.emplace_back(std::move(body));
   }
   return result;
 }

@@ -11,8 +11,8 @@ namespace v3d {
 /// Validates each template once, however many features use it. Safe to call from many threads.
 class InstanceChecker {
  public:
-  /// The verdict of the instance's template, with places and bodies moved to where the instance stands.
-  CheckedPrimitive check(const Context& context, const Feature& feature, const Instance& instance, bool wants_bodies);
+  /// The verdict of the instance's template, with places and solids moved to where the instance stands.
+  CheckedPrimitive check(const Context& context, const Feature& feature, const Instance& instance, bool wants_solids);
 
  private:
   std::shared_ptr<const CheckedPrimitive> of_template(const Context& context,

@@ -15,12 +15,12 @@ bool settled(std::atomic<uint64_t>& path, bool answer) {
 
 }  // namespace
 
-Pair::Pair(const Context& context, const IndexedBody& a, const IndexedBody& b, Decimal tolerance)
+Pair::Pair(const Context& context, const IndexedSolid& a, const IndexedSolid& b, Decimal tolerance)
     : context_(context),
       a_(a),
       b_(b),
       tolerance_(tolerance.digits > 0 ? context.on_grid(tolerance) : Decimal{}),
-      exact_(context.settings.shortcuts && !a.body().shells_touch && !b.body().shells_touch) {
+      exact_(context.settings.shortcuts && !a.solid().shells_touch && !b.solid().shells_touch) {
   context.deadline.check();
 }
 
@@ -30,13 +30,14 @@ const Meeting& Pair::meeting() {
 }
 
 bool Pair::ask_nef(Kind kind) {
-  return settled(context_.counts.nef, context_.nef.ask({kind, {a_.body(), b_.body()}, tolerance_}, context_.deadline));
+  return settled(context_.counts.nef,
+                 context_.nef.ask({kind, {a_.solid(), b_.solid()}, tolerance_}, context_.deadline));
 }
 
 bool Pair::same() {
   if (a_.box() != b_.box()) return false;
   if (!exact_) return ask_nef(Kind::same);
-  const auto sticks_out = [&](const IndexedBody& one, const IndexedBody& other) {
+  const auto sticks_out = [&](const IndexedSolid& one, const IndexedSolid& other) {
     return meeting_of(one, outside_of(other), context_.deadline).contact == Contact::volume;
   };
   return settled(context_.counts.triangles, !sticks_out(a_, b_) && !sticks_out(b_, a_));
@@ -75,18 +76,18 @@ Error Pair::overlap_error(Code code) {
   return error;
 }
 
-std::vector<std::pair<Index, Index>> nearby_pairs(std::span<const IndexedBody> bodies, double reach) {
+std::vector<std::pair<Index, Index>> nearby_pairs(std::span<const IndexedSolid> solids, double reach) {
   std::vector<Box> boxes;
-  boxes.reserve(bodies.size());
-  for (const IndexedBody& body : bodies) boxes.push_back(body.box().grown(std::ceil(reach / 2)));
+  boxes.reserve(solids.size());
+  for (const IndexedSolid& solid : solids) boxes.push_back(solid.box().grown(std::ceil(reach / 2)));
   return meeting_pairs(boxes);
 }
 
-IndexedBody outside_of(const IndexedBody& body) {
-  Body rest = body.body();
+IndexedSolid outside_of(const IndexedSolid& solid) {
+  TriangulatedSolid rest = solid.solid();
   rest.turn_over();
   rest.unbounded = !rest.unbounded;
-  return IndexedBody(std::move(rest));
+  return IndexedSolid(std::move(rest));
 }
 
 }  // namespace v3d

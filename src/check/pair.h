@@ -12,7 +12,7 @@ namespace v3d {
 class Pair {
  public:
   /// `tolerance` is in the file's unit; none if not positive.
-  Pair(const Context& context, const IndexedBody& a, const IndexedBody& b, Decimal tolerance = {});
+  Pair(const Context& context, const IndexedSolid& a, const IndexedSolid& b, Decimal tolerance = {});
 
   /// Whether they are the same point set.
   bool same();
@@ -42,17 +42,17 @@ class Pair {
   bool ask_nef(NefQuestion::Kind kind);
 
   const Context& context_;
-  const IndexedBody& a_;
-  const IndexedBody& b_;
+  const IndexedSolid& a_;
+  const IndexedSolid& b_;
   Decimal tolerance_;  ///< in grid steps
   bool exact_;         ///< meeting() may decide
   std::optional<Meeting> meeting_;
 };
 
-/// The pairs i < j of bodies whose boxes are at most `reach` grid steps apart.
-std::vector<std::pair<Index, Index>> nearby_pairs(std::span<const IndexedBody> bodies, double reach = 0);
+/// The pairs i < j of solids whose boxes are at most `reach` grid steps apart.
+std::vector<std::pair<Index, Index>> nearby_pairs(std::span<const IndexedSolid> solids, double reach = 0);
 
 /// The rest of space.
-IndexedBody outside_of(const IndexedBody& body);
+IndexedSolid outside_of(const IndexedSolid& solid);
 
 }  // namespace v3d

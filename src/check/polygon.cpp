@@ -166,8 +166,8 @@ void PolygonChecker::triangulate() {
 
 void PolygonChecker::append_to(Mesh& mesh, Index polygon) {
   triangulate();
-  for (const auto& [corners, rim, unused] : triangulation_.triangles) {
-    mesh.triangles.push_back({{corners_[corners[0]], corners_[corners[1]], corners_[corners[2]]}, rim, polygon});
+  for (const auto& [corners, boundary, unused] : triangulation_.triangles) {
+    mesh.triangles.push_back({{corners_[corners[0]], corners_[corners[1]], corners_[corners[2]]}, boundary, polygon});
   }
   const auto base = static_cast<Index>(mesh.edges.size());
   for (const Edge& edge : triangulation_.outline) {

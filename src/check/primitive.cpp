@@ -26,7 +26,7 @@ class PrimitiveChecker {
   PrimitiveChecker(const Context& context, const Feature& feature, const Primitive& primitive, PrimitiveType type)
       : context_(context), feature_(feature), primitive_(primitive), type_(type), meshes_(primitive.solids.size()) {}
 
-  CheckedPrimitive run(bool wants_bodies) && {
+  CheckedPrimitive run(bool wants_solids) && {
     const Level last = last_level(type_);
     result_.verdict.type = type_;
     count();
@@ -35,24 +35,24 @@ class PrimitiveChecker {
     for (const Level level : {Level::polygon, Level::shell, Level::solid, Level::composite}) {
       if (level > last) break;
       if (sound_) {
-        run_level(level, wants_bodies || last == Level::composite);
+        run_level(level, wants_solids || last == Level::composite);
       } else {
         result_.verdict.not_reached.push_back(level);
       }
     }
-    if (!sound_ || !result_.verdict.valid() || !wants_bodies) result_.bodies.clear();
+    if (!sound_ || !result_.verdict.valid() || !wants_solids) result_.solids.clear();
     return std::move(result_);
   }
 
  private:
-  void run_level(Level level, bool wants_bodies) {
-    if (level == Level::composite) return take({check_composite(context_, result_.bodies)}, -1, -1);
+  void run_level(Level level, bool wants_solids) {
+    if (level == Level::composite) return take({check_composite(context_, result_.solids)}, -1, -1);
     for (int solid = 0; solid < static_cast<int>(meshes_.size()); ++solid) {
       context_.deadline.check();
       if (level == Level::solid) {
-        Body body;
-        take(check_solid(context_, meshes_[solid], wants_bodies ? &body : nullptr), solid, -1);
-        if (wants_bodies) result_.bodies.emplace_back(std::move(body));
+        TriangulatedSolid body;
+        take(check_solid(context_, meshes_[solid], wants_solids ? &body : nullptr), solid, -1);
+        if (wants_solids) result_.solids.emplace_back(std::move(body));
         continue;
       }
       for (int shell = 0; shell < static_cast<int>(primitive_.solids[solid].shells.size()); ++shell) {
@@ -134,8 +134,8 @@ class PrimitiveChecker {
 }  // namespace
 
 CheckedPrimitive check_primitive(const Context& context, const Feature& feature, const Primitive& primitive,
-                                 PrimitiveType type, bool wants_bodies) {
-  return PrimitiveChecker(context, feature, primitive, type).run(wants_bodies);
+                                 PrimitiveType type, bool wants_solids) {
+  return PrimitiveChecker(context, feature, primitive, type).run(wants_solids);
 }
 
 }  // namespace v3d

@@ -24,7 +24,7 @@ Errors on_polygons(const Mesh& mesh, Code code, const std::vector<Index>& polygo
 
 Errors non_manifold_places(const Mesh& mesh, const Topology& topology) {
   Errors errors;
-  for (const Index index : topology.crowded_edges()) {
+  for (const Index index : topology.non_manifold_edges()) {
     const Edge& edge = mesh.edges[index];
     const Vec3 from = to_vec(mesh.vertices[edge.from]);
     const Vec3 to = to_vec(mesh.vertices[edge.to]);
@@ -33,7 +33,7 @@ Errors non_manifold_places(const Mesh& mesh, const Topology& topology) {
                       .location = (from + to) * 0.5,
                       .outline = {from, to}});
   }
-  for (const Index index : topology.pinched_vertices()) {
+  for (const Index index : topology.non_manifold_vertices()) {
     const Edge& edge = mesh.edges[index];
     errors.push_back(
         {.code = Code::non_manifold_case, .place = face(edge.polygon), .location = to_vec(mesh.vertices[edge.from])});
@@ -45,7 +45,7 @@ Errors holes(const Mesh& mesh, const std::vector<Topology::Hole>& found) {
   Errors errors;
   for (const Topology::Hole& hole : found) {
     Error& error = errors.emplace_back(Error{.code = Code::shell_not_closed, .place = face(hole.polygon)});
-    for (const Index vertex : hole.rim) error.outline.push_back(to_vec(mesh.vertices[vertex]));
+    for (const Index vertex : hole.boundary) error.outline.push_back(to_vec(mesh.vertices[vertex]));
     error.location = (error.outline[0] + error.outline[1]) * 0.5;
   }
   return errors;

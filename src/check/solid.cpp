@@ -10,8 +10,9 @@ namespace {
 Place shell(size_t index) { return {.shell = {static_cast<int>(index)}}; }
 
 /// The shells as one body, each turned to face away from the material.
-Body body_of(std::span<const Mesh> shells, const std::vector<bool>& outward, const std::set<Index>& cavities) {
-  Body body;
+TriangulatedSolid solid_of(std::span<const Mesh> shells, const std::vector<bool>& outward,
+                           const std::set<Index>& cavities) {
+  TriangulatedSolid body;
   const auto add = [&](Index index) {
     const auto first = static_cast<std::ptrdiff_t>(body.triangles.size());
     body.add_shell(shells[index]);
@@ -28,7 +29,7 @@ class Cavities {
  public:
   Cavities(const Context& context, std::span<const Mesh> shells, const std::vector<bool>& outward) : context_(context) {
     for (size_t i = 0; i < shells.size(); ++i) {
-      Body space;
+      TriangulatedSolid space;
       space.add_shell(shells[i]);
       if (!outward[i]) space.turn_over();
       spaces_.emplace_back(std::move(space));
@@ -57,7 +58,7 @@ class Cavities {
   /// Nothing that is not material, be it the outside or a cavity, may share volume or area with another such.
   Errors intersections() {
     Errors errors;
-    const IndexedBody outside = outside_of(spaces_[0]);
+    const IndexedSolid outside = outside_of(spaces_[0]);
     for (const auto& [i, j] : pairs_) {
       Pair pair(context_, i == 0 ? outside : spaces_[i], spaces_[j]);
       if (pair.joined()) {
@@ -77,14 +78,14 @@ class Cavities {
   [[nodiscard]] const Vec3& contact() const { return contact_; }
 
  private:
-  [[nodiscard]] Vec3 corner(Index index) const { return to_vec(spaces_[index].body().vertices[0]); }
+  [[nodiscard]] Vec3 corner(Index index) const { return to_vec(spaces_[index].solid().vertices[0]); }
 
   static Error between(Code code, Index i, Index j, const Vec3& where) {
     return {.code = code, .place = shell(i), .other = shell(j), .location = where};
   }
 
   const Context& context_;
-  std::vector<IndexedBody> spaces_;
+  std::vector<IndexedSolid> spaces_;
   std::vector<std::pair<Index, Index>> pairs_;
   std::set<Index> touching_;
   Vec3 contact_{};
@@ -92,7 +93,7 @@ class Cavities {
 
 }  // namespace
 
-Findings check_solid(const Context& context, std::span<const Mesh> shells, Body* body) {
+Findings check_solid(const Context& context, std::span<const Mesh> shells, TriangulatedSolid* body) {
   Errors errors;
   std::vector<bool> outward;
   std::set<Index> all_cavities;
@@ -114,7 +115,7 @@ Findings check_solid(const Context& context, std::span<const Mesh> shells, Body*
     shells_touch = !cavities.touching().empty();
     if (errors.empty() && shells_touch) {
       ++context.counts.nef;
-      if (!context.nef.ask({NefQuestion::Kind::connected, {body_of(shells, outward, cavities.touching())}},
+      if (!context.nef.ask({NefQuestion::Kind::connected, {solid_of(shells, outward, cavities.touching())}},
                            context.deadline)) {
         errors.push_back({.code = Code::solid_interior_disconnected, .location = cavities.contact()});
       }
@@ -122,7 +123,7 @@ Findings check_solid(const Context& context, std::span<const Mesh> shells, Body*
   }
   const bool sound = errors.empty();
   if (sound && body != nullptr) {
-    *body = body_of(shells, outward, all_cavities);
+    *body = solid_of(shells, outward, all_cavities);
     body->shells_touch = shells_touch;
   }
   context.keep_wanted(errors);

@@ -105,11 +105,11 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
 
   const bool drawings = (outputs.wants_html() || options.has("report_dir")) && !options.has("no_geometry");
   RunOptions run_options{{drawings, off_folder.has_value()}, outputs.any()};
-  run_options.on_feature = [&](const Outcome& outcome) {
-    if (is_live(options)) print_live(outcome.verdict.id, codes_of(outcome.verdict));
-    if (off_folder) off_folder->write(outcome.verdict.id, outcome.off_files);
-    progress.add_feature(outcome.verdict.valid());
-    log.feature(outcome.verdict);
+  run_options.on_feature = [&](const FeatureResult& result) {
+    if (is_live(options)) print_live(result.verdict.id, codes_of(result.verdict));
+    if (off_folder) off_folder->write(result.verdict.id, result.off_files);
+    progress.add_feature(result.verdict.valid());
+    log.feature(result.verdict);
   };
   run_options.on_opened = [&](const FileVerdict& file) {
     if (!is_live(options)) return;

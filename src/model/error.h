@@ -43,7 +43,7 @@ struct Error {
   std::optional<Vec3> location{};
   std::optional<double> measured{};
   std::optional<double> tolerance{};
-  std::vector<Vec3> outline{};  ///< a hole's rim or an edge
+  std::vector<Vec3> outline{};  ///< a hole's boundary or an edge
   std::string lod{};
   std::string cause{};         ///< what the code alone does not tell: a parser's complaint, a link's target
   int64_t other_feature = -1;  ///< for faults between features: the position of the other in the run

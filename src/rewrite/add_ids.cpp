@@ -17,7 +17,7 @@ struct Open {
 /// Patches and gml:Shell are no GML objects, and the schemas allow them no id.
 bool needs_id(const Tag& tag, const XmlScope& scope, std::string_view parent) {
   const std::string_view name = local_part(tag.name);
-  const Space space = scope.space_of(tag.name);
+  const XmlNamespace space = scope.namespace_of(tag.name);
   const GmlKind kind = gml_kind(name, space);
   if (kind == GmlKind::polygon) return name == "Polygon";
   if (primitive_type_of(kind)) return kind != GmlKind::unsupported_surface && name != "Shell";
@@ -31,7 +31,7 @@ bool needs_id(const Tag& tag, const XmlScope& scope, std::string_view parent) {
 bool has_gml_id(const Tag& tag, const XmlScope& scope) {
   bool found = false;
   for_each_attribute(tag.text, [&](std::string_view name, std::string_view /*value*/) {
-    found |= name.ends_with(":id") && scope.space_of(name) == Space::gml;
+    found |= name.ends_with(":id") && scope.namespace_of(name) == XmlNamespace::gml;
   });
   return found;
 }
@@ -40,9 +40,9 @@ bool has_gml_id(const Tag& tag, const XmlScope& scope) {
 std::string id_attribute(const XmlScope& scope) {
   std::string_view uri = "http://www.opengis.net/gml";
   for (auto binding = scope.bindings.rbegin(); binding != scope.bindings.rend(); ++binding) {
-    if (binding->space != Space::gml || binding->uri.find("/gml/3.3") != std::string_view::npos) continue;
+    if (binding->space != XmlNamespace::gml || binding->uri.find("/gml/3.3") != std::string_view::npos) continue;
     const std::string name = std::string(binding->prefix) + ":id";
-    if (!binding->prefix.empty() && scope.space_of(name) == Space::gml) return " " + name;
+    if (!binding->prefix.empty() && scope.namespace_of(name) == XmlNamespace::gml) return " " + name;
     uri = binding->uri;
   }
   return " xmlns:gmlid=\"" + std::string(uri) + "\" gmlid:id";

@@ -17,7 +17,7 @@ namespace {
 /// Enough input that handing it to a thread costs next to nothing.
 constexpr size_t batch_size = 96 << 10;
 
-/// Some jobs of one file, and then their outcomes.
+/// Some jobs of one file, and then their results.
 struct Batch {
   Index file = 0;
   SourcePtr source;
@@ -28,7 +28,7 @@ struct Batch {
   std::vector<Job> jobs;
   uint64_t size = 0;
   Errors errors;  ///< why the file breaks off after these jobs
-  std::vector<Outcome> outcomes;
+  std::vector<FeatureResult> results;
 };
 
 /// The first stage: opens the inputs in turn and cuts them into batches.
@@ -93,18 +93,18 @@ class Collector {
       current_.file = {.name = inputs_[batch.file].name, .format = batch.format};
       if (receiver_.opened) receiver_.opened({.errors = batch.format.empty() ? batch.errors : Errors{}});
     }
-    for (Outcome& outcome : batch.outcomes) take(batch.file, outcome);
+    for (FeatureResult& result : batch.results) take(batch.file, result);
     advance(batch);
     if (batch.is_last) finish(batch);
   }
 
  private:
-  void take(Index file_index, Outcome& outcome) {
+  void take(Index file_index, FeatureResult& result) {
     FileVerdict& file = current_.file;
-    Verdict& verdict = outcome.verdict;
+    Verdict& verdict = result.verdict;
     verdict.file = file_index;
-    if (file.crs.empty()) file.crs = outcome.crs;
-    for (std::string& note : outcome.notes) {
+    if (file.crs.empty()) file.crs = result.crs;
+    for (std::string& note : result.notes) {
       constexpr size_t most_notes = 50;
       if (file.notes.size() < most_notes && std::ranges::count(file.notes, note) == 0)
         file.notes.push_back(std::move(note));
@@ -116,7 +116,7 @@ class Collector {
     } else {
       name(verdict, current_.features++);
     }
-    if (receiver_.outcome) receiver_.outcome(std::move(outcome));
+    if (receiver_.result) receiver_.result(std::move(result));
   }
 
   static void name(Verdict& verdict, uint64_t position) {
@@ -167,13 +167,14 @@ class Collector {
 
 }  // namespace
 
-void run_pipeline(std::span<const Input> inputs, const Services& services, Wishes wishes, const Receiver& receiver) {
+void run_pipeline(std::span<const Input> inputs, const Services& services, OutputsWanted wanted,
+                  const Receiver& receiver) {
   using Token = std::unique_ptr<Batch>;
   Feeder feeder(inputs, services.settings);
-  Worker worker(services, wishes);
+  Worker worker(services, wanted);
   Collector collector(inputs, receiver);
   const auto work = [&](Token batch) {
-    for (const Job& job : std::exchange(batch->jobs, {})) worker.run(job, batch->source.get(), batch->outcomes);
+    for (const Job& job : std::exchange(batch->jobs, {})) worker.run(job, batch->source.get(), batch->results);
     return batch;
   };
   if (feeder.done()) return;

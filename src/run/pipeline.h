@@ -3,15 +3,15 @@
 #include <functional>
 #include <span>
 
+#include "run/feature_result.h"
 #include "run/input.h"
-#include "run/outcome.h"
 
 namespace v3d {
 
 /// Where a run's results go. All is called in file order, by one thread at a time.
 struct Receiver {
   /// A feature, whose id is its position if the file gives none, or input outside the features.
-  std::function<void(Outcome&&)> outcome{};
+  std::function<void(FeatureResult&&)> result{};
 
   /// A file has been opened, or has failed to.
   std::function<void(const FileVerdict&)> opened{};
@@ -24,7 +24,8 @@ struct Receiver {
 };
 
 /// Reads and checks the inputs on the threads of the current arena, with a bounded amount of work in flight.
-void run_pipeline(std::span<const Input> inputs, const Services& services, Wishes wishes, const Receiver& receiver);
+void run_pipeline(std::span<const Input> inputs, const Services& services, OutputsWanted wanted,
+                  const Receiver& receiver);
 
 /// Runs `work` with this many threads for run_pipeline and all else that is parallel; 0 for one per core.
 void with_threads(int count, const std::function<void()>& work);

@@ -14,11 +14,11 @@ class BetweenFeatures {
     if (services.settings.wants(Extra::terrain) && !services.settings.terrain_file.empty()) read_terrain();
   }
 
-  void add(const Subject& subject, const Outcome& outcome) {
-    neighbours_.add(subject, outcome.verdict.id, outcome.solids);
-    terrain_.add_building(subject, outcome.footings);
-    terrain_.add_triangles(subject.file, outcome.terrain);
-    ids_.add(subject, outcome.ids);
+  void add(const Subject& subject, const FeatureResult& result) {
+    neighbours_.add(subject, result.verdict.id, result.solids);
+    terrain_.add_building(subject, result.contacts);
+    terrain_.add_triangles(subject.file, result.terrain);
+    ids_.add(subject, result.ids);
   }
 
   void finish(Results& results) {
@@ -53,9 +53,9 @@ class BetweenFeatures {
     };
     bool any = false;
     Receiver receiver;
-    receiver.outcome = [&](Outcome&& outcome) {
-      any |= !outcome.terrain.empty();
-      terrain_.add_triangles(Terrain::all_files, outcome.terrain);
+    receiver.result = [&](FeatureResult&& result) {
+      any |= !result.terrain.empty();
+      terrain_.add_triangles(Terrain::all_files, result.terrain);
     };
     receiver.finished = [&](FileVerdict&& file) {
       const auto is_damage = [](const Error& error) { return number(error.code) > 900; };
@@ -86,21 +86,21 @@ Results validate(const Listing& listing, const Services& services, const RunOpti
   if (services.settings.looks_between_features()) between.emplace(services);
 
   Receiver receiver{.opened = options.on_opened, .advanced = options.on_advanced};
-  receiver.outcome = [&](Outcome&& outcome) {
-    const bool is_feature = !outcome.verdict.type.empty();
+  receiver.result = [&](FeatureResult&& result) {
+    const bool is_feature = !result.verdict.type.empty();
     if (between)
-      between->add({outcome.verdict.file, is_feature ? static_cast<int64_t>(results.totals.features.total) : -1},
-                   outcome);
+      between->add({result.verdict.file, is_feature ? static_cast<int64_t>(results.totals.features.total) : -1},
+                   result);
     if (!is_feature) return;
-    if (options.on_feature) options.on_feature(outcome);
-    results.totals.add(outcome.verdict);
-    if (options.keeps_verdicts || between) results.spool.add(outcome.verdict);
+    if (options.on_feature) options.on_feature(result);
+    results.totals.add(result.verdict);
+    if (options.keeps_verdicts || between) results.spool.add(result.verdict);
   };
   receiver.finished = [&](FileVerdict&& file) {
     if (options.on_finished) options.on_finished(file);
     results.files.push_back(std::move(file));
   };
-  run_pipeline(listing.inputs, services, options.wishes, receiver);
+  run_pipeline(listing.inputs, services, options.wanted, receiver);
 
   if (between) between->finish(results);
   results.spool.seal();

@@ -8,11 +8,11 @@
 namespace v3d {
 
 struct RunOptions {
-  Wishes wishes{};
+  OutputsWanted wanted{};
   bool keeps_verdicts = true;  ///< else only the totals
 
   /// Sees what the pipeline gives before it is kept. Errors between features are not in it yet.
-  std::function<void(const Outcome&)> on_feature{};
+  std::function<void(const FeatureResult&)> on_feature{};
   std::function<void(const FileVerdict&)> on_opened{};
   std::function<void(const FileVerdict&)> on_finished{};
   std::function<void(uint64_t)> on_advanced{};

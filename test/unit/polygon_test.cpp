@@ -35,7 +35,7 @@ std::set<std::pair<std::array<Index, 3>, int>> canonical(const Triangulation& tr
   std::set<std::pair<std::array<Index, 3>, int>> result;
   for (const Triangle& t : triangulation.triangles) {
     const auto i = static_cast<int>(std::ranges::min_element(t.corners) - t.corners.begin());
-    result.insert({{t.corners[i], t.corners[next(i)], t.corners[previous(i)]}, (t.rim * 9 >> i) & 7});
+    result.insert({{t.corners[i], t.corners[next(i)], t.corners[previous(i)]}, (t.boundary * 9 >> i) & 7});
   }
   return result;
 }

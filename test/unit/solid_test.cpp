@@ -6,9 +6,9 @@
 
 #include "geometry/kernel/nef.h"
 #include "geometry/shell/self_intersection.h"
-#include "geometry/solid/cell.h"
 #include "geometry/solid/clearance.h"
 #include "geometry/solid/contact.h"
+#include "geometry/solid/convex_polytope.h"
 #include "model/accuracy.h"
 #include "random.h"
 
@@ -34,14 +34,14 @@ Mesh random_sphere(Random& random, int64_t side) {
   }
 }
 
-IndexedBody random_body(Random& random, int64_t side, const Point& shift = {}, int64_t scale = 1) {
+IndexedSolid random_solid(Random& random, int64_t side, const Point& shift = {}, int64_t scale = 1) {
   Mesh mesh = random_sphere(random, side);
   while (!colliding_triangles(mesh, {}).empty()) mesh = random_sphere(random, side);
   for (Point& vertex : mesh.vertices) vertex = (vertex + shift) * scale;
-  Body body;
-  body.add_shell(mesh);
-  if (!faces_outward(mesh)) body.turn_over();
-  return IndexedBody(body);
+  TriangulatedSolid solid;
+  solid.add_shell(mesh);
+  if (!faces_outward(mesh)) solid.turn_over();
+  return IndexedSolid(solid);
 }
 
 std::set<std::pair<Index, Index>> unordered(const TrianglePairs& pairs) {
@@ -71,14 +71,14 @@ TEST(Contact, AgreesWithNefPolyhedra) {
   Random random(2);
   std::array<int, 5> seen{};
   for (int i = 0; i < 6000; ++i) {
-    const IndexedBody a = random_body(random, 3);
-    const IndexedBody b = random_body(random, 3, {random.below(3), random.below(2), 0});
+    const IndexedSolid a = random_solid(random, 3);
+    const IndexedSolid b = random_solid(random, 3, {random.below(3), random.below(2), 0});
     const Contact contact = meeting_of(a, b, {}).contact;
     ASSERT_EQ(meeting_of(b, a, {}).contact, contact);
     // The search for a cube is a second opinion, and a cheap one.
     ASSERT_EQ(depth_of_overlap(a, b, 0.01, {}).value_or(Depth{}).side.value_or(0) > 1e-6, contact == Contact::volume);
     if (++seen[static_cast<size_t>(contact)] > 25) continue;
-    const auto nef = [&](Kind kind) { return answer_with_nef({kind, {a.body(), b.body()}}); };
+    const auto nef = [&](Kind kind) { return answer_with_nef({kind, {a.solid(), b.solid()}}); };
     ASSERT_EQ(nef(Kind::overlap), contact == Contact::volume) << i;
     ASSERT_EQ(nef(Kind::joined), contact >= Contact::area) << i;
     ASSERT_EQ(nef(Kind::touch), contact >= Contact::point) << i;
@@ -89,8 +89,8 @@ TEST(Contact, AgreesWithNefPolyhedra) {
 TEST(Clearance, DepthAgreesWithMinkowskiSums) {
   Random random(3);
   for (int tested = 0; tested < 4;) {
-    const IndexedBody a = random_body(random, 5, {}, 100);
-    const IndexedBody b = random_body(random, 5, {}, 100);
+    const IndexedSolid a = random_solid(random, 5, {}, 100);
+    const IndexedSolid b = random_solid(random, 5, {}, 100);
     const double depth = depth_of_overlap(a, b, 0.001, {}).value_or(Depth{}).side.value_or(0);
     if (depth < 10) continue;
     ++tested;
@@ -98,7 +98,7 @@ TEST(Clearance, DepthAgreesWithMinkowskiSums) {
     const auto above = static_cast<int64_t>(greatest_depth(depth) * 50) + 1;
     for (const int64_t hundredths : {below, above}) {
       EXPECT_EQ(cube_fits_in_both(a, b, {hundredths, -2}, {}), hundredths == below);
-      EXPECT_EQ(answer_with_nef({Kind::overlap, {a.body(), b.body()}, {hundredths, -2}}), hundredths == below);
+      EXPECT_EQ(answer_with_nef({Kind::overlap, {a.solid(), b.solid()}, {hundredths, -2}}), hundredths == below);
     }
   }
 }
@@ -107,29 +107,29 @@ TEST(Clearance, GapAgreesWithMinkowskiSums) {
   Random random(4);
   std::array<int, 2> seen{};
   while (std::ranges::min(seen) < 2) {
-    const IndexedBody a = random_body(random, 5, {}, 100);
-    const IndexedBody b = random_body(random, 5, {2, 2, 2}, 100);
+    const IndexedSolid a = random_solid(random, 5, {}, 100);
+    const IndexedSolid b = random_solid(random, 5, {2, 2, 2}, 100);
     if (meeting_of(a, b, {}).contact != Contact::none) continue;
     const bool close = closer_than(a, b, 2 * 37, {}).value_or(false);
     if (++seen[close ? 1 : 0] > 2) continue;
-    EXPECT_EQ(answer_with_nef({Kind::touch, {a.body(), b.body()}, {37, 0}}), close);
+    EXPECT_EQ(answer_with_nef({Kind::touch, {a.solid(), b.solid()}, {37, 0}}), close);
   }
 }
 
-TEST(Cell, ItsPartsSpanWhatItDid) {
+TEST(ConvexPolytope, ItsPartsSpanWhatItDid) {
   Random random(5);
   for (int round = 0; round < 200; ++round) {
-    Cell cell(Box{{0, 0, 0}, {4, 4, 4}});
+    ConvexPolytope polytope(Box{{0, 0, 0}, {4, 4, 4}});
     for (int cut = 0; cut < 20; ++cut) {
       const Vec3 direction = to_vec(random.point(5)) - Vec3{2, 2, 2};
-      const auto [low, high] = cell.span(direction);
+      const auto [low, high] = polytope.span(direction);
       if (high - low < 1e-6) continue;
-      const Cell upper = cell.above(direction, (low + high) / 2);
+      const ConvexPolytope upper = polytope.above(direction, (low + high) / 2);
       ASSERT_NEAR(upper.span(direction).first, (low + high) / 2, 1e-12);
       Box both = upper.box();
-      both.add(cell.below(direction, (low + high) / 2).box());
-      ASSERT_NEAR(length(both.size() - cell.box().size()), 0, 1e-12);
-      cell = upper;
+      both.add(polytope.below(direction, (low + high) / 2).box());
+      ASSERT_NEAR(length(both.size() - polytope.box().size()), 0, 1e-12);
+      polytope = upper;
     }
   }
 }

@@ -74,12 +74,12 @@ std::vector<Face> inner_faces(Cdt& cdt) {
   return inner;
 }
 
-bool on_rim(Face face, int side) { return face->is_constrained(previous(side)); }
+bool on_boundary(Face face, int side) { return face->is_constrained(previous(side)); }
 
 /// The outline edge that follows a side, found by turning around the side's end through the interior.
 Index following_edge(Face face, int side) {
   const auto pivot = face->vertex(next(side));
-  while (!on_rim(face, face->index(pivot))) face = face->neighbor(previous(face->index(pivot)));
+  while (!on_boundary(face, face->index(pivot))) face = face->neighbor(previous(face->index(pivot)));
   return face->info().outline_edge[face->index(pivot)];
 }
 
@@ -103,15 +103,15 @@ void cgal_triangulate(const FlatPolygon& polygon, std::span<const Point> in_spac
     Triangle& triangle = result.triangles.emplace_back();
     for (int i = 0; i < 3; ++i) triangle.corners[i] = face->vertex(i)->info().corner;
     for (int i = 0; i < 3; ++i) {
-      if (!on_rim(face, i)) continue;
-      triangle.rim |= 1U << i;
+      if (!on_boundary(face, i)) continue;
+      triangle.boundary |= 1U << i;
       face->info().outline_edge[i] = static_cast<Index>(result.outline.size());
       result.outline.push_back({triangle.corners[i], triangle.corners[next(i)]});
     }
   }
   for (const Face& face : faces) {
     for (int i = 0; i < 3; ++i) {
-      if (on_rim(face, i)) result.outline[face->info().outline_edge[i]].next = following_edge(face, i);
+      if (on_boundary(face, i)) result.outline[face->info().outline_edge[i]].next = following_edge(face, i);
     }
   }
   if (direction_of(polygon.ring(0)) < 0) reverse(result);

@@ -29,16 +29,16 @@ Nef enclosed(const std::vector<Kernel::Point_3>& points, const std::vector<std::
   return Nef(polyhedron);
 }
 
-Nef shell_of(const Body& body, size_t shell) {
-  const bool faces_inward = shell > 0 || body.unbounded;
+Nef shell_of(const TriangulatedSolid& solid, size_t shell) {
+  const bool faces_inward = shell > 0 || solid.unbounded;
   std::map<Index, size_t> numbers;
   std::vector<Kernel::Point_3> points;
   std::vector<std::vector<size_t>> faces;
-  for (Index i = shell == 0 ? 0 : body.shell_ends[shell - 1]; i < body.shell_ends[shell]; ++i) {
+  for (Index i = shell == 0 ? 0 : solid.shell_ends[shell - 1]; i < solid.shell_ends[shell]; ++i) {
     auto& face = faces.emplace_back();
-    for (const Index vertex : body.triangles[i]) {
+    for (const Index vertex : solid.triangles[i]) {
       const auto [entry, is_new] = numbers.emplace(vertex, points.size());
-      const Vec3 v = to_vec(body.vertices[vertex]);
+      const Vec3 v = to_vec(solid.vertices[vertex]);
       if (is_new) points.emplace_back(v[0], v[1], v[2]);
       face.push_back(entry->second);
     }
@@ -47,12 +47,12 @@ Nef shell_of(const Body& body, size_t shell) {
   return enclosed(points, faces);
 }
 
-Nef solid_of(const Body& body) {
-  Nef solid = shell_of(body, 0);
-  if (body.unbounded) return solid.complement().closure();
-  if (body.shell_ends.size() == 1) return solid;
-  for (size_t shell = 1; shell < body.shell_ends.size(); ++shell) solid -= shell_of(body, shell);
-  return solid.regularization();
+Nef solid_of(const TriangulatedSolid& solid) {
+  Nef result = shell_of(solid, 0);
+  if (solid.unbounded) return result.complement().closure();
+  if (solid.shell_ends.size() == 1) return result;
+  for (size_t shell = 1; shell < solid.shell_ends.size(); ++shell) result -= shell_of(solid, shell);
+  return result.regularization();
 }
 
 Nef box_between(const std::array<Number, 3>& low, const std::array<Number, 3>& high) {
@@ -100,15 +100,15 @@ size_t volumes(const Nef& solid) {
 
 bool answer_with_nef(const NefQuestion& question) {
   using Kind = NefQuestion::Kind;
-  const Nef a = solid_of(question.bodies.front());
+  const Nef a = solid_of(question.solids.front());
   if (question.kind == Kind::connected) return volumes(a) == 1;
-  const Nef b = solid_of(question.bodies.back());
+  const Nef b = solid_of(question.solids.back());
   const Decimal t = question.tolerance;
   if (question.kind == Kind::same) return volumes(a ^ b) == 0;
   if (question.kind == Kind::joined) return volumes((dilated(a, t) + dilated(b, t)).regularization()) == 1;
   if (question.kind == Kind::touch) return !(dilated(a, t) * dilated(b, t)).is_empty();
   // Erosion distributes over intersection, and the intersection is the smaller thing to erode.
-  return volumes(eroded((a * b).regularization(), question.bodies.front().box(), t)) > 0;
+  return volumes(eroded((a * b).regularization(), question.solids.front().box(), t)) > 0;
 }
 
 }  // namespace v3d

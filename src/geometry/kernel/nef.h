@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/solid/body.h"
+#include "geometry/solid/triangulated_solid.h"
 #include "model/deadline.h"
 #include "model/decimal.h"
 
@@ -16,14 +16,14 @@ struct NefQuestion {
     overlap,    ///< do their interiors meet, once each is eroded?
     joined,     ///< is the interior of their union connected, once each is dilated?
     touch,      ///< have they any point in common, once each is dilated?
-    connected,  ///< is the interior of the one body connected?
+    connected,  ///< is the interior of the one solid connected?
   };
   Kind kind = Kind::same;
-  std::vector<Body> bodies;
+  std::vector<TriangulatedSolid> solids;
   Decimal tolerance{};  ///< half the side of the cube that erodes or dilates, in grid steps; 0 for none
 };
 
-void fields(auto& io, NefQuestion& q) { io(q.kind, q.bodies, q.tolerance); }
+void fields(auto& io, NefQuestion& q) { io(q.kind, q.solids, q.tolerance); }
 
 /// Answers in this thread, however long it takes.
 bool answer_with_nef(const NefQuestion& question);

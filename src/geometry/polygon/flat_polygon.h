@@ -27,14 +27,14 @@ inline int direction_of(std::span<const Point2> ring) {
 
 struct Triangle {
   std::array<Index, 3> corners{};
-  uint8_t rim = 0;  ///< bit i is set if the side from corner i to the next lies on a ring
+  uint8_t boundary = 0;  ///< bit i is set if the side from corner i to the next lies on a ring
   Index polygon = 0;
 
-  [[nodiscard]] bool on_rim(int side) const { return (rim >> side & 1U) != 0; }
+  [[nodiscard]] bool on_boundary(int side) const { return (boundary >> side & 1U) != 0; }
 
   void reverse() {
     std::swap(corners[1], corners[2]);
-    rim = (rim & 2U) | (rim >> 2U) | (rim & 1U) << 2U;
+    boundary = (boundary & 2U) | (boundary >> 2U) | (boundary & 1U) << 2U;
   }
 };
 

@@ -44,7 +44,7 @@ class RingTriangulator {
       Triangle& triangle = triangles.emplace_back();
       for (int i = 0; i < 3; ++i) {
         triangle.corners[i] = from_[first + i];
-        if (twin_[first + i] == on_ring) triangle.rim |= 1U << i;
+        if (twin_[first + i] == on_ring) triangle.boundary |= 1U << i;
       }
     }
   }

@@ -1,6 +1,6 @@
 // colliding_triangles for a mesh of the size of a building, a polygon at a time.
 //
-// Most polygons are exactly flat, and most triangles near one merely stand on its rim. Let every corner of a
+// Most polygons are exactly flat, and most triangles near one merely stand on its boundary. Let every corner of a
 // triangle be strictly on one side of such a polygon's plane, but for those that are vertices of the polygon.
 // Then the two have in common no more than those corners and what lies between them: nothing, one shared vertex,
 // or a segment, which is in order if it is a ring edge of both. That settles the triangle against all of the
@@ -63,13 +63,13 @@ class SmallMesh {
   }
 
  private:
-  static constexpr int on_rim = 2;
+  static constexpr int on_boundary = 2;
 
   /// What is known of a vertex against the polygon that starts at `polygon`.
   struct Mark {
     Index polygon = no_index;
-    Index following = no_index;  ///< on its rim; one of them where rings touch
-    int side = 0;                ///< of its plane, or on_rim
+    Index following = no_index;  ///< on its boundary; one of them where rings touch
+    int side = 0;                ///< of its plane, or on_boundary
   };
 
   [[nodiscard]] const Triangle& triangle(Index position) const { return mesh_.triangles[order_[position]]; }
@@ -79,8 +79,8 @@ class SmallMesh {
     for (Index i = polygon.first; i < polygon.end(); ++i) {
       const Triangle& own = triangle(i);
       for (int side = 0; side < 3; ++side) {
-        if (!own.on_rim(side)) continue;
-        marks_[own.corners[side]] = {polygon.first, own.corners[next(side)], on_rim};
+        if (!own.on_boundary(side)) continue;
+        marks_[own.corners[side]] = {polygon.first, own.corners[next(side)], on_boundary};
         if (i != polygon.first && facets_[polygon.first].side(mesh_.vertices[own.corners[side]]) != 0) return false;
       }
     }
@@ -100,9 +100,9 @@ class SmallMesh {
       if (side != 1 && side != -1) continue;
       const int from = next(apex);
       const int to = previous(apex);
-      if (sides[from] == on_rim && sides[to] == on_rim)
-        return other.on_rim(from) && marks_[other.corners[to]].following == other.corners[from];
-      return (sides[from] == side || sides[from] == on_rim) && (sides[to] == side || sides[to] == on_rim);
+      if (sides[from] == on_boundary && sides[to] == on_boundary)
+        return other.on_boundary(from) && marks_[other.corners[to]].following == other.corners[from];
+      return (sides[from] == side || sides[from] == on_boundary) && (sides[to] == side || sides[to] == on_boundary);
     }
     return false;
   }

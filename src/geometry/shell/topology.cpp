@@ -24,14 +24,14 @@ Topology::Topology(const Mesh& mesh) : mesh_(mesh), mate_(mesh.edges.size(), no_
       mate_[first] = edge;
       mate_[edge] = first;
     } else {
-      crowded_.push_back(first);
+      non_manifold_.push_back(first);
     }
   }
-  std::ranges::sort(crowded_);
-  crowded_.erase(std::unique(crowded_.begin(), crowded_.end()), crowded_.end());
+  std::ranges::sort(non_manifold_);
+  non_manifold_.erase(std::unique(non_manifold_.begin(), non_manifold_.end()), non_manifold_.end());
 }
 
-std::vector<Index> Topology::pinched_vertices() const {
+std::vector<Index> Topology::non_manifold_vertices() const {
   // A polygon's corner is named by the edge that leaves it. Mated edges join the corners at both their ends.
   const std::vector<Edge>& edges = mesh_.edges;
   DisjointSets umbrellas(edges.size());
@@ -43,12 +43,12 @@ std::vector<Index> Topology::pinched_vertices() const {
     umbrellas.join(edges[edge].next, opposed ? mate : edges[mate].next);
   }
   std::vector<Index> count(mesh_.vertices.size());
-  for (const Index edge : crowded_) count[edges[edge].from] = count[edges[edge].to] = 2;
-  std::vector<Index> pinched;
+  for (const Index edge : non_manifold_) count[edges[edge].from] = count[edges[edge].to] = 2;
+  std::vector<Index> found;
   for (Index edge = 0; edge < edges.size(); ++edge) {
-    if (umbrellas.find(edge) == edge && ++count[edges[edge].from] == 2) pinched.push_back(edge);
+    if (umbrellas.find(edge) == edge && ++count[edges[edge].from] == 2) found.push_back(edge);
   }
-  return pinched;
+  return found;
 }
 
 Topology::Pieces Topology::pieces() const {
@@ -108,7 +108,7 @@ std::vector<Topology::Hole> Topology::holes() const {
     Hole& hole = holes.emplace_back(Hole{edges[start].polygon, {}});
     for (Index edge = start, vertex = edges[start].from; !traced[edge]; edge ^= both[vertex]) {
       traced[edge] = true;
-      hole.rim.push_back(vertex);
+      hole.boundary.push_back(vertex);
       vertex ^= edges[edge].from ^ edges[edge].to;
     }
   }

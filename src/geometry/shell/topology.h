@@ -12,10 +12,10 @@ class Topology {
   explicit Topology(const Mesh& mesh);
 
   /// One edge for each pair of vertices that more than two edges join.
-  [[nodiscard]] const std::vector<Index>& crowded_edges() const { return crowded_; }
+  [[nodiscard]] const std::vector<Index>& non_manifold_edges() const { return non_manifold_; }
 
-  /// For each vertex with several umbrellas that ends no crowded edge, an edge that leaves it.
-  [[nodiscard]] std::vector<Index> pinched_vertices() const;
+  /// For each vertex with several umbrellas that ends no non-manifold edge, an edge that leaves it.
+  [[nodiscard]] std::vector<Index> non_manifold_vertices() const;
 
   /// The answers below hold for a 2-manifold: one with neither of the above.
   struct Pieces {
@@ -26,14 +26,14 @@ class Topology {
 
   struct Hole {
     Index polygon;  ///< one that borders it
-    std::vector<Index> rim;
+    std::vector<Index> boundary;
   };
   [[nodiscard]] std::vector<Hole> holes() const;
 
  private:
   const Mesh& mesh_;
   std::vector<Index> mate_;  ///< the other edge between the same vertices, or no_index
-  std::vector<Index> crowded_;
+  std::vector<Index> non_manifold_;
 };
 
 }  // namespace v3d

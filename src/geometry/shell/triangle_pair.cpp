@@ -89,7 +89,8 @@ bool triangles_collide(const Triangle& a, const Facet& facet_a, const Triangle& 
   }
   const int apex_a = std::countr_one(shared_a);
   const int apex_b = std::countr_one(shared_b);
-  return !a.on_rim(next(apex_a)) || !b.on_rim(next(apex_b)) || folded(facet_a, apex_a, facet_b.corners[apex_b]);
+  return !a.on_boundary(next(apex_a)) || !b.on_boundary(next(apex_b)) ||
+         folded(facet_a, apex_a, facet_b.corners[apex_b]);
 }
 
 Vec3 meeting_point(const Facet& a, const Facet& b) {

@@ -11,11 +11,12 @@ namespace {
 
 using Big = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
 
-/// Whether, along `direction`, the bodies overlap by no more than the cube is wide.
-bool slab_is_too_thin(const Body& a, const Body& b, const Normal& direction, Decimal tolerance) {
-  const auto span = [&](const Body& body) {
+/// Whether, along `direction`, the solids overlap by no more than the cube is wide.
+bool slab_is_too_thin(const TriangulatedSolid& a, const TriangulatedSolid& b, const Normal& direction,
+                      Decimal tolerance) {
+  const auto span = [&](const TriangulatedSolid& solid) {
     std::vector<Big> heights;
-    for (const Point& p : body.vertices) {
+    for (const Point& p : solid.vertices) {
       heights.push_back(Big(direction[0]) * p[0] + Big(direction[1]) * p[1] + Big(direction[2]) * p[2]);
     }
     return std::ranges::minmax(heights);
@@ -29,21 +30,21 @@ bool slab_is_too_thin(const Body& a, const Body& b, const Normal& direction, Dec
 }
 
 /// Settles, in whole numbers, the usual tie: flat walls that overlap by exactly twice the tolerance.
-bool a_slab_is_too_thin(const IndexedBody& a, const IndexedBody& b, Decimal tolerance, const Vec3& near) {
+bool a_slab_is_too_thin(const IndexedSolid& a, const IndexedSolid& b, Decimal tolerance, const Vec3& near) {
   std::vector<Normal> directions{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-  for (const IndexedBody* body : {&a, &b}) {
-    body->tree().search(Box{near, near}.grown(to_double(tolerance) + 1), [&](Index triangle) {
-      const Corners& corners = body->facets()[triangle].corners;
+  for (const IndexedSolid* solid : {&a, &b}) {
+    solid->tree().search(Box{near, near}.grown(to_double(tolerance) + 1), [&](Index triangle) {
+      const Corners& corners = solid->facets()[triangle].corners;
       directions.push_back(normal_of(corners[0], corners[1], corners[2]));
     });
   }
   return std::ranges::any_of(directions,
-                             [&](const Normal& d) { return slab_is_too_thin(a.body(), b.body(), d, tolerance); });
+                             [&](const Normal& d) { return slab_is_too_thin(a.solid(), b.solid(), d, tolerance); });
 }
 
 }  // namespace
 
-std::optional<bool> cube_fits_in_both(const IndexedBody& a, const IndexedBody& b, Decimal tolerance,
+std::optional<bool> cube_fits_in_both(const IndexedSolid& a, const IndexedSolid& b, Decimal tolerance,
                                       const Deadline& deadline) {
   const double t = to_double(tolerance);
   const double margin = search_margin(a, b);
@@ -61,7 +62,7 @@ std::optional<bool> cube_fits_in_both(const IndexedBody& a, const IndexedBody& b
   return std::nullopt;
 }
 
-std::optional<Depth> depth_of_overlap(const IndexedBody& a, const IndexedBody& b, double accuracy,
+std::optional<Depth> depth_of_overlap(const IndexedSolid& a, const IndexedSolid& b, double accuracy,
                                       const Deadline& deadline) {
   const double step = std::max(accuracy / 2, search_margin(a, b));
   const auto bar = [&](double best) { return best + std::max(step, best * depth_share); };
@@ -70,7 +71,8 @@ std::optional<Depth> depth_of_overlap(const IndexedBody& a, const IndexedBody& b
   return Depth{cube.centre, cube.complete ? std::optional(2 * cube.half_side) : std::nullopt};
 }
 
-std::optional<bool> closer_than(const IndexedBody& a, const IndexedBody& b, double distance, const Deadline& deadline) {
+std::optional<bool> closer_than(const IndexedSolid& a, const IndexedSolid& b, double distance,
+                                const Deadline& deadline) {
   const double margin = search_margin(a, b) + distance * 1e-9;
   const double reach = distance + margin;
   double least = Box::far;

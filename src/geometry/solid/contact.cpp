@@ -1,9 +1,9 @@
-// Why these tests decide. If the bodies overlap, their intersection is a polyhedron, and each of its edges lies
-// on the boundary of one body or of both. An edge on both is, for some of its length, (1) the crossing of two
-// open triangles, (2) an edge of one body inside a triangle of the other, or (3) an edge of each. Around such a
-// line each body fills a wedge, and the wedges overlap. If no edge is on both boundaries, the part of a shell
-// that is inside the other body has no rim, so it is the whole shell but for single points, and (4) a point right
-// behind any of its triangles is in both bodies. Likewise, area that the boundaries share has a rim of kind (2)
+// Why these tests decide. If the solids overlap, their intersection is a polyhedron, and each of its edges lies
+// on the boundary of one solid or of both. An edge on both is, for some of its length, (1) the crossing of two
+// open triangles, (2) an edge of one solid inside a triangle of the other, or (3) an edge of each. Around such a
+// line each solid fills a wedge, and the wedges overlap. If no edge is on both boundaries, the part of a shell
+// that is inside the other solid has no boundary, so it is the whole shell but for single points, and (4) a point right
+// behind any of its triangles is in both solids. Likewise, area that the boundaries share has a boundary of kind (2)
 // or (3), along which the wedges share a side.
 
 #include "geometry/solid/contact.h"
@@ -53,14 +53,14 @@ class Line {
   const Point& to_;
 };
 
-/// A triangle of a body.
+/// A triangle of a solid.
 struct Face {
-  const IndexedBody& body;
+  const IndexedSolid& solid;
   Index index;
   const Facet& facet;
 
   /// Around a side, as the triangle runs along it. Turning counter-clockwise from the triangle leads outside.
-  [[nodiscard]] Wedge wedge(int side) const { return {body.across(index, side), facet.corners[previous(side)]}; }
+  [[nodiscard]] Wedge wedge(int side) const { return {solid.across(index, side), facet.corners[previous(side)]}; }
 };
 
 /// Kinds (2) and (3), for a side of `a` that lies in the plane of `b`.
@@ -140,8 +140,8 @@ Contact contact_of(const Face& a, const Face& b, Contact known) {
 }
 
 /// Kind (4).
-std::optional<Vec3> shell_inside(const IndexedBody& inner, const IndexedBody& outer) {
-  for (const Index end : inner.body().shell_ends) {
+std::optional<Vec3> shell_inside(const IndexedSolid& inner, const IndexedSolid& outer) {
+  for (const Index end : inner.solid().shell_ends) {
     const Probe probe = inner.behind(end - 1);
     if (outer.contains(probe)) return to_vec(probe[0]);
   }
@@ -150,7 +150,7 @@ std::optional<Vec3> shell_inside(const IndexedBody& inner, const IndexedBody& ou
 
 }  // namespace
 
-Meeting meeting_of(const IndexedBody& a, const IndexedBody& b, const Deadline& deadline) {
+Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline) {
   const std::vector<Facet>& facets_a = a.facets();
   const std::vector<Facet>& facets_b = b.facets();
   Contact most = Contact::none;

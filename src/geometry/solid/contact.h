@@ -1,11 +1,11 @@
 #pragma once
 
-#include "geometry/solid/indexed_body.h"
+#include "geometry/solid/indexed_solid.h"
 #include "model/deadline.h"
 
 namespace v3d {
 
-/// The most that two bodies have in common.
+/// The most that two solids have in common.
 enum class Contact : uint8_t { none, point, edge, area, volume };
 
 struct Meeting {
@@ -13,7 +13,7 @@ struct Meeting {
   Vec3 where{};  ///< near that contact
 };
 
-/// Decided exactly, without constructing anything. Does not hold for a body whose shells touch along an edge.
-Meeting meeting_of(const IndexedBody& a, const IndexedBody& b, const Deadline& deadline);
+/// Decided exactly, without constructing anything. Does not hold for a solid whose shells touch along an edge.
+Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline);
 
 }  // namespace v3d

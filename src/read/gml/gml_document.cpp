@@ -35,7 +35,7 @@ void require_end(std::string_view text, Offset at) {
 class Cutter {
  public:
   Cutter(std::string_view text, const Tag& root) : text_(text) {
-    enter(root, std::make_shared<XmlScope>(), Space::other);
+    enter(root, std::make_shared<XmlScope>(), XmlNamespace::other);
   }
 
   std::optional<GmlPiece> next() {
@@ -65,7 +65,7 @@ class Cutter {
   struct Open {
     std::string_view name;
     ScopePtr scope;
-    Space model;
+    XmlNamespace model;
   };
 
   [[nodiscard]] bool leads_to_container(const Tag& tag) const {
@@ -76,11 +76,11 @@ class Cutter {
     return first && first->kind != Tag::Kind::closing && is_container(local_part(first->name));
   }
 
-  void enter(const Tag& tag, const ScopePtr& outer, Space model) {
+  void enter(const Tag& tag, const ScopePtr& outer, XmlNamespace model) {
     if (open_.size() == limits::nesting) throw_corrupt("collections are nested beyond the limit", tag.begin);
     at_ = tag.end();
     ScopePtr scope = scope_inside(outer, tag);
-    if (local_part(tag.name) == "CityModel") model = scope->space_of(tag.name);
+    if (local_part(tag.name) == "CityModel") model = scope->namespace_of(tag.name);
     if (tag.kind == Tag::Kind::opening) open_.push_back({tag.name, std::move(scope), model});
   }
 
@@ -111,11 +111,11 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
   if (!root || root->kind == Tag::Kind::closing) throw_corrupt("the XML has no root element", 0);
   const auto outside = std::make_shared<const XmlScope>();
   const ScopePtr scope = scope_inside(outside, *root);
-  const Space space = scope->space_of(root->name);
+  const XmlNamespace space = scope->namespace_of(root->name);
   const std::string_view name = local_part(root->name);
-  if (space == Space::undeclared)
+  if (space == XmlNamespace::undeclared)
     throw_corrupt("the prefix of " + in_quotes(root->name) + " is not declared", root->begin);
-  if (space == Space::unknown_citygml)
+  if (space == XmlNamespace::unknown_citygml)
     throw_unsupported("this is a CityGML version other than 0.4, 1.0, 2.0 and 3.0", root->begin);
   if (name == "CityModel" && !is_citygml(space))
     throw_corrupt("the CityModel is not in a CityGML namespace", root->begin);
@@ -129,7 +129,7 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
       std::ranges::any_of(scope->bindings, [](const auto& binding) { return is_citygml(binding.space); });
   const std::string format = uses_citygml ? "CityGML" : "GML";
 
-  const bool is_indoor = space == Space::indoor || name == "IndoorFeatures";
+  const bool is_indoor = space == XmlNamespace::indoor || name == "IndoorFeatures";
   if (is_indoor && mentions("www.opengis.net/indoorgml/2"))
     throw_unsupported("IndoorGML 2 is not supported; 1.0 is", root->begin);
   if (is_indoor || (!is_container(name) && !has_members(text, *root))) {

@@ -25,7 +25,7 @@ std::string_view lod_in(std::string_view name) {
 bool link_is_content(const Element& property) {
   const std::string_view name = property.name;
   if (!lod_in(name).empty() || property.kind == GmlKind::member) return true;
-  if (property.space == Space::gml)
+  if (property.space == XmlNamespace::gml)
     return is_one_of(name, {"solidProperty", "surfaceProperty", "multiSolidProperty", "multiSurfaceProperty"});
   if (is_one_of(name, {"tin", "geometry", "geometryValue", "geometrySolid", "geometryMultiSurface"})) return true;
   return is_citygml(property.space) &&
@@ -40,7 +40,7 @@ bool link_is_content(const Element& property) {
 /// Walks a feature down to its outermost geometries.
 class FeatureWalker {
  public:
-  FeatureWalker(FeatureBuilder& builder, GmlLinks& links, Space model)
+  FeatureWalker(FeatureBuilder& builder, GmlLinks& links, XmlNamespace model)
       : builder_(builder), links_(links), geometry_(builder, links, is_citygml(model)), model_(model) {}
 
   void read(const Element& root, const Settings& settings) {
@@ -50,7 +50,7 @@ class FeatureWalker {
       visit_children(root, {});
     }
     Feature& feature = builder_.feature();
-    if (model_ == Space::citygml && feature.primitives.empty() && !boundaries_.empty() &&
+    if (model_ == XmlNamespace::citygml && feature.primitives.empty() && !boundaries_.empty() &&
         !settings.geom_is_sem_surfaces) {
       for (const auto& [owner, surfaces] : boundaries_)
         builder_.skip(std::string(skipped_boundary_surfaces), surfaces.size());
@@ -138,7 +138,7 @@ class FeatureWalker {
   FeatureBuilder& builder_;
   GmlLinks& links_;
   GmlGeometry geometry_;
-  Space model_;
+  XmlNamespace model_;
   std::map<std::pair<Index, std::string>, std::vector<GmlGeometry::Boundary>> boundaries_;  ///< by object and LoD
   std::set<Offset> linked_objects_;
 };
@@ -154,7 +154,7 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
   GmlLinks links(library, tree, piece.extent.end - piece.extent.begin);
   const bool is_object = piece.role != GmlPiece::Role::other;
   FeatureWalker(builder, links,
-                !is_object               ? Space::other
+                !is_object               ? XmlNamespace::other
                 : is_citygml(root.space) ? root.space
                                          : piece.model)
       .read(root, settings);

@@ -17,7 +17,7 @@ struct GmlPiece {
   Role role = Role::member;
   Extent extent;
   ScopePtr scope;
-  Space model = Space::other;  ///< the namespace of the CityModel around it, if there is one
+  XmlNamespace model = XmlNamespace::other;  ///< the namespace of the CityModel around it, if there is one
 };
 
 /// The features of CityGML or other GML in a piece: as a rule one.

@@ -88,9 +88,9 @@ constexpr auto kinds = std::to_array<std::pair<std::string_view, GmlKind>>({
 
 }  // namespace
 
-GmlKind gml_kind(std::string_view local_name, Space space) {
-  if (space != Space::gml)
-    return space == Space::citygml && local_name == "TexturedSurface" ? orientable_surface : foreign;
+GmlKind gml_kind(std::string_view local_name, XmlNamespace space) {
+  if (space != XmlNamespace::gml)
+    return space == XmlNamespace::citygml && local_name == "TexturedSurface" ? orientable_surface : foreign;
   for (const auto& [name, kind] : kinds) {
     if (name.size() == local_name.size() && name[0] == local_name[0] && name == local_name) return kind;
   }

@@ -38,7 +38,7 @@ enum class GmlKind : uint8_t {
   collection,
 };
 
-GmlKind gml_kind(std::string_view local_name, Space space);
+GmlKind gml_kind(std::string_view local_name, XmlNamespace space);
 
 inline bool is_geometry(GmlKind kind) { return kind >= GmlKind::point; }
 inline bool is_surface(GmlKind kind) { return kind >= GmlKind::unsupported_surface && kind <= GmlKind::multi_surface; }

@@ -138,7 +138,7 @@ void throw_unexpected(const Element& found, std::string_view wanted) {
   constexpr auto curved =
       std::to_array<std::string_view>({"Arc", "Circle", "Bezier", "BSpline", "CubicSpline", "Clothoid", "Geodesic",
                                        "OffsetCurve", "SimpleArc", "SimpleCircle"});
-  const bool is_curved = found.space == Space::gml && std::ranges::any_of(curved, [&](std::string_view name) {
+  const bool is_curved = found.space == XmlNamespace::gml && std::ranges::any_of(curved, [&](std::string_view name) {
                            return found.name.starts_with(name);
                          });
   if (is_curved || found.kind == GmlKind::unsupported_surface)

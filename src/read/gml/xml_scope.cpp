@@ -4,31 +4,31 @@
 
 namespace v3d {
 
-Space space_named(std::string_view uri) {
+XmlNamespace namespace_named(std::string_view uri) {
   for (const std::string_view scheme : {"http://", "https://"}) {
     if (uri.starts_with(scheme)) uri.remove_prefix(scheme.size());
   }
-  if (uri == "www.opengis.net/gml" || uri.starts_with("www.opengis.net/gml/")) return Space::gml;
-  if (uri == "www.w3.org/1999/xlink") return Space::xlink;
-  if (uri.starts_with("www.opengis.net/indoorgml/")) return Space::indoor;
-  if (uri.starts_with("www.citygml.org/citygml/")) return Space::citygml;
-  if (!uri.starts_with("www.opengis.net/citygml/")) return Space::other;
-  if (uri.ends_with("/1.0") || uri.ends_with("/2.0")) return Space::citygml;
-  return uri.ends_with("/3.0") ? Space::citygml3 : Space::unknown_citygml;
+  if (uri == "www.opengis.net/gml" || uri.starts_with("www.opengis.net/gml/")) return XmlNamespace::gml;
+  if (uri == "www.w3.org/1999/xlink") return XmlNamespace::xlink;
+  if (uri.starts_with("www.opengis.net/indoorgml/")) return XmlNamespace::indoor;
+  if (uri.starts_with("www.citygml.org/citygml/")) return XmlNamespace::citygml;
+  if (!uri.starts_with("www.opengis.net/citygml/")) return XmlNamespace::other;
+  if (uri.ends_with("/1.0") || uri.ends_with("/2.0")) return XmlNamespace::citygml;
+  return uri.ends_with("/3.0") ? XmlNamespace::citygml3 : XmlNamespace::unknown_citygml;
 }
 
 void XmlScope::bind(std::string_view attribute, std::string_view uri) {
-  bindings.push_back({attribute == "xmlns" ? std::string_view() : local_part(attribute), uri, space_named(uri)});
+  bindings.push_back({attribute == "xmlns" ? std::string_view() : local_part(attribute), uri, namespace_named(uri)});
 }
 
-Space XmlScope::space_of(std::string_view name) const {
+XmlNamespace XmlScope::namespace_of(std::string_view name) const {
   // Names are so short that the library's calls would cost more than the work.
   const auto* colon = std::ranges::find(name, ':');
   const std::string_view prefix(name.data(), colon == name.end() ? 0 : colon - name.begin());
   for (auto binding = bindings.rbegin(); binding != bindings.rend(); ++binding) {
     if (std::ranges::equal(binding->prefix, prefix, std::equal_to{})) return binding->space;
   }
-  return prefix.empty() || prefix == "xml" ? Space::other : Space::undeclared;
+  return prefix.empty() || prefix == "xml" ? XmlNamespace::other : XmlNamespace::undeclared;
 }
 
 ScopePtr scope_inside(const ScopePtr& outer, const Tag& tag) {

@@ -10,17 +10,17 @@
 namespace v3d {
 
 /// The namespaces that reading tells apart.
-enum class Space : uint8_t { other, undeclared, gml, xlink, citygml, citygml3, unknown_citygml, indoor };
+enum class XmlNamespace : uint8_t { other, undeclared, gml, xlink, citygml, citygml3, unknown_citygml, indoor };
 
-Space space_named(std::string_view uri);
-inline bool is_citygml(Space space) { return space == Space::citygml || space == Space::citygml3; }
+XmlNamespace namespace_named(std::string_view uri);
+inline bool is_citygml(XmlNamespace space) { return space == XmlNamespace::citygml || space == XmlNamespace::citygml3; }
 
 /// What an element inherits from those around it.
 struct XmlScope {
   struct Binding {
     std::string_view prefix;
     std::string_view uri;
-    Space space;
+    XmlNamespace space;
   };
   std::vector<Binding> bindings;  ///< the innermost last
   std::string_view srs_name;
@@ -29,7 +29,7 @@ struct XmlScope {
   void bind(std::string_view attribute, std::string_view uri);
 
   /// The namespace of an element's name, or of an attribute's that has a prefix.
-  [[nodiscard]] Space space_of(std::string_view name) const;
+  [[nodiscard]] XmlNamespace namespace_of(std::string_view name) const;
 };
 
 using ScopePtr = std::shared_ptr<const XmlScope>;

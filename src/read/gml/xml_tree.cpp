@@ -47,10 +47,10 @@ void XmlTree::add(pugi::xml_node node, const Element* parent, size_t depth) {
   const size_t bindings = scope_.bindings.size();
   Element element{node, local_part(name), {}, {}, parent->srs_name, offset, 1, parent->dimension};
   if (!node.first_attribute().empty()) read_attributes(element);
-  element.space = scope_.space_of(name);
-  if (element.space == Space::undeclared)
+  element.space = scope_.namespace_of(name);
+  if (element.space == XmlNamespace::undeclared)
     throw_corrupt("the prefix of " + in_quotes(name) + " is not declared", offset);
-  if (element.space == Space::unknown_citygml)
+  if (element.space == XmlNamespace::unknown_citygml)
     throw_unsupported(in_quotes(name) + " is of a CityGML version other than 0.4, 1.0, 2.0 and 3.0", offset);
   element.kind = gml_kind(element.name, element.space);
   elements_.push_back(element);
@@ -60,7 +60,7 @@ void XmlTree::add(pugi::xml_node node, const Element* parent, size_t depth) {
     add(child, &element, depth + 1);
     // The CRS of a feature's envelope is the default for its geometry.
     const Element& added = elements_[first];
-    if (added.space == Space::gml && added.size > 1 && added.name == "boundedBy")
+    if (added.space == XmlNamespace::gml && added.size > 1 && added.name == "boundedBy")
       element.srs_name = added.first_child()->srs_name;
   }
   elements_[index].size = static_cast<Index>(elements_.size() - index);

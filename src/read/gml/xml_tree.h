@@ -21,7 +21,7 @@ struct Element {
   Offset offset = 0;
   Index size = 1;  ///< itself and its descendants
   uint8_t dimension = 0;
-  Space space = Space::other;
+  XmlNamespace space = XmlNamespace::other;
   GmlKind kind = GmlKind::foreign;
 
   struct Iterator {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "geometry/exact/box_tree.h"
-#include "geometry/solid/body.h"
+#include "geometry/solid/triangulated_solid.h"
 
 namespace v3d {
 
@@ -11,13 +11,13 @@ namespace v3d {
 /// smaller one toward the third, and so on. The four must not lie in a plane; then it lies in no plane itself.
 using Probe = std::array<Point, 4>;
 
-/// A body prepared for questions about space. The index is built when first needed, so an instance is for one
+/// A solid prepared for questions about space. The index is built when first needed, so an instance is for one
 /// thread.
-class IndexedBody {
+class IndexedSolid {
  public:
-  explicit IndexedBody(Body body) : body_(std::move(body)), box_(body_.box()) {}
+  explicit IndexedSolid(TriangulatedSolid solid) : solid_(std::move(solid)), box_(solid_.box()) {}
 
-  [[nodiscard]] const Body& body() const { return body_; }
+  [[nodiscard]] const TriangulatedSolid& solid() const { return solid_; }
   [[nodiscard]] const Box& box() const { return box_; }
   [[nodiscard]] const std::vector<Facet>& facets() const { return index().facets; }
   [[nodiscard]] const BoxTree& tree() const { return index().tree; }
@@ -33,7 +33,7 @@ class IndexedBody {
   /// Whether the material or its boundary holds the point.
   [[nodiscard]] bool holds(const Point& point) const;
 
-  /// Whether the material holds `origin + offset`, rounded to 2^-44 of the body's size. `origin` is in its box.
+  /// Whether the material holds `origin + offset`, rounded to 2^-44 of the solid's size. `origin` is in its box.
   [[nodiscard]] bool contains(const Point& origin, const Vec3& offset) const;
 
  private:
@@ -43,7 +43,7 @@ class IndexedBody {
   };
   const Index3d& index() const;
 
-  Body body_;
+  TriangulatedSolid solid_;
   Box box_;
   mutable Index3d index_;
   mutable std::vector<Index> across_;

@@ -11,7 +11,7 @@
 namespace v3d {
 
 /// How a building stands, at one LoD.
-struct Footing {
+struct GroundContact {
   struct Ground {
     Place place;
     MapTriangle triangle;
@@ -23,11 +23,11 @@ struct Footing {
   bool north_first = false;
 };
 
-void fields(auto& io, Footing::Ground& g) { io(g.place, g.triangle); }
-void fields(auto& io, Footing& f) { io(f.lod, f.ground, f.top_place, f.top, f.north_first); }
+void fields(auto& io, GroundContact::Ground& g) { io(g.place, g.triangle); }
+void fields(auto& io, GroundContact& f) { io(f.lod, f.ground, f.top_place, f.top, f.north_first); }
 
 /// For each LoD from 1 up, from the primitives of the building and its parts.
-std::vector<Footing> footings_of(const Context& context, const Feature& feature, const Verdict& verdict);
+std::vector<GroundContact> ground_contacts_of(const Context& context, const Feature& feature, const Verdict& verdict);
 
 /// The triangles of the feature's TINRelief objects, and with `meshes_too` of a plain mesh.
 std::vector<MapTriangle> terrain_of(const Context& context, const Feature& feature, bool meshes_too);

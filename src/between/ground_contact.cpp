@@ -1,4 +1,4 @@
-#include "between/footing.h"
+#include "between/ground_contact.h"
 
 #include <map>
 
@@ -26,7 +26,7 @@ struct Part {
   Place place;
   Box box;
   std::vector<MapTriangle> triangles;
-  std::vector<Footing::Ground> ground;
+  std::vector<GroundContact::Ground> ground;
 };
 
 /// The ground faces are those labelled so. Without labels, they are the faces that look down, within the 20
@@ -51,15 +51,16 @@ Part part_of(const Context& context, const Feature& feature, size_t index, int s
     low = std::min({low, triangle[0][2], triangle[1][2], triangle[2][2]});
   });
   const double level = part.box.low[2] + to_double(context.settings.terrain_tol);
-  std::erase_if(part.ground,
-                [&](const Footing::Ground& ground) { return !labelled && lowest[ground.place.face.index] > level; });
+  std::erase_if(part.ground, [&](const GroundContact::Ground& ground) {
+    return !labelled && lowest[ground.place.face.index] > level;
+  });
   return part;
 }
 
 /// Whether `below` starts lower and reaches up to the ground face of `part` somewhere.
 bool rests_on(const Part& part, const Part& below, double tolerance) {
   if (below.box.low[2] >= part.box.low[2] - tolerance) return false;
-  return std::ranges::any_of(part.ground, [&](const Footing::Ground& ground) {
+  return std::ranges::any_of(part.ground, [&](const GroundContact::Ground& ground) {
     return std::ranges::any_of(below.triangles, [&](const MapTriangle& triangle) {
       return std::ranges::any_of(part_over(ground.triangle, triangle),
                                  [&](const Vec3& p) { return height_at(triangle, p) >= p[2] - tolerance; });
@@ -67,7 +68,7 @@ bool rests_on(const Part& part, const Part& below, double tolerance) {
   });
 }
 
-Footing footing_of(const std::vector<Part>& parts, double tolerance) {
+GroundContact ground_contact_of(const std::vector<Part>& parts, double tolerance) {
   std::vector<Box> boxes;
   boxes.reserve(parts.size());
   for (const Part& part : parts) boxes.push_back({part.box.low - Vec3{0, 0, tolerance}, part.box.high});
@@ -76,24 +77,24 @@ Footing footing_of(const std::vector<Part>& parts, double tolerance) {
     rests[i] = rests[i] || rests_on(parts[i], parts[j], tolerance);
     rests[j] = rests[j] || rests_on(parts[j], parts[i], tolerance);
   }
-  Footing footing;
+  GroundContact contact;
   const Part& highest = *std::ranges::max_element(parts, {}, [](const Part& part) { return part.box.high[2]; });
-  footing.top_place = highest.place;
+  contact.top_place = highest.place;
   for (size_t i = 0; i < parts.size(); ++i) {
-    if (!rests[i]) std::ranges::copy(parts[i].ground, std::back_inserter(footing.ground));
+    if (!rests[i]) std::ranges::copy(parts[i].ground, std::back_inserter(contact.ground));
     for (const MapTriangle& triangle : parts[i].triangles) {
-      std::ranges::copy_if(triangle, std::back_inserter(footing.top),
+      std::ranges::copy_if(triangle, std::back_inserter(contact.top),
                            [&](const Vec3& p) { return p[2] == highest.box.high[2]; });
     }
   }
-  std::ranges::sort(footing.top);
-  footing.top.erase(std::unique(footing.top.begin(), footing.top.end()), footing.top.end());
-  return footing;
+  std::ranges::sort(contact.top);
+  contact.top.erase(std::unique(contact.top.begin(), contact.top.end()), contact.top.end());
+  return contact;
 }
 
 }  // namespace
 
-std::vector<Footing> footings_of(const Context& context, const Feature& feature, const Verdict& verdict) {
+std::vector<GroundContact> ground_contacts_of(const Context& context, const Feature& feature, const Verdict& verdict) {
   std::map<std::string, std::vector<Part>> by_lod;
   for (size_t i = 0; i < feature.primitives.size(); ++i) {
     const Primitive& primitive = feature.primitives[i];
@@ -107,13 +108,13 @@ std::vector<Footing> footings_of(const Context& context, const Feature& feature,
       if (!part.triangles.empty()) by_lod[primitive.lod].push_back(std::move(part));
     }
   }
-  std::vector<Footing> footings;
+  std::vector<GroundContact> contacts;
   for (const auto& [lod, parts] : by_lod) {
-    footings.push_back(footing_of(parts, to_double(context.settings.terrain_tol)));
-    footings.back().lod = lod;
-    footings.back().north_first = feature.frame.swapped;
+    contacts.push_back(ground_contact_of(parts, to_double(context.settings.terrain_tol)));
+    contacts.back().lod = lod;
+    contacts.back().north_first = feature.frame.swapped;
   }
-  return footings;
+  return contacts;
 }
 
 std::vector<MapTriangle> terrain_of(const Context& context, const Feature& feature, bool meshes_too) {

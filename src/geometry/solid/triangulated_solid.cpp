@@ -1,10 +1,10 @@
-#include "geometry/solid/body.h"
+#include "geometry/solid/triangulated_solid.h"
 
 #include <boost/multiprecision/cpp_int.hpp>
 
 namespace v3d {
 
-void Body::add_shell(const Mesh& mesh) {
+void TriangulatedSolid::add_shell(const Mesh& mesh) {
   const auto base = static_cast<Index>(vertices.size());
   vertices.insert(vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
   if (triangles.empty()) triangles.reserve(mesh.triangles.size());
@@ -12,11 +12,11 @@ void Body::add_shell(const Mesh& mesh) {
   shell_ends.push_back(static_cast<Index>(triangles.size()));
 }
 
-void Body::turn_over() {
+void TriangulatedSolid::turn_over() {
   for (auto& triangle : triangles) std::swap(triangle[1], triangle[2]);
 }
 
-Box Body::box() const {
+Box TriangulatedSolid::box() const {
   Box box;
   for (const Point& vertex : vertices) box.add(vertex);
   return box;

@@ -5,28 +5,28 @@
 #include <vector>
 
 #include "check/context.h"
-#include "geometry/solid/indexed_body.h"
+#include "geometry/solid/indexed_solid.h"
 
 namespace v3d {
 
 /// The valid solids of one feature, each with where it comes from.
-struct Parts {
+struct ValidSolids {
   struct Origin {
     Place place;
     std::string lod;
     Index object = 0;
     Offset offset = no_offset;
   };
-  std::vector<IndexedBody> bodies;
+  std::vector<IndexedSolid> solids;
   std::vector<Origin> origins;
 };
 
-void fields(auto& io, Parts::Origin& o) { io(o.place, o.lod, o.object, o.offset); }
+void fields(auto& io, ValidSolids::Origin& o) { io(o.place, o.lod, o.object, o.offset); }
 
 /// Keeps, of the overlaps between the solids of two primitives, the deepest.
 class DeepestOverlaps {
  public:
-  void add(Error error, const Parts::Origin& a, const Parts::Origin& b);
+  void add(Error error, const ValidSolids::Origin& a, const ValidSolids::Origin& b);
   [[nodiscard]] Errors errors() const;
 
  private:
@@ -35,6 +35,6 @@ class DeepestOverlaps {
 
 /// One error for each two primitives of the same LoD whose solids overlap by more than the tolerance. Only solids
 /// for which `counts` is true take part.
-Errors overlapping_parts(const Context& context, const Parts& parts, const std::vector<bool>& counts, Code code);
+Errors overlapping_parts(const Context& context, const ValidSolids& parts, const std::vector<bool>& counts, Code code);
 
 }  // namespace v3d

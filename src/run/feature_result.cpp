@@ -1,4 +1,4 @@
-#include "run/outcome.h"
+#include "run/feature_result.h"
 
 #include "report/drawing.h"
 
@@ -8,43 +8,43 @@ void set_line(Error& error, const Source* source) {
   if (source != nullptr && error.offset != no_offset) error.line = source->line_at(error.offset);
 }
 
-void Worker::run(const Job& job, const Source* source, std::vector<Outcome>& outcomes) {
+void Worker::run(const Job& job, const Source* source, std::vector<FeatureResult>& results) {
   Errors errors;
   guarded(errors, [&] {
-    for (const Feature& feature : job.read()) outcomes.push_back(outcome_of(feature, source, job.line));
+    for (const Feature& feature : job.read()) results.push_back(result_of(feature, source, job.line));
   });
   if (errors.empty()) return;
   set_line(errors[0], source);
-  Verdict& lost = outcomes.emplace_back().verdict;
+  Verdict& lost = results.emplace_back().verdict;
   // Our own failure stands for the feature that the job would have given, so that later ones keep their positions.
   if (errors[0].code == Code::unknown_error) lost.type = "GenericObject";
   lost.errors = std::move(errors);
 }
 
-Outcome Worker::outcome_of(const Feature& feature, const Source* source, uint64_t line) {
+FeatureResult Worker::result_of(const Feature& feature, const Source* source, uint64_t line) {
   const Settings& settings = services_.settings;
-  Outcome outcome;
-  Verdict& verdict = outcome.verdict;
-  if (wishes_.is_terrain) {
+  FeatureResult result;
+  Verdict& verdict = result.verdict;
+  if (wanted_.is_terrain) {
     verdict.errors = feature.errors;
     for (const Primitive& primitive : feature.primitives)
       std::ranges::copy(primitive.errors, std::back_inserter(verdict.errors));
   } else {
     CheckedFeature checked = check_feature(services_, instances_, feature);
     verdict = std::move(checked.verdict);
-    if (settings.wants(Extra::overlap)) outcome.solids = Neighbours::record(feature.frame, checked.parts);
+    if (settings.wants(Extra::overlap)) result.solids = Neighbours::record(feature.frame, checked.parts);
   }
-  outcome.crs = feature.crs;
-  outcome.notes = feature.notes;
+  result.crs = feature.crs;
+  result.notes = feature.notes;
 
   guarded(verdict.errors, [&] {
     const Context context{services_, feature.frame, Deadline(settings.timeout)};
-    if (wishes_.off_files) outcome.off_files = off_files_of(context, feature);
+    if (wanted_.off_files) result.off_files = off_files_of(context, feature);
     if (!settings.wants(Extra::terrain)) return;
-    if (!wishes_.is_terrain) outcome.footings = footings_of(context, feature, verdict);
-    if (wishes_.is_terrain || settings.terrain_file.empty())
-      outcome.terrain = terrain_of(context, feature, wishes_.is_terrain);
-    Terrain::sort_into_patches(outcome.terrain);
+    if (!wanted_.is_terrain) result.contacts = ground_contacts_of(context, feature, verdict);
+    if (wanted_.is_terrain || settings.terrain_file.empty())
+      result.terrain = terrain_of(context, feature, wanted_.is_terrain);
+    Terrain::sort_into_patches(result.terrain);
   });
   for_each_error(verdict, [&](Error& error) {
     error.line = line;
@@ -52,12 +52,12 @@ Outcome Worker::outcome_of(const Feature& feature, const Source* source, uint64_
   });
   if (settings.wants(Extra::ids) && source != nullptr) {
     for (const DeclaredId& id : feature.declared_ids)
-      outcome.ids.push_back({id.id, id.offset, source->line_at(id.offset)});
+      result.ids.push_back({id.id, id.offset, source->line_at(id.offset)});
   }
   // A check between features may yet make a valid one invalid.
-  if (wishes_.drawings && (!verdict.valid() || settings.looks_between_features()))
+  if (wanted_.drawings && (!verdict.valid() || settings.looks_between_features()))
     verdict.drawing = drawing_of(feature, verdict);
-  return outcome;
+  return result;
 }
 
 }  // namespace v3d

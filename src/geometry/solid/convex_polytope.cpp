@@ -1,4 +1,4 @@
-#include "geometry/solid/cell.h"
+#include "geometry/solid/convex_polytope.h"
 
 #include <bit>
 #include <boost/container/small_vector.hpp>
@@ -8,7 +8,7 @@
 
 namespace v3d {
 
-Cell::Cell(const Box& box) {
+ConvexPolytope::ConvexPolytope(const Box& box) {
   for (int i = 0; i < 8; ++i) {
     const auto pick = [&](int axis) { return (i >> axis & 1) != 0 ? box.high[axis] : box.low[axis]; };
     const bool mirrored = std::popcount(static_cast<unsigned>(i)) % 2 == 1;
@@ -16,7 +16,7 @@ Cell::Cell(const Box& box) {
   }
 }
 
-std::pair<double, double> Cell::span(const Vec3& direction) const {
+std::pair<double, double> ConvexPolytope::span(const Vec3& direction) const {
   std::pair<double, double> result{Box::far, -Box::far};
   for (const Vertex& vertex : vertices_) {
     const double height = dot(direction, vertex.at);
@@ -25,8 +25,8 @@ std::pair<double, double> Cell::span(const Vec3& direction) const {
   return result;
 }
 
-Cell Cell::above(const Vec3& direction, double level) const {
-  Cell part;
+ConvexPolytope ConvexPolytope::above(const Vec3& direction, double level) const {
+  ConvexPolytope part;
   std::vector<Vertex>& kept = part.vertices_;
   kept.reserve(vertices_.size() + 4);
   boost::container::small_vector<std::pair<double, int>, 32> heights;  // and the new position, or -1
@@ -63,13 +63,13 @@ Cell Cell::above(const Vec3& direction, double level) const {
   return part;
 }
 
-Vec3 Cell::centre() const {
+Vec3 ConvexPolytope::centre() const {
   Vec3 sum{};
   for (const Vertex& vertex : vertices_) sum = sum + vertex.at;
   return sum * (1 / static_cast<double>(vertices_.size()));
 }
 
-Box Cell::box() const {
+Box ConvexPolytope::box() const {
   Box box;
   for (const Vertex& vertex : vertices_) box.add(vertex.at);
   return box;

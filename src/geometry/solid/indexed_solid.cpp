@@ -1,4 +1,4 @@
-#include "geometry/solid/indexed_body.h"
+#include "geometry/solid/indexed_solid.h"
 
 #include <bit>
 
@@ -33,22 +33,22 @@ Box column_from(const Vec3& foot) { return {foot, {foot[0], foot[1], Box::far}};
 
 }  // namespace
 
-const IndexedBody::Index3d& IndexedBody::index() const {
+const IndexedSolid::Index3d& IndexedSolid::index() const {
   if (!index_.facets.empty()) return index_;
   std::vector<Box> boxes;
-  boxes.reserve(body_.triangles.size());
-  index_.facets.reserve(body_.triangles.size());
-  for (const auto& [a, b, c] : body_.triangles) {
-    boxes.push_back(index_.facets.emplace_back(body_.vertices[a], body_.vertices[b], body_.vertices[c]).box());
+  boxes.reserve(solid_.triangles.size());
+  index_.facets.reserve(solid_.triangles.size());
+  for (const auto& [a, b, c] : solid_.triangles) {
+    boxes.push_back(index_.facets.emplace_back(solid_.vertices[a], solid_.vertices[b], solid_.vertices[c]).box());
   }
   index_.tree = BoxTree(boxes);
   return index_;
 }
 
-const Point& IndexedBody::across(Index triangle, int side) const {
+const Point& IndexedSolid::across(Index triangle, int side) const {
   if (across_.empty()) {
-    const auto corner = [&](Index at, Index step) { return body_.triangles[at / 3][(at + step) % 3]; };
-    across_.resize(3 * body_.triangles.size());
+    const auto corner = [&](Index at, Index step) { return solid_.triangles[at / 3][(at + step) % 3]; };
+    across_.resize(3 * solid_.triangles.size());
     IndexTable sides(across_.size());
     for (Index at = 0; at < across_.size(); ++at) {
       const Index from = corner(at, 0);
@@ -62,10 +62,10 @@ const Point& IndexedBody::across(Index triangle, int side) const {
       twin = at;
     }
   }
-  return body_.vertices[across_[3 * triangle + side]];
+  return solid_.vertices[across_[3 * triangle + side]];
 }
 
-Probe IndexedBody::behind(Index triangle) const {
+Probe IndexedSolid::behind(Index triangle) const {
   const Facet& facet = facets()[triangle];
   const int axis = dominant_axis(facet.normal);
   Point inner = facet.corners[0];
@@ -73,8 +73,8 @@ Probe IndexedBody::behind(Index triangle) const {
   return {facet.corners[0], facet.corners[1], facet.corners[2], inner};
 }
 
-bool IndexedBody::contains(const Probe& probe) const {
-  bool inside = body_.unbounded;
+bool IndexedSolid::contains(const Probe& probe) const {
+  bool inside = solid_.unbounded;
   tree().search(column_from(to_vec(probe[0])), [&](Index i) {
     const Facet& facet = index_.facets[i];
     inside ^= facet.normal[2] != 0 && is_above(facet.corners, sign(facet.normal[2]), probe);
@@ -82,18 +82,18 @@ bool IndexedBody::contains(const Probe& probe) const {
   return inside;
 }
 
-bool IndexedBody::holds(const Point& point) const {
+bool IndexedSolid::holds(const Point& point) const {
   bool on_boundary = false;
   tree().search({to_vec(point), to_vec(point)}, [&](Index i) { on_boundary |= triangle_holds(facets()[i], point); });
   return on_boundary || contains(probe_at(point));
 }
 
-bool IndexedBody::contains(const Point& origin, const Vec3& offset) const {
+bool IndexedSolid::contains(const Point& origin, const Vec3& offset) const {
   const auto size_bits = static_cast<int>(std::bit_width(static_cast<uint64_t>(box_.longest_side())));
   const int64_t scale = int64_t{1} << std::max(0, 46 - size_bits);
   const Probe probe = probe_at(nearest_point(offset * static_cast<double>(scale)));
   const auto finer = [&](const Point& p) { return (p - origin) * scale; };
-  bool inside = body_.unbounded;
+  bool inside = solid_.unbounded;
   tree().search(column_from(to_vec(origin) + offset).grown(1), [&](Index i) {
     const auto& [corners, normal] = index_.facets[i];
     inside ^=

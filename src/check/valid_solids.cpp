@@ -1,10 +1,10 @@
-#include "check/parts.h"
+#include "check/valid_solids.h"
 
 #include "check/pair.h"
 
 namespace v3d {
 
-void DeepestOverlaps::add(Error error, const Parts::Origin& a, const Parts::Origin& b) {
+void DeepestOverlaps::add(Error error, const ValidSolids::Origin& a, const ValidSolids::Origin& b) {
   error.place = a.place;
   error.other = b.place;
   error.lod = a.lod;
@@ -19,15 +19,15 @@ Errors DeepestOverlaps::errors() const {
   return errors;
 }
 
-Errors overlapping_parts(const Context& context, const Parts& parts, const std::vector<bool>& counts, Code code) {
+Errors overlapping_parts(const Context& context, const ValidSolids& parts, const std::vector<bool>& counts, Code code) {
   if (context.settings.ignores(code)) return {};
   DeepestOverlaps deepest;
-  for (const auto& [i, j] : nearby_pairs(parts.bodies)) {
-    const Parts::Origin& a = parts.origins[i];
-    const Parts::Origin& b = parts.origins[j];
+  for (const auto& [i, j] : nearby_pairs(parts.solids)) {
+    const ValidSolids::Origin& a = parts.origins[i];
+    const ValidSolids::Origin& b = parts.origins[j];
     if (!counts[i] || !counts[j] || a.place.primitive == b.place.primitive || a.lod != b.lod) continue;
 
-    Pair pair(context, parts.bodies[i], parts.bodies[j], context.settings.overlap_tol);
+    Pair pair(context, parts.solids[i], parts.solids[j], context.settings.overlap_tol);
     if (pair.overlap()) deepest.add(pair.overlap_error(code), a, b);
   }
   return deepest.errors();

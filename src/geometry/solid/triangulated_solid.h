@@ -8,7 +8,7 @@
 namespace v3d {
 
 /// A valid solid as plain triangles that face away from its material.
-struct Body {
+struct TriangulatedSolid {
   std::vector<Point> vertices;
   std::vector<std::array<Index, 3>> triangles;
   std::vector<Index> shell_ends;  ///< where the triangles of each shell end
@@ -24,7 +24,7 @@ struct Body {
   [[nodiscard]] Box box() const;
 };
 
-void fields(auto& io, Body& b) { io(b.vertices, b.triangles, b.shell_ends, b.unbounded, b.shells_touch); }
+void fields(auto& io, TriangulatedSolid& b) { io(b.vertices, b.triangles, b.shell_ends, b.unbounded, b.shells_touch); }
 
 /// Whether a closed mesh that does not cross itself faces away from what it encloses.
 bool faces_outward(const Mesh& mesh);

@@ -12,16 +12,18 @@ namespace v3d {
 ///
 /// Cutting asks only on which side each vertex is and never looks at a face's plane again (Sugihara, 1994), so
 /// no rounding can make the graph inconsistent, and the two parts cover the whole to within rounding.
-class Cell {
+class ConvexPolytope {
  public:
-  explicit Cell(const Box& box);
+  explicit ConvexPolytope(const Box& box);
 
   /// The least and greatest value of `direction . p`.
   [[nodiscard]] std::pair<double, double> span(const Vec3& direction) const;
 
   /// The part where `direction . p >= level`. There must be vertices on both sides.
-  [[nodiscard]] Cell above(const Vec3& direction, double level) const;
-  [[nodiscard]] Cell below(const Vec3& direction, double level) const { return above(direction * -1.0, -level); }
+  [[nodiscard]] ConvexPolytope above(const Vec3& direction, double level) const;
+  [[nodiscard]] ConvexPolytope below(const Vec3& direction, double level) const {
+    return above(direction * -1.0, -level);
+  }
 
   /// The mean of the vertices.
   [[nodiscard]] Vec3 centre() const;
@@ -32,7 +34,7 @@ class Cell {
     Vec3 at;
     std::array<int, 3> neighbours;  ///< all vertices list theirs in the same sense of rotation
   };
-  Cell() = default;
+  ConvexPolytope() = default;
 
   std::vector<Vertex> vertices_;
 };

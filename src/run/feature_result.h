@@ -13,20 +13,20 @@
 namespace v3d {
 
 /// What to make of each feature beside its verdict.
-struct Wishes {
+struct OutputsWanted {
   bool drawings = false;
   bool off_files = false;
   bool is_terrain = false;  ///< only its triangles are wanted
 };
 
 /// All that is kept of a feature, or of input outside the features, once its geometry is gone.
-struct Outcome {
+struct FeatureResult {
   Verdict verdict;  ///< without a type for input outside the features
   std::string crs;
   std::vector<std::string> notes;
   std::vector<OffFile> off_files;
   Neighbours::Record solids;
-  std::vector<Footing> footings;
+  std::vector<GroundContact> contacts;
   std::vector<MapTriangle> terrain;
   std::vector<UniqueIds::Use> ids;
 };
@@ -34,16 +34,16 @@ struct Outcome {
 /// Does jobs from start to end. Safe to call from many threads.
 class Worker {
  public:
-  Worker(const Services& services, Wishes wishes) : services_(services), wishes_(wishes) {}
+  Worker(const Services& services, OutputsWanted wanted) : services_(services), wanted_(wanted) {}
 
   /// `source` is null for a live stream.
-  void run(const Job& job, const Source* source, std::vector<Outcome>& outcomes);
+  void run(const Job& job, const Source* source, std::vector<FeatureResult>& results);
 
  private:
-  Outcome outcome_of(const Feature& feature, const Source* source, uint64_t line);
+  FeatureResult result_of(const Feature& feature, const Source* source, uint64_t line);
 
   const Services& services_;
-  Wishes wishes_;
+  OutputsWanted wanted_;
   InstanceChecker instances_;
 };
 
