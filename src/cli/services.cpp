@@ -9,7 +9,7 @@
 #include "report/wording.h"
 #include "rewrite/rewrite.h"
 #include "run/parameters.h"
-#include "system/child.h"
+#include "system/process.h"
 
 namespace v3d {
 namespace {

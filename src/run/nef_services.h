@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "geometry/kernel/nef.h"
-#include "system/child.h"
+#include "system/process.h"
 
 namespace v3d {
 

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "model/deadline.h"
-#include "system/child.h"
+#include "system/process.h"
 
 namespace v3d {
 namespace {

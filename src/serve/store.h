@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "system/descriptor.h"
+#include "system/file.h"
 
 namespace v3d {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "system/descriptor.h"
+#include "system/file.h"
 
 namespace v3d {
 

@@ -8,7 +8,7 @@
 #include <cerrno>
 #include <memory>
 
-#include "system/descriptor.h"
+#include "system/file.h"
 
 namespace v3d {
 

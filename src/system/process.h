@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "system/descriptor.h"
+#include "system/file.h"
 
 namespace v3d {
 

@@ -1,4 +1,4 @@
-#include "system/descriptor.h"
+#include "system/file.h"
 
 #include <sys/mman.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "system/child.h"
+#include "system/process.h"
 
 #include <fcntl.h>
 #include <poll.h>
