@@ -22,7 +22,10 @@ if(VAL3DITY_SANITIZE OR VAL3DITY_FUZZ)
 endif()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-  model/*.cpp system/*.cpp geometry/*.cpp check/*.cpp between/*.cpp read/*.cpp report/*.cpp rewrite/*.cpp run/*.cpp)
+  model/*.cpp geometry/*.cpp check/*.cpp between/*.cpp read/*.cpp report/*.cpp rewrite/*.cpp run/*.cpp)
+# Another operating system fills the headers of system/ from a folder of its own.
+file(GLOB system_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} system/*.cpp system/posix/*.cpp)
+list(APPEND core_sources ${system_sources})
 list(REMOVE_ITEM core_sources ${cgal_sources})
 add_library(val3dity_core STATIC
   ${core_sources} $<TARGET_OBJECTS:val3dity_kernel> ${generated}/crs_table.inc ${generated}/report_page.h)

@@ -1,8 +1,5 @@
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <csignal>
+#include <cstdio>
 
 #include "cli/commands.h"
 #include "report/writers.h"
@@ -12,24 +9,9 @@ namespace {
 
 using namespace v3d;
 
-void handle_signals() {
-  // A closed pipe or a file at its size limit is an error to report, not a reason to vanish.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  std::signal(SIGBUS, [](int /*signal*/) {
-    constexpr std::string_view message = "val3dity: an input shrank or its disk failed while it was being read\n";
-    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
-    _exit(unreadable_or_unwritten);
-  });
-}
-
 Status run(const Options& options) {
   if (const auto status = inform(options)) return *status;
-  if (options.has("memory_limit")) {
-    const auto bytes = static_cast<rlim_t>(options.count("memory_limit", 32, 100'000'000, 0)) << 20;
-    const rlimit limit{bytes, bytes};
-    setrlimit(RLIMIT_DATA, &limit);
-  }
+  if (options.has("memory_limit")) limit_memory(options.count("memory_limit", 32, 100'000'000, 0) << 20);
   if (options.has("serve")) become_server(options);
   if (options.has("add_ids")) return write_with_ids(options);
   return options.has("merge") ? merge_reports(options) : validate_inputs(options);
@@ -45,7 +27,9 @@ int main(int argc, char** argv) {
       words.erase(words.begin());
       end_with_parent();
     }
-    handle_signals();
+    survive_failed_writes();
+    end_on_lost_mapping("val3dity: an input shrank or its disk failed while it was being read\n",
+                        unreadable_or_unwritten);
     return run(parse_options(words));
   } catch (const Failure& failure) {
     const Code code = failure.error().code;

@@ -1,7 +1,5 @@
 #include "cli/outputs.h"
 
-#include <unistd.h>
-
 #include <filesystem>
 #include <set>
 
@@ -39,8 +37,7 @@ void refuse_overwriting(const std::string& output, const std::vector<std::string
   std::error_code ignored;
   if (output == "-" || !fs::is_regular_file(output, ignored)) return;
   for (const std::string& input : read) {
-    if (fs::equivalent(output, input == "-" ? "/dev/stdin" : input, ignored))
-      throw_usage(output + " is an input, and is never written over");
+    if (is_same_file(output, input)) throw_usage(output + " is an input, and is never written over");
   }
 }
 
@@ -95,7 +92,7 @@ void Outputs::prepare(const Listing& listing) const {
     if (target.path == "-" || fs::is_other(target.path)) continue;
     const fs::path folder = is_per_input ? fs::path(target.path) : fs::absolute(target.path).parent_path();
     if (is_per_input || target.makes_folder) fs::create_directories(folder);
-    if (access(folder.c_str(), W_OK) != 0) throw_system_error("cannot write " + target.path);
+    require_writable(folder, target.path);
     for (const Input& input : std::span(listing.inputs).first(is_per_input ? listing.inputs.size() : 0))
       refuse_overwriting(path_within(folder, input), read);
   }

@@ -1,11 +1,10 @@
 #include "cli/progress.h"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstdio>
 #include <string>
+
+#include "system/environment.h"
 
 namespace v3d {
 namespace {
@@ -17,11 +16,6 @@ std::string duration_text(double seconds) {
   if (whole < 120) return std::to_string(whole) + " s";
   return whole < 7200 ? std::to_string(whole / 60) + " min"
                       : std::to_string(whole / 3600) + " h " + std::to_string(whole / 60 % 60) + " min";
-}
-
-size_t terminal_width() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
 }  // namespace
@@ -48,7 +42,7 @@ void Progress::advance(uint64_t bytes) {
   if (style_ == Style::lines) return void(std::fputs(("progress: " + text + "\n").c_str(), stderr));
   const auto filled = static_cast<size_t>(share * bar_width);
   text = "[" + std::string(filled, '#') + std::string(bar_width - filled, '-') + "] " + text;
-  std::fputs((erase_line + text.substr(0, terminal_width() - 1)).c_str(), stderr);
+  std::fputs((erase_line + text.substr(0, terminal_width(Stream::error).value_or(80) - 1)).c_str(), stderr);
 }
 
 }  // namespace v3d

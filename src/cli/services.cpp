@@ -1,7 +1,4 @@
-#include <unistd.h>
-
 #include <cstdio>
-#include <filesystem>
 
 #include "cli/commands.h"
 #include "cli/outputs.h"
@@ -21,7 +18,7 @@ constexpr std::string_view licence =
 
 }  // namespace
 
-void print(std::string_view text) { write_all(STDOUT_FILENO, text, "standard output"); }
+void print(std::string_view text) { File::of(Stream::output).write_all(text); }
 void complain(std::string_view text) { std::fputs(("val3dity: " + for_terminal(text) + "\n").c_str(), stderr); }
 
 std::optional<Status> inform(const Options& options) {
@@ -65,16 +62,14 @@ Status write_with_ids(const Options& options) {
 
 void become_server(const Options& options) {
   constexpr int64_t most = 1'000'000;
-  const std::string self = own_executable();
-  const std::string program = std::filesystem::path(self).replace_filename("val3dity-server");
   const auto hours = parse_decimal(options.has("keep_hours") ? options.value("keep_hours") : "168");
   if (!hours || hours->digits <= 0 || to_double(*hours) > most) throw_usage("--keep_hours must be a number above 0");
   const auto count = [&](const std::string& name, int64_t absent) {
     return std::to_string(options.count(name, 1, most, absent));
   };
   // In the order of ServerConfig.
-  const std::vector<std::string> words{program,
-                                       self,
+  const std::vector<std::string> words{program_beside("val3dity-server"),
+                                       own_executable(),
                                        options.value("serve"),
                                        options.value("store"),
                                        count("max_upload", 50),
@@ -83,8 +78,7 @@ void become_server(const Options& options) {
                                        count("job_seconds", 600),
                                        count("job_memory", 2048),
                                        std::to_string(options.jobs)};
-  execv(program.c_str(), argument_vector(words).data());
-  throw_system_error("cannot start " + program);
+  become(words);
 }
 
 }  // namespace v3d

@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <cstdlib>
 #include <filesystem>
 #include <utility>
@@ -13,6 +11,7 @@
 #include "run/nef_services.h"
 #include "run/parameters.h"
 #include "run/report_folder.h"
+#include "system/environment.h"
 
 namespace v3d {
 namespace {
@@ -88,7 +87,7 @@ void print_live(const std::string& id, const std::vector<Code>& codes) {
 Progress::Style progress_style(const Options& options) {
   if (options.has("progress")) return Progress::Style::lines;
   const bool wanted =
-      !options.has("quiet") && !options.has("verbose") && !is_live(options) && isatty(STDERR_FILENO) == 1;
+      !options.has("quiet") && !options.has("verbose") && !is_live(options) && is_terminal(Stream::error);
   return wanted ? Progress::Style::bar : Progress::Style::none;
 }
 
@@ -135,10 +134,8 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
 }
 
 bool wants_colour() {
-  const char* terminal = std::getenv("TERM");
   const char* no_colour = std::getenv("NO_COLOR");
-  return isatty(STDOUT_FILENO) == 1 && (no_colour == nullptr || *no_colour == '\0') && terminal != nullptr &&
-         std::string_view(terminal) != "dumb";
+  return shows_colour(Stream::output) && (no_colour == nullptr || *no_colour == '\0');
 }
 
 Status finish(const Options& options, const Outputs& outputs, Results& results, const Listing& listing) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 
 namespace v3d {
 
@@ -43,7 +44,7 @@ inline Vec3 unit(const Vec3& a) { return a * (1 / length(a)); }
 
 /// The angle between two vectors in degrees, accurate near 0 and 180 too.
 inline double degrees_between(const Vec3& a, const Vec3& b) {
-  return std::atan2(length(cross(a, b)), dot(a, b)) * 180 / M_PI;
+  return std::atan2(length(cross(a, b)), dot(a, b)) * 180 / std::numbers::pi;
 }
 
 inline Vec3 to_vec(const Point& p) {

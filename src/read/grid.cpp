@@ -36,9 +36,9 @@ std::array<int32_t, 2> metres_per_unit(double latitude, double unit_size) {
   constexpr double band = 0.05;
   constexpr double equator_radius = 6378137;
   constexpr double eccentricity_squared = 0.00669437999014;
-  const double angle = std::round(latitude * unit_size / band) * band * M_PI / 180;
+  const double angle = std::round(latitude * unit_size / band) * band * std::numbers::pi / 180;
   const double w = 1 - eccentricity_squared * std::sin(angle) * std::sin(angle);
-  const double arc = equator_radius * unit_size * M_PI / 180 / std::sqrt(w);
+  const double arc = equator_radius * unit_size * std::numbers::pi / 180 / std::sqrt(w);
   return {std::max(1, static_cast<int32_t>(std::lround(arc * std::cos(angle)))),
           static_cast<int32_t>(std::lround(arc * (1 - eccentricity_squared) / w))};
 }

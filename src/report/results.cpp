@@ -3,6 +3,8 @@
 #include <ctime>
 #include <set>
 
+#include "system/environment.h"
+
 namespace v3d {
 
 void Results::recount() {
@@ -34,9 +36,7 @@ std::string Results::format() const {
 std::string_view version() { return VAL3DITY_VERSION; }
 
 std::string time_now() {
-  const std::time_t now = std::time(nullptr);
-  std::tm local{};
-  localtime_r(&now, &local);
+  const std::tm local = local_time();
   std::array<char, 64> text{};
   return {text.data(), std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%S (%Z)", &local)};
 }

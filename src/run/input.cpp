@@ -1,6 +1,5 @@
 #include "run/input.h"
 
-#include <fcntl.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -17,11 +16,9 @@ namespace fs = std::filesystem;
 
 /// None if the file cannot be read.
 std::optional<std::string> head_of(const std::string& path, size_t size) {
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file) return std::nullopt;
   std::string head(size, '\0');
   try {
-    head.resize(read_some(file.get(), head.data(), head.size(), path));
+    head.resize(File::open(path).read_some(head.data(), head.size()));
   } catch (const std::system_error&) {
     return std::nullopt;
   }

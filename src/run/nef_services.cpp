@@ -1,7 +1,5 @@
 #include "run/nef_services.h"
 
-#include <unistd.h>
-
 #include "model/packing.h"
 
 // A question is its length and its packed bytes. An answer is a line: "yes", "no", or what went wrong.
@@ -12,7 +10,7 @@ namespace {
 std::string read_exactly(size_t size) {
   std::string bytes(size, '\0');
   for (size_t done = 0; done < size;) {
-    const size_t count = read_some(STDIN_FILENO, bytes.data() + done, size - done, "a question");
+    const size_t count = File::of(Stream::input).read_some(bytes.data() + done, size - done);
     if (count == 0) return {};
     done += count;
   }
@@ -67,7 +65,7 @@ void NefWorkers::serve() {
       answer = error.what();
       std::ranges::replace(answer, '\n', ' ');
     }
-    write_all(STDOUT_FILENO, answer + "\n", "an answer");
+    File::of(Stream::output).write_all(answer + "\n");
   }
 }
 

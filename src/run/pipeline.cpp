@@ -6,7 +6,6 @@
 #include <tbb/info.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
-#include <unistd.h>
 
 #include "read/json/live_sequence.h"
 #include "read/source/detection.h"
@@ -46,7 +45,7 @@ class Feeder {
     guarded(batch->errors, [&] {
       if (batch->is_first) {
         source_ = input.live ? nullptr : input.open();
-        reader_ = input.live ? open_live_sequence(STDIN_FILENO, settings_) : open_reader(source_, settings_);
+        reader_ = input.live ? open_live_sequence(File::of(Stream::input), settings_) : open_reader(source_, settings_);
         if (input.live) return;
       }
       fill(*batch, input.live ? 1 : batch_size);

@@ -1,7 +1,5 @@
 #include "serve/jobs.h"
 
-#include <unistd.h>
-
 #include <iostream>
 #include <sstream>
 
@@ -42,7 +40,7 @@ Ending run(const ServerConfig& config, const Upload& upload, const std::vector<s
                                    "--jobs=1",
                                    "--memory_limit=" + std::to_string(config.job_memory_mb),
                                    "--input_name=" + upload.name,
-                                   "/proc/" + std::to_string(getpid()) + "/fd/" + std::to_string(upload.file.get())};
+                                   upload.file.path_for_children()};
   command.insert(command.end(), upload.options.begin(), upload.options.end());
   command.insert(command.end(), task.begin(), task.end());
   const Deadline deadline(config.job_seconds);

@@ -12,7 +12,7 @@ namespace v3d {
 
 struct Upload {
   Queue::Place place;
-  Descriptor file;
+  File file;
   std::string name;
   std::vector<std::string> options;  ///< for val3dity
 };

@@ -1,36 +1,30 @@
-#include <sys/socket.h>
-
-#include <csignal>
 #include <iostream>
 
 #include "read/words.h"
 #include "serve/admission.h"
 #include "serve/routes.h"
+#include "system/environment.h"
+#include "system/process.h"
 
 namespace {
 
 using namespace v3d;
 
 std::filesystem::path default_store() {
-  const char* state = std::getenv("XDG_STATE_HOME");
-  const char* home = std::getenv("HOME");
-  if (state != nullptr && *state != '\0') return std::filesystem::path(state) / "val3dity";
-  if (home == nullptr) throw std::invalid_argument("there is no home folder to keep reports in; name one with --store");
-  return std::filesystem::path(home) / ".local/state/val3dity";
+  const auto folder = user_state_folder();
+  if (!folder) throw std::invalid_argument("there is no home folder to keep reports in; name one with --store");
+  return *folder / "val3dity";
 }
 
 /// Returns the port, which the system chooses if 0 is asked for.
 int bind_server(httplib::Server& server, const std::string& host, int port) {
-  const auto listener = std::make_shared<int>(-1);
+  const auto listener = std::make_shared<intptr_t>(-1);
   // The library's default would let a second server share the port unnoticed.
-  server.set_socket_options([listener](int socket) {
-    const int yes = 1;
-    setsockopt(*listener = socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
-  });
+  server.set_socket_options([listener](auto socket) { claim_port_alone(*listener = socket); });
   const int bound = port == 0 ? server.bind_to_any_port(host) : server.bind_to_port(host, port) ? port : -1;
   if (bound < 0) throw std::runtime_error("cannot listen on " + host + ":" + std::to_string(port));
   // Its backlog of five drops clients that come together.
-  listen(*listener, SOMAXCONN);
+  lengthen_backlog(*listener);
   return bound;
 }
 
@@ -72,7 +66,7 @@ int bind_server(httplib::Server& server, const std::string& host, int port) {
 
 int main(int argc, char** argv) {
   const std::vector<std::string> words(argv + 1, argv + argc);
-  std::signal(SIGPIPE, SIG_IGN);
+  survive_failed_writes();
   try {
     if (words.size() != 9) throw std::invalid_argument("start the server with val3dity --serve PORT");
     serve({words[0], words[1], words[2], std::stoull(words[3]), std::stoull(words[4]), std::stod(words[5]),

@@ -154,7 +154,7 @@ class Routes {
     };
     const bool whole = read_body(request, reader, on_part, [&](const char* data, size_t count) {
       if ((size += count) > config_.max_upload_bytes() || deadline.passed()) return false;
-      write_all(upload.file.get(), {data, count}, "the upload");
+      upload.file.write_all({data, count});
       return true;
     });
     if (size > config_.max_upload_bytes()) throw too_large(config_);

@@ -1,15 +1,11 @@
 #include "serve/store.h"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <sys/random.h>
-#include <unistd.h>
-
 #include <array>
 #include <chrono>
 #include <fstream>
 #include <regex>
 
+#include "system/environment.h"
 #include "system/output.h"
 
 namespace v3d {
@@ -25,7 +21,7 @@ int64_t now() { return std::chrono::system_clock::to_time_t(std::chrono::system_
 
 std::string random_id() {
   std::array<unsigned char, 16> bytes{};
-  if (getentropy(bytes.data(), bytes.size()) != 0) throw_system_error("cannot make an id");
+  fill_at_random(bytes);
   constexpr std::string_view digits = "0123456789abcdef";
   std::string id;
   for (const unsigned char byte : bytes) id.append({digits[byte / 16], digits[byte % 16]});
@@ -38,9 +34,8 @@ std::string text_of(const json& value) { return value.dump(-1, ' ', false, json:
 
 Store::Store(fs::path folder, double keep_hours) : folder_(std::move(folder)), keep_hours_(keep_hours) {
   if (fs::create_directories(folder_)) fs::permissions(folder_, fs::perms::owner_all);
-  lock_ = Descriptor(open(folder_.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!lock_ || flock(lock_.get(), LOCK_EX | LOCK_NB) != 0)
-    throw std::runtime_error("another server keeps its reports in " + folder_.string() + "; see --store");
+  lock_ = File::lock(folder_);
+  if (!lock_) throw std::runtime_error("another server keeps its reports in " + folder_.string() + "; see --store");
   for (const std::string& id : ids()) {
     const auto status = read(id);
     if (!status || status->contains("expires")) continue;
@@ -129,12 +124,6 @@ void Store::remove_expired() {
   }
 }
 
-Descriptor Store::nameless_file() const {
-  std::string name = folder_ / ".upload-XXXXXX";
-  Descriptor file(mkostemp(name.data(), O_CLOEXEC));
-  if (!file) throw_system_error("cannot store an upload");
-  unlink(name.c_str());
-  return file;
-}
+File Store::nameless_file() const { return File::nameless(folder_, "the upload's file"); }
 
 }  // namespace v3d

@@ -39,7 +39,7 @@ class Store {
   void remove_expired();
 
   /// A file without a name, which therefore cannot outlive the server.
-  [[nodiscard]] Descriptor nameless_file() const;
+  [[nodiscard]] File nameless_file() const;
 
   static constexpr const char* id_pattern = "[0-9a-f]{32}";
 
@@ -50,7 +50,7 @@ class Store {
 
   std::filesystem::path folder_;
   double keep_hours_;
-  Descriptor lock_;
+  std::optional<File> lock_;
   std::mutex mutex_;
   std::map<std::string, nlohmann::json> active_;
 };

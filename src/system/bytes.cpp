@@ -1,9 +1,5 @@
 #include "system/bytes.h"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <array>
 #include <filesystem>
 
@@ -11,24 +7,20 @@ namespace v3d {
 namespace {
 
 constexpr size_t most_in_memory = size_t{4} << 20;
-constexpr off_t worth_mapping = 256 << 10;
+constexpr uint64_t worth_mapping = 256 << 10;
 
 }  // namespace
 
 Bytes Bytes::of_file(const std::string& path) {
-  const Descriptor file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                    : open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  struct stat status {};
-  if (!file || fstat(file.get(), &status) != 0) throw_system_error("cannot open " + path);
+  const File file = File::open(path);
   Bytes bytes;
-  if (S_ISREG(status.st_mode) && status.st_size >= worth_mapping && lseek(file.get(), 0, SEEK_CUR) == 0) {
-    bytes.on_disk_ = status.st_size;
-    bytes.mapping_ = Mapping(file.get(), bytes.on_disk_, path);
+  if (const uint64_t size = file.mappable_size().value_or(0); size >= worth_mapping) {
+    bytes.on_disk_ = size;
+    bytes.mapping_ = Mapping(file, size);
     return bytes;
   }
   std::array<char, 1 << 16> buffer;
-  while (const size_t count = read_some(file.get(), buffer.data(), buffer.size(), path))
-    bytes.append({buffer.data(), count});
+  while (const size_t count = file.read_some(buffer.data(), buffer.size())) bytes.append({buffer.data(), count});
   bytes.seal();
   return bytes;
 }
@@ -39,13 +31,8 @@ void Bytes::append(std::string_view more) {
 }
 
 void Bytes::spill() {
-  if (!scratch_) {
-    std::string name = std::filesystem::temp_directory_path() / "val3dity-XXXXXX";
-    scratch_ = Descriptor(mkostemp(name.data(), O_CLOEXEC));
-    if (!scratch_) throw_system_error("cannot create a temporary file in TMPDIR");
-    unlink(name.c_str());
-  }
-  write_all(scratch_.get(), memory_, "a temporary file in TMPDIR");
+  if (!scratch_) scratch_ = File::nameless(std::filesystem::temp_directory_path(), "a temporary file in TMPDIR");
+  scratch_.write_all(memory_);
   on_disk_ += memory_.size();
   memory_.clear();
 }
@@ -54,7 +41,7 @@ void Bytes::seal() {
   if (!scratch_) return;
   spill();
   memory_.shrink_to_fit();
-  mapping_ = Mapping(scratch_.get(), on_disk_, "a temporary file");
+  mapping_ = Mapping(scratch_, on_disk_);
   scratch_ = {};
 }
 

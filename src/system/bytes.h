@@ -39,7 +39,7 @@ class Bytes {
   std::shared_ptr<const Bytes> shared_;
   std::string memory_;
   size_t on_disk_ = 0;
-  Descriptor scratch_;
+  File scratch_;
   Mapping mapping_;
 };
 

@@ -1,45 +1,75 @@
 #pragma once
 
+#include <cstdint>
+#include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
 #include <utility>
 
+/// Files as the operating system has them. What fails throws a std::system_error that names the file.
 namespace v3d {
 
-/// Throws the system's last error, with what was being done.
-[[noreturn]] void throw_system_error(const std::string& action);
+enum class Stream : uint8_t { input, output, error };
 
-/// An open file, pipe or socket.
-class Descriptor {
+/// An open file or pipe.
+class File {
  public:
-  Descriptor() = default;
-  explicit Descriptor(int number) : number_(number) {}
-  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
-  Descriptor& operator=(Descriptor other) noexcept {
-    std::swap(number_, other.number_);
+  /// A descriptor, or a HANDLE.
+  using Handle = intptr_t;
+
+  File() = default;
+  File(Handle handle, std::string name) : handle_(handle), name_(std::move(name)) {}
+  File(File&& other) noexcept
+      : handle_(std::exchange(other.handle_, none)), name_(std::move(other.name_)), is_standard_(other.is_standard_) {}
+  File& operator=(File other) noexcept {
+    std::swap(handle_, other.handle_);
+    std::swap(name_, other.name_);
+    std::swap(is_standard_, other.is_standard_);
     return *this;
   }
-  ~Descriptor();
+  ~File();
 
-  [[nodiscard]] int get() const { return number_; }
-  explicit operator bool() const { return number_ >= 0; }
+  /// A standard stream, as bytes. It stays open when this goes.
+  static File of(Stream stream);
+
+  /// For reading; "-" is standard input.
+  static File open(const std::string& path);
+
+  /// A new file that has no name in `folder`, and so cannot outlive the process. Messages call it `name`.
+  static File nameless(const std::filesystem::path& folder, std::string name);
+
+  /// Keeps other processes from locking the folder until the result goes. None if one of them has it.
+  static std::optional<File> lock(const std::filesystem::path& folder);
+
+  explicit operator bool() const { return handle_ != none; }
+  [[nodiscard]] Handle handle() const { return handle_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// Reads what is there, up to `size` bytes; 0 at the end.
+  size_t read_some(char* buffer, size_t size) const;
+  void write_all(std::string_view bytes) const;
+
+  /// The size of a file on disk of which nothing has been read yet; none for anything else.
+  [[nodiscard]] std::optional<uint64_t> mappable_size() const;
+
+  /// A path by which a child process can read the file while it is open here, though it may have no name.
+  [[nodiscard]] std::string path_for_children() const;
 
  private:
-  int number_ = -1;
+  static constexpr Handle none = -1;
+
+  Handle handle_ = none;
+  std::string name_;
+  bool is_standard_ = false;
 };
-
-/// Writes everything, or throws with `name` in the message.
-void write_all(int descriptor, std::string_view bytes, const std::string& name);
-
-/// Reads what is there, up to `size` bytes; 0 at the end.
-size_t read_some(int descriptor, char* buffer, size_t size, const std::string& name);
 
 /// A whole file mapped for reading.
 class Mapping {
  public:
   Mapping() = default;
-  Mapping(int descriptor, size_t size, const std::string& name);
+  Mapping(const File& file, size_t size);
   Mapping(Mapping&& other) noexcept : bytes_(std::exchange(other.bytes_, {})) {}
   Mapping& operator=(Mapping other) noexcept {
     std::swap(bytes_, other.bytes_);
@@ -55,5 +85,11 @@ class Mapping {
  private:
   std::string_view bytes_;
 };
+
+/// Throws if `file` could not be made in `folder`.
+void require_writable(const std::filesystem::path& folder, const std::string& file);
+
+/// Whether two paths lead to one file. The second may be "-" for standard input.
+bool is_same_file(const std::string& path, const std::string& other);
 
 }  // namespace v3d

@@ -39,6 +39,9 @@ class Output {
 /// no name, so neither an error nor a signal leaves anything behind. Throws if it cannot be written.
 void write_file(const std::string& path, const std::function<void(Output&)>& write);
 
+/// Hands all that `write` writes to `sink`.
+void write_through(const Output::Sink& sink, const std::function<void(Output&)>& write);
+
 /// What `write` writes.
 std::string write_string(const std::function<void(Output&)>& write);
 

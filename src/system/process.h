@@ -1,24 +1,36 @@
 #pragma once
 
-#include <sys/types.h>
-
+#include <cstdint>
 #include <string>
 #include <vector>
 
 #include "system/file.h"
 
+/// This process, and those that it starts. A command is the program's path and then its arguments.
 namespace v3d {
 
 /// The path of the running program.
 std::string own_executable();
 
-/// The words as exec and spawn take them.
-std::vector<char*> argument_vector(const std::vector<std::string>& words);
+/// The path of another program of ours, which is installed in the same folder.
+std::string program_beside(const std::string& name);
 
-/// A spawned program, killed when this goes. A socket is both its standard input and output.
+/// Runs a command in place of this program, which ends with its exit status.
+[[noreturn]] void become(const std::vector<std::string>& command);
+
+/// From now on, allocations fail that would take this process or one of its children beyond `bytes`.
+void limit_memory(uint64_t bytes);
+
+/// Makes a write to a closed pipe, or beyond the limit on a file's size, fail as any other write does.
+void survive_failed_writes();
+
+/// If a mapped file can no longer be read, the process writes `message`, which must last, and ends with `status`.
+void end_on_lost_mapping(const char* message, int status);
+
+/// A spawned program, killed when this goes. One channel is both its standard input and output.
 class Child {
  public:
-  /// Its standard error goes to the socket too if `with_errors`, else nowhere.
+  /// Its standard error goes to the channel too if `with_errors`, else nowhere.
   Child(const std::vector<std::string>& command, bool with_errors);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
@@ -30,18 +42,18 @@ class Child {
   /// Waits a moment for output, and appends it. Returns false at the end of the output.
   bool receive(std::string& output) const;
 
-  /// Waits for the end. Returns the exit status, or minus the signal that ended it.
+  /// Waits for the end. Returns the exit status, or a negative number if it crashed or was killed.
   int wait();
 
  private:
-  Descriptor socket_;
-  pid_t id_ = 0;
+  File channel_;
+  intptr_t process_ = 0;  ///< its id or handle; 0 once it has ended
 };
 
 /// As the first argument, tells val3dity that it is such a child.
 constexpr std::string_view supervised_flag = "--supervised";
 
-/// For such a child: ends the process as soon as the parent's end of the socket closes, whatever it is doing.
+/// For such a child: ends the process as soon as the parent's end of the channel closes, whatever it is doing.
 void end_with_parent();
 
 }  // namespace v3d

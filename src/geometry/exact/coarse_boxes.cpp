@@ -3,12 +3,7 @@
 #include <bit>
 #include <cstring>
 
-// The loader picks the widest version that the processor has. ARM has its vector instructions always.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define VAL3DITY_WIDEST_VECTORS __attribute__((target_clones("avx2", "default")))
-#else
-#define VAL3DITY_WIDEST_VECTORS
-#endif
+#include "system/processor.h"
 
 namespace v3d {
 namespace {

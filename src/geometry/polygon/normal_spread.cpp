@@ -16,7 +16,7 @@ std::optional<Spread> spread_beyond(std::span<Vec3> normals, double tolerance, c
   }
   mean = unit(mean);
   // A fold of exactly the tolerance is not "more", however the sine rounds.
-  double widest = 2 * std::sin(std::min(tolerance, 180.0) * M_PI / 360) * (1 + 0x1p-44);
+  double widest = 2 * std::sin(std::min(tolerance, 180.0) * std::numbers::pi / 360) * (1 + 0x1p-44);
   const auto is_near = [&](const Vec3& normal) { return 4 * dot(normal - mean, normal - mean) <= widest * widest; };
   if (std::ranges::all_of(normals, is_near)) return std::nullopt;
 

@@ -10,7 +10,7 @@ namespace {
 
 class Lines {
  public:
-  explicit Lines(int descriptor) : descriptor_(descriptor) {}
+  explicit Lines(File input) : input_(std::move(input)) {}
 
   [[nodiscard]] uint64_t number() const { return number_; }
 
@@ -35,12 +35,12 @@ class Lines {
     buffer_.erase(0, std::exchange(start_, 0));
     searched_ = buffer_.size();
     std::array<char, 1 << 16> block;
-    const size_t count = read_some(descriptor_, block.data(), block.size(), "standard input");
+    const size_t count = input_.read_some(block.data(), block.size());
     buffer_.append(block.data(), count);
     ended_ = count == 0;
   }
 
-  int descriptor_;
+  File input_;
   std::string buffer_;
   size_t start_ = 0;
   size_t searched_ = 0;
@@ -50,8 +50,8 @@ class Lines {
 
 }  // namespace
 
-Reader open_live_sequence(int descriptor, const Settings& settings) {
-  const auto lines = std::make_shared<Lines>(descriptor);
+Reader open_live_sequence(File input, const Settings& settings) {
+  const auto lines = std::make_shared<Lines>(std::move(input));
   const Source first(Bytes(lines->next().value_or("")), "stdin");
   if (first.text().empty()) throw_corrupt("standard input is empty");
   const JsonIndex root(first.text(), 0);

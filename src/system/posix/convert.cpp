@@ -1,21 +1,14 @@
-#include "system/encoding.h"
-
 #include <iconv.h>
-#include <simdjson.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <memory>
 
-#include "system/file.h"
+#include "system/encoding.h"
+#include "system/posix/errors.h"
 
 namespace v3d {
-
-bool is_utf8(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; }) ||
-         simdjson::validate_utf8(text.data(), text.size());
-}
 
 void convert(std::string_view text, const std::string& from, const std::string& to,
              const std::function<void(std::string_view)>& sink) {
@@ -39,13 +32,6 @@ void convert(std::string_view text, const std::string& from, const std::string& 
     in += std::min(unit, left);
     left -= std::min(unit, left);
   }
-}
-
-std::string to_utf8(std::string_view text, const std::string& fallback) {
-  if (is_utf8(text)) return std::string(text);
-  std::string result;
-  convert(text, fallback, "UTF-8", [&](std::string_view piece) { result.append(piece); });
-  return result;
 }
 
 }  // namespace v3d

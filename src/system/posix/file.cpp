@@ -1,36 +1,78 @@
 #include "system/file.h"
 
+#include <fcntl.h>
+#include <sys/file.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include <cerrno>
+#include <array>
+
+#include "system/posix/errors.h"
 
 namespace v3d {
 
-void throw_system_error(const std::string& action) { throw std::system_error(errno, std::generic_category(), action); }
-
-Descriptor::~Descriptor() {
-  if (number_ >= 0) close(number_);
+File::~File() {
+  if (handle_ != none && !is_standard_) close(descriptor_of(*this));
 }
 
-void write_all(int descriptor, std::string_view bytes, const std::string& name) {
+File File::of(Stream stream) {
+  constexpr std::array names{"standard input", "standard output", "standard error"};
+  static_assert(STDIN_FILENO == 0 && STDOUT_FILENO == 1 && STDERR_FILENO == 2);
+  File file(static_cast<Handle>(stream), names[static_cast<size_t>(stream)]);
+  file.is_standard_ = true;
+  return file;
+}
+
+File File::open(const std::string& path) {
+  File file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC), path);
+  if (!file) throw_system_error("cannot open " + path);
+  return file;
+}
+
+File File::nameless(const std::filesystem::path& folder, std::string name) {
+  std::string path = folder / ".val3dity-XXXXXX";
+  File file(mkostemp(path.data(), O_CLOEXEC), std::move(name));
+  if (!file) throw_system_error("cannot create " + file.name());
+  unlink(path.c_str());
+  return file;
+}
+
+std::optional<File> File::lock(const std::filesystem::path& folder) {
+  File file = open(folder);
+  if (flock(descriptor_of(file), LOCK_EX | LOCK_NB) != 0) return std::nullopt;
+  return file;
+}
+
+size_t File::read_some(char* buffer, size_t size) const {
+  while (true) {
+    if (const ssize_t count = read(descriptor_of(*this), buffer, size); count >= 0) return count;
+    if (errno != EINTR) throw_system_error("cannot read " + name_);
+  }
+}
+
+void File::write_all(std::string_view bytes) const {
   while (!bytes.empty()) {
-    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) throw_system_error("cannot write " + name);
+    const ssize_t written = write(descriptor_of(*this), bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) throw_system_error("cannot write " + name_);
     if (written > 0) bytes.remove_prefix(written);
   }
 }
 
-size_t read_some(int descriptor, char* buffer, size_t size, const std::string& name) {
-  while (true) {
-    if (const ssize_t count = read(descriptor, buffer, size); count >= 0) return count;
-    if (errno != EINTR) throw_system_error("cannot read " + name);
-  }
+std::optional<uint64_t> File::mappable_size() const {
+  struct stat status {};
+  if (fstat(descriptor_of(*this), &status) != 0) throw_system_error("cannot open " + name_);
+  if (!S_ISREG(status.st_mode) || lseek(descriptor_of(*this), 0, SEEK_CUR) != 0) return std::nullopt;
+  return status.st_size;
 }
 
-Mapping::Mapping(int descriptor, size_t size, const std::string& name) {
-  void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-  if (start == MAP_FAILED) throw_system_error("cannot map " + name);
+std::string File::path_for_children() const {
+  return "/proc/" + std::to_string(getpid()) + "/fd/" + std::to_string(handle_);
+}
+
+Mapping::Mapping(const File& file, size_t size) {
+  void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_of(file), 0);
+  if (start == MAP_FAILED) throw_system_error("cannot map " + file.name());
   bytes_ = {static_cast<const char*>(start), size};
 }
 
@@ -40,6 +82,15 @@ Mapping::~Mapping() {
 
 void Mapping::release() const {
   if (!bytes_.empty()) madvise(const_cast<char*>(bytes_.data()), bytes_.size(), MADV_DONTNEED);
+}
+
+void require_writable(const std::filesystem::path& folder, const std::string& file) {
+  if (access(folder.c_str(), W_OK) != 0) throw_system_error("cannot write " + file);
+}
+
+bool is_same_file(const std::string& path, const std::string& other) {
+  std::error_code ignored;
+  return std::filesystem::equivalent(path, other == "-" ? "/dev/stdin" : other, ignored);
 }
 
 }  // namespace v3d

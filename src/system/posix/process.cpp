@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -14,10 +15,12 @@
 #include <filesystem>
 #include <thread>
 
+#include "system/posix/errors.h"
+
 namespace v3d {
+namespace {
 
-std::string own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
-
+/// The words as exec and spawn take them.
 std::vector<char*> argument_vector(const std::vector<std::string>& words) {
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(),
@@ -25,39 +28,73 @@ std::vector<char*> argument_vector(const std::vector<std::string>& words) {
   return arguments;
 }
 
+}  // namespace
+
+std::string own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
+
+std::string program_beside(const std::string& name) {
+  return std::filesystem::path(own_executable()).replace_filename(name);
+}
+
+void become(const std::vector<std::string>& command) {
+  execv(command[0].c_str(), argument_vector(command).data());
+  throw_system_error("cannot start " + command[0]);
+}
+
+void limit_memory(uint64_t bytes) {
+  const rlimit limit{bytes, bytes};
+  setrlimit(RLIMIT_DATA, &limit);
+}
+
+void survive_failed_writes() {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+void end_on_lost_mapping(const char* message, int status) {
+  // A signal handler can be given nothing but through static storage.
+  static std::pair<std::string_view, int> last_words;
+  last_words = {message, status};
+  std::signal(SIGBUS, [](int /*signal*/) {
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, last_words.first.data(), last_words.first.size());
+    _exit(last_words.second);
+  });
+}
+
 Child::Child(const std::vector<std::string>& command, bool with_errors) {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw_system_error("cannot make a socket");
-  socket_ = Descriptor(ends[0]);
-  const Descriptor theirs(ends[1]);
+  channel_ = File(ends[0], command[0]);
+  const File theirs(ends[1], command[0]);
 
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, theirs.get(), STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, theirs.get(), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
   if (with_errors) {
-    posix_spawn_file_actions_adddup2(&actions, theirs.get(), STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], STDERR_FILENO);
   } else {
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
   }
 #if defined(__GLIBC__) && __GLIBC_MINOR__ >= 34
   posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
 #endif
-  const int failure =
-      posix_spawn(&id_, command[0].c_str(), &actions, nullptr, argument_vector(command).data(), environ);
+  pid_t id = 0;
+  const int failure = posix_spawn(&id, command[0].c_str(), &actions, nullptr, argument_vector(command).data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   if (failure != 0) throw std::system_error(failure, std::generic_category(), "cannot start " + command[0]);
+  process_ = id;
 }
 
 Child::~Child() {
-  if (id_ == 0) return;
-  kill(id_, SIGKILL);
+  if (process_ == 0) return;
+  kill(static_cast<pid_t>(process_), SIGKILL);
   wait();
 }
 
 bool Child::send(std::string_view bytes) const {
   while (!bytes.empty()) {
-    const ssize_t sent = ::send(socket_.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
+    const ssize_t sent = ::send(descriptor_of(channel_), bytes.data(), bytes.size(), MSG_NOSIGNAL);
     if (sent < 0 && errno != EINTR) return false;
     if (sent > 0) bytes.remove_prefix(sent);
   }
@@ -66,19 +103,19 @@ bool Child::send(std::string_view bytes) const {
 
 bool Child::receive(std::string& output) const {
   constexpr int moment_ms = 20;
-  pollfd wanted{socket_.get(), POLLIN, 0};
+  pollfd wanted{descriptor_of(channel_), POLLIN, 0};
   if (poll(&wanted, 1, moment_ms) <= 0) return true;
   std::array<char, 4096> buffer{};
-  const ssize_t count = read(socket_.get(), buffer.data(), buffer.size());
+  const ssize_t count = read(descriptor_of(channel_), buffer.data(), buffer.size());
   if (count > 0) output.append(buffer.data(), count);
   return count > 0 || (count < 0 && errno == EINTR);
 }
 
 int Child::wait() {
   int status = 0;
-  while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+  while (waitpid(static_cast<pid_t>(process_), &status, 0) < 0 && errno == EINTR) {
   }
-  id_ = 0;
+  process_ = 0;
   return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
 }
 

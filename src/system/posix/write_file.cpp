@@ -1,5 +1,3 @@
-#include "system/output.h"
-
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -9,6 +7,8 @@
 #include <random>
 
 #include "system/bytes.h"
+#include "system/output.h"
+#include "system/posix/errors.h"
 
 namespace v3d {
 namespace {
@@ -16,14 +16,8 @@ namespace {
 namespace fs = std::filesystem;
 constexpr mode_t readable_by_all = 0666;
 
-void write_through(const Output::Sink& sink, const std::function<void(Output&)>& write) {
-  Output output(sink);
-  write(output);
-  output.flush();
-}
-
-void write_to(int descriptor, const std::string& name, const std::function<void(Output&)>& write) {
-  write_through([&](std::string_view bytes) { write_all(descriptor, bytes, name); }, write);
+void write_to(const File& file, const std::function<void(Output&)>& write) {
+  write_through([&](std::string_view bytes) { file.write_all(bytes); }, write);
 }
 
 /// A name beside the target for the moment before the rename. Signals that end a program wait while it exists.
@@ -50,10 +44,10 @@ class Interim {
   sigset_t before_{};
 };
 
-Descriptor nameless_file([[maybe_unused]] const fs::path& folder) {
+File nameless_file([[maybe_unused]] const fs::path& folder, [[maybe_unused]] const std::string& name) {
 #ifdef O_TMPFILE
   if (access("/proc/self/fd", X_OK) == 0)
-    return Descriptor(open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, readable_by_all));
+    return {open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, readable_by_all), name};
 #endif
   return {};
 }
@@ -61,43 +55,37 @@ Descriptor nameless_file([[maybe_unused]] const fs::path& folder) {
 }  // namespace
 
 void write_file(const std::string& path, const std::function<void(Output&)>& write) {
-  if (path == "-") return write_to(STDOUT_FILENO, "standard output", write);
+  if (path == "-") return write_to(File::of(Stream::output), write);
   std::error_code ignored;
   if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
-    const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    const File device(open(path.c_str(), O_WRONLY | O_CLOEXEC), path);
     if (!device) throw_system_error("cannot write " + path);
-    return write_to(device.get(), path, write);
+    return write_to(device, write);
   }
   const fs::path target = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path) : fs::absolute(path);
 
   // Where the file system has no nameless files, the content waits in TMPDIR and is copied at the end.
-  const Descriptor nameless = nameless_file(target.parent_path());
+  const File nameless = nameless_file(target.parent_path(), path);
   Bytes waiting;
   if (nameless) {
-    write_to(nameless.get(), path, write);
+    write_to(nameless, write);
   } else {
     write_through([&](std::string_view bytes) { waiting.append(bytes); }, write);
     waiting.seal();
   }
   const Interim interim(target.parent_path());
   if (nameless) {
-    const std::string handle = "/proc/self/fd/" + std::to_string(nameless.get());
+    const std::string handle = "/proc/self/fd/" + std::to_string(nameless.handle());
     if (linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, interim.c_str(), AT_SYMLINK_FOLLOW) != 0)
       throw_system_error("cannot write " + path);
   } else {
-    const Descriptor file(open(interim.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, readable_by_all));
+    const File file(open(interim.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, readable_by_all), path);
     if (!file) throw_system_error("cannot write " + path);
-    write_all(file.get(), waiting.view(), path);
+    file.write_all(waiting.view());
     // Network file systems tell of a full disk only now.
-    if (fsync(file.get()) != 0) throw_system_error("cannot write " + path);
+    if (fsync(descriptor_of(file)) != 0) throw_system_error("cannot write " + path);
   }
   if (rename(interim.c_str(), target.c_str()) != 0) throw_system_error("cannot write " + path);
-}
-
-std::string write_string(const std::function<void(Output&)>& write) {
-  std::string text;
-  write_through([&](std::string_view bytes) { text.append(bytes); }, write);
-  return text;
 }
 
 }  // namespace v3d

@@ -1,0 +1,17 @@
+#include "system/output.h"
+
+namespace v3d {
+
+void write_through(const Output::Sink& sink, const std::function<void(Output&)>& write) {
+  Output output(sink);
+  write(output);
+  output.flush();
+}
+
+std::string write_string(const std::function<void(Output&)>& write) {
+  std::string text;
+  write_through([&](std::string_view bytes) { text.append(bytes); }, write);
+  return text;
+}
+
+}  // namespace v3d

@@ -1,0 +1,51 @@
+#include "system/environment.h"
+
+#include <sys/ioctl.h>
+#include <sys/random.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "system/posix/errors.h"
+
+namespace v3d {
+
+bool is_terminal(Stream stream) { return isatty(descriptor_of(File::of(stream))) == 1; }
+
+bool shows_colour(Stream stream) {
+  const char* terminal = std::getenv("TERM");
+  return is_terminal(stream) && terminal != nullptr && std::string_view(terminal) != "dumb";
+}
+
+std::optional<size_t> terminal_width(Stream stream) {
+  winsize size{};
+  if (ioctl(descriptor_of(File::of(stream)), TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return std::nullopt;
+  return size.ws_col;
+}
+
+std::optional<std::filesystem::path> user_state_folder() {
+  if (const char* state = std::getenv("XDG_STATE_HOME"); state != nullptr && *state != '\0') return state;
+  if (const char* home = std::getenv("HOME")) return std::filesystem::path(home) / ".local/state";
+  return std::nullopt;
+}
+
+std::tm local_time() {
+  const std::time_t now = std::time(nullptr);
+  std::tm local{};
+  localtime_r(&now, &local);
+  return local;
+}
+
+void fill_at_random(std::span<unsigned char> bytes) {
+  if (getentropy(bytes.data(), bytes.size()) != 0) throw_system_error("cannot get random numbers");
+}
+
+void claim_port_alone(intptr_t socket) {
+  const int yes = 1;
+  setsockopt(static_cast<int>(socket), SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+}
+
+void lengthen_backlog(intptr_t socket) { listen(static_cast<int>(socket), SOMAXCONN); }
+
+}  // namespace v3d
