@@ -2,7 +2,6 @@
 
 #include <stdexcept>
 
-#include "read/builder.h"
 #include "read/json/json_index.h"
 #include "report/json_writer.h"
 #include "report/wording.h"
@@ -10,6 +9,7 @@
 #include "run/nef_services.h"
 #include "run/parameters.h"
 #include "run/validation.h"
+#include "system/encoding.h"
 
 namespace val3dity {
 namespace {
@@ -37,8 +37,8 @@ Settings settings_of(const Options& options) {
   set_parameter(settings, "checks", options.checks);
   set_parameter(settings, "axis_order", {options.axis_order});
   if (options.jobs < 0) throw_usage("jobs must be 0 or more");
-  settings.terrain_file = options.terrain;
-  settings.mesh_type = type_of(options.primitive);
+  settings.terrain = options.terrain;
+  settings.primitive = type_of(options.primitive);
   settings.geom_is_sem_surfaces = options.geom_is_sem_surfaces;
   return settings;
 }

@@ -151,7 +151,7 @@ std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend&
   std::map<Index, uint64_t> uncovered;
   for (const auto& building_list : buildings_) {
     const std::vector<uint64_t>& offsets = building_list.second;
-    const Patches* wanted = &patches_[settings.terrain_file.empty() ? building_list.first : all_files];
+    const Patches* wanted = &patches_[settings.terrain.empty() ? building_list.first : all_files];
     if (std::exchange(patches, wanted) != wanted) tree = BoxTree(patches->boxes);
     for (size_t first = 0; first < offsets.size(); first += round) {
       std::vector<Judged> buildings(std::min(round, offsets.size() - first));

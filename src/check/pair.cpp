@@ -20,7 +20,7 @@ Pair::Pair(const Context& context, const IndexedSolid& a, const IndexedSolid& b,
       a_(a),
       b_(b),
       tolerance_(tolerance.digits > 0 ? context.on_grid(tolerance) : Decimal{}),
-      exact_(context.settings.shortcuts && !a.solid().shells_touch && !b.solid().shells_touch) {
+      exact_(context.settings.uses_shortcuts() && !a.solid().shells_touch && !b.solid().shells_touch) {
   context.deadline.check();
 }
 
@@ -44,7 +44,7 @@ bool Pair::same() {
 }
 
 bool Pair::overlap() {
-  if (!context_.settings.shortcuts) return ask_nef(Kind::overlap);
+  if (!context_.settings.uses_shortcuts()) return ask_nef(Kind::overlap);
   if (a_.box().common(b_.box()).shortest_side() <= 0) return settled(context_.counts.boxes, false);
   if (exact_ && meeting().contact != Contact::volume) return settled(context_.counts.triangles, false);
   if (!has_tolerance()) return exact_ ? settled(context_.counts.triangles, true) : ask_nef(Kind::overlap);

@@ -103,7 +103,7 @@ std::optional<Error> PolygonChecker::gather_rings() {
 }
 
 bool PolygonChecker::is_small_ring(size_t ring) const {
-  return context_.settings.shortcuts && flat_.rings[ring].count <= small_ring_size;
+  return context_.settings.uses_shortcuts() && flat_.rings[ring].count <= small_ring_size;
 }
 
 std::optional<Error> PolygonChecker::crossing_ring() {

@@ -52,9 +52,9 @@ Errors holes(const Mesh& mesh, const std::vector<Topology::Hole>& found) {
 }
 
 TrianglePairs collisions(const Context& context, const Mesh& mesh) {
-  if (context.settings.shortcuts && mesh.triangles.size() <= small_mesh_size)
+  if (context.settings.uses_shortcuts() && mesh.triangles.size() <= small_mesh_size)
     return colliding_triangles_of_small_mesh(mesh);
-  auto reference = context.settings.shortcuts ? std::nullopt : cgal_colliding_triangles(mesh);
+  auto reference = context.settings.uses_shortcuts() ? std::nullopt : cgal_colliding_triangles(mesh);
   return reference ? *std::move(reference) : colliding_triangles(mesh, context.deadline);
 }
 
@@ -101,7 +101,7 @@ Findings check_shell(const Context& context, const Mesh& mesh, bool closed) {
   if (found(on_polygons(mesh, Code::polygon_wrong_orientation, pieces.flipped))) return result;
   if (found(on_polygons(mesh, Code::multiple_connected_components, pieces.loose))) return result;
   if (closed && found(holes(mesh, topology.holes()))) return result;
-  if (closed && result.sound && context.settings.shortcuts && is_star_shaped(mesh)) return result;
+  if (closed && result.sound && context.settings.uses_shortcuts() && is_star_shaped(mesh)) return result;
   found(self_intersections(context, mesh));
   return result;
 }

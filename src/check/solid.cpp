@@ -63,7 +63,7 @@ class Cavities {
       Pair pair(context_, i == 0 ? outside : spaces_[i], spaces_[j]);
       if (pair.joined()) {
         errors.push_back(between(Code::intersection_shells, i, j, pair.where()));
-      } else if (!context_.settings.shortcuts || pair.contact() >= Contact::edge) {
+      } else if (!context_.settings.uses_shortcuts() || pair.contact() >= Contact::edge) {
         touching_.insert({i, j});
         if (pair.contact() >= Contact::edge) contact_ = pair.where();
       }

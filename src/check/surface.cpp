@@ -67,8 +67,8 @@ Surface check_polygons(const Context& context, const Feature& feature, const She
 
 Surface triangulate_leniently(const Context& context, const Feature& feature, const Shell& shell) {
   Settings lenient = context.settings;
-  lenient.ignored = {Code::consecutive_points_same, Code::ring_not_closed, Code::non_planar_polygon_distance_plane,
-                     Code::non_planar_polygon_normals_deviation, Code::orientation_rings_same};
+  lenient.ignore = {Code::consecutive_points_same, Code::ring_not_closed, Code::non_planar_polygon_distance_plane,
+                    Code::non_planar_polygon_normals_deviation, Code::orientation_rings_same};
   return check_polygons({{lenient, context.nef, context.counts}, feature.frame, context.deadline}, feature, shell,
                         true);
 }

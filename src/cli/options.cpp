@@ -5,10 +5,10 @@
 #include <memory>
 
 #include "cli/option_table.h"
-#include "read/builder.h"
 #include "read/words.h"
 #include "run/parameters.h"
 #include "run/report_folder.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {
@@ -81,12 +81,12 @@ Settings settings_of(const Options& options) {
     set_parameter(settings, spec.name, is_list ? found->second : std::vector{found->second.back()});
   }
   if (options.has("ignore204") && !settings.ignores(Code::non_planar_polygon_normals_deviation)) {
-    settings.ignored.push_back(Code::non_planar_polygon_normals_deviation);
-    std::ranges::sort(settings.ignored);
+    settings.ignore.push_back(Code::non_planar_polygon_normals_deviation);
+    std::ranges::sort(settings.ignore);
   }
   settings.geom_is_sem_surfaces |= options.has("geom_is_sem_surfaces");
   settings.shortcuts = !options.has("no_shortcuts");
-  if (!settings.inner_shells.empty() && !is_volume(settings.mesh_type)) throw_usage("--ishell needs -p Solid");
+  if (!settings.ishell.empty() && !is_volume(settings.primitive)) throw_usage("--ishell needs -p Solid");
   if (options.has("terrain") && !settings.wants(Extra::terrain)) throw_usage("--terrain needs --checks terrain");
   return settings;
 }

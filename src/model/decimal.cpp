@@ -87,6 +87,14 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
   return value;
 }
 
+std::optional<int64_t> parse_integer(std::string_view word) {
+  if (word.starts_with('+')) word.remove_prefix(1);
+  int64_t value = 0;
+  const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), value);
+  if (failure != std::errc() || end != word.data() + word.size()) return std::nullopt;
+  return value;
+}
+
 std::optional<Decimal> to_decimal(double value) {
   if (!std::isfinite(value)) return std::nullopt;
   std::array<char, 32> text{};

@@ -28,6 +28,9 @@ const char* scan_decimal(const char* first, const char* last, Decimal& value);
 /// The number that the whole of `text` spells.
 std::optional<Decimal> parse_decimal(std::string_view text);
 
+/// The whole number that the whole of `word` spells.
+std::optional<int64_t> parse_integer(std::string_view word);
+
 /// The shortest decimal that reads back as `value`; none for NaN and infinity.
 std::optional<Decimal> to_decimal(double value);
 

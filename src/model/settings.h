@@ -26,18 +26,19 @@ struct Settings {
   Decimal planarity_n_tol{2, 1};
   Decimal overlap_tol{-1, 0};
   Decimal terrain_tol{1, -1};
-  std::vector<Code> ignored;  ///< sorted
-  std::vector<Extra> extras;  ///< sorted
-  PrimitiveType mesh_type = PrimitiveType::solid;
+  std::vector<Code> ignore;   ///< sorted
+  std::vector<Extra> checks;  ///< sorted
+  PrimitiveType primitive = PrimitiveType::solid;
   bool geom_is_sem_surfaces = false;
   AxisOrder axis_order = AxisOrder::automatic;
-  std::vector<std::string> inner_shells;
-  std::string terrain_file;
+  std::vector<std::string> ishell;
+  std::string terrain;
   bool shortcuts = true;
   double timeout = 60;  ///< seconds for a feature; 0 for no limit
 
-  [[nodiscard]] bool ignores(Code code) const { return std::ranges::binary_search(ignored, code); }
-  [[nodiscard]] bool wants(Extra extra) const { return std::ranges::binary_search(extras, extra); }
+  [[nodiscard]] bool uses_shortcuts() const { return shortcuts; }
+  [[nodiscard]] bool ignores(Code code) const { return std::ranges::binary_search(ignore, code); }
+  [[nodiscard]] bool wants(Extra extra) const { return std::ranges::binary_search(checks, extra); }
   [[nodiscard]] bool looks_between_features() const {
     return wants(Extra::overlap) || wants(Extra::terrain) || wants(Extra::ids);
   }

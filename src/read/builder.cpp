@@ -100,12 +100,4 @@ Feature FeatureBuilder::finish() && {
   return std::move(feature_);
 }
 
-std::string in_quotes(std::string_view text) {
-  constexpr size_t longest = 80;
-  if (text.size() <= longest) return "'" + to_utf8(text) + "'";
-  size_t end = longest;
-  while (end > longest - 3 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) --end;
-  return "'" + to_utf8(text.substr(0, end)) + "...'";
-}
-
 }  // namespace v3d

@@ -72,7 +72,4 @@ class FeatureBuilder {
   Index shell_start_ = 0;
 };
 
-/// Text from the input, cut to a length that suits a message.
-std::string in_quotes(std::string_view text);
-
 }  // namespace v3d

@@ -1,9 +1,8 @@
 #include "read/words.h"
 
-#include <charconv>
 #include <utility>
 
-#include "read/builder.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {
@@ -96,14 +95,6 @@ size_t Words::count(std::string_view wanted, size_t least_bytes) {
     throw_corrupt(std::string(wanted) + " is " + std::to_string(value) + ", more than the file is long enough to hold",
                   at_);
   }
-  return value;
-}
-
-std::optional<int64_t> parse_integer(std::string_view word) {
-  if (word.starts_with('+')) word.remove_prefix(1);
-  int64_t value = 0;
-  const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), value);
-  if (failure != std::errc() || end != word.data() + word.size()) return std::nullopt;
   return value;
 }
 

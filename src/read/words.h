@@ -47,7 +47,4 @@ class Words {
   bool started_ = false;
 };
 
-/// The whole number that the whole of `word` spells.
-std::optional<int64_t> parse_integer(std::string_view word);
-
 }  // namespace v3d

@@ -84,14 +84,14 @@ void write_parameters(JsonWriter& json, const Settings& settings) {
     json.key("planarity_d2p_tol").value(to_double(settings.planarity_d2p_tol));
     json.key("planarity_n_tol").value(to_double(settings.planarity_n_tol));
     json.key("terrain_tol").value(to_double(settings.terrain_tol));
-    json.key("checks").each(settings.extras, [&](Extra extra) { json.value(extra_names[static_cast<size_t>(extra)]); });
-    json.key("ignore").each(settings.ignored, [&](Code code) { json.value(number(code)); });
-    json.key("primitive").value(name_of(settings.mesh_type));
+    json.key("checks").each(settings.checks, [&](Extra extra) { json.value(extra_names[static_cast<size_t>(extra)]); });
+    json.key("ignore").each(settings.ignore, [&](Code code) { json.value(number(code)); });
+    json.key("primitive").value(name_of(settings.primitive));
     json.key("geom_is_sem_surfaces").value(settings.geom_is_sem_surfaces);
     json.key("axis_order").value(axis_order_names[static_cast<size_t>(settings.axis_order)]);
     json.key("timeout").value(settings.timeout);
-    if (!settings.inner_shells.empty()) json.key("ishell").values(settings.inner_shells);
-    if (!settings.terrain_file.empty()) json.key("terrain").value(settings.terrain_file);
+    if (!settings.ishell.empty()) json.key("ishell").values(settings.ishell);
+    if (!settings.terrain.empty()) json.key("terrain").value(settings.terrain);
   });
 }
 

@@ -2,9 +2,9 @@
 #include <vector>
 
 #include "model/limits.h"
-#include "read/builder.h"
 #include "read/gml/gml_kind.h"
 #include "rewrite/rewrite.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

@@ -42,7 +42,7 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
     if (wanted_.off_files) result.off_files = off_files_of(context, feature);
     if (!settings.wants(Extra::terrain)) return;
     if (!wanted_.is_terrain) result.contacts = ground_contacts_of(context, feature, verdict);
-    if (wanted_.is_terrain || settings.terrain_file.empty())
+    if (wanted_.is_terrain || settings.terrain.empty())
       result.terrain = terrain_of(context, feature, wanted_.is_terrain);
     Terrain::sort_into_patches(result.terrain);
   });

@@ -3,11 +3,11 @@
 #include <filesystem>
 
 #include "model/limits.h"
-#include "read/builder.h"
 #include "read/json/json_index.h"
 #include "read/json/json_parser.h"
 #include "read/source/source.h"
 #include "read/words.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {
@@ -83,7 +83,7 @@ void set_single(Settings& settings, std::string_view name, const std::string& va
   } else if (name == "primitive") {
     const auto type = primitive_type_named(value);
     if (!type) refuse(name, "Solid, CompositeSurface or MultiSurface", value);
-    settings.mesh_type = *type;
+    settings.primitive = *type;
   } else if (name == "axis_order") {
     settings.axis_order = choice<AxisOrder>(name, axis_order_names,
                                             value == "lonlat"   ? "xy"
@@ -92,7 +92,7 @@ void set_single(Settings& settings, std::string_view name, const std::string& va
   } else if (name == "geom_is_sem_surfaces") {
     settings.geom_is_sem_surfaces = choice<bool>(name, std::to_array<std::string_view>({"false", "true"}), value);
   } else if (name == "terrain") {
-    settings.terrain_file = value;
+    settings.terrain = value;
   } else {
     throw_usage(in_quotes(name) + " is not a parameter");
   }
@@ -102,11 +102,11 @@ void set_single(Settings& settings, std::string_view name, const std::string& va
 
 void set_parameter(Settings& settings, std::string_view name, const std::vector<std::string>& values) {
   if (name == "checks") {
-    settings.extras = set_of<Extra>(values, add_check);
+    settings.checks = set_of<Extra>(values, add_check);
   } else if (name == "ignore") {
-    settings.ignored = set_of<Code>(values, add_ignored);
+    settings.ignore = set_of<Code>(values, add_ignored);
   } else if (name == "ishell") {
-    settings.inner_shells = values;
+    settings.ishell = values;
   } else if (values.size() != 1) {
     throw_usage(std::string(name) + " takes one value");
   } else {
@@ -142,8 +142,8 @@ void read_config(Settings& settings, const std::string& path) {
   const auto anchor = [&](std::string& named) {
     if (!named.empty()) named = std::filesystem::path(path).parent_path() / named;
   };
-  anchor(settings.terrain_file);
-  std::ranges::for_each(settings.inner_shells, anchor);
+  anchor(settings.terrain);
+  std::ranges::for_each(settings.ishell, anchor);
 }
 
 }  // namespace v3d

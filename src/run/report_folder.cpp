@@ -45,9 +45,9 @@ std::string difference(const std::string& one, const std::string& other) {
 /// Covers the other files that the verdicts depend on too.
 std::string stamp_of(const Input& input, const Settings& settings) {
   std::string stamp = input.stamp();
-  for (const std::string& path : settings.inner_shells) stamp += "+" + Input{.path = path}.stamp();
-  if (settings.terrain_file.empty()) return stamp;
-  for (const Input& part : list_inputs({settings.terrain_file}).inputs) stamp += "+" + part.stamp();
+  for (const std::string& path : settings.ishell) stamp += "+" + Input{.path = path}.stamp();
+  if (settings.terrain.empty()) return stamp;
+  for (const Input& part : list_inputs({settings.terrain}).inputs) stamp += "+" + part.stamp();
   return stamp;
 }
 

@@ -11,7 +11,7 @@ namespace {
 class BetweenFeatures {
  public:
   explicit BetweenFeatures(const Services& services) : services_(services) {
-    if (services.settings.wants(Extra::terrain) && !services.settings.terrain_file.empty()) read_terrain();
+    if (services.settings.wants(Extra::terrain) && !services.settings.terrain.empty()) read_terrain();
   }
 
   void add(const Subject& subject, const FeatureResult& result) {
@@ -47,7 +47,7 @@ class BetweenFeatures {
 
  private:
   void read_terrain() {
-    const std::string& path = services_.settings.terrain_file;
+    const std::string& path = services_.settings.terrain;
     const auto refuse = [&](const std::string& why) {
       throw Failure(Code::wrong_input_parameters, "the terrain " + path + " " + why);
     };
@@ -63,7 +63,7 @@ class BetweenFeatures {
         refuse("cannot be read: " + info_of(*damage));
     };
     Settings plain = services_.settings;
-    plain.inner_shells.clear();
+    plain.ishell.clear();
     run_pipeline(list_inputs({path}).inputs, {plain, services_.nef, services_.counts}, {.is_terrain = true}, receiver);
     if (!any) refuse("has no TINRelief and is no mesh");
   }

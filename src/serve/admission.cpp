@@ -2,7 +2,6 @@
 
 #include <regex>
 
-#include "read/builder.h"
 #include "run/parameters.h"
 #include "system/encoding.h"
 

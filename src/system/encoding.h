@@ -15,4 +15,7 @@ void convert(std::string_view text, const std::string& from, const std::string& 
 /// The text itself if it is UTF-8, else as read in `fallback`.
 std::string to_utf8(std::string_view text, const std::string& fallback = "CP1252");
 
+/// Text from the input, cut to a length that suits a message.
+std::string in_quotes(std::string_view text);
+
 }  // namespace v3d

@@ -2,6 +2,7 @@
 
 #include "model/limits.h"
 #include "read/gml/gml_feature.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

@@ -6,6 +6,7 @@
 #include "read/gml/gml_geometry.h"
 #include "read/gml/gml_implicit.h"
 #include "read/reader.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

@@ -1,6 +1,7 @@
 #include "read/gml/gml_implicit.h"
 
 #include "read/words.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/limits.h"
-#include "read/builder.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

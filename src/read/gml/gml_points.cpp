@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "read/builder.h"
+#include "system/encoding.h"
 
 namespace v3d {
 

@@ -1,6 +1,6 @@
 #include "read/gml/xml_scan.h"
 
-#include "read/builder.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

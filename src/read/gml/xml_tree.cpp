@@ -1,7 +1,7 @@
 #include "read/gml/xml_tree.h"
 
 #include "model/limits.h"
-#include "read/builder.h"
+#include "system/encoding.h"
 
 namespace v3d {
 

@@ -5,6 +5,7 @@
 #include "model/limits.h"
 #include "read/json/cityjson_families.h"
 #include "read/json/cityjson_geometry.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "model/limits.h"
-#include "read/builder.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

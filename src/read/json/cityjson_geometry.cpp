@@ -1,6 +1,7 @@
 #include "read/json/cityjson_geometry.h"
 
 #include "read/json/json_cursor.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "read/builder.h"
 #include "read/json/json_parser.h"
 #include "system/encoding.h"
 

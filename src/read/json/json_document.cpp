@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "read/builder.h"
 #include "read/json/cityjson.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

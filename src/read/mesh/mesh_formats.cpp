@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "system/encoding.h"
+
 namespace v3d {
 namespace {
 
@@ -51,10 +53,10 @@ Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settin
 Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
                      const std::function<void(FeatureBuilder&)>& read_shell) {
   FeatureBuilder builder(std::move(id), "GenericObject", settings.axis_order);
-  builder.add_primitive({.type = settings.mesh_type, .offset = offset}, [&](Primitive& primitive) {
+  builder.add_primitive({.type = settings.primitive, .offset = offset}, [&](Primitive& primitive) {
     read_shell(builder);
     Solid& solid = primitive.solids.emplace_back(Solid{.shells = {builder.end_shell()}});
-    for (const std::string& path : settings.inner_shells) {
+    for (const std::string& path : settings.ishell) {
       read_inner_shell(path, builder);
       solid.shells.push_back(builder.end_shell());
     }

@@ -130,7 +130,7 @@ void read_obj(std::string_view text, FeatureBuilder& builder) { ObjIndex(text).r
 
 Reader open_obj(const SourcePtr& source, const Settings& settings) {
   const auto index = std::make_shared<const ObjIndex>(source->text());
-  if (index->objects.size() > 2 && !settings.inner_shells.empty()) {
+  if (index->objects.size() > 2 && !settings.ishell.empty()) {
     throw Failure(Code::wrong_input_parameters, "--ishell needs an OBJ file with a single object");
   }
   return {"OBJ", [source, index, &settings, next = size_t{0}]() mutable -> std::optional<Job> {

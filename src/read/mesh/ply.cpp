@@ -3,6 +3,7 @@
 #include "read/mesh/binary.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/words.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

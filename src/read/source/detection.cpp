@@ -4,12 +4,12 @@
 #include <array>
 #include <utility>
 
-#include "read/builder.h"
 #include "read/gml/gml_document.h"
 #include "read/gml/xml_scan.h"
 #include "read/json/json_document.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/source/archive.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {
@@ -31,7 +31,7 @@ Reader open_reader(const SourcePtr& source, const Settings& settings) {
   if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt("the file is empty");
   const char opening = is_binary_stl(text) ? 's' : opening_of(text);
   if (opening == '<' || opening == '{') {
-    if (!settings.inner_shells.empty())
+    if (!settings.ishell.empty())
       throw Failure(Code::wrong_input_parameters, "--ishell is for OBJ, OFF, POLY, STL and PLY");
     return opening == '<' ? open_gml(source, settings) : open_json(source, settings);
   }
