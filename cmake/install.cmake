@@ -22,7 +22,7 @@ install(FILES thirdparty/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/thirdpart
 install(DIRECTORY docs TYPE DOC)
 
 install(TARGETS val3dity EXPORT val3dity_targets)
-install(DIRECTORY src/api/include/ TYPE INCLUDE)
+install(DIRECTORY src/api/include/ ${generated}/include/ TYPE INCLUDE)
 install(EXPORT val3dity_targets FILE val3dityTargets.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(${generated}/val3dityConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/val3dityConfig.cmake ${generated}/val3dityConfigVersion.cmake DESTINATION ${package_dir})

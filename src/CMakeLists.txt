@@ -40,9 +40,18 @@ if(VAL3DITY_FUZZ)
   return()
 endif()
 
+# When configuring, so that a program that includes the header need not wait for any target.
+set(options_sources ${PROJECT_SOURCE_DIR}/tools/make_options_header.py ${CMAKE_CURRENT_SOURCE_DIR}/model/parameters.def)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${options_sources})
+execute_process(COMMAND ${Python3_EXECUTABLE} ${options_sources} ${generated}/include/val3dity/options.h
+  COMMAND_ERROR_IS_FATAL ANY)
+
 add_library(val3dity SHARED api/validator.cpp)
 add_library(val3dity::val3dity ALIAS val3dity)
-set_target_properties(val3dity PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# A minor release may add members to Options, which a program that was compiled earlier would not fill.
+set_target_properties(val3dity PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+target_include_directories(val3dity PUBLIC $<BUILD_INTERFACE:${generated}/include>)
 target_compile_features(val3dity INTERFACE cxx_std_17)
 # Both folders, since programs include val3dity.h as well as val3dity/val3dity.h.
 foreach(folder "" /val3dity)

@@ -26,15 +26,12 @@ class Option:
 
 
 def options_in(text: str, codes: str) -> list[Option]:
-    choices = {
-        "--primitive": "Solid CompositeSurface MultiSurface",
-        "--axis_order": "auto xy yx",
-        "--checks": "all overlap terrain semantics closed ids",
-        "--ignore": codes,
-        "--explain": codes,
-    }
+    def choices(value: str, words: str) -> str:
+        listed = re.search(r" Values: ([^.]*)\.", words)
+        return listed[1].replace(",", "") if listed else codes if value == "CODE" else ""
+
     return [
-        Option([flag, name] if flag else [name], value, words, choices.get(name, ""))
+        Option([flag, name] if flag else [name], value, words, choices(value, words))
         for flag, name, value, words in OPTION.findall(text)
     ]
 

@@ -22,24 +22,33 @@ PrimitiveType type_of(Primitive3D primitive) {
   return types.at(primitive);
 }
 
+// The members of Options as the command line would give them.
+template <class Kind>
+std::vector<std::string> words_of(const auto& value) {
+  using Value = std::remove_cvref_t<decltype(value)>;
+  if constexpr (std::is_same_v<Kind, kinds::Threads>) {
+    return {value == 0 ? "auto" : std::to_string(std::min(value, Kind::most))};
+  } else if constexpr (std::is_same_v<Value, bool>) {
+    return {value ? "true" : "false"};
+  } else if constexpr (std::is_same_v<Value, double>) {
+    return {exact_text(value)};
+  } else if constexpr (std::is_same_v<Value, Primitive3D>) {
+    return {std::string(name_of(type_of(value)))};
+  } else if constexpr (std::is_same_v<Value, std::vector<int>>) {
+    std::vector<std::string> words(value.size());
+    std::ranges::transform(value, words.begin(), [](int number) { return std::to_string(number); });
+    return words;
+  } else {
+    return {value};
+  }
+}
+
 Settings settings_of(const Options& options) {
   Settings settings;
-  const std::map<std::string, double> amounts{{"snap_tol", options.snap_tol},
-                                              {"planarity_d2p_tol", options.planarity_d2p_tol},
-                                              {"planarity_n_tol", options.planarity_n_tol},
-                                              {"overlap_tol", options.overlap_tol},
-                                              {"terrain_tol", options.terrain_tol},
-                                              {"timeout", options.timeout}};
-  for (const auto& [name, amount] : amounts) set_parameter(settings, name, {exact_text(amount)});
-  std::vector<std::string> ignored;
-  for (const int code : options.ignore) ignored.push_back(std::to_string(code));
-  set_parameter(settings, "ignore", ignored);
-  set_parameter(settings, "checks", options.checks);
-  set_parameter(settings, "axis_order", {options.axis_order});
-  if (options.jobs < 0) throw_usage("jobs must be 0 or more");
-  settings.terrain = options.terrain;
-  settings.primitive = type_of(options.primitive);
-  settings.geom_is_sem_surfaces = options.geom_is_sem_surfaces;
+#define PARAMETER(name, Kind, ...) set_parameter(settings, #name, words_of<kinds::Kind>(options.name));
+#include "model/parameters.def"
+#undef PARAMETER
+  check_consistency(settings);
   return settings;
 }
 
@@ -64,7 +73,7 @@ Results run(const Listing& listing, const Options& options, const OnFeature& on_
     if (on_feature && !settings.looks_between_features())
       run_options.on_feature = [&](const FeatureResult& result) { hand_over(result.verdict); };
     Results results;
-    with_threads(options.jobs, [&] { results = v3d::validate(listing, {settings, nef, counts}, run_options); });
+    with_threads(settings.jobs, [&] { results = v3d::validate(listing, {settings, nef, counts}, run_options); });
     if (on_feature && settings.looks_between_features()) results.spool.for_each(hand_over);
     return results;
   } catch (const Failure& failure) {

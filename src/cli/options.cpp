@@ -13,11 +13,13 @@
 namespace v3d {
 namespace {
 
+const std::vector<OptionSpec> option_table = all_options();
+
 const OptionSpec* spec_of(std::string_view word) {
-  const auto* found = std::ranges::find_if(option_table, [&](const OptionSpec& spec) {
+  const auto found = std::ranges::find_if(option_table, [&](const OptionSpec& spec) {
     return word.starts_with("--") ? word.substr(2) == spec.name : !spec.flag.empty() && word.substr(1) == spec.flag;
   });
-  return found == option_table.end() ? nullptr : found;
+  return found == option_table.end() ? nullptr : &*found;
 }
 
 /// Sorts the words into inputs and options, and spells each option the one way that TCLAP always understands.
@@ -74,19 +76,17 @@ Settings settings_of(const Options& options) {
   Settings settings;
   if (options.has("task")) settings = ReportFolder(options.value("report_dir")).planned_settings();
   if (options.has("config")) read_config(settings, options.value("config"));
-  for (const OptionSpec& spec : option_table) {
-    const auto found = options.given.find(spec.name);
-    if (!spec.is_parameter || found == options.given.end()) continue;
-    const bool is_list = spec.name == "checks" || spec.name == "ignore" || spec.name == "ishell";
-    set_parameter(settings, spec.name, is_list ? found->second : std::vector{found->second.back()});
+  for (const Parameter& parameter : all_parameters()) {
+    const auto found = options.given.find(parameter.name);
+    if (found == options.given.end()) continue;
+    const std::span words(found->second);
+    parameter.set(settings, "--" + found->first, parameter.is_list ? words : words.last(1));
   }
   if (options.has("ignore204") && !settings.ignores(Code::non_planar_polygon_normals_deviation)) {
     settings.ignore.push_back(Code::non_planar_polygon_normals_deviation);
     std::ranges::sort(settings.ignore);
   }
-  settings.geom_is_sem_surfaces |= options.has("geom_is_sem_surfaces");
-  settings.shortcuts = !options.has("no_shortcuts");
-  if (!settings.ishell.empty() && !is_volume(settings.primitive)) throw_usage("--ishell needs -p Solid");
+  check_consistency(settings);
   if (options.has("terrain") && !settings.wants(Extra::terrain)) throw_usage("--terrain needs --checks terrain");
   return settings;
 }
@@ -114,10 +114,10 @@ void check_combinations(const Options& options) {
     needs(name, "serve");
   for (const char* name : {"merge", "report_dir"})
     excludes(name, {"extract_invalid", "extract_valid", "report_in_cityjson"});
-  excludes("merge", {"report_dir", "shard", "output_off", "config", "ignore204", "geom_is_sem_surfaces"});
+  excludes("merge", {"report_dir", "shard", "output_off", "config", "ignore204"});
   excludes("task", {"plan", "shard"});
-  for (const OptionSpec& spec : option_table) {
-    if (spec.is_parameter) excludes("merge", {std::string(spec.name)});
+  for (const Parameter& parameter : all_parameters()) {
+    if (parameter.decides != Decides::speed) excludes("merge", {std::string(parameter.name)});
   }
   const bool has_inputs = !options.inputs.empty() || options.has("files_from");
   for (const std::string name : {"merge", "task", "serve"}) {
@@ -143,32 +143,12 @@ int64_t Options::count(const std::string& name, int64_t least, int64_t most, int
 }
 
 Options parse_options(std::span<const std::string> words) {
-  constexpr int most_jobs = 1024;
   Options options;
   read_words(words, options);
   check_combinations(options);
   options.settings = settings_of(options);
-  options.jobs = static_cast<int>(options.count("jobs", 1, most_jobs, 0));
   if (options.has("shard")) options.shard = shard_of(options.value("shard"));
   return options;
-}
-
-std::string help_text() {
-  std::string text =
-      "Usage: val3dity [options] INPUT...\n\n"
-      "Validates 3D primitives under ISO 19107. An INPUT is a file, a folder or a zip archive of CityGML, GML,\n"
-      "IndoorGML, CityJSON, CityJSONSeq, JSON-FG, tu3djson, OBJ, OFF, POLY, STL or PLY. The input - is standard\n"
-      "input, and stdin is CityJSONSeq answered line by line. A report to - replaces the summary.\n";
-  for (const OptionSpec& spec : option_table) {
-    if (!spec.section.empty()) text.append("\n").append(spec.section).append(":\n");
-    text.append(spec.flag.empty() ? "  " : "  -" + std::string(spec.flag) + ", ").append("--").append(spec.name);
-    text.append(spec.value.empty() ? "" : " ").append(spec.value).append("\n      ").append(spec.help).append("\n");
-  }
-  return text +
-         "\nExit status:\n"
-         "  0 if validation ran, whatever the verdict; 1 for wrong usage; 2 if no input could be read or a report "
-         "could\n"
-         "  not be written; 3 if something is invalid and --fail_on_invalid is given.\n";
 }
 
 }  // namespace v3d

@@ -14,7 +14,6 @@ namespace v3d {
 struct Options {
   Settings settings;
   std::vector<std::string> inputs;
-  int jobs = 0;  ///< 0 for one per core
 
   /// Which of the inputs to do: every `count`th from `index` on, counted from 0.
   struct Shard {
@@ -37,7 +36,5 @@ struct Options {
 
 /// Throws a Failure with 903.
 Options parse_options(std::span<const std::string> words);
-
-std::string help_text();
 
 }  // namespace v3d

@@ -81,8 +81,9 @@ std::vector<std::string> Outputs::paths() const {
 }
 
 void Outputs::prepare(const Listing& listing) const {
-  std::vector<std::string> read = options_.settings.ishell;
-  read.insert(read.end(), {options_.settings.terrain, options_.value("config"), options_.value("files_from")});
+  std::vector<std::string> read{options_.value("config"), options_.value("files_from")};
+  for (const Parameter& parameter : all_parameters())
+    std::ranges::copy(files_named(options_.settings, parameter), std::back_inserter(read));
   for (const Input& input : listing.inputs) read.push_back(input.path);
   for (const std::string& path : paths()) refuse_overwriting(path, read);
 

@@ -1,6 +1,7 @@
 #include <cstdio>
 
 #include "cli/commands.h"
+#include "cli/option_table.h"
 #include "cli/outputs.h"
 #include "read/words.h"
 #include "report/wording.h"
@@ -77,7 +78,7 @@ void become_server(const Options& options) {
                                        exact_text(to_double(*hours)),
                                        count("job_seconds", 600),
                                        count("job_memory", 2048),
-                                       std::to_string(options.jobs)};
+                                       std::to_string(options.settings.jobs)};
   become(words);
 }
 

@@ -119,7 +119,7 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
   run_options.on_advanced = [&](uint64_t bytes) { progress.advance(bytes); };
 
   Results results;
-  with_threads(options.jobs, [&] {
+  with_threads(options.settings.jobs, [&] {
     if (!options.has("report_dir")) return void(results = validate(listing, services, run_options));
     const ReportFolder folder(options.value("report_dir"));
     for (const Input& input : listing.inputs) {

@@ -88,6 +88,9 @@ void guarded(Errors& errors, Work work) {
   throw Failure(Code::invalid_input_file, cause, offset);
 }
 
+/// 903: the user has asked for something that makes no sense.
+[[noreturn]] inline void throw_usage(const std::string& cause) { throw Failure(Code::wrong_input_parameters, cause); }
+
 /// 904: the input may be right, but is not something that can be validated.
 [[noreturn]] inline void throw_unsupported(const std::string& cause, Offset offset = no_offset) {
   throw Failure(Code::format_not_supported, cause, offset);

@@ -83,10 +83,9 @@ void write_json_21(Output& output, const Results& results, const ReportOptions& 
     json.line().key("val3dity_version").value(version());
     json.line().key("input_file").value(results.input_name);
     json.line().key("time").value(results.time);
-    json.line().key("snap_tol").value(to_double(results.settings.snap_tol));
-    json.line().key("overlap_tol").value(to_double(results.settings.overlap_tol));
-    json.line().key("planarity_d2p_tol").value(to_double(results.settings.planarity_d2p_tol));
-    json.line().key("planarity_n_tol").value(to_double(results.settings.planarity_n_tol));
+    // The original has its four tolerances at the top.
+    for (const Parameter& tolerance : all_parameters().first(4))
+      json.line().key(tolerance.name).value(std::get<double>(tolerance.get(results.settings)));
     write_parameters(json.line().key("parameters"), results.settings);
     write_overview(json, "features", totals.features, totals.features_by_type);
     write_overview(json, "primitives", totals.primitives, totals.primitives_by_type);

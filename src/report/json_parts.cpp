@@ -77,21 +77,20 @@ void write_head_26(JsonWriter& json, const Results& results) {
   write_coverage(json, results);
 }
 
-void write_parameters(JsonWriter& json, const Settings& settings) {
+void write_parameters(JsonWriter& json, const Settings& settings, Decides least) {
+  const auto write = [&](const auto& value) {
+    if constexpr (requires { json.value(value); }) {
+      json.value(value);
+    } else {
+      json.values(value);
+    }
+  };
   json.object([&] {
-    json.key("snap_tol").value(to_double(settings.snap_tol));
-    json.key("overlap_tol").value(to_double(settings.overlap_tol));
-    json.key("planarity_d2p_tol").value(to_double(settings.planarity_d2p_tol));
-    json.key("planarity_n_tol").value(to_double(settings.planarity_n_tol));
-    json.key("terrain_tol").value(to_double(settings.terrain_tol));
-    json.key("checks").each(settings.checks, [&](Extra extra) { json.value(extra_names[static_cast<size_t>(extra)]); });
-    json.key("ignore").each(settings.ignore, [&](Code code) { json.value(number(code)); });
-    json.key("primitive").value(name_of(settings.primitive));
-    json.key("geom_is_sem_surfaces").value(settings.geom_is_sem_surfaces);
-    json.key("axis_order").value(axis_order_names[static_cast<size_t>(settings.axis_order)]);
-    json.key("timeout").value(settings.timeout);
-    if (!settings.ishell.empty()) json.key("ishell").values(settings.ishell);
-    if (!settings.terrain.empty()) json.key("terrain").value(settings.terrain);
+    for (const Parameter& parameter : all_parameters()) {
+      if (parameter.decides > least || (parameter.names_files && files_named(settings, parameter).empty())) continue;
+      json.key(parameter.name);
+      std::visit(write, parameter.get(settings));
+    }
   });
 }
 

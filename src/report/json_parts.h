@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/parameters.h"
 #include "report/json_writer.h"
 #include "report/results.h"
 
@@ -15,8 +16,8 @@ void write_dataset_errors(JsonWriter& json, const Results& results);
 /// The members of the 2.6 layout that come before its features.
 void write_head_26(JsonWriter& json, const Results& results);
 
-/// The "parameters" object, which is also what --config reads.
-void write_parameters(JsonWriter& json, const Settings& settings);
+/// The "parameters" object, which is also what --config reads. It has those that decide `least` or more.
+void write_parameters(JsonWriter& json, const Settings& settings, Decides least = Decides::whether_in_time);
 
 /// [{"type", "total", "valid"}], with `name` in place of "type".
 void write_shares(JsonWriter& json, const Shares& shares, std::string_view name = "type");

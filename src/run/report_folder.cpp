@@ -19,12 +19,10 @@ namespace {
 namespace fs = std::filesystem;
 constexpr int manifest_version = 1;
 
-/// The parameters that decide verdicts. The timeout only decides whether there is one.
-std::string deciding_parameters(Settings settings) {
-  settings.timeout = 0;
+std::string deciding_parameters(const Settings& settings) {
   return write_string([&](Output& output) {
     JsonWriter json(output);
-    write_parameters(json, settings);
+    write_parameters(json, settings, Decides::verdicts);
   });
 }
 
@@ -45,9 +43,11 @@ std::string difference(const std::string& one, const std::string& other) {
 /// Covers the other files that the verdicts depend on too.
 std::string stamp_of(const Input& input, const Settings& settings) {
   std::string stamp = input.stamp();
-  for (const std::string& path : settings.ishell) stamp += "+" + Input{.path = path}.stamp();
-  if (settings.terrain.empty()) return stamp;
-  for (const Input& part : list_inputs({settings.terrain}).inputs) stamp += "+" + part.stamp();
+  for (const Parameter& parameter : all_parameters()) {
+    for (const std::string& path : files_named(settings, parameter)) {
+      for (const Input& part : list_inputs({path}).inputs) stamp += "+" + part.stamp();
+    }
+  }
   return stamp;
 }
 

@@ -2,7 +2,7 @@
 
 #include <regex>
 
-#include "run/parameters.h"
+#include "model/parameters.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -37,27 +37,24 @@ void check_size(const httplib::Request& request, const ServerConfig& config) {
 }
 
 std::vector<std::string> options_of(const httplib::Request& request) {
-  constexpr auto valued =
-      std::to_array<std::string_view>({"snap_tol", "planarity_d2p_tol", "planarity_n_tol", "overlap_tol", "terrain_tol",
-                                       "checks", "ignore", "primitive", "axis_order"});
-  constexpr auto switches = std::to_array<std::string_view>({"geom_is_sem_surfaces", "onlyinvalid", "no_geometry"});
   std::vector<std::string> options;
   for (const auto& [name, value] : request.params) {
     if (name == "name" || value.empty()) continue;
-    if (std::ranges::count(switches, name) > 0) {
-      if (value != "true" && value != "false")
-        throw Refusal(400, name + " must be true or false, not " + in_quotes(value));
-      if (value == "true") options.push_back("--" + name);
-      continue;
-    }
-    if (std::ranges::count(valued, name) == 0) throw Refusal(400, "There is no parameter " + in_quotes(name) + ".");
+    const Parameter* parameter = find_parameter(name);
+    const bool is_allowed = parameter != nullptr ? parameter->decides == Decides::verdicts && !parameter->names_files
+                                                 : name == "onlyinvalid" || name == "no_geometry";
+    if (!is_allowed) throw Refusal(400, "There is no parameter " + in_quotes(name) + ".");
     try {
-      Settings trial;
-      set_parameter(trial, name, {value});
+      if (parameter == nullptr || parameter->value.empty()) {
+        if (kinds::Switch::read(name, {&value, 1})) options.push_back("--" + name);
+      } else {
+        Settings trial;
+        parameter->set(trial, name, {&value, 1});
+        options.push_back(("--" + name).append("=").append(value));
+      }
     } catch (const Failure& failure) {
       throw Refusal(400, failure.what());
     }
-    options.push_back(("--" + name).append("=").append(value));
   }
   return options;
 }

@@ -27,7 +27,8 @@ void check_origin(const httplib::Request& request, bool on_loopback);
 void check_size(const httplib::Request& request, const ServerConfig& config);
 Refusal too_large(const ServerConfig& config);
 
-/// The query's parameters as options for val3dity. None that names a file is among those allowed.
+/// The query's parameters as options for val3dity. A client may choose what decides verdicts, but never a file,
+/// or how much of the machine it gets.
 std::vector<std::string> options_of(const httplib::Request& request);
 
 /// The name that a client gives a file, as short UTF-8 without control characters. It is never used as a path.

@@ -57,7 +57,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (size % 2 == 1) set_parameter(settings, "checks", {"all"});
   if (size % 3 == 1) set_parameter(settings, "overlap_tol", {"0.05"});
   if (size % 5 == 1) set_parameter(settings, "ignore", {"102,103,203,204,208,302,307,405"});
-  settings.shortcuts = size % 7 != 1;
+  settings.no_shortcuts = size % 7 == 1;
   NoNef nef;
   PathCounts counts;
   with_threads(1, [&] {

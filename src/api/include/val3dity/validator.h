@@ -9,31 +9,14 @@
 #include <string_view>
 #include <vector>
 
+#include "val3dity/options.h"
+
 #define VAL3DITY_API __attribute__((visibility("default")))
 
 /// The typed interface: a file, a text or a mesh in, verdicts out. Every function is safe to call from many threads
 /// at once, prints nothing and starts no process. Bad input is a fault in the result; only options that make no
 /// sense throw, a std::invalid_argument.
 namespace val3dity {
-
-enum Primitive3D { SOLID, COMPOSITESOLID, MULTISOLID, COMPOSITESURFACE, MULTISURFACE };
-
-/// The members mean what the command line's options of the same names do.
-struct Options {
-  double snap_tol = 0.001;
-  double planarity_d2p_tol = 0.01;
-  double planarity_n_tol = 20;
-  double overlap_tol = -1;
-  double terrain_tol = 0.1;
-  Primitive3D primitive = SOLID;
-  std::vector<std::string> checks{};
-  std::vector<int> ignore{};
-  std::string terrain{};
-  std::string axis_order = "auto";
-  bool geom_is_sem_surfaces = false;
-  double timeout = 0;  ///< 0 for none; it cannot interrupt an operation on Nef polyhedra
-  int jobs = 1;        ///< threads for one call; 0 for one per core
-};
 
 struct Fault {
   int code = 0;

@@ -1,0 +1,133 @@
+#include "model/parameter_kinds.h"
+
+#include <algorithm>
+
+#include "model/limits.h"
+#include "system/encoding.h"
+
+namespace v3d::kinds {
+namespace {
+
+constexpr std::array<std::string_view, 3> axis_order_names{"auto", "xy", "yx"};
+
+[[noreturn]] void refuse(std::string_view name, std::string_view wanted, std::string_view word) {
+  throw_usage(std::string(name) + " must be " + std::string(wanted) + ", not " + in_quotes(word));
+}
+
+const std::string& only_word(std::string_view name, Given words) {
+  if (words.size() != 1) throw_usage(std::string(name) + " takes one value");
+  return words[0];
+}
+
+std::optional<Decimal> amount_in(const std::string& word) {
+  constexpr int smallest_power = -100;
+  const auto value = parse_decimal(word);
+  const bool in_range = value && value->digits >= 0 && is_below_power(*value, limits::coordinate_power) &&
+                        (value->digits == 0 || value->exponent > smallest_power);
+  return in_range ? value : std::nullopt;
+}
+
+/// The value of an enumeration whose names are listed in its order.
+template <class Enum>
+Enum choice(std::string_view name, std::span<const std::string_view> names, std::string_view choices,
+            std::string_view word) {
+  const auto found = std::ranges::find(names, word);
+  if (found == names.end()) refuse(name, "one of " + std::string(choices), word);
+  return static_cast<Enum>(found - names.begin());
+}
+
+/// What `add(item, set)` adds for each item of the words, which commas or space divide; sorted and distinct.
+template <class Set, class Add>
+Set set_of(Given words, Add add) {
+  Set set;
+  for (std::string_view rest : words) {
+    while (!rest.empty()) {
+      const size_t end = std::min(rest.find_first_of(", \t\r\n"), rest.size());
+      if (end > 0) add(rest.substr(0, end), set);
+      rest.remove_prefix(std::min(end + 1, rest.size()));
+    }
+  }
+  std::ranges::sort(set);
+  set.erase(std::unique(set.begin(), set.end()), set.end());
+  return set;
+}
+
+}  // namespace
+
+bool Switch::read(std::string_view name, Given words) {
+  const std::string& word = only_word(name, words);
+  if (word != "true" && word != "false") refuse(name, "true or false", word);
+  return word == "true";
+}
+
+Decimal Amount::read(std::string_view name, Given words) {
+  const auto value = amount_in(only_word(name, words));
+  if (!value) refuse(name, "a number from 0 up", words[0]);
+  return *value;
+}
+
+Decimal AmountOrNone::read(std::string_view name, Given words) {
+  constexpr Decimal none{-1, 0};
+  const auto value = amount_in(only_word(name, words));
+  if (!value && parse_decimal(words[0]) != none) refuse(name, "a number from 0 up, or -1", words[0]);
+  return value.value_or(none);
+}
+
+int Threads::read(std::string_view name, Given words) {
+  if (only_word(name, words) == "auto") return 0;
+  const int64_t count = parse_integer(words[0]).value_or(0);
+  if (count < 1 || count > most)
+    refuse(name, "a whole number from 1 to " + std::to_string(most) + ", or auto", words[0]);
+  return static_cast<int>(count);
+}
+
+PrimitiveType MeshType::read(std::string_view name, Given words) {
+  const auto type = primitive_type_named(only_word(name, words));
+  if (!type) refuse(name, "one of " + std::string(choices), words[0]);
+  return *type;
+}
+
+AxisOrder Axes::read(std::string_view name, Given words) {
+  if (only_word(name, words) == "lonlat") return AxisOrder::east_first;
+  if (words[0] == "latlon") return AxisOrder::north_first;
+  return choice<AxisOrder>(name, axis_order_names, choices, words[0]);
+}
+
+ParameterValue Axes::show(Value value) { return std::string(axis_order_names[static_cast<size_t>(value)]); }
+
+Checks::Value Checks::read(std::string_view name, Given words) {
+  return set_of<Value>(words, [&](std::string_view item, Value& checks) {
+    if (item == "none") return;
+    if (item != "all")
+      return checks.push_back(choice<Extra>("each of " + std::string(name), extra_names, choices, item));
+    for (size_t i = 0; i < extra_names.size(); ++i) checks.push_back(static_cast<Extra>(i));
+  });
+}
+
+ParameterValue Checks::show(const Value& value) {
+  std::vector<std::string> names;
+  for (const Extra extra : value) names.emplace_back(extra_names[static_cast<size_t>(extra)]);
+  return names;
+}
+
+// What cannot be read has not been validated, and that is never hidden.
+Codes::Value Codes::read(std::string_view name, Given words) {
+  return set_of<Value>(words, [&](std::string_view item, Value& codes) {
+    const int64_t number = parse_integer(item).value_or(0);
+    const CodeInfo* code = number > 0 && number < 1000 ? find_code(static_cast<int>(number)) : nullptr;
+    const bool can_ignore =
+        code != nullptr && (number < 900 || code->code == Code::empty_primitive || code->code == Code::duplicate_id);
+    if (!can_ignore) refuse(name, "a code from --listerrors, other than 901, 903, 904 and 999", item);
+    codes.push_back(code->code);
+  });
+}
+
+ParameterValue Codes::show(const Value& value) {
+  std::vector<int> numbers(value.size());
+  std::ranges::transform(value, numbers.begin(), number);
+  return numbers;
+}
+
+std::string Path::read(std::string_view name, Given words) { return only_word(name, words); }
+
+}  // namespace v3d::kinds
