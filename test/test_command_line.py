@@ -41,6 +41,9 @@ def test_spellings_of_a_value(words):
         (["--snap_tol", "0,01"], "not '0,01'"),
         (["--overlap_tol", "nan"], "overlap_tol"),
         (["--snap_tol"], "snap_tol"),
+        (["--snap_tol=", "0.1"], "needs a value that is not empty"),
+        (["--log", ""], "needs a value that is not empty"),
+        (["-xl"], "no option '-xl'"),
         (["-p", "Cube"], "not 'Cube'"),
         (["-j", "0"], "--jobs"),
         (["--ignore", "901"], "other than 901"),
@@ -54,6 +57,15 @@ def test_spellings_of_a_value(words):
 def test_wrong_usage(words, cause, tmp_path):
     message = run(VALID, *words, status=1, cwd=tmp_path).stderr.decode()
     assert "903" in message and cause in message
+
+
+def test_words_that_look_like_options(tmp_path):
+    names = ["--quiet", "-p Solid", "bell\a", "two words=x"]
+    for name in names:
+        (tmp_path / name).write_bytes(VALID.read_bytes())
+    assert "4 files" in summary("--overlap_tol", "-1", "-j2", *names[2:], "--", *names[:2], cwd=tmp_path)
+    assert report(VALID, "--input_name", "--quiet")["input_file"] == "--quiet"
+    assert summary(VALID, "--quiet", "--quiet") == ""
 
 
 def test_exit_statuses(tmp_path):

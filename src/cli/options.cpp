@@ -1,76 +1,12 @@
 #include "cli/options.h"
 
-#include <tclap/CmdLine.h>
-
-#include <memory>
-
-#include "cli/option_table.h"
-#include "read/words.h"
+#include "cli/command_line.h"
 #include "run/parameters.h"
 #include "run/report_folder.h"
 #include "system/encoding.h"
 
 namespace v3d {
 namespace {
-
-const std::vector<OptionSpec> option_table = all_options();
-
-const OptionSpec* spec_of(std::string_view word) {
-  const auto found = std::ranges::find_if(option_table, [&](const OptionSpec& spec) {
-    return word.starts_with("--") ? word.substr(2) == spec.name : !spec.flag.empty() && word.substr(1) == spec.flag;
-  });
-  return found == option_table.end() ? nullptr : &*found;
-}
-
-/// Sorts the words into inputs and options, and spells each option the one way that TCLAP always understands.
-/// Scripts give values as "--opt v", "--opt=v", "-j8" and, in a single word, "-p Solid".
-std::vector<std::string> normalised(std::span<const std::string> words, std::vector<std::string>& inputs) {
-  std::vector<std::string> result{"val3dity"};
-  bool only_inputs = false;
-  for (const std::string& word : words) {
-    const OptionSpec* waiting = result.size() % 2 == 0 ? spec_of(result.back()) : nullptr;
-    if (waiting != nullptr) {
-      result.push_back(word);
-    } else if (only_inputs || word == "-" || !word.starts_with('-')) {
-      inputs.push_back(word);
-    } else if (word == "--") {
-      only_inputs = true;
-    } else {
-      const size_t end = std::min(word.starts_with("--") ? word.find_first_of("= ") : 2, word.size());
-      const OptionSpec* spec = spec_of(std::string_view(word).substr(0, end));
-      if (spec == nullptr) throw_usage("there is no option " + in_quotes(word));
-      if (spec->value.empty() && end < word.size()) throw_usage("--" + std::string(spec->name) + " takes no value");
-      result.push_back("--" + std::string(spec->name));
-      if (spec->value.empty()) result.emplace_back("true");
-      if (end < word.size())
-        result.push_back(
-            word.substr(word[end] == '=' ? end + 1 : std::min(word.find_first_not_of(' ', end), word.size())));
-    }
-  }
-  return result;
-}
-
-void read_words(std::span<const std::string> words, Options& options) {
-  std::vector<std::string> arguments = normalised(words, options.inputs);
-  try {
-    TCLAP::CmdLine line("", ' ', "", false);
-    line.setExceptionHandling(false);
-    std::vector<std::unique_ptr<TCLAP::MultiArg<std::string>>> parsers;
-    for (const OptionSpec& spec : option_table) {
-      const std::string name(spec.name);
-      if (std::ranges::count(arguments, "--" + name) == 0) continue;
-      parsers.push_back(std::make_unique<TCLAP::MultiArg<std::string>>("", name, "", false, "value", line));
-    }
-    line.parse(arguments);
-    for (const auto& parser : parsers) {
-      if (std::ranges::count(parser->getValue(), "") > 0)
-        throw_usage("--" + parser->getName() + " needs a value that is not empty");
-      if (parser->isSet()) options.given[parser->getName()] = parser->getValue();
-    }
-  } catch (const TCLAP::ArgException& error) {
-    throw_usage(error.argId() + ": " + error.error());
-  }
-}
 
 Settings settings_of(const Options& options) {
   Settings settings;
@@ -143,8 +79,10 @@ int64_t Options::count(const std::string& name, int64_t least, int64_t most, int
 }
 
 Options parse_options(std::span<const std::string> words) {
+  CommandLine line = parse_command_line(words);
   Options options;
-  read_words(words, options);
+  options.inputs = std::move(line.inputs);
+  options.given = std::move(line.options);
   check_combinations(options);
   options.settings = settings_of(options);
   if (options.has("shard")) options.shard = shard_of(options.value("shard"));

@@ -1,0 +1,94 @@
+#include "cli/command_line.h"
+
+#include <tclap/CmdLine.h>
+
+#include <deque>
+
+#include "cli/option_table.h"
+#include "system/encoding.h"
+
+namespace v3d {
+namespace {
+
+/// TCLAP has one delimiter for all options, while scripts write "--opt=v", "-j8" and, in a single word, "-p Solid".
+class Valued : public TCLAP::MultiArg<std::string> {
+ public:
+  Valued(const OptionSpec& spec, TCLAP::CmdLine& line)
+      : MultiArg(std::string(spec.flag), std::string(spec.name), "", false, std::string(spec.value), line) {}
+
+  void trimFlag(std::string& word, std::string& value) const override {
+    const size_t end = word.starts_with("--") ? word.find_first_of("= ") : 2;
+    if (end >= word.size() || !argMatches(word.substr(0, end))) return;
+    value = word.substr(word[end] == '=' ? end + 1 : std::min(word.find_first_not_of(' ', end), word.size()));
+    // TCLAP would take the next word in its place.
+    if (value.empty()) refuse_empty();
+    word.resize(end);
+  }
+
+  [[noreturn]] void refuse_empty() const { throw_usage("--" + getName() + " needs a value that is not empty"); }
+};
+
+/// Switches are not run together, so that the letters of "-pSolid" or of a mistyped option are never taken for any.
+class Switch : public TCLAP::MultiSwitchArg {
+ public:
+  Switch(const OptionSpec& spec, TCLAP::CmdLine& line)
+      : MultiSwitchArg(std::string(spec.flag), std::string(spec.name), "", line) {}
+
+  bool processArg(int* at, std::vector<std::string>& words) override {
+    const std::string& word = words[*at];
+    if (ignoreRest() || !word.starts_with('-') || !argMatches(word.substr(0, word.find_first_of("= ")))) return false;
+    if (!argMatches(word)) throw_usage("--" + getName() + " takes no value");
+    return MultiSwitchArg::processArg(at, words);
+  }
+};
+
+/// Gets each word that no option has taken.
+class Inputs : public TCLAP::UnlabeledMultiArg<std::string> {
+ public:
+  explicit Inputs(TCLAP::CmdLine& line) : UnlabeledMultiArg("INPUT", "inputs", false, "INPUT", line) {}
+
+  bool processArg(int* at, std::vector<std::string>& words) override {
+    const std::string& word = words[*at];
+    if (!ignoreRest() && word.size() > 1 && word[0] == '-') throw_usage("there is no option " + in_quotes(word));
+    // The base class passes over a word with a bell in it, which it uses as a mark.
+    _values.push_back(word);
+    return true;
+  }
+};
+
+}  // namespace
+
+CommandLine parse_command_line(std::span<const std::string> words) {
+  TCLAP::CmdLine line("", ' ', "", false);
+  line.setExceptionHandling(false);
+  std::deque<Valued> valued;
+  std::deque<Switch> switches;
+  for (const OptionSpec& spec : all_options()) {
+    if (spec.value.empty()) {
+      switches.emplace_back(spec, line);
+    } else {
+      valued.emplace_back(spec, line);
+    }
+  }
+  Inputs inputs(line);
+
+  std::vector<std::string> arguments{"val3dity"};
+  arguments.insert(arguments.end(), words.begin(), words.end());
+  try {
+    line.parse(arguments);
+  } catch (const TCLAP::ArgException& error) {
+    throw_usage(error.argId() + ": " + error.error());
+  }
+
+  CommandLine result{inputs.getValue(), {}};
+  for (Valued& option : valued) {
+    if (std::ranges::count(option.getValue(), "") > 0) option.refuse_empty();
+    if (option.isSet()) result.options[option.getName()] = option.getValue();
+  }
+  for (const Switch& option : switches) {
+    if (option.isSet()) result.options[option.getName()] = {"true"};
+  }
+  return result;
+}
+
+}  // namespace v3d
