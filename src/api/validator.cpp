@@ -77,7 +77,7 @@ Results run(const Listing& listing, const Options& options, const OnFeature& on_
     if (on_feature && settings.looks_between_features()) results.spool.for_each(hand_over);
     return results;
   } catch (const Failure& failure) {
-    throw std::invalid_argument(failure.what());
+    throw std::invalid_argument(words_of(failure.error().cause));
   }
 }
 
@@ -157,7 +157,7 @@ std::string json_report(std::string_view text, std::string_view format, const Op
   Results results = run(in_memory(with_header_if_needed(text), "input" + extension), options, {}, true);
   const FileVerdict& file = results.files[0];
   if (extension == ".json" && file.unreadable && file.errors[0].code == Code::format_not_supported)
-    throw std::invalid_argument(file.errors[0].cause);
+    throw std::invalid_argument(words_of(file.errors[0].cause));
   return report_of(std::move(results));
 }
 

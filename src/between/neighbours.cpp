@@ -98,7 +98,7 @@ class Comparison {
   void give(Error error, const Stored& to, const Stored& other, Found& found) const {
     if (error.location) error.location = swapped_if(to.frame.swapped, frame_.to_map(*error.location));
     error.other_feature = other.subject.feature;
-    error.cause = (error.cause.empty() ? "" : error.cause + ", ") + "with feature " + other.id;
+    error.cause.push_back(remark(Topic::with_feature, other.id));
     found.emplace_back(to.subject, std::move(error));
   }
 

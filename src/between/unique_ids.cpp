@@ -27,9 +27,11 @@ void report(const std::vector<Record>& records, const std::vector<std::string>& 
     if (last != nullptr && *last == record.subject) continue;
     last = &record.subject;
     const Record& other = record.is_at(records[0]) ? *second : records[0];
-    std::string cause = "'" + record.use.id + "' is also used on line " + std::to_string(other.use.line);
-    if (other.subject.file != record.subject.file) cause += " of " + file_names[other.subject.file];
-    amend(record.subject, {.code = Code::duplicate_id, .cause = std::move(cause), .line = record.use.line});
+    Remark cause =
+        other.subject.file == record.subject.file
+            ? remark(Topic::id_also_used, record.use.id, other.use.line)
+            : remark(Topic::id_also_used_in_file, record.use.id, other.use.line, file_names[other.subject.file]);
+    amend(record.subject, {.code = Code::duplicate_id, .cause = {std::move(cause)}, .line = record.use.line});
   }
 }
 

@@ -20,7 +20,7 @@ class UniqueIds {
 
   void add(const Subject& subject, std::span<const Use> uses);
 
-  /// Gives each subject one error for each id that it shares. `file_names` word where the other use is.
+  /// Gives each subject one error for each id that it shares. `file_names` tell where the other use is.
   void finish(const std::vector<std::string>& file_names, const Amend& amend);
 
  private:

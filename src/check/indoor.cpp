@@ -54,9 +54,9 @@ class IndoorChecker {
     return found == solid_of_.end() ? no_index : found->second;
   }
 
-  void broken_link(const std::string& id, const std::string& cause, Offset offset, const State* near) {
+  void broken_link(const std::string& id, const Remark& cause, Offset offset, const State* near) {
     errors_.push_back(
-        {.code = Code::primal_dual_xlinks_error, .place = {.object = id}, .cause = cause, .offset = offset});
+        {.code = Code::primal_dual_xlinks_error, .place = {.object = id}, .cause = {cause}, .offset = offset});
     if (near != nullptr && near->point != no_index) errors_.back().location = to_vec(feature_.points[near->point]);
   }
 
@@ -64,33 +64,36 @@ class IndoorChecker {
     if (cell.state.empty()) return;
     const State* state = find(states_, cell.state);
     if (state != nullptr && state->cell == id_of(cell)) return;
-    broken_link(id_of(cell), "its state " + cell.state + (state == nullptr ? " does not exist" : " does not name it"),
+    broken_link(id_of(cell),
+                remark(state == nullptr ? Topic::state_is_missing : Topic::state_does_not_link_back, cell.state),
                 cell.offset, state);
   }
 
   void check_links(const State& state) {
     const Cell* cell = find(cells_, state.cell);
     if (!state.cell.empty() && (cell == nullptr || cell->state != state.id)) {
-      broken_link(state.id, "its cell " + state.cell + (cell == nullptr ? " does not exist" : " does not name it"),
+      broken_link(state.id,
+                  remark(cell == nullptr ? Topic::cell_is_missing : Topic::cell_does_not_link_back, state.cell),
                   state.offset, &state);
     }
     for (const std::string& id : state.transitions) {
       const Transition* transition = find(transitions_, id);
       if (transition != nullptr && std::ranges::count(transition->states, state.id) > 0) continue;
-      broken_link(state.id, "its transition " + id + (transition == nullptr ? " does not exist" : " does not name it"),
-                  state.offset, &state);
+      broken_link(
+          state.id,
+          remark(transition == nullptr ? Topic::transition_is_missing : Topic::transition_does_not_link_back, id),
+          state.offset, &state);
     }
   }
 
   // A state need not list its transitions, and in real files lists those that leave it, so that is not asked.
   void check_links(const Transition& transition) {
     if (transition.states.size() != 2) {
-      broken_link(transition.id, "it names " + std::to_string(transition.states.size()) + " states, not two",
-                  transition.offset, nullptr);
+      broken_link(transition.id, remark(Topic::not_two_states, transition.states.size()), transition.offset, nullptr);
     }
     for (const std::string& id : transition.states) {
       if (find(states_, id) == nullptr)
-        broken_link(transition.id, "its state " + id + " does not exist", transition.offset, nullptr);
+        broken_link(transition.id, remark(Topic::state_is_missing, id), transition.offset, nullptr);
     }
   }
 
@@ -101,7 +104,7 @@ class IndoorChecker {
     errors_.push_back({.code = Code::dual_vertex_outside_cell,
                        .place = parts_.origins[solid].place,
                        .location = to_vec(feature_.points[state.point]),
-                       .cause = "state " + state.id,
+                       .cause = {remark(Topic::state, state.id)},
                        .offset = state.offset});
   }
 
@@ -121,7 +124,7 @@ class IndoorChecker {
                        .place = parts_.origins[a].place,
                        .other = parts_.origins[b].place,
                        .location = pair.where(),
-                       .cause = "transition " + transition.id,
+                       .cause = {remark(Topic::transition, transition.id)},
                        .offset = transition.offset});
     if (reach > 0) errors_.back().tolerance = to_double(tolerance);
   }

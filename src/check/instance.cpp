@@ -40,7 +40,7 @@ CheckedPrimitive InstanceChecker::check(const Context& context, const Feature& f
     if (handedness(instance) < 0) body.turn_over();
     for (const auto& [a, b, c] : body.triangles) {
       if (!is_zero(normal_of(body.vertices[a], body.vertices[b], body.vertices[c]))) continue;
-      throw Failure(Code::unknown_error, "an instance's matrix shrinks a face of its template to nothing");
+      throw Failure(Code::unknown_error, remark(Topic::instance_shrinks_a_face));
     }
     result.solids.emplace_back(std::move(body));
   }

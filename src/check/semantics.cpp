@@ -47,7 +47,7 @@ Error on_polygon(Code code, const Feature& feature, const Polygon& polygon, Plac
   return {.code = code,
           .place = std::move(place),
           .location = polygon_centre(feature, polygon),
-          .cause = std::string(name_of(polygon.semantic)),
+          .cause = {quotation(name_of(polygon.semantic))},
           .offset = polygon.offset};
 }
 

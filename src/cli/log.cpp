@@ -7,14 +7,6 @@
 #include "report/wording.h"
 
 namespace v3d {
-namespace {
-
-std::string text_of(const Error& error) {
-  return "  " + std::to_string(number(error.code)) + " " + std::string(info(error.code).name) + " " + path_of(error) +
-         " " + info_of(error);
-}
-
-}  // namespace
 
 Log::Log(bool to_terminal, const std::string& file) {
   if (!to_terminal && file.empty()) return;
@@ -30,20 +22,19 @@ void Log::line(const std::string& text) const {
 
 void Log::feature(const Verdict& verdict) const {
   if (!logger_) return;
-  line(verdict.type + " " + verdict.id + (verdict.valid() ? ": valid" : ": invalid"));
-  for_each_error(verdict, [&](const Error& error) { line(text_of(error)); });
+  line(log_line(verdict));
+  for_each_error(verdict, [&](const Error& error) { line(log_line(error)); });
 }
 
 void Log::file(const FileVerdict& file) const {
   if (!logger_) return;
-  line("end of " + file.name + (file.format.empty() ? "" : " (" + file.format + ")"));
-  for (const Error& error : file.errors) line(text_of(error));
+  line(log_line(file));
+  for (const Error& error : file.errors) line(log_line(error));
 }
 
 void Log::paths(const PathCounts& counts) const {
-  line("pairs of solids settled by boxes: " + std::to_string(counts.boxes) +
-       ", by triangles: " + std::to_string(counts.triangles) + ", by cubes: " + std::to_string(counts.cubes) +
-       ", by Nef polyhedra: " + std::to_string(counts.nef));
+  line(words_of(remark(Topic::paths_taken, counts.boxes.load(), counts.triangles.load(), counts.cubes.load(),
+                       counts.nef.load())));
 }
 
 }  // namespace v3d

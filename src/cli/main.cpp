@@ -2,6 +2,7 @@
 #include <cstdio>
 
 #include "cli/commands.h"
+#include "report/remarks.h"
 #include "report/writers.h"
 #include "run/nef_services.h"
 
@@ -33,7 +34,8 @@ int main(int argc, char** argv) {
     return run(parse_options(words));
   } catch (const Failure& failure) {
     const Code code = failure.error().code;
-    complain(std::to_string(number(code)) + " " + std::string(info(code).name) + ": " + failure.what());
+    complain(std::to_string(number(code)) + " " + std::string(info(code).name) + ": " +
+             words_of(failure.error().cause));
     if (std::ranges::count(words, "--unittests") > 0) std::fputs(unittests_line({code}).c_str(), stdout);
     return code == Code::wrong_input_parameters ? wrong_usage : unreadable_or_unwritten;
   } catch (const std::exception& error) {

@@ -4,6 +4,7 @@
 #include "cli/option_table.h"
 #include "cli/outputs.h"
 #include "read/words.h"
+#include "report/explanations.h"
 #include "report/wording.h"
 #include "rewrite/rewrite.h"
 #include "run/parameters.h"
@@ -35,7 +36,7 @@ std::optional<Status> inform(const Options& options) {
   } else if (options.has("explain")) {
     const CodeInfo* code = find_code(static_cast<int>(options.count("explain", 100, 999, 0)));
     if (code == nullptr) throw_usage("there is no error " + options.value("explain") + "; see --listerrors");
-    print(explanation(*code));
+    print(explanation_text(code->code));
   } else {
     return std::nullopt;
   }

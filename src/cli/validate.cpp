@@ -113,7 +113,7 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
   run_options.on_opened = [&](const FileVerdict& file) {
     if (!is_live(options)) return;
     print_live("1st-line", codes_of({.errors = file.errors}));
-    for (const Error& error : file.errors) complain(error.cause);
+    for (const Error& error : file.errors) complain(words_of(error.cause));
   };
   run_options.on_finished = [&](const FileVerdict& file) { log.file(file); };
   run_options.on_advanced = [&](uint64_t bytes) { progress.advance(bytes); };
@@ -124,7 +124,7 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
     const ReportFolder folder(options.value("report_dir"));
     for (const Input& input : listing.inputs) {
       if (folder.update(input, services, run_options, options.has("resume"))) continue;
-      log.line("kept the report of " + input.name);
+      log.line(words_of(remark(Topic::report_kept, input.name)));
       progress.advance(input.size);
     }
     results = folder.merge(listing);

@@ -55,10 +55,7 @@ enum class Code : uint16_t {
 
 struct CodeInfo {
   Code code;
-  std::string_view name;   ///< as the original has it
-  std::string_view title;  ///< the same in plain words
-  std::string_view meaning;
-  std::string_view cure;
+  std::string_view name;  ///< as the original has it
 };
 
 constexpr int number(Code code) { return static_cast<int>(code); }

@@ -8,6 +8,7 @@
 
 #include "model/codes.h"
 #include "model/point.h"
+#include "model/remark.h"
 
 namespace v3d {
 
@@ -45,7 +46,7 @@ struct Error {
   std::optional<double> tolerance{};
   std::vector<Vec3> outline{};  ///< a hole's boundary or an edge
   std::string lod{};
-  std::string cause{};         ///< what the code alone does not tell: a parser's complaint, a link's target
+  Remarks cause{};             ///< what the code alone does not tell: a parser's complaint, a link's target
   int64_t other_feature = -1;  ///< for faults between features: the position of the other in the run
   Offset offset = no_offset;
   uint64_t line = 0;  ///< from 1; 0 if unknown
@@ -56,16 +57,26 @@ using Errors = std::vector<Error>;
 /// Thrown where reading or checking cannot go on; whoever catches it decides how much is lost.
 class Failure : public std::runtime_error {
  public:
-  Failure(Code code, const std::string& cause, Offset offset = no_offset)
-      : std::runtime_error(cause), code_(code), offset_(offset) {}
+  /// what() is the cause if that is a quotation.
+  Failure(Code code, Remark cause, Offset offset = no_offset)
+      : std::runtime_error(cause.topic == Topic::quotation ? cause.details.at(0) : std::string(info(code).name)),
+        code_(code),
+        cause_(std::move(cause)),
+        offset_(offset) {}
+  Failure(Code code, const std::string& complaint, Offset offset = no_offset)
+      : Failure(code, quotation(complaint), offset) {}
+
+  /// Throws again what a Failure has left. Requires an error with one cause.
+  explicit Failure(const Error& error) : Failure(error.code, error.cause.at(0), error.offset) {}
 
   /// The error, at `fallback` if the thrower did not know where.
   [[nodiscard]] Error error(Offset fallback = no_offset) const {
-    return {.code = code_, .cause = what(), .offset = offset_ == no_offset ? fallback : offset_};
+    return {.code = code_, .cause = {cause_}, .offset = offset_ == no_offset ? fallback : offset_};
   }
 
  private:
   Code code_;
+  Remark cause_;
   Offset offset_;
 };
 
@@ -77,9 +88,9 @@ void guarded(Errors& errors, Work work) {
   } catch (const Failure& failure) {
     errors.push_back(failure.error());
   } catch (const std::bad_alloc&) {
-    errors.push_back({.code = Code::unknown_error, .cause = "out of memory"});
+    errors.push_back({.code = Code::unknown_error, .cause = {remark(Topic::out_of_memory)}});
   } catch (const std::exception& exception) {
-    errors.push_back({.code = Code::unknown_error, .cause = exception.what()});
+    errors.push_back({.code = Code::unknown_error, .cause = {quotation(exception.what())}});
   }
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -131,12 +130,6 @@ struct DeclaredId {
   Offset offset = no_offset;
 };
 
-/// Counts by name.
-using Tally = std::map<std::string, uint64_t>;
-
-/// The name under which the surfaces are counted that --geom_is_sem_surfaces would validate.
-constexpr std::string_view skipped_boundary_surfaces = "boundary surface of an object without geometry";
-
 /// What gets a verdict, in no format's terms.
 struct Feature {
   std::string id;    ///< empty if the file gives none
@@ -153,9 +146,9 @@ struct Feature {
   bool rings_repeat_first = false;  ///< the format closes a ring by giving its first point again
 
   std::optional<IndoorGraph> indoor;
-  Errors errors;                   ///< found while reading
-  Tally not_validated;             ///< geometry that was seen and left out
-  std::vector<std::string> notes;  ///< assumptions that the user should know of
+  Errors errors;        ///< found while reading
+  Tally not_validated;  ///< geometry that was seen and left out
+  Remarks notes;        ///< assumptions that the user should know of
   std::string crs;
   std::vector<Extent> extents;  ///< where the input holds it
   std::vector<Borrowed> borrowed;

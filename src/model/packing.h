@@ -116,6 +116,7 @@ std::string packed(const Values&... values) {
   return bytes;
 }
 
+void fields(auto& io, Remark& r) { io(r.topic, r.details); }
 void fields(auto& io, Ref& r) { io(r.index, r.id); }
 void fields(auto& io, Place& p) { io(p.object, p.primitive, p.geometry, p.solid, p.shell, p.face, p.ring); }
 void fields(auto& io, Borrowed& b) { io(b.link, b.target, b.namespaces); }

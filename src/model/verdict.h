@@ -81,7 +81,7 @@ struct FileVerdict {
   std::string crs{};
   Errors errors{};
   Tally not_validated{};
-  std::vector<std::string> notes{};
+  Remarks notes{};
   bool unreadable = false;  ///< nothing of it could be read
   std::string stamp{};      ///< tells whether the input has changed since
 };

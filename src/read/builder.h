@@ -57,7 +57,7 @@ class FeatureBuilder {
   [[nodiscard]] Mark mark() const;
   void roll_back(const Mark& mark);
 
-  void skip(const std::string& what, uint64_t count = 1) { feature_.not_validated[what] += count; }
+  void skip(const Remark& what, uint64_t count = 1) { feature_.not_validated[what] += count; }
 
   /// Lays the points on their grid.
   Feature finish() &&;

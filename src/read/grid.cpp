@@ -49,11 +49,9 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
   const Crs& crs = reference.crs;
   Frame& frame = feature.frame;
   frame.swapped = order == AxisOrder::north_first;
-  if (!crs.known && !reference.name.empty())
-    feature.notes.push_back("The CRS " + reference.name + " is unknown, so its unit is a guess.");
+  if (!crs.known && !reference.name.empty()) feature.notes.push_back(remark(Topic::unknown_crs, reference.name));
   if (crs.known && !crs.geographic && crs.unit != "metre")
-    feature.notes.push_back("The unit of " + crs.code + " is the " + crs.unit +
-                            ", and so is that of all tolerances and measures.");
+    feature.notes.push_back(remark(Topic::other_unit, crs.code, crs.unit));
   if (crs.known ? !crs.geographic : !reference.may_guess) return;
   // One far point is enough to rule degrees out, and spares most files the box.
   if (!crs.known && std::abs(to_double(coordinates[0][0]) + to_double(reference.shift[0])) > 180) return;
@@ -64,17 +62,15 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
   if (std::min(reach(box, 0), reach(box, 1)) > quarter || std::max(reach(box, 0), reach(box, 1)) > 4 * quarter ||
       std::max(box.size()[0], box.size()[1]) > reference.widest_degrees) {
     feature.crs.clear();
-    feature.notes.push_back(
-        crs.code + " is in degrees but the coordinates are too large for that, so their unit is a guess: metres.");
+    feature.notes.push_back(remark(Topic::too_large_for_degrees, crs.code));
     return;
   }
   if (order == AxisOrder::automatic)
     frame.swapped = reach(box, 1) > quarter || (crs.north_first && reach(box, 0) <= quarter);
   frame.stretch = metres_per_unit(std::clamp(box.centre()[frame.swapped ? 0 : 1], -quarter, quarter), crs.unit_size);
-  feature.notes.push_back(
-      std::string(crs.known ? "Coordinates are in degrees, "
-                            : "The file names no known CRS; coordinates are guessed to be degrees, ") +
-      (frame.swapped ? "latitude" : "longitude") + " first. They were scaled to metres around each feature.");
+  const Topic stated = frame.swapped ? Topic::degrees_latitude_first : Topic::degrees_longitude_first;
+  const Topic guessed = frame.swapped ? Topic::guessed_latitude_first : Topic::guessed_longitude_first;
+  feature.notes.push_back(remark(crs.known ? stated : guessed));
 }
 
 /// A point in billionths of a metre east, north and up.
@@ -161,8 +157,7 @@ void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& r
   }
   if (rounded && frame.places < limits::coarsest_rounding)
     throw_corrupt("the feature is too wide for its decimals: the limit is 140 million units");
-  if (rounded)
-    feature.notes.emplace_back("A feature is over 140,000 units wide, so fewer than nine of its decimals were used.");
+  if (rounded) feature.notes.push_back(remark(Topic::decimals_dropped));
   coarsen_while_exact(feature, instance_places);
 }
 

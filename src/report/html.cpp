@@ -1,5 +1,6 @@
 #include <set>
 
+#include "report/explanations.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
 #include "report/writers.h"
@@ -16,10 +17,10 @@ constexpr size_t most_errors_of_a_feature = 500;
 
 void write_codes(JsonWriter& json, const Totals& totals) {
   json.each(totals.codes, [&](const auto& entry) {
-    const CodeInfo& code = info(entry.first);
+    const Explanation& code = explanation_of(entry.first);
     json.object([&] {
       json.key("code").value(number(code.code));
-      json.key("name").value(code.name);
+      json.key("name").value(info(code.code).name);
       json.key("title").value(code.title);
       json.key("meaning").value(code.meaning);
       json.key("cure").value(code.cure);

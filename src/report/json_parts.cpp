@@ -47,7 +47,7 @@ void write_error(JsonWriter& json, const Error& error, const std::string& id, st
     if (error.measured) json.key("measured").value(*error.measured);
     if (error.tolerance) json.key("tolerance").value(*error.tolerance);
     if (error.line > 0) json.key("line").value(error.line);
-    if (!error.cause.empty()) json.key("cause").value(error.cause);
+    if (!error.cause.empty()) json.key("cause").value(words_of(error.cause));
     if (!error.place.object.empty()) write_place(json.key("place"), error.place);
     if (error.other) write_place(json.key("other"), *error.other);
     if (error.other_feature >= 0) json.key("other_feature").value(error.other_feature);
@@ -105,6 +105,12 @@ void write_shares(JsonWriter& json, const Shares& shares, std::string_view name)
 }
 
 void write_tally(JsonWriter& json, const Tally& tally) {
+  WordedTally worded;
+  add_worded(worded, tally);
+  write_tally(json, worded);
+}
+
+void write_tally(JsonWriter& json, const WordedTally& tally) {
   json.object([&] {
     for (const auto& [what, count] : tally) json.key(what).value(count);
   });

@@ -23,6 +23,7 @@ void write_parameters(JsonWriter& json, const Settings& settings, Decides least 
 void write_shares(JsonWriter& json, const Shares& shares, std::string_view name = "type");
 
 void write_tally(JsonWriter& json, const Tally& tally);
+void write_tally(JsonWriter& json, const WordedTally& tally);
 void write_box(JsonWriter& json, const Box& box);
 
 /// The members that say what was and was not done: per-LoD totals, what was not validated, notes, hints and files.

@@ -15,12 +15,15 @@ void Results::recount() {
 
 void Results::count_files() {
   for (Index file = 0; file < files.size(); ++file) totals.add(file, files[file]);
-  for (const auto& [what, count] : passed_over) totals.not_validated[what] += count;
+  add_worded(totals.not_validated, passed_over);
 }
 
 std::vector<std::string> Results::notes() const {
-  std::set<std::string> distinct(run_notes.begin(), run_notes.end());
-  for (const FileVerdict& file : files) distinct.insert(file.notes.begin(), file.notes.end());
+  std::set<std::string> distinct;
+  for (const Remark& note : run_notes) distinct.insert(words_of(note));
+  for (const FileVerdict& file : files) {
+    for (const Remark& note : file.notes) distinct.insert(words_of(note));
+  }
   return {distinct.begin(), distinct.end()};
 }
 

@@ -17,7 +17,7 @@ struct Results {
   std::string time;
   std::vector<FileVerdict> files;
   Tally passed_over;  ///< files in folders and archives that are no models
-  std::vector<std::string> run_notes;
+  Remarks run_notes;
   Spool spool;
   Totals totals;
 

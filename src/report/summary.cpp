@@ -136,9 +136,4 @@ std::string unittests_line(const std::vector<Code>& codes) {
   return line + "\n";
 }
 
-std::string explanation(const CodeInfo& code) {
-  return std::to_string(number(code.code)) + " -- " + std::string(code.name) + "\n\n" + std::string(code.title) + ". " +
-         std::string(code.meaning) + "\n\nUsual cure: " + std::string(code.cure) + "\n";
-}
-
 }  // namespace v3d

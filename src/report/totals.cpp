@@ -36,7 +36,7 @@ void Totals::add(const Verdict& verdict) {
   features.add(is_valid);
   file.features.add(is_valid);
   share_of(features_by_type, verdict.type).add(is_valid);
-  for (const auto& [what, count] : verdict.not_validated) not_validated[what] += count;
+  add_worded(not_validated, verdict.not_validated);
   for (const PrimitiveVerdict& primitive : verdict.primitives) {
     primitives.add(primitive.valid());
     share_of(primitives_by_type, name_of(primitive.type)).add(primitive.valid());
@@ -59,7 +59,7 @@ void Totals::add(const Verdict& verdict) {
 }
 
 void Totals::add(Index file, const FileVerdict& verdict) {
-  for (const auto& [what, count] : verdict.not_validated) not_validated[what] += count;
+  add_worded(not_validated, verdict.not_validated);
   for (const Error& error : verdict.errors) {
     ++codes[error.code].errors;
     ++files[file].errors[error.code];

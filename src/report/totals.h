@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/verdict.h"
+#include "report/remarks.h"
 
 namespace v3d {
 
@@ -48,7 +49,7 @@ struct Totals {
   Shares primitives_by_lod;
   std::map<Code, OfCode> codes;
   std::map<Index, OfFile> files;
-  Tally not_validated;
+  WordedTally not_validated;
   uint64_t undecided = 0;      ///< features with a 999
   uint64_t cut_short = 0;      ///< primitives that pass only because an ignored error stopped their checks
   uint64_t solids_judged = 0;  ///< solid primitives that reached the test of orientation

@@ -93,8 +93,8 @@ std::string last_step_of(const Error& error) {
 
 std::string info_of(const Error& error) {
   std::string text;
-  for (const std::string& part :
-       {error.cause, detail_of(error), measure_of(error), error.line > 0 ? "line " + std::to_string(error.line) : ""}) {
+  for (const std::string& part : {words_of(error.cause), detail_of(error), measure_of(error),
+                                  error.line > 0 ? "line " + std::to_string(error.line) : ""}) {
     if (!part.empty()) text += (text.empty() ? "" : "; ") + part;
   }
   return text;
@@ -110,7 +110,7 @@ std::vector<std::string> hints_for(const Results& results) {
                      : totals.features.total > 0   ? "the features have no geometry that could be read."
                                                    : "the input has no features."));
   }
-  if (totals.not_validated.contains(std::string(skipped_boundary_surfaces))) {
+  if (totals.not_validated.contains(words_of(remark(Topic::skipped_boundary_surfaces)))) {
     hints.emplace_back("Some objects have only boundary surfaces. --geom_is_sem_surfaces validates those.");
   }
   hint_at_tolerances(totals, hints);
@@ -124,6 +124,19 @@ std::vector<std::string> hints_for(const Results& results) {
     hints.push_back("In " + counted(totals.cut_short, "primitive") +
                     " an ignored error kept later checks from running.");
   return hints;
+}
+
+std::string log_line(const Verdict& verdict) {
+  return verdict.type + " " + verdict.id + (verdict.valid() ? ": valid" : ": invalid");
+}
+
+std::string log_line(const FileVerdict& file) {
+  return "end of " + file.name + (file.format.empty() ? "" : " (" + file.format + ")");
+}
+
+std::string log_line(const Error& error) {
+  return "  " + std::to_string(number(error.code)) + " " + std::string(info(error.code).name) + " " + path_of(error) +
+         " " + info_of(error);
 }
 
 std::string counted(uint64_t count, std::string_view noun) {

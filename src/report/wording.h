@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/error.h"
+#include "report/remarks.h"
 #include "report/results.h"
 
 /// The words that all reports share.
@@ -24,6 +25,11 @@ std::string info_of(const Error& error);
 
 /// Options that would help, and why nothing was validated if that is so.
 std::vector<std::string> hints_for(const Results& results);
+
+/// What --verbose and --log say of each.
+std::string log_line(const Verdict& verdict);
+std::string log_line(const FileVerdict& file);
+std::string log_line(const Error& error);
 
 /// "1 feature", "2 features".
 std::string counted(uint64_t count, std::string_view noun);

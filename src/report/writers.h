@@ -27,9 +27,6 @@ void write_geojson(Output& output, const Results& results, const ReportOptions& 
 /// The line that --unittests adds.
 std::string unittests_line(const std::vector<Code>& codes);
 
-/// What --explain prints.
-std::string explanation(const CodeInfo& code);
-
 /// The version of what `storable` adds. A reader must go on reading all earlier ones.
 constexpr int stored_report_version = 1;
 

@@ -23,7 +23,7 @@ struct OutputsWanted {
 struct FeatureResult {
   Verdict verdict;  ///< without a type for input outside the features
   std::string crs;
-  std::vector<std::string> notes;
+  Remarks notes;
   std::vector<OffFile> off_files;
   Neighbours::Record solids;
   std::vector<GroundContact> contacts;

@@ -66,7 +66,8 @@ class Lister {
 
   void pass_over(const std::string& name) {
     const std::string extension = extension_of(name);
-    ++listing.passed_over["file that is no model" + (extension.empty() ? "" : " (" + to_utf8(extension) + ")")];
+    ++listing.passed_over[extension.empty() ? remark(Topic::skipped_file)
+                                            : remark(Topic::skipped_file_of_kind, to_utf8(extension))];
   }
 
   void add_folder(const std::string& path) {

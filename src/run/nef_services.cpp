@@ -1,6 +1,7 @@
 #include "run/nef_services.h"
 
 #include "model/packing.h"
+#include "report/remarks.h"
 
 // A question is its length and its packed bytes. An answer is a line: "yes", "no", or what went wrong.
 namespace v3d {
@@ -46,10 +47,9 @@ bool NefWorkers::ask(const NefQuestion& question, const Deadline& deadline) {
     deadline.check();
     alive = worker->receive(answer);
   }
-  if (!alive)
-    throw Failure(Code::unknown_error, "CGAL crashed on two solids (status " + std::to_string(worker->wait()) + ")");
+  if (!alive) throw Failure(Code::unknown_error, remark(Topic::cgal_crashed, worker->wait()));
   answer.pop_back();
-  if (answer != "yes" && answer != "no") throw Failure(Code::unknown_error, "CGAL failed on two solids: " + answer);
+  if (answer != "yes" && answer != "no") throw Failure(Code::unknown_error, remark(Topic::cgal_failed, answer));
   const std::lock_guard lock(mutex_);
   idle_.push_back(std::move(worker));
   return answer == "yes";
@@ -61,6 +61,8 @@ void NefWorkers::serve() {
     std::string answer;
     try {
       answer = answer_with_nef(Unpacker(read_exactly(Unpacker(size).get<size_t>())).get<NefQuestion>()) ? "yes" : "no";
+    } catch (const Failure& failure) {
+      answer = words_of(failure.error().cause);
     } catch (const std::exception& error) {
       answer = error.what();
       std::ranges::replace(answer, '\n', ' ');

@@ -103,7 +103,7 @@ class Collector {
     Verdict& verdict = result.verdict;
     verdict.file = file_index;
     if (file.crs.empty()) file.crs = result.crs;
-    for (std::string& note : result.notes) {
+    for (Remark& note : result.notes) {
       constexpr size_t most_notes = 50;
       if (file.notes.size() < most_notes && std::ranges::count(file.notes, note) == 0)
         file.notes.push_back(std::move(note));
@@ -147,8 +147,7 @@ class Collector {
     std::ranges::copy(batch.errors, std::back_inserter(file.errors));
     file.unreadable = current_.features == 0 && !file.errors.empty();
     if (batch.needs_primitives && current_.features > 0 && !current_.has_primitives) {
-      file.errors.push_back(
-          {.code = Code::format_not_supported, .cause = "the file has no geometry of a type that can be validated"});
+      file.errors.push_back({.code = Code::format_not_supported, .cause = {remark(Topic::no_known_geometry)}});
     }
     if (receiver_.finished) receiver_.finished(std::move(file));
   }

@@ -126,7 +126,7 @@ Listing ReportFolder::read_manifest() const {
     if (int64_t(root["version"]) > manifest_version) throw std::runtime_error("it is from a newer release");
     Listing listing{text_member(root, "name"), bool(root["many"]), {}, {}};
     for (const auto [what, count] : simdjson::dom::object(root["passed_over"]))
-      listing.passed_over[std::string(what)] = uint64_t(count);
+      listing.passed_over[quotation(what)] = uint64_t(count);
     for (const JsonValue item : simdjson::dom::array(root["inputs"])) {
       Input& input = listing.inputs.emplace_back(
           Input{text_member(item, "name"), unescaped_path(text_member(item, "path")), {}, {}, uint64_t(item["size"])});
@@ -174,8 +174,7 @@ Results ReportFolder::merge_all() const {
   listing.many |= !others.empty();
   Results results = merge(listing, {others.begin(), others.end()});
   if (!listing.inputs.empty() && !others.empty()) {
-    results.run_notes.push_back("The folder has reports of " + counted(others.size(), "file") +
-                                " that the last run did not name. They are included.");
+    results.run_notes.push_back(remark(Topic::more_reports, counted(others.size(), "file")));
   }
   return results;
 }
@@ -209,8 +208,7 @@ Results ReportFolder::merge(const Listing& listing, const std::vector<std::strin
       add(path);
     } else {
       results.files.push_back({.name = input.name,
-                               .errors = {{.code = Code::unknown_error,
-                                           .cause = "there is no report of this file; its run has not finished"}},
+                               .errors = {{.code = Code::unknown_error, .cause = {remark(Topic::report_is_missing)}}},
                                .unreadable = true});
     }
   }

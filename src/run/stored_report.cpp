@@ -38,7 +38,7 @@ Vec3 point_at(JsonValue list, size_t first = 0) {
 Tally tally_of(JsonValue object) {
   Tally tally;
   if (const auto counts = member(object, "not_validated")) {
-    for (const auto [what, count] : simdjson::dom::object(*counts)) tally[std::string(what)] = uint64_t(count);
+    for (const auto [what, count] : simdjson::dom::object(*counts)) tally[quotation(what)] = uint64_t(count);
   }
   return tally;
 }
@@ -62,9 +62,9 @@ Error error_of(JsonValue object) {
               .measured = real(object, "measured"),
               .tolerance = real(object, "tolerance"),
               .lod = text_member(object, "lod"),
-              .cause = text_member(object, "cause"),
               .other_feature = integer_or(object, "other_feature", -1),
               .line = static_cast<uint64_t>(integer_or(object, "line", 0))};
+  if (const auto cause = member(object, "cause")) error.cause = {quotation(*cause)};
   if (const auto place = member(object, "place")) error.place = place_of(*place);
   if (const auto other = member(object, "other")) error.other = place_of(*other);
   if (const auto location = member(object, "location")) error.location = point_at(*location);
@@ -139,7 +139,7 @@ StoredReport::StoredReport(const std::string& path)
              .unreadable = bool(stored["unreadable"]),
              .stamp = text_member(stored, "stamp")};
     for (const JsonValue error : List(parse("dataset_errors"))) file_.errors.push_back(error_of(error));
-    for (const JsonValue note : List(parse("notes"))) file_.notes.emplace_back(std::string_view(note));
+    for (const JsonValue note : List(parse("notes"))) file_.notes.push_back(quotation(note));
     for (const JsonValue code : List(parse("all_errors")))
       has_undecided_ |= int64_t(code) == number(Code::unknown_error);
     version_ = root_.string("val3dity_version");

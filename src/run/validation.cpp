@@ -35,22 +35,17 @@ class BetweenFeatures {
       if (!file.crs.empty()) systems.insert(file.crs);
     }
     if (settings.wants(Extra::overlap) && systems.size() > 1) {
-      results.run_notes.emplace_back(
-          "The inputs name different CRSs. Their features were compared as the coordinates stand, without "
-          "reprojection.");
+      results.run_notes.push_back(remark(Topic::different_crss));
     }
     neighbours_.finish(services_, amend);
     for (const auto& [file, count] : terrain_.finish(settings, amend))
-      results.files[file].not_validated["building against the terrain, since no TIN lies under it"] += count;
+      results.files[file].not_validated[remark(Topic::no_terrain_under_building)] += count;
     ids_.finish(names, amend);
   }
 
  private:
   void read_terrain() {
     const std::string& path = services_.settings.terrain;
-    const auto refuse = [&](const std::string& why) {
-      throw Failure(Code::wrong_input_parameters, "the terrain " + path + " " + why);
-    };
     bool any = false;
     Receiver receiver;
     receiver.result = [&](FeatureResult&& result) {
@@ -60,12 +55,12 @@ class BetweenFeatures {
     receiver.finished = [&](FileVerdict&& file) {
       const auto is_damage = [](const Error& error) { return number(error.code) > 900; };
       if (const auto damage = std::ranges::find_if(file.errors, is_damage); damage != file.errors.end())
-        refuse("cannot be read: " + info_of(*damage));
+        throw Failure(Code::wrong_input_parameters, remark(Topic::terrain_is_unreadable, path, info_of(*damage)));
     };
     Settings plain = services_.settings;
     plain.ishell.clear();
     run_pipeline(list_inputs({path}).inputs, {plain, services_.nef, services_.counts}, {.is_terrain = true}, receiver);
-    if (!any) refuse("has no TINRelief and is no mesh");
+    if (!any) throw Failure(Code::wrong_input_parameters, remark(Topic::terrain_is_empty, path));
   }
 
   const Services& services_;

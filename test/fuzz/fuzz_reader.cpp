@@ -20,10 +20,11 @@ class NoNef : public NefService {
 };
 
 void require_decided(const Error& error) {
-  const bool is_known =
-      error.cause.starts_with("not decided within") || error.cause.starts_with("an instance's matrix");
-  if (error.code != Code::unknown_error || is_known) return;
-  std::cerr << "999: " << error.cause << "\n";
+  if (error.code != Code::unknown_error) return;
+  if (const Topic topic = error.cause.at(0).topic;
+      topic == Topic::out_of_time || topic == Topic::instance_shrinks_a_face)
+    return;
+  std::cerr << "999: " << words_of(error.cause) << "\n";
   std::abort();
 }
 

@@ -63,8 +63,7 @@ std::vector<std::pair<Index, Index>> meeting_pairs(std::span<const Box> boxes) {
   const BoxTree tree(boxes);
   tree.pairs(tree, [&](Index i, Index j) {
     if (pairs.size() == limits::meeting_boxes)
-      throw Failure(Code::unknown_error, "over " + std::to_string(limits::meeting_boxes) +
-                                             " pairs of solids are too near to tell apart by their boxes");
+      throw Failure(Code::unknown_error, remark(Topic::too_many_near_solids, limits::meeting_boxes));
     pairs.emplace_back(std::min(i, j), std::max(i, j));
   });
   std::ranges::sort(pairs);

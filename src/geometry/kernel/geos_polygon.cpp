@@ -25,7 +25,7 @@ using Geometry = std::unique_ptr<GEOSGeometry, Destroy>;
 
 template <class T>
 T* succeeded(T* result) {
-  if (result == nullptr) throw Failure(Code::unknown_error, "GEOS could not build a polygon");
+  if (result == nullptr) throw Failure(Code::unknown_error, remark(Topic::geos_refused_polygon));
   return result;
 }
 
@@ -51,7 +51,7 @@ std::optional<FlatFault> fault_of(const Geometry& geometry) {
   GEOSGeometry* point = nullptr;
   const char valid = GEOSisValidDetail_r(context(), geometry.get(), 0, &reason, &point);
   if (valid == 1) return std::nullopt;
-  if (valid != 0) throw Failure(Code::unknown_error, "GEOS failed on a polygon");
+  if (valid != 0) throw Failure(Code::unknown_error, remark(Topic::geos_failed));
   const Geometry location(point);
   FlatFault fault{code_for(reason), {}};
   GEOSFree_r(context(), reason);

@@ -54,8 +54,8 @@ class FeatureWalker {
     if (model_ == XmlNamespace::citygml && feature.primitives.empty() && !boundaries_.empty() &&
         !settings.geom_is_sem_surfaces) {
       for (const auto& [owner, surfaces] : boundaries_)
-        builder_.skip(std::string(skipped_boundary_surfaces), surfaces.size());
-      return no_geometry(root, "it has only boundary surfaces; --geom_is_sem_surfaces validates those");
+        builder_.skip(remark(Topic::skipped_boundary_surfaces), surfaces.size());
+      return no_geometry(root, {remark(Topic::only_boundary_surfaces)});
     }
     for (const auto& [owner, surfaces] : boundaries_)
       geometry_.add_leftovers(surfaces, {.lod = owner.second, .object = owner.first});
@@ -73,7 +73,7 @@ class FeatureWalker {
     Semantic semantic = Semantic::none;
   };
 
-  void no_geometry(const Element& root, const std::string& cause) {
+  void no_geometry(const Element& root, const Remarks& cause) {
     builder_.feature().errors.push_back(
         {.code = Code::cityobject_has_no_geometry, .cause = cause, .offset = root.offset});
   }
@@ -121,7 +121,8 @@ class FeatureWalker {
 
   void visit_property(const Element& property, Position position) {
     if (property.size == 1 && !link_is_content(property)) return;
-    if (is_citygml(property.space) && property.name == "extent") return builder_.skip("outline of a relief component");
+    if (is_citygml(property.space) && property.name == "extent")
+      return builder_.skip(remark(Topic::skipped_relief_outline));
     if (const std::string_view lod = lod_in(property.name); !lod.empty()) position.lod = lod;
     position.in_boundary |= is_citygml(property.space) && is_one_of(property.name, {"boundedBy", "boundary"});
     const bool is_link = property.size == 1;

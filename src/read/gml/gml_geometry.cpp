@@ -15,7 +15,7 @@ void GmlGeometry::add_primitive(Primitive start, Fill fill) {
   const Primitive& added = feature.primitives.back();
   const bool all_used = added.leftover && met_polygon_ && feature.polygons.size() == before.polygons;
   if (!added.errors.empty() || !(met_flat_ || all_used)) return;
-  if (met_flat_) builder_.skip("two-dimensional " + std::string(name_of(added.type)));
+  if (met_flat_) builder_.skip(remark(Topic::skipped_2d, name_of(added.type)));
   builder_.roll_back(before);
   feature.primitives.pop_back();
 }
@@ -37,7 +37,7 @@ void GmlGeometry::add(const Element& geometry, const Primitive& start) {
   }
   if (!is_geometry(geometry.kind)) throw_unexpected(geometry, "a geometry");
   const auto type = primitive_type_of(geometry.kind);
-  if (!type) return builder_.skip(std::string(geometry.name));
+  if (!type) return builder_.skip(quotation(geometry.name));
   Primitive primitive = start;
   primitive.type = *type;
   primitive.id = id_of(geometry);

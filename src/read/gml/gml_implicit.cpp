@@ -63,7 +63,7 @@ void add_implicit_geometry(const Element& implicit, const Primitive& start, Feat
       links.for_each_value(child, [&](const Element& point) { instance.anchor = geometry.add_point(point); });
     is_elsewhere |= child.name == "libraryObject";
   }
-  if (prototypes.empty() && is_elsewhere) return builder.skip("implicit geometry in another file");
+  if (prototypes.empty() && is_elsewhere) return builder.skip(remark(Topic::skipped_external_template));
   if (prototypes.empty()) throw Failure(Code::empty_primitive, "an ImplicitGeometry has no template", implicit.offset);
   if (instance.anchor == no_index)
     throw_corrupt("an ImplicitGeometry has no referencePoint with three coordinates", implicit.offset);

@@ -39,7 +39,8 @@ class IndoorWalker {
       if (property.name != "geometry") continue;
       links_.for_each_value(property,
                             [&](const Element& point) { graph_.states.back().point = geometry_.add_point(point); });
-      if (property.size > 1 && graph_.states.back().point == no_index) builder_.skip("two-dimensional Point");
+      if (property.size > 1 && graph_.states.back().point == no_index)
+        builder_.skip(remark(Topic::skipped_2d, "Point"));
     }
   }
 
@@ -48,7 +49,7 @@ class IndoorWalker {
     try {
       if (is_geometry(element.kind)) {
         if (cell != no_index && element.kind >= GmlKind::solid) return geometry_.add(element, {.object = cell});
-        return builder_.skip(std::string(element.name) + " that is not the solid of a cell");
+        return builder_.skip(remark(Topic::skipped_indoor_geometry, element.name));
       }
       const bool is_state = parent.name == "stateMember" || element.name == "State";
       if (parent.name == "cellSpaceMember" || element.name == "CellSpace") {

@@ -102,7 +102,7 @@ Feature read_family(const JsonIndex& index, const Family& family, const CityJson
     };
     guarded([&] {
       const JsonValue value = parser.parse(index.text, entry.extent);
-      if (entry.error) throw_corrupt(entry.error->cause, entry.error->offset);
+      if (entry.error) throw Failure(*entry.error);
       if (entry.type.empty()) throw_corrupt("the City Object has no \"type\"");
       JsonValue geometries;
       if (value["geometry"].get(geometries) != simdjson::SUCCESS || geometries.is_null()) return;

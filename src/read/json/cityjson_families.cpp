@@ -20,8 +20,10 @@ bool needs_parent(std::string_view type) {
 }
 
 Error broken_link(const ObjectEntry& object, const std::string& cause) {
-  return {
-      .code = Code::invalid_input_file, .place = {.object = object.id}, .cause = cause, .offset = object.extent.begin};
+  return {.code = Code::invalid_input_file,
+          .place = {.object = object.id},
+          .cause = {quotation(cause)},
+          .offset = object.extent.begin};
 }
 
 class Genealogy {

@@ -36,7 +36,7 @@ void with_labels(simdjson::dom::array items, Labels labels, Visit visit) {
 void GeometryReader::read(JsonValue geometry, Primitive start) {
   const std::string name = text_member(geometry, "type");
   if (name.empty()) throw_corrupt("geometry " + std::to_string(start.position) + " is not an object with a \"type\"");
-  if (name == "MultiPoint" || name == "MultiLineString") return builder_.skip(name);
+  if (name == "MultiPoint" || name == "MultiLineString") return builder_.skip(quotation(name));
   if (name == "GeometryInstance") return read_instance(geometry, std::move(start));
   const auto type = primitive_type_named(name);
   if (!type) throw_unsupported("geometry of type " + in_quotes(name) + " is not supported");
@@ -53,9 +53,8 @@ void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
                   std::to_string(templates_.size()));
   }
   Instance instance{templates_[number]};
-  if (!instance.prototype) return builder_.skip("instance of points or lines");
-  if (const Errors& errors = instance.prototype->errors; !errors.empty())
-    throw Failure(errors[0].code, errors[0].cause, errors[0].offset);
+  if (!instance.prototype) return builder_.skip(remark(Topic::skipped_instance));
+  if (const Errors& errors = instance.prototype->errors; !errors.empty()) throw Failure(errors[0]);
   start.type = instance.prototype->primitives[0].type;
   start.lod = instance.prototype->primitives[0].lod;
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) {

@@ -89,7 +89,7 @@ std::string JsonIndex::string(std::string_view key) const {
 }
 
 void JsonIndex::require_whole() const {
-  if (breaks_off) throw Failure(breaks_off->code, breaks_off->cause, breaks_off->offset);
+  if (breaks_off) throw Failure(*breaks_off);
 }
 
 void JsonIndex::check_members_except(std::initializer_list<std::string_view> keys) const {

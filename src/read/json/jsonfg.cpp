@@ -27,7 +27,7 @@ bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder) {
   const std::string type = geometry.string("type");
   if (type.empty()) throw_corrupt("a geometry has no \"type\"", geometry.extent.begin);
   if (type != "Polyhedron" && type != "MultiPolyhedron") {
-    builder.skip(type);
+    builder.skip(quotation(type));
     return false;
   }
   builder.use_crs(jsonfg_crs(geometry));

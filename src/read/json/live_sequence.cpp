@@ -57,7 +57,7 @@ Reader open_live_sequence(File input, const Settings& settings) {
   const JsonIndex root(first.text(), 0);
   if (root.breaks_off || root.string("type") != "CityJSON" || !JsonCursor(root.text, root.extent.end).at_end()) {
     throw_corrupt("the first line is not the header of a CityJSONSeq" +
-                  (root.breaks_off ? ": " + root.breaks_off->cause : "") +
+                  (root.breaks_off ? std::string(": ") + Failure(*root.breaks_off).what() : "") +
                   "; to read other input from standard input, name it -");
   }
   if (!root.objects.empty())

@@ -27,7 +27,7 @@ void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
     const Error error = failure.error();
     const std::string line =
         source && error.offset != no_offset ? ", line " + std::to_string(source->line_at(error.offset)) : "";
-    throw Failure(error.code, "inner shell " + in_quotes(path) + line + ": " + error.cause);
+    throw Failure(error.code, "inner shell " + in_quotes(path) + line + ": " + failure.what());
   } catch (const std::system_error& error) {
     throw_corrupt(std::string("inner shell: ") + error.what());
   }

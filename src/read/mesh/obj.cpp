@@ -27,7 +27,7 @@ void pass_over_unknown(std::string_view keyword, Words& words, FeatureBuilder& b
         std::ranges::any_of(word, is_control))
       words.fail("an OBJ statement", keyword);
   }
-  builder.skip("unknown OBJ statement");
+  builder.skip(remark(Topic::skipped_obj_statement));
 }
 
 struct ObjObject {
@@ -85,7 +85,7 @@ struct ObjIndex {
       } else if (keyword == "f" || keyword == "fo") {
         read_face(words, vertices_before, cache, builder);
       } else if (keyword == "l" || keyword == "p" || keyword == "curv") {
-        builder.skip(keyword == "p" ? "OBJ points" : "OBJ lines");
+        builder.skip(remark(keyword == "p" ? Topic::skipped_obj_points : Topic::skipped_obj_lines));
       } else if (keyword == "surf" || keyword == "call" || keyword == "csh") {
         throw_unsupported(keyword == "surf" ? "free-form surfaces are not supported"
                                             : "other files and commands are never opened or run",
@@ -103,7 +103,8 @@ Feature read_object(const Source& source, const ObjIndex& index, const ObjObject
   Feature feature = mesh_feature(source.decode(object.name), object.extent.begin, settings,
                                  [&](FeatureBuilder& builder) { index.read(object, builder); });
   const bool has_no_faces = feature.polygons.empty() && feature.primitives[0].errors.empty();
-  if (has_no_faces && (feature.not_validated.contains("OBJ points") || feature.not_validated.contains("OBJ lines")))
+  if (has_no_faces && (feature.not_validated.contains(remark(Topic::skipped_obj_points)) ||
+                       feature.not_validated.contains(remark(Topic::skipped_obj_lines))))
     feature.primitives.clear();
   // What precedes the first object is a feature only if it has faces.
   if (has_no_faces && !object.is_named && index.objects.size() > 1) {

@@ -47,7 +47,7 @@ class PlyReader {
     read_header();
     for (const Element& element : elements_) {
       if (element.name == "tristrips") throw_unsupported("PLY triangle strips are not supported");
-      if (element.name == "edge" && element.count > 0) builder_.skip("PLY edges", element.count);
+      if (element.name == "edge" && element.count > 0) builder_.skip(remark(Topic::skipped_ply_edges), element.count);
       for (size_t i = 0; i < element.count && !element.properties.empty(); ++i) read_item(element);
     }
     const bool more = order_ ? text_.find_first_not_of(std::string_view(" \r\n\0", 4), at_) != std::string_view::npos

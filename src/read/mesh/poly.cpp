@@ -56,7 +56,7 @@ void read_poly(std::string_view text, FeatureBuilder& builder) {
   // more of them must not go unnoticed.
   while (words.next_line()) {
     size_t points = words.count("the number of holes or regions", 2);
-    if (!words.at_line_end()) return builder.skip("rest of a POLY file after the facets that it announces");
+    if (!words.at_line_end()) return builder.skip(remark(Topic::skipped_rest_of_poly));
     for (; points > 0; --points) words.expect_line("the last of its holes or regions");
   }
 }

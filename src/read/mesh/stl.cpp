@@ -31,8 +31,7 @@ void end_facet(const Vec3& normal, Offset offset, FeatureBuilder& builder) {
       return Vec3{to_double(point[0]), to_double(point[1]), to_double(point[2])};
     };
     if (dot(normal, cross(corner(1) - corner(0), corner(2) - corner(0))) < 0) {
-      feature.notes.emplace_back(
-          "Some normals in the STL point against the order of their corners. The order was used.");
+      feature.notes.push_back(remark(Topic::stl_normals_disagree));
     }
   }
   builder.end_ring();

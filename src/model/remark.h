@@ -1,0 +1,107 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace v3d {
+
+/// What a remark is about, with the details that go with it. report/remarks.cpp has the words.
+enum class Topic : uint8_t {
+  quotation,  ///< a name from the input, a parser's complaint, or what a stored report said
+
+  // Causes of errors.
+  only_boundary_surfaces,
+  no_known_geometry,
+  with_feature,          ///< its id
+  id_also_used,          ///< the id, a line
+  id_also_used_in_file,  ///< the id, a line, a file
+  state,                 ///< its id, as for all of the indoor graph
+  transition,
+  state_is_missing,
+  cell_is_missing,
+  transition_is_missing,
+  state_does_not_link_back,
+  cell_does_not_link_back,
+  transition_does_not_link_back,
+  not_two_states,         ///< how many
+  terrain_is_unreadable,  ///< its path, why
+  terrain_is_empty,       ///< its path
+
+  // Why a feature is undecided.
+  out_of_memory,
+  out_of_time,
+  too_many_near_solids,  ///< the limit
+  instance_shrinks_a_face,
+  geos_refused_polygon,
+  geos_failed,
+  cgal_refused_shell,
+  cgal_failed,   ///< its message
+  cgal_crashed,  ///< the worker's exit status
+  report_is_missing,
+
+  // What was not validated.
+  skipped_boundary_surfaces,
+  skipped_relief_outline,
+  skipped_external_template,
+  skipped_instance,
+  skipped_2d,               ///< its type
+  skipped_indoor_geometry,  ///< its type
+  skipped_obj_points,
+  skipped_obj_lines,
+  skipped_obj_statement,
+  skipped_ply_edges,
+  skipped_rest_of_poly,
+  skipped_file,
+  skipped_file_of_kind,  ///< its extension
+  no_terrain_under_building,
+
+  // Notes.
+  unknown_crs,            ///< its name
+  other_unit,             ///< the CRS, its unit
+  too_large_for_degrees,  ///< the CRS
+  degrees_latitude_first,
+  degrees_longitude_first,
+  guessed_latitude_first,
+  guessed_longitude_first,
+  decimals_dropped,
+  stl_normals_disagree,
+  different_crss,
+  more_reports,  ///< how many files
+
+  // The log.
+  report_kept,  ///< the input
+  paths_taken,  ///< the four counts
+};
+
+/// Something to tell the user, as facts.
+struct Remark {
+  Topic topic = Topic::quotation;
+  std::vector<std::string> details{};
+
+  auto operator<=>(const Remark&) const = default;
+};
+
+using Remarks = std::vector<Remark>;
+
+/// Each detail is text or a whole number.
+template <class... Details>
+Remark remark(Topic topic, const Details&... details) {
+  [[maybe_unused]] const auto text = []<class Detail>(const Detail& detail) {
+    if constexpr (std::is_integral_v<Detail>) {
+      return std::to_string(detail);
+    } else {
+      return std::string(detail);
+    }
+  };
+  return {topic, {text(details)...}};
+}
+
+inline Remark quotation(std::string_view text) { return remark(Topic::quotation, text); }
+
+/// How often each kind of thing was met.
+using Tally = std::map<Remark, uint64_t>;
+
+}  // namespace v3d

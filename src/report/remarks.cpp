@@ -1,0 +1,149 @@
+#include "report/remarks.h"
+
+#include <string_view>
+
+namespace v3d {
+namespace {
+
+/// Each {} stands for the next detail.
+std::string_view pattern_of(Topic topic) {
+  switch (topic) {
+    case Topic::quotation:
+      break;
+    case Topic::only_boundary_surfaces:
+      return "it has only boundary surfaces; --geom_is_sem_surfaces validates those";
+    case Topic::no_known_geometry:
+      return "the file has no geometry of a type that can be validated";
+    case Topic::with_feature:
+      return "with feature {}";
+    case Topic::id_also_used:
+      return "'{}' is also used on line {}";
+    case Topic::id_also_used_in_file:
+      return "'{}' is also used on line {} of {}";
+    case Topic::state:
+      return "state {}";
+    case Topic::transition:
+      return "transition {}";
+    case Topic::state_is_missing:
+      return "its state {} does not exist";
+    case Topic::cell_is_missing:
+      return "its cell {} does not exist";
+    case Topic::transition_is_missing:
+      return "its transition {} does not exist";
+    case Topic::state_does_not_link_back:
+      return "its state {} does not name it";
+    case Topic::cell_does_not_link_back:
+      return "its cell {} does not name it";
+    case Topic::transition_does_not_link_back:
+      return "its transition {} does not name it";
+    case Topic::not_two_states:
+      return "it names {} states, not two";
+    case Topic::terrain_is_unreadable:
+      return "the terrain {} cannot be read: {}";
+    case Topic::terrain_is_empty:
+      return "the terrain {} has no TINRelief and is no mesh";
+    case Topic::out_of_memory:
+      return "out of memory";
+    case Topic::out_of_time:
+      return "not decided within --timeout";
+    case Topic::too_many_near_solids:
+      return "over {} pairs of solids are too near to tell apart by their boxes";
+    case Topic::instance_shrinks_a_face:
+      return "an instance's matrix shrinks a face of its template to nothing";
+    case Topic::geos_refused_polygon:
+      return "GEOS could not build a polygon";
+    case Topic::geos_failed:
+      return "GEOS failed on a polygon";
+    case Topic::cgal_refused_shell:
+      return "CGAL refused a shell";
+    case Topic::cgal_failed:
+      return "CGAL failed on two solids: {}";
+    case Topic::cgal_crashed:
+      return "CGAL crashed on two solids (status {})";
+    case Topic::report_is_missing:
+      return "there is no report of this file; its run has not finished";
+    case Topic::skipped_boundary_surfaces:
+      return "boundary surface of an object without geometry";
+    case Topic::skipped_relief_outline:
+      return "outline of a relief component";
+    case Topic::skipped_external_template:
+      return "implicit geometry in another file";
+    case Topic::skipped_instance:
+      return "instance of points or lines";
+    case Topic::skipped_2d:
+      return "two-dimensional {}";
+    case Topic::skipped_indoor_geometry:
+      return "{} that is not the solid of a cell";
+    case Topic::skipped_obj_points:
+      return "OBJ points";
+    case Topic::skipped_obj_lines:
+      return "OBJ lines";
+    case Topic::skipped_obj_statement:
+      return "unknown OBJ statement";
+    case Topic::skipped_ply_edges:
+      return "PLY edges";
+    case Topic::skipped_rest_of_poly:
+      return "rest of a POLY file after the facets that it announces";
+    case Topic::skipped_file:
+      return "file that is no model";
+    case Topic::skipped_file_of_kind:
+      return "file that is no model ({})";
+    case Topic::no_terrain_under_building:
+      return "building against the terrain, since no TIN lies under it";
+    case Topic::unknown_crs:
+      return "The CRS {} is unknown, so its unit is a guess.";
+    case Topic::other_unit:
+      return "The unit of {} is the {}, and so is that of all tolerances and measures.";
+    case Topic::too_large_for_degrees:
+      return "{} is in degrees but the coordinates are too large for that, so their unit is a guess: metres.";
+    case Topic::degrees_latitude_first:
+      return "Coordinates are in degrees, latitude first. They were scaled to metres around each feature.";
+    case Topic::degrees_longitude_first:
+      return "Coordinates are in degrees, longitude first. They were scaled to metres around each feature.";
+    case Topic::guessed_latitude_first:
+      return "The file names no known CRS; coordinates are guessed to be degrees, latitude first. They were scaled to "
+             "metres around each feature.";
+    case Topic::guessed_longitude_first:
+      return "The file names no known CRS; coordinates are guessed to be degrees, longitude first. They were scaled to "
+             "metres around each feature.";
+    case Topic::decimals_dropped:
+      return "A feature is over 140,000 units wide, so fewer than nine of its decimals were used.";
+    case Topic::stl_normals_disagree:
+      return "Some normals in the STL point against the order of their corners. The order was used.";
+    case Topic::different_crss:
+      return "The inputs name different CRSs. Their features were compared as the coordinates stand, without "
+             "reprojection.";
+    case Topic::more_reports:
+      return "The folder has reports of {} that the last run did not name. They are included.";
+    case Topic::report_kept:
+      return "kept the report of {}";
+    case Topic::paths_taken:
+      return "pairs of solids settled by boxes: {}, by triangles: {}, by cubes: {}, by Nef polyhedra: {}";
+  }
+  return "{}";
+}
+
+}  // namespace
+
+std::string words_of(const Remark& remark) {
+  std::string_view pattern = pattern_of(remark.topic);
+  std::string words;
+  for (const std::string& detail : remark.details) {
+    const size_t at = pattern.find("{}");
+    words.append(pattern.substr(0, at)).append(detail);
+    pattern.remove_prefix(at + 2);
+  }
+  return words.append(pattern);
+}
+
+std::string words_of(const Remarks& remarks) {
+  std::string words;
+  for (const Remark& remark : remarks) words.append(words.empty() ? "" : ", ").append(words_of(remark));
+  return words;
+}
+
+void add_worded(WordedTally& sums, const Tally& tally) {
+  for (const auto& [what, count] : tally) sums[words_of(what)] += count;
+}
+
+}  // namespace v3d
