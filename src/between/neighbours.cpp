@@ -4,6 +4,7 @@
 
 #include "check/pair.h"
 #include "model/packing.h"
+#include "model/verdict_fields.h"
 #include "system/threads.h"
 
 namespace v3d {

@@ -4,6 +4,7 @@
 
 #include "geometry/exact/box_tree.h"
 #include "model/packing.h"
+#include "model/verdict_fields.h"
 #include "system/threads.h"
 
 namespace v3d {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <cstdint>
 #include <cstring>
-#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -9,13 +9,22 @@
 #include <type_traits>
 #include <vector>
 
-#include "model/verdict.h"
-
 /// Turns plain data into bytes and back, for temporary files and worker processes of the same program. It is no
 /// stored format. A type takes part through an overload of `fields` that lists its members.
 namespace v3d {
 
-class Packer {
+/// Takes the named fields of model/verdict_fields.h by their position.
+template <class Io>
+struct ByPosition {
+  void always(std::string_view /*key*/, auto& value) { static_cast<Io&> (*this)(value); }
+  void if_set(std::string_view key, auto& value) { always(key, value); }
+  void json_text(std::string_view key, std::string& text) { always(key, text); }
+  void in_this_run(auto&... values) { static_cast<Io&> (*this)(values...); }
+  void derived_from(const auto& /*whole*/) {}
+  void stored(const auto& list) { list(); }
+};
+
+class Packer : public ByPosition<Packer> {
  public:
   explicit Packer(std::string& bytes) : bytes_(bytes) {}
 
@@ -55,7 +64,7 @@ class Packer {
   std::string& bytes_;
 };
 
-class Unpacker {
+class Unpacker : public ByPosition<Unpacker> {
  public:
   explicit Unpacker(std::string_view bytes) : bytes_(bytes) {}
 
@@ -114,26 +123,6 @@ std::string packed(const Values&... values) {
   std::string bytes;
   Packer{bytes}(values...);
   return bytes;
-}
-
-void fields(auto& io, Remark& r) { io(r.topic, r.details); }
-void fields(auto& io, Ref& r) { io(r.index, r.id); }
-void fields(auto& io, Place& p) { io(p.object, p.primitive, p.geometry, p.solid, p.shell, p.face, p.ring); }
-void fields(auto& io, Borrowed& b) { io(b.link, b.target, b.namespaces); }
-void fields(auto& io, PrimitiveVerdict::Member& m) { io(m.id, m.shells, m.faces, m.vertices); }
-
-void fields(auto& io, Error& e) {
-  io(e.code, e.place, e.other, e.location, e.measured, e.tolerance, e.outline, e.lod, e.cause, e.other_feature,
-     e.offset, e.line);
-}
-
-void fields(auto& io, PrimitiveVerdict& p) {
-  io(p.type, p.id, p.object, p.position, p.lod, p.shells, p.faces, p.vertices, p.errors, p.not_reached, p.solids);
-}
-
-void fields(auto& io, Verdict& v) {
-  io(v.id, v.type, v.file, v.box, v.north_first, v.in_degrees, v.errors, v.primitives, v.not_validated, v.extents,
-     v.borrowed, v.drawing);
 }
 
 }  // namespace v3d

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "report/explanations.h"
+#include "report/json_fields.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
 #include "report/writers.h"
@@ -90,7 +91,7 @@ class Rows {
       json.array([&] {
         for_each_error(verdict, [&](const Error& error) {
           if (count++ < most_errors_of_a_feature && error_bytes_ < most_error_bytes)
-            write_error(json, error, path_of(error));
+            JsonFields(json, {path_of}).write(error);
         });
       });
     });

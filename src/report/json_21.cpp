@@ -1,3 +1,4 @@
+#include "report/json_fields.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
 #include "report/writers.h"
@@ -11,7 +12,7 @@ void list(JsonWriter& json, bool any, const auto& fill) { any ? json.array(fill)
 void write_errors(JsonWriter& json, const Errors& errors, const auto& belongs) {
   list(json, std::ranges::any_of(errors, belongs), [&] {
     for (const Error& error : errors) {
-      if (belongs(error)) write_error(json, error, last_step_of(error));
+      if (belongs(error)) JsonFields(json, {last_step_of}).write(error);
     }
   });
 }
@@ -33,7 +34,8 @@ void write_members(JsonWriter& json, const PrimitiveVerdict& primitive, const Re
         json.key("id").value(id_or(solid.id, i));
         json.key("type").value("Solid");
         json.key("validity").value(valid);
-        write_counts(json, solid.shells, solid.faces, solid.vertices);
+        JsonFields members(json, {last_step_of});
+        count_fields(members, solid);
         write_errors(json.key("errors"), by_member[i], [](const Error&) { return true; });
       });
     }
@@ -41,10 +43,8 @@ void write_members(JsonWriter& json, const PrimitiveVerdict& primitive, const Re
 }
 
 void write_feature(JsonWriter& json, const Results& results, const Verdict& verdict, const ReportOptions& options) {
-  json.key("id").value(verdict.id);
-  json.key("type").value(verdict.type);
-  json.key("validity").value(verdict.valid());
-  write_feature_extras(json, results, verdict);
+  JsonFields members(json, {.error_id = last_step_of, .results = &results});
+  feature_heading_fields(members, verdict);
   write_errors(json.key("errors_feature"), verdict.errors, [](const Error&) { return true; });
   const auto is_listed = [&](const PrimitiveVerdict& primitive) { return !options.only_invalid || !primitive.valid(); };
   list(json.key("primitives"), std::ranges::any_of(verdict.primitives, is_listed), [&] {
@@ -53,10 +53,8 @@ void write_feature(JsonWriter& json, const Results& results, const Verdict& verd
       if (!is_listed(primitive)) continue;
       json.object([&] {
         json.key("id").value(id_or(primitive.id, i));
-        json.key("type").value(name_of(primitive.type));
-        json.key("validity").value(primitive.valid());
-        write_primitive_extras(json, primitive);
-        write_counts(json, primitive.shells, primitive.faces, primitive.vertices);
+        primitive_heading_fields(members, primitive);
+        count_fields(members, primitive);
         write_errors(json.key("errors"), primitive.errors, [](const Error& error) { return member_of(error) < 0; });
         if (has_member_solids(primitive.type)) write_members(json, primitive, options);
       });

@@ -7,9 +7,6 @@
 /// The pieces that the JSON layouts and the HTML page's data have in common.
 namespace v3d {
 
-/// `file` is added as a key if it is not empty.
-void write_error(JsonWriter& json, const Error& error, const std::string& id, std::string_view file = {});
-
 /// The errors of the files themselves, as elements of an array.
 void write_dataset_errors(JsonWriter& json, const Results& results);
 
@@ -24,18 +21,9 @@ void write_shares(JsonWriter& json, const Shares& shares, std::string_view name 
 
 void write_tally(JsonWriter& json, const Tally& tally);
 void write_tally(JsonWriter& json, const WordedTally& tally);
-void write_box(JsonWriter& json, const Box& box);
 
 /// The members that say what was and was not done: per-LoD totals, what was not validated, notes, hints and files.
 void write_coverage(JsonWriter& json, const Results& results);
-
-/// The members of a feature that both layouts add to the original's.
-void write_feature_extras(JsonWriter& json, const Results& results, const Verdict& verdict);
-
-/// The same for a primitive.
-void write_primitive_extras(JsonWriter& json, const PrimitiveVerdict& primitive);
-
-void write_counts(JsonWriter& json, uint64_t shells, uint64_t faces, uint64_t vertices);
 
 /// An id, or else the position.
 inline std::string id_or(const std::string& id, size_t position) { return id.empty() ? std::to_string(position) : id; }

@@ -1,6 +1,7 @@
 #include "report/spool.h"
 
 #include "model/packing.h"
+#include "model/verdict_fields.h"
 
 namespace v3d {
 

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "model/packing.h"
+#include "model/verdict_fields.h"
 #include "read/json/cityjson.h"
 #include "report/json_parts.h"
 #include "report/wording.h"

@@ -28,6 +28,7 @@ class StoredReport {
   std::string path_;
   Source source_;
   JsonIndex root_;
+  Extent features_;
   FileVerdict file_;
   Settings settings_;
   std::string version_;

@@ -1,0 +1,113 @@
+#pragma once
+
+#include "model/verdict.h"
+
+/// The one serialiser of verdicts. These lists drive the spool and the other temporary files (model/packing.h), the
+/// 2.6 layout (report/json_fields.h) and the reading of a --report_dir (run/stored_fields.h). An `io` offers:
+///
+///     always(key, member)     a member that JSON always has
+///     if_set(key, member)     one that it leaves out when it is empty, -1 or, if it has no sign, 0
+///     json_text(key, member)  the same for text that is JSON already
+///     stored(list)            members that only a --report_dir has, under the key "stored"
+///     in_this_run(members)    members that mean nothing to another run, and never get into JSON
+///     derived_from(whole)     the place for keys that a report adds for its readers, and that are not read back
+///
+/// The keys are those of reports and of a stored format. A new member must be `if_set`, so that old folders open.
+namespace v3d {
+
+void fields(auto& io, Remark& remark) { io(remark.topic, remark.details); }
+void fields(auto& io, Borrowed& link) { io(link.link, link.target, link.namespaces); }
+
+void fields(auto& io, Place& place) {
+  io.if_set("object", place.object);
+  io.if_set("primitive", place.primitive);
+  io.if_set("geometry", place.geometry.index);
+  io.if_set("geometry_id", place.geometry.id);
+  io.if_set("solid", place.solid.index);
+  io.if_set("solid_id", place.solid.id);
+  io.if_set("shell", place.shell.index);
+  io.if_set("shell_id", place.shell.id);
+  io.if_set("face", place.face.index);
+  io.if_set("face_id", place.face.id);
+  io.if_set("ring", place.ring);
+}
+
+void fields(auto& io, Error& error) {
+  io.always("code", error.code);
+  io.derived_from(error);
+  io.if_set("lod", error.lod);
+  io.if_set("location", error.location);
+  io.if_set("measured", error.measured);
+  io.if_set("tolerance", error.tolerance);
+  io.if_set("line", error.line);
+  io.if_set("cause", error.cause);
+  io.if_set("place", error.place);
+  io.if_set("other", error.other);
+  io.if_set("other_feature", error.other_feature);
+  io.if_set("outline", error.outline);
+  io.in_this_run(error.offset);
+}
+
+void count_fields(auto& io, auto& counted) {
+  io.always("numbershells", counted.shells);
+  io.always("numberfaces", counted.faces);
+  io.always("numbervertices", counted.vertices);
+}
+
+void fields(auto& io, PrimitiveVerdict::Member& solid) {
+  io.always("id", solid.id);
+  count_fields(io, solid);
+}
+
+/// What the 2.1 layout has too.
+void primitive_heading_fields(auto& io, auto& primitive) {
+  io.always("type", primitive.type);
+  io.derived_from(primitive);
+  io.always("object", primitive.object);
+  io.if_set("lod", primitive.lod);
+  io.if_set("not_reached", primitive.not_reached);
+}
+
+void fields(auto& io, PrimitiveVerdict& primitive) {
+  primitive_heading_fields(io, primitive);
+  io.always("errors", primitive.errors);
+  io.stored([&] {
+    io.always("id", primitive.id);
+    io.always("geometry", primitive.position);
+    count_fields(io, primitive);
+    io.always("solids", primitive.solids);
+  });
+}
+
+/// What the 2.1 layout has too.
+void feature_heading_fields(auto& io, auto& verdict) {
+  io.always("id", verdict.id);
+  io.always("type", verdict.type);
+  io.derived_from(verdict);
+  io.if_set("not_validated", verdict.not_validated);
+}
+
+/// In JSON, "errors" ends with the errors of the primitives.
+void fields(auto& io, Verdict& verdict) {
+  feature_heading_fields(io, verdict);
+  io.always("errors", verdict.errors);
+  io.always("primitives", verdict.primitives);
+  io.stored([&] {
+    io.if_set("bbox", verdict.box);
+    io.always("north_first", verdict.north_first);
+    io.always("in_degrees", verdict.in_degrees);
+    io.json_text("drawing", verdict.drawing);
+  });
+  io.in_this_run(verdict.file, verdict.extents, verdict.borrowed);
+}
+
+/// Its name, errors and notes are in the head of every report.
+void fields(auto& io, FileVerdict& file) {
+  io.always("stamp", file.stamp);
+  io.always("format", file.format);
+  io.always("crs", file.crs);
+  io.always("unreadable", file.unreadable);
+  io.always("not_validated", file.not_validated);
+}
+
+}  // namespace v3d

@@ -1,0 +1,100 @@
+#include "run/stored_fields.h"
+
+#include <charconv>
+
+#include "read/json/json_parser.h"
+#include "system/encoding.h"
+
+namespace v3d {
+
+StoredFields::StoredFields(std::string_view text, Offset at) : object_(text, at) { object_.require_whole(); }
+
+Verdict StoredFields::verdict() {
+  Verdict verdict;
+  fields(*this, verdict);
+  for (const PrimitiveVerdict& primitive : verdict.primitives) {
+    if (primitive.errors.size() > verdict.errors.size()) refuse(required("errors"));
+    verdict.errors.resize(verdict.errors.size() - primitive.errors.size());
+  }
+  return verdict;
+}
+
+Extent StoredFields::required(std::string_view key) const {
+  const auto value = object_.find(key);
+  if (!value) throw std::runtime_error("it has no \"" + std::string(key) + "\"");
+  return *value;
+}
+
+void StoredFields::json_text(std::string_view key, std::string& text) const {
+  const auto extent = object_.find(key);
+  if (!extent) return;
+  check_json(object_.text, *extent);
+  text = slice(object_.text, *extent);
+  // It goes into a script element as it is, and what we write has no '<'.
+  if (text.find('<') != std::string::npos)
+    throw std::runtime_error("a " + std::string(key) + " in it has been tampered with");
+}
+
+void StoredFields::read(Extent extent, bool& value) const {
+  value = slice(object_.text, extent) == "true";
+  if (!value && slice(object_.text, extent) != "false") refuse(extent);
+}
+
+void StoredFields::read(Extent extent, double& value) const {
+  const char* end = object_.text.data() + extent.end;
+  const auto read = std::from_chars(object_.text.data() + extent.begin, end, value);
+  if (read.ec != std::errc() || read.ptr != end || !std::isfinite(value)) refuse(extent);
+}
+
+void StoredFields::read(Extent extent, std::string& value) const { value = string_at(extent); }
+
+void StoredFields::read(Extent extent, Vec3& point) const {
+  std::vector<double> numbers;
+  read(extent, numbers);
+  if (numbers.size() != 3) refuse(extent);
+  point = {numbers[0], numbers[1], numbers[2]};
+}
+
+void StoredFields::read(Extent extent, Box& box) const {
+  std::vector<double> numbers;
+  read(extent, numbers);
+  if (numbers.size() != 6) refuse(extent);
+  box = {{numbers[0], numbers[1], numbers[2]}, {numbers[3], numbers[4], numbers[5]}};
+}
+
+void StoredFields::read(Extent extent, Code& code) const {
+  const CodeInfo* known = find_code(static_cast<int>(std::clamp<int64_t>(integer_at(extent), 0, 1000)));
+  if (known == nullptr) refuse(extent);
+  code = known->code;
+}
+
+void StoredFields::read(Extent extent, PrimitiveType& type) const {
+  const auto known = primitive_type_named(string_at(extent));
+  if (!known) refuse(extent);
+  type = *known;
+}
+
+void StoredFields::read(Extent extent, Level& level) const {
+  const auto* known = std::ranges::find(level_names, string_at(extent));
+  if (known == level_names.end()) refuse(extent);
+  level = static_cast<Level>(known - level_names.begin());
+}
+
+void StoredFields::read(Extent extent, Remarks& remarks) const { remarks = {quotation(string_at(extent))}; }
+
+void StoredFields::read(Extent extent, Tally& tally) const {
+  JsonCursor counts(object_.text, extent);
+  counts.members([&](const std::string& what) { read(counts.skip(), tally[quotation(what)]); });
+}
+
+int64_t StoredFields::integer_at(Extent extent) const {
+  const auto number = parse_integer(slice(object_.text, extent));
+  if (!number) refuse(extent);
+  return *number;
+}
+
+void StoredFields::refuse(Extent extent) const {
+  throw std::runtime_error("it has the unexpected value " + in_quotes(slice(object_.text, extent)));
+}
+
+}  // namespace v3d
