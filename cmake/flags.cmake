@@ -14,7 +14,7 @@ endif()
 
 if(VAL3DITY_SANITIZE OR VAL3DITY_FUZZ)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize=vptr -fno-sanitize-recover=all)
-  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fno-omit-frame-pointer -DNDEBUG -D_GLIBCXX_ASSERTIONS")
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fno-omit-frame-pointer -DNDEBUG -D_GLIBCXX_ASSERTIONS -DVAL3DITY_CHECKED")
   add_compile_options(${sanitizers})
   add_link_options(${sanitizers})
 endif()

@@ -8,6 +8,8 @@
 #include <limits>
 #include <string>
 
+#include "model/require.h"
+
 namespace v3d {
 namespace {
 
@@ -42,9 +44,13 @@ const char* scan_exponent(const char* at, const char* last, int64_t& exponent) {
 
 }  // namespace
 
-Int128 power_of_ten(int n) { return powers[n]; }
+Int128 power_of_ten(int n) {
+  REQUIRE(n >= 0 && n <= max_power);
+  return powers[n];
+}
 
 Int128 divide_rounded(Int128 n, Int128 d) {
+  REQUIRE(d > 0);
   const auto floor_divide = [](auto a, auto b) { return a / b - (a % b < 0 ? 1 : 0); };
   n += d / 2;
   if (static_cast<int64_t>(n) == n && static_cast<int64_t>(d) == d) {
@@ -121,6 +127,7 @@ Decimal operator*(Decimal a, Decimal b) {
 }
 
 Int128 scaled(Decimal value, int places) {
+  REQUIRE(is_below_power(value, max_power - places));
   const int shift = value.exponent + places;
   if (value.digits == 0 || shift < -20) return 0;
   return shift >= 0 ? value.digits * powers[shift] : divide_rounded(value.digits, powers[-shift]);

@@ -16,10 +16,10 @@ struct Decimal {
   bool operator==(const Decimal&) const = default;
 };
 
-/// 10^n for 0 <= n <= 38.
+/// 10^n. Requires 0 <= n <= 38.
 Int128 power_of_ten(int n);
 
-/// n / d for d > 0, with halves rounded up so that rounding commutes with translation.
+/// n / d, with halves rounded up so that rounding commutes with translation. Requires d > 0.
 Int128 divide_rounded(Int128 n, Int128 d);
 
 /// Reads a number at `first`. Returns its end, or nullptr if none starts there.
@@ -41,7 +41,7 @@ Decimal operator*(Decimal a, Decimal b);
 /// value * 10^places.
 inline Decimal shifted(Decimal value, int places) { return {value.digits, value.exponent + places}; }
 
-/// value * 10^places, rounded to a whole number. That must be below 10^38 in size.
+/// value * 10^places, rounded to a whole number. Requires that to be below 10^38 in size.
 Int128 scaled(Decimal value, int places);
 
 /// Whether |value| < 10^power.

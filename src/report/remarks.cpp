@@ -2,6 +2,8 @@
 
 #include <string_view>
 
+#include "model/require.h"
+
 namespace v3d {
 namespace {
 
@@ -130,9 +132,11 @@ std::string words_of(const Remark& remark) {
   std::string words;
   for (const std::string& detail : remark.details) {
     const size_t at = pattern.find("{}");
+    REQUIRE(at != std::string_view::npos);
     words.append(pattern.substr(0, at)).append(detail);
     pattern.remove_prefix(at + 2);
   }
+  REQUIRE(pattern.find("{}") == std::string_view::npos);
   return words.append(pattern);
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "model/require.h"
 #include "system/file.h"
 
 namespace v3d {
@@ -23,11 +24,12 @@ class Bytes {
   /// Adds to the end. When there are many, they move to a nameless file in TMPDIR.
   void append(std::string_view more);
 
-  /// Ends appending. Only then may view() be called.
+  /// Ends appending. view() requires it.
   void seal();
 
   [[nodiscard]] size_t size() const { return shared_ ? shared_->size() : on_disk_ + memory_.size(); }
   [[nodiscard]] std::string_view view() const {
+    REQUIRE(!scratch_);
     if (shared_) return shared_->view();
     return on_disk_ > 0 ? mapping_.bytes() : memory_;
   }
