@@ -13,7 +13,7 @@ template <class Visit>
 void for_each_triangle(const Context& context, const Feature& feature, const Shell& shell, Visit visit) {
   if (shell.polygons.count == 0) return;
   const Mesh mesh = triangulate_leniently(context, feature, shell).mesh;
-  for (const Triangle& triangle : mesh.triangles) visit(mesh.facet(triangle), triangle.polygon);
+  for (const Triangle& triangle : mesh.triangles) visit(mesh.facet(triangle), triangle.face.number());
 }
 
 MapTriangle on_map(const Frame& frame, const Facet& facet) {
@@ -36,7 +36,7 @@ Part part_of(const Context& context, const Feature& feature, size_t index, int s
   const Shell& shell = primitive.solids[solid].shells[0];
   Part part{place_of(feature, index), {}, {}, {}};
   if (has_member_solids(primitive.type)) part.place.solid = {solid, primitive.solids[solid].id};
-  const auto polygons = std::span(feature.polygons).subspan(shell.polygons.first, shell.polygons.count);
+  const auto polygons = feature.polygons[shell.polygons];
   const bool labelled = std::ranges::any_of(polygons, [](const Polygon& p) { return p.semantic != Semantic::none; });
   std::map<Index, double> lowest;
   for_each_triangle(context, feature, shell, [&](const Facet& facet, Index face) {

@@ -57,7 +57,7 @@ class IndoorChecker {
   void broken_link(const std::string& id, const Remark& cause, Offset offset, const State* near) {
     errors_.push_back(
         {.code = Code::primal_dual_xlinks_error, .place = {.object = id}, .cause = {cause}, .offset = offset});
-    if (near != nullptr && near->point != no_index) errors_.back().location = to_vec(feature_.points[near->point]);
+    if (near != nullptr && near->point) errors_.back().location = to_vec(feature_.points[near->point]);
   }
 
   void check_links(const Cell& cell) {
@@ -99,8 +99,7 @@ class IndoorChecker {
 
   void check_position(const State& state) {
     const Index solid = solid_of(&state);
-    if (solid == no_index || state.point == no_index || parts_.solids[solid].holds(feature_.points[state.point]))
-      return;
+    if (solid == no_index || !state.point || parts_.solids[solid].holds(feature_.points[state.point])) return;
     errors_.push_back({.code = Code::dual_vertex_outside_cell,
                        .place = parts_.origins[solid].place,
                        .location = to_vec(feature_.points[state.point]),

@@ -8,6 +8,7 @@
 #include "geometry/kernel/cgal_triangulation.h"
 #include "geometry/kernel/geos_polygon.h"
 #include "geometry/polygon/normal_spread.h"
+#include "geometry/polygon/outline.h"
 #include "geometry/polygon/plane.h"
 #include "geometry/polygon/small_ring.h"
 
@@ -15,8 +16,8 @@ namespace v3d {
 namespace {
 
 /// The ring from its lowest vertex on, toward the lower of that vertex's neighbours.
-std::vector<Index> canonical(std::span<const Index> ring) {
-  std::vector<Index> result(ring.begin(), ring.end());
+std::vector<VertexIndex> canonical(std::span<const VertexIndex> ring) {
+  std::vector<VertexIndex> result(ring.begin(), ring.end());
   std::rotate(result.begin(), std::ranges::min_element(result), result.end());
   if (result.back() < result[1]) std::reverse(result.begin() + 1, result.end());
   return result;
@@ -24,7 +25,7 @@ std::vector<Index> canonical(std::span<const Index> ring) {
 
 }  // namespace
 
-PolygonChecker::PolygonChecker(const Context& context, std::span<const Point> vertices, bool rings_repeat_first)
+PolygonChecker::PolygonChecker(const Context& context, const Vertices& vertices, bool rings_repeat_first)
     : context_(context),
       vertices_(vertices),
       rings_repeat_first_(rings_repeat_first),
@@ -33,22 +34,24 @@ PolygonChecker::PolygonChecker(const Context& context, std::span<const Point> ve
   constexpr size_t usual = 32;
   corners_.reserve(usual);
   points_.reserve(usual);
-  flat_.corners.reserve(usual);
-  triangulation_.triangles.reserve(usual);
-  triangulation_.outline.reserve(usual);
+  images_.reserve(usual);
+  triangles_.reserve(usual);
 }
 
 void PolygonChecker::start() {
   given_.clear();
   corners_.clear();
   points_.clear();
-  flat_.rings.clear();
+  rings_.clear();
   triangulated_ = false;
 }
 
 std::optional<Error> PolygonChecker::first_fault() {
   if (auto error = gather_rings()) return error;
-  const Flatness flatness = project_to_plane(points_, flat_.corners);
+  const FittedPlane flatness = fit_plane(points_);
+  images_.resize(points_.size());
+  project(points_, flatness, images_);
+  flat_ = {images_, rings_};
   if (flatness.distance > distance_tolerance_ && !context_.settings.ignores(Code::non_planar_polygon_distance_plane)) {
     return Error{.code = Code::non_planar_polygon_distance_plane,
                  .location = to_vec(points_[flatness.farthest]),
@@ -56,27 +59,27 @@ std::optional<Error> PolygonChecker::first_fault() {
                  .tolerance = to_double(context_.settings.planarity_d2p_tol)};
   }
   if (auto error = crossing_ring()) return error;
-  if (flat_.rings.size() > 1) {
+  if (rings_.size() > 1) {
     if (auto error = duplicated_ring()) return error;
     if (auto error = ring_running_with_outer()) return error;
     if (auto found = geos_polygon_fault(flat_)) return Error{.code = found->code, .location = in_space(found->where)};
   }
-  return flatness.exact ? std::nullopt : fold();
+  return flatness.is_exact() ? std::nullopt : fold();
 }
 
-Error PolygonChecker::fault(Code code, size_t ring, Index vertex) const {
+Error PolygonChecker::fault(Code code, size_t ring, VertexIndex vertex) const {
   Error error{.code = code, .place = {.ring = static_cast<int>(ring)}};
-  if (vertex != no_index) error.location = to_vec(vertices_[vertex]);
+  if (vertex) error.location = to_vec(vertices_[vertex]);
   return error;
 }
 
 std::optional<Error> PolygonChecker::gather_rings() {
   const Settings& settings = context_.settings;
-  if (given_.empty()) return fault(Code::too_few_points, 0, no_index);
+  if (given_.empty()) return fault(Code::too_few_points, 0, {});
   for (size_t i = 0; i < given_.size(); ++i) {
     const bool open = settings.ignores(Code::ring_not_closed) && given_[i].size() == 3 && given_[i][0] != given_[i][2];
     if (given_[i].size() >= (rings_repeat_first_ && !open ? 4 : 3)) continue;
-    return fault(Code::too_few_points, i, given_[i].empty() ? no_index : given_[i][0]);
+    return fault(Code::too_few_points, i, given_[i].empty() ? VertexIndex() : given_[i][0]);
   }
   for (size_t i = 0; i < given_.size() && rings_repeat_first_; ++i) {
     if (given_[i].front() == given_[i].back()) {
@@ -86,9 +89,9 @@ std::optional<Error> PolygonChecker::gather_rings() {
     }
   }
   for (size_t i = 0; i < given_.size(); ++i) {
-    const auto first = static_cast<Index>(corners_.size());
-    Index before = given_[i].back();
-    for (const Index vertex : given_[i]) {
+    const CornerIndex first = corners_.past();
+    VertexIndex before = given_[i].back();
+    for (const VertexIndex vertex : given_[i]) {
       if (vertex != std::exchange(before, vertex)) {
         corners_.push_back(vertex);
         points_.push_back(vertices_[vertex]);
@@ -96,23 +99,23 @@ std::optional<Error> PolygonChecker::gather_rings() {
         return fault(Code::consecutive_points_same, i, vertex);
       }
     }
-    flat_.rings.push_back({first, static_cast<Index>(corners_.size()) - first});
-    if (flat_.rings.back().count < 3) return fault(Code::too_few_points, i, before);
+    rings_.push_back({first, corners_.past() - first});
+    if (rings_.back().count < 3) return fault(Code::too_few_points, i, before);
   }
   return std::nullopt;
 }
 
 bool PolygonChecker::is_small_ring(size_t ring) const {
-  return context_.settings.uses_shortcuts() && flat_.rings[ring].count <= small_ring_size;
+  return context_.settings.uses_shortcuts() && rings_[ring].count <= small_ring_size;
 }
 
 std::optional<Error> PolygonChecker::crossing_ring() {
-  for (size_t i = 0; i < flat_.rings.size(); ++i) {
+  for (size_t i = 0; i < rings_.size(); ++i) {
     const auto ring = flat_.ring(i);
     if (is_small_ring(i) && is_simple_small_ring(ring)) continue;
     for (size_t corner = 0; corner < ring.size(); ++corner) {
       if (ring[corner] != ring[(corner + 1) % ring.size()]) continue;
-      return fault(Code::ring_self_intersection, i, corners_[flat_.rings[i].first + corner]);
+      return fault(Code::ring_self_intersection, i, corners_[rings_[i].first + corner]);
     }
     if (const auto found = geos_ring_fault(ring)) {
       return Error{.code = found->code, .place = {.ring = static_cast<int>(i)}, .location = in_space(found->where)};
@@ -122,9 +125,9 @@ std::optional<Error> PolygonChecker::crossing_ring() {
 }
 
 std::optional<Error> PolygonChecker::duplicated_ring() const {
-  std::set<std::vector<Index>> seen;
-  for (size_t i = 0; i < flat_.rings.size(); ++i) {
-    const auto ring = std::span(corners_).subspan(flat_.rings[i].first, flat_.rings[i].count);
+  std::set<std::vector<VertexIndex>> seen;
+  for (size_t i = 0; i < rings_.size(); ++i) {
+    const auto ring = corners_[rings_[i]];
     if (!seen.insert(canonical(ring)).second) return fault(Code::duplicated_rings, i, ring[0]);
   }
   return std::nullopt;
@@ -134,9 +137,8 @@ std::optional<Error> PolygonChecker::duplicated_ring() const {
 std::optional<Error> PolygonChecker::ring_running_with_outer() {
   if (context_.settings.ignores(Code::orientation_rings_same)) return std::nullopt;
   const int outer = direction_of(flat_.ring(0));
-  for (size_t i = 1; i < flat_.rings.size(); ++i) {
-    if (direction_of(flat_.ring(i)) == outer)
-      return fault(Code::orientation_rings_same, i, corners_[flat_.rings[i].first]);
+  for (size_t i = 1; i < rings_.size(); ++i) {
+    if (direction_of(flat_.ring(i)) == outer) return fault(Code::orientation_rings_same, i, corners_[rings_[i].first]);
   }
   return std::nullopt;
 }
@@ -144,46 +146,46 @@ std::optional<Error> PolygonChecker::ring_running_with_outer() {
 std::optional<Error> PolygonChecker::fold() {
   if (context_.settings.ignores(Code::non_planar_polygon_normals_deviation)) return std::nullopt;
   triangulate();
-  const auto facet = [&](const Triangle& t) {
+  const auto facet = [&](const FlatTriangle& t) {
     return Facet(points_[t.corners[0]], points_[t.corners[1]], points_[t.corners[2]]);
   };
-  normals_.resize(triangulation_.triangles.size());
-  std::ranges::transform(triangulation_.triangles, normals_.begin(),
-                         [&](const Triangle& t) { return facet(t).normal; });
+  normals_.resize(triangles_.size());
+  std::ranges::transform(triangles_, normals_.begin(), [&](const FlatTriangle& t) { return facet(t).normal; });
   const auto spread = spread_beyond(normals_, angle_tolerance_, context_.deadline);
   if (!spread) return std::nullopt;
   return Error{.code = Code::non_planar_polygon_normals_deviation,
-               .location = facet(triangulation_.triangles[spread->outlier]).centre(),
+               .location = facet(triangles_[spread->outlier]).centre(),
                .measured = spread->degrees,
                .tolerance = angle_tolerance_};
 }
 
 void PolygonChecker::triangulate() {
   if (std::exchange(triangulated_, true)) return;
-  if (flat_.rings.size() == 1 && is_small_ring(0)) return triangulate_small_ring(flat_.corners, triangulation_);
-  cgal_triangulate(flat_, points_, triangulation_);
+  if (rings_.size() > 1 || !is_small_ring(0)) return void(triangles_ = cgal_triangulate(flat_, points_));
+  triangles_.resize(images_.size() - 2);
+  triangulate_small_ring(images_, triangles_);
 }
 
-void PolygonChecker::append_to(Mesh& mesh, Index polygon) {
+void PolygonChecker::append_to(Mesh& mesh, Edges& edges, FaceIndex face) {
   triangulate();
-  for (const auto& [corners, boundary, unused] : triangulation_.triangles) {
-    mesh.triangles.push_back({{corners_[corners[0]], corners_[corners[1]], corners_[corners[2]]}, boundary, polygon});
+  for (const auto& [corners, boundary, unused] : triangles_) {
+    mesh.triangles.push_back({{corners_[corners[0]], corners_[corners[1]], corners_[corners[2]]}, boundary, face});
   }
-  const auto base = static_cast<Index>(mesh.edges.size());
-  for (const Edge& edge : triangulation_.outline) {
-    mesh.edges.push_back({corners_[edge.from], corners_[edge.to], base + edge.next, polygon});
+  const EdgeIndex base = edges.past();
+  for (const OutlineEdge& edge : outline_of(flat_, points_)) {
+    edges.push_back({corners_[edge.from], corners_[edge.to], base + edge.next, face});
   }
 }
 
 /// The point on a ring whose image is nearest to a point in the plane.
 Vec3 PolygonChecker::in_space(const std::array<double, 2>& flat) const {
-  const auto from_target = [&](Index corner) {
-    return to_vec(Point{flat_.corners[corner][0], flat_.corners[corner][1], 0}) - Vec3{flat[0], flat[1], 0};
+  const auto from_target = [&](CornerIndex corner) {
+    return to_vec(Point{flat_[corner][0], flat_[corner][1], 0}) - Vec3{flat[0], flat[1], 0};
   };
   double least = Box::far;
   Vec3 result{};
-  for (const Range ring : flat_.rings) {
-    for (Index to = ring.first, from = ring.end() - 1; to < ring.end(); from = to++) {
+  for (const Range<CornerIndex> ring : rings_) {
+    for (CornerIndex to = ring.first, from = ring[ring.count - 1]; to < ring.past(); from = to, ++to) {
       const Vec3 along = from_target(to) - from_target(from);
       const double share = std::clamp(-dot(from_target(from), along) / std::max(1.0, dot(along, along)), 0.0, 1.0);
       if (const double distance = length(from_target(from) + along * share); distance < least) {

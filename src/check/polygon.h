@@ -5,6 +5,7 @@
 
 #include "check/context.h"
 #include "geometry/shell/mesh.h"
+#include "geometry/shell/topology.h"
 
 namespace v3d {
 
@@ -12,21 +13,21 @@ namespace v3d {
 class PolygonChecker {
  public:
   /// `vertices` are a shell's points after snapping.
-  PolygonChecker(const Context& context, std::span<const Point> vertices, bool rings_repeat_first);
+  PolygonChecker(const Context& context, const Vertices& vertices, bool rings_repeat_first);
 
   /// Starts a polygon. Each ring then added is a list of vertices; the first is the outer one.
   void start();
-  void add_ring(std::span<const Index> ring) { given_.push_back(ring); }
+  void add_ring(std::span<const VertexIndex> ring) { given_.push_back(ring); }
 
   /// The polygon's first fault in the order 101, 103, 102, 203, 104, 202, 208, 201, 205, 206, 207, 204. Where the
   /// user ignores one of 103, 102, 203, 208 and 204, it is mended or passed over.
   std::optional<Error> first_fault();
 
   /// Appends the polygon, which has no fault, to a mesh.
-  void append_to(Mesh& mesh, Index polygon);
+  void append_to(Mesh& mesh, Edges& edges, FaceIndex face);
 
  private:
-  [[nodiscard]] Error fault(Code code, size_t ring, Index vertex) const;
+  [[nodiscard]] Error fault(Code code, size_t ring, VertexIndex vertex) const;
   [[nodiscard]] bool is_small_ring(size_t ring) const;
   [[nodiscard]] Vec3 in_space(const std::array<double, 2>& flat) const;
 
@@ -38,16 +39,18 @@ class PolygonChecker {
   void triangulate();
 
   const Context& context_;
-  std::span<const Point> vertices_;
+  const Vertices& vertices_;
   bool rings_repeat_first_;
   double distance_tolerance_;
   double angle_tolerance_;
 
-  std::vector<std::span<const Index>> given_;
-  std::vector<Index> corners_;  ///< vertices
-  std::vector<Point> points_;
+  std::vector<std::span<const VertexIndex>> given_;
+  List<CornerIndex, VertexIndex> corners_;
+  List<CornerIndex, Point> points_;
+  std::vector<Point2> images_;
+  std::vector<Range<CornerIndex>> rings_;
   FlatPolygon flat_;
-  Triangulation triangulation_;
+  std::vector<FlatTriangle> triangles_;
   bool triangulated_ = false;
   std::vector<Vec3> normals_;
 };

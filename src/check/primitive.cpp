@@ -24,7 +24,12 @@ Level last_level(PrimitiveType type) {
 class PrimitiveChecker {
  public:
   PrimitiveChecker(const Context& context, const Feature& feature, const Primitive& primitive, PrimitiveType type)
-      : context_(context), feature_(feature), primitive_(primitive), type_(type), meshes_(primitive.solids.size()) {}
+      : context_(context),
+        feature_(feature),
+        primitive_(primitive),
+        type_(type),
+        meshes_(primitive.solids.size()),
+        edges_(meshes_.size()) {}
 
   CheckedPrimitive run(bool wants_solids) && {
     const Level last = last_level(type_);
@@ -56,8 +61,9 @@ class PrimitiveChecker {
         continue;
       }
       for (int shell = 0; shell < static_cast<int>(primitive_.solids[solid].shells.size()); ++shell) {
-        take(level == Level::polygon ? polygons_of(solid, shell)
-                                     : check_shell(context_, meshes_[solid][shell], is_volume(type_)),
+        take(level == Level::polygon
+                 ? polygons_of(solid, shell)
+                 : check_shell(context_, meshes_[solid][shell], std::move(edges_[solid][shell]), is_volume(type_)),
              solid, shell);
       }
     }
@@ -92,6 +98,7 @@ class PrimitiveChecker {
     result_.verdict.vertices += surface.mesh.vertices.size();
     if (has_member_solids(type_)) result_.verdict.solids[solid].vertices += surface.mesh.vertices.size();
     meshes_[solid].push_back(std::move(surface.mesh));
+    edges_[solid].push_back(std::move(surface.edges));
     const bool sound = surface.errors.empty();
     return {std::move(surface.errors), sound};
   }
@@ -127,6 +134,7 @@ class PrimitiveChecker {
   const Primitive& primitive_;
   PrimitiveType type_;
   std::vector<std::vector<Mesh>> meshes_;
+  std::vector<std::vector<Edges>> edges_;
   bool sound_ = true;
   CheckedPrimitive result_;
 };

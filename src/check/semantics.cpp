@@ -56,7 +56,7 @@ bool is_solid_beside(const Primitive& candidate, const Primitive& primitive) {
 }
 
 /// A polygon as the set of its edges, which is the same from any start and in either direction.
-using Outline = std::set<std::pair<Index, Index>>;
+using Outline = std::set<std::pair<VertexIndex, VertexIndex>>;
 
 }  // namespace
 
@@ -82,11 +82,11 @@ bool has_solid_beside(const Feature& feature, const Primitive& primitive) {
 Errors surfaces_not_in_solid(const Context& context, const Feature& feature, const Primitive& primitive) {
   if (is_volume(primitive.type) || !has_solid_beside(feature, primitive)) return {};
   // Snapped together, so that faces which differ by less than the snap tolerance are equal.
-  std::vector<Index> corners;
+  std::vector<PointIndex> corners;
   std::vector<const Polygon*> faces;
   const auto gather = [&](const Polygon& polygon, const auto& /*place*/) {
     faces.push_back(&polygon);
-    for (Index ring = polygon.rings.first; ring < polygon.rings.end(); ++ring) {
+    for (const RingIndex ring : polygon.rings) {
       std::ranges::copy(feature.ring(ring), std::back_inserter(corners));
     }
   };
@@ -100,10 +100,10 @@ Errors surfaces_not_in_solid(const Context& context, const Feature& feature, con
   size_t taken = 0;
   const auto next_outline = [&](const Polygon& polygon) {
     Outline outline;
-    for (Index ring = polygon.rings.first; ring < polygon.rings.end(); ++ring) {
+    for (const RingIndex ring : polygon.rings) {
       const auto vertices = std::span(snapped.vertex_of).subspan(taken, feature.rings[ring].count);
       for (size_t i = 0; i < vertices.size(); ++i) {
-        const Index to = vertices[(i + 1) % vertices.size()];
+        const VertexIndex to = vertices[(i + 1) % vertices.size()];
         if (vertices[i] != to) outline.insert(std::minmax(vertices[i], to));
       }
       taken += vertices.size();

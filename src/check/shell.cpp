@@ -10,13 +10,13 @@
 namespace v3d {
 namespace {
 
-Place face(Index polygon) { return {.face = {static_cast<int>(polygon)}}; }
+Place face(FaceIndex polygon) { return {.face = {static_cast<int>(polygon.number())}}; }
 
 /// One error for each polygon, at a point inside it.
-Errors on_polygons(const Mesh& mesh, Code code, const std::vector<Index>& polygons) {
+Errors on_polygons(const Mesh& mesh, Code code, const std::vector<FaceIndex>& polygons) {
   Errors errors;
-  for (const Index polygon : polygons) {
-    const Triangle& triangle = *std::ranges::lower_bound(mesh.triangles, polygon, {}, &Triangle::polygon);
+  for (const FaceIndex polygon : polygons) {
+    const Triangle& triangle = *std::ranges::lower_bound(mesh.triangles, polygon, {}, &Triangle::face);
     errors.push_back({.code = code, .place = face(polygon), .location = mesh.facet(triangle).centre()});
   }
   return errors;
@@ -24,28 +24,29 @@ Errors on_polygons(const Mesh& mesh, Code code, const std::vector<Index>& polygo
 
 Errors non_manifold_places(const Mesh& mesh, const Topology& topology) {
   Errors errors;
-  for (const Index index : topology.non_manifold_edges()) {
-    const Edge& edge = mesh.edges[index];
+  for (const EdgeIndex index : topology.non_manifold_edges()) {
+    const Edge& edge = topology.edges()[index];
     const Vec3 from = to_vec(mesh.vertices[edge.from]);
     const Vec3 to = to_vec(mesh.vertices[edge.to]);
     errors.push_back({.code = Code::non_manifold_case,
-                      .place = face(edge.polygon),
+                      .place = face(edge.face),
                       .location = (from + to) * 0.5,
                       .outline = {from, to}});
   }
-  for (const Index index : topology.non_manifold_vertices()) {
-    const Edge& edge = mesh.edges[index];
+  for (const EdgeIndex index : topology.non_manifold_vertices()) {
+    const Edge& edge = topology.edges()[index];
     errors.push_back(
-        {.code = Code::non_manifold_case, .place = face(edge.polygon), .location = to_vec(mesh.vertices[edge.from])});
+        {.code = Code::non_manifold_case, .place = face(edge.face), .location = to_vec(mesh.vertices[edge.from])});
   }
   return errors;
 }
 
-Errors holes(const Mesh& mesh, const std::vector<Topology::Hole>& found) {
+Errors holes(const Mesh& mesh, const Topology& topology) {
   Errors errors;
-  for (const Topology::Hole& hole : found) {
-    Error& error = errors.emplace_back(Error{.code = Code::shell_not_closed, .place = face(hole.polygon)});
-    for (const Index vertex : hole.boundary) error.outline.push_back(to_vec(mesh.vertices[vertex]));
+  for (const Topology::Hole& hole : topology.holes()) {
+    Error& error =
+        errors.emplace_back(Error{.code = Code::shell_not_closed, .place = face(topology.edges()[hole.edges[0]].face)});
+    for (const VertexIndex vertex : hole.vertices) error.outline.push_back(to_vec(mesh.vertices[vertex]));
     error.location = (error.outline[0] + error.outline[1]) * 0.5;
   }
   return errors;
@@ -61,7 +62,7 @@ TrianglePairs collisions(const Context& context, const Mesh& mesh) {
 Errors self_intersections(const Context& context, const Mesh& mesh) {
   TrianglePairs pairs = collisions(context, mesh);
   const auto polygons = [&](const auto& pair) {
-    return std::pair{mesh.triangles[pair.first].polygon, mesh.triangles[pair.second].polygon};
+    return std::pair{mesh.triangles[pair.first].face, mesh.triangles[pair.second].face};
   };
   for (auto& [a, b] : pairs) {
     if (a > b) std::swap(a, b);
@@ -73,8 +74,8 @@ Errors self_intersections(const Context& context, const Mesh& mesh) {
   Errors errors;
   for (const auto& [a, b] : pairs) {
     errors.push_back({.code = Code::shell_self_intersection,
-                      .place = face(mesh.triangles[a].polygon),
-                      .other = face(mesh.triangles[b].polygon),
+                      .place = face(mesh.triangles[a].face),
+                      .other = face(mesh.triangles[b].face),
                       .location = meeting_point(mesh.facet(mesh.triangles[a]), mesh.facet(mesh.triangles[b]))});
   }
   return errors;
@@ -82,25 +83,30 @@ Errors self_intersections(const Context& context, const Mesh& mesh) {
 
 }  // namespace
 
-Findings check_shell(const Context& context, const Mesh& mesh, bool closed) {
+Findings check_shell(const Context& context, const Mesh& mesh, Edges edges, bool closed) {
+  const size_t face_count = edges.back().face.number() + 1;
   Findings result;
   const auto found = [&](Errors errors) {
     result.sound &= errors.empty();
     result.errors = std::move(errors);
     return context.keep_wanted(result.errors);
   };
-  if (closed && mesh.polygon_count < 4 &&
+  if (closed && face_count < 4 &&
       found({{.code = Code::too_few_polygons, .location = mesh.facet(mesh.triangles[0]).centre()}}))
     return result;
-  const Topology topology(mesh);
+  const Topology topology(std::move(edges), mesh.vertices.size(), face_count);
   if (Errors errors = non_manifold_places(mesh, topology); !errors.empty()) {
     found(std::move(errors));
     return result;
   }
-  const Topology::Pieces pieces = topology.pieces();
-  if (found(on_polygons(mesh, Code::polygon_wrong_orientation, pieces.flipped))) return result;
-  if (found(on_polygons(mesh, Code::multiple_connected_components, pieces.loose))) return result;
-  if (closed && found(holes(mesh, topology.holes()))) return result;
+  const Topology::Components pieces = topology.components(Topology::Joint::edge);
+  std::vector<FaceIndex> loose;
+  for (const FaceIndex first : pieces.sizes.indices()) {
+    if (pieces.sizes[first] > 0 && first != pieces.largest) loose.push_back(first);
+  }
+  if (found(on_polygons(mesh, Code::polygon_wrong_orientation, topology.orientation().flipped))) return result;
+  if (found(on_polygons(mesh, Code::multiple_connected_components, loose))) return result;
+  if (closed && found(holes(mesh, topology))) return result;
   if (closed && result.sound && context.settings.uses_shortcuts() && is_star_shaped(mesh)) return result;
   found(self_intersections(context, mesh));
   return result;

@@ -2,6 +2,7 @@
 
 #include "check/context.h"
 #include "geometry/shell/mesh.h"
+#include "geometry/shell/topology.h"
 
 namespace v3d {
 
@@ -13,6 +14,6 @@ struct Findings {
 
 /// Faults of a shell, or with `closed` off of a CompositeSurface, whose polygons are valid. Stops at the first kind
 /// found in the order 301, 303, 307, 305, 302, 306, since the later checks assume the earlier ones.
-Findings check_shell(const Context& context, const Mesh& mesh, bool closed);
+Findings check_shell(const Context& context, const Mesh& mesh, Edges edges, bool closed);
 
 }  // namespace v3d

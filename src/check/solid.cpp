@@ -78,7 +78,7 @@ class Cavities {
   [[nodiscard]] const Vec3& contact() const { return contact_; }
 
  private:
-  [[nodiscard]] Vec3 corner(Index index) const { return to_vec(spaces_[index].solid().vertices[0]); }
+  [[nodiscard]] Vec3 corner(Index index) const { return to_vec(spaces_[index].solid().vertices.front()); }
 
   static Error between(Code code, Index i, Index j, const Vec3& where) {
     return {.code = code, .place = shell(i), .other = shell(j), .location = where};

@@ -2,6 +2,7 @@
 
 #include "check/context.h"
 #include "geometry/shell/mesh.h"
+#include "geometry/shell/topology.h"
 #include "model/feature.h"
 
 namespace v3d {
@@ -9,6 +10,7 @@ namespace v3d {
 /// The outcome of the polygon level for one shell or surface.
 struct Surface {
   Mesh mesh;      ///< the snapped vertices, and if asked for, the polygons that have no fault
+  Edges edges;    ///< of those polygons
   Errors errors;  ///< one for each bad polygon, ignored or not, with its face set
 };
 

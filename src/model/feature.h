@@ -27,17 +27,9 @@ enum class Semantic : uint8_t { none, roof, wall, ground, outer_floor, outer_cei
 Semantic semantic_named(std::string_view name);
 std::string_view name_of(Semantic semantic);
 
-/// A run of items in one of a feature's flat lists.
-struct Range {
-  Index first = 0;
-  Index count = 0;
-
-  [[nodiscard]] Index end() const { return first + count; }
-};
-
 struct Polygon {
-  Range rings{};  ///< the outer ring, then the inner ones
-  Range id{};     ///< in Feature::names
+  Range<RingIndex> rings{};  ///< the outer ring, then the inner ones
+  Range<Index> id{};         ///< in Feature::names
   Offset offset = no_offset;
   Semantic semantic = Semantic::none;
 };
@@ -45,7 +37,7 @@ struct Polygon {
 /// A shell of a solid, or all the polygons of a surface.
 struct Shell {
   std::string id{};
-  Range polygons{};
+  Range<PolygonIndex> polygons{};
 };
 
 struct Solid {
@@ -59,7 +51,7 @@ struct Feature;
 struct Instance {
   std::shared_ptr<const Feature> prototype;  ///< has exactly one primitive
   std::array<double, 12> matrix{};           ///< three rows of four
-  Index anchor = 0;                          ///< in the using feature's points
+  PointIndex anchor{};                       ///< in the using feature's points
 };
 
 struct Primitive {
@@ -92,7 +84,7 @@ struct IndoorGraph {
     std::string id{};
     std::string cell{};
     std::vector<std::string> transitions{};
-    Index point = no_index;
+    PointIndex point{};
     Offset offset = no_offset;
   };
   struct Transition {
@@ -138,10 +130,10 @@ struct Feature {
   std::vector<Primitive> primitives;
 
   Frame frame;
-  std::vector<Point> points;
-  std::vector<Index> corners;  ///< in `points`
-  std::vector<Range> rings;    ///< in `corners`
-  std::vector<Polygon> polygons;
+  List<PointIndex, Point> points;
+  List<CornerIndex, PointIndex> corners;
+  List<RingIndex, Range<CornerIndex>> rings;
+  List<PolygonIndex, Polygon> polygons;
   std::string names;
   bool rings_repeat_first = false;  ///< the format closes a ring by giving its first point again
 
@@ -154,8 +146,13 @@ struct Feature {
   std::vector<Borrowed> borrowed;
   std::vector<DeclaredId> declared_ids;
 
-  [[nodiscard]] std::span<const Index> ring(Index index) const {
-    return std::span(corners).subspan(rings[index].first, rings[index].count);
+  [[nodiscard]] std::span<const PointIndex> ring(RingIndex index) const { return corners[rings[index]]; }
+
+  /// The corners of rings that follow each other, which readers store in one piece.
+  [[nodiscard]] Range<CornerIndex> corners_of(Range<RingIndex> run) const {
+    if (run.count == 0) return {};
+    const CornerIndex first = rings[run.first].first;
+    return {first, rings[run[run.count - 1]].past() - first};
   }
   [[nodiscard]] std::string_view id_of(const Polygon& polygon) const {
     return std::string_view(names).substr(polygon.id.first, polygon.id.count);

@@ -10,21 +10,24 @@ namespace v3d {
 
 /// A hash table of positions in a list that the caller keeps. It neither grows nor allocates after its
 /// construction, which is what the many small shells of a city need.
+template <class I = Index>
 class IndexTable {
  public:
   explicit IndexTable(size_t most_entries)
-      : slots_(std::bit_ceil(2 * most_entries + 2), no_index), shift_(std::countl_zero(slots_.size()) + 1) {}
+      : slots_(std::bit_ceil(2 * most_entries + 2), none), shift_(std::countl_zero(slots_.size()) + 1) {}
 
-  /// The slot of the entry that `matches`, or else the free one (no_index) where it belongs.
+  /// The slot of the entry that `matches`, or else the free one (no_index, or no handle) where it belongs.
   template <class Matches>
-  Index& slot(uint64_t hash, Matches matches) {
+  I& slot(uint64_t hash, Matches matches) {
     size_t at = (hash * 0x9E3779B97F4A7C15) >> shift_;
-    while (slots_[at] != no_index && !matches(slots_[at])) at = (at + 1) & (slots_.size() - 1);
+    while (slots_[at] != none && !matches(slots_[at])) at = (at + 1) & (slots_.size() - 1);
     return slots_[at];
   }
 
  private:
-  std::vector<Index> slots_;
+  static constexpr I none{no_index};
+
+  std::vector<I> slots_;
   int shift_;
 };
 

@@ -51,9 +51,9 @@ class Packer : public ByPosition<Packer> {
     }
   }
 
-  template <class List>
-  void put_items(const List& list) {
-    using Item = typename List::value_type;
+  template <class Items>
+  void put_items(const Items& list) {
+    using Item = typename Items::value_type;
     if constexpr (std::is_trivially_copyable_v<Item>) {
       if (!list.empty()) bytes_.append(reinterpret_cast<const char*>(list.data()), list.size() * sizeof(Item));
     } else {
@@ -106,10 +106,10 @@ class Unpacker : public ByPosition<Unpacker> {
     }
   }
 
-  template <class List>
-  void take_items(List& list) {
-    if constexpr (std::is_trivially_copyable_v<typename List::value_type>) {
-      copy_to(list.data(), list.size() * sizeof(list[0]));
+  template <class Items>
+  void take_items(Items& list) {
+    if constexpr (std::is_trivially_copyable_v<typename Items::value_type>) {
+      copy_to(list.data(), list.size() * sizeof(*list.data()));
     } else {
       for (auto& item : list) take(item);
     }

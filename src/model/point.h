@@ -7,6 +7,8 @@
 #include <limits>
 #include <numbers>
 
+#include "model/index.h"
+
 namespace v3d {
 
 /// A point on a feature's grid. No coordinate exceeds `grid_limit` in size, so it is exact in a double, and
@@ -15,8 +17,6 @@ using Point = std::array<int64_t, 3>;
 constexpr int64_t grid_limit = int64_t{1} << 47;
 
 using Vec3 = std::array<double, 3>;
-using Index = uint32_t;
-constexpr Index no_index = std::numeric_limits<Index>::max();
 
 template <class T>
 constexpr std::array<T, 3> operator+(const std::array<T, 3>& a, const std::array<T, 3>& b) {

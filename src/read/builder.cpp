@@ -10,9 +10,10 @@ namespace v3d {
 namespace {
 
 /// The items from `start` to the end of a list, after which `start` is that end.
-Range take_since(Index& start, size_t size) {
+template <class I>
+Range<I> take_since(I& start, size_t size) {
   if (size >= no_index) throw_corrupt("the feature has more than 4 billion corners, which is the limit");
-  const Index first = std::exchange(start, static_cast<Index>(size));
+  const I first = std::exchange(start, static_cast<I>(size));
   return {first, start - first};
 }
 
@@ -44,18 +45,17 @@ Index FeatureBuilder::add_object(std::string id, std::string type) {
   return index;
 }
 
-Index FeatureBuilder::add_point(const Coordinates& point) {
+PointIndex FeatureBuilder::add_point(const Coordinates& point) {
   for (const Decimal& value : point) {
     if (is_below_power(value, limits::coordinate_power)) continue;
     throw_corrupt("the coordinate " + std::to_string(value.digits) + "e" + std::to_string(value.exponent) +
                   " is beyond the limit of 1e" + std::to_string(limits::coordinate_power));
   }
-  coordinates_.push_back(point);
-  return static_cast<Index>(coordinates_.size() - 1);
+  return coordinates_.add(point);
 }
 
 void FeatureBuilder::end_ring(bool reversed) {
-  if (reversed) std::reverse(feature_.corners.begin() + ring_start_, feature_.corners.end());
+  if (reversed) std::reverse(feature_.corners.begin() + ring_start_.number(), feature_.corners.end());
   feature_.rings.push_back(take_since(ring_start_, feature_.corners.size()));
 }
 
@@ -76,9 +76,12 @@ FeatureBuilder::Mark FeatureBuilder::mark() const {
 
 void FeatureBuilder::roll_back(const Mark& mark) {
   coordinates_.resize(mark.points);
-  feature_.corners.resize(ring_start_ = mark.corners);
-  feature_.rings.resize(polygon_start_ = mark.rings);
-  feature_.polygons.resize(shell_start_ = mark.polygons);
+  feature_.corners.resize(mark.corners);
+  feature_.rings.resize(mark.rings);
+  feature_.polygons.resize(mark.polygons);
+  ring_start_ = feature_.corners.past();
+  polygon_start_ = feature_.rings.past();
+  shell_start_ = feature_.polygons.past();
 }
 
 Feature FeatureBuilder::finish() && {

@@ -24,11 +24,14 @@ class FeatureBuilder {
   Index add_object(std::string id, std::string type);
 
   /// Throws if a coordinate is beyond the limit.
-  Index add_point(const Coordinates& point);
-  [[nodiscard]] const Coordinates& point(Index index) const { return coordinates_[index]; }
+  PointIndex add_point(const Coordinates& point);
+  [[nodiscard]] const Coordinates& point(PointIndex index) const { return coordinates_[index]; }
 
-  void add_corner(Index point) { feature_.corners.push_back(point); }
-  [[nodiscard]] size_t corners_in_ring() const { return feature_.corners.size() - ring_start_; }
+  void add_corner(PointIndex point) {
+    REQUIRE(point < coordinates_.past());
+    feature_.corners.push_back(point);
+  }
+  [[nodiscard]] size_t corners_in_ring() const { return feature_.corners.past() - ring_start_; }
   void end_ring(bool reversed = false);
   void end_polygon(Offset offset = no_offset, std::string_view id = {}, Semantic semantic = Semantic::none);
 
@@ -64,12 +67,12 @@ class FeatureBuilder {
 
  private:
   Feature feature_;
-  std::vector<Coordinates> coordinates_;
+  List<PointIndex, Coordinates> coordinates_;
   Georeference reference_;
   AxisOrder order_;
-  Index ring_start_ = 0;
-  Index polygon_start_ = 0;
-  Index shell_start_ = 0;
+  CornerIndex ring_start_{0};
+  RingIndex polygon_start_{0};
+  PolygonIndex shell_start_{0};
 };
 
 }  // namespace v3d

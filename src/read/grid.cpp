@@ -151,7 +151,8 @@ void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& r
   for (size_t i = 0; i < wide.size(); ++i) {
     for (int axis = 0; axis < 3; ++axis) {
       const Int128 offset = wide[i][axis] - low[axis];
-      feature.points[i][axis] = static_cast<int64_t>(divisor == 1 ? offset : divide_rounded(offset, divisor));
+      feature.points[PointIndex(i)][axis] =
+          static_cast<int64_t>(divisor == 1 ? offset : divide_rounded(offset, divisor));
       rounded |= divisor != 1 && offset % divisor != 0;
     }
   }

@@ -15,9 +15,9 @@ class PointCache {
   explicit PointCache(size_t text_size) : slots_(std::bit_ceil(std::max<size_t>(text_size / 16, 16))) {}
 
   template <class Add>
-  Index point(uint64_t vertex, Add add) {
+  PointIndex point(uint64_t vertex, Add add) {
     Slot& slot = slots_[vertex & (slots_.size() - 1)];
-    if (slot.point == no_index || slot.vertex != vertex) slot = {vertex, add()};
+    if (!slot.point || slot.vertex != vertex) slot = {vertex, add()};
     return slot.point;
   }
 
@@ -26,7 +26,7 @@ class PointCache {
  private:
   struct Slot {
     uint64_t vertex = 0;
-    Index point = no_index;
+    PointIndex point{};
   };
   std::vector<Slot> slots_;
 };

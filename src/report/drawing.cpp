@@ -18,7 +18,7 @@ struct Shape {
     return primitive.instance ? owner().primitives[0].solids : primitive.solids;
   }
 
-  [[nodiscard]] Vec3 point(Index index) const {
+  [[nodiscard]] Vec3 point(PointIndex index) const {
     const Vec3 own = to_vec(owner().points[index]);
     return primitive.instance ? placed(feature, *primitive.instance, own) : own;
   }
@@ -26,15 +26,13 @@ struct Shape {
   void for_each_polygon(const auto& visit) const {
     for (const Solid& solid : solids()) {
       for (const Shell& shell : solid.shells) {
-        std::ranges::for_each(std::span(owner().polygons).subspan(shell.polygons.first, shell.polygons.count), visit);
+        std::ranges::for_each(owner().polygons[shell.polygons], visit);
       }
     }
   }
 
-  [[nodiscard]] std::span<const Index> corners(const Polygon& polygon) const {
-    if (polygon.rings.count == 0) return {};
-    const Index first = owner().rings[polygon.rings.first].first;
-    return std::span(owner().corners).subspan(first, owner().rings[polygon.rings.end() - 1].end() - first);
+  [[nodiscard]] std::span<const PointIndex> corners(const Polygon& polygon) const {
+    return owner().corners[owner().corners_of(polygon.rings)];
   }
 };
 
@@ -103,22 +101,21 @@ class Drawer {
 
   void write(const Shape& shape, const Shell& shell) {
     const Feature& owner = shape.owner();
-    json_.each(
-        std::span(owner.polygons).subspan(shell.polygons.first, shell.polygons.count), [&](const Polygon& polygon) {
-          if (shape.corners(polygon).size() > room_ || (reach_ != Box::far && distance(shape, polygon) > reach_)) {
-            ++omitted_;
-            return json_.value(0);
-          }
-          room_ -= shape.corners(polygon).size();
-          json_.array([&] {
-            for (Index index = polygon.rings.first; index < polygon.rings.end(); ++index) {
-              auto ring = owner.ring(index);
-              if (ring.size() > 1 && owner.points[ring.front()] == owner.points[ring.back()])
-                ring = ring.first(ring.size() - 1);
-              json_.each(ring, [&](Index corner) { json_.value(number_of(shape.point(corner))); });
-            }
-          });
-        });
+    json_.each(owner.polygons[shell.polygons], [&](const Polygon& polygon) {
+      if (shape.corners(polygon).size() > room_ || (reach_ != Box::far && distance(shape, polygon) > reach_)) {
+        ++omitted_;
+        return json_.value(0);
+      }
+      room_ -= shape.corners(polygon).size();
+      json_.array([&] {
+        for (const RingIndex index : polygon.rings) {
+          auto ring = owner.ring(index);
+          if (ring.size() > 1 && owner.points[ring.front()] == owner.points[ring.back()])
+            ring = ring.first(ring.size() - 1);
+          json_.each(ring, [&](PointIndex corner) { json_.value(number_of(shape.point(corner))); });
+        }
+      });
+    });
   }
 
   Index number_of(const Vec3& on_grid) {
@@ -136,7 +133,7 @@ class Drawer {
   Vec3 focus_{};
   double reach_ = Box::far;
   size_t room_ = 0;
-  IndexTable table_;
+  IndexTable<> table_;
   double coarsening_ = 1;
   std::vector<Point> points_;
   size_t omitted_ = 0;

@@ -17,17 +17,17 @@ std::string off_text(const Context& context, const Feature& feature, const Shell
   size_t face_count = surface.mesh.triangles.size();
   for (const Triangle& triangle : surface.mesh.triangles) {
     faces += "3";
-    for (const Index corner : triangle.corners) faces += " " + std::to_string(corner);
+    for (const VertexIndex corner : triangle.corners) faces += " " + std::to_string(corner.number());
     faces += "\n";
   }
   for (const Error& error : surface.errors) {
-    const Range rings = feature.polygons[shell.polygons.first + error.place.face.index].rings;
+    const auto rings = feature.polygons[shell.polygons.first + error.place.face.index].rings;
     if (rings.count == 0) continue;
     auto ring = feature.ring(rings.first);
     if (feature.rings_repeat_first && ring.size() > 1 && feature.points[ring.front()] == feature.points[ring.back()])
       ring = ring.first(ring.size() - 1);
     faces += std::to_string(ring.size());
-    for (const Index corner : ring) {
+    for (const PointIndex corner : ring) {
       faces += " " + std::to_string(vertices.size());
       vertices.push_back(feature.points[corner]);
     }

@@ -37,7 +37,7 @@ TEST(Grid, DependsOnDifferencesAlone) {
   };
   const Feature near = feature("0", "2.5");
   const Feature far = feature("98999999990.0000001", "98999999992.5000001");
-  EXPECT_EQ(near.points, (std::vector<Point>{{0, 0, 0}, {25, 0, 0}}));
+  EXPECT_EQ(near.points, (List<PointIndex, Point>{{0, 0, 0}, {25, 0, 0}}));
   EXPECT_EQ(far.points, near.points);
   EXPECT_EQ(far.frame.places, 1);
   EXPECT_EQ(feature("85056.751", "85060").frame.to_file(Vec3{})[0], 85056.751);
@@ -86,16 +86,17 @@ std::vector<Point> snapped_slowly(const std::vector<Point>& points, int64_t squa
 TEST(Snap, FollowsItsDefinition) {
   Random random(2);
   for (int round = 0; round < 60; ++round) {
-    std::vector<Point> points(round % 2 == 0 ? 40 : 700);
-    std::vector<Index> corners;
+    List<PointIndex, Point> points(round % 2 == 0 ? 40 : 700);
+    std::vector<PointIndex> corners;
     for (Point& point : points) {
       point = random.point(6 + round);
-      corners.push_back(static_cast<Index>(corners.size()));
+      corners.emplace_back(corners.size());
     }
     const int64_t tolerance = random.below(7);
     const Snapped snapped = snap(points, corners, {tolerance, 0});
     const std::vector<Point> expected = snapped_slowly(points, tolerance * tolerance);
-    for (const Index i : corners) ASSERT_EQ(snapped.vertices[snapped.vertex_of[i]], expected[i]);
+    for (const CornerIndex i : snapped.vertex_of.indices())
+      ASSERT_EQ(snapped.vertices[snapped.vertex_of[i]], expected[i.number()]);
   }
 }
 

@@ -31,9 +31,9 @@ std::vector<Point2> random_ring(Random& random) {
   return ring;
 }
 
-std::set<std::pair<std::array<Index, 3>, int>> canonical(const Triangulation& triangulation) {
-  std::set<std::pair<std::array<Index, 3>, int>> result;
-  for (const Triangle& t : triangulation.triangles) {
+std::set<std::pair<std::array<CornerIndex, 3>, int>> canonical(const std::vector<FlatTriangle>& triangles) {
+  std::set<std::pair<std::array<CornerIndex, 3>, int>> result;
+  for (const FlatTriangle& t : triangles) {
     const auto i = static_cast<int>(std::ranges::min_element(t.corners) - t.corners.begin());
     result.insert({{t.corners[i], t.corners[next(i)], t.corners[previous(i)]}, (t.boundary * 9 >> i) & 7});
   }
@@ -49,13 +49,11 @@ TEST(SmallRing, AgreesWithGeosAndCgal) {
     ASSERT_EQ(is_simple_small_ring(ring), !geos_ring_fault(ring)) << testing::PrintToString(ring);
     if (!is_simple_small_ring(ring)) continue;
     ++simple;
-    Triangulation quick;
-    Triangulation reference;
+    std::vector<FlatTriangle> quick(ring.size() - 2);
     triangulate_small_ring(ring, quick);
-    cgal_triangulate({ring, {{0, static_cast<Index>(ring.size())}}}, std::vector<Point>(ring.size()), reference);
+    const Range<CornerIndex> all{CornerIndex(0), static_cast<Index>(ring.size())};
+    const auto reference = cgal_triangulate({ring, {&all, 1}}, std::vector<Point>(ring.size()));
     ASSERT_EQ(canonical(quick), canonical(reference)) << testing::PrintToString(ring);
-    for (const Edge& edge : reference.outline)
-      ASSERT_EQ(reference.outline[edge.next].from, (edge.from + 1) % ring.size());
   }
   EXPECT_GT(simple, 10000);
 }
@@ -67,12 +65,14 @@ TEST(Plane, ProjectionKeepsAPointOnItsEdgeAndIgnoresOrder) {
     const Point along = random.point(1'000'000'000);
     std::vector<Point> points{start, start + along * int64_t{3}, start + along, random.point(1'000'000'000),
                               random.point(1'000'000'000)};
-    std::vector<Point2> flat;
-    std::vector<Point2> reversed;
-    const double distance = project_to_plane(points, flat).distance;
+    std::vector<Point2> flat(points.size());
+    std::vector<Point2> reversed(points.size());
+    const FittedPlane plane = fit_plane(points);
+    project(points, plane, flat);
     ASSERT_EQ(orientation(flat[0], flat[1], flat[2]), 0);
     std::ranges::reverse(points);
-    ASSERT_NEAR(project_to_plane(points, reversed).distance, distance, 0);
+    ASSERT_NEAR(fit_plane(points).distance, plane.distance, 0);
+    project(points, fit_plane(points), reversed);
     std::ranges::reverse(reversed);
     ASSERT_EQ(flat, reversed);
   }

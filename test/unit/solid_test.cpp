@@ -23,9 +23,13 @@ Mesh random_sphere(Random& random, int64_t side) {
   while (true) {
     Mesh mesh;
     for (Index i = 0; i < ring + 2; ++i) mesh.vertices.push_back(random.point(side));
+    const auto add = [&](Index a, Index b, Index c) {
+      mesh.triangles.push_back(
+          {{VertexIndex(a), VertexIndex(b), VertexIndex(c)}, 0b111, FaceIndex(mesh.triangles.size())});
+    };
     for (Index i = 0; i < ring; ++i) {
-      mesh.triangles.push_back({{i, (i + 1) % ring, ring}, 0b111, mesh.polygon_count++});
-      mesh.triangles.push_back({{(i + 1) % ring, i, ring + 1}, 0b111, mesh.polygon_count++});
+      add(i, (i + 1) % ring, ring);
+      add((i + 1) % ring, i, ring + 1);
     }
     const bool distinct = std::set(mesh.vertices.begin(), mesh.vertices.end()).size() == mesh.vertices.size();
     if (distinct &&

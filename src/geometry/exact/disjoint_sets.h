@@ -1,30 +1,32 @@
 #pragma once
 
-#include <numeric>
-#include <vector>
+#include <algorithm>
 
-#include "model/point.h"
+#include "model/index.h"
 
 namespace v3d {
 
-/// Groups of the numbers below a bound. A group is named by its smallest member.
+/// Groups of the positions below a bound. A group is named by its smallest member.
+template <class I = Index>
 class DisjointSets {
  public:
-  explicit DisjointSets(size_t count) : parent_(count) { std::iota(parent_.begin(), parent_.end(), 0); }
+  explicit DisjointSets(size_t count) : parent_(count) {
+    for (const I item : parent_.indices()) parent_[item] = item;
+  }
 
-  Index find(Index item) {
+  I find(I item) {
     while (parent_[item] != item) item = parent_[item] = parent_[parent_[item]];
     return item;
   }
 
-  void join(Index a, Index b) {
+  void join(I a, I b) {
     a = find(a);
     b = find(b);
     parent_[std::max(a, b)] = std::min(a, b);
   }
 
  private:
-  std::vector<Index> parent_;
+  List<I, I> parent_;
 };
 
 }  // namespace v3d

@@ -31,6 +31,7 @@ int circle_side(const Offsets& p) {
 }  // namespace
 
 bool in_circle(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
+  REQUIRE(orientation(a, b, c) > 0);
   const auto from_d = [&](const Point2& p) { return Point2{p[0] - d[0], p[1] - d[1]}; };
   if (const int side = circle_side({from_d(a), from_d(b), from_d(c)}); side != 0) return side > 0;
   // No three points of a circle are on a line, so lifting the last point decides.

@@ -25,8 +25,8 @@ inline int orientation(const Point2& a, const Point2& b, const Point2& c) {
   return sign(Int128{b[0] - a[0]} * (c[1] - a[1]) - Int128{b[1] - a[1]} * (c[0] - a[0]));
 }
 
-/// Whether d is inside the circle through the counter-clockwise a, b, c. Of four points on one circle the
-/// lexicographically last counts as outside, as in CGAL, which makes Delaunay triangulations unique.
+/// Whether d is inside the circle through a, b, c, which are required to turn counter-clockwise. Of four points on one
+/// circle the lexicographically last counts as outside, as in CGAL, which makes Delaunay triangulations unique.
 bool in_circle(const Point2& a, const Point2& b, const Point2& c, const Point2& d);
 
 /// The view along an axis, from its positive end.
@@ -98,8 +98,9 @@ struct Facet {
 
   [[nodiscard]] Vec3 centre() const { return to_vec(corners[0] + corners[1] + corners[2]) * (1.0 / 3); }
 
-  /// The corners seen along `axis`, counter-clockwise. The triangle must not be parallel to the axis.
+  /// The corners seen along `axis`, counter-clockwise. Requires that the triangle is not parallel to the axis.
   [[nodiscard]] std::array<Point2, 3> flat(int axis) const {
+    REQUIRE(normal[axis] != 0);
     const int second = normal[axis] > 0 ? 1 : 2;
     return {without_axis(corners[0], axis), without_axis(corners[second], axis),
             without_axis(corners[3 - second], axis)};

@@ -14,7 +14,10 @@ std::optional<TrianglePairs> cgal_colliding_triangles(const Mesh& mesh) {
   using Polyhedron = CGAL::Polyhedron_3<Kernel, CGAL::Polyhedron_items_with_id_3>;
 
   std::vector<std::array<Index, 3>> faces;
-  for (const Triangle& triangle : mesh.triangles) faces.push_back(triangle.corners);
+  for (const Triangle& triangle : mesh.triangles) {
+    const auto& [a, b, c] = triangle.corners;
+    faces.push_back({a.number(), b.number(), c.number()});
+  }
   if (!pmp::is_polygon_soup_a_polygon_mesh(faces)) return std::nullopt;
   std::vector<Kernel::Point_3> points;
   for (const Point& vertex : mesh.vertices) {

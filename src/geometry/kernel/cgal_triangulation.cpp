@@ -15,13 +15,12 @@ namespace v3d {
 namespace {
 
 struct VertexInfo {
-  Index corner = no_index;
+  CornerIndex corner;
 };
 
 struct FaceInfo {
   bool seen = false;
   bool inside = false;
-  std::array<Index, 3> outline_edge{};  ///< for the side from each vertex to the next
 };
 
 using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
@@ -45,12 +44,12 @@ void insert_rings(Cdt& cdt, const FlatPolygon& polygon, std::span<const Point> i
   for (const size_t corner : order) {
     vertices[corner] = cdt.insert(points[corner], hint);
     hint = vertices[corner]->face();
-    Index& owner = vertices[corner]->info().corner;
-    if (owner == no_index || in_space[corner] < in_space[owner]) owner = static_cast<Index>(corner);
+    CornerIndex& owner = vertices[corner]->info().corner;
+    if (!owner || in_space[corner] < in_space[owner.number()]) owner = CornerIndex(corner);
   }
-  for (const Range ring : polygon.rings) {
+  for (const Range<CornerIndex> ring : polygon.rings) {
     for (Index i = 0; i < ring.count; ++i) {
-      cdt.insert_constraint(vertices[ring.first + i], vertices[ring.first + (i + 1) % ring.count]);
+      cdt.insert_constraint(vertices[ring[i].number()], vertices[ring[(i + 1) % ring.count].number()]);
     }
   }
 }
@@ -74,47 +73,23 @@ std::vector<Face> inner_faces(Cdt& cdt) {
   return inner;
 }
 
-bool on_boundary(Face face, int side) { return face->is_constrained(previous(side)); }
-
-/// The outline edge that follows a side, found by turning around the side's end through the interior.
-Index following_edge(Face face, int side) {
-  const auto pivot = face->vertex(next(side));
-  while (!on_boundary(face, face->index(pivot))) face = face->neighbor(previous(face->index(pivot)));
-  return face->info().outline_edge[face->index(pivot)];
-}
-
-void reverse(Triangulation& triangulation) {
-  for (Triangle& triangle : triangulation.triangles) triangle.reverse();
-  const std::vector<Edge> forward = triangulation.outline;
-  for (Index i = 0; i < forward.size(); ++i) {
-    std::swap(triangulation.outline[i].from, triangulation.outline[i].to);
-    triangulation.outline[forward[i].next].next = i;
-  }
-}
-
 }  // namespace
 
-void cgal_triangulate(const FlatPolygon& polygon, std::span<const Point> in_space, Triangulation& result) {
+std::vector<FlatTriangle> cgal_triangulate(const FlatPolygon& polygon, std::span<const Point> in_space) {
+  REQUIRE(in_space.size() == polygon.corners.size());
   Cdt cdt;
   insert_rings(cdt, polygon, in_space);
-  const std::vector<Face> faces = inner_faces(cdt);
-  result = {};
-  for (const Face& face : faces) {
-    Triangle& triangle = result.triangles.emplace_back();
-    for (int i = 0; i < 3; ++i) triangle.corners[i] = face->vertex(i)->info().corner;
+  const bool is_clockwise = direction_of(polygon.ring(0)) < 0;
+  std::vector<FlatTriangle> triangles;
+  for (const Face& face : inner_faces(cdt)) {
+    FlatTriangle& triangle = triangles.emplace_back();
     for (int i = 0; i < 3; ++i) {
-      if (!on_boundary(face, i)) continue;
-      triangle.boundary |= 1U << i;
-      face->info().outline_edge[i] = static_cast<Index>(result.outline.size());
-      result.outline.push_back({triangle.corners[i], triangle.corners[next(i)]});
+      triangle.corners[i] = face->vertex(i)->info().corner;
+      if (face->is_constrained(previous(i))) triangle.boundary |= 1U << i;
     }
+    if (is_clockwise) triangle.reverse();
   }
-  for (const Face& face : faces) {
-    for (int i = 0; i < 3; ++i) {
-      if (on_boundary(face, i)) result.outline[face->info().outline_edge[i]].next = following_edge(face, i);
-    }
-  }
-  if (direction_of(polygon.ring(0)) < 0) reverse(result);
+  return triangles;
 }
 
 }  // namespace v3d

@@ -30,6 +30,7 @@ T* succeeded(T* result) {
 }
 
 Geometry make_ring(std::span<const Point2> ring) {
+  REQUIRE(ring.size() >= 3);
   const auto size = static_cast<unsigned>(ring.size());
   GEOSCoordSequence* points = succeeded(GEOSCoordSeq_create_r(context(), size + 1, 2));
   for (unsigned i = 0; i <= size; ++i) {
@@ -70,7 +71,9 @@ std::optional<FlatFault> geos_ring_fault(std::span<const Point2> ring) {
 
 std::optional<FlatFault> geos_polygon_fault(const FlatPolygon& polygon) {
   std::vector<Geometry> rings;
-  for (size_t i = 0; i < polygon.rings.size(); ++i) rings.push_back(make_ring(polygon.ring(i)));
+  for (size_t i = 0; i < polygon.rings.size(); ++i) {
+    if (polygon.rings[i].count > 0) rings.push_back(make_ring(polygon.ring(i)));
+  }
   std::vector<GEOSGeometry*> given(rings.size());
   std::ranges::transform(rings, given.begin(), [](Geometry& ring) { return ring.release(); });
   const auto holes = static_cast<unsigned>(given.size() - 1);

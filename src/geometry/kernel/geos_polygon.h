@@ -14,10 +14,11 @@ struct FlatFault {
   std::array<double, 2> where;
 };
 
-/// 104 if GEOS finds that the ring is not simple. The ring must not repeat a point at once: GEOS allows that.
+/// 104 if GEOS finds that the ring is not simple. Requires three corners or more, and none that is repeated at
+/// once: GEOS allows that.
 std::optional<FlatFault> geos_ring_fault(std::span<const Point2> ring);
 
-/// 201, 205, 206 or 207 if GEOS finds the polygon invalid. Its rings must be simple.
+/// 201, 205, 206 or 207 if GEOS finds the polygon invalid. Requires simple rings.
 std::optional<FlatFault> geos_polygon_fault(const FlatPolygon& polygon);
 
 }  // namespace v3d

@@ -31,12 +31,12 @@ Nef enclosed(const std::vector<Kernel::Point_3>& points, const std::vector<std::
 
 Nef shell_of(const TriangulatedSolid& solid, size_t shell) {
   const bool faces_inward = shell > 0 || solid.unbounded;
-  std::map<Index, size_t> numbers;
+  std::map<VertexIndex, size_t> numbers;
   std::vector<Kernel::Point_3> points;
   std::vector<std::vector<size_t>> faces;
   for (Index i = shell == 0 ? 0 : solid.shell_ends[shell - 1]; i < solid.shell_ends[shell]; ++i) {
     auto& face = faces.emplace_back();
-    for (const Index vertex : solid.triangles[i]) {
+    for (const VertexIndex vertex : solid.triangles[i]) {
       const auto [entry, is_new] = numbers.emplace(vertex, points.size());
       const Vec3 v = to_vec(solid.vertices[vertex]);
       if (is_new) points.emplace_back(v[0], v[1], v[2]);
@@ -100,6 +100,7 @@ size_t volumes(const Nef& solid) {
 
 bool answer_with_nef(const NefQuestion& question) {
   using Kind = NefQuestion::Kind;
+  REQUIRE(question.solids.size() == (question.kind == Kind::connected ? 1 : 2));
   const Nef a = solid_of(question.solids.front());
   if (question.kind == Kind::connected) return volumes(a) == 1;
   const Nef b = solid_of(question.solids.back());

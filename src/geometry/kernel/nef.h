@@ -25,7 +25,7 @@ struct NefQuestion {
 
 void fields(auto& io, NefQuestion& q) { io(q.kind, q.solids, q.tolerance); }
 
-/// Answers in this thread, however long it takes.
+/// Answers in this thread, however long it takes. Requires one solid for `connected`, else two.
 bool answer_with_nef(const NefQuestion& question);
 
 /// Someone to ask. Safe to call from many threads.

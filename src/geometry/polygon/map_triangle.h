@@ -10,7 +10,7 @@ namespace v3d {
 
 using MapTriangle = std::array<Vec3, 3>;
 
-/// The height of the triangle's plane at a point of the map. The triangle must not be vertical.
+/// The height of the triangle's plane at a point of the map. Requires one that is not vertical.
 double height_at(const MapTriangle& triangle, const Vec3& point);
 
 /// Whether the triangle is over or under the point.

@@ -79,7 +79,8 @@ Fit least_squares(std::span<const Point> points, const LocalGrid& local) {
   return {centre, {normal[0], normal[1], normal[2]}};
 }
 
-/// Two perpendicular directions in the plane, as whole vectors short enough that images stay below 2^51.
+/// Two perpendicular directions in the plane, as whole vectors that fit 32 bits and are so short that images stay below
+/// 2^51.
 std::array<Point, 2> plane_axes(Vec3 normal, int64_t extent) {
   const int axis = dominant_axis(normal);
   if (normal[axis] < 0) normal = normal * -1.0;
@@ -93,28 +94,38 @@ std::array<Point, 2> plane_axes(Vec3 normal, int64_t extent) {
 
 }  // namespace
 
-Flatness project_to_plane(std::span<const Point> points, std::vector<Point2>& projected) {
-  projected.clear();
-  if (const auto axis = exact_view(points)) {
-    for (const Point& p : points) projected.push_back(without_axis(p, *axis));
-    return {};
-  }
+FittedPlane fit_plane(std::span<const Point> points) {
+  REQUIRE(!points.empty());
+  if (const auto axis = exact_view(points)) return {.exact_view = static_cast<int8_t>(*axis)};
   const LocalGrid local(points);
   const Fit fit = least_squares(points, local);
-  const auto [u, v] = plane_axes(fit.normal, local.extent());
-  Flatness result{.exact = false};
+  FittedPlane result{.farthest = CornerIndex(0)};
+  const auto axes = plane_axes(fit.normal, local.extent());
+  for (int i = 0; i < 2; ++i) std::ranges::copy(axes[i], result.axes[i].begin());
   for (size_t i = 0; i < points.size(); ++i) {
-    const Point p = local(points[i]);
-    projected.push_back({u[0] * p[0] + u[1] * p[1] + u[2] * p[2], v[0] * p[0] + v[1] * p[1] + v[2] * p[2]});
-    if (const double distance = std::abs(dot(fit.normal, to_vec(p) - fit.centre)); distance > result.distance) {
-      result.distance = distance;
-      result.farthest = i;
-    }
+    const double distance = std::abs(dot(fit.normal, to_vec(local(points[i])) - fit.centre));
+    if (distance <= result.distance) continue;
+    result.distance = distance;
+    result.farthest = CornerIndex(i);
   }
   // A point exactly one tolerance away is not "further", however the fit rounds. Nor is any distance here zero.
   const double rounding = std::min(static_cast<double>(local.extent()) * 0x1p-46, result.distance / 2);
   result.distance = (result.distance - rounding) * static_cast<double>(local.step());
   return result;
+}
+
+void project(std::span<const Point> points, const FittedPlane& plane, std::span<Point2> images) {
+  REQUIRE(images.size() == points.size());
+  if (plane.is_exact()) {
+    for (size_t i = 0; i < points.size(); ++i) images[i] = without_axis(points[i], plane.exact_view);
+    return;
+  }
+  const LocalGrid local(points);
+  const auto& [u, v] = plane.axes;
+  for (size_t i = 0; i < points.size(); ++i) {
+    const Point p = local(points[i]);
+    images[i] = {u[0] * p[0] + u[1] * p[1] + u[2] * p[2], v[0] * p[0] + v[1] * p[1] + v[2] * p[2]};
+  }
 }
 
 }  // namespace v3d

@@ -21,14 +21,18 @@ bool is_strictly_convex(std::span<const Point2> ring) {
   return reversals == 2 && std::abs(turns) == static_cast<int>(ring.size());
 }
 
+FlatTriangle triangle_of(size_t a, size_t b, size_t c, unsigned boundary) {
+  return {{CornerIndex(a), CornerIndex(b), CornerIndex(c)}, static_cast<uint8_t>(boundary)};
+}
+
 /// A diagonal is inside if both its triangles turn the same way. If both are, the circle decides.
-void triangulate_quadrilateral(std::span<const Point2> p, std::vector<Triangle>& triangles) {
+void triangulate_quadrilateral(std::span<const Point2> p, std::span<FlatTriangle> triangles) {
   const int turn = orientation(p[0], p[1], p[2]);
   const bool even_is_inside = turn != 0 && turn == orientation(p[2], p[3], p[0]);
   const Index first =
       even_is_inside && !(turn > 0 ? in_circle(p[0], p[1], p[2], p[3]) : in_circle(p[2], p[1], p[0], p[3])) ? 0 : 1;
-  triangles.push_back({{first, first + 1, first + 2}, 0b011});
-  triangles.push_back({{first + 2, (first + 3) % 4, first}, 0b011});
+  triangles[0] = triangle_of(first, first + 1, first + 2, 0b011);
+  triangles[1] = triangle_of(first + 2, (first + 3) % 4, first, 0b011);
 }
 
 /// Cuts ears until none is left, then flips diagonals until each is locally Delaunay. With ties broken as in
@@ -37,15 +41,13 @@ class RingTriangulator {
  public:
   explicit RingTriangulator(std::span<const Point2> ring) : ring_(ring), direction_(direction_of(ring)) {}
 
-  void run(std::vector<Triangle>& triangles) {
+  void run(std::span<FlatTriangle> triangles) {
     cut_ears();
     flip_to_delaunay();
     for (int first = 0; first < sides_; first += 3) {
-      Triangle& triangle = triangles.emplace_back();
-      for (int i = 0; i < 3; ++i) {
-        triangle.corners[i] = from_[first + i];
-        if (twin_[first + i] == on_ring) triangle.boundary |= 1U << i;
-      }
+      unsigned boundary = 0;
+      for (int i = 0; i < 3; ++i) boundary |= static_cast<unsigned>(twin_[first + i] == on_ring) << i;
+      triangles[first / 3] = triangle_of(from_[first], from_[first + 1], from_[first + 2], boundary);
     }
   }
 
@@ -152,6 +154,7 @@ class RingTriangulator {
 }  // namespace
 
 bool is_simple_small_ring(std::span<const Point2> ring) {
+  REQUIRE(ring.size() >= 3 && ring.size() <= small_ring_size);
   if (is_strictly_convex(ring)) return true;
   // With four corners or more, an edge that doubles back on its neighbour also meets an edge that is not one.
   const size_t size = ring.size();
@@ -174,17 +177,11 @@ bool is_simple_small_ring(std::span<const Point2> ring) {
   return size > 3;
 }
 
-void triangulate_small_ring(std::span<const Point2> ring, Triangulation& result) {
-  result.triangles.clear();
-  result.outline.clear();
-  const auto size = static_cast<Index>(ring.size());
-  for (Index i = 0; i < size; ++i) {
-    const Index to = i + 1 == size ? 0 : i + 1;
-    result.outline.push_back({i, to, to});
-  }
-  if (size == 3) return result.triangles.push_back({{0, 1, 2}, 0b111});
-  if (size == 4) return triangulate_quadrilateral(ring, result.triangles);
-  RingTriangulator(ring).run(result.triangles);
+void triangulate_small_ring(std::span<const Point2> ring, std::span<FlatTriangle> triangles) {
+  REQUIRE(is_simple_small_ring(ring) && triangles.size() == ring.size() - 2);
+  if (ring.size() == 3) return void(triangles[0] = triangle_of(0, 1, 2, 0b111));
+  if (ring.size() == 4) return triangulate_quadrilateral(ring, triangles);
+  RingTriangulator(ring).run(triangles);
 }
 
 }  // namespace v3d

@@ -10,10 +10,12 @@ namespace v3d {
 /// Above this, the quadratic methods here lose to GEOS and CGAL.
 constexpr size_t small_ring_size = 160;
 
-/// Whether a ring of at most `small_ring_size` corners is simple, by exact tests on all pairs of its edges.
+/// Whether the ring is simple, by exact tests on all pairs of its edges. Requires from three to `small_ring_size`
+/// corners.
 bool is_simple_small_ring(std::span<const Point2> ring);
 
-/// The same triangles as cgal_triangulate gives for a simple ring of at most `small_ring_size` corners.
-void triangulate_small_ring(std::span<const Point2> ring, Triangulation& result);
+/// The same triangles as cgal_triangulate gives. Requires such a ring that is simple, and room for exactly two
+/// triangles fewer than it has corners.
+void triangulate_small_ring(std::span<const Point2> ring, std::span<FlatTriangle> triangles);
 
 }  // namespace v3d

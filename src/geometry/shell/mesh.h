@@ -6,12 +6,13 @@
 
 namespace v3d {
 
-/// The valid polygons of one shell or surface, snapped and triangulated. Corners and edges name vertices.
+using Vertices = List<VertexIndex, Point>;
+using Triangle = TriangleOf<VertexIndex>;
+
+/// The polygons of one shell or surface, snapped and triangulated.
 struct Mesh {
-  std::vector<Point> vertices;
-  std::vector<Triangle> triangles;  ///< in the order of their polygons
-  std::vector<Edge> edges;          ///< likewise
-  Index polygon_count = 0;
+  Vertices vertices;                ///< all distinct
+  std::vector<Triangle> triangles;  ///< in the order of their faces; each has area
 
   [[nodiscard]] Facet facet(const Triangle& triangle) const {
     return {vertices[triangle.corners[0]], vertices[triangle.corners[1]], vertices[triangle.corners[2]]};

@@ -22,7 +22,7 @@ std::vector<Group> grouped(const Mesh& mesh, const std::vector<Facet>& facets) {
   constexpr Index large = 64;
   std::vector<Group> groups(1);
   for (Index first = 0, end = 0; first < mesh.triangles.size(); first = end) {
-    while (end < mesh.triangles.size() && mesh.triangles[end].polygon == mesh.triangles[first].polygon) ++end;
+    while (end < mesh.triangles.size() && mesh.triangles[end].face == mesh.triangles[first].face) ++end;
     Group& group = end - first > large ? groups.emplace_back() : groups.front();
     for (Index i = first; i < end; ++i) group.triangles.push_back(i);
   }
@@ -45,7 +45,7 @@ void collide(const Mesh& mesh, const std::vector<Facet>& facets, const Group& a,
     a.tree.pairs(b.tree, tasks[task], [&](Index in_a, Index in_b) {
       const Index i = a.triangles[in_a];
       const Index j = b.triangles[in_b];
-      if (mesh.triangles[i].polygon == mesh.triangles[j].polygon) return;
+      if (mesh.triangles[i].face == mesh.triangles[j].face) return;
       deadline.check(++steps);
       if (!triangles_collide(mesh.triangles[i], facets[i], mesh.triangles[j], facets[j])) return;
       const std::lock_guard lock(mutex);
@@ -76,6 +76,7 @@ TrianglePairs colliding_triangles(const Mesh& mesh, const Deadline& deadline) {
 // without folds, some number of times. If one ray through the inside of a triangle meets no other, that number
 // is one: every ray meets the surface once, so no two of its points coincide.
 bool is_star_shaped(const Mesh& mesh) {
+  REQUIRE(!mesh.triangles.empty());
   Box box;
   for (const Point& vertex : mesh.vertices) box.add(vertex);
   if (box.longest_side() > static_cast<double>(grid_limit) / 4) return false;

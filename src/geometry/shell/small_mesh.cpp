@@ -20,24 +20,24 @@ class SmallMesh {
  public:
   explicit SmallMesh(const Mesh& mesh) : mesh_(mesh), marks_(mesh.vertices.size()) {
     // The polygons with the most triangles come first, as they have the most to gain.
-    polygons_.reserve(mesh.polygon_count);
+    polygons_.reserve(mesh.triangles.size());
     for (Index first = 0, end = 0; first < mesh.triangles.size(); first = end) {
-      while (end < mesh.triangles.size() && mesh.triangles[end].polygon == mesh.triangles[first].polygon) ++end;
+      while (end < mesh.triangles.size() && mesh.triangles[end].face == mesh.triangles[first].face) ++end;
       polygons_.push_back({first, end - first});
     }
-    std::partition(polygons_.begin(), polygons_.end(), [](const Range& polygon) { return polygon.count > 2; });
+    std::partition(polygons_.begin(), polygons_.end(), [](const Range<Index>& polygon) { return polygon.count > 2; });
 
     const std::vector<CoarseBox> points = coarse_points(mesh.vertices);
     order_.reserve(mesh.triangles.size());
     facets_.reserve(mesh.triangles.size());
     boxes_.reserve(mesh.triangles.size());
-    for (Range& polygon : polygons_) {
+    for (Range<Index>& polygon : polygons_) {
       const Index first = std::exchange(polygon.first, static_cast<Index>(order_.size()));
       for (Index i = first; i < first + polygon.count; ++i) {
         order_.push_back(i);
         facets_.push_back(mesh.facet(mesh.triangles[i]));
         CoarseBox& box = boxes_.emplace_back();
-        for (const Index corner : mesh.triangles[i].corners) box.add(points[corner]);
+        for (const VertexIndex corner : mesh.triangles[i].corners) box.add(points[corner.number()]);
       }
     }
   }
@@ -45,13 +45,13 @@ class SmallMesh {
   TrianglePairs collisions() {
     TrianglePairs found;
     CoarseBoxes search(boxes_);
-    for (const Range& polygon : polygons_) {
+    for (const Range<Index>& polygon : polygons_) {
       CoarseBox bounds;
-      for (Index i = polygon.first; i < polygon.end(); ++i) bounds.add(boxes_[i]);
+      for (const Index i : polygon) bounds.add(boxes_[i]);
       const bool is_flat = mark(polygon);
-      for (const Index other : search.meeting(bounds, polygon.end())) {
+      for (const Index other : search.meeting(bounds, polygon.past())) {
         if (is_flat && stays_clear(polygon, triangle(other))) continue;
-        for (Index i = polygon.first; i < polygon.end(); ++i) {
+        for (const Index i : polygon) {
           if (boxes_[i].meets(boxes_[other]) &&
               triangles_collide(triangle(i), facets_[i], triangle(other), facets_[other])) {
             found.emplace_back(order_[i], order_[other]);
@@ -68,15 +68,15 @@ class SmallMesh {
   /// What is known of a vertex against the polygon that starts at `polygon`.
   struct Mark {
     Index polygon = no_index;
-    Index following = no_index;  ///< on its boundary; one of them where rings touch
-    int side = 0;                ///< of its plane, or on_boundary
+    VertexIndex following{};  ///< on its boundary; one of them where rings touch
+    int side = 0;             ///< of its plane, or on_boundary
   };
 
   [[nodiscard]] const Triangle& triangle(Index position) const { return mesh_.triangles[order_[position]]; }
 
   /// Marks the polygon's vertices. Returns whether they are all in one plane.
-  bool mark(const Range& polygon) {
-    for (Index i = polygon.first; i < polygon.end(); ++i) {
+  bool mark(const Range<Index>& polygon) {
+    for (const Index i : polygon) {
       const Triangle& own = triangle(i);
       for (int side = 0; side < 3; ++side) {
         if (!own.on_boundary(side)) continue;
@@ -87,12 +87,12 @@ class SmallMesh {
     return true;
   }
 
-  bool stays_clear(const Range& polygon, const Triangle& other) {
+  bool stays_clear(const Range<Index>& polygon, const Triangle& other) {
     std::array<int, 3> sides{};
     for (int i = 0; i < 3; ++i) {
       Mark& known = marks_[other.corners[i]];
       if (known.polygon != polygon.first)
-        known = {polygon.first, no_index, facets_[polygon.first].side(mesh_.vertices[other.corners[i]])};
+        known = {polygon.first, {}, facets_[polygon.first].side(mesh_.vertices[other.corners[i]])};
       sides[i] = known.side;
     }
     for (int apex = 0; apex < 3; ++apex) {
@@ -108,15 +108,18 @@ class SmallMesh {
   }
 
   const Mesh& mesh_;
-  std::vector<Range> polygons_;  ///< positions in the three lists below
+  std::vector<Range<Index>> polygons_;  ///< positions in the three lists below
   std::vector<Index> order_;
   std::vector<Facet> facets_;
   std::vector<CoarseBox> boxes_;
-  std::vector<Mark> marks_;
+  List<VertexIndex, Mark> marks_;
 };
 
 }  // namespace
 
-TrianglePairs colliding_triangles_of_small_mesh(const Mesh& mesh) { return SmallMesh(mesh).collisions(); }
+TrianglePairs colliding_triangles_of_small_mesh(const Mesh& mesh) {
+  REQUIRE(std::ranges::is_sorted(mesh.triangles, {}, &Triangle::face));
+  return SmallMesh(mesh).collisions();
+}
 
 }  // namespace v3d

@@ -19,18 +19,16 @@ Int128 squared_limit(Decimal tolerance) {
   return (square + divisor - 1) / divisor;
 }
 
-Snapped merge_equal(std::span<const Point> points, std::span<const Index> corners) {
+Snapped merge_equal(const List<PointIndex, Point>& points, std::span<const PointIndex> corners) {
   Snapped result;
   result.vertices.reserve(corners.size() / 2);
   result.vertex_of.reserve(corners.size());
-  IndexTable table(corners.size());
-  for (const Index corner : corners) {
+  IndexTable<VertexIndex> table(corners.size());
+  for (const PointIndex corner : corners) {
     const Point& point = points[corner];
-    Index& vertex = table.slot(hash_of(point), [&](Index other) { return result.vertices[other] == point; });
-    if (vertex == no_index) {
-      vertex = static_cast<Index>(result.vertices.size());
-      result.vertices.push_back(point);
-    }
+    VertexIndex& vertex =
+        table.slot(hash_of(point), [&](VertexIndex other) { return result.vertices[other] == point; });
+    if (!vertex) vertex = result.vertices.add(point);
     result.vertex_of.push_back(vertex);
   }
   return result;
@@ -47,24 +45,24 @@ class KeptPoints {
         cells_(gridded_ ? most : 0) {}
 
   /// The kept point that `point` becomes.
-  Index keep_or_merge(const Point& point) {
-    nearest_ = no_index;
+  VertexIndex keep_or_merge(const Point& point) {
+    nearest_ = {};
     nearest_distance_ = limit_;
     if (gridded_) {
       search_cells(point);
     } else {
-      for (auto i = static_cast<Index>(points_.size()); i > 0 && point[0] - points_[i - 1][0] <= reach_; --i) {
-        consider(point, i - 1);
+      for (size_t i = points_.size(); i > 0 && point[0] - points_[VertexIndex(i - 1)][0] <= reach_; --i) {
+        consider(point, VertexIndex(i - 1));
       }
     }
-    if (nearest_ != no_index) return nearest_;
-    const auto index = static_cast<Index>(points_.size());
+    if (nearest_) return nearest_;
+    const VertexIndex index = points_.past();
     if (gridded_) same_cell_.push_back(std::exchange(head(cell_of(point)), index));
     points_.push_back(point);
     return index;
   }
 
-  std::vector<Point> take() { return std::move(points_); }
+  Vertices take() { return std::move(points_); }
 
  private:
   static constexpr size_t few = 256;
@@ -73,8 +71,8 @@ class KeptPoints {
     return {p[0] >> cell_shift_, p[1] >> cell_shift_, p[2] >> cell_shift_};
   }
 
-  Index& head(const Point& cell) {
-    return cells_.slot(hash_of(cell), [&](Index other) { return cell_of(points_[other]) == cell; });
+  VertexIndex& head(const Point& cell) {
+    return cells_.slot(hash_of(cell), [&](VertexIndex other) { return cell_of(points_[other]) == cell; });
   }
 
   void search_cells(const Point& point) {
@@ -83,16 +81,16 @@ class KeptPoints {
     for (int64_t x = low[0]; x <= high[0]; ++x) {
       for (int64_t y = low[1]; y <= high[1]; ++y) {
         for (int64_t z = low[2]; z <= high[2]; ++z) {
-          for (Index i = head({x, y, z}); i != no_index; i = same_cell_[i]) consider(point, i);
+          for (VertexIndex i = head({x, y, z}); i; i = same_cell_[i]) consider(point, i);
         }
       }
     }
   }
 
-  void consider(const Point& point, Index kept) {
+  void consider(const Point& point, VertexIndex kept) {
     const Point d = point - points_[kept];
     const Int128 distance = Int128{d[0]} * d[0] + Int128{d[1]} * d[1] + Int128{d[2]} * d[2];
-    if (distance < nearest_distance_ || (distance == nearest_distance_ && nearest_ != no_index && kept < nearest_)) {
+    if (distance < nearest_distance_ || (distance == nearest_distance_ && nearest_ && kept < nearest_)) {
       nearest_ = kept;
       nearest_distance_ = distance;
     }
@@ -102,28 +100,29 @@ class KeptPoints {
   Int128 nearest_distance_ = 0;
   int64_t reach_;
   int cell_shift_;
-  Index nearest_ = no_index;
+  VertexIndex nearest_;
   bool gridded_;
-  IndexTable cells_;
-  std::vector<Index> same_cell_;
-  std::vector<Point> points_;
+  IndexTable<VertexIndex> cells_;
+  List<VertexIndex, VertexIndex> same_cell_;
+  Vertices points_;
 };
 
 }  // namespace
 
-Snapped snap(std::span<const Point> points, std::span<const Index> corners, Decimal tolerance) {
+Snapped snap(const List<PointIndex, Point>& points, std::span<const PointIndex> corners, Decimal tolerance) {
+  REQUIRE(tolerance.digits >= 0);
   Snapped result = merge_equal(points, corners);
   const Int128 limit = squared_limit(tolerance);
   if (limit <= 1) return result;
 
-  std::vector<std::pair<Point, Index>> order;
+  std::vector<std::pair<Point, VertexIndex>> order;
   order.reserve(result.vertices.size());
   for (const Point& vertex : result.vertices) order.emplace_back(vertex, order.size());
   std::ranges::sort(order);
   KeptPoints kept(order.size(), limit);
-  std::vector<Index> merged(order.size());
+  List<VertexIndex, VertexIndex> merged(order.size());
   for (const auto& [point, index] : order) merged[index] = kept.keep_or_merge(point);
-  for (Index& vertex : result.vertex_of) vertex = merged[vertex];
+  for (VertexIndex& vertex : result.vertex_of) vertex = merged[vertex];
   result.vertices = kept.take();
   return result;
 }

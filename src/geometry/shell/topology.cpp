@@ -9,107 +9,171 @@
 namespace v3d {
 namespace {
 
-std::pair<Index, Index> ends(const Edge& edge) { return std::minmax(edge.from, edge.to); }
+std::pair<Index, Index> ends(const Edge& edge) { return std::minmax({edge.from.number(), edge.to.number()}); }
 
 }  // namespace
 
-Topology::Topology(const Mesh& mesh) : mesh_(mesh), mate_(mesh.edges.size(), no_index) {
-  IndexTable table(mesh.edges.size());
-  for (Index edge = 0; edge < mesh.edges.size(); ++edge) {
-    const auto key = ends(mesh.edges[edge]);
-    Index& first = table.slot(hash_of(key.first, key.second), [&](Index e) { return ends(mesh.edges[e]) == key; });
-    if (first == no_index) {
-      first = edge;
-    } else if (mate_[first] == no_index) {
-      mate_[first] = edge;
-      mate_[edge] = first;
-    } else {
+Topology::Topology(Edges edges, size_t vertex_count, size_t face_count)
+    : edges_(std::move(edges)), vertex_count_(vertex_count), face_count_(face_count), around_(edges_.size()) {
+  REQUIRE(std::ranges::is_sorted(edges_, {}, &Edge::face));
+  IndexTable<EdgeIndex> table(edges_.size());
+  for (const EdgeIndex edge : edges_.indices()) {
+    REQUIRE(edges_[edge].from != edges_[edge].to && edges_[edge].to == edges_[edges_[edge].next].from);
+    const auto key = ends(edges_[edge]);
+    EdgeIndex& first = table.slot(hash_of(key.first, key.second), [&](EdgeIndex e) { return ends(edges_[e]) == key; });
+    if (!first) {
+      first = around_[edge] = edge;
+      ++boundary_count_;
+      continue;
+    }
+    if (is_boundary(first)) {
+      --boundary_count_;
+      all_agree_ &= edges_[first].from == edges_[edge].to;
+    } else if (joins_two(first)) {
       non_manifold_.push_back(first);
     }
+    around_[edge] = std::exchange(around_[first], edge);
   }
   std::ranges::sort(non_manifold_);
-  non_manifold_.erase(std::unique(non_manifold_.begin(), non_manifold_.end()), non_manifold_.end());
 }
 
-std::vector<Index> Topology::non_manifold_vertices() const {
-  // A polygon's corner is named by the edge that leaves it. Mated edges join the corners at both their ends.
-  const std::vector<Edge>& edges = mesh_.edges;
-  DisjointSets umbrellas(edges.size());
-  for (Index edge = 0; edge < edges.size(); ++edge) {
-    const Index mate = mate_[edge];
-    if (mate == no_index || mate < edge) continue;
-    const bool opposed = edges[edge].from == edges[mate].to;
-    umbrellas.join(edge, opposed ? edges[mate].next : mate);
-    umbrellas.join(edges[edge].next, opposed ? mate : edges[mate].next);
+Topology Topology::without(const std::function<bool(FaceIndex)>& is_left_out) const {
+  Edges kept;
+  for (const EdgeIndex index : edges_.indices()) {
+    Edge edge = edges_[index];
+    if (is_left_out(edge.face)) continue;
+    // All the edges of a face move down alike.
+    edge.next = EdgeIndex(edge.next.number() - (index - kept.past()));
+    kept.push_back(edge);
   }
-  std::vector<Index> count(mesh_.vertices.size());
-  for (const Index edge : non_manifold_) count[edges[edge].from] = count[edges[edge].to] = 2;
-  std::vector<Index> found;
-  for (Index edge = 0; edge < edges.size(); ++edge) {
-    if (umbrellas.find(edge) == edge && ++count[edges[edge].from] == 2) found.push_back(edge);
+  return {std::move(kept), vertex_count_, face_count_};
+}
+
+Range<EdgeIndex> Topology::edges_of(FaceIndex face) const {
+  const auto found = std::ranges::equal_range(edges_, face, {}, &Edge::face);
+  return {EdgeIndex(found.begin() - edges_.begin()), static_cast<Index>(found.size())};
+}
+
+std::vector<EdgeIndex> Topology::non_manifold_vertices() const {
+  // A face's corner is named by the edge that leaves it. Two edges along one line join the corners at both its ends.
+  DisjointSets<EdgeIndex> umbrellas(edges_.size());
+  for (const EdgeIndex edge : edges_.indices()) {
+    const EdgeIndex mate = around_[edge];
+    if (mate <= edge) continue;
+    const bool opposed = runs_against_next(edge);
+    umbrellas.join(edge, opposed ? edges_[mate].next : mate);
+    umbrellas.join(edges_[edge].next, opposed ? mate : edges_[mate].next);
+  }
+  List<VertexIndex, Index> count(vertex_count_);
+  for (const EdgeIndex edge : non_manifold_) count[edges_[edge].from] = count[edges_[edge].to] = 2;
+  std::vector<EdgeIndex> found;
+  for (const EdgeIndex edge : edges_.indices()) {
+    if (umbrellas.find(edge) == edge && ++count[edges_[edge].from] == 2) found.push_back(edge);
   }
   return found;
 }
 
-Topology::Pieces Topology::pieces() const {
-  const std::vector<Edge>& edges = mesh_.edges;
-  std::vector<Index> first_edge(mesh_.polygon_count + 1, static_cast<Index>(edges.size()));
-  for (auto edge = static_cast<Index>(edges.size()); edge-- > 0;) first_edge[edges[edge].polygon] = edge;
+Topology::Components Topology::components(Joint joint) const {
+  DisjointSets<FaceIndex> groups(face_count_);
+  Components result{List<FaceIndex, FaceIndex>(face_count_), List<FaceIndex, Index>(face_count_), {}};
+  List<VertexIndex, FaceIndex> last_at(joint == Joint::vertex ? vertex_count_ : 0);
+  for (const EdgeIndex edge : edges_.indices()) {
+    const FaceIndex face = edges_[edge].face;
+    result.of[face] = face;
+    if (joint == Joint::vertex) {
+      if (const FaceIndex other = std::exchange(last_at[edges_[edge].from], face)) groups.join(face, other);
+    } else if (around_[edge] < edge && (joint == Joint::edge || joins_two(edge))) {
+      // A cycle rises only once, so the steps down join all of it.
+      groups.join(face, edges_[around_[edge]].face);
+    }
+  }
+  for (FaceIndex& face : result.of) {
+    if (face) ++result.sizes[face = groups.find(face)];
+  }
+  if (!edges_.empty()) result.largest = FaceIndex(std::ranges::max_element(result.sizes) - result.sizes.begin());
+  return result;
+}
 
-  Pieces result;
-  std::vector<int8_t> facing(mesh_.polygon_count);  // 1 as the first of its piece, -1 against it, 0 not seen
-  std::vector<Index> piece;
-  piece.reserve(mesh_.polygon_count);
-  std::pair<size_t, Index> largest{0, 0};
-  for (Index start = 0; start < mesh_.polygon_count; ++start) {
-    if (facing[start] != 0) continue;
-    piece.assign(1, start);
+Topology::Orientation Topology::orientation(const std::function<bool(FaceIndex)>& has_a_say) const {
+  Orientation result;
+  if (all_agree_) return result;
+  const auto counts = [&](FaceIndex face) { return !has_a_say || has_a_say(face); };
+  List<FaceIndex, int8_t> facing(face_count_);  // 1 as the first of its group, -1 against it, 0 not seen
+  std::vector<FaceIndex> group;
+  for (const FaceIndex start : facing.indices()) {
+    if (facing[start] != 0 || !counts(start)) continue;
+    group.assign(1, start);
     facing[start] = 1;
-    Index twisted = no_index;
-    for (size_t done = 0; done < piece.size(); ++done) {
-      const Index polygon = piece[done];
-      for (Index edge = first_edge[polygon]; edge < first_edge[polygon + 1]; ++edge) {
-        if (mate_[edge] == no_index) continue;
-        const Edge& mate = edges[mate_[edge]];
-        const auto wanted = static_cast<int8_t>(mate.to == edges[edge].from ? facing[polygon] : -facing[polygon]);
-        if (facing[mate.polygon] == -wanted) twisted = polygon;
-        if (facing[mate.polygon] != 0) continue;
-        facing[mate.polygon] = wanted;
-        piece.push_back(mate.polygon);
+    FaceIndex twisted;
+    for (size_t done = 0; done < group.size(); ++done) {
+      const FaceIndex face = group[done];
+      for (const EdgeIndex edge : edges_of(face)) {
+        const FaceIndex other = edges_[around_[edge]].face;
+        if (!joins_two(edge) || !counts(other)) continue;
+        const auto wanted = static_cast<int8_t>(runs_against_next(edge) ? facing[face] : -facing[face]);
+        if (facing[other] == -wanted) twisted = face;
+        if (facing[other] != 0) continue;
+        facing[other] = wanted;
+        group.push_back(other);
       }
     }
-    const size_t against = std::ranges::count_if(piece, [&](Index polygon) { return facing[polygon] < 0; });
-    const int minority = 2 * against > piece.size() ? 1 : -1;
-    std::ranges::copy_if(piece, std::back_inserter(result.flipped), [&](Index p) { return facing[p] == minority; });
+    const size_t against = std::ranges::count_if(group, [&](FaceIndex face) { return facing[face] < 0; });
+    const int minority = 2 * against > group.size() ? 1 : -1;
+    std::ranges::copy_if(group, std::back_inserter(result.flipped), [&](FaceIndex f) { return facing[f] == minority; });
     // A Moebius band has a seam where no choice is right, and may have no minority.
-    if (against == 0 && twisted != no_index) result.flipped.push_back(twisted);
-    result.loose.push_back(start);
-    if (piece.size() > largest.first) largest = {piece.size(), start};
+    if (against == 0 && twisted) result.flipped.push_back(twisted);
+    result.is_possible &= !twisted;
+    result.is_clear &= 2 * against != group.size();
   }
-  std::erase(result.loose, largest.second);
   std::ranges::sort(result.flipped);
   return result;
 }
 
+// Walks along boundary edges, each once. Meeting its own path closes a hole, and at a dead end it backs up.
 std::vector<Topology::Hole> Topology::holes() const {
-  if (std::ranges::find(mate_, no_index) == mate_.end()) return {};
-  // In a 2-manifold a vertex ends no open edge or two, so the XOR of both leads from either to the other.
-  const std::vector<Edge>& edges = mesh_.edges;
-  std::vector<Index> both(mesh_.vertices.size());
-  for (Index edge = 0; edge < edges.size(); ++edge) {
-    if (mate_[edge] != no_index) continue;
-    both[edges[edge].from] ^= edge;
-    both[edges[edge].to] ^= edge;
+  if (boundary_count_ == 0) return {};
+  std::vector<std::pair<VertexIndex, EdgeIndex>> at_vertex;
+  for (const EdgeIndex edge : edges_.indices()) {
+    if (is_boundary(edge)) at_vertex.insert(at_vertex.end(), {{edges_[edge].from, edge}, {edges_[edge].to, edge}});
   }
+  std::ranges::sort(at_vertex);
+  List<VertexIndex, Index> untried(vertex_count_, no_index);  // in at_vertex
+  for (auto i = static_cast<Index>(at_vertex.size()); i-- > 0;) untried[at_vertex[i].first] = i;
+  List<EdgeIndex, bool> walked(edges_.size());
+  const auto way_on = [&](VertexIndex vertex) {
+    for (Index& i = untried[vertex]; i < at_vertex.size() && at_vertex[i].first == vertex; ++i) {
+      if (!walked[at_vertex[i].second]) return at_vertex[i].second;
+    }
+    return EdgeIndex();
+  };
+
   std::vector<Hole> holes;
-  std::vector<bool> traced(edges.size());
-  for (Index start = 0; start < edges.size(); ++start) {
-    if (mate_[start] != no_index || traced[start]) continue;
-    Hole& hole = holes.emplace_back(Hole{edges[start].polygon, {}});
-    for (Index edge = start, vertex = edges[start].from; !traced[edge]; edge ^= both[vertex]) {
-      traced[edge] = true;
-      hole.boundary.push_back(vertex);
-      vertex ^= edges[edge].from ^ edges[edge].to;
+  Hole path;
+  List<VertexIndex, Index> on_path(vertex_count_, no_index);
+  const auto cut_path_at = [&](Index step) {
+    for (const VertexIndex vertex : std::span(path.vertices).subspan(step)) on_path[vertex] = no_index;
+    path.vertices.resize(step);
+    path.edges.resize(step);
+  };
+  for (const EdgeIndex start : edges_.indices()) {
+    if (!is_boundary(start) || walked[start]) continue;
+    VertexIndex vertex = edges_[start].from;
+    for (EdgeIndex edge = start; edge || !path.vertices.empty(); edge = way_on(vertex)) {
+      if (!edge) {
+        vertex = path.vertices.back();
+        cut_path_at(on_path[vertex]);
+        continue;
+      }
+      walked[edge] = true;
+      on_path[vertex] = static_cast<Index>(path.vertices.size());
+      path.vertices.push_back(vertex);
+      path.edges.push_back(edge);
+      vertex = edges_[edge].from == vertex ? edges_[edge].to : edges_[edge].from;
+      if (const Index step = on_path[vertex]; step != no_index) {
+        holes.push_back(
+            {{path.vertices.begin() + step, path.vertices.end()}, {path.edges.begin() + step, path.edges.end()}});
+        cut_path_at(step);
+      }
     }
   }
   return holes;

@@ -1,39 +1,83 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
-#include "geometry/shell/mesh.h"
+#include "model/index.h"
 
 namespace v3d {
 
-/// How the polygons of a mesh hang together along the edges of their rings.
+/// A piece of a ring between two different vertices, with its face on the left.
+struct Edge {
+  VertexIndex from;
+  VertexIndex to;
+  EdgeIndex next;  ///< the edge that leaves `to` on the other side of the same corner of the face
+  FaceIndex face;
+};
+
+using Edges = List<EdgeIndex, Edge>;
+
+/// How the faces of a shell hang together along the edges of their rings. It knows no coordinates and no
+/// triangles, and holds any faces, whatever is wrong with them or between them.
 class Topology {
  public:
-  explicit Topology(const Mesh& mesh);
+  /// Requires the edges in the order of their faces. A face without edges takes no part.
+  Topology(Edges edges, size_t vertex_count, size_t face_count);
 
-  /// One edge for each pair of vertices that more than two edges join.
-  [[nodiscard]] const std::vector<Index>& non_manifold_edges() const { return non_manifold_; }
+  /// The same without some faces.
+  [[nodiscard]] Topology without(const std::function<bool(FaceIndex)>& is_left_out) const;
+
+  [[nodiscard]] const Edges& edges() const { return edges_; }
+  [[nodiscard]] Range<EdgeIndex> edges_of(FaceIndex face) const;
+
+  /// The next of the edges between the same two vertices, which form a cycle.
+  [[nodiscard]] EdgeIndex around(EdgeIndex edge) const { return around_[edge]; }
+  [[nodiscard]] bool is_boundary(EdgeIndex edge) const { return around_[edge] == edge; }
+  [[nodiscard]] bool joins_two(EdgeIndex edge) const { return !is_boundary(edge) && around_[around_[edge]] == edge; }
+
+  /// The first edge of each cycle of more than two.
+  [[nodiscard]] const std::vector<EdgeIndex>& non_manifold_edges() const { return non_manifold_; }
 
   /// For each vertex with several umbrellas that ends no non-manifold edge, an edge that leaves it.
-  [[nodiscard]] std::vector<Index> non_manifold_vertices() const;
+  [[nodiscard]] std::vector<EdgeIndex> non_manifold_vertices() const;
 
-  /// The answers below hold for a 2-manifold: one with neither of the above.
-  struct Pieces {
-    std::vector<Index> flipped;  ///< the polygons that face against the majority of their piece
-    std::vector<Index> loose;    ///< the first polygon of each piece but the largest
+  /// What holds faces together. In a 2-manifold it makes no difference.
+  enum class Joint : uint8_t { manifold_edge, edge, vertex };
+
+  /// Groups of faces, each named by its first.
+  struct Components {
+    List<FaceIndex, FaceIndex> of;  ///< none for a face without edges
+    List<FaceIndex, Index> sizes;   ///< 0 for a face that names none
+    FaceIndex largest;              ///< the first such
   };
-  [[nodiscard]] Pieces pieces() const;
+  [[nodiscard]] Components components(Joint joint) const;
 
+  struct Orientation {
+    std::vector<FaceIndex> flipped;  ///< against the majority of the faces that manifold edges join them to; ascending
+    bool is_possible = true;         ///< turning those makes all agree
+    bool is_clear = true;            ///< no majority is merely one half
+  };
+  /// Among the faces that have a say; all, if that is not given.
+  [[nodiscard]] Orientation orientation(const std::function<bool(FaceIndex)>& has_a_say = {}) const;
+
+  /// A cycle of boundary edges that passes no vertex twice. Each edge joins its vertex to the next.
   struct Hole {
-    Index polygon;  ///< one that borders it
-    std::vector<Index> boundary;
+    std::vector<VertexIndex> vertices;
+    std::vector<EdgeIndex> edges;
   };
+  /// In a 2-manifold these take in every boundary edge. Elsewhere some are left over, such as those of a fin.
   [[nodiscard]] std::vector<Hole> holes() const;
 
  private:
-  const Mesh& mesh_;
-  std::vector<Index> mate_;  ///< the other edge between the same vertices, or no_index
-  std::vector<Index> non_manifold_;
+  [[nodiscard]] bool runs_against_next(EdgeIndex edge) const { return edges_[edge].from == edges_[around_[edge]].to; }
+
+  Edges edges_;
+  size_t vertex_count_;
+  size_t face_count_;
+  List<EdgeIndex, EdgeIndex> around_;
+  std::vector<EdgeIndex> non_manifold_;
+  size_t boundary_count_ = 0;
+  bool all_agree_ = true;
 };
 
 }  // namespace v3d

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/exact/predicates.h"
-#include "geometry/polygon/flat_polygon.h"
+#include "geometry/shell/mesh.h"
 
 /// Exact tests on two triangles.
 namespace v3d {

@@ -46,6 +46,7 @@ bool a_slab_is_too_thin(const IndexedSolid& a, const IndexedSolid& b, Decimal to
 
 std::optional<bool> cube_fits_in_both(const IndexedSolid& a, const IndexedSolid& b, Decimal tolerance,
                                       const Deadline& deadline) {
+  REQUIRE(tolerance.digits > 0);
   const double t = to_double(tolerance);
   const double margin = search_margin(a, b);
   if (a.box().common(b.box()).shortest_side() < 2 * (t - margin)) return false;

@@ -11,7 +11,7 @@
 namespace v3d {
 
 /// Whether a cube of half-side `tolerance` fits strictly inside both solids, which is so exactly if they overlap
-/// once each is eroded by that cube.
+/// once each is eroded by that cube. Requires a tolerance above 0.
 std::optional<bool> cube_fits_in_both(const IndexedSolid& a, const IndexedSolid& b, Decimal tolerance,
                                       const Deadline& deadline);
 

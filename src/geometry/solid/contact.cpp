@@ -151,6 +151,7 @@ std::optional<Vec3> shell_inside(const IndexedSolid& inner, const IndexedSolid& 
 }  // namespace
 
 Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline) {
+  REQUIRE(!a.solid().triangles.empty() && !b.solid().triangles.empty());
   const std::vector<Facet>& facets_a = a.facets();
   const std::vector<Facet>& facets_b = b.facets();
   Contact most = Contact::none;

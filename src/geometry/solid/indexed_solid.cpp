@@ -49,11 +49,11 @@ const Point& IndexedSolid::across(Index triangle, int side) const {
   if (across_.empty()) {
     const auto corner = [&](Index at, Index step) { return solid_.triangles[at / 3][(at + step) % 3]; };
     across_.resize(3 * solid_.triangles.size());
-    IndexTable sides(across_.size());
+    IndexTable<> sides(across_.size());
     for (Index at = 0; at < across_.size(); ++at) {
-      const Index from = corner(at, 0);
-      const Index to = corner(at, 1);
-      Index& twin = sides.slot(hash_of(std::min(from, to), std::max(from, to)),
+      const VertexIndex from = corner(at, 0);
+      const VertexIndex to = corner(at, 1);
+      Index& twin = sides.slot(hash_of(std::min(from, to).number(), std::max(from, to).number()),
                                [&](Index other) { return corner(other, 0) == to && corner(other, 1) == from; });
       if (twin != no_index) {
         across_[at] = corner(twin, 2);

@@ -46,7 +46,7 @@ class IndexedSolid {
   TriangulatedSolid solid_;
   Box box_;
   mutable Index3d index_;
-  mutable std::vector<Index> across_;
+  mutable std::vector<VertexIndex> across_;
 };
 
 }  // namespace v3d

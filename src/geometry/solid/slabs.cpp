@@ -10,6 +10,7 @@ Point side_of(const Facet& facet, int side) { return facet.corners[next(side)] -
 }  // namespace
 
 Slab slab_around(const Facet& facet, const Vec3& direction, const Point& origin) {
+  REQUIRE(direction != Vec3{});
   const Vec3 scaled = direction * (1 / (std::abs(direction[0]) + std::abs(direction[1]) + std::abs(direction[2])));
   const auto height = [&](int corner) { return dot(scaled, to_vec(facet.corners[corner] - origin)); };
   const auto [low, high] = std::minmax({height(0), height(1), height(2)});

@@ -8,7 +8,10 @@ void TriangulatedSolid::add_shell(const Mesh& mesh) {
   const auto base = static_cast<Index>(vertices.size());
   vertices.insert(vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
   if (triangles.empty()) triangles.reserve(mesh.triangles.size());
-  for (const Triangle& triangle : mesh.triangles) triangles.push_back(triangle.corners + std::array{base, base, base});
+  for (const Triangle& triangle : mesh.triangles) {
+    const auto& [a, b, c] = triangle.corners;
+    triangles.push_back({a + base, b + base, c + base});
+  }
   shell_ends.push_back(static_cast<Index>(triangles.size()));
 }
 
@@ -24,7 +27,8 @@ Box TriangulatedSolid::box() const {
 
 // The sign of the enclosed volume: in doubles if their rounding cannot change it, else exactly.
 bool faces_outward(const Mesh& mesh) {
-  const Point& origin = mesh.vertices[0];
+  REQUIRE(mesh.triangles.size() >= 4);
+  const Point& origin = mesh.vertices.front();
   double volume = 0;
   double size = 0;
   for (const Triangle& triangle : mesh.triangles) {

@@ -9,8 +9,8 @@ namespace v3d {
 
 /// A valid solid as plain triangles that face away from its material.
 struct TriangulatedSolid {
-  std::vector<Point> vertices;
-  std::vector<std::array<Index, 3>> triangles;
+  Vertices vertices;
+  std::vector<std::array<VertexIndex, 3>> triangles;
   std::vector<Index> shell_ends;  ///< where the triangles of each shell end
   bool unbounded = false;         ///< the material is outside the first shell
   bool shells_touch = false;      ///< two of its shells may meet along an edge
@@ -26,7 +26,8 @@ struct TriangulatedSolid {
 
 void fields(auto& io, TriangulatedSolid& b) { io(b.vertices, b.triangles, b.shell_ends, b.unbounded, b.shells_touch); }
 
-/// Whether a closed mesh that does not cross itself faces away from what it encloses.
+/// Whether the mesh faces away from what it encloses. Requires one that is closed, is consistently oriented and
+/// does not cross itself.
 bool faces_outward(const Mesh& mesh);
 
 }  // namespace v3d

@@ -61,7 +61,7 @@ void GmlGeometry::add_leftovers(std::span<const Boundary> boundaries, const Prim
     filled.solids.push_back({.shells = {builder_.end_shell()}});
   });
   leftover_label_.reset();
-  polygons_indexed_ = std::min(polygons_indexed_, builder_.feature().polygons.size());
+  polygons_indexed_ = std::min(polygons_indexed_, builder_.feature().polygons.past());
 }
 
 void GmlGeometry::read_solids(const Element& geometry, std::vector<Solid>& solids) {
@@ -119,13 +119,13 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
 }
 
 bool GmlGeometry::label_if_used(const Element& polygon, Semantic label) {
-  std::vector<Polygon>& polygons = builder_.feature().polygons;
-  for (; polygons_indexed_ < polygons.size(); ++polygons_indexed_)
+  List<PolygonIndex, Polygon>& polygons = builder_.feature().polygons;
+  for (; polygons_indexed_ < polygons.past(); ++polygons_indexed_)
     polygons_at_.emplace(polygons[polygons_indexed_].offset, polygons_indexed_);
   bool used = false;
   for (auto [entry, last] = polygons_at_.equal_range(polygon.offset); entry != last; ++entry) {
     // The polygon is gone again if its primitive could not be read to the end.
-    if (entry->second >= polygons.size() || polygons[entry->second].offset != polygon.offset) continue;
+    if (entry->second >= polygons.past() || polygons[entry->second].offset != polygon.offset) continue;
     polygons[entry->second].semantic = label;
     used = true;
   }
@@ -141,10 +141,10 @@ void GmlGeometry::read_ring(const Element& ring, bool reversed) {
   builder_.end_ring(reversed);
 }
 
-Index GmlGeometry::add_point(const Element& point) {
+PointIndex GmlGeometry::add_point(const Element& point) {
   const GmlPoints::Run& run = points_.read(point);
   if (run.points.size() != 1) throw_corrupt("expected a single point", point.offset);
-  if (run.flat) return no_index;
+  if (run.flat) return {};
   builder_.use_crs(run.srs_name);
   return builder_.add_point(run.points[0]);
 }

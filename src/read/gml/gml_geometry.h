@@ -28,8 +28,8 @@ class GmlGeometry {
   /// Adds the polygons that no primitive has used as one MultiSurface, if there are any, and labels the others.
   void add_leftovers(std::span<const Boundary> boundaries, const Primitive& start);
 
-  /// Adds a gml:Point to the feature's points. Returns no_index if it has two dimensions.
-  Index add_point(const Element& point);
+  /// Adds a gml:Point to the feature's points. Returns none if it has two dimensions.
+  PointIndex add_point(const Element& point);
 
  private:
   template <class Fill>
@@ -50,8 +50,8 @@ class GmlGeometry {
   GmlPoints points_;
   bool is_template_;
   std::optional<Semantic> leftover_label_;  ///< set while reading boundaries
-  std::unordered_multimap<Offset, Index> polygons_at_;
-  size_t polygons_indexed_ = 0;
+  std::unordered_multimap<Offset, PolygonIndex> polygons_at_;
+  PolygonIndex polygons_indexed_{0};
   bool met_flat_ = false;
   bool met_polygon_ = false;
 };

@@ -52,7 +52,7 @@ GmlLibrary::Prototypes prototypes_in(const Element& property, GmlLinks& links, A
 
 void add_implicit_geometry(const Element& implicit, const Primitive& start, FeatureBuilder& builder, GmlLinks& links,
                            GmlGeometry& geometry) {
-  Instance instance{.prototype = {}, .matrix = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0}, .anchor = no_index};
+  Instance instance{.prototype = {}, .matrix = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0}};
   GmlLibrary::Prototypes prototypes;
   bool is_elsewhere = false;
   for (const Element& child : implicit) {
@@ -65,7 +65,7 @@ void add_implicit_geometry(const Element& implicit, const Primitive& start, Feat
   }
   if (prototypes.empty() && is_elsewhere) return builder.skip(remark(Topic::skipped_external_template));
   if (prototypes.empty()) throw Failure(Code::empty_primitive, "an ImplicitGeometry has no template", implicit.offset);
-  if (instance.anchor == no_index)
+  if (!instance.anchor)
     throw_corrupt("an ImplicitGeometry has no referencePoint with three coordinates", implicit.offset);
   for (const auto& prototype : prototypes) {
     for (const auto& [what, count] : prototype->not_validated) builder.skip(what, count);

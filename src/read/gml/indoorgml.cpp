@@ -34,13 +34,12 @@ class IndoorWalker {
   }
 
   void add_state(const Element& state) {
-    graph_.states.push_back({text(state.id), dual_of(state), targets(state, "connects"), no_index, state.offset});
+    graph_.states.push_back({text(state.id), dual_of(state), targets(state, "connects"), {}, state.offset});
     for (const Element& property : state) {
       if (property.name != "geometry") continue;
       links_.for_each_value(property,
                             [&](const Element& point) { graph_.states.back().point = geometry_.add_point(point); });
-      if (property.size > 1 && graph_.states.back().point == no_index)
-        builder_.skip(remark(Topic::skipped_2d, "Point"));
+      if (property.size > 1 && !graph_.states.back().point) builder_.skip(remark(Topic::skipped_2d, "Point"));
     }
   }
 

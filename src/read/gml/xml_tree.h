@@ -61,7 +61,7 @@ class XmlTree {
   XmlScope scope_;
   pugi::xml_document document_;
   std::vector<Element> elements_;
-  std::optional<IndexTable> ids_;
+  std::optional<IndexTable<>> ids_;
 };
 
 }  // namespace v3d

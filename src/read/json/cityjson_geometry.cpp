@@ -109,7 +109,7 @@ Shell GeometryReader::read_shell(JsonValue surfaces, Labels labels) {
   return builder_.end_shell();
 }
 
-Index GeometryReader::point(JsonValue index) {
+PointIndex GeometryReader::point(JsonValue index) {
   uint64_t number = 0;
   if (index.get(number) != SUCCESS) {
     // JSON has one kind of number, and some writers spell 7 as 7.0.

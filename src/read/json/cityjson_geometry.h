@@ -43,7 +43,7 @@ class GeometryReader {
   void read_boundaries(JsonValue geometry, Primitive& primitive);
   Solid read_solid(JsonValue shells, Labels labels);
   Shell read_shell(JsonValue surfaces, Labels labels);
-  Index point(JsonValue index);
+  PointIndex point(JsonValue index);
 
   FeatureBuilder& builder_;
   JsonVertices vertices_;

@@ -71,7 +71,7 @@ void VertexList::add_corner(int64_t number, Offset offset, int64_t first) {
                   offset);
   }
   Vertex& vertex = vertices_[number - first];
-  if (vertex.point == no_index) vertex.point = builder_.add_point(vertex.coordinates);
+  if (!vertex.point) vertex.point = builder_.add_point(vertex.coordinates);
   builder_.add_corner(vertex.point);
 }
 

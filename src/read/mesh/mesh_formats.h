@@ -40,7 +40,7 @@ class VertexList {
  private:
   struct Vertex {
     Coordinates coordinates;
-    Index point = no_index;
+    PointIndex point{};
   };
   FeatureBuilder& builder_;
   std::vector<Vertex> vertices_;

@@ -27,7 +27,7 @@ void end_facet(const Vec3& normal, Offset offset, FeatureBuilder& builder) {
   Feature& feature = builder.feature();
   if (builder.corners_in_ring() == 3 && feature.notes.empty()) {
     const auto corner = [&](size_t i) {
-      const Coordinates& point = builder.point(feature.corners[feature.corners.size() - 3 + i]);
+      const Coordinates& point = builder.point(feature.corners[CornerIndex(feature.corners.size() - 3 + i)]);
       return Vec3{to_double(point[0]), to_double(point[1]), to_double(point[2])};
     };
     if (dot(normal, cross(corner(1) - corner(0), corner(2) - corner(0))) < 0) {

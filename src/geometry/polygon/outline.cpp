@@ -1,0 +1,116 @@
+#include "geometry/polygon/outline.h"
+
+#include <map>
+
+#include "geometry/exact/box_tree.h"
+
+namespace v3d {
+namespace {
+
+Box box_of(const Point2& a, const Point2& b) {
+  Box box;
+  for (const Point2& p : {a, b}) box.add(Point{p[0], p[1], 0});
+  return box;
+}
+
+/// Whether a ray from `centre` that starts toward `start` and turns against `direction` meets `a` before `b`.
+bool comes_first(const Point2& centre, const Point2& start, int direction, const Point2& a, const Point2& b) {
+  // No two edges of a valid polygon leave a point in the same direction, so one in line with the start is opposite.
+  const auto in_first_half = [&](const Point2& p) { return orientation(centre, start, p) == -direction; };
+  if (in_first_half(a) != in_first_half(b)) return in_first_half(a);
+  return orientation(centre, a, b) == -direction;
+}
+
+class Tracer {
+ public:
+  Tracer(const FlatPolygon& polygon, std::span<const Point> in_space)
+      : polygon_(polygon), in_space_(in_space), direction_(direction_of(polygon.ring(0))) {
+    std::vector<Box> boxes(polygon.corners.size());
+    std::ranges::transform(polygon.corners, boxes.begin(), [](const Point2& p) { return box_of(p, p); });
+    corners_ = BoxTree(boxes);
+    edges_.reserve(polygon.corners.size());
+  }
+
+  std::vector<OutlineEdge> trace() && {
+    for (size_t i = 0; i < polygon_.rings.size(); ++i) {
+      if (polygon_.rings[i].count > 0)
+        add_ring(polygon_.rings[i], i > 0 && direction_of(polygon_.ring(i)) == direction_);
+    }
+    if (!touches_.empty()) link_at_touches();
+    return std::move(edges_);
+  }
+
+ private:
+  struct Touch {
+    CornerIndex corner;          ///< that stands for all at this point
+    std::vector<Index> leaving;  ///< edges
+  };
+
+  void add_ring(Range<CornerIndex> ring, bool reversed) {
+    const auto first = static_cast<Index>(edges_.size());
+    const auto corner = [&](Index step) { return ring[(reversed ? ring.count - step : step) % ring.count]; };
+    for (Index step = 0; step < ring.count; ++step) add_edge(ring, corner(step), corner(step + 1));
+    edges_.back().next = first;
+  }
+
+  /// In pieces, if corners of other rings lie on it.
+  void add_edge(Range<CornerIndex> ring, CornerIndex from, CornerIndex to) {
+    const Point2& a = polygon_[from];
+    const Point2& b = polygon_[to];
+    std::map<Point2, CornerIndex> stops;
+    corners_.search(box_of(a, b), [&](Index found) {
+      const CornerIndex corner(found);
+      const Point2& p = polygon_[corner];
+      if (ring.contains(corner) || orientation(a, b, p) != 0) return;
+      note_touch(corner);
+      if (p != a && p != b) stops.emplace(p, corner);
+    });
+    const auto go_to = [&](CornerIndex stop) {
+      edges_.push_back({std::exchange(from, stop), stop, static_cast<Index>(edges_.size() + 1)});
+    };
+    const auto go_to_stop = [&](const auto& stop) { go_to(stop.second); };
+    a < b ? void(std::for_each(stops.begin(), stops.end(), go_to_stop))
+          : void(std::for_each(stops.rbegin(), stops.rend(), go_to_stop));
+    go_to(to);
+  }
+
+  void note_touch(CornerIndex corner) {
+    CornerIndex& known = touches_[polygon_[corner]].corner;
+    if (!known || in_space_[corner.number()] < in_space_[known.number()]) known = corner;
+  }
+
+  /// Seen from the end of an edge, the interior lies to one side of the way back, up to the first edge that leaves.
+  void link_at_touches() {
+    for (Index i = 0; i < edges_.size(); ++i) {
+      const auto touch = touches_.find(polygon_[edges_[i].from]);
+      if (touch == touches_.end()) continue;
+      edges_[i].from = touch->second.corner;
+      touch->second.leaving.push_back(i);
+    }
+    for (OutlineEdge& edge : edges_) {
+      const auto touch = touches_.find(polygon_[edge.to]);
+      if (touch == touches_.end()) continue;
+      edge.to = touch->second.corner;
+      edge.next = std::ranges::min(touch->second.leaving, [&](Index a, Index b) {
+        return comes_first(touch->first, polygon_[edge.from], direction_, polygon_[edges_[a].to],
+                           polygon_[edges_[b].to]);
+      });
+    }
+  }
+
+  const FlatPolygon& polygon_;
+  std::span<const Point> in_space_;
+  int direction_;
+  BoxTree corners_;
+  std::vector<OutlineEdge> edges_;
+  std::map<Point2, Touch> touches_;
+};
+
+}  // namespace
+
+std::vector<OutlineEdge> outline_of(const FlatPolygon& polygon, std::span<const Point> in_space) {
+  REQUIRE(in_space.size() == polygon.corners.size());
+  return Tracer(polygon, in_space).trace();
+}
+
+}  // namespace v3d
