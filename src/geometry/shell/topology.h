@@ -17,6 +17,15 @@ struct Edge {
 
 using Edges = List<EdgeIndex, Edge>;
 
+/// Adds the edges of a ring, which does not give its first vertex again. Requires that it repeats none at once.
+inline void append_ring(std::span<const VertexIndex> ring, FaceIndex face, Edges& edges) {
+  const EdgeIndex base = edges.past();
+  for (Index i = 0; i < ring.size(); ++i) {
+    const Index to = i + 1 == ring.size() ? 0 : i + 1;
+    edges.push_back({ring[i], ring[to], base + to, face});
+  }
+}
+
 /// How the faces of a shell hang together along the edges of their rings. It knows no coordinates and no
 /// triangles, and holds any faces, whatever is wrong with them or between them.
 class Topology {
@@ -34,6 +43,8 @@ class Topology {
   [[nodiscard]] EdgeIndex around(EdgeIndex edge) const { return around_[edge]; }
   [[nodiscard]] bool is_boundary(EdgeIndex edge) const { return around_[edge] == edge; }
   [[nodiscard]] bool joins_two(EdgeIndex edge) const { return !is_boundary(edge) && around_[around_[edge]] == edge; }
+
+  [[nodiscard]] bool has_boundary() const { return boundary_count_ > 0; }
 
   /// The first edge of each cycle of more than two.
   [[nodiscard]] const std::vector<EdgeIndex>& non_manifold_edges() const { return non_manifold_; }

@@ -1,0 +1,88 @@
+#include "prepare/feature.h"
+
+#include <map>
+
+namespace v3d {
+namespace {
+
+Vec3 row(const Instance& instance, size_t index) {
+  return {instance.matrix[4 * index], instance.matrix[4 * index + 1], instance.matrix[4 * index + 2]};
+}
+
+}  // namespace
+
+PreparedGeometry::PreparedGeometry(const Feature& owner, const Primitive& given, const Preparation& preparation)
+    : owner_(owner), given_(given) {
+  REQUIRE(!given.instance);
+  for (int solid = 0; solid < solid_count(); ++solid) {
+    for (int shell = 0; shell < std::ssize(given.solids[solid].shells); ++shell)
+      shells_.emplace_back(owner, given, solid, shell, preparation);
+  }
+}
+
+std::span<const PreparedShell> PreparedGeometry::shells_of(int solid) const {
+  return std::ranges::equal_range(shells_, solid, {}, &PreparedShell::solid);
+}
+
+Place PreparedGeometry::place(int solid) const {
+  return has_member_solids(given_.type) ? Place{.solid = {solid, given_.solids[solid].id}} : Place{};
+}
+
+Place PreparedPrimitive::place(Place within) const {
+  within.object = object().id;
+  within.primitive = static_cast<int>(index_);
+  within.geometry = {given().position, given().id};
+  return within;
+}
+
+Vec3 PreparedPrimitive::placed(const Vec3& point) const {
+  const std::optional<Instance>& instance = given().instance;
+  if (!instance) return point;
+  const Frame& frame = geometry_.owner().frame;
+  const Vec3 local = frame.to_file(point);
+  Vec3 moved{};
+  for (size_t axis = 0; axis < 3; ++axis)
+    moved[axis] = dot(row(*instance, axis), local) + instance->matrix[4 * axis + 3];
+  return to_vec(feature_.points[instance->anchor]) +
+         swapped_if(frame.swapped, moved) * to_double({1, feature_.frame.places});
+}
+
+// Normals go through the inverse of the transposed matrix, which is that of its cofactors over its determinant.
+Vec3 PreparedPrimitive::placed_normal(const Vec3& normal) const {
+  const std::optional<Instance>& instance = given().instance;
+  if (!instance) return normal;
+  const bool swapped = geometry_.owner().frame.swapped;
+  Vec3 result{};
+  for (int axis = 0; axis < 3; ++axis)
+    result[axis] = dot(cross(row(*instance, next(axis)), row(*instance, previous(axis))), swapped_if(swapped, normal));
+  return swapped_if(swapped, result) * (handedness(*instance) < 0 ? -1.0 : 1.0);
+}
+
+PreparedFeature::PreparedFeature(const Feature& feature, const Settings& settings, const Deadline& deadline)
+    : feature_(feature), preparation_{settings, deadline} {
+  // With room for all, so that none moves.
+  geometries_.reserve(feature.primitives.size());
+  primitives_.reserve(feature.primitives.size());
+  std::map<const Feature*, const PreparedGeometry*> templates;
+  const auto geometry_of = [&](const Primitive& primitive) -> const PreparedGeometry& {
+    if (!primitive.instance) return geometries_.emplace_back(feature, primitive, preparation_);
+    const Feature& prototype = *primitive.instance->prototype;
+    const PreparedGeometry*& known = templates[&prototype];
+    if (known == nullptr) known = &geometries_.emplace_back(prototype, prototype.primitives.front(), preparation_);
+    return *known;
+  };
+  for (const Primitive& primitive : feature.primitives)
+    primitives_.emplace_back(feature, primitives_.size(), geometry_of(primitive));
+}
+
+Box PreparedFeature::box() const {
+  Box box;
+  for (const Point& point : feature_.points) box.add(point);
+  for (const PreparedPrimitive& primitive : primitives_) {
+    if (!primitive.given().instance) continue;
+    for (const Point& point : primitive.geometry().owner().points) box.add(primitive.placed(point));
+  }
+  return box;
+}
+
+}  // namespace v3d

@@ -1,0 +1,196 @@
+#include "prepare/polygon.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "geometry/kernel/cgal_triangulation.h"
+#include "geometry/kernel/geos_polygon.h"
+#include "geometry/polygon/outline.h"
+#include "geometry/polygon/small_ring.h"
+
+namespace v3d {
+namespace {
+
+using Shape = PolygonStatus::Shape;
+
+/// The ring from its lowest vertex on, toward the lower of that vertex's neighbours.
+std::vector<VertexIndex> canonical(std::span<const VertexIndex> ring) {
+  std::vector<VertexIndex> result(ring.begin(), ring.end());
+  std::rotate(result.begin(), std::ranges::min_element(result), result.end());
+  if (result.back() < result[1]) std::reverse(result.begin() + 1, result.end());
+  return result;
+}
+
+std::vector<OutlineEdge> in_order_of_triangles(const std::vector<OutlineEdge>& outline, const FlatPolygon& polygon,
+                                               std::span<const Point> in_space) {
+  std::map<std::pair<Point2, Point2>, Index> ranks;
+  const bool is_clockwise = direction_of(polygon.ring(0)) < 0;
+  for (const FlatTriangle& triangle : cgal_triangulate(polygon, in_space)) {
+    for (const int side : is_clockwise ? std::array{2, 1, 0} : std::array{0, 1, 2}) {
+      if (triangle.on_boundary(side))
+        ranks.emplace(std::pair{polygon[triangle.corners[side]], polygon[triangle.corners[next(side)]]}, ranks.size());
+    }
+  }
+  const auto rank = [&](const OutlineEdge& edge) { return ranks.at({polygon[edge.from], polygon[edge.to]}); };
+  std::vector<OutlineEdge> sorted(outline.size());
+  for (const OutlineEdge& edge : outline) sorted[rank(edge)] = {edge.from, edge.to, rank(outline[edge.next])};
+  return sorted;
+}
+
+}  // namespace
+
+void PreparedPolygon::start() {
+  status_ = {};
+  corners_.clear();
+  rings_.clear();
+  repeated_ring_.reset();
+}
+
+void PreparedPolygon::add_ring(std::span<const VertexIndex> ring, bool should_be_closed) {
+  const bool is_closed = should_be_closed && ring.size() > 1 && ring.front() == ring.back();
+  if (is_closed) ring = ring.first(ring.size() - 1);
+  const size_t first = corners_.size();
+  VertexIndex before = ring.empty() ? VertexIndex() : ring.back();
+  for (const VertexIndex vertex : ring) {
+    if (vertex != std::exchange(before, vertex)) corners_.push_back(vertex);
+  }
+  if (corners_.size() < first + 3) corners_.resize(first);
+  const auto count = static_cast<Index>(corners_.size() - first);
+  rings_.push_back({CornerIndex(first), count});
+  status_.was_mended |= is_closed != should_be_closed || count != ring.size() || count == 0;
+}
+
+PolygonStatus PreparedPolygon::classify() {
+  if (rings_.empty() || rings_[0].count == 0) return status_ = {.was_mended = true};
+  points_.clear();
+  for (const VertexIndex vertex : corners_) points_.push_back(vertices_[vertex]);
+  status_.plane = fit_plane(points());
+  lay_flat();
+  status_.was_mended |= repeated_ring_.has_value();
+  status_.shape = Shape::crossing_ring;
+  if (first_crossing_ring()) return status_;
+  status_.shape = Shape::rings_conflict;
+  if (rings_.size() > 1) {
+    status_.has_turned_hole = first_turned_hole().has_value();
+    if (conflict()) return status_;
+  }
+  status_.shape = Shape::sound;
+  // By Euler's formula; there are fewer where rings touch.
+  status_.most_triangles = static_cast<Index>(corners_.size() + 2 * rings_.size() - 4);
+  return status_;
+}
+
+void PreparedPolygon::restore(const PolygonStatus& status) {
+  status_ = status;
+  if (status.shape == Shape::collapsed) return;
+  points_.clear();
+  for (const VertexIndex vertex : corners_) points_.push_back(vertices_[vertex]);
+  lay_flat();
+}
+
+void PreparedPolygon::lay_flat() {
+  images_.resize(points_.size(), boost::container::default_init);
+  project(points(), status_.plane, {images_.data(), images_.size()});
+  if (rings_.size() > 1) drop_repeated_rings();
+}
+
+// Their corners stay in the list. Each is at the point of another, where it does no harm.
+void PreparedPolygon::drop_repeated_rings() {
+  std::set<std::vector<VertexIndex>> seen;
+  for (size_t i = 0; i < rings_.size(); ++i) {
+    if (rings_[i].count == 0 || seen.insert(canonical({&corners_[rings_[i].first.number()], rings_[i].count})).second)
+      continue;
+    if (!repeated_ring_) repeated_ring_ = spot(i);
+    rings_[i].count = 0;
+  }
+}
+
+PreparedPolygon::Spot PreparedPolygon::spot(size_t ring, Index corner) const {
+  return {static_cast<int>(ring), to_vec(point(rings_[ring][corner]))};
+}
+
+bool PreparedPolygon::is_small_ring() const { return rings_.size() == 1 && corners_.size() <= small_ring_size; }
+
+std::optional<PreparedPolygon::Spot> PreparedPolygon::first_crossing_ring() const {
+  REQUIRE(status_.shape != Shape::collapsed);
+  for (size_t i = 0; i < rings_.size(); ++i) {
+    const auto ring = flat().ring(i);
+    if (ring.empty() || (shortcuts_ && ring.size() <= small_ring_size && is_simple_small_ring(ring))) continue;
+    for (Index corner = 0; corner < ring.size(); ++corner) {
+      if (ring[corner] == ring[(corner + 1) % ring.size()]) return spot(i, corner);
+    }
+    if (const auto found = geos_ring_fault(ring)) return Spot{static_cast<int>(i), in_space(found->where)};
+  }
+  return std::nullopt;
+}
+
+std::optional<PreparedPolygon::Spot> PreparedPolygon::first_turned_hole() const {
+  REQUIRE(status_.shape >= Shape::rings_conflict);
+  const int outer = direction_of(flat().ring(0));
+  for (size_t i = 1; i < rings_.size(); ++i) {
+    if (rings_[i].count > 0 && direction_of(flat().ring(i)) == outer) return spot(i);
+  }
+  return std::nullopt;
+}
+
+// Neither GEOS nor the triangulation minds which way a hole runs.
+std::optional<PreparedPolygon::Spot> PreparedPolygon::conflict() const {
+  REQUIRE(status_.shape >= Shape::rings_conflict);
+  const auto found = geos_polygon_fault(flat());
+  return found ? std::optional(Spot{.where = in_space(found->where), .code = found->code}) : std::nullopt;
+}
+
+Index PreparedPolygon::triangulate(FaceIndex face, std::span<Triangle> triangles) const {
+  REQUIRE(status_.is_sound() && triangles.size() >= status_.most_triangles);
+  const auto put = [&](const auto& made) {
+    std::ranges::transform(made, triangles.begin(), [&](const FlatTriangle& t) {
+      const auto& [a, b, c] = t.corners;
+      return Triangle{{corners_[a.number()], corners_[b.number()], corners_[c.number()]}, t.boundary, face};
+    });
+    return static_cast<Index>(made.size());
+  };
+  if (!shortcuts_ || !is_small_ring()) return put(cgal_triangulate(flat(), points()));
+  Few<FlatTriangle> made(status_.most_triangles);
+  triangulate_small_ring(flat().corners, {made.data(), made.size()});
+  return put(made);
+}
+
+void PreparedPolygon::append_edges(FaceIndex face, EdgeOrder order, Edges& edges) const {
+  if (status_.shape == Shape::collapsed) return;
+  if (!status_.is_sound() || is_small_ring()) {
+    for (const Range<CornerIndex>& ring : rings_)
+      append_ring({corners_.data() + ring.first.number(), ring.count}, face, edges);
+    return;
+  }
+  std::vector<OutlineEdge> outline = outline_of(flat(), points());
+  if (order == EdgeOrder::triangles) outline = in_order_of_triangles(outline, flat(), points());
+  const EdgeIndex base = edges.past();
+  for (const OutlineEdge& edge : outline)
+    edges.push_back({corners_[edge.from.number()], corners_[edge.to.number()], base + edge.next, face});
+}
+
+/// The point on a ring whose image is nearest to a point in the plane.
+Vec3 PreparedPolygon::in_space(const std::array<double, 2>& flat) const {
+  const auto from_target = [&](CornerIndex corner) {
+    const Point2& image = images_[corner.number()];
+    return to_vec(Point{image[0], image[1], 0}) - Vec3{flat[0], flat[1], 0};
+  };
+  double least = Box::far;
+  Vec3 result{};
+  for (const Range<CornerIndex>& ring : rings_) {
+    for (Index i = 0; i < ring.count; ++i) {
+      const CornerIndex from = ring[(i + ring.count - 1) % ring.count];
+      const Vec3 along = from_target(ring[i]) - from_target(from);
+      const double share = std::clamp(-dot(from_target(from), along) / std::max(1.0, dot(along, along)), 0.0, 1.0);
+      if (const double distance = length(from_target(from) + along * share); distance < least) {
+        least = distance;
+        result = to_vec(point(from)) + to_vec(point(ring[i]) - point(from)) * share;
+      }
+    }
+  }
+  return result;
+}
+
+}  // namespace v3d

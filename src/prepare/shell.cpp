@@ -1,0 +1,149 @@
+#include "prepare/shell.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "geometry/polygon/small_ring.h"
+#include "geometry/shell/snap.h"
+#include "system/threads.h"
+
+namespace v3d {
+
+Place PreparedShell::place(FaceIndex face) const {
+  Place place;
+  if (has_member_solids(primitive_.type)) place.solid = {solid_, primitive_.solids[solid_].id};
+  if (is_volume(primitive_.type)) place.shell = {number_, given().id};
+  if (face) place.face = {static_cast<int>(face.number()), std::string(owner_.id_of(given(face)))};
+  return place;
+}
+
+std::span<const VertexIndex> PreparedShell::ring(RingIndex index) const {
+  const State& known = state();
+  const Range<CornerIndex> corners = owner_.rings[index];
+  REQUIRE(corners.first >= known.first_corner && corners.past() - known.first_corner <= known.vertex_of.size());
+  return known.vertex_of[Range<CornerIndex>{CornerIndex(corners.first - known.first_corner), corners.count}];
+}
+
+PreparedShell::State& PreparedShell::snap_and_classify() const {
+  const auto polygons = owner_.polygons[given().polygons];
+  const Range<CornerIndex> corners =
+      polygons.empty()
+          ? Range<CornerIndex>{}
+          : owner_.corners_of({polygons[0].rings.first, polygons.back().rings.past() - polygons[0].rings.first});
+  Snapped snapped =
+      snap(owner_.points, owner_.corners[corners], shifted(preparation_.settings.snap_tol, owner_.frame.places));
+  state_ = std::make_unique<State>();
+  try {
+    state_->first_corner = corners.first;
+    state_->vertex_of = std::move(snapped.vertex_of);
+    state_->mesh.vertices = std::move(snapped.vertices);
+    state_->statuses.resize(polygons.size());
+    in_tasks([this](size_t /*task*/, Range<FaceIndex> faces, PreparedPolygon& polygon) {
+      for (const FaceIndex face : faces) {
+        preparation_.deadline.check(face.number());
+        add_rings(face, polygon);
+        state_->statuses[face] = polygon.classify();
+      }
+    });
+    // Now, since several threads may ask for the triangles of such faces at once.
+    const auto is_inexact = [](const PolygonStatus& status) { return status.is_sound() && !status.plane.is_exact(); };
+    if (std::ranges::any_of(state_->statuses, is_inexact)) make_room_for_triangles();
+  } catch (...) {
+    release();
+    throw;
+  }
+  return *state_;
+}
+
+void PreparedShell::in_tasks(const Work& work) const {
+  state();
+  in_parallel(task_count(), [this, &work](size_t task) {
+    PreparedPolygon polygon = workspace();
+    const auto first = static_cast<Index>(task * faces_per_task);
+    work(task, {FaceIndex(first), std::min(faces_per_task, faces().count - first)}, polygon);
+  });
+}
+
+void PreparedShell::add_rings(FaceIndex face, PreparedPolygon& workspace) const {
+  workspace.start();
+  for (const RingIndex index : given(face).rings) workspace.add_ring(ring(index), owner_.rings_repeat_first);
+}
+
+const PreparedPolygon& PreparedShell::load(FaceIndex face, PreparedPolygon& workspace) const {
+  add_rings(face, workspace);
+  workspace.restore(status(face));
+  return workspace;
+}
+
+const Topology& PreparedShell::topology(EdgeOrder order) const {
+  State& known = state();
+  std::optional<Topology>& topology = known.topologies[static_cast<size_t>(order)];
+  if (topology) return *topology;
+  Edges edges;
+  edges.reserve(known.vertex_of.size());
+  PreparedPolygon polygon = workspace();
+  for (const FaceIndex face : faces()) {
+    preparation_.deadline.check(face.number());
+    const Range<RingIndex> rings = given(face).rings;
+    if (rings.count == 1 && !known.statuses[face].was_mended &&
+        known.statuses[face].most_triangles + 2 <= small_ring_size) {
+      // What the workspace would give, without loading it.
+      const auto vertices = ring(rings.first);
+      append_ring(vertices.first(vertices.size() - (owner_.rings_repeat_first ? 1 : 0)), face, edges);
+    } else {
+      load(face, polygon).append_edges(face, order, edges);
+    }
+  }
+  return topology.emplace(std::move(edges), known.mesh.vertices.size(), faces().count);
+}
+
+void PreparedShell::make_room_for_triangles() const {
+  State& known = state();
+  if (!known.slots.empty()) return;
+  List<FaceIndex, Range<Index>> slots(faces().count);
+  Index total = 0;
+  for (const FaceIndex face : faces())
+    slots[face].first = std::exchange(total, total + known.statuses[face].most_triangles);
+  known.mesh.triangles.resize(total);
+  known.slots = std::move(slots);
+}
+
+std::span<const Triangle> PreparedShell::triangles(FaceIndex face, PreparedPolygon& workspace) const {
+  State& known = state();
+  if (!known.statuses[face].is_sound()) return {};
+  make_room_for_triangles();
+  Range<Index>& slot = known.slots[face];
+  const auto room = std::span(known.mesh.triangles).subspan(slot.first);
+  if (slot.count == 0) slot.count = load(face, workspace).triangulate(face, room);
+  return room.first(slot.count);
+}
+
+const Mesh& PreparedShell::mesh() const {
+  State& known = state();
+  if (known.mesh_is_whole) return known.mesh;
+  make_room_for_triangles();
+  in_tasks([this](size_t /*task*/, Range<FaceIndex> faces, PreparedPolygon& polygon) {
+    for (const FaceIndex face : faces) {
+      preparation_.deadline.check(face.number());
+      triangles(face, polygon);
+    }
+  });
+  std::vector<Triangle>& all = known.mesh.triangles;
+  Index total = 0;
+  for (Range<Index>& slot : known.slots) {
+    if (slot.first != total) std::copy(all.begin() + slot.first, all.begin() + slot.past(), all.begin() + total);
+    slot.first = std::exchange(total, total + slot.count);
+  }
+  all.resize(total);
+  known.mesh_is_whole = true;
+  return known.mesh;
+}
+
+Vec3 PreparedShell::point_in(FaceIndex face) const {
+  REQUIRE(status(face).shape != PolygonStatus::Shape::collapsed);
+  PreparedPolygon polygon = workspace();
+  const auto made = triangles(face, polygon);
+  return made.empty() ? to_vec(vertices()[ring(given(face).rings.first)[0]]) : facet(made[0]).centre();
+}
+
+}  // namespace v3d
