@@ -2,23 +2,20 @@
 
 #include <map>
 
-#include "check/surface.h"
 #include "geometry/exact/box_tree.h"
 
 namespace v3d {
 namespace {
 
-/// Calls `visit(facet, face)` for the triangles of those of a shell's polygons that have any.
+/// Calls `visit(triangle, normal, face)` for the triangles of a shell where they stand on the map.
 template <class Visit>
-void for_each_triangle(const Context& context, const Feature& feature, const Shell& shell, Visit visit) {
-  if (shell.polygons.count == 0) return;
-  const Mesh mesh = triangulate_leniently(context, feature, shell).mesh;
-  for (const Triangle& triangle : mesh.triangles) visit(mesh.facet(triangle), triangle.face.number());
-}
-
-MapTriangle on_map(const Frame& frame, const Facet& facet) {
-  return {frame.to_map(to_vec(facet.corners[0])), frame.to_map(to_vec(facet.corners[1])),
-          frame.to_map(to_vec(facet.corners[2]))};
+void for_each_triangle(const Frame& frame, const PreparedPrimitive& primitive, const PreparedShell& shell,
+                       Visit visit) {
+  for (const Triangle& triangle : shell.mesh().triangles) {
+    const Facet facet = shell.facet(triangle);
+    const auto on_map = [&](int corner) { return frame.to_map(primitive.placed(facet.corners[corner])); };
+    visit(MapTriangle{on_map(0), on_map(1), on_map(2)}, primitive.placed_normal(facet.normal), triangle.face);
+  }
 }
 
 /// The outer shell of a solid, or a surface.
@@ -31,28 +28,21 @@ struct Part {
 
 /// The ground faces are those labelled so. Without labels, they are the faces that look down, within the 20
 /// degrees that a GroundSurface may lean, and reach the part's lowest level.
-Part part_of(const Context& context, const Feature& feature, size_t index, int solid) {
-  const Primitive& primitive = feature.primitives[index];
-  const Shell& shell = primitive.solids[solid].shells[0];
-  Part part{place_of(feature, index), {}, {}, {}};
-  if (has_member_solids(primitive.type)) part.place.solid = {solid, primitive.solids[solid].id};
-  const auto polygons = feature.polygons[shell.polygons];
-  const bool labelled = std::ranges::any_of(polygons, [](const Polygon& p) { return p.semantic != Semantic::none; });
-  std::map<Index, double> lowest;
-  for_each_triangle(context, feature, shell, [&](const Facet& facet, Index face) {
-    const MapTriangle& triangle = part.triangles.emplace_back(on_map(feature.frame, facet));
+Part part_of(const Frame& frame, const PreparedPrimitive& primitive, const PreparedShell& shell, double tolerance) {
+  Part part{primitive.place(primitive.geometry().place(shell.solid())), {}, {}, {}};
+  const bool labelled = std::ranges::any_of(shell.owner().polygons[shell.given().polygons],
+                                            [](const Polygon& p) { return p.semantic != Semantic::none; });
+  std::map<FaceIndex, double> lowest;
+  for_each_triangle(frame, primitive, shell, [&](const MapTriangle& triangle, const Vec3& normal, FaceIndex face) {
+    part.triangles.push_back(triangle);
     for (const Vec3& corner : triangle) part.box.add(corner);
-    if (labelled ? polygons[face].semantic != Semantic::ground : degrees_between(facet.normal, {0, 0, -1}) > 20) return;
-    Place place = part.place;
-    if (is_volume(primitive.type)) place.shell = {0, shell.id};
-    place.face = {static_cast<int>(face), std::string(feature.id_of(polygons[face]))};
-    part.ground.push_back({std::move(place), triangle});
+    if (labelled ? shell.given(face).semantic != Semantic::ground : degrees_between(normal, {0, 0, -1}) > 20) return;
+    part.ground.push_back({primitive.place(shell.place(face)), triangle});
     double& low = lowest.try_emplace(face, Box::far).first->second;
     low = std::min({low, triangle[0][2], triangle[1][2], triangle[2][2]});
   });
-  const double level = part.box.low[2] + to_double(context.settings.terrain_tol);
   std::erase_if(part.ground, [&](const GroundContact::Ground& ground) {
-    return !labelled && lowest[ground.place.face.index] > level;
+    return !labelled && lowest[FaceIndex(ground.place.face.index)] > part.box.low[2] + tolerance;
   });
   return part;
 }
@@ -94,39 +84,43 @@ GroundContact ground_contact_of(const std::vector<Part>& parts, double tolerance
 
 }  // namespace
 
-std::vector<GroundContact> ground_contacts_of(const Context& context, const Feature& feature, const Verdict& verdict) {
+std::vector<GroundContact> ground_contacts_of(const Settings& settings, const PreparedFeature& feature,
+                                              const Verdict& verdict) {
+  const Frame& frame = feature.given().frame;
+  const double tolerance = to_double(settings.terrain_tol);
   std::map<std::string, std::vector<Part>> by_lod;
-  for (size_t i = 0; i < feature.primitives.size(); ++i) {
-    const Primitive& primitive = feature.primitives[i];
-    if (!is_building_body(feature.objects[primitive.object].type) || primitive.lod.starts_with('0')) continue;
-    const bool is_valid = verdict.primitives[i].has_valid_shape() && verdict.primitives[i].not_reached.empty();
-    for (int solid = 0; solid < static_cast<int>(primitive.solids.size()); ++solid) {
-      if (primitive.solids[solid].shells.empty()) continue;
-      Part part = part_of(context, feature, i, solid);
+  for (const PreparedPrimitive& primitive : feature.primitives()) {
+    const std::string& lod = primitive.given().lod;
+    if (!is_building_body(primitive.object().type) || lod.starts_with('0')) continue;
+    const PrimitiveVerdict& checked = verdict.primitives[primitive.index()];
+    const bool is_judged = checked.has_valid_shape() && checked.not_reached.empty();
+    for (const PreparedShell& shell : primitive.shells()) {
+      if (shell.number() > 0) continue;
+      Part part = part_of(frame, primitive, shell, tolerance);
       // An invalid part is not judged, but it still carries others and may be the top.
-      if (!is_valid) part.ground.clear();
-      if (!part.triangles.empty()) by_lod[primitive.lod].push_back(std::move(part));
+      if (!is_judged) part.ground.clear();
+      if (!part.triangles.empty()) by_lod[lod].push_back(std::move(part));
     }
   }
   std::vector<GroundContact> contacts;
   for (const auto& [lod, parts] : by_lod) {
-    contacts.push_back(ground_contact_of(parts, to_double(context.settings.terrain_tol)));
+    contacts.push_back(ground_contact_of(parts, tolerance));
     contacts.back().lod = lod;
-    contacts.back().north_first = feature.frame.swapped;
+    contacts.back().north_first = frame.swapped;
   }
   return contacts;
 }
 
-std::vector<MapTriangle> terrain_of(const Context& context, const Feature& feature, bool meshes_too) {
+std::vector<MapTriangle> terrain_of(const PreparedFeature& feature, bool meshes_too) {
   std::vector<MapTriangle> triangles;
-  for (const Primitive& primitive : feature.primitives) {
-    const std::string& type = feature.objects[primitive.object].type;
+  const auto keep = [&](const MapTriangle& triangle, const Vec3& normal, FaceIndex /*face*/) {
+    if (normal[2] != 0) triangles.push_back(triangle);
+  };
+  for (const PreparedPrimitive& primitive : feature.primitives()) {
+    const std::string& type = primitive.object().type;
     if (type != "TINRelief" && !(meshes_too && type == "GenericObject")) continue;
-    for (const Solid& solid : primitive.solids) {
-      if (solid.shells.empty()) continue;
-      for_each_triangle(context, feature, solid.shells[0], [&](const Facet& facet, Index /*face*/) {
-        if (facet.normal[2] != 0) triangles.push_back(on_map(feature.frame, facet));
-      });
+    for (const PreparedShell& shell : primitive.shells()) {
+      if (shell.number() == 0) for_each_triangle(feature.given().frame, primitive, shell, keep);
     }
   }
   return triangles;

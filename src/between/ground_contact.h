@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "check/context.h"
 #include "geometry/polygon/map_triangle.h"
 #include "model/verdict.h"
+#include "prepare/feature.h"
 
 /// What the terrain check needs of a feature. Points are in the file's unit, east first.
 namespace v3d {
@@ -27,9 +27,10 @@ void fields(auto& io, GroundContact::Ground& g) { io(g.place, g.triangle); }
 void fields(auto& io, GroundContact& f) { io(f.lod, f.ground, f.top_place, f.top, f.north_first); }
 
 /// For each LoD from 1 up, from the primitives of the building and its parts.
-std::vector<GroundContact> ground_contacts_of(const Context& context, const Feature& feature, const Verdict& verdict);
+std::vector<GroundContact> ground_contacts_of(const Settings& settings, const PreparedFeature& feature,
+                                              const Verdict& verdict);
 
 /// The triangles of the feature's TINRelief objects, and with `meshes_too` of a plain mesh.
-std::vector<MapTriangle> terrain_of(const Context& context, const Feature& feature, bool meshes_too);
+std::vector<MapTriangle> terrain_of(const PreparedFeature& feature, bool meshes_too);
 
 }  // namespace v3d

@@ -5,6 +5,7 @@
 
 #include "between/amendment.h"
 #include "between/ground_contact.h"
+#include "model/settings.h"
 #include "system/bytes.h"
 
 namespace v3d {

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "model/verdict.h"
+#include "prepare/feature.h"
 
 namespace v3d {
 
@@ -14,6 +15,6 @@ namespace v3d {
 ///      "primitives": [{"lod", "solids": [[shell: [polygon: [ring: [point, ...]], or 0 if left out]]]}]}
 ///
 /// Of a very large feature, only the polygons nearest to its first error are drawn.
-std::string drawing_of(const Feature& feature, const Verdict& verdict);
+std::string drawing_of(const PreparedFeature& feature, const Verdict& verdict);
 
 }  // namespace v3d

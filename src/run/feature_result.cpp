@@ -25,6 +25,8 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
   const Settings& settings = services_.settings;
   FeatureResult result;
   Verdict& verdict = result.verdict;
+  Deadline deadline(settings.timeout);
+  const PreparedFeature prepared(feature, settings, deadline);
   if (wanted_.is_terrain) {
     verdict.errors = feature.errors;
     for (const Primitive& primitive : feature.primitives)
@@ -38,12 +40,11 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
   result.notes = feature.notes;
 
   guarded(verdict.errors, [&] {
-    const Context context{services_, feature.frame, Deadline(settings.timeout)};
-    if (wanted_.off_files) result.off_files = off_files_of(context, feature);
+    deadline = Deadline(settings.timeout);
+    if (wanted_.off_files) result.off_files = off_files_of(prepared);
     if (!settings.wants(Extra::terrain)) return;
-    if (!wanted_.is_terrain) result.contacts = ground_contacts_of(context, feature, verdict);
-    if (wanted_.is_terrain || settings.terrain.empty())
-      result.terrain = terrain_of(context, feature, wanted_.is_terrain);
+    if (!wanted_.is_terrain) result.contacts = ground_contacts_of(settings, prepared, verdict);
+    if (wanted_.is_terrain || settings.terrain.empty()) result.terrain = terrain_of(prepared, wanted_.is_terrain);
     Terrain::sort_into_patches(result.terrain);
   });
   for_each_error(verdict, [&](Error& error) {
@@ -56,7 +57,7 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
   }
   // A check between features may yet make a valid one invalid.
   if (wanted_.drawings && (!verdict.valid() || settings.looks_between_features()))
-    verdict.drawing = drawing_of(feature, verdict);
+    verdict.drawing = drawing_of(prepared, verdict);
   return result;
 }
 

@@ -2,41 +2,36 @@
 
 #include <filesystem>
 
-#include "check/surface.h"
 #include "report/wording.h"
 #include "system/output.h"
 
 namespace v3d {
 namespace {
 
-std::string off_text(const Context& context, const Feature& feature, const Shell& shell,
-                     const std::function<Vec3(const Point&)>& in_file) {
-  Surface surface = triangulate_leniently(context, feature, shell);
-  std::vector<Point>& vertices = surface.mesh.vertices;
+std::string off_text(const Frame& frame, const PreparedPrimitive& primitive, const PreparedShell& shell) {
+  const Feature& owner = shell.owner();
+  Vertices vertices = shell.vertices();
   std::string faces;
-  size_t face_count = surface.mesh.triangles.size();
-  for (const Triangle& triangle : surface.mesh.triangles) {
+  size_t face_count = shell.mesh().triangles.size();
+  for (const Triangle& triangle : shell.mesh().triangles) {
     faces += "3";
-    for (const VertexIndex corner : triangle.corners) faces += " " + std::to_string(corner.number());
+    for (const VertexIndex vertex : triangle.corners) faces += " " + std::to_string(vertex.number());
     faces += "\n";
   }
-  for (const Error& error : surface.errors) {
-    const auto rings = feature.polygons[shell.polygons.first + error.place.face.index].rings;
-    if (rings.count == 0) continue;
-    auto ring = feature.ring(rings.first);
-    if (feature.rings_repeat_first && ring.size() > 1 && feature.points[ring.front()] == feature.points[ring.back()])
+  for (const FaceIndex face : shell.faces()) {
+    const Range<RingIndex> rings = shell.given(face).rings;
+    if (shell.status(face).is_sound() || rings.count == 0) continue;
+    auto ring = owner.ring(rings.first);
+    if (owner.rings_repeat_first && ring.size() > 1 && owner.points[ring.front()] == owner.points[ring.back()])
       ring = ring.first(ring.size() - 1);
     faces += std::to_string(ring.size());
-    for (const PointIndex corner : ring) {
-      faces += " " + std::to_string(vertices.size());
-      vertices.push_back(feature.points[corner]);
-    }
+    for (const PointIndex point : ring) faces += " " + std::to_string(vertices.add(owner.points[point]).number());
     faces += "\n";
     ++face_count;
   }
   std::string text = "OFF\n" + std::to_string(vertices.size()) + " " + std::to_string(face_count) + " 0\n";
   for (const Point& vertex : vertices) {
-    const Vec3 p = in_file(vertex);
+    const Vec3 p = frame.to_file(primitive.placed(vertex));
     text += exact_text(p[0]) + " " + exact_text(p[1]) + " " + exact_text(p[2]) + "\n";
   }
   return text + faces;
@@ -44,24 +39,15 @@ std::string off_text(const Context& context, const Feature& feature, const Shell
 
 }  // namespace
 
-std::vector<OffFile> off_files_of(const Context& context, const Feature& feature) {
+std::vector<OffFile> off_files_of(const PreparedFeature& feature) {
   std::vector<OffFile> files;
-  for (size_t index = 0; index < feature.primitives.size(); ++index) {
-    const std::optional<Instance>& instance = feature.primitives[index].instance;
-    const Feature& owner = instance ? *instance->prototype : feature;
-    const Primitive& primitive = owner.primitives[instance ? 0 : index];
-    const auto in_file = [&](const Point& p) {
-      return feature.frame.to_file(instance ? placed(feature, *instance, to_vec(p)) : to_vec(p));
-    };
-    for (size_t solid = 0; solid < primitive.solids.size(); ++solid) {
-      const std::vector<Shell>& shells = primitive.solids[solid].shells;
-      for (size_t shell = 0; shell < shells.size(); ++shell) {
-        if (shells[shell].polygons.count == 0) continue;
-        files.push_back({"." + std::to_string(index) +
-                             (has_member_solids(primitive.type) ? "." + std::to_string(solid) : "") +
-                             (is_volume(primitive.type) ? "." + std::to_string(shell) : ""),
-                         off_text(context, owner, shells[shell], in_file)});
-      }
+  for (const PreparedPrimitive& primitive : feature.primitives()) {
+    for (const PreparedShell& shell : primitive.shells()) {
+      if (shell.faces().count == 0) continue;
+      std::string suffix = "." + std::to_string(primitive.index());
+      const Place place = shell.place();
+      for (const Ref& step : {place.solid, place.shell}) suffix += step ? "." + std::to_string(step.index) : "";
+      files.push_back({std::move(suffix), off_text(feature.given().frame, primitive, shell)});
     }
   }
   return files;

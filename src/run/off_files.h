@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "check/context.h"
+#include "prepare/feature.h"
 
 /// --output_off: each shell and surface as it was validated, snapped and triangulated, for a mesh viewer.
 namespace v3d {
@@ -15,7 +15,7 @@ struct OffFile {
 };
 
 /// A polygon that cannot be triangulated is written as its outer ring.
-std::vector<OffFile> off_files_of(const Context& context, const Feature& feature);
+std::vector<OffFile> off_files_of(const PreparedFeature& feature);
 
 class OffFolder {
  public:
