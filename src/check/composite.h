@@ -1,13 +1,11 @@
 #pragma once
 
-#include <span>
-
-#include "check/context.h"
-#include "geometry/solid/indexed_solid.h"
+#include "check/rules.h"
+#include "check/valid_solids.h"
 
 namespace v3d {
 
-/// Faults of a CompositeSolid whose solids are valid: the first kind found of 502, 501 and 503.
-Errors check_composite(const Context& context, std::span<const IndexedSolid> solids);
+/// The faults of the CompositeSolid that the `members` of `all` form. Places are those of their origins.
+Findings check_composite(const Context& context, const ValidSolids& all, Range<Index> members);
 
 }  // namespace v3d

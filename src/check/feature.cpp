@@ -10,12 +10,15 @@ namespace {
 
 class FeatureChecker {
  public:
-  FeatureChecker(const Services& services, InstanceChecker& instances, const Feature& feature)
-      : context_{services, feature.frame, Deadline(services.settings.timeout)},
+  FeatureChecker(const Services& services, InstanceChecker& instances, const PreparedFeature& prepared,
+                 bool keeps_prepared)
+      : context_{services, prepared.given().frame, prepared.deadline()},
         instances_(instances),
-        feature_(feature),
+        prepared_(prepared),
+        feature_(prepared.given()),
+        keeps_prepared_(keeps_prepared),
         keeps_parts_(services.settings.wants(Extra::overlap)) {
-    for (const Primitive& primitive : feature.primitives) {
+    for (const Primitive& primitive : feature_.primitives) {
       if (is_building_part(primitive)) ++parts_per_lod_[primitive.lod];
     }
   }
@@ -24,7 +27,7 @@ class FeatureChecker {
     Verdict& verdict = result_.verdict;
     verdict = {.id = feature_.id,
                .type = feature_.type,
-               .box = feature_.frame.to_file(grid_box(feature_)),
+               .box = feature_.frame.to_file(prepared_.box()),
                .north_first = feature_.frame.swapped,
                .in_degrees = feature_.frame.in_degrees(),
                .errors = feature_.errors,
@@ -32,7 +35,7 @@ class FeatureChecker {
                .extents = feature_.extents,
                .borrowed = feature_.borrowed};
     verdict.primitives.reserve(feature_.primitives.size());
-    for (size_t i = 0; i < feature_.primitives.size(); ++i) verdict.primitives.push_back(check(i));
+    for (const PreparedPrimitive& primitive : prepared_.primitives()) verdict.primitives.push_back(check(primitive));
     guarded(verdict.errors, [&] { std::ranges::move(between_primitives(), std::back_inserter(verdict.errors)); });
     context_.keep_wanted(verdict.errors);
     for_each_error(verdict, [&](Error& error) { move_to_file(feature_.frame, error); });
@@ -56,49 +59,44 @@ class FeatureChecker {
            !primitive.lod.starts_with('0') && !(primitive.leftover && has_solid_beside(feature_, primitive));
   }
 
-  PrimitiveVerdict check(size_t index) {
-    const Primitive& primitive = feature_.primitives[index];
+  PrimitiveVerdict check(const PreparedPrimitive& primitive) {
+    const Primitive& given = primitive.given();
     CheckedPrimitive checked;
     guarded(checked.verdict.errors, [&] {
       const bool wants_solids =
-          keeps_parts_ || feature_.indoor || (is_building_part(primitive) && parts_per_lod_[primitive.lod] > 1);
-      const PrimitiveType type = must_be_closed(primitive) ? PrimitiveType::solid : primitive.type;
-      checked = primitive.instance ? instances_.check(context_, feature_, *primitive.instance, wants_solids)
-                                   : check_primitive(context_, feature_, primitive, type, wants_solids);
+          keeps_parts_ || feature_.indoor || (is_building_part(given) && parts_per_lod_[given.lod] > 1);
+      const PrimitiveType type = must_be_closed(given) ? PrimitiveType::solid : given.type;
+      checked = given.instance ? instances_.check(context_, primitive, *given.instance, type, wants_solids)
+                               : check_primitive(context_, primitive.geometry(), type, wants_solids);
       if (context_.settings.wants(Extra::semantics)) check_semantics(primitive, checked.verdict);
     });
+    if (!keeps_prepared_) std::ranges::for_each(primitive.shells(), &PreparedShell::release);
 
-    const Place place = place_of(feature_, index);
     PrimitiveVerdict& verdict = checked.verdict;
-    verdict.type = primitive.type;
-    verdict.id = primitive.id;
-    verdict.object = place.object;
-    verdict.position = primitive.position;
-    verdict.lod = primitive.lod;
-    const auto prefix = [&](Place& rest) {
-      rest.object = place.object;
-      rest.primitive = place.primitive;
-      rest.geometry = place.geometry;
-    };
+    verdict.type = given.type;
+    verdict.id = given.id;
+    verdict.object = primitive.object().id;
+    verdict.position = given.position;
+    verdict.lod = given.lod;
     for (Error& error : verdict.errors) {
-      prefix(error.place);
-      if (error.other) prefix(*error.other);
-      error.lod = primitive.lod;
-      if (error.offset == no_offset) error.offset = primitive.offset;
+      error.place = primitive.place(std::move(error.place));
+      if (error.other) error.other = primitive.place(*std::move(error.other));
+      error.lod = given.lod;
+      if (error.offset == no_offset) error.offset = given.offset;
     }
-    for (int i = 0; i < static_cast<int>(checked.solids.size()); ++i) {
-      result_.parts.solids.push_back(std::move(checked.solids[i]));
-      result_.parts.origins.push_back({place, primitive.lod, primitive.object, primitive.offset});
-      if (has_member_solids(primitive.type)) result_.parts.origins.back().place.solid = {i, verdict.solids[i].id};
+    std::ranges::move(checked.solids.solids, std::back_inserter(result_.parts.solids));
+    for (ValidSolids::Origin& origin : checked.solids.origins) {
+      result_.parts.origins.push_back(
+          {primitive.place(std::move(origin.place)), given.lod, given.object, given.offset});
     }
     return std::move(verdict);
   }
 
   /// Labels are judged only where nothing else is wrong: a flipped polygon has no outward normal to speak of.
-  void check_semantics(const Primitive& primitive, PrimitiveVerdict& verdict) {
+  void check_semantics(const PreparedPrimitive& primitive, PrimitiveVerdict& verdict) {
     if (!verdict.valid() || !verdict.not_reached.empty()) return;
-    verdict.errors = surfaces_not_in_solid(context_, feature_, primitive);
-    std::ranges::move(misoriented_surfaces(feature_, primitive), std::back_inserter(verdict.errors));
+    verdict.errors = surfaces_not_in_solid(context_, prepared_, primitive);
+    std::ranges::move(misoriented_surfaces(primitive), std::back_inserter(verdict.errors));
     context_.keep_wanted(verdict.errors);
   }
 
@@ -115,7 +113,9 @@ class FeatureChecker {
 
   Context context_;
   InstanceChecker& instances_;
+  const PreparedFeature& prepared_;
   const Feature& feature_;
+  bool keeps_prepared_;
   bool keeps_parts_;
   std::map<std::string_view, int> parts_per_lod_;
   CheckedFeature result_;
@@ -123,8 +123,9 @@ class FeatureChecker {
 
 }  // namespace
 
-CheckedFeature check_feature(const Services& services, InstanceChecker& instances, const Feature& feature) {
-  return FeatureChecker(services, instances, feature).run();
+CheckedFeature check_feature(const Services& services, InstanceChecker& instances, const PreparedFeature& prepared,
+                             bool keeps_prepared) {
+  return FeatureChecker(services, instances, prepared, keeps_prepared).run();
 }
 
 void move_to_file(const Frame& frame, Error& error) {

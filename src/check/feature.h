@@ -12,7 +12,9 @@ struct CheckedFeature {
 };
 
 /// Gives one feature its verdict, which depends on nothing else. Whatever goes wrong ends up in it as 999.
-CheckedFeature check_feature(const Services& services, InstanceChecker& instances, const Feature& feature);
+/// Unless `keeps_prepared`, what was prepared of a primitive is freed as soon as it is checked.
+CheckedFeature check_feature(const Services& services, InstanceChecker& instances, const PreparedFeature& feature,
+                             bool keeps_prepared);
 
 /// Moves the places of an error from a grid to the file's coordinates.
 void move_to_file(const Frame& frame, Error& error);

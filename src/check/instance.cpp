@@ -2,47 +2,48 @@
 
 namespace v3d {
 
-std::shared_ptr<const CheckedPrimitive> InstanceChecker::of_template(const Context& context,
-                                                                     const std::shared_ptr<const Feature>& prototype) {
+InstanceChecker::Checked InstanceChecker::of_template(const Context& context, const PreparedGeometry& geometry,
+                                                      const Instance& instance, PrimitiveType type) {
+  REQUIRE(type == geometry.given().type || type == PrimitiveType::solid);
+  const size_t way = type == geometry.given().type ? 0 : 1;
   {
     const std::lock_guard lock(mutex_);
-    if (const auto found = known_.find(prototype); found != known_.end()) return found->second;
+    if (const auto found = known_.find(instance.prototype); found != known_.end() && found->second[way])
+      return found->second[way];
   }
   // Threads that meet a new template at the same moment each validate it, rather than wait on their clocks.
-  const Primitive& primitive = prototype->primitives.front();
-  const Context own{context, prototype->frame, context.deadline};
-  auto checked =
-      std::make_shared<const CheckedPrimitive>(check_primitive(own, *prototype, primitive, primitive.type, true));
+  const Context own{context, geometry.owner().frame, context.deadline};
+  auto checked = std::make_shared<const CheckedPrimitive>(check_primitive(own, geometry, type, true));
   const std::lock_guard lock(mutex_);
   if (known_.size() >= sweep_at_) {
     std::erase_if(known_, [](const auto& entry) { return entry.first.expired(); });
     sweep_at_ = 2 * known_.size() + 16;
   }
-  known_.emplace(prototype, checked);
-  return checked;
+  return known_[instance.prototype][way] = checked;
 }
 
-CheckedPrimitive InstanceChecker::check(const Context& context, const Feature& feature, const Instance& instance,
-                                        bool wants_solids) {
-  const auto checked = of_template(context, instance.prototype);
-  const auto move = [&](Vec3& point) { point = placed(feature, instance, point); };
+CheckedPrimitive InstanceChecker::check(const Context& context, const PreparedPrimitive& primitive,
+                                        const Instance& instance, PrimitiveType type, bool wants_solids) {
+  const Checked checked = of_template(context, primitive.geometry(), instance, type);
+  const auto move = [&](Vec3& point) { point = primitive.placed(point); };
   CheckedPrimitive result{checked->verdict, {}};
   for (Error& error : result.verdict.errors) {
     if (error.location) move(*error.location);
     std::ranges::for_each(error.outline, move);
   }
   // A matrix that flattens its template leaves no interior to overlap anything.
-  if (!wants_solids || handedness(instance) == 0) return result;
+  if (!wants_solids || instance.handedness() == 0) return result;
 
-  for (const IndexedSolid& original : checked->solids) {
-    TriangulatedSolid body = original.solid();
-    for (Point& vertex : body.vertices) vertex = nearest_point(placed(feature, instance, to_vec(vertex)));
-    if (handedness(instance) < 0) body.turn_over();
-    for (const auto& [a, b, c] : body.triangles) {
-      if (!is_zero(normal_of(body.vertices[a], body.vertices[b], body.vertices[c]))) continue;
+  result.solids.origins = checked->solids.origins;
+  for (const IndexedSolid& original : checked->solids.solids) {
+    TriangulatedSolid solid = original.solid();
+    for (Point& vertex : solid.vertices) vertex = nearest_point(primitive.placed(vertex));
+    if (instance.handedness() < 0) solid.turn_over();
+    for (const auto& [a, b, c] : solid.triangles) {
+      if (!is_zero(normal_of(solid.vertices[a], solid.vertices[b], solid.vertices[c]))) continue;
       throw Failure(Code::unknown_error, remark(Topic::instance_shrinks_a_face));
     }
-    result.solids.emplace_back(std::move(body));
+    result.solids.solids.emplace_back(std::move(solid));
   }
   return result;
 }

@@ -1,200 +1,175 @@
 #include "check/polygon.h"
 
 #include <algorithm>
-#include <numeric>
-#include <set>
-#include <utility>
 
-#include "geometry/kernel/cgal_triangulation.h"
-#include "geometry/kernel/geos_polygon.h"
 #include "geometry/polygon/normal_spread.h"
-#include "geometry/polygon/outline.h"
-#include "geometry/polygon/plane.h"
-#include "geometry/polygon/small_ring.h"
 
 namespace v3d {
 namespace {
 
-/// The ring from its lowest vertex on, toward the lower of that vertex's neighbours.
-std::vector<VertexIndex> canonical(std::span<const VertexIndex> ring) {
-  std::vector<VertexIndex> result(ring.begin(), ring.end());
-  std::rotate(result.begin(), std::ranges::min_element(result), result.end());
-  if (result.back() < result[1]) std::reverse(result.begin() + 1, result.end());
-  return result;
+using Shape = PolygonStatus::Shape;
+using Ring = std::span<const VertexIndex>;
+
+struct Face {
+  const Context& context;
+  const PreparedShell& shell;
+  FaceIndex index;
+  const PolygonStatus& status;
+  PreparedPolygon& workspace;
+
+  [[nodiscard]] const PreparedPolygon& prepared() const { return shell.load(index, workspace); }
+  [[nodiscard]] bool is_open(Ring ring) const {
+    return shell.owner().rings_repeat_first && ring.front() != ring.back();
+  }
+
+  /// Without the point that closes it. Requires a point.
+  [[nodiscard]] Ring corners(Ring ring) const {
+    return shell.owner().rings_repeat_first && !is_open(ring) ? ring.first(ring.size() - 1) : ring;
+  }
+
+  /// Three points that are not closed are too few, unless the user has rings closed.
+  [[nodiscard]] bool is_short(Ring ring) const {
+    if (ring.size() != 3 || !shell.owner().rings_repeat_first) return ring.size() < 3;
+    return !is_open(ring) || !context.settings.ignores(Code::ring_not_closed);
+  }
+
+  /// Adds an error for the first ring for which `fault` gives a vertex, which may be none.
+  void first_ring_with(Findings& found, const auto& fault) const {
+    const Range<RingIndex> rings = shell.given(index).rings;
+    for (Index i = 0; i < rings.count && status.was_mended; ++i) {
+      const std::optional<VertexIndex> vertex = fault(shell.ring(rings[i]));
+      if (!vertex) continue;
+      found.errors.push_back({.place = {.ring = static_cast<int>(i)}});
+      if (*vertex) found.errors.back().location = to_vec(shell.vertices()[*vertex]);
+      return;
+    }
+  }
+};
+
+void add(Findings& found, const std::optional<PreparedPolygon::Spot>& spot) {
+  if (spot) found.errors.push_back({.place = {.ring = spot->ring}, .location = spot->where});
+}
+
+void too_few_points(Face& face, Findings& found) {
+  if (face.shell.given(face.index).rings.count == 0) return found.errors.push_back({.place = {.ring = 0}});
+  face.first_ring_with(found, [&](Ring ring) -> std::optional<VertexIndex> {
+    if (!face.is_short(ring)) return std::nullopt;
+    return ring.empty() ? VertexIndex() : ring.front();
+  });
+}
+
+void open_ring(Face& face, Findings& found) {
+  face.first_ring_with(found, [&](Ring ring) {
+    return !face.is_short(ring) && face.is_open(ring) ? std::optional(ring.back()) : std::nullopt;
+  });
+}
+
+void repeated_point(Face& face, Findings& found) {
+  face.first_ring_with(found, [&](Ring ring) -> std::optional<VertexIndex> {
+    if (face.is_short(ring)) return std::nullopt;
+    ring = face.corners(ring);
+    if (ring.front() == ring.back()) return ring.front();
+    const auto repeated = std::ranges::adjacent_find(ring);
+    return repeated == ring.end() ? std::nullopt : std::optional(*repeated);
+  });
+}
+
+/// What is left of a ring once its repeated points are dropped may be too little.
+void collapsed_ring(Face& face, Findings& found) {
+  face.first_ring_with(found, [&](Ring ring) -> std::optional<VertexIndex> {
+    if (face.is_short(ring)) return std::nullopt;
+    ring = face.corners(ring);
+    size_t edges = 0;
+    for (size_t i = 0; i < ring.size(); ++i) edges += static_cast<size_t>(ring[i] != ring[(i + 1) % ring.size()]);
+    return edges < 3 ? std::optional(ring.back()) : std::nullopt;
+  });
+}
+
+void point_off_the_plane(Face& face, Findings& found) {
+  const FittedPlane& plane = face.status.plane;
+  const Decimal tolerance = face.context.settings.planarity_d2p_tol;
+  if (plane.distance <= to_double(face.context.on_grid(tolerance))) return;
+  found.errors.push_back({.location = to_vec(face.prepared().point(plane.farthest)),
+                          .measured = plane.distance * face.context.frame.step(),
+                          .tolerance = to_double(tolerance)});
+}
+
+void crossing_ring(Face& face, Findings& found) {
+  if (face.status.shape == Shape::crossing_ring) add(found, face.prepared().first_crossing_ring());
+}
+
+void repeated_ring(Face& face, Findings& found) {
+  if (face.status.was_mended) add(found, face.prepared().first_repeated_ring());
+}
+
+void hole_running_with_outer_ring(Face& face, Findings& found) {
+  if (face.status.has_turned_hole) add(found, face.prepared().first_turned_hole());
+}
+
+/// GEOS names one fault of the projected polygon.
+template <Code code>
+void conflict(Face& face, Findings& found) {
+  if (face.status.shape != Shape::rings_conflict) return;
+  if (const auto spot = face.prepared().conflict(); spot && spot->code == code) add(found, spot);
+}
+
+void fold(Face& face, Findings& found) {
+  if (!face.status.is_sound() || face.status.plane.is_exact()) return;
+  const auto triangles = face.shell.triangles(face.index, face.workspace);
+  boost::container::small_vector<Vec3, 64> normals;
+  for (const Triangle& triangle : triangles) normals.push_back(face.shell.facet(triangle).normal);
+  const double tolerance = to_double(face.context.settings.planarity_n_tol);
+  const auto spread = spread_beyond({normals.data(), normals.size()}, tolerance, face.context.deadline);
+  if (!spread) return;
+  found.errors.push_back({.location = face.shell.facet(triangles[spread->outlier]).centre(),
+                          .measured = spread->degrees,
+                          .tolerance = tolerance});
+}
+
+/// The rules for a polygon, in the order of the standard.
+constexpr auto polygon_rules = std::to_array<Rule<Face>>({
+    {Code::too_few_points, too_few_points},
+    {Code::ring_not_closed, open_ring, Leaves::all},
+    {Code::consecutive_points_same, repeated_point, Leaves::all},
+    {Code::too_few_points, collapsed_ring},
+    {Code::non_planar_polygon_distance_plane, point_off_the_plane, Leaves::all},
+    {Code::ring_self_intersection, crossing_ring},
+    {Code::duplicated_rings, repeated_ring},
+    {Code::orientation_rings_same, hole_running_with_outer_ring, Leaves::all},
+    {Code::intersection_rings, conflict<Code::intersection_rings>},
+    {Code::inner_ring_outside, conflict<Code::inner_ring_outside>},
+    {Code::inner_rings_nested, conflict<Code::inner_rings_nested>},
+    {Code::polygon_interior_disconnected, conflict<Code::polygon_interior_disconnected>},
+    {Code::non_planar_polygon_normals_deviation, fold, Leaves::all},
+});
+
+void check_polygon(Face face, Findings& of_shell) {
+  const PolygonStatus& status = face.status;
+  if (status.is_sound() && status.plane.is_exact() && !status.was_mended && !status.has_turned_hole) return;
+  Findings found;
+  apply(polygon_rules, face, face.context.settings, found);
+  for (Error& error : found.errors) {
+    const int ring = error.place.ring;
+    error.place = face.shell.place(face.index);
+    error.place.ring = ring;
+    if (!error.location && !face.shell.vertices().empty()) error.location = to_vec(face.shell.vertices().front());
+  }
+  of_shell.add(std::move(found));
 }
 
 }  // namespace
 
-PolygonChecker::PolygonChecker(const Context& context, const Vertices& vertices, bool rings_repeat_first)
-    : context_(context),
-      vertices_(vertices),
-      rings_repeat_first_(rings_repeat_first),
-      distance_tolerance_(to_double(context.on_grid(context.settings.planarity_d2p_tol))),
-      angle_tolerance_(to_double(context.settings.planarity_n_tol)) {
-  constexpr size_t usual = 32;
-  corners_.reserve(usual);
-  points_.reserve(usual);
-  images_.reserve(usual);
-  triangles_.reserve(usual);
-}
-
-void PolygonChecker::start() {
-  given_.clear();
-  corners_.clear();
-  points_.clear();
-  rings_.clear();
-  triangulated_ = false;
-}
-
-std::optional<Error> PolygonChecker::first_fault() {
-  if (auto error = gather_rings()) return error;
-  const FittedPlane flatness = fit_plane(points_);
-  images_.resize(points_.size());
-  project(points_, flatness, images_);
-  flat_ = {images_, rings_};
-  if (flatness.distance > distance_tolerance_ && !context_.settings.ignores(Code::non_planar_polygon_distance_plane)) {
-    return Error{.code = Code::non_planar_polygon_distance_plane,
-                 .location = to_vec(points_[flatness.farthest]),
-                 .measured = flatness.distance * context_.frame.step(),
-                 .tolerance = to_double(context_.settings.planarity_d2p_tol)};
-  }
-  if (auto error = crossing_ring()) return error;
-  if (rings_.size() > 1) {
-    if (auto error = duplicated_ring()) return error;
-    if (auto error = ring_running_with_outer()) return error;
-    if (auto found = geos_polygon_fault(flat_)) return Error{.code = found->code, .location = in_space(found->where)};
-  }
-  return flatness.is_exact() ? std::nullopt : fold();
-}
-
-Error PolygonChecker::fault(Code code, size_t ring, VertexIndex vertex) const {
-  Error error{.code = code, .place = {.ring = static_cast<int>(ring)}};
-  if (vertex) error.location = to_vec(vertices_[vertex]);
-  return error;
-}
-
-std::optional<Error> PolygonChecker::gather_rings() {
-  const Settings& settings = context_.settings;
-  if (given_.empty()) return fault(Code::too_few_points, 0, {});
-  for (size_t i = 0; i < given_.size(); ++i) {
-    const bool open = settings.ignores(Code::ring_not_closed) && given_[i].size() == 3 && given_[i][0] != given_[i][2];
-    if (given_[i].size() >= (rings_repeat_first_ && !open ? 4 : 3)) continue;
-    return fault(Code::too_few_points, i, given_[i].empty() ? VertexIndex() : given_[i][0]);
-  }
-  for (size_t i = 0; i < given_.size() && rings_repeat_first_; ++i) {
-    if (given_[i].front() == given_[i].back()) {
-      given_[i] = given_[i].first(given_[i].size() - 1);
-    } else if (!settings.ignores(Code::ring_not_closed)) {
-      return fault(Code::ring_not_closed, i, given_[i].back());
+Findings check_polygons(const Context& context, const PreparedShell& shell) {
+  boost::container::small_vector<Findings, 1> parts(shell.task_count());
+  shell.in_tasks([&](size_t task, Range<FaceIndex> faces, PreparedPolygon& workspace) {
+    for (const FaceIndex face : faces) {
+      context.deadline.check(face.number());
+      check_polygon({context, shell, face, shell.status(face), workspace}, parts[task]);
     }
-  }
-  for (size_t i = 0; i < given_.size(); ++i) {
-    const CornerIndex first = corners_.past();
-    VertexIndex before = given_[i].back();
-    for (const VertexIndex vertex : given_[i]) {
-      if (vertex != std::exchange(before, vertex)) {
-        corners_.push_back(vertex);
-        points_.push_back(vertices_[vertex]);
-      } else if (!settings.ignores(Code::consecutive_points_same)) {
-        return fault(Code::consecutive_points_same, i, vertex);
-      }
-    }
-    rings_.push_back({first, corners_.past() - first});
-    if (rings_.back().count < 3) return fault(Code::too_few_points, i, before);
-  }
-  return std::nullopt;
-}
-
-bool PolygonChecker::is_small_ring(size_t ring) const {
-  return context_.settings.uses_shortcuts() && rings_[ring].count <= small_ring_size;
-}
-
-std::optional<Error> PolygonChecker::crossing_ring() {
-  for (size_t i = 0; i < rings_.size(); ++i) {
-    const auto ring = flat_.ring(i);
-    if (is_small_ring(i) && is_simple_small_ring(ring)) continue;
-    for (size_t corner = 0; corner < ring.size(); ++corner) {
-      if (ring[corner] != ring[(corner + 1) % ring.size()]) continue;
-      return fault(Code::ring_self_intersection, i, corners_[rings_[i].first + corner]);
-    }
-    if (const auto found = geos_ring_fault(ring)) {
-      return Error{.code = found->code, .place = {.ring = static_cast<int>(i)}, .location = in_space(found->where)};
-    }
-  }
-  return std::nullopt;
-}
-
-std::optional<Error> PolygonChecker::duplicated_ring() const {
-  std::set<std::vector<VertexIndex>> seen;
-  for (size_t i = 0; i < rings_.size(); ++i) {
-    const auto ring = corners_[rings_[i]];
-    if (!seen.insert(canonical(ring)).second) return fault(Code::duplicated_rings, i, ring[0]);
-  }
-  return std::nullopt;
-}
-
-// Neither GEOS nor the triangulation minds which way a hole runs, so an ignored 208 needs no mending.
-std::optional<Error> PolygonChecker::ring_running_with_outer() {
-  if (context_.settings.ignores(Code::orientation_rings_same)) return std::nullopt;
-  const int outer = direction_of(flat_.ring(0));
-  for (size_t i = 1; i < rings_.size(); ++i) {
-    if (direction_of(flat_.ring(i)) == outer) return fault(Code::orientation_rings_same, i, corners_[rings_[i].first]);
-  }
-  return std::nullopt;
-}
-
-std::optional<Error> PolygonChecker::fold() {
-  if (context_.settings.ignores(Code::non_planar_polygon_normals_deviation)) return std::nullopt;
-  triangulate();
-  const auto facet = [&](const FlatTriangle& t) {
-    return Facet(points_[t.corners[0]], points_[t.corners[1]], points_[t.corners[2]]);
-  };
-  normals_.resize(triangles_.size());
-  std::ranges::transform(triangles_, normals_.begin(), [&](const FlatTriangle& t) { return facet(t).normal; });
-  const auto spread = spread_beyond(normals_, angle_tolerance_, context_.deadline);
-  if (!spread) return std::nullopt;
-  return Error{.code = Code::non_planar_polygon_normals_deviation,
-               .location = facet(triangles_[spread->outlier]).centre(),
-               .measured = spread->degrees,
-               .tolerance = angle_tolerance_};
-}
-
-void PolygonChecker::triangulate() {
-  if (std::exchange(triangulated_, true)) return;
-  if (rings_.size() > 1 || !is_small_ring(0)) return void(triangles_ = cgal_triangulate(flat_, points_));
-  triangles_.resize(images_.size() - 2);
-  triangulate_small_ring(images_, triangles_);
-}
-
-void PolygonChecker::append_to(Mesh& mesh, Edges& edges, FaceIndex face) {
-  triangulate();
-  for (const auto& [corners, boundary, unused] : triangles_) {
-    mesh.triangles.push_back({{corners_[corners[0]], corners_[corners[1]], corners_[corners[2]]}, boundary, face});
-  }
-  const EdgeIndex base = edges.past();
-  for (const OutlineEdge& edge : outline_of(flat_, points_)) {
-    edges.push_back({corners_[edge.from], corners_[edge.to], base + edge.next, face});
-  }
-}
-
-/// The point on a ring whose image is nearest to a point in the plane.
-Vec3 PolygonChecker::in_space(const std::array<double, 2>& flat) const {
-  const auto from_target = [&](CornerIndex corner) {
-    return to_vec(Point{flat_[corner][0], flat_[corner][1], 0}) - Vec3{flat[0], flat[1], 0};
-  };
-  double least = Box::far;
-  Vec3 result{};
-  for (const Range<CornerIndex> ring : rings_) {
-    for (CornerIndex to = ring.first, from = ring[ring.count - 1]; to < ring.past(); from = to, ++to) {
-      const Vec3 along = from_target(to) - from_target(from);
-      const double share = std::clamp(-dot(from_target(from), along) / std::max(1.0, dot(along, along)), 0.0, 1.0);
-      if (const double distance = length(from_target(from) + along * share); distance < least) {
-        least = distance;
-        result = to_vec(points_[from]) + to_vec(points_[to] - points_[from]) * share;
-      }
-    }
-  }
-  return result;
+  });
+  Findings all;
+  for (Findings& part : parts) all.add(std::move(part));
+  return all;
 }
 
 }  // namespace v3d

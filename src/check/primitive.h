@@ -1,21 +1,20 @@
 #pragma once
 
-#include <vector>
-
-#include "check/context.h"
-#include "geometry/solid/indexed_solid.h"
+#include "check/valid_solids.h"
 #include "model/verdict.h"
+#include "prepare/feature.h"
 
 namespace v3d {
 
+/// Places start at the solid, and are on the grid of the geometry.
 struct CheckedPrimitive {
-  PrimitiveVerdict verdict;          ///< places start at the solid, and are on the grid
-  std::vector<IndexedSolid> solids;  ///< its solids, if they were asked for and all are sound
+  PrimitiveVerdict verdict;
+  ValidSolids solids;  ///< if they were asked for and all are valid
 };
 
 /// Runs the levels on one primitive, taken as being of `type`. Each level runs only if those below found nothing
-/// in the whole primitive.
-CheckedPrimitive check_primitive(const Context& context, const Feature& feature, const Primitive& primitive,
-                                 PrimitiveType type, bool wants_solids);
+/// in the whole primitive. Requires a context with the frame of the geometry's owner.
+CheckedPrimitive check_primitive(const Context& context, const PreparedGeometry& geometry, PrimitiveType type,
+                                 bool wants_solids);
 
 }  // namespace v3d

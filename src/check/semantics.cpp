@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "check/surface.h"
 #include "geometry/shell/snap.h"
 
 namespace v3d {
@@ -25,28 +24,36 @@ std::pair<double, double> allowed_slopes(Semantic semantic) {
   }
 }
 
-/// Calls `visit(polygon, place)` for each polygon of a primitive.
-template <class Visit>
-void for_each_polygon(const Feature& feature, const Primitive& primitive, Visit visit) {
-  for (int solid = 0; solid < static_cast<int>(primitive.solids.size()); ++solid) {
-    const std::vector<Shell>& shells = primitive.solids[solid].shells;
-    for (int shell = 0; shell < static_cast<int>(shells.size()); ++shell) {
-      for (Index face = 0; face < shells[shell].polygons.count; ++face) {
-        const Polygon& polygon = feature.polygons[shells[shell].polygons.first + face];
-        visit(polygon, [&] {
-          return Place{.solid = has_member_solids(primitive.type) ? Ref{solid, primitive.solids[solid].id} : Ref{},
-                       .shell = is_volume(primitive.type) ? Ref{shell, shells[shell].id} : Ref{},
-                       .face = {static_cast<int>(face), std::string(feature.id_of(polygon))}};
-        });
-      }
-    }
-  }
+/// A polygon with a label, and with an outer ring to judge it by.
+bool can_be_judged(const Feature& owner, const Polygon& polygon) {
+  return polygon.semantic != Semantic::none && polygon.rings.count > 0 && owner.rings[polygon.rings.first].count >= 3;
 }
 
-Error on_polygon(Code code, const Feature& feature, const Polygon& polygon, Place place) {
+/// The normal of the outer ring, twice its area long.
+Vec3 polygon_normal(const Feature& owner, const Polygon& polygon) {
+  REQUIRE(can_be_judged(owner, polygon));
+  const auto ring = owner.ring(polygon.rings.first);
+  Normal sum{};
+  for (size_t i = 2; i < ring.size(); ++i) {
+    sum = sum + normal_of(owner.points[ring[0]], owner.points[ring[i - 1]], owner.points[ring[i]]);
+  }
+  return to_vec(sum);
+}
+
+/// The mean of the points of the outer ring.
+Vec3 polygon_centre(const Feature& owner, const Polygon& polygon) {
+  REQUIRE(can_be_judged(owner, polygon));
+  const auto ring = owner.ring(polygon.rings.first).subspan(owner.rings_repeat_first ? 1 : 0);
+  Vec3 sum{};
+  for (const PointIndex point : ring) sum = sum + to_vec(owner.points[point]);
+  return sum * (1 / static_cast<double>(ring.size()));
+}
+
+Error on_face(Code code, const PreparedPrimitive& primitive, const PreparedShell& shell, FaceIndex face) {
+  const Polygon& polygon = shell.given(face);
   return {.code = code,
-          .place = std::move(place),
-          .location = polygon_centre(feature, polygon),
+          .place = shell.place(face),
+          .location = primitive.placed(polygon_centre(shell.owner(), polygon)),
           .cause = {quotation(name_of(polygon.semantic))},
           .offset = polygon.offset};
 }
@@ -55,22 +62,68 @@ bool is_solid_beside(const Primitive& candidate, const Primitive& primitive) {
   return is_volume(candidate.type) && candidate.object == primitive.object && candidate.lod == primitive.lod;
 }
 
-/// A polygon as the set of its edges, which is the same from any start and in either direction.
-using Outline = std::set<std::pair<VertexIndex, VertexIndex>>;
+/// The polygons of several primitives, snapped together, so that those which differ by less than the snap tolerance
+/// are equal.
+class Outlines {
+ public:
+  /// A polygon as the set of its edges, which is the same from any start and in either direction.
+  using Outline = std::set<std::pair<VertexIndex, VertexIndex>>;
+
+  void add(const PreparedPrimitive& primitive) {
+    for (const PreparedShell& shell : primitive.shells()) {
+      for (const FaceIndex face : shell.faces()) {
+        std::vector<Range<CornerIndex>>& rings = polygons_.emplace_back();
+        for (const RingIndex ring : shell.given(face).rings) {
+          rings.push_back({corners_.past(), shell.owner().rings[ring].count});
+          for (const PointIndex point : shell.owner().ring(ring))
+            corners_.push_back(points_.add(nearest_point(primitive.placed(shell.owner().points[point]))));
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] size_t size() const { return polygons_.size(); }
+
+  /// In the order in which they were added.
+  [[nodiscard]] std::vector<Outline> snapped(Decimal tolerance) const {
+    const Snapped snapped = snap(points_, corners_, tolerance);
+    std::vector<Outline> outlines(polygons_.size());
+    for (size_t polygon = 0; polygon < polygons_.size(); ++polygon) {
+      for (const Range<CornerIndex>& ring : polygons_[polygon]) {
+        const auto vertices = snapped.vertex_of[ring];
+        for (size_t i = 0; i < vertices.size(); ++i) {
+          const VertexIndex to = vertices[(i + 1) % vertices.size()];
+          if (vertices[i] != to) outlines[polygon].insert(std::minmax(vertices[i], to));
+        }
+      }
+    }
+    return outlines;
+  }
+
+ private:
+  List<PointIndex, Point> points_;
+  List<CornerIndex, PointIndex> corners_;
+  std::vector<std::vector<Range<CornerIndex>>> polygons_;
+};
 
 }  // namespace
 
-Errors misoriented_surfaces(const Feature& feature, const Primitive& primitive) {
+Errors misoriented_surfaces(const PreparedPrimitive& primitive) {
+  constexpr double rounding = 1e-9;
   Errors errors;
-  for_each_polygon(feature, primitive, [&](const Polygon& polygon, const auto& place) {
-    constexpr double rounding = 1e-9;
-    const auto [least, most] = allowed_slopes(polygon.semantic);
-    const double angle = degrees_between(polygon_normal(feature, polygon), {0, 0, 1});
-    if (angle >= least - rounding && angle <= most + rounding) return;
-    errors.push_back(on_polygon(Code::semantic_orientation, feature, polygon, place()));
-    errors.back().measured = angle;
-    errors.back().tolerance = angle < least ? least : most;
-  });
+  for (const PreparedShell& shell : primitive.shells()) {
+    for (const FaceIndex face : shell.faces()) {
+      const Polygon& polygon = shell.given(face);
+      if (!can_be_judged(shell.owner(), polygon)) continue;
+      const auto [least, most] = allowed_slopes(polygon.semantic);
+      const Vec3 normal = primitive.placed_normal(polygon_normal(shell.owner(), polygon));
+      const double angle = degrees_between(normal, {0, 0, 1});
+      if (normal == Vec3{} || (angle >= least - rounding && angle <= most + rounding)) continue;
+      errors.push_back(on_face(Code::semantic_orientation, primitive, shell, face));
+      errors.back().measured = angle;
+      errors.back().tolerance = angle < least ? least : most;
+    }
+  }
   return errors;
 }
 
@@ -79,44 +132,26 @@ bool has_solid_beside(const Feature& feature, const Primitive& primitive) {
                              [&](const Primitive& other) { return is_solid_beside(other, primitive); });
 }
 
-Errors surfaces_not_in_solid(const Context& context, const Feature& feature, const Primitive& primitive) {
-  if (is_volume(primitive.type) || !has_solid_beside(feature, primitive)) return {};
-  // Snapped together, so that faces which differ by less than the snap tolerance are equal.
-  std::vector<PointIndex> corners;
-  std::vector<const Polygon*> faces;
-  const auto gather = [&](const Polygon& polygon, const auto& /*place*/) {
-    faces.push_back(&polygon);
-    for (const RingIndex ring : polygon.rings) {
-      std::ranges::copy(feature.ring(ring), std::back_inserter(corners));
-    }
-  };
-  for (const Primitive& other : feature.primitives) {
-    if (is_solid_beside(other, primitive)) for_each_polygon(feature, other, gather);
+Errors surfaces_not_in_solid(const Context& context, const PreparedFeature& feature,
+                             const PreparedPrimitive& primitive) {
+  if (is_volume(primitive.given().type) || !has_solid_beside(feature.given(), primitive.given())) return {};
+  Outlines all;
+  for (const PreparedPrimitive& other : feature.primitives()) {
+    if (is_solid_beside(other.given(), primitive.given())) all.add(other);
   }
-  const size_t solid_faces = faces.size();
-  for_each_polygon(feature, primitive, gather);
-  const Snapped snapped = snap(feature.points, corners, context.on_grid(context.settings.snap_tol));
+  const auto solid_faces = static_cast<std::ptrdiff_t>(all.size());
+  all.add(primitive);
+  const std::vector<Outlines::Outline> outlines = all.snapped(context.on_grid(context.settings.snap_tol));
+  auto own = outlines.begin() + solid_faces;
+  const std::set<Outlines::Outline> in_solid(outlines.begin(), own);
 
-  size_t taken = 0;
-  const auto next_outline = [&](const Polygon& polygon) {
-    Outline outline;
-    for (const RingIndex ring : polygon.rings) {
-      const auto vertices = std::span(snapped.vertex_of).subspan(taken, feature.rings[ring].count);
-      for (size_t i = 0; i < vertices.size(); ++i) {
-        const VertexIndex to = vertices[(i + 1) % vertices.size()];
-        if (vertices[i] != to) outline.insert(std::minmax(vertices[i], to));
-      }
-      taken += vertices.size();
-    }
-    return outline;
-  };
-  std::set<Outline> in_solid;
-  for (const Polygon* face : std::span(faces).first(solid_faces)) in_solid.insert(next_outline(*face));
   Errors errors;
-  for_each_polygon(feature, primitive, [&](const Polygon& polygon, const auto& place) {
-    if (in_solid.contains(next_outline(polygon)) || polygon.semantic == Semantic::none) return;
-    errors.push_back(on_polygon(Code::surface_not_in_solid, feature, polygon, place()));
-  });
+  for (const PreparedShell& shell : primitive.shells()) {
+    for (const FaceIndex face : shell.faces()) {
+      if (in_solid.contains(*own++) || !can_be_judged(shell.owner(), shell.given(face))) continue;
+      errors.push_back(on_face(Code::surface_not_in_solid, primitive, shell, face));
+    }
+  }
   return errors;
 }
 

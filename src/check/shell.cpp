@@ -1,115 +1,106 @@
 #include "check/shell.h"
 
 #include <algorithm>
-#include <tuple>
 
-#include "geometry/shell/self_intersection.h"
-#include "geometry/shell/topology.h"
+#include "check/collisions.h"
 #include "geometry/shell/triangle_pair.h"
 
 namespace v3d {
 namespace {
 
-Place face(FaceIndex polygon) { return {.face = {static_cast<int>(polygon.number())}}; }
+struct Surface {
+  const Context& context;
+  const PreparedShell& shell;
+  bool must_be_closed;
 
-/// One error for each polygon, at a point inside it.
-Errors on_polygons(const Mesh& mesh, Code code, const std::vector<FaceIndex>& polygons) {
-  Errors errors;
-  for (const FaceIndex polygon : polygons) {
-    const Triangle& triangle = *std::ranges::lower_bound(mesh.triangles, polygon, {}, &Triangle::face);
-    errors.push_back({.code = code, .place = face(polygon), .location = mesh.facet(triangle).centre()});
+  [[nodiscard]] Vec3 at(VertexIndex vertex) const { return to_vec(shell.vertices()[vertex]); }
+  [[nodiscard]] Error on(FaceIndex face) const {
+    return {.place = shell.place(face), .location = shell.point_in(face)};
   }
-  return errors;
+};
+
+void too_few_polygons(Surface& surface, Findings& found) {
+  if (!surface.must_be_closed || surface.shell.faces().count >= 4) return;
+  found.errors.push_back({.place = surface.shell.place(), .location = surface.shell.point_in(FaceIndex(0))});
 }
 
-Errors non_manifold_places(const Mesh& mesh, const Topology& topology) {
-  Errors errors;
+void non_manifold_places(Surface& surface, Findings& found) {
+  const PreparedShell& shell = surface.shell;
+  if (shell.topology().non_manifold_edges().empty() && shell.topology().non_manifold_vertices().empty()) return;
+  const Topology& topology = shell.topology(EdgeOrder::triangles);
   for (const EdgeIndex index : topology.non_manifold_edges()) {
     const Edge& edge = topology.edges()[index];
-    const Vec3 from = to_vec(mesh.vertices[edge.from]);
-    const Vec3 to = to_vec(mesh.vertices[edge.to]);
-    errors.push_back({.code = Code::non_manifold_case,
-                      .place = face(edge.face),
-                      .location = (from + to) * 0.5,
-                      .outline = {from, to}});
+    const Vec3 from = surface.at(edge.from);
+    const Vec3 to = surface.at(edge.to);
+    found.errors.push_back({.place = shell.place(edge.face), .location = (from + to) * 0.5, .outline = {from, to}});
   }
   for (const EdgeIndex index : topology.non_manifold_vertices()) {
     const Edge& edge = topology.edges()[index];
-    errors.push_back(
-        {.code = Code::non_manifold_case, .place = face(edge.face), .location = to_vec(mesh.vertices[edge.from])});
+    found.errors.push_back({.place = shell.place(edge.face), .location = surface.at(edge.from)});
   }
-  return errors;
 }
 
-Errors holes(const Mesh& mesh, const Topology& topology) {
-  Errors errors;
+void flipped_polygons(Surface& surface, Findings& found) {
+  const Topology::Orientation orientation = surface.shell.topology().orientation();
+  for (const FaceIndex face : orientation.flipped) found.errors.push_back(surface.on(face));
+}
+
+void loose_pieces(Surface& surface, Findings& found) {
+  const Topology::Components pieces = surface.shell.topology().components(Topology::Joint::edge);
+  for (const FaceIndex first : pieces.sizes.indices()) {
+    if (pieces.sizes[first] > 0 && first != pieces.largest) found.errors.push_back(surface.on(first));
+  }
+}
+
+void holes(Surface& surface, Findings& found) {
+  if (!surface.must_be_closed || !surface.shell.topology().has_boundary()) return;
+  const Topology& topology = surface.shell.topology(EdgeOrder::triangles);
   for (const Topology::Hole& hole : topology.holes()) {
-    Error& error =
-        errors.emplace_back(Error{.code = Code::shell_not_closed, .place = face(topology.edges()[hole.edges[0]].face)});
-    for (const VertexIndex vertex : hole.vertices) error.outline.push_back(to_vec(mesh.vertices[vertex]));
+    Error& error = found.errors.emplace_back(Error{.place = surface.shell.place(topology.edges()[hole.edges[0]].face)});
+    for (const VertexIndex vertex : hole.vertices) error.outline.push_back(surface.at(vertex));
     error.location = (error.outline[0] + error.outline[1]) * 0.5;
   }
-  return errors;
 }
 
-TrianglePairs collisions(const Context& context, const Mesh& mesh) {
-  if (context.settings.uses_shortcuts() && mesh.triangles.size() <= small_mesh_size)
-    return colliding_triangles_of_small_mesh(mesh);
-  auto reference = context.settings.uses_shortcuts() ? std::nullopt : cgal_colliding_triangles(mesh);
-  return reference ? *std::move(reference) : colliding_triangles(mesh, context.deadline);
-}
-
-Errors self_intersections(const Context& context, const Mesh& mesh) {
-  TrianglePairs pairs = collisions(context, mesh);
-  const auto polygons = [&](const auto& pair) {
+/// One error for each two polygons, where the first two of their triangles meet.
+void self_intersections(Surface& surface, Findings& found) {
+  const Mesh& mesh = surface.shell.mesh();
+  TrianglePairs pairs = collisions(surface.context, mesh, surface.must_be_closed && found.sound);
+  const auto faces = [&](const auto& pair) {
     return std::pair{mesh.triangles[pair.first].face, mesh.triangles[pair.second].face};
   };
   for (auto& [a, b] : pairs) {
     if (a > b) std::swap(a, b);
   }
-  std::ranges::sort(pairs, {}, [&](const auto& pair) { return std::pair{polygons(pair), pair}; });
-  pairs.erase(
-      std::unique(pairs.begin(), pairs.end(), [&](const auto& a, const auto& b) { return polygons(a) == polygons(b); }),
-      pairs.end());
-  Errors errors;
-  for (const auto& [a, b] : pairs) {
-    errors.push_back({.code = Code::shell_self_intersection,
-                      .place = face(mesh.triangles[a].face),
-                      .other = face(mesh.triangles[b].face),
-                      .location = meeting_point(mesh.facet(mesh.triangles[a]), mesh.facet(mesh.triangles[b]))});
+  std::ranges::sort(pairs, {}, [&](const auto& pair) { return std::pair{faces(pair), pair}; });
+  std::pair<FaceIndex, FaceIndex> last;
+  for (const auto& pair : pairs) {
+    if (faces(pair) == last) continue;
+    const Vec3 where = meeting_point(mesh.facet(mesh.triangles[pair.first]), mesh.facet(mesh.triangles[pair.second]));
+    last = faces(pair);
+    found.errors.push_back(
+        {.place = surface.shell.place(last.first), .other = surface.shell.place(last.second), .location = where});
   }
-  return errors;
 }
+
+/// The rules for a shell, in the order of the standard.
+constexpr auto shell_rules = std::to_array<Rule<Surface>>({
+    {Code::too_few_polygons, too_few_polygons, Leaves::this_level},
+    {Code::non_manifold_case, non_manifold_places},
+    {Code::polygon_wrong_orientation, flipped_polygons, Leaves::this_level},
+    {Code::multiple_connected_components, loose_pieces, Leaves::this_level},
+    {Code::shell_not_closed, holes, Leaves::this_level},
+    {Code::shell_self_intersection, self_intersections},
+});
 
 }  // namespace
 
-Findings check_shell(const Context& context, const Mesh& mesh, Edges edges, bool closed) {
-  const size_t face_count = edges.back().face.number() + 1;
-  Findings result;
-  const auto found = [&](Errors errors) {
-    result.sound &= errors.empty();
-    result.errors = std::move(errors);
-    return context.keep_wanted(result.errors);
-  };
-  if (closed && face_count < 4 &&
-      found({{.code = Code::too_few_polygons, .location = mesh.facet(mesh.triangles[0]).centre()}}))
-    return result;
-  const Topology topology(std::move(edges), mesh.vertices.size(), face_count);
-  if (Errors errors = non_manifold_places(mesh, topology); !errors.empty()) {
-    found(std::move(errors));
-    return result;
-  }
-  const Topology::Components pieces = topology.components(Topology::Joint::edge);
-  std::vector<FaceIndex> loose;
-  for (const FaceIndex first : pieces.sizes.indices()) {
-    if (pieces.sizes[first] > 0 && first != pieces.largest) loose.push_back(first);
-  }
-  if (found(on_polygons(mesh, Code::polygon_wrong_orientation, topology.orientation().flipped))) return result;
-  if (found(on_polygons(mesh, Code::multiple_connected_components, loose))) return result;
-  if (closed && found(holes(mesh, topology))) return result;
-  if (closed && result.sound && context.settings.uses_shortcuts() && is_star_shaped(mesh)) return result;
-  found(self_intersections(context, mesh));
-  return result;
+Findings check_shell(const Context& context, const PreparedShell& shell, bool must_be_closed) {
+  REQUIRE(shell.faces().count > 0);
+  Surface surface{context, shell, must_be_closed};
+  Findings found;
+  apply(shell_rules, surface, context.settings, found);
+  return found;
 }
 
 }  // namespace v3d

@@ -7,127 +7,113 @@
 namespace v3d {
 namespace {
 
-Place shell(size_t index) { return {.shell = {static_cast<int>(index)}}; }
+/// The shells of one solid. Between them, each is taken as the space that it encloses, whichever way it faces.
+struct Shells {
+  const Context& context;
+  std::span<const ClosedShell> list;
+  boost::container::small_vector<bool, 4> outward{};
+  std::vector<IndexedSolid> spaces{};  ///< if there are cavities
+  std::vector<std::pair<Index, Index>> nearby{};
 
-/// The shells as one body, each turned to face away from the material.
-TriangulatedSolid solid_of(std::span<const Mesh> shells, const std::vector<bool>& outward,
-                           const std::set<Index>& cavities) {
-  TriangulatedSolid body;
-  const auto add = [&](Index index) {
-    const auto first = static_cast<std::ptrdiff_t>(body.triangles.size());
-    body.add_shell(shells[index]);
-    if (outward[index] == (index == 0)) return;
-    std::for_each(body.triangles.begin() + first, body.triangles.end(), [](auto& t) { std::swap(t[1], t[2]); });
-  };
-  add(0);
-  std::ranges::for_each(cavities, add);
-  return body;
+  /// The cavities that may meet another shell along an edge. Single points cannot wall anything off, so only these
+  /// can cut the interior.
+  std::set<Index> touching{};
+  Vec3 touching_at{};
+
+  Shells(const Context& given_context, std::span<const ClosedShell> given) : context(given_context), list(given) {
+    for (const ClosedShell& shell : list) outward.push_back(faces_outward(shell.mesh));
+    for (size_t i = 0; i < list.size() && list.size() > 1; ++i) {
+      TriangulatedSolid space;
+      space.add_shell(list[i].mesh);
+      if (!outward[i]) space.turn_over();
+      spaces.emplace_back(std::move(space));
+    }
+    if (!spaces.empty()) nearby = nearby_pairs(spaces);
+  }
+
+  [[nodiscard]] Place place(Index shell) const { return list[shell].prepared.place(); }
+  [[nodiscard]] Vec3 corner(Index shell) const { return to_vec(list[shell].mesh.vertices.front()); }
+
+  /// The outer shell less some cavities, each turned to face away from the material.
+  [[nodiscard]] TriangulatedSolid solid_with(const auto& has_cavity) const {
+    TriangulatedSolid solid;
+    for (Index i = 0; i < list.size(); ++i) {
+      if (i > 0 && !has_cavity(i)) continue;
+      const auto first = std::ssize(solid.triangles);
+      solid.add_shell(list[i].mesh);
+      if (outward[i] == (i == 0)) continue;
+      std::for_each(solid.triangles.begin() + first, solid.triangles.end(), [](auto& t) { std::swap(t[1], t[2]); });
+    }
+    solid.shells_touch = !touching.empty();
+    return solid;
+  }
+};
+
+void shells_inside_out(Shells& shells, Findings& found) {
+  for (Index i = 0; i < shells.list.size(); ++i) {
+    if (shells.outward[i] == (i == 0)) continue;
+    const Mesh& mesh = shells.list[i].mesh;
+    found.errors.push_back({.place = shells.place(i), .location = mesh.facet(mesh.triangles[0]).centre()});
+  }
 }
 
-/// The checks between the shells of one solid, each taken as the space that it encloses.
-class Cavities {
- public:
-  Cavities(const Context& context, std::span<const Mesh> shells, const std::vector<bool>& outward) : context_(context) {
-    for (size_t i = 0; i < shells.size(); ++i) {
-      TriangulatedSolid space;
-      space.add_shell(shells[i]);
-      if (!outward[i]) space.turn_over();
-      spaces_.emplace_back(std::move(space));
+void repeated_shells(Shells& shells, Findings& found) {
+  for (const auto& [i, j] : shells.nearby) {
+    if (!Pair(shells.context, shells.spaces[i], shells.spaces[j]).same()) continue;
+    found.errors.push_back({.place = shells.place(i), .other = shells.place(j), .location = shells.corner(j)});
+  }
+}
+
+void cavities_outside(Shells& shells, Findings& found) {
+  const std::vector<IndexedSolid>& spaces = shells.spaces;
+  for (Index i = 1; i < spaces.size(); ++i) {
+    if (spaces[0].box().meets(spaces[i].box()) && Pair(shells.context, spaces[0], spaces[i]).touch()) continue;
+    found.errors.push_back({.place = shells.place(i), .location = shells.corner(i)});
+  }
+}
+
+/// Nothing that is not material, be it the outside or a cavity, may share volume or area with another such.
+void intersecting_shells(Shells& shells, Findings& found) {
+  if (shells.spaces.empty()) return;
+  const IndexedSolid outside = outside_of(shells.spaces[0]);
+  for (const auto& [i, j] : shells.nearby) {
+    Pair pair(shells.context, i == 0 ? outside : shells.spaces[i], shells.spaces[j]);
+    if (pair.joined()) {
+      found.errors.push_back({.place = shells.place(i), .other = shells.place(j), .location = pair.where()});
+    } else if (!shells.context.settings.uses_shortcuts() || pair.contact() >= Contact::edge) {
+      shells.touching.insert({i, j});
+      if (pair.contact() >= Contact::edge) shells.touching_at = pair.where();
     }
-    pairs_ = nearby_pairs(spaces_);
   }
+}
 
-  Errors duplicates() {
-    Errors errors;
-    for (const auto& [i, j] : pairs_) {
-      if (Pair(context_, spaces_[i], spaces_[j]).same())
-        errors.push_back(between(Code::duplicated_shells, i, j, corner(j)));
-    }
-    return errors;
-  }
+void interior_cut_apart(Shells& shells, Findings& found) {
+  if (shells.touching.empty()) return;
+  const Context& context = shells.context;
+  const TriangulatedSolid solid = shells.solid_with([&](Index cavity) { return shells.touching.contains(cavity); });
+  ++context.counts.nef;
+  if (context.nef.ask({NefQuestion::Kind::connected, {solid}}, context.deadline)) return;
+  found.errors.push_back({.place = {.solid = shells.place(0).solid}, .location = shells.touching_at});
+}
 
-  Errors strays() {
-    Errors errors;
-    for (Index i = 1; i < spaces_.size(); ++i) {
-      if (spaces_[0].box().meets(spaces_[i].box()) && Pair(context_, spaces_[0], spaces_[i]).touch()) continue;
-      errors.push_back({.code = Code::inner_shell_outside, .place = shell(i), .location = corner(i)});
-    }
-    return errors;
-  }
-
-  /// Nothing that is not material, be it the outside or a cavity, may share volume or area with another such.
-  Errors intersections() {
-    Errors errors;
-    const IndexedSolid outside = outside_of(spaces_[0]);
-    for (const auto& [i, j] : pairs_) {
-      Pair pair(context_, i == 0 ? outside : spaces_[i], spaces_[j]);
-      if (pair.joined()) {
-        errors.push_back(between(Code::intersection_shells, i, j, pair.where()));
-      } else if (!context_.settings.uses_shortcuts() || pair.contact() >= Contact::edge) {
-        touching_.insert({i, j});
-        if (pair.contact() >= Contact::edge) contact_ = pair.where();
-      }
-    }
-    touching_.erase(0);
-    return errors;
-  }
-
-  /// After intersections(): the cavities that may meet another shell along an edge. Single points cannot wall
-  /// anything off, so only these can cut the interior.
-  [[nodiscard]] const std::set<Index>& touching() const { return touching_; }
-  [[nodiscard]] const Vec3& contact() const { return contact_; }
-
- private:
-  [[nodiscard]] Vec3 corner(Index index) const { return to_vec(spaces_[index].solid().vertices.front()); }
-
-  static Error between(Code code, Index i, Index j, const Vec3& where) {
-    return {.code = code, .place = shell(i), .other = shell(j), .location = where};
-  }
-
-  const Context& context_;
-  std::vector<IndexedSolid> spaces_;
-  std::vector<std::pair<Index, Index>> pairs_;
-  std::set<Index> touching_;
-  Vec3 contact_{};
-};
+/// The rules for a solid, in the order of the standard.
+constexpr auto solid_rules = std::to_array<Rule<Shells>>({
+    {Code::wrong_orientation_shell, shells_inside_out, Leaves::all},
+    {Code::duplicated_shells, repeated_shells},
+    {Code::inner_shell_outside, cavities_outside},
+    {Code::intersection_shells, intersecting_shells},
+    {Code::solid_interior_disconnected, interior_cut_apart},
+});
 
 }  // namespace
 
-Findings check_solid(const Context& context, std::span<const Mesh> shells, TriangulatedSolid* body) {
-  Errors errors;
-  std::vector<bool> outward;
-  std::set<Index> all_cavities;
-  for (Index i = 0; i < shells.size(); ++i) {
-    outward.push_back(faces_outward(shells[i]));
-    if (i > 0) all_cavities.insert(i);
-    if (outward[i] == (i == 0)) continue;
-    const Vec3 where = shells[i].facet(shells[i].triangles[0]).centre();
-    errors.push_back({.code = Code::wrong_orientation_shell, .place = shell(i), .location = where});
-  }
-  if (context.keep_wanted(errors)) return {errors, false};
-
-  bool shells_touch = false;
-  if (shells.size() > 1) {
-    Cavities cavities(context, shells, outward);
-    errors = cavities.duplicates();
-    if (errors.empty()) errors = cavities.strays();
-    if (errors.empty()) errors = cavities.intersections();
-    shells_touch = !cavities.touching().empty();
-    if (errors.empty() && shells_touch) {
-      ++context.counts.nef;
-      if (!context.nef.ask({NefQuestion::Kind::connected, {solid_of(shells, outward, cavities.touching())}},
-                           context.deadline)) {
-        errors.push_back({.code = Code::solid_interior_disconnected, .location = cavities.contact()});
-      }
-    }
-  }
-  const bool sound = errors.empty();
-  if (sound && body != nullptr) {
-    *body = solid_of(shells, outward, all_cavities);
-    body->shells_touch = shells_touch;
-  }
-  context.keep_wanted(errors);
-  return {errors, sound};
+CheckedSolid check_solid(const Context& context, std::span<const ClosedShell> shells, bool wants_solid) {
+  REQUIRE(!shells.empty() && shells[0].prepared.number() == 0);
+  Shells subject(context, shells);
+  CheckedSolid result;
+  apply(solid_rules, subject, context.settings, result.findings);
+  if (wants_solid && result.findings.sound) result.solid = subject.solid_with([](Index /*cavity*/) { return true; });
+  return result;
 }
 
 }  // namespace v3d

@@ -1,14 +1,27 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
-#include "check/shell.h"
+#include "check/context.h"
+#include "check/rules.h"
 #include "geometry/solid/triangulated_solid.h"
+#include "prepare/shell.h"
 
 namespace v3d {
 
-/// Faults of a solid whose shells are valid: the first kind found of 405, 402, 403, 401 and 404. If the solid is
-/// sound and `body` is given, that receives it.
-Findings check_solid(const Context& context, std::span<const Mesh> shells, TriangulatedSolid* body);
+/// A shell that is closed, connected and consistently oriented, and does not meet itself.
+struct ClosedShell {
+  const PreparedShell& prepared;
+  const Mesh& mesh;
+};
+
+struct CheckedSolid {
+  Findings findings;                       ///< places start at the solid
+  std::optional<TriangulatedSolid> solid;  ///< if it was asked for, and the shells bound one
+};
+
+/// Requires the outer shell, and then any cavities.
+CheckedSolid check_solid(const Context& context, std::span<const ClosedShell> shells, bool wants_solid);
 
 }  // namespace v3d

@@ -12,8 +12,8 @@ namespace v3d {
 /// The valid solids of one feature, each with where it comes from.
 struct ValidSolids {
   struct Origin {
-    Place place;
-    std::string lod;
+    Place place{};
+    std::string lod{};
     Index object = 0;
     Offset offset = no_offset;
   };

@@ -52,6 +52,14 @@ struct Instance {
   std::shared_ptr<const Feature> prototype;  ///< has exactly one primitive
   std::array<double, 12> matrix{};           ///< three rows of four
   PointIndex anchor{};                       ///< in the using feature's points
+
+  /// The part of a row of the matrix that does not move it.
+  [[nodiscard]] Vec3 row(size_t index) const {
+    return {matrix[4 * index], matrix[4 * index + 1], matrix[4 * index + 2]};
+  }
+
+  /// Positive if it keeps its template's handedness, negative if it mirrors it, zero if it flattens it.
+  [[nodiscard]] double handedness() const { return dot(row(0), cross(row(1), row(2))); }
 };
 
 struct Primitive {
@@ -161,17 +169,5 @@ struct Feature {
 
 /// Whether an object of this type is the body of a building, as opposed to a room or an installation.
 inline bool is_building_body(std::string_view type) { return type == "Building" || type == "BuildingPart"; }
-
-/// Where a point on a template's grid lands on the grid of the feature that uses it.
-Vec3 placed(const Feature& feature, const Instance& instance, const Vec3& on_template);
-
-/// Positive if the instance keeps its template's handedness, negative if it mirrors it, zero if it flattens it.
-double handedness(const Instance& instance);
-
-/// The box of all the feature's points, instances included, on its grid.
-Box grid_box(const Feature& feature);
-
-/// The path to a primitive.
-Place place_of(const Feature& feature, size_t primitive);
 
 }  // namespace v3d

@@ -3,13 +3,6 @@
 #include <map>
 
 namespace v3d {
-namespace {
-
-Vec3 row(const Instance& instance, size_t index) {
-  return {instance.matrix[4 * index], instance.matrix[4 * index + 1], instance.matrix[4 * index + 2]};
-}
-
-}  // namespace
 
 PreparedGeometry::PreparedGeometry(const Feature& owner, const Primitive& given, const Preparation& preparation)
     : owner_(owner), given_(given) {
@@ -42,7 +35,7 @@ Vec3 PreparedPrimitive::placed(const Vec3& point) const {
   const Vec3 local = frame.to_file(point);
   Vec3 moved{};
   for (size_t axis = 0; axis < 3; ++axis)
-    moved[axis] = dot(row(*instance, axis), local) + instance->matrix[4 * axis + 3];
+    moved[axis] = dot(instance->row(axis), local) + instance->matrix[4 * axis + 3];
   return to_vec(feature_.points[instance->anchor]) +
          swapped_if(frame.swapped, moved) * to_double({1, feature_.frame.places});
 }
@@ -54,8 +47,8 @@ Vec3 PreparedPrimitive::placed_normal(const Vec3& normal) const {
   const bool swapped = geometry_.owner().frame.swapped;
   Vec3 result{};
   for (int axis = 0; axis < 3; ++axis)
-    result[axis] = dot(cross(row(*instance, next(axis)), row(*instance, previous(axis))), swapped_if(swapped, normal));
-  return swapped_if(swapped, result) * (handedness(*instance) < 0 ? -1.0 : 1.0);
+    result[axis] = dot(cross(instance->row(next(axis)), instance->row(previous(axis))), swapped_if(swapped, normal));
+  return swapped_if(swapped, result) * (instance->handedness() < 0 ? -1.0 : 1.0);
 }
 
 PreparedFeature::PreparedFeature(const Feature& feature, const Settings& settings, const Deadline& deadline)

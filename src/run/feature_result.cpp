@@ -32,7 +32,8 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
     for (const Primitive& primitive : feature.primitives)
       std::ranges::copy(primitive.errors, std::back_inserter(verdict.errors));
   } else {
-    CheckedFeature checked = check_feature(services_, instances_, feature);
+    const bool has_later_use = wanted_.off_files || settings.wants(Extra::terrain);
+    CheckedFeature checked = check_feature(services_, instances_, prepared, has_later_use);
     verdict = std::move(checked.verdict);
     if (settings.wants(Extra::overlap)) result.solids = Neighbours::record(feature.frame, checked.parts);
   }

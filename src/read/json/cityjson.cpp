@@ -33,10 +33,10 @@ std::string crs_of(const JsonIndex& root) {
 }
 
 std::shared_ptr<const Feature> read_template(std::string_view text, Extent extent, std::span<const Offset> vertices,
-                                             AxisOrder order) {
-  FeatureBuilder builder({}, "template", order);
+                                             const Settings& settings) {
+  FeatureBuilder builder({}, "template", settings.axis_order);
   try {
-    GeometryReader(builder, {text, vertices}, {}, extent.end - extent.begin, false)
+    GeometryReader(builder, {text, vertices}, {}, extent.end - extent.begin, settings.wants(Extra::semantics))
         .read(JsonParser().parse(text, extent), {.offset = extent.begin});
     if (builder.feature().primitives.empty()) return nullptr;
   } catch (const Failure& failure) {
@@ -45,7 +45,7 @@ std::shared_ptr<const Feature> read_template(std::string_view text, Extent exten
   return std::make_shared<const Feature>(std::move(builder).finish());
 }
 
-std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root, AxisOrder order) {
+std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root, const Settings& settings) {
   std::vector<std::shared_ptr<const Feature>> templates;
   const auto extent = root.find("geometry-templates");
   if (!extent) return templates;
@@ -56,7 +56,7 @@ std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root
   JsonCursor cursor(root.text, *vertex_list);
   const std::vector<Offset> vertices = index_vertices(cursor);
   cursor = JsonCursor(root.text, *list);
-  cursor.elements([&] { templates.push_back(read_template(root.text, cursor.skip(), vertices, order)); });
+  cursor.elements([&] { templates.push_back(read_template(root.text, cursor.skip(), vertices, settings)); });
   return templates;
 }
 
@@ -136,7 +136,7 @@ struct Document {
 
 }  // namespace
 
-CityJsonHeader::CityJsonHeader(const JsonIndex& root, bool starts_sequence, AxisOrder order) {
+CityJsonHeader::CityJsonHeader(const JsonIndex& root, bool starts_sequence, const Settings& settings) {
   root.require_whole();
   const bool needs_transform = check_version(root) || starts_sequence;
   if (!starts_sequence) require_content(root);
@@ -162,7 +162,7 @@ CityJsonHeader::CityJsonHeader(const JsonIndex& root, bool starts_sequence, Axis
     }
   }
   crs = crs_of(root);
-  templates = read_templates(root, order);
+  templates = read_templates(root, settings);
 }
 
 std::vector<Feature> read_sequence_line(std::string_view text, Extent line, const CityJsonHeader& header,
@@ -210,7 +210,7 @@ Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& se
   JsonCursor rest(root.text, root.extent.end);
   const bool is_sequence = !rest.at_end();
   if (is_sequence && !root.objects.empty() && rest.peek() != '{') rest.fail("the end of the file");
-  CityJsonHeader header(root, is_sequence, settings.axis_order);
+  CityJsonHeader header(root, is_sequence, settings);
   std::vector<Family> families = families_of(root.objects);
   const auto document =
       std::make_shared<const Document>(Document{source, std::move(root), std::move(header), std::move(families)});

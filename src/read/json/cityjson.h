@@ -14,7 +14,7 @@ struct CityJsonHeader {
   std::vector<std::shared_ptr<const Feature>> templates;
 
   /// Throws a Failure if nothing can be read with this header.
-  CityJsonHeader(const JsonIndex& root, bool starts_sequence, AxisOrder order);
+  CityJsonHeader(const JsonIndex& root, bool starts_sequence, const Settings& settings);
 };
 
 /// The reader for a CityJSON document, and the CityJSONFeatures after it if there are any.

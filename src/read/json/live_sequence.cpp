@@ -63,7 +63,7 @@ Reader open_live_sequence(File input, const Settings& settings) {
   if (!root.objects.empty())
     throw_corrupt("the first line has City Objects; to read a whole CityJSON file from standard input, name it -");
   root.check_members_except({});
-  const auto header = std::make_shared<const CityJsonHeader>(root, true, settings.axis_order);
+  const auto header = std::make_shared<const CityJsonHeader>(root, true, settings);
   return {"CityJSONSeq", [lines, header, &settings]() -> std::optional<Job> {
             auto line = lines->next();
             if (!line) return std::nullopt;
