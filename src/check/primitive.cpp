@@ -1,5 +1,7 @@
 #include "check/primitive.h"
 
+#include <set>
+
 #include "check/composite.h"
 #include "check/polygon.h"
 #include "check/shell.h"
@@ -8,23 +10,19 @@
 namespace v3d {
 namespace {
 
-Level last_level(PrimitiveType type) {
-  switch (type) {
-    case PrimitiveType::multi_surface:
-      return Level::polygon;
-    case PrimitiveType::composite_surface:
-      return Level::shell;
-    case PrimitiveType::composite_solid:
-      return Level::composite;
-    default:
-      return Level::solid;
-  }
+Level last_level(const PreparedGeometry& geometry, PrimitiveType type) {
+  if (!is_volume(type)) return type == PrimitiveType::multi_surface ? Level::polygon : Level::shell;
+  return geometry.composites().empty() ? Level::solid : Level::composite;
 }
 
 class PrimitiveChecker {
  public:
   PrimitiveChecker(const Context& context, const PreparedGeometry& geometry, PrimitiveType type, bool wants_solids)
-      : context_(context), geometry_(geometry), type_(type), last_(last_level(type)), wants_solids_(wants_solids) {}
+      : context_(context),
+        geometry_(geometry),
+        type_(type),
+        last_(last_level(geometry, type)),
+        wants_solids_(wants_solids) {}
 
   CheckedPrimitive run() && {
     count();
@@ -69,7 +67,8 @@ class PrimitiveChecker {
       Errors errors{{.code = Code::empty_primitive, .place = place}};
       take({std::move(errors), false});
     };
-    if (geometry_.solid_count() == 0) empty({});
+    if (geometry_.solid_count() == 0 || std::ranges::count(geometry_.given().composites, 0U, &Range<Index>::count) > 0)
+      empty({});
     for (int solid = 0; solid < geometry_.solid_count(); ++solid) {
       if (geometry_.shells_of(solid).empty()) empty(geometry_.place(solid));
       for (const PreparedShell& shell : geometry_.shells_of(solid)) {
@@ -107,7 +106,16 @@ class PrimitiveChecker {
   }
 
   void check_each_composite() {
-    take(check_composite(context_, result_.solids, {0, static_cast<Index>(geometry_.solid_count())}));
+    // Two solids of a composite within a composite are compared in both.
+    std::set<std::tuple<Code, int, int>> seen;
+    const auto is_known = [&](const Error& error) {
+      return !seen.emplace(error.code, error.place.solid.index, error.other ? error.other->solid.index : -1).second;
+    };
+    for (const Range<Index>& members : geometry_.composites()) {
+      Findings findings = check_composite(context_, result_.solids, members);
+      std::erase_if(findings.errors, is_known);
+      take(std::move(findings));
+    }
   }
 
   /// `shell` is that of the faces that the errors name.

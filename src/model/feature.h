@@ -66,13 +66,20 @@ struct Primitive {
   PrimitiveType type = PrimitiveType::multi_surface;
   std::string id{};
   std::string lod{};
-  Index object = 0;             ///< in Feature::objects
-  int position = 0;             ///< among the geometries of that object
-  std::vector<Solid> solids{};  ///< a surface is held as one solid of one shell
+  Index object = 0;                        ///< in Feature::objects
+  int position = 0;                        ///< among the geometries of that object
+  std::vector<Solid> solids{};             ///< a surface is held as one solid of one shell
+  std::vector<Range<Index>> composites{};  ///< runs of those that are a CompositeSolid within it, outer ones first
   std::optional<Instance> instance{};
   bool leftover = false;  ///< boundary surfaces that no other primitive uses
   Offset offset = no_offset;
   Errors errors{};  ///< why it could not be read
+
+  void clear_geometry() {
+    solids.clear();
+    composites.clear();
+    instance.reset();
+  }
 };
 
 /// The feature itself, or something below it that owns geometry: a part, a room, a cell.

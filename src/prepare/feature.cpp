@@ -17,6 +17,12 @@ std::span<const PreparedShell> PreparedGeometry::shells_of(int solid) const {
   return std::ranges::equal_range(shells_, solid, {}, &PreparedShell::solid);
 }
 
+std::vector<Range<Index>> PreparedGeometry::composites() const {
+  std::vector<Range<Index>> all = given_.composites;
+  if (given_.type == PrimitiveType::composite_solid) all.insert(all.begin(), {0, static_cast<Index>(solid_count())});
+  return all;
+}
+
 Place PreparedGeometry::place(int solid) const {
   return has_member_solids(given_.type) ? Place{.solid = {solid, given_.solids[solid].id}} : Place{};
 }

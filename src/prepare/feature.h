@@ -29,6 +29,9 @@ class PreparedGeometry {
   [[nodiscard]] std::span<const PreparedShell> shells_of(int solid) const;
   [[nodiscard]] int solid_count() const { return static_cast<int>(given_.solids.size()); }
 
+  /// The runs of solids that must each be one body: all of a CompositeSolid, and those of any within the primitive.
+  [[nodiscard]] std::vector<Range<Index>> composites() const;
+
   /// The step from the primitive down to a solid; none if it has no members.
   [[nodiscard]] Place place(int solid) const;
 

@@ -94,8 +94,7 @@ Feature FeatureBuilder::finish() && {
     feature_.indoor.reset();
     feature_.frame = {};
     for (Primitive& primitive : feature_.primitives) {
-      primitive.solids.clear();
-      primitive.instance.reset();
+      primitive.clear_geometry();
       primitive.errors.push_back(failure.error(primitive.offset));
     }
     if (feature_.primitives.empty()) feature_.errors.push_back(failure.error());

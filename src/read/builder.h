@@ -47,8 +47,7 @@ class FeatureBuilder {
       fill(primitive);
     } catch (const Failure& failure) {
       roll_back(before);
-      primitive.solids.clear();
-      primitive.instance.reset();
+      primitive.clear_geometry();
       primitive.errors.push_back(failure.error(primitive.offset));
     }
     feature_.primitives.push_back(std::move(primitive));

@@ -43,7 +43,7 @@ void GmlGeometry::add(const Element& geometry, const Primitive& start) {
   primitive.id = id_of(geometry);
   primitive.offset = geometry.offset;
   add_primitive(std::move(primitive), [&](Primitive& filled) {
-    if (is_volume(*type)) return read_solids(geometry, filled.solids);
+    if (is_volume(*type)) return read_solids(geometry, filled, false);
     read_surface(geometry, false);
     filled.solids.push_back({.shells = {builder_.end_shell()}});
   });
@@ -64,9 +64,16 @@ void GmlGeometry::add_leftovers(std::span<const Boundary> boundaries, const Prim
   polygons_indexed_ = std::min(polygons_indexed_, builder_.feature().polygons.past());
 }
 
-void GmlGeometry::read_solids(const Element& geometry, std::vector<Solid>& solids) {
+void GmlGeometry::read_solids(const Element& geometry, Primitive& primitive, bool is_member) {
+  std::vector<Solid>& solids = primitive.solids;
   if (geometry.kind == GmlKind::multi_solid || geometry.kind == GmlKind::composite_solid) {
-    return for_each_member(geometry, [&](const Element& member) { read_solids(member, solids); });
+    const bool is_inner_composite = is_member && geometry.kind == GmlKind::composite_solid;
+    const size_t number = primitive.composites.size();
+    if (is_inner_composite) primitive.composites.push_back({static_cast<Index>(solids.size()), 0});
+    for_each_member(geometry, [&](const Element& member) { read_solids(member, primitive, true); });
+    if (is_inner_composite)
+      primitive.composites[number].count = static_cast<Index>(solids.size()) - primitive.composites[number].first;
+    return;
   }
   if (geometry.kind != GmlKind::solid) throw_unexpected(geometry, "a solid");
   Solid solid{.id = id_of(geometry)};

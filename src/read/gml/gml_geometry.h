@@ -37,7 +37,7 @@ class GmlGeometry {
   template <class Visit>
   void for_each_member(const Element& geometry, Visit visit);
 
-  void read_solids(const Element& geometry, std::vector<Solid>& solids);
+  void read_solids(const Element& geometry, Primitive& primitive, bool is_member);
   Shell read_shell(const Element& boundary);
   void read_surface(const Element& surface, bool reversed);
   void read_polygon(const Element& polygon, bool reversed);
