@@ -2,7 +2,10 @@
 /* exported Detail */
 'use strict';
 
-const LEVEL_WORDS = {polygon: 'its polygons', shell: 'its shells', solid: 'its solids', composite: 'how its solids fit together'};
+const LEVEL_WORDS = {
+  polygon: 'its polygons', shell: 'its shells', solid: 'its solids', composite: 'how its solids fit together',
+  parts: 'whether its parts overlap',
+};
 
 function definitions(pairs) {
   const given = pairs.filter(([, value]) => value !== undefined && value !== '');

@@ -93,7 +93,10 @@ std::vector<GroundContact> ground_contacts_of(const Settings& settings, const Pr
     const std::string& lod = primitive.given().lod;
     if (!is_building_body(primitive.object().type) || lod.starts_with('0')) continue;
     const PrimitiveVerdict& checked = verdict.primitives[primitive.index()];
-    const bool is_judged = checked.has_valid_shape() && checked.not_reached.empty();
+    const bool is_judged =
+        checked.has_known_outside() &&
+        (settings.all_faults ? std::ranges::count(checked.errors, Code::polygon_wrong_orientation, &Error::code) == 0
+                             : checked.has_valid_shape());
     for (const PreparedShell& shell : primitive.shells()) {
       if (shell.number() > 0) continue;
       Part part = part_of(frame, primitive, shell, tolerance);

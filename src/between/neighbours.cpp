@@ -90,7 +90,13 @@ class Comparison {
       tree_.search(theirs[j].box(), [&](Index i) {
         if (own_.origins[i].lod != other.origins[j].lod) return;
         Pair pair(context, solids_[i], theirs[j], tolerance);
-        if (pair.overlap()) deepest.add(pair.overlap_error(Code::features_overlap), own_.origins[i], other.origins[j]);
+        if (!pair.overlap()) return;
+        const Error error = pair.overlap_error(Code::features_overlap);
+        // The boxes of warps are on other grids, so only their depths count.
+        const auto may_cause = [&](const Warp& warp) { return is_as_shallow(error, warp); };
+        if (std::ranges::none_of(own_.origins[i].warps, may_cause) &&
+            std::ranges::none_of(other.origins[j].warps, may_cause))
+          deepest.add(error, own_.origins[i], other.origins[j]);
       });
     }
     return deepest.errors();

@@ -1,6 +1,7 @@
 #include "check/feature.h"
 
 #include <map>
+#include <set>
 
 #include "check/indoor.h"
 #include "check/semantics.h"
@@ -36,7 +37,7 @@ class FeatureChecker {
                .borrowed = feature_.borrowed};
     verdict.primitives.reserve(feature_.primitives.size());
     for (const PreparedPrimitive& primitive : prepared_.primitives()) verdict.primitives.push_back(check(primitive));
-    guarded(verdict.errors, [&] { std::ranges::move(between_primitives(), std::back_inserter(verdict.errors)); });
+    guarded(verdict.errors, [&] { compare_parts(verdict); });
     context_.keep_wanted(verdict.errors);
     for_each_error(verdict, [&](Error& error) { move_to_file(feature_.frame, error); });
     if (!keeps_parts_) result_.parts = {};
@@ -62,9 +63,9 @@ class FeatureChecker {
   PrimitiveVerdict check(const PreparedPrimitive& primitive) {
     const Primitive& given = primitive.given();
     CheckedPrimitive checked;
+    const bool is_compared = feature_.indoor || (is_building_part(given) && parts_per_lod_[given.lod] > 1);
     guarded(checked.verdict.errors, [&] {
-      const bool wants_solids =
-          keeps_parts_ || feature_.indoor || (is_building_part(given) && parts_per_lod_[given.lod] > 1);
+      const bool wants_solids = keeps_parts_ || is_compared;
       const PrimitiveType type = must_be_closed(given) ? PrimitiveType::solid : given.type;
       checked = given.instance ? instances_.check(context_, primitive, *given.instance, type, wants_solids)
                                : check_primitive(context_, primitive.geometry(), type, wants_solids);
@@ -73,6 +74,9 @@ class FeatureChecker {
     if (!keeps_prepared_) std::ranges::for_each(primitive.shells(), &PreparedShell::release);
 
     PrimitiveVerdict& verdict = checked.verdict;
+    const bool has_all_solids =
+        !checked.solids.solids.empty() && std::ssize(checked.solids.solids) == primitive.geometry().solid_count();
+    lacks_a_part_ |= is_compared && !has_all_solids && !(verdict.valid() && verdict.not_reached.empty());
     verdict.type = given.type;
     verdict.id = given.id;
     verdict.object = primitive.object().id;
@@ -87,24 +91,42 @@ class FeatureChecker {
     std::ranges::move(checked.solids.solids, std::back_inserter(result_.parts.solids));
     for (ValidSolids::Origin& origin : checked.solids.origins) {
       result_.parts.origins.push_back(
-          {primitive.place(std::move(origin.place)), given.lod, given.object, given.offset});
+          {primitive.place(std::move(origin.place)), given.lod, given.object, given.offset, std::move(origin.warps)});
     }
     return std::move(verdict);
   }
 
   /// Labels are judged only where nothing else is wrong: a flipped polygon has no outward normal to speak of.
   void check_semantics(const PreparedPrimitive& primitive, PrimitiveVerdict& verdict) {
-    if (!verdict.valid() || !verdict.not_reached.empty()) return;
-    verdict.errors = surfaces_not_in_solid(context_, prepared_, primitive);
-    std::ranges::move(misoriented_surfaces(primitive), std::back_inserter(verdict.errors));
-    context_.keep_wanted(verdict.errors);
+    if (!context_.settings.all_faults && !(verdict.valid() && verdict.not_reached.empty())) return;
+    Errors errors = surfaces_not_in_solid(context_, prepared_, primitive);
+    if (verdict.has_known_outside()) std::ranges::move(misoriented_surfaces(primitive), std::back_inserter(errors));
+    context_.keep_wanted(errors);
+    const auto face_of = [](const Error& e) {
+      return std::array{e.place.solid.index, e.place.shell.index, e.place.face.index};
+    };
+    std::set<std::array<int, 3>> faulty;
+    for (const Error& error : verdict.errors) {
+      if (number(error.code) < 300 || error.code == Code::polygon_wrong_orientation) faulty.insert(face_of(error));
+    }
+    std::ranges::copy_if(errors, std::back_inserter(verdict.errors),
+                         [&](const Error& error) { return !faulty.contains(face_of(error)); });
   }
 
-  Errors between_primitives() {
+  void compare_parts(Verdict& verdict) {
+    Findings found = between_primitives();
+    std::ranges::move(found.errors, std::back_inserter(verdict.errors));
+    const bool is_wanted = feature_.indoor || !context_.settings.ignores(Code::buildingparts_overlap);
+    if (is_wanted && (lacks_a_part_ || !found.is_complete)) verdict.not_reached.push_back(Level::parts);
+  }
+
+  Findings between_primitives() {
     const ValidSolids& parts = result_.parts;
     if (feature_.indoor) return check_indoor(context_, feature_, *feature_.indoor, parts);
-    if (parts.solids.size() < 2 || !std::ranges::all_of(result_.verdict.primitives, &PrimitiveVerdict::has_valid_shape))
-      return {};
+    if (std::ranges::none_of(parts_per_lod_, [](const auto& entry) { return entry.second > 1; })) return {};
+    if (!context_.settings.all_faults &&
+        !std::ranges::all_of(result_.verdict.primitives, &PrimitiveVerdict::has_valid_shape))
+      return {.is_complete = false};
     std::vector<bool> counts;
     for (const ValidSolids::Origin& origin : parts.origins)
       counts.push_back(is_building_part(feature_.primitives[origin.place.primitive]));
@@ -117,6 +139,7 @@ class FeatureChecker {
   const Feature& feature_;
   bool keeps_prepared_;
   bool keeps_parts_;
+  bool lacks_a_part_ = false;
   std::map<std::string_view, int> parts_per_lod_;
   CheckedFeature result_;
 };

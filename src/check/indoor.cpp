@@ -28,8 +28,9 @@ class IndoorChecker {
     for (Index i = 0; i < parts.origins.size(); ++i) solid_of_.emplace(parts.origins[i].object, i);
   }
 
-  Errors run() && {
-    errors_ = overlapping_parts(context_, parts_, std::vector(parts_.solids.size(), true), Code::cells_overlap);
+  Findings run() && {
+    Findings found = overlapping_parts(context_, parts_, std::vector(parts_.solids.size(), true), Code::cells_overlap);
+    errors_ = std::move(found.errors);
     for (const Cell& cell : graph_.cells) check_links(cell);
     for (const State& state : graph_.states) {
       check_links(state);
@@ -40,7 +41,9 @@ class IndoorChecker {
       check_adjacency(transition);
     }
     std::ranges::stable_sort(errors_, {}, &Error::code);
-    return std::move(errors_);
+    found.errors = std::move(errors_);
+    found.is_complete &= std::ranges::all_of(parts_.origins, &Warps::empty, &ValidSolids::Origin::warps);
+    return found;
   }
 
  private:
@@ -51,7 +54,8 @@ class IndoorChecker {
     const Cell* cell = state == nullptr ? nullptr : find(cells_, state->cell);
     if (cell == nullptr || (!cell->state.empty() && cell->state != state->id)) return no_index;
     const auto found = solid_of_.find(cell->object);
-    return found == solid_of_.end() ? no_index : found->second;
+    // Whether a warped cell holds a point or touches another is known only once it is flat.
+    return found == solid_of_.end() || !parts_.origins[found->second].warps.empty() ? no_index : found->second;
   }
 
   void broken_link(const std::string& id, const Remark& cause, Offset offset, const State* near) {
@@ -142,8 +146,8 @@ class IndoorChecker {
 
 }  // namespace
 
-Errors check_indoor(const Context& context, const Feature& feature, const IndoorGraph& graph,
-                    const ValidSolids& cells) {
+Findings check_indoor(const Context& context, const Feature& feature, const IndoorGraph& graph,
+                      const ValidSolids& cells) {
   return IndoorChecker(context, feature, graph, cells).run();
 }
 

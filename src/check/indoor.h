@@ -6,6 +6,7 @@
 namespace v3d {
 
 /// 701 to 704 for an indoor model. `cells` holds the solids of its valid cells.
-Errors check_indoor(const Context& context, const Feature& feature, const IndoorGraph& graph, const ValidSolids& cells);
+Findings check_indoor(const Context& context, const Feature& feature, const IndoorGraph& graph,
+                      const ValidSolids& cells);
 
 }  // namespace v3d

@@ -1,6 +1,21 @@
 #include "check/instance.h"
 
 namespace v3d {
+namespace {
+
+Warp placed(const Warp& warp, const PreparedPrimitive& primitive, const Frame& frame) {
+  Box box;
+  for (unsigned corner = 0; corner < 8; ++corner) {
+    const auto pick = [&](unsigned axis) {
+      return (corner >> axis & 1U) != 0 ? warp.box.high[axis] : warp.box.low[axis];
+    };
+    box.add(primitive.placed(Vec3{pick(0), pick(1), pick(2)}));
+  }
+  const double before = length(warp.box.size()) * primitive.geometry().owner().frame.step();
+  return {box, warp.depth * length(box.size()) * frame.step() / before};
+}
+
+}  // namespace
 
 InstanceChecker::Checked InstanceChecker::of_template(const Context& context, const PreparedGeometry& geometry,
                                                       const Instance& instance, PrimitiveType type) {
@@ -35,6 +50,9 @@ CheckedPrimitive InstanceChecker::check(const Context& context, const PreparedPr
   if (!wants_solids || instance.handedness() == 0) return result;
 
   result.solids.origins = checked->solids.origins;
+  for (ValidSolids::Origin& origin : result.solids.origins) {
+    for (Warp& warp : origin.warps) warp = placed(warp, primitive, context.frame);
+  }
   for (const IndexedSolid& original : checked->solids.solids) {
     TriangulatedSolid solid = original.solid();
     for (Point& vertex : solid.vertices) vertex = nearest_point(primitive.placed(vertex));

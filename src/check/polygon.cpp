@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "check/doubts.h"
 #include "geometry/polygon/normal_spread.h"
 
 namespace v3d {
@@ -126,28 +127,34 @@ void fold(Face& face, Findings& found) {
                           .tolerance = tolerance});
 }
 
-/// The rules for a polygon, in the order of the standard.
-constexpr auto polygon_rules = std::to_array<Rule<Face>>({
+/// The rules for a polygon, in the order of the standard: for its rings as lists of points, and then for its shape.
+constexpr auto ring_rules = std::to_array<Rule<Face>>({
     {Code::too_few_points, too_few_points},
     {Code::ring_not_closed, open_ring, Leaves::all},
     {Code::consecutive_points_same, repeated_point, Leaves::all},
-    {Code::too_few_points, collapsed_ring},
-    {Code::non_planar_polygon_distance_plane, point_off_the_plane, Leaves::all},
-    {Code::ring_self_intersection, crossing_ring},
-    {Code::duplicated_rings, repeated_ring},
-    {Code::orientation_rings_same, hole_running_with_outer_ring, Leaves::all},
-    {Code::intersection_rings, conflict<Code::intersection_rings>},
-    {Code::inner_ring_outside, conflict<Code::inner_ring_outside>},
-    {Code::inner_rings_nested, conflict<Code::inner_rings_nested>},
-    {Code::polygon_interior_disconnected, conflict<Code::polygon_interior_disconnected>},
-    {Code::non_planar_polygon_normals_deviation, fold, Leaves::all},
+    {Code::too_few_points, collapsed_ring, Leaves::nothing, Code::consecutive_points_same},
 });
 
-void check_polygon(Face face, Findings& of_shell) {
+constexpr Code warp = Code::non_planar_polygon_distance_plane;
+constexpr auto shape_rules = std::to_array<Rule<Face>>({
+    {warp, point_off_the_plane, Leaves::all},
+    {Code::ring_self_intersection, crossing_ring, Leaves::nothing, warp},
+    {Code::duplicated_rings, repeated_ring},
+    {Code::orientation_rings_same, hole_running_with_outer_ring, Leaves::all, warp},
+    {Code::intersection_rings, conflict<Code::intersection_rings>, Leaves::nothing, warp},
+    {Code::inner_ring_outside, conflict<Code::inner_ring_outside>, Leaves::nothing, warp},
+    {Code::inner_rings_nested, conflict<Code::inner_rings_nested>, Leaves::nothing, warp},
+    {Code::polygon_interior_disconnected, conflict<Code::polygon_interior_disconnected>, Leaves::nothing, warp},
+    {Code::non_planar_polygon_normals_deviation, fold, Leaves::all, warp},
+});
+
+void check_polygon(Face face, const std::vector<FaceIndex>& ending_astray, Findings& of_shell) {
   const PolygonStatus& status = face.status;
   if (status.is_sound() && status.plane.is_exact() && !status.was_mended && !status.has_turned_hole) return;
+  const auto ends_astray = [&] { return std::ranges::binary_search(ending_astray, face.index); };
   Findings found;
-  apply(polygon_rules, face, face.context.settings, found);
+  if (apply(ring_rules, face, face.context.settings, found) && !found.withholds(ends_astray))
+    apply(shape_rules, face, face.context.settings, found);
   for (Error& error : found.errors) {
     const int ring = error.place.ring;
     error.place = face.shell.place(face.index);
@@ -160,11 +167,12 @@ void check_polygon(Face face, Findings& of_shell) {
 }  // namespace
 
 Findings check_polygons(const Context& context, const PreparedShell& shell) {
+  const auto ending_astray = context.settings.all_faults ? faces_ending_astray(shell) : std::vector<FaceIndex>{};
   boost::container::small_vector<Findings, 1> parts(shell.task_count());
   shell.in_tasks([&](size_t task, Range<FaceIndex> faces, PreparedPolygon& workspace) {
     for (const FaceIndex face : faces) {
       context.deadline.check(face.number());
-      check_polygon({context, shell, face, shell.status(face), workspace}, parts[task]);
+      check_polygon({context, shell, face, shell.status(face), workspace}, ending_astray, parts[task]);
     }
   });
   Findings all;

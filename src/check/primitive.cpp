@@ -32,15 +32,19 @@ class PrimitiveChecker {
     run(Level::shell, &PrimitiveChecker::check_each_shell);
     run(Level::solid, &PrimitiveChecker::check_each_solid);
     run(Level::composite, &PrimitiveChecker::check_each_composite);
-    if (!sound_ || !wants_solids_) result_.solids = {};
+    if (!goes_on() || !wants_solids_) result_.solids = {};
     return std::move(result_);
   }
 
  private:
   void run(Level level, void (PrimitiveChecker::*check)()) {
     if (level > last_) return;
-    sound_ ? (this->*check)() : result_.verdict.not_reached.push_back(level);
+    is_complete_ = goes_on();
+    if (goes_on()) (this->*check)();
+    if (!is_complete_) result_.verdict.not_reached.push_back(level);
   }
+
+  [[nodiscard]] bool goes_on() const { return sound_ || (context_.settings.all_faults && !geometry_.shells().empty()); }
 
   void count() {
     PrimitiveVerdict& verdict = result_.verdict;
@@ -80,7 +84,9 @@ class PrimitiveChecker {
   void check_each_polygon() {
     for (const PreparedShell& shell : geometry_.shells()) {
       context_.deadline.check();
-      take(check_polygons(context_, shell), &shell);
+      Findings findings = check_polygons(context_, shell);
+      shells_.emplace_back(shell, findings);
+      take(std::move(findings), &shell);
       add_counts(shell, 0, 0, shell.vertices().size());
     }
   }
@@ -88,21 +94,43 @@ class PrimitiveChecker {
   void check_each_shell() {
     for (const PreparedShell& shell : geometry_.shells()) {
       context_.deadline.check();
-      take(check_shell(context_, shell, is_volume(type_)), &shell);
+      if (shell.faces().count > 0) take(check_shell(context_, shell, is_volume(type_), known_of(shell)), &shell);
     }
   }
+
+  CheckedShell& known_of(const PreparedShell& shell) { return shells_[&shell - geometry_.shells().data()]; }
 
   void check_each_solid() {
     for (int solid = 0; solid < geometry_.solid_count(); ++solid) {
       context_.deadline.check();
-      std::vector<ClosedShell> shells;
-      for (const PreparedShell& shell : geometry_.shells_of(solid)) shells.push_back({shell, shell.mesh()});
-      CheckedSolid checked = check_solid(context_, shells, wants_solids_ || last_ == Level::composite);
-      take(std::move(checked.findings));
-      if (!checked.solid) continue;
-      result_.solids.solids.emplace_back(*std::move(checked.solid));
-      result_.solids.origins.push_back({.place = geometry_.place(solid)});
+      check_one_solid(solid);
     }
+  }
+
+  /// With --all_faults, of those shells that are closed or can be mended. An empty cavity is as good as none.
+  void check_one_solid(int solid) {
+    std::vector<ClosedShell> closed;
+    Warps warps;
+    bool are_sound = true;
+    bool are_all_there = true;
+    for (const PreparedShell& shell : geometry_.shells_of(solid)) {
+      if (shell.faces().count == 0) continue;
+      const CheckedShell& known = known_of(shell);
+      if (known.sound) closed.push_back({shell, shell.mesh(), known.warps});
+      if (known.mended) closed.push_back({shell, known.mended->mesh, known.warps, known.mended->has_direction});
+      are_sound &= known.sound;
+      are_all_there &= known.sound || known.mended;
+      warps.insert(warps.end(), known.warps.begin(), known.warps.end());
+    }
+    const bool has_outer_shell = !closed.empty() && closed[0].prepared.number() == 0;
+    is_complete_ &= has_outer_shell && are_all_there;
+    if (!has_outer_shell) return;
+    CheckedSolid checked =
+        check_solid(context_, closed, are_sound, are_all_there && (wants_solids_ || last_ == Level::composite));
+    take(std::move(checked.findings));
+    if (!checked.solid) return;
+    result_.solids.solids.emplace_back(*std::move(checked.solid));
+    result_.solids.origins.push_back({.place = geometry_.place(solid), .warps = std::move(warps)});
   }
 
   void check_each_composite() {
@@ -111,8 +139,9 @@ class PrimitiveChecker {
     const auto is_known = [&](const Error& error) {
       return !seen.emplace(error.code, error.place.solid.index, error.other ? error.other->solid.index : -1).second;
     };
+    const bool are_sound = sound_;
     for (const Range<Index>& members : geometry_.composites()) {
-      Findings findings = check_composite(context_, result_.solids, members);
+      Findings findings = check_composite(context_, result_.solids, members, are_sound);
       std::erase_if(findings.errors, is_known);
       take(std::move(findings));
     }
@@ -121,6 +150,7 @@ class PrimitiveChecker {
   /// `shell` is that of the faces that the errors name.
   void take(Findings findings, const PreparedShell* shell = nullptr) {
     sound_ &= findings.sound;
+    is_complete_ &= findings.is_complete;
     context_.keep_wanted(findings.errors);
     for (Error& error : findings.errors) {
       if (shell != nullptr && error.place.face) error.offset = shell->given(FaceIndex(error.place.face.index)).offset;
@@ -135,6 +165,8 @@ class PrimitiveChecker {
   Level last_;
   bool wants_solids_;
   bool sound_ = true;
+  bool is_complete_ = true;  ///< of the level that is running
+  std::vector<CheckedShell> shells_;
   CheckedPrimitive result_;
 };
 

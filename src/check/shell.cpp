@@ -12,6 +12,15 @@ struct Surface {
   const Context& context;
   const PreparedShell& shell;
   bool must_be_closed;
+  const std::vector<FaceIndex>& warped;
+  std::optional<Doubts> known_doubts{};
+
+  const Doubts& doubts() { return known_doubts ? *known_doubts : known_doubts.emplace(shell, warped); }
+
+  /// After a fault, without the faces that mending it would drop as copies.
+  const Topology& topology(const Findings& found, EdgeOrder order = EdgeOrder::rings) {
+    return found.is_cautious ? doubts().topology() : shell.topology(order);
+  }
 
   [[nodiscard]] Vec3 at(VertexIndex vertex) const { return to_vec(shell.vertices()[vertex]); }
   [[nodiscard]] Error on(FaceIndex face) const {
@@ -21,7 +30,10 @@ struct Surface {
 
 void too_few_polygons(Surface& surface, Findings& found) {
   if (!surface.must_be_closed || surface.shell.faces().count >= 4) return;
-  found.errors.push_back({.place = surface.shell.place(), .location = surface.shell.point_in(FaceIndex(0))});
+  const Edges& edges = surface.shell.topology().edges();
+  // If no polygon is left, their own faults say it all.
+  if (found.withholds([&] { return edges.empty(); })) return;
+  found.errors.push_back({.place = surface.shell.place(), .location = surface.shell.point_in(edges.front().face)});
 }
 
 void non_manifold_places(Surface& surface, Findings& found) {
@@ -29,6 +41,7 @@ void non_manifold_places(Surface& surface, Findings& found) {
   if (shell.topology().non_manifold_edges().empty() && shell.topology().non_manifold_vertices().empty()) return;
   const Topology& topology = shell.topology(EdgeOrder::triangles);
   for (const EdgeIndex index : topology.non_manifold_edges()) {
+    if (found.withholds([&] { return surface.doubts().cover_edge(topology, index); })) continue;
     const Edge& edge = topology.edges()[index];
     const Vec3 from = surface.at(edge.from);
     const Vec3 to = surface.at(edge.to);
@@ -36,26 +49,33 @@ void non_manifold_places(Surface& surface, Findings& found) {
   }
   for (const EdgeIndex index : topology.non_manifold_vertices()) {
     const Edge& edge = topology.edges()[index];
+    if (found.withholds([&] { return surface.doubts().cover_vertex(edge.from); })) continue;
     found.errors.push_back({.place = shell.place(edge.face), .location = surface.at(edge.from)});
   }
 }
 
 void flipped_polygons(Surface& surface, Findings& found) {
-  const Topology::Orientation orientation = surface.shell.topology().orientation();
+  const Topology::Orientation orientation = surface.topology(found).orientation(
+      [&](FaceIndex face) { return !found.is_cautious || surface.doubts().has_direction(face); });
   for (const FaceIndex face : orientation.flipped) found.errors.push_back(surface.on(face));
 }
 
 void loose_pieces(Surface& surface, Findings& found) {
-  const Topology::Components pieces = surface.shell.topology().components(Topology::Joint::edge);
+  // Pieces that hang together by a vertex have their 303. Before that rule has found one, edges tell the same sooner.
+  const auto joint = found.is_cautious ? Topology::Joint::vertex : Topology::Joint::edge;
+  const Topology::Components pieces = surface.topology(found).components(joint);
   for (const FaceIndex first : pieces.sizes.indices()) {
-    if (pieces.sizes[first] > 0 && first != pieces.largest) found.errors.push_back(surface.on(first));
+    if (pieces.sizes[first] == 0 || first == pieces.largest) continue;
+    if (!found.withholds([&] { return surface.doubts().cover_piece(first); }))
+      found.errors.push_back(surface.on(first));
   }
 }
 
 void holes(Surface& surface, Findings& found) {
-  if (!surface.must_be_closed || !surface.shell.topology().has_boundary()) return;
-  const Topology& topology = surface.shell.topology(EdgeOrder::triangles);
+  if (!surface.must_be_closed || !surface.topology(found).has_boundary()) return;
+  const Topology& topology = surface.topology(found, EdgeOrder::triangles);
   for (const Topology::Hole& hole : topology.holes()) {
+    if (found.withholds([&] { return surface.doubts().cover_hole(hole); })) continue;
     Error& error = found.errors.emplace_back(Error{.place = surface.shell.place(topology.edges()[hole.edges[0]].face)});
     for (const VertexIndex vertex : hole.vertices) error.outline.push_back(surface.at(vertex));
     error.location = (error.outline[0] + error.outline[1]) * 0.5;
@@ -75,11 +95,14 @@ void self_intersections(Surface& surface, Findings& found) {
   std::ranges::sort(pairs, {}, [&](const auto& pair) { return std::pair{faces(pair), pair}; });
   std::pair<FaceIndex, FaceIndex> last;
   for (const auto& pair : pairs) {
-    if (faces(pair) == last) continue;
+    const auto [a, b] = faces(pair);
+    if (faces(pair) == last || (found.is_cautious && (surface.doubts().is_copy(a) || surface.doubts().is_copy(b))))
+      continue;
     const Vec3 where = meeting_point(mesh.facet(mesh.triangles[pair.first]), mesh.facet(mesh.triangles[pair.second]));
+    if (found.withholds([&] { return surface.doubts().cover_collision(faces(pair).first, faces(pair).second, where); }))
+      continue;
     last = faces(pair);
-    found.errors.push_back(
-        {.place = surface.shell.place(last.first), .other = surface.shell.place(last.second), .location = where});
+    found.errors.push_back({.place = surface.shell.place(a), .other = surface.shell.place(b), .location = where});
   }
 }
 
@@ -89,17 +112,36 @@ constexpr auto shell_rules = std::to_array<Rule<Surface>>({
     {Code::non_manifold_case, non_manifold_places},
     {Code::polygon_wrong_orientation, flipped_polygons, Leaves::this_level},
     {Code::multiple_connected_components, loose_pieces, Leaves::this_level},
-    {Code::shell_not_closed, holes, Leaves::this_level},
+    {Code::shell_not_closed, holes, Leaves::this_level, Code::too_few_polygons},
     {Code::shell_self_intersection, self_intersections},
 });
 
 }  // namespace
 
-Findings check_shell(const Context& context, const PreparedShell& shell, bool must_be_closed) {
-  REQUIRE(shell.faces().count > 0);
-  Surface surface{context, shell, must_be_closed};
-  Findings found;
+CheckedShell::CheckedShell(const PreparedShell& shell, const Findings& polygons) : sound(polygons.sound) {
+  for (const Error& error : polygons.errors) {
+    if (error.code != Code::non_planar_polygon_distance_plane &&
+        error.code != Code::non_planar_polygon_normals_deviation)
+      continue;
+    const FaceIndex face(error.place.face.index);
+    // Moving one corner of four by some distance leaves each a quarter of it from their plane; with more, further.
+    const double depth = 4 * shell.status(face).plane.distance;
+    Box box;
+    for (const VertexIndex vertex : shell.ring(shell.given(face).rings.first)) box.add(shell.vertices()[vertex]);
+    warped.push_back(face);
+    warps.push_back({box.grown(depth), depth * shell.owner().frame.step()});
+  }
+}
+
+Findings check_shell(const Context& context, const PreparedShell& shell, bool must_be_closed, CheckedShell& known) {
+  REQUIRE(shell.faces().count > 0 && (known.sound || context.settings.all_faults));
+  Surface surface{context, shell, must_be_closed, known.warped};
+  Findings found = Findings::above(known.sound);
   apply(shell_rules, surface, context.settings, found);
+  found.withholds([&] { return surface.doubts().has_face_in_doubt(); });
+  known.sound = found.sound;
+  if (!found.sound && must_be_closed && context.settings.all_faults)
+    known.mended = enclosure_of(context, shell, surface.doubts());
   return found;
 }
 

@@ -14,6 +14,8 @@ struct Shells {
   boost::container::small_vector<bool, 4> outward{};
   std::vector<IndexedSolid> spaces{};  ///< if there are cavities
   std::vector<std::pair<Index, Index>> nearby{};
+  std::set<Index> dropped{};  ///< cavities that repeat a shell or lie outside
+  bool bound_a_solid = true;  ///< once those are dropped
 
   /// The cavities that may meet another shell along an edge. Single points cannot wall anything off, so only these
   /// can cut the interior.
@@ -51,7 +53,7 @@ struct Shells {
 
 void shells_inside_out(Shells& shells, Findings& found) {
   for (Index i = 0; i < shells.list.size(); ++i) {
-    if (shells.outward[i] == (i == 0)) continue;
+    if (found.withholds([&] { return !shells.list[i].has_direction; }) || shells.outward[i] == (i == 0)) continue;
     const Mesh& mesh = shells.list[i].mesh;
     found.errors.push_back({.place = shells.place(i), .location = mesh.facet(mesh.triangles[0]).centre()});
   }
@@ -61,14 +63,17 @@ void repeated_shells(Shells& shells, Findings& found) {
   for (const auto& [i, j] : shells.nearby) {
     if (!Pair(shells.context, shells.spaces[i], shells.spaces[j]).same()) continue;
     found.errors.push_back({.place = shells.place(i), .other = shells.place(j), .location = shells.corner(j)});
+    shells.dropped.insert(j);
   }
 }
 
 void cavities_outside(Shells& shells, Findings& found) {
   const std::vector<IndexedSolid>& spaces = shells.spaces;
   for (Index i = 1; i < spaces.size(); ++i) {
+    if (shells.dropped.contains(i)) continue;
     if (spaces[0].box().meets(spaces[i].box()) && Pair(shells.context, spaces[0], spaces[i]).touch()) continue;
     found.errors.push_back({.place = shells.place(i), .location = shells.corner(i)});
+    shells.dropped.insert(i);
   }
 }
 
@@ -77,9 +82,15 @@ void intersecting_shells(Shells& shells, Findings& found) {
   if (shells.spaces.empty()) return;
   const IndexedSolid outside = outside_of(shells.spaces[0]);
   for (const auto& [i, j] : shells.nearby) {
+    if (shells.dropped.contains(i) || shells.dropped.contains(j)) continue;
     Pair pair(shells.context, i == 0 ? outside : shells.spaces[i], shells.spaces[j]);
     if (pair.joined()) {
-      found.errors.push_back({.place = shells.place(i), .other = shells.place(j), .location = pair.where()});
+      shells.bound_a_solid = false;
+      const Error error{.place = shells.place(i), .other = shells.place(j), .location = pair.where()};
+      const auto is_in_doubt = [&, a = i, b = j] {
+        return may_come_from_warp(error, shells.list[a].warps, shells.list[b].warps);
+      };
+      if (!found.withholds(is_in_doubt)) found.errors.push_back(error);
     } else if (!shells.context.settings.uses_shortcuts() || pair.contact() >= Contact::edge) {
       shells.touching.insert({i, j});
       if (pair.contact() >= Contact::edge) shells.touching_at = pair.where();
@@ -88,11 +99,12 @@ void intersecting_shells(Shells& shells, Findings& found) {
 }
 
 void interior_cut_apart(Shells& shells, Findings& found) {
-  if (shells.touching.empty()) return;
+  if (shells.touching.empty() || found.withholds([&] { return !shells.bound_a_solid; })) return;
   const Context& context = shells.context;
   const TriangulatedSolid solid = shells.solid_with([&](Index cavity) { return shells.touching.contains(cavity); });
   ++context.counts.nef;
   if (context.nef.ask({NefQuestion::Kind::connected, {solid}}, context.deadline)) return;
+  shells.bound_a_solid = false;
   found.errors.push_back({.place = {.solid = shells.place(0).solid}, .location = shells.touching_at});
 }
 
@@ -107,12 +119,14 @@ constexpr auto solid_rules = std::to_array<Rule<Shells>>({
 
 }  // namespace
 
-CheckedSolid check_solid(const Context& context, std::span<const ClosedShell> shells, bool wants_solid) {
+CheckedSolid check_solid(const Context& context, std::span<const ClosedShell> shells, bool are_sound,
+                         bool wants_solid) {
   REQUIRE(!shells.empty() && shells[0].prepared.number() == 0);
   Shells subject(context, shells);
-  CheckedSolid result;
+  CheckedSolid result{Findings::above(are_sound), {}};
   apply(solid_rules, subject, context.settings, result.findings);
-  if (wants_solid && result.findings.sound) result.solid = subject.solid_with([](Index /*cavity*/) { return true; });
+  if (wants_solid && (context.settings.all_faults ? subject.bound_a_solid : result.findings.sound))
+    result.solid = subject.solid_with([&](Index cavity) { return !subject.dropped.contains(cavity); });
   return result;
 }
 

@@ -5,6 +5,7 @@
 
 #include "check/context.h"
 #include "check/rules.h"
+#include "check/warp.h"
 #include "geometry/solid/triangulated_solid.h"
 #include "prepare/shell.h"
 
@@ -13,7 +14,9 @@ namespace v3d {
 /// A shell that is closed, connected and consistently oriented, and does not meet itself.
 struct ClosedShell {
   const PreparedShell& prepared;
-  const Mesh& mesh;
+  const Mesh& mesh;  ///< its own, or one that was mended
+  const Warps& warps;
+  bool has_direction = true;
 };
 
 struct CheckedSolid {
@@ -21,7 +24,7 @@ struct CheckedSolid {
   std::optional<TriangulatedSolid> solid;  ///< if it was asked for, and the shells bound one
 };
 
-/// Requires the outer shell, and then any cavities.
-CheckedSolid check_solid(const Context& context, std::span<const ClosedShell> shells, bool wants_solid);
+/// Requires the outer shell, and then any cavities. `are_sound` says that none was mended or is left out.
+CheckedSolid check_solid(const Context& context, std::span<const ClosedShell> shells, bool are_sound, bool wants_solid);
 
 }  // namespace v3d

@@ -19,18 +19,24 @@ Errors DeepestOverlaps::errors() const {
   return errors;
 }
 
-Errors overlapping_parts(const Context& context, const ValidSolids& parts, const std::vector<bool>& counts, Code code) {
+Findings overlapping_parts(const Context& context, const ValidSolids& parts, const std::vector<bool>& counts,
+                           Code code) {
   if (context.settings.ignores(code)) return {};
   DeepestOverlaps deepest;
+  // Only solids that were mended have warps, so caution changes nothing for the others.
+  Findings found = Findings::above(false);
   for (const auto& [i, j] : nearby_pairs(parts.solids)) {
     const ValidSolids::Origin& a = parts.origins[i];
     const ValidSolids::Origin& b = parts.origins[j];
     if (!counts[i] || !counts[j] || a.place.primitive == b.place.primitive || a.lod != b.lod) continue;
 
     Pair pair(context, parts.solids[i], parts.solids[j], context.settings.overlap_tol);
-    if (pair.overlap()) deepest.add(pair.overlap_error(code), a, b);
+    if (!pair.overlap()) continue;
+    const Error error = pair.overlap_error(code);
+    if (!found.withholds([&] { return may_come_from_warp(error, a.warps, b.warps); })) deepest.add(error, a, b);
   }
-  return deepest.errors();
+  found.errors = deepest.errors();
+  return found;
 }
 
 }  // namespace v3d

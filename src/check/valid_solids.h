@@ -5,23 +5,27 @@
 #include <vector>
 
 #include "check/context.h"
+#include "check/rules.h"
+#include "check/warp.h"
 #include "geometry/solid/indexed_solid.h"
 
 namespace v3d {
 
-/// The valid solids of one feature, each with where it comes from.
+/// The valid solids of one feature, each with where it comes from. With --all_faults, also those that the plain
+/// mending makes valid.
 struct ValidSolids {
   struct Origin {
     Place place{};
     std::string lod{};
     Index object = 0;
     Offset offset = no_offset;
+    Warps warps{};
   };
   std::vector<IndexedSolid> solids;
   std::vector<Origin> origins;
 };
 
-void fields(auto& io, ValidSolids::Origin& o) { io(o.place, o.lod, o.object, o.offset); }
+void fields(auto& io, ValidSolids::Origin& o) { io(o.place, o.lod, o.object, o.offset, o.warps); }
 
 /// Keeps, of the overlaps between the solids of two primitives, the deepest.
 class DeepestOverlaps {
@@ -35,6 +39,7 @@ class DeepestOverlaps {
 
 /// One error for each two primitives of the same LoD whose solids overlap by more than the tolerance. Only solids
 /// for which `counts` is true take part.
-Errors overlapping_parts(const Context& context, const ValidSolids& parts, const std::vector<bool>& counts, Code code);
+Findings overlapping_parts(const Context& context, const ValidSolids& parts, const std::vector<bool>& counts,
+                           Code code);
 
 }  // namespace v3d

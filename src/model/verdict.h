@@ -9,10 +9,11 @@
 
 namespace v3d {
 
-/// The stages of validation. Each assumes that those before it found nothing.
-enum class Level : uint8_t { polygon, shell, solid, composite };
+/// The stages of validation. Each assumes that those before it found nothing. The last is a feature's: it compares
+/// the parts of a building, or the cells of an indoor model.
+enum class Level : uint8_t { polygon, shell, solid, composite, parts };
 
-constexpr std::array<std::string_view, 4> level_names{"polygon", "shell", "solid", "composite"};
+constexpr std::array<std::string_view, 5> level_names{"polygon", "shell", "solid", "composite", "parts"};
 
 struct PrimitiveVerdict {
   PrimitiveType type = PrimitiveType::multi_surface;
@@ -23,8 +24,8 @@ struct PrimitiveVerdict {
   uint64_t shells = 0;
   uint64_t faces = 0;
   uint64_t vertices = 0;
-  Errors errors{};  ///< those of its solids too
-  std::vector<Level> not_reached{};
+  Errors errors{};                   ///< those of its solids too
+  std::vector<Level> not_reached{};  ///< with --all_faults, also those that left something undecided
 
   /// A member of a MultiSolid or CompositeSolid.
   struct Member {
@@ -36,6 +37,13 @@ struct PrimitiveVerdict {
   std::vector<Member> solids{};
 
   [[nodiscard]] bool valid() const { return errors.empty(); }
+
+  /// Whether it is known which side of each polygon is the outside, but for polygons with a 307.
+  [[nodiscard]] bool has_known_outside() const {
+    return not_reached.empty() && std::ranges::none_of(errors, [](const Error& error) {
+             return error.code == Code::wrong_orientation_shell || error.code == Code::unknown_error;
+           });
+  }
 
   /// Whether nothing but the labels of its surfaces is wrong.
   [[nodiscard]] bool has_valid_shape() const {
@@ -56,6 +64,7 @@ struct Verdict {
   Errors errors{};
   std::vector<PrimitiveVerdict> primitives{};
   Tally not_validated{};
+  std::vector<Level> not_reached{};
   std::vector<Extent> extents{};
   std::vector<Borrowed> borrowed{};
   std::string drawing{};  ///< geometry for the HTML report, if one is wanted

@@ -85,6 +85,7 @@ void feature_heading_fields(auto& io, auto& verdict) {
   io.always("type", verdict.type);
   io.derived_from(verdict);
   io.if_set("not_validated", verdict.not_validated);
+  io.if_set("not_reached", verdict.not_reached);
 }
 
 /// In JSON, "errors" ends with the errors of the primitives.

@@ -98,7 +98,7 @@ class Rows {
     error_bytes_ += errors.size();
     json_.key("errors").raw(errors);
     json_.key("error_count").value(count);
-    std::set<Level> not_reached;
+    std::set<Level> not_reached(verdict.not_reached.begin(), verdict.not_reached.end());
     for (const PrimitiveVerdict& primitive : verdict.primitives)
       not_reached.insert(primitive.not_reached.begin(), primitive.not_reached.end());
     json_.key("not_reached").each(not_reached, [&](Level level) {

@@ -41,10 +41,12 @@ void Totals::add(const Verdict& verdict) {
     primitives.add(primitive.valid());
     share_of(primitives_by_type, name_of(primitive.type)).add(primitive.valid());
     share_of(primitives_by_lod, primitive.lod).add(primitive.valid());
+    if (!primitive.not_reached.empty()) ++unreached;
     if (primitive.valid() && !primitive.not_reached.empty()) ++cut_short;
     if (is_volume(primitive.type) && std::ranges::count(primitive.not_reached, Level::solid) == 0) ++solids_judged;
-    if (!primitive.valid() && primitive.errors[0].code == Code::wrong_orientation_shell) ++solids_inverted;
+    if (std::ranges::count(primitive.errors, Code::wrong_orientation_shell, &Error::code) > 0) ++solids_inverted;
   }
+  if (!verdict.not_reached.empty()) ++parts_unreached;
   bool sampled = samples.size() >= most_samples;
   for_each_error(verdict, [&](const Error& error) {
     ++codes[error.code].errors;

@@ -50,9 +50,11 @@ struct Totals {
   std::map<Code, OfCode> codes;
   std::map<Index, OfFile> files;
   WordedTally not_validated;
-  uint64_t undecided = 0;      ///< features with a 999
-  uint64_t cut_short = 0;      ///< primitives that pass only because an ignored error stopped their checks
-  uint64_t solids_judged = 0;  ///< solid primitives that reached the test of orientation
+  uint64_t undecided = 0;        ///< features with a 999
+  uint64_t cut_short = 0;        ///< primitives that pass only because an ignored error stopped their checks
+  uint64_t unreached = 0;        ///< primitives with a level that was not reached
+  uint64_t parts_unreached = 0;  ///< features whose parts were not all compared
+  uint64_t solids_judged = 0;    ///< solid primitives that reached the test of orientation
   uint64_t solids_inverted = 0;
   std::vector<Sample> samples;  ///< the first error of each of the first invalid features
 

@@ -73,6 +73,19 @@ void hint_at_tolerances(const Totals& totals, std::vector<std::string>& hints) {
   }
 }
 
+void hint_at_unreached_levels(const Results& results, std::vector<std::string>& hints) {
+  const Totals& totals = results.totals;
+  std::string what;
+  if (totals.unreached > 0) what = "later levels from being checked in " + counted(totals.unreached, "primitive");
+  if (totals.parts_unreached > 0)
+    what +=
+        (what.empty() ? "" : ", and ") + ("parts from being compared in " + counted(totals.parts_unreached, "feature"));
+  if (what.empty()) return;
+  hints.push_back(results.settings.all_faults
+                      ? "Even with --all_faults, faults kept " + what + ". More may show once those are mended."
+                      : "Faults kept " + what + ". --all_faults goes on where it can.");
+}
+
 }  // namespace
 
 std::string exact_text(double value) {
@@ -123,6 +136,7 @@ std::vector<std::string> hints_for(const Results& results) {
   if (totals.cut_short > 0)
     hints.push_back("In " + counted(totals.cut_short, "primitive") +
                     " an ignored error kept later checks from running.");
+  hint_at_unreached_levels(results, hints);
   return hints;
 }
 

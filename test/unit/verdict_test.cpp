@@ -42,6 +42,7 @@ Verdict full_verdict() {
                           {Level::solid},
                           {{"s", 1, 6, 8}}}},
           .not_validated = {{quotation("Point"), 3}},
+          .not_reached = {Level::parts},
           .drawing = R"({"lod":"\u003c"})"};
 }
 

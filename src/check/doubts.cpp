@@ -1,0 +1,208 @@
+#include "check/doubts.h"
+
+#include <algorithm>
+#include <map>
+
+namespace v3d {
+namespace {
+
+using Shape = PolygonStatus::Shape;
+
+/// It takes this many faces to enclose anything.
+constexpr Index fewest_faces = 4;
+
+/// A crack is taken to be narrower than this share of its length.
+constexpr double widest_crack = 0.02;
+
+double distance_to_segment(const Vec3& point, const Vec3& from, const Vec3& to) {
+  const Vec3 along = to - from;
+  return length(from + along * std::clamp(dot(point - from, along) / dot(along, along), 0.0, 1.0) - point);
+}
+
+std::vector<VertexIndex> as_set(std::span<const VertexIndex> list) {
+  std::vector<VertexIndex> set(list.begin(), list.end());
+  std::ranges::sort(set);
+  set.erase(std::unique(set.begin(), set.end()), set.end());
+  return set;
+}
+
+}  // namespace
+
+std::vector<FaceIndex> faces_ending_astray(const PreparedShell& shell) {
+  if (!shell.owner().rings_repeat_first) return {};
+  List<VertexIndex, Index> uses(shell.vertices().size());
+  std::vector<std::pair<FaceIndex, VertexIndex>> open_ends;
+  for (const FaceIndex face : shell.faces()) {
+    for (const RingIndex index : shell.given(face).rings) {
+      const auto ring = shell.ring(index);
+      for (const VertexIndex vertex : ring) ++uses[vertex];
+      if (ring.size() >= 3 && ring.front() != ring.back()) open_ends.emplace_back(face, ring.back());
+    }
+  }
+  std::vector<FaceIndex> faces;
+  for (const auto& [face, end] : open_ends) {
+    if (uses[end] == 1) faces.push_back(face);
+  }
+  return faces;
+}
+
+Doubts::Doubts(const PreparedShell& shell, const std::vector<FaceIndex>& warped)
+    : shell_(shell),
+      warped_(warped),
+      faces_(shell.faces().count),
+      vertex_in_doubt_(shell.vertices().size()),
+      topology_(without_copies()),
+      sheets_(topology_.components(Topology::Joint::manifold_edge)),
+      pieces_(topology_.components(Topology::Joint::edge)),
+      main_sheet_(faces_.size()) {
+  REQUIRE(std::ranges::is_sorted(warped));
+  mark_faces_in_doubt();
+  const Topology::Components touching = topology_.components(Topology::Joint::vertex);
+  for (const FaceIndex face : faces_.indices()) {
+    if (!pieces_.of[face]) continue;
+    faces_[touching.of[face]].names_a_sure_piece |= !faces_[face].is_in_doubt;
+    FaceIndex& main = main_sheet_[pieces_.of[face]];
+    if (!main || sheets_.sizes[face] > sheets_.sizes[main]) main = face;
+  }
+  index_loose_edges();
+}
+
+Topology Doubts::without_copies() {
+  const Topology& given = shell_.topology(EdgeOrder::triangles);
+  using Lines = std::vector<std::pair<VertexIndex, VertexIndex>>;
+  std::map<Lines, std::pair<FaceIndex, Lines>> seen;
+  for (const FaceIndex face : faces_.indices()) {
+    Lines directed;
+    bool may_be_copy = false;
+    for (const EdgeIndex edge : given.edges_of(face)) {
+      directed.emplace_back(given.edges()[edge].from, given.edges()[edge].to);
+      may_be_copy |= !given.is_boundary(edge) && !given.joins_two(edge);
+    }
+    if (!may_be_copy) continue;
+    Lines lines = directed;
+    for (auto& [from, to] : lines) {
+      if (to < from) std::swap(from, to);
+    }
+    std::ranges::sort(lines);
+    std::ranges::sort(directed);
+    const auto [first, is_new] = seen.try_emplace(std::move(lines), face, directed);
+    faces_[face].is_copy = !is_new;
+    faces_[first->second.first].is_two_sided |= first->second.second != directed;
+  }
+  return given.without([&](FaceIndex face) { return is_copy(face); });
+}
+
+void Doubts::mark_faces_in_doubt() {
+  for (const FaceIndex face : faces_ending_astray(shell_)) faces_[face].is_in_doubt = true;
+  for (const FaceIndex face : faces_.indices()) {
+    const Shape shape = shell_.status(face).shape;
+    faces_[face].is_in_doubt |= shape == Shape::crossing_ring || shape == Shape::rings_conflict;
+    has_face_in_doubt_ |= faces_[face].is_in_doubt;
+    for (const RingIndex index : shell_.given(face).rings) {
+      const auto ring = shell_.ring(index);
+      const bool is_closed = shell_.owner().rings_repeat_first && ring.size() > 1 && ring.front() == ring.back();
+      const bool is_short = !ring.empty() && ring.size() < (is_closed ? 4 : 3);
+      if (is_short) short_rings_.push_back(as_set(ring));
+      if (!is_short && !faces_[face].is_in_doubt) continue;
+      for (const VertexIndex vertex : ring) vertex_in_doubt_[vertex] = true;
+    }
+  }
+}
+
+void Doubts::index_loose_edges() {
+  std::vector<Box> boxes;
+  for (const EdgeIndex edge : topology_.edges().indices()) {
+    if (!topology_.is_boundary(edge) && !faces_[topology_.edges()[edge].face].is_in_doubt) continue;
+    const auto [from, to] = ends_of(edge);
+    Box box{from, from};
+    box.add(to);
+    loose_edges_.push_back(edge);
+    boxes.push_back(box.grown(widest_crack * length(to - from)));
+  }
+  loose_tree_ = BoxTree(boxes);
+}
+
+std::pair<Vec3, Vec3> Doubts::ends_of(EdgeIndex edge) const {
+  return {to_vec(shell_.vertices()[topology_.edges()[edge].from]),
+          to_vec(shell_.vertices()[topology_.edges()[edge].to])};
+}
+
+std::vector<VertexIndex> Doubts::vertices_of(FaceIndex face) const {
+  std::vector<VertexIndex> vertices;
+  for (const EdgeIndex edge : topology_.edges_of(face)) vertices.push_back(topology_.edges()[edge].from);
+  return as_set(vertices);
+}
+
+bool Doubts::is_stray(FaceIndex face) const {
+  const FaceIndex sheet = sheets_.of[face];
+  return sheet && sheet != sheets_.largest && sheets_.sizes[sheet] < fewest_faces;
+}
+
+bool Doubts::lies_on_main_sheet(FaceIndex face) const {
+  return !is_stray(face) && sheets_.of[face] == main_sheet_[pieces_.of[face]];
+}
+
+bool Doubts::is_near_loose_edge(const Vec3& point, const std::function<bool(FaceIndex)>& counts) const {
+  bool is_near = false;
+  loose_tree_.search({point, point}, [&](Index found) {
+    const auto [from, to] = ends_of(loose_edges_[found]);
+    is_near |= counts(topology_.edges()[loose_edges_[found]].face) &&
+               distance_to_segment(point, from, to) <= widest_crack * length(to - from);
+  });
+  return is_near;
+}
+
+bool Doubts::cover_edge(const Topology& given, EdgeIndex non_manifold) const {
+  size_t sure = 0;
+  EdgeIndex edge = non_manifold;
+  do {
+    sure += faces_[given.edges()[edge].face].is_in_doubt ? 0 : 1;
+    edge = given.around(edge);
+  } while (edge != non_manifold);
+  return sure <= 2;
+}
+
+/// As when two of its corners have changed places, or one of its rings belongs elsewhere.
+bool Doubts::is_made_by_one_face(const Topology::Hole& hole) const {
+  const std::vector<VertexIndex> vertices = as_set(hole.vertices);
+  if (!std::ranges::all_of(vertices, [&](VertexIndex vertex) { return vertex_in_doubt_[vertex]; })) return false;
+  return std::ranges::any_of(hole.edges, [&](EdgeIndex edge) {
+    const FaceIndex face = topology_.edges()[edge].face;
+    return faces_[face].is_in_doubt && std::ranges::includes(vertices_of(face), vertices);
+  });
+}
+
+/// A ring with too few points may be all that is left of the face that closed it.
+bool Doubts::has_lost_face(const Topology::Hole& hole) const {
+  const std::vector<VertexIndex> vertices = as_set(hole.vertices);
+  return std::ranges::any_of(short_rings_, [&](const auto& ring) { return std::ranges::includes(vertices, ring); });
+}
+
+/// Only a crack parts it from the boundary of a loose piece.
+bool Doubts::has_lid(const Topology::Hole& hole) const {
+  return std::ranges::all_of(hole.edges, [&](EdgeIndex edge) {
+    const FaceIndex own = pieces_.of[topology_.edges()[edge].face];
+    const auto [from, to] = ends_of(edge);
+    return is_near_loose_edge((from + to) * 0.5, [&](FaceIndex face) { return pieces_.of[face] != own; });
+  });
+}
+
+bool Doubts::cover_hole(const Topology::Hole& hole) const {
+  const auto is_main = [&](EdgeIndex edge) { return lies_on_main_sheet(topology_.edges()[edge].face); };
+  return std::ranges::none_of(hole.edges, is_main) || is_made_by_one_face(hole) || has_lost_face(hole) || has_lid(hole);
+}
+
+bool Doubts::cover_collision(FaceIndex a, FaceIndex b, const Vec3& where) const {
+  if (is_stray(a) || is_stray(b) || faces_[a].is_in_doubt || faces_[b].is_in_doubt) return true;
+  // Sheets that share a non-manifold edge are rebuilt when that is mended.
+  if (pieces_.of[a] == pieces_.of[b] && sheets_.of[a] != sheets_.of[b]) return true;
+  // Along a crack, or a face without area, neighbours touch in edges that they do not share.
+  if (is_near_loose_edge(where, [](FaceIndex /*face*/) { return true; })) return true;
+  // A warped face that is cut up in another way may clear its neighbour.
+  if (!std::ranges::binary_search(warped_, a) && !std::ranges::binary_search(warped_, b)) return false;
+  const std::vector<VertexIndex> of_a = vertices_of(a);
+  return std::ranges::any_of(vertices_of(b),
+                             [&](VertexIndex vertex) { return std::ranges::binary_search(of_a, vertex); });
+}
+
+}  // namespace v3d
