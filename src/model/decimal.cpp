@@ -126,6 +126,8 @@ Decimal operator*(Decimal a, Decimal b) {
   return {static_cast<int64_t>(digits), digits == 0 ? 0 : a.exponent + b.exponent + dropped};
 }
 
+Decimal shortest(Decimal value) { return without_trailing_zeros(value.digits, value.exponent); }
+
 Int128 scaled(Decimal value, int places) {
   REQUIRE(is_below_power(value, max_power - places));
   const int shift = value.exponent + places;

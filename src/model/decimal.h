@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -15,6 +16,8 @@ struct Decimal {
 
   bool operator==(const Decimal&) const = default;
 };
+
+using Coordinates = std::array<Decimal, 3>;
 
 /// 10^n. Requires 0 <= n <= 38.
 Int128 power_of_ten(int n);
@@ -37,6 +40,9 @@ std::optional<Decimal> to_decimal(double value);
 double to_double(Decimal value);
 
 Decimal operator*(Decimal a, Decimal b);
+
+/// The same number without zeros at the end of its digits, which is how it is read.
+Decimal shortest(Decimal value);
 
 /// value * 10^places.
 inline Decimal shifted(Decimal value, int places) { return {value.digits, value.exponent + places}; }

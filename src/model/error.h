@@ -7,14 +7,11 @@
 #include <vector>
 
 #include "model/codes.h"
+#include "model/extent.h"
 #include "model/point.h"
 #include "model/remark.h"
 
 namespace v3d {
-
-/// A byte position in the input's text.
-using Offset = uint64_t;
-constexpr Offset no_offset = ~Offset{0};
 
 /// One of the items in a list: its position, and its id if the file gives one.
 struct Ref {

@@ -10,6 +10,7 @@
 #include "model/error.h"
 #include "model/frame.h"
 #include "model/point.h"
+#include "model/provenance.h"
 
 namespace v3d {
 
@@ -112,18 +113,6 @@ struct IndoorGraph {
   std::vector<Transition> transitions;
 };
 
-/// A stretch of the input's text.
-struct Extent {
-  Offset begin = 0;
-  Offset end = 0;
-
-  bool operator==(const Extent&) const = default;
-};
-
-inline std::string_view slice(std::string_view text, Extent extent) {
-  return text.substr(extent.begin, extent.end - extent.begin);
-}
-
 /// A link that leads out of a feature's own text.
 struct Borrowed {
   Offset link = 0;  ///< the element that has the href
@@ -160,6 +149,7 @@ struct Feature {
   std::vector<Extent> extents;  ///< where the input holds it
   std::vector<Borrowed> borrowed;
   std::vector<DeclaredId> declared_ids;
+  std::optional<Provenance> provenance;  ///< if the settings ask for it
 
   [[nodiscard]] std::span<const PointIndex> ring(RingIndex index) const { return corners[rings[index]]; }
 

@@ -2,6 +2,12 @@
 
 namespace v3d {
 
+Int128 Frame::billionths_of(int axis, Decimal value, Decimal shift) const {
+  if (!is_stretched(axis)) return scaled(value, finest_places) + scaled(shift, finest_places);
+  const Int128 angle = scaled(value, 2 * finest_places) + scaled(shift, 2 * finest_places);
+  return divide_rounded(angle * stretch[axis], power_of_ten(finest_places));
+}
+
 Vec3 Frame::to_map(const Vec3& on_grid) const {
   const Int128 per_step = power_of_ten(finest_places - places);
   Vec3 result{};

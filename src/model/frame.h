@@ -22,6 +22,14 @@ struct Frame {
   [[nodiscard]] double step() const { return to_double({1, -places}); }
   [[nodiscard]] bool in_degrees() const { return stretch[1] != 1; }
 
+  [[nodiscard]] bool is_stretched(int axis) const { return axis < 2 && in_degrees(); }
+
+  /// The position among the file's coordinates of an axis of the grid.
+  [[nodiscard]] int in_file(int axis) const { return swapped && axis < 2 ? 1 - axis : axis; }
+
+  /// The sum of two numbers of the file, in billionths of a unit along an axis of the grid.
+  [[nodiscard]] Int128 billionths_of(int axis, Decimal value, Decimal shift) const;
+
   /// A place on the grid in the file's coordinates, to a billionth of a unit.
   [[nodiscard]] Vec3 to_file(const Vec3& on_grid) const;
   [[nodiscard]] Box to_file(const Box& on_grid) const;

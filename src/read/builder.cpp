@@ -19,7 +19,8 @@ Range<I> take_since(I& start, size_t size) {
 
 }  // namespace
 
-FeatureBuilder::FeatureBuilder(std::string id, std::string type, AxisOrder order) : order_(order) {
+FeatureBuilder::FeatureBuilder(std::string id, std::string type, const Settings& settings) : settings_(settings) {
+  if (settings.keeps_provenance) feature_.provenance.emplace();
   feature_.objects.push_back({id, type});
   feature_.id = std::move(id);
   feature_.type = std::move(type);
@@ -82,12 +83,24 @@ void FeatureBuilder::roll_back(const Mark& mark) {
   ring_start_ = feature_.corners.past();
   polygon_start_ = feature_.rings.past();
   shell_start_ = feature_.polygons.past();
+  if (traces()) provenance();
+}
+
+Provenance& FeatureBuilder::provenance() {
+  REQUIRE(traces());
+  Provenance& known = *feature_.provenance;  // NOLINT(bugprone-unchecked-optional-access)
+  known.points.resize(std::min(known.points.size(), coordinates_.size()));
+  while (known.points.size() < coordinates_.size()) known.points.push_back({coordinates_[known.points.past()]});
+  known.rings.resize(feature_.rings.size());
+  known.polygons.resize(feature_.polygons.size());
+  return known;
 }
 
 Feature FeatureBuilder::finish() && {
   feature_.crs = reference_.crs.code.empty() ? reference_.name : reference_.crs.code;
+  if (traces()) provenance().translate = reference_.shift;
   try {
-    lay_on_grid(coordinates_, reference_, order_, feature_);
+    lay_on_grid(coordinates_, reference_, settings_.axis_order, feature_);
   } catch (const Failure& failure) {
     roll_back({});
     feature_.points.clear();

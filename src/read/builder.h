@@ -11,11 +11,11 @@ namespace v3d {
 /// polygons into a shell.
 class FeatureBuilder {
  public:
-  /// Object 0 is the feature itself.
-  FeatureBuilder(std::string id, std::string type, AxisOrder order);
+  /// Object 0 is the feature itself. The settings must outlive the builder.
+  FeatureBuilder(std::string id, std::string type, const Settings& settings);
 
   Feature& feature() { return feature_; }
-  [[nodiscard]] AxisOrder axis_order() const { return order_; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
   Georeference& georeference() { return reference_; }
 
   /// Names the CRS of the points to come. Throws if earlier ones are in a CRS that does not go with it.
@@ -61,6 +61,14 @@ class FeatureBuilder {
 
   void skip(const Remark& what, uint64_t count = 1) { feature_.not_validated[what] += count; }
 
+  /// Whether the feature gets its provenance. The functions below require it.
+  [[nodiscard]] bool traces() const { return feature_.provenance.has_value(); }
+
+  /// With an entry for each point, ring and polygon so far.
+  Provenance& provenance();
+  RingSource& last_ring() { return provenance().rings.back(); }
+  PolygonSource& last_polygon() { return provenance().polygons.back(); }
+
   /// Lays the points on their grid.
   Feature finish() &&;
 
@@ -68,7 +76,7 @@ class FeatureBuilder {
   Feature feature_;
   List<PointIndex, Coordinates> coordinates_;
   Georeference reference_;
-  AxisOrder order_;
+  const Settings& settings_;
   CornerIndex ring_start_{0};
   RingIndex polygon_start_{0};
   PolygonIndex shell_start_{0};

@@ -75,13 +75,9 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
 
 /// A point in billionths of a metre east, north and up.
 Wide stretched(const Coordinates& point, const Coordinates& shift, const Frame& frame) {
-  constexpr int fine = 2 * Frame::finest_places;
-  Wide result{0, 0, scaled(point[2], Frame::finest_places) + scaled(shift[2], Frame::finest_places)};
-  for (int axis = 0; axis < 2; ++axis) {
-    const int given = frame.swapped ? 1 - axis : axis;
-    const Int128 angle = scaled(point[given], fine) + scaled(shift[given], fine);
-    result[axis] = divide_rounded(angle * frame.stretch[axis], power_of_ten(Frame::finest_places));
-  }
+  Wide result{};
+  for (int axis = 0; axis < 3; ++axis)
+    result[axis] = frame.billionths_of(axis, point[frame.in_file(axis)], shift[frame.in_file(axis)]);
   return result;
 }
 

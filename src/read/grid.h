@@ -9,8 +9,6 @@
 
 namespace v3d {
 
-using Coordinates = std::array<Decimal, 3>;
-
 /// No single building spans this many degrees.
 constexpr double widest_building = 0.1;
 

@@ -31,7 +31,8 @@ TEST(Decimal, RoundsHalvesUp) {
 
 TEST(Grid, DependsOnDifferencesAlone) {
   const auto feature = [](std::string_view x0, std::string_view x1) {
-    FeatureBuilder builder("", "", AxisOrder::automatic);
+    const Settings settings;
+    FeatureBuilder builder("", "", settings);
     for (const std::string_view x : {x0, x1}) builder.add_point({decimal(x), {}, {}});
     return std::move(builder).finish();
   };

@@ -150,8 +150,7 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
   const Source& source = library.source();
   const bool is_generic =
       is_geometry(root.kind) || (piece.role == GmlPiece::Role::document && !is_citygml(root.space) && root.id.empty());
-  FeatureBuilder builder(source.decode(root.id), is_generic ? "GenericObject" : source.decode(root.name),
-                         settings.axis_order);
+  FeatureBuilder builder(source.decode(root.id), is_generic ? "GenericObject" : source.decode(root.name), settings);
   builder.georeference().may_guess = true;
   GmlLinks links(library, tree, piece.extent.end - piece.extent.begin);
   const bool is_object = piece.role != GmlPiece::Role::other;

@@ -25,25 +25,27 @@ std::array<double, 12> read_matrix(const Element& element) {
 }
 
 /// A feature for each primitive of a template; one without any for what is not validated.
-void read_prototypes(const Element& geometry, GmlLinks& links, AxisOrder order, GmlLibrary::Prototypes& prototypes) {
+void read_prototypes(const Element& geometry, GmlLinks& links, const Settings& settings,
+                     GmlLibrary::Prototypes& prototypes) {
   if (geometry.kind == GmlKind::collection) {
     for (const Element& property : geometry) {
       if (property.kind == GmlKind::member)
         links.for_each_value(property,
-                             [&](const Element& member) { read_prototypes(member, links, order, prototypes); });
+                             [&](const Element& member) { read_prototypes(member, links, settings, prototypes); });
     }
     return;
   }
-  FeatureBuilder builder({}, "template", order);
+  FeatureBuilder builder({}, "template", settings);
   builder.feature().rings_repeat_first = true;
   GmlGeometry(builder, links, true, true).add(geometry, {});
   prototypes.push_back(std::make_shared<const Feature>(std::move(builder).finish()));
 }
 
-GmlLibrary::Prototypes prototypes_in(const Element& property, GmlLinks& links, AxisOrder order) {
+GmlLibrary::Prototypes prototypes_in(const Element& property, GmlLinks& links, const Settings& settings) {
   return links.shared_template(property, [&](GmlLinks& through) {
     GmlLibrary::Prototypes made;
-    through.for_each_value(property, [&](const Element& geometry) { read_prototypes(geometry, through, order, made); });
+    through.for_each_value(property,
+                           [&](const Element& geometry) { read_prototypes(geometry, through, settings, made); });
     return made;
   });
 }
@@ -58,7 +60,7 @@ void add_implicit_geometry(const Element& implicit, const Primitive& start, Feat
   for (const Element& child : implicit) {
     if (child.name == "transformationMatrix") instance.matrix = read_matrix(child);
     if (child.name == "relativeGMLGeometry" || child.name == "relativeGeometry")
-      prototypes = prototypes_in(child, links, builder.axis_order());
+      prototypes = prototypes_in(child, links, builder.settings());
     if (child.name == "referencePoint")
       links.for_each_value(child, [&](const Element& point) { instance.anchor = geometry.add_point(point); });
     is_elsewhere |= child.name == "libraryObject";

@@ -81,7 +81,7 @@ class IndoorWalker {
 
 Feature read_indoor_model(GmlLibrary& library, const GmlPiece& piece, const Settings& settings) {
   XmlTree tree(library.source().text(), piece.extent, *piece.scope);
-  FeatureBuilder builder(library.source().decode(tree.root().id), "IndoorModel", settings.axis_order);
+  FeatureBuilder builder(library.source().decode(tree.root().id), "IndoorModel", settings);
   // Common editors label local metres as EPSG:4326.
   builder.georeference().widest_degrees = widest_building;
   GmlLinks links(library, tree, piece.extent.end - piece.extent.begin);

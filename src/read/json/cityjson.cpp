@@ -34,7 +34,7 @@ std::string crs_of(const JsonIndex& root) {
 
 std::shared_ptr<const Feature> read_template(std::string_view text, Extent extent, std::span<const Offset> vertices,
                                              const Settings& settings) {
-  FeatureBuilder builder({}, "template", settings.axis_order);
+  FeatureBuilder builder({}, "template", settings);
   try {
     GeometryReader(builder, {text, vertices}, {}, extent.end - extent.begin, settings.wants(Extra::semantics))
         .read(JsonParser().parse(text, extent), {.offset = extent.begin});
@@ -79,7 +79,7 @@ size_t size_of(const JsonIndex& index, const Family& family) {
 Feature read_family(const JsonIndex& index, const Family& family, const CityJsonHeader& header,
                     const Settings& settings) {
   const ObjectEntry& root = index.objects[family.objects[0]];
-  FeatureBuilder builder(root.id, root.type.empty() ? "CityObject" : root.type, settings.axis_order);
+  FeatureBuilder builder(root.id, root.type.empty() ? "CityObject" : root.type, settings);
   builder.georeference() = {.shift = header.translate, .may_guess = true};
   builder.use_crs(header.crs, true);
   Feature& feature = builder.feature();

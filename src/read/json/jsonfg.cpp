@@ -61,7 +61,7 @@ std::string jsonfg_crs(const JsonIndex& object) {
 }
 
 Feature read_jsonfg_feature(const JsonIndex& feature, const std::string& crs, const Settings& settings) {
-  FeatureBuilder builder(feature.string("id"), "GenericObject", settings.axis_order);
+  FeatureBuilder builder(feature.string("id"), "GenericObject", settings);
   builder.feature().rings_repeat_first = true;
   builder.georeference().may_guess = true;
   builder.use_crs(crs);

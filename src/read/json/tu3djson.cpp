@@ -5,7 +5,7 @@ namespace v3d {
 
 Feature read_tu3djson_feature(const JsonIndex& feature, const std::string& crs, const Settings& settings) {
   const bool is_bare = feature.find("boundaries").has_value();
-  FeatureBuilder builder(feature.string("id"), "GenericObject", settings.axis_order);
+  FeatureBuilder builder(feature.string("id"), "GenericObject", settings);
   builder.georeference().may_guess = true;
   builder.use_crs(crs, true);
   try {

@@ -52,7 +52,7 @@ Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settin
 
 Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
                      const std::function<void(FeatureBuilder&)>& read_shell) {
-  FeatureBuilder builder(std::move(id), "GenericObject", settings.axis_order);
+  FeatureBuilder builder(std::move(id), "GenericObject", settings);
   builder.add_primitive({.type = settings.primitive, .offset = offset}, [&](Primitive& primitive) {
     read_shell(builder);
     Solid& solid = primitive.solids.emplace_back(Solid{.shells = {builder.end_shell()}});

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/extent.h"
+#include "model/frame.h"
+
+/// Where a feature's geometry stands in its input. Extents are in Source::text(), and empty where the format has no
+/// such thing. The text of rings and polygons is known in GML, CityJSON, CityJSONSeq, tu3djson, JSON-FG, OBJ and OFF.
+namespace v3d {
+
+/// A place that gives a polygon or ring its looks.
+struct Styling {
+  std::string theme;
+  Extent text;
+};
+
+struct PointSource {
+  Coordinates numbers{};             ///< as the input has them: in its order of axes, and before its transform
+  std::optional<uint64_t> vertex{};  ///< its position from 0 in the input's list of vertices, if there is one
+  Extent text{};                     ///< in that list
+};
+
+struct RingSource {
+  Extent text{};  ///< the element, the list of vertices, or the corners of a face
+  std::string id{};
+
+  /// GML: each textureCoordinates element. CityJSON: the ring's list in each theme. OBJ: its corners, if they have any.
+  std::vector<Styling> textures{};
+};
+
+struct PolygonSource {
+  Extent text{};          ///< the element, the list of rings, or the face's statement
+  bool reversed = false;  ///< its rings run against their text, as an OrientableSurface has them
+
+  /// GML: where each property starts that holds or links the way to it, the outermost first.
+  std::vector<Offset> holders{};
+
+  /// GML: the opening tag of its WallSurface or the like. CityJSON: its number in the semantics. OBJ: its `g`
+  /// statement.
+  Extent label{};
+
+  /// GML: each target of an appearance that names it. CityJSON: its number in each theme. OBJ: its `usemtl` statement.
+  /// OFF: its colour.
+  std::vector<Styling> materials{};
+};
+
+struct Provenance {
+  List<PointIndex, PointSource> points;
+  List<RingIndex, RingSource> rings;
+  List<PolygonIndex, PolygonSource> polygons;
+
+  /// A coordinate is its number times the scale, plus the translation. With a scale, numbers must be whole.
+  std::optional<Coordinates> scale;
+  Coordinates translate{};
+
+  /// The way back from the grid: the shortest numbers that the input could give for a point, and that would be read
+  /// as just that point again. None if it has no such numbers, as for a point between the steps of its scale.
+  [[nodiscard]] std::optional<Coordinates> numbers_at(const Frame& frame, const Point& point) const;
+};
+
+}  // namespace v3d
