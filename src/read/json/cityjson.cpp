@@ -5,6 +5,7 @@
 #include "model/limits.h"
 #include "read/json/cityjson_families.h"
 #include "read/json/cityjson_geometry.h"
+#include "read/json/cityjson_provenance.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -36,8 +37,8 @@ std::shared_ptr<const Feature> read_template(std::string_view text, Extent exten
                                              const Settings& settings) {
   FeatureBuilder builder({}, "template", settings);
   try {
-    GeometryReader(builder, {text, vertices}, {}, extent.end - extent.begin, settings.wants(Extra::semantics))
-        .read(JsonParser().parse(text, extent), {.offset = extent.begin});
+    GeometryReader(builder, {text, vertices}, {}, extent.end - extent.begin)
+        .read(JsonParser().parse(text, extent), extent, {.offset = extent.begin});
     if (builder.feature().primitives.empty()) return nullptr;
   } catch (const Failure& failure) {
     builder.feature().errors.push_back(failure.error(extent.begin));
@@ -84,8 +85,7 @@ Feature read_family(const JsonIndex& index, const Family& family, const CityJson
   builder.use_crs(header.crs, true);
   Feature& feature = builder.feature();
   feature.errors = family.errors;
-  GeometryReader reader(builder, {index.text, index.vertices, header.scale}, header.templates, size_of(index, family),
-                        settings.wants(Extra::semantics));
+  GeometryReader reader(builder, {index.text, index.vertices, header.scale}, header.templates, size_of(index, family));
   JsonParser parser;
   for (const Index number : family.objects) {
     const ObjectEntry& entry = index.objects[number];
@@ -107,10 +107,14 @@ Feature read_family(const JsonIndex& index, const Family& family, const CityJson
       JsonValue geometries;
       if (value["geometry"].get(geometries) != simdjson::SUCCESS || geometries.is_null()) return;
       if (!geometries.is_array()) throw_corrupt("\"geometry\" is not a list");
+      std::vector<Extent> texts;
+      if (builder.traces()) texts = elements_of(index.text, JsonIndex(index.text, entry.extent.begin).find("geometry"));
       int position = 0;
       for (const JsonValue geometry : simdjson::dom::array(geometries)) {
-        guarded(
-            [&] { reader.read(geometry, {.object = object, .position = position++, .offset = entry.extent.begin}); });
+        const Extent text = position < std::ssize(texts) ? texts[position] : Extent{};
+        guarded([&] {
+          reader.read(geometry, text, {.object = object, .position = position++, .offset = entry.extent.begin});
+        });
       }
     });
   }

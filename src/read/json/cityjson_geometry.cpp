@@ -1,5 +1,6 @@
 #include "read/json/cityjson_geometry.h"
 
+#include "read/json/cityjson_provenance.h"
 #include "read/json/json_cursor.h"
 #include "system/encoding.h"
 
@@ -33,7 +34,7 @@ void with_labels(simdjson::dom::array items, Labels labels, Visit visit) {
 
 }  // namespace
 
-void GeometryReader::read(JsonValue geometry, Primitive start) {
+void GeometryReader::read(JsonValue geometry, Extent text, Primitive start) {
   const std::string name = text_member(geometry, "type");
   if (name.empty()) throw_corrupt("geometry " + std::to_string(start.position) + " is not an object with a \"type\"");
   if (name == "MultiPoint" || name == "MultiLineString") return builder_.skip(quotation(name));
@@ -43,7 +44,8 @@ void GeometryReader::read(JsonValue geometry, Primitive start) {
   start.type = *type;
   start.lod = text_member(geometry, "lod");
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) { read_boundaries(geometry, primitive); });
-  if (!builder_.feature().primitives.back().errors.empty()) cache_.clear();
+  if (!builder_.feature().primitives.back().errors.empty()) return cache_.clear();
+  if (builder_.traces()) trace_geometry(vertices_.text, text, builder_);
 }
 
 void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
@@ -125,9 +127,14 @@ PointIndex GeometryReader::point(JsonValue index) {
   }
   return cache_.point(number, [&] {
     try {
-      Coordinates point = JsonCursor(vertices_.text, vertices_.offsets[number]).point();
+      JsonCursor cursor(vertices_.text, vertices_.offsets[number]);
+      const Coordinates numbers = cursor.point();
+      Coordinates point = numbers;
       for (size_t axis = 0; axis < 3 && vertices_.scale; ++axis) point[axis] = point[axis] * (*vertices_.scale)[axis];
-      return builder_.add_point(point);
+      const PointIndex added = builder_.add_point(point);
+      if (builder_.traces())
+        builder_.provenance().points[added] = {numbers, number, {vertices_.offsets[number], cursor.passed()}};
+      return added;
     } catch (const Failure& failure) {
       throw_corrupt("vertex " + std::to_string(number) + ": " + failure.what(), vertices_.offsets[number]);
     }

@@ -23,17 +23,18 @@ class GeometryReader {
   /// A null template is one that is no primitive.
   using Templates = std::span<const std::shared_ptr<const Feature>>;
 
-  GeometryReader(FeatureBuilder& builder, JsonVertices vertices, Templates templates, size_t text_size,
-                 bool with_semantics)
+  GeometryReader(FeatureBuilder& builder, JsonVertices vertices, Templates templates, size_t text_size)
       : builder_(builder),
         vertices_(vertices),
         templates_(templates),
         cache_(text_size),
-        with_semantics_(with_semantics) {}
+        with_semantics_(builder.traces() || builder.settings().wants(Extra::semantics)) {
+    if (builder.traces()) builder.provenance().scale = vertices.scale;
+  }
 
   /// Adds a primitive with the object, position and offset of `start`, or counts the geometry as not validated.
-  /// Throws if it has no known type.
-  void read(JsonValue geometry, Primitive start);
+  /// Throws if it has no known type. `text` is where the geometry stands, which only a builder that traces needs.
+  void read(JsonValue geometry, Extent text, Primitive start);
 
  private:
   /// A value of "semantics" that goes with a part of "boundaries", if there is one.

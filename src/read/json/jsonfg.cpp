@@ -10,11 +10,14 @@ Solid read_polyhedron(JsonCursor& cursor, FeatureBuilder& builder) {
     cursor.elements([&] {
       const Offset polygon = cursor.offset();
       cursor.elements([&] {
+        const Offset ring = cursor.offset();
         // A fourth coordinate is a measure.
         cursor.elements([&] { builder.add_corner(builder.add_point(cursor.point(true))); });
         builder.end_ring();
+        if (builder.traces()) builder.last_ring().text = {ring, cursor.passed()};
       });
       builder.end_polygon(polygon);
+      if (builder.traces()) builder.last_polygon().text = {polygon, cursor.passed()};
     });
     solid.shells.push_back(builder.end_shell());
   });

@@ -12,9 +12,8 @@ Feature read_tu3djson_feature(const JsonIndex& feature, const std::string& crs, 
     if (const auto extent = is_bare ? feature.extent : feature.find("geometry")) {
       const JsonIndex geometry(feature.text, extent->begin);
       geometry.require_whole();
-      GeometryReader reader(builder, {geometry.text, geometry.vertices}, {}, extent->end - extent->begin,
-                            settings.wants(Extra::semantics));
-      reader.read(JsonParser().parse(feature.text, *extent), {.offset = extent->begin});
+      GeometryReader reader(builder, {geometry.text, geometry.vertices}, {}, extent->end - extent->begin);
+      reader.read(JsonParser().parse(feature.text, *extent), *extent, {.offset = extent->begin});
     }
     if (!is_bare) feature.check_members_except({"geometry"});
   } catch (const Failure& failure) {
