@@ -71,6 +71,7 @@ class FeatureWalker {
     std::string lod{};
     bool in_boundary = false;
     Semantic semantic = Semantic::none;
+    const Element* label = nullptr;
   };
 
   void no_geometry(const Element& root, const Remarks& cause) {
@@ -91,7 +92,7 @@ class FeatureWalker {
   void visit(const Element& element, const Position& position) {
     try {
       if (position.in_boundary && is_surface(element.kind)) {
-        boundaries_[{position.object, position.lod}].push_back({&element, position.semantic});
+        boundaries_[{position.object, position.lod}].push_back({&element, position.semantic, position.label});
       } else if (is_geometry(element.kind)) {
         geometry_.add(element, {.lod = position.lod, .object = position.object});
       } else if (element.name == "ImplicitGeometry") {
@@ -112,6 +113,7 @@ class FeatureWalker {
   void visit_object(const Element& object, Position position) {
     if (position.in_boundary) {
       position.semantic = semantic_named(object.name);
+      position.label = &object;
     } else if (is_citygml(object.space) || !object.id.empty() || is_building_body(object.name)) {
       const Source& source = links_.library().source();
       position.object = builder_.add_object(source.decode(object.id), source.decode(object.name));

@@ -55,12 +55,12 @@ void GmlGeometry::add_leftovers(std::span<const Boundary> boundaries, const Prim
   primitive.offset = boundaries[0].surface->offset;
   add_primitive(std::move(primitive), [&](Primitive& filled) {
     for (const Boundary& boundary : boundaries) {
-      leftover_label_ = boundary.semantic;
+      leftover_ = &boundary;
       read_surface(*boundary.surface, false);
     }
     filled.solids.push_back({.shells = {builder_.end_shell()}});
   });
-  leftover_label_.reset();
+  leftover_ = nullptr;
   polygons_indexed_ = std::min(polygons_indexed_, builder_.feature().polygons.past());
 }
 
@@ -108,7 +108,7 @@ void GmlGeometry::read_surface(const Element& surface, bool reversed) {
 
 void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
   met_polygon_ = true;
-  if (leftover_label_ && label_if_used(polygon, *leftover_label_)) return;
+  if (leftover_ != nullptr && label_if_used(polygon, *leftover_)) return;
   size_t rings = 0;
   for (const GmlKind wanted : {GmlKind::exterior, GmlKind::interior}) {
     for (const Element& child : polygon) {
@@ -122,10 +122,25 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
       });
     }
   }
-  builder_.end_polygon(polygon.offset, id_of(polygon), leftover_label_.value_or(Semantic::none));
+  builder_.end_polygon(polygon.offset, id_of(polygon));
+  if (builder_.traces()) {
+    GmlLibrary& library = links_.library();
+    builder_.last_polygon() = {.text = extent_of_element(library.source().text(), polygon.offset),
+                               .reversed = reversed,
+                               .holders = links_.path(),
+                               .materials = library.appearances().of(polygon.id)};
+  }
+  if (leftover_ != nullptr) label(PolygonIndex(builder_.feature().polygons.size() - 1), *leftover_);
 }
 
-bool GmlGeometry::label_if_used(const Element& polygon, Semantic label) {
+void GmlGeometry::label(PolygonIndex polygon, const Boundary& boundary) {
+  builder_.feature().polygons[polygon].semantic = boundary.semantic;
+  if (!builder_.traces() || boundary.label == nullptr) return;
+  if (const auto tag = next_tag(links_.library().source().text(), boundary.label->offset))
+    builder_.provenance().polygons[polygon].label = {tag->begin, tag->end()};
+}
+
+bool GmlGeometry::label_if_used(const Element& polygon, const Boundary& boundary) {
   List<PolygonIndex, Polygon>& polygons = builder_.feature().polygons;
   for (; polygons_indexed_ < polygons.past(); ++polygons_indexed_)
     polygons_at_.emplace(polygons[polygons_indexed_].offset, polygons_indexed_);
@@ -133,7 +148,7 @@ bool GmlGeometry::label_if_used(const Element& polygon, Semantic label) {
   for (auto [entry, last] = polygons_at_.equal_range(polygon.offset); entry != last; ++entry) {
     // The polygon is gone again if its primitive could not be read to the end.
     if (entry->second >= polygons.past() || polygons[entry->second].offset != polygon.offset) continue;
-    polygons[entry->second].semantic = label;
+    label(entry->second, boundary);
     used = true;
   }
   return used;
@@ -146,6 +161,10 @@ void GmlGeometry::read_ring(const Element& ring, bool reversed) {
   if (!is_template_) builder_.use_crs(run.srs_name);
   for (const Coordinates& point : run.points) builder_.add_corner(builder_.add_point(point));
   builder_.end_ring(reversed);
+  if (!builder_.traces()) return;
+  GmlLibrary& library = links_.library();
+  builder_.last_ring() = {extent_of_element(library.source().text(), ring.offset), id_of(ring),
+                          library.appearances().of(ring.id)};
 }
 
 PointIndex GmlGeometry::add_point(const Element& point) {

@@ -23,6 +23,7 @@ class GmlGeometry {
   struct Boundary {
     const Element* surface;
     Semantic semantic;
+    const Element* label;  ///< the wall or roof, or null
   };
 
   /// Adds the polygons that no primitive has used as one MultiSurface, if there are any, and labels the others.
@@ -41,7 +42,8 @@ class GmlGeometry {
   Shell read_shell(const Element& boundary);
   void read_surface(const Element& surface, bool reversed);
   void read_polygon(const Element& polygon, bool reversed);
-  bool label_if_used(const Element& polygon, Semantic label);
+  bool label_if_used(const Element& polygon, const Boundary& boundary);
+  void label(PolygonIndex polygon, const Boundary& boundary);
   void read_ring(const Element& ring, bool reversed);
   [[nodiscard]] std::string id_of(const Element& element) const { return links_.library().source().decode(element.id); }
 
@@ -49,7 +51,7 @@ class GmlGeometry {
   GmlLinks& links_;
   GmlPoints points_;
   bool is_template_;
-  std::optional<Semantic> leftover_label_;  ///< set while reading boundaries
+  const Boundary* leftover_ = nullptr;  ///< set while reading boundaries
   std::unordered_multimap<Offset, PolygonIndex> polygons_at_;
   PolygonIndex polygons_indexed_{0};
   bool met_flat_ = false;

@@ -71,6 +71,11 @@ std::optional<GmlLibrary::Target> GmlLibrary::find(std::string_view id) {
   return std::nullopt;
 }
 
+const GmlAppearances& GmlLibrary::appearances() {
+  std::call_once(scanned_, [this] { appearances_ = std::make_unique<const GmlAppearances>(*source_); });
+  return *appearances_;
+}
+
 GmlLibrary::Template GmlLibrary::shared_template(std::string_view id, const std::function<Template()>& read) {
   {
     const std::lock_guard lock(mutex_);

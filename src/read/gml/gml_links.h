@@ -5,6 +5,7 @@
 #include <mutex>
 #include <vector>
 
+#include "read/gml/gml_appearances.h"
 #include "read/gml/xml_tree.h"
 #include "read/source/source.h"
 
@@ -26,6 +27,9 @@ class GmlLibrary {
   /// The first element of the document with this id. The first call reads the whole document to index its ids.
   std::optional<Target> find(std::string_view id);
 
+  /// The first call scans the whole document.
+  const GmlAppearances& appearances();
+
   using Prototypes = std::vector<std::shared_ptr<const Feature>>;
 
   struct Template {
@@ -46,6 +50,8 @@ class GmlLibrary {
 
   SourcePtr source_;
   std::once_flag indexed_;
+  std::once_flag scanned_;
+  std::unique_ptr<const GmlAppearances> appearances_;
   std::vector<Entry> entries_;
   std::vector<ScopePtr> scopes_;
   size_t root_bindings_ = 0;
@@ -61,6 +67,9 @@ class GmlLinks {
   [[nodiscard]] GmlLibrary& library() const { return library_; }
   [[nodiscard]] const std::vector<Borrowed>& borrowed() const { return borrowed_; }
   [[nodiscard]] bool is_own(const Element& element) const;
+
+  /// Where the properties start that are being read, the outermost first.
+  [[nodiscard]] const std::vector<Offset>& path() const { return path_; }
 
   /// Calls `visit` with each element that a property holds, or with the one that it links to. Throws a Failure if
   /// the link leads nowhere or in a circle, or if links have multiplied the feature beyond the limit.

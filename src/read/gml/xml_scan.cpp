@@ -80,6 +80,11 @@ Offset element_end(std::string_view text, const Tag& opening, bool never_nests) 
                 opening.begin);
 }
 
+Extent extent_of_element(std::string_view text, Offset at) {
+  REQUIRE(text[at] == '<');
+  return {at, element_end(text, tag_at(text, at))};
+}
+
 void for_each_attribute(std::string_view tag, const std::function<void(std::string_view, std::string_view)>& visit) {
   for (size_t equals = tag.find('='); equals != none;) {
     const size_t opening = tag.find_first_of("\"'", equals);

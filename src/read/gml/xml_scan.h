@@ -33,6 +33,9 @@ std::optional<Tag> next_tag(std::string_view text, Offset at);
 /// stays inside. An element that `never_nests` and lacks its closing tag ends where the next of its name starts.
 Offset element_end(std::string_view text, const Tag& opening, bool never_nests = false);
 
+/// The element whose opening tag is at `at`. Requires that there is one.
+Extent extent_of_element(std::string_view text, Offset at);
+
 /// Calls `visit(name, value)` for each attribute in the text of a tag. Escapes in values are left as they are.
 void for_each_attribute(std::string_view tag, const std::function<void(std::string_view, std::string_view)>& visit);
 

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "model/provenance.h"
+#include "read/source/source.h"
+
+namespace v3d {
+
+/// Which appearances of a CityGML document name which polygons and rings. They may stand anywhere in it, so the whole
+/// document is scanned.
+class GmlAppearances {
+ public:
+  explicit GmlAppearances(const Source& source);
+
+  /// The `target` elements that name a polygon, or the `textureCoordinates` of a ring, in file order.
+  [[nodiscard]] std::vector<Styling> of(std::string_view id) const;
+
+ private:
+  struct Entry {
+    std::string_view id;
+    Offset element;
+    Index theme;
+  };
+  void scan();
+
+  const Source& source_;
+  std::vector<Entry> entries_;
+  std::vector<std::string_view> themes_;
+};
+
+}  // namespace v3d
