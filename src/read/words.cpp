@@ -51,6 +51,13 @@ std::string_view Words::rest() {
   return text_.substr(start, end - start);
 }
 
+Extent Words::words_left() {
+  skip_space();
+  Extent extent{at_, at_};
+  while (!word().empty()) extent.end = at_;
+  return extent;
+}
+
 bool Words::next_line() {
   if (std::exchange(started_, true)) {
     while (!word().empty()) {

@@ -25,6 +25,9 @@ class Words {
   /// The rest of the line without space around it, comment and all.
   std::string_view rest();
 
+  /// Passes over the rest of the line's words, and returns where they stand.
+  Extent words_left();
+
   [[nodiscard]] bool at_line_end();
   [[nodiscard]] Offset offset() const { return at_; }
 

@@ -19,10 +19,15 @@ void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
     source = std::make_unique<Source>(Bytes::of_file(path), path);
     const MeshFormat* format = mesh_format_of(source->text(), path);
     if (format == nullptr) throw_unsupported("it is not OBJ, OFF, POLY, STL or PLY");
-    const size_t first = builder.mark().polygons;
+    const FeatureBuilder::Mark before = builder.mark();
     format->read(source->text(), builder);
     // Lines are looked up in the main input, where these offsets mean nothing.
-    for (Polygon& polygon : std::span(builder.feature().polygons).subspan(first)) polygon.offset = no_offset;
+    for (Polygon& polygon : std::span(builder.feature().polygons).subspan(before.polygons)) polygon.offset = no_offset;
+    if (!builder.traces()) return;
+    Provenance& known = builder.provenance();
+    known.points.resize(before.points);
+    known.rings.resize(before.rings);
+    known.polygons.resize(before.polygons);
   } catch (const Failure& failure) {
     const Error error = failure.error();
     const std::string line =
@@ -71,7 +76,11 @@ void VertexList::add_corner(int64_t number, Offset offset, int64_t first) {
                   offset);
   }
   Vertex& vertex = vertices_[number - first];
-  if (!vertex.point) vertex.point = builder_.add_point(vertex.coordinates);
+  if (!vertex.point) {
+    vertex.point = builder_.add_point(vertex.coordinates);
+    if (builder_.traces())
+      builder_.provenance().points[vertex.point] = {vertex.coordinates, number - first, texts_[number - first]};
+  }
   builder_.add_corner(vertex.point);
 }
 

@@ -32,7 +32,10 @@ class VertexList {
   explicit VertexList(FeatureBuilder& builder) : builder_(builder) {}
 
   void reserve(size_t count) { vertices_.reserve(count); }
-  void add(const Coordinates& vertex) { vertices_.push_back({vertex}); }
+  void add(const Coordinates& vertex, Extent text = {}) {
+    vertices_.push_back({vertex});
+    if (builder_.traces()) texts_.push_back(text);
+  }
 
   /// Adds a corner to the builder's ring. `first` is the number of the first vertex.
   void add_corner(int64_t number, Offset offset, int64_t first = 0);
@@ -44,6 +47,7 @@ class VertexList {
   };
   FeatureBuilder& builder_;
   std::vector<Vertex> vertices_;
+  std::vector<Extent> texts_;
 };
 
 /// A binary float rounded to the grid. Throws for NaN and infinity.

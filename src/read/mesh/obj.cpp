@@ -30,11 +30,23 @@ void pass_over_unknown(std::string_view keyword, Words& words, FeatureBuilder& b
   builder.skip(remark(Topic::skipped_obj_statement));
 }
 
+/// Where the last `g` and `usemtl` statements start. They hold for the faces after them, also in later objects.
+struct Attributes {
+  Offset group = no_offset;
+  Offset material = no_offset;
+
+  void note(std::string_view keyword, Offset start) {
+    if (keyword == "g") group = start;
+    if (keyword == "usemtl") material = start;
+  }
+};
+
 struct ObjObject {
   std::string_view name;
   Extent extent;
   size_t vertices_before = 0;
   bool is_named = false;
+  Attributes attributes{};
 };
 
 /// Where the vertices and objects are. A vertex is parsed when a face needs it, so a bad one costs only the
@@ -45,6 +57,7 @@ struct ObjIndex {
   std::vector<ObjObject> objects{{}};
 
   explicit ObjIndex(std::string_view whole) : text(whole) {
+    Attributes attributes;
     for (Words words(text); words.next_line();) {
       const Offset start = words.offset();
       const std::string_view keyword = words.word();
@@ -52,10 +65,35 @@ struct ObjIndex {
         vertices.push_back(words.offset());
       } else if (keyword == "o") {
         objects.back().extent.end = start;
-        objects.push_back({words.rest(), {start, start}, vertices.size(), true});
+        objects.push_back({words.rest(), {start, start}, vertices.size(), true, attributes});
+      } else {
+        attributes.note(keyword, start);
       }
     }
     objects.back().extent.end = text.size();
+  }
+
+  PointIndex add_point(uint64_t index, FeatureBuilder& builder) const {
+    Words words(text, vertices[index]);
+    const Coordinates numbers = words.point();
+    const PointIndex point = builder.add_point(numbers);
+    if (builder.traces()) builder.provenance().points[point] = {numbers, index, {vertices[index], words.offset()}};
+    return point;
+  }
+
+  void trace_face(Offset start, const Attributes& attributes, FeatureBuilder& builder) const {
+    const auto statement = [&](Offset at) { return at == no_offset ? Extent{} : Words(text, at).words_left(); };
+    PolygonSource& polygon = builder.last_polygon();
+    polygon = {.text = statement(start), .label = statement(attributes.group)};
+    if (attributes.material != no_offset) polygon.materials.push_back({{}, statement(attributes.material)});
+    Words words(text, start);
+    words.word();
+    RingSource& ring = builder.last_ring();
+    ring.text = Words(words).words_left();
+    // A corner is "v", "v/vt", "v/vt/vn" or "v//vn".
+    const std::string_view corner = words.word();
+    if (const size_t slash = corner.find('/'); slash < corner.size() - 1 && corner[slash + 1] != '/')
+      ring.textures.push_back({{}, ring.text});
   }
 
   void read_face(Words& words, size_t vertices_before, PointCache& cache, FeatureBuilder& builder) const {
@@ -69,7 +107,7 @@ struct ObjIndex {
                           std::to_string(vertices.size()) + ", counted from 1",
                       start);
       }
-      builder.add_corner(cache.point(index, [&] { return builder.add_point(Words(text, vertices[index]).point()); }));
+      builder.add_corner(cache.point(index, [&] { return add_point(index, builder); }));
     }
     builder.end_ring();
     builder.end_polygon(start);
@@ -78,12 +116,15 @@ struct ObjIndex {
   void read(const ObjObject& object, FeatureBuilder& builder) const {
     PointCache cache(object.extent.end - object.extent.begin);
     size_t vertices_before = object.vertices_before;
+    Attributes attributes = object.attributes;
     for (Words words(text.substr(0, object.extent.end), object.extent.begin); words.next_line();) {
+      const Offset start = words.offset();
       const std::string_view keyword = words.word();
       if (keyword == "v") {
         ++vertices_before;
       } else if (keyword == "f" || keyword == "fo") {
         read_face(words, vertices_before, cache, builder);
+        if (builder.traces()) trace_face(start, attributes, builder);
       } else if (keyword == "l" || keyword == "p" || keyword == "curv") {
         builder.skip(remark(keyword == "p" ? Topic::skipped_obj_points : Topic::skipped_obj_lines));
       } else if (keyword == "surf" || keyword == "call" || keyword == "csh") {
@@ -92,7 +133,9 @@ struct ObjIndex {
                           words.offset());
       } else if (keyword == "o") {
         words.rest();
-      } else if (!is_harmless(keyword)) {
+      } else if (is_harmless(keyword)) {
+        attributes.note(keyword, start);
+      } else {
         pass_over_unknown(keyword, words, builder);
       }
     }

@@ -16,6 +16,17 @@ size_t words_in_line(Words& words) {
   return count;
 }
 
+/// `face` has its count and its corners, and a colour may follow.
+void trace_face(std::string_view text, Extent face, FeatureBuilder& builder) {
+  Words corners(text, face.begin);
+  corners.word();
+  builder.last_ring().text = {corners.offset(), face.end};
+  builder.last_polygon().text = face;
+  Words rest(text, face.end);
+  if (const Extent colour = rest.words_left(); !colour.empty())
+    builder.last_polygon().materials.push_back({{}, colour});
+}
+
 /// Leaves the words at the counts.
 Words after_keyword(std::string_view text) {
   Words words(text);
@@ -53,7 +64,9 @@ void read_off(std::string_view text, FeatureBuilder& builder) {
   vertices.reserve(vertex_count);
   for (size_t i = 0; i < vertex_count; ++i) {
     words.expect_line("the last of its vertices");
-    vertices.add(words.point());
+    const Offset start = words.offset();
+    const Coordinates vertex = words.point();
+    vertices.add(vertex, {start, words.offset()});
   }
   for (size_t i = 0; i < face_count; ++i) {
     words.expect_line("the last of its faces");
@@ -65,6 +78,7 @@ void read_off(std::string_view text, FeatureBuilder& builder) {
     }
     builder.end_ring();
     builder.end_polygon(start);
+    if (builder.traces()) trace_face(text, {start, words.offset()}, builder);
   }
   while (words.next_line()) {
     // Some exporters list the edges too.
