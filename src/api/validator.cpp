@@ -3,7 +3,6 @@
 #include <stdexcept>
 
 #include "read/json/json_index.h"
-#include "report/json_writer.h"
 #include "report/wording.h"
 #include "report/writers.h"
 #include "run/nef_services.h"
@@ -95,19 +94,8 @@ Listing in_memory(std::string text, const std::string& name) {
   return {name, false, {{.name = name, .content = std::make_shared<const Bytes>(std::move(text))}}, {}};
 }
 
-/// A mesh as a geometry of tu3djson, where each double is the shortest decimal that stands for it.
-Listing in_memory(const Vertices& vertices, const Faces& faces, Primitive3D primitive) {
-  const PrimitiveType type = type_of(primitive);
-  const size_t wrappers = has_member_solids(type) ? 2 : static_cast<size_t>(is_volume(type));
-  const auto write = [&](Output& output) {
-    output << R"({"type":")" << name_of(type) << R"(","boundaries":)" << std::string(wrappers, '[');
-    JsonWriter json(output);
-    json.each(faces, [&](const auto& rings) { json.each(rings, [&](const auto& ring) { json.values(ring); }); });
-    output << std::string(wrappers, ']');
-    json.key("vertices").each(vertices, [&](const auto& vertex) { json.values(vertex); });
-    output << "}";
-  };
-  return in_memory(write_string(write), "mesh");
+Listing in_memory(const Vertices& vertices, const Faces& faces) {
+  return {"mesh", false, {{.name = "mesh", .mesh = MeshArrays{vertices, faces}}}, {}};
 }
 
 /// A CityJSONFeature on its own has its coordinates as they stand, unless it brings a transform along.
@@ -143,8 +131,7 @@ Summary validate_text(std::string_view text, const OnFeature& on_feature, const 
 FeatureVerdict validate_mesh(const Vertices& vertices, const Faces& faces, const Options& options) {
   FeatureVerdict result;
   run(
-      in_memory(vertices, faces, options.primitive), options, [&](const FeatureVerdict& feature) { result = feature; },
-      false);
+      in_memory(vertices, faces), options, [&](const FeatureVerdict& feature) { result = feature; }, false);
   return result;
 }
 
@@ -162,7 +149,7 @@ std::string json_report(std::string_view text, std::string_view format, const Op
 }
 
 std::string json_report(const Vertices& vertices, const Faces& faces, const Options& options) {
-  return report_of(run(in_memory(vertices, faces, options.primitive), options, {}, true));
+  return report_of(run(in_memory(vertices, faces), options, {}, true));
 }
 
 }  // namespace val3dity

@@ -36,7 +36,7 @@ class Worker {
  public:
   Worker(const Services& services, OutputsWanted wanted) : services_(services), wanted_(wanted) {}
 
-  /// `source` is null for a live stream.
+  /// `source` is null for a live stream and for arrays.
   void run(const Job& job, const Source* source, std::vector<FeatureResult>& results);
 
  private:

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "read/mesh/arrays.h"
 #include "read/reader.h"
 #include "read/source/archive.h"
 
@@ -19,6 +20,7 @@ struct Input {
   uint64_t size = 0;
   std::shared_ptr<const Bytes> content{};  ///< if it is no file, or one that can be read only once
   bool live = false;                       ///< CityJSONSeq on standard input, to be read as it arrives
+  std::optional<MeshArrays> mesh{};        ///< if it is no text at all
 
   /// Throws a Failure if it cannot be read.
   [[nodiscard]] SourcePtr open() const;

@@ -44,8 +44,7 @@ class Feeder {
     batch->is_first = !reader_.next;
     guarded(batch->errors, [&] {
       if (batch->is_first) {
-        source_ = input.live ? nullptr : input.open();
-        reader_ = input.live ? open_live_sequence(File::of(Stream::input), settings_) : open_reader(source_, settings_);
+        reader_ = open(input);
         if (input.live) return;
       }
       fill(*batch, input.live ? 1 : batch_size);
@@ -63,6 +62,13 @@ class Feeder {
   }
 
  private:
+  Reader open(const Input& input) {
+    if (input.live) return open_live_sequence(File::of(Stream::input), settings_);
+    if (input.mesh) return open_arrays(*input.mesh, settings_);
+    source_ = input.open();
+    return open_reader(source_, settings_);
+  }
+
   void fill(Batch& batch, size_t wanted) const {
     while (batch.size < wanted && !batch.is_last) {
       std::optional<Job> job = reader_.next();

@@ -3,6 +3,7 @@
 #include <val3dity/val3dity.h>
 
 #include <atomic>
+#include <cmath>
 #include <fstream>
 #include <iostream>
 #include <sstream>
@@ -47,6 +48,22 @@ void use_meshes() {
   EXPECT(codes(val3dity::validate(vertices, with_rings, val3dity::Parameters().primitive(val3dity::MULTISURFACE))) ==
          json{202});
   EXPECT(val3dity::validate_mesh(vertices, {{{0, 1, 9}}}).faults.at(0).code == 901);
+  EXPECT(val3dity::validate_mesh(vertices, {{{0, -1, 2}}}).faults.at(0).info ==
+         "a face names vertex -1, but there are 4, counted from 0");
+  vertices[3][2] = std::nan("");
+  EXPECT(val3dity::validate_mesh(vertices, {{{0, 1, 3}}}).faults.at(0).info ==
+         "vertex 3: a coordinate is not a finite number");
+}
+
+void use_all_faults() {
+  // A box with one corner raised, and no floor.
+  const val3dity::Vertices vertices{{0, 0, 0}, {4, 0, 0}, {4, 4, 0},   {0, 4, 0},
+                                    {0, 0, 3}, {4, 0, 3}, {4, 4, 3.5}, {0, 4, 3}};
+  const val3dity::Faces faces{{{4, 5, 6, 7}}, {{0, 1, 5, 4}}, {{1, 2, 6, 5}}, {{2, 3, 7, 6}}, {{3, 0, 4, 7}}};
+  val3dity::Options options;
+  EXPECT(codes(json::parse(val3dity::json_report(vertices, faces, options))) == json{203});
+  options.all_faults = true;
+  EXPECT(codes(json::parse(val3dity::json_report(vertices, faces, options))) == json({203, 302}));
 }
 
 void use_documents(const std::string& data) {
@@ -98,6 +115,7 @@ int main(int /*argc*/, char** argv) {
     thread = std::thread([&] {
       for (int round = 0; round < 5; ++round) {
         use_meshes();
+        use_all_faults();
         use_documents(data);
         use_typed_interface(data);
       }

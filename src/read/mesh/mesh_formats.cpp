@@ -69,17 +69,20 @@ Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
   return std::move(builder).finish();
 }
 
+size_t position_of_vertex(int64_t number, int64_t first, size_t count, Offset offset) {
+  if (number >= first && static_cast<uint64_t>(number - first) < count) return number - first;
+  throw_corrupt("a face names vertex " + std::to_string(number) + ", but there are " + std::to_string(count) +
+                    ", counted from " + std::to_string(first),
+                offset);
+}
+
 void VertexList::add_corner(int64_t number, Offset offset, int64_t first) {
-  if (number < first || static_cast<uint64_t>(number - first) >= vertices_.size()) {
-    throw_corrupt("a face names vertex " + std::to_string(number) + ", but there are " +
-                      std::to_string(vertices_.size()) + ", counted from " + std::to_string(first),
-                  offset);
-  }
-  Vertex& vertex = vertices_[number - first];
+  const size_t position = position_of_vertex(number, first, vertices_.size(), offset);
+  Vertex& vertex = vertices_[position];
   if (!vertex.point) {
     vertex.point = builder_.add_point(vertex.coordinates);
     if (builder_.traces())
-      builder_.provenance().points[vertex.point] = {vertex.coordinates, number - first, texts_[number - first]};
+      builder_.provenance().points[vertex.point] = {vertex.coordinates, position, texts_[position]};
   }
   builder_.add_corner(vertex.point);
 }

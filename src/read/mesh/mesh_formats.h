@@ -26,6 +26,10 @@ Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settin
 Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
                      const std::function<void(FeatureBuilder&)>& read_shell);
 
+/// The position from 0 of the vertex with this number, among `count` that are numbered from `first`. Throws a Failure
+/// if there is no such vertex.
+size_t position_of_vertex(int64_t number, int64_t first, size_t count, Offset offset);
+
 /// A list of vertices that faces name by position. Only those that a face uses enter the feature.
 class VertexList {
  public:
