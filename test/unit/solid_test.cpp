@@ -61,7 +61,7 @@ TEST(SelfIntersection, AgreesWithCgal) {
     Mesh mesh = random_sphere(random, 3 + random.below(4));
     const int64_t scale = i % 2 == 0 ? 2 : 1'000'000'000'002;
     for (Point& vertex : mesh.vertices) vertex = vertex * scale;
-    const auto expected = unordered(cgal_colliding_triangles(mesh).value_or(TrianglePairs{{0, 0}}));
+    const auto expected = unordered(cgal_colliding_triangles(mesh));
     ASSERT_EQ(unordered(colliding_triangles(mesh, {})), expected) << testing::PrintToString(mesh.vertices);
     ASSERT_EQ(unordered(colliding_triangles_of_small_mesh(mesh)), expected);
     if (!is_star_shaped(mesh)) continue;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -19,9 +18,9 @@ TrianglePairs colliding_triangles(const Mesh& mesh, const Deadline& deadline);
 TrianglePairs colliding_triangles_of_small_mesh(const Mesh& mesh);
 constexpr size_t small_mesh_size = 4096;
 
-/// The same from CGAL's test on a Polyhedron_3. None if the triangles do not form one, as when a diagonal of a
-/// polygon is an edge of another.
-std::optional<TrianglePairs> cgal_colliding_triangles(const Mesh& mesh);
+/// The same from CGAL: by its test on a Polyhedron_3, or pair by pair if the triangles do not form one, as when a
+/// diagonal of a polygon is an edge of another.
+TrianglePairs cgal_colliding_triangles(const Mesh& mesh);
 
 /// A proof that a closed, connected and consistently oriented 2-manifold does not touch itself: all of it can be
 /// seen from its centre.
