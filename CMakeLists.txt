@@ -5,6 +5,7 @@ option(VAL3DITY_LIBRARY "Build only the library, as another project's subdirecto
 option(VAL3DITY_TESTS "Build the C++ tests and the fuzz targets' replay" OFF)
 option(VAL3DITY_STRICT "Make compiler warnings errors" OFF)
 option(VAL3DITY_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(VAL3DITY_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(VAL3DITY_FUZZ "Build the libFuzzer targets; needs Clang and implies VAL3DITY_SANITIZE" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

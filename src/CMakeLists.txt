@@ -16,9 +16,12 @@ add_library(val3dity_kernel OBJECT ${cgal_sources})
 target_include_directories(val3dity_kernel PRIVATE .)
 target_link_libraries(val3dity_kernel PRIVATE val3dity_cgal)
 target_compile_options(val3dity_kernel PRIVATE $<$<CXX_COMPILER_ID:GNU>:-frounding-math -Wno-maybe-uninitialized>)
-if(VAL3DITY_SANITIZE OR VAL3DITY_FUZZ)
+if(sanitizers)
   # Instrumenting CGAL's Nef code takes many minutes, and finds only what is CGAL's own.
   set_source_files_properties(geometry/kernel/nef.cpp PROPERTIES COMPILE_OPTIONS "-fno-sanitize=all;-g0")
+endif()
+if(VAL3DITY_SANITIZE_THREADS)
+  set_source_files_properties(system/threads.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 endif()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}

@@ -9,6 +9,7 @@
 #include "run/parameters.h"
 #include "run/validation.h"
 #include "system/encoding.h"
+#include "system/threads.h"
 
 namespace val3dity {
 namespace {

@@ -12,6 +12,7 @@
 #include "run/parameters.h"
 #include "run/report_folder.h"
 #include "system/environment.h"
+#include "system/threads.h"
 
 namespace v3d {
 namespace {

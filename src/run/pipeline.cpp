@@ -2,13 +2,9 @@
 
 #include <utility>
 
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
-
 #include "read/json/live_sequence.h"
 #include "read/source/detection.h"
+#include "system/threads.h"
 
 namespace v3d {
 namespace {
@@ -173,38 +169,23 @@ class Collector {
 
 void run_pipeline(std::span<const Input> inputs, const Services& services, OutputsWanted wanted,
                   const Receiver& receiver) {
-  using Token = std::unique_ptr<Batch>;
   Feeder feeder(inputs, services.settings);
   Worker worker(services, wanted);
   Collector collector(inputs, receiver);
-  const auto work = [&](Token batch) {
-    for (const Job& job : std::exchange(batch->jobs, {})) worker.run(job, batch->source.get(), batch->results);
-    return batch;
+  const auto next = [&]() -> std::unique_ptr<Stages> {
+    if (feeder.done()) return nullptr;
+    const std::shared_ptr<Batch> batch = feeder.next();
+    const auto work = [&worker, batch] {
+      for (const Job& job : std::exchange(batch->jobs, {})) worker.run(job, batch->source.get(), batch->results);
+    };
+    return std::make_unique<Stages>(Stages{work, [&collector, batch] { collector.take(*batch); }});
   };
-  if (feeder.done()) return;
-  Token first = feeder.next();
+  std::unique_ptr<Stages> first = next();
+  if (!feeder.done()) return in_order([&] { return first ? std::move(first) : next(); });
   // A small file is done before a thread could start.
-  if (feeder.done()) return collector.take(*work(std::move(first)));
-
-  const auto feed = [&](tbb::flow_control& control) {
-    if (!first && feeder.done()) control.stop();
-    return first || feeder.done() ? std::move(first) : feeder.next();
-  };
-  // One slow feature holds up the order, so there is room for the other threads to run well ahead.
-  const size_t in_flight = 32 * static_cast<size_t>(tbb::this_task_arena::max_concurrency());
-  tbb::parallel_pipeline(in_flight, tbb::make_filter<void, Token>(tbb::filter_mode::serial_in_order, feed) &
-                                        tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, work) &
-                                        tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order,
-                                                                      [&](Token batch) { collector.take(*batch); }));
-}
-
-void with_threads(int count, const std::function<void()>& work) {
-  if (count == 0) return work();
-  // The limit is the whole process's, so it is only ever raised.
-  std::optional<tbb::global_control> limit;
-  if (count > 1 && count > tbb::info::default_concurrency())
-    limit.emplace(tbb::global_control::max_allowed_parallelism, count);
-  tbb::task_arena(count).execute(work);
+  if (!first) return;
+  first->work();
+  first->finish();
 }
 
 }  // namespace v3d

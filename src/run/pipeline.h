@@ -23,11 +23,8 @@ struct Receiver {
   std::function<void(uint64_t)> advanced{};
 };
 
-/// Reads and checks the inputs on the threads of the current arena, with a bounded amount of work in flight.
+/// Reads and checks the inputs on the threads that with_threads() has set, with a bounded amount of work in flight.
 void run_pipeline(std::span<const Input> inputs, const Services& services, OutputsWanted wanted,
                   const Receiver& receiver);
-
-/// Runs `work` with this many threads for run_pipeline and all else that is parallel; 0 for one per core.
-void with_threads(int count, const std::function<void()>& work);
 
 }  // namespace v3d

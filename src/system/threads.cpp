@@ -1,15 +1,120 @@
+// The only file that uses oneTBB. ThreadSanitizer cannot see into that library, so this file is left uninstrumented
+// and tells it the order that the library promises, and no more.
+
 #include "system/threads.h"
 
+#include <tbb/global_control.h>
+#include <tbb/info.h>
 #include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <optional>
+
+#ifdef VAL3DITY_SANITIZE_THREADS
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace v3d {
+namespace {
+
+/// All that a thread did before it passed this on comes before what any does after taking it.
+struct Baton {
+#ifdef VAL3DITY_SANITIZE_THREADS
+  void pass() { __tsan_release(this); }
+  void take() { __tsan_acquire(this); }
+#else
+  void pass() {}
+  void take() {}
+#endif
+};
+
+/// Takes one baton now and passes another at the end of its scope, also if that is by an exception.
+class Leg {
+ public:
+  Leg(Baton& taken, Baton& passed) : passed_(passed) { taken.take(); }
+  Leg(const Leg&) = delete;
+  Leg& operator=(const Leg&) = delete;
+  ~Leg() { passed_.pass(); }
+
+ private:
+  Baton& passed_;
+};
+
+/// Work on other threads comes after the start of this scope, and before its end.
+struct Fork {
+  Baton start;
+  Baton end;
+
+  Fork() { start.pass(); }
+  Fork(const Fork&) = delete;
+  Fork& operator=(const Fork&) = delete;
+  ~Fork() { end.take(); }
+};
+
+}  // namespace
+
+void with_threads(int count, const std::function<void()>& work) {
+  if (count == 0) return work();
+  // The limit is the whole process's, so it is only ever raised.
+  std::optional<tbb::global_control> limit;
+  if (count > 1 && count > tbb::info::default_concurrency())
+    limit.emplace(tbb::global_control::max_allowed_parallelism, count);
+  Fork fork;
+  tbb::task_arena(count).execute([&] {
+    const Leg leg(fork.start, fork.end);
+    work();
+  });
+}
 
 void in_parallel(size_t count, const std::function<void(size_t)>& work) {
   if (count == 0) return;
   if (count == 1) return work(0);
+  Fork fork;
   // Isolated, so that a thread that waits here does not start on another feature while this one's clock runs.
-  tbb::this_task_arena::isolate([&] { tbb::parallel_for(size_t{0}, count, work); });
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(size_t{0}, count, [&](size_t number) {
+      const Leg leg(fork.start, fork.end);
+      work(number);
+    });
+  });
+}
+
+void in_order(const std::function<std::unique_ptr<Stages>()>& next) {
+  struct Item {
+    std::unique_ptr<Stages> stages;
+    Baton baton{};
+  };
+  using Token = std::unique_ptr<Item>;
+  Fork fork;
+  Baton making;
+  Baton finishing;
+  const auto make = [&](tbb::flow_control& control) -> Token {
+    const Leg leg(fork.start, fork.end);
+    const Leg in_turn(making, making);
+    std::unique_ptr<Stages> stages = next();
+    if (!stages) return control.stop(), nullptr;
+    auto item = std::make_unique<Item>(Item{std::move(stages)});
+    item->baton.pass();
+    return item;
+  };
+  const auto work = [&](Token item) {
+    const Leg leg(item->baton, fork.end);
+    item->stages->work();
+    item->baton.pass();
+    return item;
+  };
+  const auto finish = [&](Token item) {
+    const Leg leg(item->baton, fork.end);
+    const Leg in_turn(finishing, finishing);
+    item->stages->finish();
+    item.reset();
+  };
+  // One slow feature holds up the order, so there is room for the other threads to run well ahead.
+  const size_t in_flight = 32 * static_cast<size_t>(tbb::this_task_arena::max_concurrency());
+  tbb::parallel_pipeline(in_flight, tbb::make_filter<void, Token>(tbb::filter_mode::serial_in_order, make) &
+                                        tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, work) &
+                                        tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order, finish));
 }
 
 }  // namespace v3d

@@ -8,6 +8,7 @@
 #include "rewrite/rewrite.h"
 #include "run/parameters.h"
 #include "run/validation.h"
+#include "system/threads.h"
 
 namespace {
 
