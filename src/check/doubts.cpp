@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace v3d {
 namespace {
@@ -192,8 +193,22 @@ bool Doubts::cover_hole(const Topology::Hole& hole) const {
   return std::ranges::none_of(hole.edges, is_main) || is_made_by_one_face(hole) || has_lost_face(hole) || has_lid(hole);
 }
 
+/// As walls do that stand on a floor whose ring crosses itself.
+bool Doubts::border_one_face_in_doubt(FaceIndex a, FaceIndex b) const {
+  const auto neighbour = [&](EdgeIndex edge) { return topology_.edges()[topology_.around(edge)].face; };
+  std::set<FaceIndex> beside_a;
+  for (const EdgeIndex edge : topology_.edges_of(a)) {
+    if (faces_[neighbour(edge)].is_in_doubt) beside_a.insert(neighbour(edge));
+  }
+  for (const EdgeIndex edge : topology_.edges_of(b)) {
+    if (beside_a.contains(neighbour(edge))) return true;
+  }
+  return false;
+}
+
 bool Doubts::cover_collision(FaceIndex a, FaceIndex b, const Vec3& where) const {
   if (is_stray(a) || is_stray(b) || faces_[a].is_in_doubt || faces_[b].is_in_doubt) return true;
+  if (has_face_in_doubt_ && border_one_face_in_doubt(a, b)) return true;
   // Sheets that share a non-manifold edge are rebuilt when that is mended.
   if (pieces_.of[a] == pieces_.of[b] && sheets_.of[a] != sheets_.of[b]) return true;
   // Along a crack, or a face without area, neighbours touch in edges that they do not share.

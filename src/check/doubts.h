@@ -54,6 +54,7 @@ class Doubts {
   [[nodiscard]] bool lies_on_main_sheet(FaceIndex face) const;
   [[nodiscard]] bool is_made_by_one_face(const Topology::Hole& hole) const;
   [[nodiscard]] bool has_lost_face(const Topology::Hole& hole) const;
+  [[nodiscard]] bool border_one_face_in_doubt(FaceIndex a, FaceIndex b) const;
   [[nodiscard]] bool has_lid(const Topology::Hole& hole) const;
   [[nodiscard]] bool is_near_loose_edge(const Vec3& point, const std::function<bool(FaceIndex)>& counts) const;
   [[nodiscard]] std::vector<VertexIndex> vertices_of(FaceIndex face) const;
