@@ -95,6 +95,13 @@ def test_the_api_with_curl(server):
     assert server.ask("POST", "/api/add_ids", b"v 0 0 0").status == 422
 
 
+def test_all_faults_in_the_query(server):
+    server.start()
+    model = (DATA / "all_faults/warped_and_open.city.json").read_bytes()
+    found = [server.outcome(server.submit(model, f"all_faults={value}"))["all_errors"] for value in ("false", "true")]
+    assert found == [[203], [203, 302]]
+
+
 def test_twenty_clients_at_once(server):
     server.start("--max_upload=1")
 
@@ -192,7 +199,15 @@ def test_other_origins_and_other_parameters_are_refused(server):
             == 403
         )
     assert server.ask("GET", "/", Sec_Fetch_Site="cross-site", Sec_Fetch_Dest="document").status == 200
-    for query in ("terrain=ground.obj", "report_json=out", "snap_tol=-1", "no_geometry=1"):
+    for query in (
+        "terrain=ground.obj",
+        "report_json=out",
+        "snap_tol=-1",
+        "no_geometry=1",
+        "ishell=a.off",
+        "jobs=9",
+        "timeout=0",
+    ):
         assert server.ask("POST", f"/api/reports?{query}", b"v").status == 400
     assert server.ask("PUT", "/").status == 405 and not os.listdir(server.store)
     assert b"another server" in run("--serve", "0", "--store", server.store, status=2).stderr

@@ -24,8 +24,12 @@ def gml_id(name):
     return f"gml:id={quoteattr(name)}" if name else ""
 
 
+class OpenRing(list):
+    """A ring that is written without its closing point."""
+
+
 def ring(points):
-    return tag("gml:LinearRing/gml:posList", numbers(points + points[:1]))
+    return tag("gml:LinearRing/gml:posList", numbers(points if isinstance(points, OpenRing) else points + points[:1]))
 
 
 def polygon(rings, name=""):

@@ -1,5 +1,7 @@
 """Seeded scenes that several tests use."""
 
+import random
+
 from . import shapes
 from .formats import cityjson
 
@@ -29,6 +31,34 @@ def village(rng, count, prefix="b", north=0):
     return [shapes.building(f"{prefix}{i}", shell) for i, (shell, _) in enumerate(houses)], [
         codes for _, codes in houses
     ]
+
+
+def rough_shell(rng, corner):
+    """A house with a few corners nudged or thrown, and now and then a face in triangles, lost or flipped."""
+    shell = shapes.house(corner, (rng.randint(3000, 9000), 2 * rng.randint(2000, 4000), rng.randint(3000, 6000)))
+    for _ in range(rng.randrange(3)):
+        reach = rng.choice([1, 8, 40, 9000])
+        shell = shapes.with_point_moved(
+            shell, rng.choice(rng.choice(shell)[0]), tuple(rng.randint(-reach, reach) for _ in range(3))
+        )
+    face = shell.pop(rng.randrange(len(shell)))
+    nudged = shapes.moved([face], (rng.randint(0, 2), 0, 0))
+    shell += rng.choice([[face]] * 6 + [[], shapes.flipped([face]), nudged])
+    return shapes.triangulated(shell) if rng.random() < 0.4 else shell
+
+
+def rough_things(seed, count=300):
+    rng = random.Random(seed)
+    things = []
+    for i in range(count):
+        first, second = rough_shell(rng, (0, 0, 0)), rough_shell(rng, (rng.choice([0, 3000, 6000, 9000]), 0, 0))
+        choices = [
+            shapes.building(f"b{i}", first),
+            shapes.in_parts(f"b{i}", first, second),
+            shapes.Thing(f"b{i}", [shapes.composite(first, second)]),
+        ]
+        things.append(rng.choice(choices))
+    return things
 
 
 def write_tiles(folder, rng, tiles, buildings=5):
