@@ -183,3 +183,44 @@ def test_ids_of_polygons_and_of_repeated_keys():
     )
     twice = formats.cityjson([shapes.building(name, shapes.box()) for name in ("one", "two")]).replace('"two"', '"one"')
     assert verdicts(report_on(twice, "--checks=ids")) == [[907], [907]]
+
+
+def as_instances(shell, matrices, labels=None, geometry=shapes.solid, height=0):
+    """A building for each matrix, over flat ground, that is only an instance of the shell."""
+    document = formats.cityjson_document([shapes.terrain(lambda x, y: 0)])
+    points = {}
+    template = formats.json_geometry(geometry(shell, labels=labels), points)
+    document["geometry-templates"] = {"templates": [template], "vertices-templates": formats.in_metres(list(points))}
+    anchor = len(document["vertices"])
+    document["vertices"].append([10000, 10000, height])
+    for i, (x, y, z) in enumerate(matrices):
+        matrix = [*x, 0, *y, 0, *z, 0, 0, 0, 0, 1]
+        use = {"type": "GeometryInstance", "template": 0, "boundaries": [anchor], "transformationMatrix": matrix}
+        document["CityObjects"][f"b{i}"] = {"type": "Building", "geometry": [use]}
+    return formats.compact(document)
+
+
+UPRIGHT = [(1, 0, 0), (0, 1, 0), (0, 0, 1)]
+MIRRORED = [(-1, 0, 0), (0, 1, 0), (0, 0, 1)]
+ON_ITS_SIDE = [(1, 0, 0), (0, 0, -1), (0, 1, 0)]
+
+
+@pytest.mark.parametrize("height, codes", [(0, []), (2000, [621]), (-9000, [622])])
+def test_instances_stand_on_the_terrain(height, codes):
+    model = as_instances(shapes.box(), [UPRIGHT, MIRRORED, ON_ITS_SIDE], height=height)
+    assert verdicts(report_on(model, "--checks=terrain"))[1:] == [codes] * 3
+
+
+def test_labels_of_instances_are_judged_where_they_stand():
+    model = as_instances(shapes.box(), [UPRIGHT, MIRRORED, ON_ITS_SIDE], shapes.BOX_LABELS)
+    assert verdicts(report_on(model, "--checks=semantics"))[1:] == [[], [], [631]]
+
+
+def test_instances_must_be_closed_too():
+    model = as_instances(shapes.box()[1:], [UPRIGHT], geometry=shapes.surface)
+    assert [report_on(model, *options)["all_errors"] for options in ((), ("--checks=closed",))] == [[], [302]]
+
+
+def test_a_label_on_a_polygon_without_rings():
+    model = formats.cityjson([shapes.Thing("b", [shapes.surface([[]], labels=["RoofSurface"])])])
+    assert report_on(model, "--checks=semantics", "--ignore=101")["all_errors"] == []
