@@ -14,8 +14,15 @@ add_executable(fuzz_replay fuzz/fuzz_reader.cpp fuzz/replay.cpp)
 target_compile_definitions(fuzz_replay PRIVATE FUZZ_FORMAT="unknown")
 target_link_libraries(fuzz_replay PRIVATE val3dity_core)
 
+add_executable(reference_only reference_only/shortcuts.cpp)
+target_link_libraries(reference_only PRIVATE val3dity_command)
+
+add_executable(consumer consumer/main.cpp)
+target_link_libraries(consumer PRIVATE val3dity Threads::Threads)
+
 find_package(GTest REQUIRED)
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
 target_link_libraries(unit_tests PRIVATE val3dity_core GTest::gtest_main)
+target_compile_definitions(unit_tests PRIVATE VAL3DITY_DATA="${PROJECT_SOURCE_DIR}/data")
 add_test(NAME unit_tests COMMAND unit_tests)

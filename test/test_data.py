@@ -1,9 +1,10 @@
 """Every file in data/ gets the codes that its folder's expected.txt lists."""
 
+import os
 import subprocess
 
 import pytest
-from support.program import BUILD, DATA, ROOT, errors_in, report, run, summary
+from support.program import DATA, ROOT, built, errors_in, report, run, summary
 
 
 def read_cases():
@@ -30,13 +31,20 @@ def test_codes_in_both_layouts(folder, command, codes):
 
 
 @each_case
-def test_reference_path_agrees(folder, command, codes):
-    def faults(*options):
-        return [
-            (error["code"], error["id"]) for error in errors_in(report(*command, *options, cwd=folder, status=None))
-        ]
+def test_reference_path_agrees_without_any_shortcut(folder, command, codes):
+    def faults(*words, **options):
+        result = report(*command, *words, cwd=folder, status=None, **options)
+        return [(error["code"], error["id"]) for error in errors_in(result)]
 
-    assert faults("--no_shortcuts") == faults()
+    expected = faults()
+    assert faults("--no_shortcuts") == expected
+    for lie in ("apart", "overlap"):
+        assert faults("--no_shortcuts", program=built("reference_only"), env={**os.environ, "LIE": lie}) == expected
+
+
+def test_a_shortcut_would_be_noticed():
+    done = run(DATA / "shells/valid_house.city.json", program=built("reference_only"), status=42)
+    assert b"took the shortcut" in done.stderr
 
 
 def test_every_file_has_a_case():
@@ -55,7 +63,5 @@ def test_every_code_has_a_case_and_an_entry_in_the_manual():
 
 def test_fuzz_findings_stay_fixed():
     inputs = [*sorted((ROOT / "test/fuzz/findings").iterdir()), *sorted(DATA.glob("*/*"))]
-    if not (BUILD / "fuzz_replay").exists():
-        pytest.skip("needs a build with -DVAL3DITY_TESTS=ON")
-    done = subprocess.run([BUILD / "fuzz_replay", *inputs], capture_output=True, text=True)
+    done = subprocess.run([built("fuzz_replay"), *inputs], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout.splitlines()[-1] + "\n" + done.stderr

@@ -5,38 +5,11 @@ import random
 from decimal import Decimal
 
 import pytest
-from support import formats, gml, shapes
-from support.program import report_on, verdicts
+from support import formats, gml, scenes, shapes
+from support.program import built, report_on, verdicts
+from support.scenes import rough_things
 
 STEPS = [step for step in itertools.product((-1, 0, 1), repeat=3) if sum(map(abs, step)) == 1]
-
-
-def rough_shell(rng, corner):
-    """A house with a few corners nudged or thrown, and now and then a face in triangles, lost or flipped."""
-    shell = shapes.house(corner, (rng.randint(3000, 9000), 2 * rng.randint(2000, 4000), rng.randint(3000, 6000)))
-    for _ in range(rng.randrange(3)):
-        reach = rng.choice([1, 8, 40, 9000])
-        shell = shapes.with_point_moved(
-            shell, rng.choice(rng.choice(shell)[0]), tuple(rng.randint(-reach, reach) for _ in range(3))
-        )
-    face = shell.pop(rng.randrange(len(shell)))
-    nudged = shapes.moved([face], (rng.randint(0, 2), 0, 0))
-    shell += rng.choice([[face]] * 6 + [[], shapes.flipped([face]), nudged])
-    return shapes.triangulated(shell) if rng.random() < 0.4 else shell
-
-
-def rough_things(seed, count=300):
-    rng = random.Random(seed)
-    things = []
-    for i in range(count):
-        first, second = rough_shell(rng, (0, 0, 0)), rough_shell(rng, (rng.choice([0, 3000, 6000, 9000]), 0, 0))
-        choices = [
-            shapes.building(f"b{i}", first),
-            shapes.in_parts(f"b{i}", first, second),
-            shapes.Thing(f"b{i}", [shapes.composite(first, second)]),
-        ]
-        things.append(rng.choice(choices))
-    return things
 
 
 def judged(things, scale=1):
@@ -74,7 +47,26 @@ def test_a_verdict_survives_exact_changes(seed):
 
 def test_shortcuts_change_no_verdict():
     model = formats.cityjson(rough_things(9, 200))
-    assert verdicts(report_on(model)) == verdicts(report_on(model, "--no_shortcuts"))
+    assert verdicts(report_on(model)) == verdicts(report_on(model, "--no_shortcuts", program=built("reference_only")))
+
+
+@pytest.mark.parametrize("options", [(), ("--all_faults",), ("--ignore", "203,204,302,305,307")])
+def test_the_reference_path_needs_no_polyhedron(options):
+    """The triangles of a flipped, doubled or diagonal face form none."""
+    rng = random.Random(5)
+    box = shapes.box()
+    corners = sorted({point for (ring,) in box for point in ring})
+    shells = [box + [[rng.sample(corners, 3)]] for _ in range(60)] + [
+        scenes.rough_shell(rng, (0, 0, 0)) for _ in range(200)
+    ]
+    # Two triangles that share the diagonal of a warped face: a 2-manifold by its rings, but not by its triangles.
+    a, b, c, d = (0, 0, 0), (4000, -5000, 2), (8000, 0, 0), (4000, 5000, 2)
+    shells.append([[[a, b, c, d]], [[b, a, c]], [[d, c, a]]])
+    model = formats.cityjson(
+        [shapes.Thing(f"s{i}", [shapes.surface(shell, "CompositeSurface")]) for i, shell in enumerate(shells)]
+    )
+    found = verdicts(report_on(model, *options, "--no_shortcuts", program=built("reference_only")))
+    assert found == verdicts(report_on(model, *options)) and found[-1] == [306]
 
 
 def groups(voxels):

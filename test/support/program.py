@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 
 import jsonschema
+import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "data"
@@ -32,11 +33,18 @@ SCHEMAS = {
 }
 
 
-def run(*arguments, status=0, **options):
+def built(name):
+    """One of the programs that only the tests need."""
+    if not (BUILD / name).exists():
+        pytest.skip("needs a build with -DVAL3DITY_TESTS=ON")
+    return BUILD / name
+
+
+def run(*arguments, status=0, program=EXE, **options):
     """Returns the finished process, whose exit status must be `status`; None for 0 or 2."""
     if "input" not in options:
         options.setdefault("stdin", subprocess.DEVNULL)
-    done = subprocess.run([EXE, *map(str, arguments)], capture_output=True, timeout=300, **options)
+    done = subprocess.run([program, *map(str, arguments)], capture_output=True, timeout=300, **options)
     assert done.returncode in ((0, 2) if status is None else (status,)), done.stderr.decode(errors="replace")
     return done
 

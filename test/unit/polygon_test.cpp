@@ -2,60 +2,114 @@
 
 #include <gtest/gtest.h>
 
-#include <set>
+#include <bit>
+#include <map>
 
 #include "geometry/kernel/cgal_triangulation.h"
 #include "geometry/kernel/geos_polygon.h"
+#include "geometry/polygon/outline.h"
 #include "geometry/polygon/plane.h"
 #include "geometry/polygon/small_ring.h"
-#include "random.h"
+#include "shapes.h"
 
 namespace v3d {
 namespace {
 
-/// Half of them are sorted around a centre, so that long ones are often simple.
-std::vector<Point2> random_ring(Random& random) {
-  const int64_t side = 3 + random.below(6);
-  const bool sorted = random.below(2) == 0;
-  std::vector<Point2> ring(3 + random.below(sorted ? 14 : 4));
-  for (Point2& p : ring) p = {random.below(side), random.below(side)};
-  const double centre = static_cast<double>(side) / 2 - 0.37;
-  if (sorted)
-    std::ranges::sort(ring, {}, [&](const Point2& p) {
-      return std::atan2(static_cast<double>(p[1]) - centre, static_cast<double>(p[0]) - centre - 0.01);
-    });
-  if (random.below(2) == 0) std::ranges::reverse(ring);
-  ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
-  const int64_t scale = int64_t{1} << random.below(47);
+void compare_with_reference(const Ring2& ring, std::array<int, 2>& seen) {
+  const bool is_simple = is_simple_small_ring(ring);
+  ASSERT_EQ(is_simple, !geos_ring_fault(ring)) << testing::PrintToString(ring);
+  ++seen[is_simple ? 1 : 0];
+  if (!is_simple) return;
+  std::vector<FlatTriangle> quick(ring.size() - 2);
+  triangulate_small_ring(ring, quick);
+  const Range<CornerIndex> all{CornerIndex(0), static_cast<Index>(ring.size())};
+  ASSERT_EQ(canonical(quick), canonical(cgal_triangulate({ring, {&all, 1}}, std::vector<Point>(ring.size()))))
+      << testing::PrintToString(ring);
+}
+
+/// To any size up to the limit of projected coordinates.
+Ring2 enlarged(Ring2 ring, Random& random) {
+  int64_t reach = 1;
+  for (const Point2& p : ring) reach = std::max({reach, std::abs(p[0]), std::abs(p[1])});
+  const int64_t scale =
+      int64_t{1} << random.below(51 - static_cast<int64_t>(std::bit_width(static_cast<uint64_t>(reach))));
   for (Point2& p : ring) p = {p[0] * scale + 1, p[1] * scale - 1};
   return ring;
 }
 
-std::set<std::pair<std::array<CornerIndex, 3>, int>> canonical(const std::vector<FlatTriangle>& triangles) {
-  std::set<std::pair<std::array<CornerIndex, 3>, int>> result;
-  for (const FlatTriangle& t : triangles) {
-    const auto i = static_cast<int>(std::ranges::min_element(t.corners) - t.corners.begin());
-    result.insert({{t.corners[i], t.corners[next(i)], t.corners[previous(i)]}, (t.boundary * 9 >> i) & 7});
+TEST(SmallRing, AgreesWithGeosAndCgalOnTangles) {
+  Random random(1);
+  std::array<int, 2> seen{};
+  for (int i = 0; i < 20000 && !HasFatalFailure(); ++i) {
+    const int64_t side = 3 + random.below(6);
+    Ring2 ring(3 + random.below(4));
+    for (Point2& p : ring) p = {random.below(side), random.below(side)};
+    ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+    if (ring.size() >= 3 && ring.front() != ring.back()) compare_with_reference(enlarged(ring, random), seen);
   }
-  return result;
+  EXPECT_GT(std::ranges::min(seen), 5000);
 }
 
-TEST(SmallRing, AgreesWithGeosAndCgal) {
-  Random random(1);
-  int simple = 0;
-  for (int i = 0; i < 30000; ++i) {
-    const std::vector<Point2> ring = random_ring(random);
-    if (ring.size() < 3 || ring.front() == ring.back()) continue;
-    ASSERT_EQ(is_simple_small_ring(ring), !geos_ring_fault(ring)) << testing::PrintToString(ring);
-    if (!is_simple_small_ring(ring)) continue;
-    ++simple;
-    std::vector<FlatTriangle> quick(ring.size() - 2);
-    triangulate_small_ring(ring, quick);
-    const Range<CornerIndex> all{CornerIndex(0), static_cast<Index>(ring.size())};
-    const auto reference = cgal_triangulate({ring, {&all, 1}}, std::vector<Point>(ring.size()));
-    ASSERT_EQ(canonical(quick), canonical(reference)) << testing::PrintToString(ring);
+TEST(SmallRing, AgreesWithGeosAndCgalAtEverySize) {
+  Random random(3);
+  std::vector<std::array<int, 2>> seen(small_ring_size + 1);
+  for (size_t size = 3; size <= small_ring_size + 8; ++size) {
+    for (size_t round = 0; round < 60 + 6000 / size && !HasFatalFailure(); ++round) {
+      const Ring2 ring = random_ring(random, size);
+      if (ring.size() >= 3 && ring.size() <= small_ring_size)
+        compare_with_reference(enlarged(ring, random), seen[ring.size()]);
+    }
   }
-  EXPECT_GT(simple, 10000);
+  for (size_t size = 3; size <= small_ring_size; ++size) EXPECT_GT(std::ranges::min(seen[size]), 0) << size;
+}
+
+/// Each side of a triangle that lies on a ring, with the end of the side that follows it: the one that is met by
+/// turning through the triangles at its own end.
+std::map<std::pair<Point2, Point2>, Point2> outline_by_triangles(const FlatPolygon& polygon,
+                                                                 std::span<const Point> in_space) {
+  std::map<std::pair<Point2, Point2>, std::pair<FlatTriangle, int>> sides;
+  for (const FlatTriangle& t : cgal_triangulate(polygon, in_space)) {
+    for (int i = 0; i < 3; ++i) sides[{polygon[t.corners[i]], polygon[t.corners[next(i)]]}] = {t, i};
+  }
+  std::map<std::pair<Point2, Point2>, Point2> outline;
+  for (const auto& [ends, first] : sides) {
+    if (!first.first.on_boundary(first.second)) continue;
+    auto side = first;
+    const auto far_end = [&] { return polygon[side.first.corners[previous(side.second)]]; };
+    while (!side.first.on_boundary(next(side.second))) side = sides.at({far_end(), ends.second});
+    outline[ends] = far_end();
+  }
+  return outline;
+}
+
+TEST(Outline, IsThatOfTheTriangles) {
+  Random random(4);
+  int touching = 0;
+  for (int i = 0; i < 3000; ++i) {
+    Ring2 corners = i % 2 == 0 ? Ring2{{0, 0}, {0, 6}, {6, 6}, {6, 0}} : star_ring(random, 12, 9);
+    std::vector<Range<CornerIndex>> rings{{CornerIndex(0), static_cast<Index>(corners.size())}};
+    if (geos_ring_fault(corners)) continue;
+    for (int attempt = 0; attempt < 25; ++attempt) {
+      const Point2 at{random.below(6), random.below(6)};
+      Ring2 hole = star_ring(random, 4, 4);
+      for (Point2& p : hole) p = {p[0] + at[0], p[1] + at[1]};
+      if (random.below(2) == 0) std::ranges::reverse(hole);
+      if (hole.size() < 3 || !is_simple_small_ring(hole)) continue;
+      rings.push_back({CornerIndex(corners.size()), static_cast<Index>(hole.size())});
+      corners.insert(corners.end(), hole.begin(), hole.end());
+      if (!geos_polygon_fault({corners, rings})) continue;
+      corners.resize(rings.back().first.number());
+      rings.pop_back();
+    }
+    const FlatPolygon polygon{corners, rings};
+    const std::vector<Point> in_space(corners.size());
+    const std::vector<OutlineEdge> edges = outline_of(polygon, in_space);
+    std::map<std::pair<Point2, Point2>, Point2> found;
+    for (const OutlineEdge& edge : edges) found[{polygon[edge.from], polygon[edge.to]}] = polygon[edges[edge.next].to];
+    ASSERT_EQ(found, outline_by_triangles(polygon, in_space)) << testing::PrintToString(corners);
+    touching += edges.size() > corners.size() ? 1 : 0;
+  }
+  EXPECT_GT(touching, 500);
 }
 
 TEST(Plane, ProjectionKeepsAPointOnItsEdgeAndIgnoresOrder) {

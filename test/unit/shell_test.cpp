@@ -1,0 +1,196 @@
+// Whole shells of real polygons on both paths: large rings, holes, runs in line and ties, flat and warped.
+
+#include <gtest/gtest.h>
+
+#include "geometry/polygon/small_ring.h"
+#include "geometry/shell/self_intersection.h"
+#include "prepare/feature.h"
+#include "read/builder.h"
+#include "shapes.h"
+
+namespace v3d {
+namespace {
+
+using Face = std::vector<std::vector<Point>>;
+
+/// The floor, the roof and the walls over a plan whose holes run against its outer ring.
+std::vector<Face> prism(const std::vector<Ring2>& plan, int64_t height) {
+  std::vector<Face> faces(2);
+  for (const Ring2& ring : plan) {
+    std::vector<Point> low;
+    std::vector<Point> high;
+    for (const Point2& p : ring) {
+      low.push_back({p[0], p[1], 0});
+      high.push_back({p[0], p[1], height});
+    }
+    faces[0].emplace_back(low.rbegin(), low.rend());
+    faces[1].push_back(high);
+    for (size_t i = 0, j = ring.size() - 1; i < ring.size(); j = i++)
+      faces.push_back({{low[j], low[i], high[i], high[j]}});
+  }
+  return faces;
+}
+
+/// A prism, perhaps with courtyards, and then with corners pushed about or a second prism in the same shell.
+std::vector<Face> random_faces(Random& random, size_t size) {
+  const auto ring_of = [&](size_t corners) {
+    Ring2 ring;
+    while (ring.size() < 3 || !is_simple_small_ring(ring)) ring = random_ring(random, corners);
+    return ring;
+  };
+  std::vector<Ring2> plan{ring_of(size)};
+  const Point2 some = plan[0][0];
+  if (random.below(3) == 0) {
+    // The ring becomes a courtyard, or several.
+    const Ring2 hole = plan[0];
+    const auto [west, east] = std::ranges::minmax(hole);
+    const auto [south, north] = std::ranges::minmax(hole, {}, [](const Point2& p) { return p[1]; });
+    const int64_t count = 1 + random.below(3);
+    const int64_t pitch = east[0] - west[0] + 1;
+    plan[0] = {{west[0] - 1, south[1] - 1},
+               {west[0] + count * pitch, south[1] - 1},
+               {west[0] + count * pitch, north[1] + 1},
+               {west[0] - 1, north[1] + 1}};
+    if (direction_of(hole) > 0) std::ranges::reverse(plan[0]);
+    for (int64_t i = 0; i < count; ++i) {
+      for (Point2& p : plan.emplace_back(hole)) p[0] += i * pitch;
+    }
+  }
+  std::vector<Face> faces = prism(plan, 3);
+  const auto for_each_point = [](std::vector<Face>& list, const auto& change) {
+    for (Face& face : list) {
+      for (auto& ring : face) std::ranges::for_each(ring, change);
+    }
+  };
+  for (int64_t left = random.below(3); left > 0; --left) {
+    const Point from = faces[2 + random.below(std::ssize(faces) - 2)][0][random.below(4)];
+    const Point to = from + random.point(7) - Point{3, 3, 3};
+    for_each_point(faces, [&](Point& p) { p = p == from ? to : p; });
+  }
+  if (random.below(2) == 0) {
+    std::vector<Face> other = prism({ring_of(3 + random.below(8))}, 1 + random.below(4));
+    const Point shift = Point{some[0], some[1], 3 * random.below(2)} - other[0][0][0] + Point{random.below(2), 0, 0};
+    for_each_point(other, [&](Point& p) { p = p + shift; });
+    faces.insert(faces.end(), other.begin(), other.end());
+  }
+  // A linear map keeps every incidence, and leaves no face square to an axis.
+  if (random.below(2) == 0)
+    for_each_point(faces, [](Point& p) { p = {3 * p[0] + p[1] - p[2], 2 * p[1] - p[0] + p[2], p[0] + 4 * p[2]}; });
+  return faces;
+}
+
+Feature feature_of(const std::vector<Face>& faces) {
+  const Settings settings;
+  FeatureBuilder builder("", "", settings);
+  builder.add_primitive({.type = PrimitiveType::solid}, [&](Primitive& primitive) {
+    for (const Face& face : faces) {
+      for (const auto& ring : face) {
+        for (const Point& p : ring) builder.add_corner(builder.add_point({{{p[0], 0}, {p[1], 0}, {p[2], 0}}}));
+        builder.end_ring();
+      }
+      builder.end_polygon();
+    }
+    primitive.solids.push_back({.shells = {builder.end_shell()}});
+  });
+  return std::move(builder).finish();
+}
+
+/// The shell of a feature, prepared on one path.
+struct OnePath {
+  Settings settings;
+  Deadline never;
+  PreparedFeature prepared;
+  const PreparedShell& shell;
+
+  OnePath(const Feature& feature, bool shortcuts)
+      : prepared(feature, settings, never), shell(prepared.primitives()[0].shells()[0]) {
+    settings.no_shortcuts = !shortcuts;
+  }
+};
+
+std::set<std::pair<Index, Index>> unordered(const TrianglePairs& pairs) {
+  std::set<std::pair<Index, Index>> result;
+  for (const auto& [a, b] : pairs) result.insert(std::minmax(a, b));
+  return result;
+}
+
+bool is_closed_manifold(const PreparedShell& shell) {
+  const Topology& topology = shell.topology();
+  const Topology::Components pieces = topology.components(Topology::Joint::edge);
+  for (const FaceIndex face : shell.faces()) {
+    if (!shell.status(face).is_sound() || pieces.of[face] != pieces.largest) return false;
+  }
+  return !topology.has_boundary() && topology.non_manifold_edges().empty() &&
+         topology.non_manifold_vertices().empty() && topology.orientation().flipped.empty();
+}
+
+TEST(Shell, BothPathsAgreeOnPolygonsOfEverySize) {
+  Random random(1);
+  std::map<std::string, int> seen;
+  size_t most_triangles = 0;
+  for (size_t round = 0; round < 1600; ++round) {
+    const Feature feature =
+        feature_of(random_faces(random, 3 + (round % 4 == 0 ? round / 4 % (small_ring_size - 2) : round % 13)));
+    const OnePath quick(feature, true);
+    const OnePath reference(feature, false);
+    for (const FaceIndex face : quick.shell.faces())
+      ASSERT_EQ(quick.shell.status(face).shape, reference.shell.status(face).shape) << round;
+    const Mesh& mesh = quick.shell.mesh();
+    ASSERT_EQ(canonical(mesh.triangles), canonical(reference.shell.mesh().triangles)) << round;
+
+    const auto expected = unordered(cgal_colliding_triangles(mesh));
+    ASSERT_EQ(unordered(colliding_triangles(mesh, {})), expected) << round;
+    ASSERT_EQ(unordered(colliding_triangles_of_small_mesh(mesh)), expected) << round;
+    const bool is_closed = is_closed_manifold(quick.shell);
+    const bool is_star = is_closed && is_star_shaped(mesh);
+    ASSERT_TRUE(!is_star || expected.empty()) << round;
+    ++seen[std::string(is_star ? "star" : is_closed ? "closed" : "other") + (expected.empty() ? "" : ", colliding")];
+    most_triangles = std::max(most_triangles, mesh.triangles.size());
+  }
+  for (const char* kind : {"star", "closed", "closed, colliding", "other", "other, colliding"})
+    EXPECT_GT(seen[kind], 15) << kind;
+  EXPECT_GT(most_triangles, 10 * small_ring_size);
+}
+
+TEST(Shell, TheSmallMeshHoldsUpToItsLimit) {
+  Random random(2);
+  for (int round = 0; round < 4; ++round) {
+    std::vector<Face> faces;
+    while (faces.size() < small_mesh_size / 3) std::ranges::move(random_faces(random, 40), std::back_inserter(faces));
+    const Feature feature = feature_of(faces);
+    Mesh mesh = OnePath(feature, true).shell.mesh();
+    ASSERT_GT(mesh.triangles.size(), small_mesh_size);
+    const FaceIndex cut = mesh.triangles[small_mesh_size].face;
+    std::erase_if(mesh.triangles, [&](const Triangle& triangle) { return triangle.face >= cut; });
+    ASSERT_EQ(unordered(colliding_triangles_of_small_mesh(mesh)), unordered(cgal_colliding_triangles(mesh)));
+  }
+}
+
+TEST(Shell, HasTopologyThoughAPolygonIsFaulty) {
+  std::vector<Face> faces = prism({{{0, 0}, {4, 4}, {4, 0}, {0, 3}}}, 3);
+  faces[2][0].push_back(faces[2][0].back());
+  faces.pop_back();
+  const Feature feature = feature_of(faces);
+  const OnePath path(feature, true);
+  EXPECT_EQ(path.shell.status(FaceIndex(0)).shape, PolygonStatus::Shape::crossing_ring);
+  EXPECT_TRUE(path.shell.status(FaceIndex(2)).is_sound() && path.shell.status(FaceIndex(2)).was_mended);
+  EXPECT_EQ(path.shell.topology().edges().size(), 20);
+  const std::vector<Topology::Hole> holes = path.shell.topology().holes();
+  EXPECT_TRUE(holes.size() == 1 && holes[0].vertices.size() == 4);
+  EXPECT_EQ(path.shell.mesh().triangles.size(), 6);
+}
+
+template <class Items, class Position>
+concept Takes = requires(Items items, Position position) {
+  items[position];
+};
+static_assert(Takes<Vertices, VertexIndex> && !Takes<Vertices, PointIndex> && !Takes<Vertices, Index>);
+
+TEST(RequirementDeathTest, IsAssertedWithSanitizers) {
+  if (!checks_requirements) GTEST_SKIP();
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  EXPECT_DEATH(direction_of({}), "requires ring.size");
+}
+
+}  // namespace
+}  // namespace v3d
