@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds, and runs all tests.
 #   --lint      also run the formatters, linters and the type checker
-#   --sanitize  also run the quick tests under AddressSanitizer and UBSan
+#   --sanitize  also run the quick tests under AddressSanitizer and UBSan, and those of threads under ThreadSanitizer
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -25,6 +25,10 @@ if [[ " $* " == *" --sanitize "* ]]; then
   build build-sanitize -DVAL3DITY_SANITIZE=ON
   build-sanitize/unit_tests --gtest_brief=1
   VAL3DITY_BUILD=build-sanitize "$python" -m pytest -q
+  cmake -B build-threads -DVAL3DITY_SANITIZE_THREADS=ON -DVAL3DITY_TESTS=ON
+  cmake --build build-threads -j "$(tools/build_jobs.sh)" --target val3dity_cli consumer
+  # Its runtime needs the usual layout of addresses, which newer kernels shuffle too far.
+  VAL3DITY_BUILD=build-threads setarch "$(uname -m)" --addr-no-randomize "$python" -m pytest -q test/test_threads.py
 fi
 build/unit_tests --gtest_brief=1
 "$python" -m pytest -q --runfull

@@ -13,10 +13,7 @@ files '*.py' | xargs -0 "$python" -m black --check --quiet --diff
 "$python" -m mypy
 files '*.sh' .ci/run | xargs -0 shellcheck
 files '*.js' | NODE_PATH=/usr/share/nodejs xargs -0 eslint --format unix
-# The outside project is not part of this build, so clang-tidy is told its flags.
-clang-tidy --quiet test/consumer/main.cpp -- -std=c++17 -Isrc/api/include -Isrc/api/include/val3dity \
-  -Ibuild/generated/include
-files 'src/*.cpp' 'test/unit/*.cpp' 'test/fuzz/*.cpp' |
+files '*.cpp' |
   xargs -0 -n 1 -P "$(tools/build_jobs.sh)" clang-tidy -p build --quiet \
     --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-ignored-optimization-argument 2>&1 |
   { grep -v ' warnings\? generated\.$' || true; }

@@ -1,0 +1,73 @@
+"""Work that threads share. ./test.sh --sanitize runs this under ThreadSanitizer, where a race is a failure."""
+
+import itertools
+import json
+import random
+
+import pytest
+from support import formats, gml, scenes, shapes
+from support.program import DATA, built, run, timeless
+
+
+def with_shared_template():
+    """Many features that use one template, which is invalid."""
+    document = formats.cityjson_document([])
+    points = {}
+    template = formats.json_geometry(shapes.solid(shapes.box()[1:]), points)
+    document["geometry-templates"] = {"templates": [template], "vertices-templates": formats.in_metres(list(points))}
+    matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
+    for i in range(3000):
+        use = {"type": "GeometryInstance", "template": 0, "boundaries": [i], "transformationMatrix": matrix}
+        document["CityObjects"][f"b{i}"] = {"type": "Building", "geometry": [use]}
+        document["vertices"].append([9000 * i, 0, 0])
+    return json.dumps(document)
+
+
+def with_links_between_features():
+    """Each building borrows the walls of the last one, over a terrain."""
+    walls = "".join(gml.link(f"last-p{i}") for i in range(6))
+    borrowers = [
+        gml.tag("bldg:Building", gml.tag("bldg:lod3Solid", gml.solid_of(walls)), gml.gml_id(f"b{i}")) for i in range(40)
+    ]
+    village, _ = scenes.village(random.Random(1), 300, "v")
+    mixed = [thing for i, borrower in enumerate(borrowers) for thing in (borrower, *village[7 * i : 7 * i + 7])]
+    return gml.citygml(
+        [*mixed, shapes.terrain(lambda x, y: -500), shapes.building("last", shapes.box(), labels=shapes.BOX_LABELS)]
+    )
+
+
+def with_one_large_shell():
+    """So many polygons, flat and warped, that they are checked in parallel."""
+    plate = shapes.voxel_shell(set(itertools.product(range(70), range(70), [0])))
+    return formats.off(shapes.mapped(plate, lambda p: (p[0], p[1], p[2] + (p[0] * p[1] // 10**6) % 5 * 12)))
+
+
+def with_solids_for_nef_workers():
+    return formats.cityjson(scenes.rough_things(2, 150))
+
+
+@pytest.mark.parametrize(
+    "model, options",
+    [
+        (with_shared_template, ["--checks=all", "--all_faults"]),
+        (with_links_between_features, ["--checks=all"]),
+        (with_one_large_shell, ["--all_faults"]),
+        (with_solids_for_nef_workers, ["--no_shortcuts"]),
+    ],
+)
+def test_eight_threads_do_as_one(model, options, tmp_path):
+    (tmp_path / "model").write_text(model())
+
+    def outputs(jobs):
+        done = run(
+            "model", DATA / "examples", *options, "-j", jobs, "-r", "r.json", "-r", "r.html", "--log=log", cwd=tmp_path
+        )
+        assert done.stderr == b""
+        return [done.stdout, *(timeless((tmp_path / name).read_bytes()) for name in ("r.json", "r.html"))]
+
+    assert outputs(8) == outputs(1)
+
+
+def test_the_library_from_eight_threads():
+    done = run(DATA, program=built("consumer"))
+    assert (done.stdout, done.stderr) == (b"1120 of 1120 hold\n", b"")
