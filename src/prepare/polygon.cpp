@@ -52,20 +52,21 @@ void PreparedPolygon::add_ring(std::span<const VertexIndex> ring, bool should_be
   const bool is_closed = should_be_closed && ring.size() > 1 && ring.front() == ring.back();
   if (is_closed) ring = ring.first(ring.size() - 1);
   const size_t first = corners_.size();
+  corners_.resize(first + ring.size(), boost::container::default_init);
+  Index count = 0;
   VertexIndex before = ring.empty() ? VertexIndex() : ring.back();
   for (const VertexIndex vertex : ring) {
-    if (vertex != std::exchange(before, vertex)) corners_.push_back(vertex);
+    if (vertex != std::exchange(before, vertex)) corners_[first + count++] = vertex;
   }
-  if (corners_.size() < first + 3) corners_.resize(first);
-  const auto count = static_cast<Index>(corners_.size() - first);
+  if (count < 3) count = 0;
+  if (count != ring.size()) corners_.resize(first + count);
   rings_.push_back({CornerIndex(first), count});
   status_.was_mended |= is_closed != should_be_closed || count != ring.size() || count == 0;
 }
 
 PolygonStatus PreparedPolygon::classify() {
   if (rings_.empty() || rings_[0].count == 0) return status_ = {.was_mended = true};
-  points_.clear();
-  for (const VertexIndex vertex : corners_) points_.push_back(vertices_[vertex]);
+  gather_points();
   status_.plane = fit_plane(points());
   lay_flat();
   status_.was_mended |= repeated_ring_.has_value();
@@ -85,9 +86,13 @@ PolygonStatus PreparedPolygon::classify() {
 void PreparedPolygon::restore(const PolygonStatus& status) {
   status_ = status;
   if (status.shape == Shape::collapsed) return;
-  points_.clear();
-  for (const VertexIndex vertex : corners_) points_.push_back(vertices_[vertex]);
+  gather_points();
   lay_flat();
+}
+
+void PreparedPolygon::gather_points() {
+  points_.resize(corners_.size(), boost::container::default_init);
+  std::ranges::transform(corners_, points_.data(), [this](VertexIndex vertex) { return vertices_[vertex]; });
 }
 
 void PreparedPolygon::lay_flat() {

@@ -81,6 +81,7 @@ class PreparedPolygon {
   [[nodiscard]] bool is_small_ring() const;
   [[nodiscard]] Spot spot(size_t ring, Index corner = 0) const;
   [[nodiscard]] Vec3 in_space(const std::array<double, 2>& flat) const;
+  void gather_points();
   void lay_flat();
   void drop_repeated_rings();
 

@@ -42,7 +42,9 @@ class KeptPoints {
         reach_(static_cast<int64_t>(std::sqrt(approximate(limit))) + 1),
         cell_shift_(static_cast<int>(std::bit_width(static_cast<uint64_t>(reach_))) + 3),
         gridded_(most > few),
-        cells_(gridded_ ? most : 0) {}
+        cells_(gridded_ ? most : 0) {
+    points_.reserve(most);
+  }
 
   /// The kept point that `point` becomes.
   VertexIndex keep_or_merge(const Point& point) {
