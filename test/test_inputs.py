@@ -83,6 +83,12 @@ def test_namespaces_decide_and_not_prefixes():
     assert verdicts(result) == [[], [302]] and result["primitives_overview"][0]["total"] == 2
 
 
+def test_a_prefix_that_is_bound_again_holds_for_its_element_alone():
+    decoy = '<gml:Solid xmlns:gml="urn:other"/>'
+    text = gml.citygml(PAIR).replace("<gml:Solid", decoy + "<gml:Solid")
+    assert decoy in text and verdicts(report_on(text)) == [[], [302]]
+
+
 def test_a_link_prefers_its_own_feature():
     twins = [
         shapes.building("b", shell, labels=shapes.BOX_LABELS) for shell in (shapes.flipped(shapes.box()), shapes.box())

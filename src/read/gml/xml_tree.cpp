@@ -1,5 +1,7 @@
 #include "read/gml/xml_tree.h"
 
+#include <algorithm>
+
 #include "model/limits.h"
 #include "system/encoding.h"
 
@@ -47,7 +49,7 @@ void XmlTree::add(pugi::xml_node node, const Element* parent, size_t depth) {
   const size_t bindings = scope_.bindings.size();
   Element element{node, local_part(name), {}, {}, parent->srs_name, offset, 1, parent->dimension};
   if (!node.first_attribute().empty()) read_attributes(element);
-  element.space = scope_.namespace_of(name);
+  element.space = namespace_of(name, element.name);
   if (element.space == XmlNamespace::undeclared)
     throw_corrupt("the prefix of " + in_quotes(name) + " is not declared", offset);
   if (element.space == XmlNamespace::unknown_citygml)
@@ -64,7 +66,19 @@ void XmlTree::add(pugi::xml_node node, const Element* parent, size_t depth) {
       element.srs_name = added.first_child()->srs_name;
   }
   elements_[index].size = static_cast<Index>(elements_.size() - index);
+  if (scope_.bindings.size() == bindings) return;
   scope_.bindings.resize(bindings);
+  last_prefix_.reset();
+}
+
+// Most elements have the prefix of the one before, and a file may declare dozens.
+XmlNamespace XmlTree::namespace_of(std::string_view name, std::string_view local) {
+  const std::string_view prefix = name.substr(0, name.size() - local.size());
+  if (!last_prefix_ || !std::ranges::equal(*last_prefix_, prefix, std::equal_to{})) {
+    last_prefix_ = prefix;
+    last_space_ = scope_.namespace_of(name);
+  }
+  return last_space_;
 }
 
 // Any attribute called id or href counts, whatever its namespace: no other reading of one would help a user.
@@ -75,6 +89,7 @@ void XmlTree::read_attributes(Element& element) {
     const std::string_view local = local_part(name);
     if (declares_namespace(name)) {
       scope_.bind(name, attribute.value());
+      last_prefix_.reset();
     } else if (local == "id" || name == "fid") {
       if (element.id.empty() || local != name) element.id = attribute.value();
     } else if (local == "href") {

@@ -55,10 +55,13 @@ class XmlTree {
  private:
   void add(pugi::xml_node node, const Element* parent, size_t depth);
   void read_attributes(Element& element);
+  XmlNamespace namespace_of(std::string_view name, std::string_view local);
 
   std::string buffer_;
   Offset base_;
   XmlScope scope_;
+  std::optional<std::string_view> last_prefix_;  ///< with its colon; none once the bindings have changed
+  XmlNamespace last_space_{};
   pugi::xml_document document_;
   std::vector<Element> elements_;
   std::optional<IndexTable<>> ids_;
