@@ -60,6 +60,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (size % 3 == 1) set_parameter(settings, "overlap_tol", {"0.05"});
   if (size % 5 == 1) set_parameter(settings, "ignore", {"102,103,203,204,208,302,307,405"});
   settings.no_shortcuts = size % 7 == 1;
+  settings.all_faults = size % 11 < 5;
+  settings.keeps_provenance = size % 13 < 4;
   NoNef nef;
   PathCounts counts;
   with_threads(1, [&] {

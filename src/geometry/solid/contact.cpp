@@ -2,8 +2,8 @@
 // on the boundary of one solid or of both. An edge on both is, for some of its length, (1) the crossing of two
 // open triangles, (2) an edge of one solid inside a triangle of the other, or (3) an edge of each. Around such a
 // line each solid fills a wedge, and the wedges overlap. If no edge is on both boundaries, the part of a shell
-// that is inside the other solid has no boundary, so it is the whole shell but for single points, and (4) a point right
-// behind any of its triangles is in both solids. Likewise, area that the boundaries share has a boundary of kind (2)
+// that is inside the other solid has no border, so it is the whole shell but for single points, and (4) a point right
+// behind any of its triangles is in both solids. Likewise, area that the boundaries share has a border of kind (2)
 // or (3), along which the wedges share a side.
 
 #include "geometry/solid/contact.h"
