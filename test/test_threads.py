@@ -6,7 +6,12 @@ import random
 
 import pytest
 from support import formats, gml, scenes, shapes
-from support.program import DATA, built, run, timeless
+from support.program import DATA, ROOT, built, run, timeless
+
+
+@pytest.fixture(autouse=True)
+def suppressions(monkeypatch):
+    monkeypatch.setenv("TSAN_OPTIONS", f'suppressions="{ROOT}/test/thread_suppressions.txt"')
 
 
 def with_shared_template():
