@@ -67,6 +67,7 @@ void PreparedPolygon::add_ring(std::span<const VertexIndex> ring, bool should_be
 PolygonStatus PreparedPolygon::classify() {
   if (rings_.empty() || rings_[0].count == 0) return status_ = {.was_mended = true};
   gather_points();
+  status_.is_small_ring = rings_.size() == 1 && corners_.size() <= small_ring_size;
   status_.plane = fit_plane(points());
   lay_flat();
   status_.was_mended |= repeated_ring_.has_value();
@@ -116,8 +117,6 @@ PreparedPolygon::Spot PreparedPolygon::spot(size_t ring, Index corner) const {
   return {static_cast<int>(ring), to_vec(point(rings_[ring][corner]))};
 }
 
-bool PreparedPolygon::is_small_ring() const { return rings_.size() == 1 && corners_.size() <= small_ring_size; }
-
 std::optional<PreparedPolygon::Spot> PreparedPolygon::first_crossing_ring() const {
   REQUIRE(status_.shape != Shape::collapsed);
   for (size_t i = 0; i < rings_.size(); ++i) {
@@ -156,7 +155,7 @@ Index PreparedPolygon::triangulate(FaceIndex face, std::span<Triangle> triangles
     });
     return static_cast<Index>(made.size());
   };
-  if (!shortcuts_ || !is_small_ring()) return put(cgal_triangulate(flat(), points()));
+  if (!shortcuts_ || !status_.is_small_ring) return put(cgal_triangulate(flat(), points()));
   Few<FlatTriangle> made(status_.most_triangles);
   triangulate_small_ring(flat().corners, {made.data(), made.size()});
   return put(made);
@@ -164,7 +163,7 @@ Index PreparedPolygon::triangulate(FaceIndex face, std::span<Triangle> triangles
 
 void PreparedPolygon::append_edges(FaceIndex face, EdgeOrder order, Edges& edges) const {
   if (status_.shape == Shape::collapsed) return;
-  if (!status_.is_sound() || is_small_ring()) {
+  if (!status_.is_sound() || status_.is_small_ring) {
     for (const Range<CornerIndex>& ring : rings_)
       append_ring({corners_.data() + ring.first.number(), ring.count}, face, edges);
     return;

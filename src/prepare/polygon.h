@@ -25,6 +25,7 @@ struct PolygonStatus {
   FittedPlane plane{};
   Index most_triangles = 0;
   Shape shape = Shape::collapsed;
+  bool is_small_ring = false;    ///< it has no holes, and so few corners that the shortcuts take it
   bool was_mended = false;       ///< by any of the above
   bool has_turned_hole = false;  ///< one that runs as the outer ring does; known if its rings are simple
 
@@ -78,7 +79,6 @@ class PreparedPolygon {
 
   [[nodiscard]] FlatPolygon flat() const { return {{images_.data(), images_.size()}, {rings_.data(), rings_.size()}}; }
   [[nodiscard]] std::span<const Point> points() const { return {points_.data(), points_.size()}; }
-  [[nodiscard]] bool is_small_ring() const;
   [[nodiscard]] Spot spot(size_t ring, Index corner = 0) const;
   [[nodiscard]] Vec3 in_space(const std::array<double, 2>& flat) const;
   void gather_points();

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "geometry/polygon/small_ring.h"
 #include "geometry/shell/snap.h"
 #include "system/threads.h"
 
@@ -88,6 +87,8 @@ const PreparedPolygon& PreparedShell::load(FaceIndex face, PreparedPolygon& work
 
 const Topology& PreparedShell::topology(EdgeOrder order) const {
   State& known = state();
+  const auto is_plain = [](const PolygonStatus& status) { return !status.is_sound() || status.is_small_ring; };
+  if (order == EdgeOrder::triangles && std::ranges::all_of(known.statuses, is_plain)) order = EdgeOrder::rings;
   std::optional<Topology>& topology = known.topologies[static_cast<size_t>(order)];
   if (topology) return *topology;
   Edges edges;
@@ -95,11 +96,9 @@ const Topology& PreparedShell::topology(EdgeOrder order) const {
   PreparedPolygon polygon = workspace();
   for (const FaceIndex face : faces()) {
     preparation_.deadline.check(face.number());
-    const Range<RingIndex> rings = given(face).rings;
-    if (rings.count == 1 && !known.statuses[face].was_mended &&
-        known.statuses[face].most_triangles + 2 <= small_ring_size) {
+    if (known.statuses[face].is_small_ring && !known.statuses[face].was_mended) {
       // What the workspace would give, without loading it.
-      const auto vertices = ring(rings.first);
+      const auto vertices = ring(given(face).rings.first);
       append_ring(vertices.first(vertices.size() - (owner_.rings_repeat_first ? 1 : 0)), face, edges);
     } else {
       load(face, polygon).append_edges(face, order, edges);
