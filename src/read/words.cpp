@@ -37,7 +37,8 @@ std::string_view Words::word() {
   if (at_line_end()) return {};
   const Offset start = at_++;
   const auto goes_on = [&](char c) { return !is_blank(c) && !is_line_end(c) && c != '#' && c != '\\'; };
-  while (at_ < text_.size() && goes_on(text_[at_]) && !at_no_break_space()) ++at_;
+  const auto is_plain = [](char c) { return c > '#' && c < '\\'; };  // digits, signs and the point
+  while (at_ < text_.size() && (is_plain(text_[at_]) || (goes_on(text_[at_]) && !at_no_break_space()))) ++at_;
   return text_.substr(start, at_ - start);
 }
 

@@ -13,7 +13,7 @@ std::optional<int> exact_view(std::span<const Point> points) {
   const Point& a = points[0];
   const auto b = std::ranges::find_if(points, [&](const Point& p) { return p != a; });
   Normal normal{};
-  auto rest = b;
+  auto rest = b == points.end() ? b : b + 1;
   while (rest != points.end() && is_zero(normal)) normal = normal_of(a, *b, *rest++);
   if (std::any_of(rest, points.end(), [&](const Point& p) { return sign_of_dot(normal, p - a) != 0; })) return {};
   return dominant_axis(normal);
@@ -22,15 +22,19 @@ std::optional<int> exact_view(std::span<const Point> points) {
 /// Coordinates from the corner of the points' box, on the coarsest decimal grid that holds them.
 class LocalGrid {
  public:
-  explicit LocalGrid(std::span<const Point> points) {
-    Box box;
-    for (const Point& p : points) box.add(p);
-    low_ = nearest_point(box.low);
+  explicit LocalGrid(std::span<const Point> points) : low_(points[0]) {
+    Point high = low_;
+    for (const Point& p : points) {
+      for (int axis = 0; axis < 3; ++axis) {
+        low_[axis] = std::min(low_[axis], p[axis]);
+        high[axis] = std::max(high[axis], p[axis]);
+      }
+    }
     const auto fits_coarser = [&](const Point& p) {
       return std::ranges::all_of((*this)(p), [](int64_t c) { return c % 10 == 0; });
     };
     while (std::ranges::all_of(points, fits_coarser)) step_ *= 10;
-    extent_ = static_cast<int64_t>(box.longest_side()) / step_;
+    extent_ = std::ranges::max((*this)(high));
   }
 
   Point operator()(const Point& p) const {
@@ -41,7 +45,7 @@ class LocalGrid {
   [[nodiscard]] int64_t extent() const { return extent_; }
 
  private:
-  Point low_{};
+  Point low_;
   int64_t step_ = 1;
   int64_t extent_ = 0;
 };

@@ -155,6 +155,7 @@ class RingTriangulator {
 
 bool is_simple_small_ring(std::span<const Point2> ring) {
   REQUIRE(ring.size() >= 3 && ring.size() <= small_ring_size);
+  if (ring.size() == 3) return orientation(ring[0], ring[1], ring[2]) != 0;
   if (is_strictly_convex(ring)) return true;
   // With four corners or more, an edge that doubles back on its neighbour also meets an edge that is not one.
   const size_t size = ring.size();
@@ -174,7 +175,7 @@ bool is_simple_small_ring(std::span<const Point2> ring) {
         return false;
     }
   }
-  return size > 3;
+  return true;
 }
 
 void triangulate_small_ring(std::span<const Point2> ring, std::span<FlatTriangle> triangles) {
