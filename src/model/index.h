@@ -29,7 +29,7 @@ class Handle {
   constexpr Handle& operator++() { return ++number_, *this; }
   constexpr Handle operator+(Index steps) const { return Handle(number_ + steps); }
   constexpr Index operator-(Handle earlier) const { return number_ - earlier.number_; }
-  constexpr auto operator<=>(const Handle&) const = default;
+  constexpr auto operator<=>(const Handle&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is implicit
 
  private:
   Index number_ = no_index;

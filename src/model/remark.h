@@ -81,7 +81,7 @@ struct Remark {
   Topic topic = Topic::quotation;
   std::vector<std::string> details{};
 
-  auto operator<=>(const Remark&) const = default;
+  auto operator<=>(const Remark&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is implicit
 };
 
 using Remarks = std::vector<Remark>;

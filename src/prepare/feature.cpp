@@ -14,7 +14,8 @@ PreparedGeometry::PreparedGeometry(const Feature& owner, const Primitive& given,
 }
 
 std::span<const PreparedShell> PreparedGeometry::shells_of(int solid) const {
-  return std::ranges::equal_range(shells_, solid, {}, &PreparedShell::solid);
+  return {std::ranges::lower_bound(shells_, solid, {}, &PreparedShell::solid),
+          std::ranges::upper_bound(shells_, solid, {}, &PreparedShell::solid)};
 }
 
 std::vector<Range<Index>> PreparedGeometry::composites() const {

@@ -50,8 +50,9 @@ Topology Topology::without(const std::function<bool(FaceIndex)>& is_left_out) co
 }
 
 Range<EdgeIndex> Topology::edges_of(FaceIndex face) const {
-  const auto found = std::ranges::equal_range(edges_, face, {}, &Edge::face);
-  return {EdgeIndex(found.begin() - edges_.begin()), static_cast<Index>(found.size())};
+  const auto first = std::ranges::lower_bound(edges_, face, {}, &Edge::face);
+  const auto past = std::ranges::upper_bound(edges_, face, {}, &Edge::face);
+  return {EdgeIndex(first - edges_.begin()), static_cast<Index>(past - first)};
 }
 
 std::vector<EdgeIndex> Topology::non_manifold_vertices() const {

@@ -52,7 +52,8 @@ void GmlAppearances::scan() {
 std::vector<Styling> GmlAppearances::of(std::string_view id) const {
   std::vector<Styling> found;
   if (id.empty()) return found;
-  for (const Entry& entry : std::ranges::equal_range(entries_, id, {}, &Entry::id))
+  for (const Entry& entry : std::span(std::ranges::lower_bound(entries_, id, {}, &Entry::id),
+                                      std::ranges::upper_bound(entries_, id, {}, &Entry::id)))
     found.push_back({source_.decode(themes_[entry.theme]), extent_of_element(source_.text(), entry.element)});
   return found;
 }
