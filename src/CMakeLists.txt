@@ -43,6 +43,13 @@ if(VAL3DITY_FUZZ)
   return()
 endif()
 
+if(sanitizers)
+  # These builds are the slowest. The plain one goes without, so that it shows a missing include.
+  target_precompile_headers(val3dity_core PRIVATE <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map>
+    <memory> <mutex> <optional> <set> <span> <string> <variant> <vector>)
+  set_source_files_properties(system/threads.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+endif()
+
 # When configuring, so that a program that includes the header need not wait for any target.
 set(options_sources ${PROJECT_SOURCE_DIR}/tools/make_options_header.py ${CMAKE_CURRENT_SOURCE_DIR}/model/parameters.def)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${options_sources})
