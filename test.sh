@@ -18,17 +18,28 @@ build() {
 
 thirdparty/install_packages.sh build test
 build build -DVAL3DITY_STRICT="$([[ " $* " == *" --lint "* ]] && echo ON || echo OFF)"
-if [[ " $* " == *" --lint "* ]]; then
-  tools/lint.sh
-fi
 if [[ " $* " == *" --sanitize "* ]]; then
   build build-sanitize -DVAL3DITY_SANITIZE=ON
-  build-sanitize/unit_tests --gtest_brief=1
-  VAL3DITY_BUILD=build-sanitize "$python" -m pytest -q
   cmake -B build-threads -DVAL3DITY_SANITIZE_THREADS=ON -DVAL3DITY_TESTS=ON
   cmake --build build-threads -j "$(tools/build_jobs.sh)" --target val3dity_cli consumer
-  # Its runtime needs the usual layout of addresses, which newer kernels shuffle too far.
-  VAL3DITY_BUILD=build-threads setarch "$(uname -m)" --addr-no-randomize "$python" -m pytest -q test/test_threads.py
+fi
+if [[ " $* " == *" --lint "* ]]; then
+  # The tests leave a core idle, so the linters run beside them, in a process group that ends with this script.
+  thirdparty/install_packages.sh lint
+  set -m
+  nice tools/lint.sh </dev/null >build/lint.log 2>&1 &
+  lint=$!
+  set +m
+  trap 'kill -- "-$lint" 2>/dev/null || true; cat build/lint.log' EXIT
 fi
 build/unit_tests --gtest_brief=1
 "$python" -m pytest -q --runfull
+if [[ " $* " == *" --sanitize "* ]]; then
+  build-sanitize/unit_tests --gtest_brief=1
+  VAL3DITY_BUILD=build-sanitize "$python" -m pytest -q
+  # Its runtime needs the usual layout of addresses, which newer kernels shuffle too far.
+  VAL3DITY_BUILD=build-threads setarch "$(uname -m)" --addr-no-randomize "$python" -m pytest -q test/test_threads.py
+fi
+if [[ -n ${lint:-} ]]; then
+  wait "$lint"
+fi
