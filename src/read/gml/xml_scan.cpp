@@ -1,5 +1,7 @@
 #include "read/gml/xml_scan.h"
 
+#include <algorithm>
+
 #include "system/encoding.h"
 
 namespace v3d {
@@ -70,7 +72,9 @@ Offset element_end(std::string_view text, const Tag& opening, bool never_nests) 
   size_t depth = 1;
   for (Offset at = opening.end(); (at = next_bracket(text, at)) != none && at + name.size() + 2 < text.size(); ++at) {
     const Offset start = at + (text[at + 1] == '/' ? 2 : 1);
-    if (!ends_name(text[start + name.size()]) || text.substr(start, name.size()) != name) continue;
+    // Most differ in their first letter, which a loop sees sooner than a call of memcmp.
+    if (!std::ranges::equal(text.substr(start, name.size()), name, std::equal_to{})) continue;
+    if (!ends_name(text[start + name.size()])) continue;
     const Tag tag = tag_at(text, at);
     if (tag.kind == Tag::Kind::closing && --depth == 0) return tag.end();
     if (tag.kind != Tag::Kind::closing && never_nests) return at;
