@@ -3,6 +3,7 @@
 
 #include <cstdlib>
 #include <iostream>
+#include <random>
 
 #include "report/writers.h"
 #include "rewrite/rewrite.h"
@@ -19,6 +20,43 @@ class NoNef : public NefService {
  public:
   bool ask(const NefQuestion& /*question*/, const Deadline& /*deadline*/) override { return true; }
 };
+
+/// The size of an input picks its options, so that a file of any format can serve as a seed, and most mutations
+/// keep them.
+Settings settings_for(size_t size) {
+  std::minstd_rand random(size * 2654435761U);
+  const auto one_in = [&](unsigned count) { return random() / 64 % count == 0; };
+  Settings settings;
+  const auto vary = [&](std::string_view name, const std::vector<std::string>& values) {
+    if (one_in(3)) set_parameter(settings, name, {values[random() / 64 % values.size()]});
+  };
+  vary("snap_tol", {"0", "1e-12", "0.05", "1", "1000"});
+  vary("planarity_d2p_tol", {"0", "0.0001", "0.5", "1e12"});
+  vary("planarity_n_tol", {"0", "1", "90", "180", "1000"});
+  vary("overlap_tol", {"0", "1e-9", "0.001", "0.05", "3", "1e12"});
+  vary("terrain_tol", {"0", "5", "1e12"});
+  vary("primitive", {"MultiSurface", "CompositeSurface", "MultiSolid", "CompositeSolid"});
+  vary("axis_order", {"xy", "yx"});
+  vary("geom_is_sem_surfaces", {"true"});
+
+  std::vector<std::string> checks;
+  for (const std::string_view name : extra_names) {
+    if (one_in(2)) checks.emplace_back(name);
+  }
+  set_parameter(settings, "checks", checks);
+  // Hardly any codes, a few, half of them or all.
+  const unsigned rarity = std::array{100U, 100U, 12U, 4U, 2U, 1U}[random() / 64 % 6];
+  for (const CodeInfo& code : all_codes()) {
+    const bool can_ignore =
+        number(code.code) < 900 || code.code == Code::empty_primitive || code.code == Code::duplicate_id;
+    if (can_ignore && one_in(rarity)) settings.ignore.push_back(code.code);
+  }
+  settings.timeout = 2;
+  settings.no_shortcuts = one_in(7);
+  settings.all_faults = one_in(2);
+  settings.keeps_provenance = one_in(4);
+  return settings;
+}
 
 void require_decided(const Error& error) {
   if (error.code != Code::unknown_error) return;
@@ -53,15 +91,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const std::string name = "input." FUZZ_FORMAT;
   const Input input{.name = name,
                     .content = std::make_shared<const Bytes>(std::string(reinterpret_cast<const char*>(data), size))};
-  Settings settings;
-  settings.timeout = 2;
-  // The size picks the options, so that a file of any format can serve as a seed.
-  if (size % 2 == 1) set_parameter(settings, "checks", {"all"});
-  if (size % 3 == 1) set_parameter(settings, "overlap_tol", {"0.05"});
-  if (size % 5 == 1) set_parameter(settings, "ignore", {"102,103,203,204,208,302,307,405"});
-  settings.no_shortcuts = size % 7 == 1;
-  settings.all_faults = size % 11 < 5;
-  settings.keeps_provenance = size % 13 < 4;
+  const Settings settings = settings_for(size);
   NoNef nef;
   PathCounts counts;
   with_threads(1, [&] {
