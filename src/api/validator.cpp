@@ -77,6 +77,7 @@ Results run(const Listing& listing, const Options& options, const OnFeature& on_
     if (on_feature && settings.looks_between_features()) results.spool.for_each(hand_over);
     return results;
   } catch (const Failure& failure) {
+    if (failure.error().code == Code::unknown_error) throw std::runtime_error(words_of(failure.error().cause));
     throw std::invalid_argument(words_of(failure.error().cause));
   }
 }

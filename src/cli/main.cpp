@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 
 #include "cli/commands.h"
 #include "report/remarks.h"
@@ -10,9 +11,30 @@ namespace {
 
 using namespace v3d;
 
+void complain_of(const std::exception& thrown) { complain(words_of(error_for(thrown).cause)); }
+
+/// Some threads and destructors have nobody to throw to.
+void end_in_words_where_memory_fails() {
+  static const std::string message = "val3dity: " + words_of(lack_of_memory()) + "\n";
+  end_on_abort_for_memory(message.c_str(), unreadable_or_unwritten);
+  std::set_terminate([] {
+    try {
+      if (const std::exception_ptr thrown = std::current_exception()) std::rethrow_exception(thrown);
+    } catch (const std::bad_alloc&) {
+      std::fputs(message.c_str(), stderr);
+      std::_Exit(unreadable_or_unwritten);
+    } catch (const std::exception& thrown) {
+      std::fprintf(stderr, "val3dity: %s\n", thrown.what());
+      std::_Exit(unreadable_or_unwritten);
+    }
+    std::abort();
+  });
+}
+
 Status run(const Options& options) {
   if (const auto status = inform(options)) return *status;
   if (options.has("memory_limit")) limit_memory(options.count("memory_limit", 32, 100'000'000, 0) << 20);
+  end_in_words_where_memory_fails();
   if (options.has("serve")) become_server(options);
   if (options.has("add_ids")) return write_with_ids(options);
   return options.has("merge") ? merge_reports(options) : validate_inputs(options);
@@ -39,7 +61,7 @@ int main(int argc, char** argv) {
     if (std::ranges::count(words, "--unittests") > 0) std::fputs(unittests_line({code}).c_str(), stdout);
     return code == Code::wrong_input_parameters ? wrong_usage : unreadable_or_unwritten;
   } catch (const std::exception& error) {
-    complain(error.what());
+    complain_of(error);
     return unreadable_or_unwritten;
   }
 }

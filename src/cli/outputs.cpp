@@ -105,7 +105,7 @@ std::vector<std::string> Outputs::write(const Results& results, const Listing& l
     try {
       work();
     } catch (const std::exception& error) {
-      failures.push_back("--" + target.option + ": " + error.what());
+      failures.push_back("--" + target.option + ": " + words_of(error_for(error).cause));
     }
   };
   for (const Target& target : targets_) {

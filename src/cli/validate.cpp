@@ -12,6 +12,7 @@
 #include "run/parameters.h"
 #include "run/report_folder.h"
 #include "system/environment.h"
+#include "system/failure.h"
 #include "system/threads.h"
 
 namespace v3d {
@@ -41,6 +42,7 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
   try {
     if (options.has("files_from")) std::ranges::copy(paths_in(options.value("files_from")), std::back_inserter(paths));
   } catch (const std::runtime_error& error) {
+    if (is_machine_failure(error)) throw;
     throw_usage(std::string("--files_from: ") + error.what());
   }
   if (paths.empty()) throw_usage("no input is named; see --help");
@@ -155,8 +157,11 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
   if (none_read && !has_summary && !is_live(options))
     complain(results.files[0].name + ": " + info_of(results.files[0].errors.at(0)));
   if (results.totals.codes.contains(Code::wrong_input_parameters)) return wrong_usage;
-  // A shard or task that has recorded an unreadable tile has done its part.
-  if (!failures.empty() || (none_read && !options.has("task") && !options.shard)) return unreadable_or_unwritten;
+  // A shard or task that has recorded an unreadable tile has done its part, unless it was the machine that failed.
+  const auto is_undone = [](const FileVerdict& file) { return std::ranges::any_of(file.errors, is_passing_failure); };
+  const bool is_part = options.has("task") || options.shard;
+  if (!failures.empty() || (is_part ? std::ranges::any_of(results.files, is_undone) : none_read))
+    return unreadable_or_unwritten;
   return !results.totals.valid() && options.has("fail_on_invalid") ? invalid : ran;
 }
 

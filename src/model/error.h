@@ -77,18 +77,29 @@ class Failure : public std::runtime_error {
   Offset offset_;
 };
 
-/// Runs `work`, and turns whatever it throws into an error: a Failure's own, or else 999.
+/// The error for something that was thrown: a Failure's own, or else 999.
+Error error_for(const std::exception& thrown, Offset fallback = no_offset);
+
+/// That memory has run out, with the limit if there is one.
+Remark lack_of_memory();
+
+/// Runs `work`, and turns whatever it throws into an error.
 template <class Work>
 void guarded(Errors& errors, Work work) {
   try {
     work();
-  } catch (const Failure& failure) {
-    errors.push_back(failure.error());
-  } catch (const std::bad_alloc&) {
-    errors.push_back({.code = Code::unknown_error, .cause = {remark(Topic::out_of_memory)}});
-  } catch (const std::exception& exception) {
-    errors.push_back({.code = Code::unknown_error, .cause = {quotation(exception.what())}});
+  } catch (const std::exception& thrown) {
+    errors.push_back(error_for(thrown));
   }
+}
+
+inline bool is_out_of_time(const Error& error) {
+  return !error.cause.empty() && error.cause[0].topic == Topic::out_of_time;
+}
+
+/// Whether it is a 999 that another run with the same timeout may not have.
+inline bool is_passing_failure(const Error& error) {
+  return error.code == Code::unknown_error && !is_out_of_time(error);
 }
 
 /// 901: the input breaks its format's rules.

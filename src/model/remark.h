@@ -32,6 +32,7 @@ enum class Topic : uint8_t {
 
   // Why a feature is undecided.
   out_of_memory,
+  beyond_memory_limit,  ///< in MB
   out_of_time,
   too_many_near_solids,  ///< the limit
   instance_shrinks_a_face,

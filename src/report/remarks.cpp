@@ -46,6 +46,8 @@ std::string_view pattern_of(Topic topic) {
       return "the terrain {} has no TINRelief and is no mesh";
     case Topic::out_of_memory:
       return "out of memory";
+    case Topic::beyond_memory_limit:
+      return "out of memory: the limit is {} MB, which --memory_limit or the system has set";
     case Topic::out_of_time:
       return "not decided within --timeout";
     case Topic::too_many_near_solids:

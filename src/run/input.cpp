@@ -8,6 +8,7 @@
 
 #include "read/source/detection.h"
 #include "system/encoding.h"
+#include "system/failure.h"
 
 namespace v3d {
 namespace {
@@ -19,7 +20,8 @@ std::optional<std::string> head_of(const std::string& path, size_t size) {
   std::string head(size, '\0');
   try {
     head.resize(File::open(path).read_some(head.data(), head.size()));
-  } catch (const std::system_error&) {
+  } catch (const std::system_error& error) {
+    if (is_machine_failure(error)) throw;
     return std::nullopt;
   }
   return head;
@@ -98,7 +100,8 @@ class Lister {
         }
       }
       return true;
-    } catch (const std::runtime_error&) {
+    } catch (const std::runtime_error& error) {
+      if (is_machine_failure(error)) throw;
       return false;
     }
   }
@@ -123,6 +126,7 @@ SourcePtr Input::open() const {
     return std::make_shared<const Source>(entry ? zip_content(bytes.view(), entry_of(*this, bytes)) : std::move(bytes),
                                           name);
   } catch (const std::system_error& error) {
+    if (is_machine_failure(error)) throw;
     throw_corrupt(error.what());
   }
 }

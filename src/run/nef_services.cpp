@@ -1,11 +1,16 @@
 #include "run/nef_services.h"
 
+#include <cstdlib>
+
 #include "model/packing.h"
 #include "report/remarks.h"
 
 // A question is its length and its packed bytes. An answer is a line: "yes", "no", or what went wrong.
 namespace v3d {
 namespace {
+
+/// The exit status of a worker that has run out of it.
+constexpr int out_of_memory = 12;
 
 /// Empty if the input ends first.
 std::string read_exactly(size_t size) {
@@ -47,7 +52,11 @@ bool NefWorkers::ask(const NefQuestion& question, const Deadline& deadline) {
     deadline.check();
     alive = worker->receive(answer);
   }
-  if (!alive) throw Failure(Code::unknown_error, remark(Topic::cgal_crashed, worker->wait()));
+  if (!alive) {
+    const int status = worker->wait();
+    throw Failure(Code::unknown_error,
+                  status == out_of_memory ? lack_of_memory() : remark(Topic::cgal_crashed, status));
+  }
   answer.pop_back();
   if (answer != "yes" && answer != "no") throw Failure(Code::unknown_error, remark(Topic::cgal_failed, answer));
   const std::lock_guard lock(mutex_);
@@ -56,6 +65,9 @@ bool NefWorkers::ask(const NefQuestion& question, const Deadline& deadline) {
 }
 
 void NefWorkers::serve() {
+  end_on_abort_for_memory("", out_of_memory);
+  // CGAL does not survive being unwound.
+  std::set_new_handler([] { std::_Exit(out_of_memory); });
   end_with_parent();
   for (std::string size; !(size = read_exactly(sizeof(size_t))).empty();) {
     std::string answer;

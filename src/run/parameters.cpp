@@ -5,6 +5,7 @@
 #include "read/json/json_index.h"
 #include "read/json/json_parser.h"
 #include "read/source/source.h"
+#include "system/failure.h"
 
 namespace v3d {
 
@@ -31,6 +32,7 @@ void read_config(Settings& settings, const std::string& path) {
     throw_usage(path + (source && offset != no_offset ? ", line " + std::to_string(source->line_at(offset)) : "") +
                 ": " + failure.what());
   } catch (const std::system_error& error) {
+    if (is_machine_failure(error)) throw;
     throw_usage(error.what());
   }
   for (const Parameter& parameter : all_parameters()) {

@@ -12,6 +12,7 @@
 #include "run/parameters.h"
 #include "run/stored_report.h"
 #include "system/encoding.h"
+#include "system/failure.h"
 
 namespace v3d {
 namespace {
@@ -43,12 +44,22 @@ std::string difference(const std::string& one, const std::string& other) {
 /// Covers the other files that the verdicts depend on too.
 std::string stamp_of(const Input& input, const Settings& settings) {
   std::string stamp = input.stamp();
+  if (stamp.empty()) return stamp;
   for (const Parameter& parameter : all_parameters()) {
     for (const std::string& path : files_named(settings, parameter)) {
       for (const Input& part : list_inputs({path}).inputs) stamp += "+" + part.stamp();
     }
   }
   return stamp;
+}
+
+bool has_passing_failure(const Results& results) {
+  bool found = std::ranges::any_of(results.files[0].errors, is_passing_failure);
+  if (results.totals.undecided == 0) return found;
+  results.spool.for_each([&](const Verdict& verdict) {
+    for_each_error(verdict, [&](const Error& error) { found |= is_passing_failure(error); });
+  });
+  return found;
 }
 
 bool is_current(const std::string& path, const std::string& stamp, const Settings& settings) {
@@ -134,6 +145,7 @@ Listing ReportFolder::read_manifest() const {
     }
     return listing;
   } catch (const std::exception& error) {
+    if (is_machine_failure(error)) throw;
     throw std::runtime_error(manifest_path() + " cannot be read: " + error.what());
   }
 }
@@ -154,7 +166,8 @@ bool ReportFolder::update(const Input& input, const Services& services, RunOptio
   options.keeps_verdicts = true;
   Results results = validate({input.name, false, {input}, {}}, services, options);
   results.time = time_now();
-  results.files[0].stamp = stamp;
+  // Without a stamp, the next run does it again.
+  if (!has_passing_failure(results)) results.files[0].stamp = stamp;
   write_file(path, [&](Output& output) { write_json_26(output, results, {.storable = true}); });
   return true;
 }

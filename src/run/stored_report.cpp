@@ -3,6 +3,7 @@
 #include "report/writers.h"
 #include "run/parameters.h"
 #include "run/stored_fields.h"
+#include "system/failure.h"
 
 namespace v3d {
 
@@ -44,6 +45,7 @@ void StoredReport::naming_the_file(const std::function<void()>& work) const {
   try {
     work();
   } catch (const std::exception& error) {
+    if (is_machine_failure(error)) throw;
     throw std::runtime_error(path_ + " is not a whole report from --report_dir: " + error.what());
   }
 }

@@ -47,12 +47,18 @@ class BetweenFeatures {
   void read_terrain() {
     const std::string& path = services_.settings.terrain;
     bool any = false;
+    const auto refuse_undecided = [&](const Error& error) {
+      if (error.code == Code::unknown_error)
+        throw Failure(error.code, remark(Topic::terrain_is_unreadable, path, info_of(error)));
+    };
     Receiver receiver;
     receiver.result = [&](FeatureResult&& result) {
+      std::ranges::for_each(result.verdict.errors, refuse_undecided);
       any |= !result.terrain.empty();
       terrain_.add_triangles(Terrain::all_files, result.terrain);
     };
     receiver.finished = [&](FileVerdict&& file) {
+      std::ranges::for_each(file.errors, refuse_undecided);
       const auto is_damage = [](const Error& error) { return number(error.code) > 900; };
       if (const auto damage = std::ranges::find_if(file.errors, is_damage); damage != file.errors.end())
         throw Failure(Code::wrong_input_parameters, remark(Topic::terrain_is_unreadable, path, info_of(*damage)));

@@ -19,7 +19,7 @@ struct RunOptions {
 };
 
 /// Validates the inputs, with the checks between features if the settings ask for them. Throws a Failure with 903
-/// if the terrain file cannot be used.
+/// if the terrain file cannot be used, and with 999 if the machine fails on it.
 Results validate(const Listing& listing, const Services& services, const RunOptions& options);
 
 }  // namespace v3d

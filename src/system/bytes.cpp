@@ -3,11 +3,28 @@
 #include <array>
 #include <filesystem>
 
+#include "system/failure.h"
+
 namespace v3d {
 namespace {
 
 constexpr size_t most_in_memory = size_t{4} << 20;
 constexpr uint64_t worth_mapping = 256 << 10;
+
+void on_scratch_disk(const auto& work) {
+  try {
+    work();
+  } catch (const std::system_error& error) {
+    throw MachineError(error.what());
+  }
+}
+
+std::filesystem::path scratch_folder() {
+  std::error_code failure;
+  std::filesystem::path folder = std::filesystem::temp_directory_path(failure);
+  if (failure) throw std::system_error(failure, "cannot use the folder TMPDIR for a temporary file");
+  return folder;
+}
 
 }  // namespace
 
@@ -31,8 +48,10 @@ void Bytes::append(std::string_view more) {
 }
 
 void Bytes::spill() {
-  if (!scratch_) scratch_ = File::nameless(std::filesystem::temp_directory_path(), "a temporary file in TMPDIR");
-  scratch_.write_all(memory_);
+  on_scratch_disk([&] {
+    if (!scratch_) scratch_ = File::nameless(scratch_folder(), "a temporary file in TMPDIR");
+    scratch_.write_all(memory_);
+  });
   on_disk_ += memory_.size();
   memory_.clear();
 }
@@ -41,7 +60,7 @@ void Bytes::seal() {
   if (!scratch_) return;
   spill();
   memory_.shrink_to_fit();
-  mapping_ = Mapping(scratch_, on_disk_);
+  on_scratch_disk([&] { mapping_ = Mapping(scratch_, on_disk_); });
   scratch_ = {};
 }
 

@@ -21,7 +21,8 @@ class Bytes {
   /// The content of a file; "-" is standard input. A pipe is read to its end.
   static Bytes of_file(const std::string& path);
 
-  /// Adds to the end. When there are many, they move to a nameless file in TMPDIR.
+  /// Adds to the end. When there are many, they move to a nameless file in TMPDIR; if that fails, this and seal()
+  /// throw a MachineError.
   void append(std::string_view more);
 
   /// Ends appending. view() requires it.

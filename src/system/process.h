@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,13 @@ std::string program_beside(const std::string& name);
 
 /// From now on, allocations fail that would take this process or one of its children beyond `bytes`.
 void limit_memory(uint64_t bytes);
+
+/// The most that this process may allocate, whoever has set that; none if there is no limit.
+std::optional<uint64_t> memory_limit();
+
+/// Libraries abort where they cannot pass on that memory has run out. The process then writes `message`, which must
+/// last, and ends with `status`.
+void end_on_abort_for_memory(const char* message, int status);
 
 /// Makes a write to a closed pipe, or beyond the limit on a file's size, fail as any other write does.
 void survive_failed_writes();

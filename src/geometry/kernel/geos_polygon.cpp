@@ -54,10 +54,11 @@ std::optional<FlatFault> fault_of(const Geometry& geometry) {
   if (valid == 1) return std::nullopt;
   if (valid != 0) throw Failure(Code::unknown_error, remark(Topic::geos_failed));
   const Geometry location(point);
-  FlatFault fault{code_for(reason), {}};
+  FlatFault fault{code_for(succeeded(reason)), {}};
   GEOSFree_r(context(), reason);
-  GEOSGeomGetX_r(context(), point, &fault.where.front());
-  GEOSGeomGetY_r(context(), point, &fault.where.back());
+  if (GEOSGeomGetX_r(context(), succeeded(point), &fault.where.front()) != 1 ||
+      GEOSGeomGetY_r(context(), point, &fault.where.back()) != 1)
+    throw Failure(Code::unknown_error, remark(Topic::geos_failed));
   return fault;
 }
 

@@ -52,13 +52,17 @@ JsonValue JsonParser::parse(std::string_view text, Extent value) {
   // simdjson reads a little past the end, so it needs a copy only where the document ends.
   const bool needs_copy = text.size() - value.end < simdjson::SIMDJSON_PADDING;
   JsonValue result;
-  if (parser_.parse(piece.data(), piece.size(), needs_copy).get(result) == simdjson::SUCCESS) return result;
+  const auto has_worked = [](simdjson::error_code outcome) {
+    if (outcome == simdjson::MEMALLOC) throw std::bad_alloc();
+    return outcome == simdjson::SUCCESS;
+  };
+  if (has_worked(parser_.parse(piece.data(), piece.size(), needs_copy).get(result))) return result;
 
   // It also refuses some things that users have and that do no harm: Latin-1, and integers beyond 64 bits.
   const std::string decoded = to_utf8(piece);
   diagnose(decoded, value.begin);
   const auto failure = parser_.parse(nlohmann::json::parse(decoded).dump()).get(result);
-  if (failure != simdjson::SUCCESS) throw_corrupt(simdjson::error_message(failure), value.begin);
+  if (!has_worked(failure)) throw_corrupt(simdjson::error_message(failure), value.begin);
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "system/encoding.h"
+#include "system/failure.h"
 
 namespace v3d {
 namespace {
@@ -34,6 +35,7 @@ void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
         source && error.offset != no_offset ? ", line " + std::to_string(source->line_at(error.offset)) : "";
     throw Failure(error.code, "inner shell " + in_quotes(path) + line + ": " + failure.what());
   } catch (const std::system_error& error) {
+    if (is_machine_failure(error)) throw;
     throw_corrupt(std::string("inner shell: ") + error.what());
   }
 }

@@ -43,6 +43,7 @@ Bytes gunzipped(std::string_view packed) {
     result.append({block.data(), block.size() - stream.avail_out});
     check_inflation(result.size(), used);
     if (status == Z_OK) continue;
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status != Z_STREAM_END) {
       throw_corrupt(status == Z_BUF_ERROR ? "the gzip data ends early"
                                           : "the gzip data is damaged at byte " + std::to_string(used));

@@ -14,7 +14,9 @@ void convert(std::string_view text, const std::string& from, const std::string& 
              const std::function<void(std::string_view)>& sink) {
   const auto is_open = [](iconv_t handle) { return reinterpret_cast<intptr_t>(handle) != -1; };
   iconv_t opened = iconv_open(to.c_str(), from.c_str());
-  if (!is_open(opened)) opened = iconv_open(to.c_str(), "ISO-8859-1");
+  // A file may declare any name. Ours are known everywhere, so with those the failure is the machine's.
+  const bool is_ours = from.starts_with("UTF-") || from == "CP1252" || from == "CP437";
+  if (!is_open(opened) && errno == EINVAL && !is_ours) opened = iconv_open(to.c_str(), "ISO-8859-1");
   if (!is_open(opened)) throw_system_error("cannot convert from " + from);
   const std::unique_ptr<void, decltype(&iconv_close)> handle(opened, iconv_close);
 

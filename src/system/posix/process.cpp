@@ -28,6 +28,16 @@ std::vector<char*> argument_vector(const std::vector<std::string>& words) {
   return arguments;
 }
 
+struct LastWords {
+  std::string_view message;
+  int status = 0;
+
+  [[noreturn]] void say() const {
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+    _exit(status);
+  }
+};
+
 }  // namespace
 
 std::string own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
@@ -51,13 +61,27 @@ void survive_failed_writes() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
+std::optional<uint64_t> memory_limit() {
+  rlim_t least = RLIM_INFINITY;
+  for (const auto resource : {RLIMIT_DATA, RLIMIT_AS}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) least = std::min(least, limit.rlim_cur);
+  }
+  return least == RLIM_INFINITY ? std::nullopt : std::optional<uint64_t>(least);
+}
+
+// A signal handler can be given nothing but through static storage.
 void end_on_lost_mapping(const char* message, int status) {
-  // A signal handler can be given nothing but through static storage.
-  static std::pair<std::string_view, int> last_words;
+  static LastWords last_words;
   last_words = {message, status};
-  std::signal(SIGBUS, [](int /*signal*/) {
-    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, last_words.first.data(), last_words.first.size());
-    _exit(last_words.second);
+  std::signal(SIGBUS, [](int /*signal*/) { last_words.say(); });
+}
+
+void end_on_abort_for_memory(const char* message, int status) {
+  static LastWords last_words;
+  last_words = {message, status};
+  // If the handler returns, the abort goes on.
+  std::signal(SIGABRT, [](int /*signal*/) {
+    if (errno == ENOMEM) last_words.say();
   });
 }
 

@@ -15,7 +15,8 @@
 
 /// The typed interface: a file, a text or a mesh in, verdicts out. Every function is safe to call from many threads
 /// at once, prints nothing and starts no process. Bad input is a fault in the result; only options that make no
-/// sense throw, a std::invalid_argument.
+/// sense throw, a std::invalid_argument. A failure of the machine is a 999 in the result where it costs a feature or
+/// a file, and is thrown where it costs the call.
 namespace val3dity {
 
 struct Fault {
