@@ -15,6 +15,14 @@ std::vector<Feature> only(Feature feature) {
   return result;
 }
 
+Feature lost_feature(std::string id, std::string type, Error error) {
+  Feature feature;
+  feature.id = std::move(id);
+  feature.type = std::move(type);
+  feature.errors.push_back(std::move(error));
+  return feature;
+}
+
 std::vector<Feature> outside_features(Error error) {
   std::vector<Feature> result(1);
   result[0].errors.push_back(std::move(error));

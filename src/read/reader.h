@@ -37,6 +37,9 @@ Reader single_job(std::string format, Job job);
 /// A job's result of one feature.
 std::vector<Feature> only(Feature feature);
 
+/// What stands for a feature that could not be read at all.
+Feature lost_feature(std::string id, std::string type, Error error);
+
 /// A job's result that is an error of the file.
 std::vector<Feature> outside_features(Error error);
 

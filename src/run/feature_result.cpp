@@ -9,16 +9,28 @@ void set_line(Error& error, const Source* source) {
 }
 
 void Worker::run(const Job& job, const Source* source, std::vector<FeatureResult>& results) {
-  Errors errors;
-  guarded(errors, [&] {
-    for (const Feature& feature : job.read()) results.push_back(result_of(feature, source, job.line));
-  });
-  if (errors.empty()) return;
-  set_line(errors[0], source);
-  Verdict& lost = results.emplace_back().verdict;
-  // Our own failure stands for the feature that the job would have given, so that later ones keep their positions.
-  if (errors[0].code == Code::unknown_error) lost.type = "GenericObject";
-  lost.errors = std::move(errors);
+  std::vector<Feature> features;
+  try {
+    features = job.read();
+  } catch (const std::exception& thrown) {
+    // Our own failure stands for the feature that the job would have given, so that later ones keep their positions.
+    const Error error = error_for(thrown);
+    features = only(lost_feature({}, error.code == Code::unknown_error ? "GenericObject" : "", error));
+  }
+  for (Feature& feature : features) {
+    try {
+      results.push_back(result_of(feature, source, job.line));
+    } catch (const std::exception& thrown) {
+      Verdict lost{.id = std::move(feature.id),
+                   .type = std::move(feature.type),
+                   .extents = std::move(feature.extents),
+                   .borrowed = std::move(feature.borrowed)};
+      // Its geometry goes first, since it may be memory that is lacking.
+      feature = {};
+      lost.errors.push_back(error_for(thrown));
+      results.emplace_back().verdict = std::move(lost);
+    }
+  }
 }
 
 FeatureResult Worker::result_of(const Feature& feature, const Source* source, uint64_t line) {

@@ -168,9 +168,8 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
 }
 
 /// A feature for a member that cannot be parsed, named as well as its first tags allow.
-Feature lost_feature(const Source& source, const GmlPiece& piece, const Error& error) {
-  Feature feature;
-  feature.errors.push_back(error);
+Feature lost_member(const Source& source, const GmlPiece& piece, const Error& error) {
+  Feature feature = lost_feature({}, {}, error);
   feature.extents.push_back(piece.extent);
   if (piece.role == GmlPiece::Role::other || piece.role == GmlPiece::Role::document) return feature;
   feature.type = "GenericObject";
@@ -219,8 +218,8 @@ std::vector<Feature> read_gml_piece(GmlLibrary& library, const GmlPiece& piece, 
       throw_corrupt("the member's link to " + in_quotes(root.href) + " leads nowhere", root.offset);
     }
     return features;
-  } catch (const Failure& failure) {
-    return only(lost_feature(library.source(), piece, failure.error(piece.extent.begin)));
+  } catch (const std::exception& thrown) {
+    return only(lost_member(library.source(), piece, error_for(thrown, piece.extent.begin)));
   }
 }
 

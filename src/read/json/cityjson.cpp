@@ -70,6 +70,8 @@ void require_content(const JsonIndex& root) {
   }
 }
 
+std::string type_of(const ObjectEntry& root) { return root.type.empty() ? "CityObject" : root.type; }
+
 size_t size_of(const JsonIndex& index, const Family& family) {
   size_t size = 0;
   for (const Index object : family.objects)
@@ -77,10 +79,10 @@ size_t size_of(const JsonIndex& index, const Family& family) {
   return size;
 }
 
-Feature read_family(const JsonIndex& index, const Family& family, const CityJsonHeader& header,
-                    const Settings& settings) {
+Feature read_objects(const JsonIndex& index, const Family& family, const CityJsonHeader& header,
+                     const Settings& settings) {
   const ObjectEntry& root = index.objects[family.objects[0]];
-  FeatureBuilder builder(root.id, root.type.empty() ? "CityObject" : root.type, settings);
+  FeatureBuilder builder(root.id, type_of(root), settings);
   builder.georeference() = {.shift = header.translate, .may_guess = true};
   builder.use_crs(header.crs, true);
   Feature& feature = builder.feature();
@@ -119,6 +121,18 @@ Feature read_family(const JsonIndex& index, const Family& family, const CityJson
     });
   }
   return std::move(builder).finish();
+}
+
+Feature read_family(const JsonIndex& index, const Family& family, const CityJsonHeader& header,
+                    const Settings& settings) {
+  try {
+    return read_objects(index, family, header, settings);
+  } catch (const std::exception& thrown) {
+    const ObjectEntry& root = index.objects[family.objects[0]];
+    Feature lost = lost_feature(root.id, type_of(root), error_for(thrown, root.extent.begin));
+    for (const Index number : family.objects) lost.extents.push_back(index.objects[number].extent);
+    return lost;
+  }
 }
 
 /// Faults in the members that hold no geometry, which cost no feature.
@@ -184,12 +198,12 @@ std::vector<Feature> read_sequence_line(std::string_view text, Extent line, cons
       features.push_back(read_family(index, family, header, settings));
     if (features.empty()) throw_corrupt("the CityJSONFeature has no City Object");
     index.check_members_except({"CityObjects", "vertices"});
-  } catch (const Failure& failure) {
+  } catch (const std::exception& thrown) {
     if (features.empty()) {
       features.emplace_back().id = id;
       features[0].type = "CityJSONFeature";
     }
-    features[0].errors.push_back(failure.error(line.begin));
+    features[0].errors.push_back(error_for(thrown, line.begin));
   }
   for (Feature& feature : features) feature.extents.push_back(line);
   return features;

@@ -12,15 +12,14 @@ using ReadFeature = std::function<Feature(const JsonIndex&)>;
 
 Job feature_job(const SourcePtr& source, Extent extent, const ReadFeature& read) {
   return {[source, extent, read] {
+            std::string id;
             try {
               const JsonIndex feature(source->text().substr(0, extent.end), extent.begin);
+              id = feature.string("id");
               feature.require_whole();
               return only(read(feature));
-            } catch (const Failure& failure) {
-              Feature lost;
-              lost.type = "GenericObject";
-              lost.errors.push_back(failure.error(extent.begin));
-              return only(std::move(lost));
+            } catch (const std::exception& thrown) {
+              return only(lost_feature(id, "GenericObject", error_for(thrown, extent.begin)));
             }
           },
           extent.end - extent.begin};

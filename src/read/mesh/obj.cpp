@@ -143,8 +143,13 @@ struct ObjIndex {
 };
 
 Feature read_object(const Source& source, const ObjIndex& index, const ObjObject& object, const Settings& settings) {
-  Feature feature = mesh_feature(source.decode(object.name), object.extent.begin, settings,
-                                 [&](FeatureBuilder& builder) { index.read(object, builder); });
+  Feature feature;
+  try {
+    feature = mesh_feature(source.decode(object.name), object.extent.begin, settings,
+                           [&](FeatureBuilder& builder) { index.read(object, builder); });
+  } catch (const std::exception& thrown) {
+    return lost_feature(source.decode(object.name), "GenericObject", error_for(thrown, object.extent.begin));
+  }
   const bool has_no_faces = feature.polygons.empty() && feature.primitives[0].errors.empty();
   if (has_no_faces && (feature.not_validated.contains(remark(Topic::skipped_obj_points)) ||
                        feature.not_validated.contains(remark(Topic::skipped_obj_lines))))
