@@ -51,8 +51,7 @@ int main(int argc, char** argv) {
       end_with_parent();
     }
     survive_failed_writes();
-    end_on_lost_mapping("val3dity: an input shrank or its disk failed while it was being read\n",
-                        unreadable_or_unwritten);
+    end_on_lost_mapping("val3dity: a temporary file in TMPDIR can no longer be read\n", unreadable_or_unwritten);
     return run(parse_options(words));
   } catch (const Failure& failure) {
     const Code code = failure.error().code;

@@ -142,7 +142,11 @@ void Outputs::rewrite(const Target& target, const Results& results, const Input&
   if (!rewriter) throw std::runtime_error(input.name + " is " + verdict.format + ", which this option cannot write");
   fs::create_directories(fs::absolute(path).parent_path());
   const SourcePtr source = input.open();
-  write_file(path, [&](Output& output) { rewriter(output, {*source, results, file}); });
+  if (source->stamp() != verdict.stamp) throw std::runtime_error(input.name + " has changed since it was validated");
+  write_file(path, [&](Output& output) {
+    rewriter(output, {*source, results, file});
+    source->require_intact();
+  });
 }
 
 }  // namespace v3d

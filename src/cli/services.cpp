@@ -51,7 +51,10 @@ Status write_with_ids(const Options& options) {
   try {
     source = Input{options.inputs[0], options.inputs[0]}.open();
     uint64_t added = 0;
-    write_file(target, [&](Output& output) { added = add_ids(output, *source); });
+    write_file(target, [&](Output& output) {
+      added = add_ids(output, *source);
+      source->require_intact();
+    });
     if (target != "-" && !options.has("quiet")) print("Added " + counted(added, "id") + ".\n");
     return ran;
   } catch (const Failure& failure) {

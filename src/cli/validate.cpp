@@ -106,7 +106,7 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
   if (options.has("output_off")) off_folder.emplace(options.value("output_off"));
 
   const bool drawings = (outputs.wants_html() || options.has("report_dir")) && !options.has("no_geometry");
-  RunOptions run_options{{drawings, off_folder.has_value()}, outputs.any()};
+  RunOptions run_options{{drawings, off_folder.has_value(), outputs.rewrites_inputs()}, outputs.any()};
   run_options.on_feature = [&](const FeatureResult& result) {
     if (is_live(options)) print_live(result.verdict.id, codes_of(result.verdict));
     if (off_folder) off_folder->write(result.verdict.id, result.off_files);

@@ -15,6 +15,7 @@ enum class Topic : uint8_t {
   // Causes of errors.
   only_boundary_surfaces,
   no_known_geometry,
+  input_changed,
   with_feature,          ///< its id
   id_also_used,          ///< the id, a line
   id_also_used_in_file,  ///< the id, a line, a file

@@ -16,6 +16,7 @@ namespace v3d {
 struct OutputsWanted {
   bool drawings = false;
   bool off_files = false;
+  bool stamps = false;      ///< of each input, to tell whether it is still the same when it is written again
   bool is_terrain = false;  ///< only its triangles are wanted
 };
 

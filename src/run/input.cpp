@@ -1,7 +1,5 @@
 #include "run/input.h"
 
-#include <zlib.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <set>
@@ -133,19 +131,12 @@ SourcePtr Input::open() const {
 
 std::string Input::stamp() const {
   try {
-    constexpr size_t piece = size_t{32} << 20;
     const Bytes bytes = Bytes::of_file(path);
     if (entry) {
       const ZipEntry found = entry_of(*this, bytes);
       return std::to_string(found.size) + "-" + std::to_string(found.checksum);
     }
-    uLong checksum = 0;
-    for (size_t at = 0; at < bytes.size(); at += piece) {
-      checksum = crc32_z(checksum, reinterpret_cast<const Bytef*>(bytes.view().data() + at),
-                         std::min(piece, bytes.size() - at));
-      bytes.release_pages();
-    }
-    return std::to_string(bytes.size()) + "-" + std::to_string(checksum);
+    return stamp_of(bytes);
   } catch (const std::runtime_error&) {
     return {};
   }

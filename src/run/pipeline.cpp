@@ -17,6 +17,7 @@ struct Batch {
   Index file = 0;
   SourcePtr source;
   std::string format;
+  std::string stamp;
   bool needs_primitives = false;
   bool is_first = false;
   bool is_last = false;
@@ -29,7 +30,8 @@ struct Batch {
 /// The first stage: opens the inputs in turn and cuts them into batches.
 class Feeder {
  public:
-  Feeder(std::span<const Input> inputs, const Settings& settings) : inputs_(inputs), settings_(settings) {}
+  Feeder(std::span<const Input> inputs, const Settings& settings, bool wants_stamps)
+      : inputs_(inputs), settings_(settings), wants_stamps_(wants_stamps) {}
 
   [[nodiscard]] bool done() const { return file_ == inputs_.size(); }
 
@@ -42,6 +44,7 @@ class Feeder {
       if (batch->is_first) {
         reader_ = open(input);
         if (input.live) return;
+        if (wants_stamps_ && source_) batch->stamp = source_->stamp();
       }
       fill(*batch, input.live ? 1 : batch_size);
     });
@@ -77,6 +80,7 @@ class Feeder {
 
   std::span<const Input> inputs_;
   const Settings& settings_;
+  bool wants_stamps_;
   Index file_ = 0;
   SourcePtr source_;
   Reader reader_;
@@ -88,10 +92,11 @@ class Collector {
   Collector(std::span<const Input> inputs, const Receiver& receiver) : inputs_(inputs), receiver_(receiver) {}
 
   void take(Batch& batch) {
+    drop_if_changed(batch);
     for (Error& error : batch.errors) set_line(error, batch.source.get());
     if (batch.is_first) {
       current_ = {};
-      current_.file = {.name = inputs_[batch.file].name, .format = batch.format};
+      current_.file = {.name = inputs_[batch.file].name, .format = batch.format, .stamp = batch.stamp};
       if (receiver_.opened) receiver_.opened({.errors = batch.format.empty() ? batch.errors : Errors{}});
     }
     for (FeatureResult& result : batch.results) take(batch.file, result);
@@ -100,6 +105,15 @@ class Collector {
   }
 
  private:
+  /// If the file is still intact now, it was so while this batch was read.
+  static void drop_if_changed(Batch& batch) {
+    Errors changed;
+    if (batch.source) guarded(changed, [&] { batch.source->require_intact(); });
+    if (changed.empty()) return;
+    batch.results.clear();
+    batch.errors = std::move(changed);
+  }
+
   void take(Index file_index, FeatureResult& result) {
     FileVerdict& file = current_.file;
     Verdict& verdict = result.verdict;
@@ -169,7 +183,7 @@ class Collector {
 
 void run_pipeline(std::span<const Input> inputs, const Services& services, OutputsWanted wanted,
                   const Receiver& receiver) {
-  Feeder feeder(inputs, services.settings);
+  Feeder feeder(inputs, services.settings, wanted.stamps);
   Worker worker(services, wanted);
   Collector collector(inputs, receiver);
   const auto next = [&]() -> std::unique_ptr<Stages> {

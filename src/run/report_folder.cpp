@@ -54,7 +54,9 @@ std::string stamp_of(const Input& input, const Settings& settings) {
 }
 
 bool has_passing_failure(const Results& results) {
-  bool found = std::ranges::any_of(results.files[0].errors, is_passing_failure);
+  bool found = std::ranges::any_of(results.files[0].errors, [](const Error& error) {
+    return is_passing_failure(error) || error.cause == Remarks{remark(Topic::input_changed)};
+  });
   if (results.totals.undecided == 0) return found;
   results.spool.for_each([&](const Verdict& verdict) {
     for_each_error(verdict, [&](const Error& error) { found |= is_passing_failure(error); });

@@ -33,7 +33,7 @@ Bytes Bytes::of_file(const std::string& path) {
   Bytes bytes;
   if (const uint64_t size = file.mappable_size().value_or(0); size >= worth_mapping) {
     bytes.on_disk_ = size;
-    bytes.mapping_ = Mapping(file, size);
+    bytes.mapping_ = Mapping(file, size, Mapping::Owner::anyone);
     return bytes;
   }
   std::array<char, 1 << 16> buffer;
@@ -60,7 +60,7 @@ void Bytes::seal() {
   if (!scratch_) return;
   spill();
   memory_.shrink_to_fit();
-  on_scratch_disk([&] { mapping_ = Mapping(scratch_, on_disk_); });
+  on_scratch_disk([&] { mapping_ = Mapping(scratch_, on_disk_, Mapping::Owner::us); });
   scratch_ = {};
 }
 

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "model/require.h"
-#include "system/file.h"
+#include "system/mapping.h"
 
 namespace v3d {
 
@@ -34,6 +34,10 @@ class Bytes {
     if (shared_) return shared_->view();
     return on_disk_ > 0 ? mapping_.bytes() : memory_;
   }
+
+  /// Not so if they are a file's, and that has been written to or cut short since it was opened.
+  [[nodiscard]] bool is_intact() const { return (shared_ ? shared_->mapping_ : mapping_).is_intact(); }
+
   void release_pages() const { (shared_ ? shared_->mapping_ : mapping_).release(); }
 
  private:

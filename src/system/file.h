@@ -65,27 +65,6 @@ class File {
   bool is_standard_ = false;
 };
 
-/// A whole file mapped for reading.
-class Mapping {
- public:
-  Mapping() = default;
-  Mapping(const File& file, size_t size);
-  Mapping(Mapping&& other) noexcept : bytes_(std::exchange(other.bytes_, {})) {}
-  Mapping& operator=(Mapping other) noexcept {
-    std::swap(bytes_, other.bytes_);
-    return *this;
-  }
-  ~Mapping();
-
-  [[nodiscard]] std::string_view bytes() const { return bytes_; }
-
-  /// Lets go of the pages read so far. They come back if they are read again.
-  void release() const;
-
- private:
-  std::string_view bytes_;
-};
-
 /// Throws if `file` could not be made in `folder`.
 void require_writable(const std::filesystem::path& folder, const std::string& file);
 

@@ -32,7 +32,8 @@ void end_on_abort_for_memory(const char* message, int status);
 /// Makes a write to a closed pipe, or beyond the limit on a file's size, fail as any other write does.
 void survive_failed_writes();
 
-/// If a mapped file can no longer be read, the process writes `message`, which must last, and ends with `status`.
+/// If a mapped file of our own can no longer be read, the process writes `message`, which must last, and ends with
+/// `status`.
 void end_on_lost_mapping(const char* message, int status);
 
 /// A spawned program, killed when this goes. One channel is both its standard input and output.

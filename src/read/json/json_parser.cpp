@@ -49,14 +49,16 @@ JsonValue JsonParser::parse(std::string_view text, Extent value) {
   const std::string_view piece = slice(text, value);
   if (parser_.max_depth() != limits::nesting && parser_.allocate(piece.size(), limits::nesting) != simdjson::SUCCESS)
     throw std::bad_alloc();
-  // simdjson reads a little past the end, so it needs a copy only where the document ends.
-  const bool needs_copy = text.size() - value.end < simdjson::SIMDJSON_PADDING;
+  // simdjson reads a little past the end. It also passes over the text twice, and would run wild if a mapped file
+  // changed in between.
+  copy_.reserve(piece.size() + simdjson::SIMDJSON_PADDING);
+  copy_.assign(piece);
   JsonValue result;
   const auto has_worked = [](simdjson::error_code outcome) {
     if (outcome == simdjson::MEMALLOC) throw std::bad_alloc();
     return outcome == simdjson::SUCCESS;
   };
-  if (has_worked(parser_.parse(piece.data(), piece.size(), needs_copy).get(result))) return result;
+  if (has_worked(parser_.parse(copy_.data(), copy_.size(), false).get(result))) return result;
 
   // It also refuses some things that users have and that do no harm: Latin-1, and integers beyond 64 bits.
   const std::string decoded = to_utf8(piece);

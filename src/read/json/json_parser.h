@@ -19,6 +19,7 @@ class JsonParser {
 
  private:
   simdjson::dom::parser parser_;
+  std::string copy_;
 };
 
 /// Throws like JsonParser, but builds nothing if the value is large.

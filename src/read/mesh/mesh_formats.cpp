@@ -22,6 +22,7 @@ void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
     if (format == nullptr) throw_unsupported("it is not OBJ, OFF, POLY, STL or PLY");
     const FeatureBuilder::Mark before = builder.mark();
     format->read(source->text(), builder);
+    source->require_intact();
     // Lines are looked up in the main input, where these offsets mean nothing.
     for (Polygon& polygon : std::span(builder.feature().polygons).subspan(before.polygons)) polygon.offset = no_offset;
     if (!builder.traces()) return;

@@ -1,5 +1,7 @@
 #include "read/source/source.h"
 
+#include <zlib.h>
+
 #include <algorithm>
 #include <array>
 
@@ -55,6 +57,7 @@ Source::Source(Bytes bytes, std::string name)
     convert(text_.substr(mark_.size()), wide_encoding_, "UTF-8",
             [&](std::string_view piece) { converted.append(piece); });
     converted.seal();
+    require_intact();
     bytes_ = std::move(converted);
     text_ = bytes_.view();
   }
@@ -66,6 +69,10 @@ Source::Source(Bytes bytes, std::string name)
     narrow_encoding_ = "CP1252";
   const std::string_view head = text_.substr(0, 1 << 16);
   if (head.find('\n') == std::string_view::npos && head.find('\r') != std::string_view::npos) line_end_ = '\r';
+}
+
+void Source::require_intact() const {
+  if (!bytes_.is_intact()) throw Failure(Code::invalid_input_file, remark(Topic::input_changed));
 }
 
 uint64_t Source::line_at(Offset offset) const {
@@ -85,6 +92,17 @@ std::string Source::decode(std::string_view piece) const { return to_utf8(piece,
 
 void Source::encode(std::string_view piece, const std::function<void(std::string_view)>& sink) const {
   wide_encoding_.empty() ? sink(piece) : convert(piece, "UTF-8", wide_encoding_, sink);
+}
+
+std::string stamp_of(const Bytes& bytes) {
+  constexpr size_t piece = size_t{32} << 20;
+  uLong checksum = 0;
+  for (size_t at = 0; at < bytes.size(); at += piece) {
+    checksum =
+        crc32_z(checksum, reinterpret_cast<const Bytef*>(bytes.view().data() + at), std::min(piece, bytes.size() - at));
+    bytes.release_pages();
+  }
+  return std::to_string(bytes.size()) + "-" + std::to_string(checksum);
 }
 
 std::string extension_of(std::string_view name) {

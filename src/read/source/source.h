@@ -12,6 +12,9 @@
 
 namespace v3d {
 
+/// Their size and CRC-32.
+std::string stamp_of(const Bytes& bytes);
+
 /// One document, ready for a reader: out of its gzip or zip, without a byte order mark, and not in UTF-16.
 class Source {
  public:
@@ -30,6 +33,12 @@ class Source {
   /// The byte order mark that the document had, and a piece of its text in the encoding that it had.
   [[nodiscard]] const std::string& byte_order_mark() const { return mark_; }
   void encode(std::string_view piece, const std::function<void(std::string_view)>& sink) const;
+
+  /// Throws a Failure with 901 if the file has changed since it was opened, so that what was read means nothing.
+  void require_intact() const;
+
+  /// The size and checksum of the text.
+  [[nodiscard]] std::string stamp() const { return stamp_of(bytes_); }
 
   void release_pages() const { bytes_.release_pages(); }
 

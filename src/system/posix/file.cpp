@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -68,20 +67,6 @@ std::optional<uint64_t> File::mappable_size() const {
 
 std::string File::path_for_children() const {
   return "/proc/" + std::to_string(getpid()) + "/fd/" + std::to_string(handle_);
-}
-
-Mapping::Mapping(const File& file, size_t size) {
-  void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_of(file), 0);
-  if (start == MAP_FAILED) throw_system_error("cannot map " + file.name());
-  bytes_ = {static_cast<const char*>(start), size};
-}
-
-Mapping::~Mapping() {
-  if (!bytes_.empty()) munmap(const_cast<char*>(bytes_.data()), bytes_.size());
-}
-
-void Mapping::release() const {
-  if (!bytes_.empty()) madvise(const_cast<char*>(bytes_.data()), bytes_.size(), MADV_DONTNEED);
 }
 
 void require_writable(const std::filesystem::path& folder, const std::string& file) {
