@@ -56,7 +56,7 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
   }
   for (Input& input : listing.inputs) {
     // A pipe can be read only once.
-    if (input.path != "-" && !std::filesystem::is_other(input.path)) continue;
+    if (std::error_code ignored; input.path != "-" && !std::filesystem::is_other(input.path, ignored)) continue;
     if (options.has("report_dir")) throw_usage("--report_dir needs files, not a pipe");
     if (outputs.rewrites_inputs()) input.content = std::make_shared<const Bytes>(Bytes::of_file(input.path));
   }
