@@ -8,7 +8,6 @@
 #include "read/json/json_parser.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
-#include "report/writers.h"
 #include "run/parameters.h"
 #include "run/stored_report.h"
 #include "system/encoding.h"
@@ -170,7 +169,7 @@ bool ReportFolder::update(const Input& input, const Services& services, RunOptio
   results.time = time_now();
   // Without a stamp, the next run does it again.
   if (!has_passing_failure(results)) results.files[0].stamp = stamp;
-  write_file(path, [&](Output& output) { write_json_26(output, results, {.storable = true}); });
+  write_file(path, [&](Output& output) { StoredReport::write(output, results); });
   return true;
 }
 

@@ -1,11 +1,69 @@
 #include "run/stored_report.h"
 
+#include <zlib.h>
+
 #include "report/writers.h"
 #include "run/parameters.h"
 #include "run/stored_fields.h"
 #include "system/failure.h"
 
 namespace v3d {
+namespace {
+
+constexpr std::string_view checksum_key = ",\n\"checksum\":";
+constexpr std::string_view ending = "}\n";
+
+/// The CRC-32 of a report but for its time, so that two runs still give the same bytes apart from that.
+class Checksum {
+ public:
+  /// Requires that the first piece has the head of the report.
+  void add(std::string_view piece) {
+    if (const size_t time = is_past_time_ ? std::string_view::npos : piece.find("\n\"time\":");
+        time != std::string_view::npos) {
+      is_past_time_ = true;
+      add(piece.substr(0, time));
+      piece.remove_prefix(std::min(piece.find('\n', time + 1), piece.size()));
+    }
+    sum_ = crc32_z(sum_, reinterpret_cast<const Bytef*>(piece.data()), piece.size());
+  }
+
+  /// All that follows what has been added.
+  [[nodiscard]] std::string last_member() const {
+    return std::string(checksum_key) + std::to_string(sum_) + std::string(ending);
+  }
+
+ private:
+  uLong sum_ = 0;
+  bool is_past_time_ = false;
+};
+
+}  // namespace
+
+void StoredReport::write(Output& output, const Results& results) {
+  Checksum checksum;
+  std::string held;
+  const auto pass_all_but_the_ending = [&](std::string_view bytes) {
+    held.append(bytes);
+    const std::string_view body(held.data(), held.size() - std::min(held.size(), ending.size()));
+    checksum.add(body);
+    output << body;
+    held.erase(0, body.size());
+  };
+  write_through(pass_all_but_the_ending, [&](Output& to) { write_json_26(to, results, {.storable = true}); });
+  REQUIRE(held == ending);
+  output << checksum.last_member();
+}
+
+void StoredReport::verify_checksum() const {
+  const std::string_view text = source_.text();
+  const size_t at = text.rfind(checksum_key);
+  // Release 3.0 wrote none.
+  if (at == std::string_view::npos && version_ == "3.0.0") return;
+  Checksum checksum;
+  checksum.add(text.substr(0, at));
+  if (at == std::string_view::npos || text.substr(at) != checksum.last_member())
+    throw std::runtime_error("it has been changed since it was written");
+}
 
 StoredReport::StoredReport(const std::string& path)
     : path_(path), source_(Bytes::of_file(path), path), root_(source_.text(), 0) {
@@ -21,6 +79,7 @@ StoredReport::StoredReport(const std::string& path)
     head.always("input_file", file_.name);
     head.always("dataset_errors", file_.errors);
     head.always("val3dity_version", version_);
+    verify_checksum();
     std::vector<std::string> notes;
     head.always("notes", notes);
     std::ranges::transform(notes, std::back_inserter(file_.notes), quotation);
@@ -33,11 +92,10 @@ StoredReport::StoredReport(const std::string& path)
 }
 
 void StoredReport::for_each_feature(const std::function<void(Verdict&&)>& visit) const {
-  JsonCursor cursor(root_.text, features_);
-  cursor.elements([&] {
-    Verdict verdict;
-    naming_the_file([&] { verdict = StoredFields(root_.text, cursor.skip().begin).verdict(); });
-    visit(std::move(verdict));
+  naming_the_file([&] {
+    JsonCursor cursor(root_.text, features_);
+    cursor.elements([&] { visit(StoredFields(root_.text, cursor.skip().begin).verdict()); });
+    source_.require_intact();
   });
 }
 
@@ -46,7 +104,8 @@ void StoredReport::naming_the_file(const std::function<void()>& work) const {
     work();
   } catch (const std::exception& error) {
     if (is_machine_failure(error)) throw;
-    throw std::runtime_error(path_ + " is not a whole report from --report_dir: " + error.what());
+    throw std::runtime_error(path_ + " is not a whole report from --report_dir: " + error.what() +
+                             "; a run with --resume makes it again");
   }
 }
 

@@ -6,14 +6,18 @@
 #include "read/json/json_index.h"
 #include "read/source/source.h"
 #include "report/results.h"
+#include "system/output.h"
 
 namespace v3d {
 
 /// A report that --report_dir wrote for one input, read back feature by feature. Throws a std::runtime_error that
-/// names the file if it is no such report.
+/// names the file if it is no such report, or has been changed.
 class StoredReport {
  public:
   explicit StoredReport(const std::string& path);
+
+  /// The 2.6 layout with all that merging needs, and as its last member the checksum of what precedes that.
+  static void write(Output& output, const Results& results);
 
   [[nodiscard]] const FileVerdict& file() const { return file_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
@@ -23,6 +27,7 @@ class StoredReport {
   void for_each_feature(const std::function<void(Verdict&&)>& visit) const;
 
  private:
+  void verify_checksum() const;
   void naming_the_file(const std::function<void()>& work) const;
 
   std::string path_;
