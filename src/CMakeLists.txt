@@ -37,7 +37,7 @@ target_include_directories(val3dity_core SYSTEM PUBLIC ${generated})
 set_source_files_properties(report/results.cpp PROPERTIES COMPILE_DEFINITIONS VAL3DITY_VERSION="${PROJECT_VERSION}")
 target_link_libraries(val3dity_core
   PUBLIC simdjson::simdjson pugixml::pugixml Threads::Threads
-  PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS PkgConfig::MINIZIP TBB::tbb ZLIB::ZLIB)
+  PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS TBB::tbb ZLIB::ZLIB)
 
 if(VAL3DITY_FUZZ)
   return()

@@ -33,7 +33,7 @@ def test_data_flows_one_way(folder):
 
 
 def test_only_one_folder_knows_the_operating_system():
-    library = r"(CGAL|Eigen|boost|tbb|tclap|spdlog|minizip|nlohmann|sanitizer)/|(geos_c|httplib|pugixml|simdjson|zlib)"
+    library = r"(CGAL|Eigen|boost|tbb|tclap|spdlog|nlohmann|sanitizer)/|(geos_c|httplib|pugixml|simdjson|zlib)"
     signs = re.compile(rf'#include <(?!\w+>|{library})|#include <csignal>|"system/posix/|"/(proc|dev)/|\berrno\b')
     knowing = {path.parent.as_posix() for path, text in SOURCES.items() if signs.search(text)}
     assert knowing == {"system/posix"}

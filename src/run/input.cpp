@@ -106,7 +106,7 @@ class Lister {
 
   static bool is_model(const Bytes& archive, const ZipEntry& entry) {
     try {
-      return may_be_model(zip_content(archive.view(), entry, head_size).view().substr(0, head_size), entry.name);
+      return may_be_model(zip_content(archive, entry, head_size).view().substr(0, head_size), entry.name);
     } catch (const Failure&) {
       return true;
     }
@@ -121,8 +121,7 @@ class Lister {
 SourcePtr Input::open() const {
   try {
     Bytes bytes = content ? Bytes(content) : Bytes::of_file(path);
-    return std::make_shared<const Source>(entry ? zip_content(bytes.view(), entry_of(*this, bytes)) : std::move(bytes),
-                                          name);
+    return std::make_shared<const Source>(entry ? zip_content(bytes, entry_of(*this, bytes)) : std::move(bytes), name);
   } catch (const std::system_error& error) {
     if (is_machine_failure(error)) throw;
     throw_corrupt(error.what());
