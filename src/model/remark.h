@@ -16,6 +16,7 @@ enum class Topic : uint8_t {
   only_boundary_surfaces,
   no_known_geometry,
   input_changed,
+  point_cloud,           ///< the format, how many points
   with_feature,          ///< its id
   id_also_used,          ///< the id, a line
   id_also_used_in_file,  ///< the id, a line, a file

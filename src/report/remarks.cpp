@@ -18,6 +18,8 @@ std::string_view pattern_of(Topic topic) {
       return "the file has no geometry of a type that can be validated";
     case Topic::input_changed:
       return "the file was cut short or written to while it was being read, so the rest of it was not validated";
+    case Topic::point_cloud:
+      return "this {} is a point cloud: it has {} points and no faces";
     case Topic::with_feature:
       return "with feature {}";
     case Topic::id_also_used:

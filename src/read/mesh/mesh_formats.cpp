@@ -90,6 +90,14 @@ void VertexList::add_corner(int64_t number, Offset offset, int64_t first) {
   builder_.add_corner(vertex.point);
 }
 
+void VertexList::refuse_point_cloud(std::string_view format) const {
+  if (!vertices_.empty()) throw point_cloud(format, vertices_.size());
+}
+
+Failure point_cloud(std::string_view format, size_t points) {
+  return {Code::empty_primitive, remark(Topic::point_cloud, format, points)};
+}
+
 Decimal from_binary(double value) {
   constexpr double exact_in_billionths = 1e6;
   if (std::abs(value) < exact_in_billionths) return {std::llround(value * 1e9), -Frame::finest_places};

@@ -18,7 +18,7 @@ struct MeshFormat {
 };
 
 /// The format that the content shows, or failing that the name; nullptr if neither does.
-const MeshFormat* mesh_format_of(std::string_view text, std::string_view name);
+const MeshFormat* mesh_format_of(std::string_view text, std::string_view name = {});
 
 Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings);
 
@@ -44,6 +44,9 @@ class VertexList {
   /// Adds a corner to the builder's ring. `first` is the number of the first vertex.
   void add_corner(int64_t number, Offset offset, int64_t first = 0);
 
+  /// For a file without faces: throws a Failure with 902 that says what it is, if it has vertices.
+  void refuse_point_cloud(std::string_view format) const;
+
  private:
   struct Vertex {
     Coordinates coordinates;
@@ -53,6 +56,9 @@ class VertexList {
   std::vector<Vertex> vertices_;
   std::vector<Extent> texts_;
 };
+
+/// The error of a file with so many points and no face.
+Failure point_cloud(std::string_view format, size_t points);
 
 /// A binary float rounded to the grid. Throws for NaN and infinity.
 Decimal from_binary(double value);

@@ -154,6 +154,8 @@ Feature read_object(const Source& source, const ObjIndex& index, const ObjObject
   if (has_no_faces && (feature.not_validated.contains(remark(Topic::skipped_obj_points)) ||
                        feature.not_validated.contains(remark(Topic::skipped_obj_lines))))
     feature.primitives.clear();
+  if (has_no_faces && !feature.primitives.empty() && index.objects.size() == 1 && !index.vertices.empty())
+    feature.primitives[0].errors.push_back(point_cloud("OBJ", index.vertices.size()).error());
   // What precedes the first object is a feature only if it has faces.
   if (has_no_faces && !object.is_named && index.objects.size() > 1) {
     feature.primitives.clear();

@@ -9,6 +9,7 @@
 #include "read/json/json_document.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/source/archive.h"
+#include "read/source/foreign_formats.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -24,17 +25,31 @@ bool mentions_any(std::string_view text, std::initializer_list<std::string_view>
   return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
 }
 
+/// The formats that say what their primitives are.
+Reader open_typed(const SourcePtr& source, bool is_xml, const Settings& settings) {
+  if (!settings.ishell.empty())
+    throw Failure(Code::wrong_input_parameters, "--ishell is for OBJ, OFF, POLY, STL and PLY");
+  try {
+    return is_xml ? open_gml(source, settings) : open_json(source, settings);
+  } catch (const Failure& failure) {
+    // What is wrong with another format's XML is beside the point, but a model may mention any word.
+    const auto complaint = complaint_of_foreign_format(source->text());
+    if (!complaint || mentions_any(source->text().substr(0, head_size), {"citygml", "CityJSON", "opengis.net/gml"}))
+      throw;
+    throw_unsupported(*complaint, failure.error().offset);
+  }
+}
+
 }  // namespace
 
 Reader open_reader(const SourcePtr& source, const Settings& settings) {
   const std::string_view text = source->text();
   if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt("the file is empty");
   const char opening = is_binary_stl(text) ? 's' : opening_of(text);
-  if (opening == '<' || opening == '{') {
-    if (!settings.ishell.empty())
-      throw Failure(Code::wrong_input_parameters, "--ishell is for OBJ, OFF, POLY, STL and PLY");
-    return opening == '<' ? open_gml(source, settings) : open_json(source, settings);
-  }
+  if (opening == '<' || opening == '{') return open_typed(source, opening == '<', settings);
+  if (const MeshFormat* format = mesh_format_of(text); format != nullptr && !is_tar(text))
+    return open_mesh(*format, source, settings);
+  if (const auto complaint = complaint_of_foreign_format(text)) throw_unsupported(*complaint);
   if (const MeshFormat* format = mesh_format_of(text, source->name())) return open_mesh(*format, source, settings);
   if (const size_t at = text.substr(0, 256).find_first_of("{<");
       at != std::string_view::npos && mentions_any(text.substr(0, head_size), {"\"type\"", "opengis.net"})) {
