@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <set>
 
+#include "read/source/candidates.h"
 #include "read/source/detection.h"
 #include "system/encoding.h"
 #include "system/failure.h"

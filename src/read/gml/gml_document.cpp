@@ -11,18 +11,12 @@ bool is_member(std::string_view name) {
   return name == "cityObjectMember" || name == "featureMember" || name == "member";
 }
 
-/// Whether an element's children are members, or for featureMembers and WFS tuples, features.
-bool is_container(std::string_view name) {
-  return name == "CityModel" || name.ends_with("FeatureCollection") || name == "featureMembers" ||
-         name == "additionalObjects" || name == "SpatialDataSet";
-}
-
 /// Whether any child of the root is a member.
 bool has_members(std::string_view text, const Tag& root) {
   if (root.kind == Tag::Kind::empty) return false;
   for (auto tag = next_tag(text, root.end()); tag && tag->kind != Tag::Kind::closing;
        tag = next_tag(text, element_end(text, *tag))) {
-    if (is_member(local_part(tag->name)) || is_container(local_part(tag->name))) return true;
+    if (is_member(local_part(tag->name)) || is_gml_container(local_part(tag->name))) return true;
   }
   return false;
 }
@@ -71,10 +65,10 @@ class Cutter {
 
   [[nodiscard]] bool leads_to_container(const Tag& tag) const {
     const std::string_view name = local_part(tag.name);
-    if (is_container(name)) return true;
+    if (is_gml_container(name)) return true;
     if (!is_member(name) || tag.kind == Tag::Kind::empty) return false;
     const auto first = next_tag(text_, tag.end());
-    return first && first->kind != Tag::Kind::closing && is_container(local_part(first->name));
+    return first && first->kind != Tag::Kind::closing && is_gml_container(local_part(first->name));
   }
 
   void enter(const Tag& tag, const ScopePtr& outer, XmlNamespace model) {
@@ -106,6 +100,11 @@ class Cutter {
 
 }  // namespace
 
+bool is_gml_container(std::string_view local_name) {
+  return local_name == "CityModel" || local_name.ends_with("FeatureCollection") || local_name == "featureMembers" ||
+         local_name == "additionalObjects" || local_name == "SpatialDataSet";
+}
+
 Reader open_gml(const SourcePtr& source, const Settings& settings) {
   const std::string_view text = source->text();
   const auto root = next_tag(text, 0);
@@ -122,7 +121,7 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
     throw_corrupt("the CityModel is not in a CityGML namespace", root->begin);
   if (name.ends_with("ExceptionReport")) throw_corrupt("this is a server's error message, not data", root->begin);
   const auto mentions = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
-  if (!is_citygml(space) && !is_container(name) && !mentions("www.opengis.net/gml") && !mentions("<gml:")) {
+  if (!is_citygml(space) && !is_gml_container(name) && !mentions("www.opengis.net/gml") && !mentions("<gml:")) {
     throw_unsupported("XML with the root " + in_quotes(root->name) + " is not GML", root->begin);
   }
   const auto library = std::make_shared<GmlLibrary>(source);
@@ -133,7 +132,7 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
   const bool is_indoor = space == XmlNamespace::indoor || name == "IndoorFeatures";
   if (is_indoor && mentions("www.opengis.net/indoorgml/2"))
     throw_unsupported("IndoorGML 2 is not supported; 1.0 is", root->begin);
-  if (is_indoor || (!is_container(name) && !has_members(text, *root))) {
+  if (is_indoor || (!is_gml_container(name) && !has_members(text, *root))) {
     const GmlPiece whole{GmlPiece::Role::document, {root->begin, element_end(text, *root)}, outside};
     require_end(text, whole.extent.end);
     const auto read = [=, &settings] {

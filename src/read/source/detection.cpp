@@ -1,29 +1,16 @@
 #include "read/source/detection.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "read/gml/gml_document.h"
-#include "read/gml/xml_scan.h"
 #include "read/json/json_document.h"
 #include "read/mesh/mesh_formats.h"
-#include "read/source/archive.h"
 #include "read/source/foreign_formats.h"
 #include "system/encoding.h"
 
 namespace v3d {
 namespace {
-
-/// The first character that is not white space, or 0.
-char opening_of(std::string_view text) {
-  const size_t at = text.find_first_not_of(" \t\r\n\x1E");
-  return at == std::string_view::npos ? '\0' : text[at];
-}
-
-bool mentions_any(std::string_view text, std::initializer_list<std::string_view> words) {
-  return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
-}
 
 /// The formats that say what their primitives are.
 Reader open_typed(const SourcePtr& source, bool is_xml, const Settings& settings) {
@@ -42,6 +29,15 @@ Reader open_typed(const SourcePtr& source, bool is_xml, const Settings& settings
 
 }  // namespace
 
+char opening_of(std::string_view text) {
+  const size_t at = text.find_first_not_of(" \t\r\n\x1E");
+  return at == std::string_view::npos ? '\0' : text[at];
+}
+
+bool mentions_any(std::string_view text, std::initializer_list<std::string_view> words) {
+  return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
+}
+
 Reader open_reader(const SourcePtr& source, const Settings& settings) {
   const std::string_view text = source->text();
   if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt("the file is empty");
@@ -57,30 +53,6 @@ Reader open_reader(const SourcePtr& source, const Settings& settings) {
   }
   throw_unsupported(
       "the content is none of CityGML, GML, IndoorGML, CityJSON, JSON-FG, tu3djson, OBJ, OFF, POLY, STL and PLY");
-}
-
-bool may_be_model(std::string_view head, std::string_view name) {
-  constexpr std::array<std::string_view, 10> extensions{".gml", ".citygml", ".igml", ".cityjson", ".jsonl",
-                                                        ".obj", ".off",     ".poly", ".stl",      ".ply"};
-  if (std::ranges::count(extensions, extension_of(name)) > 0 || name.ends_with(".city.json") || is_gzip(head))
-    return true;
-  if (is_zip(head)) return extension_of(name) == ".zip";
-  const bool is_whole = head.size() < head_size;
-  const Source source{Bytes(std::string(head)), std::string(name)};
-  head = source.text();
-  switch (opening_of(head)) {
-    case '<':
-      return mentions_any(head, {"opengis.net/gml", "citygml"}) &&
-             !mentions_any(head, {":Dictionary", "<Dictionary", ":schema ", "<schema ", "MD_Metadata", "<html"});
-    case '{':
-      return !mentions_any(head.substr(0, 64), {"val3dity"}) && !mentions_any(head, {"\"CityJSONExtension\""}) &&
-             (!is_whole || mentions_any(head, {"CityJSON", "CityObjects", "Polyhedron", "tu3djson"}));
-    case '\0':
-      // An empty tile is a failed delivery, not some other file.
-      return extension_of(name) == ".json" || extension_of(name) == ".xml";
-    default:
-      return mesh_format_of(head, name) != nullptr;
-  }
 }
 
 }  // namespace v3d

@@ -9,7 +9,9 @@ namespace v3d {
 /// must outlive the reader and its jobs.
 Reader open_reader(const SourcePtr& source, const Settings& settings);
 
-/// Whether a file found in a folder or an archive may be a model, going by its first bytes and its name.
-bool may_be_model(std::string_view head, std::string_view name);
+/// The first character that is not white space, or 0.
+char opening_of(std::string_view text);
+
+bool mentions_any(std::string_view text, std::initializer_list<std::string_view> words);
 
 }  // namespace v3d

@@ -1,0 +1,99 @@
+// What a document is shows in its root, never in a word that it holds somewhere: a model may have metadata inline, and
+// a report among its attributes.
+
+#include "read/source/candidates.h"
+
+#include <algorithm>
+#include <array>
+
+#include "model/limits.h"
+#include "read/gml/gml_document.h"
+#include "read/gml/xml_scope.h"
+#include "read/json/json_index.h"
+#include "read/mesh/mesh_formats.h"
+#include "read/source/archive.h"
+#include "read/source/detection.h"
+#include "read/source/foreign_formats.h"
+
+namespace v3d {
+namespace {
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::count(words, word) > 0;
+}
+
+bool is_about_models(const Tag& root) {
+  const std::string_view name = local_part(root.name);
+  if (is_one_of(name, {"Dictionary", "CodeListCatalogue", "schema", "html", "stylesheet", "StyledLayerDescriptor"}) ||
+      name.ends_with("_Metadata") || name.ends_with("Capabilities"))
+    return true;
+  const std::string declaration =
+      name == root.name ? "xmlns" : "xmlns:" + std::string(root.name.substr(0, root.name.find(':')));
+  bool is_catalogue = false;
+  for_each_attribute(root.text, [&](std::string_view attribute, std::string_view uri) {
+    is_catalogue |= attribute == declaration && mentions_any(uri, {"isotc211.org", "iso.org/iso/", "/cat/csw"});
+  });
+  return is_catalogue;
+}
+
+bool may_be_gml(std::string_view head, bool is_whole) {
+  const auto root = next_tag(head, 0);
+  if (!root) return !is_whole;
+  return is_gml_container(local_part(root->name)) ||
+         (!is_about_models(*root) && mentions_any(head, {"opengis.net/gml", "citygml", "indoorgml", "<gml:"}));
+}
+
+bool may_be_json_model(std::string_view head, bool is_whole) {
+  const JsonIndex root(head, 0);
+  const auto has = [&](std::string_view key) { return root.find(key).has_value(); };
+  if (has("CityObjects") || has("boundaries")) return true;
+  const std::string type = root.string("type");
+  if (is_one_of(type, {"CityJSON", "CityJSONFeature", "tu3djson"})) return true;
+  // With its keys sorted, a long report shows only the first of them.
+  const bool is_report = type.starts_with("val3dity") || has("val3dity_version") ||
+                         (type.empty() && (has("dataset_errors") || has("overview_errors") || has("errors_dataset")));
+  if (is_report || type == "CityJSONExtension" || (type == "object" && has("$schema")) || has("asset")) return false;
+  return !is_whole ||
+         mentions_any(head, {"CityJSON", "CityObjects", "Polyhedron", "\"Prism\"", "MultiPrism", "tu3djson"});
+}
+
+bool may_be_model(std::string_view head, std::string_view name, int layer) {
+  if (is_gzip(head)) {
+    if (layer == limits::archive_nesting) return true;
+    const Bytes inner = gunzipped(head, head_size);
+    return is_tar(inner.view()) || may_be_model(inner.view().substr(0, head_size), name, layer + 1);
+  }
+  if (is_zip(head)) return true;
+  const bool is_whole = head.size() < head_size;
+  const Source source{Bytes(std::string(head)), std::string(name)};
+  head = source.text();
+  switch (is_binary_stl(head) ? 's' : opening_of(head)) {
+    case '<':
+      return may_be_gml(head, is_whole);
+    case '{':
+      return may_be_json_model(head, is_whole);
+    case '\0':
+      // An empty tile is a failed delivery, not some other file.
+      if (is_one_of(extension_of(name), {".json", ".xml", ".zip"})) return true;
+      [[fallthrough]];
+    default:
+      return mesh_format_of(head) != nullptr || extension_of(name) == ".zip" ||
+             (is_one_of(extension_of(name), {".json", ".xml"}) && mentions_any(head, {"CityJSON", "opengis.net/"}));
+  }
+}
+
+}  // namespace
+
+bool may_be_model(std::string_view head, std::string_view name) {
+  if (is_one_of(extension_of(name),
+                {".gml", ".citygml", ".igml", ".cityjson", ".jsonl", ".obj", ".off", ".poly", ".stl", ".ply"}) ||
+      name.ends_with(".city.json") || name.ends_with(".city.json.gz"))
+    return true;
+  try {
+    return may_be_model(head, name, 0);
+  } catch (const Failure&) {
+    return true;
+  }
+}
+
+}  // namespace v3d
