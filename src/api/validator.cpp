@@ -5,6 +5,7 @@
 #include "read/json/json_index.h"
 #include "report/wording.h"
 #include "report/writers.h"
+#include "run/listing.h"
 #include "run/nef_services.h"
 #include "run/parameters.h"
 #include "run/validation.h"
@@ -93,7 +94,7 @@ Summary summary_of(const Results& results) {
 }
 
 Listing in_memory(std::string text, const std::string& name) {
-  return {name, false, {{.name = name, .content = std::make_shared<const Bytes>(std::move(text))}}, {}};
+  return list_content(name, std::make_shared<const Bytes>(std::move(text)));
 }
 
 Listing in_memory(const Vertices& vertices, const Faces& faces) {
@@ -120,10 +121,7 @@ std::string report_of(Results results) {
 }  // namespace
 
 Summary validate_file(const std::string& path, const OnFeature& on_feature, const Options& options) {
-  Listing listing = list_inputs({path});
-  // A folder without a model then fails to open, in place of passing as valid.
-  if (listing.inputs.empty()) listing.inputs.push_back({path, path});
-  return summary_of(run(listing, options, on_feature, false));
+  return summary_of(run(list_inputs({path}), options, on_feature, false));
 }
 
 Summary validate_text(std::string_view text, const OnFeature& on_feature, const Options& options) {

@@ -8,6 +8,7 @@
 #include "cli/progress.h"
 #include "report/json_writer.h"
 #include "report/wording.h"
+#include "run/listing.h"
 #include "run/nef_services.h"
 #include "run/parameters.h"
 #include "run/report_folder.h"
@@ -48,7 +49,6 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
   if (paths.empty()) throw_usage("no input is named; see --help");
   Listing listing = list_inputs(paths, outputs.paths());
   listing.many |= options.has("files_from");
-  if (listing.inputs.empty()) throw std::runtime_error("there is no model in " + listing.name);
   if (options.has("input_name")) {
     if (paths.size() != 1) throw_usage("--input_name needs a single input");
     listing.name = options.value("input_name");
@@ -154,7 +154,7 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
   std::ranges::for_each(failures, complain);
 
   const bool none_read = !results.files.empty() && std::ranges::all_of(results.files, &FileVerdict::unreadable);
-  if (none_read && !has_summary && !is_live(options))
+  if (none_read && !is_live(options) && (!has_summary || (!listing.inputs.empty() && listing.inputs[0].has_no_model)))
     complain(results.files[0].name + ": " + info_of(results.files[0].errors.at(0)));
   if (results.totals.codes.contains(Code::wrong_input_parameters)) return wrong_usage;
   // A shard or task that has recorded an unreadable tile has done its part, unless it was the machine that failed.

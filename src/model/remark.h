@@ -15,6 +15,7 @@ enum class Topic : uint8_t {
   // Causes of errors.
   only_boundary_surfaces,
   no_known_geometry,
+  no_model_within,  ///< the folder or archive
   input_changed,
   point_cloud,           ///< the format, how many points
   with_feature,          ///< its id

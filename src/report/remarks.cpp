@@ -16,6 +16,8 @@ std::string_view pattern_of(Topic topic) {
       return "it has only boundary surfaces; --geom_is_sem_surfaces validates those";
     case Topic::no_known_geometry:
       return "the file has no geometry of a type that can be validated";
+    case Topic::no_model_within:
+      return "there is no model in {}";
     case Topic::input_changed:
       return "the file was cut short or written to while it was being read, so the rest of it was not validated";
     case Topic::point_cloud:

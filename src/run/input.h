@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,18 +12,30 @@
 
 namespace v3d {
 
+/// The inner archive that was unpacked last, which the inputs that follow are likely to lie in too.
+struct LastArchive {
+  std::mutex mutex;
+  std::string path;
+  std::vector<std::string> entries;
+  std::shared_ptr<const Bytes> content;
+};
+
 /// One document to validate.
 struct Input {
-  std::string name{};                  ///< as reports give it
-  std::string path{};                  ///< "-" is standard input
-  std::optional<std::string> entry{};  ///< its name in the zip archive at `path`
-  std::optional<ZipEntry> located{};   ///< that entry, if it has been found already
+  std::string name{};  ///< as reports give it
+  std::string path{};  ///< "-" is standard input
+
+  /// Its name in the zip archive at `path`; or that of an archive there, and then its name in that, and so on.
+  std::vector<std::string> entries{};
+  std::optional<ZipEntry> located{};  ///< the last of those, if it has been found already
   uint64_t size = 0;
   std::shared_ptr<const Bytes> content{};  ///< if it is no file, or one that can be read only once
   bool live = false;                       ///< CityJSONSeq on standard input, to be read as it arrives
   std::optional<MeshArrays> mesh{};        ///< if it is no text at all
+  bool has_no_model = false;               ///< it is a folder or an archive, and stands for that fault
+  std::shared_ptr<LastArchive> last_archive{};
 
-  /// Throws a Failure if it cannot be read.
+  /// Throws a Failure if it cannot be read, and anything else if the machine fails.
   [[nodiscard]] SourcePtr open() const;
 
   /// Its size and checksum; empty if it cannot be read.
@@ -36,12 +49,5 @@ struct Listing {
   std::vector<Input> inputs;
   Tally passed_over;  ///< files in folders and archives that are no models
 };
-
-/// Folders are searched to any depth, in the order of their names. Hidden files and those under `excluded` are
-/// left alone. A path that cannot be read is listed all the same, and fails when it is opened.
-Listing list_inputs(const std::vector<std::string>& paths, const std::vector<std::string>& excluded = {});
-
-/// The paths in a file, one to a line.
-std::vector<std::string> paths_in(const std::string& list);
 
 }  // namespace v3d

@@ -8,6 +8,7 @@
 #include "read/json/json_parser.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
+#include "run/listing.h"
 #include "run/parameters.h"
 #include "run/stored_report.h"
 #include "system/encoding.h"
@@ -122,7 +123,10 @@ void ReportFolder::write_manifest(const Listing& listing, const Settings& settin
           json.key("name").value(input.name);
           json.key("path").value(escaped_path(input.path));
           json.key("size").value(input.size);
-          if (input.entry) json.key("entry").value(*input.entry);
+          if (input.has_no_model) json.key("has_no_model").value(true);
+          if (input.entries.empty()) return;
+          json.key("entry").value(input.entries[0]);
+          if (input.entries.size() > 1) json.key("inner_entries").values(std::span(input.entries).subspan(1));
         });
       });
     });
@@ -142,7 +146,11 @@ Listing ReportFolder::read_manifest() const {
     for (const JsonValue item : simdjson::dom::array(root["inputs"])) {
       Input& input = listing.inputs.emplace_back(
           Input{text_member(item, "name"), unescaped_path(text_member(item, "path")), {}, {}, uint64_t(item["size"])});
-      if (const std::string entry = text_member(item, "entry"); !entry.empty()) input.entry = entry;
+      if (const std::string entry = text_member(item, "entry"); !entry.empty()) input.entries = {entry};
+      if (simdjson::dom::array inner; item["inner_entries"].get(inner) == simdjson::SUCCESS) {
+        for (const JsonValue entry : inner) input.entries.emplace_back(std::string_view(entry));
+      }
+      input.has_no_model = item["has_no_model"].is_bool();
     }
     return listing;
   } catch (const std::exception& error) {

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "report/wording.h"
+#include "run/listing.h"
 
 namespace v3d {
 namespace {

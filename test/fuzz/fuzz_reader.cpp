@@ -7,6 +7,7 @@
 
 #include "report/writers.h"
 #include "rewrite/rewrite.h"
+#include "run/listing.h"
 #include "run/parameters.h"
 #include "run/validation.h"
 #include "system/threads.h"
@@ -69,10 +70,10 @@ void require_decided(const Error& error) {
 
 void write_everything(const Input& input, const Results& results) {
   Output nowhere([](std::string_view) {});
-  for (const Writer writer : {write_summary, write_json_21, write_json_26, write_csv, write_geojson})
-    writer(nowhere, results, {});
+  for (const Writer writer : {write_summary, write_json_21, write_json_26, write_csv}) writer(nowhere, results, {});
   const std::string& format = results.files[0].format;
   try {
+    write_geojson(nowhere, results, {});
     const SourcePtr opened = input.open();
     const Source& source = *opened;
     if (format.starts_with("CityJSON")) write_verdicts_into_cityjson(nowhere, {source, results});
@@ -81,24 +82,23 @@ void write_everything(const Input& input, const Results& results) {
     if (format.ends_with("GML")) extract_citygml(nowhere, {source, results}, false);
     if (format.ends_with("GML")) add_ids(nowhere, source);
   } catch (const std::runtime_error&) {
-    // A broken input need not be written again.
+    // A broken input need not be written again, and files in different CRSs share no map.
   }
 }
 
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  const std::string name = "input." FUZZ_FORMAT;
-  const Input input{.name = name,
-                    .content = std::make_shared<const Bytes>(std::string(reinterpret_cast<const char*>(data), size))};
+  const Listing listing = list_content(
+      "input." FUZZ_FORMAT, std::make_shared<const Bytes>(std::string(reinterpret_cast<const char*>(data), size)));
   const Settings settings = settings_for(size);
   NoNef nef;
   PathCounts counts;
   with_threads(1, [&] {
-    const Results results = validate({name, false, {input}, {}}, {settings, nef, counts}, {{true, size % 4 == 0}});
-    std::ranges::for_each(results.files[0].errors, require_decided);
+    const Results results = validate(listing, {settings, nef, counts}, {{true, size % 4 == 0}});
+    for (const FileVerdict& file : results.files) std::ranges::for_each(file.errors, require_decided);
     results.spool.for_each([](const Verdict& verdict) { for_each_error(verdict, require_decided); });
-    write_everything(input, results);
+    write_everything(listing.inputs[0], results);
   });
   return 0;
 }

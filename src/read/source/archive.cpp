@@ -15,10 +15,11 @@ Bytes gunzipped(std::string_view packed, size_t most) {
   return result;
 }
 
-Bytes unpacked(Bytes bytes) {
+Bytes unpacked(Bytes bytes, int layers_opened) {
   const size_t outermost = bytes.size();
-  for (int layer = 0; is_gzip(bytes.view()) || is_zip(bytes.view()); ++layer) {
-    if (layer == limits::archive_nesting) throw_nested_too_deep();
+  for (int layer = layers_opened; is_gzip(bytes.view()) || is_zip(bytes.view()); ++layer) {
+    if (layer >= limits::archive_nesting)
+      throw_corrupt("archives are nested more than " + std::to_string(layer) + " deep, which is the limit");
     if (is_gzip(bytes.view())) {
       bytes = gunzipped(bytes.view());
     } else {
@@ -32,11 +33,6 @@ Bytes unpacked(Bytes bytes) {
     check_inflation(bytes.size(), outermost);
   }
   return bytes;
-}
-
-void throw_nested_too_deep() {
-  throw_corrupt("archives are nested more than " + std::to_string(limits::archive_nesting) +
-                " deep, which is the limit");
 }
 
 }  // namespace v3d

@@ -11,9 +11,6 @@ Bytes gunzipped(std::string_view packed, size_t most = SIZE_MAX);
 
 /// The content inside any layers of gzip, and of zip with a single file. Throws a Failure if a layer is damaged
 /// or inflates beyond the limit.
-Bytes unpacked(Bytes bytes);
-
-/// Throws the Failure for an archive that lies deeper than the limit.
-[[noreturn]] void throw_nested_too_deep();
+Bytes unpacked(Bytes bytes, int layers_opened = 0);
 
 }  // namespace v3d

@@ -1,0 +1,199 @@
+#include "run/listing.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "model/limits.h"
+#include "read/source/candidates.h"
+#include "read/source/inflation.h"
+#include "system/encoding.h"
+#include "system/failure.h"
+
+namespace v3d {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Returns whether `read` ran to its end. If not, the input is at fault, which opening it will report.
+bool succeeds(const auto& read) {
+  try {
+    read();
+    return true;
+  } catch (const std::runtime_error& error) {
+    if (is_machine_failure(error)) throw;
+    return false;
+  }
+}
+
+std::string head_of(const std::string& path, size_t size) {
+  std::string head(size, '\0');
+  const File file = File::open(path);
+  size_t done = 0;
+  while (done < size) {
+    const size_t count = file.read_some(head.data() + done, size - done);
+    if (count == 0) break;
+    done += count;
+  }
+  return head.erase(done);
+}
+
+class Lister {
+ public:
+  explicit Lister(const std::vector<std::string>& excluded) {
+    for (const std::string& path : excluded) seen_.insert(identity(path));
+  }
+
+  /// A file that the user names is an input whatever it holds.
+  void add_named(const std::string& path) { add(path, false); }
+
+  void add_content(const Input& input) {
+    outermost_ = input.size;
+    if (!is_zip(input.content->view()) || !add_archive(input, *input.content)) keep(input);
+  }
+
+  /// Finding nothing is a fault, which must not pass for a valid run.
+  Listing finish(const std::string& name) && {
+    listing.name = name;
+    if (listing.inputs.empty()) keep({.name = name, .has_no_model = true});
+    listing.many |= listing.inputs.size() != 1;
+    return std::move(listing);
+  }
+
+  Listing listing;
+
+ private:
+  static fs::path identity(const std::string& path) {
+    std::error_code failure;
+    const fs::path absolute = fs::absolute(path, failure);
+    const fs::path canonical = fs::weakly_canonical(absolute, failure);
+    return failure ? absolute : canonical;
+  }
+
+  void keep(Input input) { listing.inputs.push_back(std::move(input)); }
+
+  void pass_over(const std::string& name) {
+    const std::string extension = extension_of(name);
+    ++listing.passed_over[extension.empty() ? remark(Topic::skipped_file)
+                                            : remark(Topic::skipped_file_of_kind, to_utf8(extension))];
+  }
+
+  /// One that is `found` must look like a model.
+  void add(const std::string& path, bool found) {
+    std::error_code failure;
+    const fs::file_status status = path == "-" ? fs::file_status(fs::file_type::fifo) : fs::status(path, failure);
+    if (fs::is_directory(status)) return add_folder(path);
+    if (!fs::is_regular_file(status)) return found && fs::exists(status) ? pass_over(path) : keep({path, path});
+    if (found && !seen_.empty() && seen_.contains(identity(path))) return;
+    const Input input{.name = path, .path = path, .size = fs::file_size(path, failure)};
+    std::string head;
+    if (!succeeds([&] { head = head_of(path, found ? std::min<uint64_t>(input.size, head_size) : 4); }))
+      return keep(input);
+    outermost_ = input.size;
+    inflated_ = 0;
+    sort_out(input, head, found, [&] { return Bytes::of_file(path); });
+  }
+
+  void sort_out(const Input& input, std::string_view head, bool found, const std::function<Bytes()>& content) {
+    if (found && !may_be_model(head, input.name)) return pass_over(input.name);
+    Bytes archive;
+    if (!is_zip(head) || input.entries.size() == limits::archive_nesting || !succeeds([&] { archive = content(); }))
+      return keep(input);
+    // A spreadsheet or a KMZ is an archive too, but is one file to its owner.
+    const bool is_document = found && extension_of(input.name) != ".zip";
+    const size_t kept_before = listing.inputs.size();
+    Tally passed_before = is_document ? listing.passed_over : Tally{};
+    if (!add_archive(input, archive, found)) return keep(input);
+    if (!is_document || listing.inputs.size() > kept_before) return;
+    listing.passed_over = std::move(passed_before);
+    pass_over(input.name);
+  }
+
+  void add_folder(const std::string& path) {
+    listing.many = true;
+    if (seen_.contains(identity(path)) || !folders_.insert(identity(path)).second) return;
+    std::vector<std::string> children;
+    std::error_code failure;
+    for (fs::directory_iterator entry(path, failure), end; !failure && entry != end; entry.increment(failure)) {
+      if (!entry->path().filename().string().starts_with('.')) children.push_back(entry->path());
+    }
+    if (failure && is_machine_failure(std::system_error(failure)))
+      throw std::system_error(failure, "cannot list " + path);
+    if (failure) return keep({path, path});
+    std::ranges::sort(children);
+    for (const std::string& child : children) add(child, true);
+  }
+
+  /// Returns false if the archive is to be opened as one document: it is damaged, or wraps a single one.
+  bool add_archive(const Input& outer, const Bytes& archive, bool found = false) {
+    std::vector<ZipEntry> entries;
+    if (!succeeds([&] { entries = zip_entries(archive.view()); })) return false;
+    std::ranges::stable_sort(entries, {}, &ZipEntry::name);
+    std::string earlier;
+    int repeats = 0;
+    for (const ZipEntry& entry : entries) {
+      // Two entries may have one name, and each needs a report of its own.
+      repeats = std::exchange(earlier, entry.name) == entry.name ? repeats + 1 : 0;
+      Input input = outer;
+      input.name += "/" + entry.name + (repeats > 0 ? "~" + std::to_string(repeats) : "");
+      input.entries.push_back(entry.name);
+      input.located = entry;
+      input.size = entry.size;
+      input.last_archive = last_archive_;
+      Bytes start;
+      const bool is_readable = succeeds([&] { start = zip_content(archive, entry, head_size); });
+      const std::string_view head = is_readable ? start.view().substr(0, head_size) : "";
+      if (entries.size() == 1 && !is_zip(head) && (!found || !is_readable || may_be_model(head, entry.name)))
+        return false;
+      is_readable ? sort_out(input, head, true, [&] { return unpack(archive, entry); }) : keep(input);
+    }
+    return true;
+  }
+
+  /// All the archives within one file count against the limit together.
+  Bytes unpack(const Bytes& archive, const ZipEntry& entry) {
+    check_inflation(inflated_ += entry.size, outermost_);
+    return zip_content(archive, entry);
+  }
+
+  std::set<fs::path> seen_;
+  std::set<fs::path> folders_;
+  uint64_t outermost_ = 0;
+  uint64_t inflated_ = 0;
+  std::shared_ptr<LastArchive> last_archive_ = std::make_shared<LastArchive>();
+};
+
+}  // namespace
+
+Listing list_inputs(const std::vector<std::string>& paths, const std::vector<std::string>& excluded) {
+  constexpr size_t most_named = 3;
+  Lister lister(excluded);
+  std::string name;
+  for (size_t i = 0; i < paths.size(); ++i) {
+    lister.add_named(paths[i]);
+    if (i < most_named) name += (i == 0 ? "" : ", ") + paths[i];
+  }
+  if (paths.size() > most_named) name += " and " + std::to_string(paths.size() - most_named) + " more";
+  lister.listing.many |= paths.size() != 1;
+  return std::move(lister).finish(name);
+}
+
+Listing list_content(const std::string& name, std::shared_ptr<const Bytes> content) {
+  Lister lister({});
+  const uint64_t size = content->size();
+  lister.add_content({.name = name, .size = size, .content = std::move(content)});
+  return std::move(lister).finish(name);
+}
+
+std::vector<std::string> paths_in(const std::string& list) {
+  const Source source(Bytes::of_file(list), list);
+  std::vector<std::string> paths;
+  for (std::string_view text = source.text(); !text.empty();) {
+    const size_t end = std::min(text.find_first_of("\r\n"), text.size());
+    if (text.find_first_not_of(" \t") < end) paths.emplace_back(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return paths;
+}
+
+}  // namespace v3d

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "run/input.h"
+
+namespace v3d {
+
+/// Folders are searched to any depth, in the order of their names, and so are archives within the limit. Hidden files
+/// and those under `excluded` are left alone. A path that cannot be read is listed all the same, and fails when it is
+/// opened; if there is no model at all, one input stands for that. Throws if the machine fails.
+Listing list_inputs(const std::vector<std::string>& paths, const std::vector<std::string>& excluded = {});
+
+/// The same for one document in memory, which may be an archive.
+Listing list_content(const std::string& name, std::shared_ptr<const Bytes> content);
+
+/// The paths in a file, one to a line.
+std::vector<std::string> paths_in(const std::string& list);
+
+}  // namespace v3d
