@@ -129,13 +129,9 @@ class Lister {
     std::vector<ZipEntry> entries;
     if (!succeeds([&] { entries = zip_entries(archive.view()); })) return false;
     std::ranges::stable_sort(entries, {}, &ZipEntry::name);
-    std::string earlier;
-    int repeats = 0;
     for (const ZipEntry& entry : entries) {
-      // Two entries may have one name, and each needs a report of its own.
-      repeats = std::exchange(earlier, entry.name) == entry.name ? repeats + 1 : 0;
       Input input = outer;
-      input.name += "/" + entry.name + (repeats > 0 ? "~" + std::to_string(repeats) : "");
+      input.name += "/" + entry.name;
       input.entries.push_back(entry.name);
       input.located = entry;
       input.size = entry.size;

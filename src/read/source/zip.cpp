@@ -5,6 +5,8 @@
 
 #include <zlib.h>
 
+#include <map>
+
 #include "model/error.h"
 #include "read/mesh/binary.h"
 #include "read/source/inflation.h"
@@ -141,11 +143,13 @@ bool is_zip(std::string_view head) { return head.starts_with(header_mark) || hea
 std::vector<ZipEntry> zip_entries(std::string_view archive) {
   const Directory directory = directory_of(archive);
   std::vector<ZipEntry> entries;
+  std::map<std::string, int> names;
   uint16_t count = 0;
   for (Fields fields(directory.bytes); fields.left() > 0; ++count) {
     ZipEntry entry = next_entry(fields);
-    if (!entry.name.ends_with('/') && !entry.name.ends_with('\\') && !entry.name.starts_with("__MACOSX/"))
-      entries.push_back(std::move(entry));
+    if (entry.name.ends_with('/') || entry.name.ends_with('\\') || entry.name.starts_with("__MACOSX/")) continue;
+    if (const int earlier = names[entry.name]++; earlier > 0) entry.name += "~" + std::to_string(earlier);
+    entries.push_back(std::move(entry));
   }
   if (count != directory.count && directory.count != UINT16_MAX) Fields::throw_damaged();
   return entries;

@@ -24,7 +24,8 @@ struct ZipEntry {
   bool is_encrypted = false;
 };
 
-/// The files in a zip archive, without folders and the resource forks that macOS adds.
+/// The files in a zip archive, without folders and the resource forks that macOS adds. A name that occurs again
+/// gets "~1", "~2" and so on, since each file needs a report of its own.
 std::vector<ZipEntry> zip_entries(std::string_view archive);
 
 /// An entry's content, or only about its first `most` bytes.
