@@ -3,9 +3,9 @@
 #include <array>
 #include <span>
 
+#include "model/crs.h"
 #include "model/feature.h"
 #include "model/settings.h"
-#include "read/crs.h"
 
 namespace v3d {
 

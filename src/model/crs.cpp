@@ -1,4 +1,4 @@
-#include "read/crs.h"
+#include "model/crs.h"
 
 #include <algorithm>
 #include <array>
