@@ -18,8 +18,8 @@ class Drawing {
   }
 
   fromMap([east, north, up]) {
-    const {origin, stretch} = this.data;
-    return new THREE.Vector3((east - origin[0]) * stretch[0], (north - origin[1]) * stretch[1], up - origin[2]);
+    const {origin, stretch, rise = 1} = this.data;
+    return new THREE.Vector3((east - origin[0]) * stretch[0], (north - origin[1]) * stretch[1], (up - origin[2]) * rise);
   }
 
   /** From the coordinates that an error gives. */

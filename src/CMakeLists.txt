@@ -5,8 +5,8 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_custom_command(
   OUTPUT ${generated}/crs_table.inc
-  COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tools/make_crs_table.py ${PROJ_DATABASE} ${generated}/crs_table.inc
-  DEPENDS ${PROJECT_SOURCE_DIR}/tools/make_crs_table.py ${PROJ_DATABASE}
+  COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/tools/make_crs_table.py ${PROJ_DATABASE} ${generated}/crs_table.inc
+  DEPENDS ${PROJECT_SOURCE_DIR}/tools/make_crs_table.py ${PROJECT_SOURCE_DIR}/tools/area_of_use.py ${PROJ_DATABASE}
   VERBATIM)
 embed_page(report_page ${PROJECT_SOURCE_DIR}/report_template/report.html ${THREE_DIR})
 

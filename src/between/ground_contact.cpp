@@ -7,14 +7,17 @@
 namespace v3d {
 namespace {
 
-/// Calls `visit(triangle, normal, face)` for the triangles of a shell where they stand on the map.
+/// Calls `visit(triangle, slope, face)` for the triangles of a shell where they stand on the map. The slope is the
+/// angle of its normal from up.
 template <class Visit>
 void for_each_triangle(const Frame& frame, const PreparedPrimitive& primitive, const PreparedShell& shell,
                        Visit visit) {
   for (const Triangle& triangle : shell.mesh().triangles) {
     const Facet facet = shell.facet(triangle);
-    const auto on_map = [&](int corner) { return frame.to_map(primitive.placed(facet.corners[corner])); };
-    visit(MapTriangle{on_map(0), on_map(1), on_map(2)}, primitive.placed_normal(facet.normal), triangle.face);
+    const auto on_map = [&](int corner) { return frame.to_plan(primitive.placed(facet.corners[corner])); };
+    const Vec3 up = frame.up(primitive.placed(facet.corners[0]));
+    visit(MapTriangle{on_map(0), on_map(1), on_map(2)}, degrees_between(primitive.placed_normal(facet.normal), up),
+          triangle.face);
   }
 }
 
@@ -33,10 +36,10 @@ Part part_of(const Frame& frame, const PreparedPrimitive& primitive, const Prepa
   const bool labelled = std::ranges::any_of(shell.owner().polygons[shell.given().polygons],
                                             [](const Polygon& p) { return p.semantic != Semantic::none; });
   std::map<FaceIndex, double> lowest;
-  for_each_triangle(frame, primitive, shell, [&](const MapTriangle& triangle, const Vec3& normal, FaceIndex face) {
+  for_each_triangle(frame, primitive, shell, [&](const MapTriangle& triangle, double slope, FaceIndex face) {
     part.triangles.push_back(triangle);
     for (const Vec3& corner : triangle) part.box.add(corner);
-    if (labelled ? shell.given(face).semantic != Semantic::ground : degrees_between(normal, {0, 0, -1}) > 20) return;
+    if (labelled ? shell.given(face).semantic != Semantic::ground : slope < 160) return;
     part.ground.push_back({primitive.place(shell.place(face)), triangle});
     double& low = lowest.try_emplace(face, Box::far).first->second;
     low = std::min({low, triangle[0][2], triangle[1][2], triangle[2][2]});
@@ -87,7 +90,7 @@ GroundContact ground_contact_of(const std::vector<Part>& parts, double tolerance
 std::vector<GroundContact> ground_contacts_of(const Settings& settings, const PreparedFeature& feature,
                                               const Verdict& verdict) {
   const Frame& frame = feature.given().frame;
-  const double tolerance = to_double(settings.terrain_tol);
+  const double tolerance = to_double(settings.terrain_tol) / frame.rise();
   std::map<std::string, std::vector<Part>> by_lod;
   for (const PreparedPrimitive& primitive : feature.primitives()) {
     const std::string& lod = primitive.given().lod;
@@ -109,15 +112,15 @@ std::vector<GroundContact> ground_contacts_of(const Settings& settings, const Pr
   for (const auto& [lod, parts] : by_lod) {
     contacts.push_back(ground_contact_of(parts, tolerance));
     contacts.back().lod = lod;
-    contacts.back().north_first = frame.swapped;
+    contacts.back().frame = frame;
   }
   return contacts;
 }
 
 std::vector<MapTriangle> terrain_of(const PreparedFeature& feature, bool meshes_too) {
   std::vector<MapTriangle> triangles;
-  const auto keep = [&](const MapTriangle& triangle, const Vec3& normal, FaceIndex /*face*/) {
-    if (normal[2] != 0) triangles.push_back(triangle);
+  const auto keep = [&](const MapTriangle& triangle, double slope, FaceIndex /*face*/) {
+    if (slope != 90) triangles.push_back(triangle);
   };
   for (const PreparedPrimitive& primitive : feature.primitives()) {
     const std::string& type = primitive.object().type;

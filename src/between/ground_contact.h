@@ -7,7 +7,7 @@
 #include "model/verdict.h"
 #include "prepare/feature.h"
 
-/// What the terrain check needs of a feature. Points are in the file's unit, east first.
+/// What the terrain check needs of a feature. Points are as Frame::to_plan() gives them.
 namespace v3d {
 
 /// How a building stands, at one LoD.
@@ -20,11 +20,11 @@ struct GroundContact {
   std::vector<Ground> ground;  ///< of the parts that do not rest on another
   Place top_place;
   std::vector<Vec3> top;  ///< its highest points
-  bool north_first = false;
+  Frame frame;            ///< of its feature
 };
 
 void fields(auto& io, GroundContact::Ground& g) { io(g.place, g.triangle); }
-void fields(auto& io, GroundContact& f) { io(f.lod, f.ground, f.top_place, f.top, f.north_first); }
+void fields(auto& io, GroundContact& f) { io(f.lod, f.ground, f.top_place, f.top, f.frame); }
 
 /// For each LoD from 1 up, from the primitives of the building and its parts.
 std::vector<GroundContact> ground_contacts_of(const Settings& settings, const PreparedFeature& feature,

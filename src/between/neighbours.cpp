@@ -26,7 +26,7 @@ struct Stored {
     }
   }
 
-  /// The solids on another feature's grid: exactly, unless the two are in degrees at different scales, or that
+  /// The solids on another feature's grid: exactly, unless the two are at different scales, or that
   /// grid is coarser.
   [[nodiscard]] std::vector<IndexedSolid> on(const Frame& target) const {
     std::vector<IndexedSolid> result;
@@ -34,8 +34,8 @@ struct Stored {
       for (Point& vertex : solid.vertices) {
         for (int axis = 0; axis < 3; ++axis) {
           Int128 at = frame.origin[axis] + vertex[axis] * power_of_ten(Frame::finest_places - frame.places);
-          if (axis < 2 && frame.stretch != target.stretch)
-            at = divide_rounded(at * target.stretch[axis], frame.stretch[axis]);
+          if (const auto from = frame.ratio(axis), to = target.ratio(axis); from != to)
+            at = divide_rounded(at * to.first * from.second, Int128{from.first} * to.second);
           vertex[axis] = static_cast<int64_t>(
               divide_rounded(at - target.origin[axis], power_of_ten(Frame::finest_places - target.places)));
         }
@@ -53,8 +53,8 @@ class Comparison {
  public:
   Comparison(const Services& services, std::string_view bytes, const Box& around)
       : services_(services), own_(bytes), frame_(own_.frame) {
-    const double width =
-        std::max({around.size()[0] * frame_.stretch[0], around.size()[1] * frame_.stretch[1], around.size()[2]});
+    const double width = std::max(
+        {around.size()[0] * frame_.stretch[0], around.size()[1] * frame_.stretch[1], around.size()[2] * frame_.rise()});
     frame_.places = Frame::finest_places;
     while (frame_.places > 0 && width / frame_.step() >= static_cast<double>(grid_limit) / 2) --frame_.places;
     solids_ = own_.on(frame_);
@@ -79,8 +79,8 @@ class Comparison {
   [[nodiscard]] Errors overlaps(const Stored& other) const {
     const Context context{services_, frame_, Deadline(services_.settings.timeout)};
     // Where the move to this grid has rounded, the rounding must not pass for an overlap.
-    const bool rounded =
-        other.frame.stretch != frame_.stretch || frame_.places < std::max(own_.frame.places, other.frame.places);
+    const bool rounded = other.frame.stretch != frame_.stretch || other.frame.height_scale != frame_.height_scale ||
+                         frame_.places < std::max(own_.frame.places, other.frame.places);
     Decimal tolerance = services_.settings.overlap_tol;
     if (rounded && tolerance.digits <= 0) tolerance = {1, 3 - frame_.places};
 

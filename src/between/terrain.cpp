@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "geometry/exact/box_tree.h"
+#include "model/earth.h"
 #include "model/packing.h"
 #include "model/verdict_fields.h"
 #include "system/threads.h"
@@ -30,8 +31,11 @@ class Site {
     for (auto error : {floating(contact), buried(contact)}) {
       if (!error) continue;
       error->lod = contact.lod;
-      if (error->location) error->location = swapped_if(contact.north_first, *error->location);
-      for (Vec3& point : error->outline) point = swapped_if(contact.north_first, point);
+      const Frame& frame = contact.frame;
+      for (Vec3& point : error->outline)
+        point = swapped_if(frame.swapped, frame.geocentric ? geocentric_of(point) : point);
+      error->location = error->outline[0];
+      error->measured = error->measured.value_or(0) * frame.rise();
       errors.push_back(*std::move(error));
     }
     return covered_;
@@ -49,7 +53,7 @@ class Site {
   /// Between two planes the gap is widest at a corner of the part that they share.
   std::optional<Error> floating(const GroundContact& contact) {
     std::optional<Error> widest;
-    double gap = tolerance_ + rounding;
+    double gap = tolerance_ / contact.frame.rise() + rounding;
     for (const GroundContact::Ground& ground : contact.ground) {
       tree_.search(plan_box(ground.triangle), [&](Index i) {
         for (const Vec3& corner : part_over(ground.triangle, triangles_[i])) {

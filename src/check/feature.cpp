@@ -100,7 +100,8 @@ class FeatureChecker {
   void check_semantics(const PreparedPrimitive& primitive, PrimitiveVerdict& verdict) {
     if (!context_.settings.all_faults && !(verdict.valid() && verdict.not_reached.empty())) return;
     Errors errors = surfaces_not_in_solid(context_, prepared_, primitive);
-    if (verdict.has_known_outside()) std::ranges::move(misoriented_surfaces(primitive), std::back_inserter(errors));
+    if (verdict.has_known_outside())
+      std::ranges::move(misoriented_surfaces(feature_.frame, primitive), std::back_inserter(errors));
     context_.keep_wanted(errors);
     const auto face_of = [](const Error& e) {
       return std::array{e.place.solid.index, e.place.shell.index, e.place.face.index};

@@ -108,7 +108,7 @@ class Outlines {
 
 }  // namespace
 
-Errors misoriented_surfaces(const PreparedPrimitive& primitive) {
+Errors misoriented_surfaces(const Frame& frame, const PreparedPrimitive& primitive) {
   constexpr double rounding = 1e-9;
   Errors errors;
   for (const PreparedShell& shell : primitive.shells()) {
@@ -117,7 +117,8 @@ Errors misoriented_surfaces(const PreparedPrimitive& primitive) {
       if (!can_be_judged(shell.owner(), polygon)) continue;
       const auto [least, most] = allowed_slopes(polygon.semantic);
       const Vec3 normal = primitive.placed_normal(polygon_normal(shell.owner(), polygon));
-      const double angle = degrees_between(normal, {0, 0, 1});
+      const Point& corner = shell.owner().points[shell.owner().ring(polygon.rings.first)[0]];
+      const double angle = degrees_between(normal, frame.up(primitive.placed(corner)));
       if (normal == Vec3{} || (angle >= least - rounding && angle <= most + rounding)) continue;
       errors.push_back(on_face(Code::semantic_orientation, primitive, shell, face));
       errors.back().measured = angle;

@@ -2,29 +2,45 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 namespace v3d {
 namespace {
 
-struct Unit {
-  std::string_view name;
-  double size;
-};
+enum class Kind : uint8_t { projected, geographic, geocentric, vertical };
 
 /// Holds no pointer, so that the table costs nothing until it is used.
 struct Row {
   std::array<char, 28> code;
+  Kind kind;
   uint8_t unit;
-  bool geographic;
+  uint8_t height_unit;
   bool north_first;
+  uint16_t horizontal;
+  uint16_t area;
 };
 
-// Made from PROJ's database when building: `units`, and `rows` sorted by code.
+// Made from PROJ's database when building: `units`, `areas`, and `rows` sorted by code.
 #include "crs_table.inc"
 
-std::string upper_case(std::string_view text) {
-  std::string result(text);
-  std::ranges::transform(result, result.begin(), [](unsigned char c) { return std::toupper(c); });
+std::string_view code_of(const Row& row) { return row.code.data(); }
+
+const Row* find_row(std::string_view code) {
+  const auto* row = std::ranges::lower_bound(rows, code, {}, code_of);
+  return row == std::end(rows) || code_of(*row) != code ? nullptr : row;
+}
+
+/// In upper case, and with what a URL has escaped put back.
+std::string normalised(std::string_view name) {
+  std::string result;
+  result.reserve(name.size());
+  for (size_t i = 0; i < name.size(); ++i) {
+    auto byte = static_cast<unsigned char>(name[i]);
+    if (byte == '%' && i + 2 < name.size() &&
+        std::from_chars(&name[i + 1], &name[i + 2] + 1, byte, 16).ec == std::errc())
+      i += 2;
+    result += static_cast<char>(byte >= 'a' && byte <= 'z' ? byte - 'a' + 'A' : byte);
+  }
   return result;
 }
 
@@ -38,36 +54,57 @@ std::string adv_code(std::string_view name) {
   return name.find("ETRS89_LAT-LON") != std::string_view::npos ? "EPSG:4258" : "";
 }
 
-/// The code is the last word after the first authority; a version may stand between them.
-std::string code_in(std::string_view name) {
-  if (name.find("ADV") != std::string_view::npos) return adv_code(name);
-  if (name.find("CRS84") != std::string_view::npos) return "OGC:CRS84";
+/// The code is the last word after the authority; a version may stand between them.
+std::string code_in(std::string_view part) {
+  if (part.find("ADV") != std::string_view::npos) return adv_code(part);
+  if (part.find("CRS84") != std::string_view::npos) return "OGC:CRS84";
   for (const std::string_view authority : {"EPSG", "ESRI", "IGNF"}) {
-    const size_t at = name.find(authority);
-    if (at == std::string_view::npos) continue;
-    std::string_view rest = name.substr(at);
-    rest = rest.substr(0, rest.find_first_of(",&+] "));
-    return std::string(authority) + ":" + std::string(rest.substr(rest.find_last_of(":/#") + 1));
+    if (part.find(authority) != std::string_view::npos)
+      return std::string(authority) + ":" + std::string(part.substr(part.find_last_of(":/#") + 1));
   }
   return {};
+}
+
+void take_horizontal(const Row& row, Crs& crs) {
+  crs.known = true;
+  crs.horizontal = code_of(rows[row.horizontal]);
+  crs.geographic = row.kind == Kind::geographic;
+  crs.geocentric = row.kind == Kind::geocentric;
+  crs.north_first = row.north_first;
+  crs.unit = units[row.unit];
+  if (row.area != 0) crs.area = &areas[row.area];
 }
 
 }  // namespace
 
 Crs crs_named(std::string_view name) {
-  const std::string upper = upper_case(name);
-  Crs crs{.code = code_in(upper)};
-  const auto code_of = [](const Row& row) { return std::string_view(row.code.data()); };
-  const auto* row = std::ranges::lower_bound(rows, std::string_view(crs.code), {}, code_of);
-  if (row == std::end(rows) || code_of(*row) != crs.code) return crs;
-  // By long custom, these two spellings mean longitude first whatever the authority says.
-  const bool traditional = upper.starts_with("EPSG:") || upper.find("EPSG.XML#") != std::string::npos;
-  crs.known = true;
-  crs.geographic = row->geographic;
-  crs.north_first = row->north_first && !traditional;
-  crs.unit = units[row->unit].name;
-  crs.unit_size = units[row->unit].size;
+  const std::string whole = normalised(name);
+  Crs crs;
+  crs.has_short_name = whole.starts_with("EPSG:") || whole.find("EPSG.XML#") != std::string::npos;
+  for (std::string_view rest = whole; !rest.empty();) {
+    const auto* end = std::ranges::find_if(
+        rest, [](char c) { return c == ',' || c == '&' || c == '+' || c == ']' || c == ' ' || c == '*'; });
+    const std::string_view part(rest.begin(), end);
+    rest.remove_prefix(std::min(part.size() + 1, rest.size()));
+    if (part.empty()) continue;
+    // "EPSG:2263+5703" names its authority once.
+    const bool is_number = !crs.code.empty() && part.find_first_not_of("0123456789") == std::string_view::npos;
+    const std::string code = is_number ? "EPSG:" + std::string(part) : code_in(part);
+    const Row* row = find_row(code);
+    crs.names_heights |= !crs.code.empty();
+    if (row != nullptr && row->height_unit != 0) crs.height_unit = units[row->height_unit];
+    if (!crs.code.empty() || (row != nullptr && row->kind == Kind::vertical)) continue;
+    crs.code = code;
+    if (row != nullptr) take_horizontal(*row, crs);
+  }
+  crs.names_heights |= !crs.height_unit.name.empty() || whole.ends_with("CRS84H");
   return crs;
+}
+
+bool is_same_on_map(std::string_view one, std::string_view other) {
+  if (one == other) return true;
+  const Crs first = crs_named(one);
+  return first.known && first.horizontal == crs_named(other).horizontal;
 }
 
 }  // namespace v3d

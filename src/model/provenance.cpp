@@ -19,7 +19,8 @@ struct Axis {
   [[nodiscard]] Int128 estimate() const {
     if (!frame.is_stretched(number))
       return (billionths - scaled(translate, Frame::finest_places)) * power_of_ten(fine - Frame::finest_places);
-    return divide_rounded(billionths * power_of_ten(fine - Frame::finest_places), frame.stretch[number]) -
+    const auto [numerator, denominator] = frame.ratio(number);
+    return divide_rounded(billionths * power_of_ten(fine - Frame::finest_places) * denominator, numerator) -
            scaled(translate, fine);
   }
 

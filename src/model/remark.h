@@ -65,6 +65,9 @@ enum class Topic : uint8_t {
   // Notes.
   unknown_crs,            ///< its name
   other_unit,             ///< the CRS, its unit
+  heights_scaled,         ///< from which unit, to which
+  northing_first,         ///< the CRS
+  axis_order_in_doubt,    ///< the CRS
   too_large_for_degrees,  ///< the CRS
   degrees_latitude_first,
   degrees_longitude_first,

@@ -17,6 +17,16 @@ Range<I> take_since(I& start, size_t size) {
   return {first, start - first};
 }
 
+bool fit_one_grid(const Georeference& one, const Georeference& other) {
+  const Crs& a = one.crs;
+  const Crs& b = other.crs;
+  const bool heights_agree =
+      a.height_unit.name.empty() || b.height_unit.name.empty() || height_scale_of(a) == height_scale_of(b);
+  const bool axes_agree = a.geographic ? one.has_latitude_first() == other.has_latitude_first()
+                                       : a.horizontal == b.horizontal || (!a.north_first && !b.north_first);
+  return a.geographic == b.geographic && a.geocentric == b.geocentric && heights_agree && axes_agree;
+}
+
 }  // namespace
 
 FeatureBuilder::FeatureBuilder(std::string id, std::string type, const Settings& settings) : settings_(settings) {
@@ -26,18 +36,19 @@ FeatureBuilder::FeatureBuilder(std::string id, std::string type, const Settings&
   feature_.type = std::move(type);
 }
 
-void FeatureBuilder::use_crs(std::string_view name, bool east_always_first) {
+void FeatureBuilder::use_crs(std::string_view name) {
   if (name.empty() || name == reference_.name) return;
-  Crs crs = crs_named(name);
-  crs.north_first &= !east_always_first;
-  const Crs& earlier = reference_.crs;
-  if (!coordinates_.empty() && earlier.known && crs.known &&
-      (earlier.geographic != crs.geographic || (crs.geographic && earlier.north_first != crs.north_first))) {
-    throw_unsupported("the feature mixes the CRSs " + in_quotes(reference_.name) + " and " + in_quotes(name));
+  Georeference later = reference_;
+  later.name = to_utf8(name);
+  later.crs = crs_named(name);
+  if (!coordinates_.empty() && reference_.crs.known) {
+    if (!later.crs.known) return;
+    if (!fit_one_grid(reference_, later))
+      throw_unsupported("the feature mixes the CRSs " + in_quotes(reference_.name) + " and " + in_quotes(name));
+    // The one that knows the unit of the heights stands, whichever comes first.
+    if (later.crs.height_unit.name.empty() && !reference_.crs.height_unit.name.empty()) return;
   }
-  if (!coordinates_.empty() && earlier.known && !crs.known) return;
-  reference_.name = to_utf8(name);
-  reference_.crs = std::move(crs);
+  reference_ = std::move(later);
 }
 
 Index FeatureBuilder::add_object(std::string id, std::string type) {

@@ -19,7 +19,7 @@ class FeatureBuilder {
   Georeference& georeference() { return reference_; }
 
   /// Names the CRS of the points to come. Throws if earlier ones are in a CRS that does not go with it.
-  void use_crs(std::string_view name, bool east_always_first = false);
+  void use_crs(std::string_view name);
 
   Index add_object(std::string id, std::string type);
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
+#include "model/earth.h"
 #include "model/limits.h"
 
 namespace v3d {
@@ -34,13 +36,43 @@ bool looks_like_degrees(const Box& box) {
 /// straight lines exactly straight, and are the same throughout a band of latitude, so that neighbours agree.
 std::array<int32_t, 2> metres_per_unit(double latitude, double unit_size) {
   constexpr double band = 0.05;
-  constexpr double equator_radius = 6378137;
-  constexpr double eccentricity_squared = 0.00669437999014;
   const double angle = std::round(latitude * unit_size / band) * band * std::numbers::pi / 180;
   const double w = 1 - eccentricity_squared * std::sin(angle) * std::sin(angle);
   const double arc = equator_radius * unit_size * std::numbers::pi / 180 / std::sqrt(w);
   return {std::max(1, static_cast<int32_t>(std::lround(arc * std::cos(angle)))),
           static_cast<int32_t>(std::lround(arc * (1 - eccentricity_squared) / w))};
+}
+
+/// In a projected CRS whose authority has the northing first.
+void order_projected_axes(const Vec3& point, const Georeference& reference, Feature& feature) {
+  const Crs& crs = reference.crs;
+  const auto fits = [&](int east) { return crs.area != nullptr && crs.area->holds(point[east], point[1 - east]); };
+  if (reference.custom == AxisCustom::either && fits(0) == fits(1))
+    return feature.notes.push_back(remark(Topic::axis_order_in_doubt, crs.code));
+  if (reference.custom == AxisCustom::either && fits(0)) return;
+  feature.frame.swapped = true;
+  feature.notes.push_back(remark(Topic::northing_first, crs.code));
+}
+
+/// An instance's matrix gives offsets along the file's axes, in its units.
+void turn_instances_to_grid(Feature& feature, bool swaps) {
+  const double rise = feature.frame.in_degrees() ? 1 : feature.frame.rise();
+  for (Primitive& primitive : feature.primitives) {
+    if (!primitive.instance) continue;
+    std::array<double, 12>& matrix = primitive.instance->matrix;
+    if (swaps) std::swap_ranges(matrix.begin(), matrix.begin() + 4, matrix.begin() + 4);
+    for (double& entry : std::span(matrix).last(4)) entry *= rise;
+  }
+}
+
+void choose_units(const Crs& crs, Feature& feature) {
+  if (!crs.geographic && crs.unit.name != "metre")
+    feature.notes.push_back(remark(Topic::other_unit, crs.code, crs.unit.name));
+  feature.frame.geocentric = crs.geocentric;
+  feature.frame.height_scale = height_scale_of(crs);
+  if (feature.frame.scales_heights())
+    feature.notes.push_back(
+        remark(Topic::heights_scaled, crs.height_unit.name, crs.geographic ? "metre" : crs.unit.name));
 }
 
 /// Decides whether the coordinates are degrees, and which comes first.
@@ -50,14 +82,15 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
   Frame& frame = feature.frame;
   frame.swapped = order == AxisOrder::north_first;
   if (!crs.known && !reference.name.empty()) feature.notes.push_back(remark(Topic::unknown_crs, reference.name));
-  if (crs.known && !crs.geographic && crs.unit != "metre")
-    feature.notes.push_back(remark(Topic::other_unit, crs.code, crs.unit));
+  if (crs.known) choose_units(crs, feature);
+  if (!crs.geographic && crs.north_first && order == AxisOrder::automatic && reference.custom != AxisCustom::east_first)
+    order_projected_axes(box_of(coordinates, reference.shift).centre(), reference, feature);
   if (crs.known ? !crs.geographic : !reference.may_guess) return;
   // One far point is enough to rule degrees out, and spares most files the box.
   if (!crs.known && std::abs(to_double(coordinates[0][0]) + to_double(reference.shift[0])) > 180) return;
 
   const Box box = box_of(coordinates, reference.shift);
-  const double quarter = 90 / crs.unit_size;
+  const double quarter = 90 / crs.unit.size;
   if (!crs.known && !looks_like_degrees(box)) return;
   if (std::min(reach(box, 0), reach(box, 1)) > quarter || std::max(reach(box, 0), reach(box, 1)) > 4 * quarter ||
       std::max(box.size()[0], box.size()[1]) > reference.widest_degrees) {
@@ -66,8 +99,8 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
     return;
   }
   if (order == AxisOrder::automatic)
-    frame.swapped = reach(box, 1) > quarter || (crs.north_first && reach(box, 0) <= quarter);
-  frame.stretch = metres_per_unit(std::clamp(box.centre()[frame.swapped ? 0 : 1], -quarter, quarter), crs.unit_size);
+    frame.swapped = reach(box, 1) > quarter || (reference.has_latitude_first() && reach(box, 0) <= quarter);
+  frame.stretch = metres_per_unit(std::clamp(box.centre()[frame.swapped ? 0 : 1], -quarter, quarter), crs.unit.size);
   const Topic stated = frame.swapped ? Topic::degrees_latitude_first : Topic::degrees_longitude_first;
   const Topic guessed = frame.swapped ? Topic::guessed_latitude_first : Topic::guessed_longitude_first;
   feature.notes.push_back(remark(crs.known ? stated : guessed));
@@ -92,12 +125,14 @@ void coarsen_while_exact(Feature& feature, int fewest_places) {
 /// The decimals that instances need of the grid: all that leave room for them.
 int places_for_instances(const Feature& feature) {
   double reach = -1;
+  std::map<const Feature*, double> sizes;
   for (const Primitive& primitive : feature.primitives) {
     if (!primitive.instance) continue;
-    const Frame& frame = primitive.instance->prototype->frame;
-    double size = 1;
-    for (const Point& p : primitive.instance->prototype->points)
-      size = std::max(size, length(frame.to_file(to_vec(p))));
+    const Feature& prototype = *primitive.instance->prototype;
+    const auto [known, is_new] = sizes.try_emplace(&prototype, 1);
+    double& size = known->second;
+    for (const Point& p : std::span(prototype.points).first(is_new ? prototype.points.size() : 0))
+      size = std::max(size, length(prototype.frame.to_file(to_vec(p))));
     for (const double entry : primitive.instance->matrix) reach = std::max(reach, 4 * size * std::abs(entry));
   }
   if (reach < 0) return 0;
@@ -108,13 +143,22 @@ int places_for_instances(const Feature& feature) {
 
 }  // namespace
 
+int32_t height_scale_of(const Crs& crs) {
+  if (crs.height_unit.name.empty()) return Frame::unscaled;
+  const double ratio = crs.height_unit.size / (crs.geographic ? 1 : crs.unit.size);
+  return static_cast<int32_t>(std::clamp(std::round(ratio * Frame::unscaled), 1.0, 10.0 * Frame::unscaled));
+}
+
 void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& reference, AxisOrder order,
                  Feature& feature) {
   if (coordinates.empty()) return;
   Frame& frame = feature.frame;
   choose_axes(coordinates, reference, order, feature);
+  // --axis_order swaps the templates themselves.
+  turn_instances_to_grid(feature, frame.swapped && order == AxisOrder::automatic && !frame.in_degrees());
+  const bool is_stretched = frame.in_degrees() || frame.scales_heights();
   const int instance_places = places_for_instances(feature);
-  int places = frame.in_degrees() ? Frame::finest_places : instance_places;
+  int places = is_stretched ? Frame::finest_places : instance_places;
   for (const Coordinates& point : coordinates)
     places = std::max({places, -point[0].exponent, -point[1].exponent, -point[2].exponent});
   places = std::min(places, Frame::finest_places);
@@ -126,7 +170,7 @@ void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& r
   std::vector<Wide> wide;
   wide.reserve(coordinates.size());
   for (const Coordinates& point : coordinates)
-    wide.push_back(frame.in_degrees() ? stretched(point, reference.shift, frame) : whole(point, places));
+    wide.push_back(is_stretched ? stretched(point, reference.shift, frame) : whole(point, places));
   Wide low = wide[0];
   Wide high = low;
   for (const Wide& point : wide) {
@@ -136,7 +180,7 @@ void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& r
     }
   }
   frame.origin = low * power_of_ten(Frame::finest_places - places);
-  if (!frame.in_degrees()) frame.origin = frame.origin + whole(reference.shift, Frame::finest_places);
+  if (!is_stretched) frame.origin = frame.origin + whole(reference.shift, Frame::finest_places);
 
   const Int128 room = instance_places > 0 ? grid_limit / 2 : grid_limit;
   frame.places = instance_places > 0 ? instance_places : places;

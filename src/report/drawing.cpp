@@ -27,6 +27,7 @@ class Drawer {
     const Frame& frame = feature_.given().frame;
     json_.key("origin").values(frame.to_map({}));
     json_.key("stretch").values(frame.stretch);
+    if (frame.scales_heights()) json_.key("rise").value(frame.rise());
     json_.key("step").value(frame.step() * coarsening_);
     json_.key("north_first").value(frame.swapped);
     json_.key("primitives").each(feature_.primitives(), [&](const PreparedPrimitive& primitive) {
@@ -53,7 +54,7 @@ class Drawer {
     if (corners.empty()) return 0;
     const Frame& frame = feature_.given().frame;
     const Vec3 d = frame.to_map(primitive.placed(shell.owner().points[corners[0]])) - focus_;
-    return length({d[0] * frame.stretch[0], d[1] * frame.stretch[1], d[2]});
+    return length({d[0] * frame.stretch[0], d[1] * frame.stretch[1], d[2] * frame.rise()});
   }
 
   /// Sets the focus and the reach. Returns how many corners may be drawn.

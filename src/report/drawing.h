@@ -10,9 +10,9 @@ namespace v3d {
 /// The feature's geometry as JSON for the HTML report's 3D view:
 ///
 ///     {"origin": [east, north, up] in the file's unit, "stretch": [units in a step of east, of north],
-///      "step": the size of a whole number in "points", "north_first": whether errors' places are,
-///      "points": [x, y, z, ...], "omitted": the number of polygons left out,
-///      "primitives": [{"lod", "solids": [[shell: [polygon: [ring: [point, ...]], or 0 if left out]]]}]}
+///      "rise": the same for up, if that is not 1, "step": the size of a whole number in "points", "north_first":
+///      whether errors' places are, "points": [x, y, z, ...], "omitted": the number of polygons left out, "primitives":
+///      [{"lod", "solids": [[shell: [polygon: [ring: [point, ...]], or 0 if left out]]]}]}
 ///
 /// Of a very large feature, only the polygons nearest to its first error are drawn.
 std::string drawing_of(const PreparedFeature& feature, const Verdict& verdict);

@@ -104,6 +104,13 @@ std::string_view pattern_of(Topic topic) {
       return "The CRS {} is unknown, so its unit is a guess.";
     case Topic::other_unit:
       return "The unit of {} is the {}, and so is that of all tolerances and measures.";
+    case Topic::heights_scaled:
+      return "The unit of heights is the {}. They were scaled to the {} for the checks.";
+    case Topic::northing_first:
+      return "Coordinates in {} were read with the northing first. --axis_order xy takes them as they stand.";
+    case Topic::axis_order_in_doubt:
+      return "{} has its northing first, but the coordinates do not show whether the file does, so they were taken as "
+             "they stand. --axis_order yx swaps them.";
     case Topic::too_large_for_degrees:
       return "{} is in degrees but the coordinates are too large for that, so their unit is a guess: metres.";
     case Topic::degrees_latitude_first:

@@ -46,6 +46,7 @@ void Totals::add(const Verdict& verdict) {
     if (is_volume(primitive.type) && std::ranges::count(primitive.not_reached, Level::solid) == 0) ++solids_judged;
     if (std::ranges::count(primitive.errors, Code::wrong_orientation_shell, &Error::code) > 0) ++solids_inverted;
   }
+  if (verdict.north_first) ++north_first;
   if (!verdict.not_reached.empty()) ++parts_unreached;
   bool sampled = samples.size() >= most_samples;
   for_each_error(verdict, [&](const Error& error) {

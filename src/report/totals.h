@@ -56,6 +56,7 @@ struct Totals {
   uint64_t parts_unreached = 0;  ///< features whose parts were not all compared
   uint64_t solids_judged = 0;    ///< solid primitives that reached the test of orientation
   uint64_t solids_inverted = 0;
+  uint64_t north_first = 0;     ///< features whose axes were swapped
   std::vector<Sample> samples;  ///< the first error of each of the first invalid features
 
   void add(const Verdict& verdict);

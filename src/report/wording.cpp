@@ -128,10 +128,11 @@ std::vector<std::string> hints_for(const Results& results) {
   }
   hint_at_tolerances(totals, hints);
   if (totals.solids_inverted > 0 && 10 * totals.solids_inverted >= 9 * totals.solids_judged) {
+    const bool has_swapped = totals.north_first > 0 || results.settings.axis_order == AxisOrder::north_first;
     hints.push_back(
         std::string(
             "Nearly every solid is inside out. If the file gives its axes the other way round, try --axis_order ") +
-        (results.settings.axis_order == AxisOrder::north_first ? "xy." : "yx, or xy for degrees."));
+        (has_swapped ? "xy." : "yx."));
   }
   if (totals.cut_short > 0)
     hints.push_back("In " + counted(totals.cut_short, "primitive") +

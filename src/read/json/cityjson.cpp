@@ -83,8 +83,8 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
                      const Settings& settings) {
   const ObjectEntry& root = index.objects[family.objects[0]];
   FeatureBuilder builder(root.id, type_of(root), settings);
-  builder.georeference() = {.shift = header.translate, .may_guess = true};
-  builder.use_crs(header.crs, true);
+  builder.georeference() = {.custom = AxisCustom::east_first, .shift = header.translate, .may_guess = true};
+  builder.use_crs(header.crs);
   Feature& feature = builder.feature();
   feature.errors = family.errors;
   GeometryReader reader(builder, {index.text, index.vertices, header.scale}, header.templates, size_of(index, family));

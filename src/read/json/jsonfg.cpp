@@ -58,15 +58,19 @@ std::string jsonfg_crs(const JsonIndex& object) {
   const auto value = object.find("coordRefSys");
   if (!value) return {};
   JsonCursor cursor(object.text, *value);
-  // Of a compound CRS, the first part is the horizontal one.
-  if (cursor.peek() == '[' && !cursor.enter('[', ']')) return {};
-  return cursor.peek() == '"' ? cursor.string() : JsonIndex(object.text, cursor.offset()).string("href");
+  std::string name;
+  const auto add_part = [&] {
+    name += name.empty() ? "" : ",";
+    name += cursor.peek() == '"' ? cursor.string() : JsonIndex(object.text, cursor.skip().begin).string("href");
+  };
+  cursor.peek() == '[' ? cursor.elements(add_part) : add_part();
+  return name;
 }
 
 Feature read_jsonfg_feature(const JsonIndex& feature, const std::string& crs, const Settings& settings) {
   FeatureBuilder builder(feature.string("id"), "GenericObject", settings);
   builder.feature().rings_repeat_first = true;
-  builder.georeference().may_guess = true;
+  builder.georeference() = {.custom = AxisCustom::authority, .may_guess = true};
   builder.use_crs(crs);
   builder.use_crs(jsonfg_crs(feature));
   try {

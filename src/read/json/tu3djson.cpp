@@ -6,8 +6,8 @@ namespace v3d {
 Feature read_tu3djson_feature(const JsonIndex& feature, const std::string& crs, const Settings& settings) {
   const bool is_bare = feature.find("boundaries").has_value();
   FeatureBuilder builder(feature.string("id"), "GenericObject", settings);
-  builder.georeference().may_guess = true;
-  builder.use_crs(crs, true);
+  builder.georeference() = {.custom = AxisCustom::east_first, .may_guess = true};
+  builder.use_crs(crs);
   try {
     if (const auto extent = is_bare ? feature.extent : feature.find("geometry")) {
       const JsonIndex geometry(feature.text, extent->begin);
