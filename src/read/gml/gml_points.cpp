@@ -5,6 +5,37 @@
 #include "system/encoding.h"
 
 namespace v3d {
+namespace {
+
+std::vector<Vec3> points_of(std::span<const Decimal> numbers, size_t dimension) {
+  std::vector<Vec3> points(numbers.size() / dimension);
+  for (size_t i = 0; i < numbers.size(); ++i) points[i / dimension][i % dimension] = to_double(numbers[i]);
+  return points;
+}
+
+double width_of(const std::vector<Vec3>& points) {
+  Box box;
+  for (const Vec3& point : points) box.add(point);
+  return box.longest_side();
+}
+
+bool is_roughly_flat(const std::vector<Vec3>& ring) {
+  Vec3 normal{};
+  for (size_t i = 2; i < ring.size(); ++i) normal = normal + cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+  const double most = 0.02 * width_of(ring) * length(normal);
+  return std::ranges::all_of(ring, [&](const Vec3& point) { return std::abs(dot(point - ring[0], normal)) < most; });
+}
+
+/// Of numbers that make pairs as well as triples. Map coordinates that are read in the wrong steps mix eastings with
+/// northings, and fly apart.
+bool may_be_open_ring(std::span<const Decimal> numbers) {
+  const std::vector<Vec3> on_map = points_of(numbers, 2);
+  const std::vector<Vec3> in_space = points_of(numbers, 3);
+  if (width_of(in_space) > 10 * width_of(on_map)) return false;
+  return is_roughly_flat(in_space) || std::ranges::adjacent_find(on_map) != on_map.end();
+}
+
+}  // namespace
 
 const GmlPoints::Run& GmlPoints::read(const Element& geometry) {
   run_.points.clear();
@@ -104,13 +135,19 @@ size_t GmlPoints::scan_tuples(const Element& list) {
   return joins * 2 == numbers_.size() ? 2 : 3;
 }
 
+// Three-dimensional data is often under a two-dimensional CRS, so that alone decides nothing. A wrong guess of two
+// would hide a fault, so a list must close in pairs, and not look like a ring in space that was left open.
 size_t GmlPoints::dimension_of_list(const Element& list) const {
   if (list.dimension != 0) return list.dimension;
   const auto closes = [&](std::ptrdiff_t size) {
     return std::ssize(numbers_) > size && numbers_.size() % size == 0 &&
            std::equal(numbers_.end() - size, numbers_.end(), numbers_.begin());
   };
-  return !assume_3d_ && !closes(3) && closes(2) ? 2 : 3;
+  if (closes(3) || !closes(2)) return 3;
+  const Crs crs = crs_named(list.srs_name);
+  const bool makes_triples = numbers_.size() % 3 == 0;
+  if (assume_3d_ ? !crs.known || crs.names_heights : crs.names_heights && makes_triples) return 3;
+  return makes_triples && may_be_open_ring(numbers_) ? 3 : 2;
 }
 
 void GmlPoints::append_numbers(const Element& list, size_t dimension) {

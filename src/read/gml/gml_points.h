@@ -10,8 +10,8 @@ namespace v3d {
 /// Reads the points of rings, curves and points in all the ways that GML spells them.
 class GmlPoints {
  public:
-  /// CityGML is three-dimensional unless it says otherwise. In other GML, a list without a stated dimension that
-  /// only closes when read in pairs is two-dimensional.
+  /// A list without a stated dimension is two-dimensional if it closes only when read in pairs, and can be nothing
+  /// else. With `assume_3d`, as in CityGML, its CRS must have two dimensions too.
   GmlPoints(GmlLinks& links, bool assume_3d) : links_(links), assume_3d_(assume_3d) {}
 
   struct Run {
