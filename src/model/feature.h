@@ -117,7 +117,7 @@ struct IndoorGraph {
 struct Borrowed {
   Offset link = 0;  ///< the element that has the href
   Extent target{};
-  std::string namespaces{};  ///< declarations that the target inherits from below the root
+  std::string inherited{};  ///< as attributes: the namespaces and the CRS that the target has from below the root
 };
 
 /// An id that the input declares, kept for the check that ids are unique.

@@ -16,7 +16,7 @@
 namespace v3d {
 
 void fields(auto& io, Remark& remark) { io(remark.topic, remark.details); }
-void fields(auto& io, Borrowed& link) { io(link.link, link.target, link.namespaces); }
+void fields(auto& io, Borrowed& link) { io(link.link, link.target, link.inherited); }
 
 void fields(auto& io, Place& place) {
   io.if_set("object", place.object);

@@ -59,7 +59,7 @@ class Extractor {
     for_each_attribute(property->text, [&](std::string_view name, std::string_view value) {
       if (name.starts_with("xmlns")) output_ << " " << name << "=\"" << value << "\"";
     });
-    output_ << "><" << target->name << link.namespaces;
+    output_ << "><" << target->name << link.inherited;
     copy({target->begin + 1 + target->name.size(), link.target.end});
     output_ << "</" << property->name << ">";
     return element_end(text_, *property);

@@ -82,12 +82,8 @@ class Cutter {
   GmlPiece cut(const Tag& tag, Open& around) {
     const std::string_view name = local_part(tag.name);
     at_ = element_end(text_, tag, name == "cityObjectMember");
-    if (const auto envelope = name == "boundedBy" ? next_tag(text_, tag.end()) : std::nullopt) {
-      auto scope = std::make_shared<XmlScope>(*around.scope);
-      if (const std::string_view srs_name = attribute_in(envelope->text, "srsName"); !srs_name.empty())
-        scope->srs_name = srs_name;
-      around.scope = std::move(scope);
-    }
+    if (const auto envelope = name == "boundedBy" ? next_tag(text_, tag.end()) : std::nullopt)
+      around.scope = scope_after_envelope(around.scope, *envelope);
     GmlPiece::Role role = is_member(name) ? GmlPiece::Role::member : GmlPiece::Role::other;
     if (local_part(around.name) == "featureMembers") role = GmlPiece::Role::feature;
     return {role, {tag.begin, at_}, around.scope, around.model};

@@ -122,7 +122,9 @@ class FeatureWalker {
   }
 
   void visit_property(const Element& property, Position position) {
-    if (property.size == 1 && !link_is_content(property)) return;
+    // The properties of an ADE or of a WFS have any name, so there it goes by what the link leads to.
+    const bool is_foreign = property.space == XmlNamespace::other;
+    if (property.size == 1 && !link_is_content(property) && !(is_foreign && links_.borrows_geometry(property))) return;
     if (is_citygml(property.space) && property.name == "extent")
       return builder_.skip(remark(Topic::skipped_relief_outline));
     if (const std::string_view lod = lod_in(property.name); !lod.empty()) position.lod = lod;
@@ -179,7 +181,7 @@ Feature lost_member(const Source& source, const GmlPiece& piece, const Error& er
     if (tag && piece.role == GmlPiece::Role::member) tag = next_tag(text, tag->end());
     if (!tag || tag->kind == Tag::Kind::closing || local_part(tag->name).empty()) return feature;
     feature.type = source.decode(local_part(tag->name));
-    feature.id = source.decode(attribute_in(tag->text, "id"));
+    feature.id = without_references(source.decode(id_attribute_in(tag->text)));
   } catch (const Failure&) {
     // The first tag is itself what is broken.
   }
@@ -214,9 +216,7 @@ std::vector<Feature> read_gml_piece(GmlLibrary& library, const GmlPiece& piece, 
       features.push_back(read_feature(library, tree, child, own, settings));
     }
     // A member may be a link to a feature that stands inside another, where it is validated.
-    if (features.empty() && !root.href.empty() && !library.find(linked_id(root.href))) {
-      throw_corrupt("the member's link to " + in_quotes(root.href) + " leads nowhere", root.offset);
-    }
+    if (features.empty() && !root.href.empty() && !library.find(root.href)) throw_dangling(root, library.source());
     return features;
   } catch (const std::exception& thrown) {
     return only(lost_member(library.source(), piece, error_for(thrown, piece.extent.begin)));

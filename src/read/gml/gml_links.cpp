@@ -12,8 +12,16 @@ uint32_t hash_of_id(std::string_view id) { return static_cast<uint32_t>(std::has
 
 }  // namespace
 
+std::string GmlLibrary::id_in(const Tag& tag) const {
+  const std::string_view id = id_attribute_in(tag.text);
+  return id.empty() ? std::string() : without_references(source_->decode(id));
+}
+
 void GmlLibrary::build_index() {
   const std::string_view text = source_->text();
+  // An earlier try may have run out of memory.
+  entries_.clear();
+  scopes_.clear();
   scopes_.push_back(std::make_shared<XmlScope>());
   struct Open {
     std::string_view name;
@@ -31,16 +39,22 @@ void GmlLibrary::build_index() {
         if (match != inner.rend()) open.resize(open.size() - 1 - (match - inner.rbegin()));
         continue;
       }
-      if (const std::string_view id = attribute_in(tag->text, "id"); !id.empty()) {
+      if (const std::string id = id_in(*tag); !id.empty()) {
         if (open.back().number == no_index) {
           open.back().number = static_cast<Index>(scopes_.size());
           scopes_.push_back(open.back().scope);
         }
         entries_.push_back({hash_of_id(id), open.back().number, tag->begin});
       }
+      // The CRS of a feature's or collection's envelope is the default for what follows in it.
+      if (open.size() > 2 && local_part(open.back().name) == "boundedBy" && is_envelope(local_part(tag->name))) {
+        Open& bounded = open[open.size() - 2];
+        bounded = {bounded.name, scope_after_envelope(bounded.scope, *tag), no_index};
+        if (open.size() == 3) of_members_ = *bounded.scope;
+      }
       if (tag->kind == Tag::Kind::empty) continue;
       ScopePtr scope = open.size() > 2 * limits::nesting ? open.back().scope : scope_inside(open.back().scope, *tag);
-      if (open.size() == 1) root_bindings_ = scope->bindings.size();
+      if (open.size() == 1) of_members_ = *scope;
       const Index number = scope == open.back().scope ? open.back().number : no_index;
       open.push_back({tag->name, std::move(scope), number});
     }
@@ -50,25 +64,50 @@ void GmlLibrary::build_index() {
   std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::pair{entry.hash, entry.offset}; });
 }
 
-std::optional<GmlLibrary::Target> GmlLibrary::find(std::string_view id) {
+const GmlLibrary::Entry* GmlLibrary::entry_for(std::string_view href) {
+  if (leads_to_other_file(href, source_->name())) return nullptr;
   std::call_once(indexed_, [this] { build_index(); });
-  const std::string_view text = source_->text();
-  const uint32_t hash = hash_of_id(id);
-  for (auto entry = std::ranges::lower_bound(entries_, hash, {}, &Entry::hash);
-       entry != entries_.end() && entry->hash == hash; ++entry) {
-    const auto tag = next_tag(text, entry->offset);
-    if (!tag || attribute_in(tag->text, "id") != id) continue;
-    Target target{{tag->begin, element_end(text, *tag)}, scopes_[entry->scope], {}};
-    std::map<std::string, std::string_view> inherited;
-    for (size_t i = root_bindings_; i < target.scope->bindings.size(); ++i) {
-      const XmlScope::Binding& binding = target.scope->bindings[i];
-      inherited[binding.prefix.empty() ? "xmlns" : "xmlns:" + std::string(binding.prefix)] = binding.uri;
+  const std::string given = source_->decode(linked_id(href));
+  // An id may not hold a percent sign, but some do.
+  for (const std::string& id : {without_percent_escapes(given), given}) {
+    const uint32_t hash = hash_of_id(id);
+    for (auto entry = std::ranges::lower_bound(entries_, hash, {}, &Entry::hash);
+         entry != entries_.end() && entry->hash == hash; ++entry) {
+      if (const auto tag = next_tag(source_->text(), entry->offset); tag && id_in(*tag) == id) return &*entry;
     }
-    for_each_attribute(tag->text, [&](std::string_view name, std::string_view) { inherited.erase(std::string(name)); });
-    for (const auto& [name, uri] : inherited) target.namespaces += " " + name + "=\"" + std::string(uri) + "\"";
-    return target;
   }
-  return std::nullopt;
+  return nullptr;
+}
+
+std::string GmlLibrary::inherited_by(const Tag& tag, const XmlScope& scope) const {
+  std::map<std::string, std::string> inherited;
+  for (size_t i = of_members_.bindings.size(); i < scope.bindings.size(); ++i) {
+    const XmlScope::Binding& binding = scope.bindings[i];
+    inherited[binding.prefix.empty() ? "xmlns" : "xmlns:" + std::string(binding.prefix)] = binding.uri;
+  }
+  if (primitive_type_of(gml_kind(local_part(tag.name), scope.namespace_of(tag.name)))) {
+    if (scope.srs_name != of_members_.srs_name) inherited["srsName"] = scope.srs_name;
+    if (scope.dimension != of_members_.dimension) inherited["srsDimension"] = std::to_string(scope.dimension);
+  }
+  for_each_attribute(tag.text, [&](std::string_view name, std::string_view) { inherited.erase(std::string(name)); });
+  std::string attributes;
+  for (const auto& [name, value] : inherited) attributes.append(" ").append(name).append("=\"").append(value) += '"';
+  return attributes;
+}
+
+std::optional<GmlLibrary::Target> GmlLibrary::find(std::string_view href) {
+  const Entry* entry = entry_for(href);
+  const auto tag = entry == nullptr ? std::nullopt : next_tag(source_->text(), entry->offset);
+  if (!tag) return std::nullopt;
+  const ScopePtr& scope = scopes_[entry->scope];
+  return Target{{tag->begin, element_end(source_->text(), *tag)}, scope, inherited_by(*tag, *scope)};
+}
+
+bool GmlLibrary::leads_to_geometry(std::string_view href) {
+  const Entry* entry = entry_for(href);
+  const auto tag = entry == nullptr ? std::nullopt : next_tag(source_->text(), entry->offset);
+  return tag && is_geometry(gml_kind(local_part(tag->name),
+                                     scope_inside(scopes_[entry->scope], *tag)->namespace_of(tag->name)));
 }
 
 const GmlAppearances& GmlLibrary::appearances() {
@@ -95,9 +134,8 @@ bool GmlLinks::is_own(const Element& element) const {
 
 GmlLibrary::Prototypes GmlLinks::shared_template(const Element& property,
                                                  const std::function<GmlLibrary::Prototypes(GmlLinks&)>& read) {
-  const std::string_view id = linked_id(property.href);
-  if (property.href.empty() || property.size > 1 || own_.find(id) != nullptr) return read(*this);
-  GmlLibrary::Template shared = library_.shared_template(id, [&] {
+  if (property.href.empty() || property.size > 1 || own_target(property) != nullptr) return read(*this);
+  GmlLibrary::Template shared = library_.shared_template(property.href, [&] {
     // Read apart from this feature, so that it is the same whichever feature comes first.
     GmlLinks apart(library_, own_, 0);
     apart.prefers_own_ = false;
@@ -129,32 +167,38 @@ GmlLinks::Step::Step(GmlLinks& links, const Element& property) : links_(links) {
   links.path_.push_back(property.offset);
 }
 
-const Element& GmlLinks::follow(const Element& property) {
+const Element* GmlLinks::own_target(const Element& property) {
+  if (!prefers_own_ || leads_to_other_file(property.href, library_.source().name())) return nullptr;
   const std::string_view id = linked_id(property.href);
-  if (const Element* target = prefers_own_ ? own_.find(id) : nullptr) return *target;
-  auto found = foreign_.find(id);
+  const Element* target = id.find('%') == std::string_view::npos ? nullptr : own_.find(without_percent_escapes(id));
+  return target != nullptr ? target : own_.find(id);
+}
+
+bool GmlLinks::borrows_geometry(const Element& property) {
+  return property.href.starts_with('#') && own_target(property) == nullptr && library_.leads_to_geometry(property.href);
+}
+
+const Element& GmlLinks::follow(const Element& property) {
+  if (const Element* target = own_target(property)) return *target;
+  auto found = foreign_.find(property.href);
   if (found == foreign_.end()) {
-    auto target = library_.find(id);
-    if (!target) {
-      const bool names_file = property.href.find('#') != 0 && id.size() != property.href.size();
-      throw_corrupt("the link to " + in_quotes(property.href) + " leads nowhere" +
-                        (names_file ? "; other files are never opened" : ""),
-                    property.offset);
-    }
+    auto target = library_.find(property.href);
+    if (!target) throw_dangling(property, library_.source());
     auto tree = std::make_unique<XmlTree>(library_.source().text(), target->extent, *target->scope);
     allowance_ += limits::link_ratio * (target->extent.end - target->extent.begin);
-    found = foreign_.emplace(id, std::pair{*std::move(target), std::move(tree)}).first;
+    found = foreign_.emplace(property.href, std::pair{*std::move(target), std::move(tree)}).first;
   }
   const auto& [target, tree] = found->second;
-  borrowed_.push_back({property.offset, target.extent, target.namespaces});
+  borrowed_.push_back({property.offset, target.extent, target.inherited});
   return tree->root();
 }
 
-std::string_view linked_id(std::string_view href) {
-  href.remove_prefix(href.find('#') + 1);
-  while (!href.empty() && is_xml_space(href.front())) href.remove_prefix(1);
-  while (!href.empty() && is_xml_space(href.back())) href.remove_suffix(1);
-  return href;
+void throw_dangling(const Element& link, const Source& source) {
+  throw_corrupt(
+      "the link to " + in_quotes(link.href) +
+          (leads_to_other_file(link.href, source.name()) ? " leads into another file; other files are never opened"
+                                                         : " leads nowhere"),
+      link.offset);
 }
 
 }  // namespace v3d

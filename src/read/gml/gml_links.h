@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "read/gml/gml_appearances.h"
+#include "read/gml/gml_href.h"
 #include "read/gml/xml_tree.h"
 #include "read/source/source.h"
 
@@ -21,11 +22,15 @@ class GmlLibrary {
   struct Target {
     Extent extent;
     ScopePtr scope;
-    std::string namespaces;  ///< the declarations in the scope that are not the root's
+    std::string inherited;  ///< as attributes, what it would lose if it stood in another member
   };
 
-  /// The first element of the document with this id. The first call reads the whole document to index its ids.
-  std::optional<Target> find(std::string_view id);
+  /// The first element of the document with the id that an href names. The first call reads the whole document to
+  /// index its ids.
+  std::optional<Target> find(std::string_view href);
+
+  /// Whether there is such an element, and it is a geometry. Only its tag is read.
+  bool leads_to_geometry(std::string_view href);
 
   /// The first call scans the whole document.
   const GmlAppearances& appearances();
@@ -47,6 +52,9 @@ class GmlLibrary {
     Offset offset;
   };
   void build_index();
+  const Entry* entry_for(std::string_view href);
+  [[nodiscard]] std::string id_in(const Tag& tag) const;
+  [[nodiscard]] std::string inherited_by(const Tag& tag, const XmlScope& scope) const;
 
   SourcePtr source_;
   std::once_flag indexed_;
@@ -54,7 +62,7 @@ class GmlLibrary {
   std::unique_ptr<const GmlAppearances> appearances_;
   std::vector<Entry> entries_;
   std::vector<ScopePtr> scopes_;
-  size_t root_bindings_ = 0;
+  XmlScope of_members_;  ///< what the root and its envelope give them all
   std::mutex mutex_;
   std::map<std::string, Template, std::less<>> templates_;
 };
@@ -67,6 +75,9 @@ class GmlLinks {
   [[nodiscard]] GmlLibrary& library() const { return library_; }
   [[nodiscard]] const std::vector<Borrowed>& borrowed() const { return borrowed_; }
   [[nodiscard]] bool is_own(const Element& element) const;
+
+  /// Whether a property links to a geometry that stands in another member.
+  bool borrows_geometry(const Element& property);
 
   /// Where the properties start that are being read, the outermost first.
   [[nodiscard]] const std::vector<Offset>& path() const { return path_; }
@@ -105,6 +116,7 @@ class GmlLinks {
     GmlLinks& links_;
   };
 
+  const Element* own_target(const Element& property);
   const Element& follow(const Element& property);
 
   GmlLibrary& library_;
@@ -116,7 +128,7 @@ class GmlLinks {
   bool prefers_own_ = true;
 };
 
-/// The id that an href names in its own document: what follows the '#', or all of it.
-std::string_view linked_id(std::string_view href);
+/// Throws the 901 for a link whose target is not in this document.
+[[noreturn]] void throw_dangling(const Element& link, const Source& source);
 
 }  // namespace v3d

@@ -18,12 +18,18 @@ class IndoorWalker {
  private:
   [[nodiscard]] std::string text(std::string_view raw) const { return links_.library().source().decode(raw); }
 
+  /// A link into another file stays whole, and so names nothing here.
+  [[nodiscard]] std::string id_named_by(std::string_view href) const {
+    if (leads_to_other_file(href, links_.library().source().name())) return text(href);
+    return without_percent_escapes(text(linked_id(href)));
+  }
+
   /// The ids that an object's properties of this name link to or hold.
   [[nodiscard]] std::vector<std::string> targets(const Element& object, std::string_view name) const {
     std::vector<std::string> ids;
     for (const Element& property : object) {
       if (property.name != name || (property.size == 1 && property.href.empty())) continue;
-      ids.push_back(text(property.size > 1 ? property.first_child()->id : linked_id(property.href)));
+      ids.push_back(property.size > 1 ? text(property.first_child()->id) : id_named_by(property.href));
     }
     return ids;
   }

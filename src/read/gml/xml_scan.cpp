@@ -112,4 +112,13 @@ std::string_view attribute_in(std::string_view tag, std::string_view local_name)
   return result;
 }
 
+std::string_view id_attribute_in(std::string_view tag) {
+  std::string_view id;
+  for_each_attribute(tag, [&](std::string_view name, std::string_view value) {
+    const bool has_prefix = name.ends_with(":id") && name != "xmlns:id";
+    if (has_prefix || (id.empty() && (name == "id" || name == "fid"))) id = value;
+  });
+  return id;
+}
+
 }  // namespace v3d

@@ -42,4 +42,7 @@ void for_each_attribute(std::string_view tag, const std::function<void(std::stri
 /// The value of the attribute with this local name; empty if there is none.
 std::string_view attribute_in(std::string_view tag, std::string_view local_name);
 
+/// The same for the id of an element, as XmlTree chooses it.
+std::string_view id_attribute_in(std::string_view tag);
+
 }  // namespace v3d

@@ -47,6 +47,14 @@ ScopePtr scope_inside(const ScopePtr& outer, const Tag& tag) {
   return inner ? inner : outer;
 }
 
+ScopePtr scope_after_envelope(const ScopePtr& before, const Tag& envelope) {
+  const std::string_view srs_name = attribute_in(envelope.text, "srsName");
+  if (srs_name.empty()) return before;
+  auto after = std::make_shared<XmlScope>(*before);
+  after->srs_name = srs_name;
+  return after;
+}
+
 int dimension_named(std::string_view value) {
   constexpr int64_t impossible = 99;
   const int64_t number = parse_integer(Words(value).word()).value_or(impossible);

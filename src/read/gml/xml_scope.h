@@ -37,6 +37,11 @@ using ScopePtr = std::shared_ptr<const XmlScope>;
 /// The scope inside a tag: `outer` itself if the tag adds nothing.
 ScopePtr scope_inside(const ScopePtr& outer, const Tag& tag);
 
+inline bool is_envelope(std::string_view name) { return name.starts_with("Envelope") || name == "Box"; }
+
+/// The scope of what follows the envelope of a feature or collection.
+ScopePtr scope_after_envelope(const ScopePtr& before, const Tag& envelope);
+
 /// The value of srsDimension.
 int dimension_named(std::string_view value);
 
