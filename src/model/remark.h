@@ -73,6 +73,9 @@ enum class Topic : uint8_t {
   degrees_longitude_first,
   guessed_latitude_first,
   guessed_longitude_first,
+  page_of_result,
+  page_of_counted_result,  ///< how many features it has, of how many
+  type_is_ignored,         ///< the format
   decimals_dropped,
   stl_normals_disagree,
   different_crss,

@@ -29,4 +29,11 @@ std::vector<Feature> outside_features(Error error) {
   return result;
 }
 
+Remarks notes_on_paging(std::string_view matched, std::string_view returned, bool has_next) {
+  const auto all = parse_integer(matched);
+  const auto given = parse_integer(returned);
+  if (all && given && *all > *given) return {remark(Topic::page_of_counted_result, *given, *all)};
+  return has_next ? Remarks{remark(Topic::page_of_result)} : Remarks{};
+}
+
 }  // namespace v3d

@@ -123,6 +123,12 @@ std::string_view pattern_of(Topic topic) {
     case Topic::guessed_longitude_first:
       return "The file names no known CRS; coordinates are guessed to be degrees, longitude first. They were scaled to "
              "metres around each feature.";
+    case Topic::page_of_result:
+      return "The reply is one page of a longer result. The other pages were not validated.";
+    case Topic::page_of_counted_result:
+      return "The reply holds {} of the {} features that its request matches. The others were not validated.";
+    case Topic::type_is_ignored:
+      return "-p was ignored for {}, which gives the type of each primitive itself.";
     case Topic::decimals_dropped:
       return "A feature is over 140,000 units wide, so fewer than nine of its decimals were used.";
     case Topic::stl_normals_disagree:

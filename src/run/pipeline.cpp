@@ -18,6 +18,7 @@ struct Batch {
   SourcePtr source;
   std::string format;
   std::string stamp;
+  Remarks notes;
   bool needs_primitives = false;
   bool is_first = false;
   bool is_last = false;
@@ -43,6 +44,7 @@ class Feeder {
     guarded(batch->errors, [&] {
       if (batch->is_first) {
         reader_ = open(input);
+        batch->notes = std::move(reader_.notes);
         if (input.live) return;
         if (wants_stamps_ && source_) batch->stamp = source_->stamp();
       }
@@ -96,7 +98,8 @@ class Collector {
     for (Error& error : batch.errors) set_line(error, batch.source.get());
     if (batch.is_first) {
       current_ = {};
-      current_.file = {.name = inputs_[batch.file].name, .format = batch.format, .stamp = batch.stamp};
+      current_.file = {
+          .name = inputs_[batch.file].name, .format = batch.format, .notes = batch.notes, .stamp = batch.stamp};
       if (receiver_.opened) receiver_.opened({.errors = batch.format.empty() ? batch.errors : Errors{}});
     }
     for (FeatureResult& result : batch.results) take(batch.file, result);

@@ -2,6 +2,7 @@
 
 #include "model/limits.h"
 #include "read/gml/gml_feature.h"
+#include "read/gml/wfs_reply.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -82,6 +83,8 @@ class Cutter {
   GmlPiece cut(const Tag& tag, Open& around) {
     const std::string_view name = local_part(tag.name);
     at_ = element_end(text_, tag, name == "cityObjectMember");
+    if (is_server_failure(name))
+      throw server_failure(text_, {tag.begin, at_}, "the server says that it failed here, so its reply is cut short");
     if (const auto envelope = name == "boundedBy" ? next_tag(text_, tag.end()) : std::nullopt)
       around.scope = scope_after_envelope(around.scope, *envelope);
     GmlPiece::Role role = is_member(name) ? GmlPiece::Role::member : GmlPiece::Role::other;
@@ -115,7 +118,8 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
     throw_unsupported("this is a CityGML version other than 0.4, 1.0, 2.0 and 3.0", root->begin);
   if (name == "CityModel" && !is_citygml(space))
     throw_corrupt("the CityModel is not in a CityGML namespace", root->begin);
-  if (name.ends_with("ExceptionReport")) throw_corrupt("this is a server's error message, not data", root->begin);
+  if (name.ends_with("ExceptionReport"))
+    throw server_failure(text, {root->begin, text.size()}, "this is a server's error message, not data");
   const auto mentions = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
   if (!is_citygml(space) && !is_gml_container(name) && !mentions("www.opengis.net/gml") && !mentions("<gml:")) {
     throw_unsupported("XML with the root " + in_quotes(root->name) + " is not GML", root->begin);
@@ -136,12 +140,14 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
     };
     return single_job(is_indoor ? "IndoorGML" : format, {read, text.size()});
   }
-  return {format, [library, &settings, cutter = Cutter(text, *root)]() mutable -> std::optional<Job> {
+  return {format,
+          [library, &settings, cutter = Cutter(text, *root)]() mutable -> std::optional<Job> {
             auto piece = cutter.next();
             if (!piece) return std::nullopt;
             return Job{[library, piece = *piece, &settings] { return read_gml_piece(*library, piece, settings); },
                        piece->extent.end - piece->extent.begin};
-          }};
+          },
+          false, notes_on_paging(*root)};
 }
 
 }  // namespace v3d

@@ -37,6 +37,7 @@ Reader open_collection(std::string format, const SourcePtr& source, JsonIndex ro
     root.require_whole();
     throw_corrupt("the member \"features\" is missing", root.extent.begin);
   }
+  Remarks notes = notes_on_paging(root.string("numberMatched"), root.string("numberReturned"));
   JsonCursor cursor(root.text, *features);
   const bool any = cursor.enter('[', ']');
   auto next = [source, root = std::move(root), read, cursor, more = any,
@@ -47,7 +48,7 @@ Reader open_collection(std::string format, const SourcePtr& source, JsonIndex ro
     root.check_members_except({"features"});
     return std::nullopt;
   };
-  return {std::move(format), std::move(next), true};
+  return {std::move(format), std::move(next), true, std::move(notes)};
 }
 
 Reader open_single(std::string format, const SourcePtr& source, const JsonIndex& root, const ReadFeature& read) {
