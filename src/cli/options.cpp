@@ -22,6 +22,7 @@ Settings settings_of(const Options& options) {
     settings.ignore.push_back(Code::non_planar_polygon_normals_deviation);
     std::ranges::sort(settings.ignore);
   }
+  settings.names_primitive = options.has("primitive");
   check_consistency(settings);
   if (options.has("terrain") && !settings.wants(Extra::terrain)) throw_usage("--terrain needs --checks terrain");
   return settings;

@@ -18,6 +18,9 @@ struct Settings {
   /// Has readers fill Feature::provenance. It is no parameter: whoever edits the input asks for it.
   bool keeps_provenance = false;
 
+  /// Whether the user has named a primitive, if only the default.
+  bool names_primitive = false;
+
   [[nodiscard]] bool uses_shortcuts() const { return !no_shortcuts; }
   [[nodiscard]] bool ignores(Code code) const { return std::ranges::binary_search(ignore, code); }
   [[nodiscard]] bool wants(Extra extra) const { return std::ranges::binary_search(checks, extra); }

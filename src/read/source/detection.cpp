@@ -17,7 +17,10 @@ Reader open_typed(const SourcePtr& source, bool is_xml, const Settings& settings
   if (!settings.ishell.empty())
     throw Failure(Code::wrong_input_parameters, "--ishell is for OBJ, OFF, POLY, STL and PLY");
   try {
-    return is_xml ? open_gml(source, settings) : open_json(source, settings);
+    Reader reader = is_xml ? open_gml(source, settings) : open_json(source, settings);
+    if (settings.names_primitive || settings.primitive != PrimitiveType::solid)
+      reader.notes.push_back(remark(Topic::type_is_ignored, reader.format));
+    return reader;
   } catch (const Failure& failure) {
     // What is wrong with another format's XML is beside the point, but a model may mention any word.
     const auto complaint = complaint_of_foreign_format(source->text());
