@@ -223,6 +223,12 @@ std::optional<Extent> SequenceLines::next() {
   return Extent{begin, text_[at_ - 1] == '\r' ? at_ - 1 : at_};
 }
 
+bool is_cityjson(const JsonIndex& root) {
+  // The first versions had another name for it.
+  const std::string type = root.string("type");
+  return type == "CityJSON" || (type == "CityModel" && root.find("CityObjects"));
+}
+
 Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& settings) {
   root.require_whole();
   JsonCursor rest(root.text, root.extent.end);

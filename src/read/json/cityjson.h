@@ -17,6 +17,8 @@ struct CityJsonHeader {
   CityJsonHeader(const JsonIndex& root, bool starts_sequence, const Settings& settings);
 };
 
+bool is_cityjson(const JsonIndex& root);
+
 /// The reader for a CityJSON document, and the CityJSONFeatures after it if there are any.
 Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& settings);
 

@@ -63,7 +63,7 @@ Reader open_single(std::string format, const SourcePtr& source, const JsonIndex&
 Reader open_json(const SourcePtr& source, const Settings& settings) {
   JsonIndex root(source->text(), JsonCursor(source->text()).offset());
   const std::string type = root.string("type");
-  if (type == "CityJSON") return open_cityjson(source, std::move(root), settings);
+  if (is_cityjson(root)) return open_cityjson(source, std::move(root), settings);
   if (type == "CityJSONFeature")
     throw_corrupt("a CityJSONFeature needs the first line of its CityJSONSeq, which has the transform", 0);
 
