@@ -91,7 +91,7 @@ std::vector<GroundContact> ground_contacts_of(const Settings& settings, const Pr
                                               const Verdict& verdict) {
   const Frame& frame = feature.given().frame;
   const double tolerance = to_double(settings.terrain_tol) / frame.rise();
-  std::map<std::string, std::vector<Part>> by_lod;
+  std::map<std::pair<Index, std::string>, std::vector<Part>> by_building_and_lod;
   for (const PreparedPrimitive& primitive : feature.primitives()) {
     const std::string& lod = primitive.given().lod;
     if (!is_building_body(primitive.object().type) || lod.starts_with('0')) continue;
@@ -105,13 +105,13 @@ std::vector<GroundContact> ground_contacts_of(const Settings& settings, const Pr
       Part part = part_of(frame, primitive, shell, tolerance);
       // An invalid part is not judged, but it still carries others and may be the top.
       if (!is_judged) part.ground.clear();
-      if (!part.triangles.empty()) by_lod[lod].push_back(std::move(part));
+      if (!part.triangles.empty()) by_building_and_lod[{primitive.object().whole, lod}].push_back(std::move(part));
     }
   }
   std::vector<GroundContact> contacts;
-  for (const auto& [lod, parts] : by_lod) {
+  for (const auto& [key, parts] : by_building_and_lod) {
     contacts.push_back(ground_contact_of(parts, tolerance));
-    contacts.back().lod = lod;
+    contacts.back().lod = key.second;
     contacts.back().frame = frame;
   }
   return contacts;

@@ -20,7 +20,7 @@ class FeatureChecker {
         keeps_prepared_(keeps_prepared),
         keeps_parts_(services.settings.wants(Extra::overlap)) {
     for (const Primitive& primitive : feature_.primitives) {
-      if (is_building_part(primitive)) ++parts_per_lod_[primitive.lod];
+      if (is_building_part(primitive)) ++parts_per_lod_[{whole_of(primitive), primitive.lod}];
     }
   }
 
@@ -45,6 +45,8 @@ class FeatureChecker {
   }
 
  private:
+  [[nodiscard]] Index whole_of(const Primitive& primitive) const { return feature_.objects[primitive.object].whole; }
+
   [[nodiscard]] bool is_of_building(const Primitive& primitive) const {
     return is_building_body(feature_.objects[primitive.object].type);
   }
@@ -63,7 +65,8 @@ class FeatureChecker {
   PrimitiveVerdict check(const PreparedPrimitive& primitive) {
     const Primitive& given = primitive.given();
     CheckedPrimitive checked;
-    const bool is_compared = feature_.indoor || (is_building_part(given) && parts_per_lod_[given.lod] > 1);
+    const bool is_compared =
+        feature_.indoor || (is_building_part(given) && parts_per_lod_[{whole_of(given), given.lod}] > 1);
     guarded(checked.verdict.errors, [&] {
       const bool wants_solids = keeps_parts_ || is_compared;
       const PrimitiveType type = must_be_closed(given) ? PrimitiveType::solid : given.type;
@@ -117,6 +120,7 @@ class FeatureChecker {
   void compare_parts(Verdict& verdict) {
     Findings found = between_primitives();
     std::ranges::move(found.errors, std::back_inserter(verdict.errors));
+    std::ranges::move(between_members().errors, std::back_inserter(verdict.errors));
     const bool is_wanted = feature_.indoor || !context_.settings.ignores(Code::buildingparts_overlap);
     if (is_wanted && (lacks_a_part_ || !found.is_complete)) verdict.not_reached.push_back(Level::parts);
   }
@@ -125,13 +129,34 @@ class FeatureChecker {
     const ValidSolids& parts = result_.parts;
     if (feature_.indoor) return check_indoor(context_, feature_, *feature_.indoor, parts);
     if (std::ranges::none_of(parts_per_lod_, [](const auto& entry) { return entry.second > 1; })) return {};
-    if (!context_.settings.all_faults &&
-        !std::ranges::all_of(result_.verdict.primitives, &PrimitiveVerdict::has_valid_shape))
-      return {.is_complete = false};
-    std::vector<bool> counts;
-    for (const ValidSolids::Origin& origin : parts.origins)
-      counts.push_back(is_building_part(feature_.primitives[origin.place.primitive]));
-    return overlapping_parts(context_, parts, counts, Code::buildingparts_overlap);
+    std::set<Index> faulty;
+    for (size_t i = 0; i < feature_.primitives.size() && !context_.settings.all_faults; ++i) {
+      if (!result_.verdict.primitives[i].has_valid_shape()) faulty.insert(whole_of(feature_.primitives[i]));
+    }
+    const auto are_of_one_sound_building = [&](const ValidSolids::Origin& a, const ValidSolids::Origin& b) {
+      const Primitive& one = feature_.primitives[a.place.primitive];
+      const Primitive& other = feature_.primitives[b.place.primitive];
+      return is_building_part(one) && is_building_part(other) && whole_of(one) == whole_of(other) &&
+             !faulty.contains(whole_of(one));
+    };
+    const auto is_left = [&](const auto& entry) { return entry.second > 1 && faulty.contains(entry.first.first); };
+    const auto is_compared = [&](const auto& entry) { return entry.second > 1 && !is_left(entry); };
+    Findings found;
+    if (std::ranges::any_of(parts_per_lod_, is_compared))
+      found = overlapping_parts(context_, parts, are_of_one_sound_building, Code::buildingparts_overlap);
+    found.is_complete &= std::ranges::none_of(parts_per_lod_, is_left);
+    return found;
+  }
+
+  /// The members that a group holds inline would be features if it linked to them.
+  Findings between_members() {
+    if (!context_.settings.wants(Extra::overlap) || feature_.indoor ||
+        std::ranges::count(feature_.objects, 0U, &Object::whole) == std::ssize(feature_.objects))
+      return {};
+    const auto are_of_two = [&](const ValidSolids::Origin& a, const ValidSolids::Origin& b) {
+      return feature_.objects[a.object].whole != feature_.objects[b.object].whole;
+    };
+    return overlapping_parts(context_, result_.parts, are_of_two, Code::features_overlap);
   }
 
   Context context_;
@@ -141,7 +166,7 @@ class FeatureChecker {
   bool keeps_prepared_;
   bool keeps_parts_;
   bool lacks_a_part_ = false;
-  std::map<std::string_view, int> parts_per_lod_;
+  std::map<std::pair<Index, std::string_view>, int> parts_per_lod_;  ///< of each building
   CheckedFeature result_;
 };
 

@@ -25,11 +25,16 @@ class IndoorChecker {
     for (const Cell& cell : graph.cells) cells_.emplace(id_of(cell), &cell);
     for (const State& state : graph.states) states_.emplace(state.id, &state);
     for (const Transition& transition : graph.transitions) transitions_.emplace(transition.id, &transition);
-    for (Index i = 0; i < parts.origins.size(); ++i) solid_of_.emplace(parts.origins[i].object, i);
+    for (const Primitive& primitive : feature.primitives)
+      solids_given_[primitive.object] += std::ssize(primitive.solids);
+    for (Index i = 0; i < parts.origins.size(); ++i) solids_of_[parts.origins[i].object].push_back(i);
   }
 
   Findings run() && {
-    Findings found = overlapping_parts(context_, parts_, std::vector(parts_.solids.size(), true), Code::cells_overlap);
+    const auto are_of_one_layer = [&](const ValidSolids::Origin& a, const ValidSolids::Origin& b) {
+      return a.object != b.object && feature_.objects[a.object].whole == feature_.objects[b.object].whole;
+    };
+    Findings found = overlapping_parts(context_, parts_, are_of_one_layer, Code::cells_overlap);
     errors_ = std::move(found.errors);
     for (const Cell& cell : graph_.cells) check_links(cell);
     for (const State& state : graph_.states) {
@@ -49,13 +54,23 @@ class IndoorChecker {
  private:
   [[nodiscard]] const std::string& id_of(const Cell& cell) const { return feature_.objects[cell.object].id; }
 
-  /// The valid solid of the cell that a state stands for, if both agree on that.
-  [[nodiscard]] Index solid_of(const State* state) const {
+  /// The valid solids of the cell that a state stands for, if both agree on that.
+  [[nodiscard]] std::span<const Index> solids_of(const State* state) const {
     const Cell* cell = state == nullptr ? nullptr : find(cells_, state->cell);
-    if (cell == nullptr || (!cell->state.empty() && cell->state != state->id)) return no_index;
-    const auto found = solid_of_.find(cell->object);
+    if (cell == nullptr || (!cell->state.empty() && cell->state != state->id)) return {};
+    const auto found = solids_of_.find(cell->object);
     // Whether a warped cell holds a point or touches another is known only once it is flat.
-    return found == solid_of_.end() || !parts_.origins[found->second].warps.empty() ? no_index : found->second;
+    const auto is_warped = [&](Index solid) { return !parts_.origins[solid].warps.empty(); };
+    if (found == solids_of_.end() || std::ssize(found->second) != solids_given_.at(cell->object) ||
+        std::ranges::any_of(found->second, is_warped))
+      return {};
+    return found->second;
+  }
+
+  [[nodiscard]] Place place_of(std::span<const Index> solids) const {
+    Place place = parts_.origins[solids[0]].place;
+    if (solids.size() > 1) place.solid = {};
+    return place;
   }
 
   void broken_link(const std::string& id, const Remark& cause, Offset offset, const State* near) {
@@ -102,10 +117,12 @@ class IndoorChecker {
   }
 
   void check_position(const State& state) {
-    const Index solid = solid_of(&state);
-    if (solid == no_index || !state.point || parts_.solids[solid].holds(feature_.points[state.point])) return;
+    context_.deadline.check();
+    const auto solids = solids_of(&state);
+    const auto holds_it = [&](Index solid) { return parts_.solids[solid].holds(feature_.points[state.point]); };
+    if (solids.empty() || !state.point || std::ranges::any_of(solids, holds_it)) return;
     errors_.push_back({.code = Code::dual_vertex_outside_cell,
-                       .place = parts_.origins[solid].place,
+                       .place = place_of(solids),
                        .location = to_vec(feature_.points[state.point]),
                        .cause = {remark(Topic::state, state.id)},
                        .offset = state.offset});
@@ -113,22 +130,32 @@ class IndoorChecker {
 
   void check_adjacency(const Transition& transition) {
     if (transition.states.size() != 2) return;
-    const Index a = solid_of(find(states_, transition.states[0]));
-    const Index b = solid_of(find(states_, transition.states[1]));
-    if (a == no_index || b == no_index || a == b || !joined_.insert(std::minmax(a, b)).second) return;
+    const auto ones = solids_of(find(states_, transition.states[0]));
+    const auto others = solids_of(find(states_, transition.states[1]));
+    if (ones.empty() || others.empty() || ones[0] == others[0] ||
+        !joined_.insert(std::minmax(ones[0], others[0])).second)
+      return;
 
     const Decimal tolerance = context_.settings.overlap_tol;
     const double reach = std::max(0.0, std::ceil(2 * to_double(context_.on_grid(tolerance))));
-    Pair pair(context_, parts_.solids[a], parts_.solids[b], tolerance);
-    if (parts_.solids[a].box().grown(reach).meets(parts_.solids[b].box()) && pair.touch() &&
-        (reach == 0 || !pair.overlap()))
-      return;
-    errors_.push_back({.code = Code::primal_dual_adjacencies_inconsistent,
-                       .place = parts_.origins[a].place,
-                       .other = parts_.origins[b].place,
-                       .location = pair.where(),
-                       .cause = {remark(Topic::transition, transition.id)},
-                       .offset = transition.offset});
+    bool touch = false;
+    std::optional<Vec3> overlap;
+    for (const Index a : ones) {
+      for (const Index b : others) {
+        Pair pair(context_, parts_.solids[a], parts_.solids[b], tolerance);
+        if (!parts_.solids[a].box().grown(reach).meets(parts_.solids[b].box()) || !pair.touch()) continue;
+        touch = true;
+        if (reach > 0 && !overlap && pair.overlap()) overlap = pair.where();
+      }
+    }
+    if (touch && !overlap) return;
+    errors_.push_back(
+        {.code = Code::primal_dual_adjacencies_inconsistent,
+         .place = place_of(ones),
+         .other = place_of(others),
+         .location = overlap ? *overlap : Pair(context_, parts_.solids[ones[0]], parts_.solids[others[0]]).where(),
+         .cause = {remark(Topic::transition, transition.id)},
+         .offset = transition.offset});
     if (reach > 0) errors_.back().tolerance = to_double(tolerance);
   }
 
@@ -139,7 +166,8 @@ class IndoorChecker {
   std::map<std::string_view, const Cell*> cells_;
   std::map<std::string_view, const State*> states_;
   std::map<std::string_view, const Transition*> transitions_;
-  std::map<Index, Index> solid_of_;  ///< from an object to its position in the parts
+  std::map<Index, std::vector<Index>> solids_of_;  ///< from an object to their positions in the parts
+  std::map<Index, std::ptrdiff_t> solids_given_;
   std::set<std::pair<Index, Index>> joined_;
   Errors errors_;
 };

@@ -19,7 +19,7 @@ Errors DeepestOverlaps::errors() const {
   return errors;
 }
 
-Findings overlapping_parts(const Context& context, const ValidSolids& parts, const std::vector<bool>& counts,
+Findings overlapping_parts(const Context& context, const ValidSolids& parts, const PairOfOrigins& must_keep_apart,
                            Code code) {
   if (context.settings.ignores(code)) return {};
   DeepestOverlaps deepest;
@@ -28,7 +28,7 @@ Findings overlapping_parts(const Context& context, const ValidSolids& parts, con
   for (const auto& [i, j] : nearby_pairs(parts.solids)) {
     const ValidSolids::Origin& a = parts.origins[i];
     const ValidSolids::Origin& b = parts.origins[j];
-    if (!counts[i] || !counts[j] || a.place.primitive == b.place.primitive || a.lod != b.lod) continue;
+    if (a.place.primitive == b.place.primitive || a.lod != b.lod || !must_keep_apart(a, b)) continue;
 
     Pair pair(context, parts.solids[i], parts.solids[j], context.settings.overlap_tol);
     if (!pair.overlap()) continue;

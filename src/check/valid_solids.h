@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -37,9 +38,10 @@ class DeepestOverlaps {
   std::map<std::pair<int, int>, Error> by_primitives_;
 };
 
-/// One error for each two primitives of the same LoD whose solids overlap by more than the tolerance. Only solids
-/// for which `counts` is true take part.
-Findings overlapping_parts(const Context& context, const ValidSolids& parts, const std::vector<bool>& counts,
+/// One error for each two primitives of the same LoD whose solids overlap by more than the tolerance. Only the pairs
+/// that `must_keep_apart` picks take part.
+using PairOfOrigins = std::function<bool(const ValidSolids::Origin&, const ValidSolids::Origin&)>;
+Findings overlapping_parts(const Context& context, const ValidSolids& parts, const PairOfOrigins& must_keep_apart,
                            Code code);
 
 }  // namespace v3d

@@ -87,6 +87,10 @@ struct Primitive {
 struct Object {
   std::string id{};
   std::string type{};
+
+  /// Objects must keep out of each other's way only if they have the same number here: the parts of one building, or
+  /// the cells of one layer.
+  Index whole = 0;
 };
 
 /// The navigation graph of an indoor model. Links are ids as the file has them.
@@ -139,6 +143,7 @@ struct Feature {
   List<RingIndex, Range<CornerIndex>> rings;
   List<PolygonIndex, Polygon> polygons;
   std::string names;
+  bool may_have_buildings = false;  ///< its format tells them from other things
   bool rings_repeat_first = false;  ///< the format closes a ring by giving its first point again
 
   std::optional<IndoorGraph> indoor;

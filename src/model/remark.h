@@ -60,6 +60,7 @@ enum class Topic : uint8_t {
   skipped_rest_of_poly,
   skipped_file,
   skipped_file_of_kind,  ///< its extension
+  cell_without_layer,
   no_terrain_under_building,
 
   // Notes.

@@ -51,10 +51,18 @@ void FeatureBuilder::use_crs(std::string_view name) {
   reference_ = std::move(later);
 }
 
-Index FeatureBuilder::add_object(std::string id, std::string type) {
+Index FeatureBuilder::add_object(std::string id, std::string type, Index whole) {
   const auto index = static_cast<Index>(feature_.objects.size());
-  feature_.objects.push_back({id.empty() ? std::to_string(index) : std::move(id), std::move(type)});
+  feature_.objects.push_back({id.empty() ? std::to_string(index) : std::move(id), std::move(type), whole});
   return index;
+}
+
+Index FeatureBuilder::add_child(std::string id, std::string type, Index parent) {
+  const std::vector<Object>& objects = feature_.objects;
+  const Index whole = objects[parent].whole;
+  const bool stands_alone =
+      objects[parent].type == "CityObjectGroup" || (type == "Building" && !is_building_body(objects[whole].type));
+  return add_object(std::move(id), std::move(type), stands_alone ? static_cast<Index>(objects.size()) : whole);
 }
 
 PointIndex FeatureBuilder::add_point(const Coordinates& point) {

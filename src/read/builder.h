@@ -21,7 +21,11 @@ class FeatureBuilder {
   /// Names the CRS of the points to come. Throws if earlier ones are in a CRS that does not go with it.
   void use_crs(std::string_view name);
 
-  Index add_object(std::string id, std::string type);
+  Index add_object(std::string id, std::string type, Index whole = 0);
+
+  /// The same for an object that stands below `parent`. It starts a whole if it is a member of a group, or a building
+  /// that is part of no other.
+  Index add_child(std::string id, std::string type, Index parent);
 
   /// Throws if a coordinate is beyond the limit.
   PointIndex add_point(const Coordinates& point);

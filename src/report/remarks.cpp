@@ -98,6 +98,8 @@ std::string_view pattern_of(Topic topic) {
       return "file that is no model";
     case Topic::skipped_file_of_kind:
       return "file that is no model ({})";
+    case Topic::cell_without_layer:
+      return "cell against those of the layers, since no state puts it in one";
     case Topic::no_terrain_under_building:
       return "building against the terrain, since no TIN lies under it";
     case Topic::unknown_crs:

@@ -38,21 +38,31 @@ bool link_is_content(const Element& property) {
               [&](std::string_view end) { return name.ends_with(end); }));
 }
 
+/// The schemas keep cityObjectMember for city objects, and featureMember for the rest, but files have the one in the
+/// other.
+bool is_city_object(const Element& member, std::string_view holder) {
+  if (is_one_of(member.name,
+                {"Address", "Dynamizer", "Version", "VersionTransition", "Construction", "ReverseConstruction"}) ||
+      member.name.ends_with("Material") || member.name.ends_with("Timeseries"))
+    return false;
+  return is_citygml(member.space) || holder == "cityObjectMember";
+}
+
 /// Walks a feature down to its outermost geometries.
 class FeatureWalker {
  public:
   FeatureWalker(FeatureBuilder& builder, GmlLinks& links, XmlNamespace model)
       : builder_(builder), links_(links), geometry_(builder, links, is_citygml(model)), model_(model) {}
 
-  void read(const Element& root, const Settings& settings) {
+  /// What is no city object and has no geometry is left without a type.
+  void read(const Element& root, bool is_city_object, const Settings& settings) {
     if (is_geometry(root.kind)) {
       visit(root, {});
     } else {
       visit_children(root, {});
     }
     Feature& feature = builder_.feature();
-    if (model_ == XmlNamespace::citygml && feature.primitives.empty() && !boundaries_.empty() &&
-        !settings.geom_is_sem_surfaces) {
+    if (model_ == XmlNamespace::citygml && !settings.geom_is_sem_surfaces && has_only_boundary_surfaces()) {
       for (const auto& [owner, surfaces] : boundaries_)
         builder_.skip(remark(Topic::skipped_boundary_surfaces), surfaces.size());
       return no_geometry(root, {remark(Topic::only_boundary_surfaces)});
@@ -61,7 +71,7 @@ class FeatureWalker {
       geometry_.add_leftovers(surfaces, {.lod = owner.second, .object = owner.first});
     if (is_citygml(model_) && feature.primitives.empty() && feature.not_validated.empty() && feature.errors.empty() &&
         root.name != "CityObjectGroup") {
-      no_geometry(root, {});
+      is_city_object ? no_geometry(root, {}) : feature.type.clear();
     }
   }
 
@@ -73,6 +83,14 @@ class FeatureWalker {
     Semantic semantic = Semantic::none;
     const Element* label = nullptr;
   };
+
+  /// Not so if its own geometry or those surfaces were left out for having two dimensions.
+  bool has_only_boundary_surfaces() {
+    if (!builder_.feature().primitives.empty() || boundaries_.empty() || geometry_.has_left_out_flat_body())
+      return false;
+    return !std::ranges::all_of(boundaries_,
+                                [&](const auto& entry) { return geometry_.starts_flat(*entry.second[0].surface); });
+  }
 
   void no_geometry(const Element& root, const Remarks& cause) {
     builder_.feature().errors.push_back(
@@ -116,7 +134,7 @@ class FeatureWalker {
       position.label = &object;
     } else if (is_citygml(object.space) || !object.id.empty() || is_building_body(object.name)) {
       const Source& source = links_.library().source();
-      position.object = builder_.add_object(source.decode(object.id), source.decode(object.name));
+      position.object = builder_.add_child(source.decode(object.id), source.decode(object.name), position.object);
     }
     visit_children(object, std::move(position));
   }
@@ -158,11 +176,9 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
   builder.georeference().may_guess = true;
   GmlLinks links(library, tree, piece.extent.end - piece.extent.begin);
   const bool is_object = piece.role != GmlPiece::Role::other;
-  FeatureWalker(builder, links,
-                !is_object               ? XmlNamespace::other
-                : is_citygml(root.space) ? root.space
-                                         : piece.model)
-      .read(root, settings);
+  const XmlNamespace model = !is_object ? XmlNamespace::other : is_citygml(root.space) ? root.space : piece.model;
+  builder.feature().may_have_buildings = is_citygml(model);
+  FeatureWalker(builder, links, model).read(root, is_city_object(root, tree.root().name), settings);
   Feature feature = finish_gml_feature(std::move(builder), links, root, settings);
   if (!is_object && feature.primitives.empty()) feature.type.clear();
   feature.extents.push_back(piece.extent);

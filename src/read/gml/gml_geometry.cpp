@@ -16,6 +16,8 @@ void GmlGeometry::add_primitive(Primitive start, Fill fill) {
   const bool all_used = added.leftover && met_polygon_ && feature.polygons.size() == before.polygons;
   if (!added.errors.empty() || !(met_flat_ || all_used)) return;
   if (met_flat_) builder_.skip(remark(Topic::skipped_2d, name_of(added.type)));
+  // A footprint at LoD 0 is flat by design, and is not the body that the boundary surfaces belong to.
+  left_out_flat_body_ |= met_flat_ && added.lod != "0";
   builder_.roll_back(before);
   feature.primitives.pop_back();
 }
@@ -165,6 +167,16 @@ void GmlGeometry::read_ring(const Element& ring, bool reversed) {
   GmlLibrary& library = links_.library();
   builder_.last_ring() = {extent_of_element(library.source().text(), ring.offset), id_of(ring),
                           library.appearances().of(ring.id)};
+}
+
+bool GmlGeometry::starts_flat(const Element& surface) {
+  const std::span within(&surface, surface.size);
+  const auto ring = std::ranges::find(within, GmlKind::linear_ring, &Element::kind);
+  try {
+    return ring != within.end() && points_.read(*ring).flat;
+  } catch (const Failure&) {
+    return false;
+  }
 }
 
 PointIndex GmlGeometry::add_point(const Element& point) {

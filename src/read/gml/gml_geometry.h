@@ -29,6 +29,11 @@ class GmlGeometry {
   /// Adds the polygons that no primitive has used as one MultiSurface, if there are any, and labels the others.
   void add_leftovers(std::span<const Boundary> boundaries, const Primitive& start);
 
+  [[nodiscard]] bool has_left_out_flat_body() const { return left_out_flat_body_; }
+
+  /// Whether the first ring that stands within a surface has two dimensions.
+  bool starts_flat(const Element& surface);
+
   /// Adds a gml:Point to the feature's points. Returns none if it has two dimensions.
   PointIndex add_point(const Element& point);
 
@@ -55,6 +60,7 @@ class GmlGeometry {
   std::unordered_multimap<Offset, PolygonIndex> polygons_at_;
   PolygonIndex polygons_indexed_{0};
   bool met_flat_ = false;
+  bool left_out_flat_body_ = false;
   bool met_polygon_ = false;
 };
 

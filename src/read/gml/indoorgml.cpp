@@ -1,3 +1,5 @@
+#include <map>
+
 #include "read/gml/gml_feature.h"
 #include "read/gml/gml_geometry.h"
 
@@ -12,6 +14,7 @@ class IndoorWalker {
 
   IndoorGraph read(const Element& root) {
     visit(root, root, no_index);
+    put_cells_in_layers();
     return std::move(graph_);
   }
 
@@ -39,7 +42,29 @@ class IndoorWalker {
     return ids.empty() ? std::string() : ids[0];
   }
 
+  /// A cell is in the layer of its state. In a model of one layer, so are the cells that have none.
+  void put_cells_in_layers() {
+    if (std::ranges::adjacent_find(layers_, std::not_equal_to{}) == layers_.end()) return;
+    std::map<std::string_view, Index> by_state;
+    std::map<std::string_view, Index> by_cell;
+    for (size_t i = 0; i < layers_.size(); ++i) {
+      by_state.emplace(graph_.states[i].id, layers_[i]);
+      by_cell.emplace(graph_.states[i].cell, layers_[i]);
+    }
+    for (const IndoorGraph::Cell& cell : graph_.cells) {
+      Object& object = builder_.feature().objects[cell.object];
+      if (!cell.state.empty() && by_state.contains(cell.state)) {
+        object.whole = by_state[cell.state];
+      } else if (by_cell.contains(object.id)) {
+        object.whole = by_cell[object.id];
+      } else {
+        builder_.skip(remark(Topic::cell_without_layer));
+      }
+    }
+  }
+
   void add_state(const Element& state) {
+    layers_.push_back(layer_);
     graph_.states.push_back({text(state.id), dual_of(state), targets(state, "connects"), {}, state.offset});
     for (const Element& property : state) {
       if (property.name != "geometry") continue;
@@ -56,6 +81,7 @@ class IndoorWalker {
         if (cell != no_index && element.kind >= GmlKind::solid) return geometry_.add(element, {.object = cell});
         return builder_.skip(remark(Topic::skipped_indoor_geometry, element.name));
       }
+      if (parent.name == "spaceLayerMember" || element.name == "SpaceLayer") ++layer_;
       const bool is_state = parent.name == "stateMember" || element.name == "State";
       if (parent.name == "cellSpaceMember" || element.name == "CellSpace") {
         cell = builder_.add_object(text(element.id), text(element.name));
@@ -81,6 +107,8 @@ class IndoorWalker {
   GmlLinks& links_;
   GmlGeometry geometry_;
   IndoorGraph graph_;
+  Index layer_ = 0;
+  std::vector<Index> layers_;  ///< of the states
 };
 
 }  // namespace

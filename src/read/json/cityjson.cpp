@@ -87,11 +87,13 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
   builder.use_crs(header.crs);
   Feature& feature = builder.feature();
   feature.errors = family.errors;
+  feature.may_have_buildings = true;
   GeometryReader reader(builder, {index.text, index.vertices, header.scale}, header.templates, size_of(index, family));
   JsonParser parser;
   for (const Index number : family.objects) {
     const ObjectEntry& entry = index.objects[number];
-    const Index object = &entry == &root ? 0 : builder.add_object(entry.id, entry.type);
+    const Index object =
+        &entry == &root ? 0 : builder.add_object(entry.id, entry.type, family.wholes[feature.objects.size()]);
     feature.extents.push_back(entry.extent);
     if (settings.wants(Extra::ids)) feature.declared_ids.push_back({entry.id, entry.extent.begin});
     const auto guarded = [&](auto work) {

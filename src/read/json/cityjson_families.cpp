@@ -32,7 +32,8 @@ class Genealogy {
       : objects_(objects),
         children_(objects.size()),
         has_parent_(objects.size()),
-        last_root_(objects.size(), no_index) {
+        last_root_(objects.size(), no_index),
+        whole_of_(objects.size()) {
     std::unordered_map<std::string_view, Index> by_id(objects.size());
     for (Index i = 0; i < objects.size(); ++i) by_id.emplace(objects[i].id, i);
     for (Index i = 0; i < objects.size(); ++i) {
@@ -72,8 +73,9 @@ class Genealogy {
   }
 
   Family descendants(Index root) {
-    Family family{{root}, {}};
+    Family family{{root}, {}, {}};
     last_root_[root] = root;
+    whole_of_[root] = root;
     for (size_t done = 0; done < family.objects.size(); ++done) {
       const Index object = family.objects[done];
       if (const auto found = errors_.find(object); found != errors_.end())
@@ -82,11 +84,19 @@ class Genealogy {
         if (allowance_-- == 0)
           throw_corrupt("so many objects share so many children that they pass the limit on links",
                         objects_[root].extent.begin);
-        if (std::exchange(last_root_[child], root) != root) family.objects.push_back(child);
+        if (std::exchange(last_root_[child], root) == root) continue;
+        family.objects.push_back(child);
+        const bool stands_alone =
+            objects_[child].type == "Building" && !is_building_body(objects_[whole_of_[object]].type);
+        whole_of_[child] = stands_alone ? child : whole_of_[object];
       }
     }
     // File order, so that it does not matter which side states a tie.
     std::sort(family.objects.begin() + 1, family.objects.end());
+    for (const Index object : family.objects) {
+      const auto whole = std::lower_bound(family.objects.begin() + 1, family.objects.end(), whole_of_[object]);
+      family.wholes.push_back(whole_of_[object] == root ? 0 : static_cast<Index>(whole - family.objects.begin()));
+    }
     return family;
   }
 
@@ -94,6 +104,7 @@ class Genealogy {
   std::vector<std::vector<Index>> children_;
   std::vector<bool> has_parent_;
   std::vector<Index> last_root_;
+  std::vector<Index> whole_of_;  ///< in the family of its last root
   std::unordered_map<Index, Errors> errors_;
   size_t allowance_ = limits::link_expansion;
 };

@@ -10,6 +10,9 @@ namespace v3d {
 /// The City Objects of one feature: one without a parent, then its descendants.
 struct Family {
   std::vector<Index> objects;
+
+  /// For each, the first Building on the way down to it, or else the root; as a position in `objects`.
+  std::vector<Index> wholes;
   Errors errors;  ///< links that lead nowhere or in a circle
 };
 
