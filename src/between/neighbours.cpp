@@ -31,6 +31,8 @@ struct Stored {
   [[nodiscard]] std::vector<IndexedSolid> on(const Frame& target) const {
     std::vector<IndexedSolid> result;
     for (TriangulatedSolid solid : solids) {
+      solid.is_rounded |=
+          frame.stretch != target.stretch || frame.height_scale != target.height_scale || target.places < frame.places;
       for (Point& vertex : solid.vertices) {
         for (int axis = 0; axis < 3; ++axis) {
           Int128 at = frame.origin[axis] + vertex[axis] * power_of_ten(Frame::finest_places - frame.places);
@@ -78,18 +80,12 @@ class Comparison {
  private:
   [[nodiscard]] Errors overlaps(const Stored& other) const {
     const Context context{services_, frame_, Deadline(services_.settings.timeout)};
-    // Where the move to this grid has rounded, the rounding must not pass for an overlap.
-    const bool rounded = other.frame.stretch != frame_.stretch || other.frame.height_scale != frame_.height_scale ||
-                         frame_.places < std::max(own_.frame.places, other.frame.places);
-    Decimal tolerance = services_.settings.overlap_tol;
-    if (rounded && tolerance.digits <= 0) tolerance = {1, 3 - frame_.places};
-
     const std::vector<IndexedSolid> theirs = other.on(frame_);
     DeepestOverlaps deepest;
     for (Index j = 0; j < theirs.size(); ++j) {
       tree_.search(theirs[j].box(), [&](Index i) {
         if (own_.origins[i].lod != other.origins[j].lod) return;
-        Pair pair(context, solids_[i], theirs[j], tolerance);
+        Pair pair(context, solids_[i], theirs[j], services_.settings.overlap_tol);
         if (!pair.overlap()) return;
         const Error error = pair.overlap_error(Code::features_overlap);
         // The boxes of warps are on other grids, so only their depths count.

@@ -54,8 +54,13 @@ CheckedPrimitive InstanceChecker::check(const Context& context, const PreparedPr
     for (Warp& warp : origin.warps) warp = placed(warp, primitive, context.frame);
   }
   for (const IndexedSolid& original : checked->solids.solids) {
+    context.deadline.check();
     TriangulatedSolid solid = original.solid();
-    for (Point& vertex : solid.vertices) vertex = nearest_point(primitive.placed(vertex));
+    for (Point& vertex : solid.vertices) {
+      const Vec3 exact = primitive.placed(vertex);
+      vertex = nearest_point(exact);
+      solid.is_rounded |= length(exact - to_vec(vertex)) > 1e-4;
+    }
     if (instance.handedness() < 0) solid.turn_over();
     for (const auto& [a, b, c] : solid.triangles) {
       if (!is_zero(normal_of(solid.vertices[a], solid.vertices[b], solid.vertices[c]))) continue;

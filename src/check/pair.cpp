@@ -29,14 +29,20 @@ const Meeting& Pair::meeting() {
   return *meeting_;
 }
 
-bool Pair::ask_nef(Kind kind) {
-  return settled(context_.counts.nef,
-                 context_.nef.ask({kind, {a_.solid(), b_.solid()}, tolerance_}, context_.deadline));
+bool Pair::ask_nef(Kind kind, Decimal tolerance) {
+  return settled(context_.counts.nef, context_.nef.ask({kind, {a_.solid(), b_.solid()}, tolerance}, context_.deadline));
+}
+
+// A millionth of a unit is far more than rounding moves a face, and is within what the search for a cube can tell.
+Decimal Pair::erosion() const {
+  if (!a_.solid().is_rounded && !b_.solid().is_rounded) return tolerance_;
+  const double allowance = std::max(2.0, 1e-6 / context_.frame.step());
+  return to_decimal(std::round(to_double(tolerance_) + allowance)).value_or(tolerance_);
 }
 
 bool Pair::same() {
   if (a_.box() != b_.box()) return false;
-  if (!exact_) return ask_nef(Kind::same);
+  if (!exact_) return ask_nef(Kind::same, {});
   const auto sticks_out = [&](const IndexedSolid& one, const IndexedSolid& other) {
     return meeting_of(one, outside_of(other), context_.deadline).contact == Contact::volume;
   };
@@ -44,12 +50,13 @@ bool Pair::same() {
 }
 
 bool Pair::overlap() {
-  if (!context_.settings.uses_shortcuts()) return ask_nef(Kind::overlap);
+  const Decimal by = erosion();
+  if (!context_.settings.uses_shortcuts()) return ask_nef(Kind::overlap, by);
   if (a_.box().common(b_.box()).shortest_side() <= 0) return settled(context_.counts.boxes, false);
   if (exact_ && meeting().contact != Contact::volume) return settled(context_.counts.triangles, false);
-  if (!has_tolerance()) return exact_ ? settled(context_.counts.triangles, true) : ask_nef(Kind::overlap);
-  const auto fits = cube_fits_in_both(a_, b_, tolerance_, context_.deadline);
-  return fits ? settled(context_.counts.cubes, *fits) : ask_nef(Kind::overlap);
+  if (by.digits == 0) return exact_ ? settled(context_.counts.triangles, true) : ask_nef(Kind::overlap, by);
+  const auto fits = cube_fits_in_both(a_, b_, by, context_.deadline);
+  return fits ? settled(context_.counts.cubes, *fits) : ask_nef(Kind::overlap, by);
 }
 
 bool Pair::joined() { return within_reach(Kind::joined, Contact::area); }
@@ -57,11 +64,11 @@ bool Pair::touch() { return within_reach(Kind::touch, Contact::point); }
 
 // Dilated solids share volume if they are less than twice the tolerance apart, and nothing if they are more.
 bool Pair::within_reach(Kind kind, Contact enough) {
-  if (!exact_) return ask_nef(kind);
+  if (!exact_) return ask_nef(kind, tolerance_);
   if (!has_tolerance()) return settled(context_.counts.triangles, meeting().contact >= enough);
   if (meeting().contact != Contact::none) return settled(context_.counts.triangles, true);
   const auto close = closer_than(a_, b_, 2 * to_double(tolerance_), context_.deadline);
-  return close ? settled(context_.counts.cubes, *close) : ask_nef(kind);
+  return close ? settled(context_.counts.cubes, *close) : ask_nef(kind, tolerance_);
 }
 
 Vec3 Pair::where() { return meeting().contact == Contact::none ? a_.box().common(b_.box()).centre() : meeting().where; }

@@ -17,7 +17,7 @@ class Pair {
   /// Whether they are the same point set.
   bool same();
 
-  /// Whether their interiors meet, once each is eroded by the tolerance.
+  /// Whether their interiors meet, once each is eroded by the tolerance. What rounding may have done is no overlap.
   bool overlap();
 
   /// Whether they share volume or area, once each is dilated by the tolerance.
@@ -39,7 +39,8 @@ class Pair {
   const Meeting& meeting();
   [[nodiscard]] bool has_tolerance() const { return tolerance_.digits > 0; }
   bool within_reach(NefQuestion::Kind kind, Contact enough);
-  bool ask_nef(NefQuestion::Kind kind);
+  bool ask_nef(NefQuestion::Kind kind, Decimal tolerance);
+  [[nodiscard]] Decimal erosion() const;
 
   const Context& context_;
   const IndexedSolid& a_;

@@ -14,6 +14,7 @@ struct TriangulatedSolid {
   std::vector<Index> shell_ends;  ///< where the triangles of each shell end
   bool unbounded = false;         ///< the material is outside the first shell
   bool shells_touch = false;      ///< two of its shells may meet along an edge
+  bool is_rounded = false;        ///< its vertices were moved to the grid, each by up to half a step
 
   /// Adds the mesh as it faces.
   void add_shell(const Mesh& mesh);
@@ -24,7 +25,9 @@ struct TriangulatedSolid {
   [[nodiscard]] Box box() const;
 };
 
-void fields(auto& io, TriangulatedSolid& b) { io(b.vertices, b.triangles, b.shell_ends, b.unbounded, b.shells_touch); }
+void fields(auto& io, TriangulatedSolid& b) {
+  io(b.vertices, b.triangles, b.shell_ends, b.unbounded, b.shells_touch, b.is_rounded);
+}
 
 /// Whether the mesh faces away from what it encloses. Requires one that is closed, is consistently oriented and
 /// does not cross itself.
