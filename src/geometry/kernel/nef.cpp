@@ -89,6 +89,24 @@ Nef eroded(const Nef& solid, const Box& bounds, Decimal tolerance) {
   return solid - dilated(surroundings.regularization(), tolerance);
 }
 
+// CGAL's Minkowski sum crashes on what is no manifold, as a solid is whose shells touch. Each shell by itself is one.
+// A cube misses the material exactly if it misses the outer shell or lies within one cavity, and lies in the material
+// exactly if it lies in the outer shell and misses every cavity.
+
+Nef dilated(const TriangulatedSolid& solid, Decimal tolerance) {
+  if (tolerance.digits <= 0 || solid.shell_ends.size() == 1) return dilated(solid_of(solid), tolerance);
+  Nef result = dilated(shell_of(solid, 0), tolerance);
+  for (size_t shell = 1; shell < solid.shell_ends.size(); ++shell)
+    result -= eroded(shell_of(solid, shell), solid.box(), tolerance);
+  return result.regularization();
+}
+
+Nef eroded(const TriangulatedSolid& solid, Decimal tolerance) {
+  Nef result = eroded(shell_of(solid, 0), solid.box(), tolerance);
+  for (size_t shell = 1; shell < solid.shell_ends.size(); ++shell) result -= dilated(shell_of(solid, shell), tolerance);
+  return result;
+}
+
 /// The connected pieces of the interior of a regular set.
 size_t volumes(const Nef& solid) {
   size_t count = 0;
@@ -101,15 +119,17 @@ size_t volumes(const Nef& solid) {
 bool answer_with_nef(const NefQuestion& question) {
   using Kind = NefQuestion::Kind;
   REQUIRE(question.solids.size() == (question.kind == Kind::connected ? 1 : 2));
-  const Nef a = solid_of(question.solids.front());
-  if (question.kind == Kind::connected) return volumes(a) == 1;
-  const Nef b = solid_of(question.solids.back());
+  const TriangulatedSolid& a = question.solids.front();
+  const TriangulatedSolid& b = question.solids.back();
   const Decimal t = question.tolerance;
-  if (question.kind == Kind::same) return volumes(a ^ b) == 0;
+  if (question.kind == Kind::connected) return volumes(solid_of(a)) == 1;
+  if (question.kind == Kind::same) return volumes(solid_of(a) ^ solid_of(b)) == 0;
   if (question.kind == Kind::joined) return volumes((dilated(a, t) + dilated(b, t)).regularization()) == 1;
   if (question.kind == Kind::touch) return !(dilated(a, t) * dilated(b, t)).is_empty();
   // Erosion distributes over intersection, and the intersection is the smaller thing to erode.
-  return volumes(eroded((a * b).regularization(), question.solids.front().box(), t)) > 0;
+  Nef common = (solid_of(a) * solid_of(b)).regularization();
+  if (t.digits <= 0 || common.is_empty() || common.is_simple()) return volumes(eroded(common, a.box(), t)) > 0;
+  return volumes((eroded(a, t) * eroded(b, t)).regularization()) > 0;
 }
 
 }  // namespace v3d
