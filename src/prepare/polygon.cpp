@@ -125,7 +125,7 @@ std::optional<PreparedPolygon::Spot> PreparedPolygon::first_crossing_ring() cons
     for (Index corner = 0; corner < ring.size(); ++corner) {
       if (ring[corner] == ring[(corner + 1) % ring.size()]) return spot(i, corner);
     }
-    if (const auto found = geos_ring_fault(ring)) return Spot{static_cast<int>(i), in_space(found->where)};
+    if (const auto found = geos_ring_fault(ring, deadline_)) return Spot{static_cast<int>(i), in_space(found->where)};
   }
   return std::nullopt;
 }
@@ -142,7 +142,7 @@ std::optional<PreparedPolygon::Spot> PreparedPolygon::first_turned_hole() const 
 // Neither GEOS nor the triangulation minds which way a hole runs.
 std::optional<PreparedPolygon::Spot> PreparedPolygon::conflict() const {
   REQUIRE(status_.shape >= Shape::rings_conflict);
-  const auto found = geos_polygon_fault(flat());
+  const auto found = geos_polygon_fault(flat(), deadline_);
   return found ? std::optional(Spot{.where = in_space(found->where), .code = found->code}) : std::nullopt;
 }
 

@@ -8,6 +8,7 @@
 #include "geometry/shell/mesh.h"
 #include "geometry/shell/topology.h"
 #include "model/codes.h"
+#include "model/deadline.h"
 
 namespace v3d {
 
@@ -42,8 +43,9 @@ enum class EdgeOrder : uint8_t {
 /// allocates nothing for the polygons of a building.
 class PreparedPolygon {
  public:
-  /// `vertices` must outlive it.
-  PreparedPolygon(const Vertices& vertices, bool shortcuts) : vertices_(vertices), shortcuts_(shortcuts) {}
+  /// The arguments must outlive it. Work on a large polygon throws a Failure at the deadline.
+  PreparedPolygon(const Vertices& vertices, bool shortcuts, const Deadline& deadline)
+      : vertices_(vertices), shortcuts_(shortcuts), deadline_(deadline) {}
 
   /// Starts a polygon. Each ring then added is a list of vertices, closed or not; the first is the outer one.
   void start();
@@ -87,6 +89,7 @@ class PreparedPolygon {
 
   const Vertices& vertices_;
   bool shortcuts_;
+  const Deadline& deadline_;
   PolygonStatus status_;
   Few<VertexIndex> corners_;
   Few<Point> points_;

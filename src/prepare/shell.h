@@ -48,7 +48,9 @@ class PreparedShell {
   [[nodiscard]] const PolygonStatus& status(FaceIndex face) const { return state().statuses[face]; }
 
   /// A workspace for load() and triangles().
-  [[nodiscard]] PreparedPolygon workspace() const { return {vertices(), preparation_.settings.uses_shortcuts()}; }
+  [[nodiscard]] PreparedPolygon workspace() const {
+    return {vertices(), preparation_.settings.uses_shortcuts(), preparation_.deadline};
+  }
   const PreparedPolygon& load(FaceIndex face, PreparedPolygon& workspace) const;
 
   /// With the rings of faulty polygons too. In the order of the rings it makes no triangle.

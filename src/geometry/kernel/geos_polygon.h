@@ -6,6 +6,7 @@
 
 #include "geometry/polygon/flat_polygon.h"
 #include "model/codes.h"
+#include "model/deadline.h"
 
 namespace v3d {
 
@@ -16,9 +17,10 @@ struct FlatFault {
 
 /// 104 if GEOS finds that the ring is not simple. Requires three corners or more, and none that is repeated at
 /// once: GEOS allows that.
-std::optional<FlatFault> geos_ring_fault(std::span<const Point2> ring);
+std::optional<FlatFault> geos_ring_fault(std::span<const Point2> ring, const Deadline& deadline = {});
 
-/// 201, 205, 206 or 207 if GEOS finds the polygon invalid. Requires simple rings.
-std::optional<FlatFault> geos_polygon_fault(const FlatPolygon& polygon);
+/// 201, 205, 206 or 207 if GEOS finds the polygon invalid: of 201, 206, 207 and 205 the first that it has. Requires
+/// simple rings.
+std::optional<FlatFault> geos_polygon_fault(const FlatPolygon& polygon, const Deadline& deadline = {});
 
 }  // namespace v3d
