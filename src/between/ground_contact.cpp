@@ -51,9 +51,10 @@ Part part_of(const Frame& frame, const PreparedPrimitive& primitive, const Prepa
 }
 
 /// Whether `below` starts lower and reaches up to the ground face of `part` somewhere.
-bool rests_on(const Part& part, const Part& below, double tolerance) {
+bool rests_on(const Part& part, const Part& below, double tolerance, const Deadline& deadline) {
   if (below.box.low[2] >= part.box.low[2] - tolerance) return false;
   return std::ranges::any_of(part.ground, [&](const GroundContact::Ground& ground) {
+    deadline.check();
     return std::ranges::any_of(below.triangles, [&](const MapTriangle& triangle) {
       return std::ranges::any_of(part_over(ground.triangle, triangle),
                                  [&](const Vec3& p) { return height_at(triangle, p) >= p[2] - tolerance; });
@@ -61,14 +62,14 @@ bool rests_on(const Part& part, const Part& below, double tolerance) {
   });
 }
 
-GroundContact ground_contact_of(const std::vector<Part>& parts, double tolerance) {
+GroundContact ground_contact_of(const std::vector<Part>& parts, double tolerance, const Deadline& deadline) {
   std::vector<Box> boxes;
   boxes.reserve(parts.size());
   for (const Part& part : parts) boxes.push_back({part.box.low - Vec3{0, 0, tolerance}, part.box.high});
   std::vector<bool> rests(parts.size());
   for (const auto& [i, j] : meeting_pairs(boxes)) {
-    rests[i] = rests[i] || rests_on(parts[i], parts[j], tolerance);
-    rests[j] = rests[j] || rests_on(parts[j], parts[i], tolerance);
+    rests[i] = rests[i] || rests_on(parts[i], parts[j], tolerance, deadline);
+    rests[j] = rests[j] || rests_on(parts[j], parts[i], tolerance, deadline);
   }
   GroundContact contact;
   const Part& highest = *std::ranges::max_element(parts, {}, [](const Part& part) { return part.box.high[2]; });
@@ -102,6 +103,7 @@ std::vector<GroundContact> ground_contacts_of(const Settings& settings, const Pr
                              : checked.has_valid_shape());
     for (const PreparedShell& shell : primitive.shells()) {
       if (shell.number() > 0) continue;
+      feature.deadline().check();
       Part part = part_of(frame, primitive, shell, tolerance);
       // An invalid part is not judged, but it still carries others and may be the top.
       if (!is_judged) part.ground.clear();
@@ -110,7 +112,7 @@ std::vector<GroundContact> ground_contacts_of(const Settings& settings, const Pr
   }
   std::vector<GroundContact> contacts;
   for (const auto& [key, parts] : by_building_and_lod) {
-    contacts.push_back(ground_contact_of(parts, tolerance));
+    contacts.push_back(ground_contact_of(parts, tolerance, feature.deadline()));
     contacts.back().lod = key.second;
     contacts.back().frame = frame;
   }
@@ -125,6 +127,7 @@ std::vector<MapTriangle> terrain_of(const PreparedFeature& feature, bool meshes_
   for (const PreparedPrimitive& primitive : feature.primitives()) {
     const std::string& type = primitive.object().type;
     if (type != "TINRelief" && !(meshes_too && type == "GenericObject")) continue;
+    feature.deadline().check();
     for (const PreparedShell& shell : primitive.shells()) {
       if (shell.number() == 0) for_each_triangle(feature.given().frame, primitive, shell, keep);
     }

@@ -65,10 +65,11 @@ class Comparison {
     tree_ = BoxTree(boxes);
   }
 
-  void compare(const Stored& other, Found& found) const {
+  void compare(const Stored& other, Found& found) {
     if (other.frame.in_degrees() != frame_.in_degrees()) return;
     Errors errors;
     guarded(errors, [&] { errors = overlaps(other); });
+    if (!last_chance_ && std::ranges::any_of(errors, is_out_of_time)) last_chance_.emplace(services_.settings.timeout);
     for (Error& error : errors) {
       Error mirrored = error;
       if (error.other) std::swap(mirrored.place, *mirrored.other);
@@ -79,7 +80,7 @@ class Comparison {
 
  private:
   [[nodiscard]] Errors overlaps(const Stored& other) const {
-    const Context context{services_, frame_, Deadline(services_.settings.timeout)};
+    const Context context{services_, frame_, last_chance_.value_or(Deadline(services_.settings.timeout))};
     const std::vector<IndexedSolid> theirs = other.on(frame_);
     DeepestOverlaps deepest;
     for (Index j = 0; j < theirs.size(); ++j) {
@@ -110,6 +111,7 @@ class Comparison {
   Frame frame_;
   std::vector<IndexedSolid> solids_;
   BoxTree tree_;
+  std::optional<Deadline> last_chance_;  ///< for all the other pairs, once one has run out of time
 };
 
 }  // namespace
@@ -148,7 +150,7 @@ void Neighbours::finish(const Services& services, const Amend& amend) {
     });
     if (others.empty()) return;
     std::ranges::sort(others);
-    const Comparison comparison(services, bytes(own), around);
+    Comparison comparison(services, bytes(own), around);
     for (const Index other : others) comparison.compare(Stored(bytes(other)), found);
   };
   constexpr size_t round = 4096;

@@ -19,7 +19,8 @@ constexpr double rounding = 1e-7;
 /// The terrain under one building.
 class Site {
  public:
-  Site(std::vector<MapTriangle> triangles, double tolerance) : triangles_(std::move(triangles)), tolerance_(tolerance) {
+  Site(std::vector<MapTriangle> triangles, double tolerance, const Deadline& deadline)
+      : triangles_(std::move(triangles)), tolerance_(tolerance), deadline_(deadline) {
     std::vector<Box> boxes(triangles_.size());
     std::ranges::transform(triangles_, boxes.begin(), plan_box);
     tree_ = BoxTree(boxes);
@@ -55,6 +56,7 @@ class Site {
     std::optional<Error> widest;
     double gap = tolerance_ / contact.frame.rise() + rounding;
     for (const GroundContact::Ground& ground : contact.ground) {
+      deadline_.check();
       tree_.search(plan_box(ground.triangle), [&](Index i) {
         for (const Vec3& corner : part_over(ground.triangle, triangles_[i])) {
           covered_ = true;
@@ -72,6 +74,7 @@ class Site {
   std::optional<Error> buried(const GroundContact& contact) {
     std::optional<Error> shallowest;
     for (const Vec3& point : contact.top) {
+      deadline_.check();
       double terrain = -Box::far;
       tree_.search(plan_box({point, point, point}), [&](Index i) {
         if (covers(triangles_[i], point)) terrain = std::max(terrain, height_at(triangles_[i], point));
@@ -87,6 +90,7 @@ class Site {
 
   std::vector<MapTriangle> triangles_;
   double tolerance_;
+  const Deadline& deadline_;
   BoxTree tree_;
   bool covered_ = false;
 };
@@ -139,6 +143,7 @@ std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend&
   const Patches* patches = nullptr;
   BoxTree tree;
   const auto check = [&](uint64_t offset, Judged& building) {
+    const Deadline deadline(settings.timeout);
     std::vector<GroundContact> contacts;
     Unpacker(store_.view().substr(offset))(building.subject, contacts);
     const Box plan = plan_of(contacts);
@@ -148,7 +153,7 @@ std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend&
                            std::back_inserter(near),
                            [&](const MapTriangle& triangle) { return plan_box(triangle).meets(plan); });
     });
-    Site site(std::move(near), to_double(settings.terrain_tol));
+    Site site(std::move(near), to_double(settings.terrain_tol), deadline);
     for (const GroundContact& contact : contacts) building.covered |= site.check(contact, building.errors);
   };
 
@@ -160,9 +165,10 @@ std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend&
     if (std::exchange(patches, wanted) != wanted) tree = BoxTree(patches->boxes);
     for (size_t first = 0; first < offsets.size(); first += round) {
       std::vector<Judged> buildings(std::min(round, offsets.size() - first));
-      in_parallel(buildings.size(), [&](size_t i) { check(offsets[first + i], buildings[i]); });
+      in_parallel(buildings.size(),
+                  [&](size_t i) { guarded(buildings[i].errors, [&] { check(offsets[first + i], buildings[i]); }); });
       for (Judged& building : buildings) {
-        if (!building.covered) ++uncovered[building.subject.file];
+        if (!building.covered && building.errors.empty()) ++uncovered[building.subject.file];
         for (Error& error : building.errors) amend(building.subject, std::move(error));
       }
       store_.release_pages();

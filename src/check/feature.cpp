@@ -9,6 +9,10 @@
 namespace v3d {
 namespace {
 
+bool has_run_out_of_time(const PrimitiveVerdict& verdict) {
+  return std::ranges::any_of(verdict.errors, is_out_of_time);
+}
+
 class FeatureChecker {
  public:
   FeatureChecker(const Services& services, InstanceChecker& instances, const PreparedFeature& prepared,
@@ -28,7 +32,6 @@ class FeatureChecker {
     Verdict& verdict = result_.verdict;
     verdict = {.id = feature_.id,
                .type = feature_.type,
-               .box = feature_.frame.to_file(prepared_.box()),
                .north_first = feature_.frame.swapped,
                .in_degrees = feature_.frame.in_degrees(),
                .errors = feature_.errors,
@@ -37,7 +40,14 @@ class FeatureChecker {
                .borrowed = feature_.borrowed};
     verdict.primitives.reserve(feature_.primitives.size());
     for (const PreparedPrimitive& primitive : prepared_.primitives()) verdict.primitives.push_back(check(primitive));
-    guarded(verdict.errors, [&] { compare_parts(verdict); });
+    // If the time has run out, one 999 says so.
+    if (!std::ranges::any_of(verdict.primitives, has_run_out_of_time)) {
+      guarded(verdict.errors, [&] {
+        verdict.box = feature_.frame.to_file(prepared_.box());
+        compare_parts(verdict);
+      });
+    }
+    if (verdict.box.empty()) verdict.box = feature_.frame.to_file(prepared_.box_without_templates());
     context_.keep_wanted(verdict.errors);
     for_each_error(verdict, [&](Error& error) { move_to_file(feature_.frame, error); });
     if (!keeps_parts_) result_.parts = {};
@@ -68,6 +78,7 @@ class FeatureChecker {
     const bool is_compared =
         feature_.indoor || (is_building_part(given) && parts_per_lod_[{whole_of(given), given.lod}] > 1);
     guarded(checked.verdict.errors, [&] {
+      context_.deadline.check();
       const bool wants_solids = keeps_parts_ || is_compared;
       const PrimitiveType type = must_be_closed(given) ? PrimitiveType::solid : given.type;
       checked = given.instance ? instances_.check(context_, primitive, *given.instance, type, wants_solids)
@@ -102,9 +113,10 @@ class FeatureChecker {
   /// Labels are judged only where nothing else is wrong: a flipped polygon has no outward normal to speak of.
   void check_semantics(const PreparedPrimitive& primitive, PrimitiveVerdict& verdict) {
     if (!context_.settings.all_faults && !(verdict.valid() && verdict.not_reached.empty())) return;
+    context_.deadline.check();
     Errors errors = surfaces_not_in_solid(context_, prepared_, primitive);
     if (verdict.has_known_outside())
-      std::ranges::move(misoriented_surfaces(feature_.frame, primitive), std::back_inserter(errors));
+      std::ranges::move(misoriented_surfaces(context_, primitive), std::back_inserter(errors));
     context_.keep_wanted(errors);
     const auto face_of = [](const Error& e) {
       return std::array{e.place.solid.index, e.place.shell.index, e.place.face.index};

@@ -28,7 +28,15 @@ InstanceChecker::Checked InstanceChecker::of_template(const Context& context, co
   }
   // Threads that meet a new template at the same moment each validate it, rather than wait on their clocks.
   const Context own{context, geometry.owner().frame, context.deadline};
-  auto checked = std::make_shared<const CheckedPrimitive>(check_primitive(own, geometry, type, true));
+  const bool has_its_time = context.deadline.seconds_left() > context.settings.timeout / 2;
+  auto checked = std::make_shared<CheckedPrimitive>();
+  try {
+    *checked = check_primitive(own, geometry, type, true);
+  } catch (const Failure& failure) {
+    // Or else each of a forest's trees would wait for the same end.
+    if (!has_its_time || !is_out_of_time(failure.error())) throw;
+    checked->verdict.errors.push_back(failure.error());
+  }
   const std::lock_guard lock(mutex_);
   if (known_.size() >= sweep_at_) {
     std::erase_if(known_, [](const auto& entry) { return entry.first.expired(); });

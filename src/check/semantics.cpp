@@ -108,17 +108,18 @@ class Outlines {
 
 }  // namespace
 
-Errors misoriented_surfaces(const Frame& frame, const PreparedPrimitive& primitive) {
+Errors misoriented_surfaces(const Context& context, const PreparedPrimitive& primitive) {
   constexpr double rounding = 1e-9;
   Errors errors;
   for (const PreparedShell& shell : primitive.shells()) {
     for (const FaceIndex face : shell.faces()) {
       const Polygon& polygon = shell.given(face);
       if (!can_be_judged(shell.owner(), polygon)) continue;
+      context.deadline.check(face.number());
       const auto [least, most] = allowed_slopes(polygon.semantic);
       const Vec3 normal = primitive.placed_normal(polygon_normal(shell.owner(), polygon));
       const Point& corner = shell.owner().points[shell.owner().ring(polygon.rings.first)[0]];
-      const double angle = degrees_between(normal, frame.up(primitive.placed(corner)));
+      const double angle = degrees_between(normal, context.frame.up(primitive.placed(corner)));
       if (normal == Vec3{} || (angle >= least - rounding && angle <= most + rounding)) continue;
       errors.push_back(on_face(Code::semantic_orientation, primitive, shell, face));
       errors.back().measured = angle;

@@ -6,8 +6,8 @@
 /// The checks of labels. Places start at the solid, and are on the feature's grid.
 namespace v3d {
 
-/// 631 for the labelled polygons of a primitive. `frame` is its feature's.
-Errors misoriented_surfaces(const Frame& frame, const PreparedPrimitive& primitive);
+/// 631 for the labelled polygons of a primitive.
+Errors misoriented_surfaces(const Context& context, const PreparedPrimitive& primitive);
 
 /// 617 for the labelled polygons of a surface primitive that are no face of a solid of the same object and LoD.
 /// Nothing if there is no such solid.

@@ -75,6 +75,7 @@ void holes(Surface& surface, Findings& found) {
   if (!surface.must_be_closed || !surface.topology(found).has_boundary()) return;
   const Topology& topology = surface.topology(found, EdgeOrder::triangles);
   for (const Topology::Hole& hole : topology.holes()) {
+    surface.context.deadline.check();
     if (found.withholds([&] { return surface.doubts().cover_hole(hole); })) continue;
     Error& error = found.errors.emplace_back(Error{.place = surface.shell.place(topology.edges()[hole.edges[0]].face)});
     for (const VertexIndex vertex : hole.vertices) error.outline.push_back(surface.at(vertex));
@@ -92,9 +93,14 @@ void self_intersections(Surface& surface, Findings& found) {
   for (auto& [a, b] : pairs) {
     if (a > b) std::swap(a, b);
   }
-  std::ranges::sort(pairs, {}, [&](const auto& pair) { return std::pair{faces(pair), pair}; });
+  size_t steps = 0;
+  std::ranges::sort(pairs, [&](const auto& one, const auto& other) {
+    surface.context.deadline.check(++steps);
+    return std::pair{faces(one), one} < std::pair{faces(other), other};
+  });
   std::pair<FaceIndex, FaceIndex> last;
   for (const auto& pair : pairs) {
+    surface.context.deadline.check(++steps);
     const auto [a, b] = faces(pair);
     if (faces(pair) == last || (found.is_cautious && (surface.doubts().is_copy(a) || surface.doubts().is_copy(b))))
       continue;

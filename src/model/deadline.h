@@ -30,6 +30,11 @@ class Deadline {
     if (step % 256 == 255) check();
   }
 
+  /// Infinite if there is no end.
+  [[nodiscard]] double seconds_left() const {
+    return end_ ? std::chrono::duration<double>(*end_ - Clock::now()).count() : Box::far;
+  }
+
  private:
   std::optional<Clock::time_point> end_;
 };

@@ -75,11 +75,17 @@ PreparedFeature::PreparedFeature(const Feature& feature, const Settings& setting
     primitives_.emplace_back(feature, primitives_.size(), geometry_of(primitive));
 }
 
-Box PreparedFeature::box() const {
+Box PreparedFeature::box_without_templates() const {
   Box box;
   for (const Point& point : feature_.points) box.add(point);
+  return box;
+}
+
+Box PreparedFeature::box() const {
+  Box box = box_without_templates();
   for (const PreparedPrimitive& primitive : primitives_) {
     if (!primitive.given().instance) continue;
+    deadline().check();
     for (const Point& point : primitive.geometry().owner().points) box.add(primitive.placed(point));
   }
   return box;

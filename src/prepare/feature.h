@@ -83,6 +83,7 @@ class PreparedFeature {
 
   /// The box of all its points, those of instances included, on its grid.
   [[nodiscard]] Box box() const;
+  [[nodiscard]] Box box_without_templates() const;
 
  private:
   const Feature& feature_;

@@ -24,10 +24,10 @@ std::vector<VertexIndex> canonical(std::span<const VertexIndex> ring) {
 }
 
 std::vector<OutlineEdge> in_order_of_triangles(const std::vector<OutlineEdge>& outline, const FlatPolygon& polygon,
-                                               std::span<const Point> in_space) {
+                                               std::span<const Point> in_space, const Deadline& deadline) {
   std::map<std::pair<Point2, Point2>, Index> ranks;
   const bool is_clockwise = direction_of(polygon.ring(0)) < 0;
-  for (const FlatTriangle& triangle : cgal_triangulate(polygon, in_space)) {
+  for (const FlatTriangle& triangle : cgal_triangulate(polygon, in_space, deadline)) {
     for (const int side : is_clockwise ? std::array{2, 1, 0} : std::array{0, 1, 2}) {
       if (triangle.on_boundary(side))
         ranks.emplace(std::pair{polygon[triangle.corners[side]], polygon[triangle.corners[next(side)]]}, ranks.size());
@@ -155,7 +155,7 @@ Index PreparedPolygon::triangulate(FaceIndex face, std::span<Triangle> triangles
     });
     return static_cast<Index>(made.size());
   };
-  if (!shortcuts_ || !status_.is_small_ring) return put(cgal_triangulate(flat(), points()));
+  if (!shortcuts_ || !status_.is_small_ring) return put(cgal_triangulate(flat(), points(), deadline_));
   Few<FlatTriangle> made(status_.most_triangles);
   triangulate_small_ring(flat().corners, {made.data(), made.size()});
   return put(made);
@@ -168,8 +168,8 @@ void PreparedPolygon::append_edges(FaceIndex face, EdgeOrder order, Edges& edges
       append_ring({corners_.data() + ring.first.number(), ring.count}, face, edges);
     return;
   }
-  std::vector<OutlineEdge> outline = outline_of(flat(), points());
-  if (order == EdgeOrder::triangles) outline = in_order_of_triangles(outline, flat(), points());
+  std::vector<OutlineEdge> outline = outline_of(flat(), points(), deadline_);
+  if (order == EdgeOrder::triangles) outline = in_order_of_triangles(outline, flat(), points(), deadline_);
   const EdgeIndex base = edges.past();
   for (const OutlineEdge& edge : outline)
     edges.push_back({corners_[edge.from.number()], corners_[edge.to.number()], base + edge.next, face});

@@ -31,6 +31,7 @@ class Drawer {
     json_.key("step").value(frame.step() * coarsening_);
     json_.key("north_first").value(frame.swapped);
     json_.key("primitives").each(feature_.primitives(), [&](const PreparedPrimitive& primitive) {
+      feature_.deadline().check();
       json_.object([&] {
         json_.key("lod").value(primitive.given().lod);
         json_.key("solids").array([&] {
@@ -61,6 +62,7 @@ class Drawer {
   size_t choose_polygons(const Verdict& verdict) {
     size_t total = 0;
     for (const PreparedPrimitive& primitive : feature_.primitives()) {
+      if (total > most_corners) break;
       for (const PreparedShell& shell : primitive.shells()) {
         for (const FaceIndex face : shell.faces()) total += corners_of(shell, face).size();
       }
@@ -71,6 +73,7 @@ class Drawer {
     focus_ = swapped_if(verdict.north_first, first.value_or(verdict.box.centre()));
     std::vector<std::pair<double, size_t>> by_distance;
     for (const PreparedPrimitive& primitive : feature_.primitives()) {
+      feature_.deadline().check();
       for (const PreparedShell& shell : primitive.shells()) {
         for (const FaceIndex face : shell.faces())
           by_distance.emplace_back(distance(primitive, shell, face), corners_of(shell, face).size());

@@ -14,7 +14,8 @@ namespace v3d {
 ///      whether errors' places are, "points": [x, y, z, ...], "omitted": the number of polygons left out, "primitives":
 ///      [{"lod", "solids": [[shell: [polygon: [ring: [point, ...]], or 0 if left out]]]}]}
 ///
-/// Of a very large feature, only the polygons nearest to its first error are drawn.
+/// Of a very large feature, only the polygons nearest to its first error are drawn. Throws a Failure at the
+/// deadline.
 std::string drawing_of(const PreparedFeature& feature, const Verdict& verdict);
 
 }  // namespace v3d

@@ -52,8 +52,10 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
   result.crs = feature.crs;
   result.notes = feature.notes;
 
+  bool has_time = true;
+  for_each_error(verdict, [&](const Error& error) { has_time &= !is_out_of_time(error); });
   guarded(verdict.errors, [&] {
-    deadline = Deadline(settings.timeout);
+    if (!has_time) return;
     if (wanted_.off_files) result.off_files = off_files_of(prepared);
     if (!settings.wants(Extra::terrain)) return;
     if (!wanted_.is_terrain) result.contacts = ground_contacts_of(settings, prepared, verdict);
@@ -69,8 +71,15 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
       result.ids.push_back({id.id, id.offset, source->line_at(id.offset)});
   }
   // A check between features may yet make a valid one invalid.
-  if (wanted_.drawings && (!verdict.valid() || settings.looks_between_features()))
-    verdict.drawing = drawing_of(prepared, verdict);
+  if (wanted_.drawings && (!verdict.valid() || settings.looks_between_features())) {
+    // The verdict must not depend on whether it is drawn, so one that takes too long goes without its picture.
+    deadline = Deadline(has_time ? settings.timeout : settings.timeout / 4);
+    try {
+      verdict.drawing = drawing_of(prepared, verdict);
+    } catch (const Failure& failure) {
+      if (!is_out_of_time(failure.error())) throw;
+    }
+  }
   return result;
 }
 

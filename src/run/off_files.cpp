@@ -44,6 +44,7 @@ std::vector<OffFile> off_files_of(const PreparedFeature& feature) {
   for (const PreparedPrimitive& primitive : feature.primitives()) {
     for (const PreparedShell& shell : primitive.shells()) {
       if (shell.faces().count == 0) continue;
+      feature.deadline().check();
       std::string suffix = "." + std::to_string(primitive.index());
       const Place place = shell.place();
       for (const Ref& step : {place.solid, place.shell}) suffix += step ? "." + std::to_string(step.index) : "";

@@ -31,7 +31,7 @@ using Cdt = CGAL::Constrained_Delaunay_triangulation_2<Kernel, Structure,
                                                        CGAL::No_constraint_intersection_requiring_constructions_tag>;
 using Face = Cdt::Face_handle;
 
-void insert_rings(Cdt& cdt, const FlatPolygon& polygon, std::span<const Point> in_space) {
+void insert_rings(Cdt& cdt, const FlatPolygon& polygon, std::span<const Point> in_space, const Deadline& deadline) {
   std::vector<Kernel::Point_2> points;
   for (const Point2& p : polygon.corners) points.emplace_back(static_cast<double>(p[0]), static_cast<double>(p[1]));
   std::vector<size_t> order(points.size());
@@ -41,7 +41,9 @@ void insert_rings(Cdt& cdt, const FlatPolygon& polygon, std::span<const Point> i
 
   std::vector<Cdt::Vertex_handle> vertices(points.size());
   Face hint;
+  size_t steps = 0;
   for (const size_t corner : order) {
+    deadline.check(++steps);
     vertices[corner] = cdt.insert(points[corner], hint);
     hint = vertices[corner]->face();
     CornerIndex& owner = vertices[corner]->info().corner;
@@ -49,6 +51,7 @@ void insert_rings(Cdt& cdt, const FlatPolygon& polygon, std::span<const Point> i
   }
   for (const Range<CornerIndex> ring : polygon.rings) {
     for (Index i = 0; i < ring.count; ++i) {
+      deadline.check(++steps);
       cdt.insert_constraint(vertices[ring[i].number()], vertices[ring[(i + 1) % ring.count].number()]);
     }
   }
@@ -75,10 +78,11 @@ std::vector<Face> inner_faces(Cdt& cdt) {
 
 }  // namespace
 
-std::vector<FlatTriangle> cgal_triangulate(const FlatPolygon& polygon, std::span<const Point> in_space) {
+std::vector<FlatTriangle> cgal_triangulate(const FlatPolygon& polygon, std::span<const Point> in_space,
+                                           const Deadline& deadline) {
   REQUIRE(in_space.size() == polygon.corners.size());
   Cdt cdt;
-  insert_rings(cdt, polygon, in_space);
+  insert_rings(cdt, polygon, in_space, deadline);
   const bool is_clockwise = direction_of(polygon.ring(0)) < 0;
   std::vector<FlatTriangle> triangles;
   for (const Face& face : inner_faces(cdt)) {

@@ -23,8 +23,8 @@ bool comes_first(const Point2& centre, const Point2& start, int direction, const
 
 class Tracer {
  public:
-  Tracer(const FlatPolygon& polygon, std::span<const Point> in_space)
-      : polygon_(polygon), in_space_(in_space), direction_(direction_of(polygon.ring(0))) {
+  Tracer(const FlatPolygon& polygon, std::span<const Point> in_space, const Deadline& deadline)
+      : polygon_(polygon), in_space_(in_space), deadline_(deadline), direction_(direction_of(polygon.ring(0))) {
     std::vector<Box> boxes(polygon.corners.size());
     std::ranges::transform(polygon.corners, boxes.begin(), [](const Point2& p) { return box_of(p, p); });
     corners_ = BoxTree(boxes);
@@ -55,6 +55,7 @@ class Tracer {
 
   /// In pieces, if corners of other rings lie on it.
   void add_edge(Range<CornerIndex> ring, CornerIndex from, CornerIndex to) {
+    deadline_.check(from.number());
     const Point2& a = polygon_[from];
     const Point2& b = polygon_[to];
     std::map<Point2, CornerIndex> stops;
@@ -100,6 +101,7 @@ class Tracer {
 
   const FlatPolygon& polygon_;
   std::span<const Point> in_space_;
+  const Deadline& deadline_;
   int direction_;
   BoxTree corners_;
   std::vector<OutlineEdge> edges_;
@@ -108,9 +110,10 @@ class Tracer {
 
 }  // namespace
 
-std::vector<OutlineEdge> outline_of(const FlatPolygon& polygon, std::span<const Point> in_space) {
+std::vector<OutlineEdge> outline_of(const FlatPolygon& polygon, std::span<const Point> in_space,
+                                    const Deadline& deadline) {
   REQUIRE(in_space.size() == polygon.corners.size());
-  return Tracer(polygon, in_space).trace();
+  return Tracer(polygon, in_space, deadline).trace();
 }
 
 }  // namespace v3d

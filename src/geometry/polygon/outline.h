@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "geometry/polygon/flat_polygon.h"
+#include "model/deadline.h"
 
 namespace v3d {
 
@@ -19,6 +20,7 @@ struct OutlineEdge {
 /// that coincide in the projection, the one that is lexicographically first in `in_space` stands for all.
 ///
 /// Requires a valid polygon, apart from the direction of its holes.
-std::vector<OutlineEdge> outline_of(const FlatPolygon& polygon, std::span<const Point> in_space);
+std::vector<OutlineEdge> outline_of(const FlatPolygon& polygon, std::span<const Point> in_space,
+                                    const Deadline& deadline = {});
 
 }  // namespace v3d
