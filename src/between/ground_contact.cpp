@@ -88,6 +88,16 @@ GroundContact ground_contact_of(const std::vector<Part>& parts, double tolerance
 
 }  // namespace
 
+bool stands_on_terrain(const PreparedPrimitive& primitive) {
+  return is_building_body(primitive.object().type) && !primitive.given().lod.starts_with('0');
+}
+
+bool can_be_judged_on_terrain(const Settings& settings, const PrimitiveVerdict& verdict) {
+  return verdict.has_known_outside() &&
+         (settings.all_faults ? std::ranges::count(verdict.errors, Code::polygon_wrong_orientation, &Error::code) == 0
+                              : verdict.has_valid_shape());
+}
+
 std::vector<GroundContact> ground_contacts_of(const Settings& settings, const PreparedFeature& feature,
                                               const Verdict& verdict) {
   const Frame& frame = feature.given().frame;
@@ -95,12 +105,8 @@ std::vector<GroundContact> ground_contacts_of(const Settings& settings, const Pr
   std::map<std::pair<Index, std::string>, std::vector<Part>> by_building_and_lod;
   for (const PreparedPrimitive& primitive : feature.primitives()) {
     const std::string& lod = primitive.given().lod;
-    if (!is_building_body(primitive.object().type) || lod.starts_with('0')) continue;
-    const PrimitiveVerdict& checked = verdict.primitives[primitive.index()];
-    const bool is_judged =
-        checked.has_known_outside() &&
-        (settings.all_faults ? std::ranges::count(checked.errors, Code::polygon_wrong_orientation, &Error::code) == 0
-                             : checked.has_valid_shape());
+    if (!stands_on_terrain(primitive)) continue;
+    const bool is_judged = can_be_judged_on_terrain(settings, verdict.primitives[primitive.index()]);
     for (const PreparedShell& shell : primitive.shells()) {
       if (shell.number() > 0) continue;
       feature.deadline().check();

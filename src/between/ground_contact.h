@@ -26,6 +26,10 @@ struct GroundContact {
 void fields(auto& io, GroundContact::Ground& g) { io(g.place, g.triangle); }
 void fields(auto& io, GroundContact& f) { io(f.lod, f.ground, f.top_place, f.top, f.frame); }
 
+/// Whether a primitive is one that stands on the terrain, and whether its verdict lets that be judged.
+bool stands_on_terrain(const PreparedPrimitive& primitive);
+bool can_be_judged_on_terrain(const Settings& settings, const PrimitiveVerdict& verdict);
+
 /// For each LoD from 1 up, from the primitives of the building and its parts.
 std::vector<GroundContact> ground_contacts_of(const Settings& settings, const PreparedFeature& feature,
                                               const Verdict& verdict);

@@ -68,8 +68,8 @@ class FeatureChecker {
 
   /// Whether `closed` takes the surface for a solid. Beside a solid, leftover surfaces are not meant to close.
   [[nodiscard]] bool must_be_closed(const Primitive& primitive) const {
-    return context_.settings.wants(Extra::closed) && !is_volume(primitive.type) && is_of_building(primitive) &&
-           !primitive.lod.starts_with('0') && !(primitive.leftover && has_solid_beside(feature_, primitive));
+    return context_.settings.wants(Extra::closed) && !is_volume(primitive.type) &&
+           should_enclose(feature_, primitive) && !(primitive.leftover && has_solid_beside(feature_, primitive));
   }
 
   PrimitiveVerdict check(const PreparedPrimitive& primitive) {
@@ -187,6 +187,11 @@ class FeatureChecker {
 CheckedFeature check_feature(const Services& services, InstanceChecker& instances, const PreparedFeature& prepared,
                              bool keeps_prepared) {
   return FeatureChecker(services, instances, prepared, keeps_prepared).run();
+}
+
+bool should_enclose(const Feature& feature, const Primitive& primitive) {
+  return (!feature.may_have_buildings || is_building_body(feature.objects[primitive.object].type)) &&
+         !primitive.lod.starts_with('0');
 }
 
 void move_to_file(const Frame& frame, Error& error) {

@@ -16,6 +16,10 @@ struct CheckedFeature {
 CheckedFeature check_feature(const Services& services, InstanceChecker& instances, const PreparedFeature& feature,
                              bool keeps_prepared);
 
+/// Whether the check `closed` applies to a primitive: that of a building, or of any feature in a format without
+/// buildings, from LoD 1 up.
+bool should_enclose(const Feature& feature, const Primitive& primitive);
+
 /// Moves the places of an error from a grid to the file's coordinates.
 void move_to_file(const Frame& frame, Error& error);
 

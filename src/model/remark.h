@@ -61,7 +61,18 @@ enum class Topic : uint8_t {
   skipped_file,
   skipped_file_of_kind,  ///< its extension
   cell_without_layer,
+
+  // Checks that were asked for, and could not be applied. These must stay together.
   no_terrain_under_building,
+  no_ground_face,
+  faulty_part_on_terrain,
+  no_solid_to_overlap,
+  faulty_solid_to_overlap,
+  no_common_lod,
+  nothing_to_close,
+  labels_are_unreadable,
+  labels_of_faulty_primitive,
+  check_is_idle,  ///< its name
 
   // Notes.
   unknown_crs,            ///< its name

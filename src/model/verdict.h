@@ -91,8 +91,9 @@ struct FileVerdict {
   Errors errors{};
   Tally not_validated{};
   Remarks notes{};
-  bool unreadable = false;  ///< nothing of it could be read
-  std::string stamp{};      ///< tells whether the input has changed since
+  bool unreadable = false;                 ///< nothing of it could be read
+  std::string stamp{};                     ///< tells whether the input has changed since
+  std::vector<std::string> idle_checks{};  ///< the names of those asked for that concern none of its features
 };
 
 }  // namespace v3d

@@ -102,6 +102,24 @@ std::string_view pattern_of(Topic topic) {
       return "cell against those of the layers, since no state puts it in one";
     case Topic::no_terrain_under_building:
       return "building against the terrain, since no TIN lies under it";
+    case Topic::no_ground_face:
+      return "building against the terrain, since it has no ground face from LoD 1 up";
+    case Topic::faulty_part_on_terrain:
+      return "building against the terrain, as far as its geometry is invalid";
+    case Topic::no_solid_to_overlap:
+      return "feature for overlap with others, since it has no solid";
+    case Topic::faulty_solid_to_overlap:
+      return "feature for overlap with others, as far as its solids are invalid";
+    case Topic::no_common_lod:
+      return "pair of neighbours for overlap, since they have no solids of a common LoD";
+    case Topic::nothing_to_close:
+      return "feature for being closed, since it has no surfaces from LoD 1 up";
+    case Topic::labels_are_unreadable:
+      return "labels of a geometry whose semantics do not fit its boundaries";
+    case Topic::labels_of_faulty_primitive:
+      return "labels of a primitive that has other faults";
+    case Topic::check_is_idle:
+      return "input for the check {}, which found nothing that it applies to";
     case Topic::unknown_crs:
       return "The CRS {} is unknown, so its unit is a guess.";
     case Topic::other_unit:
@@ -167,6 +185,16 @@ std::string words_of(const Remarks& remarks) {
   std::string words;
   for (const Remark& remark : remarks) words.append(words.empty() ? "" : ", ").append(words_of(remark));
   return words;
+}
+
+uint64_t count_unapplied_checks(const WordedTally& tally) {
+  uint64_t count = 0;
+  for (auto topic = static_cast<int>(Topic::no_terrain_under_building); topic <= static_cast<int>(Topic::check_is_idle);
+       ++topic) {
+    const std::string_view pattern = pattern_of(static_cast<Topic>(topic));
+    for (const auto& [what, times] : tally) count += what.starts_with(pattern.substr(0, pattern.find('{'))) ? times : 0;
+  }
+  return count;
 }
 
 void add_worded(WordedTally& sums, const Tally& tally) {

@@ -17,4 +17,7 @@ std::string words_of(const Remarks& remarks);
 using WordedTally = std::map<std::string, uint64_t>;
 void add_worded(WordedTally& sums, const Tally& tally);
 
+/// How many of those are cases in which a check that was asked for could not be applied.
+uint64_t count_unapplied_checks(const WordedTally& tally);
+
 }  // namespace v3d

@@ -16,6 +16,12 @@ void Results::recount() {
 void Results::count_files() {
   for (Index file = 0; file < files.size(); ++file) totals.add(file, files[file]);
   add_worded(totals.not_validated, passed_over);
+  // A tile of trees among tiles of buildings is no gap, but a run in which a check met nothing at all is.
+  for (const std::string_view check : extra_names) {
+    const auto is_idle = [&](const FileVerdict& file) { return std::ranges::count(file.idle_checks, check) > 0; };
+    if (totals.features.total > 0 && std::ranges::all_of(files, is_idle))
+      totals.not_validated[words_of(remark(Topic::check_is_idle, check))] += files.size();
+  }
 }
 
 std::vector<std::string> Results::notes() const {

@@ -39,6 +39,7 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
   Verdict& verdict = result.verdict;
   Deadline deadline(settings.timeout);
   const PreparedFeature prepared(feature, settings, deadline);
+  std::vector<ValidSolids::Origin> solids;
   if (wanted_.is_terrain) {
     verdict.errors = feature.errors;
     for (const Primitive& primitive : feature.primitives)
@@ -48,6 +49,7 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
     CheckedFeature checked = check_feature(services_, instances_, prepared, has_later_use);
     verdict = std::move(checked.verdict);
     if (settings.wants(Extra::overlap)) result.solids = Neighbours::record(feature.frame, checked.parts);
+    solids = std::move(checked.parts.origins);
   }
   result.crs = feature.crs;
   result.notes = feature.notes;
@@ -57,10 +59,12 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
   guarded(verdict.errors, [&] {
     if (!has_time) return;
     if (wanted_.off_files) result.off_files = off_files_of(prepared);
-    if (!settings.wants(Extra::terrain)) return;
-    if (!wanted_.is_terrain) result.contacts = ground_contacts_of(settings, prepared, verdict);
-    if (wanted_.is_terrain || settings.terrain.empty()) result.terrain = terrain_of(prepared, wanted_.is_terrain);
-    Terrain::sort_into_patches(result.terrain);
+    if (settings.wants(Extra::terrain)) {
+      if (!wanted_.is_terrain) result.contacts = ground_contacts_of(settings, prepared, verdict);
+      if (wanted_.is_terrain || settings.terrain.empty()) result.terrain = terrain_of(prepared, wanted_.is_terrain);
+      Terrain::sort_into_patches(result.terrain);
+    }
+    if (!wanted_.is_terrain) result.concerned = count_unapplied(settings, {prepared, solids, result.contacts}, verdict);
   });
   for_each_error(verdict, [&](Error& error) {
     error.line = line;

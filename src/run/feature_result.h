@@ -8,6 +8,7 @@
 #include "between/unique_ids.h"
 #include "check/feature.h"
 #include "read/reader.h"
+#include "run/coverage.h"
 #include "run/off_files.h"
 
 namespace v3d {
@@ -30,6 +31,7 @@ struct FeatureResult {
   std::vector<GroundContact> contacts;
   std::vector<MapTriangle> terrain;
   std::vector<UniqueIds::Use> ids;
+  ExtraChecks concerned;
 };
 
 /// Does jobs from start to end. Safe to call from many threads.

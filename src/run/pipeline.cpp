@@ -91,7 +91,8 @@ class Feeder {
 /// The last stage: numbers the features, and gathers what belongs to their file.
 class Collector {
  public:
-  Collector(std::span<const Input> inputs, const Receiver& receiver) : inputs_(inputs), receiver_(receiver) {}
+  Collector(std::span<const Input> inputs, const Settings& settings, const Receiver& receiver)
+      : inputs_(inputs), settings_(settings), receiver_(receiver) {}
 
   void take(Batch& batch) {
     drop_if_changed(batch);
@@ -127,6 +128,7 @@ class Collector {
       if (file.notes.size() < most_notes && std::ranges::count(file.notes, note) == 0)
         file.notes.push_back(std::move(note));
     }
+    current_.concerned |= result.concerned;
     current_.has_primitives |= !verdict.primitives.empty() || !verdict.errors.empty();
     if (verdict.type.empty()) {
       std::ranges::copy(verdict.errors, std::back_inserter(file.errors));
@@ -168,10 +170,15 @@ class Collector {
     if (batch.needs_primitives && current_.features > 0 && !current_.has_primitives) {
       file.errors.push_back({.code = Code::format_not_supported, .cause = {remark(Topic::no_known_geometry)}});
     }
+    for (const Extra extra : settings_.checks) {
+      const auto number = static_cast<size_t>(extra);
+      if (!current_.concerned[number]) file.idle_checks.emplace_back(extra_names[number]);
+    }
     if (receiver_.finished) receiver_.finished(std::move(file));
   }
 
   std::span<const Input> inputs_;
+  const Settings& settings_;
   const Receiver& receiver_;
   struct {
     FileVerdict file;
@@ -179,6 +186,7 @@ class Collector {
     uint64_t text_done = 0;
     uint64_t bytes_done = 0;
     bool has_primitives = false;
+    ExtraChecks concerned;
   } current_;
 };
 
@@ -188,7 +196,7 @@ void run_pipeline(std::span<const Input> inputs, const Services& services, Outpu
                   const Receiver& receiver) {
   Feeder feeder(inputs, services.settings, wanted.stamps);
   Worker worker(services, wanted);
-  Collector collector(inputs, receiver);
+  Collector collector(inputs, services.settings, receiver);
   const auto next = [&]() -> std::unique_ptr<Stages> {
     if (feeder.done()) return nullptr;
     const std::shared_ptr<Batch> batch = feeder.next();

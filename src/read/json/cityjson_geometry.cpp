@@ -19,17 +19,20 @@ simdjson::dom::array list(Labels value, std::string_view of) {
 
 simdjson::dom::array list(JsonValue value, std::string_view of) { return list(Labels(JsonValue(value)), of); }
 
-/// Calls `visit` with each item of a list and the label at the same position.
+bool says_nothing(Labels labels) { return labels.error() != SUCCESS || labels.value_unsafe().is_null(); }
+
+/// Calls `visit` with each item of a list and the label at the same position. Returns whether the labels fit the list.
 template <class Visit>
-void with_labels(simdjson::dom::array items, Labels labels, Visit visit) {
+bool with_labels(simdjson::dom::array items, Labels labels, Visit visit) {
   simdjson::dom::array given;
   if (labels.get(given) != SUCCESS) {
     for (const JsonValue item : items) visit(item, Labels(simdjson::NO_SUCH_FIELD));
-    return;
+    return says_nothing(labels);
   }
   auto label = given.begin();
   for (const JsonValue item : items)
     visit(item, label == given.end() ? Labels(simdjson::NO_SUCH_FIELD) : Labels(*label++));
+  return given.size() == items.size();
 }
 
 }  // namespace
@@ -57,6 +60,7 @@ void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
   Instance instance{templates_[number]};
   if (!instance.prototype) return builder_.skip(remark(Topic::skipped_instance));
   if (const Errors& errors = instance.prototype->errors; !errors.empty()) throw Failure(errors[0]);
+  for (const auto& [what, count] : instance.prototype->not_validated) builder_.skip(what, count);
   start.type = instance.prototype->primitives[0].type;
   start.lod = instance.prototype->primitives[0].lod;
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) {
@@ -80,34 +84,44 @@ void GeometryReader::read_boundaries(JsonValue geometry, Primitive& primitive) {
     for (const JsonValue surface : surfaces) semantics_.push_back(semantic_named(text_member(surface, "type")));
     labels = geometry["semantics"]["values"];
   }
+  // Semantics without a list of surfaces or without values cannot be read, but an empty object says nothing.
+  simdjson::dom::object semantics;
+  bool fits = !with_semantics_ || labels.error() == SUCCESS || says_nothing(geometry["semantics"]) ||
+              (geometry["semantics"].get(semantics) == SUCCESS && semantics.size() == 0);
+  labels_fit_ = true;
   if (has_member_solids(primitive.type)) {
-    with_labels(list(boundaries, "solids"), labels,
-                [&](JsonValue solid, Labels own) { primitive.solids.push_back(read_solid(solid, own)); });
+    fits &= with_labels(list(boundaries, "solids"), labels,
+                        [&](JsonValue solid, Labels own) { primitive.solids.push_back(read_solid(solid, own)); });
   } else if (is_volume(primitive.type)) {
     primitive.solids.push_back(read_solid(boundaries, labels));
   } else {
     primitive.solids.push_back({.shells = {read_shell(boundaries, labels)}});
   }
+  if (!(fits && labels_fit_) && builder_.settings().wants(Extra::semantics))
+    builder_.skip(remark(Topic::labels_are_unreadable));
 }
 
 Solid GeometryReader::read_solid(JsonValue shells, Labels labels) {
   Solid solid;
-  with_labels(list(shells, "shells"), labels,
-              [&](JsonValue shell, Labels own) { solid.shells.push_back(read_shell(shell, own)); });
+  const bool fits = with_labels(list(shells, "shells"), labels,
+                                [&](JsonValue shell, Labels own) { solid.shells.push_back(read_shell(shell, own)); });
+  labels_fit_ &= fits;
   return solid;
 }
 
 Shell GeometryReader::read_shell(JsonValue surfaces, Labels labels) {
-  with_labels(list(surfaces, "surfaces"), labels, [&](JsonValue surface, Labels label) {
+  const bool fits = with_labels(list(surfaces, "surfaces"), labels, [&](JsonValue surface, Labels label) {
     for (const JsonValue ring : list(surface, "rings")) {
       for (const JsonValue index : list(ring, "vertices")) builder_.add_corner(point(index));
       builder_.end_ring();
     }
     uint64_t number = 0;
-    builder_.end_polygon(
-        no_offset, {},
-        label.get(number) == SUCCESS && number < semantics_.size() ? semantics_[number] : Semantic::none);
+    const bool is_labelled = label.get(number) == SUCCESS && number < semantics_.size();
+    const Semantic semantic = is_labelled ? semantics_[number] : Semantic::none;
+    labels_fit_ &= semantic != Semantic::none || says_nothing(label);
+    builder_.end_polygon(no_offset, {}, semantic);
   });
+  labels_fit_ &= fits;
   return builder_.end_shell();
 }
 

@@ -51,6 +51,7 @@ class GeometryReader {
   Templates templates_;
   PointCache cache_;
   bool with_semantics_;
+  bool labels_fit_ = true;  ///< of the geometry that is being read
   std::vector<Semantic> semantics_;
 };
 
