@@ -1,6 +1,7 @@
 #include "between/neighbours.h"
 
 #include <map>
+#include <set>
 
 #include "check/pair.h"
 #include "model/packing.h"
@@ -48,7 +49,36 @@ struct Stored {
   }
 };
 
-using Found = std::vector<std::pair<Subject, Error>>;
+/// Which LoDs of two features are one level. 2 and 2.2 are, unless the two share a LoD that starts with 2.
+class CommonLods {
+ public:
+  CommonLods(const Stored& one, const Stored& other) {
+    std::set<std::string_view> lods;
+    std::set<std::string_view> levels;
+    for (const ValidSolids::Origin& origin : one.origins) {
+      lods.insert(origin.lod);
+      levels.insert(level_of(origin.lod));
+    }
+    for (const ValidSolids::Origin& origin : other.origins) {
+      if (levels.contains(level_of(origin.lod))) is_shared_exactly_[level_of(origin.lod)] |= lods.contains(origin.lod);
+    }
+  }
+
+  [[nodiscard]] bool any() const { return !is_shared_exactly_.empty(); }
+  [[nodiscard]] bool go_together(std::string_view a, std::string_view b) const {
+    return a == b || (level_of(a) == level_of(b) && !is_shared_exactly_.at(level_of(a)));
+  }
+
+ private:
+  static std::string_view level_of(std::string_view lod) { return lod.substr(0, lod.find('.')); }
+
+  std::map<std::string_view, bool> is_shared_exactly_;
+};
+
+struct Found {
+  std::vector<std::pair<Subject, Error>> errors;
+  std::vector<Index> uncompared;  ///< a file for each pair
+};
 
 /// One feature against its smaller neighbours, on the finest grid that holds them all.
 class Comparison {
@@ -67,8 +97,10 @@ class Comparison {
 
   void compare(const Stored& other, Found& found) {
     if (other.frame.in_degrees() != frame_.in_degrees()) return;
+    const CommonLods lods(own_, other);
+    if (!lods.any()) return void(found.uncompared.push_back(own_.subject.file));
     Errors errors;
-    guarded(errors, [&] { errors = overlaps(other); });
+    guarded(errors, [&] { errors = overlaps(other, lods); });
     if (!last_chance_ && std::ranges::any_of(errors, is_out_of_time)) last_chance_.emplace(services_.settings.timeout);
     for (Error& error : errors) {
       Error mirrored = error;
@@ -79,13 +111,13 @@ class Comparison {
   }
 
  private:
-  [[nodiscard]] Errors overlaps(const Stored& other) const {
+  [[nodiscard]] Errors overlaps(const Stored& other, const CommonLods& lods) const {
     const Context context{services_, frame_, last_chance_.value_or(Deadline(services_.settings.timeout))};
     const std::vector<IndexedSolid> theirs = other.on(frame_);
     DeepestOverlaps deepest;
     for (Index j = 0; j < theirs.size(); ++j) {
       tree_.search(theirs[j].box(), [&](Index i) {
-        if (own_.origins[i].lod != other.origins[j].lod) return;
+        if (!lods.go_together(own_.origins[i].lod, other.origins[j].lod)) return;
         Pair pair(context, solids_[i], theirs[j], services_.settings.overlap_tol);
         if (!pair.overlap()) return;
         const Error error = pair.overlap_error(Code::features_overlap);
@@ -103,7 +135,7 @@ class Comparison {
     if (error.location) error.location = swapped_if(to.frame.swapped, frame_.to_map(*error.location));
     error.other_feature = other.subject.feature;
     error.cause.push_back(remark(Topic::with_feature, other.id));
-    found.emplace_back(to.subject, std::move(error));
+    found.errors.emplace_back(to.subject, std::move(error));
   }
 
   const Services& services_;
@@ -133,7 +165,7 @@ void Neighbours::add(const Subject& subject, const std::string& id, const Record
   store_.append(record.bytes);
 }
 
-void Neighbours::finish(const Services& services, const Amend& amend) {
+std::map<Index, uint64_t> Neighbours::finish(const Services& services, const Amend& amend) {
   store_.seal();
   offsets_.push_back(store_.size());
   const BoxTree tree(boxes_);
@@ -154,14 +186,17 @@ void Neighbours::finish(const Services& services, const Amend& amend) {
     for (const Index other : others) comparison.compare(Stored(bytes(other)), found);
   };
   constexpr size_t round = 4096;
+  std::map<Index, uint64_t> uncompared;
   for (size_t first = 0; first < boxes_.size(); first += round) {
     std::vector<Found> found(std::min(round, boxes_.size() - first));
     in_parallel(found.size(), [&](size_t i) { compare_around(static_cast<Index>(first + i), found[i]); });
     for (Found& part : found) {
-      for (auto& [subject, error] : part) amend(subject, std::move(error));
+      for (auto& [subject, error] : part.errors) amend(subject, std::move(error));
+      for (const Index file : part.uncompared) ++uncompared[file];
     }
     store_.release_pages();
   }
+  return uncompared;
 }
 
 }  // namespace v3d

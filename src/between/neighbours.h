@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -20,7 +21,9 @@ class Neighbours {
   static Record record(const Frame& frame, const ValidSolids& parts);
 
   void add(const Subject& subject, const std::string& id, const Record& record);
-  void finish(const Services& services, const Amend& amend);
+
+  /// Returns, by file, how many pairs of neighbours have no LoD in common.
+  std::map<Index, uint64_t> finish(const Services& services, const Amend& amend);
 
  private:
   Bytes store_;

@@ -38,7 +38,8 @@ class BetweenFeatures {
     if (settings.wants(Extra::overlap) && systems.size() > 1) {
       results.run_notes.push_back(remark(Topic::different_crss));
     }
-    neighbours_.finish(services_, amend);
+    for (const auto& [file, count] : neighbours_.finish(services_, amend))
+      results.files[file].not_validated[remark(Topic::no_common_lod)] += count;
     for (const auto& [file, count] : terrain_.finish(settings, amend))
       results.files[file].not_validated[remark(Topic::no_terrain_under_building)] += count;
     ids_.finish(names, amend);
