@@ -34,6 +34,8 @@ constexpr auto command_options = std::to_array<OptionSpec>({
      "With --report_dir, validate input K of its manifest, with the parameters in it; K counts from 1."},
     {Section::running, "", "memory_limit", "MB", "Refuse each process of the run more memory than this."},
     {Section::running, "", "fail_on_invalid", "", "Exit with status 3 if anything is invalid."},
+    {Section::running, "", "fail_on_unchecked", "",
+     "Exit with status 3 if nothing was validated, or a check in --checks could not be applied everywhere."},
     {Section::running, "", "unittests", "", "End with a line @VALID, or @INVALID and the codes."},
     {Section::running, "", "quiet", "", "Print no summary and no progress bar."},
     {Section::running, "", "progress", "",
@@ -93,9 +95,8 @@ std::string help_text() {
   }
   return text +
          "\nExit status:\n"
-         "  0 if validation ran, whatever the verdict; 1 for wrong usage; 2 if no input could be read or a report "
-         "could\n"
-         "  not be written; 3 if something is invalid and --fail_on_invalid is given.\n";
+         "  0 if validation ran, whatever the verdict; 1 for wrong usage; 2 if no input could be read or a report\n"
+         "  could not be written; 3 if --fail_on_invalid or --fail_on_unchecked is given and applies.\n";
 }
 
 }  // namespace v3d

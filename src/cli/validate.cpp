@@ -141,6 +141,16 @@ bool wants_colour() {
   return shows_colour(Stream::output) && (no_colour == nullptr || *no_colour == '\0');
 }
 
+Status status_of_verdict(const Options& options, const Totals& totals) {
+  if (!totals.valid() && options.has("fail_on_invalid")) return invalid;
+  const std::string gap = gap_in(totals);
+  if (gap.empty()) return ran;
+  if (options.has("fail_on_unchecked")) return complain(gap), invalid;
+  if (options.has("fail_on_invalid"))
+    complain("warning: " + gap + ", yet the exit status is 0; --fail_on_unchecked makes it 3");
+  return ran;
+}
+
 Status finish(const Options& options, const Outputs& outputs, Results& results, const Listing& listing) {
   if (outputs.any()) results.time = time_now();
   const std::vector<std::string> failures = outputs.write(results, listing);
@@ -162,7 +172,7 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
   const bool is_part = options.has("task") || options.shard;
   if (!failures.empty() || (is_part ? std::ranges::any_of(results.files, is_undone) : none_read))
     return unreadable_or_unwritten;
-  return !results.totals.valid() && options.has("fail_on_invalid") ? invalid : ran;
+  return status_of_verdict(options, results.totals);
 }
 
 }  // namespace

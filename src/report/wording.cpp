@@ -141,6 +141,12 @@ std::vector<std::string> hints_for(const Results& results) {
   return hints;
 }
 
+std::string gap_in(const Totals& totals) {
+  if (totals.primitives.total == 0) return "no 3D primitive was validated";
+  const uint64_t cases = count_unapplied_checks(totals.not_validated);
+  return cases == 0 ? "" : "a check that was asked for could not be applied in " + counted(cases, "case");
+}
+
 std::string log_line(const Verdict& verdict) {
   return verdict.type + " " + verdict.id + (verdict.valid() ? ": valid" : ": invalid");
 }
