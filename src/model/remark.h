@@ -91,6 +91,7 @@ enum class Topic : uint8_t {
   decimals_dropped,
   stl_normals_disagree,
   different_crss,
+  features_in_different_crss,
   more_reports,  ///< how many files
 
   // The log.

@@ -93,6 +93,7 @@ struct FileVerdict {
   Remarks notes{};
   bool unreadable = false;                 ///< nothing of it could be read
   std::string stamp{};                     ///< tells whether the input has changed since
+  Box box{};                               ///< east first: that of its features, or else the one that it states
   std::vector<std::string> idle_checks{};  ///< the names of those asked for that concern none of its features
 };
 

@@ -109,6 +109,7 @@ void fields(auto& io, FileVerdict& file) {
   io.always("crs", file.crs);
   io.always("unreadable", file.unreadable);
   io.always("not_validated", file.not_validated);
+  io.if_set("bbox", file.box);
   io.if_set("idle_checks", file.idle_checks);
 }
 

@@ -76,7 +76,7 @@ PreparedFeature::PreparedFeature(const Feature& feature, const Settings& setting
 }
 
 Box PreparedFeature::box_without_templates() const {
-  Box box;
+  Box box = feature_.whereabouts;
   for (const Point& point : feature_.points) box.add(point);
   return box;
 }

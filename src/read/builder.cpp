@@ -115,9 +115,34 @@ Provenance& FeatureBuilder::provenance() {
   return known;
 }
 
+bool FeatureBuilder::needs_whereabouts() const {
+  // A primitive without points is unreadable or empty.
+  return coordinates_.empty() && (!feature_.errors.empty() || !feature_.primitives.empty());
+}
+
+void FeatureBuilder::find_whereabouts() {
+  Georeference reference = reference_;
+  if (!near_.empty()) reference.shift = {};
+  std::vector<Coordinates>& places = near_.empty() ? lost_ : near_;
+  std::erase_if(places, [](const Coordinates& place) {
+    return !std::ranges::all_of(place, [](Decimal value) { return is_below_power(value, limits::coordinate_power); });
+  });
+  Feature apart;
+  apart.crs = feature_.crs;
+  try {
+    lay_on_grid(places, reference, settings_.axis_order, apart);
+  } catch (const Failure&) {
+    return;
+  }
+  feature_.frame = apart.frame;
+  feature_.crs = apart.crs;
+  for (const Point& point : apart.points) feature_.whereabouts.add(point);
+}
+
 Feature FeatureBuilder::finish() && {
   feature_.crs = reference_.crs.code.empty() ? reference_.name : reference_.crs.code;
   if (traces()) provenance().translate = reference_.shift;
+  if (coordinates_.empty()) find_whereabouts();
   try {
     lay_on_grid(coordinates_, reference_, settings_.axis_order, feature_);
   } catch (const Failure& failure) {

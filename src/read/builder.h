@@ -50,6 +50,7 @@ class FeatureBuilder {
     try {
       fill(primitive);
     } catch (const Failure& failure) {
+      if (before.points == 0) lost_.insert(lost_.end(), coordinates_.begin(), coordinates_.end());
       roll_back(before);
       primitive.clear_geometry();
       primitive.errors.push_back(failure.error(primitive.offset));
@@ -73,11 +74,22 @@ class FeatureBuilder {
   RingSource& last_ring() { return provenance().rings.back(); }
   PolygonSource& last_polygon() { return provenance().polygons.back(); }
 
+  /// Whether it has errors, and no point to show where they are.
+  [[nodiscard]] bool needs_whereabouts() const;
+
+  /// For a feature without points: places in or around it, in full coordinates. Else those of primitives that could
+  /// not be read to their end will do.
+  void place_near(std::vector<Coordinates> places) { near_ = std::move(places); }
+
   /// Lays the points on their grid.
   Feature finish() &&;
 
  private:
+  void find_whereabouts();
+
   Feature feature_;
+  std::vector<Coordinates> near_;
+  std::vector<Coordinates> lost_;
   List<PointIndex, Coordinates> coordinates_;
   Georeference reference_;
   const Settings& settings_;

@@ -23,12 +23,6 @@ Feature lost_feature(std::string id, std::string type, Error error) {
   return feature;
 }
 
-std::vector<Feature> outside_features(Error error) {
-  std::vector<Feature> result(1);
-  result[0].errors.push_back(std::move(error));
-  return result;
-}
-
 Remarks notes_on_paging(std::string_view matched, std::string_view returned, bool has_next) {
   const auto all = parse_integer(matched);
   const auto given = parse_integer(returned);

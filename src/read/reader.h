@@ -42,9 +42,6 @@ std::vector<Feature> only(Feature feature);
 /// What stands for a feature that could not be read at all.
 Feature lost_feature(std::string id, std::string type, Error error);
 
-/// A job's result that is an error of the file.
-std::vector<Feature> outside_features(Error error);
-
 /// A note if a server's reply is one page of a longer result, by its own numbers or since it names a next one.
 Remarks notes_on_paging(std::string_view matched, std::string_view returned, bool has_next = false);
 

@@ -17,8 +17,13 @@ ErrorRow row_of(const FileVerdict& file, const Verdict& feature, const Error& er
                 real(error.measured), real(error.tolerance), error.line > 0 ? static_cast<double>(error.line) : Field{},
                 text(info_of(error))},
                {}};
-  if (error.location || !feature.box.empty())
+  if (error.location || !feature.box.empty()) {
     row.on_map = swapped_if(feature.north_first, error.location.value_or(feature.box.centre()));
+    row.position = error.location ? "fault" : "feature";
+  } else if (!file.box.empty()) {
+    row.on_map = file.box.centre();
+    row.position = "file";
+  }
   return row;
 }
 

@@ -18,7 +18,8 @@ constexpr auto error_columns =
 
 struct ErrorRow {
   std::array<Field, error_columns.size()> fields;
-  std::optional<Vec3> on_map;  ///< east first: the error's location, or else the middle of its feature
+  std::optional<Vec3> on_map;   ///< east first
+  std::string_view position{};  ///< what that is: the "fault", or the middle of its "feature" or its "file"
 };
 
 /// The errors of each file, then those of its features.

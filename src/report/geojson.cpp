@@ -1,5 +1,6 @@
 #include <stdexcept>
 
+#include "model/crs.h"
 #include "report/error_rows.h"
 #include "report/json_writer.h"
 #include "report/writers.h"
@@ -11,10 +12,10 @@ namespace {
 std::string crs_name(const Results& results) {
   std::string crs;
   for (const FileVerdict& file : results.files) {
-    if (!crs.empty() && !file.crs.empty() && file.crs != crs) {
+    if (!crs.empty() && !file.crs.empty() && !is_same_on_map(file.crs, crs)) {
       throw std::runtime_error("a GeoJSON file has one CRS, but the inputs are in " + crs + " and " + file.crs);
     }
-    if (!file.crs.empty()) crs = file.crs;
+    if (crs.empty()) crs = file.crs;
   }
   for (const std::string authority : {"EPSG:", "ESRI:", "IGNF:", "OGC:"}) {
     if (crs.starts_with(authority)) return "urn:ogc:def:crs:" + authority + ":" + crs.substr(authority.size());
@@ -38,6 +39,7 @@ void write_point(JsonWriter& json, const ErrorRow& row) {
       if (const auto* text = std::get_if<std::string>(&row.fields[i])) json.key(error_columns[i]).value(*text);
       if (const auto* number = std::get_if<double>(&row.fields[i])) json.key(error_columns[i]).value(*number);
     }
+    if (row.on_map) json.key("position").value(row.position);
   });
 }
 

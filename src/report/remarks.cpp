@@ -156,6 +156,9 @@ std::string_view pattern_of(Topic topic) {
     case Topic::different_crss:
       return "The inputs name different CRSs. Their features were compared as the coordinates stand, without "
              "reprojection.";
+    case Topic::features_in_different_crss:
+      return "Features of one file name different CRSs. Each was validated in its own, but maps and the checks between "
+             "features take the coordinates as they stand.";
     case Topic::more_reports:
       return "The folder has reports of {} that the last run did not name. They are included.";
     case Topic::report_kept:

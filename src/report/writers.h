@@ -21,7 +21,7 @@ void write_json_26(Output& output, const Results& results, const ReportOptions& 
 void write_html(Output& output, const Results& results, const ReportOptions& options);
 void write_csv(Output& output, const Results& results, const ReportOptions& options);
 
-/// Throws if the inputs name different CRSs.
+/// Throws if the inputs name CRSs that differ in more than their heights.
 void write_geojson(Output& output, const Results& results, const ReportOptions& options);
 
 /// The line that --unittests adds.

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "model/crs.h"
 #include "read/json/live_sequence.h"
 #include "read/source/detection.h"
 #include "system/threads.h"
@@ -122,7 +123,7 @@ class Collector {
     FileVerdict& file = current_.file;
     Verdict& verdict = result.verdict;
     verdict.file = file_index;
-    if (file.crs.empty()) file.crs = result.crs;
+    take_position(result);
     for (Remark& note : result.notes) {
       constexpr size_t most_notes = 50;
       if (file.notes.size() < most_notes && std::ranges::count(file.notes, note) == 0)
@@ -137,6 +138,17 @@ class Collector {
       name(verdict, current_.features++);
     }
     if (receiver_.result) receiver_.result(std::move(result));
+  }
+
+  void take_position(FeatureResult& result) {
+    const Verdict& verdict = result.verdict;
+    const bool is_feature = !verdict.type.empty();
+    std::string& crs = is_feature ? current_.file.crs : current_.stated_crs;
+    if (crs.empty()) crs = result.crs;
+    if (!result.crs.empty() && !is_same_on_map(crs, result.crs))
+      return result.notes.push_back(remark(Topic::features_in_different_crss));
+    (is_feature ? current_.file.box : current_.stated_box)
+        .add(Box{swapped_if(verdict.north_first, verdict.box.low), swapped_if(verdict.north_first, verdict.box.high)});
   }
 
   static void name(Verdict& verdict, uint64_t position) {
@@ -166,6 +178,8 @@ class Collector {
   void finish(const Batch& batch) {
     FileVerdict& file = current_.file;
     std::ranges::copy(batch.errors, std::back_inserter(file.errors));
+    if (file.crs.empty() && file.box.empty()) file.crs = current_.stated_crs;
+    if (file.box.empty() && is_same_on_map(file.crs, current_.stated_crs)) file.box = current_.stated_box;
     file.unreadable = current_.features == 0 && !file.errors.empty();
     if (batch.needs_primitives && current_.features > 0 && !current_.has_primitives) {
       file.errors.push_back({.code = Code::format_not_supported, .cause = {remark(Topic::no_known_geometry)}});
@@ -187,6 +201,8 @@ class Collector {
     uint64_t bytes_done = 0;
     bool has_primitives = false;
     ExtraChecks concerned;
+    std::string stated_crs;  ///< outside the features
+    Box stated_box;
   } current_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "read/gml/gml_geometry.h"
 #include "read/gml/gml_implicit.h"
+#include "read/gml/gml_whereabouts.h"
 #include "read/reader.h"
 #include "system/encoding.h"
 
@@ -179,6 +180,9 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
   const XmlNamespace model = !is_object ? XmlNamespace::other : is_citygml(root.space) ? root.space : piece.model;
   builder.feature().may_have_buildings = is_citygml(model);
   FeatureWalker(builder, links, model).read(root, is_city_object(root, tree.root().name), settings);
+  // The envelope of a collection places the errors of its file.
+  if (builder.needs_whereabouts() || (!is_object && root.name == "boundedBy"))
+    place_by_text(source.text(), piece.extent, *piece.scope, builder);
   Feature feature = finish_gml_feature(std::move(builder), links, root, settings);
   if (!is_object && feature.primitives.empty()) feature.type.clear();
   feature.extents.push_back(piece.extent);
@@ -186,8 +190,13 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
 }
 
 /// A feature for a member that cannot be parsed, named as well as its first tags allow.
-Feature lost_member(const Source& source, const GmlPiece& piece, const Error& error) {
-  Feature feature = lost_feature({}, {}, error);
+Feature lost_member(const Source& source, const GmlPiece& piece, const Error& error, const Settings& settings) {
+  FeatureBuilder builder({}, {}, settings);
+  builder.georeference().may_guess = true;
+  // If it is memory that is lacking, this would fail too.
+  if (error.code != Code::unknown_error) place_by_text(source.text(), piece.extent, *piece.scope, builder);
+  Feature feature = std::move(builder).finish();
+  feature.errors.push_back(error);
   feature.extents.push_back(piece.extent);
   if (piece.role == GmlPiece::Role::other || piece.role == GmlPiece::Role::document) return feature;
   feature.type = "GenericObject";
@@ -235,7 +244,7 @@ std::vector<Feature> read_gml_piece(GmlLibrary& library, const GmlPiece& piece, 
     if (features.empty() && !root.href.empty() && !library.find(root.href)) throw_dangling(root, library.source());
     return features;
   } catch (const std::exception& thrown) {
-    return only(lost_member(library.source(), piece, error_for(thrown, piece.extent.begin)));
+    return only(lost_member(library.source(), piece, error_for(thrown, piece.extent.begin), settings));
   }
 }
 

@@ -70,6 +70,26 @@ void require_content(const JsonIndex& root) {
   }
 }
 
+/// The corners of an object's "geographicalExtent"; none if it has none that can be read.
+std::vector<Coordinates> extent_of(const JsonIndex& object) {
+  std::vector<Decimal> numbers;
+  try {
+    for (const Extent number : elements_of(object.text, object.find("geographicalExtent")))
+      numbers.push_back(parse_decimal(slice(object.text, number)).value_or(Decimal{}));
+  } catch (const Failure&) {
+    return {};
+  }
+  if (numbers.size() != 6) return {};
+  return {{numbers[0], numbers[1], numbers[2]}, {numbers[3], numbers[4], numbers[5]}};
+}
+
+FeatureBuilder builder_for(std::string id, std::string type, const CityJsonHeader& header, const Settings& settings) {
+  FeatureBuilder builder(std::move(id), std::move(type), settings);
+  builder.georeference() = {.custom = AxisCustom::east_first, .shift = header.translate, .may_guess = true};
+  builder.use_crs(header.crs);
+  return builder;
+}
+
 std::string type_of(const ObjectEntry& root) { return root.type.empty() ? "CityObject" : root.type; }
 
 size_t size_of(const JsonIndex& index, const Family& family) {
@@ -82,9 +102,7 @@ size_t size_of(const JsonIndex& index, const Family& family) {
 Feature read_objects(const JsonIndex& index, const Family& family, const CityJsonHeader& header,
                      const Settings& settings) {
   const ObjectEntry& root = index.objects[family.objects[0]];
-  FeatureBuilder builder(root.id, type_of(root), settings);
-  builder.georeference() = {.custom = AxisCustom::east_first, .shift = header.translate, .may_guess = true};
-  builder.use_crs(header.crs);
+  FeatureBuilder builder = builder_for(root.id, type_of(root), header, settings);
   Feature& feature = builder.feature();
   feature.errors = family.errors;
   feature.may_have_buildings = true;
@@ -122,6 +140,8 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
       }
     });
   }
+  if (builder.needs_whereabouts())
+    builder.place_near(extent_of(JsonIndex(index.text.substr(0, root.extent.end), root.extent.begin)));
   return std::move(builder).finish();
 }
 
@@ -137,14 +157,17 @@ Feature read_family(const JsonIndex& index, const Family& family, const CityJson
   }
 }
 
-/// Faults in the members that hold no geometry, which cost no feature.
-std::vector<Feature> check_rest(const JsonIndex& index) {
+/// The file's extent, and faults in the members that hold no geometry, which cost no feature.
+std::vector<Feature> check_rest(const JsonIndex& index, const CityJsonHeader& header, const Settings& settings) {
+  FeatureBuilder builder = builder_for({}, {}, header, settings);
+  if (const auto metadata = index.find("metadata"))
+    builder.place_near(extent_of(JsonIndex(index.text, metadata->begin)));
   try {
     index.check_members_except({"CityObjects", "vertices"});
-    return {};
   } catch (const Failure& failure) {
-    return outside_features(failure.error());
+    builder.feature().errors.push_back(failure.error());
   }
+  return only(std::move(builder).finish());
 }
 
 struct Document {
@@ -243,7 +266,8 @@ Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& se
 
   auto next = [document, &settings, step = size_t{0},
                lines = SequenceLines(document->root)]() mutable -> std::optional<Job> {
-    if (step++ == 0) return Job{[document] { return check_rest(document->root); }};
+    if (step++ == 0)
+      return Job{[document, &settings] { return check_rest(document->root, document->header, settings); }};
     if (step - 2 < document->families.size()) {
       const Family& family = document->families[step - 2];
       return Job{[document, &family, &settings] {
