@@ -7,7 +7,7 @@ namespace v3d {
 namespace {
 
 /// Copies the text of the features that are kept. What they borrow from the others is written out in place of the
-/// first link to it, so that no other feature has to come along and the later links still lead somewhere.
+/// first link to it, so that no other feature has to come along and the other links still lead somewhere.
 class Extractor {
  public:
   Extractor(Output& output, const Original& original, bool valid) : output_(output), text_(original.source.text()) {
@@ -19,6 +19,7 @@ class Extractor {
     });
     // A member with several features stays if one of them does.
     std::erase_if(dropped_, [&](const auto& entry) { return kept_.contains(entry.first); });
+    keep_outermost_targets();
   }
 
   void write() {
@@ -36,6 +37,20 @@ class Extractor {
   static bool holds(const std::map<Offset, Offset>& extents, Offset offset) {
     const auto after = extents.upper_bound(offset);
     return after != extents.begin() && offset < std::prev(after)->second;
+  }
+
+  /// A polygon comes along with the solid that holds it, and must not be written a second time for its own link.
+  void keep_outermost_targets() {
+    std::map<Offset, Offset> targets;
+    for (const auto& [at, link] : links_) {
+      // A link that leads in a circle is reached only through its own target.
+      if (at < link.target.begin || at >= link.target.end) targets.emplace(link.target.begin, link.target.end);
+    }
+    std::map<Offset, Offset> outermost;
+    for (const auto& target : targets) {
+      if (!holds(outermost, target.first)) outermost.insert(target);
+    }
+    std::erase_if(links_, [&](const auto& entry) { return !outermost.contains(entry.second.target.begin); });
   }
 
   void copy(Extent extent) {
