@@ -1,19 +1,59 @@
 #include "cli/log.h"
 
 #include <spdlog/logger.h>
-#include <spdlog/sinks/basic_file_sink.h>
+#include <spdlog/sinks/base_sink.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
+#include "cli/commands.h"
 #include "report/wording.h"
+#include "system/output.h"
 
 namespace v3d {
+namespace {
+
+/// spdlog's own sink for files does not notice when its last block cannot be written.
+class FileSink : public spdlog::sinks::base_sink<std::mutex> {
+ public:
+  explicit FileSink(const std::string& path)
+      : file_(File::create(path)), output_([this](std::string_view bytes) { file_.write_all(bytes); }) {}
+
+ private:
+  void sink_it_(const spdlog::details::log_msg& message) override {
+    spdlog::memory_buf_t line;
+    formatter_->format(message, line);
+    output_ << std::string_view(line.data(), line.size());
+    // So that a run that is killed leaves nearly all of its log.
+    if (++lines_ % 64 == 0) flush_();
+  }
+  void flush_() override { output_.flush(); }
+
+  File file_;
+  Output output_;
+  size_t lines_ = 0;
+};
+
+}  // namespace
 
 Log::Log(bool to_terminal, const std::string& file) {
   if (!to_terminal && file.empty()) return;
   logger_ = std::make_shared<spdlog::logger>("val3dity");
   if (to_terminal) logger_->sinks().push_back(std::make_shared<spdlog::sinks::stderr_sink_mt>());
-  if (!file.empty()) logger_->sinks().push_back(std::make_shared<spdlog::sinks::basic_file_sink_mt>(file, true));
+  logger_->set_error_handler([this](const std::string& cause) {
+    if (!std::exchange(has_failed_, true)) complain("--log: " + cause + "; the log is not whole");
+    logger_->sinks().back()->set_level(spdlog::level::off);
+  });
+  if (!file.empty()) {
+    if (const auto folder = std::filesystem::path(file).parent_path(); !folder.empty()) {
+      std::error_code told_below;
+      std::filesystem::create_directories(folder, told_below);
+    }
+    logger_->sinks().push_back(std::make_shared<FileSink>(file));
+  }
   logger_->set_pattern("[%H:%M:%S.%e] %v");
+}
+
+Log::~Log() {
+  if (logger_ && !has_failed_) logger_->flush();
 }
 
 void Log::line(const std::string& text) const {

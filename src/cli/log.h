@@ -12,10 +12,14 @@ class logger;
 
 namespace v3d {
 
-/// What --verbose and --log write. With neither, all calls do nothing.
+/// What --verbose and --log write. With neither, all calls do nothing. If the file cannot be written to its end,
+/// standard error says so, and the run goes on.
 class Log {
  public:
   Log(bool to_terminal, const std::string& file);
+  Log(const Log&) = delete;
+  Log& operator=(const Log&) = delete;
+  ~Log();
 
   void feature(const Verdict& verdict) const;
   void file(const FileVerdict& file) const;
@@ -24,6 +28,7 @@ class Log {
 
  private:
   std::shared_ptr<spdlog::logger> logger_;
+  bool has_failed_ = false;
 };
 
 }  // namespace v3d

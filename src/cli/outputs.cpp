@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <set>
 
+#include "cli/commands.h"
 #include "rewrite/rewrite.h"
 #include "run/parameters.h"
 
@@ -17,6 +18,25 @@ fs::path path_within(const fs::path& folder, const Input& input) {
   for (const fs::path& step : fs::path(input.name).lexically_normal().relative_path())
     path /= step == ".." ? "__" : step;
   return path.extension() == ".gz" || path.extension() == ".zip" ? path.replace_extension() : path;
+}
+
+/// A folder named like one of our other kinds of report was most likely meant to be that report.
+void warn_of_folder(const std::string& path) {
+  constexpr auto kinds =
+      std::to_array<std::pair<std::string_view, std::string_view>>({{".csv", "--report_csv"},
+                                                                    {".geojson", "--report_geojson"},
+                                                                    {".cityjson", "--report_in_cityjson"},
+                                                                    {".jsonl", "--report_in_cityjson"},
+                                                                    {".gml", "--extract_invalid"},
+                                                                    {".citygml", "--extract_invalid"},
+                                                                    {".xml", "--extract_invalid"},
+                                                                    {".off", "--output_off"},
+                                                                    {".log", "--log"},
+                                                                    {".txt", "--log"}});
+  const auto* kind = std::ranges::find(kinds, extension_of(path), [](const auto& entry) { return entry.first; });
+  if (kind == kinds.end()) return;
+  complain("warning: -r " + path + " names a folder, which gets the HTML report; for a " + std::string(kind->first) +
+           " file, use " + std::string(kind->second));
 }
 
 using Rewriter = std::function<void(Output&, const Original&)>;
@@ -49,6 +69,7 @@ Outputs::Outputs(const Options& options) : options_(options) {
         targets_.push_back({"report", path, write_json_26});
       } else {
         const bool is_file = extension == ".html" || extension == ".htm";
+        if (!is_file) warn_of_folder(path);
         targets_.push_back(
             {"report", is_file ? path : (fs::path(path) / "report.html").string(), write_html, !is_file});
       }
@@ -104,22 +125,31 @@ std::vector<std::string> Outputs::write(const Results& results, const Listing& l
   const auto attempt = [&](const Target& target, const auto& work) {
     try {
       work();
+      return true;
     } catch (const std::exception& error) {
       failures.push_back("--" + target.option + ": " + words_of(error_for(error).cause));
+      return false;
     }
   };
+  const auto announce = [&](const std::string& option, const std::string& path) {
+    if (path != "-" && !options_.has("quiet")) complain("wrote " + path + " (--" + option + ")");
+  };
+  for (const char* option : {"report_dir", "output_off"}) {
+    if (options_.has(option)) announce(option, options_.value(option));
+  }
   for (const Target& target : targets_) {
+    bool is_written = true;
     if (target.writer != nullptr) {
-      attempt(target, [&] {
+      is_written = attempt(target, [&] {
         write_file(target.path, [&](Output& output) {
           target.writer(output, results,
                         {.only_invalid = options_.has("onlyinvalid"), .no_geometry = options_.has("no_geometry")});
         });
       });
-      continue;
     }
-    for (Index file = 0; file < listing.inputs.size(); ++file)
-      attempt(target, [&] { rewrite(target, results, listing.inputs[file], file); });
+    for (Index file = 0; file < listing.inputs.size() && target.writer == nullptr; ++file)
+      is_written &= attempt(target, [&] { rewrite(target, results, listing.inputs[file], file); });
+    if (is_written) announce(target.option, target.path);
   }
   return failures;
 }

@@ -27,7 +27,7 @@ class Outputs {
   /// std::system_error if its folder cannot be written to.
   void prepare(const Listing& listing) const;
 
-  /// Writes all that it can. Returns what went wrong with the rest.
+  /// Writes all that it can, and says where. Returns what went wrong with the rest.
   [[nodiscard]] std::vector<std::string> write(const Results& results, const Listing& listing) const;
 
  private:

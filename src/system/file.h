@@ -37,6 +37,9 @@ class File {
   /// For reading; "-" is standard input.
   static File open(const std::string& path);
 
+  /// For writing, without what it held.
+  static File create(const std::string& path);
+
   /// A new file that has no name in `folder`, and so cannot outlive the process. Messages call it `name`.
   static File nameless(const std::filesystem::path& folder, std::string name);
 

@@ -29,6 +29,13 @@ File File::open(const std::string& path) {
   return file;
 }
 
+File File::create(const std::string& path) {
+  constexpr mode_t for_all = 0666;
+  File file(::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, for_all), path);
+  if (!file) throw_system_error("cannot write " + path);
+  return file;
+}
+
 File File::nameless(const std::filesystem::path& folder, std::string name) {
   std::string path = folder / ".val3dity-XXXXXX";
   File file(mkostemp(path.data(), O_CLOEXEC), std::move(name));
