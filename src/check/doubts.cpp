@@ -15,11 +15,6 @@ constexpr Index fewest_faces = 4;
 /// A crack is taken to be narrower than this share of its length.
 constexpr double widest_crack = 0.02;
 
-double distance_to_segment(const Vec3& point, const Vec3& from, const Vec3& to) {
-  const Vec3 along = to - from;
-  return length(from + along * std::clamp(dot(point - from, along) / dot(along, along), 0.0, 1.0) - point);
-}
-
 std::vector<VertexIndex> as_set(std::span<const VertexIndex> list) {
   std::vector<VertexIndex> set(list.begin(), list.end());
   std::ranges::sort(set);

@@ -77,6 +77,7 @@ void repeated_point(Face& face, Findings& found) {
 
 /// What is left of a ring once its repeated points are dropped may be too little.
 void collapsed_ring(Face& face, Findings& found) {
+  const size_t before = found.errors.size();
   face.first_ring_with(found, [&](Ring ring) -> std::optional<VertexIndex> {
     if (face.is_short(ring)) return std::nullopt;
     ring = face.corners(ring);
@@ -84,6 +85,7 @@ void collapsed_ring(Face& face, Findings& found) {
     for (size_t i = 0; i < ring.size(); ++i) edges += static_cast<size_t>(ring[i] != ring[(i + 1) % ring.size()]);
     return edges < 3 ? std::optional(ring.back()) : std::nullopt;
   });
+  if (found.errors.size() > before) found.errors.back().cause = {remark(Topic::ring_has_collapsed)};
 }
 
 void point_off_the_plane(Face& face, Findings& found) {

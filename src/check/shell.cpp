@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/collisions.h"
+#include "check/seams.h"
 #include "geometry/shell/triangle_pair.h"
 
 namespace v3d {
@@ -47,10 +48,12 @@ void non_manifold_places(Surface& surface, Findings& found) {
     const Vec3 to = surface.at(edge.to);
     found.errors.push_back({.place = shell.place(edge.face), .location = (from + to) * 0.5, .outline = {from, to}});
   }
+  const Seams seams(surface.context, shell.vertices(), topology);
   for (const EdgeIndex index : topology.non_manifold_vertices()) {
     const Edge& edge = topology.edges()[index];
     if (found.withholds([&] { return surface.doubts().cover_vertex(edge.from); })) continue;
-    found.errors.push_back({.place = shell.place(edge.face), .location = surface.at(edge.from)});
+    found.errors.push_back(
+        {.place = shell.place(edge.face), .location = surface.at(edge.from), .cause = seams.describe(edge.from)});
   }
 }
 
@@ -74,11 +77,13 @@ void loose_pieces(Surface& surface, Findings& found) {
 void holes(Surface& surface, Findings& found) {
   if (!surface.must_be_closed || !surface.topology(found).has_boundary()) return;
   const Topology& topology = surface.topology(found, EdgeOrder::triangles);
+  const Seams seams(surface.context, surface.shell.vertices(), topology);
   for (const Topology::Hole& hole : topology.holes()) {
     surface.context.deadline.check();
     if (found.withholds([&] { return surface.doubts().cover_hole(hole); })) continue;
     Error& error = found.errors.emplace_back(Error{.place = surface.shell.place(topology.edges()[hole.edges[0]].face)});
     for (const VertexIndex vertex : hole.vertices) error.outline.push_back(surface.at(vertex));
+    error.cause = {seams.describe(hole)};
     error.location = (error.outline[0] + error.outline[1]) * 0.5;
   }
 }

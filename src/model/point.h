@@ -47,6 +47,12 @@ inline double degrees_between(const Vec3& a, const Vec3& b) {
   return std::atan2(length(cross(a, b)), dot(a, b)) * 180 / std::numbers::pi;
 }
 
+/// Requires two different ends.
+inline double distance_to_segment(const Vec3& point, const Vec3& from, const Vec3& to) {
+  const Vec3 along = to - from;
+  return length(from + along * std::clamp(dot(point - from, along) / dot(along, along), 0.0, 1.0) - point);
+}
+
 inline Vec3 to_vec(const Point& p) {
   return {static_cast<double>(p[0]), static_cast<double>(p[1]), static_cast<double>(p[2])};
 }

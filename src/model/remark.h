@@ -17,7 +17,13 @@ enum class Topic : uint8_t {
   no_known_geometry,
   no_model_within,  ///< the folder or archive
   input_changed,
-  point_cloud,           ///< the format, how many points
+  point_cloud,  ///< the format, how many points
+  hole,         ///< its corners, perimeter and area
+  slit,         ///< its length
+  crack,        ///< its length and width
+  vertex_on_edge,
+  crack_at_vertex,  ///< its width
+  ring_has_collapsed,
   with_feature,          ///< its id
   id_also_used,          ///< the id, a line
   id_also_used_in_file,  ///< the id, a line, a file
@@ -109,12 +115,17 @@ struct Remark {
 
 using Remarks = std::vector<Remark>;
 
-/// Each detail is text or a whole number.
+/// To four significant digits.
+std::string rounded(double measure);
+
+/// Each detail is text, a whole number or a measure.
 template <class... Details>
 Remark remark(Topic topic, const Details&... details) {
   [[maybe_unused]] const auto text = []<class Detail>(const Detail& detail) {
     if constexpr (std::is_integral_v<Detail>) {
       return std::to_string(detail);
+    } else if constexpr (std::is_floating_point_v<Detail>) {
+      return rounded(detail);
     } else {
       return std::string(detail);
     }

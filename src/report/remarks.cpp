@@ -22,6 +22,18 @@ std::string_view pattern_of(Topic topic) {
       return "the file was cut short or written to while it was being read, so the rest of it was not validated";
     case Topic::point_cloud:
       return "this {} is a point cloud: it has {} points and no faces";
+    case Topic::hole:
+      return "a hole with {} corners, {} around and {} in area";
+    case Topic::slit:
+      return "a slit {} long and without width: a vertex lies on its neighbour's edge, which has no corner there";
+    case Topic::crack:
+      return "a hairline crack, {} long and up to {} wide";
+    case Topic::vertex_on_edge:
+      return "a slit ends here: a vertex lies on its neighbour's edge, which has no corner there";
+    case Topic::crack_at_vertex:
+      return "a hairline crack ends here, which is {} wide at its next corner";
+    case Topic::ring_has_collapsed:
+      return "under three corners are left once the repeated points, whose 102 is ignored, are dropped";
     case Topic::with_feature:
       return "with feature {}";
     case Topic::id_also_used:

@@ -9,11 +9,6 @@
 namespace v3d {
 namespace {
 
-std::string rounded(double value) {
-  std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.begin(), text.end(), value, std::chars_format::general, 4).ptr};
-}
-
 std::string path_of(const Place& place) {
   std::string path = place.object.empty() ? "" : "coid=" + place.object;
   const auto step = [&](std::string_view name, const Ref& ref) {
@@ -57,6 +52,8 @@ std::string measure_of(const Error& error) {
 }
 
 std::string detail_of(const Error& error) {
+  // Reports that 3.0 stored have no cause for these.
+  if (number(error.code) / 100 == 3 && !error.cause.empty()) return {};
   if (error.code == Code::shell_not_closed) return "a hole with " + counted(error.outline.size(), "corner");
   if (error.code == Code::non_manifold_case)
     return error.outline.empty() ? "parts meet in a single vertex" : "an edge has more than two polygons";

@@ -1,0 +1,92 @@
+#include "check/seams.h"
+
+namespace v3d {
+
+Seams::Seams(const Context& context, const Vertices& vertices, const Topology& topology)
+    : context_(context),
+      vertices_(vertices),
+      topology_(topology),
+      touching_(std::max(to_double(context.on_grid(context.settings.snap_tol)), 1e-6)),
+      hairline_(std::max(touching_, 0.02 / context.frame.step())) {
+  std::vector<Box> boxes;
+  for (const EdgeIndex edge : topology.edges().indices()) {
+    if (!topology.is_boundary(edge)) continue;
+    Box box;
+    for (const VertexIndex end : {topology.edges()[edge].from, topology.edges()[edge].to}) box.add(at(end));
+    boundary_.push_back(edge);
+    boxes.push_back(box.grown(hairline_));
+  }
+  tree_ = BoxTree(boxes);
+}
+
+/// The distance to the nearest boundary edge that counts, if that is within a hairline.
+double Seams::gap_at(const Vec3& point, const std::function<bool(EdgeIndex)>& counts) const {
+  context_.deadline.check();
+  double least = Box::far;
+  tree_.search({point, point}, [&](Index found) {
+    const Edge& edge = topology_.edges()[boundary_[found]];
+    if (counts(boundary_[found])) least = std::min(least, distance_to_segment(point, at(edge.from), at(edge.to)));
+  });
+  return least;
+}
+
+/// A hole is a seam if another of its edges runs along each one, but for short ones across its ends.
+std::optional<double> Seams::width_as_seam(const Topology::Hole& hole) const {
+  std::vector<EdgeIndex> own = hole.edges;
+  std::ranges::sort(own);
+  std::optional<double> widest;
+  for (const EdgeIndex edge : own) {
+    const Vec3 from = at(topology_.edges()[edge].from);
+    const Vec3 along = at(topology_.edges()[edge].to) - from;
+    if (length(along) <= 5 * hairline_) continue;
+    for (const double share : {0.02, 0.5, 0.98}) {
+      const double gap = gap_at(from + along * share, [&](EdgeIndex other) {
+        return other != edge && std::ranges::binary_search(own, other);
+      });
+      if (gap > hairline_) return std::nullopt;
+      widest = std::max(widest.value_or(0), gap);
+    }
+  }
+  return widest;
+}
+
+Remark Seams::describe(const Topology::Hole& hole) const {
+  const double step = context_.frame.step();
+  const Vec3 first = at(hole.vertices[0]);
+  double around = 0;
+  Vec3 twice_area{};
+  for (size_t i = 0; i < hole.vertices.size(); ++i) {
+    const Vec3 from = at(hole.vertices[i]) - first;
+    const Vec3 to = at(hole.vertices[(i + 1) % hole.vertices.size()]) - first;
+    around += length(to - from) * step;
+    twice_area = twice_area + cross(from, to);
+  }
+  const auto width = width_as_seam(hole);
+  if (!width) return remark(Topic::hole, hole.vertices.size(), around, length(twice_area) / 2 * step * step);
+  return *width < touching_ ? remark(Topic::slit, around / 2) : remark(Topic::crack, around / 2, *width * step);
+}
+
+// At a seam, two boundary edges leave the vertex in nearly one direction.
+Remarks Seams::describe(VertexIndex non_manifold) const {
+  constexpr size_t most_compared = 64;
+  context_.deadline.check();
+  const Vec3 centre = at(non_manifold);
+  std::vector<Vec3> ends;
+  tree_.search({centre, centre}, [&](Index found) {
+    const Edge& edge = topology_.edges()[boundary_[found]];
+    if (ends.size() < most_compared && (edge.from == non_manifold || edge.to == non_manifold))
+      ends.push_back(at(edge.from == non_manifold ? edge.to : edge.from));
+  });
+  double least = Box::far;
+  for (size_t i = 0; i < ends.size(); ++i) {
+    for (size_t j = 0; j < ends.size(); ++j) {
+      const double gap = distance_to_segment(ends[i], centre, ends[j]);
+      if (i != j && 5 * gap < length(ends[i] - centre)) least = std::min(least, gap);
+    }
+  }
+  if (least > hairline_) return {};
+  return {least < touching_ ? remark(Topic::vertex_on_edge)
+                            : remark(Topic::crack_at_vertex, least * context_.frame.step())};
+}
+
+}  // namespace v3d

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "check/context.h"
+#include "geometry/exact/box_tree.h"
+#include "prepare/shell.h"
+
+namespace v3d {
+
+/// Tells where a shell is open only because neighbours do not quite share an edge. It decides no verdict, but the cure
+/// for that is another than for a missing face.
+class Seams {
+ public:
+  /// The arguments must outlive it.
+  Seams(const Context& context, const Vertices& vertices, const Topology& topology);
+
+  /// What a hole is, and how large.
+  [[nodiscard]] Remark describe(const Topology::Hole& hole) const;
+
+  /// Why the faces at a vertex fall into several umbrellas, if that is a seam.
+  [[nodiscard]] Remarks describe(VertexIndex non_manifold) const;
+
+ private:
+  [[nodiscard]] Vec3 at(VertexIndex vertex) const { return to_vec(vertices_[vertex]); }
+  [[nodiscard]] double gap_at(const Vec3& point, const std::function<bool(EdgeIndex)>& counts) const;
+  [[nodiscard]] std::optional<double> width_as_seam(const Topology::Hole& hole) const;
+
+  const Context& context_;
+  const Vertices& vertices_;
+  const Topology& topology_;
+  double touching_;  ///< nearer than this, a vertex is on an edge
+  double hairline_;  ///< and nearer than this, only a crack parts them
+  std::vector<EdgeIndex> boundary_;
+  BoxTree tree_;
+};
+
+}  // namespace v3d
