@@ -18,6 +18,12 @@ bool is_within_suggestion(const Error& error) {
   return is_overlap(error.code) && greatest_depth(*error.measured) <= 2 * suggested_tolerance;
 }
 
+bool has_only_surfaces(const Verdict& verdict) {
+  return is_building_body(verdict.type) &&
+         std::ranges::none_of(verdict.primitives, is_volume, &PrimitiveVerdict::type) &&
+         std::ranges::any_of(verdict.primitives, [](const PrimitiveVerdict& p) { return !p.lod.starts_with('0'); });
+}
+
 }  // namespace
 
 std::vector<Code> codes_of(const Verdict& verdict) {
@@ -48,13 +54,26 @@ void Totals::add(const Verdict& verdict) {
   }
   if (verdict.north_first) ++north_first;
   if (!verdict.not_reached.empty()) ++parts_unreached;
+  if (has_only_surfaces(verdict)) ++only_surfaces;
+  if (is_valid) return;
+
   bool sampled = samples.size() >= most_samples;
+  bool is_nearly_flat = true;
+  bool is_nearly_apart = true;
   for_each_error(verdict, [&](const Error& error) {
-    ++codes[error.code].errors;
+    OfCode& code = codes[error.code];
+    ++code.errors;
     ++file.errors[error.code];
-    if (is_within_suggestion(error)) ++codes[error.code].within_suggestion;
-    if (!std::exchange(sampled, true)) samples.push_back({verdict.id, verdict.file, error});
+    const bool is_near = is_within_suggestion(error);
+    if (is_near) ++code.within_suggestion;
+    is_nearly_flat &= is_near && !is_overlap(error.code);
+    is_nearly_apart &= is_near && is_overlap(error.code);
+    if (!code.first) code.first = {verdict.id, verdict.file, error, feature_errors};
+    if (!std::exchange(sampled, true)) samples.push_back({verdict.id, verdict.file, error, feature_errors});
+    ++feature_errors;
   });
+  if (is_nearly_flat) ++nearly_flat;
+  if (is_nearly_apart) ++nearly_apart;
   for (const Code code : codes_of(verdict)) {
     ++codes[code].features;
     if (code == Code::unknown_error) ++undecided;

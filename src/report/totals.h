@@ -27,19 +27,21 @@ constexpr double suggested_tolerance = 0.05;
 
 /// The sums over a run.
 struct Totals {
-  struct OfCode {
-    uint64_t errors = 0;
-    uint64_t features = 0;
-    uint64_t within_suggestion = 0;  ///< errors that `suggested_tolerance` would certainly pass
-  };
-  struct OfFile {
-    Share features;
-    std::map<Code, uint64_t> errors;
-  };
   struct Sample {
     std::string feature;
     Index file = 0;
     Error error;
+    uint64_t number = 0;  ///< among the errors of all features
+  };
+  struct OfCode {
+    uint64_t errors = 0;
+    uint64_t features = 0;
+    uint64_t within_suggestion = 0;  ///< errors that `suggested_tolerance` would certainly pass
+    std::optional<Sample> first;
+  };
+  struct OfFile {
+    Share features;
+    std::map<Code, uint64_t> errors;
   };
 
   Share features;
@@ -56,7 +58,11 @@ struct Totals {
   uint64_t parts_unreached = 0;  ///< features whose parts were not all compared
   uint64_t solids_judged = 0;    ///< solid primitives that reached the test of orientation
   uint64_t solids_inverted = 0;
-  uint64_t north_first = 0;     ///< features whose axes were swapped
+  uint64_t north_first = 0;    ///< features whose axes were swapped
+  uint64_t only_surfaces = 0;  ///< buildings that have primitives from LoD 1 up, but no solid
+  uint64_t nearly_flat = 0;    ///< features with no other fault than 203s within `suggested_tolerance`
+  uint64_t nearly_apart = 0;   ///< the same for overlaps
+  uint64_t feature_errors = 0;
   std::vector<Sample> samples;  ///< the first error of each of the first invalid features
 
   void add(const Verdict& verdict);

@@ -62,11 +62,22 @@ std::string detail_of(const Error& error) {
 }
 
 void hint_at_tolerances(const Totals& totals, std::vector<std::string>& hints) {
-  for (const auto& [code, count] : totals.codes) {
-    if (count.within_suggestion == 0) continue;
-    hints.push_back(std::to_string(count.within_suggestion) + " of these " + std::to_string(number(code)) +
-                    "s would pass with " + (is_overlap(code) ? "--overlap_tol " : "--planarity_d2p_tol ") +
-                    rounded(suggested_tolerance) + ".");
+  for (const bool of_overlaps : {false, true}) {
+    std::string errors;
+    for (const auto& [code, count] : totals.codes) {
+      if (count.within_suggestion == 0 || is_overlap(code) != of_overlaps) continue;
+      errors += (errors.empty() ? "" : " and ") + std::to_string(count.within_suggestion) + " of these " +
+                std::to_string(number(code)) + "s";
+    }
+    if (errors.empty()) continue;
+    // A warped polygon keeps the later levels from being checked, and an overlap within a primitive the parts.
+    const uint64_t features = of_overlaps ? totals.nearly_apart : totals.nearly_flat;
+    const bool is_sure = of_overlaps && !totals.codes.contains(Code::intersection_solids);
+    hints.push_back(errors + " would pass with " + (of_overlaps ? "--overlap_tol " : "--planarity_d2p_tol ") +
+                    rounded(suggested_tolerance) +
+                    (features == 0 ? ", but no more features would."
+                                   : std::string(", and so would ") + (is_sure ? "" : "up to ") +
+                                         counted(features, "more feature") + "."));
   }
 }
 
@@ -122,6 +133,10 @@ std::vector<std::string> hints_for(const Results& results) {
   }
   if (totals.not_validated.contains(words_of(remark(Topic::skipped_boundary_surfaces)))) {
     hints.emplace_back("Some objects have only boundary surfaces. --geom_is_sem_surfaces validates those.");
+  }
+  if (totals.only_surfaces > 0 && !results.settings.wants(Extra::closed)) {
+    hints.push_back("Only surfaces and no solid were found in " + counted(totals.only_surfaces, "building") +
+                    ", and surfaces pass with gaps and all. --checks closed tests them as solids.");
   }
   hint_at_tolerances(totals, hints);
   if (totals.solids_inverted > 0 && 10 * totals.solids_inverted >= 9 * totals.solids_judged) {
