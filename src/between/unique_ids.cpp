@@ -19,6 +19,14 @@ struct Record {
   }
 };
 
+/// `file` is empty if it is the same one.
+Remark where_else(const Record& other, const std::string& file) {
+  const UniqueIds::Use& use = other.use;
+  if (use.is_only_line) return remark(Topic::id_also_used_in, use.id, file.empty() ? "this file" : file);
+  return file.empty() ? remark(Topic::id_also_used, use.id, use.line)
+                      : remark(Topic::id_also_used_in_file, use.id, use.line, file);
+}
+
 void report(const std::vector<Record>& records, const std::vector<std::string>& file_names, const Amend& amend) {
   const auto second = std::ranges::find_if(records, [&](const Record& record) { return !record.is_at(records[0]); });
   if (second == records.end()) return;
@@ -27,11 +35,12 @@ void report(const std::vector<Record>& records, const std::vector<std::string>& 
     if (last != nullptr && *last == record.subject) continue;
     last = &record.subject;
     const Record& other = record.is_at(records[0]) ? *second : records[0];
-    Remark cause =
-        other.subject.file == record.subject.file
-            ? remark(Topic::id_also_used, record.use.id, other.use.line)
-            : remark(Topic::id_also_used_in_file, record.use.id, other.use.line, file_names[other.subject.file]);
-    amend(record.subject, {.code = Code::duplicate_id, .cause = {std::move(cause)}, .line = record.use.line});
+    amend(
+        record.subject,
+        {.code = Code::duplicate_id,
+         .cause = {where_else(other, other.subject.file == record.subject.file ? "" : file_names[other.subject.file])},
+         .line = record.use.line,
+         .is_only_line = record.use.is_only_line});
   }
 }
 
@@ -40,7 +49,7 @@ void report(const std::vector<Record>& records, const std::vector<std::string>& 
 void UniqueIds::add(const Subject& subject, std::span<const Use> uses) {
   for (const Use& use : uses) {
     entries_.emplace_back(std::hash<std::string>{}(use.id), store_.size());
-    store_.append(packed(subject, use.id, use.offset, use.line));
+    store_.append(packed(subject, use.id, use.offset, use.line, use.is_only_line));
   }
 }
 
@@ -55,7 +64,7 @@ void UniqueIds::finish(const std::vector<std::string>& file_names, const Amend& 
     if (!shares_hash(i - 1) && !shares_hash(i + 1)) continue;
     Record record;
     Unpacker(store_.view().substr(entries_[i].second))(record.subject, record.use.id, record.use.offset,
-                                                       record.use.line);
+                                                       record.use.line, record.use.is_only_line);
     by_id[record.use.id].push_back(record);
     if (shares_hash(i + 1)) continue;
     for (const auto& [id, records] : std::exchange(by_id, {})) report(records, file_names, amend);

@@ -16,6 +16,7 @@ class UniqueIds {
     std::string id;
     Offset offset = no_offset;
     uint64_t line = 0;
+    bool is_only_line = false;
   };
 
   void add(const Subject& subject, std::span<const Use> uses);

@@ -7,6 +7,7 @@
 #include "report/explanations.h"
 #include "report/wording.h"
 #include "rewrite/rewrite.h"
+#include "run/feature_result.h"
 #include "run/parameters.h"
 #include "system/process.h"
 
@@ -59,7 +60,7 @@ Status write_with_ids(const Options& options) {
     return ran;
   } catch (const Failure& failure) {
     Error error = failure.error();
-    if (source && error.offset != no_offset) error.line = source->line_at(error.offset);
+    set_line(error, source.get());
     complain(std::to_string(number(error.code)) + " " + std::string(info(error.code).name) + ": " + info_of(error));
     return unreadable_or_unwritten;
   }

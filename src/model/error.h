@@ -46,7 +46,8 @@ struct Error {
   Remarks cause{};             ///< what the code alone does not tell: a parser's complaint, a link's target
   int64_t other_feature = -1;  ///< for faults between features: the position of the other in the run
   Offset offset = no_offset;
-  uint64_t line = 0;  ///< from 1; 0 if unknown
+  uint64_t line = 0;          ///< from 1; 0 if unknown
+  bool is_only_line = false;  ///< its file has no other, so that naming it would tell nothing
 };
 
 using Errors = std::vector<Error>;

@@ -26,6 +26,7 @@ enum class Topic : uint8_t {
   ring_has_collapsed,
   with_feature,          ///< its id
   id_also_used,          ///< the id, a line
+  id_also_used_in,       ///< the id, a file of one line
   id_also_used_in_file,  ///< the id, a line, a file
   state,                 ///< its id, as for all of the indoor graph
   transition,

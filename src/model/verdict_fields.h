@@ -45,7 +45,7 @@ void fields(auto& io, Error& error) {
   io.if_set("other", error.other);
   io.if_set("other_feature", error.other_feature);
   io.if_set("outline", error.outline);
-  io.in_this_run(error.offset);
+  io.in_this_run(error.offset, error.is_only_line);
 }
 
 void count_fields(auto& io, auto& counted) {

@@ -38,6 +38,8 @@ std::string_view pattern_of(Topic topic) {
       return "with feature {}";
     case Topic::id_also_used:
       return "'{}' is also used on line {}";
+    case Topic::id_also_used_in:
+      return "'{}' is also used elsewhere in {}";
     case Topic::id_also_used_in_file:
       return "'{}' is also used on line {} of {}";
     case Topic::state:

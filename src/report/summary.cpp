@@ -1,3 +1,4 @@
+#include <set>
 #include <utility>
 
 #include "report/wording.h"
@@ -103,18 +104,36 @@ class Summary {
     if (!details.empty()) output_ << "      " << for_terminal(details) << "\n";
   }
 
+  /// One of each code comes before a second of any.
   void faults() {
-    constexpr size_t most_of_files = 10;
-    if (!totals_.valid()) heading("First faults");
-    size_t shown = 0;
-    for (const FileVerdict& file : results_.files) {
-      for (const Error& error : file.errors) {
-        if (shown++ < most_of_files) fault(error, file.name);
-      }
+    if (totals_.valid()) return;
+    heading("First faults");
+    faults_of_files();
+    std::set<uint64_t> shown;
+    const auto show = [&](const Totals::Sample& sample) {
+      if (!shown.insert(sample.number).second) return;
+      const std::string owner = sample.error.place.object == sample.feature ? "" : sample.feature + ": ";
+      fault(sample.error,
+            (results_.many ? results_.files[sample.file].name + ": " : "") + owner + path_of(sample.error));
+    };
+    for (const auto& [code, count] : totals_.codes) {
+      if (count.first) show(*count.first);
     }
-    for (const auto& [feature, file, error] : totals_.samples) {
-      const std::string owner = error.place.object == feature ? "" : feature + ": ";
-      fault(error, (results_.many ? results_.files[file].name + ": " : "") + owner + path_of(error));
+    for (const Totals::Sample& sample : totals_.samples) {
+      if (shown.size() < Totals::most_samples) show(sample);
+    }
+  }
+
+  void faults_of_files() {
+    constexpr size_t most = 10;
+    size_t shown = 0;
+    for (const bool wants_first : {true, false}) {
+      std::set<Code> met;
+      for (const FileVerdict& file : results_.files) {
+        for (const Error& error : file.errors) {
+          if (met.insert(error.code).second == wants_first && shown++ < most) fault(error, file.name);
+        }
+      }
     }
   }
 

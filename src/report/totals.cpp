@@ -36,7 +36,6 @@ std::vector<Code> codes_of(const Verdict& verdict) {
 }
 
 void Totals::add(const Verdict& verdict) {
-  constexpr size_t most_samples = 5;
   const bool is_valid = verdict.valid();
   OfFile& file = files[verdict.file];
   features.add(is_valid);

@@ -27,6 +27,8 @@ constexpr double suggested_tolerance = 0.05;
 
 /// The sums over a run.
 struct Totals {
+  static constexpr size_t most_samples = 5;
+
   struct Sample {
     std::string feature;
     Index file = 0;

@@ -115,7 +115,7 @@ std::string last_step_of(const Error& error) {
 std::string info_of(const Error& error) {
   std::string text;
   for (const std::string& part : {words_of(error.cause), detail_of(error), measure_of(error),
-                                  error.line > 0 ? "line " + std::to_string(error.line) : ""}) {
+                                  error.line > 0 && !error.is_only_line ? "line " + std::to_string(error.line) : ""}) {
     if (!part.empty()) text += (text.empty() ? "" : "; ") + part;
   }
   return text;

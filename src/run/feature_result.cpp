@@ -5,7 +5,9 @@
 namespace v3d {
 
 void set_line(Error& error, const Source* source) {
-  if (source != nullptr && error.offset != no_offset) error.line = source->line_at(error.offset);
+  if (source == nullptr || error.offset == no_offset) return;
+  error.line = source->line_at(error.offset);
+  error.is_only_line = error.line == 1 && source->has_one_line();
 }
 
 void Worker::run(const Job& job, const Source* source, std::vector<FeatureResult>& results) {
@@ -72,7 +74,7 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
   });
   if (settings.wants(Extra::ids) && source != nullptr) {
     for (const DeclaredId& id : feature.declared_ids)
-      result.ids.push_back({id.id, id.offset, source->line_at(id.offset)});
+      result.ids.push_back({id.id, id.offset, source->line_at(id.offset), source->has_one_line()});
   }
   // A check between features may yet make a valid one invalid.
   if (wanted_.drawings && (!verdict.valid() || settings.looks_between_features())) {

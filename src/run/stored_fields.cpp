@@ -25,6 +25,10 @@ Extent StoredFields::required(std::string_view key) const {
   return *value;
 }
 
+void StoredFields::derived_from(Error& error) {
+  error.is_only_line = object_.string("line") == "1" && !object_.string("info").ends_with("line 1");
+}
+
 void StoredFields::json_text(std::string_view key, std::string& text) const {
   const auto extent = object_.find(key);
   if (!extent) return;

@@ -33,6 +33,7 @@ class StoredFields {
   }
   void in_this_run(const auto&... /*members*/) {}
   void derived_from(const auto& /*whole*/) {}
+  void derived_from(Error& error);
 
  private:
   template <class T>

@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,9 @@ class Source {
 
   /// From 1. Safe to call from many threads.
   [[nodiscard]] uint64_t line_at(Offset offset) const;
+
+  /// Apart from any blank ones at its end. Safe to call from many threads.
+  [[nodiscard]] bool has_one_line() const;
 
   /// A piece of the text as UTF-8.
   [[nodiscard]] std::string decode(std::string_view piece) const;
@@ -51,6 +55,7 @@ class Source {
   std::string narrow_encoding_;  ///< of what is not UTF-8
   char line_end_ = '\n';
   mutable std::mutex mutex_;
+  mutable std::optional<bool> has_one_line_;
   mutable std::vector<uint64_t> lines_before_{0};  ///< each block of the text
 };
 
