@@ -40,13 +40,14 @@ def man_page(text: str, errors: str, version: str) -> str:
     def roff(words: str) -> str:
         return words.replace("\\", "\\e").replace("-", "\\-")
 
-    usage, description, *sections, statuses = text.split("\n\n")
+    usage, description, examples, *sections, statuses = text.split("\n\n")
     lines = [
         f'.TH VAL3DITY 1 "" "val3dity {version}"',
         ".SH NAME",
         "val3dity \\- validate 3D primitives under ISO 19107",
     ]
-    lines += [".SH SYNOPSIS", roff(usage.removeprefix("Usage: ")), ".SH DESCRIPTION", roff(description), ".SH OPTIONS"]
+    lines += [".SH SYNOPSIS", roff(usage.removeprefix("Usage: ")), ".SH DESCRIPTION", roff(description)]
+    lines += [".SH EXAMPLES", ".nf", roff(examples.partition("\n")[2]), ".fi", ".SH OPTIONS"]
     for section in sections:
         lines.append(".SS " + section.partition(":")[0])
         for option in options_in(section + "\n", ""):

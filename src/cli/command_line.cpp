@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "cli/option_table.h"
+#include "model/spelling.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -42,6 +43,13 @@ class Switch : public TCLAP::MultiSwitchArg {
   }
 };
 
+[[noreturn]] void refuse_option(const std::string& word) {
+  std::vector<std::string_view> names;
+  for (const OptionSpec& spec : all_options()) names.push_back(spec.name);
+  throw_usage("there is no option " + in_quotes(word) +
+              did_you_mean(word.substr(0, word.find_first_of("= ")), names, "--"));
+}
+
 /// Gets each word that no option has taken.
 class Inputs : public TCLAP::UnlabeledMultiArg<std::string> {
  public:
@@ -49,7 +57,7 @@ class Inputs : public TCLAP::UnlabeledMultiArg<std::string> {
 
   bool processArg(int* at, std::vector<std::string>& words) override {
     const std::string& word = words[*at];
-    if (!ignoreRest() && word.size() > 1 && word[0] == '-') throw_usage("there is no option " + in_quotes(word));
+    if (!ignoreRest() && word.size() > 1 && word[0] == '-') refuse_option(word);
     // The base class passes over a word with a bell in it, which it uses as a mark.
     _values.push_back(word);
     return true;

@@ -85,7 +85,13 @@ std::string help_text() {
       "Usage: val3dity [options] INPUT...\n\n"
       "Validates 3D primitives under ISO 19107. An INPUT is a file, a folder or a zip archive of CityGML, GML,\n"
       "IndoorGML, CityJSON, CityJSONSeq, JSON-FG, tu3djson, OBJ, OFF, POLY, STL or PLY. The input - is standard\n"
-      "input, and stdin is CityJSONSeq answered line by line. A report to - replaces the summary.\n";
+      "input, and stdin is CityJSONSeq answered line by line. A report to - replaces the summary.\n\n"
+      "Examples:\n"
+      "  val3dity city.gml                                  print a summary\n"
+      "  val3dity city.gml -r report.html                   and write a report with a 3D view of each fault\n"
+      "  val3dity tiles/ --all_faults --report_csv all.csv  list all the faults of a delivery\n"
+      "  val3dity city.json --checks closed,overlap         also test surfaces as solids, and neighbours\n"
+      "  val3dity terrain.obj -p CompositeSurface           take a mesh as an open surface\n";
   const std::vector<OptionSpec> options = all_options();
   for (size_t section = 0; section < section_names.size(); ++section) {
     text.append("\n").append(section_names[section]).append(":\n");

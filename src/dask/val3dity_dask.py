@@ -21,7 +21,7 @@ from pathlib import Path
 from typing import Any
 
 REPORTS = ("--report", "--report_json", "--report_csv", "--report_geojson")
-SWITCHES = ("--onlyinvalid", "--no_geometry", "--fail_on_invalid", "--unittests", "--quiet")
+SWITCHES = ("--onlyinvalid", "--no_geometry", "--fail_on_invalid", "--fail_on_unchecked", "--unittests", "--quiet")
 
 
 @dataclass(frozen=True)

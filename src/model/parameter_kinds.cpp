@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/limits.h"
+#include "model/spelling.h"
 #include "system/encoding.h"
 
 namespace v3d::kinds {
@@ -10,8 +11,17 @@ namespace {
 
 constexpr std::array<std::string_view, 3> axis_order_names{"auto", "xy", "yx"};
 
-[[noreturn]] void refuse(std::string_view name, std::string_view wanted, std::string_view word) {
-  throw_usage(std::string(name) + " must be " + std::string(wanted) + ", not " + in_quotes(word));
+[[noreturn]] void refuse(std::string_view name, std::string_view wanted, std::string_view word,
+                         const std::string& advice = {}) {
+  throw_usage(std::string(name) + " must be " + std::string(wanted) + ", not " + in_quotes(word) + advice);
+}
+
+/// `choices` are joined by commas, as --help has them.
+[[noreturn]] void refuse_choice(std::string_view name, std::string_view choices, std::string_view word) {
+  std::vector<std::string_view> names;
+  for (size_t at = 0; at < choices.size(); at += names.back().size() + 2)
+    names.push_back(choices.substr(at, choices.find(',', at) - at));
+  refuse(name, "one of " + std::string(choices), word, did_you_mean(word, names));
 }
 
 const std::string& only_word(std::string_view name, Given words) {
@@ -32,7 +42,7 @@ template <class Enum>
 Enum choice(std::string_view name, std::span<const std::string_view> names, std::string_view choices,
             std::string_view word) {
   const auto found = std::ranges::find(names, word);
-  if (found == names.end()) refuse(name, "one of " + std::string(choices), word);
+  if (found == names.end()) refuse_choice(name, choices, word);
   return static_cast<Enum>(found - names.begin());
 }
 
@@ -83,7 +93,7 @@ int Threads::read(std::string_view name, Given words) {
 
 PrimitiveType MeshType::read(std::string_view name, Given words) {
   const auto type = primitive_type_named(only_word(name, words));
-  if (!type) refuse(name, "one of " + std::string(choices), words[0]);
+  if (!type) refuse_choice(name, choices, words[0]);
   return *type;
 }
 

@@ -1,5 +1,6 @@
 #include "model/parameters.h"
 
+#include "model/spelling.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -47,7 +48,11 @@ const Parameter* find_parameter(std::string_view name) {
 
 void set_parameter(Settings& settings, std::string_view name, const std::vector<std::string>& words) {
   const Parameter* parameter = find_parameter(name);
-  if (parameter == nullptr) throw_usage(in_quotes(name) + " is not a parameter");
+  if (parameter == nullptr) {
+    std::array<std::string_view, table.size()> names;
+    std::ranges::transform(table, names.begin(), &Parameter::name);
+    throw_usage(in_quotes(name) + " is not a parameter" + did_you_mean(name, names));
+  }
   parameter->set(settings, name, words);
 }
 
