@@ -15,7 +15,23 @@ using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
 using Points = std::vector<Kernel::Point_3>;
 using Faces = std::vector<std::array<Index, 3>>;
 
-TrianglePairs of_polyhedron(const Points& points, const Faces& faces) {
+/// The kernel, with a look at the clock now and then.
+struct Timed : Kernel {
+  struct Do_intersect_3 {
+    const Deadline* deadline;
+    mutable size_t steps = 0;
+
+    bool operator()(const auto& a, const auto& b) const {
+      deadline->check(++steps);
+      return CGAL::do_intersect(a, b);
+    }
+  };
+  const Deadline* deadline = nullptr;
+
+  [[nodiscard]] Do_intersect_3 do_intersect_3_object() const { return {deadline}; }
+};
+
+TrianglePairs of_polyhedron(const Points& points, const Faces& faces, const Deadline& deadline) {
   using Polyhedron = CGAL::Polyhedron_3<Kernel, CGAL::Polyhedron_items_with_id_3>;
   Polyhedron polyhedron;
   pmp::polygon_soup_to_polygon_mesh(points, faces, polyhedron);
@@ -23,7 +39,9 @@ TrianglePairs of_polyhedron(const Points& points, const Faces& faces) {
   for (const auto& face : polyhedron.facet_handles()) face->id() = count++;
 
   std::vector<std::pair<Polyhedron::Facet_handle, Polyhedron::Facet_handle>> crossing;
-  pmp::self_intersections(polyhedron, std::back_inserter(crossing));
+  Timed timed;
+  timed.deadline = &deadline;
+  pmp::self_intersections(polyhedron, std::back_inserter(crossing), CGAL::parameters::geom_traits(timed));
   TrianglePairs pairs;
   for (const auto& [a, b] : crossing) pairs.emplace_back(a->id(), b->id());
   return pairs;
@@ -59,7 +77,7 @@ bool collide(const Loose& a, const Loose& b) {
          CGAL::coplanar_orientation(edge[0], edge[1], a.shape[apex_a], b.shape[apex_b]) == CGAL::POSITIVE;
 }
 
-TrianglePairs of_soup(const Mesh& mesh, const Points& points, const Faces& faces) {
+TrianglePairs of_soup(const Mesh& mesh, const Points& points, const Faces& faces, const Deadline& deadline) {
   using Bounds = CGAL::Box_intersection_d::Box_with_handle_d<double, 3, const Loose*>;
   std::vector<Loose> triangles;
   triangles.reserve(faces.size());
@@ -69,7 +87,9 @@ TrianglePairs of_soup(const Mesh& mesh, const Points& points, const Faces& faces
     boxes.emplace_back(triangles.back().shape.bbox(), &triangles.back());
   }
   TrianglePairs pairs;
+  size_t steps = 0;
   CGAL::box_self_intersection_d(boxes.begin(), boxes.end(), [&](const Bounds& one, const Bounds& other) {
+    deadline.check(++steps);
     const Loose& a = *one.handle();
     const Loose& b = *other.handle();
     if (a.given.face != b.given.face && collide(a, b)) pairs.emplace_back(&a - triangles.data(), &b - triangles.data());
@@ -79,7 +99,7 @@ TrianglePairs of_soup(const Mesh& mesh, const Points& points, const Faces& faces
 
 }  // namespace
 
-TrianglePairs cgal_colliding_triangles(const Mesh& mesh) {
+TrianglePairs cgal_colliding_triangles(const Mesh& mesh, const Deadline& deadline) {
   Faces faces;
   for (const Triangle& triangle : mesh.triangles) {
     const auto& [a, b, c] = triangle.corners;
@@ -90,7 +110,8 @@ TrianglePairs cgal_colliding_triangles(const Mesh& mesh) {
     const Vec3 v = to_vec(vertex);
     points.emplace_back(v[0], v[1], v[2]);
   }
-  return pmp::is_polygon_soup_a_polygon_mesh(faces) ? of_polyhedron(points, faces) : of_soup(mesh, points, faces);
+  return pmp::is_polygon_soup_a_polygon_mesh(faces) ? of_polyhedron(points, faces, deadline)
+                                                    : of_soup(mesh, points, faces, deadline);
 }
 
 }  // namespace v3d

@@ -20,7 +20,7 @@ constexpr size_t small_mesh_size = 4096;
 
 /// The same from CGAL: by its test on a Polyhedron_3, or pair by pair if the triangles do not form one, as when a
 /// diagonal of a polygon is an edge of another.
-TrianglePairs cgal_colliding_triangles(const Mesh& mesh);
+TrianglePairs cgal_colliding_triangles(const Mesh& mesh, const Deadline& deadline = {});
 
 /// A proof that a closed, connected and consistently oriented 2-manifold does not touch itself: all of it can be
 /// seen from its centre.
