@@ -9,7 +9,13 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
+#include <atomic>
+#include <chrono>
 #include <optional>
+#include <thread>
+
+#include "system/process.h"
 
 #ifdef VAL3DITY_SANITIZE_THREADS
 #include <sanitizer/tsan_interface.h>
@@ -52,10 +58,27 @@ struct Fork {
   ~Fork() { end.take(); }
 };
 
+/// Its stack and its allocator's arena count against a limit on memory.
+constexpr uint64_t memory_for_a_thread = uint64_t{16} << 20;
+constexpr uint64_t ample_memory = uint64_t{4} << 30;
+
+/// oneTBB starts threads when it first needs them, and ends the process if there is no memory for one by then.
+void start_threads(int count) {
+  const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(200);
+  std::atomic<int> arrived = 0;
+  const auto wait_for_all = [&](int /*number*/) {
+    for (++arrived; arrived < count && std::chrono::steady_clock::now() < end;) std::this_thread::yield();
+  };
+  tbb::parallel_for(0, count, wait_for_all, tbb::simple_partitioner());
+}
+
 }  // namespace
 
 void with_threads(int count, const std::function<void()>& work) {
-  if (count == 0) return work();
+  const auto memory = memory_limit();
+  if (count == 0 && !memory) return work();
+  if (count == 0) count = tbb::info::default_concurrency();
+  if (memory) count = static_cast<int>(std::clamp<uint64_t>(*memory / memory_for_a_thread, 1, count));
   // The limit is the whole process's, so it is only ever raised.
   std::optional<tbb::global_control> limit;
   if (count > 1 && count > tbb::info::default_concurrency())
@@ -63,6 +86,7 @@ void with_threads(int count, const std::function<void()>& work) {
   Fork fork;
   tbb::task_arena(count).execute([&] {
     const Leg leg(fork.start, fork.end);
+    if (memory.value_or(ample_memory) < ample_memory) start_threads(count);
     work();
   });
 }

@@ -7,7 +7,8 @@
 /// All that runs on other threads starts here. What a call throws on any of them ends it, and is passed on.
 namespace v3d {
 
-/// Runs `work` with this many threads for the functions below; 0 for one per core.
+/// Runs `work` with this many threads for the functions below; 0 for one per core. A limit on memory may allow
+/// fewer.
 void with_threads(int count, const std::function<void()>& work);
 
 /// Calls `work` for each number below `count`, on the idle threads of the run if there are several calls.
