@@ -224,3 +224,10 @@ def test_instances_must_be_closed_too():
 def test_a_label_on_a_polygon_without_rings():
     model = formats.cityjson([shapes.Thing("b", [shapes.surface([[]], labels=["RoofSurface"])])])
     assert report_on(model, "--checks=semantics", "--ignore=101")["all_errors"] == []
+
+
+@pytest.mark.parametrize("write", [gml.citygml, formats.cityjson])
+@pytest.mark.parametrize("floor, codes", [("GroundSurface", [621]), ("OuterCeilingSurface", [])])
+def test_terrain_goes_by_the_labels_in_every_format(write, floor, codes):
+    raised = shapes.building("b", shapes.box((0, 0, 3000)), labels=[floor, *shapes.BOX_LABELS[1:]])
+    assert verdicts(report_on(write([raised, shapes.terrain(lambda x, y: 0)]), "--checks=terrain")) == [codes, []]

@@ -29,17 +29,18 @@ struct Part {
   std::vector<GroundContact::Ground> ground;
 };
 
-/// The ground faces are those labelled so. Without labels, they are the faces that look down, within the 20
+/// The ground faces are those labelled so. If none is, they are the faces without a label that look down, within the 20
 /// degrees that a GroundSurface may lean, and reach the part's lowest level.
 Part part_of(const Frame& frame, const PreparedPrimitive& primitive, const PreparedShell& shell, double tolerance) {
   Part part{primitive.place(primitive.geometry().place(shell.solid())), {}, {}, {}};
   const bool labelled = std::ranges::any_of(shell.owner().polygons[shell.given().polygons],
-                                            [](const Polygon& p) { return p.semantic != Semantic::none; });
+                                            [](const Polygon& p) { return p.semantic == Semantic::ground; });
   std::map<FaceIndex, double> lowest;
   for_each_triangle(frame, primitive, shell, [&](const MapTriangle& triangle, double slope, FaceIndex face) {
     part.triangles.push_back(triangle);
     for (const Vec3& corner : triangle) part.box.add(corner);
-    if (labelled ? shell.given(face).semantic != Semantic::ground : slope < 160) return;
+    if (shell.given(face).semantic != (labelled ? Semantic::ground : Semantic::none) || (!labelled && slope < 160))
+      return;
     part.ground.push_back({primitive.place(shell.place(face)), triangle});
     double& low = lowest.try_emplace(face, Box::far).first->second;
     low = std::min({low, triangle[0][2], triangle[1][2], triangle[2][2]});

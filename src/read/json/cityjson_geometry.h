@@ -28,7 +28,8 @@ class GeometryReader {
         vertices_(vertices),
         templates_(templates),
         cache_(text_size),
-        with_semantics_(builder.traces() || builder.settings().wants(Extra::semantics)) {
+        with_semantics_(builder.traces() || builder.settings().wants(Extra::semantics) ||
+                        builder.settings().wants(Extra::terrain)) {
     if (builder.traces()) builder.provenance().scale = vertices.scale;
   }
 
