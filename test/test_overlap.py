@@ -98,3 +98,13 @@ def test_many_parts_never_reach_nef_polyhedra():
     done = run("-", "--verbose", "--overlap_tol=0.05", input=model.encode())
     boxes, _, cubes, nef = map(int, re.search(rb"boxes: (\d+).*: (\d+).*: (\d+).*: (\d+)", done.stderr).groups())
     assert done.stdout.startswith(b"VALID") and nef == 0 and cubes > 100 and boxes < 3000
+
+
+@pytest.mark.parametrize("path", [(), ("--no_shortcuts",)])
+@pytest.mark.parametrize("east, codes", [(4000, []), (4015, []), (4025, [503]), (3985, []), (3900, [501])])
+def test_a_cavity_that_touches_the_outer_shell_along_an_edge(east, codes, path):
+    cavity = shapes.pyramid([(0, 2000, 0), (2000, 0, 0), (3950, 2000, 2000)], (2000, 2000, 2000))
+    size = (4000,) * 3
+    solids = [[shapes.box(size=size), shapes.flipped(cavity)], [shapes.box((east, 0, 0), size)]]
+    model = formats.cityjson([shapes.Thing("b", [shapes.Geometry("CompositeSolid", solids)])])
+    assert verdicts(report_on(model, "--overlap_tol=0.01", *path)) == [codes]
