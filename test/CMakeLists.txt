@@ -17,6 +17,14 @@ target_link_libraries(fuzz_replay PRIVATE val3dity_core)
 add_executable(reference_only reference_only/shortcuts.cpp)
 target_link_libraries(reference_only PRIVATE val3dity_command)
 
+if(NOT sanitizers)
+  # The sanitizers replace the same calls.
+  add_library(failing MODULE failing/calls.cpp)
+  set_target_properties(failing PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_compile_options(failing PRIVATE -U_FORTIFY_SOURCE)
+  target_link_libraries(failing PRIVATE ${CMAKE_DL_LIBS})
+endif()
+
 add_executable(consumer consumer/main.cpp)
 target_link_libraries(consumer PRIVATE val3dity Threads::Threads)
 

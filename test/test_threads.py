@@ -67,7 +67,7 @@ def test_eight_threads_do_as_one(model, options, tmp_path):
         done = run(
             "model", DATA / "examples", *options, "-j", jobs, "-r", "r.json", "-r", "r.html", "--log=log", cwd=tmp_path
         )
-        assert done.stderr == b""
+        assert [line for line in done.stderr.splitlines() if not line.startswith(b"val3dity: wrote ")] == []
         return [done.stdout, *(timeless((tmp_path / name).read_bytes()) for name in ("r.json", "r.html"))]
 
     assert outputs(8) == outputs(1)
@@ -75,4 +75,4 @@ def test_eight_threads_do_as_one(model, options, tmp_path):
 
 def test_the_library_from_eight_threads():
     done = run(DATA, program=built("consumer"))
-    assert (done.stdout, done.stderr) == (b"1120 of 1120 hold\n", b"")
+    assert (done.stdout, done.stderr) == (b"1200 of 1200 hold\n", b"")

@@ -4,8 +4,10 @@
 
 #include <atomic>
 #include <cmath>
+#include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <random>
 #include <sstream>
 #include <thread>
 
@@ -106,6 +108,27 @@ void use_typed_interface(const std::string& data) {
   EXPECT(throws([&] { val3dity::validate_text("", {}, options); }));
 }
 
+/// The callback cuts the file short, while the library is still reading it.
+void use_file_that_shrinks(const std::string& data) {
+  const std::filesystem::path path =
+      std::filesystem::temp_directory_path() / ("consumer-" + std::to_string(std::random_device{}()) + ".gml");
+  const std::string village = read(data + "/examples/village.gml");
+  const size_t first = village.find("<core:cityObjectMember>");
+  const size_t last = village.rfind("</core:CityModel>");
+  std::string text = village.substr(0, first);
+  while (text.size() < 1'000'000) text += village.substr(first, last - first);
+  std::ofstream(path) << text << village.substr(last);
+  bool has_false_fault = false;
+  const val3dity::Summary summary =
+      val3dity::validate_file(path.string(), [&](const val3dity::FeatureVerdict& feature) {
+        std::filesystem::resize_file(path, 100);
+        has_false_fault |= !feature.valid() && feature.faults[0].code > 900;
+      });
+  std::filesystem::remove(path);
+  EXPECT(summary.file_faults.size() == 1 && summary.file_faults[0].code == 901);
+  EXPECT(summary.features > 0 && !has_false_fault);
+}
+
 }  // namespace
 
 int main(int /*argc*/, char** argv) {
@@ -118,6 +141,7 @@ int main(int /*argc*/, char** argv) {
         use_all_faults();
         use_documents(data);
         use_typed_interface(data);
+        use_file_that_shrinks(data);
       }
     });
   }
