@@ -106,7 +106,7 @@ def doubling_links():
     [
         (lambda: b"", 901, "empty"),
         (lambda: random.Random(1).randbytes(3000), 904, "none of"),
-        (lambda: "<html><body>Not found</body></html>", 904, "not GML"),
+        (lambda: "<recipe><step>Stir</step></recipe>", 904, "not GML"),
         (lambda: '<ows:ExceptionReport xmlns:ows="urn:ows"/>', 901, "server's error"),
         (lambda: "// exported\n" + formats.cityjson(TRIO), 901, "preceded by '// exported"),
         (lambda: gml.citygml(TRIO, "4.0"), 904, "version"),
