@@ -63,6 +63,7 @@ Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
   FeatureBuilder builder(std::move(id), "GenericObject", settings);
   builder.add_primitive({.type = settings.primitive, .offset = offset}, [&](Primitive& primitive) {
     read_shell(builder);
+    primitive.errors.swap(builder.feature().errors);
     Solid& solid = primitive.solids.emplace_back(Solid{.shells = {builder.end_shell()}});
     for (const std::string& path : settings.ishell) {
       read_inner_shell(path, builder);
@@ -90,12 +91,11 @@ void VertexList::add_corner(int64_t number, Offset offset, int64_t first) {
   builder_.add_corner(vertex.point);
 }
 
-void VertexList::refuse_point_cloud(std::string_view format) const {
-  if (!vertices_.empty()) throw point_cloud(format, vertices_.size());
-}
-
-Failure point_cloud(std::string_view format, size_t points) {
-  return {Code::empty_primitive, remark(Topic::point_cloud, format, points)};
+void note_point_cloud(std::string_view format, size_t points, FeatureBuilder& builder) {
+  if (points == 0 || !builder.settings().ishell.empty()) return;
+  builder.feature().errors.push_back({.code = Code::empty_primitive,
+                                      .place = {.shell = {is_volume(builder.settings().primitive) ? 0 : -1}},
+                                      .cause = {remark(Topic::point_cloud, format, points)}});
 }
 
 Decimal from_binary(double value) {

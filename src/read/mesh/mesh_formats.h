@@ -30,6 +30,9 @@ Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
 /// if there is no such vertex.
 size_t position_of_vertex(int64_t number, int64_t first, size_t count, Offset offset);
 
+/// For a file without faces: has the 902 of its mesh_feature say what it is, if it has points.
+void note_point_cloud(std::string_view format, size_t points, FeatureBuilder& builder);
+
 /// A list of vertices that faces name by position. Only those that a face uses enter the feature.
 class VertexList {
  public:
@@ -44,8 +47,8 @@ class VertexList {
   /// Adds a corner to the builder's ring. `first` is the number of the first vertex.
   void add_corner(int64_t number, Offset offset, int64_t first = 0);
 
-  /// For a file without faces: throws a Failure with 902 that says what it is, if it has vertices.
-  void refuse_point_cloud(std::string_view format) const;
+  /// For a file without faces.
+  void note_point_cloud(std::string_view format) const { v3d::note_point_cloud(format, vertices_.size(), builder_); }
 
  private:
   struct Vertex {
@@ -56,9 +59,6 @@ class VertexList {
   std::vector<Vertex> vertices_;
   std::vector<Extent> texts_;
 };
-
-/// The error of a file with so many points and no face.
-Failure point_cloud(std::string_view format, size_t points);
 
 /// A binary float rounded to the grid. Throws for NaN and infinity.
 Decimal from_binary(double value);

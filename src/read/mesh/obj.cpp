@@ -145,8 +145,11 @@ struct ObjIndex {
 Feature read_object(const Source& source, const ObjIndex& index, const ObjObject& object, const Settings& settings) {
   Feature feature;
   try {
-    feature = mesh_feature(source.decode(object.name), object.extent.begin, settings,
-                           [&](FeatureBuilder& builder) { index.read(object, builder); });
+    feature = mesh_feature(source.decode(object.name), object.extent.begin, settings, [&](FeatureBuilder& builder) {
+      index.read(object, builder);
+      if (index.objects.size() == 1 && builder.feature().polygons.empty() && builder.feature().not_validated.empty())
+        note_point_cloud("OBJ", index.vertices.size(), builder);
+    });
   } catch (const std::exception& thrown) {
     return lost_feature(source.decode(object.name), "GenericObject", error_for(thrown, object.extent.begin));
   }
@@ -154,8 +157,6 @@ Feature read_object(const Source& source, const ObjIndex& index, const ObjObject
   if (has_no_faces && (feature.not_validated.contains(remark(Topic::skipped_obj_points)) ||
                        feature.not_validated.contains(remark(Topic::skipped_obj_lines))))
     feature.primitives.clear();
-  if (has_no_faces && !feature.primitives.empty() && index.objects.size() == 1 && !index.vertices.empty())
-    feature.primitives[0].errors.push_back(point_cloud("OBJ", index.vertices.size()).error());
   // What precedes the first object is a feature only if it has faces.
   if (has_no_faces && !object.is_named && index.objects.size() > 1) {
     feature.primitives.clear();

@@ -86,7 +86,7 @@ void read_off(std::string_view text, FeatureBuilder& builder) {
       throw_corrupt("there is more after the " + std::to_string(face_count) + " faces that the header announces",
                     words.offset());
   }
-  if (face_count == 0) vertices.refuse_point_cloud("OFF");
+  if (face_count == 0) vertices.note_point_cloud("OFF");
 }
 
 }  // namespace v3d

@@ -53,7 +53,7 @@ class PlyReader {
     const bool more = order_ ? text_.find_first_not_of(std::string_view(" \r\n\0", 4), at_) != std::string_view::npos
                              : words_.next_line();
     if (more) throw_corrupt("there is more after the elements that the header announces", place());
-    if (faces_.empty()) vertices_.refuse_point_cloud("PLY");
+    if (faces_.empty()) vertices_.note_point_cloud("PLY");
     // Only now, since the faces may precede the vertices.
     auto corner = corners_.begin();
     for (const auto& [count, offset] : faces_) {
