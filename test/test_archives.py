@@ -113,6 +113,7 @@ OTHERS = {
     "codes.xml": '<gml:Dictionary xmlns:gml="http://www.opengis.net/gml"/>',
     "ade.xsd": '<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:gml="http://www.opengis.net/gml"/>',
     "report.json": json.dumps({"all_errors": [], "input_file_type": "CityJSON", "type": "val3dity_report"}),
+    "long.json": json.dumps({"errors_dataset": None, "features": [{"type": "Building"}] * 9000}),
     "noise.ext.json": json.dumps({"type": "CityJSONExtension"}),
     "index.csv.gz": gzip.compress(b"tile,size\n" * 20000),
     "sheet.xlsx": zipped({"a.xml": "<sheet/>", "b.xml": "<styles/>"}),

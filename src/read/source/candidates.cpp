@@ -45,7 +45,9 @@ bool may_be_gml(std::string_view head, bool is_whole) {
 
 bool may_be_json_model(std::string_view head, bool is_whole) {
   const JsonIndex root(head, 0);
-  const auto has = [&](std::string_view key) { return root.find(key).has_value(); };
+  const auto has = [&](std::string_view key) {
+    return std::ranges::any_of(root.members, [&](const auto& member) { return member.first == key; });
+  };
   if (has("CityObjects") || has("boundaries")) return true;
   const std::string type = root.string("type");
   if (is_one_of(type, {"CityJSON", "CityJSONFeature", "tu3djson"})) return true;
