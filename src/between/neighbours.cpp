@@ -182,8 +182,15 @@ std::map<Index, uint64_t> Neighbours::finish(const Services& services, const Ame
     });
     if (others.empty()) return;
     std::ranges::sort(others);
-    Comparison comparison(services, bytes(own), around);
-    for (const Index other : others) comparison.compare(Stored(bytes(other)), found);
+    Errors failures;
+    guarded(failures, [&] {
+      Comparison comparison(services, bytes(own), around);
+      for (const Index other : others) comparison.compare(Stored(bytes(other)), found);
+    });
+    if (failures.empty()) return;
+    others.push_back(own);
+    for (const Index undecided : others)
+      found.errors.emplace_back(Unpacker(bytes(undecided)).get<Subject>(), failures[0]);
   };
   constexpr size_t round = 4096;
   std::map<Index, uint64_t> uncompared;
