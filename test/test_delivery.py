@@ -145,6 +145,12 @@ def test_refusals(delivery):
     assert b"is not a whole report" in run("--merge=r", cwd=delivery, status=2).stderr
 
 
+def test_reports_stored_by_release_3_1_still_merge():
+    result = report("--merge", ROOT / "test/stored/3.1/report_dir", "--fail_on_unchecked", status=3)
+    assert verdicts(result) == [[501], [609], [], [302]]
+    assert result["files"][2]["file"] == "outer.zip/inner.zip/houses.obj"
+
+
 def test_reports_stored_by_release_3_0_still_merge():
     result = report("--merge", ROOT / "test/stored/3.0/report_dir")
     assert verdicts(result) == [[501], [], [302]] and len(result["dataset_errors"]) == 1
