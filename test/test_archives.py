@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import random
 import struct
 import tarfile
 import zipfile
@@ -116,6 +117,7 @@ OTHERS = {
     "long.json": json.dumps({"errors_dataset": None, "features": [{"type": "Building"}] * 9000}),
     "noise.ext.json": json.dumps({"type": "CityJSONExtension"}),
     "index.csv.gz": gzip.compress(b"tile,size\n" * 20000),
+    "photo.jpg.gz": gzip.compress(b"\xff\xd8\xff" + random.Random(1).randbytes(200000)),
     "sheet.xlsx": zipped({"a.xml": "<sheet/>", "b.xml": "<styles/>"}),
     "photo.jpg.zip": zipped({"photo.jpg": b"\xff\xd8\xff"}),
 }

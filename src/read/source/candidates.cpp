@@ -14,6 +14,7 @@
 #include "read/source/archive.h"
 #include "read/source/detection.h"
 #include "read/source/foreign_formats.h"
+#include "read/source/inflation.h"
 
 namespace v3d {
 namespace {
@@ -59,14 +60,24 @@ bool may_be_json_model(std::string_view head, bool is_whole) {
          mentions_any(head, {"CityJSON", "CityObjects", "Polyhedron", "\"Prism\"", "MultiPrism", "tu3djson"});
 }
 
-bool may_be_model(std::string_view head, std::string_view name, int layer) {
+/// What is packed already gives fewer bytes than its head has, and then seems to end early.
+Bytes head_within_gzip(std::string_view head, bool is_whole) {
+  Bytes inner;
+  try {
+    inflate_into(inner, head, Framing::gzip, head_size);
+  } catch (const Failure&) {
+    if (is_whole || inner.size() < head_size / 2) throw;
+  }
+  return inner;
+}
+
+bool may_be_model(std::string_view head, bool is_whole, std::string_view name, int layer) {
   if (is_gzip(head)) {
     if (layer == limits::archive_nesting) return true;
-    const Bytes inner = gunzipped(head, head_size);
-    return is_tar(inner.view()) || may_be_model(inner.view().substr(0, head_size), name, layer + 1);
+    const Bytes inner = head_within_gzip(head, is_whole);
+    return is_tar(inner.view()) || may_be_model(inner.view(), is_whole && inner.size() < head_size, name, layer + 1);
   }
   if (is_zip(head)) return true;
-  const bool is_whole = head.size() < head_size;
   const Source source{Bytes(std::string(head)), std::string(name)};
   head = source.text();
   switch (is_binary_stl(head) ? 's' : opening_of(head)) {
@@ -92,7 +103,7 @@ bool may_be_model(std::string_view head, std::string_view name) {
       name.ends_with(".city.json") || name.ends_with(".city.json.gz"))
     return true;
   try {
-    return may_be_model(head, name, 0);
+    return may_be_model(head, head.size() < head_size, name, 0);
   } catch (const Failure&) {
     return true;
   }
