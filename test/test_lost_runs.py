@@ -63,6 +63,13 @@ def test_a_changed_report_is_named_and_redone(old, new, tmp_path):
     assert timeless(path.read_bytes()) == timeless(whole.encode())
 
 
+def test_a_file_that_the_disk_cannot_read_costs_only_itself(tmp_path):
+    (tmp_path / "a.gml").symlink_to("/proc/self/mem")
+    shutil.copy(DATA / "examples/village.gml", tmp_path / "b.gml")
+    result = report(tmp_path / "a.gml", tmp_path / "b.gml")
+    assert [error["code"] for error in result["dataset_errors"]] == [999] and len(result["features"]) == 24
+
+
 def meshed_block(cells):
     squares = [
         [[(i * 100 + a * 100, j * 100 + b * 100, (i + a) * (j + b) % 7) for a, b in shapes.RECTANGLE]]

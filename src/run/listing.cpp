@@ -15,13 +15,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Returns whether `read` ran to its end. If not, the input is at fault, which opening it will report.
+/// Returns whether `read` ran to its end. If not, opening the input will report why.
 bool succeeds(const auto& read) {
   try {
     read();
     return true;
   } catch (const std::runtime_error& error) {
-    if (is_machine_failure(error)) throw;
+    // A bad block belongs to one file, which then gets 999, and the rest goes on.
+    const auto* refusal = dynamic_cast<const std::system_error*>(&error);
+    if (is_machine_failure(error) && (refusal == nullptr || refusal->code() != std::errc::io_error)) throw;
     return false;
   }
 }
