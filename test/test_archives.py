@@ -89,6 +89,13 @@ def test_a_damaged_archive_is_never_valid():
     assert [report_on(case, status=2)["all_errors"] for case in cases] == [[901]] * len(cases)
 
 
+def test_a_damaged_archive_is_redone_once_it_is_whole(tmp_path):
+    whole = zipped({"a.gml": SOUND, "b.gml": OPEN}, zipfile.ZIP_STORED)
+    for content, codes in ((whole.replace(b"sound", b"round"), [302, 901]), (whole, [302])):
+        written(tmp_path, {"tiles.zip": content})
+        assert report("tiles.zip", "--report_dir=r", "--resume", cwd=tmp_path)["all_errors"] == codes
+
+
 def test_an_archive_without_a_model_has_a_report(tmp_path):
     written(tmp_path, {"shapes.zip": zipped({"b.shp": "x", "b.dbf": "y"})})
     result = report("shapes.zip", cwd=tmp_path, status=2)

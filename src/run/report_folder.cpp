@@ -175,8 +175,10 @@ bool ReportFolder::update(const Input& input, const Services& services, RunOptio
   options.keeps_verdicts = true;
   Results results = validate({input.name, false, {input}, {}}, services, options);
   results.time = time_now();
-  // Without a stamp, the next run does it again.
-  if (!has_passing_failure(results)) results.files[0].stamp = stamp;
+  // Without a stamp, the next run does it again. That of an archive's entry is only what the directory says of it,
+  // which is the same for a damaged copy and a whole one.
+  const bool may_be_damaged = !input.entries.empty() && results.files[0].unreadable;
+  if (!may_be_damaged && !has_passing_failure(results)) results.files[0].stamp = stamp;
   write_file(path, [&](Output& output) { StoredReport::write(output, results); });
   return true;
 }
