@@ -6,6 +6,7 @@
 #include "cli/log.h"
 #include "cli/outputs.h"
 #include "cli/progress.h"
+#include "report/hints.h"
 #include "report/json_writer.h"
 #include "report/wording.h"
 #include "run/listing.h"

@@ -1,5 +1,6 @@
 #include "report/json_parts.h"
 
+#include "report/hints.h"
 #include "report/json_fields.h"
 #include "report/wording.h"
 

@@ -1,6 +1,7 @@
 #include <set>
 #include <utility>
 
+#include "report/hints.h"
 #include "report/wording.h"
 #include "report/writers.h"
 

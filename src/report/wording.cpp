@@ -61,39 +61,6 @@ std::string detail_of(const Error& error) {
   return error.place.ring == 0 ? "outer ring" : "inner ring " + std::to_string(error.place.ring - 1);
 }
 
-void hint_at_tolerances(const Totals& totals, std::vector<std::string>& hints) {
-  for (const bool of_overlaps : {false, true}) {
-    std::string errors;
-    for (const auto& [code, count] : totals.codes) {
-      if (count.within_suggestion == 0 || is_overlap(code) != of_overlaps) continue;
-      errors += (errors.empty() ? "" : " and ") + std::to_string(count.within_suggestion) + " of these " +
-                std::to_string(number(code)) + "s";
-    }
-    if (errors.empty()) continue;
-    // A warped polygon keeps the later levels from being checked, and an overlap within a primitive the parts.
-    const uint64_t features = of_overlaps ? totals.nearly_apart : totals.nearly_flat;
-    const bool is_sure = of_overlaps && !totals.codes.contains(Code::intersection_solids);
-    hints.push_back(errors + " would pass with " + (of_overlaps ? "--overlap_tol " : "--planarity_d2p_tol ") +
-                    rounded(suggested_tolerance) +
-                    (features == 0 ? ", but no more features would."
-                                   : std::string(", and so would ") + (is_sure ? "" : "up to ") +
-                                         counted(features, "more feature") + "."));
-  }
-}
-
-void hint_at_unreached_levels(const Results& results, std::vector<std::string>& hints) {
-  const Totals& totals = results.totals;
-  std::string what;
-  if (totals.unreached > 0) what = "later levels from being checked in " + counted(totals.unreached, "primitive");
-  if (totals.parts_unreached > 0)
-    what +=
-        (what.empty() ? "" : ", and ") + ("parts from being compared in " + counted(totals.parts_unreached, "feature"));
-  if (what.empty()) return;
-  hints.push_back(results.settings.all_faults
-                      ? "Even with --all_faults, faults kept " + what + ". More may show once those are mended."
-                      : "Faults kept " + what + ". --all_faults goes on where it can.");
-}
-
 }  // namespace
 
 std::string exact_text(double value) {
@@ -119,44 +86,6 @@ std::string info_of(const Error& error) {
     if (!part.empty()) text += (text.empty() ? "" : "; ") + part;
   }
   return text;
-}
-
-std::vector<std::string> hints_for(const Results& results) {
-  const Totals& totals = results.totals;
-  std::vector<std::string> hints;
-  const bool all_unreadable = !results.files.empty() && std::ranges::all_of(results.files, &FileVerdict::unreadable);
-  if (totals.primitives.total == 0 && !all_unreadable) {
-    hints.push_back(std::string("No 3D primitive was found, so no geometry was validated: ") +
-                    (!totals.not_validated.empty() ? "there is only what is listed as not validated."
-                     : totals.features.total > 0   ? "the features have no geometry that could be read."
-                                                   : "the input has no features."));
-  }
-  if (totals.not_validated.contains(words_of(remark(Topic::skipped_boundary_surfaces)))) {
-    hints.emplace_back("Some objects have only boundary surfaces. --geom_is_sem_surfaces validates those.");
-  }
-  if (totals.only_surfaces > 0 && !results.settings.wants(Extra::closed)) {
-    hints.push_back("Only surfaces and no solid were found in " + counted(totals.only_surfaces, "building") +
-                    ", and surfaces pass with gaps and all. --checks closed tests them as solids.");
-  }
-  hint_at_tolerances(totals, hints);
-  if (totals.solids_inverted > 0 && 10 * totals.solids_inverted >= 9 * totals.solids_judged) {
-    const bool has_swapped = totals.north_first > 0 || results.settings.axis_order == AxisOrder::north_first;
-    hints.push_back(
-        std::string(
-            "Nearly every solid is inside out. If the file gives its axes the other way round, try --axis_order ") +
-        (has_swapped ? "xy." : "yx."));
-  }
-  if (totals.cut_short > 0)
-    hints.push_back("In " + counted(totals.cut_short, "primitive") +
-                    " an ignored error kept later checks from running.");
-  hint_at_unreached_levels(results, hints);
-  return hints;
-}
-
-std::string gap_in(const Totals& totals) {
-  if (totals.primitives.total == 0) return "no 3D primitive was validated";
-  const uint64_t cases = count_unapplied_checks(totals.not_validated);
-  return cases == 0 ? "" : "a check that was asked for could not be applied in " + counted(cases, "case");
 }
 
 std::string log_line(const Verdict& verdict) {

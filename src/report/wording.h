@@ -23,12 +23,6 @@ std::string last_step_of(const Error& error);
 /// What is particular to this error: its cause, its measure beside the tolerance, its line.
 std::string info_of(const Error& error);
 
-/// Options that would help, and why nothing was validated if that is so.
-std::vector<std::string> hints_for(const Results& results);
-
-/// That nothing was validated, or that a check could not be applied; empty if neither is so.
-std::string gap_in(const Totals& totals);
-
 /// What --verbose and --log say of each.
 std::string log_line(const Verdict& verdict);
 std::string log_line(const FileVerdict& file);
