@@ -1,21 +1,10 @@
 #pragma once
 
 #include "read/builder.h"
-#include "read/json/json_index.h"
+#include "read/json/cityjson_header.h"
 #include "read/reader.h"
 
 namespace v3d {
-
-/// What all features of a CityJSON file or sequence share.
-struct CityJsonHeader {
-  std::optional<Coordinates> scale;
-  Coordinates translate{};
-  std::string crs;
-  std::vector<std::shared_ptr<const Feature>> templates;
-
-  /// Throws a Failure if nothing can be read with this header.
-  CityJsonHeader(const JsonIndex& root, bool starts_sequence, const Settings& settings);
-};
 
 bool is_cityjson(const JsonIndex& root);
 
