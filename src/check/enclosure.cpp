@@ -7,13 +7,13 @@
 namespace v3d {
 namespace {
 
-using Ring = std::vector<VertexIndex>;
+using Loop = std::vector<VertexIndex>;
 
 /// Adds the polygon with these rings as a new face, if it is valid and flat.
-bool fill(const Context& context, const PreparedShell& shell, std::span<const Ring> rings, Mesh& mesh) {
+bool fill(const Context& context, const PreparedShell& shell, std::span<const Loop> rings, Mesh& mesh) {
   PreparedPolygon polygon = shell.workspace();
   polygon.start();
-  for (const Ring& ring : rings) polygon.add_ring(ring, false);
+  for (const Loop& ring : rings) polygon.add_ring(ring, false);
   const PolygonStatus status = polygon.classify();
   if (!status.is_sound() || status.has_turned_hole ||
       status.plane.distance > to_double(context.on_grid(context.settings.planarity_d2p_tol)))
@@ -26,14 +26,14 @@ bool fill(const Context& context, const PreparedShell& shell, std::span<const Ri
 }
 
 /// With one polygon if they are the floor around a courtyard, else each with its own.
-bool fill_holes(const Context& context, const PreparedShell& shell, std::vector<Ring> rings, Mesh& mesh) {
+bool fill_holes(const Context& context, const PreparedShell& shell, std::vector<Loop> rings, Mesh& mesh) {
   if (rings.empty()) return true;
-  std::iter_swap(rings.begin(), std::ranges::max_element(rings, {}, [&](const Ring& ring) {
+  std::iter_swap(rings.begin(), std::ranges::max_element(rings, {}, [&](const Loop& ring) {
                    Box box;
                    for (const VertexIndex vertex : ring) box.add(shell.vertices()[vertex]);
                    return length(box.size());
                  }));
-  return (rings.size() > 1 && fill(context, shell, rings, mesh)) || std::ranges::all_of(rings, [&](const Ring& ring) {
+  return (rings.size() > 1 && fill(context, shell, rings, mesh)) || std::ranges::all_of(rings, [&](const Loop& ring) {
            return fill(context, shell, {&ring, 1}, mesh);
          });
 }
@@ -73,11 +73,11 @@ std::optional<Enclosure> enclosure_of(const Context& context, const PreparedShel
     if (is_flipped(triangle.face)) triangle.reverse();
     result.mesh.triangles.push_back(triangle);
   }
-  std::vector<Ring> rings;
+  std::vector<Loop> rings;
   for (const Topology::Hole& hole : holes) {
     // A filling runs against the faces around it.
     const Edge& edge = topology.edges()[hole.edges[0]];
-    Ring& ring = rings.emplace_back(hole.vertices);
+    Loop& ring = rings.emplace_back(hole.vertices);
     if ((edge.from == hole.vertices[0]) != is_flipped(edge.face)) std::ranges::reverse(ring);
   }
   if (!fill_holes(context, shell, std::move(rings), result.mesh)) return std::nullopt;

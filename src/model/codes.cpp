@@ -6,7 +6,7 @@
 namespace v3d {
 namespace {
 
-constexpr auto table = std::to_array<CodeInfo>({
+constexpr auto code_table = std::to_array<CodeInfo>({
     {Code::too_few_points, "TOO_FEW_POINTS"},
     {Code::consecutive_points_same, "CONSECUTIVE_POINTS_SAME"},
     {Code::ring_not_closed, "RING_NOT_CLOSED"},
@@ -55,11 +55,12 @@ constexpr auto table = std::to_array<CodeInfo>({
 
 }  // namespace
 
-std::span<const CodeInfo> all_codes() { return table; }
+std::span<const CodeInfo> all_codes() { return code_table; }
 
 const CodeInfo* find_code(int number) {
-  const auto* found = std::ranges::find(table, number, [](const CodeInfo& entry) { return v3d::number(entry.code); });
-  return found == table.end() ? nullptr : found;
+  const auto* found =
+      std::ranges::find(code_table, number, [](const CodeInfo& entry) { return v3d::number(entry.code); });
+  return found == code_table.end() ? nullptr : found;
 }
 
 }  // namespace v3d

@@ -26,7 +26,7 @@ ParameterValue get(const Settings& settings) {
             .get = get<kinds::Kind, &Settings::member>, \
             __VA_ARGS__},
 // NOLINTEND(bugprone-macro-parentheses)
-constexpr std::array table{
+constexpr std::array parameter_table{
 #include "model/parameters.def"
 };
 #undef PARAMETER
@@ -34,23 +34,23 @@ constexpr std::array table{
 }  // namespace
 
 Settings::Settings() {
-  for (const Parameter& parameter : table) {
+  for (const Parameter& parameter : parameter_table) {
     if (!parameter.initial.empty()) parameter.set(*this, parameter.name, std::array{std::string(parameter.initial)});
   }
 }
 
-std::span<const Parameter> all_parameters() { return table; }
+std::span<const Parameter> all_parameters() { return parameter_table; }
 
 const Parameter* find_parameter(std::string_view name) {
-  const auto* found = std::ranges::find(table, name, &Parameter::name);
-  return found == table.end() ? nullptr : found;
+  const auto* found = std::ranges::find(parameter_table, name, &Parameter::name);
+  return found == parameter_table.end() ? nullptr : found;
 }
 
 void set_parameter(Settings& settings, std::string_view name, const std::vector<std::string>& words) {
   const Parameter* parameter = find_parameter(name);
   if (parameter == nullptr) {
-    std::array<std::string_view, table.size()> names;
-    std::ranges::transform(table, names.begin(), &Parameter::name);
+    std::array<std::string_view, parameter_table.size()> names;
+    std::ranges::transform(parameter_table, names.begin(), &Parameter::name);
     throw_usage(in_quotes(name) + " is not a parameter" + did_you_mean(name, names));
   }
   parameter->set(settings, name, words);

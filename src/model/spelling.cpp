@@ -19,18 +19,18 @@ std::string letters_of(std::string_view word) {
 
 /// The letters that must be added, dropped, changed or swapped with their neighbour.
 size_t edits_between(const std::string& a, const std::string& b) {
-  std::vector rows(a.size() + 1, std::vector<size_t>(b.size() + 1));
-  std::iota(rows[0].begin(), rows[0].end(), 0);
+  std::vector edits(a.size() + 1, std::vector<size_t>(b.size() + 1));
+  std::iota(edits[0].begin(), edits[0].end(), 0);
   for (size_t i = 1; i <= a.size(); ++i) {
-    rows[i][0] = i;
+    edits[i][0] = i;
     for (size_t j = 1; j <= b.size(); ++j) {
-      rows[i][j] =
-          std::min({rows[i - 1][j] + 1, rows[i][j - 1] + 1, rows[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      edits[i][j] =
+          std::min({edits[i - 1][j] + 1, edits[i][j - 1] + 1, edits[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
       if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-        rows[i][j] = std::min(rows[i][j], rows[i - 2][j - 2] + 1);
+        edits[i][j] = std::min(edits[i][j], edits[i - 2][j - 2] + 1);
     }
   }
-  return rows.back().back();
+  return edits.back().back();
 }
 
 }  // namespace

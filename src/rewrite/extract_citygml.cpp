@@ -8,9 +8,9 @@ namespace {
 
 /// Copies the text of the features that are kept. What they borrow from the others is written out in place of the
 /// first link to it, so that no other feature has to come along and the other links still lead somewhere.
-class Extractor {
+class GmlExtractor {
  public:
-  Extractor(Output& output, const Original& original, bool valid) : output_(output), text_(original.source.text()) {
+  GmlExtractor(Output& output, const Original& original, bool valid) : output_(output), text_(original.source.text()) {
     original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
       const bool kept = verdict.valid() == valid;
       for (const Extent& extent : verdict.extents) (kept ? kept_ : dropped_)[extent.begin] = extent.end;
@@ -91,7 +91,7 @@ class Extractor {
 }  // namespace
 
 void extract_citygml(Output& output, const Original& original, bool valid) {
-  in_own_encoding(output, original.source, [&](Output& text) { Extractor(text, original, valid).write(); });
+  in_own_encoding(output, original.source, [&](Output& text) { GmlExtractor(text, original, valid).write(); });
 }
 
 }  // namespace v3d

@@ -10,9 +10,9 @@ namespace v3d {
 namespace {
 
 /// The objects that are kept, with only the vertices that they use, and no tie to a group or member that is not.
-class Extractor {
+class JsonExtractor {
  public:
-  Extractor(const Original& original, bool valid)
+  JsonExtractor(const Original& original, bool valid)
       : root_(original.source.text(), JsonCursor(original.source.text()).offset()) {
     root_.require_whole();
     original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
@@ -120,7 +120,7 @@ class Extractor {
 }  // namespace
 
 void extract_cityjson(Output& output, const Original& original, bool valid) {
-  Extractor(original, valid).write(output);
+  JsonExtractor(original, valid).write(output);
 }
 
 void extract_cityjson_sequence(Output& output, const Original& original, bool valid) {

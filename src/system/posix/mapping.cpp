@@ -16,19 +16,20 @@
 #include "system/posix/errors.h"
 
 namespace v3d {
-namespace {
 
 /// Regions are used again but never freed, since the handler may be walking them at any time.
-struct Region {
+struct MappedRegion {
   std::atomic<char*> start{nullptr};
   std::atomic<size_t> size{0};
   std::atomic<bool> is_lost{false};
-  Region* next = nullptr;
+  MappedRegion* next = nullptr;
 };
+
+namespace {
 
 /// A signal handler can be given nothing but through static storage.
 struct Regions {
-  std::atomic<Region*> first{nullptr};
+  std::atomic<MappedRegion*> first{nullptr};
   std::mutex mutex;  ///< not for the handler
   size_t in_use = 0;
   size_t page_size = 0;
@@ -36,7 +37,7 @@ struct Regions {
 } regions;
 
 bool fill_with_zeros(const char* address) {
-  for (Region* region = regions.first; region != nullptr; region = region->next) {
+  for (MappedRegion* region = regions.first; region != nullptr; region = region->next) {
     char* start = region->start;
     const size_t size = region->size;
     const size_t at = reinterpret_cast<uintptr_t>(address) - reinterpret_cast<uintptr_t>(start);
@@ -64,11 +65,11 @@ bool is_handler_ours() {
   return sigaction(SIGBUS, nullptr, &current) == 0 && current.sa_sigaction == on_bus_error;
 }
 
-Region& claim_region(std::string_view bytes) {
+MappedRegion& claim_region(std::string_view bytes) {
   const std::lock_guard lock(regions.mutex);
-  Region* region = regions.first;
+  MappedRegion* region = regions.first;
   while (region != nullptr && region->start != nullptr) region = region->next;
-  if (region == nullptr) regions.first = region = new Region{.next = regions.first};
+  if (region == nullptr) regions.first = region = new MappedRegion{.next = regions.first};
   region->is_lost = false;
   region->size = bytes.size();
   region->start = const_cast<char*>(bytes.data());
@@ -82,7 +83,7 @@ Region& claim_region(std::string_view bytes) {
   return *region;
 }
 
-void give_up(Region& region) {
+void give_up(MappedRegion& region) {
   const std::lock_guard lock(regions.mutex);
   region.start = nullptr;
   if (--regions.in_use == 0 && is_handler_ours()) sigaction(SIGBUS, &regions.earlier, nullptr);
@@ -119,7 +120,7 @@ class Mapping::Watch {
  private:
   std::string path_;
   struct stat at_start_;
-  Region& region_;
+  MappedRegion& region_;
 };
 
 Mapping::Mapping() = default;
