@@ -42,7 +42,8 @@ void read_arrays(const MeshArrays& mesh, FeatureBuilder& builder) {
 
 Reader open_arrays(MeshArrays mesh, const Settings& settings) {
   const auto read = [mesh, &settings] {
-    return only(mesh_feature({}, no_offset, settings, [&](FeatureBuilder& builder) { read_arrays(mesh, builder); }));
+    return only(mesh_feature({}, no_offset, settings, settings.ishell,
+                             [&](FeatureBuilder& builder) { read_arrays(mesh, builder); }));
   };
   // Reports name it as the format that holds just such arrays.
   return single_job("tu3djson", {read});

@@ -52,20 +52,20 @@ const MeshFormat* mesh_format_of(std::string_view text, std::string_view name) {
 Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings) {
   if (format.read == read_obj) return open_obj(source, settings);
   const auto read = [&format, source, &settings] {
-    return only(
-        mesh_feature({}, no_offset, settings, [&](FeatureBuilder& builder) { format.read(source->text(), builder); }));
+    return only(mesh_feature({}, no_offset, settings, settings.ishell,
+                             [&](FeatureBuilder& builder) { format.read(source->text(), builder); }));
   };
   return single_job(std::string(format.name), {read, source->text().size()});
 }
 
-Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
+Feature mesh_feature(std::string id, Offset offset, const Settings& settings, std::span<const std::string> inner_shells,
                      const std::function<void(FeatureBuilder&)>& read_shell) {
   FeatureBuilder builder(std::move(id), "GenericObject", settings);
   builder.add_primitive({.type = settings.primitive, .offset = offset}, [&](Primitive& primitive) {
     read_shell(builder);
     primitive.errors.swap(builder.feature().errors);
     Solid& solid = primitive.solids.emplace_back(Solid{.shells = {builder.end_shell()}});
-    for (const std::string& path : settings.ishell) {
+    for (const std::string& path : inner_shells) {
       read_inner_shell(path, builder);
       solid.shells.push_back(builder.end_shell());
     }

@@ -22,8 +22,8 @@ const MeshFormat* mesh_format_of(std::string_view text, std::string_view name = 
 
 Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings);
 
-/// One feature with one primitive of the type that the settings name, with their inner shells.
-Feature mesh_feature(std::string id, Offset offset, const Settings& settings,
+/// One feature with one primitive of the type that the settings name, and an inner shell from each of these files.
+Feature mesh_feature(std::string id, Offset offset, const Settings& settings, std::span<const std::string> inner_shells,
                      const std::function<void(FeatureBuilder&)>& read_shell);
 
 /// The position from 0 of the vertex with this number, among `count` that are numbered from `first`. Throws a Failure

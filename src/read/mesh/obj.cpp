@@ -17,6 +17,8 @@ bool is_harmless(std::string_view keyword) {
   return std::ranges::find(keywords, keyword) != keywords.end();
 }
 
+bool is_face(std::string_view keyword) { return keyword == "f" || keyword == "fo"; }
+
 /// Exporters leave stray words and statements of their own. One with numbers or binary data in it, though, may
 /// be what is left of a vertex or a face.
 void pass_over_unknown(std::string_view keyword, Words& words, FeatureBuilder& builder) {
@@ -55,6 +57,7 @@ struct ObjIndex {
   std::string_view text;
   std::vector<Offset> vertices;
   std::vector<ObjObject> objects{{}};
+  bool has_unnamed_faces = false;  ///< before the first `o`
 
   explicit ObjIndex(std::string_view whole) : text(whole) {
     Attributes attributes;
@@ -67,11 +70,14 @@ struct ObjIndex {
         objects.back().extent.end = start;
         objects.push_back({words.rest(), {start, start}, vertices.size(), true, attributes});
       } else {
+        has_unnamed_faces |= objects.size() == 1 && is_face(keyword);
         attributes.note(keyword, start);
       }
     }
     objects.back().extent.end = text.size();
   }
+
+  [[nodiscard]] bool has_several_features() const { return objects.size() > (has_unnamed_faces ? 1 : 2); }
 
   PointIndex add_point(uint64_t index, FeatureBuilder& builder) const {
     Words words(text, vertices[index]);
@@ -122,7 +128,7 @@ struct ObjIndex {
       const std::string_view keyword = words.word();
       if (keyword == "v") {
         ++vertices_before;
-      } else if (keyword == "f" || keyword == "fo") {
+      } else if (is_face(keyword)) {
         read_face(words, vertices_before, cache, builder);
         if (builder.traces()) trace_face(start, attributes, builder);
       } else if (keyword == "l" || keyword == "p" || keyword == "curv") {
@@ -143,13 +149,17 @@ struct ObjIndex {
 };
 
 Feature read_object(const Source& source, const ObjIndex& index, const ObjObject& object, const Settings& settings) {
+  const auto read_shell = [&](FeatureBuilder& builder) {
+    index.read(object, builder);
+    if (index.objects.size() == 1 && builder.feature().polygons.empty() && builder.feature().not_validated.empty())
+      note_point_cloud("OBJ", index.vertices.size(), builder);
+  };
+  // What precedes the first object is a feature only if it has faces, or cannot be read.
+  const bool is_preamble = !object.is_named && index.objects.size() > 1 && !index.has_unnamed_faces;
+  const auto inner_shells = is_preamble ? std::span<const std::string>() : settings.ishell;
   Feature feature;
   try {
-    feature = mesh_feature(source.decode(object.name), object.extent.begin, settings, [&](FeatureBuilder& builder) {
-      index.read(object, builder);
-      if (index.objects.size() == 1 && builder.feature().polygons.empty() && builder.feature().not_validated.empty())
-        note_point_cloud("OBJ", index.vertices.size(), builder);
-    });
+    feature = mesh_feature(source.decode(object.name), object.extent.begin, settings, inner_shells, read_shell);
   } catch (const std::exception& thrown) {
     return lost_feature(source.decode(object.name), "GenericObject", error_for(thrown, object.extent.begin));
   }
@@ -157,8 +167,7 @@ Feature read_object(const Source& source, const ObjIndex& index, const ObjObject
   if (has_no_faces && (feature.not_validated.contains(remark(Topic::skipped_obj_points)) ||
                        feature.not_validated.contains(remark(Topic::skipped_obj_lines))))
     feature.primitives.clear();
-  // What precedes the first object is a feature only if it has faces.
-  if (has_no_faces && !object.is_named && index.objects.size() > 1) {
+  if (has_no_faces && is_preamble) {
     feature.primitives.clear();
     feature.type.clear();
   }
@@ -182,7 +191,7 @@ void read_obj(std::string_view text, FeatureBuilder& builder) { ObjIndex(text).r
 
 Reader open_obj(const SourcePtr& source, const Settings& settings) {
   const auto index = std::make_shared<const ObjIndex>(source->text());
-  if (index->objects.size() > 2 && !settings.ishell.empty()) {
+  if (index->has_several_features() && !settings.ishell.empty()) {
     throw Failure(Code::wrong_input_parameters, "--ishell needs an OBJ file with a single object");
   }
   return {"OBJ", [source, index, &settings, next = size_t{0}]() mutable -> std::optional<Job> {
