@@ -22,10 +22,30 @@ if(sanitizers)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fno-omit-frame-pointer -DNDEBUG -D_GLIBCXX_ASSERTIONS -DVAL3DITY_CHECKED")
   add_compile_options(${sanitizers})
   add_link_options(${sanitizers})
+  # GCC gives these of the standard library's own code once it is instrumented.
+  add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-array-bounds>")
 endif()
 if(VAL3DITY_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
+
+# Most of the time of a compiler or of clang-tidy goes to the same headers and templates in every file, so a folder
+# as one unit takes a third of it. The plain build goes without, so that it shows a missing include.
+function(compile_by_folder target)
+  if(NOT VAL3DITY_UNITY AND NOT sanitizers)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  # test/reference_only replaces single files of geometry/ when it is linked.
+  list(FILTER sources EXCLUDE REGEX "^geometry/")
+  foreach(source IN LISTS sources)
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(folder ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()
 
 # Writes a self-contained page as the header NAME.h, which defines v3d::embedded::NAME().
 function(embed_page name page)

@@ -38,16 +38,10 @@ set_source_files_properties(report/results.cpp PROPERTIES COMPILE_DEFINITIONS VA
 target_link_libraries(val3dity_core
   PUBLIC simdjson::simdjson pugixml::pugixml Threads::Threads
   PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS TBB::tbb ZLIB::ZLIB)
+compile_by_folder(val3dity_core)
 
 if(VAL3DITY_FUZZ)
   return()
-endif()
-
-if(sanitizers)
-  # These builds are the slowest. The plain one goes without, so that it shows a missing include.
-  target_precompile_headers(val3dity_core PRIVATE <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map>
-    <memory> <mutex> <optional> <set> <span> <string> <variant> <vector>)
-  set_source_files_properties(system/threads.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
 # When configuring, so that a program that includes the header need not wait for any target.
@@ -79,6 +73,7 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_library(val3dity_command OBJECT ${cli_sources})
 target_include_directories(val3dity_command SYSTEM PRIVATE ${TCLAP_INCLUDE_DIR})
 target_link_libraries(val3dity_command PUBLIC val3dity_core spdlog::spdlog)
+compile_by_folder(val3dity_command)
 add_executable(val3dity_cli)
 set_target_properties(val3dity_cli PROPERTIES OUTPUT_NAME val3dity)
 target_link_libraries(val3dity_cli PRIVATE val3dity_command)
@@ -89,5 +84,6 @@ file(GLOB server_sources CONFIGURE_DEPENDS serve/*.cpp)
 add_executable(val3dity_server ${server_sources} ${generated}/upload_page.h)
 set_target_properties(val3dity_server PROPERTIES OUTPUT_NAME val3dity-server)
 target_link_libraries(val3dity_server PRIVATE val3dity_core nlohmann_json::nlohmann_json PkgConfig::HTTPLIB)
+compile_by_folder(val3dity_server)
 
 configure_file(dask/val3dity_dask.py ${PROJECT_BINARY_DIR}/val3dity-dask COPYONLY)
