@@ -13,7 +13,10 @@ files '*.py' | xargs -0 "$python" -m black --check --quiet --diff
 "$python" -m mypy
 files '*.sh' .ci/run | xargs -0 shellcheck
 files '*.js' | NODE_PATH=/usr/share/nodejs xargs -0 eslint --format unix
-files '*.cpp' |
-  xargs -0 -n 1 -P "$(tools/build_jobs.sh)" clang-tidy -p build --quiet \
+# That tree is never built. It only gives clang-tidy each folder as one file, and build/ the generated headers.
+cmake -B build-lint -DVAL3DITY_UNITY=ON -DVAL3DITY_TESTS=ON >/dev/null
+sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build-lint/compile_commands.json | sort -u |
+  xargs -d '\n' -n 1 -P "$(tools/build_jobs.sh)" clang-tidy -p build-lint --quiet --checks=-bugprone-suspicious-include \
+    --extra-arg="-isystem$PWD/build/generated" \
     --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-ignored-optimization-argument 2>&1 |
   { grep -v ' warnings\? generated\.$' || true; }
