@@ -10,18 +10,19 @@ for option in "$@"; do
 done
 # The system's Python is the one that sees the system's packages.
 python=${PYTHON:-/usr/bin/python3}
+strict=$([[ " $* " == *" --lint "* ]] && echo ON || echo OFF)
 
+# Takes the folder, an option for CMake, and the targets.
 build() {
-  cmake -B "$@" -DVAL3DITY_TESTS=ON
-  cmake --build "$1" -j "$(tools/build_jobs.sh)"
+  cmake -B "$1" "$2" -DVAL3DITY_TESTS=ON -DVAL3DITY_STRICT="$strict"
+  cmake --build "$1" -j "$(tools/build_jobs.sh)" --target "${@:3}"
 }
 
 thirdparty/install_packages.sh build test
-build build -DVAL3DITY_STRICT="$([[ " $* " == *" --lint "* ]] && echo ON || echo OFF)"
+build build -DVAL3DITY_UNITY=OFF all
 if [[ " $* " == *" --sanitize "* ]]; then
-  build build-sanitize -DVAL3DITY_SANITIZE=ON
-  cmake -B build-threads -DVAL3DITY_SANITIZE_THREADS=ON -DVAL3DITY_TESTS=ON
-  cmake --build build-threads -j "$(tools/build_jobs.sh)" --target val3dity_cli consumer
+  build build-sanitize -DVAL3DITY_SANITIZE=ON all
+  build build-threads -DVAL3DITY_SANITIZE_THREADS=ON val3dity_cli consumer
 fi
 if [[ " $* " == *" --lint "* ]]; then
   # The tests leave a core idle, so the linters run beside them, in a process group that ends with this script.
