@@ -30,7 +30,7 @@ if(VAL3DITY_FUZZ)
 endif()
 
 # Most of the time of a compiler or of clang-tidy goes to the same headers and templates in every file, so a folder
-# as one unit takes a third of it. The plain build goes without, so that it shows a missing include.
+# as one unit is quicker. The plain build goes without, so that it shows a missing include.
 function(compile_by_folder target)
   if(NOT VAL3DITY_UNITY AND NOT sanitizers)
     return()
