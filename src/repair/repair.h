@@ -1,0 +1,25 @@
+#pragma once
+
+#include "check/context.h"
+#include "model/mending.h"
+
+namespace v3d {
+
+struct RepairTask {
+  Capacity capacity{};
+
+  /// An instance may scale it, so nothing moves further than the tolerance of snapping.
+  bool is_template = false;
+};
+
+/// Whether --solidify would give one of its objects a Solid.
+bool lacks_a_solid(const Feature& feature);
+
+/// Mends the faults of a feature's own primitives, and those between its parts: the codes up to 601. Instances are
+/// passed over, since their template is a feature of its own. Requires the feature's provenance, of which it uses the
+/// numbers of the points, the scale and the translation. Throws a Failure at the deadline.
+///
+/// The answer depends on nothing but the arguments, and for the feature with the answer applied it is empty.
+Mending mend(const Feature& feature, const RepairTask& task, const Services& services, const Deadline& deadline);
+
+}  // namespace v3d
