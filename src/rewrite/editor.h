@@ -1,0 +1,48 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "model/mending.h"
+#include "model/settings.h"
+#include "read/source/source.h"
+#include "system/output.h"
+
+namespace v3d {
+
+/// The changes to the text of one feature or template, packed. Only the editor that made it can read it.
+using Patch = std::string;
+
+/// Gives the patches of a document in the order of their features, and then none.
+using Patches = std::function<std::optional<Patch>()>;
+
+/// Puts mended geometry into the text of one document, and leaves all other bytes as they are. It knows no step.
+class Editor {
+ public:
+  Editor() = default;
+  Editor(const Editor&) = delete;
+  Editor& operator=(const Editor&) = delete;
+  virtual ~Editor() = default;
+
+  [[nodiscard]] virtual Capacity capacity() const = 0;
+
+  /// Requires a feature or template of this document with its provenance, and a mending that changes something. Safe
+  /// to call from many threads, in any order. Throws a Failure, with the reason, if the text cannot take it.
+  [[nodiscard]] virtual Patch patch_for(const Feature& feature, const Mending& mending) const = 0;
+
+  /// Writes the whole document, in the encoding that it had, with any selection of its patches. That of a template
+  /// comes once, with the first feature that uses it. Each call of `from_start` gives them all anew.
+  virtual void write(Output& output, const std::function<Patches()>& from_start) const = 0;
+};
+
+// The arguments must outlive the editor. `format` is the Reader's.
+
+std::unique_ptr<Editor> gml_editor(const Source& source, const Settings& settings);
+std::unique_ptr<Editor> cityjson_editor(const Source& source, const std::string& format, const Settings& settings);
+
+/// OBJ and OFF are edited; STL, PLY and POLY are written as OBJ, also without any patch.
+std::unique_ptr<Editor> mesh_editor(const Source& source, const std::string& format, const Settings& settings);
+
+}  // namespace v3d
