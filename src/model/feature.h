@@ -157,6 +157,9 @@ struct Feature {
   std::vector<DeclaredId> declared_ids;
   std::optional<Provenance> provenance;  ///< if the settings ask for it
 
+  /// With --solidify, if it has nothing but boundary surfaces and so no primitives: itself with those as primitives.
+  std::shared_ptr<const Feature> with_surfaces;
+
   [[nodiscard]] std::span<const PointIndex> ring(RingIndex index) const { return corners[rings[index]]; }
 
   /// The corners of rings that follow each other, which readers store in one piece.
