@@ -25,7 +25,8 @@ if(VAL3DITY_SANITIZE_THREADS)
 endif()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-  model/*.cpp geometry/*.cpp prepare/*.cpp check/*.cpp between/*.cpp read/*.cpp report/*.cpp rewrite/*.cpp run/*.cpp)
+  model/*.cpp geometry/*.cpp prepare/*.cpp check/*.cpp between/*.cpp read/*.cpp repair/*.cpp report/*.cpp
+  rewrite/*.cpp run/*.cpp)
 # Another operating system fills the headers of system/ from a folder of its own.
 file(GLOB system_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} system/*.cpp system/posix/*.cpp)
 list(APPEND core_sources ${system_sources})

@@ -20,6 +20,7 @@ MAY_INCLUDE = {
     "prepare": "model system geometry",
     "check": "model geometry prepare",
     "between": "model system geometry prepare check",
+    "repair": "model geometry prepare check",
     "report": "model system prepare",
     "rewrite": "model system read report",
 }

@@ -18,6 +18,7 @@ TYPES = {
     "Axes": "std::string",
     "Checks": "std::vector<std::string>",
     "Codes": "std::vector<int>",
+    "Steps": "std::vector<std::string>",
     "Path": "std::string",
     "Paths": "std::vector<std::string>",
 }

@@ -5,8 +5,9 @@
 namespace v3d {
 namespace {
 
-constexpr auto section_names = std::to_array<std::string_view>(
-    {"Tolerances", "What to check", "Reading", "Reports", "Many files", "Running", "Other services", "Information"});
+constexpr auto section_names =
+    std::to_array<std::string_view>({"Tolerances", "What to check", "Reading", "Reports", "Repair", "Many files",
+                                     "Running", "Other services", "Information"});
 
 constexpr auto command_options = std::to_array<OptionSpec>({
     {Section::checks, "", "ignore204", "", "The same as --ignore 204."},

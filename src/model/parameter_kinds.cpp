@@ -138,6 +138,18 @@ ParameterValue Codes::show(const Value& value) {
   return numbers;
 }
 
+Steps::Value Steps::read(std::string_view name, Given words) {
+  return set_of<Value>(words, [&](std::string_view item, Value& steps) {
+    steps.push_back(choice<Step>(name, step_names, choices, item));
+  });
+}
+
+ParameterValue Steps::show(const Value& value) {
+  std::vector<std::string> names;
+  for (const Step step : value) names.emplace_back(step_names[static_cast<size_t>(step)]);
+  return names;
+}
+
 std::string Path::read(std::string_view name, Given words) { return only_word(name, words); }
 
 }  // namespace v3d::kinds

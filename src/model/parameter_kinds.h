@@ -10,6 +10,7 @@
 #include "model/codes.h"
 #include "model/decimal.h"
 #include "model/feature.h"
+#include "model/repair_step.h"
 
 namespace v3d {
 
@@ -92,6 +93,16 @@ struct Checks : Plain {
 struct Codes : Plain {
   using Value = std::vector<Code>;  ///< sorted
   static constexpr bool is_list = true;
+  static Value read(std::string_view name, Given words);
+  static ParameterValue show(const Value& value);
+};
+
+struct Steps : Plain {
+  using Value = std::vector<Step>;  ///< sorted
+  static constexpr bool is_list = true;
+  static constexpr std::string_view choices =
+      "drop_degenerate, split_edge, weld, drop_hidden, fill, use_surface, cut, rebuild, turn, unite, part_edge, "
+      "new_part, share_wall, move_clear, subtract, solidify";
   static Value read(std::string_view name, Given words);
   static ParameterValue show(const Value& value);
 };

@@ -8,7 +8,17 @@
 namespace v3d {
 
 /// The headings of --help.
-enum class Section : uint8_t { tolerances, checks, reading, reports, many_files, running, services, information };
+enum class Section : uint8_t {
+  tolerances,
+  checks,
+  reading,
+  reports,
+  repair,
+  many_files,
+  running,
+  services,
+  information
+};
 
 /// What depends on a parameter. Reports record the first two, and those that are merged must agree in the first.
 enum class Decides : uint8_t { verdicts, whether_in_time, speed };

@@ -6,6 +6,7 @@
 
 #include "model/error.h"
 #include "model/feature.h"
+#include "model/repair.h"
 
 namespace v3d {
 
@@ -67,7 +68,8 @@ struct Verdict {
   std::vector<Level> not_reached{};
   std::vector<Extent> extents{};
   std::vector<Borrowed> borrowed{};
-  std::string drawing{};  ///< geometry for the HTML report, if one is wanted
+  std::string drawing{};                 ///< geometry for the HTML report, if one is wanted
+  std::optional<RepairRecord> repair{};  ///< if the run repairs, and it is invalid or --solidify concerns it
 
   [[nodiscard]] bool valid() const {
     return errors.empty() && std::ranges::all_of(primitives, &PrimitiveVerdict::valid);
@@ -95,6 +97,7 @@ struct FileVerdict {
   std::string stamp{};                     ///< tells whether the input has changed since
   Box box{};                               ///< east first: that of its features, or else the one that it states
   std::vector<std::string> idle_checks{};  ///< the names of those asked for that concern none of its features
+  std::optional<RepairedFile> repaired{};  ///< if the run repairs
 };
 
 }  // namespace v3d

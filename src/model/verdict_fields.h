@@ -48,6 +48,39 @@ void fields(auto& io, Error& error) {
   io.in_this_run(error.offset, error.is_only_line);
 }
 
+void fields(auto& io, Change& change) {
+  io.always("name", change.step);
+  io.derived_from(change);
+  io.if_set("code", change.code);
+  io.if_set("place", change.place);
+  io.if_set("location", change.location);
+  io.always("moved", change.moved);
+  io.always("area_added", change.area_added);
+  io.always("area_removed", change.area_removed);
+}
+
+void fields(auto& io, Hindrance& hindrance) {
+  io.always("name", hindrance.obstacle);
+  io.derived_from(hindrance);
+  io.if_set("code", hindrance.code);
+  io.if_set("place", hindrance.place);
+  io.if_set("cause", hindrance.cause);
+}
+
+void fields(auto& io, RepairRecord& repair) {
+  io.always("outcome", repair.outcome);
+  io.always("steps", repair.steps);
+  io.always("errors_left", repair.errors_left);
+  io.if_set("reasons", repair.reasons);
+  io.stored([&] { io.json_text("drawing", repair.drawing); });
+}
+
+void fields(auto& io, RepairedFile& file) {
+  io.if_set("path", file.path);
+  io.if_set("stamp", file.stamp);
+  io.if_set("failure", file.failure);
+}
+
 void count_fields(auto& io, auto& counted) {
   io.always("numbershells", counted.shells);
   io.always("numberfaces", counted.faces);
@@ -86,6 +119,7 @@ void feature_heading_fields(auto& io, auto& verdict) {
   io.derived_from(verdict);
   io.if_set("not_validated", verdict.not_validated);
   io.if_set("not_reached", verdict.not_reached);
+  io.if_set("repair", verdict.repair);
 }
 
 /// In JSON, "errors" ends with the errors of the primitives.
@@ -111,6 +145,7 @@ void fields(auto& io, FileVerdict& file) {
   io.always("not_validated", file.not_validated);
   io.if_set("bbox", file.box);
   io.if_set("idle_checks", file.idle_checks);
+  io.if_set("repaired", file.repaired);
 }
 
 }  // namespace v3d

@@ -1,6 +1,7 @@
 #include "report/json_fields.h"
 
 #include "report/json_parts.h"
+#include "report/repair_wording.h"
 #include "report/wording.h"
 
 namespace v3d {
@@ -47,6 +48,10 @@ void JsonFields::derived_from(const Error& error) {
 }
 
 void JsonFields::derived_from(const PrimitiveVerdict& primitive) { always("validity", primitive.valid()); }
+
+void JsonFields::derived_from(const Change& change) { always("info", description_of(change.step)); }
+
+void JsonFields::derived_from(const Hindrance& hindrance) { always("info", description_of(hindrance.obstacle)); }
 
 void JsonFields::derived_from(const Verdict& verdict) {
   always("validity", verdict.valid());

@@ -47,6 +47,8 @@ class JsonFields {
   void derived_from(const Error& error);
   void derived_from(const PrimitiveVerdict& primitive);
   void derived_from(const Verdict& verdict);
+  void derived_from(const Change& change);
+  void derived_from(const Hindrance& hindrance);
 
  private:
   template <class T>
@@ -77,6 +79,9 @@ class JsonFields {
   void write(Code code) { json_.value(number(code)); }
   void write(PrimitiveType type) { json_.value(name_of(type)); }
   void write(Level level) { json_.value(level_names[static_cast<size_t>(level)]); }
+  void write(Step step) { json_.value(step_names[static_cast<size_t>(step)]); }
+  void write(Obstacle obstacle) { json_.value(obstacle_names[static_cast<size_t>(obstacle)]); }
+  void write(RepairOutcome outcome) { json_.value(repair_outcome_names[static_cast<size_t>(outcome)]); }
   void write(const Remarks& remarks) { json_.value(words_of(remarks)); }
   void write(const Tally& tally);
   void write(const Box& box);

@@ -78,10 +78,10 @@ void StoredFields::read(Extent extent, PrimitiveType& type) const {
   type = *known;
 }
 
-void StoredFields::read(Extent extent, Level& level) const {
-  const auto* known = std::ranges::find(level_names, string_at(extent));
-  if (known == level_names.end()) refuse(extent);
-  level = static_cast<Level>(known - level_names.begin());
+size_t StoredFields::position_in(std::span<const std::string_view> names, Extent extent) const {
+  const auto known = std::ranges::find(names, string_at(extent));
+  if (known == names.end()) refuse(extent);
+  return static_cast<size_t>(known - names.begin());
 }
 
 void StoredFields::read(Extent extent, Remarks& remarks) const { remarks = {quotation(string_at(extent))}; }

@@ -59,10 +59,18 @@ class StoredFields {
   void read(Extent extent, Box& box) const;
   void read(Extent extent, Code& code) const;
   void read(Extent extent, PrimitiveType& type) const;
-  void read(Extent extent, Level& level) const;
+  void read(Extent extent, Level& level) const { level = static_cast<Level>(position_in(level_names, extent)); }
+  void read(Extent extent, Step& step) const { step = static_cast<Step>(position_in(step_names, extent)); }
+  void read(Extent extent, Obstacle& obstacle) const {
+    obstacle = static_cast<Obstacle>(position_in(obstacle_names, extent));
+  }
+  void read(Extent extent, RepairOutcome& outcome) const {
+    outcome = static_cast<RepairOutcome>(position_in(repair_outcome_names, extent));
+  }
   void read(Extent extent, Remarks& remarks) const;
   void read(Extent extent, Tally& tally) const;
 
+  [[nodiscard]] size_t position_in(std::span<const std::string_view> names, Extent extent) const;
   [[nodiscard]] int64_t integer_at(Extent extent) const;
   [[nodiscard]] std::string string_at(Extent extent) const { return JsonCursor(object_.text, extent).string(); }
   [[noreturn]] void refuse(Extent extent) const;

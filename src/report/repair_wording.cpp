@@ -1,0 +1,48 @@
+#include "report/repair_wording.h"
+
+namespace v3d {
+namespace {
+
+constexpr std::array<std::string_view, step_names.size()> step_words{
+    "repeated points, spikes or faces without area were dropped",
+    "an edge was split where its neighbour has a corner",
+    "a crack was welded shut",
+    "doubled or inner faces were dropped",
+    "a hole was filled",
+    "a hole was closed with one of the object's own surfaces",
+    "a warped polygon was cut into flat pieces",
+    "a polygon was rebuilt from the area that its rings enclose",
+    "a ring, face or shell was turned over",
+    "bodies that touch or pierce each other were united",
+    "sheets that met in an edge or a vertex were parted",
+    "a body that stands apart became a solid of its own",
+    "a wall was given its neighbour's corners",
+    "a corner was moved out of its neighbour",
+    "a solid lost what it had in common with another",
+    "surfaces became a Solid",
+};
+
+constexpr std::array<std::string_view, obstacle_names.size()> obstacle_words{
+    "its geometry could not be read, or is empty",
+    "nothing of it has any area",
+    "it has no walls, so to close it would be to invent it",
+    "no filling fits one of its holes",
+    "a surface outside the body bounds nothing, and would be lost",
+    "it is several bodies, which the format or the object cannot hold",
+    "the cure would move a surface further than --repair_tol",
+    "it needs a step that --repair_skip leaves out",
+    "no step cures it",
+    "repair does not mend this kind of fault",
+    "the attempt to repair it failed",
+    "the cure could not be written",
+    "the cure did not hold when the written text was read again",
+    "the cure would have given another feature a fault",
+};
+
+}  // namespace
+
+std::string description_of(Step step) { return std::string(step_words[static_cast<size_t>(step)]); }
+
+std::string description_of(Obstacle obstacle) { return std::string(obstacle_words[static_cast<size_t>(obstacle)]); }
+
+}  // namespace v3d
