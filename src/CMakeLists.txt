@@ -10,10 +10,17 @@ add_custom_command(
   VERBATIM)
 embed_page(report_page ${PROJECT_SOURCE_DIR}/report_template/report.html ${THREE_DIR})
 
+# When configuring, since nearly every file includes one of these headers. Only those that change are written.
+file(GLOB word_tables CONFIGURE_DEPENDS report/words/*.def)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/make_topics.py ${word_tables})
+execute_process(
+  COMMAND ${Python3_EXECUTABLE} ${PROJECT_SOURCE_DIR}/tools/make_topics.py ${CMAKE_CURRENT_SOURCE_DIR}/report/words ${generated}
+  COMMAND_ERROR_IS_FATAL ANY)
+
 # Only these files see CGAL, which is slow to compile and wants flags of its own.
 set(cgal_sources geometry/kernel/nef.cpp geometry/kernel/cgal_polyhedron.cpp geometry/kernel/cgal_triangulation.cpp)
 add_library(val3dity_kernel OBJECT ${cgal_sources})
-target_include_directories(val3dity_kernel PRIVATE .)
+target_include_directories(val3dity_kernel PRIVATE . ${generated})
 target_link_libraries(val3dity_kernel PRIVATE val3dity_cgal)
 target_compile_options(val3dity_kernel PRIVATE $<$<CXX_COMPILER_ID:GNU>:-frounding-math -Wno-maybe-uninitialized>)
 if(sanitizers)

@@ -24,13 +24,25 @@ MAY_INCLUDE = {
     "report": "model system prepare",
     "rewrite": "model system read report",
 }
+# Literals outside report/ that look like phrases: what formats, protocols and libraries say.
+NOT_FOR_USERS = {
+    "cli/log.cpp": ["[%H:%M:%S.%e] %v"],
+    "geometry/kernel/geos_polygon.cpp": ["Interior is disconnected", "Hole lies outside shell", "Holes are nested"],
+    "model/require.cpp": ["%s:%d: requires %s~"],
+    "read/gml/gml_href.cpp": ["<e a="],
+    "read/source/foreign_formats.cpp": ["Kaydara FBX", "SQLite format 3"],
+    "rewrite/add_ids.cpp": [" xmlns:gmlid=~", "~ gmlid:id"],
+    "run/stored_fields.cpp": ["line 1"],
+    "serve/routes.cpp": ["text/html; charset=utf-8", "attachment; filename=~with-ids.gml~", "frame-ancestors 'self'"],
+}
 
 
 @pytest.mark.parametrize("folder", MAY_INCLUDE)
 def test_data_flows_one_way(folder):
     texts = [text for path, text in SOURCES.items() if path.parts[0] == folder]
     used = {name for text in texts for name in re.findall(r'#include "(\w+)/', text)}
-    assert texts and used - {folder} <= set(MAY_INCLUDE[folder].split())
+    # The headers of say/ are made at build time, and have only the names of the rows in report/words/.
+    assert texts and used - {folder, "say"} <= set(MAY_INCLUDE[folder].split())
 
 
 def test_only_one_folder_knows_the_operating_system():
@@ -38,6 +50,42 @@ def test_only_one_folder_knows_the_operating_system():
     signs = re.compile(rf'#include <(?!\w+>|{library})|#include <csignal>|"system/posix/|"/(proc|dev)/|\berrno\b')
     knowing = {path.parent.as_posix() for path, text in SOURCES.items() if signs.search(text)}
     assert knowing == {"system/posix"}
+
+
+def literals_in(text):
+    """The content of each string literal, with a mark in place of each escape."""
+    tokens = r"""//.*|R"\(.*?\)"|\b\d[\w']*|'(?:\\.|[^'\\])+'|"((?:\\.|[^"\\])*)\""""
+    return [re.sub(r"\\(x..|.)", "~", literal) for literal in re.findall(tokens, text) if literal]
+
+
+def test_all_wording_is_in_report():
+    has_words = re.compile(r"[A-Za-z]\S* | \S*[A-Za-z]")
+    found = {
+        (path.as_posix(), literal)
+        for path, text in SOURCES.items()
+        for literal in literals_in(re.sub(r"string_view choices =[^;]*", "", text))  # the values of an option
+        if path.parts[0] != "report" and has_words.search(literal)
+    }
+    assert found == {(path, literal) for path, literals in NOT_FOR_USERS.items() for literal in literals}
+
+
+def test_only_the_tables_word_a_remark():
+    bypasses = re.compile(r'\b(quotation|runtime_error|invalid_argument)\(\s*"(?!v3d::)|\bfilled\(|\bTopic[{(]')
+    assert {path.as_posix() for path, text in SOURCES.items() if bypasses.search(text)} == {
+        "model/remark.h",
+        "model/remark.cpp",
+        "report/geojson.cpp",
+    }
+    # That of our own exceptions has no words.
+    asking = {path.as_posix() for path, text in SOURCES.items() if ".what()" in text}
+    assert asking == {"model/complaint.cpp", "read/json/json_parser.cpp"}
+
+
+def test_every_row_of_words_is_used():
+    """The compiler sees to it that each gets a detail for each {}."""
+    tables = "".join(path.read_text() for path in (ROOT / "src/report/words").glob("*.def"))
+    used = {name for text in SOURCES.values() for name in re.findall(r"\bsay::(\w+)", text)}
+    assert set(re.findall(r"^TOPIC\((\w+)", tables, re.MULTILINE)) == used
 
 
 def test_each_parameter_reaches_every_front():

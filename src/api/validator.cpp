@@ -9,6 +9,7 @@
 #include "run/nef_services.h"
 #include "run/parameters.h"
 #include "run/validation.h"
+#include "say/parameters.h"
 #include "system/encoding.h"
 #include "system/threads.h"
 
@@ -78,8 +79,8 @@ Results run(const Listing& listing, const Options& options, const OnFeature& on_
     if (on_feature && settings.looks_between_features()) results.spool.for_each(hand_over);
     return results;
   } catch (const Failure& failure) {
-    if (failure.error().code == Code::unknown_error) throw std::runtime_error(words_of(failure.error().cause));
-    throw std::invalid_argument(words_of(failure.error().cause));
+    if (failure.error().code == Code::unknown_error) throw std::runtime_error(v3d::words_of(failure));
+    throw std::invalid_argument(v3d::words_of(failure));
   }
 }
 
@@ -121,17 +122,18 @@ std::string report_of(Results results) {
 }  // namespace
 
 Summary validate_file(const std::string& path, const OnFeature& on_feature, const Options& options) {
-  return summary_of(run(list_inputs({path}), options, on_feature, false));
+  return with_worded_exceptions([&] { return summary_of(run(list_inputs({path}), options, on_feature, false)); });
 }
 
 Summary validate_text(std::string_view text, const OnFeature& on_feature, const Options& options) {
-  return summary_of(run(in_memory(std::string(text), "text"), options, on_feature, false));
+  return with_worded_exceptions(
+      [&] { return summary_of(run(in_memory(std::string(text), "text"), options, on_feature, false)); });
 }
 
 FeatureVerdict validate_mesh(const Vertices& vertices, const Faces& faces, const Options& options) {
   FeatureVerdict result;
-  run(
-      in_memory(vertices, faces), options, [&](const FeatureVerdict& feature) { result = feature; }, false);
+  const auto keep = [&](const FeatureVerdict& feature) { result = feature; };
+  with_worded_exceptions([&] { run(in_memory(vertices, faces), options, keep, false); });
   return result;
 }
 
@@ -140,16 +142,19 @@ std::string json_report(std::string_view text, std::string_view format, const Op
       std::to_array<std::string_view>({".json", ".cityjson", ".cityjsonseq", ".json-fg", ".jsonfg", ".tu3djson",
                                        ".citygml", ".gml", ".indoorgml", ".obj", ".off", ".poly", ".stl", ".ply"});
   const std::string extension = extension_of("." + std::string(format));
-  if (std::ranges::count(formats, extension) == 0) throw std::invalid_argument("unknown format " + in_quotes(format));
-  Results results = run(in_memory(with_header_if_needed(text), "input" + extension), options, {}, true);
-  const FileVerdict& file = results.files[0];
-  if (extension == ".json" && file.unreadable && file.errors[0].code == Code::format_not_supported)
-    throw std::invalid_argument(words_of(file.errors[0].cause));
-  return report_of(std::move(results));
+  if (std::ranges::count(formats, extension) == 0)
+    throw std::invalid_argument(v3d::words_of(say::unknown_format(in_quotes(format))));
+  return with_worded_exceptions([&] {
+    Results results = run(in_memory(with_header_if_needed(text), "input" + extension), options, {}, true);
+    const FileVerdict& file = results.files[0];
+    if (extension == ".json" && file.unreadable && file.errors[0].code == Code::format_not_supported)
+      throw std::invalid_argument(words_of(file.errors[0].cause));
+    return report_of(std::move(results));
+  });
 }
 
 std::string json_report(const Vertices& vertices, const Faces& faces, const Options& options) {
-  return report_of(run(in_memory(vertices, faces), options, {}, true));
+  return with_worded_exceptions([&] { return report_of(run(in_memory(vertices, faces), options, {}, true)); });
 }
 
 }  // namespace val3dity

@@ -6,6 +6,7 @@
 #include "check/pair.h"
 #include "model/packing.h"
 #include "model/verdict_fields.h"
+#include "say/faults.h"
 #include "system/threads.h"
 
 namespace v3d {
@@ -134,7 +135,7 @@ class Comparison {
   void give(Error error, const Stored& to, const Stored& other, Found& found) const {
     if (error.location) error.location = swapped_if(to.frame.swapped, frame_.to_map(*error.location));
     error.other_feature = other.subject.feature;
-    error.cause.push_back(remark(Topic::with_feature, other.id));
+    error.cause.push_back(say::with_feature(other.id));
     found.errors.emplace_back(to.subject, std::move(error));
   }
 

@@ -1,5 +1,7 @@
 #include "check/instance.h"
 
+#include "say/undecided.h"
+
 namespace v3d {
 namespace {
 
@@ -72,7 +74,7 @@ CheckedPrimitive InstanceChecker::check(const Context& context, const PreparedPr
     if (instance.handedness() < 0) solid.turn_over();
     for (const auto& [a, b, c] : solid.triangles) {
       if (!is_zero(normal_of(solid.vertices[a], solid.vertices[b], solid.vertices[c]))) continue;
-      throw Failure(Code::unknown_error, remark(Topic::instance_shrinks_a_face));
+      throw Failure(Code::unknown_error, say::instance_shrinks_a_face);
     }
     result.solids.solids.emplace_back(std::move(solid));
   }

@@ -4,6 +4,7 @@
 
 #include "check/doubts.h"
 #include "geometry/polygon/normal_spread.h"
+#include "say/faults.h"
 
 namespace v3d {
 namespace {
@@ -85,7 +86,7 @@ void collapsed_ring(Face& face, Findings& found) {
     for (size_t i = 0; i < ring.size(); ++i) edges += static_cast<size_t>(ring[i] != ring[(i + 1) % ring.size()]);
     return edges < 3 ? std::optional(ring.back()) : std::nullopt;
   });
-  if (found.errors.size() > before) found.errors.back().cause = {remark(Topic::ring_has_collapsed)};
+  if (found.errors.size() > before) found.errors.back().cause = {say::ring_has_collapsed};
 }
 
 void point_off_the_plane(Face& face, Findings& found) {

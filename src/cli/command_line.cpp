@@ -6,6 +6,8 @@
 
 #include "cli/option_table.h"
 #include "model/spelling.h"
+#include "say/command.h"
+#include "say/common.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -26,7 +28,7 @@ class Valued : public TCLAP::MultiArg<std::string> {
     word.resize(end);
   }
 
-  [[noreturn]] void refuse_empty() const { throw_usage("--" + getName() + " needs a value that is not empty"); }
+  [[noreturn]] void refuse_empty() const { throw_usage(say::empty_value(getName())); }
 };
 
 /// Switches are not run together, so that the letters of "-pSolid" or of a mistyped option are never taken for any.
@@ -38,7 +40,7 @@ class Switch : public TCLAP::MultiSwitchArg {
   bool processArg(int* at, std::vector<std::string>& words) override {
     const std::string& word = words[*at];
     if (ignoreRest() || !word.starts_with('-') || !argMatches(word.substr(0, word.find_first_of("= ")))) return false;
-    if (!argMatches(word)) throw_usage("--" + getName() + " takes no value");
+    if (!argMatches(word)) throw_usage(say::switch_with_value(getName()));
     return MultiSwitchArg::processArg(at, words);
   }
 };
@@ -46,8 +48,8 @@ class Switch : public TCLAP::MultiSwitchArg {
 [[noreturn]] void refuse_option(const std::string& word) {
   std::vector<std::string_view> names;
   for (const OptionSpec& spec : all_options()) names.push_back(spec.name);
-  throw_usage("there is no option " + in_quotes(word) +
-              did_you_mean(word.substr(0, word.find_first_of("= ")), names, "--"));
+  throw_usage(
+      say::no_such_option(in_quotes(word), did_you_mean(word.substr(0, word.find_first_of("= ")), names, "--")));
 }
 
 /// Gets each word that no option has taken.
@@ -85,7 +87,7 @@ CommandLine parse_command_line(std::span<const std::string> words) {
   try {
     line.parse(arguments);
   } catch (const TCLAP::ArgException& error) {
-    throw_usage(error.argId() + ": " + error.error());
+    throw_usage(say::about(error.argId(), error.error()));
   }
 
   CommandLine result{inputs.getValue(), {}};

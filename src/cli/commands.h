@@ -23,6 +23,8 @@ Status write_with_ids(const Options& options);
 [[noreturn]] void become_server(const Options& options);
 
 void print(std::string_view text);
-void complain(std::string_view text);
+
+/// A line on standard error.
+void complain(const Remark& remark);
 
 }  // namespace v3d

@@ -6,6 +6,7 @@
 
 #include "cli/commands.h"
 #include "report/wording.h"
+#include "say/command.h"
 #include "system/output.h"
 
 namespace v3d {
@@ -15,9 +16,14 @@ namespace {
 class FileSink : public spdlog::sinks::base_sink<std::mutex> {
  public:
   explicit FileSink(const std::string& path)
-      : file_(File::create(path)), output_([this](std::string_view bytes) { file_.write_all(bytes); }) {}
+      : file_(File::create(path)), output_([this](std::string_view bytes) { write(bytes); }) {}
 
  private:
+  /// spdlog passes on only the what() of an exception.
+  void write(std::string_view bytes) const {
+    with_worded_exceptions([&] { file_.write_all(bytes); });
+  }
+
   void sink_it_(const spdlog::details::log_msg& message) override {
     spdlog::memory_buf_t line;
     formatter_->format(message, line);
@@ -39,7 +45,7 @@ Log::Log(bool to_terminal, const std::string& file) {
   logger_ = std::make_shared<spdlog::logger>("val3dity");
   if (to_terminal) logger_->sinks().push_back(std::make_shared<spdlog::sinks::stderr_sink_mt>());
   logger_->set_error_handler([this](const std::string& cause) {
-    if (!std::exchange(has_failed_, true)) complain("--log: " + cause + "; the log is not whole");
+    if (!std::exchange(has_failed_, true)) complain(say::log_is_not_whole(cause));
     logger_->sinks().back()->set_level(spdlog::level::off);
   });
   if (!file.empty()) {
@@ -73,8 +79,8 @@ void Log::file(const FileVerdict& file) const {
 }
 
 void Log::paths(const PathCounts& counts) const {
-  line(words_of(remark(Topic::paths_taken, counts.boxes.load(), counts.triangles.load(), counts.cubes.load(),
-                       counts.nef.load())));
+  line(
+      words_of(say::paths_taken(counts.boxes.load(), counts.triangles.load(), counts.cubes.load(), counts.nef.load())));
 }
 
 }  // namespace v3d

@@ -6,16 +6,17 @@
 #include "report/remarks.h"
 #include "report/writers.h"
 #include "run/nef_services.h"
+#include "say/command.h"
 
 namespace {
 
 using namespace v3d;
 
-void complain_of(const std::exception& thrown) { complain(words_of(error_for(thrown).cause)); }
+void complain_of(const std::exception& thrown) { complain(error_for(thrown).cause.at(0)); }
 
 /// Some threads and destructors have nobody to throw to.
 void end_in_words_where_memory_fails() {
-  static const std::string message = "val3dity: " + words_of(lack_of_memory()) + "\n";
+  static const std::string message = diagnostic_line(words_of(lack_of_memory()));
   end_on_abort_for_memory(message.c_str(), unreadable_or_unwritten);
   std::set_terminate([] {
     try {
@@ -24,7 +25,11 @@ void end_in_words_where_memory_fails() {
       std::fputs(message.c_str(), stderr);
       std::_Exit(unreadable_or_unwritten);
     } catch (const std::exception& thrown) {
-      std::fprintf(stderr, "val3dity: %s\n", thrown.what());
+      try {
+        std::fputs(diagnostic_line(words_of(thrown)).c_str(), stderr);
+      } catch (const std::bad_alloc&) {
+        std::fputs(message.c_str(), stderr);
+      }
       std::_Exit(unreadable_or_unwritten);
     }
     std::abort();
@@ -51,12 +56,12 @@ int main(int argc, char** argv) {
       end_with_parent();
     }
     survive_failed_writes();
-    end_on_lost_mapping("val3dity: a temporary file in TMPDIR can no longer be read\n", unreadable_or_unwritten);
+    static const std::string lost = diagnostic_line(words_of(say::temporary_file_is_lost));
+    end_on_lost_mapping(lost.c_str(), unreadable_or_unwritten);
     return run(parse_options(words));
   } catch (const Failure& failure) {
     const Code code = failure.error().code;
-    complain(std::to_string(number(code)) + " " + std::string(info(code).name) + ": " +
-             words_of(failure.error().cause));
+    complain(say::coded(number(code), info(code).name, failure.cause()));
     if (std::ranges::count(words, "--unittests") > 0) std::fputs(unittests_line({code}).c_str(), stdout);
     return code == Code::wrong_input_parameters ? wrong_usage : unreadable_or_unwritten;
   } catch (const std::exception& error) {

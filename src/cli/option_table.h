@@ -13,8 +13,8 @@ struct OptionSpec {
   std::string_view flag;
   std::string_view name;
   std::string_view value;  ///< empty for a switch
-  std::string_view help;
-  const Parameter* parameter = nullptr;  ///< that it sets
+  Phrase help{};
+  const Parameter* parameter = nullptr;  ///< that it sets, and whose row has the help
 };
 
 /// An option for each parameter, and then those that only the command has. The parser and --help come from this,

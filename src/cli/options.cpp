@@ -3,6 +3,7 @@
 #include "cli/command_line.h"
 #include "run/parameters.h"
 #include "run/report_folder.h"
+#include "say/command.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -24,7 +25,7 @@ Settings settings_of(const Options& options) {
   }
   settings.names_primitive = options.has("primitive");
   check_consistency(settings);
-  if (options.has("terrain") && !settings.wants(Extra::terrain)) throw_usage("--terrain needs --checks terrain");
+  if (options.has("terrain") && !settings.wants(Extra::terrain)) throw_usage(say::terrain_needs_check);
   return settings;
 }
 
@@ -32,18 +33,17 @@ Options::Shard shard_of(const std::string& text) {
   const size_t slash = text.find('/');
   const int64_t index = parse_integer(text.substr(0, slash)).value_or(0);
   const int64_t count = slash == std::string::npos ? 0 : parse_integer(text.substr(slash + 1)).value_or(0);
-  if (index < 1 || index > count) throw_usage("--shard must be K/N with K from 1 to N, not " + in_quotes(text));
+  if (index < 1 || index > count) throw_usage(say::bad_shard(in_quotes(text)));
   return {static_cast<size_t>(index - 1), static_cast<size_t>(count)};
 }
 
 void check_combinations(const Options& options) {
   const auto needs = [&](const std::string& name, const std::string& other) {
-    if (options.has(name) && !options.has(other)) throw_usage("--" + name + " needs --" + other);
+    if (options.has(name) && !options.has(other)) throw_usage(say::option_needs(name, other));
   };
   const auto excludes = [&](const std::string& name, std::initializer_list<std::string> others) {
-    const std::string complaint = "--" + name + " cannot be combined with --";
     for (const std::string& other : others) {
-      if (options.has(name) && options.has(other)) throw_usage(complaint + other);
+      if (options.has(name) && options.has(other)) throw_usage(say::option_excludes(name, other));
     }
   };
   for (const char* name : {"resume", "plan", "task"}) needs(name, "report_dir");
@@ -58,7 +58,7 @@ void check_combinations(const Options& options) {
   }
   const bool has_inputs = !options.inputs.empty() || options.has("files_from");
   for (const std::string name : {"merge", "task", "serve"}) {
-    if (has_inputs && options.has(name)) throw_usage("--" + name + " takes no inputs");
+    if (has_inputs && options.has(name)) throw_usage(say::option_takes_no_inputs(name));
   }
 }
 
@@ -73,8 +73,7 @@ int64_t Options::count(const std::string& name, int64_t least, int64_t most, int
   if (!has(name)) return absent;
   const auto number = parse_integer(value(name));
   if (!number || *number < least || *number > most) {
-    throw_usage("--" + name + " must be a whole number from " + std::to_string(least) + " to " + std::to_string(most) +
-                ", not " + in_quotes(value(name)));
+    throw_usage(say::bad_count(name, least, most, in_quotes(value(name))));
   }
   return *number;
 }

@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "rewrite/rewrite.h"
 #include "run/parameters.h"
+#include "say/command.h"
 
 namespace v3d {
 namespace {
@@ -35,8 +36,7 @@ void warn_of_folder(const std::string& path) {
                                                                     {".txt", "--log"}});
   const auto* kind = std::ranges::find(kinds, extension_of(path), [](const auto& entry) { return entry.first; });
   if (kind == kinds.end()) return;
-  complain("warning: -r " + path + " names a folder, which gets the HTML report; for a " + std::string(kind->first) +
-           " file, use " + std::string(kind->second));
+  complain(say::report_names_a_folder(path, kind->first, kind->second));
 }
 
 using Rewriter = std::function<void(Output&, const Original&)>;
@@ -57,7 +57,7 @@ void refuse_overwriting(const std::string& output, const std::vector<std::string
   std::error_code ignored;
   if (output == "-" || !fs::is_regular_file(output, ignored)) return;
   for (const std::string& input : read) {
-    if (is_same_file(output, input)) throw_usage(output + " is an input, and is never written over");
+    if (is_same_file(output, input)) throw_usage(say::output_is_an_input(output));
   }
 }
 
@@ -84,7 +84,7 @@ Outputs::Outputs(const Options& options) : options_(options) {
   std::set<fs::path> distinct;
   for (const Target& target : targets_) {
     if (!distinct.insert(fs::absolute(target.path).lexically_normal()).second)
-      throw_usage("two reports would both go to " + target.path);
+      throw_usage(say::reports_collide(target.path));
   }
 }
 
@@ -110,7 +110,7 @@ void Outputs::prepare(const Listing& listing) const {
 
   for (const Target& target : targets_) {
     const bool is_per_input = target.writer == nullptr && listing.many;
-    if (target.path == "-" && is_per_input) throw_usage("with several inputs, --" + target.option + " takes a folder");
+    if (target.path == "-" && is_per_input) throw_usage(say::option_takes_a_folder(target.option));
     if (target.path == "-" || fs::is_other(target.path)) continue;
     const fs::path folder = is_per_input ? fs::path(target.path) : fs::absolute(target.path).parent_path();
     if (is_per_input || target.makes_folder) fs::create_directories(folder);
@@ -120,19 +120,19 @@ void Outputs::prepare(const Listing& listing) const {
   }
 }
 
-std::vector<std::string> Outputs::write(const Results& results, const Listing& listing) const {
-  std::vector<std::string> failures;
+Remarks Outputs::write(const Results& results, const Listing& listing) const {
+  Remarks failures;
   const auto attempt = [&](const Target& target, const auto& work) {
     try {
       work();
       return true;
     } catch (const std::exception& error) {
-      failures.push_back("--" + target.option + ": " + words_of(error_for(error).cause));
+      failures.push_back(say::option_failed(target.option, error_for(error).cause.at(0)));
       return false;
     }
   };
   const auto announce = [&](const std::string& option, const std::string& path) {
-    if (path != "-" && !options_.has("quiet")) complain("wrote " + path + " (--" + option + ")");
+    if (path != "-" && !options_.has("quiet")) complain(say::wrote(path, option));
   };
   for (const char* option : {"report_dir", "output_off"}) {
     if (options_.has(option)) announce(option, options_.value(option));
@@ -167,12 +167,12 @@ void Outputs::rewrite(const Target& target, const Results& results, const Input&
                                               : share.total) == 0)
       return void(fs::remove(path));
   }
-  if (verdict.unreadable) throw std::runtime_error(input.name + " could not be read");
+  if (verdict.unreadable) throw Complaint(say::input_was_not_read(input.name));
   const Rewriter rewriter = rewriter_for(target.option, verdict.format);
-  if (!rewriter) throw std::runtime_error(input.name + " is " + verdict.format + ", which this option cannot write");
+  if (!rewriter) throw Complaint(say::cannot_rewrite_format(input.name, verdict.format));
   fs::create_directories(fs::absolute(path).parent_path());
   const SourcePtr source = input.open();
-  if (source->stamp() != verdict.stamp) throw std::runtime_error(input.name + " has changed since it was validated");
+  if (source->stamp() != verdict.stamp) throw Complaint(say::changed_since_validated(input.name));
   write_file(path, [&](Output& output) {
     rewriter(output, {*source, results, file});
     source->require_intact();

@@ -28,7 +28,7 @@ class Outputs {
   void prepare(const Listing& listing) const;
 
   /// Writes all that it can, and says where. Returns what went wrong with the rest.
-  [[nodiscard]] std::vector<std::string> write(const Results& results, const Listing& listing) const;
+  [[nodiscard]] Remarks write(const Results& results, const Listing& listing) const;
 
  private:
   struct Target {

@@ -4,6 +4,8 @@
 #include <cstdio>
 #include <string>
 
+#include "report/remarks.h"
+#include "say/command.h"
 #include "system/environment.h"
 
 namespace v3d {
@@ -11,11 +13,10 @@ namespace {
 
 constexpr const char* erase_line = "\r\x1B[K";
 
-std::string duration_text(double seconds) {
+Remark duration_of(double seconds) {
   const auto whole = static_cast<int64_t>(seconds) + 1;
-  if (whole < 120) return std::to_string(whole) + " s";
-  return whole < 7200 ? std::to_string(whole / 60) + " min"
-                      : std::to_string(whole / 3600) + " h " + std::to_string(whole / 60 % 60) + " min";
+  if (whole < 120) return say::seconds(whole);
+  return whole < 7200 ? say::minutes(whole / 60) : say::hours_and_minutes(whole / 3600, whole / 60 % 60);
 }
 
 }  // namespace
@@ -35,11 +36,10 @@ void Progress::advance(uint64_t bytes) {
   shown_at_ = elapsed;
 
   const double share = total_ == 0 ? 0 : std::min(1.0, static_cast<double>(done_) / static_cast<double>(total_));
-  std::string text = std::to_string(static_cast<int>(100 * share)) + "% " + std::to_string(done_ / megabyte) + "/" +
-                     std::to_string(total_ / megabyte) + " MB, " + std::to_string(features_) + " features, " +
-                     std::to_string(invalid_) + " invalid";
-  if (share > 0) text += ", " + duration_text(elapsed * (1 - share) / share) + " left";
-  if (style_ == Style::lines) return void(std::fputs(("progress: " + text + "\n").c_str(), stderr));
+  const Remark left = share > 0 ? say::time_left(duration_of(elapsed * (1 - share) / share)) : Remark{};
+  std::string text = words_of(
+      say::progress(static_cast<int>(100 * share), done_ / megabyte, total_ / megabyte, features_, invalid_, left));
+  if (style_ == Style::lines) return void(std::fputs((words_of(say::progress_line(text)) + "\n").c_str(), stderr));
   const auto filled = static_cast<size_t>(share * bar_width);
   text = "[" + std::string(filled, '#') + std::string(bar_width - filled, '-') + "] " + text;
   std::fputs((erase_line + text.substr(0, terminal_width(Stream::error).value_or(80) - 1)).c_str(), stderr);

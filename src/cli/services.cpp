@@ -9,34 +9,26 @@
 #include "rewrite/rewrite.h"
 #include "run/feature_result.h"
 #include "run/parameters.h"
+#include "say/command.h"
 #include "system/process.h"
 
 namespace v3d {
-namespace {
-
-constexpr std::string_view licence =
-    "val3dity is free software under the GNU General Public License, version 3 or any later version. It comes\n"
-    "with no warranty. The licence is at https://www.gnu.org/licenses/gpl-3.0.html.\n\n"
-    "It is an independent implementation of the validator of the same name from TU Delft; see Ledoux (2013, 2018).\n";
-
-}  // namespace
 
 void print(std::string_view text) { File::of(Stream::output).write_all(text); }
-void complain(std::string_view text) { std::fputs(("val3dity: " + for_terminal(text) + "\n").c_str(), stderr); }
+void complain(const Remark& remark) { std::fputs(diagnostic_line(for_terminal(words_of(remark))).c_str(), stderr); }
 
 std::optional<Status> inform(const Options& options) {
   if (options.has("help")) {
     print(help_text());
   } else if (options.has("version")) {
-    print("val3dity version: " + std::string(version()) + "\n");
+    print(words_of(say::version_line(version())));
   } else if (options.has("license")) {
-    print(licence);
+    print(words_of(say::licence));
   } else if (options.has("listerrors")) {
-    for (const CodeInfo& code : all_codes())
-      print(std::to_string(number(code.code)) + " -- " + std::string(code.name) + "\n");
+    for (const CodeInfo& code : all_codes()) print(words_of(say::listed_code(number(code.code), code.name)));
   } else if (options.has("explain")) {
     const CodeInfo* code = find_code(static_cast<int>(options.count("explain", 100, 999, 0)));
-    if (code == nullptr) throw_usage("there is no error " + options.value("explain") + "; see --listerrors");
+    if (code == nullptr) throw_usage(say::no_such_code(options.value("explain")));
     print(explanation_text(code->code));
   } else {
     return std::nullopt;
@@ -45,7 +37,7 @@ std::optional<Status> inform(const Options& options) {
 }
 
 Status write_with_ids(const Options& options) {
-  if (options.inputs.size() != 1) throw_usage("--add_ids takes one input");
+  if (options.inputs.size() != 1) throw_usage(say::add_ids_takes_one);
   const std::string target = options.value("add_ids");
   refuse_overwriting(target, options.inputs);
   SourcePtr source;
@@ -56,12 +48,12 @@ Status write_with_ids(const Options& options) {
       added = add_ids(output, *source);
       source->require_intact();
     });
-    if (target != "-" && !options.has("quiet")) print("Added " + counted(added, "id") + ".\n");
+    if (target != "-" && !options.has("quiet")) print(words_of(say::added(counted(added, words_of(say::noun_id)))));
     return ran;
   } catch (const Failure& failure) {
     Error error = failure.error();
     set_line(error, source.get());
-    complain(std::to_string(number(error.code)) + " " + std::string(info(error.code).name) + ": " + info_of(error));
+    complain(say::coded(number(error.code), info(error.code).name, info_of(error)));
     return unreadable_or_unwritten;
   }
 }
@@ -69,7 +61,7 @@ Status write_with_ids(const Options& options) {
 void become_server(const Options& options) {
   constexpr int64_t most = 1'000'000;
   const auto hours = parse_decimal(options.has("keep_hours") ? options.value("keep_hours") : "168");
-  if (!hours || hours->digits <= 0 || to_double(*hours) > most) throw_usage("--keep_hours must be a number above 0");
+  if (!hours || hours->digits <= 0 || to_double(*hours) > most) throw_usage(say::bad_keep_hours);
   const auto count = [&](const std::string& name, int64_t absent) {
     return std::to_string(options.count(name, 1, most, absent));
   };

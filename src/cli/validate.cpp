@@ -13,6 +13,8 @@
 #include "run/nef_services.h"
 #include "run/parameters.h"
 #include "run/report_folder.h"
+#include "say/command.h"
+#include "say/common.h"
 #include "system/environment.h"
 #include "system/failure.h"
 #include "system/threads.h"
@@ -34,9 +36,7 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
   if (is_live(options)) {
     if (outputs.rewrites_inputs() || outputs.uses_standard_output() || options.settings.looks_between_features() ||
         options.has("report_dir")) {
-      throw_usage(
-          "stdin answers line by line, which rules out checks between features, extracts and reports to -; name the "
-          "input - for those");
+      throw_usage(say::live_input_rules_out);
     }
     return {"stdin", false, {{.name = "stdin", .live = true}}, {}};
   }
@@ -45,20 +45,20 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
     if (options.has("files_from")) std::ranges::copy(paths_in(options.value("files_from")), std::back_inserter(paths));
   } catch (const std::runtime_error& error) {
     if (is_machine_failure(error)) throw;
-    throw_usage(std::string("--files_from: ") + error.what());
+    throw_usage(say::files_from_failed(cause_of(error)));
   }
-  if (paths.empty()) throw_usage("no input is named; see --help");
+  if (paths.empty()) throw_usage(say::no_input);
   Listing listing = list_inputs(paths, outputs.paths());
   listing.many |= options.has("files_from");
   if (options.has("input_name")) {
-    if (paths.size() != 1) throw_usage("--input_name needs a single input");
+    if (paths.size() != 1) throw_usage(say::input_name_needs_one);
     listing.name = options.value("input_name");
     for (Input& input : listing.inputs) input.name.replace(0, paths[0].size(), listing.name);
   }
   for (Input& input : listing.inputs) {
     // A pipe can be read only once.
     if (std::error_code ignored; input.path != "-" && !std::filesystem::is_other(input.path, ignored)) continue;
-    if (options.has("report_dir")) throw_usage("--report_dir needs files, not a pipe");
+    if (options.has("report_dir")) throw_usage(say::report_dir_needs_files);
     if (outputs.rewrites_inputs()) input.content = std::make_shared<const Bytes>(Bytes::of_file(input.path));
   }
   return listing;
@@ -68,8 +68,7 @@ void refuse_checks_across_files(const Options& options, const Listing& listing) 
   if (listing.inputs.size() < 2 || !(options.has("report_dir") || options.shard)) return;
   for (const Extra extra : {Extra::overlap, Extra::ids}) {
     if (!options.settings.wants(extra)) continue;
-    throw_usage("the check '" + std::string(extra_names[static_cast<size_t>(extra)]) +
-                "' works across files, but --report_dir and --shard validate each file alone; run it without them");
+    throw_usage(say::check_works_across_files(extra_names[static_cast<size_t>(extra)]));
   }
 }
 
@@ -117,7 +116,7 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
   run_options.on_opened = [&](const FileVerdict& file) {
     if (!is_live(options)) return;
     print_live("1st-line", codes_of({.errors = file.errors}));
-    for (const Error& error : file.errors) complain(words_of(error.cause));
+    for (const Error& error : file.errors) complain(quotation(words_of(error.cause)));
   };
   run_options.on_finished = [&](const FileVerdict& file) { log.file(file); };
   run_options.on_advanced = [&](uint64_t bytes) { progress.advance(bytes); };
@@ -128,7 +127,7 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
     const ReportFolder folder(options.value("report_dir"));
     for (const Input& input : listing.inputs) {
       if (folder.update(input, services, run_options, options.has("resume"))) continue;
-      log.line(words_of(remark(Topic::report_kept, input.name)));
+      log.line(words_of(say::report_kept(input.name)));
       progress.advance(input.size);
     }
     results = folder.merge(listing);
@@ -146,15 +145,14 @@ Status status_of_verdict(const Options& options, const Totals& totals) {
   if (!totals.valid() && options.has("fail_on_invalid")) return invalid;
   const std::string gap = gap_in(totals);
   if (gap.empty()) return ran;
-  if (options.has("fail_on_unchecked")) return complain(gap), invalid;
-  if (options.has("fail_on_invalid"))
-    complain("warning: " + gap + ", yet the exit status is 0; --fail_on_unchecked makes it 3");
+  if (options.has("fail_on_unchecked")) return complain(quotation(gap)), invalid;
+  if (options.has("fail_on_invalid")) complain(say::gap_yet_status_0(gap));
   return ran;
 }
 
 Status finish(const Options& options, const Outputs& outputs, Results& results, const Listing& listing) {
   if (outputs.any()) results.time = time_now();
-  const std::vector<std::string> failures = outputs.write(results, listing);
+  const Remarks failures = outputs.write(results, listing);
   const bool has_summary = !options.has("quiet") && !outputs.uses_standard_output() && !is_live(options);
   if (has_summary) write_file("-", [&](Output& output) { write_summary(output, results, {.colour = wants_colour()}); });
   if (options.has("unittests")) {
@@ -166,7 +164,7 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
 
   const bool none_read = !results.files.empty() && std::ranges::all_of(results.files, &FileVerdict::unreadable);
   if (none_read && !is_live(options) && (!has_summary || (!listing.inputs.empty() && listing.inputs[0].has_no_model)))
-    complain(results.files[0].name + ": " + info_of(results.files[0].errors.at(0)));
+    complain(say::about(results.files[0].name, info_of(results.files[0].errors.at(0))));
   if (results.totals.codes.contains(Code::wrong_input_parameters)) return wrong_usage;
   // A shard or task that has recorded an unreadable tile has done its part, unless it was the machine that failed.
   const auto is_undone = [](const FileVerdict& file) { return std::ranges::any_of(file.errors, is_passing_failure); };

@@ -22,7 +22,7 @@ class Deadline {
   [[nodiscard]] bool passed() const { return end_ && Clock::now() >= *end_; }
 
   void check() const {
-    if (passed()) throw Failure(Code::unknown_error, remark(Topic::out_of_time));
+    if (passed()) throw_out_of_time();
   }
 
   /// The same, but reads the clock only at every 256th step of a loop.

@@ -2,11 +2,11 @@
 
 #include <cstdint>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "model/codes.h"
+#include "model/complaint.h"
 #include "model/extent.h"
 #include "model/point.h"
 #include "model/remark.h"
@@ -53,28 +53,21 @@ struct Error {
 using Errors = std::vector<Error>;
 
 /// Thrown where reading or checking cannot go on; whoever catches it decides how much is lost.
-class Failure : public std::runtime_error {
+class Failure : public Complaint {
  public:
-  /// what() is the cause if that is a quotation.
   Failure(Code code, Remark cause, Offset offset = no_offset)
-      : std::runtime_error(cause.topic == Topic::quotation ? cause.details.at(0) : std::string(info(code).name)),
-        code_(code),
-        cause_(std::move(cause)),
-        offset_(offset) {}
-  Failure(Code code, const std::string& complaint, Offset offset = no_offset)
-      : Failure(code, quotation(complaint), offset) {}
+      : Complaint(std::move(cause)), code_(code), offset_(offset) {}
 
   /// Throws again what a Failure has left. Requires an error with one cause.
   explicit Failure(const Error& error) : Failure(error.code, error.cause.at(0), error.offset) {}
 
   /// The error, at `fallback` if the thrower did not know where.
   [[nodiscard]] Error error(Offset fallback = no_offset) const {
-    return {.code = code_, .cause = {cause_}, .offset = offset_ == no_offset ? fallback : offset_};
+    return {.code = code_, .cause = {cause()}, .offset = offset_ == no_offset ? fallback : offset_};
   }
 
  private:
   Code code_;
-  Remark cause_;
   Offset offset_;
 };
 
@@ -94,9 +87,8 @@ void guarded(Errors& errors, Work work) {
   }
 }
 
-inline bool is_out_of_time(const Error& error) {
-  return !error.cause.empty() && error.cause[0].topic == Topic::out_of_time;
-}
+[[noreturn]] void throw_out_of_time();
+bool is_out_of_time(const Error& error);
 
 /// Whether it is a 999 that another run with the same timeout may not have.
 inline bool is_passing_failure(const Error& error) {
@@ -104,16 +96,14 @@ inline bool is_passing_failure(const Error& error) {
 }
 
 /// 901: the input breaks its format's rules.
-[[noreturn]] inline void throw_corrupt(const std::string& cause, Offset offset = no_offset) {
-  throw Failure(Code::invalid_input_file, cause, offset);
-}
+[[noreturn]] void throw_corrupt(const Remark& cause, Offset offset = no_offset);
+[[noreturn]] void throw_corrupt(Phrase cause, Offset offset = no_offset);
 
 /// 903: the user has asked for something that makes no sense.
-[[noreturn]] inline void throw_usage(const std::string& cause) { throw Failure(Code::wrong_input_parameters, cause); }
+[[noreturn]] void throw_usage(const Remark& cause);
 
 /// 904: the input may be right, but is not something that can be validated.
-[[noreturn]] inline void throw_unsupported(const std::string& cause, Offset offset = no_offset) {
-  throw Failure(Code::format_not_supported, cause, offset);
-}
+[[noreturn]] void throw_unsupported(const Remark& cause, Offset offset = no_offset);
+[[noreturn]] void throw_unsupported(Phrase cause, Offset offset = no_offset);
 
 }  // namespace v3d

@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <cstring>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -83,8 +82,10 @@ class Unpacker : public ByPosition<Unpacker> {
   }
 
  private:
+  [[noreturn]] static void throw_cut_short();
+
   void copy_to(void* target, size_t size) {
-    if (size > bytes_.size()) throw std::runtime_error("a temporary record is cut short");
+    if (size > bytes_.size()) throw_cut_short();
     if (size > 0) std::memcpy(target, bytes_.data(), size);
     bytes_.remove_prefix(size);
   }

@@ -4,6 +4,7 @@
 
 #include "model/limits.h"
 #include "model/spelling.h"
+#include "say/parameters.h"
 #include "system/encoding.h"
 
 namespace v3d::kinds {
@@ -11,21 +12,20 @@ namespace {
 
 constexpr std::array<std::string_view, 3> axis_order_names{"auto", "xy", "yx"};
 
-[[noreturn]] void refuse(std::string_view name, std::string_view wanted, std::string_view word,
-                         const std::string& advice = {}) {
-  throw_usage(std::string(name) + " must be " + std::string(wanted) + ", not " + in_quotes(word) + advice);
+[[noreturn]] void refuse(Detail name, const Remark& wanted, std::string_view word, const Remark& advice = {}) {
+  throw_usage(say::bad_value(name, wanted, in_quotes(word), advice));
 }
 
 /// `choices` are joined by commas, as --help has them.
-[[noreturn]] void refuse_choice(std::string_view name, std::string_view choices, std::string_view word) {
+[[noreturn]] void refuse_choice(Detail name, std::string_view choices, std::string_view word) {
   std::vector<std::string_view> names;
   for (size_t at = 0; at < choices.size(); at += names.back().size() + 2)
     names.push_back(choices.substr(at, choices.find(',', at) - at));
-  refuse(name, "one of " + std::string(choices), word, did_you_mean(word, names));
+  refuse(name, say::one_of(choices), word, did_you_mean(word, names));
 }
 
 const std::string& only_word(std::string_view name, Given words) {
-  if (words.size() != 1) throw_usage(std::string(name) + " takes one value");
+  if (words.size() != 1) throw_usage(say::takes_one_value(name));
   return words[0];
 }
 
@@ -39,8 +39,7 @@ std::optional<Decimal> amount_in(const std::string& word) {
 
 /// The value of an enumeration whose names are listed in its order.
 template <class Enum>
-Enum choice(std::string_view name, std::span<const std::string_view> names, std::string_view choices,
-            std::string_view word) {
+Enum choice(Detail name, std::span<const std::string_view> names, std::string_view choices, std::string_view word) {
   const auto found = std::ranges::find(names, word);
   if (found == names.end()) refuse_choice(name, choices, word);
   return static_cast<Enum>(found - names.begin());
@@ -66,28 +65,27 @@ Set set_of(Given words, Add add) {
 
 bool Switch::read(std::string_view name, Given words) {
   const std::string& word = only_word(name, words);
-  if (word != "true" && word != "false") refuse(name, "true or false", word);
+  if (word != "true" && word != "false") refuse(name, say::true_or_false, word);
   return word == "true";
 }
 
 Decimal Amount::read(std::string_view name, Given words) {
   const auto value = amount_in(only_word(name, words));
-  if (!value) refuse(name, "a number from 0 up", words[0]);
+  if (!value) refuse(name, say::an_amount, words[0]);
   return *value;
 }
 
 Decimal AmountOrNone::read(std::string_view name, Given words) {
   constexpr Decimal none{-1, 0};
   const auto value = amount_in(only_word(name, words));
-  if (!value && parse_decimal(words[0]) != none) refuse(name, "a number from 0 up, or -1", words[0]);
+  if (!value && parse_decimal(words[0]) != none) refuse(name, say::an_amount_or_none, words[0]);
   return value.value_or(none);
 }
 
 int Threads::read(std::string_view name, Given words) {
   if (only_word(name, words) == "auto") return 0;
   const int64_t count = parse_integer(words[0]).value_or(0);
-  if (count < 1 || count > most)
-    refuse(name, "a whole number from 1 to " + std::to_string(most) + ", or auto", words[0]);
+  if (count < 1 || count > most) refuse(name, say::a_thread_count(most), words[0]);
   return static_cast<int>(count);
 }
 
@@ -108,8 +106,7 @@ ParameterValue Axes::show(Value value) { return std::string(axis_order_names[sta
 Checks::Value Checks::read(std::string_view name, Given words) {
   return set_of<Value>(words, [&](std::string_view item, Value& checks) {
     if (item == "none") return;
-    if (item != "all")
-      return checks.push_back(choice<Extra>("each of " + std::string(name), extra_names, choices, item));
+    if (item != "all") return checks.push_back(choice<Extra>(say::each_of(name), extra_names, choices, item));
     for (size_t i = 0; i < extra_names.size(); ++i) checks.push_back(static_cast<Extra>(i));
   });
 }
@@ -127,7 +124,7 @@ Codes::Value Codes::read(std::string_view name, Given words) {
     const CodeInfo* code = number > 0 && number < 1000 ? find_code(static_cast<int>(number)) : nullptr;
     const bool can_ignore =
         code != nullptr && (number < 900 || code->code == Code::empty_primitive || code->code == Code::duplicate_id);
-    if (!can_ignore) refuse(name, "a code from --listerrors, other than 901, 903, 904 and 999", item);
+    if (!can_ignore) refuse(name, say::an_ignorable_code, item);
     codes.push_back(code->code);
   });
 }

@@ -1,6 +1,7 @@
 #include "model/parameters.h"
 
 #include "model/spelling.h"
+#include "say/parameters.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -51,7 +52,7 @@ void set_parameter(Settings& settings, std::string_view name, const std::vector<
   if (parameter == nullptr) {
     std::array<std::string_view, parameter_table.size()> names;
     std::ranges::transform(parameter_table, names.begin(), &Parameter::name);
-    throw_usage(in_quotes(name) + " is not a parameter" + did_you_mean(name, names));
+    throw_usage(say::not_a_parameter(in_quotes(name), did_you_mean(name, names)));
   }
   parameter->set(settings, name, words);
 }
@@ -65,7 +66,7 @@ std::vector<std::string> files_named(const Settings& settings, const Parameter& 
 }
 
 void check_consistency(const Settings& settings) {
-  if (!settings.ishell.empty() && !is_volume(settings.primitive)) throw_usage("--ishell needs -p Solid");
+  if (!settings.ishell.empty() && !is_volume(settings.primitive)) throw_usage(say::ishell_needs_solid);
 }
 
 }  // namespace v3d

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <vector>
 
+#include "say/parameters.h"
+
 namespace v3d {
 namespace {
 
@@ -35,7 +37,7 @@ size_t edits_between(const std::string& a, const std::string& b) {
 
 }  // namespace
 
-std::string did_you_mean(std::string_view word, std::span<const std::string_view> names, std::string_view prefix) {
+Remark did_you_mean(std::string_view word, std::span<const std::string_view> names, std::string_view prefix) {
   const std::string typed = letters_of(word);
   std::string_view nearest;
   size_t least = SIZE_MAX;
@@ -47,7 +49,7 @@ std::string did_you_mean(std::string_view word, std::span<const std::string_view
     least = edits;
     nearest = name;
   }
-  return nearest.empty() ? "" : "; did you mean " + std::string(prefix) + std::string(nearest) + "?";
+  return nearest.empty() ? Remark{} : say::did_you_mean(prefix, nearest);
 }
 
 }  // namespace v3d

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <string_view>
+
+#include "model/remark.h"
 
 namespace v3d {
 
-/// "; did you mean X?" with the name that `word` is most likely a slip for, after `prefix`. Empty if none is near.
-std::string did_you_mean(std::string_view word, std::span<const std::string_view> names, std::string_view prefix = {});
+/// An afterthought with the name that `word` is most likely a slip for, after `prefix`. Empty if none is near.
+Remark did_you_mean(std::string_view word, std::span<const std::string_view> names, std::string_view prefix = {});
 
 }  // namespace v3d

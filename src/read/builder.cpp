@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/limits.h"
+#include "say/coordinates.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -12,7 +13,7 @@ namespace {
 /// The items from `start` to the end of a list, after which `start` is that end.
 template <class I>
 Range<I> take_since(I& start, size_t size) {
-  if (size >= no_index) throw_corrupt("the feature has more than 4 billion corners, which is the limit");
+  if (size >= no_index) throw_corrupt(say::too_many_corners);
   const I first = std::exchange(start, static_cast<I>(size));
   return {first, start - first};
 }
@@ -44,7 +45,7 @@ void FeatureBuilder::use_crs(std::string_view name) {
   if (!coordinates_.empty() && reference_.crs.known) {
     if (!later.crs.known) return;
     if (!fit_one_grid(reference_, later))
-      throw_unsupported("the feature mixes the CRSs " + in_quotes(reference_.name) + " and " + in_quotes(name));
+      throw_unsupported(say::feature_mixes_crss(in_quotes(reference_.name), in_quotes(name)));
     // The one that knows the unit of the heights stands, whichever comes first.
     if (later.crs.height_unit.name.empty() && !reference_.crs.height_unit.name.empty()) return;
   }
@@ -68,8 +69,7 @@ Index FeatureBuilder::add_child(std::string id, std::string type, Index parent) 
 PointIndex FeatureBuilder::add_point(const Coordinates& point) {
   for (const Decimal& value : point) {
     if (is_below_power(value, limits::coordinate_power)) continue;
-    throw_corrupt("the coordinate " + std::to_string(value.digits) + "e" + std::to_string(value.exponent) +
-                  " is beyond the limit of 1e" + std::to_string(limits::coordinate_power));
+    throw_corrupt(say::coordinate_beyond_limit(value.digits, value.exponent, limits::coordinate_power));
   }
   return coordinates_.add(point);
 }

@@ -6,6 +6,8 @@
 
 #include "model/earth.h"
 #include "model/limits.h"
+#include "say/coordinates.h"
+#include "say/notes.h"
 
 namespace v3d {
 namespace {
@@ -48,10 +50,10 @@ void order_projected_axes(const Vec3& point, const Georeference& reference, Feat
   const Crs& crs = reference.crs;
   const auto fits = [&](int east) { return crs.area != nullptr && crs.area->holds(point[east], point[1 - east]); };
   if (reference.custom == AxisCustom::either && fits(0) == fits(1))
-    return feature.notes.push_back(remark(Topic::axis_order_in_doubt, crs.code));
+    return feature.notes.push_back(say::axis_order_in_doubt(crs.code));
   if (reference.custom == AxisCustom::either && fits(0)) return;
   feature.frame.swapped = true;
-  feature.notes.push_back(remark(Topic::northing_first, crs.code));
+  feature.notes.push_back(say::northing_first(crs.code));
 }
 
 /// An instance's matrix gives offsets along the file's axes, in its units.
@@ -66,13 +68,11 @@ void turn_instances_to_grid(Feature& feature, bool swaps) {
 }
 
 void choose_units(const Crs& crs, Feature& feature) {
-  if (!crs.geographic && crs.unit.name != "metre")
-    feature.notes.push_back(remark(Topic::other_unit, crs.code, crs.unit.name));
+  if (!crs.geographic && crs.unit.name != "metre") feature.notes.push_back(say::other_unit(crs.code, crs.unit.name));
   feature.frame.geocentric = crs.geocentric;
   feature.frame.height_scale = height_scale_of(crs);
   if (feature.frame.scales_heights())
-    feature.notes.push_back(
-        remark(Topic::heights_scaled, crs.height_unit.name, crs.geographic ? "metre" : crs.unit.name));
+    feature.notes.push_back(say::heights_scaled(crs.height_unit.name, crs.geographic ? "metre" : crs.unit.name));
 }
 
 /// Decides whether the coordinates are degrees, and which comes first.
@@ -81,7 +81,7 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
   const Crs& crs = reference.crs;
   Frame& frame = feature.frame;
   frame.swapped = order == AxisOrder::north_first;
-  if (!crs.known && !reference.name.empty()) feature.notes.push_back(remark(Topic::unknown_crs, reference.name));
+  if (!crs.known && !reference.name.empty()) feature.notes.push_back(say::unknown_crs(reference.name));
   if (crs.known) choose_units(crs, feature);
   if (!crs.geographic && crs.north_first && order == AxisOrder::automatic && reference.custom != AxisCustom::east_first)
     order_projected_axes(box_of(coordinates, reference.shift).centre(), reference, feature);
@@ -95,15 +95,15 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
   if (std::min(reach(box, 0), reach(box, 1)) > quarter || std::max(reach(box, 0), reach(box, 1)) > 4 * quarter ||
       std::max(box.size()[0], box.size()[1]) > reference.widest_degrees) {
     feature.crs.clear();
-    feature.notes.push_back(remark(Topic::too_large_for_degrees, crs.code));
+    feature.notes.push_back(say::too_large_for_degrees(crs.code));
     return;
   }
   if (order == AxisOrder::automatic)
     frame.swapped = reach(box, 1) > quarter || (reference.has_latitude_first() && reach(box, 0) <= quarter);
   frame.stretch = metres_per_unit(std::clamp(box.centre()[frame.swapped ? 0 : 1], -quarter, quarter), crs.unit.size);
-  const Topic stated = frame.swapped ? Topic::degrees_latitude_first : Topic::degrees_longitude_first;
-  const Topic guessed = frame.swapped ? Topic::guessed_latitude_first : Topic::guessed_longitude_first;
-  feature.notes.push_back(remark(crs.known ? stated : guessed));
+  const Phrase stated = frame.swapped ? say::degrees_latitude_first : say::degrees_longitude_first;
+  const Phrase guessed = frame.swapped ? say::guessed_latitude_first : say::guessed_longitude_first;
+  feature.notes.push_back(crs.known ? stated : guessed);
 }
 
 /// A point in billionths of a metre east, north and up.
@@ -136,8 +136,7 @@ int places_for_instances(const Feature& feature) {
     for (const double entry : primitive.instance->matrix) reach = std::max(reach, 4 * size * std::abs(entry));
   }
   if (reach < 0) return 0;
-  if (reach * 1e6 > static_cast<double>(grid_limit) / 4)
-    throw_corrupt("an instance's matrix moves its template beyond the limit of coordinates");
+  if (reach * 1e6 > static_cast<double>(grid_limit) / 4) throw_corrupt(say::instance_beyond_limit);
   return reach * 1e9 > static_cast<double>(grid_limit) / 4 ? limits::coarsest_rounding : Frame::finest_places;
 }
 
@@ -196,9 +195,8 @@ void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& r
       rounded |= divisor != 1 && offset % divisor != 0;
     }
   }
-  if (rounded && frame.places < limits::coarsest_rounding)
-    throw_corrupt("the feature is too wide for its decimals: the limit is 140 million units");
-  if (rounded) feature.notes.push_back(remark(Topic::decimals_dropped));
+  if (rounded && frame.places < limits::coarsest_rounding) throw_corrupt(say::feature_too_wide);
+  if (rounded) feature.notes.push_back(say::decimals_dropped);
   coarsen_while_exact(feature, instance_places);
 }
 

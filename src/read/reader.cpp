@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "say/notes.h"
+
 namespace v3d {
 
 Reader single_job(std::string format, Job job) {
@@ -26,8 +28,8 @@ Feature lost_feature(std::string id, std::string type, Error error) {
 Remarks notes_on_paging(std::string_view matched, std::string_view returned, bool has_next) {
   const auto all = parse_integer(matched);
   const auto given = parse_integer(returned);
-  if (all && given && *all > *given) return {remark(Topic::page_of_counted_result, *given, *all)};
-  return has_next ? Remarks{remark(Topic::page_of_result)} : Remarks{};
+  if (all && given && *all > *given) return {say::page_of_counted_result(*given, *all)};
+  return has_next ? Remarks{say::page_of_result} : Remarks{};
 }
 
 }  // namespace v3d

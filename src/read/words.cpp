@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "say/common.h"
+#include "say/mesh.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -72,16 +74,18 @@ bool Words::next_line() {
   return true;
 }
 
-void Words::expect_line(std::string_view wanted) {
-  if (!next_line()) throw_corrupt("the file ends before " + std::string(wanted), at_);
+void Words::expect_line(Phrase wanted) {
+  if (!next_line()) throw_corrupt(say::file_ends_before(wanted), at_);
 }
 
-void Words::fail(std::string_view wanted, std::string_view found) const {
-  throw_corrupt(
-      "expected " + std::string(wanted) + ", found " + (found.empty() ? "the end of the line" : in_quotes(found)), at_);
+void Words::fail(Phrase wanted, std::string_view found) const { fail(Remark{wanted.topic}, found); }
+
+void Words::fail(const Remark& wanted, std::string_view found) const {
+  const Remark instead = found.empty() ? say::the_end_of_the_line : quotation(in_quotes(found));
+  throw_corrupt(say::expected_but_found(wanted, instead), at_);
 }
 
-int64_t Words::integer(std::string_view wanted) {
+int64_t Words::integer(Phrase wanted) {
   const std::string_view text = word();
   const auto value = parse_integer(text);
   if (!value) fail(wanted, text);
@@ -91,17 +95,15 @@ int64_t Words::integer(std::string_view wanted) {
 Decimal Words::decimal() {
   const std::string_view text = word();
   const auto value = parse_decimal(text);
-  if (!value)
-    fail(text.find(',') == std::string_view::npos ? "a coordinate" : "a coordinate with a decimal point", text);
+  if (!value) fail(text.find(',') == std::string_view::npos ? say::a_coordinate : say::a_coordinate_with_point, text);
   return *value;
 }
 
-size_t Words::count(std::string_view wanted, size_t least_bytes) {
+size_t Words::count(Phrase wanted, size_t least_bytes) {
   const int64_t value = integer(wanted);
   if (value < 0) fail(wanted, std::to_string(value));
   if (static_cast<uint64_t>(value) > (text_.size() - at_) / least_bytes) {
-    throw_corrupt(std::string(wanted) + " is " + std::to_string(value) + ", more than the file is long enough to hold",
-                  at_);
+    throw_corrupt(say::count_exceeds_file(wanted, value), at_);
   }
   return value;
 }

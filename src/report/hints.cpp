@@ -2,6 +2,7 @@
 
 #include "model/accuracy.h"
 #include "report/wording.h"
+#include "say/skipped.h"
 
 namespace v3d {
 namespace {
@@ -51,7 +52,7 @@ std::vector<std::string> hints_for(const Results& results) {
                      : totals.features.total > 0   ? "the features have no geometry that could be read."
                                                    : "the input has no features."));
   }
-  if (totals.not_validated.contains(words_of(remark(Topic::skipped_boundary_surfaces)))) {
+  if (totals.not_validated.contains(words_of(say::skipped_boundary_surfaces))) {
     hints.emplace_back("Some objects have only boundary surfaces. --geom_is_sem_surfaces validates those.");
   }
   if (totals.only_surfaces > 0 && !results.settings.wants(Extra::closed)) {

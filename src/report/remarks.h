@@ -1,17 +1,38 @@
 #pragma once
 
+#include <exception>
 #include <map>
 #include <string>
+#include <string_view>
 
-#include "model/remark.h"
+#include "model/complaint.h"
 
 namespace v3d {
 
-/// Requires that the remark has the details that its topic lists.
+/// By the tables in report/words/.
 std::string words_of(const Remark& remark);
+
+/// Those of its cause, or its what() if it is not ours.
+std::string words_of(const std::exception& thrown);
 
 /// Joined by commas.
 std::string words_of(const Remarks& remarks);
+
+/// In a handler: throws the exception again, as a standard one whose what() has the words.
+[[noreturn]] void rethrow_in_words();
+
+/// For work whose exceptions go to code that knows no remarks.
+auto with_worded_exceptions(const auto& work) {
+  try {
+    return work();
+  } catch (const WithCause&) {
+    rethrow_in_words();
+  }
+}
+
+/// What starts each line on standard error.
+constexpr std::string_view diagnostic_prefix = "val3dity: ";
+std::string diagnostic_line(std::string_view words);
 
 /// A tally as reports give it. What was counted now and what a stored report quotes come together here.
 using WordedTally = std::map<std::string, uint64_t>;

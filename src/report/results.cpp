@@ -3,6 +3,7 @@
 #include <ctime>
 #include <set>
 
+#include "say/unapplied.h"
 #include "system/environment.h"
 
 namespace v3d {
@@ -20,7 +21,7 @@ void Results::count_files() {
   for (const std::string_view check : extra_names) {
     const auto is_idle = [&](const FileVerdict& file) { return std::ranges::count(file.idle_checks, check) > 0; };
     if (totals.features.total > 0 && std::ranges::all_of(files, is_idle))
-      totals.not_validated[words_of(remark(Topic::check_is_idle, check))] += files.size();
+      totals.not_validated[words_of(say::check_is_idle(check))] += files.size();
   }
 }
 

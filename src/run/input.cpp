@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "read/source/inflation.h"
+#include "say/source.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -12,7 +13,7 @@ ZipEntry entry_named(const std::string& name, const Bytes& archive) {
   for (ZipEntry& entry : zip_entries(archive.view())) {
     if (entry.name == name) return std::move(entry);
   }
-  throw_corrupt("the zip archive no longer holds this file");
+  throw_corrupt(say::entry_is_gone);
 }
 
 Bytes file_of(const Input& input) { return input.content ? Bytes(input.content) : Bytes::of_file(input.path); }
@@ -41,7 +42,7 @@ ZipEntry entry_of(const Input& input, const Bytes& archive) {
 }  // namespace
 
 SourcePtr Input::open() const {
-  if (has_no_model) throw Failure(Code::format_not_supported, remark(Topic::no_model_within, name));
+  if (has_no_model) throw Failure(Code::format_not_supported, say::no_model_within(name));
   try {
     if (entries.empty()) return std::make_shared<const Source>(file_of(*this), name);
     const Bytes archive = archive_around(*this);
@@ -50,7 +51,7 @@ SourcePtr Input::open() const {
     return std::make_shared<const Source>(std::move(bytes), name);
   } catch (const std::system_error& error) {
     if (is_machine_failure(error)) throw;
-    throw_corrupt(error.what());
+    throw_corrupt(cause_of(error));
   }
 }
 

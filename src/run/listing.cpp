@@ -7,6 +7,9 @@
 #include "model/limits.h"
 #include "read/source/candidates.h"
 #include "read/source/inflation.h"
+#include "report/remarks.h"
+#include "say/skipped.h"
+#include "say/source.h"
 #include "system/encoding.h"
 #include "system/failure.h"
 
@@ -76,8 +79,7 @@ class Lister {
 
   void pass_over(const std::string& name) {
     const std::string extension = extension_of(name);
-    ++listing.passed_over[extension.empty() ? remark(Topic::skipped_file)
-                                            : remark(Topic::skipped_file_of_kind, to_utf8(extension))];
+    ++listing.passed_over[extension.empty() ? say::skipped_file : say::skipped_file_of_kind(to_utf8(extension))];
   }
 
   /// One that is `found` must look like a model.
@@ -119,8 +121,7 @@ class Lister {
     for (fs::directory_iterator entry(path, failure), end; !failure && entry != end; entry.increment(failure)) {
       if (!entry->path().filename().string().starts_with('.')) children.push_back(entry->path());
     }
-    if (failure && is_machine_failure(std::system_error(failure)))
-      throw std::system_error(failure, "cannot list " + path);
+    if (failure && is_machine_failure(std::system_error(failure))) throw SystemError(failure, say::cannot_list(path));
     if (failure) return keep({path, path});
     std::ranges::sort(children);
     for (const std::string& child : children) add(child, true);
@@ -171,7 +172,7 @@ Listing list_inputs(const std::vector<std::string>& paths, const std::vector<std
     lister.add_named(paths[i]);
     if (i < most_named) name += (i == 0 ? "" : ", ") + paths[i];
   }
-  if (paths.size() > most_named) name += " and " + std::to_string(paths.size() - most_named) + " more";
+  if (paths.size() > most_named) name = words_of(say::and_more(name, paths.size() - most_named));
   lister.listing.many |= paths.size() != 1;
   return std::move(lister).finish(name);
 }

@@ -4,6 +4,7 @@
 
 #include "model/packing.h"
 #include "report/remarks.h"
+#include "say/kernel.h"
 
 // A question is its length and its packed bytes. An answer is a line: "yes", "no", or what went wrong.
 namespace v3d {
@@ -54,11 +55,10 @@ bool NefWorkers::ask(const NefQuestion& question, const Deadline& deadline) {
   }
   if (!alive) {
     const int status = worker->wait();
-    throw Failure(Code::unknown_error,
-                  status == out_of_memory ? lack_of_memory() : remark(Topic::cgal_crashed, status));
+    throw Failure(Code::unknown_error, status == out_of_memory ? lack_of_memory() : say::cgal_crashed(status));
   }
   answer.pop_back();
-  if (answer != "yes" && answer != "no") throw Failure(Code::unknown_error, remark(Topic::cgal_failed, answer));
+  if (answer != "yes" && answer != "no") throw Failure(Code::unknown_error, say::cgal_failed(answer));
   const std::lock_guard lock(mutex_);
   idle_.push_back(std::move(worker));
   return answer == "yes";
@@ -73,10 +73,8 @@ void NefWorkers::serve() {
     std::string answer;
     try {
       answer = answer_with_nef(Unpacker(read_exactly(Unpacker(size).get<size_t>())).get<NefQuestion>()) ? "yes" : "no";
-    } catch (const Failure& failure) {
-      answer = words_of(failure.error().cause);
     } catch (const std::exception& error) {
-      answer = error.what();
+      answer = words_of(error);
       std::ranges::replace(answer, '\n', ' ');
     }
     File::of(Stream::output).write_all(answer + "\n");

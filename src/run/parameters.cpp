@@ -5,6 +5,8 @@
 #include "read/json/json_index.h"
 #include "read/json/json_parser.h"
 #include "read/source/source.h"
+#include "say/common.h"
+#include "say/parameters.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -29,11 +31,11 @@ void read_config(Settings& settings, const std::string& path) {
     set_parameters(settings, source->text());
   } catch (const Failure& failure) {
     const Offset offset = failure.error().offset;
-    throw_usage(path + (source && offset != no_offset ? ", line " + std::to_string(source->line_at(offset)) : "") +
-                ": " + failure.what());
+    const Remark line = source && offset != no_offset ? say::on_line(source->line_at(offset)) : Remark{};
+    throw_usage(say::in_config(path, line, failure.cause()));
   } catch (const std::system_error& error) {
     if (is_machine_failure(error)) throw;
-    throw_usage(error.what());
+    throw_usage(cause_of(error));
   }
   for (const Parameter& parameter : all_parameters()) {
     std::vector<std::string> files = files_named(settings, parameter);

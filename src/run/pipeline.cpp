@@ -5,6 +5,8 @@
 #include "model/crs.h"
 #include "read/json/live_sequence.h"
 #include "read/source/detection.h"
+#include "say/faults.h"
+#include "say/notes.h"
 #include "system/threads.h"
 
 namespace v3d {
@@ -146,7 +148,7 @@ class Collector {
     std::string& crs = is_feature ? current_.file.crs : current_.stated_crs;
     if (crs.empty()) crs = result.crs;
     if (!result.crs.empty() && !is_same_on_map(crs, result.crs))
-      return result.notes.push_back(remark(Topic::features_in_different_crss));
+      return result.notes.push_back(say::features_in_different_crss);
     (is_feature ? current_.file.box : current_.stated_box)
         .add(Box{swapped_if(verdict.north_first, verdict.box.low), swapped_if(verdict.north_first, verdict.box.high)});
   }
@@ -182,7 +184,7 @@ class Collector {
     if (file.box.empty() && is_same_on_map(file.crs, current_.stated_crs)) file.box = current_.stated_box;
     file.unreadable = current_.features == 0 && !file.errors.empty();
     if (batch.needs_primitives && current_.features > 0 && !current_.has_primitives) {
-      file.errors.push_back({.code = Code::format_not_supported, .cause = {remark(Topic::no_known_geometry)}});
+      file.errors.push_back({.code = Code::format_not_supported, .cause = {say::no_known_geometry}});
     }
     for (const Extra extra : settings_.checks) {
       const auto number = static_cast<size_t>(extra);

@@ -11,6 +11,8 @@
 #include "run/listing.h"
 #include "run/parameters.h"
 #include "run/stored_report.h"
+#include "say/report_folder.h"
+#include "say/source.h"
 #include "system/encoding.h"
 #include "system/failure.h"
 
@@ -28,17 +30,17 @@ std::string deciding_parameters(const Settings& settings) {
 }
 
 /// The first parameter in which two lists of them differ.
-std::string difference(const std::string& one, const std::string& other) {
+std::optional<Remark> difference(const std::string& one, const std::string& other) {
   const JsonIndex first(one, 0);
   const JsonIndex second(other, 0);
   for (const JsonIndex* index : {&first, &second}) {
     for (const auto& member : index->members) {
       const std::string& key = member.first;
       if (first.string(key) != second.string(key))
-        return key + " is " + first.string(key) + " in one and " + second.string(key) + " in the other";
+        return say::parameter_differs(key, first.string(key), second.string(key));
     }
   }
-  return {};
+  return std::nullopt;
 }
 
 /// Covers the other files that the verdicts depend on too.
@@ -55,7 +57,7 @@ std::string stamp_of(const Input& input, const Settings& settings) {
 
 bool has_passing_failure(const Results& results) {
   bool found = std::ranges::any_of(results.files[0].errors, [](const Error& error) {
-    return is_passing_failure(error) || error.cause == Remarks{remark(Topic::input_changed)};
+    return is_passing_failure(error) || error.cause == Remarks{say::input_changed};
   });
   if (results.totals.undecided == 0) return found;
   results.spool.for_each([&](const Verdict& verdict) {
@@ -139,7 +141,7 @@ Listing ReportFolder::read_manifest() const {
   try {
     JsonParser parser;
     const JsonValue root = parser.parse(bytes.view(), {0, bytes.size()});
-    if (int64_t(root["version"]) > manifest_version) throw std::runtime_error("it is from a newer release");
+    if (int64_t(root["version"]) > manifest_version) throw Complaint(say::from_newer_release);
     Listing listing{text_member(root, "name"), bool(root["many"]), {}, {}};
     for (const auto [what, count] : simdjson::dom::object(root["passed_over"]))
       listing.passed_over[quotation(what)] = uint64_t(count);
@@ -155,7 +157,7 @@ Listing ReportFolder::read_manifest() const {
     return listing;
   } catch (const std::exception& error) {
     if (is_machine_failure(error)) throw;
-    throw std::runtime_error(manifest_path() + " cannot be read: " + error.what());
+    throw Complaint(say::manifest_is_unreadable(manifest_path(), cause_of(error)));
   }
 }
 
@@ -194,11 +196,11 @@ Results ReportFolder::merge_all() const {
       others.insert(entry.path());
   }
   for (const Input& input : listing.inputs) others.erase(report_path(input.name));
-  if (listing.inputs.empty() && others.empty()) throw std::runtime_error(path_ + " holds no reports");
+  if (listing.inputs.empty() && others.empty()) throw Complaint(say::no_reports(path_));
   listing.many |= !others.empty();
   Results results = merge(listing, {others.begin(), others.end()});
   if (!listing.inputs.empty() && !others.empty()) {
-    results.run_notes.push_back(remark(Topic::more_reports, counted(others.size(), "file")));
+    results.run_notes.push_back(say::more_reports(counted(others.size(), words_of(say::noun_file))));
   }
   return results;
 }
@@ -215,9 +217,8 @@ Results ReportFolder::merge(const Listing& listing, const std::vector<std::strin
       first_path = path;
       results.settings = report.settings();
     }
-    const std::string differs =
-        difference(deciding_parameters(results.settings), deciding_parameters(report.settings()));
-    if (!differs.empty()) throw_usage(first_path + " and " + path + " were made with different parameters: " + differs);
+    const auto differs = difference(deciding_parameters(results.settings), deciding_parameters(report.settings()));
+    if (differs) throw_usage(say::different_parameters(first_path, path, *differs));
     const auto first_position = static_cast<int64_t>(results.totals.features.total);
     report.for_each_feature([&](Verdict&& verdict) {
       verdict.file = static_cast<Index>(results.files.size());
@@ -232,7 +233,7 @@ Results ReportFolder::merge(const Listing& listing, const std::vector<std::strin
       add(path);
     } else {
       results.files.push_back({.name = input.name,
-                               .errors = {{.code = Code::unknown_error, .cause = {remark(Topic::report_is_missing)}}},
+                               .errors = {{.code = Code::unknown_error, .cause = {say::report_is_missing}}},
                                .unreadable = true});
     }
   }

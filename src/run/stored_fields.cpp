@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "read/json/json_parser.h"
+#include "say/report_folder.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -21,7 +22,7 @@ Verdict StoredFields::verdict() {
 
 Extent StoredFields::required(std::string_view key) const {
   const auto value = object_.find(key);
-  if (!value) throw std::runtime_error("it has no \"" + std::string(key) + "\"");
+  if (!value) throw Complaint(say::key_is_missing(key));
   return *value;
 }
 
@@ -35,8 +36,7 @@ void StoredFields::json_text(std::string_view key, std::string& text) const {
   check_json(object_.text, *extent);
   text = slice(object_.text, *extent);
   // It goes into a script element as it is, and what we write has no '<'.
-  if (text.find('<') != std::string::npos)
-    throw std::runtime_error("a " + std::string(key) + " in it has been tampered with");
+  if (text.find('<') != std::string::npos) throw Complaint(say::tampered_with(key));
 }
 
 void StoredFields::read(Extent extent, bool& value) const {
@@ -98,7 +98,7 @@ int64_t StoredFields::integer_at(Extent extent) const {
 }
 
 void StoredFields::refuse(Extent extent) const {
-  throw std::runtime_error("it has the unexpected value " + in_quotes(slice(object_.text, extent)));
+  throw Complaint(say::unexpected_value(in_quotes(slice(object_.text, extent))));
 }
 
 }  // namespace v3d

@@ -5,6 +5,7 @@
 #include "report/writers.h"
 #include "run/parameters.h"
 #include "run/stored_fields.h"
+#include "say/report_folder.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -62,7 +63,7 @@ void StoredReport::verify_checksum() const {
   Checksum checksum;
   checksum.add(text.substr(0, at));
   if (at == std::string_view::npos || text.substr(at) != checksum.last_member())
-    throw std::runtime_error("it has been changed since it was written");
+    throw Complaint(say::report_was_changed);
 }
 
 StoredReport::StoredReport(const std::string& path)
@@ -73,7 +74,7 @@ StoredReport::StoredReport(const std::string& path)
     head.stored([&] {
       int version = 0;
       head.always("version", version);
-      if (version > stored_report_version) throw std::runtime_error("it is from a newer release");
+      if (version > stored_report_version) throw Complaint(say::from_newer_release);
       fields(head, file_);
     });
     head.always("input_file", file_.name);
@@ -104,8 +105,7 @@ void StoredReport::naming_the_file(const std::function<void()>& work) const {
     work();
   } catch (const std::exception& error) {
     if (is_machine_failure(error)) throw;
-    throw std::runtime_error(path_ + " is not a whole report from --report_dir: " + error.what() +
-                             "; a run with --resume makes it again");
+    throw Complaint(say::report_is_not_whole(path_, cause_of(error)));
   }
 }
 

@@ -4,6 +4,9 @@
 
 #include "report/wording.h"
 #include "run/listing.h"
+#include "say/notes.h"
+#include "say/parameters.h"
+#include "say/unapplied.h"
 
 namespace v3d {
 namespace {
@@ -36,12 +39,12 @@ class BetweenFeatures {
       if (!file.crs.empty()) systems.insert(file.crs);
     }
     if (settings.wants(Extra::overlap) && systems.size() > 1) {
-      results.run_notes.push_back(remark(Topic::different_crss));
+      results.run_notes.push_back(say::different_crss);
     }
     for (const auto& [file, count] : neighbours_.finish(services_, amend))
-      results.files[file].not_validated[remark(Topic::no_common_lod)] += count;
+      results.files[file].not_validated[say::no_common_lod] += count;
     for (const auto& [file, count] : terrain_.finish(settings, amend))
-      results.files[file].not_validated[remark(Topic::no_terrain_under_building)] += count;
+      results.files[file].not_validated[say::no_terrain_under_building] += count;
     ids_.finish(names, amend);
   }
 
@@ -51,7 +54,7 @@ class BetweenFeatures {
     bool any = false;
     const auto refuse_undecided = [&](const Error& error) {
       if (error.code == Code::unknown_error)
-        throw Failure(error.code, remark(Topic::terrain_is_unreadable, path, info_of(error)));
+        throw Failure(error.code, say::terrain_is_unreadable(path, info_of(error)));
     };
     Receiver receiver;
     receiver.result = [&](FeatureResult&& result) {
@@ -63,12 +66,12 @@ class BetweenFeatures {
       std::ranges::for_each(file.errors, refuse_undecided);
       const auto is_damage = [](const Error& error) { return number(error.code) > 900; };
       if (const auto damage = std::ranges::find_if(file.errors, is_damage); damage != file.errors.end())
-        throw Failure(Code::wrong_input_parameters, remark(Topic::terrain_is_unreadable, path, info_of(*damage)));
+        throw Failure(Code::wrong_input_parameters, say::terrain_is_unreadable(path, info_of(*damage)));
     };
     Settings plain = services_.settings;
     plain.ishell.clear();
     run_pipeline(list_inputs({path}).inputs, {plain, services_.nef, services_.counts}, {.is_terrain = true}, receiver);
-    if (!any) throw Failure(Code::wrong_input_parameters, remark(Topic::terrain_is_empty, path));
+    if (!any) throw Failure(Code::wrong_input_parameters, say::terrain_is_empty(path));
   }
 
   const Services& services_;

@@ -3,6 +3,7 @@
 #include <regex>
 
 #include "model/parameters.h"
+#include "say/server.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -21,13 +22,10 @@ void check_origin(const httplib::Request& request, bool on_loopback) {
   const bool is_visit = request.method == "GET" && request.get_header_value("Sec-Fetch-Dest") == "document";
   const bool is_foreign = (!origin.empty() && origin != "http://" + host && origin != "https://" + host) ||
                           (!site.empty() && site != "same-origin" && site != "none" && !is_visit);
-  if (is_foreign || (on_loopback && !host.empty() && !is_loopback(host)))
-    throw Refusal(403, "Pages of other origins may not use this server.");
+  if (is_foreign || (on_loopback && !host.empty() && !is_loopback(host))) throw Refusal(403, say::foreign_origin);
 }
 
-Refusal too_large(const ServerConfig& config) {
-  return {413, "The file is larger than the " + std::to_string(config.max_upload_mb) + " MB that this server takes."};
-}
+Refusal too_large(const ServerConfig& config) { return {413, say::upload_too_large(config.max_upload_mb)}; }
 
 void check_size(const httplib::Request& request, const ServerConfig& config) {
   constexpr uint64_t form_overhead = 4096;
@@ -43,7 +41,7 @@ std::vector<std::string> options_of(const httplib::Request& request) {
     const Parameter* parameter = find_parameter(name);
     const bool is_allowed = parameter != nullptr ? parameter->decides == Decides::verdicts && !parameter->names_files
                                                  : name == "onlyinvalid" || name == "no_geometry";
-    if (!is_allowed) throw Refusal(400, "There is no parameter " + in_quotes(name) + ".");
+    if (!is_allowed) throw Refusal(400, say::no_such_parameter(in_quotes(name)));
     try {
       if (parameter == nullptr || parameter->value.empty()) {
         if (kinds::Switch::read(name, {&value, 1})) options.push_back("--" + name);
@@ -53,7 +51,7 @@ std::vector<std::string> options_of(const httplib::Request& request) {
         options.push_back(("--" + name).append("=").append(value));
       }
     } catch (const Failure& failure) {
-      throw Refusal(400, failure.what());
+      throw Refusal(400, failure.cause());
     }
   }
   return options;

@@ -6,14 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "model/complaint.h"
 #include "serve/config.h"
 
 /// What the server accepts.
 namespace v3d {
 
 /// Thrown to answer a request with an error.
-struct Refusal : std::runtime_error {
-  Refusal(int http_status, const std::string& message) : std::runtime_error(message), status(http_status) {}
+struct Refusal : Complaint {
+  Refusal(int http_status, Remark cause) : Complaint(std::move(cause)), status(http_status) {}
   int status;
 };
 

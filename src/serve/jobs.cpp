@@ -4,6 +4,9 @@
 #include <sstream>
 
 #include "model/deadline.h"
+#include "report/remarks.h"
+#include "say/command.h"
+#include "say/server.h"
 #include "system/process.h"
 
 namespace v3d {
@@ -25,9 +28,9 @@ struct Ending {
   std::string output;
 
   /// Why it failed, in the validator's own words if it left any.
-  [[nodiscard]] std::string message() const {
-    const auto words = status < 0 ? std::nullopt : last_line(output, "val3dity: ");
-    return words.value_or("The validator crashed on this file, or needed more memory than this server allows.");
+  [[nodiscard]] Remark message() const {
+    const auto words = status < 0 ? std::nullopt : last_line(output, diagnostic_prefix);
+    return words ? quotation(*words) : say::validator_crashed;
   }
 };
 
@@ -47,10 +50,8 @@ Ending run(const ServerConfig& config, const Upload& upload, const std::vector<s
   Child child(command, true);
   Ending ending;
   while (child.receive(ending.output)) {
-    if (deadline.passed())
-      throw std::runtime_error("The file took longer than the " + std::to_string(config.job_seconds) +
-                               " seconds that this server allows.");
-    if (!goes_on(ending.output)) throw std::runtime_error("The job was deleted.");
+    if (deadline.passed()) throw Complaint(say::job_took_too_long(config.job_seconds));
+    if (!goes_on(ending.output)) throw Complaint(say::job_was_deleted);
   }
   ending.status = child.wait();
   return ending;
@@ -58,17 +59,18 @@ Ending run(const ServerConfig& config, const Upload& upload, const std::vector<s
 
 json validated(const ServerConfig& config, Store& store, const std::string& id, const Upload& upload) {
   const std::string page = store.file(id, "report.html");
+  const std::string prefix = words_of(say::progress_line(""));
   const auto report_progress = [&](const std::string& output) {
-    return store.update(id, {{"state", "running"}, {"progress", last_line(output, "progress: ").value_or("")}});
+    return store.update(id, {{"state", "running"}, {"progress", last_line(output, prefix).value_or("")}});
   };
-  if (!report_progress({})) throw std::runtime_error("The job was deleted.");
+  if (!report_progress({})) throw Complaint(say::job_was_deleted);
   const Ending ending =
       run(config, upload,
           {"--progress", "--unittests", "--report=" + store.file(id, "report.json").string(), "--report=" + page},
           report_progress);
   // An unreadable file has its report too.
   if (ending.status < 0 || !std::filesystem::exists(page) || !std::filesystem::exists(store.file(id, "report.json")))
-    throw std::runtime_error(ending.message());
+    throw Complaint(ending.message());
   std::vector<int> codes;
   std::istringstream words(last_line("\n" + ending.output, "\n@INVALID").value_or(""));
   for (int code = 0; words >> code;) codes.push_back(code);
@@ -84,22 +86,21 @@ void run_validation(const ServerConfig& config, Store& store, const std::string&
     try {
       store.finish(id, validated(config, store, id, upload));
     } catch (const std::exception& error) {
-      store.finish(id, {{"state", "failed"}, {"message", error.what()}});
+      store.finish(id, {{"state", "failed"}, {"message", words_of(error)}});
     }
   } catch (const std::exception& error) {
-    std::cerr << "val3dity: " << error.what() << "\n";
+    std::cerr << diagnostic_line(words_of(error));
   }
 }
 
 std::string run_add_ids(const ServerConfig& config, const Upload& upload) {
   // The answer is held in memory, and a small archive may hold a large file.
   const auto is_small = [&](const std::string& output) {
-    if (output.size() > 4 * config.max_upload_bytes())
-      throw std::runtime_error("The result is too large for this server; use val3dity --add_ids.");
+    if (output.size() > 4 * config.max_upload_bytes()) throw Complaint(say::result_too_large);
     return true;
   };
   Ending ending = run(config, upload, {"--add_ids=-"}, is_small);
-  if (ending.status != 0) throw std::runtime_error(ending.message());
+  if (ending.status != 0) throw Complaint(ending.message());
   return std::move(ending.output);
 }
 

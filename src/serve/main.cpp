@@ -1,6 +1,9 @@
 #include <iostream>
+#include <sstream>
 
 #include "read/words.h"
+#include "report/remarks.h"
+#include "say/server.h"
 #include "serve/admission.h"
 #include "serve/routes.h"
 #include "system/environment.h"
@@ -12,7 +15,7 @@ using namespace v3d;
 
 std::filesystem::path default_store() {
   const auto folder = user_state_folder();
-  if (!folder) throw std::invalid_argument("there is no home folder to keep reports in; name one with --store");
+  if (!folder) throw std::invalid_argument(words_of(say::no_home_folder));
   return *folder / "val3dity";
 }
 
@@ -22,7 +25,7 @@ int bind_server(httplib::Server& server, const std::string& host, int port) {
   // The library's default would let a second server share the port unnoticed.
   server.set_socket_options([listener](auto socket) { claim_port_alone(*listener = socket); });
   const int bound = port == 0 ? server.bind_to_any_port(host) : server.bind_to_port(host, port) ? port : -1;
-  if (bound < 0) throw std::runtime_error("cannot listen on " + host + ":" + std::to_string(port));
+  if (bound < 0) throw Complaint(say::cannot_listen(host, port));
   // Its backlog of five drops clients that come together.
   lengthen_backlog(*listener);
   return bound;
@@ -34,7 +37,7 @@ int bind_server(httplib::Server& server, const std::string& host, int port) {
       colon == std::string::npos || colon == 0 ? "127.0.0.1" : config.address.substr(0, colon);
   const std::string host = shown_host.starts_with('[') ? shown_host.substr(1, shown_host.size() - 2) : shown_host;
   const int64_t port = parse_integer(config.address.substr(colon + 1)).value_or(-1);
-  if (port < 0 || port > UINT16_MAX) throw std::invalid_argument("--serve takes [HOST:]PORT");
+  if (port < 0 || port > UINT16_MAX) throw std::invalid_argument(words_of(say::bad_address));
 
   httplib::Server server;
   const int bound = bind_server(server, host, static_cast<int>(port));
@@ -47,17 +50,18 @@ int bind_server(httplib::Server& server, const std::string& host, int port) {
   add_routes(server, config, store, queue, is_loopback(host));
   std::thread([&] {
     server.listen_after_bind();
-    std::cerr << "val3dity: the server has stopped listening\n";
+    std::cerr << diagnostic_line(words_of(say::stopped_listening));
     std::quick_exit(2);
   }).detach();
-  std::cout << "Serving on http://" << shown_host << ":" << bound << "/\nReports are kept in "
-            << store.folder().string() << " for " << config.keep_hours << " hours." << std::endl;
+  std::ostringstream hours;
+  hours << config.keep_hours;
+  std::cout << words_of(say::serving(shown_host, bound, store.folder().string(), hours.str())) << std::endl;
   while (true) {
     std::this_thread::sleep_for(std::chrono::duration<double>(std::clamp(config.keep_hours * 3600, 1.0, 60.0)));
     try {
       store.remove_expired();
     } catch (const std::exception& error) {
-      std::cerr << "val3dity: " << error.what() << "\n";
+      std::cerr << diagnostic_line(words_of(error));
     }
   }
 }
@@ -68,11 +72,11 @@ int main(int argc, char** argv) {
   const std::vector<std::string> words(argv + 1, argv + argc);
   survive_failed_writes();
   try {
-    if (words.size() != 9) throw std::invalid_argument("start the server with val3dity --serve PORT");
+    if (words.size() != 9) throw std::invalid_argument(words_of(say::server_started_alone));
     serve({words[0], words[1], words[2], std::stoull(words[3]), std::stoull(words[4]), std::stod(words[5]),
            std::stoi(words[6]), std::stoi(words[7]), std::stoull(words[8])});
   } catch (const std::exception& error) {
-    std::cerr << "val3dity: " << error.what() << "\n";
+    std::cerr << diagnostic_line(words_of(error));
     return dynamic_cast<const std::invalid_argument*>(&error) != nullptr ? 1 : 2;
   }
 }

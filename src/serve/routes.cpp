@@ -3,7 +3,9 @@
 #include <future>
 
 #include "model/deadline.h"
+#include "report/remarks.h"
 #include "report/results.h"
+#include "say/server.h"
 #include "serve/admission.h"
 #include "serve/jobs.h"
 #include "system/bytes.h"
@@ -23,7 +25,7 @@ constexpr const char* html_type = "text/html; charset=utf-8";
 std::string refuse(Response& response, const Refusal& refusal) {
   response.status = refusal.status;
   if (refusal.status == 429) response.set_header("Retry-After", "5");
-  return text_of({{"error", refusal.what()}});
+  return text_of({{"error", words_of(refusal)}});
 }
 
 /// Runs `work`. Returns false if it has ended in an answer with an error.
@@ -34,7 +36,7 @@ bool attempt(Response& response, const std::function<void()>& work) {
   } catch (const Refusal& refusal) {
     response.set_content(refuse(response, refusal), json_type);
   } catch (const std::exception& error) {
-    response.set_content(refuse(response, {500, error.what()}), json_type);
+    response.set_content(refuse(response, {500, cause_of(error)}), json_type);
   }
   return false;
 }
@@ -73,7 +75,7 @@ class Routes {
       check_size(request, config_);
       upload->options = options_of(request);
       upload->place = queue_.reserve();
-      if (!upload->place) throw Refusal(429, "The server is busy with other files. Try again in a moment.");
+      if (!upload->place) throw Refusal(429, say::server_is_busy);
     } catch (const Refusal& refusal) {
       return refuse_unread(request, response, reader, refusal);
     }
@@ -99,14 +101,14 @@ class Routes {
     try {
       response.set_content(result.get(), "application/gml+xml");
     } catch (const std::runtime_error& error) {
-      throw Refusal(422, error.what());
+      throw Refusal(422, cause_of(error));
     }
     response.set_header("Content-Disposition", "attachment; filename=\"with-ids.gml\"");
   }
 
   json described(const std::string& id) {
     auto status = store_.status(id);
-    if (!status) throw Refusal(404, "There is no such report. It may have expired or been deleted.");
+    if (!status) throw Refusal(404, say::no_such_report);
     const std::string base = "/api/reports/" + id;
     (*status)["links"] = {
         {"page", "/reports/" + id}, {"status", base}, {"html", base + "/report.html"}, {"json", base + "/report.json"}};
@@ -115,7 +117,8 @@ class Routes {
 
   void send_report(const std::string& id, const std::string& name, Response& response) {
     if (const json status = described(id); status["state"] != "done")
-      throw Refusal(409, status.value("message", "The report is not ready yet."));
+      throw Refusal(409,
+                    status.contains("message") ? quotation(status.value("message", "")) : say::report_is_not_ready);
     const auto bytes = std::make_shared<const Bytes>(Bytes::of_file(store_.file(id, name)));
     response.set_content_provider(bytes->size(), name.ends_with(".html") ? html_type : json_type,
                                   [bytes](size_t offset, size_t size, httplib::DataSink& sink) {
@@ -158,8 +161,8 @@ class Routes {
       return true;
     });
     if (size > config_.max_upload_bytes()) throw too_large(config_);
-    if (parts > 1) throw Refusal(400, "A form may have one part, the file. Parameters go in the query.");
-    if (!whole) throw Refusal(400, "The upload did not arrive whole.");
+    if (parts > 1) throw Refusal(400, say::form_has_several_parts);
+    if (!whole) throw Refusal(400, say::upload_is_not_whole);
     upload.name = upload_name(name);
   }
 
@@ -188,7 +191,7 @@ void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loo
       const bool has_body = request.has_header("Transfer-Encoding") ||
                             request.get_header_value("Content-Length").find_first_not_of('0') != std::string::npos;
       const bool is_plain = request.method == "GET" || request.method == "HEAD" || request.method == "DELETE";
-      if (!is_upload && (has_body || !is_plain)) throw Refusal(405, "This route does not take that method or a body.");
+      if (!is_upload && (has_body || !is_plain)) throw Refusal(405, say::wrong_method);
     });
     return admitted ? httplib::Server::HandlerResponse::Unhandled : httplib::Server::HandlerResponse::Handled;
   });

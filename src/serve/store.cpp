@@ -5,6 +5,7 @@
 #include <fstream>
 #include <regex>
 
+#include "say/server.h"
 #include "system/environment.h"
 #include "system/output.h"
 
@@ -35,13 +36,12 @@ std::string text_of(const json& value) { return value.dump(-1, ' ', false, json:
 Store::Store(fs::path folder, double keep_hours) : folder_(std::move(folder)), keep_hours_(keep_hours) {
   if (fs::create_directories(folder_)) fs::permissions(folder_, fs::perms::owner_all);
   lock_ = File::lock(folder_);
-  if (!lock_) throw std::runtime_error("another server keeps its reports in " + folder_.string() + "; see --store");
+  if (!lock_) throw Complaint(say::store_is_taken(folder_.string()));
   for (const std::string& id : ids()) {
     const auto status = read(id);
     if (!status || status->contains("expires")) continue;
     active_[id] = *status;
-    finish(id,
-           {{"state", "failed"}, {"message", "The server stopped before this file was done. Please upload it again."}});
+    finish(id, {{"state", "failed"}, {"message", words_of(say::server_was_stopped)}});
   }
   remove_expired();
 }
@@ -124,6 +124,6 @@ void Store::remove_expired() {
   }
 }
 
-File Store::nameless_file() const { return File::nameless(folder_, "the upload's file"); }
+File Store::nameless_file() const { return File::nameless(folder_, say::the_upload); }
 
 }  // namespace v3d

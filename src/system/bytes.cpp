@@ -3,6 +3,7 @@
 #include <array>
 #include <filesystem>
 
+#include "say/system.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -15,14 +16,14 @@ void on_scratch_disk(const auto& work) {
   try {
     work();
   } catch (const std::system_error& error) {
-    throw MachineError(error.what());
+    throw MachineError(cause_of(error));
   }
 }
 
 std::filesystem::path scratch_folder() {
   std::error_code failure;
   std::filesystem::path folder = std::filesystem::temp_directory_path(failure);
-  if (failure) throw std::system_error(failure, "cannot use the folder TMPDIR for a temporary file");
+  if (failure) throw SystemError(failure, say::cannot_use_tmpdir);
   return folder;
 }
 
@@ -49,7 +50,7 @@ void Bytes::append(std::string_view more) {
 
 void Bytes::spill() {
   on_scratch_disk([&] {
-    if (!scratch_) scratch_ = File::nameless(scratch_folder(), "a temporary file in TMPDIR");
+    if (!scratch_) scratch_ = File::nameless(scratch_folder(), say::a_temporary_file);
     scratch_.write_all(memory_);
   });
   on_disk_ += memory_.size();

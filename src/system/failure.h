@@ -1,14 +1,24 @@
 #pragma once
 
 #include <exception>
-#include <stdexcept>
+#include <system_error>
+
+#include "model/complaint.h"
 
 namespace v3d {
 
 /// The disk for temporary files, or the like, has failed. It says nothing of any input.
-class MachineError : public std::runtime_error {
+class MachineError : public Complaint {
  public:
-  using std::runtime_error::runtime_error;
+  using Complaint::Complaint;
+};
+
+/// The system has refused an action. The cause is the action, followed by the system's reason.
+class SystemError : public std::system_error, public WithCause {
+ public:
+  SystemError(std::error_code reason, const Remark& action);
+
+  [[nodiscard]] const Remark& action() const { return cause().details[0]; }
 };
 
 /// Whether what was thrown while a file was read is the machine's doing, so that another try may go better. A file

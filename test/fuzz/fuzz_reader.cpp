@@ -10,6 +10,7 @@
 #include "run/listing.h"
 #include "run/parameters.h"
 #include "run/validation.h"
+#include "say/undecided.h"
 #include "system/threads.h"
 
 namespace {
@@ -61,9 +62,7 @@ Settings settings_for(size_t size) {
 
 void require_decided(const Error& error) {
   if (error.code != Code::unknown_error) return;
-  if (const Topic topic = error.cause.at(0).topic;
-      topic == Topic::out_of_time || topic == Topic::instance_shrinks_a_face)
-    return;
+  if (is_out_of_time(error) || error.cause.at(0) == say::instance_shrinks_a_face) return;
   std::cerr << "999: " << words_of(error.cause) << "\n";
   std::abort();
 }

@@ -6,6 +6,8 @@
 #include "report/json_fields.h"
 #include "report/wording.h"
 #include "run/stored_fields.h"
+#include "say/faults.h"
+#include "say/undecided.h"
 
 namespace v3d {
 namespace {
@@ -63,11 +65,11 @@ TEST(Verdict, SurvivesAStoredReport) {
 TEST(Verdict, SurvivesTheSpool) {
   Verdict verdict = full_verdict();
   verdict.extents = {{10, 20}};
-  verdict.errors[0].cause = {remark(Topic::out_of_time), remark(Topic::with_feature, "{}")};
+  verdict.errors[0].cause = {say::out_of_time, say::with_feature(say::state("{}"))};
   const auto again = Unpacker(packed(verdict)).get<Verdict>();
   EXPECT_EQ(json_of(again), json_of(verdict));
   EXPECT_EQ(again.extents, verdict.extents);
-  EXPECT_EQ(words_of(again.errors[0].cause), "not decided within --timeout, with feature {}");
+  EXPECT_EQ(words_of(again.errors[0].cause), "not decided within --timeout, with feature state {}");
 }
 
 TEST(Verdict, ADamagedStoredOneIsRefused) {

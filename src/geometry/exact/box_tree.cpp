@@ -6,6 +6,7 @@
 #include "geometry/exact/predicates.h"
 #include "model/error.h"
 #include "model/limits.h"
+#include "say/undecided.h"
 
 namespace v3d {
 
@@ -63,7 +64,7 @@ std::vector<std::pair<Index, Index>> meeting_pairs(std::span<const Box> boxes) {
   const BoxTree tree(boxes);
   tree.pairs(tree, [&](Index i, Index j) {
     if (pairs.size() == limits::meeting_boxes)
-      throw Failure(Code::unknown_error, remark(Topic::too_many_near_solids, limits::meeting_boxes));
+      throw Failure(Code::unknown_error, say::too_many_near_solids(limits::meeting_boxes));
     pairs.emplace_back(std::min(i, j), std::max(i, j));
   });
   std::ranges::sort(pairs);

@@ -9,6 +9,7 @@
 
 #include "geometry/exact/box_tree.h"
 #include "model/error.h"
+#include "say/kernel.h"
 
 namespace v3d {
 namespace {
@@ -26,7 +27,7 @@ using Geometry = std::unique_ptr<GEOSGeometry, Destroy>;
 
 template <class T>
 T* succeeded(T* result) {
-  if (result == nullptr) throw Failure(Code::unknown_error, remark(Topic::geos_refused_polygon));
+  if (result == nullptr) throw Failure(Code::unknown_error, say::geos_refused_polygon);
   return result;
 }
 
@@ -57,7 +58,7 @@ using Text = std::unique_ptr<char, Free>;
 
 [[noreturn]] void throw_failed(const Deadline& deadline) {
   deadline.check();
-  throw Failure(Code::unknown_error, remark(Topic::geos_failed));
+  throw Failure(Code::unknown_error, say::geos_failed);
 }
 
 /// While this lasts, GEOS gives up at the deadline on this thread. Its hook is one for the whole process, so ours

@@ -9,6 +9,8 @@
 #include <map>
 #include <span>
 
+#include "say/kernel.h"
+
 namespace v3d {
 namespace {
 
@@ -25,7 +27,7 @@ Nef enclosed(const std::vector<Kernel::Point_3>& points, const std::vector<std::
   for (const auto& point : points) builder.add_vertex(point);
   for (const auto& face : faces) builder.add_facet(face.begin(), face.end());
   builder.end_surface();
-  if (builder.error() || !polyhedron.is_closed()) throw Failure(Code::unknown_error, remark(Topic::cgal_refused_shell));
+  if (builder.error() || !polyhedron.is_closed()) throw Failure(Code::unknown_error, say::cgal_refused_shell);
   return Nef(polyhedron);
 }
 

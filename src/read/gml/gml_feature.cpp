@@ -7,6 +7,9 @@
 #include "read/gml/gml_implicit.h"
 #include "read/gml/gml_whereabouts.h"
 #include "read/reader.h"
+#include "say/faults.h"
+#include "say/gml.h"
+#include "say/skipped.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -64,9 +67,8 @@ class FeatureWalker {
     }
     Feature& feature = builder_.feature();
     if (model_ == XmlNamespace::citygml && !settings.geom_is_sem_surfaces && has_only_boundary_surfaces()) {
-      for (const auto& [owner, surfaces] : boundaries_)
-        builder_.skip(remark(Topic::skipped_boundary_surfaces), surfaces.size());
-      return no_geometry(root, {remark(Topic::only_boundary_surfaces)});
+      for (const auto& [owner, surfaces] : boundaries_) builder_.skip(say::skipped_boundary_surfaces, surfaces.size());
+      return no_geometry(root, {say::only_boundary_surfaces});
     }
     for (const auto& [owner, surfaces] : boundaries_)
       geometry_.add_leftovers(surfaces, {.lod = owner.second, .object = owner.first});
@@ -144,15 +146,14 @@ class FeatureWalker {
     // The properties of an ADE or of a WFS have any name, so there it goes by what the link leads to.
     const bool is_foreign = property.space == XmlNamespace::other;
     if (property.size == 1 && !link_is_content(property) && !(is_foreign && links_.borrows_geometry(property))) return;
-    if (is_citygml(property.space) && property.name == "extent")
-      return builder_.skip(remark(Topic::skipped_relief_outline));
+    if (is_citygml(property.space) && property.name == "extent") return builder_.skip(say::skipped_relief_outline);
     if (const std::string_view lod = lod_in(property.name); !lod.empty()) position.lod = lod;
     position.in_boundary |= is_citygml(property.space) && is_one_of(property.name, {"boundedBy", "boundary"});
     const bool is_link = property.size == 1;
     links_.for_each_value(property, [&](const Element& value) {
       // An object is read once: where it stands if that is in this feature, or else at the first link to it.
       const bool is_object = !is_geometry(value.kind) && value.name != "ImplicitGeometry";
-      if (is_link && is_object && !lod_in(property.name).empty()) throw_unexpected(value, "a link to a geometry");
+      if (is_link && is_object && !lod_in(property.name).empty()) throw_unexpected(value, say::a_link_to_geometry);
       if (is_link && is_object &&
           ((links_.is_own(value) && !position.in_boundary) || !linked_objects_.insert(value.offset).second))
         return;

@@ -1,5 +1,8 @@
 #include "read/gml/gml_geometry.h"
 
+#include "say/gml.h"
+#include "say/skipped.h"
+
 namespace v3d {
 
 template <class Fill>
@@ -9,13 +12,12 @@ void GmlGeometry::add_primitive(Primitive start, Fill fill) {
   met_flat_ = met_polygon_ = false;
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) {
     fill(primitive);
-    if (met_flat_ && feature.corners.size() > before.corners)
-      throw_corrupt("the geometry mixes points of two and of three coordinates");
+    if (met_flat_ && feature.corners.size() > before.corners) throw_corrupt(say::mixed_dimensions);
   });
   const Primitive& added = feature.primitives.back();
   const bool all_used = added.leftover && met_polygon_ && feature.polygons.size() == before.polygons;
   if (!added.errors.empty() || !(met_flat_ || all_used)) return;
-  if (met_flat_) builder_.skip(remark(Topic::skipped_2d, name_of(added.type)));
+  if (met_flat_) builder_.skip(say::skipped_2d(name_of(added.type)));
   // A footprint at LoD 0 is flat by design, and is not the body that the boundary surfaces belong to.
   left_out_flat_body_ |= met_flat_ && added.lod != "0";
   builder_.roll_back(before);
@@ -28,7 +30,7 @@ void GmlGeometry::for_each_member(const Element& geometry, Visit visit) {
     if (property.kind == GmlKind::member) {
       links_.for_each_value(property, visit);
     } else if (property.kind != GmlKind::remark && property.name != "appearance") {
-      throw_unexpected(property, "a member of " + std::string(geometry.name));
+      throw_unexpected(property, say::a_member_of(geometry.name));
     }
   }
 }
@@ -37,7 +39,7 @@ void GmlGeometry::add(const Element& geometry, const Primitive& start) {
   if (geometry.kind == GmlKind::collection) {
     return for_each_member(geometry, [&](const Element& member) { add(member, start); });
   }
-  if (!is_geometry(geometry.kind)) throw_unexpected(geometry, "a geometry");
+  if (!is_geometry(geometry.kind)) throw_unexpected(geometry, say::a_geometry);
   const auto type = primitive_type_of(geometry.kind);
   if (!type) return builder_.skip(quotation(geometry.name));
   Primitive primitive = start;
@@ -77,16 +79,16 @@ void GmlGeometry::read_solids(const Element& geometry, Primitive& primitive, boo
       primitive.composites[number].count = static_cast<Index>(solids.size()) - primitive.composites[number].first;
     return;
   }
-  if (geometry.kind != GmlKind::solid) throw_unexpected(geometry, "a solid");
+  if (geometry.kind != GmlKind::solid) throw_unexpected(geometry, say::a_solid);
   Solid solid{.id = id_of(geometry)};
   for (const GmlKind wanted : {GmlKind::exterior, GmlKind::interior}) {
     for (const Element& child : geometry) {
       if (child.kind == wanted) solid.shells.push_back(read_shell(child));
       if (child.kind != GmlKind::exterior && child.kind != GmlKind::interior && child.kind != GmlKind::remark)
-        throw_unexpected(child, "a shell");
+        throw_unexpected(child, say::a_shell);
     }
     if (wanted == GmlKind::interior) break;
-    if (solid.shells.size() > 1) throw_corrupt("a Solid has more than one exterior", geometry.offset);
+    if (solid.shells.size() > 1) throw_corrupt(say::several_exteriors, geometry.offset);
     if (solid.shells.empty()) solid.shells.push_back(builder_.end_shell());
   }
   solids.push_back(std::move(solid));
@@ -103,7 +105,8 @@ Shell GmlGeometry::read_shell(const Element& boundary) {
 
 void GmlGeometry::read_surface(const Element& surface, bool reversed) {
   if (surface.kind == GmlKind::polygon) return read_polygon(surface, reversed);
-  if (!is_surface(surface.kind) || surface.kind == GmlKind::unsupported_surface) throw_unexpected(surface, "a surface");
+  if (!is_surface(surface.kind) || surface.kind == GmlKind::unsupported_surface)
+    throw_unexpected(surface, say::a_surface);
   if (surface.kind == GmlKind::orientable_surface) reversed ^= is_reversed(surface);
   for_each_member(surface, [&](const Element& member) { read_surface(member, reversed); });
 }
@@ -115,11 +118,10 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
   for (const GmlKind wanted : {GmlKind::exterior, GmlKind::interior}) {
     for (const Element& child : polygon) {
       if (child.kind != GmlKind::exterior && child.kind != GmlKind::interior && child.kind != GmlKind::remark)
-        throw_unexpected(child, "a ring");
+        throw_unexpected(child, say::a_ring);
       if (child.kind != wanted) continue;
       links_.for_each_value(child, [&](const Element& ring) {
-        if ((wanted == GmlKind::exterior) != (rings++ == 0))
-          throw_corrupt("a polygon must have exactly one exterior ring", polygon.offset);
+        if ((wanted == GmlKind::exterior) != (rings++ == 0)) throw_corrupt(say::not_one_exterior_ring, polygon.offset);
         read_ring(ring, reversed);
       });
     }
@@ -181,7 +183,7 @@ bool GmlGeometry::starts_flat(const Element& surface) {
 
 PointIndex GmlGeometry::add_point(const Element& point) {
   const GmlPoints::Run& run = points_.read(point);
-  if (run.points.size() != 1) throw_corrupt("expected a single point", point.offset);
+  if (run.points.size() != 1) throw_corrupt(say::not_a_single_point, point.offset);
   if (run.flat) return {};
   builder_.use_crs(run.srs_name);
   return builder_.add_point(run.points[0]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/limits.h"
+#include "say/gml.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -150,7 +151,7 @@ GmlLibrary::Prototypes GmlLinks::shared_template(const Element& property,
 void GmlLinks::spend(size_t amount, Offset offset) {
   if (amount > allowance_) {
     allowance_ = 0;
-    throw_corrupt("links multiply the feature's geometry beyond the limit", offset);
+    throw_corrupt(say::links_multiply, offset);
   }
   allowance_ -= amount;
 }
@@ -158,11 +159,10 @@ void GmlLinks::spend(size_t amount, Offset offset) {
 GmlLinks::Step::Step(GmlLinks& links, const Element& property) : links_(links) {
   links.spend(1, property.offset);
   if (!property.href.empty() && std::ranges::find(links.path_, property.offset) != links.path_.end()) {
-    throw_corrupt("the link to " + in_quotes(property.href) + " leads in a circle", property.offset);
+    throw_corrupt(say::link_in_circle(in_quotes(property.href)), property.offset);
   }
   if (links.path_.size() >= limits::nesting) {
-    throw_corrupt("links are nested more than " + std::to_string(limits::nesting) + " deep, which is the limit",
-                  property.offset);
+    throw_corrupt(say::links_too_deep(limits::nesting), property.offset);
   }
   links.path_.push_back(property.offset);
 }
@@ -194,10 +194,9 @@ const Element& GmlLinks::follow(const Element& property) {
 }
 
 void throw_dangling(const Element& link, const Source& source) {
+  const std::string href = in_quotes(link.href);
   throw_corrupt(
-      "the link to " + in_quotes(link.href) +
-          (leads_to_other_file(link.href, source.name()) ? " leads into another file; other files are never opened"
-                                                         : " leads nowhere"),
+      leads_to_other_file(link.href, source.name()) ? say::link_to_other_file(href) : say::link_leads_nowhere(href),
       link.offset);
 }
 

@@ -1,6 +1,7 @@
 #include "read/gml/wfs_reply.h"
 
 #include "read/reader.h"
+#include "say/common.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -9,14 +10,14 @@ bool is_server_failure(std::string_view local_name) {
   return local_name == "truncatedResponse" || local_name.ends_with("ExceptionReport");
 }
 
-Failure server_failure(std::string_view text, Extent element, std::string_view meaning) {
-  std::string cause(meaning);
+Failure server_failure(std::string_view text, Extent element, Phrase meaning) {
+  Remark cause = meaning;
   text = text.substr(0, element.end);
   for (auto tag = next_tag(text, element.begin); tag; tag = next_tag(text, tag->end())) {
     const std::string_view name = local_part(tag->name);
     if (tag->kind != Tag::Kind::opening || (name != "ExceptionText" && name != "ServiceException")) continue;
     const std::string_view rest = text.substr(std::min(text.find_first_not_of(" \t\r\n", tag->end()), text.size()));
-    cause += ": " + in_quotes(rest.substr(0, rest.find_first_of("<\r\n")));
+    cause = say::about(meaning, in_quotes(rest.substr(0, rest.find_first_of("<\r\n"))));
     break;
   }
   return {Code::invalid_input_file, cause, element.begin};

@@ -10,7 +10,7 @@ namespace v3d {
 bool is_server_failure(std::string_view local_name);
 
 /// The 901 for such an element, or for a reply that is nothing else, with the server's own words.
-Failure server_failure(std::string_view text, Extent element, std::string_view meaning);
+Failure server_failure(std::string_view text, Extent element, Phrase meaning);
 
 /// A note if the root says that the request matches more than it holds.
 Remarks notes_on_paging(const Tag& root);

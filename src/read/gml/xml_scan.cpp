@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "say/gml.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -11,8 +12,7 @@ constexpr size_t none = std::string_view::npos;
 
 Offset after(std::string_view text, Offset from, std::string_view closing, Offset start) {
   const size_t at = text.find(closing, from);
-  if (at == none)
-    throw_corrupt("the XML ends early: " + in_quotes(closing) + " is missing for what starts here", start);
+  if (at == none) throw_corrupt(say::xml_ends_without(in_quotes(closing)), start);
   return at + closing.size();
 }
 
@@ -25,7 +25,7 @@ Offset markup_end(std::string_view text, Offset start) {
     if (c == '>' || (c == '[' && is_declaration)) return at + 1;
     if (c == '"' || c == '\'') at = after(text, at + 1, {&c, 1}, start) - 1;
   }
-  throw_corrupt("the XML ends early, in a tag that starts here", start);
+  throw_corrupt(say::xml_ends_in_tag, start);
 }
 
 /// The next '<' that starts a tag.
@@ -80,8 +80,7 @@ Offset element_end(std::string_view text, const Tag& opening, bool never_nests) 
     if (tag.kind != Tag::Kind::closing && never_nests) return at;
     if (tag.kind == Tag::Kind::opening) ++depth;
   }
-  throw_corrupt("the element " + in_quotes(name) + " that starts here is never closed; the file may be cut short",
-                opening.begin);
+  throw_corrupt(say::element_never_closed(in_quotes(name)), opening.begin);
 }
 
 Extent extent_of_element(std::string_view text, Offset at) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/limits.h"
+#include "say/gml.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -12,7 +13,7 @@ std::string_view Element::text(std::string& buffer) const {
   if (first.empty()) return node.value();
   buffer = node.value();
   for (pugi::xml_node piece = first; !piece.empty(); piece = piece.next_sibling()) {
-    if (piece.type() == pugi::node_element) throw_corrupt("expected only text in " + in_quotes(name), offset);
+    if (piece.type() == pugi::node_element) throw_corrupt(say::not_only_text(in_quotes(name)), offset);
     buffer += piece.value();
   }
   return buffer;
@@ -27,7 +28,7 @@ XmlTree::XmlTree(std::string_view text, Extent extent, const XmlScope& scope)
   const pugi::xml_parse_result result =
       document_.load_buffer_inplace(buffer_.data(), buffer_.size(), options, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-  if (!result) throw_corrupt(std::string("not well-formed XML: ") + result.description(), base_ + result.offset);
+  if (!result) throw_corrupt(say::malformed_xml(result.description()), base_ + result.offset);
   constexpr size_t usual_element_size = 64;
   elements_.reserve(buffer_.size() / usual_element_size + 4);
   const Element outside{.node = {},
@@ -42,18 +43,15 @@ XmlTree::XmlTree(std::string_view text, Extent extent, const XmlScope& scope)
 void XmlTree::add(pugi::xml_node node, const Element* parent, size_t depth) {
   const std::string_view name = node.name();
   const Offset offset = base_ + (name.data() - buffer_.data()) - 1;
-  if (depth > limits::nesting)
-    throw_corrupt("the XML is nested more than " + std::to_string(limits::nesting) + " deep, which is the limit",
-                  offset);
+  if (depth > limits::nesting) throw_corrupt(say::xml_too_deep(limits::nesting), offset);
   const size_t index = elements_.size();
   const size_t bindings = scope_.bindings.size();
   Element element{node, local_part(name), {}, {}, parent->srs_name, offset, 1, parent->dimension};
   if (!node.first_attribute().empty()) read_attributes(element);
   element.space = namespace_of(name, element.name);
-  if (element.space == XmlNamespace::undeclared)
-    throw_corrupt("the prefix of " + in_quotes(name) + " is not declared", offset);
+  if (element.space == XmlNamespace::undeclared) throw_corrupt(say::undeclared_prefix(in_quotes(name)), offset);
   if (element.space == XmlNamespace::unknown_citygml)
-    throw_unsupported(in_quotes(name) + " is of a CityGML version other than 0.4, 1.0, 2.0 and 3.0", offset);
+    throw_unsupported(say::element_of_other_version(in_quotes(name)), offset);
   element.kind = gml_kind(element.name, element.space);
   elements_.push_back(element);
   for (pugi::xml_node child = node.first_child(); !child.empty(); child = child.next_sibling()) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/limits.h"
+#include "say/json.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -19,10 +20,10 @@ bool needs_parent(std::string_view type) {
   return std::ranges::any_of(owners, [&](std::string_view owner) { return type.starts_with(owner) && type != owner; });
 }
 
-Error broken_link(const ObjectEntry& object, const std::string& cause) {
+Error broken_link(const ObjectEntry& object, const Remark& cause) {
   return {.code = Code::invalid_input_file,
           .place = {.object = object.id},
-          .cause = {quotation(cause)},
+          .cause = {cause},
           .offset = object.extent.begin};
 }
 
@@ -41,8 +42,8 @@ class Genealogy {
         if (const auto found = by_id.find(id); found != by_id.end()) {
           to_child ? tie(i, found->second) : tie(found->second, i);
         } else if (to_child ? !is_group(objects[i]) : needs_parent(objects[i].type)) {
-          errors_[i].push_back(
-              broken_link(objects[i], (to_child ? "its child " : "its parent ") + in_quotes(id) + " does not exist"));
+          errors_[i].push_back(broken_link(
+              objects[i], to_child ? say::child_is_missing(in_quotes(id)) : say::parent_is_missing(in_quotes(id))));
         }
       };
       for (const std::string& id : objects[i].children) follow(id, true);
@@ -58,7 +59,7 @@ class Genealogy {
     for (Index i = 0; i < objects_.size(); ++i) {
       if (last_root_[i] != no_index) continue;
       result.push_back(descendants(i));
-      result.back().errors.push_back(broken_link(objects_[i], "its parents lead in a circle"));
+      result.back().errors.push_back(broken_link(objects_[i], say::parents_in_circle));
     }
     std::ranges::sort(result, {}, [](const Family& family) { return family.objects[0]; });
     return result;
@@ -81,9 +82,7 @@ class Genealogy {
       if (const auto found = errors_.find(object); found != errors_.end())
         std::ranges::copy(found->second, std::back_inserter(family.errors));
       for (const Index child : children_[object]) {
-        if (allowance_-- == 0)
-          throw_corrupt("so many objects share so many children that they pass the limit on links",
-                        objects_[root].extent.begin);
+        if (allowance_-- == 0) throw_corrupt(say::too_many_shared_children, objects_[root].extent.begin);
         if (std::exchange(last_root_[child], root) == root) continue;
         family.objects.push_back(child);
         const bool stands_alone =

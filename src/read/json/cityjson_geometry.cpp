@@ -2,6 +2,10 @@
 
 #include "read/json/cityjson_provenance.h"
 #include "read/json/json_cursor.h"
+#include "say/common.h"
+#include "say/json.h"
+#include "say/skipped.h"
+#include "say/unapplied.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -10,14 +14,13 @@ namespace {
 using simdjson::SUCCESS;
 using Labels = simdjson::simdjson_result<JsonValue>;
 
-simdjson::dom::array list(Labels value, std::string_view of) {
+simdjson::dom::array list(Labels value, Phrase of) {
   simdjson::dom::array result;
-  if (value.get(result) != SUCCESS)
-    throw_corrupt("expected a list of " + std::string(of) + "; the nesting may not fit the type of geometry");
+  if (value.get(result) != SUCCESS) throw_corrupt(say::not_a_list_of(of));
   return result;
 }
 
-simdjson::dom::array list(JsonValue value, std::string_view of) { return list(Labels(JsonValue(value)), of); }
+simdjson::dom::array list(JsonValue value, Phrase of) { return list(Labels(JsonValue(value)), of); }
 
 bool says_nothing(Labels labels) { return labels.error() != SUCCESS || labels.value_unsafe().is_null(); }
 
@@ -39,11 +42,11 @@ bool with_labels(simdjson::dom::array items, Labels labels, Visit visit) {
 
 void GeometryReader::read(JsonValue geometry, Extent text, Primitive start) {
   const std::string name = text_member(geometry, "type");
-  if (name.empty()) throw_corrupt("geometry " + std::to_string(start.position) + " is not an object with a \"type\"");
+  if (name.empty()) throw_corrupt(say::geometry_is_no_object(start.position));
   if (name == "MultiPoint" || name == "MultiLineString") return builder_.skip(quotation(name));
   if (name == "GeometryInstance") return read_instance(geometry, std::move(start));
   const auto type = primitive_type_named(name);
-  if (!type) throw_unsupported("geometry of type " + in_quotes(name) + " is not supported");
+  if (!type) throw_unsupported(say::unsupported_geometry(in_quotes(name)));
   start.type = *type;
   start.lod = text_member(geometry, "lod");
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) { read_boundaries(geometry, primitive); });
@@ -54,22 +57,21 @@ void GeometryReader::read(JsonValue geometry, Extent text, Primitive start) {
 void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
   uint64_t number = 0;
   if (geometry["template"].get(number) != SUCCESS || number >= templates_.size()) {
-    throw_corrupt("an instance names template " + in_quotes(text_member(geometry, "template")) + ", but there are " +
-                  std::to_string(templates_.size()));
+    throw_corrupt(say::no_such_template(in_quotes(text_member(geometry, "template")), templates_.size()));
   }
   Instance instance{templates_[number]};
-  if (!instance.prototype) return builder_.skip(remark(Topic::skipped_instance));
+  if (!instance.prototype) return builder_.skip(say::skipped_instance);
   if (const Errors& errors = instance.prototype->errors; !errors.empty()) throw Failure(errors[0]);
   for (const auto& [what, count] : instance.prototype->not_validated) builder_.skip(what, count);
   start.type = instance.prototype->primitives[0].type;
   start.lod = instance.prototype->primitives[0].lod;
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) {
-    const auto matrix = list(geometry["transformationMatrix"], "16 numbers as \"transformationMatrix\"");
-    const auto anchors = list(geometry["boundaries"], "one vertex as an instance's \"boundaries\"");
+    const auto matrix = list(geometry["transformationMatrix"], say::of_matrix_numbers);
+    const auto anchors = list(geometry["boundaries"], say::of_anchor_vertex);
     bool sound = matrix.size() == 16 && anchors.size() == 1;
     for (size_t i = 0; i < instance.matrix.size(); ++i)
       sound = sound && matrix.at(i).get(instance.matrix[i]) == SUCCESS;
-    if (!sound) throw_corrupt("an instance needs a matrix of 16 numbers and one vertex");
+    if (!sound) throw_corrupt(say::malformed_instance);
     instance.anchor = point(*anchors.begin());
     primitive.instance = std::move(instance);
   });
@@ -77,7 +79,7 @@ void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
 
 void GeometryReader::read_boundaries(JsonValue geometry, Primitive& primitive) {
   JsonValue boundaries;
-  if (geometry["boundaries"].get(boundaries) != SUCCESS) throw_corrupt("the geometry has no \"boundaries\"");
+  if (geometry["boundaries"].get(boundaries) != SUCCESS) throw_corrupt(say::no_boundaries);
   Labels labels(simdjson::NO_SUCH_FIELD);
   if (simdjson::dom::array surfaces; with_semantics_ && geometry["semantics"]["surfaces"].get(surfaces) == SUCCESS) {
     semantics_.clear();
@@ -90,29 +92,28 @@ void GeometryReader::read_boundaries(JsonValue geometry, Primitive& primitive) {
               (geometry["semantics"].get(semantics) == SUCCESS && semantics.size() == 0);
   labels_fit_ = true;
   if (has_member_solids(primitive.type)) {
-    fits &= with_labels(list(boundaries, "solids"), labels,
+    fits &= with_labels(list(boundaries, say::of_solids), labels,
                         [&](JsonValue solid, Labels own) { primitive.solids.push_back(read_solid(solid, own)); });
   } else if (is_volume(primitive.type)) {
     primitive.solids.push_back(read_solid(boundaries, labels));
   } else {
     primitive.solids.push_back({.shells = {read_shell(boundaries, labels)}});
   }
-  if (!(fits && labels_fit_) && builder_.settings().wants(Extra::semantics))
-    builder_.skip(remark(Topic::labels_are_unreadable));
+  if (!(fits && labels_fit_) && builder_.settings().wants(Extra::semantics)) builder_.skip(say::labels_are_unreadable);
 }
 
 Solid GeometryReader::read_solid(JsonValue shells, Labels labels) {
   Solid solid;
-  const bool fits = with_labels(list(shells, "shells"), labels,
+  const bool fits = with_labels(list(shells, say::of_shells), labels,
                                 [&](JsonValue shell, Labels own) { solid.shells.push_back(read_shell(shell, own)); });
   labels_fit_ &= fits;
   return solid;
 }
 
 Shell GeometryReader::read_shell(JsonValue surfaces, Labels labels) {
-  const bool fits = with_labels(list(surfaces, "surfaces"), labels, [&](JsonValue surface, Labels label) {
-    for (const JsonValue ring : list(surface, "rings")) {
-      for (const JsonValue index : list(ring, "vertices")) builder_.add_corner(point(index));
+  const bool fits = with_labels(list(surfaces, say::of_surfaces), labels, [&](JsonValue surface, Labels label) {
+    for (const JsonValue ring : list(surface, say::of_rings)) {
+      for (const JsonValue index : list(ring, say::of_vertices)) builder_.add_corner(point(index));
       builder_.end_ring();
     }
     uint64_t number = 0;
@@ -131,13 +132,12 @@ PointIndex GeometryReader::point(JsonValue index) {
     // JSON has one kind of number, and some writers spell 7 as 7.0.
     double real = -1;
     if (index.get(real) != SUCCESS || real < 0 || real > 1e18 || real != std::floor(real)) {
-      throw_corrupt("expected the number of a vertex, found " + in_quotes(simdjson::minify(index)));
+      throw_corrupt(say::bad_vertex_number(in_quotes(simdjson::minify(index))));
     }
     number = static_cast<uint64_t>(real);
   }
   if (number >= vertices_.offsets.size()) {
-    throw_corrupt("the geometry names vertex " + std::to_string(number) + ", but there are " +
-                  std::to_string(vertices_.offsets.size()) + ", counted from 0");
+    throw_corrupt(say::geometry_names_no_vertex(number, vertices_.offsets.size()));
   }
   return cache_.point(number, [&] {
     try {
@@ -150,7 +150,7 @@ PointIndex GeometryReader::point(JsonValue index) {
         builder_.provenance().points[added] = {numbers, number, {vertices_.offsets[number], cursor.passed()}};
       return added;
     } catch (const Failure& failure) {
-      throw_corrupt("vertex " + std::to_string(number) + ": " + failure.what(), vertices_.offsets[number]);
+      throw_corrupt(say::in_vertex(number, failure.cause()), vertices_.offsets[number]);
     }
   });
 }

@@ -3,6 +3,8 @@
 #include <array>
 
 #include "read/json/json_parser.h"
+#include "say/common.h"
+#include "say/json.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -20,10 +22,14 @@ constexpr auto depth_change = [] {
 
 }  // namespace
 
-void JsonCursor::fail(const std::string& wanted) {
-  if (at_end()) throw_corrupt("the JSON ends early: expected " + wanted, at_);
+void JsonCursor::fail(Phrase wanted) { fail(Remark{wanted.topic}); }
+void JsonCursor::fail_for(char wanted) { fail(say::literally(std::string_view(&wanted, 1))); }
+void JsonCursor::fail_for_comma_or(char closing) { fail(say::comma_or(std::string_view(&closing, 1))); }
+
+void JsonCursor::fail(const Remark& wanted) {
+  if (at_end()) throw_corrupt(say::json_ends_early(wanted), at_);
   const std::string_view rest = text_.substr(at_, 24);
-  throw_corrupt("expected " + wanted + ", found " + in_quotes(rest.substr(0, rest.find_first_of("\r\n"))), at_);
+  throw_corrupt(say::expected_but_found(wanted, in_quotes(rest.substr(0, rest.find_first_of("\r\n")))), at_);
 }
 
 void JsonCursor::skip_string() {
@@ -33,7 +39,7 @@ void JsonCursor::skip_string() {
     at_ = at + 1;
     return;
   }
-  throw_corrupt("the JSON ends early, in a string that starts here", start);
+  throw_corrupt(say::json_ends_in_string, start);
 }
 
 Extent JsonCursor::skip() {
@@ -44,7 +50,7 @@ Extent JsonCursor::skip() {
   } else if (first == '[' || first == '{') {
     Offset at = at_ + 1;
     for (int64_t depth = 1; depth > 0;) {
-      if (at == text_.size()) throw_corrupt("the JSON ends early, in a value that starts here", start);
+      if (at == text_.size()) throw_corrupt(say::json_ends_in_value, start);
       const int8_t change = depth_change[static_cast<unsigned char>(text_[at])];
       if (change == quote) {
         at_ = at;
@@ -59,13 +65,13 @@ Extent JsonCursor::skip() {
   } else {
     const auto ends = [](char c) { return is_space(c) || c == ',' || c == ']' || c == '}'; };
     while (at_ < text_.size() && !ends(text_[at_])) ++at_;
-    if (at_ == start) fail("a value");
+    if (at_ == start) fail(say::a_value);
   }
   return {start, at_};
 }
 
 std::string JsonCursor::string() {
-  if (peek() != '"') fail("a string");
+  if (peek() != '"') fail(say::a_string);
   const Extent extent = skip();
   const std::string_view content = slice(text_, {extent.begin + 1, extent.end - 1});
   if (content.find('\\') == std::string_view::npos) return to_utf8(content);
@@ -79,13 +85,12 @@ Coordinates JsonCursor::point(bool more_allowed) {
   elements([&] {
     Decimal value;
     const char* end = scan_decimal(text_.data() + offset(), text_.data() + text_.size(), value);
-    if (end == nullptr) fail("a coordinate");
+    if (end == nullptr) fail(say::a_coordinate);
     at_ = end - text_.data();
     if (count < result.size()) result[count] = value;
     ++count;
   });
-  if (count < 3 || (count > 3 && !more_allowed))
-    throw_corrupt("a point has " + std::to_string(count) + " coordinates, not 3", start);
+  if (count < 3 || (count > 3 && !more_allowed)) throw_corrupt(say::not_three_coordinates(count), start);
   return result;
 }
 

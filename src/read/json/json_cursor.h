@@ -61,11 +61,11 @@ class JsonCursor {
   /// After a value: passes a comma and returns true, or the closing bracket and returns false.
   bool advance(char closing) {
     if (take(',')) return true;
-    if (!take(closing)) fail(std::string("',' or '") + closing + "'");
+    if (!take(closing)) fail_for_comma_or(closing);
     return false;
   }
 
-  [[noreturn]] void fail(const std::string& wanted);
+  [[noreturn]] void fail(Phrase wanted);
 
  private:
   /// With the record separator, which JSON text sequences put before each value.
@@ -78,10 +78,14 @@ class JsonCursor {
   }
 
   void expect(char wanted) {
-    if (!take(wanted)) fail(std::string("'") + wanted + "'");
+    if (!take(wanted)) fail_for(wanted);
   }
 
   void skip_string();
+
+  [[noreturn]] void fail(const Remark& wanted);
+  [[noreturn]] void fail_for(char wanted);
+  [[noreturn]] void fail_for_comma_or(char closing);
 
   std::string_view text_;
   Offset at_;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "read/json/cityjson.h"
+#include "say/json.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -27,7 +28,7 @@ Job feature_job(const SourcePtr& source, Extent extent, const ReadFeature& read)
 
 void require_end(const JsonIndex& root) {
   root.require_whole();
-  if (JsonCursor rest(root.text, root.extent.end); !rest.at_end()) rest.fail("the end of the file");
+  if (JsonCursor rest(root.text, root.extent.end); !rest.at_end()) rest.fail(say::the_end_of_the_file);
 }
 
 /// A job for each element of "features". Those before a break in the text are still read.
@@ -35,7 +36,7 @@ Reader open_collection(std::string format, const SourcePtr& source, JsonIndex ro
   const auto features = root.find("features");
   if (!features) {
     root.require_whole();
-    throw_corrupt("the member \"features\" is missing", root.extent.begin);
+    throw_corrupt(say::features_are_missing, root.extent.begin);
   }
   Remarks notes = notes_on_paging(root.string("numberMatched"), root.string("numberReturned"));
   JsonCursor cursor(root.text, *features);
@@ -64,8 +65,7 @@ Reader open_json(const SourcePtr& source, const Settings& settings) {
   JsonIndex root(source->text(), JsonCursor(source->text()).offset());
   const std::string type = root.string("type");
   if (is_cityjson(root)) return open_cityjson(source, std::move(root), settings);
-  if (type == "CityJSONFeature")
-    throw_corrupt("a CityJSONFeature needs the first line of its CityJSONSeq, which has the transform", 0);
+  if (type == "CityJSONFeature") throw_corrupt(say::feature_without_header, 0);
 
   const ReadFeature tu3djson = [&settings, crs = root.string("crs")](const JsonIndex& feature) {
     return read_tu3djson_feature(feature, crs, settings);
@@ -78,9 +78,8 @@ Reader open_json(const SourcePtr& source, const Settings& settings) {
   if (root.find("boundaries")) return open_single("tu3djson", source, root, tu3djson);
   if (type == "Feature" || root.find("coordinates")) return open_single("JSON-FG", source, root, jsonfg);
   root.require_whole();
-  if (root.find("CityObjects")) throw_corrupt("the file has \"CityObjects\", but its \"type\" is not \"CityJSON\"", 0);
-  throw_unsupported("JSON of " + (type.empty() ? "no type" : "type " + in_quotes(type)) +
-                    " is not CityJSON, JSON-FG or tu3djson");
+  if (root.find("CityObjects")) throw_corrupt(say::city_objects_of_other_type, 0);
+  throw_unsupported(type.empty() ? say::json_of_no_type : say::json_of_other_type(in_quotes(type)));
 }
 
 }  // namespace v3d

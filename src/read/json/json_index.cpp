@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "read/json/json_parser.h"
+#include "say/json.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -58,7 +59,7 @@ JsonIndex::JsonIndex(std::string_view whole, Offset at) : text(whole), extent{at
       const bool is_objects = key == "CityObjects" && cursor.peek() == '{';
       const bool is_vertices = key == "vertices" && cursor.peek() == '[';
       if ((is_objects || is_vertices || key == "features") && find(key))
-        throw_corrupt("the member \"" + key + "\" occurs twice", cursor.offset());
+        throw_corrupt(say::member_occurs_twice(key), cursor.offset());
       members.emplace_back(std::move(key), Extent{cursor.offset(), text.size()});
       if (is_objects) {
         cursor.members([&](std::string id) { objects.push_back(index_object(cursor, std::move(id))); });

@@ -1,5 +1,6 @@
 #include "read/builder.h"
 #include "read/json/json_document.h"
+#include "say/json.h"
 
 namespace v3d {
 namespace {
@@ -28,7 +29,7 @@ Solid read_polyhedron(JsonCursor& cursor, FeatureBuilder& builder) {
 bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder) {
   geometry.require_whole();
   const std::string type = geometry.string("type");
-  if (type.empty()) throw_corrupt("a geometry has no \"type\"", geometry.extent.begin);
+  if (type.empty()) throw_corrupt(say::geometry_without_type, geometry.extent.begin);
   if (type != "Polyhedron" && type != "MultiPolyhedron") {
     builder.skip(quotation(type));
     return false;
@@ -44,7 +45,7 @@ bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder) {
                         .offset = geometry.extent.begin};
   builder.add_primitive(start, [&](Primitive& primitive) {
     const auto coordinates = geometry.find("coordinates");
-    if (!coordinates) throw_corrupt("a " + type + " has no \"coordinates\"");
+    if (!coordinates) throw_corrupt(say::no_coordinates(type));
     JsonCursor cursor(geometry.text, *coordinates);
     const auto read_solid = [&] { primitive.solids.push_back(read_polyhedron(cursor, builder)); };
     is_multi ? cursor.elements(read_solid) : read_solid();

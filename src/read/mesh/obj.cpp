@@ -3,6 +3,8 @@
 #include "read/mesh/mesh_formats.h"
 #include "read/point_cache.h"
 #include "read/words.h"
+#include "say/mesh.h"
+#include "say/skipped.h"
 
 namespace v3d {
 namespace {
@@ -27,9 +29,9 @@ void pass_over_unknown(std::string_view keyword, Words& words, FeatureBuilder& b
     Decimal number;
     if (scan_decimal(word.data(), word.data() + word.size(), number) != nullptr ||
         std::ranges::any_of(word, is_control))
-      words.fail("an OBJ statement", keyword);
+      words.fail(say::an_obj_statement, keyword);
   }
-  builder.skip(remark(Topic::skipped_obj_statement));
+  builder.skip(say::skipped_obj_statement);
 }
 
 /// Where the last `g` and `usemtl` statements start. They hold for the faces after them, also in later objects.
@@ -106,12 +108,10 @@ struct ObjIndex {
     const Offset start = words.offset();
     for (std::string_view corner = words.word(); !corner.empty(); corner = words.word()) {
       const auto number = parse_integer(corner.substr(0, corner.find('/')));
-      if (!number) words.fail("the number of a vertex", corner);
+      if (!number) words.fail(say::the_vertex_number, corner);
       const uint64_t index = *number < 0 ? vertices_before + *number : *number - 1;
       if (index >= vertices.size()) {
-        throw_corrupt("a face names vertex " + std::to_string(*number) + ", but there are " +
-                          std::to_string(vertices.size()) + ", counted from 1",
-                      start);
+        throw_corrupt(say::face_names_no_vertex(*number, vertices.size(), 1), start);
       }
       builder.add_corner(cache.point(index, [&] { return add_point(index, builder); }));
     }
@@ -132,11 +132,9 @@ struct ObjIndex {
         read_face(words, vertices_before, cache, builder);
         if (builder.traces()) trace_face(start, attributes, builder);
       } else if (keyword == "l" || keyword == "p" || keyword == "curv") {
-        builder.skip(remark(keyword == "p" ? Topic::skipped_obj_points : Topic::skipped_obj_lines));
+        builder.skip(keyword == "p" ? say::skipped_obj_points : say::skipped_obj_lines);
       } else if (keyword == "surf" || keyword == "call" || keyword == "csh") {
-        throw_unsupported(keyword == "surf" ? "free-form surfaces are not supported"
-                                            : "other files and commands are never opened or run",
-                          words.offset());
+        throw_unsupported(keyword == "surf" ? say::free_form_surfaces : say::obj_calls_out, words.offset());
       } else if (keyword == "o") {
         words.rest();
       } else if (is_harmless(keyword)) {
@@ -164,8 +162,8 @@ Feature read_object(const Source& source, const ObjIndex& index, const ObjObject
     return lost_feature(source.decode(object.name), "GenericObject", error_for(thrown, object.extent.begin));
   }
   const bool has_no_faces = feature.polygons.empty() && feature.primitives[0].errors.empty();
-  if (has_no_faces && (feature.not_validated.contains(remark(Topic::skipped_obj_points)) ||
-                       feature.not_validated.contains(remark(Topic::skipped_obj_lines))))
+  if (has_no_faces && (feature.not_validated.contains(say::skipped_obj_points) ||
+                       feature.not_validated.contains(say::skipped_obj_lines)))
     feature.primitives.clear();
   if (has_no_faces && is_preamble) {
     feature.primitives.clear();
@@ -192,7 +190,7 @@ void read_obj(std::string_view text, FeatureBuilder& builder) { ObjIndex(text).r
 Reader open_obj(const SourcePtr& source, const Settings& settings) {
   const auto index = std::make_shared<const ObjIndex>(source->text());
   if (index->has_several_features() && !settings.ishell.empty()) {
-    throw Failure(Code::wrong_input_parameters, "--ishell needs an OBJ file with a single object");
+    throw Failure(Code::wrong_input_parameters, say::ishell_needs_one_object);
   }
   return {"OBJ", [source, index, &settings, next = size_t{0}]() mutable -> std::optional<Job> {
             if (next == index->objects.size()) return std::nullopt;

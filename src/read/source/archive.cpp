@@ -3,6 +3,7 @@
 #include "model/error.h"
 #include "model/limits.h"
 #include "read/source/inflation.h"
+#include "say/source.h"
 
 namespace v3d {
 
@@ -18,15 +19,13 @@ Bytes gunzipped(std::string_view packed, size_t most) {
 Bytes unpacked(Bytes bytes, int layers_opened) {
   const size_t outermost = bytes.size();
   for (int layer = layers_opened; is_gzip(bytes.view()) || is_zip(bytes.view()); ++layer) {
-    if (layer >= limits::archive_nesting)
-      throw_corrupt("archives are nested more than " + std::to_string(layer) + " deep, which is the limit");
+    if (layer >= limits::archive_nesting) throw_corrupt(say::archives_too_deep(layer));
     if (is_gzip(bytes.view())) {
       bytes = gunzipped(bytes.view());
     } else {
       const std::vector<ZipEntry> entries = zip_entries(bytes.view());
       if (entries.size() != 1) {
-        throw_unsupported("this zip archive holds " + std::to_string(entries.size()) +
-                          " files, where one model is expected; unpack it first");
+        throw_unsupported(say::zip_holds_several(entries.size()));
       }
       bytes = zip_content(bytes, entries[0]);
     }

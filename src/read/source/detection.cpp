@@ -7,6 +7,8 @@
 #include "read/json/json_document.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/source/foreign_formats.h"
+#include "say/notes.h"
+#include "say/source.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -14,12 +16,11 @@ namespace {
 
 /// The formats that say what their primitives are.
 Reader open_typed(const SourcePtr& source, bool is_xml, const Settings& settings) {
-  if (!settings.ishell.empty())
-    throw Failure(Code::wrong_input_parameters, "--ishell is for OBJ, OFF, POLY, STL and PLY");
+  if (!settings.ishell.empty()) throw Failure(Code::wrong_input_parameters, say::ishell_is_for_meshes);
   try {
     Reader reader = is_xml ? open_gml(source, settings) : open_json(source, settings);
     if (settings.names_primitive || settings.primitive != PrimitiveType::solid)
-      reader.notes.push_back(remark(Topic::type_is_ignored, reader.format));
+      reader.notes.push_back(say::type_is_ignored(reader.format));
     return reader;
   } catch (const Failure& failure) {
     // What is wrong with another format's XML is beside the point, but a model may mention any word.
@@ -43,7 +44,7 @@ bool mentions_any(std::string_view text, std::initializer_list<std::string_view>
 
 Reader open_reader(const SourcePtr& source, const Settings& settings) {
   const std::string_view text = source->text();
-  if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt("the file is empty");
+  if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt(say::file_is_empty);
   const char opening = is_binary_stl(text) ? 's' : opening_of(text);
   if (opening == '<' || opening == '{') return open_typed(source, opening == '<', settings);
   if (const MeshFormat* format = mesh_format_of(text); format != nullptr && !is_tar(text))
@@ -52,10 +53,9 @@ Reader open_reader(const SourcePtr& source, const Settings& settings) {
   if (const MeshFormat* format = mesh_format_of(text, source->name())) return open_mesh(*format, source, settings);
   if (const size_t at = text.substr(0, 256).find_first_of("{<");
       at != std::string_view::npos && mentions_any(text.substr(0, head_size), {"\"type\"", "opengis.net"})) {
-    throw_corrupt("the JSON or XML is preceded by " + in_quotes(text.substr(0, at)), 0);
+    throw_corrupt(say::text_is_preceded(in_quotes(text.substr(0, at))), 0);
   }
-  throw_unsupported(
-      "the content is none of CityGML, GML, IndoorGML, CityJSON, JSON-FG, tu3djson, OBJ, OFF, POLY, STL and PLY");
+  throw_unsupported(say::unknown_content);
 }
 
 }  // namespace v3d

@@ -8,6 +8,7 @@
 #include "read/gml/xml_scan.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/source/archive.h"
+#include "say/source.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -72,7 +73,7 @@ Source::Source(Bytes bytes, std::string name)
 }
 
 void Source::require_intact() const {
-  if (!bytes_.is_intact()) throw Failure(Code::invalid_input_file, remark(Topic::input_changed));
+  if (!bytes_.is_intact()) throw Failure(Code::invalid_input_file, say::input_changed);
 }
 
 uint64_t Source::line_at(Offset offset) const {

@@ -7,6 +7,7 @@
 
 #include <cstdlib>
 
+#include "say/system.h"
 #include "system/posix/errors.h"
 
 namespace v3d {
@@ -38,7 +39,7 @@ std::tm local_time() {
 }
 
 void fill_at_random(std::span<unsigned char> bytes) {
-  if (getentropy(bytes.data(), bytes.size()) != 0) throw_system_error("cannot get random numbers");
+  if (getentropy(bytes.data(), bytes.size()) != 0) throw_system_error(say::cannot_get_random);
 }
 
 void claim_port_alone(intptr_t socket) {

@@ -7,6 +7,7 @@
 
 #include <array>
 
+#include "say/system.h"
 #include "system/posix/errors.h"
 
 namespace v3d {
@@ -16,7 +17,7 @@ File::~File() {
 }
 
 File File::of(Stream stream) {
-  constexpr std::array names{"standard input", "standard output", "standard error"};
+  constexpr std::array names{say::standard_input, say::standard_output, say::standard_error};
   static_assert(STDIN_FILENO == 0 && STDOUT_FILENO == 1 && STDERR_FILENO == 2);
   File file(static_cast<Handle>(stream), names[static_cast<size_t>(stream)]);
   file.is_standard_ = true;
@@ -25,21 +26,21 @@ File File::of(Stream stream) {
 
 File File::open(const std::string& path) {
   File file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC), path);
-  if (!file) throw_system_error("cannot open " + path);
+  if (!file) throw_system_error(say::cannot_open(path));
   return file;
 }
 
 File File::create(const std::string& path) {
   constexpr mode_t for_all = 0666;
   File file(::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, for_all), path);
-  if (!file) throw_system_error("cannot write " + path);
+  if (!file) throw_system_error(say::cannot_write(path));
   return file;
 }
 
-File File::nameless(const std::filesystem::path& folder, std::string name) {
+File File::nameless(const std::filesystem::path& folder, Remark name) {
   std::string path = folder / ".val3dity-XXXXXX";
   File file(mkostemp(path.data(), O_CLOEXEC), std::move(name));
-  if (!file) throw_system_error("cannot create " + file.name());
+  if (!file) throw_system_error(say::cannot_create(file.name()));
   unlink(path.c_str());
   return file;
 }
@@ -53,21 +54,21 @@ std::optional<File> File::lock(const std::filesystem::path& folder) {
 size_t File::read_some(char* buffer, size_t size) const {
   while (true) {
     if (const ssize_t count = read(descriptor_of(*this), buffer, size); count >= 0) return count;
-    if (errno != EINTR) throw_system_error("cannot read " + name_);
+    if (errno != EINTR) throw_system_error(say::cannot_read(name_));
   }
 }
 
 void File::write_all(std::string_view bytes) const {
   while (!bytes.empty()) {
     const ssize_t written = write(descriptor_of(*this), bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) throw_system_error("cannot write " + name_);
+    if (written < 0 && errno != EINTR) throw_system_error(say::cannot_write(name_));
     if (written > 0) bytes.remove_prefix(written);
   }
 }
 
 std::optional<uint64_t> File::mappable_size() const {
   struct stat status {};
-  if (fstat(descriptor_of(*this), &status) != 0) throw_system_error("cannot open " + name_);
+  if (fstat(descriptor_of(*this), &status) != 0) throw_system_error(say::cannot_open(name_));
   if (!S_ISREG(status.st_mode) || lseek(descriptor_of(*this), 0, SEEK_CUR) != 0) return std::nullopt;
   return status.st_size;
 }
@@ -77,7 +78,7 @@ std::string File::path_for_children() const {
 }
 
 void require_writable(const std::filesystem::path& folder, const std::string& file) {
-  if (access(folder.c_str(), W_OK) != 0) throw_system_error("cannot write " + file);
+  if (access(folder.c_str(), W_OK) != 0) throw_system_error(say::cannot_write(file));
 }
 
 bool is_same_file(const std::string& path, const std::string& other) {

@@ -15,6 +15,7 @@
 #include <filesystem>
 #include <thread>
 
+#include "say/system.h"
 #include "system/posix/errors.h"
 
 namespace v3d {
@@ -48,7 +49,7 @@ std::string program_beside(const std::string& name) {
 
 void become(const std::vector<std::string>& command) {
   execv(command[0].c_str(), argument_vector(command).data());
-  throw_system_error("cannot start " + command[0]);
+  throw_system_error(say::cannot_start(command[0]));
 }
 
 void limit_memory(uint64_t bytes) {
@@ -87,7 +88,7 @@ void end_on_abort_for_memory(const char* message, int status) {
 
 Child::Child(const std::vector<std::string>& command, bool with_errors) {
   std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw_system_error("cannot make a socket");
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw_system_error(say::cannot_make_socket);
   channel_ = File(ends[0], command[0]);
   const File theirs(ends[1], command[0]);
 
@@ -106,7 +107,7 @@ Child::Child(const std::vector<std::string>& command, bool with_errors) {
   pid_t id = 0;
   const int failure = posix_spawn(&id, command[0].c_str(), &actions, nullptr, argument_vector(command).data(), environ);
   posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0) throw std::system_error(failure, std::generic_category(), "cannot start " + command[0]);
+  if (failure != 0) throw SystemError({failure, std::generic_category()}, say::cannot_start(command[0]));
   process_ = id;
 }
 

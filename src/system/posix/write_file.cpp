@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <random>
 
+#include "say/system.h"
 #include "system/bytes.h"
 #include "system/output.h"
 #include "system/posix/errors.h"
@@ -59,7 +60,7 @@ void write_file(const std::string& path, const std::function<void(Output&)>& wri
   std::error_code ignored;
   if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
     const File device(open(path.c_str(), O_WRONLY | O_CLOEXEC), path);
-    if (!device) throw_system_error("cannot write " + path);
+    if (!device) throw_system_error(say::cannot_write(path));
     return write_to(device, write);
   }
   const fs::path target = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path) : fs::absolute(path);
@@ -77,15 +78,15 @@ void write_file(const std::string& path, const std::function<void(Output&)>& wri
   if (nameless) {
     const std::string handle = "/proc/self/fd/" + std::to_string(nameless.handle());
     if (linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, interim.c_str(), AT_SYMLINK_FOLLOW) != 0)
-      throw_system_error("cannot write " + path);
+      throw_system_error(say::cannot_write(path));
   } else {
     const File file(open(interim.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, readable_by_all), path);
-    if (!file) throw_system_error("cannot write " + path);
+    if (!file) throw_system_error(say::cannot_write(path));
     file.write_all(waiting.view());
     // Network file systems tell of a full disk only now.
-    if (fsync(descriptor_of(file)) != 0) throw_system_error("cannot write " + path);
+    if (fsync(descriptor_of(file)) != 0) throw_system_error(say::cannot_write(path));
   }
-  if (rename(interim.c_str(), target.c_str()) != 0) throw_system_error("cannot write " + path);
+  if (rename(interim.c_str(), target.c_str()) != 0) throw_system_error(say::cannot_write(path));
 }
 
 }  // namespace v3d
