@@ -5,7 +5,7 @@
 #include "cli/commands.h"
 #include "report/remarks.h"
 #include "report/writers.h"
-#include "run/nef_services.h"
+#include "run/workers.h"
 #include "say/command.h"
 
 namespace {

@@ -1,4 +1,4 @@
-#include "run/nef_services.h"
+#include "run/workers.h"
 
 #include <cstdlib>
 
