@@ -50,7 +50,7 @@ Status run(const Options& options) {
 int main(int argc, char** argv) {
   std::vector<std::string> words(argv + 1, argv + argc);
   try {
-    if (words.size() == 1 && words[0] == NefWorkers::flag) return NefWorkers::serve(), ran;
+    if (words.size() == 2 && words[0] == Workers::flag) return Workers::serve(words[1]);
     if (!words.empty() && words[0] == supervised_flag) {
       words.erase(words.begin());
       end_with_parent();

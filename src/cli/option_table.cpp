@@ -27,6 +27,7 @@ constexpr auto command_options = std::to_array<OptionSpec>({
     {Section::reports, "", "output_off", "DIR", say::help_output_off},
     {Section::reports, "", "onlyinvalid", "", say::help_onlyinvalid},
     {Section::reports, "", "no_geometry", "", say::help_no_geometry},
+    {Section::repair, "", "repair", "PATH", say::help_repair},
     {Section::many_files, "", "report_dir", "DIR", say::help_report_dir},
     {Section::many_files, "", "resume", "", say::help_resume},
     {Section::many_files, "", "shard", "K/N", say::help_shard},

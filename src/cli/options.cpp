@@ -47,6 +47,12 @@ void check_combinations(const Options& options) {
     }
   };
   for (const char* name : {"resume", "plan", "task"}) needs(name, "report_dir");
+  // A task has it from the manifest.
+  for (const char* name : {"repair_tol", "repair_skip", "solidify"}) {
+    if (!options.has("task") && !options.has("merge")) needs(name, "repair");
+  }
+  if (options.has("report_dir") && options.value("repair") == "-") throw_usage(say::report_dir_needs_files);
+  excludes("repair", {"merge", "serve", "add_ids"});
   for (const char* name : {"store", "max_upload", "max_queue", "keep_hours", "job_seconds", "job_memory"})
     needs(name, "serve");
   for (const char* name : {"merge", "report_dir"})
@@ -85,6 +91,11 @@ Options parse_options(std::span<const std::string> words) {
   options.given = std::move(line.options);
   check_combinations(options);
   options.settings = settings_of(options);
+  if (options.has("task") && !options.has("repair")) {
+    const std::string path = ReportFolder(options.value("report_dir")).planned_repair_path();
+    if (!path.empty()) options.given["repair"] = {path};
+  }
+  options.settings.repairs = options.has("repair");
   if (options.has("shard")) options.shard = shard_of(options.value("shard"));
   return options;
 }

@@ -6,20 +6,14 @@
 #include "cli/commands.h"
 #include "rewrite/rewrite.h"
 #include "run/parameters.h"
+#include "run/repaired_files.h"
 #include "say/command.h"
+#include "say/repair.h"
 
 namespace v3d {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Where one of many inputs goes in a folder: under its own path, but never above the folder.
-fs::path path_within(const fs::path& folder, const Input& input) {
-  fs::path path = folder;
-  for (const fs::path& step : fs::path(input.name).lexically_normal().relative_path())
-    path /= step == ".." ? "__" : step;
-  return path.extension() == ".gz" || path.extension() == ".zip" ? path.replace_extension() : path;
-}
 
 /// A folder named like one of our other kinds of report was most likely meant to be that report.
 void warn_of_folder(const std::string& path) {
@@ -82,6 +76,7 @@ Outputs::Outputs(const Options& options) : options_(options) {
     if (options.has(option)) targets_.push_back({option, options.value(option), writer});
   }
   std::set<fs::path> distinct;
+  if (options.has("repair")) distinct.insert(fs::absolute(options.value("repair")).lexically_normal());
   for (const Target& target : targets_) {
     if (!distinct.insert(fs::absolute(target.path).lexically_normal()).second)
       throw_usage(say::reports_collide(target.path));
@@ -89,22 +84,31 @@ Outputs::Outputs(const Options& options) : options_(options) {
 }
 
 bool Outputs::wants_html() const { return std::ranges::count(targets_, &write_html, &Target::writer) > 0; }
-bool Outputs::rewrites_inputs() const { return std::ranges::count(targets_, nullptr, &Target::writer) > 0; }
-bool Outputs::uses_standard_output() const { return std::ranges::count(targets_, "-", &Target::path) > 0; }
+bool Outputs::rewrites_inputs() const {
+  return options_.has("repair") || std::ranges::count(targets_, nullptr, &Target::writer) > 0;
+}
+bool Outputs::uses_standard_output() const {
+  return options_.value("repair") == "-" || std::ranges::count(targets_, "-", &Target::path) > 0;
+}
 
 std::vector<std::string> Outputs::paths() const {
   std::vector<std::string> result;
   for (const Target& target : targets_) result.push_back(target.path);
-  for (const char* option : {"report_dir", "output_off", "log"}) {
+  for (const char* option : {"report_dir", "output_off", "log", "repair"}) {
     if (options_.has(option)) result.push_back(options_.value(option));
   }
   return result;
 }
 
-void Outputs::prepare(const Listing& listing) const {
+std::vector<std::string> Outputs::read_beside_inputs() const {
   std::vector<std::string> read{options_.value("config"), options_.value("files_from")};
   for (const Parameter& parameter : all_parameters())
     std::ranges::copy(files_named(options_.settings, parameter), std::back_inserter(read));
+  return read;
+}
+
+void Outputs::prepare(const Listing& listing) const {
+  std::vector<std::string> read = read_beside_inputs();
   for (const Input& input : listing.inputs) read.push_back(input.path);
   for (const std::string& path : paths()) refuse_overwriting(path, read);
 
@@ -137,6 +141,11 @@ Remarks Outputs::write(const Results& results, const Listing& listing) const {
   for (const char* option : {"report_dir", "output_off"}) {
     if (options_.has(option)) announce(option, options_.value(option));
   }
+  for (const FileVerdict& file : results.files) {
+    if (file.repaired && !file.repaired->failure.empty())
+      failures.push_back(say::not_repaired(file.name, file.repaired->failure[0]));
+  }
+  if (options_.has("repair") && failures.size() < results.files.size()) announce("repair", options_.value("repair"));
   for (const Target& target : targets_) {
     bool is_written = true;
     if (target.writer != nullptr) {

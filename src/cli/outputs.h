@@ -23,6 +23,9 @@ class Outputs {
   /// With the folders and the log that the run writes to.
   [[nodiscard]] std::vector<std::string> paths() const;
 
+  /// The files that options name.
+  [[nodiscard]] std::vector<std::string> read_beside_inputs() const;
+
   /// Before a run that may take hours: throws a Failure with 903 if one would replace an input, and a
   /// std::system_error if its folder cannot be written to.
   void prepare(const Listing& listing) const;

@@ -11,6 +11,7 @@
 #include "report/wording.h"
 #include "run/listing.h"
 #include "run/parameters.h"
+#include "run/repaired_files.h"
 #include "run/report_folder.h"
 #include "run/workers.h"
 #include "say/command.h"
@@ -27,12 +28,7 @@ bool is_live(const Options& options) {
 }
 
 Listing listing_of(const Options& options, const Outputs& outputs) {
-  if (options.has("task")) {
-    Listing listing = ReportFolder(options.value("report_dir")).read_manifest();
-    listing.inputs = {listing.inputs[options.count("task", 1, std::ssize(listing.inputs), 0) - 1]};
-    listing.passed_over.clear();
-    return listing;
-  }
+  if (options.has("task")) return ReportFolder(options.value("report_dir")).read_manifest();
   if (is_live(options)) {
     if (outputs.rewrites_inputs() || outputs.uses_standard_output() || options.settings.looks_between_features() ||
         options.has("report_dir")) {
@@ -72,6 +68,11 @@ void refuse_checks_across_files(const Options& options, const Listing& listing) 
   }
 }
 
+void keep_task(Listing& listing, const Options& options) {
+  listing.inputs = {listing.inputs[options.count("task", 1, std::ssize(listing.inputs), 0) - 1]};
+  listing.passed_over.clear();
+}
+
 void keep_shard(Listing& listing, const Options::Shard& shard) {
   std::vector<Input> all = std::exchange(listing.inputs, {});
   for (size_t i = shard.index; i < all.size(); i += shard.count) listing.inputs.push_back(std::move(all[i]));
@@ -94,10 +95,10 @@ Progress::Style progress_style(const Options& options) {
   return wanted ? Progress::Style::bar : Progress::Style::none;
 }
 
-Results run(const Options& options, const Outputs& outputs, const Listing& listing) {
-  NefWorkers nef;
+Results run(const Options& options, const Outputs& outputs, const Listing& listing, Destination* repaired) {
+  Workers workers;
   PathCounts counts;
-  const Services services{options.settings, nef, counts};
+  const Services services{options.settings, workers, counts};
   const Log log(options.has("verbose"), options.value("log"));
   uint64_t size = 0;
   for (const Input& input : listing.inputs) size += input.size;
@@ -123,10 +124,15 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
 
   Results results;
   with_threads(options.settings.jobs, [&] {
-    if (!options.has("report_dir")) return void(results = validate(listing, services, run_options));
+    const auto repairing = repaired != nullptr ? std::make_unique<Repairing>(Repairing{workers, *repaired}) : nullptr;
+    if (!options.has("report_dir")) {
+      results = repairing ? validate_and_repair(listing, services, run_options, *repairing)
+                          : validate(listing, services, run_options);
+      return;
+    }
     const ReportFolder folder(options.value("report_dir"));
     for (const Input& input : listing.inputs) {
-      if (folder.update(input, services, run_options, options.has("resume"))) continue;
+      if (folder.update(input, services, run_options, repairing.get(), options.has("resume"))) continue;
       log.line(words_of(say::report_kept(input.name)));
       progress.advance(input.size);
     }
@@ -141,9 +147,9 @@ bool wants_colour() {
   return shows_colour(Stream::output) && (no_colour == nullptr || *no_colour == '\0');
 }
 
-Status status_of_verdict(const Options& options, const Totals& totals) {
-  if (!totals.valid() && options.has("fail_on_invalid")) return invalid;
-  const std::string gap = gap_in(totals);
+Status status_of_verdict(const Options& options, const Results& results) {
+  if (!results.ends_valid() && options.has("fail_on_invalid")) return invalid;
+  const std::string gap = gap_in(results.totals);
   if (gap.empty()) return ran;
   if (options.has("fail_on_unchecked")) return complain(quotation(gap)), invalid;
   if (options.has("fail_on_invalid")) complain(say::gap_yet_status_0(gap));
@@ -171,7 +177,7 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
   const bool is_part = options.has("task") || options.shard;
   if (!failures.empty() || (is_part ? std::ranges::any_of(results.files, is_undone) : none_read))
     return unreadable_or_unwritten;
-  return status_of_verdict(options, results.totals);
+  return status_of_verdict(options, results);
 }
 
 }  // namespace
@@ -179,13 +185,17 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
 Status validate_inputs(const Options& options) {
   const Outputs outputs(options);
   Listing listing = listing_of(options, outputs);
+  std::optional<RepairedFiles> repaired;
+  if (options.has("repair")) repaired.emplace(options.value("repair"), listing);
+  if (options.has("task")) keep_task(listing, options);
   refuse_checks_across_files(options, listing);
   outputs.prepare(listing);
+  if (repaired) repaired->prepare(listing.inputs, outputs.read_beside_inputs());
   if (options.has("report_dir") && !options.has("task"))
-    ReportFolder(options.value("report_dir")).write_manifest(listing, options.settings);
+    ReportFolder(options.value("report_dir")).write_manifest(listing, options.settings, options.value("repair"));
   if (options.has("plan")) return ran;
   if (options.shard) keep_shard(listing, *options.shard);
-  Results results = run(options, outputs, listing);
+  Results results = run(options, outputs, listing, repaired ? &*repaired : nullptr);
   return finish(options, outputs, results, listing);
 }
 

@@ -2,8 +2,8 @@
 """Validate many tiles on a Dask cluster, and merge their reports.
 
 Every worker must have val3dity, and see the inputs and the report folder at the same paths as this command does.
-Inputs, tolerances and checks are given as for val3dity. Reports that are up to date are kept, so a run that was
-interrupted can simply be started again.
+Inputs, tolerances, checks and --repair are given as for val3dity. Reports and repaired tiles that are up to date are
+kept, so a run that was interrupted can simply be started again.
 """
 
 import argparse

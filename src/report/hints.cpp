@@ -1,6 +1,7 @@
 #include "report/hints.h"
 
 #include "model/accuracy.h"
+#include "model/repair_scope.h"
 #include "report/wording.h"
 #include "say/skipped.h"
 
@@ -40,6 +41,26 @@ void hint_at_unreached_levels(const Results& results, std::vector<std::string>& 
                       : "Faults kept " + what + ". --all_faults goes on where it can.");
 }
 
+void hint_at_repair(const Results& results, std::vector<std::string>& hints) {
+  const Totals& totals = results.totals;
+  uint64_t repairable = 0;
+  bool can_be_written = false;
+  for (const auto& [file, sums] : totals.files) {
+    if (!is_repairable(results.files[file].format)) continue;
+    can_be_written = true;
+    repairable += sums.repairable;
+  }
+  const Settings& settings = results.settings;
+  if (repairable > 0 && !settings.repairs) {
+    hints.push_back(std::string("--repair ") + (results.many ? "FOLDER writes the inputs" : "FILE writes the input") +
+                    " again, and mends what it can of " + counted(repairable, "invalid feature") + ".");
+  }
+  const bool lacks_solids =
+      totals.only_surfaces > 0 || totals.not_validated.contains(words_of(say::skipped_boundary_surfaces));
+  if (can_be_written && lacks_solids && !(settings.repairs && settings.solidify))
+    hints.emplace_back("--repair with --solidify gives a Solid to each building that has only surfaces.");
+}
+
 }  // namespace
 
 std::vector<std::string> hints_for(const Results& results) {
@@ -71,6 +92,7 @@ std::vector<std::string> hints_for(const Results& results) {
     hints.push_back("In " + counted(totals.cut_short, "primitive") +
                     " an ignored error kept later checks from running.");
   hint_at_unreached_levels(results, hints);
+  hint_at_repair(results, hints);
   return hints;
 }
 

@@ -11,7 +11,7 @@ void JsonFields::write(const Verdict& verdict) {
   Verdict listed = verdict;
   for (const PrimitiveVerdict& primitive : verdict.primitives)
     std::ranges::copy(primitive.errors, std::back_inserter(listed.errors));
-  if (verdict.valid()) listed.drawing.clear();
+  if (verdict.valid() && !verdict.repair) listed.drawing.clear();
   json_.object([&] { members(listed); });
 }
 

@@ -2,6 +2,7 @@
 
 #include "report/hints.h"
 #include "report/json_fields.h"
+#include "report/repair_overview.h"
 #include "report/wording.h"
 
 namespace v3d {
@@ -90,6 +91,7 @@ void write_coverage(JsonWriter& json, const Results& results) {
   write_tally(json.line().key("not_validated"), totals.not_validated);
   json.line().key("notes").values(results.notes());
   json.line().key("hints").values(hints_for(results));
+  if (results.settings.repairs) write_repair_overview(json.line().key("repair_overview"), results);
   if (!results.many) return;
   json.line().key("files").array([&] {
     for (Index file = 0; file < results.files.size(); ++file) {

@@ -1,5 +1,7 @@
 #include "report/repair_wording.h"
 
+#include "report/wording.h"
+
 namespace v3d {
 namespace {
 
@@ -44,5 +46,26 @@ constexpr std::array<std::string_view, obstacle_names.size()> obstacle_words{
 std::string description_of(Step step) { return std::string(step_words[static_cast<size_t>(step)]); }
 
 std::string description_of(Obstacle obstacle) { return std::string(obstacle_words[static_cast<size_t>(obstacle)]); }
+
+std::string line_on(Step step, const RepairTotals::OfStep& sums) {
+  return std::string(step_names[static_cast<size_t>(step)]) + " in " + counted(sums.features, "feature") + ": " +
+         description_of(step) + (sums.moved > 0 ? ", moving up to " + rounded(sums.moved) : "");
+}
+
+std::string line_on(Obstacle obstacle, const RepairTotals::OfObstacle& sums, const std::string& file) {
+  std::string codes;
+  for (const Code code : sums.codes) codes += (codes.empty() ? " (" : " ") + std::to_string(number(code));
+  return description_of(obstacle) + (codes.empty() ? "" : codes + ")") + (sums.features > 1 ? "; first in " : "; in ") +
+         sums.first_feature + (file.empty() ? "" : " of " + file) +
+         (sums.first_cause.empty() ? "" : ": " + words_of(sums.first_cause));
+}
+
+std::string line_on_amounts(const RepairTotals& totals) {
+  const RepairTotals::Amounts& all = totals.all;
+  const auto area = [](double value) { return value < 1000 ? rounded(value) : std::to_string(std::llround(value)); };
+  return (all.moved > 0 ? "No surface moved further than " + rounded(all.moved) + ", in " + totals.moved_furthest
+                        : "No surface moved") +
+         ". An area of " + area(all.area_added) + " was added, and one of " + area(all.area_removed) + " removed.";
+}
 
 }  // namespace v3d

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "model/repair.h"
+#include "report/repair_totals.h"
 
 namespace v3d {
 
@@ -11,5 +11,10 @@ std::string description_of(Step step);
 
 /// Why something was left, in the same form.
 std::string description_of(Obstacle obstacle);
+
+/// The summary's lines. `file` is that of the first feature, if there are several.
+std::string line_on(Step step, const RepairTotals::OfStep& sums);
+std::string line_on(Obstacle obstacle, const RepairTotals::OfObstacle& sums, const std::string& file);
+std::string line_on_amounts(const RepairTotals& totals);
 
 }  // namespace v3d

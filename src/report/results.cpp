@@ -25,6 +25,12 @@ void Results::count_files() {
   }
 }
 
+bool Results::ends_valid() const {
+  if (!settings.repairs) return totals.valid();
+  return totals.repair.still_invalid == 0 &&
+         std::ranges::all_of(files, [](const FileVerdict& file) { return file.errors.empty(); });
+}
+
 std::vector<std::string> Results::notes() const {
   std::set<std::string> distinct;
   for (const Remark& note : run_notes) distinct.insert(words_of(note));

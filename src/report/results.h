@@ -27,6 +27,9 @@ struct Results {
   /// Adds the files to totals that so far hold only the features.
   void count_files();
 
+  /// Whether nothing is invalid; after a repair, in what was written.
+  [[nodiscard]] bool ends_valid() const;
+
   /// The distinct notes of the run and its files.
   [[nodiscard]] std::vector<std::string> notes() const;
 

@@ -22,27 +22,42 @@ void Spool::seal() {
   std::ranges::sort(amended_);
 }
 
-void Spool::for_each_in(Index file, const Visit& visit) const {
-  const auto start = file_starts_.find(file);
-  if (start == file_starts_.end()) return;
-  read(start->second, std::next(start) == file_starts_.end() ? records_.size() : std::next(start)->second.offset,
-       visit);
+Spool::Mark Spool::start_of(Index file) const {
+  const auto start = file_starts_.lower_bound(file);
+  return start == file_starts_.end() ? Mark{records_.size(), count_} : start->second;
 }
 
-void Spool::read(Mark from, uint64_t end, const Visit& visit) const {
-  constexpr int64_t release_every = 16384;
-  Unpacker unpack(records_.view().substr(from.offset, end - from.offset));
-  auto amendment = std::ranges::lower_bound(amended_, std::pair<int64_t, uint64_t>{from.position, 0});
-  Verdict verdict;
-  for (int64_t position = from.position; !unpack.rest().empty(); ++position) {
-    unpack(verdict);
-    for (; amendment != amended_.end() && amendment->first == position; ++amendment) {
-      Error& error = verdict.errors.emplace_back(Unpacker(amendments_.view().substr(amendment->second)).get<Error>());
-      if (error.place.object.empty()) error.place.object = verdict.id;
-    }
-    visit(verdict);
-    if (position % release_every == release_every - 1) records_.release_pages();
+Spool::Cursor Spool::in_files(Range<Index> files) const {
+  const Mark start = start_of(files.first);
+  return {*this, slice(records_.view(), {start.offset, start_of(files.past()).offset}), start.position};
+}
+
+void Spool::for_each_of(Cursor cursor, const Visit& visit) {
+  while (const Verdict* verdict = cursor.next()) visit(*verdict);
+}
+
+Spool::Cursor::Cursor(const Spool& spool, std::string_view records, int64_t position)
+    : spool_(spool),
+      rest_(records),
+      position_(position),
+      amendment_(std::ranges::lower_bound(spool.amended_, std::pair<int64_t, uint64_t>{position, 0}) -
+                 spool.amended_.begin()) {}
+
+const Verdict* Spool::Cursor::next() {
+  constexpr size_t release_every = size_t{16} << 20;
+  if (rest_.empty()) return nullptr;
+  Unpacker unpack(rest_);
+  unpack(verdict_);
+  if (unpack.rest().size() / release_every != rest_.size() / release_every) spool_.records_.release_pages();
+  rest_ = unpack.rest();
+  const auto& amended = spool_.amended_;
+  for (; amendment_ < amended.size() && amended[amendment_].first == position_; ++amendment_) {
+    Unpacker stored(spool_.amendments_.view().substr(amended[amendment_].second));
+    Error& error = verdict_.errors.emplace_back(stored.get<Error>());
+    if (error.place.object.empty()) error.place.object = verdict_.id;
   }
+  ++position_;
+  return &verdict_;
 }
 
 }  // namespace v3d

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "report/hints.h"
+#include "report/repair_wording.h"
 #include "report/wording.h"
 #include "report/writers.h"
 
@@ -42,6 +43,7 @@ class Summary {
     errors();
     if (results_.many) files();
     faults();
+    if (results_.settings.repairs) repair();
     if (!totals_.not_validated.empty()) heading("Not validated");
     for (const auto& [what, count] : totals_.not_validated)
       output_ << right(count) << "  " << for_terminal(what) << "\n";
@@ -74,13 +76,16 @@ class Summary {
     for (const auto& [type, share] : by_type) row(type, share_text(share));
   }
 
+  [[nodiscard]] std::string label_of(Code code, std::string_view style) const {
+    return "  " + painted(style, std::to_string(number(code))) + " -- " + padded(std::string(info(code).name), 37);
+  }
+
   void errors() {
     if (totals_.codes.size() > totals_.codes.count(Code::unknown_error)) heading("Errors");
     for (const auto& [code, count] : totals_.codes) {
       if (code == Code::unknown_error)
         heading("Undecided: the validator failed or ran out of time, and the data may be valid");
-      output_ << "  " << painted(red, std::to_string(number(code))) << " -- "
-              << padded(std::string(info(code).name), 37) << right(count.errors)
+      output_ << label_of(code, red) << right(count.errors)
               << (count.features > 0 ? " in " + counted(count.features, "feature") : "") << "\n";
     }
   }
@@ -135,6 +140,30 @@ class Summary {
           if (met.insert(error.code).second == wants_first && shown++ < most) fault(error, file.name);
         }
       }
+    }
+  }
+
+  void features_by_code(const std::string& title, const std::map<Code, uint64_t>& counts, std::string_view style) {
+    if (!counts.empty()) heading(title);
+    for (const auto& [code, count] : counts)
+      output_ << label_of(code, style) << " in " << counted(count, "feature") << "\n";
+  }
+
+  void repair() {
+    const RepairTotals& repair = totals_.repair;
+    const Share written{totals_.features.total, totals_.features.total - repair.still_invalid};
+    output_ << "\n" << painted(bold, padded("After repair", label_width + 2)) << share_text(written) << "\n";
+    for (size_t i = 0; i < repair.outcomes.size(); ++i)
+      row(std::string(repair_outcome_names[i]), right(repair.outcomes[i]));
+    features_by_code("Cured", repair.cured, green);
+    if (!repair.steps.empty()) heading("Changes");
+    for (const auto& [step, sums] : repair.steps) output_ << right(sums.changes) << "  " << line_on(step, sums) << "\n";
+    if (!repair.steps.empty()) output_ << "  " << for_terminal(line_on_amounts(repair)) << "\n";
+    features_by_code("Errors left", repair.left, red);
+    if (!repair.obstacles.empty()) heading("Why features were left");
+    for (const auto& [obstacle, sums] : repair.obstacles) {
+      const std::string file = results_.many ? results_.files[sums.first_file].name : "";
+      output_ << right(sums.features) << "  " << for_terminal(line_on(obstacle, sums, file)) << "\n";
     }
   }
 

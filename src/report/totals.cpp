@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "model/accuracy.h"
+#include "model/repair_scope.h"
 
 namespace v3d {
 namespace {
@@ -54,6 +55,7 @@ void Totals::add(const Verdict& verdict) {
   if (verdict.north_first) ++north_first;
   if (!verdict.not_reached.empty()) ++parts_unreached;
   if (has_only_surfaces(verdict)) ++only_surfaces;
+  if (verdict.repair) repair.add(verdict, *verdict.repair);
   if (is_valid) return;
 
   bool sampled = samples.size() >= most_samples;
@@ -73,7 +75,9 @@ void Totals::add(const Verdict& verdict) {
   });
   if (is_nearly_flat) ++nearly_flat;
   if (is_nearly_apart) ++nearly_apart;
-  for (const Code code : codes_of(verdict)) {
+  const std::vector<Code> distinct = codes_of(verdict);
+  if (is_attended_by_repair(distinct[0])) ++file.repairable;
+  for (const Code code : distinct) {
     ++codes[code].features;
     if (code == Code::unknown_error) ++undecided;
   }

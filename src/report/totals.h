@@ -6,6 +6,7 @@
 
 #include "model/verdict.h"
 #include "report/remarks.h"
+#include "report/repair_totals.h"
 
 namespace v3d {
 
@@ -44,6 +45,7 @@ struct Totals {
   struct OfFile {
     Share features;
     std::map<Code, uint64_t> errors;
+    uint64_t repairable = 0;  ///< features with a fault that repair attends to
   };
 
   Share features;
@@ -66,11 +68,16 @@ struct Totals {
   uint64_t nearly_apart = 0;   ///< the same for overlaps
   uint64_t feature_errors = 0;
   std::vector<Sample> samples;  ///< the first error of each of the first invalid features
+  RepairTotals repair;
 
   void add(const Verdict& verdict);
   void add(Index file, const FileVerdict& verdict);
 
   [[nodiscard]] bool valid() const { return codes.empty(); }
+  [[nodiscard]] uint64_t features_in(Index file) const {
+    const auto sums = files.find(file);
+    return sums == files.end() ? 0 : sums->second.features.total;
+  }
 };
 
 /// The distinct codes of a feature and its primitives, in ascending order.

@@ -10,7 +10,7 @@ void set_line(Error& error, const Source* source) {
   error.is_only_line = error.line == 1 && source->has_one_line();
 }
 
-void Worker::run(const Job& job, const Source* source, std::vector<FeatureResult>& results) {
+void Worker::run(const Job& job, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results) {
   std::vector<Feature> features;
   try {
     features = job.read();
@@ -21,7 +21,7 @@ void Worker::run(const Job& job, const Source* source, std::vector<FeatureResult
   }
   for (Feature& feature : features) {
     try {
-      results.push_back(result_of(feature, source, job.line));
+      results.push_back(result_of(feature, source, patcher, job.line));
     } catch (const std::exception& thrown) {
       Verdict lost{.id = std::move(feature.id),
                    .type = std::move(feature.type),
@@ -35,7 +35,7 @@ void Worker::run(const Job& job, const Source* source, std::vector<FeatureResult
   }
 }
 
-FeatureResult Worker::result_of(const Feature& feature, const Source* source, uint64_t line) {
+FeatureResult Worker::result_of(const Feature& feature, const Source* source, Patcher* patcher, uint64_t line) {
   const Settings& settings = services_.settings;
   FeatureResult result;
   Verdict& verdict = result.verdict;
@@ -76,12 +76,17 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, ui
     for (const DeclaredId& id : feature.declared_ids)
       result.ids.push_back({id.id, id.offset, source->line_at(id.offset), source->has_one_line()});
   }
+  if (wanted_.is_revisited && !wanted_.is_revisited(feature.id)) return result;
+  if (patcher != nullptr) result.attempt = patcher->attempt(prepared, verdict);
   // A check between features may yet make a valid one invalid.
-  if (wanted_.drawings && (!verdict.valid() || settings.looks_between_features())) {
+  if (wanted_.drawings &&
+      (!verdict.valid() || settings.looks_between_features() || result.attempt || wanted_.is_revisited)) {
     // The verdict must not depend on whether it is drawn, so one that takes too long goes without its picture.
     deadline = Deadline(has_time ? settings.timeout : settings.timeout / 4);
     try {
-      verdict.drawing = drawing_of(prepared, verdict);
+      verdict.drawing = result.attempt && feature.with_surfaces
+                            ? drawing_of({*feature.with_surfaces, settings, deadline}, verdict)
+                            : drawing_of(prepared, verdict);
     } catch (const Failure& failure) {
       if (!is_out_of_time(failure.error())) throw;
     }

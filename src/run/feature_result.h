@@ -10,6 +10,7 @@
 #include "read/reader.h"
 #include "run/coverage.h"
 #include "run/off_files.h"
+#include "run/patcher.h"
 
 namespace v3d {
 
@@ -17,8 +18,12 @@ namespace v3d {
 struct OutputsWanted {
   bool drawings = false;
   bool off_files = false;
-  bool stamps = false;      ///< of each input, to tell whether it is still the same when it is written again
-  bool is_terrain = false;  ///< only its triangles are wanted
+  bool stamps = false;       ///< of each input, to tell whether it is still the same when it is written again
+  bool is_terrain = false;   ///< only its triangles are wanted
+  Mender* mender = nullptr;  ///< for an attempt at each feature that needs repair
+
+  /// For the second reading of a repair: only the features with these ids are drawn and attempted, valid or not.
+  std::function<bool(const std::string&)> is_revisited{};
 };
 
 /// All that is kept of a feature, or of input outside the features, once its geometry is gone.
@@ -32,18 +37,19 @@ struct FeatureResult {
   std::vector<MapTriangle> terrain;
   std::vector<UniqueIds::Use> ids;
   ExtraChecks concerned;
+  std::optional<Attempt> attempt;
 };
 
 /// Does jobs from start to end. Safe to call from many threads.
 class Worker {
  public:
-  Worker(const Services& services, OutputsWanted wanted) : services_(services), wanted_(wanted) {}
+  Worker(const Services& services, OutputsWanted wanted) : services_(services), wanted_(std::move(wanted)) {}
 
-  /// `source` is null for a live stream and for arrays.
-  void run(const Job& job, const Source* source, std::vector<FeatureResult>& results);
+  /// `source` is null for a live stream and for arrays, and `patcher` unless the document is to be repaired.
+  void run(const Job& job, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results);
 
  private:
-  FeatureResult result_of(const Feature& feature, const Source* source, uint64_t line);
+  FeatureResult result_of(const Feature& feature, const Source* source, Patcher* patcher, uint64_t line);
 
   const Services& services_;
   OutputsWanted wanted_;

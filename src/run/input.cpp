@@ -16,7 +16,10 @@ ZipEntry entry_named(const std::string& name, const Bytes& archive) {
   throw_corrupt(say::entry_is_gone);
 }
 
-Bytes file_of(const Input& input) { return input.content ? Bytes(input.content) : Bytes::of_file(input.path); }
+Bytes file_of(const Input& input) {
+  if (input.make_content) return Bytes(input.make_content());
+  return input.content ? Bytes(input.content) : Bytes::of_file(input.path);
+}
 
 /// The archive that has the input as an entry.
 Bytes archive_around(const Input& input) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -34,6 +35,7 @@ struct Input {
   std::optional<MeshArrays> mesh{};        ///< if it is no text at all
   bool has_no_model = false;               ///< it is a folder or an archive, and stands for that fault
   std::shared_ptr<LastArchive> last_archive{};
+  std::function<std::shared_ptr<const Bytes>()> make_content{};  ///< if it exists only once it is opened
 
   /// Throws a Failure if it cannot be read, and anything else if the machine fails.
   [[nodiscard]] SourcePtr open() const;

@@ -3,10 +3,13 @@
 #include <utility>
 
 #include "model/crs.h"
+#include "model/repair_scope.h"
 #include "read/json/live_sequence.h"
 #include "read/source/detection.h"
+#include "report/wording.h"
 #include "say/faults.h"
 #include "say/notes.h"
+#include "say/repair.h"
 #include "system/threads.h"
 
 namespace v3d {
@@ -19,6 +22,7 @@ constexpr size_t batch_size = 96 << 10;
 struct Batch {
   Index file = 0;
   SourcePtr source;
+  std::shared_ptr<Patcher> patcher;
   std::string format;
   std::string stamp;
   Remarks notes;
@@ -34,8 +38,8 @@ struct Batch {
 /// The first stage: opens the inputs in turn and cuts them into batches.
 class Feeder {
  public:
-  Feeder(std::span<const Input> inputs, const Settings& settings, bool wants_stamps)
-      : inputs_(inputs), settings_(settings), wants_stamps_(wants_stamps) {}
+  Feeder(std::span<const Input> inputs, const Services& services, const OutputsWanted& wanted)
+      : inputs_(inputs), services_(services), settings_(services.settings), wanted_(wanted) {}
 
   [[nodiscard]] bool done() const { return file_ == inputs_.size(); }
 
@@ -49,17 +53,21 @@ class Feeder {
         reader_ = open(input);
         batch->notes = std::move(reader_.notes);
         if (input.live) return;
-        if (wants_stamps_ && source_) batch->stamp = source_->stamp();
+        if (wanted_.stamps && source_) batch->stamp = source_->stamp();
+        if (wanted_.mender != nullptr && (input.mesh || is_repairable(reader_.format)))
+          patcher_ = std::make_shared<Patcher>(input, source_, reader_.format, services_, *wanted_.mender);
       }
       fill(*batch, input.live ? 1 : batch_size);
     });
     batch->source = source_;
+    batch->patcher = patcher_;
     batch->format = reader_.format;
     batch->needs_primitives = reader_.needs_primitives;
     batch->is_last |= !batch->errors.empty();
     if (batch->is_last) {
       reader_ = {};
       source_.reset();
+      patcher_.reset();
       ++file_;
     }
     return batch;
@@ -84,10 +92,12 @@ class Feeder {
   }
 
   std::span<const Input> inputs_;
+  const Services& services_;
   const Settings& settings_;
-  bool wants_stamps_;
+  const OutputsWanted& wanted_;
   Index file_ = 0;
   SourcePtr source_;
+  std::shared_ptr<Patcher> patcher_;
   Reader reader_;
 };
 
@@ -133,6 +143,9 @@ class Collector {
     }
     current_.concerned |= result.concerned;
     current_.has_primitives |= !verdict.primitives.empty() || !verdict.errors.empty();
+    for_each_error(verdict, [&](const Error& error) {
+      current_.has_unread_text |= number(error.code) > 900 && error.code != Code::empty_primitive;
+    });
     if (verdict.type.empty()) {
       std::ranges::copy(verdict.errors, std::back_inserter(file.errors));
       for (const auto& [what, count] : verdict.not_validated) file.not_validated[what] += count;
@@ -190,7 +203,17 @@ class Collector {
       const auto number = static_cast<size_t>(extra);
       if (!current_.concerned[number]) file.idle_checks.emplace_back(extra_names[number]);
     }
+    if (settings_.repairs) file.repaired = {.failure = why_not_repaired(batch)};
     if (receiver_.finished) receiver_.finished(std::move(file));
+  }
+
+  [[nodiscard]] Remarks why_not_repaired(const Batch& last) const {
+    const FileVerdict& file = current_.file;
+    if (file.unreadable && number(file.errors[0].code) > 900) return {say::not_read_at_all(info_of(file.errors[0]))};
+    if (!last.errors.empty()) return {say::not_read_to_its_end(info_of(last.errors[0]))};
+    if (!last.patcher) return {say::format_is_not_repaired(file.format)};
+    if (is_repaired_as_obj(file.format) && current_.has_unread_text) return {say::not_whole_as_obj};
+    return {};
   }
 
   std::span<const Input> inputs_;
@@ -202,6 +225,7 @@ class Collector {
     uint64_t text_done = 0;
     uint64_t bytes_done = 0;
     bool has_primitives = false;
+    bool has_unread_text = false;
     ExtraChecks concerned;
     std::string stated_crs;  ///< outside the features
     Box stated_box;
@@ -210,16 +234,17 @@ class Collector {
 
 }  // namespace
 
-void run_pipeline(std::span<const Input> inputs, const Services& services, OutputsWanted wanted,
+void run_pipeline(std::span<const Input> inputs, const Services& services, const OutputsWanted& wanted,
                   const Receiver& receiver) {
-  Feeder feeder(inputs, services.settings, wanted.stamps);
+  Feeder feeder(inputs, services, wanted);
   Worker worker(services, wanted);
   Collector collector(inputs, services.settings, receiver);
   const auto next = [&]() -> std::unique_ptr<Stages> {
     if (feeder.done()) return nullptr;
     const std::shared_ptr<Batch> batch = feeder.next();
     const auto work = [&worker, batch] {
-      for (const Job& job : std::exchange(batch->jobs, {})) worker.run(job, batch->source.get(), batch->results);
+      for (const Job& job : std::exchange(batch->jobs, {}))
+        worker.run(job, batch->source.get(), batch->patcher.get(), batch->results);
     };
     return std::make_unique<Stages>(Stages{work, [&collector, batch] { collector.take(*batch); }});
   };

@@ -24,7 +24,7 @@ struct Receiver {
 };
 
 /// Reads and checks the inputs on the threads that with_threads() has set, with a bounded amount of work in flight.
-void run_pipeline(std::span<const Input> inputs, const Services& services, OutputsWanted wanted,
+void run_pipeline(std::span<const Input> inputs, const Services& services, const OutputsWanted& wanted,
                   const Receiver& receiver);
 
 }  // namespace v3d

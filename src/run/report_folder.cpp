@@ -11,6 +11,7 @@
 #include "run/listing.h"
 #include "run/parameters.h"
 #include "run/stored_report.h"
+#include "say/repair.h"
 #include "say/report_folder.h"
 #include "say/source.h"
 #include "system/encoding.h"
@@ -59,19 +60,24 @@ bool has_passing_failure(const Results& results) {
   bool found = std::ranges::any_of(results.files[0].errors, [](const Error& error) {
     return is_passing_failure(error) || error.cause == Remarks{say::input_changed};
   });
-  if (results.totals.undecided == 0) return found;
+  if (results.totals.undecided == 0 && !results.totals.repair.obstacles.contains(Obstacle::failed)) return found;
   results.spool.for_each([&](const Verdict& verdict) {
     for_each_error(verdict, [&](const Error& error) { found |= is_passing_failure(error); });
+    if (!verdict.repair) return;
+    for (const Hindrance& reason : verdict.repair->reasons)
+      found |= reason.obstacle == Obstacle::failed && is_passing_failure({.cause = reason.cause});
   });
   return found;
 }
 
-bool is_current(const std::string& path, const std::string& stamp, const Settings& settings) {
+bool is_current(const std::string& path, const std::string& stamp, const Settings& settings, const Input& input,
+                const Repairing* repairing) {
   try {
     const StoredReport report(path);
     return !stamp.empty() && report.file().stamp == stamp && report.validator_version() == version() &&
            deciding_parameters(report.settings()) == deciding_parameters(settings) &&
-           (!report.has_undecided() || report.settings().timeout == settings.timeout);
+           (!report.has_undecided() || report.settings().timeout == settings.timeout) &&
+           (repairing != nullptr ? repairing->destination.still_has(input, report.file()) : !report.file().repaired);
   } catch (const std::runtime_error&) {
     return false;
   }
@@ -109,7 +115,8 @@ std::string ReportFolder::report_path(const std::string& input_name) const {
   return path_ + "/" + as_file_name(fs::path(name).filename().string()) + "." + digits.data() + ".json";
 }
 
-void ReportFolder::write_manifest(const Listing& listing, const Settings& settings) const {
+void ReportFolder::write_manifest(const Listing& listing, const Settings& settings,
+                                  const std::string& repair_path) const {
   fs::create_directories(path_);
   write_file(manifest_path(), [&](Output& output) {
     JsonWriter json(output);
@@ -119,6 +126,7 @@ void ReportFolder::write_manifest(const Listing& listing, const Settings& settin
       json.key("name").value(listing.name);
       json.key("many").value(listing.many);
       write_parameters(json.key("parameters"), settings);
+      if (!repair_path.empty()) json.key("repair").value(escaped_path(repair_path));
       write_tally(json.key("passed_over"), listing.passed_over);
       json.key("inputs").each(listing.inputs, [&](const Input& input) {
         json.line().object([&] {
@@ -168,19 +176,27 @@ Settings ReportFolder::planned_settings() const {
   return settings;
 }
 
-bool ReportFolder::update(const Input& input, const Services& services, RunOptions options, bool resume) const {
+std::string ReportFolder::planned_repair_path() const {
+  const Bytes bytes = Bytes::of_file(manifest_path());
+  return unescaped_path(JsonIndex(bytes.view(), 0).string("repair"));
+}
+
+bool ReportFolder::update(const Input& input, const Services& services, RunOptions options, const Repairing* repairing,
+                          bool resume) const {
   const std::string path = report_path(input.name);
   const std::string stamp = stamp_of(input, services.settings);
-  if (resume && is_current(path, stamp, services.settings)) return false;
+  if (resume && is_current(path, stamp, services.settings, input, repairing)) return false;
   // If this run is killed, the old report must not pass for the new one.
   fs::remove(path);
   options.keeps_verdicts = true;
-  Results results = validate({input.name, false, {input}, {}}, services, options);
+  const Listing alone{input.name, false, {input}, {}};
+  Results results = repairing != nullptr ? validate_and_repair(alone, services, options, *repairing)
+                                         : validate(alone, services, options);
   results.time = time_now();
   // Without a stamp, the next run does it again. That of an archive's entry is only what the directory says of it,
   // which is the same for a damaged copy and a whole one.
   const bool may_be_damaged = !input.entries.empty() && results.files[0].unreadable;
-  if (!may_be_damaged && !has_passing_failure(results)) results.files[0].stamp = stamp;
+  results.files[0].stamp = may_be_damaged || has_passing_failure(results) ? "" : stamp;
   write_file(path, [&](Output& output) { StoredReport::write(output, results); });
   return true;
 }
@@ -217,6 +233,7 @@ Results ReportFolder::merge(const Listing& listing, const std::vector<std::strin
       first_path = path;
       results.settings = report.settings();
     }
+    if (results.settings.repairs != report.settings().repairs) throw_usage(say::only_one_is_repaired(first_path, path));
     const auto differs = difference(deciding_parameters(results.settings), deciding_parameters(report.settings()));
     if (differs) throw_usage(say::different_parameters(first_path, path, *differs));
     const auto first_position = static_cast<int64_t>(results.totals.features.total);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "run/validation.h"
+#include "run/repair_run.h"
 
 namespace v3d {
 
@@ -12,15 +12,19 @@ class ReportFolder {
  public:
   explicit ReportFolder(std::string path) : path_(std::move(path)) {}
 
-  void write_manifest(const Listing& listing, const Settings& settings) const;
+  /// `repair_path` is where the repaired inputs go, if they are to be repaired.
+  void write_manifest(const Listing& listing, const Settings& settings, const std::string& repair_path) const;
 
   /// Throws a std::runtime_error if there is none.
   [[nodiscard]] Listing read_manifest() const;
   [[nodiscard]] Settings planned_settings() const;
+  [[nodiscard]] std::string planned_repair_path() const;
 
-  /// Validates one input and writes its report. With `resume`, a report is left that is of the same content,
-  /// parameters and release. Returns whether there was work to do.
-  [[nodiscard]] bool update(const Input& input, const Services& services, RunOptions options, bool resume) const;
+  /// Validates one input, repairs it unless `repairing` is null, and writes its report. With `resume`, a report is
+  /// left that is of the same content, parameters and release, if its repaired file is as it was. Returns whether there
+  /// was work to do.
+  [[nodiscard]] bool update(const Input& input, const Services& services, RunOptions options,
+                            const Repairing* repairing, bool resume) const;
 
   /// What one run on the listed inputs would have given. One without a report has 999. Throws a Failure with 903 if
   /// the reports were made with different parameters.

@@ -38,6 +38,17 @@ class Checksum {
   bool is_past_time_ = false;
 };
 
+bool has_failed_repair(const JsonIndex& root, Extent overview) {
+  JsonCursor reasons(root.text, StoredFields(root.text, overview.begin).required("reasons"));
+  bool found = false;
+  reasons.elements([&] {
+    Obstacle obstacle{};
+    StoredFields(root.text, reasons.skip().begin).always("name", obstacle);
+    found |= obstacle == Obstacle::failed;
+  });
+  return found;
+}
+
 }  // namespace
 
 void StoredReport::write(Output& output, const Results& results) {
@@ -88,6 +99,8 @@ StoredReport::StoredReport(const std::string& path)
     head.always("all_errors", codes);
     has_undecided_ = std::ranges::count(codes, Code::unknown_error) > 0;
     set_parameters(settings_, slice(root_.text, head.required("parameters")));
+    settings_.repairs = file_.repaired.has_value();
+    if (settings_.repairs) has_undecided_ |= has_failed_repair(root_, head.required("repair_overview"));
     features_ = head.required("features");
   });
 }

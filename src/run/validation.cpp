@@ -70,6 +70,7 @@ class BetweenFeatures {
     };
     Settings plain = services_.settings;
     plain.ishell.clear();
+    plain.repairs = plain.keeps_provenance = false;
     run_pipeline(list_inputs({path}).inputs, {plain, services_.nef, services_.counts}, {.is_terrain = true}, receiver);
     if (!any) throw Failure(Code::wrong_input_parameters, say::terrain_is_empty(path));
   }

@@ -3,14 +3,20 @@
 #include <cstdlib>
 
 #include "model/packing.h"
-#include "report/remarks.h"
+#include "model/verdict_fields.h"
+#include "report/results.h"
+#include "run/mending_messages.h"
 #include "say/kernel.h"
+#include "say/repair.h"
+#include "system/threads.h"
 
-// A question is its length and its packed bytes. An answer is a line: "yes", "no", or what went wrong.
+// A message is its length and its bytes. Those of a request start with its kind. Those of a reply start with the
+// error, if there was one, and else go on with the answer.
 namespace v3d {
 namespace {
 
-/// The exit status of a worker that has run out of it.
+// The exit statuses of a worker. Any release ends with 1 if it does not know the arguments.
+constexpr int foreign_release = 1;
 constexpr int out_of_memory = 12;
 
 /// Empty if the input ends first.
@@ -24,6 +30,20 @@ std::string read_exactly(size_t size) {
   return bytes;
 }
 
+std::string framed(const std::string& bytes) { return packed(bytes.size()) + bytes; }
+
+bool is_whole_message(std::string_view bytes) {
+  return bytes.size() >= sizeof(size_t) && bytes.size() - sizeof(size_t) >= Unpacker(bytes).get<size_t>();
+}
+
+bool send_by(const Child& worker, std::string_view bytes, const Deadline& deadline) {
+  while (!bytes.empty()) {
+    deadline.check();
+    if (!worker.send(bytes)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 bool LocalNef::ask(const NefQuestion& question, const Deadline& deadline) {
@@ -34,51 +54,83 @@ bool LocalNef::ask(const NefQuestion& question, const Deadline& deadline) {
   return answer_with_nef(question);
 }
 
-std::unique_ptr<Child> NefWorkers::take_worker() {
-  const std::lock_guard lock(mutex_);
-  if (idle_.empty())
-    return std::make_unique<Child>(std::vector<std::string>{own_executable(), std::string(flag)}, false);
-  std::unique_ptr<Child> worker = std::move(idle_.back());
-  idle_.pop_back();
+std::unique_ptr<Child> Workers::worker_given(std::string_view message, const Deadline& deadline) {
+  std::unique_lock lock(mutex_);
+  while (!idle_.empty()) {
+    std::unique_ptr<Child> worker = std::move(idle_.back());
+    idle_.pop_back();
+    lock.unlock();
+    // One that was killed while it was idle must not cost this request.
+    if (send_by(*worker, message, deadline)) return worker;
+    lock.lock();
+  }
+  auto worker = std::make_unique<Child>(std::vector<std::string>{executable_.empty() ? own_executable() : executable_,
+                                                                 std::string(flag), std::string(version())},
+                                        false);
+  lock.unlock();
+  // If it is gone already, its reply is missing.
+  send_by(*worker, message, deadline);
   return worker;
 }
 
-bool NefWorkers::ask(const NefQuestion& question, const Deadline& deadline) {
+std::string Workers::exchange(Request kind, const std::string& request, const Deadline& deadline) {
   deadline.check();
-  std::unique_ptr<Child> worker = take_worker();
-  const std::string bytes = packed(question);
-  std::string answer;
-  bool alive = worker->send(packed(bytes.size())) && worker->send(bytes);
-  while (alive && !answer.ends_with('\n')) {
+  std::unique_ptr<Child> worker = worker_given(framed(packed(kind) + request), deadline);
+  std::string reply;
+  while (!is_whole_message(reply)) {
     deadline.check();
-    alive = worker->receive(answer);
-  }
-  if (!alive) {
+    if (worker->receive(reply)) continue;
     const int status = worker->wait();
-    throw Failure(Code::unknown_error, status == out_of_memory ? lack_of_memory() : say::cgal_crashed(status));
+    if (status == out_of_memory) throw Failure(Code::unknown_error, lack_of_memory());
+    if (status == foreign_release && !executable_.empty())
+      throw Failure(Code::unknown_error, say::worker_is_foreign(executable_));
+    throw Failure(Code::unknown_error,
+                  kind == Request::mending ? say::worker_crashed(status) : say::cgal_crashed(status));
   }
-  answer.pop_back();
-  if (answer != "yes" && answer != "no") throw Failure(Code::unknown_error, say::cgal_failed(answer));
+  Unpacker unpack(std::string_view(reply).substr(sizeof(size_t)));
+  // A worker that has failed goes, since its state may have suffered.
+  if (const auto error = unpack.get<std::optional<Error>>()) {
+    if (kind == Request::mending) throw Failure(*error);
+    throw Failure(Code::unknown_error, say::cgal_failed(error->cause.at(0)));
+  }
   const std::lock_guard lock(mutex_);
   idle_.push_back(std::move(worker));
-  return answer == "yes";
+  return std::string(unpack.rest());
 }
 
-void NefWorkers::serve() {
+bool Workers::ask(const NefQuestion& question, const Deadline& deadline) {
+  return Unpacker(exchange(Request::nef_question, packed(question), deadline)).get<bool>();
+}
+
+Mending Workers::mend(const Feature& feature, const RepairTask& task, const Services& services,
+                      const Deadline& deadline) {
+  const std::string request = packed_request(feature, task, services.settings, deadline.seconds_left());
+  return unpacked_mending(exchange(Request::mending, request, deadline));
+}
+
+int Workers::serve(std::string_view release) {
+  if (release != version()) return foreign_release;
   end_on_abort_for_memory("", out_of_memory);
   // CGAL does not survive being unwound.
   std::set_new_handler([] { std::_Exit(out_of_memory); });
   end_with_parent();
-  for (std::string size; !(size = read_exactly(sizeof(size_t))).empty();) {
-    std::string answer;
-    try {
-      answer = answer_with_nef(Unpacker(read_exactly(Unpacker(size).get<size_t>())).get<NefQuestion>()) ? "yes" : "no";
-    } catch (const std::exception& error) {
-      answer = words_of(error);
-      std::ranges::replace(answer, '\n', ' ');
+  LocalNef nef;
+  // The run has a worker for each of its threads.
+  with_threads(1, [&] {
+    for (std::string size; !(size = read_exactly(sizeof(size_t))).empty();) {
+      const std::string request = read_exactly(Unpacker(size).get<size_t>());
+      std::string reply = packed(std::optional<Error>());
+      try {
+        Unpacker unpack(request);
+        reply += unpack.get<Request>() == Request::mending ? answer_to_request(unpack.rest(), nef)
+                                                           : packed(answer_with_nef(unpack.get<NefQuestion>()));
+      } catch (const std::exception& thrown) {
+        reply = packed(std::optional(error_for(thrown)));
+      }
+      File::of(Stream::output).write_all(framed(reply));
     }
-    File::of(Stream::output).write_all(answer + "\n");
-  }
+  });
+  return 0;
 }
 
 }  // namespace v3d

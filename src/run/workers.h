@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "geometry/kernel/nef.h"
+#include "run/mender.h"
 #include "system/process.h"
 
 namespace v3d {
@@ -16,21 +17,30 @@ class LocalNef : public NefService {
   bool ask(const NefQuestion& question, const Deadline& deadline) override;
 };
 
-/// Answers in worker processes, started when first needed. A thread cannot be stopped inside CGAL, but a process
-/// can, and a crash there costs one answer.
-class NefWorkers : public NefService {
+/// Answers and mends in worker processes, started when first needed. A thread cannot be stopped inside CGAL, but a
+/// process can, and a crash there costs one answer.
+class Workers : public NefService, public Mender {
  public:
-  /// The argument that tells the executable to call serve().
-  static constexpr std::string_view flag = "--nef_worker";
+  /// The argument that tells the executable to call serve(). The release follows it.
+  static constexpr std::string_view flag = "--worker";
+
+  /// The executable is the val3dity command of this release; none for the running program.
+  explicit Workers(std::string executable = {}) : executable_(std::move(executable)) {}
 
   bool ask(const NefQuestion& question, const Deadline& deadline) override;
+  Mending mend(const Feature& feature, const RepairTask& task, const Services& services,
+               const Deadline& deadline) override;
 
-  /// Answers questions from standard input until it closes.
-  static void serve();
+  /// Answers requests from standard input until it closes. Returns the exit status.
+  static int serve(std::string_view release);
 
  private:
-  std::unique_ptr<Child> take_worker();
+  enum class Request : uint8_t { nef_question, mending };
 
+  std::string exchange(Request kind, const std::string& request, const Deadline& deadline);
+  std::unique_ptr<Child> worker_given(std::string_view message, const Deadline& deadline);
+
+  std::string executable_;
   std::mutex mutex_;
   std::vector<std::unique_ptr<Child>> idle_;
 };

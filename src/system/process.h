@@ -45,8 +45,8 @@ class Child {
   Child& operator=(const Child&) = delete;
   ~Child();
 
-  /// Returns false if the child is gone.
-  [[nodiscard]] bool send(std::string_view bytes) const;
+  /// Waits a moment for room, and takes from `bytes` what it could send. Returns false if the child is gone.
+  [[nodiscard]] bool send(std::string_view& bytes) const;
 
   /// Waits a moment for output, and appends it. Returns false at the end of the output.
   bool receive(std::string& output) const;

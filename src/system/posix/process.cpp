@@ -21,6 +21,8 @@
 namespace v3d {
 namespace {
 
+constexpr int moment_ms = 20;
+
 /// The words as exec and spawn take them.
 std::vector<char*> argument_vector(const std::vector<std::string>& words) {
   std::vector<char*> arguments(words.size() + 1);
@@ -117,17 +119,15 @@ Child::~Child() {
   wait();
 }
 
-bool Child::send(std::string_view bytes) const {
-  while (!bytes.empty()) {
-    const ssize_t sent = ::send(descriptor_of(channel_), bytes.data(), bytes.size(), MSG_NOSIGNAL);
-    if (sent < 0 && errno != EINTR) return false;
-    if (sent > 0) bytes.remove_prefix(sent);
-  }
-  return true;
+bool Child::send(std::string_view& bytes) const {
+  pollfd wanted{descriptor_of(channel_), POLLOUT, 0};
+  if (poll(&wanted, 1, moment_ms) <= 0) return true;
+  const ssize_t sent = ::send(descriptor_of(channel_), bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+  if (sent > 0) bytes.remove_prefix(sent);
+  return sent >= 0 || errno == EINTR || errno == EAGAIN;
 }
 
 bool Child::receive(std::string& output) const {
-  constexpr int moment_ms = 20;
   pollfd wanted{descriptor_of(channel_), POLLIN, 0};
   if (poll(&wanted, 1, moment_ms) <= 0) return true;
   std::array<char, 4096> buffer{};

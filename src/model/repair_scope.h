@@ -1,0 +1,29 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+#include "model/codes.h"
+
+/// What repair takes on. A format has the name that its Reader gives.
+namespace v3d {
+
+inline bool is_attended_by_repair(Code code) { return code <= Code::buildingparts_overlap; }
+
+/// Whether its text is edited.
+inline bool is_repaired_in_place(std::string_view format) {
+  constexpr auto formats =
+      std::to_array<std::string_view>({"CityGML", "GML", "IndoorGML", "CityJSON", "CityJSONSeq", "OBJ", "OFF"});
+  return std::ranges::count(formats, format) > 0;
+}
+
+inline bool is_repaired_as_obj(std::string_view format) {
+  return format == "STL" || format == "PLY" || format == "POLY";
+}
+
+inline bool is_repairable(std::string_view format) {
+  return is_repaired_in_place(format) || is_repaired_as_obj(format);
+}
+
+}  // namespace v3d

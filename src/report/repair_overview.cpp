@@ -1,0 +1,61 @@
+#include "report/repair_overview.h"
+
+#include "report/repair_wording.h"
+
+namespace v3d {
+namespace {
+
+void write_amounts(JsonWriter& json, const RepairTotals::Amounts& amounts) {
+  json.key("moved").value(amounts.moved);
+  json.key("area_added").value(amounts.area_added);
+  json.key("area_removed").value(amounts.area_removed);
+}
+
+void write_features_by_code(JsonWriter& json, const std::map<Code, uint64_t>& counts) {
+  json.each(counts, [&](const auto& entry) {
+    json.object([&] {
+      json.key("code").value(number(entry.first));
+      json.key("features").value(entry.second);
+    });
+  });
+}
+
+}  // namespace
+
+void write_repair_overview(JsonWriter& json, const Results& results) {
+  const RepairTotals& totals = results.totals.repair;
+  json.object([&] {
+    for (size_t i = 0; i < totals.outcomes.size(); ++i) json.key(repair_outcome_names[i]).value(totals.outcomes[i]);
+    json.key("invalid_features_left").value(totals.still_invalid);
+    write_amounts(json, totals.all);
+    write_features_by_code(json.key("cured"), totals.cured);
+    write_features_by_code(json.key("errors_left"), totals.left);
+    json.key("steps").each(totals.steps, [&](const auto& entry) {
+      json.object([&] {
+        json.key("name").value(step_names[static_cast<size_t>(entry.first)]);
+        json.key("info").value(description_of(entry.first));
+        json.key("changes").value(entry.second.changes);
+        json.key("features").value(entry.second.features);
+        write_amounts(json, entry.second);
+      });
+    });
+    json.key("reasons").each(totals.obstacles, [&](const auto& entry) {
+      json.object([&] {
+        json.key("name").value(obstacle_names[static_cast<size_t>(entry.first)]);
+        json.key("info").value(description_of(entry.first));
+        json.key("features").value(entry.second.features);
+      });
+    });
+    json.key("not_written").array([&] {
+      for (const FileVerdict& file : results.files) {
+        if (!file.repaired || file.repaired->failure.empty()) continue;
+        json.object([&] {
+          json.key("file").value(file.name);
+          json.key("cause").value(words_of(file.repaired->failure));
+        });
+      }
+    });
+  });
+}
+
+}  // namespace v3d

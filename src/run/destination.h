@@ -1,0 +1,27 @@
+#pragma once
+
+#include "model/verdict.h"
+#include "run/input.h"
+
+namespace v3d {
+
+/// Where repaired documents go. It is called by one thread at a time, in the order of the inputs.
+class Destination {
+ public:
+  Destination() = default;
+  Destination(const Destination&) = delete;
+  Destination& operator=(const Destination&) = delete;
+  virtual ~Destination() = default;
+
+  /// Takes a document that is proved. `format` is the input's. For arrays, mesh_in() reads the document. What it throws
+  /// becomes the failure of that input.
+  virtual RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) = 0;
+
+  /// Nothing comes for this input.
+  virtual void go_without(const Input& /*input*/) {}
+
+  /// Whether it still has what an earlier run says that it took.
+  [[nodiscard]] virtual bool still_has(const Input& /*input*/, const FileVerdict& /*earlier*/) const { return false; }
+};
+
+}  // namespace v3d

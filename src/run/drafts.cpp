@@ -1,0 +1,76 @@
+#include "run/drafts.h"
+
+#include "model/repair_scope.h"
+#include "run/patcher.h"
+#include "say/command.h"
+#include "say/repair.h"
+#include "system/failure.h"
+
+namespace v3d {
+
+std::shared_ptr<const Bytes> Drafts::write(Index file) const {
+  const Input& input = listing_.inputs[file];
+  const FileVerdict& verdict = results_.files[file];
+  const SourcePtr source = input.mesh ? nullptr : input.open();
+  if (source && source->stamp() != verdict.stamp) throw Complaint(say::changed_since_validated(input.name));
+  Bytes draft;
+  const auto append = [&](std::string_view bytes) {
+    // An editor may pass on most of a mapped file in one piece.
+    constexpr size_t piece = size_t{1} << 20;
+    constexpr size_t release_every = 16 * piece;
+    for (size_t at = 0; at < bytes.size(); at += piece) {
+      const size_t before = draft.size();
+      draft.append(bytes.substr(at, piece));
+      if (source && before / release_every != draft.size() / release_every) source->release_pages();
+    }
+  };
+  write_through(append, [&](Output& output) {
+    editor_for(input, source.get(), verdict.format, results_.settings)->write(output, [&] {
+      return ledger_.patches_of(file);
+    });
+  });
+  if (source) source->require_intact();
+  draft.seal();
+  return std::make_shared<const Bytes>(std::move(draft));
+}
+
+std::shared_ptr<const Bytes> Drafts::write_for_reading(Index file) {
+  if (last_ && last_file_ != file) stamps_[last_file_] = stamp_of(*last_);
+  last_.reset();
+  last_file_ = file;
+  try {
+    return last_ = write(file);
+  } catch (const std::exception& thrown) {
+    // Only a fault of the text could be a patch's.
+    const bool is_ours = is_machine_failure(thrown) || cause_of(thrown).topic == say::changed_since_validated.topic;
+    failures_[file] = {.code = is_ours ? Code::unknown_error : Code::invalid_input_file,
+                       .cause = error_for(thrown).cause};
+    throw;
+  }
+}
+
+Input Drafts::input_for(Index file) {
+  failures_.erase(file);
+  const Input& input = listing_.inputs[file];
+  if (input.mesh) {
+    mesh_ = mesh_in(write_for_reading(file)->view());
+    return {.name = input.name, .mesh = mesh_.arrays()};
+  }
+  return {.name = input.name + (is_repaired_as_obj(results_.files[file].format) ? ".obj" : ""),
+          .make_content = [this, file] { return write_for_reading(file); }};
+}
+
+const Error* Drafts::failure_of(Index file) const {
+  const auto found = failures_.find(file);
+  return found == failures_.end() ? nullptr : &found->second;
+}
+
+std::shared_ptr<const Bytes> Drafts::proved(Index file) {
+  if (last_ && last_file_ == file) return std::exchange(last_, nullptr);
+  std::shared_ptr<const Bytes> draft = write(file);
+  const auto read = stamps_.find(file);
+  if (read != stamps_.end() && read->second != stamp_of(*draft)) throw Complaint(say::draft_differs);
+  return draft;
+}
+
+}  // namespace v3d

@@ -1,0 +1,158 @@
+#include "run/patcher.h"
+
+#include <set>
+
+#include "model/repair_scope.h"
+#include "rewrite/arrays_editor.h"
+#include "system/failure.h"
+
+namespace v3d {
+namespace {
+
+bool has_attended(const Errors& errors) { return std::ranges::any_of(errors, is_attended_by_repair, &Error::code); }
+
+bool has_own_fault(const Feature& feature, const Verdict& verdict) {
+  for (size_t i = 0; i < verdict.primitives.size(); ++i) {
+    if (!feature.primitives[i].instance && has_attended(verdict.primitives[i].errors)) return true;
+  }
+  return has_attended(verdict.errors);
+}
+
+/// The boundary surfaces of an object that gets no solid are still not read, so no change to them could be proved.
+void keep_solidified_objects(const Feature& feature, Mending& mending) {
+  std::set<Index> solidified;
+  for (const MendedPrimitive& mended : mending.primitives) {
+    if (is_volume(mended.type)) solidified.insert(feature.primitives[mended.primitive].object);
+  }
+  const auto is_left = [&](Index primitive) {
+    return primitive < feature.primitives.size() && !solidified.contains(feature.primitives[primitive].object);
+  };
+  std::erase_if(mending.primitives, [&](const MendedPrimitive& mended) { return is_left(mended.primitive); });
+  std::erase_if(mending.changes, [&](const Change& change) { return is_left(change.place.primitive); });
+}
+
+void add_claims(const Feature& feature, const Verdict& verdict, const Mending& mending, Cure& cure) {
+  for (size_t i = 0; i < verdict.primitives.size(); ++i) {
+    // Which boundary surfaces are left over changes with what the solids use.
+    cure.claims.emplace_back(claim_on(verdict.primitives[i])).may_go = feature.primitives[i].leftover;
+  }
+  for (const MendedPrimitive& mended : mending.primitives) {
+    Claim& claim = cure.claims.at(mended.primitive);
+    claim.type = mended.type;
+    claim.least = std::max(claim.least, Health::valid_shape);
+    claim.may_go = mended.solids.empty() || (claim.may_go && !is_volume(mended.type));
+    cure.new_parts += mended.new_parts.size();
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const std::string& format,
+                                   const Settings& settings) {
+  if (input.mesh) return arrays_editor(*input.mesh);
+  if (format.ends_with("GML")) return gml_editor(*source, settings);
+  return format.starts_with("CityJSON") ? cityjson_editor(*source, format, settings)
+                                        : mesh_editor(*source, format, settings);
+}
+
+const Editor& Patcher::editor() {
+  const std::lock_guard lock(editor_mutex_);
+  if (!editor_) editor_ = editor_for(input_, source_.get(), format_, services_.settings);
+  return *editor_;
+}
+
+std::optional<Attempt> Patcher::attempt(const PreparedFeature& prepared, const Verdict& verdict) {
+  const Feature& feature = prepared.given();
+  const Settings& settings = services_.settings;
+  const Feature& subject = feature.with_surfaces ? *feature.with_surfaces : feature;
+  Attempt attempt{.wants_solid = settings.solidify && lacks_a_solid(subject)};
+  if (verdict.valid() && !attempt.wants_solid) return std::nullopt;
+  attempt.id_hash = std::hash<std::string>{}(feature.id);
+
+  // What could not be judged now could not be proved later.
+  for_each_error(verdict, [&](const Error& error) {
+    if (error.code == Code::unknown_error && attempt.reasons.empty())
+      attempt.reasons.push_back({Obstacle::failed, error.place, error.code, error.cause});
+  });
+  if (!attempt.reasons.empty()) return attempt;
+
+  add_templates(prepared, verdict, attempt);
+  if (!attempt.wants_solid && !has_own_fault(feature, verdict)) return attempt;
+  Tried own;
+  if (feature.with_surfaces) {
+    InstanceChecker instances;
+    const Deadline deadline(settings.timeout);
+    const Verdict of_surfaces =
+        check_feature(services_, instances, PreparedFeature(subject, settings, deadline), false).verdict;
+    own = mend_and_patch(subject, &of_surfaces, true);
+  } else {
+    own = mend_and_patch(feature, &verdict, false);
+  }
+  std::ranges::move(own.reasons, std::back_inserter(attempt.reasons));
+  if (!own.cure.patch.empty()) {
+    attempt.cures.push_back(std::move(own.cure));
+  } else if (attempt.wants_solid && attempt.reasons.empty()) {
+    attempt.reasons.push_back({Obstacle::no_cure});
+  }
+  return attempt;
+}
+
+void Patcher::add_templates(const PreparedFeature& prepared, const Verdict& verdict, Attempt& attempt) {
+  for (const PreparedPrimitive& primitive : prepared.primitives()) {
+    const std::optional<Instance>& instance = primitive.given().instance;
+    if (!instance || !has_attended(verdict.primitives[primitive.index()].errors)) continue;
+    const Tried& tried = of_template(*instance->prototype);
+    for (Hindrance reason : tried.reasons) {
+      reason.place = primitive.place(std::move(reason.place));
+      attempt.reasons.push_back(std::move(reason));
+    }
+    if (tried.cure.patch.empty()) continue;
+    auto cure = std::ranges::find(attempt.cures, tried.cure.template_at, &Cure::template_at);
+    if (cure == attempt.cures.end())
+      cure = attempt.cures.insert(cure, {.patch = tried.cure.patch, .template_at = tried.cure.template_at});
+    cure->instances.push_back(static_cast<Index>(primitive.index()));
+    for (Change step : tried.cure.steps) {
+      step.place = primitive.place(std::move(step.place));
+      // It is in the template's coordinates, which are no place in the city.
+      step.location.reset();
+      cure->steps.push_back(std::move(step));
+    }
+  }
+}
+
+const Patcher::Tried& Patcher::of_template(const Feature& prototype) {
+  const Offset offset = prototype.primitives.at(0).offset;
+  Template* known = nullptr;
+  {
+    const std::lock_guard lock(templates_mutex_);
+    known = &templates_[offset];
+  }
+  const std::lock_guard lock(known->mutex);
+  if (known->tried) return *known->tried;
+  Tried tried = mend_and_patch(prototype, nullptr, false);
+  tried.cure.template_at = offset;
+  return known->tried.emplace(std::move(tried));
+}
+
+Patcher::Tried Patcher::mend_and_patch(const Feature& feature, const Verdict* verdict, bool has_only_boundaries) {
+  Tried tried;
+  Obstacle obstacle = Obstacle::unwritable;
+  try {
+    const RepairTask task{editor().capacity(), verdict == nullptr};
+    obstacle = Obstacle::failed;
+    Mending mending = mender_.mend(feature, task, services_, Deadline(services_.settings.timeout));
+    if (has_only_boundaries) keep_solidified_objects(feature, mending);
+    tried.reasons = mending.hindrances;
+    if (mending.primitives.empty()) return tried;
+    if (verdict != nullptr) add_claims(feature, *verdict, mending, tried.cure);
+    obstacle = Obstacle::unwritable;
+    tried.cure.patch = editor().patch_for(feature, mending);
+    tried.cure.steps = std::move(mending.changes);
+  } catch (const std::exception& thrown) {
+    const Error error = error_for(thrown);
+    tried.reasons.push_back({is_machine_failure(thrown) ? Obstacle::failed : obstacle, {}, {}, error.cause});
+  }
+  return tried;
+}
+
+}  // namespace v3d

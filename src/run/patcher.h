@@ -1,0 +1,57 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "check/feature.h"
+#include "run/attempt.h"
+#include "run/input.h"
+#include "run/mender.h"
+
+namespace v3d {
+
+/// The editor for an input that is open. `source` is null for arrays. Requires a format that can be repaired.
+std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const std::string& format,
+                                   const Settings& settings);
+
+/// Mends the features of one document, and makes their patches. Safe to call from many threads.
+class Patcher {
+ public:
+  /// As for editor_for(). The references must outlive it.
+  Patcher(const Input& input, SourcePtr source, std::string format, const Services& services, Mender& mender)
+      : input_(input), source_(std::move(source)), format_(std::move(format)), services_(services), mender_(mender) {}
+
+  /// None if there is nothing to try. What goes wrong is among the attempt's reasons.
+  std::optional<Attempt> attempt(const PreparedFeature& prepared, const Verdict& verdict);
+
+ private:
+  struct Tried {
+    Cure cure;  ///< without a patch if nothing changes
+    std::vector<Hindrance> reasons;
+  };
+  struct Template {
+    std::mutex mutex;
+    std::optional<Tried> tried;
+  };
+
+  const Editor& editor();
+  void add_templates(const PreparedFeature& prepared, const Verdict& verdict, Attempt& attempt);
+  const Tried& of_template(const Feature& prototype);
+
+  /// Without a verdict, the feature is a template.
+  Tried mend_and_patch(const Feature& feature, const Verdict* verdict, bool has_only_boundaries);
+
+  const Input& input_;
+  SourcePtr source_;
+  std::string format_;
+  const Services& services_;
+  Mender& mender_;
+  std::mutex editor_mutex_;
+  std::unique_ptr<Editor> editor_;  ///< made when first needed
+  std::mutex templates_mutex_;
+  std::map<Offset, Template> templates_;  ///< by their place in the text, since one may be read more than once
+};
+
+}  // namespace v3d

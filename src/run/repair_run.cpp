@@ -1,0 +1,247 @@
+#include "run/repair_run.h"
+
+#include <set>
+
+#include "model/repair_scope.h"
+#include "report/wording.h"
+#include "run/drafts.h"
+#include "run/proof.h"
+#include "say/repair.h"
+#include "system/failure.h"
+
+namespace v3d {
+namespace {
+
+/// A second reading of some files, held against the first.
+struct Trial {
+  Results after;
+  std::set<int64_t> unsteady;  ///< positions in `after`
+  std::vector<Objection> objections;
+
+  /// A file that has suffered from a patch that is not known, if from any.
+  struct Damage {
+    Index file = 0;
+    Hindrance why;
+    bool is_of_no_patch = false;
+  };
+  std::optional<Damage> damage;
+};
+
+std::vector<Code> codes_of_file(const FileVerdict& file) { return codes_of({.errors = file.errors}); }
+
+/// Proves the patches of a run, hands over the documents, and adds to the verdicts what became of each feature.
+class Prover {
+ public:
+  Prover(const Listing& listing, const Services& services, const Repairing& repairing, bool draws, Results& results,
+         Ledger& ledger)
+      : listing_(listing),
+        services_(services),
+        repairing_(repairing),
+        draws_(draws),
+        results_(results),
+        ledger_(ledger),
+        drafts_(listing, results, ledger) {}
+
+  void run() {
+    // Checks between features look across files, which must then be read together.
+    const auto count = static_cast<Index>(listing_.inputs.size());
+    const Index step = services_.settings.looks_between_features() ? count : 1;
+    for (Index first = 0; first < count; first += step) {
+      const Range<Index> files{first, step};
+      const std::optional<Trial> trial = prove(files);
+      for (const Index file : files) hand_over(file);
+      tell(files, trial ? trial->after.spool : results_.spool, trial.has_value());
+    }
+    told_.seal();
+    results_.spool = std::move(told_);
+    results_.recount();
+  }
+
+ private:
+  [[nodiscard]] bool has_failed(Index file) const {
+    const auto& repaired = results_.files[file].repaired;
+    return repaired && !repaired->failure.empty();
+  }
+
+  void fail(Index file, const Remarks& why) {
+    results_.files[file].repaired = {.failure = why};
+    for (const size_t entry : ledger_.standing_in({file, 1}))
+      ledger_.withdraw(entry, {.obstacle = Obstacle::unwritable, .cause = why});
+  }
+
+  [[nodiscard]] bool changes_text(Range<Index> files) const {
+    for (const Index file : files) {
+      if (has_failed(file)) continue;
+      if (is_repaired_as_obj(results_.files[file].format) || !ledger_.standing_in({file, 1}).empty()) return true;
+    }
+    return false;
+  }
+
+  /// Withdraws patches until the rest hold. None if the text is then the input's.
+  std::optional<Trial> prove(Range<Index> files) {
+    for (const Index file : files) {
+      if (has_failed(file)) fail(file, Remarks(results_.files[file].repaired.value_or(RepairedFile{}).failure));
+    }
+    for (int searches = 0; changes_text(files);) {
+      Trial trial = read_again(files);
+      if (trial.damage) {
+        withdraw_cause_of(*trial.damage, files, searches++);
+        continue;
+      }
+      if (trial.objections.empty()) return trial;
+      for (const Objection& objection : trial.objections) {
+        for (const size_t entry : objection.entries) ledger_.withdraw(entry, objection.why);
+      }
+    }
+    drafts_.forget();
+    return std::nullopt;
+  }
+
+  /// Finds the first patch with which a file is damaged, by halving. That takes many readings, so after a few searches
+  /// all patches go.
+  void withdraw_cause_of(Trial::Damage damage, Range<Index> files, int searches) {
+    constexpr int most_searches = 8;
+    const std::vector<size_t> standing = ledger_.standing_in(files);
+    if (!standing.empty() && !damage.is_of_no_patch && searches >= most_searches) {
+      for (const size_t entry : standing)
+        ledger_.withdraw(entry, {.obstacle = Obstacle::unproved, .cause = {say::too_many_failed_proofs}});
+      return;
+    }
+    size_t least = 0;
+    for (size_t damaging = standing.size(); least < damaging && !damage.is_of_no_patch;) {
+      const size_t count = (least + damaging) / 2;
+      ledger_.hold_back_from(standing[count]);
+      std::optional<Trial::Damage> found = read_again(files).damage;
+      ledger_.hold_back_from(Ledger::no_entry);
+      if (found) damage = *std::move(found);
+      found ? damaging = count : least = count + 1;
+    }
+    if (least > 0 && !damage.is_of_no_patch) return ledger_.withdraw(standing[least - 1], damage.why);
+    // A file that is only read along has changed meanwhile, and nothing can be proved beside it.
+    const Range<Index> lost = has_failed(damage.file) ? files : Range<Index>{damage.file, 1};
+    if (damage.why.cause.empty() || damage.why.obstacle == Obstacle::harms_another)
+      damage.why.cause = {say::text_reads_otherwise};
+    for (const Index file : lost) fail(file, damage.why.cause);
+  }
+
+  Trial read_again(Range<Index> files) {
+    Listing drafts;
+    for (const Index file : files)
+      drafts.inputs.push_back(has_failed(file) ? listing_.inputs[file] : drafts_.input_for(file));
+    Trial trial;
+    RunOptions options{.wanted = {.drawings = draws_, .mender = &repairing_.mender}};
+    options.wanted.is_revisited = [&](const std::string& id) { return ledger_.may_have_patched(id); };
+    int64_t position = 0;
+    options.on_feature = [&](const FeatureResult& result) {
+      if (result.attempt && !std::ranges::all_of(result.attempt->cures, &Cure::is_of_template))
+        trial.unsteady.insert(position);
+      ++position;
+    };
+    trial.after = validate(drafts, services_, options);
+    for (const Index file : files) {
+      if (!trial.damage) trial.damage = damage_to(file, trial.after, file - files.first);
+    }
+    if (!trial.damage) compare(files, trial);
+    return trial;
+  }
+
+  [[nodiscard]] std::optional<Trial::Damage> damage_to(Index file, const Results& after, Index draft) const {
+    if (const Error* failure = drafts_.failure_of(file); failure != nullptr && !has_failed(file))
+      return {
+          {file, {.obstacle = Obstacle::unwritable, .cause = failure->cause}, failure->code == Code::unknown_error}};
+    const std::vector<Code> known = codes_of_file(results_.files[file]);
+    for (const Error& error : after.files[draft].errors) {
+      if (std::ranges::count(known, error.code) == 0)
+        return {{file, {Obstacle::unproved, {}, error.code, error.cause}, error.code == Code::unknown_error}};
+    }
+    if (after.totals.features_in(draft) == results_.totals.features_in(file)) return std::nullopt;
+    return {{file, {.obstacle = Obstacle::unproved, .cause = {say::features_differ}}}};
+  }
+
+  /// Calls `visit(before, after, position)` for the features of these files, of which both spools must have as many.
+  void for_each_pair(Range<Index> files, const Spool& after, Index first_draft, const auto& visit) const {
+    Spool::Cursor olds = results_.spool.in_files(files);
+    Spool::Cursor news = after.in_files({first_draft, files.count});
+    for (int64_t position = olds.position(); const Verdict* old = olds.next(); ++position)
+      visit(*old, *news.next(), position);
+  }
+
+  void compare(Range<Index> files, Trial& trial) const {
+    int64_t read = 0;
+    for_each_pair(files, trial.after.spool, 0, [&](const Verdict& before, const Verdict& after, int64_t position) {
+      if (trial.damage) return;
+      const bool keeps_ids = !is_repaired_as_obj(results_.files[before.file].format);
+      if (before.type != after.type || (keeps_ids && before.id != after.id)) {
+        trial.damage = {before.file, {.obstacle = Obstacle::unproved, .cause = {say::features_differ}}};
+        return;
+      }
+      const Attempt attempt = ledger_.attempt_on(position);
+      std::optional<Objection> objection =
+          objection_to({before, after, attempt, trial.unsteady.contains(read++)}, ledger_);
+      if (objection && objection->entries.empty()) trial.damage = {before.file, objection->why};
+      if (objection) trial.objections.push_back(*std::move(objection));
+    });
+  }
+
+  void hand_over(Index file) {
+    const Input& input = listing_.inputs[file];
+    Errors errors;
+    guarded(errors, [&] {
+      if (has_failed(file)) return;
+      results_.files[file].repaired =
+          repairing_.destination.take(input, results_.files[file].format, drafts_.proved(file));
+    });
+    if (!errors.empty()) fail(file, errors[0].cause);
+    if (has_failed(file)) repairing_.destination.go_without(input);
+  }
+
+  void tell(Range<Index> files, const Spool& after, bool is_reread) {
+    for_each_pair(
+        files, after, is_reread ? 0 : files.first, [&](const Verdict& before, const Verdict& now, int64_t at) {
+          Attempt attempt = ledger_.attempt_on(at);
+          const auto& repaired = results_.files[before.file].repaired;
+          const bool is_unwritten = repaired && !repaired->failure.empty();
+          if (is_unwritten && attempt.cures.empty() && attempt.reasons.empty())
+            attempt.reasons.push_back({.obstacle = Obstacle::unwritable, .cause = repaired->failure});
+          std::optional<RepairRecord> record = record_of({before, is_unwritten ? before : now, attempt}, ledger_);
+          if (!record) return told_.add(before);
+          Verdict verdict = before;
+          verdict.repair = std::move(record);
+          told_.add(verdict);
+        });
+  }
+
+  const Listing& listing_;
+  const Services& services_;
+  const Repairing& repairing_;
+  bool draws_;
+  Results& results_;
+  Ledger& ledger_;
+  Drafts drafts_;
+  Spool told_;
+};
+
+}  // namespace
+
+Results validate_and_repair(const Listing& listing, const Services& services, RunOptions options,
+                            const Repairing& repairing) {
+  Settings settings = services.settings;
+  settings.repairs = settings.keeps_provenance = true;
+  const Services tracing{settings, services.nef, services.counts};
+  options.keeps_verdicts = options.wanted.stamps = true;
+  options.wanted.mender = &repairing.mender;
+
+  Ledger ledger;
+  int64_t position = 0;
+  options.on_feature = [&, pass_on = options.on_feature](const FeatureResult& result) {
+    if (result.attempt) ledger.add({result.verdict.file, position}, result.verdict, *result.attempt);
+    ++position;
+    if (pass_on) pass_on(result);
+  };
+  Results results = validate(listing, tracing, options);
+  ledger.seal();
+  Prover(listing, tracing, repairing, options.wanted.drawings, results, ledger).run();
+  return results;
+}
+
+}  // namespace v3d

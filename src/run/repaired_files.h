@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+
+#include "run/destination.h"
+
+namespace v3d {
+
+/// Where one of many inputs goes in a folder: under its own path, but never above the folder.
+std::filesystem::path path_within(const std::filesystem::path& folder, const Input& input);
+
+/// Writes repaired documents to a file, to standard output ("-") or into a folder, each whole or not at all.
+class RepairedFiles : public Destination {
+ public:
+  /// `path` is a folder if the listing is of many inputs, or if it is one already. The listing must have all inputs
+  /// that go there, also those that other processes do. Throws a Failure with 903 if the path cannot be meant.
+  RepairedFiles(std::string path, const Listing& listing);
+
+  /// Before a run that may take hours: makes the folder. Throws a Failure with 903 if a file for one of `inputs` would
+  /// replace one of them or of `also_read`, and a std::system_error if it cannot be written.
+  void prepare(std::span<const Input> inputs, const std::vector<std::string>& also_read = {});
+
+  RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) override;
+  void go_without(const Input& input) override;
+  [[nodiscard]] bool still_has(const Input& input, const FileVerdict& earlier) const override;
+
+ private:
+  /// Before the format is known, the input's name stands in for it.
+  [[nodiscard]] std::string path_for(const Input& input, const std::string& format = {}) const;
+  [[nodiscard]] bool is_read(const std::string& path) const;
+
+  std::string path_;
+  bool is_folder_;
+  std::map<std::string, std::string> planned_;  ///< by the input's name
+  std::multimap<uintmax_t, std::string> read_;  ///< by size, so that thousands of tiles are not compared in pairs
+  bool reads_standard_input_ = false;
+};
+
+}  // namespace v3d

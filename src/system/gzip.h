@@ -1,0 +1,10 @@
+#pragma once
+
+#include "system/output.h"
+
+namespace v3d {
+
+/// Packs all that `write` writes. The header has no time and no name, so the same content gives the same bytes.
+void write_gzipped(Output& output, const std::function<void(Output&)>& write);
+
+}  // namespace v3d
