@@ -48,6 +48,10 @@ target_link_libraries(val3dity_core
   PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS TBB::tbb ZLIB::ZLIB)
 compile_by_folder(val3dity_core)
 
+add_library(val3dity_pending STATIC pending.cpp)
+target_include_directories(val3dity_pending PRIVATE . ${generated})
+target_link_libraries(val3dity_core PRIVATE val3dity_pending)
+
 if(VAL3DITY_FUZZ)
   return()
 endif()
