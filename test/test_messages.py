@@ -58,9 +58,9 @@ def test_hints_count_features():
 
 def test_buildings_without_a_solid_get_a_hint():
     model = formats.cityjson([shapes.Thing("a", [shapes.surface(shapes.box())]), shapes.building("b", shapes.box())])
-    (hint,) = report_on(model)["hints"]
+    hint, cure = report_on(model)["hints"]
     assert "in 1 building" in hint and "--checks closed" in hint
-    assert report_on(model, "--checks=closed")["hints"] == []
+    assert report_on(model, "--checks=closed")["hints"] == [cure] and "--solidify" in cure
 
 
 def test_first_faults_show_each_code():
