@@ -168,7 +168,7 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
   }
   std::ranges::for_each(failures, complain);
 
-  const bool none_read = !results.files.empty() && std::ranges::all_of(results.files, &FileVerdict::unreadable);
+  const bool none_read = results.all_unreadable();
   if (none_read && !is_live(options) && (!has_summary || (!listing.inputs.empty() && listing.inputs[0].has_no_model)))
     complain(say::about(results.files[0].name, info_of(results.files[0].errors.at(0))));
   if (results.totals.codes.contains(Code::wrong_input_parameters)) return wrong_usage;

@@ -66,8 +66,7 @@ void hint_at_repair(const Results& results, std::vector<std::string>& hints) {
 std::vector<std::string> hints_for(const Results& results) {
   const Totals& totals = results.totals;
   std::vector<std::string> hints;
-  const bool all_unreadable = !results.files.empty() && std::ranges::all_of(results.files, &FileVerdict::unreadable);
-  if (totals.primitives.total == 0 && !all_unreadable) {
+  if (totals.primitives.total == 0 && !results.all_unreadable()) {
     hints.push_back(std::string("No 3D primitive was found, so no geometry was validated: ") +
                     (!totals.not_validated.empty() ? "there is only what is listed as not validated."
                      : totals.features.total > 0   ? "the features have no geometry that could be read."

@@ -31,6 +31,8 @@ bool Results::ends_valid() const {
          std::ranges::all_of(files, [](const FileVerdict& file) { return file.errors.empty(); });
 }
 
+bool Results::all_unreadable() const { return !files.empty() && std::ranges::all_of(files, &FileVerdict::unreadable); }
+
 std::vector<std::string> Results::notes() const {
   std::set<std::string> distinct;
   for (const Remark& note : run_notes) distinct.insert(words_of(note));

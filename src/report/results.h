@@ -30,6 +30,9 @@ struct Results {
   /// Whether nothing is invalid; after a repair, in what was written.
   [[nodiscard]] bool ends_valid() const;
 
+  /// Whether there are files, and none of them could be read.
+  [[nodiscard]] bool all_unreadable() const;
+
   /// The distinct notes of the run and its files.
   [[nodiscard]] std::vector<std::string> notes() const;
 
