@@ -48,12 +48,13 @@ void non_manifold_places(Surface& surface, Findings& found) {
     const Vec3 to = surface.at(edge.to);
     found.errors.push_back({.place = shell.place(edge.face), .location = (from + to) * 0.5, .outline = {from, to}});
   }
-  const Seams seams(surface.context, shell.vertices(), topology);
+  std::optional<Seams> seams;
   for (const EdgeIndex index : topology.non_manifold_vertices()) {
     const Edge& edge = topology.edges()[index];
     if (found.withholds([&] { return surface.doubts().cover_vertex(edge.from); })) continue;
+    if (!seams) seams.emplace(surface.context, shell.vertices(), topology);
     found.errors.push_back(
-        {.place = shell.place(edge.face), .location = surface.at(edge.from), .cause = seams.describe(edge.from)});
+        {.place = shell.place(edge.face), .location = surface.at(edge.from), .cause = seams->describe(edge.from)});
   }
 }
 
