@@ -51,3 +51,22 @@ def test_it_must_be_clear_which_object_has_the_cavity(text, ishell):
 def test_a_broken_cavity_is_named_with_its_line(ishell):
     (error,) = errors_in(report_on(formats.off(OUTER), ishell("OFF\n1 1 0\n0 0 x\n")))
     assert error["code"] == 901 and "inner0" in error["info"] and "line 3" in error["info"]
+
+
+@pytest.mark.parametrize(
+    "text, code",
+    [
+        (formats.off(CAVITY[1:]), 302),
+        (formats.off(shapes.flipped(CAVITY)), 405),
+        ("OFF\n1 1 0\n0 0 x\n", 901),
+    ],
+)
+def test_a_fault_of_a_cavity_has_no_line_of_the_main_file(text, code, ishell):
+    (error,) = errors_in(report_on(obj(OUTER), ishell(text)))
+    assert error["code"] == code and "line" not in error
+
+
+def test_a_face_of_the_outer_shell_keeps_its_line(ishell):
+    text = obj(OUTER[1:])
+    (error,) = errors_in(report_on(text, ishell(formats.off(CAVITY))))
+    assert error["code"] == 302 and text.splitlines()[error["line"] - 1].startswith("f ")

@@ -62,6 +62,8 @@ Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settin
 Feature mesh_feature(std::string id, Offset offset, const Settings& settings, std::span<const std::string> inner_shells,
                      const std::function<void(FeatureBuilder&)>& read_shell) {
   FeatureBuilder builder(std::move(id), "GenericObject", settings);
+  // A fault without a line of its own gets that of its primitive, which would be wrong for one in another file.
+  if (!inner_shells.empty()) offset = no_offset;
   builder.add_primitive({.type = settings.primitive, .offset = offset}, [&](Primitive& primitive) {
     read_shell(builder);
     primitive.errors.swap(builder.feature().errors);
