@@ -22,7 +22,7 @@ MAY_INCLUDE = {
     "between": "model system geometry prepare check",
     "repair": "model geometry prepare check",
     "report": "model system prepare",
-    "rewrite": "model system read report",
+    "rewrite": "model system read prepare report",
 }
 # Literals outside report/ that look like phrases: what formats, protocols and libraries say.
 NOT_FOR_USERS = {

@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "report/json_writer.h"
+
 namespace v3d {
 
 JsonEdit& JsonEdit::change(std::string key, Rewrite rewrite) {
@@ -47,7 +49,7 @@ void JsonEdit::apply(Output& output, std::string_view object) const {
   output << slice(object, {at, last_end});
   for (const auto& [key, change] : changes_) {
     if (!change.adds || !present.insert(key).second) continue;
-    output << (present.size() > 1 ? ",\"" : "\"") << key << "\":";
+    JsonWriter(output << (present.size() > 1 ? "," : "")).key(key);
     change.rewrite(output, {});
   }
   output << object.substr(last_end);

@@ -4,6 +4,7 @@
 
 #include "read/builder.h"
 #include "read/reader.h"
+#include "read/words.h"
 
 /// The formats that hold polygons and nothing about what they form.
 namespace v3d {
@@ -75,6 +76,20 @@ void read_off(std::string_view text, FeatureBuilder& builder);
 void read_ply(std::string_view text, FeatureBuilder& builder);
 void read_poly(std::string_view text, FeatureBuilder& builder);
 void read_stl(std::string_view text, FeatureBuilder& builder);
+
+/// Leaves the words at the counts of an OFF file.
+Words off_counts(std::string_view text);
+
+/// One value of a property in a PLY file, or of a list other than a face's vertices.
+struct PlyValue {
+  std::string_view element;
+  std::string_view property;
+  Decimal number;  ///< zero if it is none
+  double full;     ///< what its type has for a colour at full strength
+};
+
+/// As read_ply, and tells each value in the file's order.
+void read_ply_values(std::string_view text, FeatureBuilder& builder, const std::function<void(const PlyValue&)>& visit);
 
 /// A feature for each object.
 Reader open_obj(const SourcePtr& source, const Settings& settings);

@@ -28,8 +28,9 @@ void trace_face(std::string_view text, Extent face, FeatureBuilder& builder) {
     builder.last_polygon().materials.push_back({{}, colour});
 }
 
-/// Leaves the words at the counts.
-Words after_keyword(std::string_view text) {
+}  // namespace
+
+Words off_counts(std::string_view text) {
   Words words(text);
   words.expect_line(say::the_off_header);
   const Offset start = words.offset();
@@ -45,8 +46,6 @@ Words after_keyword(std::string_view text) {
   return words;
 }
 
-}  // namespace
-
 bool is_off(std::string_view text) {
   Words words(text.substr(0, head_size));
   if (!words.next_line()) return false;
@@ -57,7 +56,7 @@ bool is_off(std::string_view text) {
 }
 
 void read_off(std::string_view text, FeatureBuilder& builder) {
-  Words words = after_keyword(text);
+  Words words = off_counts(text);
   const size_t vertex_count = words.count(say::the_vertex_count, 6);
   const size_t face_count = words.count(say::the_face_count, 2);
   VertexList vertices(builder);

@@ -43,8 +43,8 @@ struct Element {
 
 class PlyReader {
  public:
-  PlyReader(std::string_view text, FeatureBuilder& builder)
-      : text_(text), words_(text), builder_(builder), vertices_(builder) {}
+  PlyReader(std::string_view text, FeatureBuilder& builder, std::function<void(const PlyValue&)> visit = {})
+      : text_(text), words_(text), builder_(builder), vertices_(builder), visit_(std::move(visit)) {}
 
   void read() {
     read_header();
@@ -140,6 +140,17 @@ class PlyReader {
     }
   }
 
+  Decimal any_number(const Scalar& type) {
+    if (!order_) return parse_decimal(words_.word()).value_or(Decimal{});
+    const double value = binary(type, *order_);
+    return std::isfinite(value) ? from_binary(value) : Decimal{};
+  }
+
+  void tell(const Element& element, std::string_view property, const Scalar& type, Decimal number) const {
+    const bool is_real = type.alias.starts_with("float");
+    visit_({element.name, property, number, is_real ? 1.0 : type.size == 2 ? 65535.0 : 255.0});
+  }
+
   void read_item(const Element& element) {
     if (!order_) words_.expect_line(say::the_last_element);
     const Offset start = place();
@@ -152,6 +163,9 @@ class PlyReader {
         faces_.emplace_back(count, start);
       } else if (length == nullptr && element.name == "vertex" && (name == "x" || name == "y" || name == "z")) {
         point[name[0] - 'x'] = order_ ? from_binary(binary(*value, *order_)) : words_.decimal();
+        if (visit_) tell(element, name, *value, point[name[0] - 'x']);
+      } else if (visit_) {
+        for (int64_t i = 0; i < count; ++i) tell(element, name, *value, any_number(*value));
       } else {
         for (int64_t i = 0; i < count; ++i) skip(*value);
       }
@@ -163,6 +177,7 @@ class PlyReader {
   Words words_;
   FeatureBuilder& builder_;
   VertexList vertices_;
+  std::function<void(const PlyValue&)> visit_;
   std::optional<std::endian> order_;  ///< none for text
   size_t at_ = 0;                     ///< in binary data
   std::vector<Element> elements_;
@@ -178,5 +193,10 @@ bool is_ply(std::string_view text) {
 }
 
 void read_ply(std::string_view text, FeatureBuilder& builder) { PlyReader(text, builder).read(); }
+
+void read_ply_values(std::string_view text, FeatureBuilder& builder,
+                     const std::function<void(const PlyValue&)>& visit) {
+  PlyReader(text, builder, visit).read();
+}
 
 }  // namespace v3d

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "rewrite/cityjson/textures.h"
+
+namespace v3d {
+
+/// What all the geometries that one patch writes have in common.
+struct PatchSite {
+  std::string_view text;
+  const Feature& feature;
+  const Provenance& known;
+  std::vector<Extent> geometries;  ///< where each primitive stands
+  SharedList vertices;
+  const TextureVertices& texture_vertices;
+  NewEntries& entries;
+};
+
+/// The geometry object of a primitive once it is mended, with its semantics, materials and textures in step. Requires
+/// that it has solids. Throws a Failure if those lists did not fit the old boundaries, so that they would lose
+/// something.
+std::string mended_geometry(const PatchSite& site, const MendedPrimitive& mended);
+
+/// The same for one of its new parts.
+std::string geometry_of_part(const PatchSite& site, const MendedPrimitive& mended, const MendedSolid& part);
+
+}  // namespace v3d

@@ -1,0 +1,115 @@
+#include "rewrite/meshes/mesh_text.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "read/words.h"
+#include "rewrite/splices.h"
+#include "say/editors.h"
+
+namespace v3d {
+namespace {
+
+bool is_unchanged(const MendedShell& mended, const Shell& old) {
+  PolygonIndex next = old.polygons.first;
+  for (const MendedPolygon& polygon : mended.polygons) {
+    if (!polygon.is_kept || polygon.origin != next) return false;
+    ++next;
+  }
+  return next == old.polygons.past();
+}
+
+}  // namespace
+
+Capacity capacity_of_mesh(const Settings& settings) {
+  return {.holes = false, .cavities = !settings.ishell.empty(), .parts = false};
+}
+
+MendedFaces::MendedFaces(const Feature& feature, const Mending& mending) {
+  const MendedPrimitive& mended = mending.primitives.at(0);
+  const std::vector<Shell>& given = feature.primitives[mended.primitive].solids.at(0).shells;
+  if (mended.solids.size() != 1 || !mended.new_parts.empty()) throw_unsupported(say::mesh_is_one_shell);
+  const std::vector<MendedShell>& shells = mended.solids[0].shells;
+  if (shells.size() != given.size())
+    throw_unsupported(given.size() == 1 ? say::mesh_is_one_shell : say::inner_shell_would_change);
+  for (size_t inner = 1; inner < given.size(); ++inner) {
+    if (!is_unchanged(shells[inner], given[inner])) throw_unsupported(say::inner_shell_would_change);
+  }
+  old = given[0].polygons;
+  pieces.resize(old.count);
+  for (const MendedPolygon& polygon : shells[0].polygons) {
+    if (polygon.rings.size() > 1) throw_unsupported(say::face_has_no_holes);
+    if (polygon.origin && !old.contains(polygon.origin)) throw_unsupported(say::inner_shell_would_change);
+    (polygon.origin ? pieces[polygon.origin] : fillings).push_back(&polygon);
+  }
+}
+
+std::string_view line_end_in(std::string_view text) {
+  const size_t at = text.find_first_of("\r\n");
+  if (at == std::string_view::npos) return "\n";
+  return text.substr(at, text.substr(at, 2) == "\r\n" ? 2 : 1);
+}
+
+Extent line_around(std::string_view text, Extent statement) {
+  Extent line = statement;
+  while (line.begin > 0 && (text[line.begin - 1] == ' ' || text[line.begin - 1] == '\t')) --line.begin;
+  Words rest(text, statement.end);
+  rest.rest();
+  line.end = std::min(text.size(), rest.offset() + (text.substr(rest.offset(), 2) == "\r\n" ? 2 : 1));
+  return line;
+}
+
+std::string_view comment_after(std::string_view text, Extent statement) {
+  const std::string_view rest = Words(text, statement.end).rest();
+  return rest.empty() ? rest : std::string_view(text.data() + statement.end, rest.data() + rest.size());
+}
+
+std::vector<std::string_view> words_at(std::string_view text, Offset at) {
+  std::vector<std::string_view> all;
+  for (Words words(text, at); !words.at_line_end();) all.push_back(words.word());
+  return all;
+}
+
+std::string spelled(const Coordinates& numbers) {
+  return spelled(numbers[0]) + " " + spelled(numbers[1]) + " " + spelled(numbers[2]);
+}
+
+std::string blend_of(std::span<const WeightedRow> rows, bool keeps_whole) {
+  if (rows.empty()) return {};
+  const std::vector<std::string_view>& heaviest = std::ranges::max_element(rows, {}, &WeightedRow::weight)->words;
+  std::string text;
+  for (size_t column = 0; column < heaviest.size(); ++column) {
+    double sum = 0;
+    bool is_whole = keeps_whole;
+    bool differs = false;
+    for (const WeightedRow& row : rows) {
+      const std::string_view word = row.words.size() == heaviest.size() ? row.words[column] : std::string_view();
+      const auto number = parse_decimal(word);
+      sum += number ? row.weight * to_double(*number) : std::nan("");
+      is_whole &= parse_integer(word).has_value();
+      differs |= word != heaviest[column];
+    }
+    const double steps = is_whole ? 1 : 1e7;
+    const auto blended = differs ? to_decimal(std::round(sum * steps) / steps) : std::nullopt;
+    text.append(" ").append(blended ? spelled(*blended) : std::string(heaviest[column]));
+  }
+  return text;
+}
+
+std::vector<std::pair<PointIndex, double>> models_for(const MendedCorner& corner, std::span<const MendedCorner> ring,
+                                                      const Feature& feature) {
+  std::vector<std::pair<PointIndex, double>> models;
+  for (size_t i = 0; i < corner.blend.corners.size(); ++i) {
+    if (corner.blend.corners[i]) models.emplace_back(feature.corners[corner.blend.corners[i]], corner.blend.weights[i]);
+  }
+  if (!models.empty()) return models;
+  const auto old = std::ranges::find_if(ring, [](const MendedCorner& other) { return static_cast<bool>(other.point); });
+  return {{old == ring.end() ? PointIndex(0) : old->point, 1}};
+}
+
+std::unique_ptr<Editor> mesh_editor(const Source& source, const std::string& format, const Settings& settings) {
+  if (format == "OBJ") return obj_editor(source, settings);
+  return format == "OFF" ? off_editor(source, settings) : translating_editor(source, format, settings);
+}
+
+}  // namespace v3d

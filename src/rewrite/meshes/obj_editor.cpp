@@ -1,0 +1,178 @@
+#include <algorithm>
+
+#include "model/packing.h"
+#include "read/words.h"
+#include "rewrite/meshes/mesh_text.h"
+#include "rewrite/meshes/obj_patch.h"
+#include "rewrite/rewrite.h"
+#include "rewrite/splices.h"
+
+/// Many readers need an entry before the face that names it, and faces that are not mended must keep their numbers. So
+/// all new entries of a list stand in one block, before the first face that needs any:
+///
+/// 1. copies of the later entries that faces name from the start, which thereby keep their positions;
+/// 2. the new entries;
+/// 3. copies of the earlier entries that later faces name by negative numbers, which thereby keep their distances.
+///
+/// A file that has all its vertices first, or only negative numbers within each object, needs no copies.
+namespace v3d {
+namespace {
+
+struct Block {
+  uint64_t before = 0;       ///< how many entries precede it
+  uint64_t named = 0;        ///< how many are named from the start, or precede it
+  uint64_t first_named = 0;  ///< by a negative number after it
+  uint64_t added = 0;
+
+  [[nodiscard]] uint64_t size() const { return added == 0 ? 0 : named + added - first_named; }
+};
+
+/// The corners of a statement that names vertices; none for any other.
+std::span<const std::string_view> corners_among(std::span<const std::string_view> words) {
+  const std::string_view keyword = words[0];
+  const bool is_plain = keyword == "f" || keyword == "fo" || keyword == "l" || keyword == "p";
+  const size_t first = is_plain ? 1 : keyword == "curv" ? 3 : keyword == "surf" ? 5 : words.size();
+  return words.subspan(std::min(first, words.size()));
+}
+
+class ObjWriter {
+ public:
+  ObjWriter(const ObjLists& lists, const std::function<Patches()>& from_start)
+      : lists_(lists), text_(lists.text), line_end_(line_end_in(text_)), from_start_(from_start) {}
+
+  void splice(Splices& splices) {
+    for_each_patch([&](const ObjPatch& patch) {
+      for (size_t list = 0; list < blocks_.size(); ++list) {
+        blocks_[list].added += patch.entries[list].size();
+        if (!patch.entries[list].empty()) place_ = std::min(place_, patch.room);
+      }
+    });
+    if (place_ != no_offset) {
+      measure_blocks(splices);
+      for (size_t list = 0; list < blocks_.size(); ++list) splice_block(list, splices);
+    }
+    std::array<uint64_t, 3> added{};
+    for_each_patch([&](const ObjPatch& patch) {
+      for (const ObjPatch::Lines& lines : patch.replacements) splices.add(lines.old, text_of(lines, added));
+      for (size_t list = 0; list < added.size(); ++list) added[list] += patch.entries[list].size();
+    });
+  }
+
+ private:
+  void for_each_patch(const auto& visit) const {
+    const Patches patches = from_start_();
+    while (const auto patch = patches()) visit(Unpacker(*patch).get<ObjPatch>());
+  }
+
+  void measure_blocks(Splices& splices) {
+    for (size_t list = 0; list < blocks_.size(); ++list) {
+      Block& block = blocks_[list];
+      block.before = block.named = block.first_named = lists_.count_before(list, place_);
+    }
+    std::vector<std::string_view> dangling;
+    for (Words words(text_); words.next_line();) {
+      const Offset start = words.offset();
+      const std::vector<std::string_view> all = words_at(text_, start);
+      for (const std::string_view corner : corners_among(all)) {
+        const auto numbers = numbers_of_corner(corner);
+        for (size_t list = 0; list < blocks_.size(); ++list) {
+          const ObjEntry entry = lists_.entry_named(list, numbers[list], start);
+          Block& block = blocks_[list];
+          if (entry.named == ObjEntry::Named::from_start) block.named = std::max(block.named, entry.position + 1);
+          if (entry.named == ObjEntry::Named::from_face && start >= place_)
+            block.first_named = std::min(block.first_named, entry.position);
+          if (!entry && list == obj_vertices) dangling.push_back(numbers[list]);
+        }
+      }
+    }
+    for (const std::string_view number : dangling) keep_dangling(number, splices);
+  }
+
+  /// A face that names no vertex must not come to name one, which would hide its fault.
+  void keep_dangling(std::string_view number, Splices& splices) const {
+    const Offset at = number.data() - text_.data();
+    const int64_t value = parse_integer(number).value_or(0);
+    const auto more = static_cast<int64_t>(blocks_[obj_vertices].size());
+    const auto count = static_cast<int64_t>(lists_.count_before(obj_vertices, value < 0 ? at : no_offset));
+    if (value > 0 ? value <= count + more : value < 0 && at >= place_ && value >= -count - more)
+      splices.add({at, at + number.size()}, std::to_string(value < 0 ? value - more : value + more));
+  }
+
+  void splice_block(size_t list, Splices& splices) const {
+    const Block& block = blocks_[list];
+    if (block.added == 0) return;
+    std::string lines;
+    const auto add = [&](std::string_view line) {
+      constexpr size_t enough = 1 << 16;
+      if (lines.append(line).append(line_end_).size() > enough) splices.add({place_, place_}, std::exchange(lines, {}));
+    };
+    const auto copy = [&](uint64_t first, uint64_t past) {
+      for (uint64_t i = first; i < past; ++i) add(slice(text_, Words(text_, lists_.starts[list][i]).words_left()));
+    };
+    copy(block.before, block.named);
+    for_each_patch([&](const ObjPatch& patch) { std::ranges::for_each(patch.entries[list], add); });
+    copy(block.first_named, block.before);
+    splices.add({place_, place_}, lines);
+  }
+
+  [[nodiscard]] std::string text_of(const ObjPatch::Lines& lines, const std::array<uint64_t, 3>& added) const {
+    std::string text;
+    for (const ObjPatch::Line& line : lines.lines) {
+      text += line.start;
+      for (ObjCorner corner : line.corners) {
+        for (size_t list = 0; list < corner.size(); ++list) {
+          ObjEntry& entry = corner[list];
+          if (entry.named == ObjEntry::Named::as_new) entry.position += blocks_[list].named + added[list];
+          if (entry.named == ObjEntry::Named::from_face && lines.old.begin >= place_)
+            entry.position += blocks_[list].size();
+        }
+        text += spelled(corner);
+      }
+      text.append(line.comment).append(line_end_);
+    }
+    return text;
+  }
+
+  const ObjLists& lists_;
+  std::string_view text_;
+  std::string_view line_end_;
+  const std::function<Patches()>& from_start_;
+  Offset place_ = no_offset;  ///< of the blocks
+  std::array<Block, 3> blocks_{};
+};
+
+class ObjEditor final : public Editor {
+ public:
+  ObjEditor(const Source& source, const Settings& settings)
+      : source_(source), capacity_(capacity_of_mesh(settings)), lists_(source.text()) {}
+
+  [[nodiscard]] Capacity capacity() const override { return capacity_; }
+
+  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
+    return obj_patch_for(feature, mending, lists_, layout_of(feature, provenance_of(feature), lists_));
+  }
+
+  void write(Output& output, const std::function<Patches()>& from_start) const override {
+    write_obj(output, source_, lists_, from_start);
+  }
+
+ private:
+  const Source& source_;
+  Capacity capacity_;
+  ObjLists lists_;
+};
+
+}  // namespace
+
+void write_obj(Output& output, const Source& source, const ObjLists& lists,
+               const std::function<Patches()>& from_start) {
+  Splices splices;
+  ObjWriter(lists, from_start).splice(splices);
+  in_own_encoding(output, source, [&](Output& plain) { splices.write(plain, source, {0, source.text().size()}); });
+}
+
+std::unique_ptr<Editor> obj_editor(const Source& source, const Settings& settings) {
+  return std::make_unique<ObjEditor>(source, settings);
+}
+
+}  // namespace v3d

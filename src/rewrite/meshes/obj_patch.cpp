@@ -1,0 +1,183 @@
+#include "rewrite/meshes/obj_patch.h"
+
+#include <algorithm>
+#include <map>
+
+#include "model/packing.h"
+#include "rewrite/meshes/mesh_text.h"
+#include "rewrite/splices.h"
+
+namespace v3d {
+namespace {
+
+Vec3 vector_of(const Coordinates& numbers) {
+  return {to_double(numbers[0]), to_double(numbers[1]), to_double(numbers[2])};
+}
+
+Vec3 area_vector(std::span<const Vec3> ring) {
+  Vec3 sum{};
+  for (size_t i = 2; i < ring.size(); ++i) sum = sum + cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+  return sum;
+}
+
+class ObjPatcher {
+ public:
+  ObjPatcher(const Feature& feature, const ObjLists& lists, const ObjLayout& layout)
+      : feature_(feature), text_(lists.text), lists_(lists), layout_(layout), vertices_(feature.points.size()) {
+    for (const CornerIndex corner : layout.corners.indices()) {
+      if (ObjEntry& vertex = vertices_[feature.corners[corner]]; !vertex) vertex = layout.corners[corner][obj_vertices];
+    }
+  }
+
+  ObjPatch patch(const MendedFaces& faces) && {
+    for (const PolygonIndex polygon : faces.old) {
+      if (faces.keeps(polygon)) continue;
+      const Extent old = layout_.faces[polygon].statement;
+      ObjPatch::Lines lines{line_around(text_, old)};
+      for (const MendedPolygon* piece : faces.pieces[polygon])
+        lines.lines.push_back(piece->is_kept ? statement(old) : face(*piece));
+      if (!lines.lines.empty()) lines.lines[0].comment = comment_after(text_, old);
+      patch_.replacements.push_back(std::move(lines));
+    }
+    if (!faces.fillings.empty()) add_fillings(faces);
+
+    // Negative numbers are not disturbed by what stands before the vertices that they name.
+    patch_.room = line_around(text_, layout_.faces.front().statement).begin;
+    const std::vector<Offset>& starts = lists_.starts[obj_vertices];
+    const auto own = std::ranges::lower_bound(starts, layout_.start);
+    if (!layout_.corners.empty() && layout_.corners.front()[obj_vertices].named == ObjEntry::Named::from_face &&
+        own != starts.end())
+      patch_.room = std::min(patch_.room, *own);
+    return std::move(patch_);
+  }
+
+ private:
+  [[nodiscard]] ObjPatch::Line statement(Extent old) const { return {std::string(slice(text_, old))}; }
+
+  [[nodiscard]] bool names_a_semantic(Extent statement) const {
+    const auto words = statement.empty() ? std::vector<std::string_view>() : words_at(text_, statement.begin);
+    return words.size() == 2 && semantic_named(words[1]) != Semantic::other;
+  }
+
+  [[nodiscard]] bool is_textured(Extent material) const {
+    return !material.empty() && std::ranges::any_of(layout_.faces, [&](const ObjLayout::Face& face) {
+      const Range<CornerIndex> corners =
+          feature_.corners_of(feature_.polygons[PolygonIndex(&face - layout_.faces.data())].rings);
+      return slice(text_, face.material) == slice(text_, material) && corners.count > 0 &&
+             layout_.corners[corners.first][obj_textures];
+    });
+  }
+
+  /// They follow the last face, in its group and material. But one that is named as a type of surface gives way to
+  /// the filling's type, and a texture to none. Both hold for later objects too, and so are stated again.
+  void add_fillings(const MendedFaces& faces) {
+    const ObjLayout::Face& last = layout_.faces.back();
+    const Offset end = line_around(text_, last.statement).end;
+    std::vector<ObjPatch::Line> lines;
+    if (faces.keeps(faces.old[faces.old.count - 1]) && text_[end - 1] != '\n' && text_[end - 1] != '\r')
+      lines.emplace_back();
+    const bool sets_group = names_a_semantic(last.group);
+    const bool has_texture = is_textured(last.material);
+    const bool sets_material = has_texture || names_a_semantic(last.material);
+    std::string label;
+    for (const MendedPolygon* filling : faces.fillings) {
+      const std::string own(filling->semantic == Semantic::none ? "filling" : name_of(filling->semantic));
+      if (sets_group && own != label) lines.push_back({"g " + own});
+      if (sets_material && (has_texture ? label.empty() : own != label))
+        lines.push_back({"usemtl " + (has_texture ? "filling" : own)});
+      label = own;
+      lines.push_back(face(*filling));
+    }
+    if (sets_group) lines.push_back(statement(last.group));
+    if (sets_material) lines.push_back(statement(last.material));
+    patch_.replacements.push_back({{end, end}, std::move(lines)});
+  }
+
+  ObjPatch::Line face(const MendedPolygon& polygon) {
+    const std::vector<MendedCorner>& ring = polygon.rings.at(0);
+    const auto all_have = [&](size_t list) {
+      return polygon.origin && std::ranges::all_of(ring, [&](const MendedCorner& corner) {
+               return corner.blend.corners[0] && std::ranges::all_of(corner.blend.corners, [&](CornerIndex old) {
+                        return !old || layout_.corners[old][list];
+                      });
+             });
+    };
+    const bool has_texture = all_have(obj_textures);
+    const bool has_normals = all_have(obj_normals);
+    const auto turned = has_normals ? direction_if_turned(polygon) : std::nullopt;
+    ObjPatch::Line line{"f"};
+    for (const MendedCorner& corner : ring) {
+      line.corners.push_back({vertex_of(corner, ring), has_texture ? texture_of(corner.blend) : ObjEntry{},
+                              has_normals ? normal_of(corner.blend, turned) : ObjEntry{}});
+    }
+    return line;
+  }
+
+  /// `key` tells it from the others of its list.
+  ObjEntry new_entry(size_t list, const std::string& key, const std::string& more = {}) {
+    const auto [known, is_new] = positions_[list].try_emplace(key, patch_.entries[list].size());
+    if (is_new) patch_.entries[list].push_back(std::string(obj_lists[list]) + key + more);
+    return {known->second, ObjEntry::Named::as_new};
+  }
+
+  ObjEntry vertex_of(const MendedCorner& corner, std::span<const MendedCorner> ring) {
+    if (corner.point && vertices_[corner.point]) return vertices_[corner.point];
+    std::vector<WeightedRow> colours;
+    for (const auto& [point, weight] : models_for(corner, ring, feature_)) {
+      if (!vertices_[point]) continue;
+      std::vector<std::string_view> words = lists_.words_of(obj_vertices, vertices_[point]);
+      words.erase(words.begin(), words.begin() + 3);
+      colours.push_back({std::move(words), weight});
+    }
+    return new_entry(obj_vertices, " " + spelled(corner.numbers), blend_of(colours, false));
+  }
+
+  ObjEntry texture_of(const Blend& blend) {
+    std::vector<WeightedRow> rows;
+    for (size_t i = 0; i < blend.corners.size(); ++i) {
+      if (!blend.corners[i]) continue;
+      rows.push_back(
+          {lists_.words_of(obj_textures, layout_.corners[blend.corners[i]][obj_textures]), blend.weights[i]});
+    }
+    if (rows.size() == 1) return layout_.corners[blend.corners[0]][obj_textures];
+    return new_entry(obj_textures, blend_of(rows, false));
+  }
+
+  [[nodiscard]] std::optional<Vec3> direction_if_turned(const MendedPolygon& polygon) const {
+    std::vector<Vec3> old;
+    for (const PointIndex point : feature_.ring(feature_.polygons[polygon.origin].rings[0]))
+      old.push_back(vector_of(provenance_of(feature_).points[point].numbers));
+    std::vector<Vec3> now;
+    for (const MendedCorner& corner : polygon.rings[0]) now.push_back(vector_of(corner.numbers));
+    const Vec3 direction = area_vector(now);
+    return dot(direction, area_vector(old)) < 0 ? std::optional(direction) : std::nullopt;
+  }
+
+  /// That of the nearest old corner. It turns with its face, unless it pointed the new way already.
+  ObjEntry normal_of(const Blend& blend, const std::optional<Vec3>& turned) {
+    const CornerIndex nearest = blend.corners[std::ranges::max_element(blend.weights) - blend.weights.begin()];
+    const ObjEntry old = layout_.corners[nearest ? nearest : blend.corners[0]][obj_normals];
+    if (!turned) return old;
+    const std::vector<std::string_view> words = lists_.words_of(obj_normals, old);
+    Coordinates opposite{};
+    for (size_t axis = 0; axis < std::min(words.size(), opposite.size()); ++axis)
+      opposite[axis] = parse_decimal(words[axis]).value_or(Decimal{}) * Decimal{-1, 0};
+    return dot(vector_of(opposite), *turned) > 0 ? new_entry(obj_normals, " " + spelled(opposite)) : old;
+  }
+
+  const Feature& feature_;
+  std::string_view text_;
+  const ObjLists& lists_;
+  const ObjLayout& layout_;
+  List<PointIndex, ObjEntry> vertices_;
+  std::array<std::map<std::string, uint64_t>, 3> positions_;
+  ObjPatch patch_;
+};
+
+}  // namespace
+
+Patch obj_patch_for(const Feature& feature, const Mending& mending, const ObjLists& lists, const ObjLayout& layout) {
+  return packed(ObjPatcher(feature, lists, layout).patch({feature, mending}));
+}
+
+}  // namespace v3d

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "model/mending.h"
+#include "rewrite/editor.h"
+#include "rewrite/meshes/obj_layout.h"
+
+namespace v3d {
+
+/// What a Patch of OBJ holds. The numbers in its faces depend on the other patches.
+struct ObjPatch {
+  struct Line {
+    std::string start{};
+    std::vector<ObjCorner> corners{};
+    std::string comment{};
+  };
+  struct Lines {
+    Extent old{};
+    std::vector<Line> lines{};
+  };
+
+  std::vector<Lines> replacements{};
+  std::array<std::vector<std::string>, 3> entries{};  ///< the statements that it adds to each list
+  Offset room = 0;                                    ///< where those could stand: before all faces of its object
+};
+
+void fields(auto& io, ObjPatch::Line& line) { io(line.start, line.corners, line.comment); }
+void fields(auto& io, ObjPatch::Lines& lines) { io(lines.old, lines.lines); }
+void fields(auto& io, ObjPatch& patch) {
+  io(patch.replacements, patch.entries[0], patch.entries[1], patch.entries[2], patch.room);
+}
+
+/// Throws a Failure if OBJ cannot hold the mending.
+Patch obj_patch_for(const Feature& feature, const Mending& mending, const ObjLists& lists, const ObjLayout& layout);
+
+/// Writes the text of `lists`, which is that of the source, with patches.
+void write_obj(Output& output, const Source& source, const ObjLists& lists, const std::function<Patches()>& from_start);
+
+}  // namespace v3d

@@ -1,0 +1,62 @@
+#include "rewrite/splices.h"
+
+#include <algorithm>
+
+namespace v3d {
+namespace {
+
+constexpr Offset resident_text = Offset{16} << 20;
+
+bool passes_a_mark(Extent stretch) { return stretch.begin / resident_text != stretch.end / resident_text; }
+
+}  // namespace
+
+void Splices::add(Extent old, std::string_view text) {
+  entries_.push_back({old, {texts_.size(), texts_.size() + text.size()}});
+  texts_.append(text);
+}
+
+void Splices::write(Output& output, const Source& source, Extent whole) {
+  texts_.seal();
+  std::ranges::stable_sort(entries_, {}, [](const Entry& entry) { return std::pair(entry.old.begin, entry.old.end); });
+  Offset at = whole.begin;
+  for (const Entry& entry : entries_) {
+    if (entry.old.begin < at) continue;
+    copy_text(output, source, {at, entry.old.begin});
+    output << slice(texts_.view(), entry.text);
+    if (passes_a_mark(entry.text)) texts_.release_pages();
+    if (passes_a_mark(entry.old)) source.release_pages();
+    at = entry.old.end;
+  }
+  copy_text(output, source, {at, whole.end});
+}
+
+void copy_text(Output& output, const Source& source, Extent stretch) {
+  const std::string_view text = source.text();
+  while (!stretch.empty()) {
+    Extent piece{stretch.begin, std::min(stretch.end, stretch.begin + resident_text)};
+    // Each piece may be encoded on its own, so none ends within a character.
+    while (piece.end < stretch.end && (static_cast<unsigned char>(text[piece.end]) & 0xC0U) == 0x80) ++piece.end;
+    output << slice(text, piece);
+    if (passes_a_mark(piece)) source.release_pages();
+    stretch.begin = piece.end;
+  }
+}
+
+std::string spelled(Decimal number) {
+  constexpr int most_zeros = 40;
+  number = shortest(number);
+  if (std::abs(number.exponent) > most_zeros)
+    return std::to_string(number.digits) + "e" + std::to_string(number.exponent);
+  std::string digits = std::to_string(std::abs(number.digits));
+  const auto zeros = static_cast<size_t>(std::abs(number.exponent));
+  if (number.exponent >= 0) {
+    digits.append(zeros, '0');
+  } else {
+    if (digits.size() <= zeros) digits.insert(0, zeros + 1 - digits.size(), '0');
+    digits.insert(digits.size() - zeros, 1, '.');
+  }
+  return number.digits < 0 ? "-" + digits : digits;
+}
+
+}  // namespace v3d
