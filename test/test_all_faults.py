@@ -4,7 +4,7 @@ import random
 
 import pytest
 from support import formats, gml, scenes, shapes, spoiling
-from support.program import DATA, codes_of, report, report_on, summary, verdicts
+from support.program import DATA, SANITIZED, codes_of, report, report_on, summary, verdicts
 
 WARPED_AND_OPEN = DATA / "all_faults/warped_and_open.city.json"
 TOP = (10000, 8000, 6000)
@@ -27,7 +27,7 @@ def test_independent_faults_give_exactly_their_codes(write, count):
 
 @pytest.mark.parametrize("options", [(), ("--ignore", "102,203,302,307"), ("--checks", "all")])
 def test_it_keeps_all_that_a_plain_run_finds(options):
-    model = gml.citygml(scenes.rough_things(4))
+    model = gml.citygml(scenes.rough_things(4, 80 if SANITIZED else 300))
     plain, full = (report_on(model, *options, *more)["features"] for more in ((), ("--all_faults",)))
     for one, other in zip(plain, full, strict=True):
         assert [error for error in one["errors"] if error not in other["errors"] and error["code"] != 614] == []

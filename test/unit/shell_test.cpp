@@ -7,6 +7,7 @@
 #include "prepare/feature.h"
 #include "read/builder.h"
 #include "shapes.h"
+#include "triangle_pairs.h"
 
 namespace v3d {
 namespace {
@@ -107,12 +108,6 @@ struct OnePath {
     settings.no_shortcuts = !shortcuts;
   }
 };
-
-std::set<std::pair<Index, Index>> unordered(const TrianglePairs& pairs) {
-  std::set<std::pair<Index, Index>> result;
-  for (const auto& [a, b] : pairs) result.insert(std::minmax(a, b));
-  return result;
-}
 
 bool is_closed_manifold(const PreparedShell& shell) {
   const Topology& topology = shell.topology();

@@ -11,6 +11,7 @@
 #include "geometry/solid/convex_polytope.h"
 #include "model/accuracy.h"
 #include "random.h"
+#include "triangle_pairs.h"
 
 namespace v3d {
 namespace {
@@ -46,12 +47,6 @@ IndexedSolid random_solid(Random& random, int64_t side, const Point& shift = {},
   solid.add_shell(mesh);
   if (!faces_outward(mesh)) solid.turn_over();
   return IndexedSolid(solid);
-}
-
-std::set<std::pair<Index, Index>> unordered(const TrianglePairs& pairs) {
-  std::set<std::pair<Index, Index>> result;
-  for (const auto& [a, b] : pairs) result.insert(std::minmax(a, b));
-  return result;
 }
 
 TEST(SelfIntersection, AgreesWithCgal) {
@@ -92,7 +87,8 @@ TEST(Contact, AgreesWithNefPolyhedra) {
 
 TEST(Clearance, DepthAgreesWithMinkowskiSums) {
   Random random(3);
-  for (int tested = 0; tested < 4;) {
+  // Minkowski sums are slow under the sanitizers, which cannot look into them.
+  for (int tested = 0; tested < (checks_requirements ? 2 : 4);) {
     const IndexedSolid a = random_solid(random, 5, {}, 100);
     const IndexedSolid b = random_solid(random, 5, {}, 100);
     const double depth = depth_of_overlap(a, b, 0.001, {}).value_or(Depth{}).side.value_or(0);
