@@ -4,10 +4,12 @@ project(val3dity VERSION 3.1.0 LANGUAGES C CXX DESCRIPTION "Validates 3D primiti
 option(VAL3DITY_LIBRARY "Build only the library, as another project's subdirectory" OFF)
 option(VAL3DITY_TESTS "Build the C++ tests and the fuzz targets' replay" OFF)
 option(VAL3DITY_STRICT "Make compiler warnings errors" OFF)
-option(VAL3DITY_UNITY "Compile the sources of each folder as one; the sanitizers imply it" OFF)
+option(VAL3DITY_UNITY "Compile the sources of each folder as one" ON)
 option(VAL3DITY_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(VAL3DITY_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(VAL3DITY_FUZZ "Build the libFuzzer targets; needs Clang and implies VAL3DITY_SANITIZE" OFF)
+
+set(VAL3DITY_PLAIN_BUILD "" CACHE PATH "A finished plain build, whose uninstrumented CGAL objects a sanitizer build takes")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

@@ -30,19 +30,20 @@ if(VAL3DITY_FUZZ)
 endif()
 
 # Most of the time of a compiler or of clang-tidy goes to the same headers and templates in every file, so a folder
-# as one unit is quicker. The plain build goes without, so that it shows a missing include.
+# as one unit is quicker. The sources that are named after the target make a second unit in their folder.
 function(compile_by_folder target)
-  if(NOT VAL3DITY_UNITY AND NOT sanitizers)
+  if(NOT VAL3DITY_UNITY)
     return()
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources INCLUDE REGEX "\\.cpp$")
-  # test/reference_only replaces single files of geometry/ when it is linked.
-  list(FILTER sources EXCLUDE REGEX "^geometry/")
   foreach(source IN LISTS sources)
     get_filename_component(folder ${source} DIRECTORY)
     get_filename_component(folder ${folder} NAME)
+    if(source IN_LIST ARGN)
+      string(APPEND folder _apart)
+    endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
   endforeach()
 endfunction()

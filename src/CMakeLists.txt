@@ -17,16 +17,28 @@ execute_process(
   COMMAND ${Python3_EXECUTABLE} ${PROJECT_SOURCE_DIR}/tools/make_topics.py ${CMAKE_CURRENT_SOURCE_DIR}/report/words ${generated}
   COMMAND_ERROR_IS_FATAL ANY)
 
-# Only these files see CGAL, which is slow to compile and wants flags of its own.
-set(cgal_sources geometry/kernel/nef.cpp geometry/kernel/cgal_polyhedron.cpp geometry/kernel/cgal_triangulation.cpp)
-add_library(val3dity_kernel OBJECT ${cgal_sources})
-target_include_directories(val3dity_kernel PRIVATE . ${generated})
-target_link_libraries(val3dity_kernel PRIVATE val3dity_cgal)
-target_compile_options(val3dity_kernel PRIVATE $<$<CXX_COMPILER_ID:GNU>:-frounding-math -Wno-maybe-uninitialized>)
-if(sanitizers)
-  # Instrumenting CGAL's Nef code takes many minutes, and finds only what is CGAL's own.
-  set_source_files_properties(geometry/kernel/nef.cpp PROPERTIES COMPILE_OPTIONS "-fno-sanitize=all;-g0")
+# Only these files see CGAL, which is slow to compile and wants flags of its own. Instrumenting its exact constructions
+# would take many minutes, and find only what is CGAL's own.
+set(cgal_predicates geometry/kernel/cgal_polyhedron.cpp geometry/kernel/cgal_triangulation.cpp)
+set(cgal_constructions geometry/kernel/nef.cpp)
+function(add_kernel target)
+  add_library(${target} OBJECT ${ARGN})
+  target_include_directories(${target} PRIVATE . ${generated})
+  target_link_libraries(${target} PRIVATE val3dity_cgal)
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-frounding-math -Wno-maybe-uninitialized>)
+endfunction()
+if(VAL3DITY_PLAIN_BUILD)
+  file(READ ${VAL3DITY_PLAIN_BUILD}/constructions.txt construction_objects)
+else()
+  add_kernel(val3dity_constructions ${cgal_constructions})
+  if(sanitizers)
+    target_compile_options(val3dity_constructions PRIVATE -fno-sanitize=all -g0)
+  endif()
+  set(construction_objects $<TARGET_OBJECTS:val3dity_constructions>)
+  file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/constructions.txt CONTENT ${construction_objects})
 endif()
+add_kernel(val3dity_kernel ${cgal_predicates})
+compile_by_folder(val3dity_kernel)
 if(VAL3DITY_SANITIZE_THREADS)
   set_source_files_properties(system/threads.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 endif()
@@ -37,16 +49,20 @@ file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE
 # Another operating system fills the headers of system/ from a folder of its own.
 file(GLOB system_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} system/*.cpp system/posix/*.cpp)
 list(APPEND core_sources ${system_sources})
-list(REMOVE_ITEM core_sources ${cgal_sources})
+list(REMOVE_ITEM core_sources ${cgal_predicates} ${cgal_constructions})
 add_library(val3dity_core STATIC
-  ${core_sources} $<TARGET_OBJECTS:val3dity_kernel> ${generated}/crs_table.inc ${generated}/report_page.h)
+  ${core_sources} $<TARGET_OBJECTS:val3dity_kernel> ${construction_objects}
+  ${generated}/crs_table.inc ${generated}/report_page.h)
 target_include_directories(val3dity_core PUBLIC .)
 target_include_directories(val3dity_core SYSTEM PUBLIC ${generated})
 set_source_files_properties(report/results.cpp PROPERTIES COMPILE_DEFINITIONS VAL3DITY_VERSION="${PROJECT_VERSION}")
 target_link_libraries(val3dity_core
   PUBLIC simdjson::simdjson pugixml::pugixml Threads::Threads
   PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS TBB::tbb ZLIB::ZLIB)
-compile_by_folder(val3dity_core)
+# test/reference_only replaces the shortcuts when it is linked, so no other file may share a unit with them.
+compile_by_folder(val3dity_core
+  geometry/polygon/small_ring.cpp geometry/shell/self_intersection.cpp geometry/shell/small_mesh.cpp
+  geometry/solid/clearance.cpp geometry/solid/contact.cpp geometry/solid/cube_search.cpp)
 
 add_library(val3dity_pending STATIC pending.cpp)
 target_include_directories(val3dity_pending PRIVATE . ${generated})
