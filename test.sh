@@ -10,37 +10,61 @@ for option in "$@"; do
 done
 # The system's Python is the one that sees the system's packages.
 python=${PYTHON:-/usr/bin/python3}
-strict=$([[ " $* " == *" --lint "* ]] && echo ON || echo OFF)
+lint=$([[ " $* " == *" --lint "* ]] && echo ON || echo OFF)
+sanitize=$([[ " $* " == *" --sanitize "* ]] && echo ON || echo OFF)
 
-# Takes the folder, an option for CMake, and the targets.
+# Takes the folder, its targets as one word, and options for CMake. Unlike make, Ninja does not leave a core idle at
+# the end of each target; a folder that exists keeps its generator.
 build() {
-  cmake -B "$1" "$2" -DVAL3DITY_TESTS=ON -DVAL3DITY_STRICT="$strict"
-  cmake --build "$1" -j "$(tools/build_jobs.sh)" --target "${@:3}"
+  local targets
+  read -ra targets <<<"$2"
+  CMAKE_GENERATOR=Ninja cmake -B "$1" -DVAL3DITY_TESTS=ON -DVAL3DITY_UNITY=ON -DVAL3DITY_STRICT="$lint" "${@:3}"
+  cmake --build "$1" -j "$(tools/build_jobs.sh)" --target "${targets[@]}"
+}
+
+# The tests leave a core idle, so other work runs beside them: at low priority, and in a process group that ends with
+# this script.
+start_beside() {
+  set -m
+  (renice -n 19 -p "$BASHPID" >/dev/null; "$@") </dev/null >build/beside.log 2>&1 &
+  beside=$!
+  set +m
+  trap 'kill -- "-$beside" 2>/dev/null || true; cat build/beside.log' EXIT
+}
+
+finish_beside() {
+  wait "$beside"
+  trap - EXIT
+  cat build/beside.log
+}
+
+run_linters() {
+  if [[ $lint == ON ]]; then tools/lint.sh; fi
+}
+
+build_for_threads_and_lint() {
+  build build-threads "val3dity_cli consumer" -DVAL3DITY_SANITIZE_THREADS=ON -DVAL3DITY_PLAIN_BUILD="$PWD/build"
+  run_linters
 }
 
 thirdparty/install_packages.sh build test
-build build -DVAL3DITY_UNITY=OFF all
-if [[ " $* " == *" --sanitize "* ]]; then
-  build build-sanitize -DVAL3DITY_SANITIZE=ON all
-  build build-threads -DVAL3DITY_SANITIZE_THREADS=ON val3dity_cli consumer
-fi
-if [[ " $* " == *" --lint "* ]]; then
-  # The tests leave a core idle, so the linters run beside them, in a process group that ends with this script.
-  thirdparty/install_packages.sh lint
-  set -m
-  nice tools/lint.sh </dev/null >build/lint.log 2>&1 &
-  lint=$!
-  set +m
-  trap 'kill -- "-$lint" 2>/dev/null || true; cat build/lint.log' EXIT
+if [[ $lint == ON ]]; then thirdparty/install_packages.sh lint; fi
+build build all
+
+if [[ $sanitize == ON ]]; then
+  start_beside build build-sanitize all -DVAL3DITY_SANITIZE=ON -DVAL3DITY_PLAIN_BUILD="$PWD/build"
+else
+  start_beside run_linters
 fi
 build/unit_tests --gtest_brief=1
 "$python" -m pytest -q --runfull
-if [[ " $* " == *" --sanitize "* ]]; then
+finish_beside
+
+if [[ $sanitize == ON ]]; then
+  start_beside build_for_threads_and_lint
   build-sanitize/unit_tests --gtest_brief=1
   VAL3DITY_BUILD=build-sanitize "$python" -m pytest -q
+  finish_beside
   # Its runtime needs the usual layout of addresses, which newer kernels shuffle too far.
   VAL3DITY_BUILD=build-threads setarch "$(uname -m)" --addr-no-randomize "$python" -m pytest -q test/test_threads.py
-fi
-if [[ -n ${lint:-} ]]; then
-  wait "$lint"
 fi

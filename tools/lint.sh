@@ -15,7 +15,8 @@ files '*.sh' .ci/run | xargs -0 shellcheck
 files '*.js' | NODE_PATH=/usr/share/nodejs xargs -0 eslint --format unix
 # That tree is never built. It only gives clang-tidy each folder as one file, and build/ the generated headers.
 cmake -B build-lint -DVAL3DITY_UNITY=ON -DVAL3DITY_TESTS=ON >/dev/null
-sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build-lint/compile_commands.json | sort -u |
+# In reverse, the slow CGAL files do not come last.
+sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build-lint/compile_commands.json | sort -ru |
   xargs -d '\n' -n 1 -P "$(tools/build_jobs.sh)" clang-tidy -p build-lint --quiet --checks=-bugprone-suspicious-include \
     --extra-arg="-isystem$PWD/build/generated" \
     --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-ignored-optimization-argument 2>&1 |
