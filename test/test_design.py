@@ -32,6 +32,9 @@ NOT_FOR_USERS = {
     "read/gml/gml_href.cpp": ["<e a="],
     "read/source/foreign_formats.cpp": ["Kaydara FBX", "SQLite format 3"],
     "rewrite/add_ids.cpp": [" xmlns:gmlid=~", "~ gmlid:id"],
+    "rewrite/meshes/mesh_contents.cpp": ["v ", "vt "],
+    "rewrite/meshes/obj_patch.cpp": ["g ", "usemtl "],
+    "rewrite/meshes/translating_editor.cpp": ["g "],
     "run/stored_fields.cpp": ["line 1"],
     "serve/routes.cpp": ["text/html; charset=utf-8", "attachment; filename=~with-ids.gml~", "frame-ancestors 'self'"],
 }
@@ -54,8 +57,8 @@ def test_only_one_folder_knows_the_operating_system():
 
 def literals_in(text):
     """The content of each string literal, with a mark in place of each escape."""
-    tokens = r"""//.*|R"\(.*?\)"|\b\d[\w']*|'(?:\\.|[^'\\])+'|"((?:\\.|[^"\\])*)\""""
-    return [re.sub(r"\\(x..|.)", "~", literal) for literal in re.findall(tokens, text) if literal]
+    tokens = r"""//.*|R"\((.*?)\)"|\b\d[\w']*|'(?:\\.|[^'\\])+'|"((?:\\.|[^"\\])*)\""""
+    return [raw or re.sub(r"\\(x..|.)", "~", plain) for raw, plain in re.findall(tokens, text) if raw or plain]
 
 
 def test_all_wording_is_in_report():
@@ -67,6 +70,14 @@ def test_all_wording_is_in_report():
         if path.parts[0] != "report" and has_words.search(literal)
     }
     assert found == {(path, literal) for path, literals in NOT_FOR_USERS.items() for literal in literals}
+
+
+def test_no_other_kind_of_file_could_hold_words():
+    """These have words of their own, for the reasons that docs/architecture.md gives."""
+    files = {path.relative_to(ROOT / "src") for path in (ROOT / "src").rglob("*.*") if path.suffix != ".pyc"}
+    others = {path.as_posix() for path in files - set(SOURCES) if path.parts[0] != "report"}
+    pages = {name for name in others if name.startswith("serve/page/")}
+    assert others - pages == {"CMakeLists.txt", "model/parameters.def", "dask/val3dity_dask.py"}
 
 
 def test_only_the_tables_word_a_remark():
