@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <string_view>
 #include <vector>
 
@@ -19,15 +20,14 @@ class GmlAppearances {
 
  private:
   struct Entry {
-    std::string_view id;
+    uint64_t hash;  ///< of the id, whose text would keep its page in memory
     Offset element;
-    Index theme;
   };
   void scan();
 
   const Source& source_;
-  std::vector<Entry> entries_;
-  std::vector<std::string_view> themes_;
+  std::deque<Entry> entries_;
+  std::deque<std::pair<Offset, std::string_view>> themes_;  ///< with where each appearance starts
 };
 
 }  // namespace v3d

@@ -23,6 +23,10 @@ bool has_members(std::string_view text, const Tag& root) {
   return false;
 }
 
+bool is_collection(std::string_view text, const Tag& root) {
+  return is_gml_container(local_part(root.name)) || has_members(text, root);
+}
+
 void require_end(std::string_view text, Offset at) {
   if (const auto tag = next_tag(text, at)) throw_corrupt(say::more_after_root(in_quotes(tag->name)), tag->begin);
 }
@@ -100,6 +104,14 @@ bool is_gml_container(std::string_view local_name) {
          local_name == "additionalObjects" || local_name == "SpatialDataSet";
 }
 
+void for_each_gml_piece(const Source& source, const std::function<void(Extent, const ScopePtr&)>& visit) {
+  const std::string_view text = source.text();
+  const auto root = next_tag(text, 0);
+  if (!root) return;
+  if (!is_collection(text, *root)) return visit({root->begin, element_end(text, *root)}, std::make_shared<XmlScope>());
+  for (Cutter cutter(text, *root); const auto piece = cutter.next();) visit(piece->extent, piece->scope);
+}
+
 Reader open_gml(const SourcePtr& source, const Settings& settings) {
   const std::string_view text = source->text();
   const auto root = next_tag(text, 0);
@@ -124,7 +136,7 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
 
   const bool is_indoor = space == XmlNamespace::indoor || name == "IndoorFeatures";
   if (is_indoor && mentions("www.opengis.net/indoorgml/2")) throw_unsupported(say::indoorgml_2, root->begin);
-  if (is_indoor || (!is_gml_container(name) && !has_members(text, *root))) {
+  if (is_indoor || !is_collection(text, *root)) {
     const GmlPiece whole{GmlPiece::Role::document, {root->begin, element_end(text, *root)}, outside};
     require_end(text, whole.extent.end);
     const auto read = [=, &settings] {

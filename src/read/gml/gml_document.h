@@ -1,11 +1,16 @@
 #pragma once
 
+#include "read/gml/xml_scope.h"
 #include "read/reader.h"
 
 namespace v3d {
 
 /// Whether an element's children are members, or for featureMembers and WFS tuples, features.
 bool is_gml_container(std::string_view local_name);
+
+/// Calls `visit` with each stretch of a document that is read by itself, and the scope around it. Throws a Failure
+/// where the document breaks off.
+void for_each_gml_piece(const Source& source, const std::function<void(Extent, const ScopePtr&)>& visit);
 
 /// The reader for an XML document: CityGML, IndoorGML or any other GML.
 Reader open_gml(const SourcePtr& source, const Settings& settings);

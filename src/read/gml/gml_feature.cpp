@@ -59,14 +59,15 @@ class FeatureWalker {
       : builder_(builder), links_(links), geometry_(builder, links, is_citygml(model)), model_(model) {}
 
   /// What is no city object and has no geometry is left without a type.
-  void read(const Element& root, bool is_city_object, const Settings& settings) {
+  void read(const Element& root, bool is_city_object, bool takes_surfaces) {
     if (is_geometry(root.kind)) {
       visit(root, {});
     } else {
       visit_children(root, {});
     }
     Feature& feature = builder_.feature();
-    if (model_ == XmlNamespace::citygml && !settings.geom_is_sem_surfaces && has_only_boundary_surfaces()) {
+    if (model_ == XmlNamespace::citygml && !takes_surfaces && has_only_boundary_surfaces()) {
+      has_skipped_surfaces_ = true;
       for (const auto& [owner, surfaces] : boundaries_) builder_.skip(say::skipped_boundary_surfaces, surfaces.size());
       return no_geometry(root, {say::only_boundary_surfaces});
     }
@@ -77,6 +78,8 @@ class FeatureWalker {
       is_city_object ? no_geometry(root, {}) : feature.type.clear();
     }
   }
+
+  [[nodiscard]] bool has_skipped_surfaces() const { return has_skipped_surfaces_; }
 
  private:
   struct Position {
@@ -113,7 +116,8 @@ class FeatureWalker {
   void visit(const Element& element, const Position& position) {
     try {
       if (position.in_boundary && is_surface(element.kind)) {
-        boundaries_[{position.object, position.lod}].push_back({&element, position.semantic, position.label});
+        boundaries_[{position.object, position.lod}].push_back(
+            {&element, position.semantic, position.label, builder_.traces() ? links_.path() : std::vector<Offset>()});
       } else if (is_geometry(element.kind)) {
         geometry_.add(element, {.lod = position.lod, .object = position.object});
       } else if (element.name == "ImplicitGeometry") {
@@ -167,10 +171,11 @@ class FeatureWalker {
   XmlNamespace model_;
   std::map<std::pair<Index, std::string>, std::vector<GmlGeometry::Boundary>> boundaries_;  ///< by object and LoD
   std::set<Offset> linked_objects_;
+  bool has_skipped_surfaces_ = false;
 };
 
 Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, const GmlPiece& piece,
-                     const Settings& settings) {
+                     const Settings& settings, bool wants_surfaces = false) {
   const Source& source = library.source();
   const bool is_generic =
       is_geometry(root.kind) || (piece.role == GmlPiece::Role::document && !is_citygml(root.space) && root.id.empty());
@@ -180,13 +185,16 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
   const bool is_object = piece.role != GmlPiece::Role::other;
   const XmlNamespace model = !is_object ? XmlNamespace::other : is_citygml(root.space) ? root.space : piece.model;
   builder.feature().may_have_buildings = is_citygml(model);
-  FeatureWalker(builder, links, model).read(root, is_city_object(root, tree.root().name), settings);
+  FeatureWalker walker(builder, links, model);
+  walker.read(root, is_city_object(root, tree.root().name), wants_surfaces || settings.geom_is_sem_surfaces);
   // The envelope of a collection places the errors of its file.
   if (builder.needs_whereabouts() || (!is_object && root.name == "boundedBy"))
     place_by_text(source.text(), piece.extent, *piece.scope, builder);
   Feature feature = finish_gml_feature(std::move(builder), links, root, settings);
   if (!is_object && feature.primitives.empty()) feature.type.clear();
   feature.extents.push_back(piece.extent);
+  if (settings.solidify && walker.has_skipped_surfaces())
+    feature.with_surfaces = std::make_shared<const Feature>(read_feature(library, tree, root, piece, settings, true));
   return feature;
 }
 

@@ -129,9 +129,11 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
   builder_.end_polygon(polygon.offset, id_of(polygon));
   if (builder_.traces()) {
     GmlLibrary& library = links_.library();
+    std::vector<Offset> holders = leftover_ == nullptr ? std::vector<Offset>() : leftover_->holders;
+    holders.insert(holders.end(), links_.path().begin(), links_.path().end());
     builder_.last_polygon() = {.text = extent_of_element(library.source().text(), polygon.offset),
                                .reversed = reversed,
-                               .holders = links_.path(),
+                               .holders = std::move(holders),
                                .materials = library.appearances().of(polygon.id)};
   }
   if (leftover_ != nullptr) label(PolygonIndex(builder_.feature().polygons.size() - 1), *leftover_);

@@ -23,7 +23,8 @@ class GmlGeometry {
   struct Boundary {
     const Element* surface;
     Semantic semantic;
-    const Element* label;  ///< the wall or roof, or null
+    const Element* label;           ///< the wall or roof, or null
+    std::vector<Offset> holders{};  ///< the properties that lead to it, if provenance is kept
   };
 
   /// Adds the polygons that no primitive has used as one MultiSurface, if there are any, and labels the others.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/limits.h"
+#include "read/gml/xml_sweep.h"
 #include "say/gml.h"
 #include "system/encoding.h"
 
@@ -19,7 +20,6 @@ std::string GmlLibrary::id_in(const Tag& tag) const {
 }
 
 void GmlLibrary::build_index() {
-  const std::string_view text = source_->text();
   // An earlier try may have run out of memory.
   entries_.clear();
   scopes_.clear();
@@ -31,34 +31,34 @@ void GmlLibrary::build_index() {
   };
   std::vector<Open> open{{{}, scopes_[0], 0}};
   try {
-    for (auto tag = next_tag(text, 0); tag; tag = next_tag(text, tag->end())) {
-      if (tag->kind == Tag::Kind::closing) {
+    sweep_tags(*source_, {0, source_->text().size()}, [&](const Tag& tag) {
+      if (tag.kind == Tag::Kind::closing) {
         // By name, so that a member with a tag too many or too few does not shift the scopes of all after it.
         const auto inner = std::span(open).last(std::min(open.size() - 1, limits::nesting));
         const auto match =
-            std::find_if(inner.rbegin(), inner.rend(), [&](const Open& o) { return o.name == tag->name; });
+            std::find_if(inner.rbegin(), inner.rend(), [&](const Open& o) { return o.name == tag.name; });
         if (match != inner.rend()) open.resize(open.size() - 1 - (match - inner.rbegin()));
-        continue;
+        return;
       }
-      if (const std::string id = id_in(*tag); !id.empty()) {
+      if (const std::string id = id_in(tag); !id.empty()) {
         if (open.back().number == no_index) {
           open.back().number = static_cast<Index>(scopes_.size());
           scopes_.push_back(open.back().scope);
         }
-        entries_.push_back({hash_of_id(id), open.back().number, tag->begin});
+        entries_.push_back({hash_of_id(id), open.back().number, tag.begin});
       }
       // The CRS of a feature's or collection's envelope is the default for what follows in it.
-      if (open.size() > 2 && local_part(open.back().name) == "boundedBy" && is_envelope(local_part(tag->name))) {
+      if (open.size() > 2 && local_part(open.back().name) == "boundedBy" && is_envelope(local_part(tag.name))) {
         Open& bounded = open[open.size() - 2];
-        bounded = {bounded.name, scope_after_envelope(bounded.scope, *tag), no_index};
+        bounded = {bounded.name, scope_after_envelope(bounded.scope, tag), no_index};
         if (open.size() == 3) of_members_ = *bounded.scope;
       }
-      if (tag->kind == Tag::Kind::empty) continue;
-      ScopePtr scope = open.size() > 2 * limits::nesting ? open.back().scope : scope_inside(open.back().scope, *tag);
+      if (tag.kind == Tag::Kind::empty) return;
+      ScopePtr scope = open.size() > 2 * limits::nesting ? open.back().scope : scope_inside(open.back().scope, tag);
       if (open.size() == 1) of_members_ = *scope;
       const Index number = scope == open.back().scope ? open.back().number : no_index;
-      open.push_back({tag->name, std::move(scope), number});
-    }
+      open.push_back({tag.name, std::move(scope), number});
+    });
   } catch (const Failure&) {
     // The reader reports where the document breaks off. The ids before that are good.
   }
