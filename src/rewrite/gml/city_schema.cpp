@@ -1,0 +1,148 @@
+#include "rewrite/gml/city_schema.h"
+
+#include <algorithm>
+#include <span>
+
+#include "say/gml_editor.h"
+#include "system/encoding.h"
+
+namespace v3d::gml {
+namespace {
+
+constexpr std::string_view core_3 = "http://www.opengis.net/citygml/3.0";
+constexpr std::string_view construction_3 = "http://www.opengis.net/citygml/construction/3.0";
+
+// The properties among which a lodXSolid stands, each list in the order of its schemas.
+constexpr auto order_up_to_2 = std::to_array<std::string_view>({"lod0FootPrint",
+                                                                "lod0RoofEdge",
+                                                                "lod1Solid",
+                                                                "lod1MultiSurface",
+                                                                "lod1TerrainIntersection",
+                                                                "lod2Solid",
+                                                                "lod2MultiSurface",
+                                                                "lod2MultiCurve",
+                                                                "lod2TerrainIntersection",
+                                                                "outerBridgeConstruction",
+                                                                "outerBuildingInstallation",
+                                                                "outerBridgeInstallation",
+                                                                "outerTunnelInstallation",
+                                                                "interiorBuildingInstallation",
+                                                                "interiorBridgeInstallation",
+                                                                "interiorTunnelInstallation",
+                                                                "boundedBy",
+                                                                "lod3Solid",
+                                                                "lod3MultiSurface",
+                                                                "lod3MultiCurve",
+                                                                "lod3TerrainIntersection",
+                                                                "lod4Solid",
+                                                                "lod4MultiSurface"});
+constexpr auto order_in_3 = std::to_array<std::string_view>(
+    {"boundary", "lod0Point", "lod0MultiSurface", "lod0MultiCurve", "lod1Solid", "lod2Solid", "lod2MultiSurface",
+     "lod2MultiCurve", "lod3Solid", "lod3MultiSurface"});
+
+bool is_version_3(const Node& object) { return object.space == XmlNamespace::citygml3; }
+
+/// "Building", "Bridge" or "Tunnel" for one of those or a part of one; else empty.
+std::string_view family_of(const Node& object) {
+  const std::string_view name = object.name.substr(0, object.name.size() - (object.name.ends_with("Part") ? 4 : 0));
+  return is_citygml(object.space) && (name == "Building" || name == "Bridge" || name == "Tunnel") ? name : "";
+}
+
+Node& geometry_property(Workspace& workspace, const Node& object, std::string_view lod, std::string_view type) {
+  const std::string name = std::string("lod").append(lod).append(type);
+  return is_version_3(object) ? workspace.make(object, core_3, "core", name) : workspace.make(object, name);
+}
+
+bool has_lod(const Node& boundary, std::string_view lod) {
+  bool found = boundary.is_link();
+  const std::string start = std::string("lod").append(lod);
+  for_each_node(boundary, [&](const Node& node) { found |= node.name.starts_with(start); });
+  return found;
+}
+
+/// Empty if no kind of surface fits.
+std::string_view surface_type_for(const Node& object, Semantic semantic) {
+  using enum Semantic;
+  const bool faces_up = semantic == roof || semantic == outer_floor;
+  if (semantic == none || semantic == other) return {};
+  if (object.name == "WaterBody") {
+    if (semantic == wall) return is_version_3(object) ? "ClosureSurface" : "WaterClosureSurface";
+    return faces_up ? "WaterSurface" : "WaterGroundSurface";
+  }
+  if (object.name.ends_with("Room") || object.name == "HollowSpace")
+    return semantic == wall ? "InteriorWallSurface" : faces_up ? "CeilingSurface" : "FloorSurface";
+  const auto is_of = [&](std::string_view module) { return object.uri().find(module) != std::string_view::npos; };
+  if (family_of(object).empty() && !is_of("/building/") && !is_of("/bridge/") && !is_of("/tunnel/")) return {};
+  // Outer floors and ceilings came with CityGML 2.0.
+  const bool knows_outer = is_version_3(object) || object.uri().ends_with("/2.0");
+  return name_of(knows_outer || semantic == ground ? semantic : faces_up ? roof : wall);
+}
+
+}  // namespace
+
+Node& add_solid_property(Workspace& workspace, const Node& object, std::string_view lod) {
+  using Order = std::span<const std::string_view>;
+  const Order order = is_version_3(object) ? Order(order_in_3) : Order(order_up_to_2);
+  const auto rank_of = [&](const Node& property) {
+    return is_citygml(property.space) ? std::ranges::find(order, property.name) : order.end();
+  };
+  Node& property = geometry_property(workspace, object, lod, "Solid");
+  const auto rank = rank_of(property);
+  Node& live = *object.live;
+  const auto before = std::find_if(live.children.rbegin(), live.children.rend(),
+                                   [&](const Node* child) { return rank_of(*child) < rank; });
+  const auto known =
+      std::ranges::find_if(live.children, [&](const Node* child) { return rank_of(*child) != order.end(); });
+  if (family_of(object).empty() || rank == order.end() || live.child(property.name) != nullptr ||
+      known == live.children.end())
+    throw_unsupported(say::no_place_for_solid(in_quotes(object.name), in_quotes(property.name)), object.extent.begin);
+  before == live.children.rend() ? live.insert(known - live.children.begin(), property)
+                                 : live.insert_after(**before, property);
+  return property;
+}
+
+Node& add_part(Workspace& workspace, const Node& object, std::string_view lod) {
+  const std::string family(family_of(object));
+  // In CityGML 3.0 a part has no parts, so the new one becomes its sibling.
+  const Node* whole = is_version_3(object) && object.name != family ? object.parent->parent : &object;
+  if (family.empty() || lod.empty() || lod == "0" || whole == nullptr || family_of(*whole) != family)
+    throw_unsupported(say::no_place_for_parts(in_quotes(object.name)), object.extent.begin);
+  std::string name = (is_version_3(object) ? "" : "consistsOf") + family + "Part";
+  if (is_version_3(object)) name[0] = static_cast<char>(std::tolower(name[0]));
+  const auto comes_before = [&](const Node* child) {
+    if (is_version_3(object)) return child->name != "adeOf" + family;
+    return child->uri() == whole->uri() && child->name != "address";
+  };
+  Node& live = *whole->live;
+  Node& property = workspace.make(*whole, name);
+  live.insert(live.children.rend() - std::find_if(live.children.rbegin(), live.children.rend(), comes_before),
+              property);
+  Node& part = workspace.make(*whole, family + "Part");
+  workspace.give_id(part);
+  property.append(part);
+  part.append(geometry_property(workspace, *whole, lod, "Solid"));
+  return *part.children[0];
+}
+
+Node* add_boundary_surface(Workspace& workspace, const Node& object, std::string_view lod, Semantic semantic) {
+  const std::string_view type = surface_type_for(object, semantic);
+  const auto is_label = [&](const Node* child) { return holds_boundary(*child) && has_lod(*child, lod); };
+  const bool has_such_lod = !lod.empty() && (is_version_3(object) || lod >= "2");
+  if (type.empty() || !has_such_lod || std::ranges::none_of(object.children, is_label)) return nullptr;
+  Node& live = *object.live;
+  const Node& last = **std::find_if(live.children.rbegin(), live.children.rend(),
+                                    [](const Node* child) { return holds_boundary(*child); });
+  Node& property = workspace.make(last, last.name);
+  live.insert_after(last, property);
+  const bool is_water = object.name == "WaterBody";
+  Node& surface = !is_version_3(object) || type.starts_with("Water") ? workspace.make(object, type)
+                  : is_water                                         ? workspace.make(object, core_3, "core", type)
+                             : workspace.make(object, construction_3, "con", type);
+  workspace.give_id(surface);
+  property.append(surface);
+  surface.append(
+      geometry_property(workspace, object, lod, is_water && !is_version_3(object) ? "Surface" : "MultiSurface"));
+  return surface.children[0];
+}
+
+}  // namespace v3d::gml

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "rewrite/gml/keepsakes.h"
+
+namespace v3d::gml {
+
+/// Edits the appearances of the document, so that each polygon looks as its origin did and none names what has gone.
+/// Requires that the member is assembled, and then has these ids.
+void carry_over_looks(Workspace& workspace, const Homes& homes, const Ids& ids, std::vector<Replacement>& splices);
+
+}  // namespace v3d::gml

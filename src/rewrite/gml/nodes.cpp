@@ -1,0 +1,207 @@
+#include "rewrite/gml/nodes.h"
+
+#include <algorithm>
+
+#include "model/limits.h"
+#include "say/gml_editor.h"
+
+namespace v3d::gml {
+namespace {
+
+void describe(Node& node) {
+  const std::string_view name = node.full_name();
+  node.name = local_part(name);
+  node.space = node.scope->namespace_of(name);
+  node.kind = gml_kind(node.name, node.space);
+  const bool has_attributes = node.open.size() > name.size() + 3;
+  node.id = has_attributes ? id_attribute_in(node.open) : std::string_view();
+  node.href = has_attributes ? attribute_in(node.open, "href") : std::string_view();
+}
+
+}  // namespace
+
+std::string_view uri_of(const XmlScope& scope, std::string_view prefix) {
+  const auto binding = std::find_if(scope.bindings.rbegin(), scope.bindings.rend(),
+                                    [&](const XmlScope::Binding& one) { return one.prefix == prefix; });
+  return binding == scope.bindings.rend() ? std::string_view() : binding->uri;
+}
+
+std::string_view prefix_of(std::string_view name) {
+  const size_t colon = name.find(':');
+  return name.substr(0, colon == std::string_view::npos ? 0 : colon);
+}
+
+std::string_view space_ending(std::string_view text) { return text.substr(text.find_last_not_of(" \t\r\n") + 1); }
+
+std::string_view Node::full_name() const {
+  return open.empty() ? open : open.substr(1, open.find_first_of(" \t\r\n/>") - 1);
+}
+
+std::string_view Node::uri() const { return uri_of(*scope, prefix_of(full_name())); }
+
+std::string Node::text() const {
+  std::string plain;
+  std::string_view rest = tail;
+  for (size_t at = 0; (at = rest.find('<')) != std::string_view::npos;) {
+    plain += rest.substr(0, at);
+    rest.remove_prefix(at);
+    constexpr std::string_view data = "<![CDATA[";
+    const std::string_view ending = rest.starts_with(data) ? "]]>" : rest.starts_with("<?") ? "?>" : "-->";
+    const size_t end = std::min(rest.find(ending), rest.size());
+    if (rest.starts_with(data)) plain += rest.substr(data.size(), end - data.size());
+    rest.remove_prefix(std::min(end + ending.size(), rest.size()));
+  }
+  return plain += rest;
+}
+
+Node* Node::child(std::string_view wanted) const {
+  const auto found = std::ranges::find(children, wanted, &Node::name);
+  return found == children.end() ? nullptr : *found;
+}
+
+void Node::insert(size_t position, Node& node) {
+  children.insert(children.begin() + static_cast<std::ptrdiff_t>(position), &node);
+  node.parent = this;
+}
+
+size_t Node::position_of(const Node& node) const {
+  const auto found = std::ranges::find(children, &node);
+  REQUIRE(found != children.end());
+  return found - children.begin();
+}
+
+const Node& Nodes::read(std::string_view text, Offset begin, const ScopePtr& scope) {
+  Offset at = begin - space_ending(text.substr(0, begin)).size();
+  Node& frame = nodes_.emplace_back(Node{.scope = scope, .extent = {at, at}});
+  Node* open = &frame;
+  size_t depth = 0;
+  do {
+    const auto tag = next_tag(text, at);
+    const bool closes = tag && tag->kind == Tag::Kind::closing;
+    if (!tag || (closes && tag->name != open->full_name()) || depth > limits::nesting)
+      throw_corrupt(say::edited_xml_is_broken, at);
+    const std::string_view before = slice(text, {at, tag->begin});
+    at = tag->end();
+    if (closes) {
+      open->tail = before;
+      open->close = tag->text;
+      open->extent.end = at;
+      open = open->parent;
+      --depth;
+      continue;
+    }
+    Node& node = nodes_.emplace_back(
+        Node{.open = tag->text, .lead = before, .scope = scope_inside(open->scope, *tag), .extent = {tag->begin, at}});
+    describe(node);
+    open->append(node);
+    if (open->name == "boundedBy" && is_envelope(node.name))
+      open->parent->scope = scope_after_envelope(open->parent->scope, *tag);
+    if (tag->kind == Tag::Kind::empty) continue;
+    open = &node;
+    ++depth;
+  } while (depth > 0);
+  frame.extent.end = at;
+  twin_of(frame);
+  return frame;
+}
+
+Node& Nodes::twin_of(Node& node) {
+  Node& twin = nodes_.emplace_back(node);
+  twin.was = &node;
+  node.live = &twin;
+  for (Node*& child : twin.children) (child = &twin_of(*child))->parent = &twin;
+  return twin;
+}
+
+std::string Nodes::name_in(Node& node, std::string_view uri, std::string_view prefix, std::string_view name,
+                           bool needs_prefix) {
+  for (const XmlScope::Binding& binding : node.scope->bindings) {
+    if (uri_of(*node.scope, binding.prefix) != uri) continue;
+    if (!binding.prefix.empty()) return std::string(binding.prefix).append(":").append(name);
+    if (!needs_prefix) return std::string(name);
+  }
+  std::string unused(prefix);
+  while (!uri_of(*node.scope, unused).empty()) unused += '_';
+  const auto wider = std::make_shared<XmlScope>(*node.scope);
+  wider->bind(keep("xmlns:" + unused), keep(std::string(uri)));
+  node.scope = wider;
+  return unused.append(":").append(name);
+}
+
+void Nodes::retag(Node& node, std::string tag) {
+  node.open = keep(std::move(tag));
+  describe(node);
+}
+
+Node& Nodes::make(const Node& like, std::string_view name) {
+  Node& node = nodes_.emplace_back(Node{.scope = like.scope});
+  const std::string_view full = like.full_name();
+  retag(node, std::string("<").append(full.substr(0, full.size() - like.name.size())).append(name) + "/>");
+  return node;
+}
+
+Node& Nodes::make(const Node& near, std::string_view uri, std::string_view prefix, std::string_view name) {
+  Node& node = nodes_.emplace_back(Node{.scope = near.scope});
+  retag(node, "<" + name_in(node, uri, prefix, name, false) + "/>");
+  return node;
+}
+
+Node& Nodes::shallow_copy(const Node& model) {
+  Node& node = nodes_.emplace_back(Node{.open = model.open, .close = model.close, .scope = model.scope});
+  if (model.children.empty()) node.tail = model.tail;
+  node.starts_line = starts_line(model);
+  describe(node);
+  return node;
+}
+
+Node& Nodes::deep_copy(const Node& model) {
+  Node& node = shallow_copy(model);
+  for (const Node* child : model.children) node.append(deep_copy(*child));
+  return node;
+}
+
+void Nodes::rename(Node& node, std::string_view name) {
+  const size_t end = 1 + node.full_name().size();
+  retag(node, std::string(node.open).replace(end - node.name.size(), node.name.size(), name));
+  if (!node.close.empty()) node.close = keep(std::string("</").append(node.full_name()) + ">");
+}
+
+void Nodes::make_one_tag(Node& node) {
+  if (!node.close.empty()) retag(node, std::string(node.open).insert(node.open.size() - 1, "/"));
+  node.close = node.tail = {};
+}
+
+void Nodes::set(Node& node, std::string_view name, std::string_view value, std::string_view uri,
+                std::string_view prefix) {
+  const std::string_view old = name == "id" ? node.id : attribute_in(node.open, name);
+  std::string tag(node.open);
+  if (old.data() != nullptr)
+    return retag(node, std::move(tag.replace(old.data() - node.open.data(), old.size(), value)));
+  const std::string full = uri.empty() ? std::string(name) : name_in(node, uri, prefix, name, true);
+  retag(node, std::move(tag.insert(1 + node.full_name().size(), (" " + full + "=\"").append(value) + '"')));
+}
+
+void Nodes::erase_where(Node& node, const std::function<bool(std::string_view)>& is_meant) {
+  std::string tag;
+  const char* at = node.open.data();
+  for_each_attribute(node.open, [&](std::string_view name, std::string_view value) {
+    if (declares_namespace(name) || !is_meant(name)) return;
+    const std::string_view before(at, name.data());
+    tag += before.substr(0, before.size() - space_ending(before).size());
+    at = value.data() + value.size() + 1;
+  });
+  retag(node, std::move(tag.append(at, node.open.data() + node.open.size())));
+}
+
+void Nodes::erase(Node& node, std::string_view attribute) {
+  erase_where(node, [&](std::string_view name) { return local_part(name) == attribute; });
+}
+
+void Nodes::unlink(Node& node) {
+  erase_where(node, [&](std::string_view name) {
+    return local_part(name) == "href" ||
+           (!prefix_of(name).empty() && node.scope->namespace_of(name) == XmlNamespace::xlink);
+  });
+}
+
+}  // namespace v3d::gml

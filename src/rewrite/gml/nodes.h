@@ -1,0 +1,113 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "read/gml/gml_kind.h"
+
+namespace v3d::gml {
+
+/// An element with all of its text. One that was read is const and never changes; edits go to its `live` twin.
+struct Node {
+  std::string_view open{};   ///< its first tag; empty for the frame around what was read
+  std::string_view close{};  ///< empty if it is one tag
+  std::string_view lead{};   ///< between it and the tag before it
+  std::string_view tail{};   ///< before its closing tag: all of its text, if it has no children
+  std::vector<Node*> children{};
+  Node* parent = nullptr;
+  ScopePtr scope{};  ///< inside it, where it comes from; the writer declares what it lacks elsewhere
+
+  std::string_view name{};  ///< without prefix
+  std::string_view id{};
+  std::string_view href{};
+  XmlNamespace space = XmlNamespace::other;
+  GmlKind kind = GmlKind::foreign;
+
+  Extent extent{};            ///< if it was read
+  Node* live = nullptr;       ///< if it was read
+  const Node* was = nullptr;  ///< if it is a live twin
+  bool starts_line = true;    ///< if it is new, and its parent does
+
+  [[nodiscard]] bool is_link() const { return !href.empty() && children.empty(); }
+  [[nodiscard]] std::string_view full_name() const;
+
+  /// Of its namespace.
+  [[nodiscard]] std::string_view uri() const;
+
+  /// Its character data, without comments.
+  [[nodiscard]] std::string text() const;
+
+  /// Its first child of that name, or null.
+  [[nodiscard]] Node* child(std::string_view wanted) const;
+
+  void append(Node& node) { insert(children.size(), node); }
+  void insert(size_t position, Node& node);
+  void insert_after(const Node& sibling, Node& node) { insert(position_of(sibling) + 1, node); }
+  void remove(const Node& node) { std::erase(children, &node); }
+  [[nodiscard]] size_t position_of(const Node& node) const;
+};
+
+/// Calls `visit` with a node and all below it, in document order.
+template <class N, class Visit>
+void for_each_node(N& node, const Visit& visit) {
+  visit(node);
+  for (N* child : node.children) for_each_node(*child, visit);
+}
+
+/// What a prefix stands for; empty if it is not declared.
+std::string_view uri_of(const XmlScope& scope, std::string_view prefix);
+
+/// What comes before the colon of a name, if it has one.
+std::string_view prefix_of(std::string_view name);
+
+/// The white space at the end of a text.
+std::string_view space_ending(std::string_view text);
+
+/// Requires a node that was read.
+inline bool starts_line(const Node& node) { return node.lead.find_first_of("\r\n") != std::string_view::npos; }
+
+/// Owns nodes and their new text.
+class Nodes {
+ public:
+  /// Returns a frame whose only child is the element. Throws a Failure if its tags do not match.
+  const Node& read(std::string_view text, Offset begin, const ScopePtr& scope);
+
+  /// A new element in the namespace of `like`, or in that of `uri` with a prefix that `near` knows or else this one.
+  Node& make(const Node& like, std::string_view name);
+  Node& make(const Node& near, std::string_view uri, std::string_view prefix, std::string_view name);
+
+  /// A new element with the tags of another, and with its text if it has no children.
+  Node& shallow_copy(const Node& model);
+  Node& deep_copy(const Node& model);
+
+  void rename(Node& node, std::string_view name);
+
+  /// Drops its text and its closing tag. Requires that it has no children.
+  void make_one_tag(Node& node);
+
+  void set_text(Node& node, std::string text) { node.tail = keep(std::move(text)); }
+
+  /// Sets the attribute with this local name, or adds it: in the namespace `uri`, if that is given.
+  void set(Node& node, std::string_view name, std::string_view value, std::string_view uri = {},
+           std::string_view prefix = {});
+
+  void erase(Node& node, std::string_view attribute);
+
+  /// Takes away the href and the other attributes of XLink.
+  void unlink(Node& node);
+
+  std::string_view keep(std::string text) { return texts_.emplace_back(std::move(text)); }
+
+ private:
+  Node& twin_of(Node& node);
+  void retag(Node& node, std::string tag);
+  void erase_where(Node& node, const std::function<bool(std::string_view)>& is_meant);
+  std::string name_in(Node& node, std::string_view uri, std::string_view prefix, std::string_view name,
+                      bool needs_prefix);
+
+  std::deque<Node> nodes_;
+  std::deque<std::string> texts_;
+};
+
+}  // namespace v3d::gml

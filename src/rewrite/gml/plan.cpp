@@ -1,0 +1,202 @@
+#include "rewrite/gml/plan.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "rewrite/gml/city_schema.h"
+#include "rewrite/gml/primitives.h"
+#include "say/gml_editor.h"
+#include "system/encoding.h"
+
+namespace v3d::gml {
+namespace {
+
+/// What one primitive makes of a polygon.
+struct Wish {
+  const Node* owner;
+  int rank;  ///< the lowest is followed
+  std::vector<Shape*> pieces;
+};
+
+constexpr int leftover_rank = 2;
+
+/// What a geometry stands in.
+struct Setting {
+  const Node* bounded = nullptr;  ///< the object of which it is a boundary surface
+  bool is_shared = false;         ///< another feature has that surface too
+};
+
+class Planner {
+ public:
+  Planner(Workspace& workspace, Shapes& shapes, const Feature& feature)
+      : workspace_(workspace), shapes_(shapes), feature_(feature), drafter_(workspace, shapes, feature) {
+    for (const PolygonSource& polygon : provenance_of(feature).polygons)
+      holders_.insert(polygon.holders.begin(), polygon.holders.end());
+  }
+
+  std::vector<Root> plan(const Mending& mending) && {
+    std::set<const Primitive*> mended;
+    for (const MendedPrimitive& primitive : mending.primitives) {
+      if (take(primitive)) mended.insert(&feature_.primitives[primitive.primitive]);
+    }
+    for (const Primitive& primitive : feature_.primitives) {
+      if (!mended.contains(&primitive)) note_as_kept(primitive);
+    }
+    visit(workspace_.frame(), {});
+    return std::move(roots_);
+  }
+
+ private:
+  static int rank_of(PrimitiveType type, bool is_leftover) {
+    return is_volume(type) ? 0 : is_leftover ? leftover_rank : 1;
+  }
+
+  /// Not so if its object stands in another feature, which mends it.
+  bool take(const MendedPrimitive& mended) {
+    const Primitive& primitive = feature_.primitives[mended.primitive];
+    if (!Drafter::first_polygon_of(primitive)) throw_unsupported(say::nothing_to_edit, primitive.offset);
+    const Node* owner = is_template(feature_) ? nullptr : drafter_.owner_of(primitive);
+    if (owner != nullptr && !workspace_.is_own(*owner)) return false;
+    Draft draft = drafter_.draft(mended);
+    const Member& place = drafter_.path_into(primitive)[0];
+    const bool is_solidified = is_volume(mended.type) && !is_volume(primitive.type) && draft.shape != nullptr;
+    if (owner == nullptr && (is_solidified || !draft.new_parts.empty() || draft.shape == nullptr))
+      throw_unsupported(say::geometry_has_no_object, primitive.offset);
+    if (is_template(feature_)) require_to_be_template(*place.was);
+    if (is_solidified) add_root(add_solid_property(workspace_, *owner, primitive.lod), draft.shape, false);
+    if (!primitive.leftover) drafts_.emplace(std::pair{place.slot, place.was}, is_solidified ? nullptr : draft.shape);
+    for (Shape* solid : draft.new_parts) add_root(add_part(workspace_, *owner, primitive.lod), solid, false);
+    for (const auto& [filling, semantic] : draft.fillings) {
+      if (!label(*filling, semantic, owner, primitive.lod) && primitive.leftover && !is_solidified)
+        throw_unsupported(say::filling_has_no_place, primitive.offset);
+    }
+    for (auto& [polygon, pieces] : draft.pieces)
+      wishes_[polygon].push_back({owner, rank_of(mended.type, primitive.leftover), std::move(pieces)});
+    return true;
+  }
+
+  static void require_to_be_template(const Node& geometry) {
+    const Node* holder = geometry.parent;
+    while (holder->parent != nullptr && holder->parent->kind == GmlKind::collection) holder = holder->parent->parent;
+    if (!holds_template(holder->name)) throw_unsupported(say::template_is_other_geometry, geometry.extent.begin);
+  }
+
+  bool label(Shape& filling, Semantic semantic, const Node* owner, std::string_view lod) {
+    if (owner == nullptr) return false;
+    if (labelled_.contains({&filling, owner})) return true;
+    Node* property = add_boundary_surface(workspace_, *owner, lod, semantic);
+    if (property == nullptr) return false;
+    labelled_.emplace(&filling, owner);
+    const bool takes_many = property->name.ends_with("MultiSurface");
+    add_root(*property, takes_many ? shapes_.fresh(*filling.like, "MultiSurface", {{.value = &filling}}) : &filling,
+             true);
+    return true;
+  }
+
+  void add_root(Node& property, Shape* shape, bool is_boundary) {
+    roots_.push_back({{.value = shape}, &property, is_boundary});
+  }
+
+  void note_as_kept(const Primitive& primitive) {
+    for_each_polygon(primitive, [&](PolygonIndex polygon) {
+      const Node& element = drafter_.element_of(polygon);
+      const auto wishes = wishes_.find(&element);
+      if (wishes == wishes_.end()) return;
+      wishes->second.push_back(
+          {drafter_.owner_of(primitive), rank_of(primitive.type, primitive.leftover), {shapes_.as_is(element)}});
+    });
+  }
+
+  void visit(const Node& node, Setting setting) {
+    if (setting.bounded == nullptr && holds_boundary(node)) setting.bounded = node.parent;
+    if (setting.bounded != nullptr && !is_geometry(node.kind)) setting.is_shared |= is_shared_surface(node);
+    if (holds_template(node.name) || node.kind == GmlKind::remark) setting = {};
+    const bool is_property = !is_slot(node) || !is_geometry(node.parent->kind);
+    if (is_property && node.is_link()) {
+      // A link that the reader did not follow matters only if it leads to something that may change.
+      const bool matters = holders_.contains(node.extent.begin) || workspace_.own(id_named(node.href)) != nullptr ||
+                           (setting.bounded != nullptr && node.name.starts_with("lod"));
+      if (const Node* value = matters ? workspace_.follow(node) : nullptr) add_root(node, *value, setting);
+    }
+    for (const Node* child : node.children) {
+      if (is_property) add_root(node, *child, setting);
+      visit(*child, setting);
+    }
+  }
+
+  [[nodiscard]] bool is_shared_surface(const Node& node) const {
+    return std::ranges::any_of(workspace_.far_users_of(node), [](std::string_view name) {
+      return name.starts_with("bound") || name == "opening" || name.starts_with("filling");
+    });
+  }
+
+  void add_root(const Node& slot, const Node& value, const Setting& setting) {
+    if (!has_area(value)) return;
+    Member member{&slot, &value};
+    const bool follows = setting.bounded != nullptr && is_surface(value.kind) && !is_template(feature_);
+    if (follows) {
+      member.value = drafter_.single(member, following(value, setting));
+    } else {
+      member.value = is_template(feature_) && !holds_template(slot.name) ? shapes_.as_is(value) : drafted(member);
+    }
+    roots_.push_back({member, slot.live, follows});
+  }
+
+  Shape* drafted(const Member& place) {
+    for (const Node* slot : {place.slot, static_cast<const Node*>(nullptr)}) {
+      if (const auto draft = drafts_.find({slot, place.was}); draft != drafts_.end()) return draft->second;
+    }
+    Shape* unchanged = shapes_.as_is(*place.was);
+    if (place.was->kind != GmlKind::collection || unchanged->members.empty()) return unchanged;
+    const auto [known, is_new] = collections_.try_emplace(place.was);
+    if (!is_new) return known->second;
+    std::vector<Member> members;
+    for (Member member : unchanged->members) {
+      if (member.value != nullptr && (member.value = drafted(member)) == nullptr) continue;
+      members.push_back(member);
+    }
+    return known->second = members.empty() ? nullptr : shapes_.version(*place.was, std::move(members));
+  }
+
+  const std::vector<Shape*>& following(const Node& surface, const Setting& setting) {
+    Shape* unchanged = shapes_.as_is(surface);
+    const auto [known, is_new] = followed_.try_emplace({&surface, setting.bounded, setting.is_shared}, 1, unchanged);
+    std::vector<Shape*>& shapes = known->second;
+    if (!is_new) return shapes;
+    if (const auto wishes = wishes_.find(&surface); wishes != wishes_.end()) {
+      const Wish& wish = *std::ranges::min_element(wishes->second, {}, [&](const Wish& one) {
+        return std::tuple{one.owner != setting.bounded, one.pieces.empty(), one.rank};
+      });
+      if (!setting.is_shared || wish.rank == leftover_rank) shapes = wish.pieces;
+    } else if (!unchanged->members.empty()) {
+      std::vector<Member> members;
+      for (const Member& member : unchanged->members) {
+        if (member.value == nullptr) members.push_back(member);
+        if (member.value == nullptr) continue;
+        for (Shape* value : following(*member.was, setting)) members.push_back({member.slot, member.was, value});
+      }
+      shapes = shapes_.versions(surface, std::move(members));
+    }
+    return shapes;
+  }
+
+  Workspace& workspace_;
+  Shapes& shapes_;
+  const Feature& feature_;
+  Drafter drafter_;
+  std::unordered_set<Offset> holders_;
+  std::map<std::pair<const Node*, const Node*>, Shape*> drafts_;  ///< by property and geometry
+  std::map<const Node*, Shape*> collections_;
+  std::unordered_map<const Node*, std::vector<Wish>> wishes_;  ///< for the polygons of mended primitives
+  std::map<std::tuple<const Node*, const Node*, bool>, std::vector<Shape*>> followed_;
+  std::set<std::pair<const Shape*, const Node*>> labelled_;
+  std::vector<Root> roots_;
+};
+
+}  // namespace
+
+std::vector<Root> plan(Workspace& workspace, Shapes& shapes, const Feature& feature, const Mending& mending) {
+  return Planner(workspace, shapes, feature).plan(mending);
+}
+
+}  // namespace v3d::gml

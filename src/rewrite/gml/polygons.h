@@ -1,0 +1,21 @@
+#pragma once
+
+#include "rewrite/gml/shapes.h"
+
+namespace v3d::gml {
+
+struct RingText {
+  const Node* slot;
+  const Node* ring;
+};
+
+/// In the reader's order: the exterior first.
+std::vector<RingText> rings_of(Workspace& workspace, const Node& polygon);
+
+/// Adds copies of the children of `model` that are no parts of it, such as its name, to `copy`.
+void copy_remarks(Workspace& workspace, const Node& model, Node& copy);
+
+/// Gives a polygon its element. The heir of its origin gets that element itself, with its id and those of its rings.
+void write_polygon(Workspace& workspace, Shape& shape, bool is_heir);
+
+}  // namespace v3d::gml

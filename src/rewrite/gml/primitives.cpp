@@ -1,0 +1,234 @@
+#include "rewrite/gml/primitives.h"
+
+#include <algorithm>
+
+#include "rewrite/gml/pieces.h"
+#include "say/gml_editor.h"
+
+namespace v3d::gml {
+namespace {
+
+bool bounds_solid(const Member& step) { return step.slot != nullptr && step.slot->parent->kind == GmlKind::solid; }
+
+/// From the step that leads to the polygon's shell or surface.
+std::span<const Member> from_shell(const Path& path) {
+  const auto shell = std::ranges::find_if(path, bounds_solid);
+  return {shell == path.end() ? path.begin() : shell, path.end()};
+}
+
+bool must_be_triangle(const Node& polygon) {
+  const Node* surface = polygon.parent->parent;
+  return polygon.name == "Triangle" && (polygon.parent->name == "trianglePatches" ||
+                                        (surface != nullptr && (surface->name == "TriangulatedSurface" ||
+                                                                surface->name == "Tin" || surface->name == "TIN")));
+}
+
+/// Else it is known to take no more than a surface.
+bool takes_aggregates(const Node* slot) {
+  if (slot == nullptr || slot->open.empty()) return true;
+  const bool is_known = slot->space == XmlNamespace::gml || is_citygml(slot->space);
+  return slot->name.ends_with("MultiSurface") ||
+         (is_known && (slot->name.ends_with("Geometry") || slot->name.starts_with("geometryMember")));
+}
+
+}  // namespace
+
+Drafter::Drafter(Workspace& workspace, Shapes& shapes, const Feature& feature)
+    : workspace_(workspace),
+      shapes_(shapes),
+      feature_(feature),
+      provenance_(provenance_of(feature)),
+      primitive_of_(feature.polygons.size()) {
+  for (const Primitive& primitive : feature.primitives)
+    for_each_polygon(primitive, [&](PolygonIndex polygon) { primitive_of_[polygon.number()] = &primitive; });
+}
+
+PolygonIndex Drafter::first_polygon_of(const Primitive& primitive) {
+  PolygonIndex first;
+  for_each_polygon(primitive, [&](PolygonIndex polygon) { first = std::min(first, polygon); });
+  return first;
+}
+
+// From the polygon upwards, since the way to a template starts in whichever feature read it first.
+const Path& Drafter::path_to(PolygonIndex polygon) {
+  const auto [known, is_new] = paths_.try_emplace(polygon.number());
+  Path& path = known->second;
+  if (!is_new) return path;
+  const Primitive& primitive = *primitive_of_[polygon.number()];
+  const std::vector<Offset>& holders = provenance_.polygons[polygon].holders;
+  const Node* value = &element_of(polygon);
+  for (auto holder = holders.rbegin();; ++holder) {
+    const bool is_primitive = !primitive.leftover && value->extent.begin == primitive.offset;
+    const bool has_slot = holder != holders.rend() && !(is_primitive && is_template(feature_));
+    const Node* slot = has_slot ? &workspace_.at(*holder) : nullptr;
+    path.push_back({slot, value});
+    if (is_primitive || slot == nullptr || !is_geometry(slot->parent->kind)) break;
+    value = slot->parent;
+  }
+  std::ranges::reverse(path);
+  return path;
+}
+
+const Node* Drafter::owner_of(const Primitive& primitive) {
+  const Node* owner = nullptr;
+  for (const Offset holder : provenance_.polygons[first_polygon_of(primitive)].holders) {
+    const Node& property = workspace_.at(holder);
+    if (is_geometry(property.parent->kind)) break;
+    owner = property.parent;
+    if (holds_boundary(property)) break;
+  }
+  return owner;
+}
+
+std::vector<Shape*> Drafter::shapes_for(const MendedPolygon& polygon) {
+  if (!polygon.origin) {
+    const Node& like = element_of(first_polygon_of(*primitive_));
+    Shape* filling = shapes_.polygon(nullptr, like, rings_for_text(feature_, polygon, false));
+    draft_.fillings.emplace_back(filling, polygon.semantic);
+    return {filling};
+  }
+  const Node& origin = element_of(polygon.origin);
+  std::vector<PieceRing> rings = rings_for_text(feature_, polygon, provenance_.polygons[polygon.origin].reversed);
+  std::vector<Shape*> shapes;
+  if (polygon.is_kept) {
+    shapes.push_back(shapes_.as_is(origin));
+  } else if (must_be_triangle(origin) && (rings.size() > 1 || rings[0].size() > 3)) {
+    for (PieceRing& triangle : triangles_of(rings[0]))
+      shapes.push_back(shapes_.polygon(&origin, origin, {std::move(triangle)}));
+    if (shapes.empty() || rings.size() > 1) throw_unsupported(say::only_triangles_fit, origin.extent.begin);
+  } else {
+    shapes.push_back(shapes_.polygon(&origin, origin, std::move(rings)));
+  }
+  std::vector<Shape*>& pieces = draft_.pieces[&origin];
+  for (Shape* shape : shapes) {
+    if (std::ranges::count(pieces, shape) == 0) pieces.push_back(shape);
+  }
+  return shapes;
+}
+
+// Items that go the same way share the geometries along it.
+std::vector<Member> Drafter::members_for(std::span<Item> items) {
+  std::vector<Member> members;
+  while (!items.empty()) {
+    const Member step = items[0].way.empty() ? Member{} : items[0].way[0];
+    size_t count = 1;
+    std::vector<Shape*> values = items[0].shapes;
+    if (items[0].way.size() > 1) {
+      const auto goes_along = [&](const Item& item) {
+        return item.way.size() > 1 && item.way[0].slot == step.slot && item.way[0].was == step.was;
+      };
+      count = std::ranges::find_if_not(items, goes_along) - items.begin();
+      for (Item& item : items.first(count)) item.way = item.way.subspan(1);
+      values = shapes_.versions(*step.was, members_for(items.first(count)));
+    }
+    for (Shape* value : values) members.push_back({step.slot, step.was, value});
+    items = items.subspan(count);
+  }
+  return members;
+}
+
+std::vector<Member> Drafter::members_for(const MendedShell& shell) {
+  std::vector<Item> items;
+  for (const MendedPolygon& polygon : shell.polygons) {
+    const auto way = polygon.origin ? from_shell(path_to(polygon.origin)) : std::span<const Member>();
+    items.push_back({way.subspan(!way.empty() && is_list(*way[0].was) ? 1 : 0), shapes_for(polygon)});
+  }
+  return members_for(items);
+}
+
+Shape* Drafter::single(const Member& place, const std::vector<Shape*>& shapes) {
+  if (shapes.size() < 2) return shapes.empty() ? nullptr : shapes[0];
+  if (place.slot != nullptr && place.slot->name == "tin")
+    throw_unsupported(say::only_triangles_fit, place.was->extent.begin);
+  std::vector<Member> members;
+  members.reserve(shapes.size());
+  for (Shape* shape : shapes) members.push_back({.value = shape});
+  const bool is_aggregate = place.was->kind != GmlKind::composite_surface && takes_aggregates(place.slot);
+  return shapes_.fresh(*place.was, is_aggregate ? "MultiSurface" : "CompositeSurface", std::move(members));
+}
+
+Shape* Drafter::surface_for(const MendedShell& shell) {
+  const Member& place = path_into(*primitive_)[0];
+  std::vector<Member> members = members_for(shell);
+  if (members.empty()) return nullptr;
+  if (is_list(*place.was)) return shapes_.version(*place.was, std::move(members));
+  std::vector<Shape*> values;
+  values.reserve(members.size());
+  for (const Member& member : members) values.push_back(member.value);
+  return single(place, values);
+}
+
+/// `surface` is a MultiSurface or the like that becomes this shell.
+Member Drafter::shell_for(const MendedShell& shell, const Shell* old, const Node* surface) {
+  Member place = old == nullptr || old->polygons.count == 0 ? Member{} : from_shell(path_to(old->polygons.first))[0];
+  std::vector<Member> members = members_for(shell);
+  const Node& like = element_of(first_polygon_of(*primitive_));
+  const std::string_view name = is_gml_32(like) ? "Shell" : "CompositeSurface";
+  if (surface != nullptr) {
+    place.value = shapes_.version(*surface, std::move(members), name);
+  } else if (place.was != nullptr && is_list(*place.was)) {
+    place.value = shapes_.version(*place.was, std::move(members));
+  } else if (place.was != nullptr && members.size() == 1 && members[0].was == place.was) {
+    place.value = members[0].value;
+  } else {
+    place.value = shapes_.fresh(like, name, std::move(members));
+  }
+  return place;
+}
+
+/// Empty if the solid has no polygon.
+std::span<const Member> Drafter::way_to(const Solid& solid) {
+  const auto shell = std::ranges::find_if(solid.shells, [](const Shell& one) { return one.polygons.count > 0; });
+  if (shell == solid.shells.end()) return {};
+  const Path& path = path_to(shell->polygons.first);
+  return {path.begin(), std::ranges::find_if(path, bounds_solid)};
+}
+
+Shape* Drafter::solid_for(const MendedSolid& solid, bool is_new) {
+  const bool was_solid = is_volume(primitive_->type);
+  const Solid* old = is_new || !was_solid || solid.origin == no_index ? nullptr : &primitive_->solids[solid.origin];
+  const Node& root = *path_into(*primitive_)[0].was;
+  const bool becomes_shell = !was_solid && !is_new && !primitive_->leftover && is_list(root);
+  std::vector<Member> shells;
+  for (const MendedShell& shell : solid.shells) {
+    const Shell* before = old == nullptr || shell.origin == no_index ? nullptr : &old->shells[shell.origin];
+    shells.push_back(shell_for(shell, before, becomes_shell && shells.empty() ? &root : nullptr));
+    const GmlKind role = shells.size() == 1 ? GmlKind::exterior : GmlKind::interior;
+    if (shells.back().slot != nullptr && shells.back().slot->kind != role) shells.back().slot = nullptr;
+  }
+  const auto way = old == nullptr ? std::span<const Member>() : way_to(*old);
+  if (!way.empty()) return shapes_.version(*way.back().was, std::move(shells));
+  if (!is_new && primitive_->type == PrimitiveType::solid) return shapes_.version(root, std::move(shells));
+  return shapes_.fresh(element_of(first_polygon_of(*primitive_)), "Solid", std::move(shells));
+}
+
+Shape* Drafter::solids_for(const MendedPrimitive& mended) {
+  if (!has_member_solids(mended.type)) {
+    if (mended.solids.size() > 1) throw_unsupported(say::only_one_solid_fits, primitive_->offset);
+    return solid_for(mended.solids[0], false);
+  }
+  std::vector<Item> items;
+  for (const MendedSolid& solid : mended.solids) {
+    const auto way = solid.origin == no_index ? std::span<const Member>() : way_to(primitive_->solids[solid.origin]);
+    items.push_back({way.subspan(way.empty() ? 0 : 1), {solid_for(solid, false)}});
+  }
+  return shapes_.version(*path_into(*primitive_)[0].was, members_for(items));
+}
+
+Draft Drafter::draft(const MendedPrimitive& mended) {
+  primitive_ = &feature_.primitives[mended.primitive];
+  draft_ = {};
+  for_each_polygon(*primitive_, [&](PolygonIndex polygon) { draft_.pieces[&element_of(polygon)]; });
+  const bool remains = !mended.solids.empty() && !mended.solids[0].shells.empty();
+  if (remains && is_volume(mended.type)) {
+    draft_.shape = solids_for(mended);
+  } else if (remains && !primitive_->leftover) {
+    draft_.shape = surface_for(mended.solids[0].shells[0]);
+  } else if (remains) {
+    for (const MendedPolygon& polygon : mended.solids[0].shells[0].polygons) shapes_for(polygon);
+  }
+  for (const MendedSolid& solid : mended.new_parts) draft_.new_parts.push_back(solid_for(solid, true));
+  return std::move(draft_);
+}
+
+}  // namespace v3d::gml

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <span>
+
+#include "model/mending.h"
+#include "rewrite/gml/shapes.h"
+
+namespace v3d::gml {
+
+/// The way from a primitive to one of its polygons, as members without values. The first leads to the primitive's
+/// own element, and has no slot if that is no property's value.
+using Path = std::vector<Member>;
+
+inline bool is_template(const Feature& feature) { return feature.extents.empty() && !feature.indoor; }
+
+/// What a mended primitive is to be.
+struct Draft {
+  Shape* shape = nullptr;  ///< null if it goes, or remains a leftover
+  std::vector<Shape*> new_parts{};
+  std::vector<std::pair<Shape*, Semantic>> fillings{};
+
+  /// For each polygon that it had or takes in.
+  std::unordered_map<const Node*, std::vector<Shape*>> pieces{};
+};
+
+/// Makes shapes of mended primitives, in the geometries that held their polygons before.
+class Drafter {
+ public:
+  /// Requires the feature's provenance.
+  Drafter(Workspace& workspace, Shapes& shapes, const Feature& feature);
+
+  Draft draft(const MendedPrimitive& mended);
+
+  /// Requires that the primitive has a polygon.
+  [[nodiscard]] const Path& path_into(const Primitive& primitive) { return path_to(first_polygon_of(primitive)); }
+
+  [[nodiscard]] const Node& element_of(PolygonIndex polygon) {
+    return workspace_.at(feature_.polygons[polygon].offset);
+  }
+
+  /// The city object or other feature of which a primitive is a geometry; null if there is none.
+  const Node* owner_of(const Primitive& primitive);
+
+  /// One geometry for a property that had `was` and takes a single value; null if there are none.
+  Shape* single(const Member& place, const std::vector<Shape*>& shapes);
+
+  static PolygonIndex first_polygon_of(const Primitive& primitive);
+
+ private:
+  /// Shapes, and the way to where they belong.
+  struct Item {
+    std::span<const Member> way;
+    std::vector<Shape*> shapes;
+  };
+
+  const Path& path_to(PolygonIndex polygon);
+  std::vector<Shape*> shapes_for(const MendedPolygon& polygon);
+  std::vector<Member> members_for(std::span<Item> items);
+  std::vector<Member> members_for(const MendedShell& shell);
+  Member shell_for(const MendedShell& shell, const Shell* old, const Node* surface);
+  Shape* solid_for(const MendedSolid& solid, bool is_new);
+  Shape* surface_for(const MendedShell& shell);
+  Shape* solids_for(const MendedPrimitive& mended);
+  std::span<const Member> way_to(const Solid& solid);
+
+  Workspace& workspace_;
+  Shapes& shapes_;
+  const Feature& feature_;
+  const Provenance& provenance_;
+  std::vector<const Primitive*> primitive_of_;
+  std::unordered_map<Index, Path> paths_;
+
+  const Primitive* primitive_ = nullptr;  ///< that is being drafted
+  Draft draft_;
+};
+
+/// Calls `visit` with each polygon of a primitive.
+template <class Visit>
+void for_each_polygon(const Primitive& primitive, const Visit& visit) {
+  for (const Solid& solid : primitive.solids) {
+    for (const Shell& shell : solid.shells) {
+      for (const PolygonIndex polygon : shell.polygons) visit(polygon);
+    }
+  }
+}
+
+}  // namespace v3d::gml

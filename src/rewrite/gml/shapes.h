@@ -1,0 +1,116 @@
+#pragma once
+
+#include <tuple>
+
+#include "rewrite/gml/workspace.h"
+
+/// The geometry that a member is to have, before it is settled where each part of it stands and where it is linked to.
+namespace v3d::gml {
+
+/// A corner's part in a place on a polygon.
+struct Share {
+  Index ring = 0;
+  Index position = 0;  ///< in the ring's text
+  double weight = 0;
+};
+
+struct PieceCorner {
+  Coordinates numbers{};
+  std::array<Share, 3> shares{};
+};
+
+/// As the text is to run, without a closing point.
+using PieceRing = std::vector<PieceCorner>;
+
+struct Shape;
+
+/// One value of a property.
+struct Member {
+  const Node* slot = nullptr;  ///< the property that led here, if any
+  const Node* was = nullptr;   ///< what that led to
+  Shape* value = nullptr;      ///< null where a link leads nowhere
+  bool is_home = false;        ///< the value stands here; other members link to it
+};
+
+/// A geometry. Users that want the same of one element get the same shape, and so go on sharing it.
+struct Shape {
+  const Node* origin = nullptr;  ///< the element of which it is a version
+  const Node* like = nullptr;    ///< the element whose manner it takes: the origin, if it has one
+  std::string_view name{};
+  std::vector<Member> members{};
+  std::vector<PieceRing> rings{};  ///< of a polygon that is changed or new
+  bool is_unchanged = false;
+
+  bool has_home = false;
+  Node* element = nullptr;
+
+  /// For each ring of a polygon whose text is new: its element, and the ring that it copies or else null.
+  std::vector<std::pair<Node*, const Node*>> written_rings{};
+
+  [[nodiscard]] bool is_polygon() const {
+    return !rings.empty() || (origin != nullptr && origin->kind == GmlKind::polygon);
+  }
+};
+
+/// A geometry that is part of no other.
+struct Root {
+  Member member{};
+  Node* holder = nullptr;  ///< the live property
+  bool is_boundary = false;
+};
+
+class Shapes {
+ public:
+  explicit Shapes(Workspace& workspace) : workspace_(workspace) {}
+
+  /// An element as it is. Null if it is being asked for already, as in a circle of links.
+  Shape* as_is(const Node& node);
+
+  /// A version of a geometry with other members, and perhaps another name.
+  Shape* version(const Node& origin, std::vector<Member> members, std::string_view name = {});
+
+  /// What takes the place of a geometry when these are its members: nothing if there are none, and one for each if it
+  /// takes only one.
+  std::vector<Shape*> versions(const Node& origin, std::vector<Member> members);
+
+  Shape* fresh(const Node& like, std::string_view name, std::vector<Member> members);
+
+  /// A piece of `origin`, or without one a polygon in the manner of `like`.
+  Shape* polygon(const Node* origin, const Node& like, std::vector<PieceRing> rings);
+
+  Shape* duplicate(const Shape& shape);
+
+  std::deque<Shape>& all() { return all_; }
+
+ private:
+  using Key = std::tuple<const Node*, std::string_view, std::vector<std::tuple<const Node*, const Node*, Shape*>>>;
+
+  Workspace& workspace_;
+  std::deque<Shape> all_;
+  std::unordered_map<const Node*, Shape*> unchanged_;
+  std::map<Key, Shape*> versions_;
+  std::map<std::pair<const Node*, std::string>, Shape*> pieces_;
+  size_t depth_ = 0;
+};
+
+/// Whether it is a property that holds the parts of a geometry.
+inline bool is_slot(const Node& node) {
+  return node.kind == GmlKind::member || node.kind == GmlKind::exterior || node.kind == GmlKind::interior;
+}
+
+/// Whether it holds many values, and can link to none.
+inline bool is_array(const Node& slot) { return slot.kind == GmlKind::member && slot.name.ends_with('s'); }
+
+/// Whether it is a surface or solid, or may hold some.
+inline bool has_area(const Node& node) { return node.kind > GmlKind::unsupported_surface; }
+
+/// Whether it is a surface whose members may be any surfaces.
+inline bool is_list(const Node& node) {
+  return node.kind == GmlKind::multi_surface || node.name == "CompositeSurface" || node.name == "Shell";
+}
+
+inline bool is_patch_name(std::string_view name) {
+  return name == "Triangle" || name == "Rectangle" || name == "PolygonPatch";
+}
+
+}  // namespace v3d::gml

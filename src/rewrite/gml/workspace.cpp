@@ -1,0 +1,115 @@
+#include "rewrite/gml/workspace.h"
+
+#include <charconv>
+
+#include "say/gml_editor.h"
+
+namespace v3d::gml {
+namespace {
+
+/// FNV-1a, which is the same everywhere.
+uint64_t digest(std::string_view text, uint64_t state) {
+  for (const char c : text) state = (state ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+  return state;
+}
+
+/// From the member's text too, so that the tiles of a city get different ids.
+std::string unused_stem(std::string_view member, Offset anchor, const DocumentIndex& index) {
+  uint64_t state = digest(member, 0xcbf29ce484222325);
+  std::string stem;
+  do {
+    state = digest(std::to_string(anchor), state);
+    std::array<char, 16> digits{};
+    stem = std::string(fresh_prefix).append(digits.begin(), std::to_chars(digits.begin(), digits.end(), state, 36).ptr);
+  } while (index.has_stem(stem += '_'));
+  return stem;
+}
+
+}  // namespace
+
+std::string_view gml_uri_at(const Node& node) {
+  if (node.space == XmlNamespace::gml && !node.uri().ends_with("/tin")) return node.uri();
+  const bool is_new = node.space != XmlNamespace::citygml;
+  return is_new ? "http://www.opengis.net/gml/3.2" : "http://www.opengis.net/gml";
+}
+
+Workspace::Workspace(GmlLibrary& library, const DocumentIndex& index, Offset anchor)
+    : library_(library),
+      index_(index),
+      frame_(&read_member(anchor)),
+      stem_(unused_stem(slice(text(), frame_->extent), anchor, index)) {
+  for_each_node(*frame_, [&](const Node& node) {
+    if (!node.id.empty()) by_id_.emplace(node.id, &node);
+    if (node.is_link()) linked_ids_.insert(id_named(node.href));
+  });
+}
+
+const Node& Workspace::read_member(Offset offset) {
+  const DocumentIndex::Member& member = index_.member_at(offset);
+  const Node& frame = read(text(), member.extent.begin, member.scope);
+  for_each_node<const Node>(*frame.children[0],
+                            [&](const Node& node) { by_offset_.emplace(node.extent.begin, &node); });
+  return frame;
+}
+
+const Node& Workspace::at(Offset offset) {
+  if (!by_offset_.contains(offset)) read_member(offset);
+  const auto found = by_offset_.find(offset);
+  if (found == by_offset_.end()) throw_unsupported(say::geometry_outside_members, offset);
+  return *found->second;
+}
+
+const Node* Workspace::own(std::string_view id) const {
+  const auto found = by_id_.find(id);
+  return found == by_id_.end() ? nullptr : found->second;
+}
+
+const Node* Workspace::follow(const Node& link) {
+  if (leads_to_other_file(link.href, library_.source().name())) return nullptr;
+  if (const Node* found = own(id_named(link.href))) return found;
+  if (const Node* found = own(linked_id(link.href))) return found;
+  const auto target = library_.find(without_references(link.href));
+  return target ? &at(target->extent.begin) : nullptr;
+}
+
+const Node* Workspace::locate(const Node& link) {
+  const auto target = library_.find(without_references(link.href));
+  return target ? read(text(), target->extent.begin, target->scope).children[0] : nullptr;
+}
+
+std::vector<const Node*> Workspace::values_of(const Node& property) {
+  if (!property.is_link()) return {property.children.begin(), property.children.end()};
+  const Node* target = follow(property);
+  return {target == nullptr ? 0U : 1U, target};
+}
+
+std::vector<std::string_view> Workspace::far_users_of(const Node& node) const {
+  std::vector<std::string_view> names;
+  for (const Offset offset : index_.far_links_to(node.id)) {
+    if (const auto tag = next_tag(text(), offset); tag && own(node.id) == &node) names.push_back(local_part(tag->name));
+  }
+  return names;
+}
+
+bool Workspace::is_linked(const Node& node) const {
+  return !node.id.empty() && (linked_ids_.contains(node.id) || !far_users_of(node).empty());
+}
+
+void Workspace::set_id(Node& node, std::string_view id) { set(node, "id", id, gml_uri_at(node), "gml"); }
+
+void Workspace::give_id(Node& node) { set_id(node, stem_ + std::to_string(++fresh_ids_)); }
+
+void Workspace::renew_ids(Node& node) {
+  for_each_node(node, [&](Node& inner) {
+    if (!inner.id.empty()) give_id(inner);
+  });
+}
+
+void Workspace::link(Node& property, Node& target) {
+  const bool is_shadowed = target.was != nullptr && target.id == target.was->id && own(target.id) != target.was;
+  if (target.id.empty() || (is_shadowed && is_own(*target.was))) give_id(target);
+  if (!property.href.empty() && (linked_id(property.href) == target.id || id_named(property.href) == target.id)) return;
+  set(property, "href", std::string("#").append(target.id), "http://www.w3.org/1999/xlink", "xlink");
+}
+
+}  // namespace v3d::gml

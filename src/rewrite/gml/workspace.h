@@ -1,0 +1,81 @@
+#pragma once
+
+#include <map>
+#include <unordered_map>
+
+#include "read/gml/gml_links.h"
+#include "rewrite/gml/differences.h"
+#include "rewrite/gml/document_index.h"
+
+namespace v3d::gml {
+
+/// The text that one patch looks at: the member that it edits, and the others as far as links lead into them.
+class Workspace : public Nodes {
+ public:
+  /// `anchor` is in the member, and no other patch has it.
+  Workspace(GmlLibrary& library, const DocumentIndex& index, Offset anchor);
+
+  [[nodiscard]] std::string_view text() const { return library_.source().text(); }
+  [[nodiscard]] const DocumentIndex& index() const { return index_; }
+
+  /// Around the member that is edited.
+  [[nodiscard]] const Node& frame() const { return *frame_; }
+  [[nodiscard]] bool is_own(const Node& node) const {
+    return node.extent.begin >= frame_->extent.begin && node.extent.begin < frame_->extent.end;
+  }
+
+  /// The element that starts at an offset which the reader has given.
+  const Node& at(Offset offset);
+
+  /// The first element of the member with this id, or null.
+  [[nodiscard]] const Node* own(std::string_view id) const;
+
+  /// What a link leads to, or null. `locate` reads only that element, apart from its member.
+  const Node* follow(const Node& link);
+  const Node* locate(const Node& link);
+
+  /// What a property holds or links to.
+  std::vector<const Node*> values_of(const Node& property);
+
+  /// The names of the elements in other members that link to one of ours.
+  [[nodiscard]] std::vector<std::string_view> far_users_of(const Node& node) const;
+
+  /// Whether any link leads to one of ours.
+  [[nodiscard]] bool is_linked(const Node& node) const;
+
+  /// Gives an element an id that is new to the document, and one to each below it that has any.
+  void give_id(Node& node);
+  void renew_ids(Node& node);
+  void set_id(Node& node, std::string_view id);
+
+  /// Makes a property lead to an element, which gets an id if it has none that would do.
+  void link(Node& property, Node& target);
+
+ private:
+  const Node& read_member(Offset offset);
+
+  GmlLibrary& library_;
+  const DocumentIndex& index_;
+  std::unordered_map<Offset, const Node*> by_offset_;
+  const Node* frame_;
+  std::unordered_map<std::string_view, const Node*> by_id_;
+  std::set<std::string, std::less<>> linked_ids_;
+  std::string stem_;
+  size_t fresh_ids_ = 0;
+};
+
+/// The namespace of GML that goes with an element.
+std::string_view gml_uri_at(const Node& node);
+
+/// GML 3.2 has gml:Shell, and in its first edition every other geometry needs an id.
+inline bool is_gml_32(const Node& node) { return node.uri().ends_with("/3.2"); }
+
+inline bool holds_template(std::string_view property) {
+  return property == "relativeGMLGeometry" || property == "relativeGeometry";
+}
+
+inline bool holds_boundary(const Node& property) {
+  return is_citygml(property.space) && (property.name == "boundedBy" || property.name == "boundary");
+}
+
+}  // namespace v3d::gml
