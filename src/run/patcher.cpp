@@ -101,7 +101,7 @@ void Patcher::add_templates(const PreparedFeature& prepared, const Verdict& verd
   for (const PreparedPrimitive& primitive : prepared.primitives()) {
     const std::optional<Instance>& instance = primitive.given().instance;
     if (!instance || !has_attended(verdict.primitives[primitive.index()].errors)) continue;
-    const Tried& tried = of_template(*instance->prototype);
+    const Tried tried = of_template(instance->prototype);
     for (Hindrance reason : tried.reasons) {
       reason.place = primitive.place(std::move(reason.place));
       attempt.reasons.push_back(std::move(reason));
@@ -120,16 +120,22 @@ void Patcher::add_templates(const PreparedFeature& prepared, const Verdict& verd
   }
 }
 
-const Patcher::Tried& Patcher::of_template(const Feature& prototype) {
-  const Offset offset = prototype.primitives.at(0).offset;
-  Template* known = nullptr;
+Patcher::Tried Patcher::of_template(const std::shared_ptr<const Feature>& prototype) {
+  const Offset offset = prototype->primitives.at(0).offset;
+  std::shared_ptr<Template> known;
   {
     const std::lock_guard lock(templates_mutex_);
-    known = &templates_[offset];
+    // Where each tree has a template of its own, they must not pile up.
+    if (templates_.size() >= sweep_at_) {
+      std::erase_if(templates_, [](const auto& entry) { return entry.second->prototype.expired(); });
+      sweep_at_ = 2 * templates_.size() + 256;
+    }
+    known = templates_.try_emplace(offset, std::make_shared<Template>()).first->second;
+    known->prototype = prototype;
   }
   const std::lock_guard lock(known->mutex);
   if (known->tried) return *known->tried;
-  Tried tried = mend_and_patch(prototype, nullptr, false);
+  Tried tried = mend_and_patch(*prototype, nullptr, false);
   tried.cure.template_at = offset;
   return known->tried.emplace(std::move(tried));
 }

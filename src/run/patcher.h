@@ -32,13 +32,14 @@ class Patcher {
     std::vector<Hindrance> reasons;
   };
   struct Template {
+    std::weak_ptr<const Feature> prototype;
     std::mutex mutex;
     std::optional<Tried> tried;
   };
 
   const Editor& editor();
   void add_templates(const PreparedFeature& prepared, const Verdict& verdict, Attempt& attempt);
-  const Tried& of_template(const Feature& prototype);
+  Tried of_template(const std::shared_ptr<const Feature>& prototype);
 
   /// Without a verdict, the feature is a template.
   Tried mend_and_patch(const Feature& feature, const Verdict* verdict, bool has_only_boundaries);
@@ -51,7 +52,10 @@ class Patcher {
   std::mutex editor_mutex_;
   std::unique_ptr<Editor> editor_;  ///< made when first needed
   std::mutex templates_mutex_;
-  std::map<Offset, Template> templates_;  ///< by their place in the text, since one may be read more than once
+
+  /// By their place in the text, since a reader may read one more than once.
+  std::map<Offset, std::shared_ptr<Template>> templates_;
+  size_t sweep_at_ = 0;
 };
 
 }  // namespace v3d
