@@ -4,6 +4,7 @@
 #include <set>
 
 #include "cli/commands.h"
+#include "model/repair_scope.h"
 #include "rewrite/rewrite.h"
 #include "run/parameters.h"
 #include "run/repaired_files.h"
@@ -31,6 +32,23 @@ void warn_of_folder(const std::string& path) {
   const auto* kind = std::ranges::find(kinds, extension_of(path), [](const auto& entry) { return entry.first; });
   if (kind == kinds.end()) return;
   complain(say::report_names_a_folder(path, kind->first, kind->second));
+}
+
+/// Whoever names the repair of a file like one of another format expects a conversion.
+void warn_of_name(const std::string& path, const std::string& input_format) {
+  constexpr auto kinds = std::to_array<std::pair<std::string_view, std::string_view>>({{".gml", "GML"},
+                                                                                       {".citygml", "GML"},
+                                                                                       {".xml", "GML"},
+                                                                                       {".json", "JSON"},
+                                                                                       {".cityjson", "JSON"},
+                                                                                       {".jsonl", "JSON"},
+                                                                                       {".obj", "OBJ"},
+                                                                                       {".off", "OFF"},
+                                                                                       {".gpkg", "GeoPackage"}});
+  const std::string format = is_repaired_as_obj(input_format) ? "OBJ" : input_format;
+  const auto* kind = std::ranges::find(kinds, extension_of(path), [](const auto& entry) { return entry.first; });
+  if (kind != kinds.end() && format.find(kind->second) == std::string::npos)
+    complain(say::repair_does_not_convert(path, format));
 }
 
 using Rewriter = std::function<void(Output&, const Original&)>;
@@ -76,11 +94,11 @@ Outputs::Outputs(const Options& options) : options_(options) {
     if (options.has(option)) targets_.push_back({option, options.value(option), writer});
   }
   std::set<fs::path> distinct;
-  if (options.has("repair")) distinct.insert(fs::absolute(options.value("repair")).lexically_normal());
   for (const Target& target : targets_) {
-    if (!distinct.insert(fs::absolute(target.path).lexically_normal()).second)
-      throw_usage(say::reports_collide(target.path));
+    if (!distinct.insert(place_of(target.path)).second) throw_usage(say::reports_collide(target.path));
   }
+  if (options.has("repair") && distinct.contains(place_of(options.value("repair"))))
+    throw_usage(say::repair_collides(options.value("repair")));
 }
 
 bool Outputs::wants_html() const { return std::ranges::count(targets_, &write_html, &Target::writer) > 0; }
@@ -91,10 +109,16 @@ bool Outputs::uses_standard_output() const {
   return options_.value("repair") == "-" || std::ranges::count(targets_, "-", &Target::path) > 0;
 }
 
-std::vector<std::string> Outputs::paths() const {
+std::vector<std::string> Outputs::reports_and_log() const {
   std::vector<std::string> result;
   for (const Target& target : targets_) result.push_back(target.path);
-  for (const char* option : {"report_dir", "output_off", "log", "repair"}) {
+  if (options_.has("log")) result.push_back(options_.value("log"));
+  return result;
+}
+
+std::vector<std::string> Outputs::paths() const {
+  std::vector<std::string> result = reports_and_log();
+  for (const char* option : {"report_dir", "output_off", "repair"}) {
     if (options_.has(option)) result.push_back(options_.value(option));
   }
   return result;
@@ -145,7 +169,11 @@ Remarks Outputs::write(const Results& results, const Listing& listing) const {
     if (file.repaired && !file.repaired->failure.empty())
       failures.push_back(say::not_repaired(file.name, file.repaired->failure[0]));
   }
-  if (options_.has("repair") && failures.size() < results.files.size()) announce("repair", options_.value("repair"));
+  if (options_.has("repair") && failures.size() < results.files.size()) {
+    const std::string path = options_.value("repair");
+    announce("repair", path);
+    if (!fs::is_directory(path)) warn_of_name(path, results.files[0].format);
+  }
   for (const Target& target : targets_) {
     bool is_written = true;
     if (target.writer != nullptr) {
@@ -174,7 +202,7 @@ void Outputs::rewrite(const Target& target, const Results& results, const Input&
     if ((target.option == "extract_valid"     ? share.valid
          : target.option == "extract_invalid" ? share.invalid()
                                               : share.total) == 0)
-      return void(fs::remove(path));
+      return remove_stale(path, input);
   }
   if (verdict.unreadable) throw Complaint(say::input_was_not_read(input.name));
   const Rewriter rewriter = rewriter_for(target.option, verdict.format);

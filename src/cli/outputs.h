@@ -20,7 +20,9 @@ class Outputs {
   [[nodiscard]] bool rewrites_inputs() const;
   [[nodiscard]] bool uses_standard_output() const;
 
-  /// With the folders and the log that the run writes to.
+  [[nodiscard]] std::vector<std::string> reports_and_log() const;
+
+  /// With the repair and the folders that the run writes to.
   [[nodiscard]] std::vector<std::string> paths() const;
 
   /// The files that options name.

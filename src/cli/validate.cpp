@@ -44,6 +44,11 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
     throw_usage(say::files_from_failed(cause_of(error)));
   }
   if (paths.empty()) throw_usage(say::no_input);
+  // The folder of the repair is passed over, so nothing would be found in it.
+  for (const std::string& path : paths) {
+    if (options.has("repair") && is_same_file(options.value("repair"), path) && std::filesystem::is_directory(path))
+      throw_usage(say::output_is_an_input(path));
+  }
   Listing listing = list_inputs(paths, outputs.paths());
   listing.many |= options.has("files_from");
   if (options.has("input_name")) {
@@ -190,7 +195,7 @@ Status validate_inputs(const Options& options) {
   if (options.has("task")) keep_task(listing, options);
   refuse_checks_across_files(options, listing);
   outputs.prepare(listing);
-  if (repaired) repaired->prepare(listing.inputs, outputs.read_beside_inputs());
+  if (repaired) repaired->prepare(listing.inputs, outputs.read_beside_inputs(), outputs.reports_and_log());
   if (options.has("report_dir") && !options.has("task"))
     ReportFolder(options.value("report_dir")).write_manifest(listing, options.settings, options.value("repair"));
   if (options.has("plan")) return ran;

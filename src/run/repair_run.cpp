@@ -192,7 +192,8 @@ class Prover {
           repairing_.destination.take(input, results_.files[file].format, drafts_.proved(file));
     });
     if (!errors.empty()) fail(file, errors[0].cause);
-    if (has_failed(file)) repairing_.destination.go_without(input);
+    // The file has its reason already, and what keeps an old one from being removed would only repeat it.
+    if (has_failed(file)) guarded(errors, [&] { repairing_.destination.go_without(input); });
   }
 
   void tell(Range<Index> files, const Spool& after, bool is_reread) {

@@ -1,5 +1,7 @@
 #include "run/repaired_files.h"
 
+#include <set>
+
 #include "model/repair_scope.h"
 #include "say/command.h"
 #include "say/repair.h"
@@ -32,6 +34,21 @@ fs::path path_within(const fs::path& folder, const Input& input) {
   return path.extension() == ".gz" || path.extension() == ".zip" ? path.replace_extension() : path;
 }
 
+fs::path place_of(const std::string& path) {
+  std::error_code failure;
+  const fs::path absolute = fs::absolute(path, failure);
+  // Standard output and standard error may well lead to the same terminal.
+  if (fs::is_other(absolute, failure)) return absolute.lexically_normal();
+  const fs::path canonical = fs::weakly_canonical(absolute, failure);
+  const fs::path place = failure ? absolute.lexically_normal() : canonical;
+  return place.has_filename() ? place : place.parent_path();
+}
+
+void remove_stale(const fs::path& path, const Input& input) {
+  std::error_code absent;
+  if (fs::exists(input.path, absent) && fs::is_regular_file(path, absent)) fs::remove(path);
+}
+
 RepairedFiles::RepairedFiles(std::string path, const Listing& listing)
     : path_(std::move(path)), is_folder_(listing.many || path_.ends_with('/') || fs::is_directory(path_)) {
   if (path_ == "-") {
@@ -62,7 +79,8 @@ RepairedFiles::RepairedFiles(std::string path, const Listing& listing)
   }
 }
 
-void RepairedFiles::prepare(std::span<const Input> inputs, const std::vector<std::string>& also_read) {
+void RepairedFiles::prepare(std::span<const Input> inputs, const std::vector<std::string>& also_read,
+                            const std::vector<std::string>& also_written) {
   const auto add = [&](const std::string& path) {
     reads_standard_input_ |= path == "-";
     std::error_code absent;
@@ -72,8 +90,12 @@ void RepairedFiles::prepare(std::span<const Input> inputs, const std::vector<std
   for (size_t i = 0; i < inputs.size(); ++i) {
     if (i == 0 || inputs[i].path != inputs[i - 1].path) add(inputs[i].path);
   }
+  std::set<fs::path> written;
+  for (const std::string& path : also_written) written.insert(place_of(path));
   for (const Input& input : inputs) {
-    if (is_read(path_for(input))) throw_usage(say::output_is_an_input(path_for(input)));
+    const std::string path = path_for(input);
+    if (is_read(path)) throw_usage(say::output_is_an_input(path));
+    if (!written.empty() && written.contains(place_of(path))) throw_usage(say::repair_collides(path));
   }
   if (path_ == "-" || fs::is_other(path_)) return;
   if (is_folder_) fs::create_directories(path_);
@@ -106,11 +128,8 @@ RepairedFile RepairedFiles::take(const Input& input, const std::string& format, 
   return {path, is_packed ? stamp_of(Bytes::of_file(path)) : stamp_of(*document)};
 }
 
-// What an earlier run left in a folder must not pass for the repair of today's tile.
 void RepairedFiles::go_without(const Input& input) {
-  std::error_code ignored;
-  if (is_folder_ && !is_read(path_for(input)) && fs::is_regular_file(path_for(input), ignored))
-    fs::remove(path_for(input), ignored);
+  if (is_folder_ && !is_read(path_for(input))) remove_stale(path_for(input), input);
 }
 
 bool RepairedFiles::still_has(const Input& input, const FileVerdict& earlier) const {

@@ -11,6 +11,13 @@ namespace v3d {
 /// Where one of many inputs goes in a folder: under its own path, but never above the folder.
 std::filesystem::path path_within(const std::filesystem::path& folder, const Input& input);
 
+/// The same for all ways to write a path, whether or not it exists yet.
+std::filesystem::path place_of(const std::string& path);
+
+/// Removes what an earlier run made of an input, which must not pass for today's. If the input is missing, its name may
+/// be a slip, and the file is left: it could be the very one that was meant.
+void remove_stale(const std::filesystem::path& path, const Input& input);
+
 /// Writes repaired documents to a file, to standard output ("-") or into a folder, each whole or not at all.
 class RepairedFiles : public Destination {
  public:
@@ -19,8 +26,9 @@ class RepairedFiles : public Destination {
   RepairedFiles(std::string path, const Listing& listing);
 
   /// Before a run that may take hours: makes the folder. Throws a Failure with 903 if a file for one of `inputs` would
-  /// replace one of them or of `also_read`, and a std::system_error if it cannot be written.
-  void prepare(std::span<const Input> inputs, const std::vector<std::string>& also_read = {});
+  /// be one of them, of `also_read` or of `also_written`, and a std::system_error if it cannot be written.
+  void prepare(std::span<const Input> inputs, const std::vector<std::string>& also_read = {},
+               const std::vector<std::string>& also_written = {});
 
   RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) override;
   void go_without(const Input& input) override;
