@@ -28,13 +28,15 @@ std::string cell(const std::string& text) {
 void write_csv(Output& output, const Results& results, const ReportOptions& /*options*/) {
   // Without the byte order mark, Excel does not take the file for UTF-8.
   output << "\xEF\xBB\xBF";
-  for (const std::string_view& column : error_columns)
-    output << column << (&column == &error_columns.back() ? "\r\n" : ",");
+  const size_t count = count_of_error_columns(results.settings);
+  const auto end_of = [&](size_t column) { return column + 1 == count ? "\r\n" : ","; };
+  for (size_t i = 0; i < count; ++i) output << error_columns[i] << end_of(i);
   for_each_error_row(results, [&](const ErrorRow& row) {
-    for (const Field& field : row.fields) {
+    for (size_t i = 0; i < count; ++i) {
+      const Field& field = row.fields[i];
       if (const auto* text = std::get_if<std::string>(&field)) output << cell(*text);
       if (const auto* number = std::get_if<double>(&field)) output << exact_text(*number);
-      output << (&field == &row.fields.back() ? "\r\n" : ",");
+      output << end_of(i);
     }
   });
 }

@@ -1,5 +1,7 @@
 #include "report/error_rows.h"
 
+#include <set>
+
 #include "report/wording.h"
 
 namespace v3d {
@@ -8,6 +10,21 @@ namespace {
 Field text(const std::string& value) { return value.empty() ? Field{} : value; }
 Field real(const std::optional<double>& value) { return value ? *value : Field{}; }
 
+Field outcome_of(const Verdict& feature) {
+  return feature.repair ? std::string(repair_outcome_names[static_cast<size_t>(feature.repair->outcome)]) : Field{};
+}
+
+Field reasons_of(const Verdict& feature) {
+  if (!feature.repair) return {};
+  std::set<Obstacle> met;
+  std::string names;
+  for (const Hindrance& reason : feature.repair->reasons) {
+    if (met.insert(reason.obstacle).second)
+      names.append(names.empty() ? "" : " ").append(obstacle_names[static_cast<size_t>(reason.obstacle)]);
+  }
+  return text(names);
+}
+
 ErrorRow row_of(const FileVerdict& file, const Verdict& feature, const Error& error) {
   const auto coordinate = [&](int axis) { return error.location ? (*error.location)[axis] : Field{}; };
   ErrorRow row{{file.name, text(feature.id), text(feature.type),
@@ -15,7 +32,7 @@ ErrorRow row_of(const FileVerdict& file, const Verdict& feature, const Error& er
                 error.place.face ? error.place.face.label() : Field{}, static_cast<double>(number(error.code)),
                 std::string(info(error.code).name), text(path_of(error)), coordinate(0), coordinate(1), coordinate(2),
                 real(error.measured), real(error.tolerance), error.line > 0 ? static_cast<double>(error.line) : Field{},
-                text(info_of(error))},
+                text(info_of(error)), outcome_of(feature), reasons_of(feature)},
                {}};
   if (error.location || !feature.box.empty()) {
     row.on_map = swapped_if(feature.north_first, error.location.value_or(feature.box.centre()));

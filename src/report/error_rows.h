@@ -12,9 +12,14 @@ namespace v3d {
 /// Nothing, text or a number.
 using Field = std::variant<std::monostate, std::string, double>;
 
-constexpr auto error_columns =
-    std::to_array<std::string_view>({"file", "feature", "feature_type", "part", "lod", "polygon", "code", "description",
-                                     "place", "x", "y", "z", "measured", "tolerance", "line", "info"});
+constexpr auto error_columns = std::to_array<std::string_view>(
+    {"file", "feature", "feature_type", "part", "lod", "polygon", "code", "description", "place", "x", "y", "z",
+     "measured", "tolerance", "line", "info", "repair", "repair_reasons"});
+
+/// The last two are only there after a repair.
+inline size_t count_of_error_columns(const Settings& settings) {
+  return error_columns.size() - (settings.repairs ? 0 : 2);
+}
 
 struct ErrorRow {
   std::array<Field, error_columns.size()> fields;
