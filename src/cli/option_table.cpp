@@ -1,5 +1,6 @@
 #include "cli/option_table.h"
 
+#include <algorithm>
 #include <array>
 
 #include "report/remarks.h"
@@ -76,6 +77,8 @@ std::vector<OptionSpec> all_options() {
   std::vector<OptionSpec> options;
   for (const Parameter& p : all_parameters()) options.push_back({p.section, p.flag, p.name, p.value, {}, &p});
   options.insert(options.end(), command_options.begin(), command_options.end());
+  // It heads its section, whose other options need it.
+  std::ranges::stable_partition(options, [](const OptionSpec& option) { return option.name == "repair"; });
   return options;
 }
 

@@ -72,14 +72,16 @@ std::vector<std::string> hints_for(const Results& results) {
                      : totals.features.total > 0   ? "the features have no geometry that could be read."
                                                    : "the input has no features."));
   }
-  if (totals.not_validated.contains(words_of(say::skipped_boundary_surfaces))) {
+  // Those on what the input hides or might pass with are out of date once a repair has dealt with it.
+  const bool is_solidified = results.settings.repairs && results.settings.solidify;
+  if (totals.not_validated.contains(words_of(say::skipped_boundary_surfaces)) && !is_solidified) {
     hints.emplace_back("Some objects have only boundary surfaces. --geom_is_sem_surfaces validates those.");
   }
-  if (totals.only_surfaces > 0 && !results.settings.wants(Extra::closed)) {
+  if (totals.only_surfaces > 0 && !results.settings.wants(Extra::closed) && !is_solidified) {
     hints.push_back("Only surfaces and no solid were found in " + counted(totals.only_surfaces, "building") +
                     ", and surfaces pass with gaps and all. --checks closed tests them as solids.");
   }
-  hint_at_tolerances(totals, hints);
+  if (!results.settings.repairs) hint_at_tolerances(totals, hints);
   if (totals.solids_inverted > 0 && 10 * totals.solids_inverted >= 9 * totals.solids_judged) {
     const bool has_swapped = totals.north_first > 0 || results.settings.axis_order == AxisOrder::north_first;
     hints.push_back(
@@ -90,7 +92,7 @@ std::vector<std::string> hints_for(const Results& results) {
   if (totals.cut_short > 0)
     hints.push_back("In " + counted(totals.cut_short, "primitive") +
                     " an ignored error kept later checks from running.");
-  hint_at_unreached_levels(results, hints);
+  if (!results.settings.repairs) hint_at_unreached_levels(results, hints);
   hint_at_repair(results, hints);
   return hints;
 }
