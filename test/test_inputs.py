@@ -133,6 +133,15 @@ def test_a_fault_in_a_template_is_placed_at_the_instance(name):
     assert sorted(error["outline"]) == [[184, 0, 0], [184, 20, 0], [200, 0, 0], [200, 20, 0]]
 
 
+def test_positions_in_lists_may_be_spelled_with_a_point():
+    roof_as_floor = shapes.building("b", shapes.box(), labels=["GroundSurface"] * 2 + ["WallSurface"] * 4)
+    for text, codes in [
+        ((DATA / "formats/templates.city.json").read_text(), [[], [302]]),
+        (formats.cityjson([roof_as_floor]), [[631]]),
+    ]:
+        assert verdicts(report_on(json.dumps(json.loads(text, parse_int=float)), "--checks=semantics")) == codes
+
+
 def test_axis_order_applies_to_templates():
     whole, open_box = report(DATA / "formats/templates.city.json", "--axis_order=yx")["features"]
     assert whole["errors"][0]["code"] == 405 and open_box["bbox"] == [184, 0, 0, 200, 20, 12]

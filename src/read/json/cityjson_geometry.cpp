@@ -24,6 +24,15 @@ simdjson::dom::array list(JsonValue value, Phrase of) { return list(Labels(JsonV
 
 bool says_nothing(Labels labels) { return labels.error() != SUCCESS || labels.value_unsafe().is_null(); }
 
+/// The position in a list that a value names. JSON has one kind of number, and some writers spell 7 as 7.0.
+std::optional<uint64_t> position_in_list(Labels value) {
+  if (uint64_t number = 0; value.get(number) == SUCCESS) return number;
+  double real = -1;
+  if (value.get(real) != SUCCESS) return std::nullopt;
+  return real < 0 || real > 1e18 || real != std::floor(real) ? std::nullopt
+                                                             : std::optional(static_cast<uint64_t>(real));
+}
+
 /// Calls `visit` with each item of a list and the label at the same position. Returns whether the labels fit the list.
 template <class Visit>
 bool with_labels(simdjson::dom::array items, Labels labels, Visit visit) {
@@ -55,8 +64,8 @@ void GeometryReader::read(JsonValue geometry, Extent text, Primitive start) {
 }
 
 void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
-  uint64_t number = 0;
-  if (geometry["template"].get(number) != SUCCESS || number >= templates_.size()) {
+  const uint64_t number = position_in_list(geometry["template"]).value_or(templates_.size());
+  if (number >= templates_.size()) {
     throw_corrupt(say::no_such_template(in_quotes(text_member(geometry, "template")), templates_.size()));
   }
   Instance instance{templates_[number]};
@@ -116,9 +125,8 @@ Shell GeometryReader::read_shell(JsonValue surfaces, Labels labels) {
       for (const JsonValue index : list(ring, say::of_vertices)) builder_.add_corner(point(index));
       builder_.end_ring();
     }
-    uint64_t number = 0;
-    const bool is_labelled = label.get(number) == SUCCESS && number < semantics_.size();
-    const Semantic semantic = is_labelled ? semantics_[number] : Semantic::none;
+    const uint64_t number = position_in_list(label).value_or(semantics_.size());
+    const Semantic semantic = number < semantics_.size() ? semantics_[number] : Semantic::none;
     labels_fit_ &= semantic != Semantic::none || says_nothing(label);
     builder_.end_polygon(no_offset, {}, semantic);
   });
@@ -129,12 +137,9 @@ Shell GeometryReader::read_shell(JsonValue surfaces, Labels labels) {
 PointIndex GeometryReader::point(JsonValue index) {
   uint64_t number = 0;
   if (index.get(number) != SUCCESS) {
-    // JSON has one kind of number, and some writers spell 7 as 7.0.
-    double real = -1;
-    if (index.get(real) != SUCCESS || real < 0 || real > 1e18 || real != std::floor(real)) {
-      throw_corrupt(say::bad_vertex_number(in_quotes(simdjson::minify(index))));
-    }
-    number = static_cast<uint64_t>(real);
+    const std::optional<uint64_t> spelled_as_real = position_in_list(JsonValue(index));
+    if (!spelled_as_real) throw_corrupt(say::bad_vertex_number(in_quotes(simdjson::minify(index))));
+    number = *spelled_as_real;
   }
   if (number >= vertices_.offsets.size()) {
     throw_corrupt(say::geometry_names_no_vertex(number, vertices_.offsets.size()));
