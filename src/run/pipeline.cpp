@@ -144,7 +144,8 @@ class Collector {
     current_.concerned |= result.concerned;
     current_.has_primitives |= !verdict.primitives.empty() || !verdict.errors.empty();
     for_each_error(verdict, [&](const Error& error) {
-      current_.has_unread_text |= number(error.code) > 900 && error.code != Code::empty_primitive;
+      if (!current_.unread_text && number(error.code) > 900 && error.code != Code::empty_primitive)
+        current_.unread_text = error;
     });
     if (verdict.type.empty()) {
       std::ranges::copy(verdict.errors, std::back_inserter(file.errors));
@@ -212,7 +213,8 @@ class Collector {
     if (file.unreadable && number(file.errors[0].code) > 900) return {say::not_read_at_all(info_of(file.errors[0]))};
     if (!last.errors.empty()) return {say::not_read_to_its_end(info_of(last.errors[0]))};
     if (!last.patcher) return {say::format_is_not_repaired(file.format)};
-    if (is_repaired_as_obj(file.format) && current_.has_unread_text) return {say::not_whole_as_obj};
+    if (is_repaired_as_obj(file.format) && current_.unread_text)
+      return {say::not_whole_as_obj(info_of(*current_.unread_text))};
     return {};
   }
 
@@ -225,7 +227,7 @@ class Collector {
     uint64_t text_done = 0;
     uint64_t bytes_done = 0;
     bool has_primitives = false;
-    bool has_unread_text = false;
+    std::optional<Error> unread_text{};  ///< the first
     ExtraChecks concerned;
     std::string stated_crs;  ///< outside the features
     Box stated_box;
