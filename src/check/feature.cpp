@@ -66,12 +66,6 @@ class FeatureChecker {
            (primitive.type == PrimitiveType::solid || primitive.type == PrimitiveType::composite_solid);
   }
 
-  /// Whether `closed` takes the surface for a solid. Beside a solid, leftover surfaces are not meant to close.
-  [[nodiscard]] bool must_be_closed(const Primitive& primitive) const {
-    return context_.settings.wants(Extra::closed) && !is_volume(primitive.type) &&
-           should_enclose(feature_, primitive) && !(primitive.leftover && has_solid_beside(feature_, primitive));
-  }
-
   PrimitiveVerdict check(const PreparedPrimitive& primitive) {
     const Primitive& given = primitive.given();
     CheckedPrimitive checked;
@@ -80,7 +74,7 @@ class FeatureChecker {
     guarded(checked.verdict.errors, [&] {
       context_.deadline.check();
       const bool wants_solids = keeps_parts_ || is_compared;
-      const PrimitiveType type = must_be_closed(given) ? PrimitiveType::solid : given.type;
+      const PrimitiveType type = checked_as(context_.settings, feature_, given);
       checked = given.instance ? instances_.check(context_, primitive, *given.instance, type, wants_solids)
                                : check_primitive(context_, primitive.geometry(), type, wants_solids);
       if (context_.settings.wants(Extra::semantics)) check_semantics(primitive, checked.verdict);
@@ -192,6 +186,13 @@ CheckedFeature check_feature(const Services& services, InstanceChecker& instance
 bool should_enclose(const Feature& feature, const Primitive& primitive) {
   return (!feature.may_have_buildings || is_building_body(feature.objects[primitive.object].type)) &&
          !primitive.lod.starts_with('0');
+}
+
+PrimitiveType checked_as(const Settings& settings, const Feature& feature, const Primitive& primitive) {
+  const bool must_be_closed = settings.wants(Extra::closed) && !is_volume(primitive.type) &&
+                              should_enclose(feature, primitive) &&
+                              !(primitive.leftover && has_solid_beside(feature, primitive));
+  return must_be_closed ? PrimitiveType::solid : primitive.type;
 }
 
 void move_to_file(const Frame& frame, Error& error) {

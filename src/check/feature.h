@@ -20,6 +20,10 @@ CheckedFeature check_feature(const Services& services, InstanceChecker& instance
 /// buildings, from LoD 1 up.
 bool should_enclose(const Feature& feature, const Primitive& primitive);
 
+/// Its own type, or Solid if `closed` takes the surface for one. Beside a solid, leftover surfaces are not meant to
+/// close.
+PrimitiveType checked_as(const Settings& settings, const Feature& feature, const Primitive& primitive);
+
 /// Moves the places of an error from a grid to the file's coordinates.
 void move_to_file(const Frame& frame, Error& error);
 
