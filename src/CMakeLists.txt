@@ -20,7 +20,7 @@ execute_process(
 # Only these files see CGAL, which is slow to compile and wants flags of its own. Instrumenting its exact constructions
 # would take many minutes, and find only what is CGAL's own.
 set(cgal_predicates geometry/kernel/cgal_polyhedron.cpp geometry/kernel/cgal_triangulation.cpp)
-set(cgal_constructions geometry/kernel/nef.cpp)
+set(cgal_constructions geometry/kernel/cgal_overlay.cpp geometry/kernel/nef.cpp)
 function(add_kernel target)
   add_library(${target} OBJECT ${ARGN})
   target_include_directories(${target} PRIVATE . ${generated})

@@ -1,0 +1,283 @@
+#include "geometry/kernel/cgal_overlay.h"
+
+#include <CGAL/Constrained_Delaunay_triangulation_2.h>
+#include <CGAL/Exact_rational.h>
+#include <CGAL/Filtered_kernel.h>
+#include <CGAL/Simple_cartesian.h>
+
+#include <map>
+#include <optional>
+
+#include "geometry/exact/box_tree.h"
+#include "geometry/exact/disjoint_sets.h"
+
+namespace v3d {
+namespace {
+
+// Constructions are few and shallow here, so rationals with filtered predicates do, and compile in a third of the time
+// that the lazy kernel takes.
+using Number = CGAL::Exact_rational;
+using Exact = CGAL::Filtered_kernel<CGAL::Simple_cartesian<Number>, false>;
+using Flat = Exact::Point_2;
+using Spot = Exact::Point_3;
+using Overlay = CGAL::Constrained_Delaunay_triangulation_2<Exact, CGAL::Default, CGAL::Exact_intersections_tag>;
+
+Number exact(int64_t value) { return {static_cast<double>(value)}; }
+Flat exact(const Point2& p) { return {exact(p[0]), exact(p[1])}; }
+Spot exact(const Point& p) { return {exact(p[0]), exact(p[1]), exact(p[2])}; }
+Vec3 approximately(const Spot& p) { return {CGAL::to_double(p[0]), CGAL::to_double(p[1]), CGAL::to_double(p[2])}; }
+
+void constrain(Overlay& overlay, const Flat& from, const Flat& to) {
+  const auto first = overlay.insert(from);
+  if (from != to) overlay.insert_constraint(first, overlay.insert(to, first->face()));
+}
+
+/// Requires a point that is not on the ring.
+int winding_of(std::span<const Point2> ring, const Flat& point) {
+  const auto [low, high] = CGAL::to_interval(point.y());
+  const auto is_above = [&, bottom = low, top = high](const Point2& p) {
+    const auto y = static_cast<double>(p[1]);
+    return y > top || (y > bottom && exact(p[1]) > point.y());
+  };
+  int winding = 0;
+  for (size_t i = 0; i < ring.size(); ++i) {
+    const Point2& from = ring[i];
+    const Point2& to = ring[(i + 1) % ring.size()];
+    const int rise = static_cast<int>(is_above(to)) - static_cast<int>(is_above(from));
+    if (rise != 0 && CGAL::orientation(exact(from), exact(to), point) == rise) winding += rise;
+  }
+  return winding;
+}
+
+/// A triangle with its plane, and the view along the axis that shows it largest.
+struct Sheet {
+  std::array<Spot, 3> corners;
+  Exact::Vector_3 normal;
+  int axis;
+  int facing;
+
+  explicit Sheet(const Facet& facet)
+      : corners{exact(facet.corners[0]), exact(facet.corners[1]), exact(facet.corners[2])},
+        normal(CGAL::cross_product(corners[1] - corners[0], corners[2] - corners[0])),
+        axis(dominant_axis(facet.normal)),
+        facing(sign(facet.normal[axis])) {}
+
+  [[nodiscard]] Flat flat(const Spot& p) const { return {p[next(axis)], p[previous(axis)]}; }
+  [[nodiscard]] Number height_of(const Spot& p) const { return normal * (p - corners[0]); }
+
+  /// Positive on the inner side of one of its edges.
+  [[nodiscard]] Number inset_of(const Spot& p, int edge) const {
+    return CGAL::area(flat(corners[edge]), flat(corners[next(edge)]), flat(p)) * facing;
+  }
+
+  [[nodiscard]] Spot lifted(const Flat& p) const {
+    std::array<Number, 3> c;
+    c[next(axis)] = p.x();
+    c[previous(axis)] = p.y();
+    c[axis] = -height_of({c[0], c[1], c[2]}) / normal[axis];
+    return {c[0], c[1], c[2]};
+  }
+};
+
+/// What is left of a convex outline where a linear function is zero, or with `keeps_positive`, not negative.
+std::vector<Spot> clipped(const std::vector<Spot>& outline, const auto& function, bool keeps_positive) {
+  std::vector<Number> values;
+  values.reserve(outline.size());
+  for (const Spot& corner : outline) values.push_back(function(corner));
+  std::vector<Spot> left;
+  const auto keep = [&](const Spot& p) {
+    if (std::ranges::find(left, p) == left.end()) left.push_back(p);
+  };
+  for (size_t i = 0; i < outline.size(); ++i) {
+    const size_t j = (i + 1) % outline.size();
+    if (CGAL::is_zero(values[i]) || (keeps_positive && CGAL::is_positive(values[i]))) keep(outline[i]);
+    if (CGAL::sign(values[i]) * CGAL::sign(values[j]) < 0)
+      keep(outline[i] + (outline[j] - outline[i]) * Number(values[i] / (values[i] - values[j])));
+  }
+  return left;
+}
+
+/// The corners of what two triangles have in common.
+std::vector<Spot> common_part(const Sheet& one, const Sheet& other) {
+  std::vector<Spot> part(other.corners.begin(), other.corners.end());
+  part = clipped(
+      part, [&](const Spot& p) { return one.height_of(p); }, false);
+  for (int edge = 0; edge < 3; ++edge) {
+    part = clipped(
+        part, [&](const Spot& p) { return one.inset_of(p, edge); }, true);
+  }
+  return part;
+}
+
+class BodyOverlay {
+ public:
+  BodyOverlay(const Mesh& mesh, Index first_tool, const Deadline& deadline)
+      : first_tool_(first_tool), deadline_(deadline) {
+    std::vector<Box> boxes;
+    for (const Triangle& triangle : mesh.triangles) {
+      sheets_.emplace_back(mesh.facet(triangle));
+      boxes.push_back(mesh.facet(triangle).box());
+    }
+    tree_ = BoxTree(boxes);
+  }
+
+  std::vector<Shard> run(std::span<const std::pair<Index, Index>> colliding) && {
+    std::vector<std::vector<std::vector<Spot>>> cuts(sheets_.size());
+    for (const auto& [a, b] : colliding) {
+      deadline_.check();
+      cuts[a].push_back(common_part(sheets_[a], sheets_[b]));
+      cuts[b].push_back(cuts[a].back());
+    }
+    for (Index triangle = 0; triangle < sheets_.size(); ++triangle) shatter(triangle, cuts[triangle]);
+    DisjointSets patches = join_patches();
+    for (Index i = 0; i < shards_.size(); ++i) {
+      const Shard& first = shards_[patches.find(i)];
+      if (&first == &shards_[i] || first.cover != no_index) {
+        judge(i);
+      } else {
+        shards_[i].fate = first.fate;
+      }
+    }
+    return std::move(shards_);
+  }
+
+ private:
+  void shatter(Index triangle, const std::vector<std::vector<Spot>>& cuts) {
+    const Sheet& sheet = sheets_[triangle];
+    if (cuts.empty()) return add_shard(triangle, sheet.corners);
+    Overlay overlay;
+    for (int i = 0; i < 3; ++i) constrain(overlay, sheet.flat(sheet.corners[i]), sheet.flat(sheet.corners[next(i)]));
+    for (const std::vector<Spot>& cut : cuts) {
+      deadline_.check();
+      for (size_t i = 0; i < (cut.size() == 2 ? 1 : cut.size()); ++i)
+        constrain(overlay, sheet.flat(cut[i]), sheet.flat(cut[(i + 1) % cut.size()]));
+    }
+    for (const auto face : overlay.finite_face_handles()) {
+      const auto corner = [&](int i) { return sheet.lifted(face->vertex(i)->point()); };
+      add_shard(triangle, {corner(0), corner(sheet.facing > 0 ? 1 : 2), corner(sheet.facing > 0 ? 2 : 1)});
+    }
+  }
+
+  void add_shard(Index triangle, const std::array<Spot, 3>& corners) {
+    Shard& shard = shards_.emplace_back(Shard{.corners = {}, .triangle = triangle});
+    std::array<Index, 3>& numbers = corners_.emplace_back();
+    for (int i = 0; i < 3; ++i) {
+      const auto [entry, is_new] = numbers_.try_emplace(corners[i], static_cast<Index>(spots_.size()));
+      if (is_new) spots_.push_back(corners[i]);
+      numbers[i] = entry->second;
+      shard.corners[i] = nearest_point(approximately(corners[i]));
+    }
+  }
+
+  /// Winding numbers do not change across an edge that only two shards have.
+  [[nodiscard]] DisjointSets<> join_patches() const {
+    std::map<std::pair<Index, Index>, std::vector<Index>> users;
+    for (Index shard = 0; shard < corners_.size(); ++shard) {
+      for (int i = 0; i < 3; ++i) users[std::minmax(corners_[shard][i], corners_[shard][next(i)])].push_back(shard);
+    }
+    DisjointSets patches(corners_.size());
+    for (const auto& [edge, shards] : users) {
+      if (shards.size() == 2) patches.join(shards[0], shards[1]);
+    }
+    return patches;
+  }
+
+  /// What a segment from a shard to the outside meets.
+  struct Sounding {
+    std::array<int, 2> windings{};              ///< of the body and the tool, where it starts
+    std::vector<std::pair<Index, int>> covers;  ///< the triangles in which it starts, with the side that it is on
+  };
+
+  /// None if it grazes anything.
+  [[nodiscard]] std::optional<Sounding> sound(const Spot& from, const Point& outside) const {
+    const Spot to = exact(outside);
+    Box path;
+    path.add(approximately(from));
+    path.add(outside);
+    Sounding found;
+    bool grazes = false;
+    tree_.search(path.grown(1), [&](Index triangle) {
+      const Sheet& sheet = sheets_[triangle];
+      const auto& [a, b, c] = sheet.corners;
+      const int start = CGAL::orientation(a, b, c, from);
+      const int end = CGAL::orientation(a, b, c, to);
+      grazes |= end == 0;
+      if (start == end || end == 0) return;
+      const std::array<int, 3> sides{CGAL::orientation(from, to, a, b), CGAL::orientation(from, to, b, c),
+                                     CGAL::orientation(from, to, c, a)};
+      if (on_both_sides(sides)) return;
+      grazes |= !all_on_one_side(sides);
+      start == 0 ? void(found.covers.emplace_back(triangle, end)) : void(found.windings[group_of(triangle)] += end);
+    });
+    std::ranges::sort(found.covers);
+    return grazes ? std::nullopt : std::optional(std::move(found));
+  }
+
+  [[nodiscard]] size_t group_of(Index triangle) const { return triangle < first_tool_ ? 0 : 1; }
+
+  void judge(Index number) {
+    Shard& shard = shards_[number];
+    const auto& [a, b, c] = corners_[number];
+    const Spot centre = CGAL::centroid(spots_[a], spots_[b], spots_[c]);
+    std::optional<Sounding> found;
+    for (int64_t attempt = 1; !found; ++attempt) {
+      deadline_.check();
+      // On a curve that no plane holds more than three points of.
+      Point outside = nearest_point(approximately(centre)) + Point{attempt * 7, attempt * attempt * 11, 0};
+      outside[2] = std::llround(tree_.bounds().high[2]) + attempt * attempt * attempt;
+      found = sound(centre, outside);
+    }
+    std::array<int, 2> beyond = found->windings;
+    for (const auto& [triangle, side] : found->covers) {
+      beyond[group_of(triangle)] += side;
+      if (triangle != shard.triangle && shard.cover == no_index) shard.cover = triangle;
+    }
+    const auto is_material = [](const std::array<int, 2>& windings) { return windings[0] > 0 && windings[1] <= 0; };
+    const int outward = static_cast<int>(is_material(beyond)) - static_cast<int>(is_material(found->windings));
+    shard.fate = shard.cover == no_index ? Shard::Fate::dropped : Shard::Fate::doubled;
+    if (outward == 0) return;
+    const auto bounds_it = [&](const auto& cover) {
+      return cover.second == (group_of(cover.first) ? -outward : outward);
+    };
+    if (std::ranges::find_if(found->covers, bounds_it)->first != shard.triangle) return;
+    shard.fate = group_of(shard.triangle) == 0 ? Shard::Fate::kept : Shard::Fate::turned;
+  }
+
+  Index first_tool_;
+  const Deadline& deadline_;
+  std::vector<Sheet> sheets_;
+  BoxTree tree_;
+  std::map<Spot, Index> numbers_;
+  std::vector<Spot> spots_;
+  std::vector<Shard> shards_;
+  std::vector<std::array<Index, 3>> corners_;  ///< of each shard, among the spots
+};
+
+}  // namespace
+
+std::vector<FlatCell> overlay_rings(std::span<const std::vector<Point2>> rings, const Deadline& deadline) {
+  Overlay overlay;
+  for (const std::vector<Point2>& ring : rings) {
+    for (size_t i = 0; i < ring.size(); ++i) {
+      deadline.check();
+      constrain(overlay, exact(ring[i]), exact(ring[(i + 1) % ring.size()]));
+    }
+  }
+  std::vector<FlatCell> cells;
+  for (const auto face : overlay.finite_face_handles()) {
+    deadline.check();
+    FlatCell& cell = cells.emplace_back();
+    for (int i = 0; i < 3; ++i)
+      cell.corners[i] = {CGAL::to_double(face->vertex(i)->point().x()), CGAL::to_double(face->vertex(i)->point().y())};
+    const Flat centre = CGAL::centroid(face->vertex(0)->point(), face->vertex(1)->point(), face->vertex(2)->point());
+    for (const std::vector<Point2>& ring : rings) cell.windings.push_back(winding_of(ring, centre));
+  }
+  return cells;
+}
+
+std::vector<Shard> overlay_bodies(const Mesh& mesh, Index first_tool,
+                                  std::span<const std::pair<Index, Index>> colliding, const Deadline& deadline) {
+  return BodyOverlay(mesh, first_tool, deadline).run(colliding);
+}
+
+}  // namespace v3d
