@@ -1,0 +1,88 @@
+#include "repair/draft.h"
+
+#include "geometry/shell/snap.h"
+
+namespace v3d::repair {
+
+double History::drift_at(const Point& point) const {
+  const auto found = drift.find(point);
+  return found == drift.end() ? 0 : found->second;
+}
+
+void History::displace(std::initializer_list<Point> from, const Point& to, double by) {
+  double most = drift_at(to);
+  for (const Point& point : from) most = std::max(most, drift_at(point) + by);
+  if (most > 0) drift[to] = most;
+}
+
+void History::add(const History& other) {
+  notes.insert(notes.end(), other.notes.begin(), other.notes.end());
+  hidden.insert(hidden.end(), other.hidden.begin(), other.hidden.end());
+  snapped.insert(other.snapped.begin(), other.snapped.end());
+  for (const auto& [point, length] : other.drift) drift[point] = std::max(drift_at(point), length);
+}
+
+void Draft::move(const std::map<Point, Point>& targets) {
+  for (const auto& [from, to] : targets) displace({from}, to, distance(from, to));
+  for_each_corner(faces, [&](Point& corner) {
+    if (const auto found = targets.find(corner); found != targets.end()) corner = found->second;
+  });
+}
+
+void Draft::snap(const Workshop& workshop) {
+  Feature all;
+  add_shell(all, faces);
+  const Snapped merged = v3d::snap(all.points, all.corners, workshop.context.on_grid(workshop.settings.snap_tol));
+  std::map<Point, Point> targets;
+  for (const CornerIndex corner : all.corners.indices()) {
+    const Point& from = all.points[all.corners[corner]];
+    if (const Point& to = merged.vertices[merged.vertex_of[corner]]; to != from) targets.emplace(from, to);
+  }
+  if (!targets.empty()) move(targets);
+  snapped.insert(targets.begin(), targets.end());
+}
+
+void Draft::replace(std::map<Index, Faces> pieces) {
+  Faces all;
+  for (Index face = 0; face < faces.size(); ++face) {
+    const auto found = pieces.find(face);
+    if (found == pieces.end()) {
+      all.push_back(std::move(faces[face]));
+    } else {
+      std::ranges::move(found->second, std::back_inserter(all));
+    }
+  }
+  faces = std::move(all);
+}
+
+void Draft::drop_hidden(const Workshop& workshop, std::span<const Face> dropped, std::optional<Code> code) {
+  for (const Face& face : dropped) {
+    notes.push_back({.step = Step::drop_hidden,
+                     .polygon = face.origin,
+                     .location = middle(face),
+                     .removed = area(face),
+                     .code = code});
+    if (!face.origin) continue;
+    for (const Corners& c : workshop.triangles(face))
+      hidden.emplace_back(Facet(c[0], c[1], c[2]).centre(), face.origin);
+  }
+}
+
+PolygonIndex Draft::origin_at(const Point& vertex) const {
+  const auto has_it = [&](const Ring& ring) { return std::ranges::find(ring, vertex) != ring.end(); };
+  for (const Face& face : faces) {
+    if (face.origin && std::ranges::any_of(face.rings, has_it)) return face.origin;
+  }
+  return {};
+}
+
+std::map<Index, Code> faces_named(const Errors& errors) {
+  std::map<Index, Code> named;
+  for (const Error& error : errors) {
+    if (error.place.face) named.emplace(error.place.face.index, error.code);
+    if (error.other && error.other->face) named.emplace(error.other->face.index, error.code);
+  }
+  return named;
+}
+
+}  // namespace v3d::repair

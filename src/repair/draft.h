@@ -1,0 +1,67 @@
+#pragma once
+
+#include <set>
+
+#include "repair/workshop.h"
+
+namespace v3d::repair {
+
+/// A Change on the grid.
+struct Note {
+  Step step = Step::drop_degenerate;
+  PolygonIndex polygon{};  ///< at which it was made, or beside which
+  Vec3 location{};
+  double moved = 0;
+  double added = 0;
+  double removed = 0;
+  std::optional<Code> code{};  ///< if the step leaves it out, the driver knows it
+};
+
+/// What has been done to some geometry so far.
+struct History {
+  std::vector<Note> notes{};
+
+  /// How far the surface at a vertex may be from where the input has it. Moves add up, whatever their directions.
+  std::map<Point, double> drift{};
+
+  /// Places on surfaces that were dropped for being hidden. They must end up in the body.
+  std::vector<std::pair<Vec3, PolygonIndex>> hidden{};
+
+  /// Points of the input that the checks take for another, and that one.
+  std::map<Point, Point> snapped{};
+
+  [[nodiscard]] double drift_at(const Point& point) const;
+
+  /// The surface at `to` is that which was `by` away, between the vertices `from`.
+  void displace(std::initializer_list<Point> from, const Point& to, double by);
+
+  void add(const History& other);
+
+  /// What further steps on the same geometry start from.
+  [[nodiscard]] History continued() const { return {.drift = drift, .snapped = snapped}; }
+};
+
+/// One shell or surface while it is being mended. Steps change it in place; a copy is how they are undone.
+struct Draft : History {
+  Faces faces{};
+
+  /// Moves vertices, in every ring.
+  void move(const std::map<Point, Point>& targets);
+
+  /// Merges the vertices that the checks would snap, so that the steps see what they see.
+  void snap(const Workshop& workshop);
+
+  /// Each face gives way to its pieces, which may be none.
+  void replace(std::map<Index, Faces> pieces);
+
+  /// Notes that these faces go for being hidden, which the outcome must bear out.
+  void drop_hidden(const Workshop& workshop, std::span<const Face> dropped, std::optional<Code> code = {});
+
+  /// A place to name for a vertex: the origin of a face that has it.
+  [[nodiscard]] PolygonIndex origin_at(const Point& vertex) const;
+};
+
+/// The faces that some errors of a draft name, each with its first code.
+std::map<Index, Code> faces_named(const Errors& errors);
+
+}  // namespace v3d::repair

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <vector>
+
+#include "geometry/exact/predicates.h"
+
+/// Polygons as repair works on them. Equal points are one vertex, so there is no table to keep up to date. Lengths are
+/// in grid steps.
+namespace v3d::repair {
+
+/// Without a closing point.
+using Ring = std::vector<Point>;
+using Segment = std::pair<Point, Point>;
+
+struct Face {
+  std::vector<Ring> rings{};  ///< the outer one first
+  PolygonIndex origin{};      ///< none for a filling
+};
+
+using Faces = std::vector<Face>;
+
+/// A shell of a solid, or a surface.
+struct Skin {
+  Faces faces{};
+  Index origin = no_index;  ///< among the shells of the body's origin
+};
+
+/// A solid; a surface is held as a body of one skin.
+struct Body {
+  std::vector<Skin> shells{};  ///< the outer one first; cavities face inward
+  Index origin = no_index;     ///< among the solids of its primitive
+  bool is_new_part = false;
+
+  [[nodiscard]] Faces faces() const;
+};
+
+template <class Visit>
+void for_each_edge(const Ring& ring, Visit visit) {
+  for (size_t i = 0; i < ring.size(); ++i) visit(ring[i], ring[(i + 1) % ring.size()]);
+}
+
+template <class Visit>
+void for_each_edge(const Face& face, Visit visit) {
+  for (const Ring& ring : face.rings) for_each_edge(ring, visit);
+}
+
+template <class SomeFaces, class Visit>
+void for_each_corner(SomeFaces& faces, Visit visit) {
+  for (auto& face : faces) {
+    for (auto& ring : face.rings) std::ranges::for_each(ring, visit);
+  }
+}
+
+inline double distance(const Point& a, const Point& b) { return length(to_vec(a - b)); }
+
+/// To the segment from `from` to `to`, which may be one point.
+double distance(const Vec3& point, const Point& from, const Point& to);
+
+/// To any face, also a faulty one. A warped face is taken as the slab that holds it.
+double distance(const Vec3& point, const Face& face);
+
+/// The direction of a vector, or zero.
+Vec3 direction(const Vec3& vector);
+
+/// The normal, as long as the area.
+Vec3 area_vector(std::span<const Point> ring);
+Vec3 area_vector(const Face& face);
+inline double area(const Face& face) { return length(area_vector(face)); }
+double area(std::span<const Face> faces);
+double perimeter(std::span<const Point> ring);
+
+/// The centre of its outer ring's corners. Requires one.
+Vec3 middle(const Face& face);
+Box box_of(std::span<const Face> faces);
+inline Box box_of(const Face& face) { return box_of({&face, 1}); }
+
+/// Positive if they face outward. Requires faces that are closed.
+double volume(std::span<const Face> faces);
+
+/// How often the faces wind around a point that is not on them: 1 inside a body, 0 outside it.
+double winding(std::span<const Face> faces, const Vec3& point);
+
+/// Whether more than half the area of some faces has its middle within closed ones.
+bool is_mostly_within(std::span<const Face> faces, std::span<const Face> closed);
+
+/// Whether the ring winds around the point when both are seen along the normal.
+bool surrounds(const Ring& ring, const Vec3& normal, const Vec3& point);
+
+/// Each ring keeps its first corner.
+void reverse(Ring& ring);
+void reverse(Face& face);
+
+Faces reversed(Faces faces);
+
+/// Of corners that follow each other at one point, one stays.
+void drop_repeats(Ring& ring);
+
+}  // namespace v3d::repair

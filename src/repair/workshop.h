@@ -1,0 +1,51 @@
+#pragma once
+
+#include "check/context.h"
+#include "geometry/solid/indexed_solid.h"
+#include "model/mending.h"
+#include "repair/face.h"
+#include "repair/lattice.h"
+#include "repair/original.h"
+#include "repair/repair.h"
+
+namespace v3d::repair {
+
+/// What all steps on one feature work with. Lengths are in steps of the lattice's fine grid.
+class Workshop {
+ public:
+  /// Requires a feature with its provenance and a point. The arguments must outlive the workshop.
+  Workshop(const PreparedFeature& given, const RepairTask& task, const Services& services);
+  Workshop(const Workshop&) = delete;
+  Workshop& operator=(const Workshop&) = delete;
+
+  const Feature& feature;
+  const Capacity capacity;
+  const Settings settings;  ///< the run's, but a check stops at the first level that has faults
+  const Lattice lattice;
+  const Original original;
+  const Context context;
+  const Vec3 up;
+  const double tolerance;  ///< how far a surface may move
+  const double hair;       ///< what is nearer than this was meant to be in one place
+
+  [[nodiscard]] double on_grid(Decimal length) const { return to_double(context.on_grid(length)); }
+
+  /// What the run's checks find in one shell or surface.
+  [[nodiscard]] Errors faults(std::span<const Face> faces, PrimitiveType type) const;
+  [[nodiscard]] bool is_valid(const Face& face) const {
+    return faults({&face, 1}, PrimitiveType::multi_surface).empty();
+  }
+
+  [[nodiscard]] Errors faults(std::span<const Body> bodies, PrimitiveType type) const;
+
+  /// None unless the checks get as far as to compare it with others.
+  [[nodiscard]] std::optional<IndexedSolid> solid_of(const Body& body) const;
+
+  /// The triangles by which the checks know it; none if its rings are faulty.
+  [[nodiscard]] std::vector<Corners> triangles(const Face& face) const;
+};
+
+/// Adds faces to a feature that is made to be checked.
+Shell add_shell(Feature& feature, std::span<const Face> faces);
+
+}  // namespace v3d::repair
