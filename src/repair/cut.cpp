@@ -1,0 +1,81 @@
+#include "geometry/polygon/plane.h"
+#include "repair/spanning.h"
+#include "repair/steps.h"
+
+namespace v3d::repair {
+namespace {
+
+/// The other way to cut a face than by the triangles of the checks. It finds the upright strips of a bent wall, and
+/// needs no plane in which the ring is simple.
+std::vector<Corners> spanned(const Workshop& workshop, const Face& face) {
+  constexpr size_t longest = 200;
+  if (face.rings.size() > 1 || face.rings[0].size() > longest) return {};
+  const Vec3 normal = area_vector(face);
+  const auto is_turned = [&](const Vec3& other, std::optional<size_t> /*edge*/) { return dot(normal, other) <= 0; };
+  return span_of(workshop, face.rings[0], is_turned).triangles;
+}
+
+/// The lower the better: a faulty piece counts for more than any number of sound ones.
+std::pair<size_t, size_t> rank_of(const Workshop& workshop, const Faces& pieces) {
+  return {pieces.empty() ? no_index : workshop.faults(pieces, PrimitiveType::multi_surface).size(), pieces.size()};
+}
+
+bool replace_by_pieces(Draft& draft, std::map<Index, Faces> pieces, const std::map<Index, Code>& codes) {
+  std::erase_if(pieces, [](const auto& entry) { return entry.second.size() < 2; });
+  for (const auto& [index, faces] : pieces) {
+    Note& note = draft.notes.emplace_back(Note{Step::cut, draft.faces[index].origin, middle(draft.faces[index])});
+    if (codes.contains(index)) note.code = codes.at(index);
+  }
+  const bool has_changed = !pieces.empty();
+  draft.replace(std::move(pieces));
+  return has_changed;
+}
+
+}  // namespace
+
+bool cut_warped_faces(Draft& draft, const Case& at) {
+  const Workshop& workshop = at.workshop;
+  const std::map<Index, Code> named = faces_named(at.errors);
+  std::map<Index, Faces> pieces;
+  for (const auto& [index, code] : named) {
+    if (code != Code::non_planar_polygon_distance_plane && code != Code::non_planar_polygon_normals_deviation) continue;
+    const Face& face = draft.faces[index];
+    Faces one = flat_faces(workshop, spanned(workshop, face), face.origin);
+    Faces other = flat_faces(workshop, workshop.triangles(face), face.origin);
+    const auto rank = rank_of(workshop, one);
+    const auto other_rank = rank_of(workshop, other);
+    const bool is_better = rank <= other_rank;
+    pieces[index] = std::move(is_better != (at.tactics.cuts_again && rank.first == other_rank.first) ? one : other);
+  }
+  return replace_by_pieces(draft, std::move(pieces), named);
+}
+
+// A face within the tolerance of planarity may still fold through its neighbour, by the way that it is triangulated.
+bool cut_colliding_faces(Draft& draft, const Case& at) {
+  if (!at.tactics.cuts_again || at.errors[0].code != Code::shell_self_intersection) return false;
+  const std::map<Index, Code> named = faces_named(at.errors);
+  std::map<Index, Faces> pieces;
+  for (const auto& [index, code] : named) {
+    const Face& face = draft.faces[index];
+    if (fit_plane(face.rings[0]).is_exact()) continue;
+    Faces triangles;
+    for (const Corners& c : spanned(at.workshop, face)) triangles.push_back({{{c.begin(), c.end()}}, face.origin});
+    Draft trial{{}, draft.faces};
+    trial.replace({{index, triangles}});
+    const Errors left = at.workshop.faults(trial.faces, PrimitiveType::composite_surface);
+    if (!triangles.empty() && (left.empty() || (left[0].code == code && left.size() < at.errors.size())))
+      return replace_by_pieces(draft, {{index, triangles}}, named);
+  }
+  return false;
+}
+
+bool cut_around_holes(Draft& draft, const Case& at) {
+  std::map<Index, Faces> pieces;
+  for (Index index = 0; index < draft.faces.size() && !at.workshop.capacity.holes; ++index) {
+    const Face& face = draft.faces[index];
+    if (face.rings.size() > 1) pieces[index] = flat_faces(at.workshop, at.workshop.triangles(face), face.origin);
+  }
+  return replace_by_pieces(draft, std::move(pieces), {});
+}
+
+}  // namespace v3d::repair

@@ -1,0 +1,190 @@
+#include "geometry/kernel/cgal_overlay.h"
+#include "geometry/polygon/plane.h"
+#include "repair/chain.h"
+#include "repair/steps.h"
+
+namespace v3d::repair {
+namespace {
+
+/// Some rings in the plane that fits them, and the way back.
+class Projection {
+ public:
+  explicit Projection(const std::vector<Ring>& rings) : rings_(rings) {
+    Ring points;
+    for (const Ring& ring : rings) points.insert(points.end(), ring.begin(), ring.end());
+    std::vector<Point2> images(points.size());
+    project(points, fit_plane(points), images);
+    auto image = images.begin();
+    for (const Ring& ring : rings) {
+      images_.emplace_back(image, image + std::ssize(ring));
+      image += std::ssize(ring);
+    }
+    for (size_t i = 0; i < points.size(); ++i)
+      lifted_.emplace(std::array{static_cast<double>(images[i][0]), static_cast<double>(images[i][1])}, points[i]);
+  }
+
+  [[nodiscard]] const std::vector<std::vector<Point2>>& images() const { return images_; }
+
+  /// A corner of the rings, or the point on the first edge that passes through a crossing.
+  Point lifted(const std::array<double, 2>& flat) {
+    const auto [entry, is_new] = lifted_.try_emplace(flat);
+    double least = Box::far;
+    for (size_t ring = 0; ring < rings_.size() && is_new; ++ring) {
+      for (size_t i = 0; i < rings_[ring].size(); ++i) {
+        const size_t j = (i + 1) % rings_[ring].size();
+        const auto offset = [&](size_t corner) {
+          return to_vec(Point{images_[ring][corner][0], images_[ring][corner][1], 0}) - Vec3{flat[0], flat[1], 0};
+        };
+        const Vec3 along = offset(j) - offset(i);
+        const double share = std::clamp(-dot(offset(i), along) / std::max(1.0, dot(along, along)), 0.0, 1.0);
+        if (const double miss = length(offset(i) + along * share); miss < least) {
+          least = miss;
+          entry->second = rings_[ring][i] + nearest_point(to_vec(rings_[ring][j] - rings_[ring][i]) * share);
+        }
+      }
+    }
+    return entry->second;
+  }
+
+ private:
+  const std::vector<Ring>& rings_;
+  std::vector<std::vector<Point2>> images_;
+  std::map<std::array<double, 2>, Point> lifted_;
+};
+
+/// What the rings of a face enclose.
+struct Region {
+  Faces faces;
+  double cut_off = 0;  ///< the area of its holes that is not in its outer ring
+};
+
+/// The area within the first ring and none of the others. In a shell, a lobe that the ring runs around the other way
+/// stays turned, since its edges are those of its neighbours.
+Region region_of(const Workshop& workshop, const Face& face, bool keeps_edges) {
+  Projection projection(face.rings);
+  struct Side {
+    Chain chain;
+    Vec3 normal{};
+  };
+  std::array<Side, 2> sides;
+  std::array<std::vector<Corners>, 2> cells;
+  Region region;
+  for (const FlatCell& cell : overlay_rings(projection.images(), workshop.context.deadline)) {
+    const bool is_in_hole = std::any_of(cell.windings.begin() + 1, cell.windings.end(), [](int w) { return w != 0; });
+    if (is_in_hole == (cell.windings[0] != 0)) continue;
+    const Corners corners{projection.lifted(cell.corners[0]), projection.lifted(cell.corners[1]),
+                          projection.lifted(cell.corners[2])};
+    if (is_in_hole) {
+      region.cut_off += length(area_vector(corners));
+      continue;
+    }
+    const size_t side = cell.windings[0] > 0 ? 0 : 1;
+    cells[side].push_back(corners);
+    sides[side].normal = sides[side].normal + area_vector(corners);
+  }
+  const size_t larger = length(sides[0].normal) >= length(sides[1].normal) ? 0 : 1;
+  for (const size_t side : {larger, 1 - larger}) {
+    const size_t facing = keeps_edges ? side : larger;
+    for (const Corners& c : cells[side]) sides[side].chain.add(facing == 0 ? c : Corners{c[0], c[2], c[1]});
+    std::ranges::move(sides[side].chain.faces(sides[side].normal * (facing == 0 ? 1.0 : -1.0), face.origin),
+                      std::back_inserter(region.faces));
+  }
+  return region;
+}
+
+bool lies_in_plane_of(const Ring& ring, const Face& face, double tolerance) {
+  const Vec3 normal = direction(area_vector(face.rings[0]));
+  const Vec3 centre = middle(face);
+  return std::ranges::all_of(ring,
+                             [&](const Point& p) { return std::abs(dot(to_vec(p) - centre, normal)) <= tolerance; });
+}
+
+class Rebuilder {
+ public:
+  Rebuilder(Draft& draft, const Case& at) : draft_(draft), at_(at), workshop_(at.workshop) {}
+
+  bool run() && {
+    for (const auto& [index, code] : faces_named(at_.errors)) {
+      if (!is_to_be_rebuilt(draft_.faces[index], code)) continue;
+      outlines_.try_emplace(index, draft_.faces[index], code);
+      if (draft_.faces[index].rings.size() > 1) pass_holes_on(index, code);
+    }
+    std::map<Index, Faces> pieces;
+    for (const auto& [index, outline] : outlines_) pieces[index] = rebuilt(index, outline.first, outline.second);
+    draft_.replace(std::move(pieces));
+    return !outlines_.empty();
+  }
+
+ private:
+  /// The rings of a face that is far from flat may cross in its plane alone. It is cut instead, if it has no holes.
+  [[nodiscard]] bool is_to_be_rebuilt(const Face& face, Code code) const {
+    if (code < Code::ring_self_intersection || code == Code::non_planar_polygon_normals_deviation) return false;
+    if (code != Code::non_planar_polygon_distance_plane) return true;
+    return (face.rings.size() > 1 || at_.tactics.cuts_again) && workshop_.triangles(face).empty();
+  }
+
+  /// A window across two polygons of one wall is a hole in both.
+  void pass_holes_on(Index index, Code code) {
+    const Face& face = draft_.faces[index];
+    const double flatness = std::max(workshop_.hair, workshop_.on_grid(workshop_.settings.planarity_d2p_tol));
+    for (const Ring& hole : std::span(face.rings).subspan(1)) {
+      if (region_of(workshop_, {{face.rings[0], hole}}, false).cut_off == 0) continue;
+      const Box box = box_of(Face{{hole}}).grown(flatness);
+      for (Index other = 0; other < draft_.faces.size(); ++other) {
+        const Face& neighbour = draft_.faces[other];
+        if (other == index || !box.meets(box_of(neighbour)) || !lies_in_plane_of(hole, neighbour, flatness) ||
+            dot(area_vector(neighbour), area_vector(face.rings[0])) <= 0)
+          continue;
+        Face holed = neighbour;
+        holed.rings.push_back(hole);
+        const double loss = area(neighbour) - area(region_of(workshop_, holed, false).faces);
+        if (loss <= workshop_.hair * perimeter(hole) / 4) continue;
+        // A pane fills its hole, and is not what the hole reaches into.
+        if (area(neighbour) - loss <= workshop_.hair * perimeter(neighbour.rings[0])) continue;
+        outlines_.try_emplace(other, neighbour, code).first->second.first.rings.push_back(hole);
+      }
+    }
+  }
+
+  Faces rebuilt(Index index, Face outline, Code code) {
+    const Face& old = draft_.faces[index];
+    // A hole that repeats the outer ring is a copy of it, and does not say that nothing is there.
+    const auto repeats_outer_ring = [&](const Ring& ring) { return std::ranges::is_permutation(ring, old.rings[0]); };
+    outline.rings.erase(std::remove_if(outline.rings.begin() + 1, outline.rings.end(), repeats_outer_ring),
+                        outline.rings.end());
+    Faces faces = region_of(workshop_, outline, at_.must_be_closed).faces;
+    // Rings that were given in the wrong order.
+    const auto largest =
+        std::ranges::max_element(outline.rings, {}, [](const Ring& r) { return length(area_vector(r)); });
+    if (faces.empty() && largest != outline.rings.begin()) {
+      std::iter_swap(largest, outline.rings.begin());
+      faces = region_of(workshop_, outline, at_.must_be_closed).faces;
+    }
+    Note note{.step = Step::rebuild, .polygon = old.origin, .location = middle(old), .code = code};
+    for_each_corner(faces, [&](Point& corner) {
+      const Point rounded = workshop_.lattice.nearest(to_vec(corner));
+      note.moved = std::max(note.moved, distance(corner, rounded));
+      draft_.displace({corner}, rounded, distance(corner, rounded));
+      corner = rounded;
+    });
+    double area_before = length(area_vector(old.rings[0]));
+    for (const Ring& hole : std::span(old.rings).subspan(1)) area_before -= length(area_vector(hole));
+    if (old.rings.size() > 1 || outline.rings.size() > 1) {
+      note.added = std::max(0.0, area(faces) - std::max(0.0, area_before));
+      note.removed = std::max(0.0, area_before - area(faces));
+    }
+    draft_.notes.push_back(note);
+    return faces;
+  }
+
+  Draft& draft_;
+  const Case& at_;
+  const Workshop& workshop_;
+  std::map<Index, std::pair<Face, Code>> outlines_;  ///< the faces to rebuild, with the holes that they are given
+};
+
+}  // namespace
+
+bool rebuild_polygons(Draft& draft, const Case& at) { return Rebuilder(draft, at).run(); }
+
+}  // namespace v3d::repair
