@@ -1,0 +1,160 @@
+#include "repair/boolean.h"
+
+#include "geometry/kernel/cgal_overlay.h"
+#include "geometry/shell/self_intersection.h"
+#include "repair/chain.h"
+#include "repair/steps.h"
+
+namespace v3d::repair {
+namespace {
+
+class Carving {
+ public:
+  Carving(const Workshop& workshop, Draft& draft, std::span<const Face> tool, Step step)
+      : workshop_(workshop), draft_(draft), step_(step), sources_(draft.faces) {
+    sources_.insert(sources_.end(), tool.begin(), tool.end());
+    outlines_.resize(sources_.size());
+    lost_.resize(sources_.size());
+  }
+
+  bool run() && {
+    if (!triangulate()) return false;
+    const Deadline& deadline = workshop_.context.deadline;
+    for (const Shard& shard : overlay_bodies(mesh_, first_tool_, colliding_triangles(mesh_, deadline), deadline))
+      take(shard);
+    std::vector<Faces> pieces(sources_.size());
+    for (Index face = 0; face < sources_.size(); ++face)
+      pieces[face] =
+          outlines_[face].faces(area_vector(sources_[face]) * (is_tool(face) ? -1.0 : 1.0), sources_[face].origin);
+    drop_needless_corners(pieces);
+
+    const size_t notes_before = draft_.notes.size();
+    Faces all;
+    for (Index face = 0; face < sources_.size(); ++face) {
+      const bool is_filling = is_tool(face) && !sources_[face].origin;
+      if (is_filling ? pieces[face].empty() : !is_tool(face) && Chain(pieces[face]) == Chain({&sources_[face], 1})) {
+        if (!is_tool(face)) all.push_back(sources_[face]);
+        continue;
+      }
+      Note note{.step = step_, .polygon = sources_[face].origin, .location = middle(sources_[face])};
+      is_filling ? note.added = area(pieces[face]) : note.removed = lost_[face];
+      note.moved = round(pieces[face], sources_[face]);
+      draft_.notes.push_back(note);
+      std::ranges::move(pieces[face], std::back_inserter(all));
+    }
+    draft_.faces = std::move(all);
+    return draft_.notes.size() > notes_before;
+  }
+
+ private:
+  [[nodiscard]] bool is_tool(Index face) const { return face >= draft_.faces.size(); }
+
+  /// Each triangle is a face of its own to the search for collisions. Fails if the triangles are not closed.
+  bool triangulate() {
+    std::map<Point, VertexIndex> numbers;
+    Chain open;
+    for (Index face = 0; face < sources_.size(); ++face) {
+      for (const Corners& corners : workshop_.triangles(sources_[face])) {
+        Triangle triangle{.boundary = 7, .face = FaceIndex(mesh_.triangles.size())};
+        for (int i = 0; i < 3; ++i) {
+          const auto [entry, is_new] = numbers.try_emplace(corners[i], mesh_.vertices.past());
+          if (is_new) mesh_.vertices.push_back(corners[i]);
+          triangle.corners[i] = entry->second;
+        }
+        mesh_.triangles.push_back(triangle);
+        face_of_.push_back(face);
+        open.add(corners);
+      }
+      if (!is_tool(face)) first_tool_ = static_cast<Index>(mesh_.triangles.size());
+    }
+    return open.empty() && !mesh_.triangles.empty();
+  }
+
+  void take(const Shard& shard) {
+    const Index face = face_of_[shard.triangle];
+    const auto& [a, b, c] = shard.corners;
+    if (shard.fate == Shard::Fate::kept) return outlines_[face].add(shard.corners);
+    if (shard.fate == Shard::Fate::turned) return outlines_[face].add(Corners{a, c, b});
+    const double size = length(area_vector(shard.corners));
+    lost_[face] += size;
+    const bool is_doubled = shard.fate == Shard::Fate::doubled && sources_[face_of_[shard.cover]].origin;
+    // What a subtraction takes is in the tool, which stays.
+    if (step_ == Step::unite && sources_[face].origin && !is_doubled &&
+        size > workshop_.hair * perimeter(shard.corners))
+      draft_.hidden.emplace_back(Facet(a, b, c).centre(), sources_[face].origin);
+  }
+
+  /// Where a cut crossed the diagonal of a face, or met what is now gone, an edge has a corner and goes straight on.
+  void drop_needless_corners(std::vector<Faces>& pieces) const {
+    std::map<Point, std::set<Point>> neighbours;
+    std::set<Point> needed;
+    for (Index face = 0; face < sources_.size(); ++face) {
+      std::set<Point> own;
+      for_each_edge(sources_[face], [&](const Point& from, const Point& /*to*/) { own.insert(from); });
+      for (const Face& piece : pieces[face]) {
+        for_each_edge(piece, [&](const Point& from, const Point& to) {
+          neighbours[from].insert(to);
+          neighbours[to].insert(from);
+          if (own.contains(from)) needed.insert(from);
+        });
+      }
+    }
+    std::set<Point> needless;
+    for (auto& [vertex, around] : neighbours) {
+      if (around.size() != 2 || needed.contains(vertex)) continue;
+      const Point a = *around.begin();
+      const Point b = *around.rbegin();
+      if (distance(to_vec(vertex), a, b) > std::min(workshop_.hair, workshop_.tolerance) / 2 + 2) continue;
+      needless.insert(vertex);
+      for (const auto& [one, other] : {std::pair{a, b}, std::pair{b, a}}) {
+        neighbours[one].erase(vertex);
+        neighbours[one].insert(other);
+      }
+    }
+    for (Faces& faces : pieces) {
+      for (Face& face : faces) {
+        for (Ring& ring : face.rings) std::erase_if(ring, [&](const Point& p) { return needless.contains(p); });
+      }
+    }
+  }
+
+  /// Returns how far the furthest corner has moved.
+  double round(Faces& pieces, const Face& source) {
+    double drift = 0;
+    for_each_edge(source,
+                  [&](const Point& from, const Point& /*to*/) { drift = std::max(drift, before_.drift_at(from)); });
+    double most = 0;
+    for_each_corner(pieces, [&](Point& corner) {
+      if (std::ranges::find(source.rings[0], corner) != source.rings[0].end()) return;
+      const Point rounded = workshop_.lattice.nearest(to_vec(corner));
+      const double moved = distance(corner, rounded);
+      most = std::max(most, moved);
+      draft_.drift[rounded] = std::max(draft_.drift_at(rounded), drift + moved);
+      corner = rounded;
+    });
+    return most;
+  }
+
+  const Workshop& workshop_;
+  Draft& draft_;
+  const History before_{.drift = draft_.drift};
+  Step step_;
+  Faces sources_;  ///< the draft's, and then the tool's
+  Mesh mesh_;
+  Index first_tool_ = 0;
+  std::vector<Index> face_of_;
+  std::vector<Chain> outlines_;
+  std::vector<double> lost_;
+};
+
+}  // namespace
+
+bool carve(const Workshop& workshop, Draft& draft, std::span<const Face> tool, Step step) {
+  return Carving(workshop, draft, tool, step).run();
+}
+
+bool unite_bodies(Draft& draft, const Case& at) {
+  return at.must_be_closed && carve(at.workshop, draft, {}, Step::unite);
+}
+
+}  // namespace v3d::repair
