@@ -1,0 +1,216 @@
+#include "repair/attempt.h"
+
+#include <boost/container_hash/hash.hpp>
+
+#include "repair/chain.h"
+#include "repair/edges.h"
+
+namespace v3d::repair {
+namespace {
+
+struct Remedy {
+  Step step;
+  Cure cure;
+};
+
+// In each list, what changes least comes first.
+
+constexpr auto for_polygons = std::to_array<Remedy>({
+    {Step::drop_degenerate, drop_repeated_points},
+    {Step::drop_degenerate, drop_spikes},
+    {Step::turn, turn_holes},
+    {Step::weld, weld_crumbs},
+    {Step::rebuild, rebuild_polygons},
+    {Step::cut, cut_warped_faces},
+});
+
+constexpr auto for_any_shell = std::to_array<Remedy>({
+    {Step::drop_hidden, drop_doubled_faces},
+    {Step::weld, weld_hairlines},
+    {Step::split_edge, split_at_hairlines},
+    {Step::weld, weld_cracks},
+    {Step::split_edge, split_at_cracks},
+    {Step::turn, turn_faces},
+    {Step::drop_hidden, drop_inner_walls},
+    {Step::use_surface, use_surfaces},
+    {Step::fill, fill_holes},
+});
+
+constexpr auto for_closed_shells = std::to_array<Remedy>({
+    {Step::turn, turn_bodies},
+    {Step::cut, cut_colliding_faces},
+    {Step::weld, weld_crumbs},
+    {Step::split_edge, split_at_crumbs},
+});
+
+size_t fingerprint(const Faces& faces) {
+  size_t hash = 0;
+  for (const Face& face : faces) boost::hash_combine(hash, face.rings);
+  return hash;
+}
+
+class Attempt {
+ public:
+  Attempt(const Workshop& workshop, Draft draft, const Brief& brief, const Tactics& tactics)
+      : workshop_(workshop), draft_(std::move(draft)), brief_(brief), tactics_(tactics) {}
+
+  Outcome run() && {
+    for (pending_.push_back({std::move(draft_.faces)}); !pending_.empty();) {
+      draft_.faces = std::move(pending_.back().faces);
+      is_cavity_ = pending_.back().is_cavity;
+      pending_.pop_back();
+      if (const std::optional<Setback> setback = settle()) return Outcome::failed(*setback);
+    }
+    return std::move(*this).bodies();
+  }
+
+ private:
+  /// Until the draft is valid, or has been taken apart.
+  std::optional<Setback> settle() {
+    constexpr size_t most_rounds = 60;
+    for (std::set<size_t> seen;;) {
+      draft_.snap(workshop_);
+      if (workshop_.settings.ignores(Code::consecutive_points_same)) {
+        for (Face& face : draft_.faces) std::ranges::for_each(face.rings, drop_repeats);
+      }
+      if (draft_.faces.empty()) return {};
+      errors_ = workshop_.faults(draft_.faces, brief_.type);
+      if (errors_.empty()) {
+        if (apply({Step::cut, cut_around_holes})) continue;
+        (is_cavity_ ? cavities_ : shells_).push_back(std::move(draft_.faces));
+        return {};
+      }
+      const bool is_stuck = !seen.insert(fingerprint(draft_.faces)).second;
+      if (is_stuck || seen.size() > most_rounds + brief_.surfaces.size() || !take_a_step()) return setback();
+    }
+  }
+
+  bool take_a_step() {
+    if (errors_[0].code < Code::not_valid_2_manifold) return apply_first(for_polygons);
+    if (apply_first(for_any_shell)) return true;
+    if (is_open()) return false;
+    if (apply_first(for_closed_shells) || unite() || take_apart()) return true;
+    return apply({Step::part_edge, part_edges});
+  }
+
+  [[nodiscard]] bool is_open() const { return brief_.must_be_closed() && has_open_edge(uses_of_edges(draft_.faces)); }
+
+  bool apply_first(std::span<const Remedy> remedies) {
+    return std::ranges::any_of(remedies, [&](const Remedy& remedy) { return apply(remedy); });
+  }
+
+  bool apply(const Remedy& remedy) {
+    const Case at{workshop_, tactics_, errors_, brief_.surfaces, brief_.must_be_closed()};
+    if (workshop_.settings.skips(remedy.step)) {
+      Draft copy = draft_;
+      has_skipped_ |= remedy.cure(copy, at);
+      return false;
+    }
+    const size_t before = draft_.notes.size();
+    const bool has_changed = remedy.cure(draft_, at);
+    for (Note& note : std::span(draft_.notes).subspan(before)) {
+      if (!note.code && !errors_.empty()) note.code = errors_[0].code;
+    }
+    return has_changed;
+  }
+
+  /// Rounding may make it necessary again.
+  bool unite() {
+    constexpr int most_unions = 4;
+    if (!brief_.must_be_closed() || unions_ >= most_unions) return false;
+    for (const auto& component : components_of(uses_of_edges(draft_.faces), draft_.faces.size())) {
+      const Faces faces = faces_among(draft_.faces, component);
+      if (unions_ > 0 || volume(faces) >= 0) continue;
+      for (const Face& face : faces) around_cavities_.insert(face.origin);
+    }
+    const bool has_changed = apply({Step::unite, unite_bodies});
+    unions_ += static_cast<int>(has_changed);
+    return has_changed;
+  }
+
+  /// Bodies that have no edge in common, or that may be parted at those which they have, are mended one by one.
+  bool take_apart() {
+    if (!brief_.must_be_closed()) return false;
+    const EdgeUses edges = uses_of_edges(draft_.faces);
+    FaceSets sets = patches_of(edges, draft_.faces.size());
+    const auto is_closed = [&](const auto& set) { return Chain(faces_among(draft_.faces, set)).empty(); };
+    const auto is_air = [&](const auto& set) { return is_hidden(faces_among(draft_.faces, set)); };
+    const bool parts_edges = tactics_.keeps_apart || std::ranges::count_if(sets, is_air) + 1 >= std::ssize(sets);
+    if (!parts_edges || !std::ranges::all_of(sets, is_closed)) sets = components_of(edges, draft_.faces.size());
+    if (sets.size() < 2) return false;
+    for (const auto& set : sets) {
+      Faces faces = faces_among(draft_.faces, set);
+      if (is_hidden(faces) && !workshop_.settings.skips(Step::drop_hidden)) {
+        draft_.drop_hidden(workshop_, faces, errors_[0].code);
+        continue;
+      }
+      const bool is_inward = volume(faces) < 0;
+      pending_.push_back({is_inward ? reversed(std::move(faces)) : std::move(faces), is_inward != is_cavity_});
+    }
+    draft_.faces.clear();
+    return true;
+  }
+
+  /// Whether closed faces hold only air that a union has walled in, or are a film that rounding has left.
+  [[nodiscard]] bool is_hidden(const Faces& faces) const {
+    const double size = volume(faces);
+    const auto was_cavity = [&](const Face& face) { return face.origin && around_cavities_.contains(face.origin); };
+    const bool is_film = std::abs(size) <= workshop_.hair * area(faces);
+    return unions_ > 0 && (is_film || (size < 0 && std::ranges::none_of(faces, was_cavity)));
+  }
+
+  [[nodiscard]] Setback setback() const {
+    const Error& error = errors_[0];
+    Setback found{.code = error.code};
+    if (error.place.face && std::cmp_less(error.place.face.index, draft_.faces.size()))
+      found.polygon = draft_.faces[error.place.face.index].origin;
+    if (has_skipped_) {
+      found.obstacle = Obstacle::step_skipped;
+    } else if (error.code >= Code::not_valid_2_manifold && is_open()) {
+      found.obstacle = Obstacle::stays_open;
+    } else if (error.code == Code::multiple_connected_components) {
+      found.obstacle = Obstacle::falls_apart;
+    }
+    return found;
+  }
+
+  /// Each cavity goes to the smallest body around it.
+  Outcome bodies() && {
+    std::ranges::stable_sort(shells_, std::greater(), [](const Faces& faces) { return volume(faces); });
+    Outcome outcome{.history = std::move(draft_)};
+    for (Faces& faces : shells_) outcome.bodies.push_back({.shells = {{std::move(faces)}}});
+    for (Faces& faces : cavities_) {
+      const auto body = std::find_if(outcome.bodies.rbegin(), outcome.bodies.rend(),
+                                     [&](const Body& one) { return is_mostly_within(faces, one.shells[0].faces); });
+      if (body == outcome.bodies.rend()) return Outcome::failed({Obstacle::no_cure, Code::inner_shell_outside});
+      body->shells.push_back({reversed(std::move(faces))});
+    }
+    return outcome;
+  }
+
+  struct Pending {
+    Faces faces;  ///< facing outward
+    bool is_cavity = false;
+  };
+
+  const Workshop& workshop_;
+  Draft draft_;
+  const Brief& brief_;
+  const Tactics& tactics_;
+  Errors errors_;
+  bool is_cavity_ = false;
+  bool has_skipped_ = false;
+  int unions_ = 0;
+  std::set<PolygonIndex> around_cavities_;  ///< the polygons of those that were there before any union
+  std::vector<Pending> pending_;
+  std::vector<Faces> shells_;
+  std::vector<Faces> cavities_;
+};
+
+}  // namespace
+
+Outcome attempt(const Workshop& workshop, Draft draft, const Brief& brief, const Tactics& tactics) {
+  return Attempt(workshop, std::move(draft), brief, tactics).run();
+}
+
+}  // namespace v3d::repair

@@ -1,0 +1,104 @@
+#include "repair/fidelity.h"
+
+namespace v3d::repair {
+namespace {
+
+struct Alteration {
+  const Workshop& workshop;
+  const Outcome& outcome;
+  std::span<const Face> before;
+  const Brief& brief;
+  Faces after{};
+  double filled = 0;  ///< the area of what closes its holes
+};
+
+using Objection = std::optional<Setback>;
+
+Objection moves_too_far(const Alteration& change) {
+  const Workshop& workshop = change.workshop;
+  const History& history = change.outcome.history;
+  for (const Note& note : history.notes) {
+    if (note.moved > workshop.tolerance) return Setback{Obstacle::beyond_tolerance, note.code, note.polygon};
+  }
+  std::set<Point> known;
+  for_each_corner(change.before, [&](const Point& corner) { known.insert(corner); });
+  for (const Face& face : change.after) {
+    if (workshop.original.has(face)) continue;
+    bool is_far = false;
+    // Where two fillings cross, there is a vertex that has not moved and is far from everything.
+    for_each_edge(face, [&](const Point& corner, const Point& /*next*/) {
+      is_far = is_far || history.drift_at(corner) > workshop.tolerance ||
+               (known.insert(corner).second && !workshop.original.is_near(corner, workshop.tolerance + 1));
+    });
+    if (is_far) return Setback{Obstacle::beyond_tolerance, {}, face.origin};
+  }
+  return {};
+}
+
+/// A roof alone says nothing of the building under it. Of other things, a hole must be the lesser part.
+Objection has_no_walls(const Alteration& change) {
+  const auto is_wall = [&](const Face& face) {
+    const Vec3 normal = area_vector(face);
+    constexpr double steepness = 0.26;  // within 15 degrees of upright
+    return face.origin && length(normal) > change.workshop.hair * perimeter(face.rings[0]) &&
+           std::abs(dot(normal, change.workshop.up)) < steepness * length(normal);
+  };
+  const auto was_wall = [&](const Face& face) { return !face.rings.empty() && is_wall(face); };
+  if (change.filled == 0 || std::ranges::any_of(change.before, was_wall) || std::ranges::any_of(change.after, is_wall))
+    return {};
+  if (!change.brief.is_building && change.filled < 0.9 * area(change.before)) return {};
+  return Setback{change.brief.is_building ? Obstacle::no_walls : Obstacle::stays_open, Code::shell_not_closed};
+}
+
+Objection loses_a_surface(const Alteration& change) {
+  const double reach = std::max(change.workshop.tolerance, 2.0);
+  for (const auto& [place, polygon] : change.outcome.history.hidden) {
+    change.workshop.context.deadline.check();
+    const auto holds_it = [&, &at = place](const Body& body) { return winding(body.shells[0].faces, at) > 0.5; };
+    const auto is_near = [&, &at = place](const Face& face) {
+      return box_of(face).grown(reach).meets({at, at}) && distance(at, face) <= reach;
+    };
+    if (std::ranges::none_of(change.outcome.bodies, holds_it) && std::ranges::none_of(change.after, is_near))
+      return Setback{change.after.empty() ? Obstacle::stays_open : Obstacle::loose_surface, {}, polygon};
+  }
+  return {};
+}
+
+/// A sheet that is a little bent can be closed behind, and is no body for that.
+Objection is_a_sheet(const Alteration& change) {
+  for (const Body& body : change.outcome.bodies) {
+    const Faces& faces = body.shells[0].faces;
+    double invented = 0;
+    for (const Face& face : faces) invented += face.origin ? 0 : area(face);
+    const double thickness = 2 * volume(faces) / area(faces);
+    if (change.filled > 0 && invented > area(faces) / 4 && thickness < 10 * change.workshop.hair)
+      return Setback{change.outcome.bodies.size() > 1 ? Obstacle::loose_surface : Obstacle::stays_open,
+                     Code::shell_not_closed, faces[0].origin};
+  }
+  return {};
+}
+
+Objection does_not_fit(const Alteration& change) {
+  const std::vector<Body>& bodies = change.outcome.bodies;
+  const bool has_cavities = std::ranges::any_of(bodies, [](const Body& body) { return body.shells.size() > 1; });
+  if ((bodies.size() > 1 && !change.brief.may_fall_apart) || (has_cavities && !change.brief.may_have_cavities))
+    return Setback{Obstacle::falls_apart, Code::multiple_connected_components};
+  if (bodies.size() > 1 && change.workshop.settings.skips(Step::new_part))
+    return Setback{Obstacle::step_skipped, Code::multiple_connected_components};
+  return {};
+}
+
+}  // namespace
+
+std::optional<Setback> objection_to(const Workshop& workshop, const Outcome& outcome, std::span<const Face> before,
+                                    const Brief& brief) {
+  Alteration change{workshop, outcome, before, brief};
+  for (const Body& body : outcome.bodies) std::ranges::move(body.faces(), std::back_inserter(change.after));
+  for (const Note& note : outcome.history.notes) change.filled += note.step == Step::fill ? note.added : 0;
+  for (const auto rule : {has_no_walls, loses_a_surface, is_a_sheet, moves_too_far, does_not_fit}) {
+    if (const Objection objection = rule(change)) return objection;
+  }
+  return {};
+}
+
+}  // namespace v3d::repair

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "repair/outcome.h"
+
+namespace v3d::repair {
+
+/// Why valid bodies may not stand for the faces from which they were made, if there is a reason. Whatever the steps
+/// did, this is what keeps a repair bounded.
+std::optional<Setback> objection_to(const Workshop& workshop, const Outcome& outcome, std::span<const Face> before,
+                                    const Brief& brief);
+
+}  // namespace v3d::repair

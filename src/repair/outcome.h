@@ -1,0 +1,34 @@
+#pragma once
+
+#include "repair/draft.h"
+
+namespace v3d::repair {
+
+/// What a primitive's place in its feature asks for and allows.
+struct Brief {
+  PrimitiveType type = PrimitiveType::solid;  ///< as which one of its bodies is checked
+  std::span<const Face> surfaces{};           ///< that the object has beside it, at its LoD
+  bool is_building = false;
+  bool may_have_cavities = false;
+  bool may_fall_apart = false;  ///< further bodies can become members or parts
+
+  [[nodiscard]] bool must_be_closed() const { return is_volume(type); }
+};
+
+/// A Hindrance on the grid.
+struct Setback {
+  Obstacle obstacle = Obstacle::no_cure;
+  std::optional<Code> code{};
+  PolygonIndex polygon{};
+};
+
+/// What has become of a shell or a body: valid bodies, the largest first, or a setback.
+struct Outcome {
+  std::vector<Body> bodies{};
+  History history{};
+  std::optional<Setback> setback{};
+
+  static Outcome failed(Setback setback) { return {.setback = setback}; }
+};
+
+}  // namespace v3d::repair
