@@ -1,0 +1,23 @@
+#include "repair/sketch.h"
+
+namespace v3d::repair {
+
+void Sketch::replace(size_t body, Outcome outcome, std::optional<Code> code) {
+  const bool are_parts = bodies[body].is_new_part || !has_member_solids(type);
+  bodies[body] = outcome.bodies.empty() ? Body{} : std::move(outcome.bodies[0]);
+  for (size_t i = 1; i < outcome.bodies.size(); ++i) {
+    Body& further = bodies.emplace_back(std::move(outcome.bodies[i]));
+    further.is_new_part = are_parts;
+    const Face& face = further.shells[0].faces[0];
+    outcome.history.notes.push_back({.step = Step::new_part,
+                                     .polygon = face.origin,
+                                     .location = middle(face),
+                                     .code = code.value_or(Code::multiple_connected_components)});
+  }
+  for (Note& note : outcome.history.notes) {
+    if (code) note.code = code;
+  }
+  history.add(outcome.history);
+}
+
+}  // namespace v3d::repair
