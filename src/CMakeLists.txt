@@ -64,10 +64,6 @@ compile_by_folder(val3dity_core
   geometry/polygon/small_ring.cpp geometry/shell/self_intersection.cpp geometry/shell/small_mesh.cpp
   geometry/solid/clearance.cpp geometry/solid/contact.cpp geometry/solid/cube_search.cpp)
 
-add_library(val3dity_pending STATIC pending.cpp)
-target_include_directories(val3dity_pending PRIVATE . ${generated})
-target_link_libraries(val3dity_core PRIVATE val3dity_pending)
-
 if(VAL3DITY_FUZZ)
   return()
 endif()

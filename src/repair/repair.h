@@ -19,7 +19,7 @@ bool lacks_a_solid(const Feature& feature);
 /// passed over, since their template is a feature of its own. Requires the feature's provenance, of which it uses the
 /// numbers of the points, the scale and the translation. Throws a Failure at the deadline.
 ///
-/// The answer depends on nothing but the arguments, and for the feature with the answer applied it is empty.
+/// The answer depends on nothing but the arguments, and is empty for a feature that needs no repair.
 Mending mend(const Feature& feature, const RepairTask& task, const Services& services, const Deadline& deadline);
 
 }  // namespace v3d
