@@ -1,4 +1,4 @@
-/* global byId, element, count, counted, titleOf */
+/* global byId, element, count, counted, titleOf, OUTCOME_WORDS */
 /* exported FeatureList */
 'use strict';
 
@@ -13,7 +13,8 @@ class FeatureList {
     };
     const codes = report.codes.filter((code) => code.features).map((code) => [code.code, titleOf(code)]);
     const states = [['invalid', 'All invalid'], ['', 'Valid and invalid'], ['valid', 'All valid']];
-    fill('code-filter', [...states.slice(codes.length ? 0 : 1), ...codes]);
+    const outcomes = Object.entries(OUTCOME_WORDS).filter(([outcome]) => report.repair_overview && report.repair_overview[outcome]);
+    fill('code-filter', [...states.slice(codes.length ? 0 : 1), ...outcomes, ...codes]);
     fill('type-filter', [['', 'All types'], ...report.types.map((type) => [type, type])]);
     fill('file-filter', [['', 'All files'], ...(report.files || []).map((file) => [file.file, file.file])]);
     byId('file-filter').hidden = !report.files;
@@ -31,11 +32,11 @@ class FeatureList {
   filter() {
     const [state, type, file] = ['code-filter', 'type-filter', 'file-filter'].map((id) => byId(id).value);
     const text = byId('search').value.trim().toLowerCase();
-    const tests = {'': () => true, 'valid': (codes) => !codes.length, 'invalid': (codes) => codes.length > 0};
-    const hasState = tests[state] || ((codes) => codes.includes(Number(state)));
+    const tests = {'': () => true, 'valid': ({codes}) => !codes.length, 'invalid': ({codes}) => codes.length > 0};
+    const hasState = tests[state] || (({codes, repair}) => codes.includes(Number(state)) || (repair && repair.outcome === state));
     const named = this.features.filter((feature) => feature.key.includes(text));
     this.shown = named.filter((feature) =>
-      hasState(feature.codes) && (!type || feature.type === type) && (!file || feature.file === file));
+      hasState(feature) && (!type || feature.type === type) && (!file || feature.file === file));
     const hidden = text ? named.length - this.shown.length : 0;
     byId('matches').textContent = counted(this.shown.length, 'feature') + (hidden ? `; the filters hide ${count(hidden)} more` : '');
     byId('rows').style.height = `${this.shown.length * this.rowHeight}px`;
@@ -74,9 +75,10 @@ class FeatureList {
       'aria-selected': feature === this.chosen, 'aria-posinset': index + 1, 'aria-setsize': this.shown.length,
       'style': `top: ${index * this.rowHeight}px`,
     };
+    const facts = [feature.type, invalid ? feature.codes.join(', ') : 'valid', feature.repair && OUTCOME_WORDS[feature.repair.outcome]];
     return element('a', attributes,
       element('b', {'class': invalid ? 'fault' : 'good', 'aria-hidden': true}, invalid ? '✕' : '✓'),
       element('span', {}, feature.id),
-      element('span', {class: 'muted'}, `${feature.type} · ${invalid ? feature.codes.join(', ') : 'valid'}`));
+      element('span', {class: 'muted'}, facts.filter(Boolean).join(' · ')));
   }
 }

@@ -1,15 +1,17 @@
-/* global byId, showOverview, FeatureList, Plan, Detail */
+/* global byId, showOverview, showRepairTotals, FeatureList, Plan, Detail */
 'use strict';
 
 /** A row of the report's data. Its link names it by id, and by position too in case the id is not unique. */
 class Feature {
   constructor(report, [position, id, type, file, box, codes, details]) {
     Object.assign(this, {position, id, box, codes, details, key: id.toLowerCase(), type: report.types[type]});
+    this.repair = details && details.repair;
     this.file = report.files ? report.files[file].file : '';
   }
 
-  link(error) {
-    return `#${new URLSearchParams({id: this.id, n: this.position, ...(error ? {error} : {})})}`;
+  /** `choice` may name an `error` or a `step` by its number. */
+  link(choice = {}) {
+    return `#${new URLSearchParams({id: this.id, n: this.position, ...choice})}`;
   }
 }
 
@@ -17,8 +19,8 @@ function start() {
   const report = JSON.parse(byId('report-data').textContent);
   const features = report.rows.map((row) => new Feature(report, row));
   const byPosition = new Map(features.map((feature) => [feature.position, feature]));
-  const go = (feature, error) => {
-    location.hash = feature.link(error);
+  const go = (feature, choice) => {
+    location.hash = feature.link(choice);
   };
   /** Opens a feature at the error that the list is filtered by. */
   const preferredError = ({details}) =>
@@ -26,16 +28,18 @@ function start() {
 
   const plan = new Plan(features, report.in_degrees, (feature) => go(feature));
   const list = new FeatureList(report, features, {onFilter: (shown) => plan.mark(shown), onChoose: (feature) => go(feature)});
-  const show = (feature, error) => {
+  const show = (feature, error, step = null) => {
     list.choose(feature);
     plan.choose(feature);
-    detail.show(feature, error === null ? preferredError(feature) : Number(error));
+    detail.show(feature, error === null ? preferredError(feature) : Number(error), step === null ? -1 : Number(step));
   };
-  const detail = new Detail(report, (position) => byPosition.get(position), (error) => go(detail.feature, String(error)));
-  showOverview(report, (code) => {
-    list.showCode(code);
-    if (list.shown.length) go(list.shown[0], String(preferredError(list.shown[0])));
-  });
+  const detail = new Detail(report, (position) => byPosition.get(position), (choice) => go(detail.feature, choice));
+  const showAll = (state) => {
+    list.showCode(state);
+    if (list.shown.length) go(list.shown[0], {error: preferredError(list.shown[0])});
+  };
+  showOverview(report, showAll);
+  showRepairTotals(report, showAll);
 
   const follow = () => {
     const link = new URLSearchParams(location.hash.slice(1));
@@ -43,7 +47,7 @@ function start() {
     const feature = named.find(({position}) => String(position) === link.get('n')) || named[0];
     if (!feature) return false;
     const isNew = feature !== detail.feature;
-    show(feature, link.get('error'));
+    show(feature, link.get('error'), link.get('step'));
     if (isNew && document.activeElement !== byId('list')) byId('detail').scrollIntoView({block: 'nearest'});
     return true;
   };

@@ -1,5 +1,5 @@
 /* global byId, element, prose, count, counted, titleOf */
-/* exported showOverview */
+/* exported showOverview, addSection */
 'use strict';
 
 const MOST_LISTED = 50;

@@ -1,5 +1,5 @@
 /* global THREE, trianglesOf, normalOf, cutsBetween */
-/* exported sceneOf */
+/* exported sceneOf, COLOURS, context, surfaces, lines, sidesOf, marker, sphereAround, viewpoint */
 'use strict';
 
 const COLOURS = {

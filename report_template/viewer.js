@@ -34,6 +34,17 @@ class Viewer {
 
   /** Flies to the scene's fault if `smoothly`, else jumps. */
   show(scene, label, smoothly) {
+    this.load(scene, label);
+    this.lookAt(scene.focus, scene.direction, smoothly);
+  }
+
+  /** Shows another scene from where the camera is. */
+  exchange(scene, label) {
+    this.load(scene, label);
+    this.draw();
+  }
+
+  load(scene, label) {
     for (const {geometry, material} of this.content.children) {
       for (const resource of [geometry, material, material && material.map]) {
         if (resource) resource.dispose();
@@ -42,7 +53,6 @@ class Viewer {
     this.content.remove(...this.content.children).add(...scene.objects);
     this.scene = scene;
     byId('pin').textContent = label;
-    this.lookAt(scene.focus, scene.direction, smoothly);
   }
 
   offset() {

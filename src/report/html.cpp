@@ -31,7 +31,17 @@ void write_codes(JsonWriter& json, const Totals& totals) {
   });
 }
 
-/// Each row is [position, id, type, file, box on the plan or 0, codes, details if it is invalid].
+/// A repair may tell of faults that were hidden in the input.
+void write_titles(JsonWriter& json) {
+  json.each(all_codes(), [&](const CodeInfo& known) {
+    json.object([&] {
+      json.key("code").value(number(known.code));
+      json.key("title").value(explanation_of(known.code).title);
+    });
+  });
+}
+
+/// Each row is [position, id, type, file, box on the plan or 0, codes, details if it is invalid or was repaired].
 class Rows {
  public:
   Rows(JsonWriter& json, const Results& results, const ReportOptions& options)
@@ -62,7 +72,8 @@ class Rows {
     // Of very many valid features an even sample is kept, so that the plan still shows the whole dataset.
     const bool listed =
         verdict.valid() ? valid_++ % stride_ == 0 && !options_.only_invalid : invalid_++ < most_rows_of_a_kind;
-    if (!listed) return;
+    const bool is_solidified = verdict.valid() && verdict.repair && solidified_++ < most_rows_of_a_kind;
+    if (!listed && !is_solidified) return;
     valid_written_ += verdict.valid() ? 1 : 0;
     json_.line().array([&] {
       json_.value(position);
@@ -71,7 +82,7 @@ class Rows {
       json_.value(verdict.file);
       write_plan_box(verdict);
       json_.each(codes_of(verdict), [&](Code code) { json_.value(number(code)); });
-      if (!verdict.valid()) json_.object([&] { write_details(verdict); });
+      if (!verdict.valid() || verdict.repair) json_.object([&] { write_details(verdict); });
     });
   }
 
@@ -104,13 +115,34 @@ class Rows {
     json_.key("not_reached").each(not_reached, [&](Level level) {
       json_.value(level_names[static_cast<size_t>(level)]);
     });
+    if (verdict.repair) write_repair(*verdict.repair);
     if (verdict.drawing.empty() || options_.no_geometry) return;
-    if (geometry_bytes_ + verdict.drawing.size() > most_geometry_bytes) {
+    const std::string_view repaired = verdict.repair ? std::string_view(verdict.repair->drawing) : "";
+    if (geometry_bytes_ + verdict.drawing.size() + repaired.size() > most_geometry_bytes) {
       ++drawings_left_out_;
       return json_.key("too_large").value(true);
     }
-    geometry_bytes_ += verdict.drawing.size();
+    geometry_bytes_ += verdict.drawing.size() + repaired.size();
     json_.key("drawing").raw(verdict.drawing);
+    if (!repaired.empty()) json_.key("repaired_drawing").raw(repaired);
+  }
+
+  void write_repair(const RepairRecord& repair) {
+    const size_t most = error_bytes_ < most_error_bytes ? most_errors_of_a_feature : 0;
+    const auto first_of = [&](const auto& all) {
+      return std::vector(all.begin(), all.begin() + static_cast<std::ptrdiff_t>(std::min(most, all.size())));
+    };
+    const std::string text = write_string([&](Output& output) {
+      JsonWriter json(output);
+      json.object([&] {
+        JsonFields(json, {path_of})
+            .members(
+                RepairRecord{repair.outcome, first_of(repair.steps), repair.errors_left, first_of(repair.reasons)});
+        json.key("step_count").value(repair.steps.size());
+      });
+    });
+    error_bytes_ += text.size();
+    json_.key("repair").raw(text);
   }
 
   JsonWriter& json_;
@@ -121,6 +153,7 @@ class Rows {
   std::vector<std::string> types_;
   uint64_t valid_ = 0;
   uint64_t invalid_ = 0;
+  uint64_t solidified_ = 0;
   uint64_t valid_written_ = 0;
   uint64_t drawings_left_out_ = 0;
   size_t geometry_bytes_ = 0;
@@ -138,6 +171,7 @@ void write_html(Output& output, const Results& results, const ReportOptions& opt
   json.object([&] {
     write_head_26(json, results);
     write_codes(json.key("codes"), results.totals);
+    if (results.settings.repairs) write_titles(json.key("titles"));
     Rows(json, results, options).write();
   });
   output << page.substr(at + slot.size());
