@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "rewrite/gml/city_schema.h"
 #include "rewrite/gml/polygons.h"
 
 namespace v3d::gml {
@@ -82,9 +83,7 @@ class Assembler {
     }
     if (member.value != nullptr) return put(holder, member, position);
     workspace_.unlink(holder);
-    // Only of CityGML is it known which properties an object may lack. An empty one is allowed in all of GML.
-    if (holder.children.empty() && is_citygml(holder.space) && holder.name.starts_with("lod"))
-      holder.parent->remove(holder);
+    if (holder.children.empty() && is_optional_property(holder)) holder.parent->remove(holder);
   }
 
  private:

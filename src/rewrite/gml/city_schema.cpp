@@ -42,6 +42,9 @@ constexpr auto order_in_3 = std::to_array<std::string_view>(
 
 bool is_version_3(const Node& object) { return object.space == XmlNamespace::citygml3; }
 
+/// INSPIRE holds the geometry of each LoD in an object of its own.
+bool is_of_inspire(const Node& object) { return object.name.starts_with("BuildingGeometry3D"); }
+
 /// "Building", "Bridge" or "Tunnel" for one of those or a part of one; else empty.
 std::string_view family_of(const Node& object) {
   const std::string_view name = object.name.substr(0, object.name.size() - (object.name.ends_with("Part") ? 4 : 0));
@@ -80,7 +83,19 @@ std::string_view surface_type_for(const Node& object, Semantic semantic) {
 
 }  // namespace
 
+bool is_optional_property(const Node& property) {
+  return (is_citygml(property.space) && property.name.starts_with("lod")) || is_of_inspire(*property.parent);
+}
+
 Node& add_solid_property(Workspace& workspace, const Node& object, std::string_view lod) {
+  if (const Node* surfaces = object.child("geometryMultiSurface"); surfaces != nullptr && is_of_inspire(object)) {
+    if (object.live->child("geometrySolid") != nullptr)
+      throw_unsupported(say::no_place_for_solid(in_quotes(object.name), in_quotes("geometrySolid")),
+                        object.extent.begin);
+    Node& property = workspace.make(*surfaces, "geometrySolid");
+    object.live->insert_after(*surfaces->live, property);
+    return property;
+  }
   using Order = std::span<const std::string_view>;
   const Order order = is_version_3(object) ? Order(order_in_3) : Order(order_up_to_2);
   const auto rank_of = [&](const Node& property) {

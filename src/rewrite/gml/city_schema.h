@@ -6,7 +6,10 @@
 /// property that is to hold the geometry, and throws a Failure if the object cannot have it.
 namespace v3d::gml {
 
-/// A lodXSolid.
+/// Whether it is known that an object may lack this property of geometry. An empty one is allowed in all of GML.
+bool is_optional_property(const Node& property);
+
+/// A lodXSolid, or INSPIRE's geometrySolid.
 Node& add_solid_property(Workspace& workspace, const Node& object, std::string_view lod);
 
 /// A new part of a building, bridge or tunnel, with a lodXSolid.

@@ -18,6 +18,7 @@ class HomeFinder {
         if (root.is_boundary == boundaries) spread(root.member, nullptr);
       }
     }
+    is_keeping_ = true;
     for_each_node(workspace_.frame(), [&](const Node& node) { keep_for_other_members(node); });
     for (const bool unchanged : {true, false}) {
       for (Shape* shape : homes_.shapes) {
@@ -61,8 +62,10 @@ class HomeFinder {
       const Shape& shape = *member.value;
       const bool stands_elsewhere =
           shape.has_home || (shape.is_unchanged && !workspace_.is_own(*shape.origin) && !shape.origin->id.empty());
-      const bool is_linkable =
-          !is_patch_name(shape.name) && !(shape.name == "Shell" && holder != nullptr && holder->name == "Solid");
+      // A keepsake is no reason to change a polygon's text by giving it an id.
+      const bool lacks_id = is_keeping_ && shape.is_unchanged && shape.origin->id.empty();
+      const bool is_linkable = !lacks_id && !is_patch_name(shape.name) &&
+                               !(shape.name == "Shell" && holder != nullptr && holder->name == "Solid");
       if (stands_elsewhere && is_linkable) return;
       if (stands_elsewhere) member.value = shapes_.duplicate(shape);
       settle(member);
@@ -82,6 +85,7 @@ class HomeFinder {
   Workspace& workspace_;
   Shapes& shapes_;
   Offset template_;
+  bool is_keeping_ = false;  ///< the member's own geometries all have their homes
   std::unordered_set<const Node*> taken_;
   std::unordered_set<const Shape*> has_id_;
   Homes homes_;

@@ -66,16 +66,17 @@ void Target::add_entry(Node& list, std::string_view ring, const std::string& coo
 }
 
 void Target::set_ring(std::string_view ring, const std::string& coordinates) {
-  const auto entry = entries_.find(ring);
-  if (entry == entries_.end()) return add_entry(*list_->live, ring, coordinates);
-  workspace_.set_text(*entry->second.coordinates->live, coordinates);
+  if (!entries_.contains(ring)) return add_entry(*list_->live, ring, coordinates);
+  for (auto [entry, last] = entries_.equal_range(ring); entry != last; ++entry)
+    workspace_.set_text(*entry->second.coordinates->live, coordinates);
 }
 
 void Target::remove_ring(std::string_view ring) {
-  const auto entry = entries_.find(ring);
-  if (entry == entries_.end()) return;
-  list_->live->remove(*entry->second.coordinates->live);
-  if (entry->second.ring != nullptr) list_->live->remove(*entry->second.ring->live);
+  if (!entries_.contains(ring)) return;
+  for (auto [entry, last] = entries_.equal_range(ring); entry != last; ++entry) {
+    list_->live->remove(*entry->second.coordinates->live);
+    if (entry->second.ring != nullptr) list_->live->remove(*entry->second.ring->live);
+  }
   if (list_->live->child("textureCoordinates") == nullptr) remove();
 }
 

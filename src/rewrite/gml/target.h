@@ -55,7 +55,7 @@ class Target {
   const Node* list_ = nullptr;
   const Node* link_ = nullptr;  ///< to the list, if that stands elsewhere
   std::string surface_;
-  std::map<std::string, Entry, std::less<>> entries_;
+  std::multimap<std::string, Entry, std::less<>> entries_;  ///< by ring; some files list one twice
   bool is_parameterized_ = false;
   bool has_gone_ = false;
 };
