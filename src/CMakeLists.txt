@@ -74,7 +74,8 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${options_sources
 execute_process(COMMAND ${Python3_EXECUTABLE} ${options_sources} ${generated}/include/val3dity/options.h
   COMMAND_ERROR_IS_FATAL ANY)
 
-add_library(val3dity SHARED api/validator.cpp)
+add_library(val3dity SHARED api/conversions.cpp api/repair.cpp api/validator.cpp)
+compile_by_folder(val3dity)
 add_library(val3dity::val3dity ALIAS val3dity)
 # A minor release may add members to Options, which a program that was compiled earlier would not fill.
 set_target_properties(val3dity PROPERTIES

@@ -25,7 +25,7 @@ if(NOT sanitizers)
   target_link_libraries(failing PRIVATE ${CMAKE_DL_LIBS})
 endif()
 
-add_executable(consumer consumer/main.cpp)
+add_executable(consumer consumer/main.cpp consumer/repair.cpp)
 target_link_libraries(consumer PRIVATE val3dity Threads::Threads)
 
 find_package(GTest REQUIRED)

@@ -6,7 +6,7 @@ import random
 
 import pytest
 from support import formats, gml, scenes, shapes
-from support.program import DATA, ROOT, built, run, timeless
+from support.program import DATA, EXE, ROOT, built, run, timeless
 
 
 @pytest.fixture(autouse=True)
@@ -74,5 +74,5 @@ def test_eight_threads_do_as_one(model, options, tmp_path):
 
 
 def test_the_library_from_eight_threads():
-    done = run(DATA, program=built("consumer"))
-    assert (done.stdout, done.stderr) == (b"1200 of 1200 hold\n", b"")
+    done = run(DATA, EXE, program=built("consumer"))
+    assert (done.stdout, done.stderr) == (b"1645 of 1645 hold\n", b"")

@@ -2,11 +2,10 @@
 
 #include <stdexcept>
 
+#include "api/conversions.h"
 #include "read/json/json_index.h"
 #include "report/wording.h"
-#include "report/writers.h"
 #include "run/listing.h"
-#include "run/parameters.h"
 #include "run/validation.h"
 #include "run/workers.h"
 #include "say/parameters.h"
@@ -18,55 +17,8 @@ namespace {
 
 using namespace v3d;
 
-PrimitiveType type_of(Primitive3D primitive) {
-  constexpr std::array types{PrimitiveType::solid, PrimitiveType::composite_solid, PrimitiveType::multi_solid,
-                             PrimitiveType::composite_surface, PrimitiveType::multi_surface};
-  return types.at(primitive);
-}
-
-// The members of Options as the command line would give them.
-template <class Kind>
-std::vector<std::string> words_of(const auto& value) {
-  using Value = std::remove_cvref_t<decltype(value)>;
-  if constexpr (std::is_same_v<Kind, kinds::Threads>) {
-    return {value == 0 ? "auto" : std::to_string(std::min(value, Kind::most))};
-  } else if constexpr (std::is_same_v<Value, bool>) {
-    return {value ? "true" : "false"};
-  } else if constexpr (std::is_same_v<Value, double>) {
-    return {exact_text(value)};
-  } else if constexpr (std::is_same_v<Value, Primitive3D>) {
-    return {std::string(name_of(type_of(value)))};
-  } else if constexpr (std::is_same_v<Value, std::vector<int>>) {
-    std::vector<std::string> words(value.size());
-    std::ranges::transform(value, words.begin(), [](int number) { return std::to_string(number); });
-    return words;
-  } else {
-    return {value};
-  }
-}
-
-Settings settings_of(const Options& options) {
-  Settings settings;
-#define PARAMETER(name, Kind, ...) set_parameter(settings, #name, words_of<kinds::Kind>(options.name));
-#include "model/parameters.def"
-#undef PARAMETER
-  check_consistency(settings);
-  return settings;
-}
-
-Fault fault_of(const Error& error) {
-  return {number(error.code), std::string(info(error.code).name),
-          path_of(error),     info_of(error),
-          error.lod,          error.location,
-          error.measured,     error.tolerance};
-}
-
 Results run(const Listing& listing, const Options& options, const OnFeature& on_feature, bool keeps_verdicts) {
-  const auto hand_over = [&](const Verdict& verdict) {
-    FeatureVerdict feature{verdict.id, verdict.type, listing.inputs[verdict.file].name, verdict.primitives.size(), {}};
-    for_each_error(verdict, [&](const Error& error) { feature.faults.push_back(fault_of(error)); });
-    on_feature(feature);
-  };
+  const auto hand_over = [&](const Verdict& verdict) { on_feature(verdict_of(verdict, listing)); };
   try {
     const Settings settings = settings_of(options);
     LocalNef nef;
@@ -79,27 +31,8 @@ Results run(const Listing& listing, const Options& options, const OnFeature& on_
     if (on_feature && settings.looks_between_features()) results.spool.for_each(hand_over);
     return results;
   } catch (const Failure& failure) {
-    if (failure.error().code == Code::unknown_error) throw std::runtime_error(v3d::words_of(failure));
-    throw std::invalid_argument(v3d::words_of(failure));
+    throw_for_caller(failure);
   }
-}
-
-Summary summary_of(const Results& results) {
-  const Totals& totals = results.totals;
-  Summary summary{totals.valid(),       totals.features.total, totals.features.valid, {},
-                  totals.not_validated, results.notes()};
-  for (const FileVerdict& file : results.files) {
-    for (const Error& error : file.errors) summary.file_faults.emplace_back(fault_of(error)).path = file.name;
-  }
-  return summary;
-}
-
-Listing in_memory(std::string text, const std::string& name) {
-  return list_content(name, std::make_shared<const Bytes>(std::move(text)));
-}
-
-Listing in_memory(const Vertices& vertices, const Faces& faces) {
-  return {"mesh", false, {{.name = "mesh", .mesh = MeshArrays{vertices, faces}}}, {}};
 }
 
 /// A CityJSONFeature on its own has its coordinates as they stand, unless it brings a transform along.
@@ -112,11 +45,6 @@ std::string with_header_if_needed(std::string_view text) {
   if (const auto templates = root.find("geometry-templates"))
     sequence.append(R"(,"geometry-templates":)").append(slice(text, *templates));
   return sequence.append("}").append(text);
-}
-
-std::string report_of(Results results) {
-  results.time = time_now();
-  return write_string([&](Output& output) { write_json_26(output, results, {}); });
 }
 
 }  // namespace
@@ -148,7 +76,7 @@ std::string json_report(std::string_view text, std::string_view format, const Op
     Results results = run(in_memory(with_header_if_needed(text), "input" + extension), options, {}, true);
     const FileVerdict& file = results.files[0];
     if (extension == ".json" && file.unreadable && file.errors[0].code == Code::format_not_supported)
-      throw std::invalid_argument(words_of(file.errors[0].cause));
+      throw std::invalid_argument(v3d::words_of(file.errors[0].cause));
     return report_of(std::move(results));
   });
 }

@@ -1,42 +1,16 @@
-// Calls every form of the library from eight threads. Usage: consumer DATA_FOLDER
+// Calls every form of the library from eight threads. Usage: consumer DATA_FOLDER VAL3DITY_EXECUTABLE
 
 #include <val3dity/val3dity.h>
 
-#include <atomic>
 #include <cmath>
-#include <filesystem>
-#include <fstream>
-#include <iostream>
-#include <random>
-#include <sstream>
 #include <thread>
 
+#include "consumer.h"
 #include "val3dity.h"
 
 namespace {
 
-std::atomic<int> checks{0};
-std::atomic<int> failures{0};
-
-#define EXPECT(condition) (++checks, (condition) || (++failures, std::cerr << "failed: " #condition "\n"))
-
-std::string read(const std::string& path) {
-  std::ostringstream text;
-  text << std::ifstream(path).rdbuf();
-  return text.str();
-}
-
 json codes(const json& report) { return report["all_errors"]; }
-
-template <class Call>
-bool throws(Call call) {
-  try {
-    call();
-  } catch (const std::exception&) {
-    return true;
-  }
-  return false;
-}
 
 void use_meshes() {
   std::vector<std::array<double, 3>> vertices{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
@@ -110,8 +84,8 @@ void use_typed_interface(const std::string& data) {
 
 /// The callback cuts the file short, while the library is still reading it.
 void use_file_that_shrinks(const std::string& data) {
-  const std::filesystem::path path =
-      std::filesystem::temp_directory_path() / ("consumer-" + std::to_string(std::random_device{}()) + ".gml");
+  const Scratch scratch;
+  const std::string path = scratch / "long.gml";
   const std::string village = read(data + "/examples/village.gml");
   const size_t first = village.find("<core:cityObjectMember>");
   const size_t last = village.rfind("</core:CityModel>");
@@ -119,12 +93,10 @@ void use_file_that_shrinks(const std::string& data) {
   while (text.size() < 1'000'000) text += village.substr(first, last - first);
   std::ofstream(path) << text << village.substr(last);
   bool has_false_fault = false;
-  const val3dity::Summary summary =
-      val3dity::validate_file(path.string(), [&](const val3dity::FeatureVerdict& feature) {
-        std::filesystem::resize_file(path, 100);
-        has_false_fault |= !feature.valid() && feature.faults[0].code > 900;
-      });
-  std::filesystem::remove(path);
+  const val3dity::Summary summary = val3dity::validate_file(path, [&](const val3dity::FeatureVerdict& feature) {
+    std::filesystem::resize_file(path, 100);
+    has_false_fault |= !feature.valid() && feature.faults[0].code > 900;
+  });
   EXPECT(summary.file_faults.size() == 1 && summary.file_faults[0].code == 901);
   EXPECT(summary.features > 0 && !has_false_fault);
 }
@@ -133,6 +105,7 @@ void use_file_that_shrinks(const std::string& data) {
 
 int main(int /*argc*/, char** argv) {
   const std::string data = argv[1];
+  const std::string worker = argv[2];
   std::array<std::thread, 8> threads;
   for (std::thread& thread : threads) {
     thread = std::thread([&] {
@@ -143,9 +116,12 @@ int main(int /*argc*/, char** argv) {
         use_typed_interface(data);
         use_file_that_shrinks(data);
       }
+      use_repair(data, "");
+      use_repair(data, worker);
     });
   }
   for (std::thread& thread : threads) thread.join();
+  use_failing_workers(worker);
   std::cout << checks - failures << " of " << checks << " hold\n";
   return failures == 0 ? 0 : 1;
 }

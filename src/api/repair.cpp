@@ -1,0 +1,124 @@
+#include "val3dity/repair.h"
+
+#include <numeric>
+
+#include "api/conversions.h"
+#include "report/repair_wording.h"
+#include "report/wording.h"
+#include "rewrite/arrays_editor.h"
+#include "run/listing.h"
+#include "run/repair_run.h"
+#include "run/repaired_files.h"
+#include "run/workers.h"
+#include "say/library.h"
+#include "system/threads.h"
+
+namespace val3dity {
+namespace {
+
+using namespace v3d;
+
+struct InMemory : Destination {
+  RepairedFile take(const Input& /*input*/, const std::string& /*format*/,
+                    std::shared_ptr<const Bytes> proved) override {
+    document = std::move(proved);
+    return {};
+  }
+
+  std::shared_ptr<const Bytes> document;
+};
+
+FeatureRepair repair_of(FeatureVerdict input, const RepairRecord& record) {
+  constexpr std::array outcomes{FeatureRepair::REPAIRED, FeatureRepair::PARTLY, FeatureRepair::LEFT};
+  FeatureRepair repair{std::move(input), outcomes.at(static_cast<size_t>(record.outcome)), {}, {}, {}};
+  for (const Change& change : record.steps) {
+    repair.steps.push_back({std::string(step_names[static_cast<size_t>(change.step)]),
+                            change.code ? number(*change.code) : 0, path_of({.place = change.place}), change.location,
+                            change.moved, change.area_added, change.area_removed});
+  }
+  for (const Code code : record.errors_left) repair.errors_left.push_back(number(code));
+  for (const Hindrance& reason : record.reasons) {
+    const std::string what = description_of(reason.obstacle);
+    repair.reasons.push_back({std::string(obstacle_names[static_cast<size_t>(reason.obstacle)]),
+                              reason.code ? number(*reason.code) : 0, path_of({.place = reason.place}),
+                              reason.cause.empty() ? what : words_of(say::with_cause(what, words_of(reason.cause)))});
+  }
+  return repair;
+}
+
+RepairReport repaired_to(Destination& destination, const Listing& listing, const Settings& settings,
+                         const std::string& worker) {
+  if (!worker.empty() && !std::filesystem::is_regular_file(worker)) throw_usage(say::worker_is_missing(worker));
+  Workers workers(worker);
+  LocalNef local_nef;
+  LocalMender local_mender;
+  PathCounts counts;
+  const Services services{settings, worker.empty() ? static_cast<NefService&>(local_nef) : workers, counts};
+  const Repairing repairing{worker.empty() ? static_cast<Mender&>(local_mender) : workers, destination};
+  Results results;
+  with_threads(settings.jobs, [&] { results = validate_and_repair(listing, services, {}, repairing); });
+
+  RepairReport report{summary_of(results), {}, results.totals.repair.still_invalid, {}, {}};
+  results.spool.for_each([&](const Verdict& verdict) {
+    if (verdict.repair) report.features.push_back(repair_of(verdict_of(verdict, listing), *verdict.repair));
+  });
+  for (const FileVerdict& file : results.files) {
+    if (file.repaired && !file.repaired->failure.empty())
+      report.not_written[file.name] = words_of(file.repaired->failure);
+  }
+  report.json = report_of(std::move(results));
+  return report;
+}
+
+auto for_caller(const auto& work) {
+  return with_worded_exceptions([&] {
+    try {
+      return work();
+    } catch (const Failure& failure) {
+      throw_for_caller(failure);
+    }
+  });
+}
+
+}  // namespace
+
+RepairReport repair_file(const std::string& path, const std::string& output, const Options& options,
+                         const std::string& worker) {
+  return for_caller([&] {
+    const Settings settings = settings_of(options);
+    if (path == "-" || output == "-" || output.empty()) throw_usage(say::repair_file_needs_paths);
+    Listing listing = list_inputs({path}, {output});
+    // A pipe could not be read a second time.
+    if (std::filesystem::is_other(path))
+      listing = list_content(path, std::make_shared<const Bytes>(Bytes::of_file(path)));
+    std::vector<std::string> also_read = settings.ishell;
+    if (!settings.terrain.empty()) also_read.push_back(settings.terrain);
+    RepairedFiles files(output, listing);
+    files.prepare(listing.inputs, also_read);
+    return repaired_to(files, listing, settings, worker);
+  });
+}
+
+RepairedText repair_text(std::string_view text, const Options& options, const std::string& worker) {
+  return for_caller([&] {
+    const Listing listing = in_memory(std::string(text), "text");
+    if (listing.inputs.size() > 1) throw_usage(say::text_has_several_models);
+    InMemory result;
+    RepairReport report = repaired_to(result, listing, settings_of(options), worker);
+    return RepairedText{result.document ? std::string(result.document->view()) : "", std::move(report)};
+  });
+}
+
+RepairedMesh repair_mesh(const Vertices& vertices, const Faces& faces, const Options& options,
+                         const std::string& worker) {
+  return for_caller([&] {
+    InMemory result;
+    RepairReport report = repaired_to(result, in_memory(vertices, faces), settings_of(options), worker);
+    OwnedMesh mesh =
+        result.document ? mesh_in(result.document->view()) : OwnedMesh{vertices, faces, std::vector<int>(faces.size())};
+    if (!result.document) std::iota(mesh.origins.begin(), mesh.origins.end(), 0);
+    return RepairedMesh{std::move(mesh.vertices), std::move(mesh.faces), std::move(mesh.origins), std::move(report)};
+  });
+}
+
+}  // namespace val3dity
