@@ -36,7 +36,7 @@ NOT_FOR_USERS = {
     "rewrite/meshes/obj_patch.cpp": ["g ", "usemtl "],
     "rewrite/meshes/translating_editor.cpp": ["g "],
     "run/stored_fields.cpp": ["line 1"],
-    "serve/routes.cpp": ["text/html; charset=utf-8", "attachment; filename=~with-ids.gml~", "frame-ancestors 'self'"],
+    "serve/routes.cpp": ["text/html; charset=utf-8", "attachment; filename=~", "frame-ancestors 'self'"],
 }
 
 
@@ -116,3 +116,10 @@ def test_the_upload_form_starts_at_the_defaults():
         r'<input name="(\w+)" type="number"[^>]* value="([^"]*)"', (ROOT / "src/serve/page/upload.html").read_text()
     )
     assert fields and all(float(value) == recorded[name] for name, value in fields)
+
+
+def test_the_upload_form_can_skip_each_step():
+    steps = re.findall(r'"(\w+)"', (ROOT / "src/model/repair_step.h").read_text())
+    boxes = re.findall(r'name="repair_skip" value="(\w+)"', (ROOT / "src/serve/page/upload.html").read_text())
+    # That one has a box that asks for it.
+    assert boxes == [step for step in steps if step != "solidify"]

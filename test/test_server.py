@@ -1,13 +1,17 @@
 """val3dity --serve, on loopback."""
 
+import gzip
 import http.client
+import io
 import json
 import os
 import random
 import shutil
 import socket
 import subprocess
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import urlencode, urlsplit
 
 import pytest
 from support import formats, scenes
@@ -42,8 +46,8 @@ class Server:
         answer.body = answer.read()
         return answer
 
-    def submit(self, body, query=""):
-        answer = self.ask("POST", f"/api/reports?{query}", body)
+    def submit(self, body, query="", route="reports"):
+        answer = self.ask("POST", f"/api/{route}?{query}", body)
         assert answer.status == 202, answer.body
         return answer.getheader("Location")
 
@@ -52,6 +56,11 @@ class Server:
 
     def outcome(self, path):
         return wait_for(lambda: "expires" in (status := self.status(path)) and status)
+
+    def repair(self, body, query=""):
+        """The status, and the answer to a request for the file."""
+        path = self.submit(body, query, "repairs")
+        return self.outcome(path), self.ask("GET", f"{path}/repaired")
 
     def holds_an_upload(self):
         return any(MARK in path.read_bytes() for path in self.store.rglob("*") if path.is_file())
@@ -100,6 +109,66 @@ def test_all_faults_in_the_query(server):
     model = (DATA / "all_faults/warped_and_open.city.json").read_bytes()
     found = [server.outcome(server.submit(model, f"all_faults={value}"))["all_errors"] for value in ("false", "true")]
     assert found == [[203], [203, 302]]
+
+
+def test_a_repair_gives_the_file_that_the_command_writes(server):
+    server.start()
+    houses, surfaces = DATA / "formats/houses.obj", DATA / "extras/302_open_multisurface.city.json"
+    for path, query, counts, name in [
+        (VILLAGE, "", [5, 0, 0, 0], "village-repaired.gml"),
+        (houses, "repair_skip=weld&repair_skip=fill", [0, 0, 1, 1], "houses-repaired.obj"),
+        (surfaces, "solidify=true&repair_tol=0.2", [1, 0, 0, 0], "302_open_multisurface-repaired.city.json"),
+        (DATA / "formats/binary.stl", "", [0, 0, 0, 0], "binary-repaired.obj"),
+    ]:
+        status, answer = server.repair(path.read_bytes(), f"name={path.name}&{query}")
+        options = [f"--{option}".removesuffix("=true") for option in query.split("&") if option]
+        assert answer.body == run(path, "--repair", "-", *options).stdout
+        assert [status["repair"][key] for key in ("repaired", "partly", "left", "invalid_features_left")] == counts
+        assert answer.getheader("Content-Type") == "application/octet-stream"
+        assert answer.getheader("Content-Disposition") == f'attachment; filename="{name}"'
+        assert server.status(status["links"]["json"])["parameters"]["repair_tol"] == (0.2 if "tol" in query else 0.05)
+        assert str(server.store).encode() not in b"".join(file.read_bytes() for file in server.store.glob("*/*"))
+        assert server.ask("DELETE", status["links"]["status"]).status == 204 and not os.listdir(server.store)
+
+
+def zipped(files):
+    with zipfile.ZipFile(archive := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as packer:
+        for name, content in files.items():
+            packer.writestr(name, content)
+    return archive.getvalue()
+
+
+def test_a_repaired_file_has_a_harmless_name(server):
+    server.start()
+    model = (DATA / "formats/houses.obj").read_bytes()
+    wanted = run("-", "--repair", "-", input=model).stdout
+    for body, given, name in [
+        (model, '../a"b;ü.OBJ', "a_b___-repaired.obj"),
+        (model, ".obj", "repaired.obj"),
+        (gzip.compress(model), "a.obj.gz", "a-repaired.obj"),
+        (zipped({"x/a.obj": model, "x/wall.png": "\x89PNG"}), "delivery.zip", "delivery-repaired.obj"),
+    ]:
+        status, answer = server.repair(body, urlencode({"name": given}))
+        assert (status["repair"]["file"], answer.body) == (name, wanted)
+
+
+def test_why_there_is_no_repaired_file(server):
+    server.start("--max_upload=1")
+    model = (DATA / "formats/houses.obj").read_bytes() + b"# " + MARK + b"\n"
+    for body, words in [
+        ((DATA / "formats/houses.fg.json").read_bytes(), "JSON-FG cannot be repaired"),
+        (b"", "could not be read"),
+        (zipped({"a.obj": model, "b.obj": model}), "several models"),
+        (gzip.compress(model + b"#" * (21 << 20)), "larger than the 20 MB"),
+    ]:
+        status, answer = server.repair(body)
+        assert (status["state"], answer.status) == ("done", 409) and "repaired" not in status["links"]
+        assert words in status["repair"]["message"] == json.loads(answer.body)["error"]
+        assert server.ask("GET", status["links"]["html"]).status == 200 and not server.holds_an_upload()
+    server.outcome(validated := server.submit(model))
+    assert server.ask("GET", f"{validated}/repaired").status == 404
+    for path in ("reports?solidify=true", "repairs?repair_skip=polish", "repairs?repair_tol=-1", "repairs?repair=out"):
+        assert server.ask("POST", f"/api/{path}", model).status == 400
 
 
 def test_twenty_clients_at_once(server):
@@ -177,12 +246,15 @@ def test_reports_expire(server):
     assert server.ask("GET", path).status == 404
 
 
-def test_reports_stored_by_release_3_0_still_open(server):
-    shutil.copytree(ROOT / "test/stored/3.0/server", server.store)
-    (folder,) = server.store.iterdir()
-    status = server.start().status(f"/api/reports/{folder.name}")
-    assert (status["state"], status["all_errors"]) == ("done", [302])
-    assert server.ask("GET", status["links"]["json"]).body == (folder / "report.json").read_bytes()
+@pytest.mark.parametrize("release, repairs", [("3.0", [False]), ("3.1", [False, True])])
+def test_reports_stored_by_earlier_releases_still_open(server, release, repairs):
+    shutil.copytree(ROOT / f"test/stored/{release}/server", server.store)
+    server.start()
+    for folder, is_repair in zip(sorted(server.store.iterdir()), repairs, strict=True):
+        status = server.status(f"/api/reports/{folder.name}")
+        assert (status["state"], status["all_errors"], "repaired" in status["links"]) == ("done", [302], is_repair)
+        for link, file in [("json", "report.json"), ("repaired", "repaired")][: 1 + is_repair]:
+            assert server.ask("GET", status["links"][link]).body == (folder / file).read_bytes()
 
 
 def test_other_origins_and_other_parameters_are_refused(server):
@@ -248,3 +320,32 @@ def test_upload_in_a_browser_and_find_it_after_a_restart(server, browser, tmp_pa
     open_report()
     one("delete").click()
     wait_for(lambda: not os.listdir(server.store))
+
+
+@pytest.mark.full
+def test_repair_in_a_browser_and_download_the_file(server, browser, tmp_path):
+    def send(path, button, *ticks):
+        """Returns what the page then says of the repair."""
+        browser.get(server.url)
+        browser.find_element("id", "file").send_keys(str(path))
+        browser.find_element("css selector", "#repair-options summary").click()
+        for tick in ticks:
+            browser.find_element("css selector", tick).click()
+        browser.find_element("id", button).click()
+        wait_for(lambda: browser.execute_script("return document.getElementById('report')?.hidden === false"))
+        return browser.find_element("id", "repair-state").text
+
+    server.start()
+    surfaces = DATA / "extras/302_open_multisurface.city.json"
+    words = send(surfaces, "repair", "[name=solidify]", "[value=weld]")
+    assert words == "Repaired 1 feature. Every feature of the repaired file is valid."
+    browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
+    browser.find_element("id", "save-repaired").click()
+    wait_for((saved := tmp_path / "302_open_multisurface-repaired.city.json").exists)
+    assert saved.read_bytes() == run(surfaces, "--solidify", "--repair", "-").stdout
+
+    assert "still has 1 invalid feature." in send(DATA / "formats/houses.obj", "repair", "[value=fill]")
+    assert "JSON-FG cannot be repaired" in send(DATA / "formats/houses.fg.json", "repair")
+    assert not browser.find_element("id", "save-repaired").is_displayed()
+    assert send(surfaces, "validate", "[name=solidify]", "[value=weld]") == ""
+    assert server.status(urlsplit(browser.current_url).path.replace("/r", "/api/r") + "/report.json")["notes"] == []

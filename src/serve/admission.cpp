@@ -34,7 +34,7 @@ void check_size(const httplib::Request& request, const ServerConfig& config) {
     throw too_large(config);
 }
 
-std::vector<std::string> options_of(const httplib::Request& request) {
+std::vector<std::string> options_of(const httplib::Request& request, bool repairs) {
   std::vector<std::string> options;
   for (const auto& [name, value] : request.params) {
     if (name == "name" || value.empty()) continue;
@@ -42,6 +42,8 @@ std::vector<std::string> options_of(const httplib::Request& request) {
     const bool is_allowed = parameter != nullptr ? parameter->decides == Decides::verdicts && !parameter->names_files
                                                  : name == "onlyinvalid" || name == "no_geometry";
     if (!is_allowed) throw Refusal(400, say::no_such_parameter(in_quotes(name)));
+    if (parameter != nullptr && parameter->section == Section::repair && !repairs)
+      throw Refusal(400, say::parameter_is_for_repairs(in_quotes(name)));
     try {
       if (parameter == nullptr || parameter->value.empty()) {
         if (kinds::Switch::read(name, {&value, 1})) options.push_back("--" + name);

@@ -30,7 +30,7 @@ Refusal too_large(const ServerConfig& config);
 
 /// The query's parameters as options for val3dity. A client may choose what decides verdicts, but never a file,
 /// or how much of the machine it gets.
-std::vector<std::string> options_of(const httplib::Request& request);
+std::vector<std::string> options_of(const httplib::Request& request, bool repairs);
 
 /// The name that a client gives a file, as short UTF-8 without control characters. It is never used as a path.
 std::string upload_name(const std::string& given);

@@ -7,6 +7,7 @@
 #include "report/remarks.h"
 #include "say/command.h"
 #include "say/server.h"
+#include "serve/repaired.h"
 #include "system/process.h"
 
 namespace v3d {
@@ -64,19 +65,21 @@ json validated(const ServerConfig& config, Store& store, const std::string& id, 
     return store.update(id, {{"state", "running"}, {"progress", last_line(output, prefix).value_or("")}});
   };
   if (!report_progress({})) throw Complaint(say::job_was_deleted);
-  const Ending ending =
-      run(config, upload,
-          {"--progress", "--unittests", "--report=" + store.file(id, "report.json").string(), "--report=" + page},
-          report_progress);
+  std::vector<std::string> task{"--progress", "--unittests", "--report=" + store.file(id, "report.json").string(),
+                                "--report=" + page};
+  if (upload.is_to_be_repaired) task.push_back("--repair=" + store.file(id, Store::repaired_name).string());
+  const Ending ending = run(config, upload, task, report_progress);
   // An unreadable file has its report too.
   if (ending.status < 0 || !std::filesystem::exists(page) || !std::filesystem::exists(store.file(id, "report.json")))
     throw Complaint(ending.message());
   std::vector<int> codes;
   std::istringstream words(last_line("\n" + ending.output, "\n@INVALID").value_or(""));
   for (int code = 0; words >> code;) codes.push_back(code);
-  return {{"state", "done"},
-          {"validity", ("\n" + ending.output).find("\n@VALID\n") != std::string::npos},
-          {"all_errors", codes}};
+  json outcome{{"state", "done"},
+               {"validity", ("\n" + ending.output).find("\n@VALID\n") != std::string::npos},
+               {"all_errors", codes}};
+  if (upload.is_to_be_repaired) outcome["repair"] = settle_repair(config, store, id, upload.name);
+  return outcome;
 }
 
 }  // namespace

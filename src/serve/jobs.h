@@ -15,9 +15,10 @@ struct Upload {
   File file;
   std::string name;
   std::vector<std::string> options;  ///< for val3dity
+  bool is_to_be_repaired = false;
 };
 
-/// Leaves the outcome in the store, whatever it is.
+/// Repairs it too, if that is asked for. Leaves the outcome in the store, whatever it is.
 void run_validation(const ServerConfig& config, Store& store, const std::string& id, const Upload& upload) noexcept;
 
 /// The upload with ids added. Throws a std::runtime_error that says why not.

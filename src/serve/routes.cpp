@@ -22,6 +22,14 @@ using nlohmann::json;
 constexpr const char* json_type = "application/json";
 constexpr const char* html_type = "text/html; charset=utf-8";
 
+/// Empty if the job has left no repaired file.
+std::string download_name(const json& status) { return status.value("repair", json::object()).value("file", ""); }
+
+/// Requires a name that can stand in a header.
+void offer_as(Response& response, const std::string& name) {
+  response.set_header("Content-Disposition", "attachment; filename=\"" + name + "\"");
+}
+
 std::string refuse(Response& response, const Refusal& refusal) {
   response.status = refusal.status;
   if (refusal.status == 429) response.set_header("Retry-After", "5");
@@ -73,7 +81,8 @@ class Routes {
     const auto upload = std::make_shared<Upload>();
     try {
       check_size(request, config_);
-      upload->options = options_of(request);
+      upload->is_to_be_repaired = request.path == "/api/repairs";
+      upload->options = options_of(request, upload->is_to_be_repaired);
       upload->place = queue_.reserve();
       if (!upload->place) throw Refusal(429, say::server_is_busy);
     } catch (const Refusal& refusal) {
@@ -86,7 +95,7 @@ class Routes {
   }
 
   void start_validation(const std::shared_ptr<const Upload>& upload, Response& response) {
-    const std::string id = store_.create(upload->name);
+    const std::string id = store_.create(upload->name, upload->is_to_be_repaired);
     response.set_content(text_of(described(id)), json_type);
     queue_.add([this, id, upload] { run_validation(config_, store_, id, *upload); });
     response.status = 202;
@@ -103,7 +112,7 @@ class Routes {
     } catch (const std::runtime_error& error) {
       throw Refusal(422, cause_of(error));
     }
-    response.set_header("Content-Disposition", "attachment; filename=\"with-ids.gml\"");
+    offer_as(response, "with-ids.gml");
   }
 
   json described(const std::string& id) {
@@ -112,15 +121,25 @@ class Routes {
     const std::string base = "/api/reports/" + id;
     (*status)["links"] = {
         {"page", "/reports/" + id}, {"status", base}, {"html", base + "/report.html"}, {"json", base + "/report.json"}};
+    if (!download_name(*status).empty()) (*status)["links"]["repaired"] = base + "/" + Store::repaired_name;
     return *std::move(status);
   }
 
-  void send_report(const std::string& id, const std::string& name, Response& response) {
-    if (const json status = described(id); status["state"] != "done")
+  void send_result(const std::string& id, const std::string& name, Response& response) {
+    const json status = described(id);
+    if (status["state"] != "done")
       throw Refusal(409,
                     status.contains("message") ? quotation(status.value("message", "")) : say::report_is_not_ready);
+    const bool is_model = name == Store::repaired_name;
+    if (is_model && !status.contains("repair")) throw Refusal(404, say::no_repair_was_asked);
+    if (is_model && download_name(status).empty()) throw Refusal(409, quotation(status["repair"].value("message", "")));
     const auto bytes = std::make_shared<const Bytes>(Bytes::of_file(store_.file(id, name)));
-    response.set_content_provider(bytes->size(), name.ends_with(".html") ? html_type : json_type,
+    // A model is the user's own text, which no browser may take for a page.
+    if (is_model) offer_as(response, download_name(status));
+    response.set_content_provider(bytes->size(),
+                                  is_model                  ? "application/octet-stream"
+                                  : name.ends_with(".html") ? html_type
+                                                            : json_type,
                                   [bytes](size_t offset, size_t size, httplib::DataSink& sink) {
                                     const std::string_view piece =
                                         bytes->view().substr(std::min(offset, bytes->size()), size);
@@ -187,7 +206,8 @@ void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loo
       check_origin(request, on_loopback);
       // The library would read any other body into memory, however large.
       const bool is_upload =
-          request.method == "POST" && (request.path == "/api/reports" || request.path == "/api/add_ids");
+          request.method == "POST" &&
+          (request.path == "/api/reports" || request.path == "/api/repairs" || request.path == "/api/add_ids");
       const bool has_body = request.has_header("Transfer-Encoding") ||
                             request.get_header_value("Content-Length").find_first_not_of('0') != std::string::npos;
       const bool is_plain = request.method == "GET" || request.method == "HEAD" || request.method == "DELETE";
@@ -215,7 +235,8 @@ void add_routes(httplib::Server& server, const ServerConfig& config, Store& stor
     response.set_content(text_of(routes->health()), json_type);
   });
   for (const auto& route :
-       {std::pair{"/api/reports", &Routes::start_validation}, std::pair{"/api/add_ids", &Routes::add_ids}}) {
+       {std::pair{"/api/reports", &Routes::start_validation}, std::pair{"/api/repairs", &Routes::start_validation},
+        std::pair{"/api/add_ids", &Routes::add_ids}}) {
     server.Post(route.first, [routes, route](const Request& request, Response& response, const ContentReader& reader) {
       routes->post(request, response, reader, route.second);
     });
@@ -223,9 +244,9 @@ void add_routes(httplib::Server& server, const ServerConfig& config, Store& stor
   server.Get("/api/reports/" + id, guarded([routes](const Request& request, Response& response) {
                response.set_content(text_of(routes->described(request.matches[1])), json_type);
              }));
-  server.Get("/api/reports/" + id + R"(/(report\.html|report\.json))",
+  server.Get("/api/reports/" + id + R"(/(report\.html|report\.json|repaired))",
              guarded([routes](const Request& request, Response& response) {
-               routes->send_report(request.matches[1], request.matches[2], response);
+               routes->send_result(request.matches[1], request.matches[2], response);
              }));
   server.Delete("/api/reports/" + id, guarded([routes](const Request& request, Response& response) {
                   routes->remove(request.matches[1]);

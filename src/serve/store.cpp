@@ -66,9 +66,10 @@ void Store::write(const std::string& id, const json& status) const {
   write_file(file(id, "status.json"), [&](Output& output) { output << text_of(status); });
 }
 
-std::string Store::create(const std::string& name) {
+std::string Store::create(const std::string& name, bool repairs) {
   std::string id = random_id();
-  const json status{{"version", status_version}, {"id", id}, {"name", name}, {"state", "queued"}};
+  json status{{"version", status_version}, {"id", id}, {"name", name}, {"state", "queued"}};
+  if (repairs) status["repair"] = json::object();
   const std::lock_guard lock(mutex_);
   fs::create_directory(folder_ / id);
   fs::permissions(folder_ / id, fs::perms::owner_all);
@@ -104,7 +105,10 @@ void Store::finish(const std::string& id, json changes) {
   job.mapped().erase("progress");
   job.mapped().update(changes);
   if (changes["state"] == "failed") {
-    for (const char* name : {"report.html", "report.json"}) fs::remove(file(id, name), ignored);
+    // Whatever a job has left may hold some of the upload.
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / id, ignored)) {
+      if (entry.path().filename() != "status.json") fs::remove_all(entry.path(), ignored);
+    }
   }
   write(id, job.mapped());
 }

@@ -11,8 +11,8 @@
 
 namespace v3d {
 
-/// The reports on disk: a folder for each, named by its id, with status.json, report.html and report.json. Safe to
-/// use from many threads.
+/// The reports on disk: a folder for each, named by its id, with status.json, report.html and report.json, and
+/// after a repair the repaired file. Safe to use from many threads.
 class Store {
  public:
   /// Takes the folder for itself, or throws if another server has it. Jobs that were under way there have failed.
@@ -24,7 +24,7 @@ class Store {
   }
 
   /// A queued job with a new id of 128 random bits.
-  std::string create(const std::string& name);
+  std::string create(const std::string& name, bool repairs);
 
   /// None if there is no such report, or no longer.
   std::optional<nlohmann::json> status(const std::string& id);
@@ -41,6 +41,7 @@ class Store {
   /// A file without a name, which therefore cannot outlive the server.
   [[nodiscard]] File nameless_file() const;
 
+  static constexpr const char* repaired_name = "repaired";
   static constexpr const char* id_pattern = "[0-9a-f]{32}";
 
  private:

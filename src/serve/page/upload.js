@@ -48,8 +48,25 @@ function backToForm(error) {
   complain(error.message);
 }
 
+function wordsOnRepair(repair) {
+  if (!repair.file) return `There is no repaired file. ${repair.message}`;
+  const left = repair.invalid_features_left;
+  if (repair.repaired + repair.partly + repair.left + left === 0) return 'No feature needed repair.';
+  const sentences = [`Repaired ${counted(repair.repaired, 'feature')}${repair.partly ? ` wholly and ${repair.partly} partly` : ''}.`];
+  if (repair.left) sentences.push(`Left ${repair.left} unchanged.`);
+  sentences.push(left ? `The file still has ${counted(left, 'invalid feature')}.` : 'Every feature of the repaired file is valid.');
+  if (repair.partly + repair.left > 0) sentences.push('The report says why something was left.');
+  return sentences.join(' ');
+}
+
 function showReport(job) {
-  showProgress(job.validity ? '✓ Valid' : `✕ Invalid: ${job.all_errors.join(', ')}`, 100);
+  const verdict = job.validity ? '✓ Valid' : `✕ Invalid: ${job.all_errors.join(', ')}`;
+  showProgress(job.repair ? `${verdict} (as uploaded)` : verdict, 100);
+  if (job.repair) {
+    Object.assign(byId('repair-state'), {textContent: wordsOnRepair(job.repair), hidden: false});
+    byId('delete').textContent = job.links.repaired ? 'Delete the report and the file' : 'Delete the report';
+  }
+  if (job.links.repaired) Object.assign(byId('save-repaired'), {href: job.links.repaired, hidden: false});
   for (const [id, link] of [['open', job.links.html], ['save-html', job.links.html], ['save-json', job.links.json]]) {
     Object.assign(byId(id), {href: link, hidden: false});
   }
@@ -68,7 +85,8 @@ async function follow(id) {
   byId('progress').hidden = Boolean(job.expires);
   if (job.state === 'failed') throw new Error(job.message);
   if (job.state === 'done') return showReport(job);
-  showProgress(job.state === 'queued' ? 'Waiting for other files…' : `Validating… ${job.progress}`, parseInt(job.progress, 10));
+  const work = job.repair ? 'Repairing' : 'Validating';
+  showProgress(job.state === 'queued' ? 'Waiting for other files…' : `${work}… ${job.progress}`, parseInt(job.progress, 10));
   await new Promise((resolve) => setTimeout(resolve, 300));
   return follow(id);
 }
@@ -92,7 +110,10 @@ function start() {
   listenForDrops();
   byId('form').addEventListener('submit', (event) => {
     event.preventDefault();
-    upload('/api/reports', new URLSearchParams(new FormData(byId('form'))))
+    const repairs = event.submitter === byId('repair');
+    const query = new URLSearchParams(new FormData(byId('form')));
+    for (const field of repairs ? [] : byId('repair-options').querySelectorAll('input')) query.delete(field.name);
+    upload(repairs ? '/api/repairs' : '/api/reports', query)
       .then(async (body) => location.assign(JSON.parse(await body.text()).links.page)).catch(backToForm);
   });
   byId('add-ids').addEventListener('click', () => {

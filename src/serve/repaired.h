@@ -1,0 +1,13 @@
+#pragma once
+
+#include "serve/config.h"
+#include "serve/store.h"
+
+namespace v3d {
+
+/// After a job that has repaired an upload and left its reports: the "repair" of its status. That has the counts of
+/// the report, and the name under which to download the file, or else why the store keeps none.
+nlohmann::json settle_repair(const ServerConfig& config, const Store& store, const std::string& id,
+                             const std::string& upload_name);
+
+}  // namespace v3d
