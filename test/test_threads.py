@@ -1,7 +1,6 @@
 """Work that threads share. ./test.sh --sanitize runs this under ThreadSanitizer, where a race is a failure."""
 
 import itertools
-import json
 import random
 
 import pytest
@@ -12,20 +11,6 @@ from support.program import DATA, EXE, ROOT, built, run, timeless
 @pytest.fixture(autouse=True)
 def suppressions(monkeypatch):
     monkeypatch.setenv("TSAN_OPTIONS", f'suppressions="{ROOT}/test/thread_suppressions.txt"')
-
-
-def with_shared_template():
-    """Many features that use one template, which is invalid."""
-    document = formats.cityjson_document([])
-    points = {}
-    template = formats.json_geometry(shapes.solid(shapes.box()[1:]), points)
-    document["geometry-templates"] = {"templates": [template], "vertices-templates": formats.in_metres(list(points))}
-    matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
-    for i in range(3000):
-        use = {"type": "GeometryInstance", "template": 0, "boundaries": [i], "transformationMatrix": matrix}
-        document["CityObjects"][f"b{i}"] = {"type": "Building", "geometry": [use]}
-        document["vertices"].append([9000 * i, 0, 0])
-    return json.dumps(document)
 
 
 def with_links_between_features():
@@ -54,7 +39,7 @@ def with_solids_for_nef_workers():
 @pytest.mark.parametrize(
     "model, options",
     [
-        (with_shared_template, ["--checks=all", "--all_faults"]),
+        (scenes.with_shared_template, ["--checks=all", "--all_faults"]),
         (with_links_between_features, ["--checks=all"]),
         (with_one_large_shell, ["--all_faults"]),
         (with_solids_for_nef_workers, ["--no_shortcuts"]),
@@ -69,6 +54,18 @@ def test_eight_threads_do_as_one(model, options, tmp_path):
         )
         assert [line for line in done.stderr.splitlines() if not line.startswith(b"val3dity: wrote ")] == []
         return [done.stdout, *(timeless((tmp_path / name).read_bytes()) for name in ("r.json", "r.html"))]
+
+    assert outputs(8) == outputs(1)
+
+
+def test_eight_threads_repair_as_one(tmp_path):
+    (tmp_path / "trees").write_text(scenes.with_shared_template(1500))
+    (tmp_path / "links").write_text(with_links_between_features())
+
+    def outputs(jobs):
+        done = run("trees", "links", "--repair=out", "-j", jobs, "-r", "r.html", "--quiet", cwd=tmp_path)
+        assert done.stderr == b""
+        return [timeless((tmp_path / name).read_bytes()) for name in ("out/trees", "out/links", "r.html")]
 
     assert outputs(8) == outputs(1)
 

@@ -1,9 +1,10 @@
 """Seeded scenes that several tests use."""
 
+import json
 import random
 
 from . import shapes
-from .formats import cityjson
+from .formats import cityjson, cityjson_document, in_metres, json_geometry
 
 
 def spoiled_house(rng, corner=(0, 0, 0)):
@@ -75,3 +76,17 @@ def slow_model():
     teeth = [(i * 100, 5000 + 300 * (i % 2) + i * i % 97) for i in range(600, -1, -1)]
     comb = shapes.prism([(0, 0), (60000, 0), *teeth], 0, 5000)
     return shapes.in_parts("slow", comb, shapes.moved(comb, (37, 41, 43)))
+
+
+def with_shared_template(count=3000):
+    """Many features that use one template, which is invalid."""
+    document = cityjson_document([])
+    points = {}
+    template = json_geometry(shapes.solid(shapes.box()[1:]), points)
+    document["geometry-templates"] = {"templates": [template], "vertices-templates": in_metres(list(points))}
+    matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
+    for i in range(count):
+        use = {"type": "GeometryInstance", "template": 0, "boundaries": [i], "transformationMatrix": matrix}
+        document["CityObjects"][f"b{i}"] = {"type": "Building", "geometry": [use]}
+        document["vertices"].append([9000 * i, 0, 0])
+    return json.dumps(document)

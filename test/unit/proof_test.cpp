@@ -1,0 +1,136 @@
+// The proof of a repair, against menders that are wrong on purpose.
+
+#include <gtest/gtest.h>
+
+#include <sstream>
+
+#include "rewrite/arrays_editor.h"
+#include "run/listing.h"
+#include "run/repair_run.h"
+#include "run/workers.h"
+
+namespace v3d {
+namespace {
+
+/// A tetrahedron for each letter, which is its id. The capitals have a face flipped.
+std::string tetrahedra(std::string_view letters) {
+  std::ostringstream text;
+  int base = 0;
+  for (const char letter : letters) {
+    const int x = 10 * base;
+    text << "o " << letter << "\nv " << x << " 0 0\nv " << x + 4 << " 0 0\nv " << x << " 4 0\nv " << x << " 0 4\n";
+    const std::array first = letter < 'a' ? std::array{1, 2, 3} : std::array{1, 3, 2};
+    for (const auto& [a, b, c] : {first, std::array{1, 2, 4}, std::array{2, 3, 4}, std::array{3, 1, 4}})
+      text << "f " << base + a << " " << base + b << " " << base + c << "\n";
+    base += 4;
+  }
+  return text.str();
+}
+
+/// Mends as ever, and then spoils what it has for the features with certain ids.
+class Spoiler : public Mender {
+ public:
+  Spoiler(std::string ids, std::function<void(Mending&)> spoil) : ids_(std::move(ids)), spoil_(std::move(spoil)) {}
+
+  Mending mend(const Feature& feature, const RepairTask& task, const Services& services,
+               const Deadline& deadline) override {
+    Mending mending = v3d::mend(feature, task, services, deadline);
+    if (!feature.id.empty() && ids_.find(feature.id) != std::string::npos) spoil_(mending);
+    return mending;
+  }
+
+ private:
+  std::string ids_;
+  std::function<void(Mending&)> spoil_;
+};
+
+struct Repaired : Destination {
+  Repaired(const Listing& listing, Mender& mender) {
+    const Settings settings;
+    LocalNef nef;
+    PathCounts counts;
+    validate_and_repair(listing, {settings, nef, counts}, {}, {mender, *this}).spool.for_each([&](const Verdict& one) {
+      if (one.repair) records[one.id] = *one.repair;
+    });
+  }
+  Repaired(const std::string& text, Mender& mender)
+      : Repaired(list_content("in.obj", std::make_shared<const Bytes>(text)), mender) {}
+
+  RepairedFile take(const Input& /*input*/, const std::string& /*format*/, std::shared_ptr<const Bytes> text) override {
+    document = text->view();
+    return {};
+  }
+
+  /// The ids of the features that were left for this reason. All others must be repaired.
+  [[nodiscard]] std::string left_as(Obstacle obstacle) const {
+    std::string ids;
+    for (const auto& [id, record] : records) {
+      if (record.outcome == RepairOutcome::repaired) continue;
+      EXPECT_EQ(record.outcome, RepairOutcome::left);
+      EXPECT_EQ(record.reasons.at(0).obstacle, obstacle);
+      EXPECT_EQ(record.errors_left, std::vector{Code::polygon_wrong_orientation});
+      ids += id;
+    }
+    return ids;
+  }
+
+  /// The ids of the features that are invalid in the document.
+  [[nodiscard]] std::string invalid() const {
+    LocalMender mender;
+    std::string ids;
+    for (const auto& entry : Repaired(document, mender).records) ids += entry.first;
+    return ids;
+  }
+
+  std::string document;
+  std::map<std::string, RepairRecord> records;
+};
+
+std::vector<MendedPolygon>& polygons_of(Mending& mending) {
+  return mending.primitives.at(0).solids.at(0).shells.at(0).polygons;
+}
+
+TEST(Proof, WithdrawsACureThatIsNone) {
+  Spoiler mender("C", [](Mending& mending) { polygons_of(mending).pop_back(); });
+  const Repaired repaired(tetrahedra("AbCD"), mender);
+  EXPECT_EQ(repaired.left_as(Obstacle::unproved), "C");
+  EXPECT_EQ(repaired.invalid(), "C");
+}
+
+TEST(Proof, FindsThePatchesThatLoseAFeature) {
+  Spoiler mender("CG", [](Mending& mending) { polygons_of(mending).clear(); });
+  const Repaired repaired(tetrahedra("AbCDeFGH"), mender);
+  EXPECT_EQ(repaired.left_as(Obstacle::unproved), "CG");
+  EXPECT_EQ(repaired.invalid(), "CG");
+}
+
+TEST(Proof, AMenderThatThrowsCostsOneRepair) {
+  Spoiler mender("A", [](Mending& /*mending*/) { throw std::bad_alloc(); });
+  const Repaired repaired(tetrahedra("ABc"), mender);
+  EXPECT_EQ(repaired.left_as(Obstacle::failed), "A");
+  EXPECT_EQ(repaired.invalid(), "A");
+}
+
+TEST(Proof, TellsOfAWorkerThatIsNone) {
+  Workers workers("/bin/false");
+  const Repaired repaired(tetrahedra("Ab"), workers);
+  EXPECT_EQ(repaired.left_as(Obstacle::failed), "A");
+  EXPECT_EQ(repaired.document, tetrahedra("Ab"));
+}
+
+TEST(Proof, RepairsArrays) {
+  const std::vector<Vec3> vertices{{0, 0, 0}, {4, 0, 0}, {0, 4, 0}, {0, 0, 4}};
+  const std::vector<std::vector<std::vector<int>>> faces{{{0, 1, 2}}, {{0, 1, 3}}, {{1, 2, 3}}, {{2, 0, 3}}};
+  LocalMender mender;
+  const Repaired repaired(Listing{"mesh", false, {{.name = "mesh", .mesh = MeshArrays{vertices, faces}}}, {}}, mender);
+  EXPECT_EQ(repaired.records.at("0").outcome, RepairOutcome::repaired);
+  OwnedMesh mesh = mesh_in(repaired.document);
+  EXPECT_EQ(mesh.vertices, vertices);
+  EXPECT_EQ(mesh.origins, (std::vector{0, 1, 2, 3}));
+  std::vector<int>& turned = mesh.faces.at(0).at(0);
+  std::ranges::rotate(turned, std::ranges::min_element(turned));
+  EXPECT_EQ(turned, (std::vector{0, 2, 1}));
+}
+
+}  // namespace
+}  // namespace v3d
