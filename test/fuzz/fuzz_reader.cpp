@@ -1,5 +1,5 @@
-// One libFuzzer target for each reader, chosen by FUZZ_FORMAT. An input goes through reading, every check and
-// every writer. Whatever it holds, nothing may crash and no feature may end with a failure of ours.
+// One libFuzzer target for each reader, chosen by FUZZ_FORMAT. An input goes through reading, every check,
+// repair and every writer. Whatever it holds, nothing may crash and no feature may end with a failure of ours.
 
 #include <cstdlib>
 #include <iostream>
@@ -9,7 +9,7 @@
 #include "rewrite/rewrite.h"
 #include "run/listing.h"
 #include "run/parameters.h"
-#include "run/validation.h"
+#include "run/repair_run.h"
 #include "say/undecided.h"
 #include "system/threads.h"
 
@@ -57,6 +57,11 @@ Settings settings_for(size_t size) {
   settings.no_shortcuts = one_in(7);
   settings.all_faults = one_in(2);
   settings.keeps_provenance = one_in(4);
+  settings.repairs = one_in(3);
+  if (!settings.repairs) return settings;
+  vary("repair_tol", {"0", "1e-12", "0.5", "1e12"});
+  vary("repair_skip", {step_names.begin(), step_names.end()});
+  settings.solidify = one_in(2);
   return settings;
 }
 
@@ -64,6 +69,36 @@ void require_decided(const Error& error) {
   if (error.code != Code::unknown_error) return;
   if (is_out_of_time(error) || error.cause.at(0) == say::instance_shrinks_a_face) return;
   std::cerr << "999: " << words_of(error.cause) << "\n";
+  std::abort();
+}
+
+class Kept : public Destination {
+ public:
+  RepairedFile take(const Input& /*input*/, const std::string& /*format*/, std::shared_ptr<const Bytes> text) override {
+    document = std::move(text);
+    return {};
+  }
+
+  std::shared_ptr<const Bytes> document;
+};
+
+/// No step may fail, and unless one ran out of time, a second repair must change nothing.
+Results repair_twice(const Listing& listing, const Services& services, const RunOptions& options) {
+  LocalMender mender;
+  Kept first;
+  Results results = validate_and_repair(listing, services, options, {mender, first});
+  results.spool.for_each([](const Verdict& verdict) {
+    if (!verdict.repair) return;
+    for (const Hindrance& reason : verdict.repair->reasons) {
+      if (reason.obstacle == Obstacle::failed) require_decided({.cause = reason.cause});
+    }
+  });
+  if (!first.document || listing.inputs.size() > 1 || results.totals.repair.obstacles.contains(Obstacle::failed))
+    return results;
+  Kept second;
+  validate_and_repair(list_content("repaired", first.document), services, {}, {mender, second});
+  if (!second.document || second.document->view() == first.document->view()) return results;
+  std::cerr << "a second repair changes the file\n";
   std::abort();
 }
 
@@ -94,7 +129,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   NoNef nef;
   PathCounts counts;
   with_threads(1, [&] {
-    const Results results = validate(listing, {settings, nef, counts}, {{true, size % 4 == 0}});
+    const Services services{settings, nef, counts};
+    const RunOptions options{{true, size % 4 == 0}};
+    const Results results = (settings.repairs ? repair_twice : validate)(listing, services, options);
     for (const FileVerdict& file : results.files) std::ranges::for_each(file.errors, require_decided);
     results.spool.for_each([](const Verdict& verdict) { for_each_error(verdict, require_decided); });
     write_everything(listing.inputs[0], results);
