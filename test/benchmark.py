@@ -1,8 +1,12 @@
-"""Measures speed, growth and memory on inputs that it generates. Usage: python3 test/benchmark.py [BUILDINGS]
+"""Measures speed, growth and memory on inputs that it generates.
+
+Usage: python3 test/benchmark.py [BUILDINGS]          everything
+       python3 test/benchmark.py repair [FILE...]     only repair, also of these files
 
 Times are the best of three runs. Memory is the peak resident size, which counts the mapped pages of the input too.
 """
 
+import contextlib
 import math
 import random
 import subprocess
@@ -11,8 +15,13 @@ import tempfile
 import time
 from pathlib import Path
 
+import psutil
 from support import formats, gml, shapes
 from support.program import DATA, EXE
+
+# What a repair may take: against the plain run, and for 1 GB.
+MOST_TIMES = 50
+MOST_MEGABYTES = 300
 
 
 def measure(*arguments):
@@ -24,6 +33,22 @@ def measure(*arguments):
             subprocess.run(["time", "-f", "%M", "-o", usage.name, EXE, *map(str, arguments), "--quiet"], check=True)
             runs.append((time.perf_counter() - start, int(Path(usage.name).read_text()) / 1000))
     return min(runs)
+
+
+def measure_with_workers(*arguments):
+    """Seconds of one run, and megabytes: its own peak, and the most that its workers were seen to have together."""
+    with tempfile.NamedTemporaryFile("r") as usage:
+        timer = psutil.Popen(["time", "-f", "%e %M", "-o", usage.name, EXE, *map(str, arguments), "--quiet"])
+        workers = 0
+        while timer.poll() is None:
+            with contextlib.suppress(psutil.NoSuchProcess):
+                sizes = [worker.memory_info().rss for run in timer.children() for worker in run.children()]
+                workers = max(workers, sum(sizes))
+            time.sleep(0.05)
+        if timer.returncode != 0:
+            raise subprocess.CalledProcessError(timer.returncode, timer.args)
+        seconds, own = map(float, usage.read().split())
+    return seconds, own / 1000, workers / 1e6
 
 
 def town(count):
@@ -92,6 +117,51 @@ def throughput(folder, count):
             print(f"| {label} | {path.stat().st_size / 1e6:.0f} | {one:.2f} | {every:.2f} | {peak:.0f} |", flush=True)
 
 
+def faulty_town(count):
+    """Four in ten are invalid, as in The Hague: beside the overlaps, a tenth lack a floor and a tenth are warped."""
+    things = town(count)[1:]
+    for i, thing in enumerate(things):
+        shell = thing.parts[0].geometries[0].solids[0][0]
+        if i % 10 == 1:
+            del shell[0]
+        if i % 10 == 2:
+            shell[:] = shapes.with_point_moved(shell, max(shell[1][0], key=lambda point: point[2]), (0, 0, 90))
+    return things
+
+
+def write_copies(path, things, size):
+    """CityGML of at least `size` bytes, with other ids in each copy."""
+    head, tail = gml.citygml([]).split("\n</core:CityModel>")
+    members = gml.citygml(things)[len(head) :].removesuffix("\n</core:CityModel>" + tail)
+    with path.open("w") as file:
+        file.write(head)
+        for copy in range(math.ceil(size / len(members))):
+            file.write(members.replace('gml:id="', f'gml:id="c{copy}-'))
+        file.write("\n</core:CityModel>" + tail)
+
+
+def repair(folder, files, count=5000):
+    """Returns whether repair is within its bounds. Each generated building must come out valid."""
+    things = faulty_town(count)
+    output = ("--repair", folder / "repaired")
+    cases = [(path.name, path, output) for path in files]
+    for name, write in (("CityGML", gml.citygml), ("CityJSON", formats.cityjson), ("CityJSONSeq", formats.cityjsonseq)):
+        (folder / name).write_text(write(things))
+        cases.append((f"{count} buildings, {name}", folder / name, (*output, "--fail_on_invalid")))
+    print("\n| input | MB | plain, s | `--repair`, s | times |\n|---|---|---|---|---|")
+    within = True
+    for name, path, options in cases:
+        (plain, _), (mending, _) = measure(path), measure(path, *options)
+        within &= mending <= MOST_TIMES * plain
+        size = path.stat().st_size / 1e6
+        print(f"| {name} | {size:.0f} | {plain:.2f} | {mending:.2f} | {mending / plain:.0f} |", flush=True)
+    write_copies(folder / "large", things, 10**9)
+    seconds, own, workers = measure_with_workers(folder / "large", *output, "--fail_on_invalid")
+    size = (folder / "large").stat().st_size / 1e6
+    print(f"\n{size:.0f} MB of that CityGML: {seconds:.0f} s, and {own:.0f} MB plus {workers:.0f} MB in workers")
+    return within and own + workers < MOST_MEGABYTES
+
+
 def growth(folder):
     print("\n| one feature with | ms | ten times as many, ms | peak MB | ten times as many |\n|---|---|---|---|---|")
     for name, (count, make) in GROWTH.items():
@@ -115,6 +185,10 @@ def small_files(folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        throughput(Path(scratch), int(sys.argv[1]) if sys.argv[1:] else 30000)
-        growth(Path(scratch))
-        small_files(Path(scratch))
+        only_repair = sys.argv[1:2] == ["repair"]
+        if not only_repair:
+            throughput(Path(scratch), int(sys.argv[1]) if sys.argv[1:] else 30000)
+            growth(Path(scratch))
+            small_files(Path(scratch))
+        if not repair(Path(scratch), [Path(name) for name in sys.argv[2:]] if only_repair else []):
+            sys.exit(f"Repair takes over {MOST_TIMES} times the plain run, or over {MOST_MEGABYTES} MB.")
