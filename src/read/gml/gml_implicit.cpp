@@ -27,7 +27,7 @@ std::array<double, 12> read_matrix(const Element& element) {
 
 /// A feature for each primitive of a template; one without any for what is not validated.
 void read_prototypes(const Element& geometry, GmlLinks& links, const Settings& settings,
-                     GmlLibrary::Prototypes& prototypes) {
+                     GmlTemplates::Prototypes& prototypes) {
   if (geometry.kind == GmlKind::collection) {
     for (const Element& property : geometry) {
       if (property.kind == GmlKind::member)
@@ -42,9 +42,9 @@ void read_prototypes(const Element& geometry, GmlLinks& links, const Settings& s
   prototypes.push_back(std::make_shared<const Feature>(std::move(builder).finish()));
 }
 
-GmlLibrary::Prototypes prototypes_in(const Element& property, GmlLinks& links, const Settings& settings) {
+GmlTemplates::Prototypes prototypes_in(const Element& property, GmlLinks& links, const Settings& settings) {
   return links.shared_template(property, [&](GmlLinks& through) {
-    GmlLibrary::Prototypes made;
+    GmlTemplates::Prototypes made;
     through.for_each_value(property,
                            [&](const Element& geometry) { read_prototypes(geometry, through, settings, made); });
     return made;
@@ -56,7 +56,7 @@ GmlLibrary::Prototypes prototypes_in(const Element& property, GmlLinks& links, c
 void add_implicit_geometry(const Element& implicit, const Primitive& start, FeatureBuilder& builder, GmlLinks& links,
                            GmlGeometry& geometry) {
   Instance instance{.prototype = {}, .matrix = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0}};
-  GmlLibrary::Prototypes prototypes;
+  GmlTemplates::Prototypes prototypes;
   bool is_elsewhere = false;
   for (const Element& child : implicit) {
     if (child.name == "transformationMatrix") instance.matrix = read_matrix(child);

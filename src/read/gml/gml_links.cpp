@@ -116,16 +116,6 @@ const GmlAppearances& GmlLibrary::appearances() {
   return *appearances_;
 }
 
-GmlLibrary::Template GmlLibrary::shared_template(std::string_view id, const std::function<Template()>& read) {
-  {
-    const std::lock_guard lock(mutex_);
-    if (const auto found = templates_.find(id); found != templates_.end()) return found->second;
-  }
-  Template made = read();
-  const std::lock_guard lock(mutex_);
-  return templates_.emplace(id, std::move(made)).first->second;
-}
-
 GmlLinks::GmlLinks(GmlLibrary& library, XmlTree& own, size_t own_size)
     : library_(library), own_(own), allowance_(limits::link_expansion + limits::link_ratio * own_size) {}
 
@@ -133,15 +123,15 @@ bool GmlLinks::is_own(const Element& element) const {
   return element.offset >= own_.root().offset && element.offset <= own_.elements().back().offset;
 }
 
-GmlLibrary::Prototypes GmlLinks::shared_template(const Element& property,
-                                                 const std::function<GmlLibrary::Prototypes(GmlLinks&)>& read) {
+GmlTemplates::Prototypes GmlLinks::shared_template(const Element& property,
+                                                   const std::function<GmlTemplates::Prototypes(GmlLinks&)>& read) {
   if (property.href.empty() || property.size > 1 || own_target(property) != nullptr) return read(*this);
-  GmlLibrary::Template shared = library_.shared_template(property.href, [&] {
+  GmlTemplates::Template shared = library_.templates().get(property.href, [&] {
     // Read apart from this feature, so that it is the same whichever feature comes first.
     GmlLinks apart(library_, own_, 0);
     apart.prefers_own_ = false;
-    GmlLibrary::Prototypes prototypes = read(apart);
-    return GmlLibrary::Template{std::move(prototypes), std::move(apart.borrowed_)};
+    GmlTemplates::Prototypes prototypes = read(apart);
+    return GmlTemplates::Template{std::move(prototypes), std::move(apart.borrowed_)};
   });
   shared.borrowed[0].link = property.offset;
   std::ranges::move(shared.borrowed, std::back_inserter(borrowed_));

@@ -7,6 +7,7 @@
 
 #include "read/gml/gml_appearances.h"
 #include "read/gml/gml_href.h"
+#include "read/gml/gml_templates.h"
 #include "read/gml/xml_tree.h"
 #include "read/source/source.h"
 
@@ -35,15 +36,7 @@ class GmlLibrary {
   /// The first call scans the whole document.
   const GmlAppearances& appearances();
 
-  using Prototypes = std::vector<std::shared_ptr<const Feature>>;
-
-  struct Template {
-    Prototypes prototypes;
-    std::vector<Borrowed> borrowed;  ///< the first is the link to it
-  };
-
-  /// The template with this id, which `read` makes if no feature has yet.
-  Template shared_template(std::string_view id, const std::function<Template()>& read);
+  GmlTemplates& templates() { return templates_; }
 
  private:
   struct Entry {
@@ -63,8 +56,7 @@ class GmlLibrary {
   std::vector<Entry> entries_;
   std::vector<ScopePtr> scopes_;
   XmlScope of_members_;  ///< what the root and its envelope give them all
-  std::mutex mutex_;
-  std::map<std::string, Template, std::less<>> templates_;
+  GmlTemplates templates_;
 };
 
 /// Follows the links of one feature: within its own member first, then anywhere in the document.
@@ -96,9 +88,9 @@ class GmlLinks {
     }
   }
 
-  /// The template that a property holds or links to. One in another member is read once for the whole document.
-  GmlLibrary::Prototypes shared_template(const Element& property,
-                                         const std::function<GmlLibrary::Prototypes(GmlLinks&)>& read);
+  /// The template that a property holds or links to. One in another member is shared by the whole document.
+  GmlTemplates::Prototypes shared_template(const Element& property,
+                                           const std::function<GmlTemplates::Prototypes(GmlLinks&)>& read);
 
   /// Counts work against the limit on what links may add.
   void spend(size_t amount, Offset offset);
