@@ -26,7 +26,11 @@ std::optional<Hindrance> unmet(const std::vector<Claim>& claims, uint64_t new_pa
   for (const Health health : {Health::faulty, Health::valid_shape, Health::valid}) {
     for (const PrimitiveVerdict& primitive : after.primitives) {
       if (health_of(primitive) != health) continue;
-      std::vector<const Claim*>& of_kind = open[{primitive.object, primitive.lod, primitive.type}];
+      Kind kind{primitive.object, primitive.lod, primitive.type};
+      // Where GML takes only one surface, the pieces of a lone polygon stand in a CompositeSurface.
+      if (primitive.type == PrimitiveType::composite_surface && open[kind].empty())
+        std::get<PrimitiveType>(kind) = PrimitiveType::multi_surface;
+      std::vector<const Claim*>& of_kind = open[kind];
       const auto met =
           std::find_if(of_kind.rbegin(), of_kind.rend(), [&](const Claim* c) { return c->least <= health; });
       if (met != of_kind.rend()) {
