@@ -112,6 +112,74 @@ def test_choosing_an_error_moves_the_camera_and_has_a_link(page):
     assert page.one("#feature-id").text == "a b&c" and "chosen" in page.all(".error")[1].get_attribute("class")
 
 
+@pytest.fixture
+def street(tmp_path):
+    """Arguments that repair a warped box that has no floor, but neither a valid house nor a roof without walls."""
+    warped = shapes.with_point_moved(shapes.box((0, 0, 0)), (10000, 8000, 6000), (0, 0, 400))
+    things = [
+        shapes.building("<b>mended</b>", warped[1:]),
+        shapes.building("sound", shapes.house((20000, 0, 0))),
+        shapes.building("roof", shapes.house((40000, 0, 0))[1:3]),
+    ]
+    (tmp_path / "street.json").write_text(formats.cityjson(things))
+    return tmp_path / "street.json", "--repair", tmp_path / "fixed.json"
+
+
+def test_a_repair_before_and_after(page, street):
+    from selenium.webdriver import Keys
+
+    page.open(*street)
+    assert page.one("#feature-id").text == "<b>mended</b>" and "Repaired" in page.one("#outcome").text
+    steps = " ".join(step.text for step in page.all(".step"))
+    assert all(words in steps for words in ("cut into flat pieces", "Area added 80", "Cures 302 Shell"))
+    page.one("#view").send_keys(Keys.ARROW_LEFT)
+    after = page.pixels()
+    page.one("#view-before").click()
+    before = page.pixels()
+    assert page.one("#view-before").get_attribute("aria-pressed") == "true"
+    assert after["blue"] > 5000 > 50 > after["orange"] and before["orange"] > 5000 > 50 > before["blue"]
+    # The camera has stayed where it was turned to.
+    page.one("#view-after").click()
+    assert page.pixels()["picture"] == after["picture"]
+
+
+def test_choosing_a_step_moves_the_camera_and_has_a_link(page, street):
+    page.open(*street)
+    first = page.pixels()["picture"]
+    page.all(".step > button")[1].click()
+    wait_for(lambda: page.all(".step.chosen") and page.pixels()["picture"] != first, 20)
+    link = page.browser.current_url
+    page.browser.get("about:blank")
+    page.browser.get(link)
+    assert page.all(".step.chosen") == page.all(".step")[1:2] and page.one("#pin").is_displayed()
+    page.one(".error:not(.step) > button").click()
+    page.shows(".error.chosen", "Usual cure")
+    assert page.all(".step.chosen") == [] and page.pixels()["orange"] > 300
+
+
+def test_says_why_a_feature_was_left(page, street):
+    page.open(*street)
+    assert all(words in page.one("#repair-totals").text for words in ("no walls", "2 of 3 features valid"))
+    page.one("#repair-totals .bar.left").click()
+    page.shows("#feature-id", "roof")
+    assert page.one("#matches").text == "1 feature" and "no walls" in page.one("#outcome").text
+    assert not page.one("#sides").is_displayed() and page.pixels()["orange"] > 300
+
+
+def test_a_valid_building_that_got_a_solid_is_listed_as_repaired(page, tmp_path):
+    content = formats.cityjson([shapes.Thing("hut", [shapes.surface(shapes.house()[1:])])]).encode()
+    page.open("-", "--solidify", "--repair", tmp_path / "fixed.json", input=content)
+    page.one("#repair-totals .bar.repaired").click()
+    page.shows("#outcome", "Repaired")
+    assert page.one("#feature-facts").text == "Building · valid" and page.pixels()["blue"] > 300
+
+
+def test_a_repair_is_told_without_geometry(page, street):
+    page.open(*street, "--no_geometry")
+    assert len(page.all(".step")) >= 2 and not page.one("#view").is_displayed()
+    assert 'repaired_drawing":' not in page.path.read_text()
+
+
 def test_keyboard_and_plan(page):
     from selenium.webdriver import ActionChains, Keys
 
