@@ -261,3 +261,43 @@ def test_failures_at_seeded_points(kind, rounds, delivery, tmp_path):
         assert attempt(folder).stdout == calm.stdout and outputs(folder) == expected, plan
         shutil.rmtree(folder)
     assert disturbed > rounds / 3
+
+
+@needs_plain_build
+@pytest.mark.parametrize("kind, rounds", [("allocate", 16), ("create", 8), ("write", 8)])
+def test_a_repair_that_fails_at_seeded_points(kind, rounds, tmp_path):
+    """What is written is what the report says, and --resume makes up for the rest."""
+    rng = random.Random(int(os.environ.get("SEED", 1)))
+    things = [shapes.building("open", shapes.box()[1:]), shapes.building("flipped", shapes.flipped(shapes.house()))]
+    (tmp_path / "a.gml").write_text(gml.citygml(things))
+    (tmp_path / "b.json").write_text(formats.cityjson(things))
+    (tmp_path / "c.obj").write_text(formats.obj(things))
+
+    def attempt(**variables):
+        command = [EXE, "a.gml", "b.json", "c.obj", "--repair=o/fixed", "--report_dir=o/r", "--resume", "-r=o/r.json"]
+        (tmp_path / "o").mkdir(exist_ok=True)
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, env={**os.environ, **variables}, timeout=300)
+
+    def outputs():
+        return {path.name: timeless(path.read_bytes()) for path in (tmp_path / "o").rglob("*") if path.is_file()}
+
+    preload = {"LD_PRELOAD": str(built("libfailing.so"))}
+    attempt(FAIL=f"{kind} 0 0", TALLY=str(tmp_path / "tally"), **preload)
+    calls = max(map(int, (tmp_path / "tally").read_text().split()))
+    expected = outputs()
+    disturbed = 0
+    for _ in range(rounds * int(os.environ.get("ROUNDS", 1))):
+        shutil.rmtree(tmp_path / "o")
+        plan = f"{kind} {rng.randrange(calls)} {rng.choice([1, 1, 3, 10**9])}"
+        done = attempt(FAIL=plan, **preload)
+        assert done.returncode in (0, 2) and b"bad_alloc" not in done.stderr, (plan, done.stderr)
+        written = report("fixed", cwd=tmp_path / "o", status=None)
+        assert len(written["features"]) == 2 * len(list(tmp_path.glob("o/fixed/*"))), plan
+        assert written["dataset_errors"] == [] or written["features"] == [], plan
+        if done.returncode == 0:
+            told = json.loads((tmp_path / "o/r.json").read_bytes())["features"]
+            is_valid = [feature["repair"]["outcome"] == "repaired" for feature in told]
+            assert [feature["validity"] for feature in written["features"]] == is_valid and len(told) == 6, plan
+        disturbed += outputs() != expected
+        assert attempt().returncode == 0 and outputs() == expected, plan
+    assert disturbed > rounds / 3

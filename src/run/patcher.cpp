@@ -4,6 +4,7 @@
 
 #include "model/repair_scope.h"
 #include "rewrite/arrays_editor.h"
+#include "run/proof.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -70,11 +71,10 @@ std::optional<Attempt> Patcher::attempt(const PreparedFeature& prepared, const V
   attempt.id_hash = std::hash<std::string>{}(feature.id);
 
   // What could not be judged now could not be proved later.
-  for_each_error(verdict, [&](const Error& error) {
-    if (error.code == Code::unknown_error && attempt.reasons.empty())
-      attempt.reasons.push_back({Obstacle::failed, error.place, error.code, error.cause});
-  });
-  if (!attempt.reasons.empty()) return attempt;
+  if (std::optional<Hindrance> failure = failure_in(verdict)) {
+    attempt.reasons.push_back(*std::move(failure));
+    return attempt;
+  }
 
   add_templates(prepared, verdict, attempt);
   if (!attempt.wants_solid && !has_own_fault(feature, verdict)) return attempt;

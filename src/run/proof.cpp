@@ -71,10 +71,9 @@ std::vector<size_t> standing_of(const Attempt& attempt, const Ledger& ledger) {
   return entries;
 }
 
-/// The time or the memory that a second reading lacks says nothing against a feature whose text is the same.
+/// The time or the memory that one of the readings lacked says nothing against a feature whose text is the same.
 bool is_untouched_and_undecided(const Reread& feature, const Ledger& ledger) {
-  return std::ranges::count(codes_of(feature.after), Code::unknown_error) > 0 &&
-         standing_of(feature.attempt, ledger).empty();
+  return (failure_in(feature.before) || failure_in(feature.after)) && standing_of(feature.attempt, ledger).empty();
 }
 
 std::optional<Objection> objection_to_templates(const Reread& feature, const Ledger& ledger) {
@@ -95,8 +94,21 @@ void name_object(Place& place, const Verdict& verdict) {
 
 }  // namespace
 
+std::optional<Hindrance> failure_in(const Verdict& verdict) {
+  std::optional<Hindrance> found;
+  for_each_error(verdict, [&](const Error& error) {
+    if (error.code == Code::unknown_error && !found) found = {Obstacle::failed, error.place, error.code, error.cause};
+  });
+  return found;
+}
+
 std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledger) {
   if (is_untouched_and_undecided(feature, ledger)) return std::nullopt;
+  if (std::optional<Hindrance> failure = failure_in(feature.after)) {
+    // Its place is one in the mended feature, which no report shows.
+    return Objection{{.obstacle = Obstacle::failed, .cause = std::move(failure->cause)},
+                     standing_of(feature.attempt, ledger)};
+  }
   if (auto objection = objection_to_templates(feature, ledger)) return objection;
   const std::vector<Cure>& cures = feature.attempt.cures;
   const bool has_own = !cures.empty() && !cures.back().is_of_template() && ledger.stands(cures.back().entry);

@@ -29,6 +29,18 @@ struct Trial {
 
 std::vector<Code> codes_of_file(const FileVerdict& file) { return codes_of({.errors = file.errors}); }
 
+/// Why a reading of a file lost features to the machine, if it did. Such a feature is then not the one that the other
+/// reading has in its place, through no fault of a patch.
+std::optional<Hindrance> loss_in(const Spool& spool, Index file) {
+  std::optional<Hindrance> found;
+  spool.for_each_in(file, [&](const Verdict& verdict) {
+    if (found || !verdict.primitives.empty()) return;
+    std::optional<Hindrance> failure = failure_in(verdict);
+    if (failure && is_passing_failure({.cause = failure->cause})) found = std::move(failure);
+  });
+  return found;
+}
+
 /// Proves the patches of a run, hands over the documents, and adds to the verdicts what became of each feature.
 class Prover {
  public:
@@ -142,6 +154,11 @@ class Prover {
       if (!trial.damage) trial.damage = damage_to(file, trial.after, file - files.first);
     }
     if (!trial.damage) compare(files, trial);
+    if (!trial.damage) return trial;
+    const Index file = trial.damage->file;
+    std::optional<Hindrance> loss = loss_in(trial.after.spool, file - files.first);
+    if (!loss) loss = loss_in(results_.spool, file);
+    if (loss) trial.damage = {file, *std::move(loss), true};
     return trial;
   }
 

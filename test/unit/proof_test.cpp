@@ -6,8 +6,10 @@
 
 #include "rewrite/arrays_editor.h"
 #include "run/listing.h"
+#include "run/proof.h"
 #include "run/repair_run.h"
 #include "run/workers.h"
+#include "system/failure.h"
 
 namespace v3d {
 namespace {
@@ -116,6 +118,19 @@ TEST(Proof, TellsOfAWorkerThatIsNone) {
   const Repaired repaired(tetrahedra("Ab"), workers);
   EXPECT_EQ(repaired.left_as(Obstacle::failed), "A");
   EXPECT_EQ(repaired.document, tetrahedra("Ab"));
+}
+
+TEST(Proof, BlamesNoCureForWhatTheMachineLacked) {
+  const Verdict undecided{.errors = {error_for(std::bad_alloc())}};
+  const Verdict faulty{.errors = {{.code = Code::buildingparts_overlap}}};
+  Ledger ledger;
+  ledger.add({0, 0}, faulty, {.cures = {{.patch = "some"}}});
+  ledger.seal();
+  const Objection objection = objection_to({faulty, undecided, ledger.attempt_on(0)}, ledger).value_or(Objection{});
+  EXPECT_EQ(objection.why.obstacle, Obstacle::failed);
+  EXPECT_EQ(objection.entries, std::vector<size_t>{0});
+  EXPECT_FALSE(objection_to({faulty, undecided, {}}, ledger));
+  EXPECT_FALSE(objection_to({undecided, faulty, {}}, ledger));
 }
 
 TEST(Proof, RepairsArrays) {
