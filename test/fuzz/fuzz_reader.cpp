@@ -10,6 +10,7 @@
 #include "run/listing.h"
 #include "run/parameters.h"
 #include "run/repair_run.h"
+#include "say/repair.h"
 #include "say/undecided.h"
 #include "system/threads.h"
 
@@ -90,7 +91,9 @@ Results repair_twice(const Listing& listing, const Services& services, const Run
   results.spool.for_each([](const Verdict& verdict) {
     if (!verdict.repair) return;
     for (const Hindrance& reason : verdict.repair->reasons) {
-      if (reason.obstacle == Obstacle::failed) require_decided({.cause = reason.cause});
+      // A transform may leave no room for a new vertex, as one with a scale of 0 does.
+      if (reason.obstacle == Obstacle::failed && reason.cause.at(0) != say::point_between_steps)
+        require_decided({.cause = reason.cause});
     }
   });
   if (!first.document || listing.inputs.size() > 1 || results.totals.repair.obstacles.contains(Obstacle::failed))
