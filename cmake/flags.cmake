@@ -30,7 +30,8 @@ if(VAL3DITY_FUZZ)
 endif()
 
 # Most of the time of a compiler or of clang-tidy goes to the same headers and templates in every file, so a folder
-# as one unit is quicker. The sources that are named after the target make a second unit in their folder.
+# as one unit is quicker. Folders of one name share a unit. The sources that are named after the target make a
+# second unit in their folder.
 function(compile_by_folder target)
   if(NOT VAL3DITY_UNITY)
     return()
