@@ -168,7 +168,8 @@ def test_the_layout_and_the_spelling_stay():
 
 def test_encodings_stay_and_packed_inputs_are_unpacked():
     text = formats.compact(document_of(*town()[:3], shapes.Thing("Zoë", [shapes.surface(BOW_TIE)])))
-    text = text.replace("\\u00eb", "ë")
+    # Long enough that the output is encoded in several pieces, none of which may end within a character.
+    text = text.replace("\\u00eb", "ë").replace('"version"', f'"note":"{"€" * 400_000}","version"')
     plain = repaired(text).text
     for mark, encoding in [("\ufeff", "utf-8"), ("\ufeff", "utf-16-le"), ("", "utf-16-be"), ("", "cp1252")]:
         assert repaired((mark + text).encode(encoding)).content == (mark + plain).encode(encoding)

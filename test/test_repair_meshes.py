@@ -174,13 +174,20 @@ def test_a_valid_poly_with_a_hole_is_a_valid_obj():
 
 
 def test_ply_keeps_its_colours():
-    head, rows = formats.ply(BOX[1:]).split("end_header\n")
+    head, rows = formats.ply(SHELLS["flipped"]).split("end_header\n")
     colours = "".join(f"property uchar {colour}\n" for colour in ("red", "green", "blue"))
-    rows = [row + " 255 51 0" * (i < 8) for i, row in enumerate(rows.splitlines())]
-    faces = faces_of(
-        repaired(head.replace("element face", colours + "element face") + formats.lines(["end_header"], rows)).text
-    )
-    assert len(faces) == 6 and {tuple(vertex[3:]) for face in faces for vertex, _, _ in face.corners} == {(1, 0.2, 0)}
+    head = head.replace("element face", colours + "element face") + colours + "end_header\n"
+    rows = [row + (" 255 51 0" if i < 8 else f" 0 0 {51 * (i - 8)}") for i, row in enumerate(rows.splitlines())]
+    faces = faces_of(repaired(head + formats.lines(rows)).text)
+    assert {tuple(vertex[3:]) for face in faces for vertex, _, _ in face.corners} == {(1, 0.2, 0)}
+    assert [face.g for face in faces] == [f"rgb_0_0_{i / 5:g}" for i in range(6)]
+
+
+@pytest.mark.parametrize("head, tail", [("OFF8 5 0", ""), ("8 5 0", ""), ("nOFF\n3 8 5 1", "0 1\n")])
+def test_other_spellings_of_off(head, tail):
+    body = formats.off(BOX[1:]).removeprefix("OFF\n8 5 0")
+    floor = repaired(formats.off(BOX[1:])).text.splitlines(keepends=True)[-1]
+    assert repaired(head + body + tail).text == head.replace("8 5", "8 6") + body + floor + tail
 
 
 def test_two_bodies_are_left_since_a_mesh_has_no_parts():

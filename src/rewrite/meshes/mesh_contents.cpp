@@ -103,6 +103,17 @@ class PlyColumns {
   std::map<std::pair<std::string_view, std::string_view>, std::vector<Decimal>> columns_;
 };
 
+/// OBJ has no colour for a face but through a second file, so the name of its group tells it.
+std::vector<std::string> colours_of_faces(const PlyColumns& ply, size_t count) {
+  std::vector<std::string> names(count, "rgb");
+  for (const std::string_view channel : {"red", "green", "blue"}) {
+    const std::span<const Decimal> column = ply.column("face", channel);
+    if (column.size() != count) return {};
+    for (size_t face = 0; face < count; ++face) names[face].append("_").append(spelled(column[face]));
+  }
+  return names;
+}
+
 MeshContents contents_of_ply(const Source& source, const Feature& feature) {
   MeshContents contents{.corners = corners_by_number(feature)};
   std::string_view keyword;
@@ -111,6 +122,7 @@ MeshContents contents_of_ply(const Source& source, const Feature& feature) {
     if (keyword == "comment") contents.lists.append("# ").append(harmless(source.decode(words.rest()))).append("\n");
   }
   const PlyColumns ply(source.text());
+  for (std::string& name : colours_of_faces(ply, feature.polygons.size())) contents.groups.push_back(std::move(name));
   const auto add_list = [&](size_t list, std::span<const std::span<const Decimal>> columns) {
     for (size_t row = 0; !columns.empty() && row < columns[0].size(); ++row) {
       contents.lists += obj_lists[list];
