@@ -1,56 +1,9 @@
-#include "geometry/kernel/cgal_overlay.h"
-#include "geometry/polygon/plane.h"
 #include "repair/chain.h"
+#include "repair/projection.h"
 #include "repair/steps.h"
 
 namespace v3d::repair {
 namespace {
-
-/// Some rings in the plane that fits them, and the way back.
-class Projection {
- public:
-  explicit Projection(const std::vector<Ring>& rings) : rings_(rings) {
-    Ring points;
-    for (const Ring& ring : rings) points.insert(points.end(), ring.begin(), ring.end());
-    std::vector<Point2> images(points.size());
-    project(points, fit_plane(points), images);
-    auto image = images.begin();
-    for (const Ring& ring : rings) {
-      images_.emplace_back(image, image + std::ssize(ring));
-      image += std::ssize(ring);
-    }
-    for (size_t i = 0; i < points.size(); ++i)
-      lifted_.emplace(std::array{static_cast<double>(images[i][0]), static_cast<double>(images[i][1])}, points[i]);
-  }
-
-  [[nodiscard]] const std::vector<std::vector<Point2>>& images() const { return images_; }
-
-  /// A corner of the rings, or the point on the first edge that passes through a crossing.
-  Point lifted(const std::array<double, 2>& flat) {
-    const auto [entry, is_new] = lifted_.try_emplace(flat);
-    double least = Box::far;
-    for (size_t ring = 0; ring < rings_.size() && is_new; ++ring) {
-      for (size_t i = 0; i < rings_[ring].size(); ++i) {
-        const size_t j = (i + 1) % rings_[ring].size();
-        const auto offset = [&](size_t corner) {
-          return to_vec(Point{images_[ring][corner][0], images_[ring][corner][1], 0}) - Vec3{flat[0], flat[1], 0};
-        };
-        const Vec3 along = offset(j) - offset(i);
-        const double share = std::clamp(-dot(offset(i), along) / std::max(1.0, dot(along, along)), 0.0, 1.0);
-        if (const double miss = length(offset(i) + along * share); miss < least) {
-          least = miss;
-          entry->second = rings_[ring][i] + nearest_point(to_vec(rings_[ring][j] - rings_[ring][i]) * share);
-        }
-      }
-    }
-    return entry->second;
-  }
-
- private:
-  const std::vector<Ring>& rings_;
-  std::vector<std::vector<Point2>> images_;
-  std::map<std::array<double, 2>, Point> lifted_;
-};
 
 /// What the rings of a face enclose.
 struct Region {
@@ -72,8 +25,7 @@ Region region_of(const Workshop& workshop, const Face& face, bool keeps_edges) {
   for (const FlatCell& cell : overlay_rings(projection.images(), workshop.context.deadline)) {
     const bool is_in_hole = std::any_of(cell.windings.begin() + 1, cell.windings.end(), [](int w) { return w != 0; });
     if (is_in_hole == (cell.windings[0] != 0)) continue;
-    const Corners corners{projection.lifted(cell.corners[0]), projection.lifted(cell.corners[1]),
-                          projection.lifted(cell.corners[2])};
+    const Corners corners = projection.lifted(cell);
     if (is_in_hole) {
       region.cut_off += length(area_vector(corners));
       continue;
@@ -90,13 +42,6 @@ Region region_of(const Workshop& workshop, const Face& face, bool keeps_edges) {
                       std::back_inserter(region.faces));
   }
   return region;
-}
-
-bool lies_in_plane_of(const Ring& ring, const Face& face, double tolerance) {
-  const Vec3 normal = direction(area_vector(face.rings[0]));
-  const Vec3 centre = middle(face);
-  return std::ranges::all_of(ring,
-                             [&](const Point& p) { return std::abs(dot(to_vec(p) - centre, normal)) <= tolerance; });
 }
 
 class Rebuilder {
