@@ -92,10 +92,20 @@ class Parting {
       const auto is_of_another = [&, first = uses[0].face](const Use& use) {
         return apart.find(use.face) != apart.find(first);
       };
-      const bool joins = at_.tactics.joins || std::ranges::any_of(uses, is_of_another);
+      const bool joins = at_.tactics.joins || is_where_rings_touch(edge) || std::ranges::any_of(uses, is_of_another);
       shared_[edge] = sheets_at(edge, uses, joins);
       for (const Sheet& sheet : shared_[edge]) add(sheet);
     }
+  }
+
+  /// There the material cannot be parted without making one ring of two.
+  [[nodiscard]] bool is_where_rings_touch(const Segment& edge) const {
+    return std::ranges::any_of(draft_.faces, [&](const Face& face) {
+      const auto passes = [&](const Point& end) {
+        return std::ranges::count_if(face.rings, [&](const Ring& ring) { return std::ranges::count(ring, end) > 0; });
+      };
+      return face.rings.size() > 1 && (passes(edge.first) > 1 || passes(edge.second) > 1);
+    });
   }
 
   void add(const Sheet& sheet) {
