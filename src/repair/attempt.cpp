@@ -31,6 +31,7 @@ constexpr auto for_any_shell = std::to_array<Remedy>({
     {Step::weld, weld_cracks},
     {Step::split_edge, split_at_cracks},
     {Step::turn, turn_faces},
+    {Step::drop_hidden, drop_folds},
     {Step::drop_hidden, drop_inner_walls},
     {Step::use_surface, use_surfaces},
     {Step::fill, fill_holes},
@@ -108,10 +109,14 @@ class Attempt {
     }
     const size_t before = draft_.notes.size();
     const bool has_changed = remedy.cure(draft_, at);
-    for (Note& note : std::span(draft_.notes).subspan(before)) {
+    name_code(before);
+    return has_changed;
+  }
+
+  void name_code(size_t first_note) {
+    for (Note& note : std::span(draft_.notes).subspan(first_note)) {
       if (!note.code && !errors_.empty()) note.code = errors_[0].code;
     }
-    return has_changed;
   }
 
   /// Rounding may make it necessary again.
@@ -141,7 +146,9 @@ class Attempt {
     for (const auto& set : sets) {
       Faces faces = faces_among(draft_.faces, set);
       if (is_hidden(faces) && !workshop_.settings.skips(Step::drop_hidden)) {
-        draft_.drop_hidden(workshop_, faces, errors_[0].code);
+        const size_t before = draft_.notes.size();
+        draft_.drop_hidden(workshop_, faces);
+        name_code(before);
         continue;
       }
       const bool is_inward = volume(faces) < 0;

@@ -15,17 +15,22 @@ class Carving {
     sources_.insert(sources_.end(), tool.begin(), tool.end());
     outlines_.resize(sources_.size());
     lost_.resize(sources_.size());
+    for (const Face& face : sources_) hidden_.push_back({face});
   }
 
-  bool run() && {
+  bool run(bool keeps_inverted) && {
     if (!triangulate()) return false;
     const Deadline& deadline = workshop_.context.deadline;
-    for (const Shard& shard : overlay_bodies(mesh_, first_tool_, colliding_triangles(mesh_, deadline), deadline))
+    for (const Shard& shard :
+         overlay_bodies(mesh_, {first_tool_, keeps_inverted}, colliding_triangles(mesh_, deadline), deadline))
       take(shard);
     std::vector<Faces> pieces(sources_.size());
-    for (Index face = 0; face < sources_.size(); ++face)
-      pieces[face] =
-          outlines_[face].faces(area_vector(sources_[face]) * (is_tool(face) ? -1.0 : 1.0), sources_[face].origin);
+    for (Index face = 0; face < sources_.size(); ++face) {
+      const Vec3 normal = area_vector(sources_[face]);
+      pieces[face] = outlines_[face][0].faces(normal, sources_[face].origin);
+      std::ranges::move(outlines_[face][1].faces(normal * -1.0, sources_[face].origin),
+                        std::back_inserter(pieces[face]));
+    }
     drop_needless_corners(pieces);
 
     const size_t notes_before = draft_.notes.size();
@@ -40,6 +45,7 @@ class Carving {
       is_filling ? note.added = area(pieces[face]) : note.removed = lost_[face];
       note.moved = round(pieces[face], sources_[face]);
       draft_.notes.push_back(note);
+      draft_.hide(workshop_, std::move(hidden_[face]));
       std::ranges::move(pieces[face], std::back_inserter(all));
     }
     draft_.faces = std::move(all);
@@ -73,15 +79,12 @@ class Carving {
   void take(const Shard& shard) {
     const Index face = face_of_[shard.triangle];
     const auto& [a, b, c] = shard.corners;
-    if (shard.fate == Shard::Fate::kept) return outlines_[face].add(shard.corners);
-    if (shard.fate == Shard::Fate::turned) return outlines_[face].add(Corners{a, c, b});
-    const double size = length(area_vector(shard.corners));
-    lost_[face] += size;
+    if (shard.fate == Shard::Fate::kept) return outlines_[face][0].add(shard.corners);
+    if (shard.fate == Shard::Fate::turned) return outlines_[face][1].add(Corners{a, c, b});
+    lost_[face] += length(area_vector(shard.corners));
     const bool is_doubled = shard.fate == Shard::Fate::doubled && sources_[face_of_[shard.cover]].origin;
     // What a subtraction takes is in the tool, which stays.
-    if (step_ == Step::unite && sources_[face].origin && !is_doubled &&
-        size > workshop_.hair * perimeter(shard.corners))
-      draft_.hidden.emplace_back(Facet(a, b, c).centre(), sources_[face].origin);
+    if (step_ == Step::unite) hidden_[face].add(workshop_, shard.corners, is_doubled);
   }
 
   /// Where a cut crossed the diagonal of a face, or met what is now gone, an edge has a corner and goes straight on.
@@ -143,18 +146,19 @@ class Carving {
   Mesh mesh_;
   Index first_tool_ = 0;
   std::vector<Index> face_of_;
-  std::vector<Chain> outlines_;
+  std::vector<std::array<Chain, 2>> outlines_;  ///< of what is kept of each face, and of what is turned
+  std::vector<Hidden> hidden_;
   std::vector<double> lost_;
 };
 
 }  // namespace
 
-bool carve(const Workshop& workshop, Draft& draft, std::span<const Face> tool, Step step) {
-  return Carving(workshop, draft, tool, step).run();
+bool carve(const Workshop& workshop, Draft& draft, std::span<const Face> tool, Step step, bool keeps_inverted) {
+  return Carving(workshop, draft, tool, step).run(keeps_inverted);
 }
 
 bool unite_bodies(Draft& draft, const Case& at) {
-  return at.must_be_closed && carve(at.workshop, draft, {}, Step::unite);
+  return at.must_be_closed && carve(at.workshop, draft, {}, Step::unite, at.tactics.keeps_inverted);
 }
 
 }  // namespace v3d::repair

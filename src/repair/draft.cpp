@@ -4,6 +4,23 @@
 
 namespace v3d::repair {
 
+// Its middle could be within the body while a corner sticks out.
+void Hidden::add(const Workshop& workshop, const Corners& triangle, bool doubled) {
+  const double size = length(area_vector(triangle));
+  if (size <= workshop.hair * perimeter(triangle) / 2) return;
+  const Vec3 centre = Facet(triangle[0], triangle[1], triangle[2]).centre();
+  places.push_back(centre);
+  for (const Point& corner : triangle) places.push_back(centre + (to_vec(corner) - centre) * 0.9);
+  area += size;
+  is_doubled &= doubled;
+}
+
+// Two walls back to back are a spike of the footprint. Two roofs are a canopy, and worth keeping.
+void History::hide(const Workshop& workshop, Hidden loss) {
+  if (loss.face.origin && !loss.places.empty() && !(loss.is_doubled && workshop.is_upright(loss.face)))
+    hidden.push_back(std::move(loss));
+}
+
 double History::drift_at(const Point& point) const {
   const auto found = drift.find(point);
   return found == drift.end() ? 0 : found->second;
@@ -55,17 +72,25 @@ void Draft::replace(std::map<Index, Faces> pieces) {
   faces = std::move(all);
 }
 
-void Draft::drop_hidden(const Workshop& workshop, std::span<const Face> dropped, std::optional<Code> code) {
+void Draft::drop_hidden(const Workshop& workshop, std::span<const Face> dropped, bool are_doubled) {
   for (const Face& face : dropped) {
-    notes.push_back({.step = Step::drop_hidden,
-                     .polygon = face.origin,
-                     .location = middle(face),
-                     .removed = area(face),
-                     .code = code});
-    if (!face.origin) continue;
-    for (const Corners& c : workshop.triangles(face))
-      hidden.emplace_back(Facet(c[0], c[1], c[2]).centre(), face.origin);
+    notes.push_back(
+        {.step = Step::drop_hidden, .polygon = face.origin, .location = middle(face), .removed = area(face)});
+    Hidden loss{face};
+    for (const Corners& triangle : workshop.triangles(face)) loss.add(workshop, triangle, are_doubled);
+    hide(workshop, std::move(loss));
   }
+}
+
+double Draft::round(const Workshop& workshop, Faces& pieces) {
+  double most = 0;
+  for_each_corner(pieces, [&](Point& corner) {
+    const Point rounded = workshop.lattice.nearest(to_vec(corner));
+    most = std::max(most, distance(corner, rounded));
+    displace({corner}, rounded, distance(corner, rounded));
+    corner = rounded;
+  });
+  return most;
 }
 
 PolygonIndex Draft::origin_at(const Point& vertex) const {

@@ -17,6 +17,16 @@ struct Note {
   std::optional<Code> code{};  ///< if the step leaves it out, the driver knows it
 };
 
+/// A face of which something was dropped for being hidden. That must end up in the body.
+struct Hidden {
+  Face face{};
+  std::vector<Vec3> places{};
+  double area = 0;
+  bool is_doubled = true;  ///< at all of them, by another polygon of the input
+
+  void add(const Workshop& workshop, const Corners& triangle, bool doubled);
+};
+
 /// What has been done to some geometry so far.
 struct History {
   std::vector<Note> notes{};
@@ -24,8 +34,7 @@ struct History {
   /// How far the surface at a vertex may be from where the input has it. Moves add up, whatever their directions.
   std::map<Point, double> drift{};
 
-  /// Places on surfaces that were dropped for being hidden. They must end up in the body.
-  std::vector<std::pair<Vec3, PolygonIndex>> hidden{};
+  std::vector<Hidden> hidden{};
 
   /// Points of the input that the checks take for another, and that one.
   std::map<Point, Point> snapped{};
@@ -35,6 +44,7 @@ struct History {
   /// The surface at `to` is that which was `by` away, between the vertices `from`.
   void displace(std::initializer_list<Point> from, const Point& to, double by);
 
+  void hide(const Workshop& workshop, Hidden loss);
   void add(const History& other);
 
   /// What further steps on the same geometry start from.
@@ -51,11 +61,14 @@ struct Draft : History {
   /// Merges the vertices that the checks would snap, so that the steps see what they see.
   void snap(const Workshop& workshop);
 
+  /// Puts the corners of new faces on the lattice. Returns how far the furthest has moved.
+  double round(const Workshop& workshop, Faces& pieces);
+
   /// Each face gives way to its pieces, which may be none.
   void replace(std::map<Index, Faces> pieces);
 
   /// Notes that these faces go for being hidden, which the outcome must bear out.
-  void drop_hidden(const Workshop& workshop, std::span<const Face> dropped, std::optional<Code> code = {});
+  void drop_hidden(const Workshop& workshop, std::span<const Face> dropped, bool are_doubled = false);
 
   /// A place to name for a vertex: the origin of a face that has it.
   [[nodiscard]] PolygonIndex origin_at(const Point& vertex) const;

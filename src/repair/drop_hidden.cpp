@@ -12,13 +12,25 @@ std::vector<Segment> outline_key(const Face& face) {
   return key;
 }
 
-/// How many of some copies of a face to keep: one, unless its edges are more often paired without it.
-bool is_needed(const EdgeUses& edges, std::span<const Segment> outline, size_t copies) {
-  const auto lacks_a_face = [&](const Segment& edge) {
-    const auto found = edges.find(edge);
-    return found != edges.end() && (found->second.size() - copies) % 2 == 1;
-  };
-  return 2 * std::ranges::count_if(outline, lacks_a_face) >= std::ssize(outline);
+/// The faces that have the same rings, whichever way they run.
+struct Copies {
+  std::vector<Segment> outline;
+  std::vector<Index> faces;
+  bool are_opposite = false;
+  size_t kept = 1;
+};
+
+/// The number of faces at each edge, if the copies are kept as they say.
+using EdgeCounts = std::map<Segment, size_t>;
+
+/// One copy stays, unless more edges are paired without any, as between two bodies, or with all, as under two.
+bool reconsider(Copies& copies, EdgeCounts& counts) {
+  const auto is_odd = [&](const Segment& edge) { return counts[edge] % 2 == 1; };
+  if (copies.kept != 1 || 2 * std::ranges::count_if(copies.outline, is_odd) <= std::ssize(copies.outline)) return false;
+  if (!copies.are_opposite && copies.faces.size() % 2 == 1) return false;
+  copies.kept = copies.are_opposite ? 0 : copies.faces.size();
+  for (const Segment& edge : copies.outline) counts[edge] += copies.kept - 1;
+  return true;
 }
 
 bool is_hit(const Corners& triangle, const Vec3& from, const Vec3& along) {
@@ -83,34 +95,46 @@ bool is_one_too_many(const EdgeUses& edges, const Faces& patch) {
 }  // namespace
 
 bool drop_doubled_faces(Draft& draft, const Case& at) {
-  std::map<std::vector<Segment>, std::vector<Index>> copies;
-  for (Index face = 0; face < draft.faces.size(); ++face) copies[outline_key(draft.faces[face])].push_back(face);
-  if (copies.size() == draft.faces.size()) return false;
+  std::map<std::vector<Segment>, std::vector<Index>> by_outline;
+  for (Index face = 0; face < draft.faces.size(); ++face) by_outline[outline_key(draft.faces[face])].push_back(face);
+  if (by_outline.size() == draft.faces.size()) return false;
   const EdgeUses edges = uses_of_edges(draft.faces);
-  std::map<Index, Faces> dropped;
-  for (const auto& [outline, faces] : copies) {
-    if (faces.size() == 1) continue;
+  std::vector<Copies> all;
+  EdgeCounts counts;
+  for (const auto& [outline, faces] : by_outline) {
+    for (const Segment& edge : outline) ++counts[edge];
     const auto is_opposite = [&, first = faces[0]](Index face) {
       return dot(area_vector(draft.faces[face]), area_vector(draft.faces[first])) < 0;
     };
-    const bool keeps_one =
-        !at.must_be_closed || std::ranges::none_of(faces, is_opposite) || is_needed(edges, outline, faces.size());
-    const size_t hidden_before = draft.hidden.size();
-    for (const Index index : std::span(faces).subspan(keeps_one ? 1 : 0)) {
-      dropped[index] = {};
-      draft.drop_hidden(at.workshop, {&draft.faces[index], 1});
-    }
-    if (keeps_one) draft.hidden.resize(hidden_before);
+    if (faces.size() > 1) all.push_back({outline, faces, std::ranges::any_of(faces, is_opposite)});
   }
+  const auto was_open = [&](const Segment& edge) { return edges.contains(edge) && is_open(edges.at(edge)); };
+  for (bool goes_on = at.must_be_closed; std::exchange(goes_on, false);) {
+    for (Copies& copies : all) {
+      // Around a hole, edges lack a face whatever is done here.
+      if (copies.are_opposite || std::ranges::none_of(copies.outline, was_open)) goes_on |= reconsider(copies, counts);
+    }
+  }
+  std::map<Index, Faces> dropped;
+  for (const Copies& copies : all) {
+    const size_t hidden_before = draft.hidden.size();
+    const auto given = std::ranges::count_if(copies.faces, [&](Index face) { return bool(draft.faces[face].origin); });
+    for (const Index index : std::span(copies.faces).subspan(copies.kept)) {
+      dropped[index] = {};
+      draft.drop_hidden(at.workshop, {&draft.faces[index], 1}, given > 1);
+    }
+    if (copies.kept > 0) draft.hidden.resize(hidden_before);
+  }
+  const bool has_changed = !dropped.empty();
   draft.replace(std::move(dropped));
-  return true;
+  return has_changed;
 }
 
 // Rays also escape through the holes that are still to be filled. Whether a wall was inside is proved at the end.
 bool drop_inner_walls(Draft& draft, const Case& at) {
   const EdgeUses edges = uses_of_edges(draft.faces);
   const FaceSets patches = patches_of(edges, draft.faces.size());
-  if (!at.must_be_closed || patches.size() < 2 || !has_open_edge(edges)) return false;
+  if (!at.must_be_closed || at.tactics.fills_behind || patches.size() < 2 || !has_open_edge(edges)) return false;
   const Sight sight(at.workshop, draft.faces);
   std::map<Index, Faces> dropped;
   for (std::vector<Index> patch : patches) {

@@ -38,30 +38,19 @@ Objection moves_too_far(const Alteration& change) {
 /// A roof alone says nothing of the building under it. Of other things, a hole must be the lesser part.
 Objection has_no_walls(const Alteration& change) {
   const auto is_wall = [&](const Face& face) {
-    const Vec3 normal = area_vector(face);
-    constexpr double steepness = 0.26;  // within 15 degrees of upright
-    return face.origin && length(normal) > change.workshop.hair * perimeter(face.rings[0]) &&
-           std::abs(dot(normal, change.workshop.up)) < steepness * length(normal);
+    return face.origin && !face.rings.empty() && area(face) > change.workshop.hair * perimeter(face.rings[0]) &&
+           change.workshop.is_upright(face);
   };
-  const auto was_wall = [&](const Face& face) { return !face.rings.empty() && is_wall(face); };
-  if (change.filled == 0 || std::ranges::any_of(change.before, was_wall) || std::ranges::any_of(change.after, is_wall))
+  if (change.filled == 0 || std::ranges::any_of(change.before, is_wall) || std::ranges::any_of(change.after, is_wall))
     return {};
   if (!change.brief.is_building && change.filled < 0.9 * area(change.before)) return {};
   return Setback{change.brief.is_building ? Obstacle::no_walls : Obstacle::stays_open, Code::shell_not_closed};
 }
 
 Objection loses_a_surface(const Alteration& change) {
-  const double reach = std::max(change.workshop.tolerance, 2.0);
-  for (const auto& [place, polygon] : change.outcome.history.hidden) {
-    change.workshop.context.deadline.check();
-    const auto holds_it = [&, &at = place](const Body& body) { return winding(body.shells[0].faces, at) > 0.5; };
-    const auto is_near = [&, &at = place](const Face& face) {
-      return box_of(face).grown(reach).meets({at, at}) && distance(at, face) <= reach;
-    };
-    if (std::ranges::none_of(change.outcome.bodies, holds_it) && std::ranges::none_of(change.after, is_near))
-      return Setback{change.after.empty() ? Obstacle::stays_open : Obstacle::loose_surface, {}, polygon};
-  }
-  return {};
+  const std::vector<Hidden> lost = lost_surfaces(change.workshop, change.outcome);
+  if (lost.empty()) return {};
+  return Setback{change.after.empty() ? Obstacle::stays_open : Obstacle::loose_surface, {}, lost[0].face.origin};
 }
 
 /// A sheet that is a little bent can be closed behind, and is no body for that.
@@ -89,6 +78,23 @@ Objection does_not_fit(const Alteration& change) {
 }
 
 }  // namespace
+
+std::vector<Hidden> lost_surfaces(const Workshop& workshop, const Outcome& outcome) {
+  const double reach = std::max(workshop.tolerance, 2.0);
+  const auto is_kept = [&](const Vec3& place) {
+    workshop.context.deadline.check();
+    const auto is_near = [&](const Face& face) {
+      return box_of(face).grown(reach).meets({place, place}) && distance(place, face) <= reach;
+    };
+    return std::ranges::any_of(outcome.bodies, [&](const Body& body) {
+      return winding(body.shells[0].faces, place) > 0.5 || std::ranges::any_of(body.shells[0].faces, is_near);
+    });
+  };
+  std::vector<Hidden> lost;
+  std::ranges::copy_if(outcome.history.hidden, std::back_inserter(lost),
+                       [&](const Hidden& hidden) { return !std::ranges::all_of(hidden.places, is_kept); });
+  return lost;
+}
 
 std::optional<Setback> objection_to(const Workshop& workshop, const Outcome& outcome, std::span<const Face> before,
                                     const Brief& brief) {

@@ -4,6 +4,9 @@
 
 namespace v3d::repair {
 
+/// Those that were dropped for being hidden, and are neither within a body nor near one.
+std::vector<Hidden> lost_surfaces(const Workshop& workshop, const Outcome& outcome);
+
 /// Why valid bodies may not stand for the faces from which they were made, if there is a reason. Whatever the steps
 /// did, this is what keeps a repair bounded.
 std::optional<Setback> objection_to(const Workshop& workshop, const Outcome& outcome, std::span<const Face> before,

@@ -9,8 +9,11 @@ namespace {
 /// A filling has no vertex of its own: each of its corners is one of the rim's.
 class Filler {
  public:
-  Filler(Draft& draft, const Workshop& workshop)
-      : draft_(draft), workshop_(workshop), edges_(uses_of_edges(draft.faces)) {}
+  Filler(Draft& draft, const Case& at)
+      : draft_(draft),
+        workshop_(at.workshop),
+        fills_behind_(at.tactics.fills_behind),
+        edges_(uses_of_edges(draft.faces)) {}
 
   bool run() && {
     std::vector<Ring> rims = Chain(draft_.faces).rings();
@@ -107,19 +110,20 @@ class Filler {
       beside.push_back(has_one ? direction(area_vector(draft_.faces[found->second[0].face])) : Vec3{});
     });
     return span_of(workshop_, rim, [&](const Vec3& normal, std::optional<size_t> edge) {
-      return edge && dot(unit(normal), beside[*edge]) < -0.995;
+      return edge && !fills_behind_ && dot(unit(normal), beside[*edge]) < -0.995;
     });
   }
 
   Draft& draft_;
   const Workshop& workshop_;
+  bool fills_behind_;
   EdgeUses edges_;
 };
 
 }  // namespace
 
 bool fill_holes(Draft& draft, const Case& at) {
-  return at.must_be_closed && !at.workshop.settings.ignores(Code::shell_not_closed) && Filler(draft, at.workshop).run();
+  return at.must_be_closed && !at.workshop.settings.ignores(Code::shell_not_closed) && Filler(draft, at).run();
 }
 
 }  // namespace v3d::repair

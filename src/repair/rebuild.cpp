@@ -106,12 +106,7 @@ class Rebuilder {
       faces = region_of(workshop_, outline, at_.must_be_closed).faces;
     }
     Note note{.step = Step::rebuild, .polygon = old.origin, .location = middle(old), .code = code};
-    for_each_corner(faces, [&](Point& corner) {
-      const Point rounded = workshop_.lattice.nearest(to_vec(corner));
-      note.moved = std::max(note.moved, distance(corner, rounded));
-      draft_.displace({corner}, rounded, distance(corner, rounded));
-      corner = rounded;
-    });
+    note.moved = draft_.round(workshop_, faces);
     double area_before = length(area_vector(old.rings[0]));
     for (const Ring& hole : std::span(old.rings).subspan(1)) area_before -= length(area_vector(hole));
     if (old.rings.size() > 1 || outline.rings.size() > 1) {

@@ -1,6 +1,7 @@
 #include "repair/shell.h"
 
 #include "repair/attempt.h"
+#include "repair/backing.h"
 #include "repair/chain.h"
 #include "repair/fidelity.h"
 
@@ -12,16 +13,15 @@ std::vector<Tactics> ladder_of_tactics(const Workshop& workshop) {
   const double hair = std::min(workshop.hair, most);
   const double crack = std::max(hair, most / 5);
   return {{.crack = crack},
-          {.crack = 0},
-          {.crack = crack, .cuts_again = true},
-          {.crack = crack, .crumb = hair},
-          {.crack = crack, .joins = true},
-          {.crack = crack, .crumb = std::min(3 * hair, most), .cuts_again = true},
+          {.crack = crack, .fills_behind = true},
+          {.crack = 0, .cancels_folds = false},
+          {.crack = crack, .cuts_again = true, .keeps_inverted = true},
+          {.crack = crack, .crumb = hair, .joins = true},
+          {.crack = crack, .crumb = std::min(2 * hair, most), .cuts_again = true, .fills_behind = true},
           {.crack = most},
           {.crack = crack, .keeps_apart = true},
           {.crack = crack, .crumb = crack, .joins = true},
-          {.crack = most, .crumb = most / 2, .cuts_again = true},
-          {.crack = most, .crumb = most / 2, .keeps_apart = true}};
+          {.crack = most, .crumb = most / 2, .cuts_again = true, .keeps_inverted = true, .keeps_apart = true}};
 }
 
 /// Whether a face is its origin but for snapping, and for what the run does not mind.
@@ -48,20 +48,76 @@ void restore_polygons(const Workshop& workshop, const History& history, const Br
   if (has_changed && workshop.faults({&restored, 1}, brief.type).empty()) body = std::move(restored);
 }
 
+class ShellMender {
+ public:
+  ShellMender(const Workshop& workshop, const Draft& draft, const Brief& brief)
+      : workshop_(workshop), draft_(draft), brief_(brief) {}
+
+  Outcome run() && {
+    if (std::optional<Outcome> outcome = climb(draft_)) return *std::move(outcome);
+    if (std::optional<Outcome> outcome = nearest_ ? keep_lost_surfaces(*std::move(nearest_)) : std::nullopt)
+      return *std::move(outcome);
+    return Outcome::failed(setback_.value_or(Setback{}));
+  }
+
+ private:
+  std::optional<Outcome> climb(const Draft& draft) {
+    for (const Tactics& tactics : ladder_of_tactics(workshop_)) {
+      Outcome outcome = attempt(workshop_, draft, brief_, tactics);
+      for (Body& body : outcome.bodies) restore_polygons(workshop_, outcome.history, brief_, body);
+      if (!outcome.setback) outcome.setback = objection_to(workshop_, outcome, draft_.faces, brief_);
+      if (!outcome.setback) return outcome;
+      const Obstacle obstacle = outcome.setback->obstacle;
+      // A later attempt may have got far enough to know a better reason.
+      if (!setback_ || setback_->obstacle == Obstacle::no_cure) setback_ = outcome.setback;
+      if (obstacle == Obstacle::no_walls) break;
+      if (obstacle == Obstacle::loose_surface) remember(std::move(outcome));
+    }
+    return {};
+  }
+
+  void remember(Outcome outcome) {
+    double lost = 0;
+    for (const Hidden& hidden : lost_surfaces(workshop_, outcome)) lost += hidden.area;
+    if (lost == 0 || (nearest_ && lost >= 0.99 * least_lost_)) return;
+    least_lost_ = lost;
+    nearest_ = std::move(outcome);
+  }
+
+  /// Surfaces that stick out of the body get a back. If that fails, those that were doubled may go.
+  std::optional<Outcome> keep_lost_surfaces(Outcome outcome) {
+    const std::vector<Hidden> lost = lost_surfaces(workshop_, outcome);
+    Draft backed{outcome.history};
+    for (const Body& body : outcome.bodies) std::ranges::move(body.faces(), std::back_inserter(backed.faces));
+    std::set<PolygonIndex> done;
+    for (const Hidden& hidden : lost) {
+      const auto is_its_back = [&](const Hidden& other) {
+        return other.is_doubled && done.contains(other.face.origin) && other.face.origin != hidden.face.origin &&
+               distance(hidden.places[0], other.face) <= workshop_.hair;
+      };
+      if (hidden.is_doubled && std::ranges::any_of(lost, is_its_back)) continue;
+      done.insert(hidden.face.origin);
+      add_backing(workshop_, backed, hidden.face);
+    }
+    if (std::optional<Outcome> found = workshop_.settings.skips(Step::fill) ? std::nullopt : climb(backed))
+      return found;
+    std::erase_if(outcome.history.hidden, [](const Hidden& hidden) { return hidden.is_doubled; });
+    outcome.setback = objection_to(workshop_, outcome, draft_.faces, brief_);
+    return outcome.setback ? std::nullopt : std::optional(std::move(outcome));
+  }
+
+  const Workshop& workshop_;
+  const Draft& draft_;
+  const Brief& brief_;
+  std::optional<Setback> setback_;
+  std::optional<Outcome> nearest_;  ///< of those that would lose a surface, the one that loses least
+  double least_lost_ = 0;
+};
+
 }  // namespace
 
 Outcome mend_shell(const Workshop& workshop, const Draft& draft, const Brief& brief) {
-  std::optional<Setback> first;
-  for (const Tactics& tactics : ladder_of_tactics(workshop)) {
-    Outcome outcome = attempt(workshop, draft, brief, tactics);
-    for (Body& body : outcome.bodies) restore_polygons(workshop, outcome.history, brief, body);
-    if (!outcome.setback) outcome.setback = objection_to(workshop, outcome, draft.faces, brief);
-    if (!outcome.setback) return outcome;
-    if (outcome.setback->obstacle == Obstacle::no_walls) return Outcome::failed(*outcome.setback);
-    // A later attempt may have got far enough to know a better reason.
-    if (!first || first->obstacle == Obstacle::no_cure) first = outcome.setback;
-  }
-  return Outcome::failed(first.value_or(Setback{}));
+  return ShellMender(workshop, draft, brief).run();
 }
 
 }  // namespace v3d::repair

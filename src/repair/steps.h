@@ -8,11 +8,14 @@ namespace v3d::repair {
 
 /// The choices that a step cannot make by itself. The driver tries several sets of them, the mildest first.
 struct Tactics {
-  double crack = 0;          ///< gaps up to this wide are closed by moving their sides, and wider ones are filled
-  double crumb = 0;          ///< where faces cross, edges and faces up to this small are taken for noise
-  bool cuts_again = false;   ///< warped faces are cut the other way, also where they only cause collisions
-  bool joins = false;        ///< at an edge that sheets share, the material is joined even where it could be parted
-  bool keeps_apart = false;  ///< bodies that share only edges become parts
+  double crack = 0;         ///< gaps up to this wide are closed by moving their sides, and wider ones are filled
+  double crumb = 0;         ///< where faces cross, edges and faces up to this small are taken for noise
+  bool cuts_again = false;  ///< warped faces are cut the other way, also where they only cause collisions
+  bool cancels_folds = true;
+  bool fills_behind = false;    ///< a filling may lie back on a face, and inner walls are left to be cancelled by one
+  bool keeps_inverted = false;  ///< where a shell has passed through itself and is inside out, that is material too
+  bool joins = false;           ///< at an edge that sheets share, the material is joined even where it could be parted
+  bool keeps_apart = false;     ///< bodies that share only edges become parts
 };
 
 /// What a step is given.
@@ -43,6 +46,7 @@ bool split_at_hairlines(Draft& draft, const Case& at);
 bool weld_cracks(Draft& draft, const Case& at);
 bool split_at_cracks(Draft& draft, const Case& at);
 bool turn_faces(Draft& draft, const Case& at);
+bool drop_folds(Draft& draft, const Case& at);
 bool drop_inner_walls(Draft& draft, const Case& at);
 bool use_surfaces(Draft& draft, const Case& at);
 bool fill_holes(Draft& draft, const Case& at);

@@ -30,6 +30,11 @@ class Workshop {
 
   [[nodiscard]] double on_grid(Decimal length) const { return to_double(context.on_grid(length)); }
 
+  /// Within 15 degrees.
+  [[nodiscard]] bool is_upright(const Face& face) const {
+    return std::abs(dot(direction(area_vector(face)), up)) < 0.26;
+  }
+
   /// What the run's checks find in one shell or surface.
   [[nodiscard]] Errors faults(std::span<const Face> faces, PrimitiveType type) const;
   [[nodiscard]] bool is_valid(const Face& face) const {

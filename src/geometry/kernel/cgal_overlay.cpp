@@ -111,8 +111,8 @@ std::vector<Spot> common_part(const Sheet& one, const Sheet& other) {
 
 class BodyOverlay {
  public:
-  BodyOverlay(const Mesh& mesh, Index first_tool, const Deadline& deadline)
-      : first_tool_(first_tool), deadline_(deadline) {
+  BodyOverlay(const Mesh& mesh, Material material, const Deadline& deadline)
+      : material_(material), deadline_(deadline) {
     std::vector<Box> boxes;
     for (const Triangle& triangle : mesh.triangles) {
       sheets_.emplace_back(mesh.facet(triangle));
@@ -213,7 +213,7 @@ class BodyOverlay {
     return grazes ? std::nullopt : std::optional(std::move(found));
   }
 
-  [[nodiscard]] size_t group_of(Index triangle) const { return triangle < first_tool_ ? 0 : 1; }
+  [[nodiscard]] size_t group_of(Index triangle) const { return triangle < material_.first_tool ? 0 : 1; }
 
   void judge(Index number) {
     Shard& shard = shards_[number];
@@ -232,18 +232,22 @@ class BodyOverlay {
       beyond[group_of(triangle)] += side;
       if (triangle != shard.triangle && shard.cover == no_index) shard.cover = triangle;
     }
-    const auto is_material = [](const std::array<int, 2>& windings) { return windings[0] > 0 && windings[1] <= 0; };
+    const auto is_material = [&](const std::array<int, 2>& windings) {
+      return (material_.may_be_inverted ? windings[0] != 0 : windings[0] > 0) && windings[1] <= 0;
+    };
     const int outward = static_cast<int>(is_material(beyond)) - static_cast<int>(is_material(found->windings));
     shard.fate = shard.cover == no_index ? Shard::Fate::dropped : Shard::Fate::doubled;
     if (outward == 0) return;
-    const auto bounds_it = [&](const auto& cover) {
-      return cover.second == (group_of(cover.first) ? -outward : outward);
+    const auto faces_outward = [&](const auto& cover) { return cover.second == outward; };
+    const auto is_own = [&](const auto& cover) { return cover.first == shard.triangle; };
+    const auto rank = [&](const auto& cover) {
+      return std::pair(faces_outward(cover) == (group_of(cover.first) == 1), cover.first);
     };
-    if (std::ranges::find_if(found->covers, bounds_it)->first != shard.triangle) return;
-    shard.fate = group_of(shard.triangle) == 0 ? Shard::Fate::kept : Shard::Fate::turned;
+    const auto best = std::ranges::min(found->covers, {}, rank);
+    if (is_own(best)) shard.fate = faces_outward(best) ? Shard::Fate::kept : Shard::Fate::turned;
   }
 
-  Index first_tool_;
+  Material material_;
   const Deadline& deadline_;
   std::vector<Sheet> sheets_;
   BoxTree tree_;
@@ -275,9 +279,9 @@ std::vector<FlatCell> overlay_rings(std::span<const std::vector<Point2>> rings, 
   return cells;
 }
 
-std::vector<Shard> overlay_bodies(const Mesh& mesh, Index first_tool,
+std::vector<Shard> overlay_bodies(const Mesh& mesh, Material material,
                                   std::span<const std::pair<Index, Index>> colliding, const Deadline& deadline) {
-  return BodyOverlay(mesh, first_tool, deadline).run(colliding);
+  return BodyOverlay(mesh, material, deadline).run(colliding);
 }
 
 }  // namespace v3d

@@ -33,10 +33,16 @@ struct Shard {
   Index cover = no_index;  ///< the first other triangle that covers it
 };
 
-/// Cuts all triangles along each other, and keeps the boundary of the space around which those before `first_tool`
-/// wind positively and the others do not. Of triangles that coincide, the first is kept that faces the right way.
+/// What counts as material: the space around which the triangles before `first_tool` wind, and the others do not.
+struct Material {
+  Index first_tool = 0;
+  bool may_be_inverted = false;  ///< the former may also wind around it the other way
+};
+
+/// Cuts all triangles along each other, and keeps the boundary of the material. Of triangles that coincide, the first
+/// is kept that faces the right way.
 /// Requires that each of the two sets is closed: every edge is used as often in one direction as in the other.
-std::vector<Shard> overlay_bodies(const Mesh& mesh, Index first_tool,
+std::vector<Shard> overlay_bodies(const Mesh& mesh, Material material,
                                   std::span<const std::pair<Index, Index>> colliding, const Deadline& deadline);
 
 }  // namespace v3d
