@@ -1,5 +1,7 @@
 #include "repair/fidelity.h"
 
+#include "repair/space.h"
+
 namespace v3d::repair {
 namespace {
 
@@ -80,15 +82,13 @@ Objection does_not_fit(const Alteration& change) {
 }  // namespace
 
 std::vector<Hidden> lost_surfaces(const Workshop& workshop, const Outcome& outcome) {
+  if (outcome.history.hidden.empty()) return {};
+  std::vector<Space> spaces;
+  for (const Body& body : outcome.bodies) spaces.emplace_back(workshop, body.shells[0].faces);
   const double reach = std::max(workshop.tolerance, 2.0);
   const auto is_kept = [&](const Vec3& place) {
     workshop.context.deadline.check();
-    const auto is_near = [&](const Face& face) {
-      return box_of(face).grown(reach).meets({place, place}) && distance(place, face) <= reach;
-    };
-    return std::ranges::any_of(outcome.bodies, [&](const Body& body) {
-      return winding(body.shells[0].faces, place) > 0.5 || std::ranges::any_of(body.shells[0].faces, is_near);
-    });
+    return std::ranges::any_of(spaces, [&](const Space& space) { return space.holds(place, reach); });
   };
   std::vector<Hidden> lost;
   std::ranges::copy_if(outcome.history.hidden, std::back_inserter(lost),

@@ -1,4 +1,5 @@
 #include "repair/edges.h"
+#include "repair/space.h"
 #include "repair/steps.h"
 
 namespace v3d::repair {
@@ -55,6 +56,14 @@ bool runs_against_other_sheets(const EdgeUses& edges, std::span<const Index> pat
   return gain > 0;
 }
 
+bool is_all_within(const Workshop& workshop, const Faces& faces, const Faces& closed) {
+  if (!box_of(faces).meets(box_of(closed))) return false;
+  const Space space(workshop, closed);
+  bool is_within = true;
+  for_each_corner(faces, [&](const Point& p) { is_within = is_within && space.holds(to_vec(p), workshop.hair); });
+  return is_within;
+}
+
 }  // namespace
 
 bool turn_holes(Draft& draft, const Case& at) {
@@ -103,7 +112,7 @@ bool turn_bodies(Draft& draft, const Case& at) {
   for (size_t i = 0; i < bodies.size(); ++i) {
     const auto& [size, faces] = all[i];
     const auto holds_it = [&, own = size, &own_faces = faces](const auto& other) {
-      return std::abs(other.first) > -own && is_mostly_within(own_faces, other.second);
+      return std::abs(other.first) > -own && is_all_within(at.workshop, own_faces, other.second);
     };
     if (size >= -at.workshop.hair * area(faces) / 100 || std::ranges::any_of(all, holds_it)) continue;
     turn(draft, bodies[i], Code::wrong_orientation_shell);
