@@ -17,7 +17,7 @@ bool is_to_become_solid(const Feature& feature, const Primitive& primitive) {
   const auto is_beside = [&](const Primitive& other) {
     return !other.instance && other.object == primitive.object && other.lod == primitive.lod;
   };
-  if (is_volume(primitive.type) || !is_beside(primitive) || !feature.may_have_buildings ||
+  if (is_volume(primitive.type) || !is_beside(primitive) || !is_building_body(feature.objects[primitive.object].type) ||
       !should_enclose(feature, primitive) || has_solid_beside(feature, primitive))
     return false;
   const auto rank = [&](const Primitive& other) { return std::pair(!is_beside(other), other.leftover); };
