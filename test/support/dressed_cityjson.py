@@ -47,8 +47,11 @@ def side_by_side(depth, *lists):
     return [found for items in zip(*lists, strict=True) for found in side_by_side(depth - 1, *items)]
 
 
-def check_dress(document, millimetres=1):
-    """Each piece must lie where its polygon did, and have what dressed() gave that. Returns the fillings' labels."""
+def check_dress(document, millimetres=1, moved=0):
+    """Each piece must be within `moved` of its polygon, and have what dressed() gave that.
+
+    Returns the fillings' labels.
+    """
     fillings = []
 
     def points_of(ring):
@@ -70,7 +73,7 @@ def check_dress(document, millimetres=1):
             for ring, (image, *corners) in zip(rings, textures, strict=True):
                 assert image == surface["number"] % 2
                 for point, corner in zip(points_of(ring), corners, strict=True):
-                    assert all(low - 1 <= c <= high + 1 for c, (low, high) in zip(point, spans))
+                    assert all(low - 1 - moved <= c <= high + 1 + moved for c, (low, high) in zip(point, spans))
                     found = document["appearance"]["vertices-texture"][corner]
-                    assert found == pytest.approx(texture_at(point), abs=1e-6)
+                    assert found == pytest.approx(texture_at(point), abs=1e-6 + 3e-5 * moved)
     return fillings
