@@ -3,6 +3,7 @@
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Exact_rational.h>
 #include <CGAL/Filtered_kernel.h>
+#include <CGAL/Lazy_exact_nt.h>
 #include <CGAL/Simple_cartesian.h>
 
 #include <map>
@@ -14,9 +15,8 @@
 namespace v3d {
 namespace {
 
-// Constructions are few and shallow here, so rationals with filtered predicates do, and compile in a third of the time
-// that the lazy kernel takes.
-using Number = CGAL::Exact_rational;
+// Lazy numbers with filtered predicates compile in a fraction of the time that the lazy kernel takes.
+using Number = CGAL::Lazy_exact_nt<CGAL::Exact_rational>;
 using Exact = CGAL::Filtered_kernel<CGAL::Simple_cartesian<Number>, false>;
 using Flat = Exact::Point_2;
 using Spot = Exact::Point_3;
@@ -25,7 +25,10 @@ using Overlay = CGAL::Constrained_Delaunay_triangulation_2<Exact, CGAL::Default,
 Number exact(int64_t value) { return {static_cast<double>(value)}; }
 Flat exact(const Point2& p) { return {exact(p[0]), exact(p[1])}; }
 Spot exact(const Point& p) { return {exact(p[0]), exact(p[1]), exact(p[2])}; }
-Vec3 approximately(const Spot& p) { return {CGAL::to_double(p[0]), CGAL::to_double(p[1]), CGAL::to_double(p[2])}; }
+
+/// The same for equal numbers, however they were computed.
+double approximately(const Number& n) { return n.approx().is_point() ? n.approx().inf() : CGAL::to_double(n.exact()); }
+Vec3 approximately(const Spot& p) { return {approximately(p[0]), approximately(p[1]), approximately(p[2])}; }
 
 void constrain(Overlay& overlay, const Flat& from, const Flat& to) {
   const auto first = overlay.insert(from);
@@ -71,7 +74,7 @@ struct Sheet {
   }
 
   [[nodiscard]] Spot lifted(const Flat& p) const {
-    std::array<Number, 3> c;
+    std::array<Number, 3> c{0, 0, 0};  // a lazy number is not 0 by default
     c[next(axis)] = p.x();
     c[previous(axis)] = p.y();
     c[axis] = -height_of({c[0], c[1], c[2]}) / normal[axis];
@@ -152,8 +155,14 @@ class BodyOverlay {
       for (size_t i = 0; i < (cut.size() == 2 ? 1 : cut.size()); ++i)
         constrain(overlay, sheet.flat(cut[i]), sheet.flat(cut[(i + 1) % cut.size()]));
     }
+    std::map<Overlay::Vertex_handle, Spot> lifted;
+    for (const Spot& corner : sheet.corners) lifted.emplace(overlay.insert(sheet.flat(corner)), corner);
     for (const auto face : overlay.finite_face_handles()) {
-      const auto corner = [&](int i) { return sheet.lifted(face->vertex(i)->point()); };
+      const auto corner = [&](int i) {
+        const auto [entry, is_new] = lifted.try_emplace(face->vertex(i));
+        if (is_new) entry->second = sheet.lifted(face->vertex(i)->point());
+        return entry->second;
+      };
       add_shard(triangle, {corner(0), corner(sheet.facing > 0 ? 1 : 2), corner(sheet.facing > 0 ? 2 : 1)});
     }
   }
@@ -163,9 +172,12 @@ class BodyOverlay {
     std::array<Index, 3>& numbers = corners_.emplace_back();
     for (int i = 0; i < 3; ++i) {
       const auto [entry, is_new] = numbers_.try_emplace(corners[i], static_cast<Index>(spots_.size()));
-      if (is_new) spots_.push_back(corners[i]);
+      if (is_new) {
+        spots_.push_back(corners[i]);
+        rounded_.push_back(nearest_point(approximately(corners[i])));
+      }
       numbers[i] = entry->second;
-      shard.corners[i] = nearest_point(approximately(corners[i]));
+      shard.corners[i] = rounded_[numbers[i]];
     }
   }
 
@@ -253,6 +265,7 @@ class BodyOverlay {
   BoxTree tree_;
   std::map<Spot, Index> numbers_;
   std::vector<Spot> spots_;
+  std::vector<Point> rounded_;
   std::vector<Shard> shards_;
   std::vector<std::array<Index, 3>> corners_;  ///< of each shard, among the spots
 };
@@ -272,7 +285,7 @@ std::vector<FlatCell> overlay_rings(std::span<const std::vector<Point2>> rings, 
     deadline.check();
     FlatCell& cell = cells.emplace_back();
     for (int i = 0; i < 3; ++i)
-      cell.corners[i] = {CGAL::to_double(face->vertex(i)->point().x()), CGAL::to_double(face->vertex(i)->point().y())};
+      cell.corners[i] = {approximately(face->vertex(i)->point().x()), approximately(face->vertex(i)->point().y())};
     const Flat centre = CGAL::centroid(face->vertex(0)->point(), face->vertex(1)->point(), face->vertex(2)->point());
     for (const std::vector<Point2>& ring : rings) cell.windings.push_back(winding_of(ring, centre));
   }
