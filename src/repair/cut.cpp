@@ -11,8 +11,11 @@ std::vector<Corners> spanned(const Workshop& workshop, const Face& face) {
   constexpr size_t longest = 200;
   if (face.rings.size() > 1 || face.rings[0].size() > longest) return {};
   const Vec3 normal = area_vector(face);
-  const auto is_turned = [&](const Vec3& other, std::optional<size_t> /*edge*/) { return dot(normal, other) <= 0; };
-  return span_of(workshop, face.rings[0], is_turned).triangles;
+  const double dear = 1000 * std::pow(perimeter(face.rings[0]), 2);
+  const auto if_turned = [&](const Vec3& other, std::optional<size_t> /*edge*/) {
+    return dot(normal, other) <= 0 ? dear : 0;
+  };
+  return span_of(workshop, face.rings[0], if_turned).triangles;
 }
 
 /// The lower the better: a faulty piece counts for more than any number of sound ones.

@@ -44,7 +44,8 @@ class Filler {
       return !other.empty() && dot(area_vector(other), normal) < 0 &&
              surrounds(rim, normal, to_vec(other[0] + other[1]) * 0.5);
     };
-    if (Face flat{{rim}}; is_flat(flat)) {
+    const auto is_its_other_end = [&](const Ring& other) { return is_above_or_below(other, rim); };
+    if (Face flat{{rim}}; is_flat(flat) && std::ranges::none_of(smaller, is_its_other_end)) {
       for (Ring& other : smaller) {
         if (!may_be_island(other)) continue;
         flat.rings.push_back(other);
@@ -55,7 +56,7 @@ class Filler {
     Ring whole = rim;
     Span best = spanned(whole);
     for (Ring& other : smaller) {
-      if (other.empty() || !lies_in(other, best)) continue;
+      if (other.empty() || !(lies_in(other, best) || is_its_other_end(other))) continue;
       const Ring joined = bridged(whole, other);
       if (Span both = spanned(joined); both.cost < best.cost + spanned(other).cost) {
         best = std::move(both);
@@ -76,6 +77,33 @@ class Filler {
     for_each_corner(
         one, [&](const Point& p) { is_near &= std::abs(dot(to_vec(p) - centre, normal)) <= 10 * workshop_.hair; });
     return is_near && workshop_.is_valid(face);
+  }
+
+  /// Along more than half its length.
+  [[nodiscard]] bool is_beside_walls(const Ring& rim) const {
+    double beside = 0;
+    for_each_edge(rim, [&](const Point& from, const Point& to) {
+      if (workshop_.is_upright(draft_.faces[edges_.at(std::minmax(from, to))[0].face])) beside += distance(from, to);
+    });
+    return beside > perimeter(rim) / 2;
+  }
+
+  /// Whether two rims have one outline in plan, so that what they lack is the walls between them.
+  [[nodiscard]] bool is_above_or_below(const Ring& one, const Ring& other) const {
+    const Vec3& up = workshop_.up;
+    const double plan = dot(area_vector(other), up);
+    if (one.empty() || std::abs(dot(area_vector(one), up) + plan) >= std::abs(plan) / 20) return false;
+    // Walls without a roof and a floor also end in two such rims.
+    if (is_beside_walls(one) && is_beside_walls(other)) return false;
+    const auto is_over_the_other = [&](const Point& corner) {
+      const auto in_plan = [&](const Point& p) { return nearest_point(cross(to_vec(p - corner), up)); };
+      bool is_near = false;
+      for_each_edge(other, [&](const Point& from, const Point& to) {
+        is_near |= distance(Vec3{}, in_plan(from), in_plan(to)) <= workshop_.tolerance + workshop_.hair;
+      });
+      return is_near;
+    };
+    return std::ranges::all_of(one, is_over_the_other);
   }
 
   /// Whether a triangle of the span is near the rim, and faces the other way than its filling would.
@@ -101,7 +129,7 @@ class Filler {
     return outer;
   }
 
-  /// A triangle should not lie back on the face beside it.
+  /// A triangle should not lie back on the face beside it, unless the other way is to invent a wedge behind that.
   [[nodiscard]] Span spanned(const Ring& rim) const {
     std::vector<Vec3> beside;
     for_each_edge(rim, [&](const Point& from, const Point& to) {
@@ -110,7 +138,7 @@ class Filler {
       beside.push_back(has_one ? direction(area_vector(draft_.faces[found->second[0].face])) : Vec3{});
     });
     return span_of(workshop_, rim, [&](const Vec3& normal, std::optional<size_t> edge) {
-      return edge && !fills_behind_ && dot(unit(normal), beside[*edge]) < -0.995;
+      return edge && !fills_behind_ && dot(unit(normal), beside[*edge]) < -0.995 ? 3 * length(normal) : 0;
     });
   }
 

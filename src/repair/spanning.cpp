@@ -113,23 +113,24 @@ class Mosaic {
 
 }  // namespace
 
-Span span_of(const Workshop& workshop, const Ring& ring, const Shunning& shuns) {
+Span span_of(const Workshop& workshop, const Ring& ring, const Penalty& penalty) {
   const size_t count = ring.size();
   if (count < 3 || count > longest_spanned_ring) return {};
-  const double dear = perimeter(ring) * perimeter(ring);
+
   const auto cost_of = [&](size_t a, size_t b, size_t c) {
     const Vec3 normal = cross(to_vec(ring[b] - ring[a]), to_vec(ring[c] - ring[a])) * 0.5;
     const double size = length(normal);
     const double level = std::abs(dot(normal, workshop.up));
     const double girth = distance(ring[a], ring[b]) + distance(ring[b], ring[c]) + distance(ring[c], ring[a]);
     constexpr double weight_of_slant = 10;
+    // What the ring encloses in plan must be covered in any case. More would be a roof or a floor of our invention.
+    constexpr double weight_of_plan = 100;
     // Of equal choices, that with short edges and without slivers.
-    const double cost =
-        size + weight_of_slant * std::min(level, length(cross(normal, workshop.up))) + workshop.hair * girth;
+    const double cost = size + weight_of_plan * level +
+                        weight_of_slant * std::min(level, length(cross(normal, workshop.up))) + workshop.hair * girth;
     if (size <= workshop.hair * girth / 4) return cost + 4 * workshop.hair * girth;
-    const bool is_shunned = shuns(normal, {}) || (b == a + 1 && shuns(normal, a)) || (c == b + 1 && shuns(normal, b)) ||
-                            (c - a == count - 1 && shuns(normal, c));
-    return is_shunned ? cost + dear : cost;
+    return cost + std::max({penalty(normal, {}), b == a + 1 ? penalty(normal, a) : 0,
+                            c == b + 1 ? penalty(normal, b) : 0, c - a == count - 1 ? penalty(normal, c) : 0});
   };
   // For the part of the ring from corner a to corner c: its least cost, and the third corner on that chord.
   std::vector<std::pair<double, size_t>> best(count * count);

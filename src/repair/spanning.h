@@ -15,11 +15,12 @@ struct Span {
   double cost = Box::far;
 };
 
-/// The triangles on the corners of a ring whose area is least, where those that are neither level nor upright count
-/// many times: buildings are mostly walls and floors. `shuns` says of a triangle's normal, and of one of the ring's
-/// edges that it has (or none), whether it is the last choice. None if the ring is too long.
-using Shunning = std::function<bool(const Vec3& normal, std::optional<size_t> edge)>;
-Span span_of(const Workshop& workshop, const Ring& ring, const Shunning& shuns);
+/// What a triangle costs beyond its area, by its area vector and by an edge of the ring that it has, or none.
+using Penalty = std::function<double(const Vec3& normal, std::optional<size_t> edge)>;
+
+/// The triangles on the corners of a ring that cover least in plan, and then have the least area, where those that are
+/// neither level nor upright count many times: buildings are mostly walls and floors. None if the ring is too long.
+Span span_of(const Workshop& workshop, const Ring& ring, const Penalty& penalty);
 
 /// Joins triangles to as few valid faces as it finds. One without area may be left over.
 Faces flat_faces(const Workshop& workshop, std::span<const Corners> triangles, PolygonIndex origin);
