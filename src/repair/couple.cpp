@@ -29,8 +29,12 @@ class Couple {
   }
 
   Outcomes run() && {
-    if (std::optional<Outcomes> found = with_any_plan(untouched())) return *std::move(found);
-    if (std::optional<Outcomes> found = by_subtraction()) return *std::move(found);
+    for (const bool is_hasty : {true, false}) {
+      is_hasty_ = is_hasty;
+      obstacle_ = Obstacle::no_cure;
+      if (std::optional<Outcomes> found = with_any_plan(untouched())) return *std::move(found);
+      if (std::optional<Outcomes> found = by_subtraction()) return *std::move(found);
+    }
     return {Outcome::failed({obstacle_}), Outcome{}};
   }
 
@@ -38,6 +42,12 @@ class Couple {
   [[nodiscard]] Outcomes untouched() const {
     const auto of = [](const Partner& partner) { return Outcome{{partner.body}, partner.history.continued()}; };
     return {of(partners_[0]), of(partners_[1])};
+  }
+
+  [[nodiscard]] Brief brief_of(size_t partner) const {
+    Brief brief = partners_[partner].brief;
+    brief.is_hasty = is_hasty_;
+    return brief;
   }
 
   bool may_use(Step step) {
@@ -84,8 +94,7 @@ class Couple {
       }
       if (round == most_rounds || !plan.nudge(workshop_, drafts[0], drafts[1], plan.nearness)) return false;
       for (size_t i = 0; i < 2; ++i) {
-        if (!drafts[i].notes.empty() && !mend_again(outcomes[i], (*conflict)[i], drafts[i], partners_[i].brief))
-          return false;
+        if (!drafts[i].notes.empty() && !mend_again(outcomes[i], (*conflict)[i], drafts[i], brief_of(i))) return false;
       }
     }
   }
@@ -129,7 +138,7 @@ class Couple {
     for (Face& face : tool.faces) face.origin = {};
     margin > 0 ? shrink(workshop_, tool, -margin, Step::subtract) : tool.snap(workshop_);
     const Partner& partner = partners_[loser];
-    return subtract(workshop_, partner.body, tool.faces, partner.history, partner.brief);
+    return subtract(workshop_, partner.body, tool.faces, partner.history, brief_of(loser));
   }
 
   [[nodiscard]] bool is_next_to_nothing(const std::vector<Body>& bodies) const {
@@ -154,6 +163,7 @@ class Couple {
   const std::array<Partner, 2>& partners_;
   bool keeps_contact_;
   bool joins_;
+  bool is_hasty_ = false;
   std::vector<Plan> plans_;  ///< the mildest first
   Obstacle obstacle_ = Obstacle::no_cure;
 };

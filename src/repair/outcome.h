@@ -11,6 +11,7 @@ struct Brief {
   bool is_building = false;
   bool may_have_cavities = false;
   bool may_fall_apart = false;  ///< further bodies can become members or parts
+  bool is_hasty = false;        ///< the caller has other plans, so only the first tactics are worth trying
 
   [[nodiscard]] bool must_be_closed() const { return is_volume(type); }
 };

@@ -70,7 +70,7 @@ class ShellMender {
       const Obstacle obstacle = outcome.setback->obstacle;
       // A later attempt may have got far enough to know a better reason.
       if (!setback_ || setback_->obstacle == Obstacle::no_cure) setback_ = outcome.setback;
-      if (obstacle == Obstacle::no_walls) break;
+      if (obstacle == Obstacle::no_walls || brief_.is_hasty) break;
       if (obstacle == Obstacle::loose_surface) remember(std::move(outcome));
     }
     return {};
