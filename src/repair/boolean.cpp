@@ -1,5 +1,6 @@
 #include "repair/boolean.h"
 
+#include "geometry/exact/disjoint_sets.h"
 #include "geometry/kernel/cgal_overlay.h"
 #include "geometry/shell/self_intersection.h"
 #include "repair/chain.h"
@@ -21,9 +22,9 @@ class Carving {
   bool run(bool keeps_inverted) && {
     if (!triangulate()) return false;
     const Deadline& deadline = workshop_.context.deadline;
-    for (const Shard& shard :
-         overlay_bodies(mesh_, {first_tool_, keeps_inverted}, colliding_triangles(mesh_, deadline), deadline))
-      take(shard);
+    const TrianglePairs colliding = colliding_triangles(mesh_, deadline);
+    if (colliding.empty() && is_one_sheet()) return false;
+    for (const Shard& shard : overlay_bodies(mesh_, {first_tool_, keeps_inverted}, colliding, deadline)) take(shard);
     std::vector<Faces> pieces(sources_.size());
     for (Index face = 0; face < sources_.size(); ++face) {
       const Vec3 normal = area_vector(sources_[face]);
@@ -74,6 +75,24 @@ class Carving {
       if (!is_tool(face)) first_tool_ = static_cast<Index>(mesh_.triangles.size());
     }
     return open.empty() && !mesh_.triangles.empty();
+  }
+
+  /// Whether all triangles hang together, and no more than two have one edge.
+  [[nodiscard]] bool is_one_sheet() const {
+    std::vector<std::tuple<VertexIndex, VertexIndex, Index>> sides;
+    for (Index i = 0; i < mesh_.triangles.size(); ++i) {
+      const auto& corners = mesh_.triangles[i].corners;
+      for (int j = 0; j < 3; ++j)
+        sides.emplace_back(std::min(corners[j], corners[next(j)]), std::max(corners[j], corners[next(j)]), i);
+    }
+    std::ranges::sort(sides);
+    DisjointSets sheets(mesh_.triangles.size());
+    for (size_t i = 0; i < sides.size(); i += 2) {
+      const auto& [from, to, triangle] = sides[i];
+      if (i > 0 && std::get<0>(sides[i - 1]) == from && std::get<1>(sides[i - 1]) == to) return false;
+      sheets.join(triangle, std::get<2>(sides[i + 1]));
+    }
+    return std::ranges::all_of(sides, [&](const auto& side) { return sheets.find(std::get<2>(side)) == 0; });
   }
 
   void take(const Shard& shard) {

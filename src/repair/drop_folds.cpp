@@ -13,9 +13,11 @@ namespace {
 FaceSets folds_of(const Draft& draft, const Case& at) {
   const double width = std::min(std::max(at.workshop.hair, at.tactics.crumb), at.workshop.tolerance);
   DisjointSets sets(draft.faces.size());
+  std::vector<Vec3> normals;
+  for (const Face& face : draft.faces) normals.push_back(area_vector(face));
   const auto compare = [&](Index a, Index b) {
-    const Vec3 one = area_vector(draft.faces[a]);
-    const Vec3 other = area_vector(draft.faces[b]);
+    const Vec3 one = normals[a];
+    const Vec3 other = normals[b];
     if (length(one) < length(other)) std::swap(a, b);
     if (dot(direction(one), direction(other)) < -0.99 &&
         lies_in_plane_of(draft.faces[b].rings[0], draft.faces[a], width))
