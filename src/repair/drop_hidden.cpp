@@ -43,11 +43,29 @@ bool is_hit(const Corners& triangle, const Vec3& from, const Vec3& along) {
   return side != 0;
 }
 
+/// Requires a ray that is parallel to no side.
+bool is_hit(const Box& box, const Vec3& from, const Vec3& along) {
+  double entry = 0;
+  double exit = Box::far;
+  for (int i = 0; i < 3; ++i) {
+    const double low = (box.low[i] - from[i]) / along[i];
+    const double high = (box.high[i] - from[i]) / along[i];
+    entry = std::max(entry, std::min(low, high));
+    exit = std::min(exit, std::max(low, high));
+  }
+  return entry <= exit;
+}
+
 /// Tells how much of the sky and ground a face can see.
 class Sight {
  public:
   Sight(const Workshop& workshop, const Faces& faces) : workshop_(workshop) {
-    for (const Face& face : faces) triangles_.push_back(workshop.triangles(face));
+    std::vector<Box> boxes;
+    for (const Face& face : faces) {
+      triangles_.push_back(workshop.triangles(face));
+      boxes.push_back(box_of(face).grown(1));
+    }
+    tree_ = BoxTree(boxes);
   }
 
   /// The share of the rays that escape from the face, on its more open side.
@@ -71,16 +89,19 @@ class Sight {
 
  private:
   [[nodiscard]] bool escapes(Index own, const Vec3& from, const Vec3& along) const {
-    for (Index face = 0; face < triangles_.size(); ++face) {
-      if (face != own &&
-          std::ranges::any_of(triangles_[face], [&](const Corners& c) { return is_hit(c, from, along); }))
-        return false;
-    }
-    return true;
+    bool is_free = true;
+    tree_.search_where([&](const Box& box) { return is_free && is_hit(box, from, along); },
+                       [&](Index face) {
+                         is_free = face == own || std::ranges::none_of(triangles_[face], [&](const Corners& c) {
+                                     return is_hit(c, from, along);
+                                   });
+                       });
+    return is_free;
   }
 
   const Workshop& workshop_;
   std::vector<std::vector<Corners>> triangles_;
+  BoxTree tree_;
 };
 
 /// Whether most of the edges at which a patch ends are open, so that they would be paired or gone without it.

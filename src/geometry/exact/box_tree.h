@@ -19,7 +19,13 @@ class BoxTree {
   /// Calls `visit(i)` for each box i that meets `query`.
   template <class Visit>
   void search(const Box& query, Visit&& visit) const {
-    if (!nodes_.empty()) search(0, query, visit);
+    search_where([&](const Box& box) { return box.meets(query); }, visit);
+  }
+
+  /// The same for the boxes that pass a test, which must also pass any box around one of them.
+  template <class Test, class Visit>
+  void search_where(const Test& passes, Visit&& visit) const {
+    if (!nodes_.empty()) search(0, passes, visit);
   }
 
   /// Two nodes whose boxes are still to be paired; a node paired with itself stands for the pairs within it.
@@ -61,16 +67,16 @@ class BoxTree {
 
   void divide(Index node);
 
-  template <class Visit>
-  void search(Index index, const Box& query, Visit& visit) const {
+  template <class Test, class Visit>
+  void search(Index index, const Test& passes, Visit& visit) const {
     const Node& node = nodes_[index];
-    if (!node.box.meets(query)) return;
+    if (!passes(node.box)) return;
     if (node.children != 0) {
-      search(node.children, query, visit);
-      return search(node.children + 1, query, visit);
+      search(node.children, passes, visit);
+      return search(node.children + 1, passes, visit);
     }
     for (Index i = node.first; i < node.first + node.count; ++i) {
-      if (items_[i].box.meets(query)) visit(items_[i].index);
+      if (passes(items_[i].box)) visit(items_[i].index);
     }
   }
 
