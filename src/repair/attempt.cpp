@@ -4,6 +4,7 @@
 
 #include "repair/chain.h"
 #include "repair/edges.h"
+#include "repair/fidelity.h"
 
 namespace v3d::repair {
 namespace {
@@ -44,6 +45,12 @@ constexpr auto for_closed_shells = std::to_array<Remedy>({
     {Step::split_edge, split_at_crumbs},
 });
 
+constexpr auto for_one_body = std::to_array<Remedy>({
+    {Step::part_edge, part_edges},
+    {Step::cut, cut_along_contacts},
+    {Step::part_edge, part_contacts},
+});
+
 size_t fingerprint(const Faces& faces) {
   size_t hash = 0;
   for (const Face& face : faces) boost::hash_combine(hash, face.rings);
@@ -82,7 +89,13 @@ class Attempt {
         return {};
       }
       const bool is_stuck = !seen.insert(fingerprint(draft_.faces)).second;
-      if (is_stuck || seen.size() > most_rounds + brief_.surfaces.size() || !take_a_step()) return setback();
+      if (is_stuck || seen.size() > most_rounds + brief_.surfaces.size()) return setback();
+      const size_t notes_before = draft_.notes.size();
+      if (!take_a_step()) return setback();
+      const bool has_filled = draft_.notes.size() > notes_before && draft_.notes.back().step == Step::fill;
+      if (const auto objection =
+              has_filled && is_whole_ ? objection_to_filling(workshop_, draft_, brief_) : std::nullopt)
+        return objection;
     }
   }
 
@@ -90,8 +103,7 @@ class Attempt {
     if (errors_[0].code < Code::not_valid_2_manifold) return apply_first(for_polygons);
     if (apply_first(for_any_shell)) return true;
     if (is_open()) return false;
-    if (apply_first(for_closed_shells) || unite() || take_apart()) return true;
-    return apply({Step::part_edge, part_edges});
+    return apply_first(for_closed_shells) || unite() || take_apart() || apply_first(for_one_body);
   }
 
   [[nodiscard]] bool is_open() const { return brief_.must_be_closed() && has_open_edge(uses_of_edges(draft_.faces)); }
@@ -155,6 +167,7 @@ class Attempt {
       pending_.push_back({is_inward ? reversed(std::move(faces)) : std::move(faces), is_inward != is_cavity_});
     }
     draft_.faces.clear();
+    is_whole_ = false;
     return true;
   }
 
@@ -205,6 +218,7 @@ class Attempt {
   const Brief& brief_;
   const Tactics& tactics_;
   Errors errors_;
+  bool is_whole_ = true;  ///< it has not been taken apart
   bool is_cavity_ = false;
   bool has_skipped_ = false;
   int unions_ = 0;

@@ -23,6 +23,22 @@ std::pair<size_t, size_t> rank_of(const Workshop& workshop, const Faces& pieces)
   return {pieces.empty() ? no_index : workshop.faults(pieces, PrimitiveType::multi_surface).size(), pieces.size()};
 }
 
+/// None unless the segment is a diagonal within its outer ring.
+Faces halves_of(const Workshop& workshop, const Face& face, const Point& from, const Point& to) {
+  Ring ring = face.rings[0];
+  if (std::ranges::count(ring, from) == 0) return {};
+  std::ranges::rotate(ring, std::ranges::find(ring, from));
+  const auto end = std::ranges::find(ring, to);
+  if (end - ring.begin() < 2 || ring.end() - end < 2) return {};
+  Faces halves{{{Ring(ring.begin(), end + 1)}, face.origin}, {{Ring(end, ring.end())}, face.origin}};
+  halves[1].rings[0].push_back(from);
+  const Vec3 normal = area_vector(ring);
+  for (const Ring& hole : std::span(face.rings).subspan(1))
+    halves[surrounds(halves[0].rings[0], normal, middle({{hole}})) ? 0 : 1].rings.push_back(hole);
+  const auto is_sound = [&](const Face& half) { return dot(area_vector(half), normal) > 0 && workshop.is_valid(half); };
+  return std::ranges::all_of(halves, is_sound) ? halves : Faces();
+}
+
 bool replace_by_pieces(Draft& draft, std::map<Index, Faces> pieces, const std::map<Index, Code>& codes) {
   std::erase_if(pieces, [](const auto& entry) { return entry.second.size() < 2; });
   for (const auto& [index, faces] : pieces) {
@@ -70,6 +86,24 @@ bool cut_colliding_faces(Draft& draft, const Case& at) {
       return replace_by_pieces(draft, {{index, triangles}}, named);
   }
   return false;
+}
+
+// Then that edge is one that two sheets share, and can be parted.
+bool cut_along_contacts(Draft& draft, const Case& at) {
+  std::map<Index, Faces> pieces;
+  for (const Error& error : at.errors) {
+    if (error.code != Code::shell_self_intersection || !error.other) continue;
+    const Index one = error.place.face.index;
+    const Index other = error.other->face.index;
+    for (const auto& [index, touching] : {std::pair{one, other}, {other, one}}) {
+      Faces& halves = pieces[index];
+      const Face& face = draft.faces[index];
+      for_each_edge(draft.faces[touching], [&](const Point& from, const Point& to) {
+        if (halves.empty()) halves = halves_of(at.workshop, face, from, to);
+      });
+    }
+  }
+  return replace_by_pieces(draft, std::move(pieces), {});
 }
 
 bool cut_around_holes(Draft& draft, const Case& at) {

@@ -37,18 +37,6 @@ Objection moves_too_far(const Alteration& change) {
   return {};
 }
 
-/// A roof alone says nothing of the building under it. Of other things, a hole must be the lesser part.
-Objection has_no_walls(const Alteration& change) {
-  const auto is_wall = [&](const Face& face) {
-    return face.origin && !face.rings.empty() && area(face) > change.workshop.hair * perimeter(face.rings[0]) &&
-           change.workshop.is_upright(face);
-  };
-  if (change.filled == 0 || std::ranges::any_of(change.before, is_wall) || std::ranges::any_of(change.after, is_wall))
-    return {};
-  if (!change.brief.is_building && change.filled < 0.9 * area(change.before)) return {};
-  return Setback{change.brief.is_building ? Obstacle::no_walls : Obstacle::stays_open, Code::shell_not_closed};
-}
-
 Objection loses_a_surface(const Alteration& change) {
   const std::vector<Hidden> lost = lost_surfaces(change.workshop, change.outcome);
   if (lost.empty()) return {};
@@ -81,6 +69,21 @@ Objection does_not_fit(const Alteration& change) {
 
 }  // namespace
 
+// A roof alone says nothing of the building under it. What is not known to be a building may be a piece of terrain, so
+// it must have walls like one, or be much more than its hole.
+std::optional<Setback> objection_to_filling(const Workshop& workshop, const Draft& draft, const Brief& brief) {
+  double given = 0;
+  double filled = 0;
+  double walls = 0;
+  for (const Face& face : draft.faces) {
+    const double size = area(face);
+    (face.origin ? given : filled) += size;
+    if (face.origin && size > workshop.hair * perimeter(face.rings[0]) && workshop.is_upright(face)) walls += size;
+  }
+  if (brief.is_building ? walls > 0 : walls > given / 6 || filled < 0.8 * given) return {};
+  return Setback{brief.is_building ? Obstacle::no_walls : Obstacle::stays_open, Code::shell_not_closed, {}, true};
+}
+
 std::vector<Hidden> lost_surfaces(const Workshop& workshop, const Outcome& outcome) {
   if (outcome.history.hidden.empty()) return {};
   std::vector<Space> spaces;
@@ -101,7 +104,7 @@ std::optional<Setback> objection_to(const Workshop& workshop, const Outcome& out
   Alteration change{workshop, outcome, before, brief};
   for (const Body& body : outcome.bodies) std::ranges::move(body.faces(), std::back_inserter(change.after));
   for (const Note& note : outcome.history.notes) change.filled += note.step == Step::fill ? note.added : 0;
-  for (const auto rule : {has_no_walls, loses_a_surface, is_a_sheet, moves_too_far, does_not_fit}) {
+  for (const auto rule : {loses_a_surface, is_a_sheet, moves_too_far, does_not_fit}) {
     if (const Objection objection = rule(change)) return objection;
   }
   return {};

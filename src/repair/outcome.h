@@ -21,6 +21,7 @@ struct Setback {
   Obstacle obstacle = Obstacle::no_cure;
   std::optional<Code> code{};
   PolygonIndex polygon{};
+  bool is_final = false;  ///< other tactics would meet it too
 };
 
 /// What has become of a shell or a body: valid bodies, the largest first, or a setback.

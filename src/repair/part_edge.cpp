@@ -116,10 +116,8 @@ class Parting {
     }
   }
 
-  [[nodiscard]] double gap() const { return std::max(1.5 * at_.workshop.hair, 2 * at_.tactics.crumb); }
-
   Point moved(const Vec3& from, const Vec3& toward, std::initializer_list<Point> beside) {
-    const Point to = at_.workshop.lattice.nearest(from + direction(toward) * gap());
+    const Point to = at_.workshop.lattice.nearest(from + direction(toward) * at_.gap());
     const double by = length(to_vec(to) - from);
     draft_.displace(beside, to, by);
     draft_.notes.push_back({Step::part_edge, draft_.origin_at(*beside.begin()), from, by});

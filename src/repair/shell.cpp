@@ -62,6 +62,7 @@ class ShellMender {
 
  private:
   std::optional<Outcome> climb(const Draft& draft) {
+    const size_t effort_before = workshop_.effort();
     for (const Tactics& tactics : ladder_of_tactics(workshop_)) {
       Outcome outcome = attempt(workshop_, draft, brief_, tactics);
       for (Body& body : outcome.bodies) restore_polygons(workshop_, outcome.history, brief_, body);
@@ -70,8 +71,11 @@ class ShellMender {
       const Obstacle obstacle = outcome.setback->obstacle;
       // A later attempt may have got far enough to know a better reason.
       if (!setback_ || setback_->obstacle == Obstacle::no_cure) setback_ = outcome.setback;
-      if (obstacle == Obstacle::no_walls || brief_.is_hasty) break;
+      if (outcome.setback->is_final || brief_.is_hasty) break;
       if (obstacle == Obstacle::loose_surface) remember(std::move(outcome));
+      // Counted and not timed, so that the outcome is the same on any machine.
+      constexpr size_t most_effort = 500'000;
+      if (workshop_.effort() - effort_before > most_effort) break;
     }
     return {};
   }

@@ -25,6 +25,9 @@ struct Case {
   const Errors& errors;            ///< of the draft as it stands
   std::span<const Face> surfaces;  ///< that the object has beside the primitive, at its LoD
   bool must_be_closed = true;
+
+  /// By which sheets that touch are parted.
+  [[nodiscard]] double gap() const { return std::max(1.5 * workshop.hair, 2 * tactics.crumb); }
 };
 
 using Cure = bool (*)(Draft&, const Case&);
@@ -58,5 +61,7 @@ bool weld_crumbs(Draft& draft, const Case& at);
 bool split_at_crumbs(Draft& draft, const Case& at);
 bool unite_bodies(Draft& draft, const Case& at);
 bool part_edges(Draft& draft, const Case& at);
+bool cut_along_contacts(Draft& draft, const Case& at);
+bool part_contacts(Draft& draft, const Case& at);
 
 }  // namespace v3d::repair

@@ -56,6 +56,7 @@ Shell add_shell(Feature& feature, std::span<const Face> faces) {
 }
 
 Errors Workshop::faults(std::span<const Face> faces, PrimitiveType type) const {
+  effort_ += faces.size();
   Feature trial;
   trial.primitives.push_back({.type = type, .solids = {{.shells = {add_shell(trial, faces)}}}});
   return check_trial(context, trial, false).verdict.errors;

@@ -48,6 +48,12 @@ class Workshop {
 
   /// The triangles by which the checks know it; none if its rings are faulty.
   [[nodiscard]] std::vector<Corners> triangles(const Face& face) const;
+
+  /// How many faces it has checked so far.
+  [[nodiscard]] size_t effort() const { return effort_; }
+
+ private:
+  mutable size_t effort_ = 0;
 };
 
 /// Adds faces to a feature that is made to be checked.
