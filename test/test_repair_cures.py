@@ -54,3 +54,65 @@ def test_each_spoiling_is_undone_by_its_step(spoiling):
 def test_combined_spoilings_are_undone(count):
     rng = random.Random(SEED + count)
     assert all(restored(rng, [combination(rng, count) for _ in range(25 * ROUNDS)]))
+
+
+def mended(shell, type="Building", left=()):
+    """The volume in cubic metres, and the record."""
+    result = repaired(formats.cityjson([shapes.Thing("b", [shapes.solid(shell)], type=type)]), left=left)
+    return volume_of(json.loads(result.text), "b") / 1e9, result.records["b"]
+
+
+def in_metres(plan):
+    return [(1000 * x, 1000 * y) for x, y in plan]
+
+
+def test_a_party_wall_follows_its_recess():
+    floor, roof, *walls = shapes.prism(
+        in_metres([(0, 0), (4, 0), (4, 1), (5, 1), (5, 0), (9, 0), (9, 6), (0, 6)]), 0, 15000
+    )
+    volume, record = mended([floor, roof, walls[0], *walls[6:]])
+    assert volume == (9 * 6 - 1) * 15
+    assert sum(step["area_added"] for step in record["steps"]) == pytest.approx(11 * 15)
+
+
+def test_a_courtyard_gets_its_walls_and_no_lid():
+    floor, roof, *walls = shapes.box()
+    (yard_floor,), (yard_roof,), *_ = shapes.flipped(shapes.box((4000, 3000, 0), (2000, 2000, 6000)))
+    assert mended([[*floor, yard_floor], [*roof, yard_roof], *walls])[0] == (80 - 4) * 6
+
+
+def test_walls_alone_get_a_floor_and_a_roof():
+    assert mended(shapes.box()[2:])[0] == 480
+
+
+def test_a_wall_that_rises_above_the_roof_gets_a_thin_back_and_no_wedge():
+    floor, roof, *walls = shapes.box()
+    fin = [[(2000, 0, 6000), (2000, 0, 9000), (3000, 0, 9000), (3000, 0, 6000)]]
+    assert mended([floor, roof, walls[0], *walls[2:], fin])[0] == pytest.approx(480, abs=0.02)
+
+
+def test_a_tip_that_touches_the_floor_is_drawn_back():
+    floor, (roof,), *walls = shapes.box()
+    volume, record = mended([floor, *walls, *shapes.pyramid(roof, (3000, 3000, 0))[1:]])
+    assert volume == pytest.approx(320, abs=0.1) and [step["name"] for step in record["steps"]] == ["part_edge"]
+
+
+def test_a_shaft_that_touches_a_wall_is_parted_from_it():
+    floor, roof, *walls = shapes.prism(in_metres([(0, 0), (5, 0), (9, 0), (9, 6), (0, 6)]), 0, 6000)
+    shaft_floor, shaft_roof, *shaft = shapes.flipped(shapes.prism(in_metres([(5, 0), (6, 2), (4, 2)]), 0, 6000))
+    front = [[*walls[1][0][:2], *walls[2][0][1:], walls[1][0][3]]]
+    volume, _ = mended([floor + shaft_floor, roof + shaft_roof, walls[0], front, *walls[3:], *shaft])
+    assert volume == pytest.approx((54 - 2) * 6, abs=0.1)
+
+
+@pytest.mark.parametrize("type, reason", [("Building", "no_walls"), ("WaterBody", "stays_open")])
+def test_a_roof_alone_is_not_closed(type, reason):
+    _, record = mended(
+        shapes.house(ridge=1000)[1:3] + shapes.moved(shapes.house(ridge=1000)[1:3], (10000, 0, 0)), type, ["b"]
+    )
+    assert [one["name"] for one in record["reasons"]] == [reason]
+
+
+def test_a_row_house_is_closed_whatever_its_type():
+    _, roof, west, _, east, _ = shapes.box(size=(12000, 4000, 9000))
+    assert mended([roof, west, east], "GenericCityObject")[0] == 12 * 4 * 9
