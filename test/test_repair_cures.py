@@ -4,6 +4,7 @@ ROUNDS=20 SEED=7 tries more of them.
 """
 
 import json
+import math
 import os
 import random
 
@@ -116,3 +117,10 @@ def test_a_roof_alone_is_not_closed(type, reason):
 def test_a_row_house_is_closed_whatever_its_type():
     _, roof, west, _, east, _ = shapes.box(size=(12000, 4000, 9000))
     assert mended([roof, west, east], "GenericCityObject")[0] == 12 * 4 * 9
+
+
+def test_rounding_leaves_no_edge_of_just_the_snapping_tolerance():
+    tower = shapes.prism([(-999, -1000), (3000, -1000), (2000, 2000)], 1000, 9000)  # crosses y = 0 at x = 0.67
+    document = json.loads(repaired(formats.cityjson([shapes.building("b", shapes.box() + tower)])).text)
+    vertices, (faces,) = document["vertices"], document["CityObjects"]["b"]["geometry"][0]["boundaries"]
+    assert min(math.dist(vertices[r[i - 1]], vertices[r[i]]) for face in faces for r in face for i in range(len(r))) > 1

@@ -84,7 +84,7 @@ class Attempt {
       if (draft_.faces.empty()) return {};
       errors_ = workshop_.faults(draft_.faces, brief_.type);
       if (errors_.empty()) {
-        if (apply({Step::cut, cut_around_holes})) continue;
+        if (apply({Step::cut, cut_around_holes}) || apply({Step::weld, weld_ties})) continue;
         (is_cavity_ ? cavities_ : shells_).push_back(std::move(draft_.faces));
         return {};
       }

@@ -39,8 +39,13 @@ bool turn_holes(Draft& draft, const Case& at);
 bool rebuild_polygons(Draft& draft, const Case& at);
 bool cut_warped_faces(Draft& draft, const Case& at);
 
-/// For a format whose polygons have no holes.
+// For a draft that is valid.
+
+/// Where the format's polygons have no holes.
 bool cut_around_holes(Draft& draft, const Case& at);
+
+/// Where other steps have made an edge just as long as the tolerance of snapping. The draft stays valid.
+bool weld_ties(Draft& draft, const Case& at);
 
 // For faults of shells. These require valid polygons.
 bool drop_doubled_faces(Draft& draft, const Case& at);

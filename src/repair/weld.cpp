@@ -52,6 +52,33 @@ bool weld_cracks(Draft& draft, const Case& at) {
   });
 }
 
+// A program that computes in floating point may take such an edge for a repeated point.
+bool weld_ties(Draft& draft, const Case& at) {
+  const Workshop& workshop = at.workshop;
+  const double reach = std::min(1.0001 * workshop.on_grid(workshop.settings.snap_tol), workshop.tolerance);
+  std::set<Segment> ties;
+  for (const Face& face : draft.faces) {
+    for_each_edge(face, [&](const Point& from, const Point& to) {
+      if (distance(from, to) <= reach && !workshop.original.has(face)) ties.insert({{from, to}, {to, from}});
+    });
+  }
+  for (const auto& [goes, stays] : ties) {
+    if (draft.drift_at(goes) == 0) continue;
+    Draft trial = draft;
+    trial.move({{goes, stays}});
+    for (Face& face : trial.faces) std::ranges::for_each(face.rings, drop_repeats);
+    std::erase_if(trial.faces, [](const Face& face) { return face.rings[0].size() < 3; });
+    const auto type = at.must_be_closed ? PrimitiveType::solid : PrimitiveType::composite_surface;
+    if (trial.drift_at(stays) > workshop.tolerance || trial.faces.empty() ||
+        !workshop.faults(trial.faces, type).empty())
+      continue;
+    trial.notes.push_back({Step::weld, draft.origin_at(goes), to_vec(goes), distance(goes, stays)});
+    draft = std::move(trial);
+    return true;
+  }
+  return false;
+}
+
 bool weld_crumbs(Draft& draft, const Case& at) {
   if (at.errors[0].code != Code::shell_self_intersection && number(at.errors[0].code) >= 300) return false;
   return at.tactics.crumb > 0 && weld(draft, Seams::colliding(draft, at.errors), at.tactics.crumb,
