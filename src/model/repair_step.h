@@ -27,7 +27,8 @@ enum class Step : uint8_t {
 };
 
 constexpr std::array<std::string_view, 16> step_names{
-    "drop_degenerate", "split_edge", "weld",      "drop_hidden", "fill",       "use_surface", "cut",      "rebuild",
-    "turn",            "unite",      "part_edge", "new_part",    "share_wall", "move_clear",  "subtract", "solidify"};
+    "drop_degenerate", "split_edge", "weld",  "drop_hidden", "fill",     "use_surface", "cut",
+    "rebuild",         "turn",       "unite", "part_edge",   "new_part", "share_wall",  "move_clear",
+    "subtract",        "solidify"};
 
 }  // namespace v3d

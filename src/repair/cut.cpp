@@ -27,7 +27,7 @@ std::pair<size_t, size_t> rank_of(const Workshop& workshop, const Faces& pieces)
 Faces halves_of(const Workshop& workshop, const Face& face, const Point& from, const Point& to) {
   Ring ring = face.rings[0];
   if (std::ranges::count(ring, from) == 0) return {};
-  std::ranges::rotate(ring, std::ranges::find(ring, from));
+  std::rotate(ring.begin(), std::ranges::find(ring, from), ring.end());
   const auto end = std::ranges::find(ring, to);
   if (end - ring.begin() < 2 || ring.end() - end < 2) return {};
   Faces halves{{{Ring(ring.begin(), end + 1)}, face.origin}, {{Ring(end, ring.end())}, face.origin}};
