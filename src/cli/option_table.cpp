@@ -78,7 +78,8 @@ std::vector<OptionSpec> all_options() {
   for (const Parameter& p : all_parameters()) options.push_back({p.section, p.flag, p.name, p.value, {}, &p});
   options.insert(options.end(), command_options.begin(), command_options.end());
   // It heads its section, whose other options need it.
-  std::ranges::stable_partition(options, [](const OptionSpec& option) { return option.name == "repair"; });
+  std::stable_partition(options.begin(), options.end(),
+                        [](const OptionSpec& option) { return option.name == "repair"; });
   return options;
 }
 

@@ -45,7 +45,7 @@ class Fold {
   Fold(const Workshop& workshop, Draft& draft, std::vector<Index> members)
       : workshop_(workshop), draft_(draft), members_(std::move(members)), outlines_(members_.size()) {
     // Of those that face the same way, fillings go first.
-    std::ranges::stable_partition(members_, [&](Index face) { return bool(draft.faces[face].origin); });
+    std::stable_partition(members_.begin(), members_.end(), [&](Index face) { return bool(draft.faces[face].origin); });
     for (Index i = 0; i < members_.size(); ++i) {
       const Face& face = draft.faces[members_[i]];
       rings_.insert(rings_.end(), face.rings.begin(), face.rings.end());

@@ -44,7 +44,7 @@ Workshop::Workshop(const PreparedFeature& given, const RepairTask& task, const S
       hair(std::max(on_grid(settings.snap_tol), 1.05 * lattice.graininess())) {}
 
 Shell add_shell(Feature& feature, std::span<const Face> faces) {
-  const Shell shell{.polygons = {feature.polygons.past(), static_cast<Index>(faces.size())}};
+  Shell shell{.polygons = {feature.polygons.past(), static_cast<Index>(faces.size())}};
   for (const Face& face : faces) {
     feature.polygons.push_back({.rings = {feature.rings.past(), static_cast<Index>(face.rings.size())}});
     for (const Ring& ring : face.rings) {

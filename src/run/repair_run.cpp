@@ -125,8 +125,8 @@ class Prover {
       ledger_.hold_back_from(standing[count]);
       std::optional<Trial::Damage> found = read_again(files).damage;
       ledger_.hold_back_from(Ledger::no_entry);
-      if (found) damage = *std::move(found);
       found ? damaging = count : least = count + 1;
+      if (found) damage = *std::move(found);
     }
     if (least > 0 && !damage.is_of_no_patch) return ledger_.withdraw(standing[least - 1], damage.why);
     // A file that is only read along has changed meanwhile, and nothing can be proved beside it.

@@ -143,7 +143,7 @@ TEST(Proof, RepairsArrays) {
   EXPECT_EQ(mesh.vertices, vertices);
   EXPECT_EQ(mesh.origins, (std::vector{0, 1, 2, 3}));
   std::vector<int>& turned = mesh.faces.at(0).at(0);
-  std::ranges::rotate(turned, std::ranges::min_element(turned));
+  std::rotate(turned.begin(), std::ranges::min_element(turned), turned.end());
   EXPECT_EQ(turned, (std::vector{0, 2, 1}));
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/equal_run.h"
 #include "read/gml/gml_href.h"
 #include "read/gml/xml_sweep.h"
 
@@ -52,7 +53,7 @@ void GmlAppearances::scan() {
 std::vector<Styling> GmlAppearances::of(std::string_view id) const {
   std::vector<Styling> found;
   if (id.empty()) return found;
-  for (const Entry& entry : std::ranges::equal_range(entries_, std::hash<std::string_view>{}(id), {}, &Entry::hash)) {
+  for (const Entry& entry : equal_run(entries_, std::hash<std::string_view>{}(id), &Entry::hash)) {
     const auto next =
         std::ranges::upper_bound(themes_, entry.element, {}, [](const auto& theme) { return theme.first; });
     found.push_back({source_.decode(std::prev(next)->second), extent_of_element(source_.text(), entry.element)});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/equal_run.h"
 #include "model/packing.h"
 #include "rewrite/cityjson/json_text.h"
 
@@ -42,8 +43,7 @@ Coordinates Appendix::entry(Index number) const {
 }
 
 void Appendix::place_all(const Coordinates& numbers, uint64_t position) {
-  for (const auto& [hash, number] :
-       std::ranges::equal_range(by_hash_, hash_of(numbers), {}, &std::pair<uint32_t, Index>::first)) {
+  for (const auto& [hash, number] : equal_run(by_hash_, hash_of(numbers), &std::pair<uint32_t, Index>::first)) {
     if (positions_[number] == unplaced && entry(number) == numbers) positions_[number] = position;
   }
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/equal_run.h"
 #include "read/gml/gml_document.h"
 #include "read/gml/gml_href.h"
 #include "read/gml/xml_sweep.h"
@@ -12,7 +13,7 @@ namespace {
 uint64_t hash_of(std::string_view id) { return std::hash<std::string>{}(without_percent_escapes(id)); }
 
 auto mentions_of(const auto& mentions, std::string_view id) {
-  return std::ranges::equal_range(mentions, hash_of(id), {}, [](const auto& mention) { return mention.hash; });
+  return equal_run(mentions, hash_of(id), [](const auto& mention) { return mention.hash; });
 }
 
 }  // namespace

@@ -18,7 +18,7 @@ std::string key_of(const std::vector<PieceRing>& rings) {
       for (const Decimal number : corner.numbers)
         point += std::to_string(shortest(number).digits) + 'e' + std::to_string(shortest(number).exponent) + ' ';
     }
-    std::ranges::rotate(points, std::ranges::min_element(points));
+    std::rotate(points.begin(), std::ranges::min_element(points), points.end());
     for (const std::string& point : points) key += point;
     key += ';';
   }

@@ -25,7 +25,7 @@ class OffPatcher {
       face_count += faces.pieces[polygon].size();
       if (faces.keeps(polygon)) continue;
       const Extent old = statement_of(polygon);
-      Replacement& lines = all.emplace_back(line_around(text_, old));
+      Replacement& lines = all.emplace_back(Replacement{line_around(text_, old)});
       std::string_view comment = comment_after(text_, old);
       for (const MendedPolygon* piece : faces.pieces[polygon])
         lines.text.append(face(*piece, polygon)).append(std::exchange(comment, {})).append(line_end_);
@@ -34,7 +34,7 @@ class OffPatcher {
     // Readers expect a colour on all faces or none, so a filling has that of the last.
     const PolygonIndex last = faces.old[faces.old.count - 1];
     const Offset end = line_around(text_, statement_of(last)).end;
-    Replacement& added = all.emplace_back(Extent{end, end});
+    Replacement& added = all.emplace_back(Replacement{Extent{end, end}});
     if (faces.keeps(last) && !faces.fillings.empty() && text_[end - 1] != '\n' && text_[end - 1] != '\r')
       added.text = line_end_;
     for (const MendedPolygon* filling : faces.fillings) added.text.append(face(*filling, last)).append(line_end_);
