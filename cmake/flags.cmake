@@ -18,15 +18,21 @@ elseif(VAL3DITY_SANITIZE_THREADS)
   set(sanitizers -fsanitize=thread)
   add_compile_definitions(VAL3DITY_SANITIZE_THREADS)
 endif()
+if(VAL3DITY_SANITIZE AND NOT VAL3DITY_FUZZ)
+  # These test every use of a pointer, which doubles the time to compile, and AddressSanitizer finds most of the same.
+  list(APPEND sanitizers -fno-sanitize=null,alignment,object-size,pointer-overflow)
+endif()
 if(sanitizers)
-  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fno-omit-frame-pointer -DNDEBUG -D_GLIBCXX_ASSERTIONS -DVAL3DITY_CHECKED")
+  set(CMAKE_CXX_FLAGS_RELEASE "-Og -g1 -fno-omit-frame-pointer -DNDEBUG -D_GLIBCXX_ASSERTIONS -DVAL3DITY_CHECKED")
   add_compile_options(${sanitizers})
   add_link_options(${sanitizers})
   # GCC gives these of the standard library's own code once it is instrumented.
   add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-array-bounds>")
+  # Calls are quicker to compile than tests in line.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=asan-instrumentation-with-call-threshold=0>)
 endif()
 if(VAL3DITY_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_compile_options(-O1 -fsanitize=fuzzer-no-link)
 endif()
 
 # Most of the time of a compiler or of clang-tidy goes to the same headers and templates in every file, so a folder

@@ -4,7 +4,7 @@ import os
 import subprocess
 
 import pytest
-from support.program import DATA, ROOT, built, errors_in, report, run, summary
+from support.program import DATA, ROOT, SANITIZED, built, errors_in, report, run, summary
 
 
 def read_cases():
@@ -38,7 +38,7 @@ def test_reference_path_agrees_without_any_shortcut(folder, command, codes):
 
     expected = faults()
     assert faults("--no_shortcuts") == expected
-    for lie in ("apart", "overlap"):
+    for lie in () if SANITIZED else ("apart", "overlap"):
         assert faults("--no_shortcuts", program=built("reference_only"), env={**os.environ, "LIE": lie}) == expected
 
 

@@ -6,7 +6,7 @@ import re
 
 import pytest
 from support import formats, shapes
-from support.program import errors_in, report_on, run, verdicts
+from support.program import SANITIZED, errors_in, report_on, run, verdicts
 
 TURNS = [(1, 0), (0, 1), (3, 4), (-5, 12), (1, 1), (2, -1)]
 
@@ -51,7 +51,9 @@ def test_around_twice_the_tolerance(turn):
         expected += [[501] if into > steps else [503] if into < -steps else [], [601] if into > steps else []]
     option = f"--overlap_tol={tolerance_for(turn, steps)}"
     assert verdicts(report_on(formats.cityjson(things), option)) == expected
-    assert verdicts(report_on(formats.cityjson(things[:12]), option, "--no_shortcuts")) == expected[:12]
+    # Minkowski sums are slow under the sanitizers, which cannot look into them.
+    count = 2 if SANITIZED else 12
+    assert verdicts(report_on(formats.cityjson(things[:count]), option, "--no_shortcuts")) == expected[:count]
 
 
 @pytest.mark.parametrize("turn", TURNS)

@@ -54,13 +54,15 @@ TEST(SmallRing, AgreesWithGeosAndCgalAtEverySize) {
   Random random(3);
   std::vector<std::array<int, 2>> seen(small_ring_size + 1);
   for (size_t size = 3; size <= small_ring_size + 8; ++size) {
+    if (is_left_to_plain_build(size, small_ring_size)) continue;
     for (size_t round = 0; round < 60 + 6000 / size && !HasFatalFailure(); ++round) {
       const Ring2 ring = random_ring(random, size);
       if (ring.size() >= 3 && ring.size() <= small_ring_size)
         compare_with_reference(enlarged(ring, random), seen[ring.size()]);
     }
   }
-  for (size_t size = 3; size <= small_ring_size; ++size) EXPECT_GT(std::ranges::min(seen[size]), 0) << size;
+  for (size_t size = 3; size <= small_ring_size; ++size)
+    EXPECT_TRUE(is_left_to_plain_build(size, small_ring_size) || std::ranges::min(seen[size]) > 0) << size;
 }
 
 /// Each side of a triangle that lies on a ring, with the end of the side that follows it: the one that is met by

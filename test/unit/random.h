@@ -3,6 +3,7 @@
 #include <random>
 
 #include "geometry/exact/predicates.h"
+#include "model/require.h"
 
 namespace v3d {
 
@@ -18,5 +19,10 @@ class Random {
  private:
   std::mt19937_64 engine_;
 };
+
+/// The sanitizers are slow, and find most at either end of a range of sizes.
+constexpr bool is_left_to_plain_build(size_t size, size_t limit) {
+  return checks_requirements && size > 24 && size + 8 < limit;
+}
 
 }  // namespace v3d

@@ -124,8 +124,9 @@ TEST(Shell, BothPathsAgreeOnPolygonsOfEverySize) {
   std::map<std::string, int> seen;
   size_t most_triangles = 0;
   for (size_t round = 0; round < 1600; ++round) {
-    const Feature feature =
-        feature_of(random_faces(random, 3 + (round % 4 == 0 ? round / 4 % (small_ring_size - 2) : round % 13)));
+    const size_t size = 3 + (round % 4 == 0 ? round / 4 % (small_ring_size - 2) : round % 13);
+    if (is_left_to_plain_build(size, small_ring_size)) continue;
+    const Feature feature = feature_of(random_faces(random, size));
     const OnePath quick(feature, true);
     const OnePath reference(feature, false);
     for (const FaceIndex face : quick.shell.faces())
