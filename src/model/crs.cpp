@@ -75,9 +75,7 @@ void take_horizontal(const Row& row, Crs& crs) {
   if (row.area != 0) crs.area = &areas[row.area];
 }
 
-}  // namespace
-
-Crs crs_named(std::string_view name) {
+Crs look_up(std::string_view name) {
   const std::string whole = normalised(name);
   Crs crs;
   crs.has_short_name = whole.starts_with("EPSG:") || whole.find("EPSG.XML#") != std::string::npos;
@@ -99,6 +97,15 @@ Crs crs_named(std::string_view name) {
   }
   crs.names_heights |= !crs.height_unit.name.empty() || whole.ends_with("CRS84H");
   return crs;
+}
+
+}  // namespace
+
+Crs crs_named(std::string_view name) {
+  // Every feature of a file asks, mostly for the same.
+  thread_local std::pair<std::string, Crs> last;
+  if (name != last.first) last = {std::string(name), look_up(name)};
+  return last.second;
 }
 
 bool is_same_on_map(std::string_view one, std::string_view other) {

@@ -1,6 +1,7 @@
 #include "read/gml/xml_scan.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "say/gml.h"
 #include "system/encoding.h"
@@ -45,6 +46,18 @@ size_t next_bracket(std::string_view text, Offset at) {
   return none;
 }
 
+/// The same, but passes over tags whose names do not start with `initial`.
+size_t next_bracket(std::string_view text, Offset at, char initial) {
+  const char* const end = text.data() + text.size();
+  const char* bracket = text.data() + at;
+  while ((bracket = static_cast<const char*>(std::memchr(bracket, '<', end - bracket))) != nullptr) {
+    const char first = end - bracket < 3 ? initial : bracket[bracket[1] == '/' ? 2 : 1];
+    if (first == initial || first == '!' || first == '?') return next_bracket(text, bracket - text.data());
+    ++bracket;
+  }
+  return none;
+}
+
 bool ends_name(char c) { return is_xml_space(c) || c == '>' || c == '/'; }
 
 Tag tag_at(std::string_view text, Offset at) {
@@ -69,12 +82,12 @@ std::optional<Tag> next_tag(std::string_view text, Offset at) {
 Offset element_end(std::string_view text, const Tag& opening, bool never_nests) {
   if (opening.kind == Tag::Kind::empty) return opening.end();
   const std::string_view name = opening.name;
+  const char initial = name.empty() ? '>' : name[0];
   size_t depth = 1;
-  for (Offset at = opening.end(); (at = next_bracket(text, at)) != none && at + name.size() + 2 < text.size(); ++at) {
+  for (Offset at = opening.end(); (at = next_bracket(text, at, initial)) != none && at + name.size() + 2 < text.size();
+       ++at) {
     const Offset start = at + (text[at + 1] == '/' ? 2 : 1);
-    // Most differ in their first letter, which a loop sees sooner than a call of memcmp.
-    if (!std::ranges::equal(text.substr(start, name.size()), name, std::equal_to{})) continue;
-    if (!ends_name(text[start + name.size()])) continue;
+    if (text.substr(start, name.size()) != name || !ends_name(text[start + name.size()])) continue;
     const Tag tag = tag_at(text, at);
     if (tag.kind == Tag::Kind::closing && --depth == 0) return tag.end();
     if (tag.kind != Tag::Kind::closing && never_nests) return at;

@@ -20,6 +20,31 @@ constexpr auto depth_change = [] {
   return table;
 }();
 
+/// Follows `depth` until it is 0, a string starts or the text ends.
+Offset end_of_brackets(std::string_view text, Offset at, int64_t& depth) {
+  constexpr size_t block = 16;
+  for (; at + block <= text.size(); at += block) {
+    // Counts in bytes let the compiler use vector instructions. A square bracket and its brace differ in one bit.
+    uint8_t opened = 0;
+    uint8_t closed = 0;
+    uint8_t quotes = 0;
+    for (size_t i = 0; i < block; ++i) {
+      const char c = text[at + i];
+      opened += static_cast<uint8_t>(static_cast<char>(c | 0x20) == '{');
+      closed += static_cast<uint8_t>(static_cast<char>(c | 0x20) == '}');
+      quotes += static_cast<uint8_t>(c == '"');
+    }
+    if (quotes > 0 || closed >= depth) break;
+    depth += opened - closed;
+  }
+  for (; at < text.size() && depth > 0; ++at) {
+    const int8_t change = depth_change[static_cast<unsigned char>(text[at])];
+    if (change == quote) break;
+    depth += change;
+  }
+  return at;
+}
+
 }  // namespace
 
 void JsonCursor::fail(Phrase wanted) { fail(Remark{wanted.topic}); }
@@ -48,20 +73,13 @@ Extent JsonCursor::skip() {
   if (first == '"') {
     skip_string();
   } else if (first == '[' || first == '{') {
-    Offset at = at_ + 1;
+    ++at_;
     for (int64_t depth = 1; depth > 0;) {
-      if (at == text_.size()) throw_corrupt(say::json_ends_in_value, start);
-      const int8_t change = depth_change[static_cast<unsigned char>(text_[at])];
-      if (change == quote) {
-        at_ = at;
-        skip_string();
-        at = at_;
-      } else {
-        depth += change;
-        ++at;
-      }
+      at_ = end_of_brackets(text_, at_, depth);
+      if (depth == 0) break;
+      if (at_ == text_.size()) throw_corrupt(say::json_ends_in_value, start);
+      skip_string();
     }
-    at_ = at;
   } else {
     const auto ends = [](char c) { return is_space(c) || c == ',' || c == ']' || c == '}'; };
     while (at_ < text_.size() && !ends(text_[at_])) ++at_;
