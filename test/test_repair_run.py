@@ -107,7 +107,8 @@ def test_both_layouts_and_the_summary_tell_what_was_done(tmp_path):
     assert [f.get("repair") for f in old["features"]] == [f.get("repair") for f in result["features"]]
     text = summary("in", "--repair=out", cwd=tmp_path)
     assert re.search(r"After repair +3 +2 valid", text) and re.search(r"Cured\n  302 .* in 1 feature\n", text)
-    assert "An area of 80 was added" in text and re.search(r"it has no walls.*; in roof\n", text)
+    assert "An area of 80 was added. No area was removed." in text
+    assert re.search(r"it has no walls.*; in roof\n", text)
 
 
 def test_tables_of_errors_tell_the_outcome(tmp_path):

@@ -62,10 +62,14 @@ std::string line_on(Obstacle obstacle, const RepairTotals::OfObstacle& sums, con
 
 std::string line_on_amounts(const RepairTotals& totals) {
   const RepairTotals::Amounts& all = totals.all;
-  const auto area = [](double value) { return value < 1000 ? rounded(value) : std::to_string(std::llround(value)); };
+  const auto area = [](double value) {
+    constexpr double noise = 1e-12;
+    if (value < noise) return std::string("No area");
+    return "An area of " + (value < 1000 ? rounded(value) : std::to_string(std::llround(value)));
+  };
   return (all.moved > 0 ? "No surface moved further than " + rounded(all.moved) + ", in " + totals.moved_furthest
                         : "No surface moved") +
-         ". An area of " + area(all.area_added) + " was added, and one of " + area(all.area_removed) + " removed.";
+         ". " + area(all.area_added) + " was added. " + area(all.area_removed) + " was removed.";
 }
 
 }  // namespace v3d
