@@ -304,6 +304,25 @@ def test_a_broken_line_stays_broken(tmp_path):
     assert verdicts(written)[0] == [] and written["all_errors"] == [901]
 
 
+@pytest.mark.parametrize("damage", ["<gml:Polygon <", '<gml:Polygon a="b>', "<gml:Polygon><gml:Polygon "])
+def test_a_damaged_member_does_not_keep_the_next_from_repair(damage, tmp_path):
+    text = gml.citygml([floorless("damaged"), floorless("next")]).replace("<gml:Polygon", damage, 1)
+    (tmp_path / "in").write_text(text)
+    assert outcomes(report("in", "--repair=out", cwd=tmp_path))[-1] == "repaired"
+    assert verdicts(report(tmp_path / "out")) == [[901], []]
+    assert (tmp_path / "out").read_text().startswith(text[: text.index('gml:id="next"')])
+
+
+def test_a_link_past_the_place_where_the_document_breaks_off(tmp_path):
+    links = "".join(gml.link(f"last-p{i}") for i in range(1, 6))
+    first = gml.tag("bldg:Building", gml.tag("bldg:lod2Solid", gml.solid_of(links)), gml.gml_id("first"))
+    text = gml.citygml([first, shapes.building("last", shapes.box(), labels=shapes.BOX_LABELS)])
+    (tmp_path / "in").write_text(text[: text.rindex("</core:cityObjectMember>")])
+    result = report("in", "--repair=out", status=2, cwd=tmp_path)
+    assert verdicts(result) == [[302]] and outcomes(result) == ["left"]
+    assert not (tmp_path / "out").exists()
+
+
 def test_a_full_disk_is_told(tmp_path):
     (tmp_path / "in").write_text(formats.cityjson([floorless()]))
     assert outcomes(report("in", "--repair=/dev/full", status=2, cwd=tmp_path)) == ["left"]

@@ -6,6 +6,7 @@
 #include "read/gml/gml_document.h"
 #include "read/gml/gml_href.h"
 #include "read/gml/xml_sweep.h"
+#include "say/gml_editor.h"
 
 namespace v3d::gml {
 namespace {
@@ -45,7 +46,7 @@ void DocumentIndex::scan(const Source& source, Extent member) {
   const auto mention = [](std::string_view link, Offset offset) {
     return Mention{hash_of(linked_id(link)), offset & (no_offset >> 1), 0};
   };
-  sweep_tags(source, member, [&](const Tag& tag) {
+  const auto note = [&](const Tag& tag) {
     const std::string_view name = local_part(tag.name);
     const bool opens = tag.kind == Tag::Kind::opening;
     if (name == "Appearance") is_in_appearance = opens;
@@ -66,7 +67,12 @@ void DocumentIndex::scan(const Source& source, Extent member) {
     std::string_view link = attribute_in(tag.text, name == "target" ? "uri" : "ring");
     if (link.empty() && name != "textureCoordinates") link = text_after(text, tag);
     if (!link.empty() && !leads_to_other_file(link, source.name())) targets_.push_back(mention(link, target));
-  });
+  };
+  try {
+    sweep_tags(source, member, note);
+  } catch (const Failure&) {
+    // The reader reports a damaged member, and goes on with the next.
+  }
   std::ranges::sort(declared);
   const auto is_local = [&](const Mention& one) { return std::ranges::binary_search(declared, one.hash); };
   std::ranges::remove_copy_if(links, std::back_inserter(links_), is_local);
@@ -75,7 +81,7 @@ void DocumentIndex::scan(const Source& source, Extent member) {
 
 const DocumentIndex::Member& DocumentIndex::member_at(Offset offset) const {
   const auto found = std::ranges::upper_bound(members_, offset, {}, [](const Member& one) { return one.extent.end; });
-  REQUIRE(found != members_.end());
+  if (found == members_.end() || offset < found->extent.begin) throw_unsupported(say::geometry_outside_members, offset);
   return *found;
 }
 

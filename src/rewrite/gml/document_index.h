@@ -27,7 +27,7 @@ class DocumentIndex {
     ScopePtr scope;
   };
 
-  /// Requires that one holds the offset.
+  /// Throws if none holds the offset, as where a link leads past the place at which the document breaks off.
   [[nodiscard]] const Member& member_at(Offset offset) const;
 
   /// The elements that link to an id from a member that lacks it, or from an appearance.
