@@ -17,14 +17,23 @@ Offset after(std::string_view text, Offset from, std::string_view closing, Offse
   return at + closing.size();
 }
 
+bool ends_name(char c) { return is_xml_space(c) || c == '>' || c == '/'; }
+
 /// The end of a tag or declaration. Quoted values may hold '>'. A DOCTYPE is taken to end at the '[' of its
-/// internal subset, whose declarations are then passed over one by one.
+/// internal subset, whose declarations are then passed over one by one. A tag with a quote that is not closed ends
+/// where the next starts, so that the rest of the document is not read with its quotes exchanged.
 Offset markup_end(std::string_view text, Offset start) {
   const bool is_declaration = text.substr(start, 2) == "<!";
   for (Offset at = start + 1; at < text.size(); ++at) {
     const char c = text[at];
     if (c == '>' || (c == '[' && is_declaration)) return at + 1;
-    if (c == '"' || c == '\'') at = after(text, at + 1, {&c, 1}, start) - 1;
+    if (c != '"' && c != '\'') continue;
+    const size_t closing = text.find(c, at + 1);
+    if (!is_declaration && (closing >= text.size() - 1 || !ends_name(text[closing + 1]))) {
+      if (const size_t next = text.substr(0, closing).find('<', at); next != none) return next;
+    }
+    if (closing == none) throw_corrupt(say::xml_ends_without(in_quotes({&c, 1})), start);
+    at = closing;
   }
   throw_corrupt(say::xml_ends_in_tag, start);
 }
@@ -57,8 +66,6 @@ size_t next_bracket(std::string_view text, Offset at, char initial) {
   }
   return none;
 }
-
-bool ends_name(char c) { return is_xml_space(c) || c == '>' || c == '/'; }
 
 Tag tag_at(std::string_view text, Offset at) {
   Tag tag{.name = {}, .text = text.substr(at, markup_end(text, at) - at), .begin = at};
