@@ -12,16 +12,26 @@ TYPES = {
     "Switch": "bool",
     "Amount": "double",
     "AmountOrNone": "double",
+    "Limit": "double",
+    "Percent": "double",
+    "Count": "double",
     "Seconds": "double",
     "Threads": "int",
     "MeshType": "Primitive3D",
     "Axes": "std::string",
+    "Direction": "std::string",
+    "Splitting": "std::string",
     "Checks": "std::vector<std::string>",
     "Codes": "std::vector<int>",
     "Steps": "std::vector<std::string>",
+    "Lods": "std::vector<std::string>",
+    "Names": "std::vector<std::string>",
+    "CodePatterns": "std::vector<std::string>",
+    "Text": "std::string",
     "Path": "std::string",
     "Paths": "std::vector<std::string>",
 }
+LIMITS = ("Limit", "Percent", "Count")
 FRAME = """\
 // Made from val3dity's table of parameters.
 #pragma once
@@ -44,6 +54,8 @@ MEMBERS};
 def member(name: str, kind: str, rest: str) -> str:
     texts = dict(re.findall(r'\.(\w+) = "([^"]*)"', rest))
     type_name, default = TYPES[kind], texts.get("in_library") or texts.get("initial")
+    if kind in LIMITS:
+        return f"  /// {texts['help']} -1 for no limit.\n  {type_name} {name} = -1;\n"
     if default is None:
         start = "{}"
     else:

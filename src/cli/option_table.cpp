@@ -10,8 +10,9 @@ namespace v3d {
 namespace {
 
 constexpr auto section_names = std::to_array<Phrase>(
-    {say::section_tolerances, say::section_checks, say::section_reading, say::section_reports, say::section_repair,
-     say::section_many_files, say::section_running, say::section_services, say::section_information});
+    {say::section_tolerances, say::section_checks, say::section_selection, say::section_reading, say::section_tables,
+     say::section_reports, say::section_acceptance, say::section_repair, say::section_many_files, say::section_running,
+     say::section_services, say::section_information});
 
 constexpr auto command_options = std::to_array<OptionSpec>({
     {Section::checks, "", "ignore204", "", say::help_ignore204},
@@ -22,6 +23,8 @@ constexpr auto command_options = std::to_array<OptionSpec>({
     {Section::reports, "", "report_json", "FILE", say::help_report_json},
     {Section::reports, "", "report_csv", "FILE", say::help_report_csv},
     {Section::reports, "", "report_geojson", "FILE", say::help_report_geojson},
+    {Section::reports, "", "report_gpkg", "FILE", say::help_report_gpkg},
+    {Section::reports, "", "report_objects", "FILE", say::help_report_objects},
     {Section::reports, "", "report_in_cityjson", "FILE", say::help_report_in_cityjson},
     {Section::reports, "", "extract_invalid", "FILE", say::help_extract_invalid},
     {Section::reports, "", "extract_valid", "FILE", say::help_extract_valid},

@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "cli/command_line.h"
+#include "cli/commands.h"
 #include "run/parameters.h"
 #include "run/report_folder.h"
 #include "say/command.h"
@@ -13,18 +13,27 @@ Settings settings_of(const Options& options) {
   Settings settings;
   if (options.has("task")) settings = ReportFolder(options.value("report_dir")).planned_settings();
   if (options.has("config")) read_config(settings, options.value("config"));
+  if (const ReportFolder folder(options.value("merge"));
+      options.has("merge") && !options.has("config") && folder.has_manifest())
+    settings = folder.planned_settings();
+  GivenParameters given;
   for (const Parameter& parameter : all_parameters()) {
     const auto found = options.given.find(parameter.name);
     if (found == options.given.end()) continue;
     const std::span words(found->second);
-    parameter.set(settings, "--" + found->first, parameter.is_list ? words : words.last(1));
+    given[found->first].assign(parameter.is_list ? words.begin() : words.end() - 1, words.end());
   }
+  set_parameters(settings, given, "--");
   if (options.has("ignore204") && !settings.ignores(Code::non_planar_polygon_normals_deviation)) {
     settings.ignore.push_back(Code::non_planar_polygon_normals_deviation);
     std::ranges::sort(settings.ignore);
   }
   settings.names_primitive = options.has("primitive");
-  check_consistency(settings);
+  settle(settings);
+  // A merge may take its parameters from the reports.
+  if (!options.has("merge")) check_rules(settings, !options.is_part() && !options.has("serve"));
+  if (options.has("shard") && !options.has("report_dir") && (settings.has_contract() || !settings.compare.empty()))
+    throw_usage(say::shard_is_not_judged);
   if (options.has("terrain") && !settings.wants(Extra::terrain)) throw_usage(say::terrain_needs_check);
   return settings;
 }
@@ -57,10 +66,11 @@ void check_combinations(const Options& options) {
     needs(name, "serve");
   for (const char* name : {"merge", "report_dir"})
     excludes(name, {"extract_invalid", "extract_valid", "report_in_cityjson"});
-  excludes("merge", {"report_dir", "shard", "output_off", "config", "ignore204"});
+  excludes("merge", {"report_dir", "shard", "output_off"});
   excludes("task", {"plan", "shard"});
   for (const Parameter& parameter : all_parameters()) {
-    if (parameter.decides != Decides::speed) excludes("merge", {std::string(parameter.name)});
+    const bool is_of_run = parameter.decides != Decides::speed && parameter.section != Section::acceptance;
+    if (is_of_run && !options.has("config")) excludes("merge", {std::string(parameter.name), "ignore204"});
   }
   const bool has_inputs = !options.inputs.empty() || options.has("files_from");
   for (const std::string name : {"merge", "task", "serve"}) {
@@ -84,9 +94,11 @@ int64_t Options::count(const std::string& name, int64_t least, int64_t most, int
   return *number;
 }
 
-Options parse_options(std::span<const std::string> words) {
-  CommandLine line = parse_command_line(words);
+Options parse_options(std::span<const std::string> words) { return options_of(parse_command_line(words)); }
+
+Options options_of(CommandLine line) {
   Options options;
+  options.warn = complain;
   options.inputs = std::move(line.inputs);
   options.given = std::move(line.options);
   check_combinations(options);
@@ -96,6 +108,11 @@ Options parse_options(std::span<const std::string> words) {
     if (!path.empty()) options.given["repair"] = {path};
   }
   options.settings.repairs = options.has("repair");
+  // A merge may ask for them.
+  options.settings.measures = options.has("report_objects") || options.has("report_dir");
+  options.settings.draws_footprints =
+      extension_of(options.value("report_objects")) == ".gpkg" || options.has("report_dir");
+  options.settings.may_be_judged = options.has("report_dir");
   if (options.has("shard")) options.shard = shard_of(options.value("shard"));
   return options;
 }

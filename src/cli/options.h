@@ -1,11 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "cli/command_line.h"
 #include "model/settings.h"
 
 namespace v3d {
@@ -24,11 +26,17 @@ struct Options {
 
   [[nodiscard]] bool has(std::string_view name) const { return given.contains(name); }
 
+  /// Whether it does only some of the inputs, and so judges none.
+  [[nodiscard]] bool is_part() const { return has("task") || has("shard"); }
+
   /// The last value given; empty if there is none.
   [[nodiscard]] std::string value(std::string_view name) const;
 
   /// The value as a whole number. Throws a Failure with 903 if it is out of range.
   [[nodiscard]] int64_t count(const std::string& name, int64_t least, int64_t most, int64_t absent) const;
+
+  /// Where outputs warn of a name that is likely a slip.
+  std::function<void(const Remark&)> warn;
 
   /// By long name, without dashes.
   std::map<std::string, std::vector<std::string>, std::less<>> given;
@@ -36,5 +44,6 @@ struct Options {
 
 /// Throws a Failure with 903.
 Options parse_options(std::span<const std::string> words);
+Options options_of(CommandLine line);
 
 }  // namespace v3d

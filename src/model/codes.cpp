@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 
 namespace v3d {
 namespace {
@@ -56,6 +57,15 @@ constexpr auto code_table = std::to_array<CodeInfo>({
 }  // namespace
 
 std::span<const CodeInfo> all_codes() { return code_table; }
+
+std::vector<Code> codes_matching(std::string_view pattern) {
+  std::vector<Code> codes;
+  for (const CodeInfo& entry : code_table) {
+    const std::string digits = std::to_string(number(entry.code));
+    if (pattern == digits || pattern == digits.substr(0, 1) + "xx") codes.push_back(entry.code);
+  }
+  return codes;
+}
 
 const CodeInfo* find_code(int number) {
   const auto* found =

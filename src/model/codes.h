@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace v3d {
 
@@ -60,11 +61,19 @@ struct CodeInfo {
 
 constexpr int number(Code code) { return static_cast<int>(code); }
 
+/// Whether an error with this code stands for some of the input that got no verdict.
+constexpr bool leaves_input_unread(Code code) {
+  return number(code) > 900 && code != Code::empty_primitive && code != Code::duplicate_id;
+}
+
 /// Every code, in ascending order.
 std::span<const CodeInfo> all_codes();
 
 /// The entry with this number, or nullptr.
 const CodeInfo* find_code(int number);
+
+/// The code that "405" names, or all those of "3xx".
+std::vector<Code> codes_matching(std::string_view pattern);
 
 inline const CodeInfo& info(Code code) { return *find_code(number(code)); }
 

@@ -5,12 +5,27 @@
 #include "model/limits.h"
 #include "model/spelling.h"
 #include "say/parameters.h"
+#include "say/tables.h"
 #include "system/encoding.h"
+
+std::optional<v3d::Extra> v3d::check_that_finds(Code code) {
+  if (code == Code::features_overlap) return Extra::overlap;
+  if (code == Code::floats_above_terrain || code == Code::buried_in_terrain) return Extra::terrain;
+  if (code == Code::semantic_orientation || code == Code::surface_not_in_solid) return Extra::semantics;
+  return code == Code::duplicate_id ? std::optional(Extra::ids) : std::nullopt;
+}
+
+bool v3d::is_connection(std::string_view path) {
+  return path.starts_with("PG:") || path.starts_with("pg:") || path.starts_with("postgresql://") ||
+         path.starts_with("postgres://");
+}
 
 namespace v3d::kinds {
 namespace {
 
 constexpr std::array<std::string_view, 3> axis_order_names{"auto", "xy", "yx"};
+constexpr std::array<std::string_view, 3> winding_names{"auto", "cw", "ccw"};
+constexpr std::array<std::string_view, 3> split_names{"none", "groups", "pieces"};
 
 [[noreturn]] void refuse(Detail name, const Remark& wanted, std::string_view word, const Remark& advice = {}) {
   throw_usage(say::bad_value(name, wanted, in_quotes(word), advice));
@@ -45,6 +60,13 @@ Enum choice(Detail name, std::span<const std::string_view> names, std::string_vi
   return static_cast<Enum>(found - names.begin());
 }
 
+template <class Set>
+Set sorted_and_distinct(Set set) {
+  std::ranges::sort(set);
+  set.erase(std::unique(set.begin(), set.end()), set.end());
+  return set;
+}
+
 /// What `add(item, set)` adds for each item of the words, which commas or space divide; sorted and distinct.
 template <class Set, class Add>
 Set set_of(Given words, Add add) {
@@ -56,9 +78,7 @@ Set set_of(Given words, Add add) {
       rest.remove_prefix(std::min(end + 1, rest.size()));
     }
   }
-  std::ranges::sort(set);
-  set.erase(std::unique(set.begin(), set.end()), set.end());
-  return set;
+  return sorted_and_distinct(std::move(set));
 }
 
 }  // namespace
@@ -82,6 +102,18 @@ Decimal AmountOrNone::read(std::string_view name, Given words) {
   return value.value_or(none);
 }
 
+Percent::Value Percent::read(std::string_view name, Given words) {
+  const auto value = amount_in(only_word(name, words));
+  if (!value || to_double(*value) > 100) refuse(name, say::a_percentage, words[0]);
+  return value;
+}
+
+Count::Value Count::read(std::string_view name, Given words) {
+  const auto value = amount_in(only_word(name, words));
+  if (!value || shortest(*value).exponent < 0) refuse(name, say::a_count, words[0]);
+  return value;
+}
+
 int Threads::read(std::string_view name, Given words) {
   if (only_word(name, words) == "auto") return 0;
   const int64_t count = parse_integer(words[0]).value_or(0);
@@ -102,6 +134,18 @@ AxisOrder Axes::read(std::string_view name, Given words) {
 }
 
 ParameterValue Axes::show(Value value) { return std::string(axis_order_names[static_cast<size_t>(value)]); }
+
+Winding Direction::read(std::string_view name, Given words) {
+  return choice<Winding>(name, winding_names, choices, only_word(name, words));
+}
+
+ParameterValue Direction::show(Value value) { return std::string(winding_names[static_cast<size_t>(value)]); }
+
+Split Splitting::read(std::string_view name, Given words) {
+  return choice<Split>(name, split_names, choices, only_word(name, words));
+}
+
+ParameterValue Splitting::show(Value value) { return std::string(split_names[static_cast<size_t>(value)]); }
 
 Checks::Value Checks::read(std::string_view name, Given words) {
   return set_of<Value>(words, [&](std::string_view item, Value& checks) {
@@ -147,6 +191,40 @@ ParameterValue Steps::show(const Value& value) {
   return names;
 }
 
-std::string Path::read(std::string_view name, Given words) { return only_word(name, words); }
+Lods::Value Lods::read(std::string_view name, Given words) {
+  return set_of<Value>(words, [&](std::string_view item, Value& lods) {
+    const bool has_step = item.size() == 3 && item[1] == '.' && item[2] >= '0' && item[2] <= '3';
+    if (item[0] < '0' || item[0] > '4' || (item.size() > 1 && !has_step)) refuse(name, say::a_lod, item);
+    lods.emplace_back(item);
+  });
+}
+
+Names::Value Names::read(std::string_view name, Given words) {
+  Value names;
+  for (const std::string& word : words) {
+    if (word.empty()) refuse(name, say::a_name, word);
+    names.push_back(to_utf8(word));
+  }
+  return sorted_and_distinct(std::move(names));
+}
+
+CodePatterns::Value CodePatterns::read(std::string_view name, Given words) {
+  return set_of<Value>(words, [&](std::string_view item, Value& patterns) {
+    std::string pattern(item);
+    std::ranges::replace(pattern, 'X', 'x');
+    if (codes_matching(pattern).empty()) refuse(name, say::a_code_pattern, item);
+    patterns.push_back(std::move(pattern));
+  });
+}
+
+std::string Text::read(std::string_view name, Given words) { return only_word(name, words); }
+
+std::string Path::read(std::string_view name, Given words) { return only_word(name, Paths::read(name, words)); }
+
+Paths::Value Paths::read(std::string_view name, Given words) {
+  // Reports record these, and would show its password.
+  if (std::ranges::any_of(words, is_connection)) throw_usage(say::connection_is_no_file(name));
+  return {words.begin(), words.end()};
+}
 
 }  // namespace v3d::kinds

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -18,7 +19,19 @@ namespace v3d {
 enum class Extra : uint8_t { overlap, terrain, semantics, closed, ids };
 constexpr std::array<std::string_view, 5> extra_names{"overlap", "terrain", "semantics", "closed", "ids"};
 
+/// None for a code that every run looks for.
+std::optional<Extra> check_that_finds(Code code);
+
 enum class AxisOrder : uint8_t { automatic, east_first, north_first };
+
+/// How the outer ring of a face runs, seen from outside.
+enum class Winding : uint8_t { automatic, clockwise, counter_clockwise };
+
+/// What becomes a feature of its own in a mesh.
+enum class Split : uint8_t { none, groups, pieces };
+
+/// Whether what stands in place of a path names a PostgreSQL database.
+bool is_connection(std::string_view path);
 
 /// A parameter's value as reports give it.
 using ParameterValue = std::variant<bool, double, std::string, std::vector<int>, std::vector<std::string>>;
@@ -54,6 +67,21 @@ struct AmountOrNone : Amount {
   static Value read(std::string_view name, Given words);
 };
 
+/// An amount that need not be given. It is shown as -1 then.
+struct Limit : Plain {
+  using Value = std::optional<Decimal>;
+  static Value read(std::string_view name, Given words) { return Amount::read(name, words); }
+  static ParameterValue show(Value value) { return value ? to_double(*value) : -1.0; }
+};
+
+struct Percent : Limit {
+  static Value read(std::string_view name, Given words);
+};
+
+struct Count : Limit {
+  static Value read(std::string_view name, Given words);
+};
+
 struct Seconds : Plain {
   using Value = double;
   static Value read(std::string_view name, Given words) { return to_double(Amount::read(name, words)); }
@@ -77,6 +105,20 @@ struct MeshType : Plain {
 struct Axes : Plain {
   using Value = AxisOrder;
   static constexpr std::string_view choices = "auto, xy, yx";
+  static Value read(std::string_view name, Given words);
+  static ParameterValue show(Value value);
+};
+
+struct Direction : Plain {
+  using Value = Winding;
+  static constexpr std::string_view choices = "auto, cw, ccw";
+  static Value read(std::string_view name, Given words);
+  static ParameterValue show(Value value);
+};
+
+struct Splitting : Plain {
+  using Value = Split;
+  static constexpr std::string_view choices = "none, groups, pieces";
   static Value read(std::string_view name, Given words);
   static ParameterValue show(Value value);
 };
@@ -107,6 +149,29 @@ struct Steps : Plain {
   static ParameterValue show(const Value& value);
 };
 
+struct Lods : Plain {
+  using Value = std::vector<std::string>;  ///< sorted
+  static constexpr bool is_list = true;
+  static Value read(std::string_view name, Given words);
+  static ParameterValue show(const Value& value) { return value; }
+};
+
+/// Text from an input, in which a comma or a space divides nothing.
+struct Names : Lods {
+  static Value read(std::string_view name, Given words);
+};
+
+/// Such as 405 and 3xx.
+struct CodePatterns : Lods {
+  static Value read(std::string_view name, Given words);
+};
+
+struct Text : Plain {
+  using Value = std::string;  ///< empty for none
+  static Value read(std::string_view name, Given words);
+  static ParameterValue show(const Value& value) { return value; }
+};
+
 struct Path : Plain {
   using Value = std::string;  ///< empty for none
   static constexpr bool names_files = true;
@@ -118,7 +183,7 @@ struct Paths : Plain {
   using Value = std::vector<std::string>;
   static constexpr bool is_list = true;
   static constexpr bool names_files = true;
-  static Value read(std::string_view /*name*/, Given words) { return {words.begin(), words.end()}; }
+  static Value read(std::string_view name, Given words);
   static ParameterValue show(const Value& value) { return value; }
 };
 

@@ -2,6 +2,7 @@
 
 #include "model/spelling.h"
 #include "say/parameters.h"
+#include "say/tables.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -17,6 +18,11 @@ ParameterValue get(const Settings& settings) {
   return Kind::show(settings.*member);
 }
 
+template <auto member>
+void copy(const Settings& from, Settings& to) {
+  to.*member = from.*member;
+}
+
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define PARAMETER(member, Kind, ...)                    \
   Parameter{.name = #member,                            \
@@ -25,6 +31,7 @@ ParameterValue get(const Settings& settings) {
             .choices = kinds::Kind::choices,            \
             .set = set<kinds::Kind, &Settings::member>, \
             .get = get<kinds::Kind, &Settings::member>, \
+            .copy = copy<&Settings::member>,            \
             __VA_ARGS__},
 // NOLINTEND(bugprone-macro-parentheses)
 constexpr std::array parameter_table{
@@ -48,13 +55,38 @@ const Parameter* find_parameter(std::string_view name) {
 }
 
 void set_parameter(Settings& settings, std::string_view name, const std::vector<std::string>& words) {
-  const Parameter* parameter = find_parameter(name);
-  if (parameter == nullptr) {
-    std::array<std::string_view, parameter_table.size()> names;
-    std::ranges::transform(parameter_table, names.begin(), &Parameter::name);
-    throw_usage(say::not_a_parameter(in_quotes(name), did_you_mean(name, names)));
+  set_parameters(settings, {{std::string(name), words}});
+}
+
+void set_parameters(Settings& settings, const GivenParameters& given, const std::string& prefix) {
+  for (const auto& [name, words] : given) {
+    const Parameter* parameter = find_parameter(name);
+    if (parameter == nullptr) {
+      std::vector<std::string_view> names{"accept"};
+      std::ranges::transform(parameter_table, std::back_inserter(names), &Parameter::name);
+      throw_usage(say::not_a_parameter(in_quotes(name), did_you_mean(name, names)));
+    }
+    parameter->set(settings, prefix + name, words);
   }
-  parameter->set(settings, name, words);
+  // These two are one tolerance.
+  if (given.contains("overlap_tol") && !given.contains("max_overlap")) settings.max_overlap.reset();
+  if (!given.contains("max_overlap") || !settings.max_overlap) return;
+  const Decimal half = shortest(*settings.max_overlap * Decimal{5, -1});
+  if (given.contains("overlap_tol") && settings.overlap_tol.digits >= 0 && shortest(settings.overlap_tol) != half)
+    throw_usage(say::overlaps_disagree(prefix, prefix));
+  settings.overlap_tol = half;
+}
+
+bool is_recorded(const Settings& settings, const Parameter& parameter) {
+  if (parameter.names_files) return !files_named(settings, parameter).empty();
+  return parameter.decides < Decides::acceptance ||
+         (parameter.decides == Decides::acceptance && parameter.get(settings) != parameter.get(Settings()));
+}
+
+void copy_contract(const Settings& from, Settings& to) {
+  for (const Parameter& parameter : parameter_table) {
+    if (parameter.decides == Decides::acceptance) parameter.copy(from, to);
+  }
 }
 
 std::vector<std::string> files_named(const Settings& settings, const Parameter& parameter) {
@@ -65,8 +97,24 @@ std::vector<std::string> files_named(const Settings& settings, const Parameter& 
   return path.empty() ? std::vector<std::string>{} : std::vector{path};
 }
 
-void check_consistency(const Settings& settings) {
+void settle(Settings& settings) {
   if (!settings.ishell.empty() && !is_volume(settings.primitive)) throw_usage(say::ishell_needs_solid);
+  if (!settings.ishell.empty() && settings.split != Split::none) throw_usage(say::ishell_excludes_split);
+  if (settings.join && settings.id_field.empty()) throw_usage(say::join_needs_id_field);
+  if (!settings.sql.empty() && !settings.layer.empty()) throw_usage(say::sql_excludes_layer);
+  settings.all_faults |= !settings.forbid.empty();
+}
+
+void check_rules(const Settings& settings, bool is_judged) {
+  if (is_judged && settings.max_removed && settings.compare.empty()) throw_usage(say::max_removed_needs_compare);
+  for (const std::string& pattern : settings.forbid) {
+    const std::vector<Code> codes = codes_matching(pattern);
+    if (std::ranges::any_of(codes, [&](Code code) { return settings.looks_for(code); })) continue;
+    const auto check = check_that_finds(codes[0]);
+    throw_usage(check && !settings.wants(*check)
+                    ? say::forbidden_needs_check(pattern, extra_names[static_cast<size_t>(*check)])
+                    : say::forbidden_is_ignored(pattern));
+  }
 }
 
 }  // namespace v3d
