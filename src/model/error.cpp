@@ -18,6 +18,7 @@ Remark lack_of_memory() {
   return limit ? say::beyond_memory_limit(*limit >> 20U) : say::out_of_memory;
 }
 
+void throw_stopped() { throw Failure(Code::unknown_error, say::was_stopped); }
 void throw_out_of_time() { throw Failure(Code::unknown_error, say::out_of_time); }
 
 bool is_out_of_time(const Error& error) { return !error.cause.empty() && error.cause[0] == say::out_of_time; }

@@ -87,6 +87,7 @@ void guarded(Errors& errors, Work work) {
   }
 }
 
+[[noreturn]] void throw_stopped();
 [[noreturn]] void throw_out_of_time();
 bool is_out_of_time(const Error& error);
 

@@ -26,4 +26,9 @@ Semantic semantic_named(std::string_view name) {
   return found == semantic_names.end() ? Semantic::other : static_cast<Semantic>(found - semantic_names.begin());
 }
 
+void Feature::turn_rings() {
+  for (const Range<CornerIndex> run : rings)
+    std::reverse(corners.begin() + run.first.number(), corners.begin() + run.past().number());
+}
+
 }  // namespace v3d

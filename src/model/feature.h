@@ -91,6 +91,23 @@ struct Object {
   /// Objects must keep out of each other's way only if they have the same number here: the parts of one building, or
   /// the cells of one layer.
   Index whole = 0;
+  bool has_id = true;  ///< else `id` is only its position
+  bool has_parts = false;
+};
+
+/// Geometry that --lod leaves out.
+struct OtherLod {
+  enum class Kind : uint8_t {
+    primitive,
+    boundary,  ///< of a wall, a roof or the like in GML
+    other,     ///< points and curves
+  };
+  Kind kind = Kind::primitive;
+  std::string lod{};
+  Index object = 0;
+  int position = 0;           ///< among the geometries of that object, in CityJSON
+  Offset offset = no_offset;  ///< of its property in GML, and of its object in CityJSON
+  size_t primitives_before = 0;
 };
 
 /// The navigation graph of an indoor model. Links are ids as the file has them.
@@ -132,12 +149,16 @@ struct DeclaredId {
 
 /// What gets a verdict, in no format's terms.
 struct Feature {
-  std::string id;    ///< empty if the file gives none
-  std::string type;  ///< empty for input outside all features, whose errors and counts are the file's
+  std::string id;               ///< empty if the file gives none
+  std::string type;             ///< empty for input outside all features, whose errors and counts are the file's
+  bool id_is_position = false;  ///< it is only the number of its row
   std::vector<Object> objects;
   std::vector<Primitive> primitives;
+  std::vector<OtherLod> other_lods;
 
   Frame frame;
+  Vec3 true_scale{1, 1, 1};  ///< takes lengths on the grid, whose ratios to the file's are rounded, to true ones
+  std::string_view unit;     ///< of those lengths, if the CRS tells it
   List<PointIndex, Point> points;
   List<CornerIndex, PointIndex> corners;
   List<RingIndex, Range<CornerIndex>> rings;
@@ -168,6 +189,10 @@ struct Feature {
     const CornerIndex first = rings[run.first].first;
     return {first, rings[run[run.count - 1]].past() - first};
   }
+
+  /// Has each ring run the other way. The provenance stays that of the text.
+  void turn_rings();
+
   [[nodiscard]] std::string_view id_of(const Polygon& polygon) const {
     return std::string_view(names).substr(polygon.id.first, polygon.id.count);
   }

@@ -35,6 +35,8 @@ struct PolygonSource {
   Extent text{};          ///< the element, the list of rings, or the face's statement
   bool reversed = false;  ///< its rings run against their text, as an OrientableSurface has them
 
+  PolygonIndex in_whole{};  ///< its position in the mesh that --split has taken it from
+
   /// GML: where each property starts that holds or links the way to it, the outermost first.
   std::vector<Offset> holders{};
 
@@ -47,10 +49,20 @@ struct PolygonSource {
   std::vector<Styling> materials{};
 };
 
+/// A row of a table.
+struct RowSource {
+  Index layer = 0;
+  uint64_t number = 0;   ///< its position in the layer
+  PolygonIndex first{};  ///< its polygons are those from here to the next row's first
+  uint32_t type = 0;     ///< of its geometry, as WKB numbers it; 0 if it has none
+  bool is_all_faces = true;
+};
+
 struct Provenance {
   List<PointIndex, PointSource> points;
   List<RingIndex, RingSource> rings;
   List<PolygonIndex, PolygonSource> polygons;
+  std::vector<RowSource> rows;
 
   /// A coordinate is its number times the scale, plus the translation. With a scale, numbers must be whole.
   std::optional<Coordinates> scale;

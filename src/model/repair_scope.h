@@ -22,8 +22,20 @@ inline bool is_repaired_as_obj(std::string_view format) {
   return format == "STL" || format == "PLY" || format == "POLY";
 }
 
+/// These are repaired as a GeoPackage.
+inline bool is_table(std::string_view format) {
+  constexpr auto formats = std::to_array<std::string_view>(
+      {"GeoPackage", "Shapefile", "FileGDB", "FlatGeobuf", "GeoJSON", "CSV", "WKT", "PostGIS"});
+  return std::ranges::count(formats, format) > 0;
+}
+
+/// That of what a repair writes, if it is not the input's text with changes; else empty.
+inline std::string_view extension_of_repair(std::string_view format) {
+  return is_repaired_as_obj(format) ? ".obj" : is_table(format) ? ".gpkg" : "";
+}
+
 inline bool is_repairable(std::string_view format) {
-  return is_repaired_in_place(format) || is_repaired_as_obj(format);
+  return is_repaired_in_place(format) || !extension_of_repair(format).empty();
 }
 
 }  // namespace v3d

@@ -54,6 +54,32 @@ struct PrimitiveVerdict {
   }
 };
 
+/// Where a geometry stands in the input, as in OtherLod.
+struct GeometryAt {
+  Offset offset = 0;
+  int64_t position = 0;
+
+  auto operator<=>(const GeometryAt&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is implicit
+};
+
+/// The size of one object at one LoD. What cannot be told is none.
+struct Figures {
+  std::string type{};
+  std::vector<Index> primitives{};  ///< those of the feature that are this object's at this LoD; at least one
+  std::string unit{};               ///< of lengths
+  std::optional<double> volume{};
+  std::optional<double> area{};
+  std::optional<double> roof_area{};
+  std::optional<double> wall_area{};
+  std::optional<double> ground_area{};
+  std::string footprint{};  ///< if the settings ask for it: WKT, east first, of polygons that may overlap
+};
+
+/// Why --lod, --id or --type leaves a feature out.
+enum class LeftOut : uint8_t { no, by_name, lacks_lod };
+
+constexpr std::array<std::string_view, 3> left_out_names{"no", "by_name", "lacks_lod"};
+
 /// All that reports say of one feature. Places are in the file's coordinates.
 struct Verdict {
   std::string id{};
@@ -68,6 +94,13 @@ struct Verdict {
   std::vector<Level> not_reached{};
   std::vector<Extent> extents{};
   std::vector<Borrowed> borrowed{};
+  std::vector<GeometryAt> other_lods{};  ///< that extracts leave out
+  LeftOut left_out = LeftOut::no;        ///< if it is, it has only its names and extents
+  bool id_is_position = false;           ///< the file gives it none
+
+  /// If a contract may judge it and it has a building: the LoDs that all its buildings have, 2 as well as 2.2.
+  std::optional<std::vector<std::string>> building_lods{};
+  std::vector<Figures> figures{};        ///< if the settings ask for them
   std::string drawing{};                 ///< geometry for the HTML report, if one is wanted
   std::optional<RepairRecord> repair{};  ///< if the run repairs, and it is invalid or --solidify concerns it
 
@@ -85,6 +118,18 @@ void for_each_error(SomeVerdict& verdict, Visit visit) {
   }
 }
 
+/// Of an input's bytes: those of its file, or of its entry in an archive.
+struct Digest {
+  uint64_t size = 0;
+  std::string sha256{};
+};
+
+/// The file beside a stored report that holds what the checks across files need.
+struct BetweenFile {
+  std::string stamp{};
+  Box box{};  ///< of its solids, east first
+};
+
 /// What is known of one input beside its features.
 struct FileVerdict {
   std::string name{};
@@ -98,6 +143,11 @@ struct FileVerdict {
   Box box{};                               ///< east first: that of its features, or else the one that it states
   std::vector<std::string> idle_checks{};  ///< the names of those asked for that concern none of its features
   std::optional<RepairedFile> repaired{};  ///< if the run repairs
+  std::vector<std::string> met_ids{};      ///< those of --id that it has, sorted
+  std::vector<std::string> met_types{};
+  bool is_of_release_3_0 = false;  ///< from a stored report that has no LoDs of buildings, and no `id_is_position`
+  std::optional<BetweenFile> between{};
+  std::optional<Digest> digest{};  ///< if a contract may judge it, and its bytes could be read
 };
 
 }  // namespace v3d

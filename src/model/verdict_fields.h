@@ -112,11 +112,24 @@ void fields(auto& io, PrimitiveVerdict& primitive) {
   });
 }
 
+void fields(auto& io, Figures& figures) {
+  io.always("type", figures.type);
+  io.always("primitives", figures.primitives);
+  io.if_set("unit", figures.unit);
+  io.if_set("volume", figures.volume);
+  io.if_set("area", figures.area);
+  io.if_set("roof_area", figures.roof_area);
+  io.if_set("wall_area", figures.wall_area);
+  io.if_set("ground_area", figures.ground_area);
+  io.if_set("footprint", figures.footprint);
+}
+
 /// What the 2.1 layout has too.
 void feature_heading_fields(auto& io, auto& verdict) {
   io.always("id", verdict.id);
   io.always("type", verdict.type);
   io.derived_from(verdict);
+  io.if_set("id_is_position", verdict.id_is_position);
   io.if_set("not_validated", verdict.not_validated);
   io.if_set("not_reached", verdict.not_reached);
   io.if_set("repair", verdict.repair);
@@ -131,9 +144,22 @@ void fields(auto& io, Verdict& verdict) {
     io.if_set("bbox", verdict.box);
     io.always("north_first", verdict.north_first);
     io.always("in_degrees", verdict.in_degrees);
+    io.if_set("building_lods", verdict.building_lods);
+    io.if_set("figures", verdict.figures);
+    io.if_set("left_out", verdict.left_out);
     io.json_text("drawing", verdict.drawing);
   });
-  io.in_this_run(verdict.file, verdict.extents, verdict.borrowed);
+  io.in_this_run(verdict.file, verdict.extents, verdict.borrowed, verdict.other_lods);
+}
+
+void fields(auto& io, Digest& digest) {
+  io.always("size", digest.size);
+  io.always("sha256", digest.sha256);
+}
+
+void fields(auto& io, BetweenFile& file) {
+  io.always("stamp", file.stamp);
+  io.if_set("bbox", file.box);
 }
 
 /// Its name, errors and notes are in the head of every report.
@@ -146,6 +172,10 @@ void fields(auto& io, FileVerdict& file) {
   io.if_set("bbox", file.box);
   io.if_set("idle_checks", file.idle_checks);
   io.if_set("repaired", file.repaired);
+  io.if_set("met_ids", file.met_ids);
+  io.if_set("met_types", file.met_types);
+  io.if_set("digest", file.digest);
+  io.if_set("between", file.between);
 }
 
 }  // namespace v3d

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/limits.h"
+#include "model/selection.h"
 #include "say/coordinates.h"
 #include "system/encoding.h"
 
@@ -54,12 +55,21 @@ void FeatureBuilder::use_crs(std::string_view name) {
 
 Index FeatureBuilder::add_object(std::string id, std::string type, Index whole) {
   const auto index = static_cast<Index>(feature_.objects.size());
-  feature_.objects.push_back({id.empty() ? std::to_string(index) : std::move(id), std::move(type), whole});
+  const bool has_id = !id.empty();
+  feature_.objects.push_back({has_id ? std::move(id) : std::to_string(index), std::move(type), whole, has_id});
   return index;
 }
 
+bool FeatureBuilder::skips(OtherLod geometry) {
+  if (!may_skip_lod(settings_, geometry.lod, feature_.objects[geometry.object].type)) return false;
+  geometry.primitives_before = feature_.primitives.size();
+  feature_.other_lods.push_back(std::move(geometry));
+  return true;
+}
+
 Index FeatureBuilder::add_child(std::string id, std::string type, Index parent) {
-  const std::vector<Object>& objects = feature_.objects;
+  std::vector<Object>& objects = feature_.objects;
+  objects[parent].has_parts |= type == "BuildingPart";
   const Index whole = objects[parent].whole;
   const bool stands_alone =
       objects[parent].type == "CityObjectGroup" || (type == "Building" && !is_building_body(objects[whole].type));
@@ -143,6 +153,7 @@ Feature FeatureBuilder::finish() && {
   feature_.crs = reference_.crs.code.empty() ? reference_.name : reference_.crs.code;
   if (traces()) provenance().translate = reference_.shift;
   if (coordinates_.empty()) find_whereabouts();
+  if (settings_.winding == Winding::clockwise) feature_.turn_rings();
   try {
     lay_on_grid(coordinates_, reference_, settings_.axis_order, feature_);
   } catch (const Failure& failure) {

@@ -66,6 +66,9 @@ class FeatureBuilder {
 
   void skip(const Remark& what, uint64_t count = 1) { feature_.not_validated[what] += count; }
 
+  /// Whether --lod leaves a geometry out, so that it need not be read. If so, the feature has a note of it.
+  bool skips(OtherLod geometry);
+
   /// Whether the feature gets its provenance. The functions below require it.
   [[nodiscard]] bool traces() const { return feature_.provenance.has_value(); }
 
@@ -81,7 +84,7 @@ class FeatureBuilder {
   /// not be read to their end will do.
   void place_near(std::vector<Coordinates> places) { near_ = std::move(places); }
 
-  /// Lays the points on their grid.
+  /// Lays the points on their grid, and turns the rings if --winding says so.
   Feature finish() &&;
 
  private:

@@ -34,15 +34,30 @@ bool looks_like_degrees(const Box& box) {
          box.size()[2] >= std::max(1.0, 500 * width);
 }
 
-/// Metres in a degree of longitude and of latitude on WGS 84. They are whole numbers, so that scaling keeps
-/// straight lines exactly straight, and are the same throughout a band of latitude, so that neighbours agree.
-std::array<int32_t, 2> metres_per_unit(double latitude, double unit_size) {
-  constexpr double band = 0.05;
-  const double angle = std::round(latitude * unit_size / band) * band * std::numbers::pi / 180;
+/// Metres in a unit of longitude and of latitude on WGS 84. Both arguments are in degrees.
+std::array<double, 2> metres_per_unit(double latitude, double unit_size) {
+  const double angle = latitude * std::numbers::pi / 180;
   const double w = 1 - eccentricity_squared * std::sin(angle) * std::sin(angle);
   const double arc = equator_radius * unit_size * std::numbers::pi / 180 / std::sqrt(w);
-  return {std::max(1, static_cast<int32_t>(std::lround(arc * std::cos(angle)))),
-          static_cast<int32_t>(std::lround(arc * (1 - eccentricity_squared) / w))};
+  return {arc * std::cos(angle), arc * (1 - eccentricity_squared) / w};
+}
+
+/// The ratios are whole numbers, so that scaling keeps straight lines exactly straight, and are the same throughout a
+/// band of latitude, so that neighbours agree.
+void stretch_to_metres(double latitude, double unit_size, Feature& feature) {
+  constexpr double band = 0.05;
+  const auto in_band = metres_per_unit(std::round(latitude / band) * band, unit_size);
+  const auto here = metres_per_unit(latitude, unit_size);
+  for (size_t axis = 0; axis < 2; ++axis) {
+    feature.frame.stretch[axis] = std::max(1, static_cast<int32_t>(std::lround(in_band[axis])));
+    feature.true_scale[axis] = here[axis] / feature.frame.stretch[axis];
+  }
+  feature.unit = "metre";
+}
+
+/// Units of the grid in one of the file's heights.
+double true_rise_of(const Crs& crs) {
+  return crs.height_unit.name.empty() ? 1 : crs.height_unit.size / (crs.geographic ? 1 : crs.unit.size);
 }
 
 /// In a projected CRS whose authority has the northing first.
@@ -71,6 +86,8 @@ void choose_units(const Crs& crs, Feature& feature) {
   if (!crs.geographic && crs.unit.name != "metre") feature.notes.push_back(say::other_unit(crs.code, crs.unit.name));
   feature.frame.geocentric = crs.geocentric;
   feature.frame.height_scale = height_scale_of(crs);
+  feature.true_scale[2] = true_rise_of(crs) / feature.frame.rise();
+  if (!crs.geographic) feature.unit = crs.unit.name;
   if (feature.frame.scales_heights())
     feature.notes.push_back(say::heights_scaled(crs.height_unit.name, crs.geographic ? "metre" : crs.unit.name));
 }
@@ -100,7 +117,8 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
   }
   if (order == AxisOrder::automatic)
     frame.swapped = reach(box, 1) > quarter || (reference.has_latitude_first() && reach(box, 0) <= quarter);
-  frame.stretch = metres_per_unit(std::clamp(box.centre()[frame.swapped ? 0 : 1], -quarter, quarter), crs.unit.size);
+  stretch_to_metres(std::clamp(box.centre()[frame.swapped ? 0 : 1], -quarter, quarter) * crs.unit.size, crs.unit.size,
+                    feature);
   const Phrase stated = frame.swapped ? say::degrees_latitude_first : say::degrees_longitude_first;
   const Phrase guessed = frame.swapped ? say::guessed_latitude_first : say::guessed_longitude_first;
   feature.notes.push_back(crs.known ? stated : guessed);
@@ -143,9 +161,7 @@ int places_for_instances(const Feature& feature) {
 }  // namespace
 
 int32_t height_scale_of(const Crs& crs) {
-  if (crs.height_unit.name.empty()) return Frame::unscaled;
-  const double ratio = crs.height_unit.size / (crs.geographic ? 1 : crs.unit.size);
-  return static_cast<int32_t>(std::clamp(std::round(ratio * Frame::unscaled), 1.0, 10.0 * Frame::unscaled));
+  return static_cast<int32_t>(std::clamp(std::round(true_rise_of(crs) * Frame::unscaled), 1.0, 10.0 * Frame::unscaled));
 }
 
 void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& reference, AxisOrder order,

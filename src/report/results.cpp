@@ -3,10 +3,24 @@
 #include <ctime>
 #include <set>
 
+#include "report/wording.h"
+#include "say/notes.h"
 #include "say/unapplied.h"
 #include "system/environment.h"
 
 namespace v3d {
+namespace {
+
+std::vector<std::string> not_met(const std::vector<std::string>& wanted, const std::vector<FileVerdict>& files,
+                                 std::vector<std::string> FileVerdict::*met) {
+  std::set<std::string> rest(wanted.begin(), wanted.end());
+  for (const FileVerdict& file : files) {
+    for (const std::string& name : file.*met) rest.erase(name);
+  }
+  return {rest.begin(), rest.end()};
+}
+
+}  // namespace
 
 void Results::recount() {
   totals = {};
@@ -17,12 +31,18 @@ void Results::recount() {
 void Results::count_files() {
   for (Index file = 0; file < files.size(); ++file) totals.add(file, files[file]);
   add_worded(totals.not_validated, passed_over);
-  // A tile of trees among tiles of buildings is no gap, but a run in which a check met nothing at all is.
+  for (const std::string_view check : idle_checks())
+    totals.not_validated[words_of(say::check_is_idle(check))] += files.size();
+}
+
+// A tile of trees among tiles of buildings is no gap, but a run in which a check met nothing at all is.
+std::vector<std::string_view> Results::idle_checks() const {
+  std::vector<std::string_view> idle;
   for (const std::string_view check : extra_names) {
     const auto is_idle = [&](const FileVerdict& file) { return std::ranges::count(file.idle_checks, check) > 0; };
-    if (totals.features.total > 0 && std::ranges::all_of(files, is_idle))
-      totals.not_validated[words_of(say::check_is_idle(check))] += files.size();
+    if (totals.features.total > 0 && std::ranges::all_of(files, is_idle)) idle.push_back(check);
   }
+  return idle;
 }
 
 bool Results::ends_valid() const {
@@ -33,9 +53,19 @@ bool Results::ends_valid() const {
 
 bool Results::all_unreadable() const { return !files.empty() && std::ranges::all_of(files, &FileVerdict::unreadable); }
 
+std::vector<std::string> Results::missing_ids() const { return not_met(settings.id, files, &FileVerdict::met_ids); }
+
 std::vector<std::string> Results::notes() const {
   std::set<std::string> distinct;
+  if (!is_part) {
+    if (const auto ids = missing_ids(); !ids.empty()) distinct.insert(words_of(say::ids_not_met(first_few(ids))));
+    if (const auto types = not_met(settings.type, files, &FileVerdict::met_types); !types.empty())
+      distinct.insert(words_of(say::types_not_met(first_few(types))));
+  }
+  if (settings.selects_by_name() && settings.looks_across_files())
+    distinct.insert(words_of(say::only_selected_are_compared));
   for (const Remark& note : run_notes) distinct.insert(words_of(note));
+  for (const Remark& note : changes ? changes->notes : Remarks{}) distinct.insert(words_of(note));
   for (const FileVerdict& file : files) {
     for (const Remark& note : file.notes) distinct.insert(words_of(note));
   }

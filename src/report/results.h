@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/settings.h"
+#include "report/acceptance.h"
 #include "report/spool.h"
 #include "report/totals.h"
 
@@ -14,12 +15,16 @@ struct Results {
   Settings settings;
   std::string input_name;  ///< what the user asked to validate
   bool many = false;       ///< several files, a folder or a list: each feature names its file
+  bool is_part = false;    ///< one input or shard of a run, so that it says nothing of the whole
   std::string time;
   std::vector<FileVerdict> files;
   Tally passed_over;  ///< files in folders and archives that are no models
   Remarks run_notes;
   Spool spool;
+  Spool left_out;  ///< the features that were not selected, which have no position in the run
   Totals totals;
+  std::optional<Changes> changes;        ///< with --compare
+  std::optional<Acceptance> acceptance;  ///< with a contract
 
   /// Sums up the spool and the files anew.
   void recount();
@@ -32,6 +37,12 @@ struct Results {
 
   /// Whether there are files, and none of them could be read.
   [[nodiscard]] bool all_unreadable() const;
+
+  /// The names of those asked for that met nothing to which they apply.
+  [[nodiscard]] std::vector<std::string_view> idle_checks() const;
+
+  /// Those of --id that no selected feature has.
+  [[nodiscard]] std::vector<std::string> missing_ids() const;
 
   /// The distinct notes of the run and its files.
   [[nodiscard]] std::vector<std::string> notes() const;

@@ -4,6 +4,17 @@
 #include "model/verdict_fields.h"
 
 namespace v3d {
+namespace {
+
+/// A feature's own errors come first. Those between features follow in an order that is the same whether its file was
+/// checked with the others, or alone and then merged.
+std::pair<int, int64_t> rank_of(const Error& error) {
+  if (error.other_feature >= 0) return {1, error.other_feature};
+  if (error.code == Code::floats_above_terrain || error.code == Code::buried_in_terrain) return {2, 0};
+  return {error.code == Code::duplicate_id ? 3 : 0, 0};
+}
+
+}  // namespace
 
 void Spool::add(const Verdict& verdict) {
   file_starts_.try_emplace(verdict.file, Mark{records_.size(), count_});
@@ -48,14 +59,19 @@ const Verdict* Spool::Cursor::next() {
   if (rest_.empty()) return nullptr;
   Unpacker unpack(rest_);
   unpack(verdict_);
-  if (unpack.rest().size() / release_every != rest_.size() / release_every) spool_.records_.release_pages();
+  if (unpack.rest().size() / release_every != rest_.size() / release_every) {
+    spool_.records_.release_pages();
+    spool_.amendments_.release_pages();
+  }
   rest_ = unpack.rest();
   const auto& amended = spool_.amended_;
+  const size_t first_amendment = amendment_;
   for (; amendment_ < amended.size() && amended[amendment_].first == position_; ++amendment_) {
     Unpacker stored(spool_.amendments_.view().substr(amended[amendment_].second));
     Error& error = verdict_.errors.emplace_back(stored.get<Error>());
     if (error.place.object.empty()) error.place.object = verdict_.id;
   }
+  if (amendment_ > first_amendment) std::ranges::stable_sort(verdict_.errors, {}, rank_of);
   ++position_;
   return &verdict_;
 }

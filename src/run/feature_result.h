@@ -7,6 +7,7 @@
 #include "between/terrain.h"
 #include "between/unique_ids.h"
 #include "check/feature.h"
+#include "model/selection.h"
 #include "read/reader.h"
 #include "run/coverage.h"
 #include "run/off_files.h"
@@ -38,6 +39,7 @@ struct FeatureResult {
   std::vector<UniqueIds::Use> ids;
   ExtraChecks concerned;
   std::optional<Attempt> attempt;
+  Selected selected;
 };
 
 /// Does jobs from start to end. Safe to call from many threads.
@@ -49,12 +51,16 @@ class Worker {
   void run(const Job& job, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results);
 
  private:
+  FeatureResult result_of_selection(Feature& feature, const Source* source, Patcher* patcher, uint64_t line);
   FeatureResult result_of(const Feature& feature, const Source* source, Patcher* patcher, uint64_t line);
 
   const Services& services_;
   OutputsWanted wanted_;
   InstanceChecker instances_;
 };
+
+/// Keeps of a feature only what tells which it is, and the terrain that it holds.
+void leave_out(FeatureResult& result, LeftOut why);
 
 /// Turns an error's offset into a line.
 void set_line(Error& error, const Source* source);
