@@ -17,10 +17,15 @@ std::vector<Feature> only(Feature feature) {
   return result;
 }
 
-Feature lost_feature(std::string id, std::string type, Error error) {
+Feature unread_feature(std::string id, std::string type) {
   Feature feature;
   feature.id = std::move(id);
   feature.type = std::move(type);
+  return feature;
+}
+
+Feature lost_feature(std::string id, std::string type, Error error) {
+  Feature feature = unread_feature(std::move(id), std::move(type));
   feature.errors.push_back(std::move(error));
   return feature;
 }

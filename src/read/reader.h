@@ -31,6 +31,7 @@ struct Reader {
   bool needs_primitives = false;
 
   Remarks notes{};  ///< on the document as a whole
+  bool is_of_meshes = false;
 };
 
 /// A reader for a document that is one job.
@@ -38,6 +39,9 @@ Reader single_job(std::string format, Job job);
 
 /// A job's result of one feature.
 std::vector<Feature> only(Feature feature);
+
+/// What stands for a feature that --id or --type leaves out.
+Feature unread_feature(std::string id, std::string type);
 
 /// What stands for a feature that could not be read at all.
 Feature lost_feature(std::string id, std::string type, Error error);

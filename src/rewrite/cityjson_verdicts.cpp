@@ -15,6 +15,8 @@ namespace {
 constexpr std::string_view extension =
     R"({"url":"https://cityjson.github.io/extensions/val3dity/0.3.0/val3dity.ext.json","version":"0.3.0"})";
 
+constexpr const char* validation_key = "+val3dity-validation";
+
 std::string json_text(const std::function<void(JsonWriter&)>& fill) {
   return write_string([&](Output& output) {
     JsonWriter json(output);
@@ -91,7 +93,8 @@ std::string report_of(const Original& original) {
     json.key("parameters").object([&] {
       for (const auto& [key, extent] : JsonIndex(parameters, 0).members) {
         const std::string_view value = slice(parameters, extent);
-        if (value != "[]") value.starts_with('[') ? json.key(key).value(value) : json.key(key).raw(value);
+        if (value != "[]")
+          value.starts_with('[') || value.starts_with('{') ? json.key(key).value(value) : json.key(key).raw(value);
       }
     });
     write_shares(json.key("features_overview"), totals.features_by_type);
@@ -106,6 +109,19 @@ std::string report_of(const Original& original) {
       json.object([&] { write_description(json, error); });
     });
   });
+}
+
+/// For an object that was left out: a verdict from an earlier run must not pass for one of this.
+void write_without_verdict(Output& output, std::string_view object) {
+  const auto write_others = [](Output& to, std::string_view old) {
+    const JsonIndex attributes(old, 0);
+    const auto stale = attributes.find(validation_key);
+    if (!stale || attributes.breaks_off) return void(to << old);
+    rewrite_members(
+        to, old, [&](std::string_view value) { return value.data() != old.data() + stale->begin; },
+        [&](const std::string& /*key*/, std::string_view value) { to << value; });
+  };
+  JsonEdit().change("attributes", write_others).apply(output, object);
 }
 
 /// The attribute of each object, by where the object starts. They wait on disk when they are many.
@@ -127,9 +143,9 @@ class Validations {
         [&](const std::string& id, std::string_view object) {
           const Offset start = object.data() - text_.data();
           const auto entry = std::ranges::lower_bound(starts_, std::pair<Offset, uint64_t>{start, 0});
-          if (entry == starts_.end() || entry->first != start) return void(output << object);
+          if (entry == starts_.end() || entry->first != start) return write_without_verdict(output, object);
           if (std::exchange(loaded_, entry->second) != entry->second) Unpacker(store_.view().substr(loaded_))(verdict_);
-          const auto attributes = JsonEdit().set("+val3dity-validation", validation_of(verdict_, id));
+          const auto attributes = JsonEdit().set(validation_key, validation_of(verdict_, id));
           JsonEdit()
               .set("attributes", [&](Output& to, std::string_view old) { attributes.apply(to, old); })
               .apply(output, object);

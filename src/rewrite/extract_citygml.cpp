@@ -16,15 +16,21 @@ class GmlExtractor {
       for (const Extent& extent : verdict.extents) (kept ? kept_ : dropped_)[extent.begin] = extent.end;
       for (const Borrowed& link : std::span(verdict.borrowed).first(kept ? verdict.borrowed.size() : 0))
         links_.emplace(link.link, link);
+      if (kept) drop_other_lods(verdict);
+    });
+    original.results.left_out.for_each_in(original.file, [&](const Verdict& verdict) {
+      for (const Extent& extent : verdict.extents) dropped_[extent.begin] = extent.end;
     });
     // A member with several features stays if one of them does.
     std::erase_if(dropped_, [&](const auto& entry) { return kept_.contains(entry.first); });
+    dropped_.merge(other_lods_);
     keep_outermost_targets();
   }
 
   void write() {
     Offset at = 0;
     for (const auto& [begin, end] : dropped_) {
+      if (begin < at) continue;
       Offset before = begin;
       while (before > at && is_xml_space(text_[before - 1])) --before;
       copy({at, before});
@@ -39,12 +45,21 @@ class GmlExtractor {
     return after != extents.begin() && offset < std::prev(after)->second;
   }
 
+  /// What it has from another member stays as it is there.
+  void drop_other_lods(const Verdict& verdict) {
+    for (const auto& [offset, position] : verdict.other_lods) {
+      if (offset > verdict.extents.at(0).begin && offset < verdict.extents[0].end)
+        other_lods_[offset] = extent_of_element(text_, offset).end;
+    }
+  }
+
   /// A polygon comes along with the solid that holds it, and must not be written a second time for its own link.
   void keep_outermost_targets() {
     std::map<Offset, Offset> targets;
     for (const auto& [at, link] : links_) {
       // A link that leads in a circle is reached only through its own target.
-      if (at < link.target.begin || at >= link.target.end) targets.emplace(link.target.begin, link.target.end);
+      const bool is_circular = at >= link.target.begin && at < link.target.end;
+      if (!is_circular && holds(dropped_, link.target.begin)) targets.emplace(link.target.begin, link.target.end);
     }
     std::map<Offset, Offset> outermost;
     for (const auto& target : targets) {
@@ -84,6 +99,7 @@ class GmlExtractor {
   std::string_view text_;
   std::map<Offset, Offset> kept_;
   std::map<Offset, Offset> dropped_;
+  std::map<Offset, Offset> other_lods_;
   std::map<Offset, Offset> written_;
   std::map<Offset, Borrowed> links_;
 };

@@ -10,30 +10,36 @@
 namespace v3d {
 namespace {
 
+/// What goes into an extract.
+struct KeptObjects {
+  std::set<Offset> starts;
+  std::set<GeometryAt> other_lods;  ///< geometries of those objects that do not
+
+  void add(const Verdict& verdict) {
+    for (const Extent& extent : verdict.extents) starts.insert(extent.begin);
+    other_lods.insert(verdict.other_lods.begin(), verdict.other_lods.end());
+  }
+};
+
 /// The objects that are kept, with only the vertices that they use, and no tie to a group or member that is not.
 class JsonExtractor {
  public:
-  JsonExtractor(const Original& original, bool valid)
-      : root_(original.source.text(), JsonCursor(original.source.text()).offset()) {
-    root_.require_whole();
-    original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
-      for (const Extent& extent : verdict.extents) {
-        if (verdict.valid() == valid) kept_.insert(extent.begin);
-      }
-    });
+  /// Requires a whole document, or line of a sequence.
+  JsonExtractor(JsonIndex root, KeptObjects kept) : root_(std::move(root)), kept_(std::move(kept)) {
     for (const ObjectEntry& object : root_.objects) {
-      if (!kept_.contains(object.extent.begin)) dropped_ids_.insert(object.id);
+      if (!kept_.starts.contains(object.extent.begin)) dropped_ids_.insert(object.id);
     }
   }
 
-  void write(Output& output) {
+  /// From `start` on.
+  void write(Output& output, Offset start) {
     // The vertices may stand before the objects, so those are numbered in a first pass that writes nothing.
     Output nowhere([](std::string_view) {});
     write_objects(nowhere, slice(root_.text, root_.find("CityObjects").value_or(Extent{})));
     JsonEdit()
         .change("CityObjects", [&](Output& to, std::string_view objects) { write_objects(to, objects); })
         .change("vertices", [&](Output& to, std::string_view) { write_vertices(to); })
-        .apply(output, root_.text);
+        .apply(output, root_.text.substr(start));
   }
 
  private:
@@ -48,7 +54,7 @@ class JsonExtractor {
         });
       };
     };
-    const auto is_kept = [&](std::string_view object) { return kept_.contains(object.data() - root_.text.data()); };
+    const auto is_kept = [&](std::string_view object) { return kept_.starts.contains(offset_of(object)); };
     rewrite_members(output, objects, is_kept, [&](const std::string& /*id*/, std::string_view object) {
       const JsonIndex members(object, 0);
       const auto without_dropped = [&](const char* ids) {
@@ -57,12 +63,29 @@ class JsonExtractor {
         };
       };
       JsonEdit edit;
-      edit.change("geometry", each(geometry))
+      edit.change("geometry",
+                  [&](Output& to, std::string_view old) { each(geometry)(to, without_other_lods(old, object)); })
           .change("address", each(address))
           .change("children_roles", without_dropped("children"));
       for (const char* key : {"parents", "children", "members"}) edit.change(key, without_dropped(key));
       edit.apply(output, object);
     });
+  }
+
+  [[nodiscard]] Offset offset_of(std::string_view part) const { return part.data() - root_.text.data(); }
+
+  [[nodiscard]] std::string without_other_lods(std::string_view geometries, std::string_view object) const {
+    const auto first = kept_.other_lods.lower_bound({offset_of(object), 0});
+    if (first == kept_.other_lods.end() || first->offset != offset_of(object)) return std::string(geometries);
+    std::string text;
+    JsonCursor cursor(geometries);
+    int position = 0;
+    cursor.elements([&] {
+      const std::string_view geometry = slice(geometries, cursor.skip());
+      if (!kept_.other_lods.contains({first->offset, position++}))
+        text.append(text.empty() ? "" : ",").append(geometry);
+    });
+    return "[" + text + "]";
   }
 
   /// The elements of `list` but those that stand where `ids` names a dropped object.
@@ -112,7 +135,7 @@ class JsonExtractor {
   }
 
   JsonIndex root_;
-  std::set<Offset> kept_;
+  KeptObjects kept_;
   std::set<std::string> dropped_ids_;
   std::unordered_map<size_t, size_t> numbers_;
   std::vector<size_t> used_;
@@ -121,7 +144,13 @@ class JsonExtractor {
 }  // namespace
 
 void extract_cityjson(Output& output, const Original& original, bool valid) {
-  JsonExtractor(original, valid).write(output);
+  JsonIndex root(original.source.text(), JsonCursor(original.source.text()).offset());
+  root.require_whole();
+  KeptObjects kept;
+  original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
+    if (verdict.valid() == valid) kept.add(verdict);
+  });
+  JsonExtractor(std::move(root), std::move(kept)).write(output, 0);
 }
 
 void extract_cityjson_sequence(Output& output, const Original& original, bool valid) {
@@ -132,8 +161,19 @@ void extract_cityjson_sequence(Output& output, const Original& original, bool va
   // A line with several features is valid only if they all are.
   Extent line;
   bool line_is_valid = true;
+  KeptObjects kept;
   const auto finish_line = [&] {
-    if (line.end > 0 && line_is_valid == valid) output << slice(text, line) << "\n";
+    if (line.end == 0 || line_is_valid != valid) return;
+    if (original.results.settings.selects()) {
+      JsonIndex root(text.substr(0, line.end), line.begin);
+      const auto is_kept = [&](const ObjectEntry& object) { return kept.starts.contains(object.extent.begin); };
+      if (!root.breaks_off && !(kept.other_lods.empty() && std::ranges::all_of(root.objects, is_kept))) {
+        JsonExtractor(std::move(root), kept).write(output, line.begin);
+        output << "\n";
+        return;
+      }
+    }
+    output << slice(text, line) << "\n";
   };
   original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
     if (verdict.extents.empty()) return;
@@ -141,7 +181,9 @@ void extract_cityjson_sequence(Output& output, const Original& original, bool va
       finish_line();
       line = verdict.extents.back();
       line_is_valid = true;
+      kept = {};
     }
+    kept.add(verdict);
     line_is_valid &= verdict.valid();
   });
   finish_line();

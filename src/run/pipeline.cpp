@@ -1,15 +1,19 @@
 #include "run/pipeline.h"
 
+#include <set>
 #include <utility>
 
 #include "model/crs.h"
 #include "model/repair_scope.h"
+#include "read/gis/tables.h"
 #include "read/json/live_sequence.h"
 #include "read/source/detection.h"
 #include "report/wording.h"
 #include "say/faults.h"
 #include "say/notes.h"
 #include "say/repair.h"
+#include "say/skipped.h"
+#include "say/tables.h"
 #include "system/threads.h"
 
 namespace v3d {
@@ -25,6 +29,7 @@ struct Batch {
   std::shared_ptr<Patcher> patcher;
   std::string format;
   std::string stamp;
+  std::optional<Digest> digest;
   Remarks notes;
   bool needs_primitives = false;
   bool is_first = false;
@@ -50,7 +55,7 @@ class Feeder {
     batch->is_first = !reader_.next;
     guarded(batch->errors, [&] {
       if (batch->is_first) {
-        reader_ = open(input);
+        reader_ = open(input, batch->digest);
         batch->notes = std::move(reader_.notes);
         if (input.live) return;
         if (wanted_.stamps && source_) batch->stamp = source_->stamp();
@@ -74,11 +79,12 @@ class Feeder {
   }
 
  private:
-  Reader open(const Input& input) {
+  Reader open(const Input& input, std::optional<Digest>& digest) {
     if (input.live) return open_live_sequence(File::of(Stream::input), settings_);
     if (input.mesh) return open_arrays(*input.mesh, settings_);
-    source_ = input.open();
-    return open_reader(source_, settings_);
+    if (input.connection) return open_table(table_in(*input.connection, settings_), settings_, true);
+    source_ = input.open(settings_.serves_a_contract() && !wanted_.is_terrain ? &digest : nullptr);
+    return input.is_excerpt ? open_table(table_in(source_), settings_, true) : open_reader(source_, settings_);
   }
 
   void fill(Batch& batch, size_t wanted) const {
@@ -112,8 +118,11 @@ class Collector {
     for (Error& error : batch.errors) set_line(error, batch.source.get());
     if (batch.is_first) {
       current_ = {};
-      current_.file = {
-          .name = inputs_[batch.file].name, .format = batch.format, .notes = batch.notes, .stamp = batch.stamp};
+      current_.file = {.name = inputs_[batch.file].name,
+                       .format = batch.format,
+                       .notes = batch.notes,
+                       .stamp = batch.stamp,
+                       .digest = batch.digest};
       if (receiver_.opened) receiver_.opened({.errors = batch.format.empty() ? batch.errors : Errors{}});
     }
     for (FeatureResult& result : batch.results) take(batch.file, result);
@@ -134,6 +143,7 @@ class Collector {
   void take(Index file_index, FeatureResult& result) {
     FileVerdict& file = current_.file;
     Verdict& verdict = result.verdict;
+    if (settings_.selects() && !verdict.type.empty()) take_selection(result);
     verdict.file = file_index;
     take_position(result);
     for (Remark& note : result.notes) {
@@ -156,6 +166,25 @@ class Collector {
     if (receiver_.result) receiver_.result(std::move(result));
   }
 
+  void take_selection(FeatureResult& result) {
+    if (result.selected.awaits_position) {
+      const std::string position = std::to_string(current_.features);
+      std::ranges::binary_search(settings_.id, position) ? result.selected.ids.push_back(position)
+                                                         : leave_out(result, LeftOut::by_name);
+    }
+    const Selected& selected = result.selected;
+    current_.met_ids.insert(selected.ids.begin(), selected.ids.end());
+    current_.met_types.insert(selected.types.begin(), selected.types.end());
+    const LeftOut left_out = result.verdict.left_out;
+    Tally& tally = current_.file.not_validated;
+    if (left_out != LeftOut::no) {
+      ++tally[left_out == LeftOut::by_name ? say::feature_not_selected : say::feature_without_lod];
+      current_.has_primitives = true;
+    } else if (selected.geometries_left_out > 0) {
+      tally[say::geometry_of_other_lod] += selected.geometries_left_out;
+    }
+  }
+
   void take_position(FeatureResult& result) {
     const Verdict& verdict = result.verdict;
     const bool is_feature = !verdict.type.empty();
@@ -168,6 +197,7 @@ class Collector {
   }
 
   static void name(Verdict& verdict, uint64_t position) {
+    verdict.id_is_position |= verdict.id.empty();
     if (verdict.id.empty()) verdict.id = std::to_string(position);
     const auto fill = [&](std::string& object) {
       if (object.empty()) object = verdict.id;
@@ -198,12 +228,15 @@ class Collector {
     if (file.box.empty() && is_same_on_map(file.crs, current_.stated_crs)) file.box = current_.stated_box;
     file.unreadable = current_.features == 0 && !file.errors.empty();
     if (batch.needs_primitives && current_.features > 0 && !current_.has_primitives) {
-      file.errors.push_back({.code = Code::format_not_supported, .cause = {say::no_known_geometry}});
+      file.errors.push_back({.code = Code::format_not_supported,
+                             .cause = {is_table(file.format) ? say::no_3d_surface_in_table : say::no_known_geometry}});
     }
     for (const Extra extra : settings_.checks) {
       const auto number = static_cast<size_t>(extra);
       if (!current_.concerned[number]) file.idle_checks.emplace_back(extra_names[number]);
     }
+    file.met_ids.assign(current_.met_ids.begin(), current_.met_ids.end());
+    file.met_types.assign(current_.met_types.begin(), current_.met_types.end());
     if (settings_.repairs) file.repaired = {.failure = why_not_repaired(batch)};
     if (receiver_.finished) receiver_.finished(std::move(file));
   }
@@ -229,6 +262,8 @@ class Collector {
     bool has_primitives = false;
     std::optional<Error> unread_text{};  ///< the first
     ExtraChecks concerned;
+    std::set<std::string> met_ids;
+    std::set<std::string> met_types;
     std::string stated_crs;  ///< outside the features
     Box stated_box;
   } current_;

@@ -87,7 +87,8 @@ def city_object(thing, version="2.0"):
         holder = f"{prefix}:lod{item.lod}{'Solid' if 'Solid' in item.type else 'MultiSurface'}"
         if item.labels:
             links = "".join(link(f"{thing.id}-p{i}") for i in range(len(item.labels)))
-            body += "\n" + tag(holder, solid_of(links)) + boundaries(item.solids[0][0], item.labels, thing.id, item.lod)
+            body += "\n" + tag(holder, solid_of(links, item.solids[0][1:]))
+            body += boundaries(item.solids[0][0], item.labels, thing.id, item.lod)
         else:
             body += "\n" + tag(holder, geometry(item, "gml:Shell" if version == "3.0" else "gml:CompositeSurface"))
     holder = "bldg:buildingPart" if version == "3.0" else "bldg:consistsOfBuildingPart"

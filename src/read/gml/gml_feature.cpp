@@ -5,6 +5,7 @@
 
 #include "read/gml/gml_geometry.h"
 #include "read/gml/gml_implicit.h"
+#include "read/gml/gml_selection.h"
 #include "read/gml/gml_whereabouts.h"
 #include "read/reader.h"
 #include "say/faults.h"
@@ -74,7 +75,7 @@ class FeatureWalker {
     for (const auto& [owner, surfaces] : boundaries_)
       geometry_.add_leftovers(surfaces, {.lod = owner.second, .object = owner.first});
     if (is_citygml(model_) && feature.primitives.empty() && feature.not_validated.empty() && feature.errors.empty() &&
-        root.name != "CityObjectGroup") {
+        feature.other_lods.empty() && root.name != "CityObjectGroup") {
       is_city_object ? no_geometry(root, {}) : feature.type.clear();
     }
   }
@@ -92,7 +93,9 @@ class FeatureWalker {
 
   /// Not so if its own geometry or those surfaces were left out for having two dimensions.
   bool has_only_boundary_surfaces() {
-    if (!builder_.feature().primitives.empty() || boundaries_.empty() || geometry_.has_left_out_flat_body())
+    const Feature& feature = builder_.feature();
+    if (!feature.primitives.empty() || boundaries_.empty() || geometry_.has_left_out_flat_body() ||
+        std::ranges::count(feature.other_lods, OtherLod::Kind::primitive, &OtherLod::kind) > 0)
       return false;
     return !std::ranges::all_of(boundaries_,
                                 [&](const auto& entry) { return geometry_.starts_flat(*entry.second[0].surface); });
@@ -147,6 +150,7 @@ class FeatureWalker {
   }
 
   void visit_property(const Element& property, Position position) {
+    if (skips_property(builder_, property, lod_in(property.name), position.object, position.in_boundary)) return;
     // The properties of an ADE or of a WFS have any name, so there it goes by what the link leads to.
     const bool is_foreign = property.space == XmlNamespace::other;
     if (property.size == 1 && !link_is_content(property) && !(is_foreign && links_.borrows_geometry(property))) return;
@@ -179,11 +183,19 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
   const Source& source = library.source();
   const bool is_generic =
       is_geometry(root.kind) || (piece.role == GmlPiece::Role::document && !is_citygml(root.space) && root.id.empty());
-  FeatureBuilder builder(source.decode(root.id), is_generic ? "GenericObject" : source.decode(root.name), settings);
-  builder.georeference().may_guess = true;
-  GmlLinks links(library, tree, piece.extent.end - piece.extent.begin);
+  std::string type = is_generic ? "GenericObject" : source.decode(root.name);
   const bool is_object = piece.role != GmlPiece::Role::other;
   const XmlNamespace model = !is_object ? XmlNamespace::other : is_citygml(root.space) ? root.space : piece.model;
+  // Of anything else only its geometry tells whether it is a feature, and so counts among them.
+  const bool is_surely_feature = is_object && (!is_citygml(model) || is_city_object(root, tree.root().name));
+  if (settings.selects_by_name() && is_surely_feature && !may_hold_wanted_names(root, type, source, settings)) {
+    Feature unread = unread_feature(source.decode(root.id), std::move(type));
+    unread.extents.push_back(piece.extent);
+    return unread;
+  }
+  FeatureBuilder builder(source.decode(root.id), std::move(type), settings);
+  builder.georeference().may_guess = true;
+  GmlLinks links(library, tree, piece.extent.end - piece.extent.begin, !settings.lod.empty());
   builder.feature().may_have_buildings = is_citygml(model);
   FeatureWalker walker(builder, links, model);
   walker.read(root, is_city_object(root, tree.root().name), wants_surfaces || settings.geom_is_sem_surfaces);
@@ -191,7 +203,7 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
   if (builder.needs_whereabouts() || (!is_object && root.name == "boundedBy"))
     place_by_text(source.text(), piece.extent, *piece.scope, builder);
   Feature feature = finish_gml_feature(std::move(builder), links, root, settings);
-  if (!is_object && feature.primitives.empty()) feature.type.clear();
+  if (!is_object && feature.primitives.empty() && feature.other_lods.empty()) feature.type.clear();
   feature.extents.push_back(piece.extent);
   if (settings.solidify && walker.has_skipped_surfaces())
     feature.with_surfaces = std::make_shared<const Feature>(read_feature(library, tree, root, piece, settings, true));
@@ -228,9 +240,8 @@ Feature finish_gml_feature(FeatureBuilder builder, const GmlLinks& links, const 
                            const Settings& settings) {
   Feature& feature = builder.feature();
   feature.rings_repeat_first = true;
-  feature.borrowed = links.borrowed();
-  std::vector<int> counts(feature.objects.size());
-  for (Primitive& primitive : feature.primitives) primitive.position = counts[primitive.object]++;
+  feature.borrowed = links.borrowed(feature.other_lods);
+  number_primitives(feature);
   for (const Element& element : std::span(&root, settings.wants(Extra::ids) ? root.size : 0)) {
     if (!element.id.empty())
       feature.declared_ids.push_back({links.library().source().decode(element.id), element.offset});

@@ -116,8 +116,29 @@ const GmlAppearances& GmlLibrary::appearances() {
   return *appearances_;
 }
 
-GmlLinks::GmlLinks(GmlLibrary& library, XmlTree& own, size_t own_size)
-    : library_(library), own_(own), allowance_(limits::link_expansion + limits::link_ratio * own_size) {}
+GmlLinks::GmlLinks(GmlLibrary& library, XmlTree& own, size_t own_size, bool notes_own_links)
+    : library_(library),
+      own_(own),
+      allowance_(limits::link_expansion + limits::link_ratio * own_size),
+      notes_own_links_(notes_own_links) {}
+
+std::vector<Borrowed> GmlLinks::borrowed(std::span<const OtherLod> left_out) const {
+  std::vector<Borrowed> links = borrowed_;
+  std::map<const Element*, const Element*> stretches;
+  for (const OtherLod& geometry : left_out.first(own_links_.empty() ? 0 : left_out.size())) {
+    const auto property = std::ranges::lower_bound(own_.elements(), geometry.offset, {}, &Element::offset);
+    if (property != own_.elements().end() && property->offset == geometry.offset)
+      stretches[&*property] = &*property + property->size;
+  }
+  for (const auto& [link, target] : own_links_) {
+    const auto after = stretches.upper_bound(target);
+    if (after == stretches.begin() || target >= std::prev(after)->second) continue;
+    const Extent extent = extent_of_element(library_.source().text(), target->offset);
+    const auto indexed = library_.find(link->href);
+    links.push_back({link->offset, extent, indexed && indexed->extent == extent ? indexed->inherited : ""});
+  }
+  return links;
+}
 
 bool GmlLinks::is_own(const Element& element) const {
   return element.offset >= own_.root().offset && element.offset <= own_.elements().back().offset;
@@ -169,7 +190,10 @@ bool GmlLinks::borrows_geometry(const Element& property) {
 }
 
 const Element& GmlLinks::follow(const Element& property) {
-  if (const Element* target = own_target(property)) return *target;
+  if (const Element* target = own_target(property)) {
+    if (notes_own_links_) own_links_.emplace_back(&property, target);
+    return *target;
+  }
   auto found = foreign_.find(property.href);
   if (found == foreign_.end()) {
     auto target = library_.find(property.href);

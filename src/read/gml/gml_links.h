@@ -5,6 +5,7 @@
 #include <mutex>
 #include <vector>
 
+#include "model/feature.h"
 #include "read/gml/gml_appearances.h"
 #include "read/gml/gml_href.h"
 #include "read/gml/gml_templates.h"
@@ -62,10 +63,14 @@ class GmlLibrary {
 /// Follows the links of one feature: within its own member first, then anywhere in the document.
 class GmlLinks {
  public:
-  GmlLinks(GmlLibrary& library, XmlTree& own, size_t own_size);
+  /// `notes_own_links` is needed if geometry may be left out.
+  GmlLinks(GmlLibrary& library, XmlTree& own, size_t own_size, bool notes_own_links = false);
 
   [[nodiscard]] GmlLibrary& library() const { return library_; }
-  [[nodiscard]] const std::vector<Borrowed>& borrowed() const { return borrowed_; }
+
+  /// The links into other members, and those within the feature that lead into geometry that --lod has left out of it.
+  [[nodiscard]] std::vector<Borrowed> borrowed(std::span<const OtherLod> left_out) const;
+
   [[nodiscard]] bool is_own(const Element& element) const;
 
   /// Whether a property links to a geometry that stands in another member.
@@ -115,8 +120,10 @@ class GmlLinks {
   XmlTree& own_;
   std::map<std::string, std::pair<GmlLibrary::Target, std::unique_ptr<XmlTree>>, std::less<>> foreign_;
   std::vector<Borrowed> borrowed_;
+  std::vector<std::pair<const Element*, const Element*>> own_links_;  ///< each with its target
   std::vector<Offset> path_;
   size_t allowance_;
+  bool notes_own_links_;
   bool prefers_own_ = true;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/selection.h"
 #include "read/json/cityjson_families.h"
 #include "read/json/cityjson_geometry.h"
 #include "read/json/cityjson_provenance.h"
@@ -53,6 +54,7 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
     const ObjectEntry& entry = index.objects[number];
     const Index object =
         &entry == &root ? 0 : builder.add_object(entry.id, entry.type, family.wholes[feature.objects.size()]);
+    feature.objects[object].has_parts = !entry.children.empty();
     feature.extents.push_back(entry.extent);
     if (settings.wants(Extra::ids)) feature.declared_ids.push_back({entry.id, entry.extent.begin});
     const auto guarded = [&](auto work) {
@@ -75,9 +77,8 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
       int position = 0;
       for (const JsonValue geometry : simdjson::dom::array(geometries)) {
         const Extent text = position < std::ssize(texts) ? texts[position] : Extent{};
-        guarded([&] {
-          reader.read(geometry, text, {.object = object, .position = position++, .offset = entry.extent.begin});
-        });
+        Primitive start{.object = object, .position = position++, .offset = entry.extent.begin};
+        if (!reader.skips(geometry, start)) guarded([&] { reader.read(geometry, text, std::move(start)); });
       }
     });
   }
@@ -86,16 +87,29 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
   return std::move(builder).finish();
 }
 
+bool must_be_read(const JsonIndex& index, const Family& family, const Settings& settings) {
+  if (!settings.selects_by_name()) return true;
+  NameMatch match(settings, !index.objects[family.objects[0]].id.empty());
+  for (const Index number : family.objects) {
+    match.add_id(index.objects[number].id);
+    match.add_type(type_of(index.objects[number]));
+  }
+  return match.must_be_read();
+}
+
 Feature read_family(const JsonIndex& index, const Family& family, const CityJsonHeader& header,
                     const Settings& settings) {
+  const ObjectEntry& root = index.objects[family.objects[0]];
+  Errors errors;
   try {
-    return read_objects(index, family, header, settings);
+    if (must_be_read(index, family, settings)) return read_objects(index, family, header, settings);
   } catch (const std::exception& thrown) {
-    const ObjectEntry& root = index.objects[family.objects[0]];
-    Feature lost = lost_feature(root.id, type_of(root), error_for(thrown, root.extent.begin));
-    for (const Index number : family.objects) lost.extents.push_back(index.objects[number].extent);
-    return lost;
+    errors.push_back(error_for(thrown, root.extent.begin));
   }
+  Feature unread = unread_feature(root.id, type_of(root));
+  unread.errors = std::move(errors);
+  for (const Index number : family.objects) unread.extents.push_back(index.objects[number].extent);
+  return unread;
 }
 
 /// The file's extent, and faults in the members that hold no geometry, which cost no feature.

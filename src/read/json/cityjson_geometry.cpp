@@ -63,6 +63,16 @@ void GeometryReader::read(JsonValue geometry, Extent text, Primitive start) {
   if (builder_.traces()) trace_geometry(vertices_.text, text, builder_);
 }
 
+bool GeometryReader::skips(JsonValue geometry, const Primitive& start) {
+  if (builder_.settings().lod.empty()) return false;
+  const std::string name = text_member(geometry, "type");
+  const auto kind =
+      name == "MultiPoint" || name == "MultiLineString" ? OtherLod::Kind::other : OtherLod::Kind::primitive;
+  // An instance has the LoD of its template, and costs nothing to read.
+  return name != "GeometryInstance" &&
+         builder_.skips({kind, text_member(geometry, "lod"), start.object, start.position, start.offset});
+}
+
 void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
   const uint64_t number = position_in_list(geometry["template"]).value_or(templates_.size());
   if (number >= templates_.size()) {

@@ -28,7 +28,7 @@ class GeometryReader {
         vertices_(vertices),
         templates_(templates),
         cache_(text_size),
-        with_semantics_(builder.traces() || builder.settings().wants(Extra::semantics) ||
+        with_semantics_(builder.traces() || builder.settings().measures || builder.settings().wants(Extra::semantics) ||
                         builder.settings().wants(Extra::terrain)) {
     if (builder.traces()) builder.provenance().scale = vertices.scale;
   }
@@ -36,6 +36,9 @@ class GeometryReader {
   /// Adds a primitive with the object, position and offset of `start`, or counts the geometry as not validated.
   /// Throws if it has no known type. `text` is where the geometry stands, which only a builder that traces needs.
   void read(JsonValue geometry, Extent text, Primitive start);
+
+  /// Whether --lod leaves it out.
+  bool skips(JsonValue geometry, const Primitive& start);
 
  private:
   /// A value of "semantics" that goes with a part of "boundaries", if there is one.
