@@ -1,44 +1,19 @@
-#include "report/error_rows.h"
-#include "report/wording.h"
+#include "report/csv_text.h"
+#include "report/object_rows.h"
 #include "report/writers.h"
-#include "system/encoding.h"
 
 namespace v3d {
-namespace {
-
-/// Whether a spreadsheet would take the text for a formula, or for a number that it cannot hold as it stands.
-bool needs_apostrophe(std::string_view text) {
-  constexpr size_t exact_digits = 15;
-  const size_t start = text.find_first_not_of(' ');
-  if (start != std::string_view::npos && std::string_view("=+-@\t\r\n").find(text[start]) != std::string_view::npos)
-    return true;
-  return text.size() > 1 && text.find_first_not_of("0123456789") == std::string_view::npos &&
-         (text[0] == '0' || text.size() > exact_digits);
-}
-
-/// Always quoted, so that it stays one cell where the separator is taken to be a semicolon or a tab.
-std::string cell(const std::string& text) {
-  std::string result = needs_apostrophe(text) ? "\"'" : "\"";
-  for (const char c : to_utf8(text)) result.append(c == '"' ? 2 : 1, c);
-  return result + "\"";
-}
-
-}  // namespace
 
 void write_csv(Output& output, const Results& results, const ReportOptions& /*options*/) {
-  // Without the byte order mark, Excel does not take the file for UTF-8.
-  output << "\xEF\xBB\xBF";
   const size_t count = count_of_error_columns(results.settings);
-  const auto end_of = [&](size_t column) { return column + 1 == count ? "\r\n" : ","; };
-  for (size_t i = 0; i < count; ++i) output << error_columns[i] << end_of(i);
-  for_each_error_row(results, [&](const ErrorRow& row) {
-    for (size_t i = 0; i < count; ++i) {
-      const Field& field = row.fields[i];
-      if (const auto* text = std::get_if<std::string>(&field)) output << cell(*text);
-      if (const auto* number = std::get_if<double>(&field)) output << exact_text(*number);
-      output << end_of(i);
-    }
-  });
+  write_csv_head(output, std::span(error_columns).first(count));
+  for_each_error_row(results, [&](const ErrorRow& row) { write_csv_row(output, std::span(row.fields).first(count)); });
+}
+
+void write_objects_csv(Output& output, const Results& results, const ReportOptions& /*options*/) {
+  write_csv_head(output, object_columns);
+  for_each_object_row(results,
+                      [&](const ObjectRow& row, const std::string& /*footprint*/) { write_csv_row(output, row); });
 }
 
 }  // namespace v3d

@@ -21,8 +21,16 @@ void write_json_26(Output& output, const Results& results, const ReportOptions& 
 void write_html(Output& output, const Results& results, const ReportOptions& options);
 void write_csv(Output& output, const Results& results, const ReportOptions& options);
 
+/// Requires a run with Settings::measures.
+void write_objects_csv(Output& output, const Results& results, const ReportOptions& options);
+
 /// Throws if the inputs name CRSs that differ in more than their heights.
 void write_geojson(Output& output, const Results& results, const ReportOptions& options);
+
+/// These throw as that does, and if GDAL is missing. The second has the errors too, and requires a run with
+/// Settings::draws_footprints.
+void write_errors_package(Output& output, const Results& results, const ReportOptions& options);
+void write_objects_package(Output& output, const Results& results, const ReportOptions& options);
 
 /// The line that --unittests adds.
 std::string unittests_line(const std::vector<Code>& codes);

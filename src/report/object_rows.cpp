@@ -1,0 +1,86 @@
+#include "report/object_rows.h"
+
+#include <charconv>
+#include <set>
+
+#include "say/report_folder.h"
+
+namespace v3d {
+namespace {
+
+using CodeSet = std::set<Code>;
+
+/// Without the noise that a sum of doubles has in its last digits.
+Field figure(std::optional<double> value) {
+  if (!value) return {};
+  constexpr int digits = 12;
+  std::array<char, 32> text{};
+  const char* end = std::to_chars(text.begin(), text.end(), *value, std::chars_format::general, digits).ptr;
+  std::from_chars(text.begin(), end, *value);
+  return *value;
+}
+
+ObjectRow object_row(const std::string& file, const Verdict& verdict, const Figures& figures, const CodeSet& codes) {
+  const PrimitiveVerdict* first = figures.primitives.empty() ? nullptr : &verdict.primitives[figures.primitives[0]];
+  std::string numbers;
+  for (const Code code : codes) numbers.append(numbers.empty() ? "" : " ").append(std::to_string(number(code)));
+  return {file,
+          verdict.id,
+          first != nullptr ? first->object : verdict.id,
+          figures.type,
+          first != nullptr ? first->lod : "",
+          std::string(codes.empty() ? "true" : "false"),
+          numbers,
+          figure(figures.volume),
+          figure(figures.area),
+          figure(figures.roof_area),
+          figure(figures.wall_area),
+          figure(figures.ground_area),
+          figures.unit};
+}
+
+/// For each of a feature's figures. An error that names no primitive is one of them all.
+std::vector<CodeSet> codes_by_row(const Verdict& verdict) {
+  std::vector<CodeSet> codes(verdict.figures.size());
+  std::map<int64_t, size_t> row_of;
+  for (size_t row = 0; row < codes.size(); ++row) {
+    for (const Index primitive : verdict.figures[row].primitives) {
+      row_of[primitive] = row;
+      for (const Error& error : verdict.primitives[primitive].errors) codes[row].insert(error.code);
+    }
+  }
+  CodeSet of_all;
+  for (const Error& error : verdict.errors) {
+    const auto add_to = [&](const Place& place) {
+      const auto row = row_of.find(place.primitive);
+      (row == row_of.end() ? of_all : codes[row->second]).insert(error.code);
+    };
+    add_to(error.place);
+    if (error.other && error.other_feature < 0) add_to(*error.other);
+  }
+  for (CodeSet& of_row : codes) of_row.insert(of_all.begin(), of_all.end());
+  return codes;
+}
+
+}  // namespace
+
+void for_each_object_row(const Results& results,
+                         const std::function<void(const ObjectRow&, const std::string&)>& visit) {
+  for (Index number = 0; number < results.files.size(); ++number) {
+    const FileVerdict& file = results.files[number];
+    const auto visit_whole = [&](const Verdict& verdict) {
+      const std::vector<Code> codes = codes_of(verdict);
+      visit(object_row(file.name, verdict, {.type = verdict.type}, {codes.begin(), codes.end()}), {});
+    };
+    results.spool.for_each_in(number, [&](const Verdict& verdict) {
+      if (verdict.primitives.empty()) return visit_whole(verdict);
+      if (verdict.figures.empty()) throw Complaint(say::report_has_no_figures(file.name));
+      const std::vector<CodeSet> codes = codes_by_row(verdict);
+      for (size_t row = 0; row < codes.size(); ++row)
+        visit(object_row(file.name, verdict, verdict.figures[row], codes[row]), verdict.figures[row].footprint);
+    });
+    if (!file.errors.empty()) visit_whole({.errors = file.errors});
+  }
+}
+
+}  // namespace v3d
