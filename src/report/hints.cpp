@@ -4,6 +4,7 @@
 #include "model/repair_scope.h"
 #include "report/wording.h"
 #include "say/skipped.h"
+#include "say/tables.h"
 
 namespace v3d {
 namespace {
@@ -39,6 +40,16 @@ void hint_at_unreached_levels(const Results& results, std::vector<std::string>& 
   hints.push_back(results.settings.all_faults
                       ? "Even with --all_faults, faults kept " + what + ". More may show once those are mended."
                       : "Faults kept " + what + ". --all_faults goes on where it can.");
+}
+
+void hint_at_splitting(const Results& results, std::vector<std::string>& hints) {
+  const auto has_loose_mesh = [&](const auto& entry) {
+    const std::string& format = results.files[entry.first].format;
+    return entry.second.errors.contains(Code::multiple_connected_components) &&
+           (format == "OBJ" || format == "OFF" || is_repaired_as_obj(format));
+  };
+  if (results.settings.split == Split::none && std::ranges::any_of(results.totals.files, has_loose_mesh))
+    hints.emplace_back("If a mesh holds several buildings, --split groups or --split pieces validates each alone.");
 }
 
 void hint_at_repair(const Results& results, std::vector<std::string>& hints) {
@@ -88,7 +99,11 @@ std::vector<std::string> hints_for(const Results& results) {
         std::string(
             "Nearly every solid is inside out. If the file gives its axes the other way round, try --axis_order ") +
         (has_swapped ? "xy." : "yx."));
+    hints.emplace_back("If its faces run the other way than its format says, --winding cw or ccw tells how they do.");
   }
+  hint_at_splitting(results, hints);
+  if (totals.not_validated.contains(words_of(say::table_among_models)))
+    hints.emplace_back("A table beside other models is often an index of them. --tables validates it too.");
   if (totals.cut_short > 0)
     hints.push_back("In " + counted(totals.cut_short, "primitive") +
                     " an ignored error kept later checks from running.");

@@ -1,3 +1,4 @@
+#include "report/acceptance_text.h"
 #include "report/json_fields.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
@@ -93,6 +94,7 @@ void write_json_21(Output& output, const Results& results, const ReportOptions& 
     const bool any = std::ranges::any_of(results.files, [](const FileVerdict& file) { return !file.errors.empty(); });
     list(json.line().key("errors_dataset"), any, [&] { write_dataset_errors(json, results); });
     write_coverage(json, results);
+    write_comparison(json, results);
     list(json.line().key("features"), (options.only_invalid ? totals.features.invalid() : totals.features.total) > 0,
          [&] {
            results.spool.for_each([&](const Verdict& verdict) {

@@ -1,3 +1,4 @@
+#include "report/acceptance_text.h"
 #include "report/json_fields.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
@@ -10,10 +11,13 @@ void write_json_26(Output& output, const Results& results, const ReportOptions& 
   JsonFields layout(json, {.error_id = path_of, .results = &results, .options = options});
   json.object([&] {
     write_head_26(json, results);
+    write_comparison(json, results);
     if (options.storable) {
       json.line().key("stored").object([&] {
         layout.always("version", stored_report_version);
         layout.members(results.files.at(0));
+        if (!results.settings.selects()) return;
+        json.key("left_out").array([&] { results.left_out.for_each([&](const Verdict& one) { layout.write(one); }); });
       });
     }
     json.line().key("features").array([&] {

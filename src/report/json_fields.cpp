@@ -11,7 +11,9 @@ void JsonFields::write(const Verdict& verdict) {
   Verdict listed = verdict;
   for (const PrimitiveVerdict& primitive : verdict.primitives)
     std::ranges::copy(primitive.errors, std::back_inserter(listed.errors));
-  if (verdict.valid() && !verdict.repair) listed.drawing.clear();
+  // A merge may yet find that it overlaps a feature of another file.
+  const bool may_turn_invalid = style_.options.storable && style_.results->settings.looks_across_files();
+  if (verdict.valid() && !verdict.repair && !may_turn_invalid) listed.drawing.clear();
   json_.object([&] { members(listed); });
 }
 

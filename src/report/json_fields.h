@@ -79,6 +79,7 @@ class JsonFields {
   void write(Code code) { json_.value(number(code)); }
   void write(PrimitiveType type) { json_.value(name_of(type)); }
   void write(Level level) { json_.value(level_names[static_cast<size_t>(level)]); }
+  void write(LeftOut why) { json_.value(left_out_names[static_cast<size_t>(why)]); }
   void write(Step step) { json_.value(step_names[static_cast<size_t>(step)]); }
   void write(Obstacle obstacle) { json_.value(obstacle_names[static_cast<size_t>(obstacle)]); }
   void write(RepairOutcome outcome) { json_.value(repair_outcome_names[static_cast<size_t>(outcome)]); }

@@ -1,5 +1,6 @@
 #include "report/json_parts.h"
 
+#include "report/acceptance_text.h"
 #include "report/hints.h"
 #include "report/json_fields.h"
 #include "report/repair_overview.h"
@@ -16,6 +17,20 @@ void write_file(JsonWriter& json, const FileVerdict& file, const Totals::OfFile&
     json.key("total_features").value(sums.features.total);
     json.key("valid_features").value(sums.features.valid);
     json.key("all_errors").each(sums.errors, [&](const auto& entry) { json.value(number(entry.first)); });
+  });
+}
+
+void write_features_without_lod(JsonWriter& json, const Results& results) {
+  json.array([&] {
+    results.left_out.for_each([&](const Verdict& verdict) {
+      if (verdict.left_out != LeftOut::lacks_lod) return;
+      json.object([&] {
+        json.key("id").value(verdict.id);
+        if (verdict.id_is_position) json.key("id_is_position").value(true);
+        json.key("type").value(verdict.type);
+        if (results.many) json.key("file").value(results.files[verdict.file].name);
+      });
+    });
   });
 }
 
@@ -44,7 +59,12 @@ void write_head_26(JsonWriter& json, const Results& results) {
   write_coverage(json, results);
 }
 
-void write_parameters(JsonWriter& json, const Settings& settings, Decides least) {
+void write_value(JsonWriter& json, const Parameter& parameter, const Settings& settings) {
+  if (parameter.name == "forbid") {
+    return json.each(settings.forbid, [&](const std::string& pattern) {
+      pattern.ends_with('x') ? json.value(pattern) : json.raw(pattern);
+    });
+  }
   const auto write = [&](const auto& value) {
     if constexpr (requires { json.value(value); }) {
       json.value(value);
@@ -52,12 +72,19 @@ void write_parameters(JsonWriter& json, const Settings& settings, Decides least)
       json.values(value);
     }
   };
-  json.object([&] {
+  std::visit(write, parameter.get(settings));
+}
+
+void write_parameters(JsonWriter& json, const Settings& settings, Decides least) {
+  const auto write_those = [&](bool that_are_rules) {
     for (const Parameter& parameter : all_parameters()) {
-      if (parameter.decides > least || (parameter.names_files && files_named(settings, parameter).empty())) continue;
-      json.key(parameter.name);
-      std::visit(write, parameter.get(settings));
+      if (parameter.decides <= least && parameter.is_rule == that_are_rules && is_recorded(settings, parameter))
+        write_value(json.key(parameter.name), parameter, settings);
     }
+  };
+  json.object([&] {
+    write_those(false);
+    if (least >= Decides::acceptance && settings.has_contract()) json.key("accept").object([&] { write_those(true); });
   });
 }
 
@@ -89,9 +116,11 @@ void write_coverage(JsonWriter& json, const Results& results) {
     write_shares(json.line().key("lods_overview"), totals.primitives_by_lod, "lod");
   json.line().key("undecided_features").value(totals.undecided);
   write_tally(json.line().key("not_validated"), totals.not_validated);
+  if (!results.settings.lod.empty()) write_features_without_lod(json.line().key("features_without_lod"), results);
   json.line().key("notes").values(results.notes());
   json.line().key("hints").values(hints_for(results));
   if (results.settings.repairs) write_repair_overview(json.line().key("repair_overview"), results);
+  if (results.acceptance) write_acceptance(json.line().key("acceptance"), *results.acceptance, results);
   if (!results.many) return;
   json.line().key("files").array([&] {
     for (Index file = 0; file < results.files.size(); ++file) {

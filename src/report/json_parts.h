@@ -14,7 +14,9 @@ void write_dataset_errors(JsonWriter& json, const Results& results);
 void write_head_26(JsonWriter& json, const Results& results);
 
 /// The "parameters" object, which is also what --config reads. It has those that decide `least` or more.
-void write_parameters(JsonWriter& json, const Settings& settings, Decides least = Decides::whether_in_time);
+void write_parameters(JsonWriter& json, const Settings& settings, Decides least = Decides::acceptance);
+
+void write_value(JsonWriter& json, const Parameter& parameter, const Settings& settings);
 
 /// [{"type", "total", "valid"}], with `name` in place of "type".
 void write_shares(JsonWriter& json, const Shares& shares, std::string_view name = "type");

@@ -1,6 +1,7 @@
 #include <set>
 #include <utility>
 
+#include "report/acceptance_text.h"
 #include "report/hints.h"
 #include "report/repair_wording.h"
 #include "report/wording.h"
@@ -47,8 +48,11 @@ class Summary {
     if (!totals_.not_validated.empty()) heading("Not validated");
     for (const auto& [what, count] : totals_.not_validated)
       output_ << right(count) << "  " << for_terminal(what) << "\n";
+    without_lod();
     lines("Notes", results_.notes());
     lines("Hints", hints_for(results_));
+    if (results_.changes) comparison(*results_.changes);
+    if (results_.acceptance) contract(*results_.acceptance);
   }
 
  private:
@@ -141,6 +145,32 @@ class Summary {
         }
       }
     }
+  }
+
+  void without_lod() {
+    std::vector<std::string> ids;
+    uint64_t count = 0;
+    results_.left_out.for_each([&](const Verdict& verdict) {
+      if (verdict.left_out == LeftOut::lacks_lod && count++ < most_named) ids.push_back(verdict.id);
+    });
+    if (count > 0) lines("Features without the LoD", {first_few(ids, count)});
+  }
+
+  void comparison(const Changes& changes) {
+    heading("Since " + for_terminal(results_.settings.compare));
+    constexpr auto labels = std::to_array<const char*>(
+        {"fixed", "broken", "still invalid", "added", "removed", "still valid", "not compared"});
+    for (size_t fate = 0; fate < labels.size(); ++fate) row(labels[fate], right(changes.counts[fate]));
+  }
+
+  void contract(const Acceptance& acceptance) {
+    heading("Contract");
+    for (const Acceptance::Ruling& ruling : acceptance.rulings) {
+      output_ << "  " << (ruling.is_met ? painted(green, "met    ") : painted(red, "NOT MET")) << "  "
+              << padded(std::string(term_names[static_cast<size_t>(ruling.term)]), 19)
+              << for_terminal(info_of(ruling, results_)) << "\n";
+    }
+    output_ << (acceptance.is_accepted() ? painted(green, "ACCEPTED") : painted(red, "REJECTED")) << "\n";
   }
 
   void features_by_code(const std::string& title, const std::map<Code, uint64_t>& counts, std::string_view style) {

@@ -105,6 +105,14 @@ std::string counted(uint64_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
+std::string first_few(std::span<const std::string> names, uint64_t count) {
+  const auto named = names.first(std::min(names.size(), most_named));
+  std::string text;
+  for (const std::string& name : named) text.append(text.empty() ? "" : ", ").append(in_quotes(name));
+  const uint64_t rest = std::max<uint64_t>(count, names.size()) - named.size();
+  return rest == 0 ? text : text + " and " + std::to_string(rest) + " more";
+}
+
 std::string for_terminal(std::string_view text) {
   const std::string utf8 = to_utf8(text);
   std::string result;

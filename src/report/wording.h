@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,12 @@ std::string log_line(const Error& error);
 
 /// "1 feature", "2 features".
 std::string counted(uint64_t count, std::string_view noun);
+
+/// How many of a list a sentence names.
+constexpr size_t most_named = 10;
+
+/// The first of `count` names, in quotes, and how many more there are.
+std::string first_few(std::span<const std::string> names, uint64_t count = 0);
 
 /// Text from a file, with all that a terminal might obey spelled out.
 std::string for_terminal(std::string_view text);

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <vector>
+
+#include "model/packing.h"
+#include "model/remark.h"
+#include "system/bytes.h"
+
+/// What a contract and a comparison have made of a run. accept/ finds it.
+namespace v3d {
+
+/// The rules that a contract can have, and the one that every contract has.
+enum class Term : uint8_t { min_valid_percent, forbid, require_lod, max_removed, all_checked };
+
+constexpr std::array<std::string_view, 5> term_names{"min_valid_percent", "forbid", "require_lod", "max_removed",
+                                                     "all_checked"};
+
+/// A bit for each Term.
+using Terms = uint8_t;
+constexpr Terms bit_of(Term term) { return 1U << static_cast<unsigned>(term); }
+
+struct Acceptance {
+  struct Ruling {
+    Term term = Term::all_checked;
+    double found = 0;
+    bool is_met = false;
+    Remarks reasons{};  ///< why it is not met whatever was found
+  };
+  std::vector<Ruling> rulings;     ///< with all_checked only if that is not met
+  std::vector<Terms> of_features;  ///< those that each counts against, by position
+  std::vector<Terms> of_left_out;
+
+  [[nodiscard]] bool is_accepted() const { return std::ranges::all_of(rulings, &Ruling::is_met); }
+};
+
+/// What has become of a feature since an earlier run. Reports list the first five.
+enum class Fate : uint8_t { fixed, broken, still_invalid, added, removed, still_valid, not_compared };
+
+constexpr std::array<std::string_view, 5> fate_names{"fixed", "broken", "still_invalid", "added", "removed"};
+
+struct Changes {
+  /// A feature as the run that has it names it.
+  struct Named {
+    std::string id;
+    std::string type;
+    std::string file;
+  };
+
+  std::vector<Fate> of_features;  ///< by position
+  std::array<uint64_t, static_cast<size_t>(Fate::not_compared) + 1> counts{};
+  std::array<Bytes, fate_names.size()> lists;  ///< packed, and on disk when they are long
+  uint64_t may_be_removed = 0;                 ///< old features of which that cannot be told
+  Remarks notes;
+
+  [[nodiscard]] uint64_t count(Fate fate) const { return counts[static_cast<size_t>(fate)]; }
+
+  void for_each(Fate fate, const auto& visit) const {
+    Named named;
+    for (Unpacker list(lists[static_cast<size_t>(fate)].view()); !list.rest().empty(); visit(named))
+      list(named.id, named.type, named.file);
+  }
+};
+
+}  // namespace v3d

@@ -1,0 +1,93 @@
+#include "report/acceptance_text.h"
+
+#include "report/json_parts.h"
+#include "report/wording.h"
+
+namespace v3d {
+namespace {
+
+std::string with_commas(const std::vector<std::string>& words) {
+  std::string text;
+  for (const std::string& word : words) text.append(text.empty() ? "" : ", ").append(word);
+  return text;
+}
+
+std::string figure_beside_limit(const Acceptance::Ruling& ruling, const Results& results) {
+  const std::string limit = limit_of(ruling.term, results.settings);
+  const auto count = static_cast<uint64_t>(ruling.found);
+  const Share& features = results.totals.features;
+  switch (ruling.term) {
+    case Term::min_valid_percent:
+      return exact_text(ruling.found) + "% valid (" + std::to_string(features.valid) + " of " +
+             std::to_string(features.total) + "); at least " + limit + "% must be";
+    case Term::forbid:
+      return counted(count, "feature") + " with " + limit + "; none may have that";
+    case Term::require_lod:
+      return counted(count, "building") + " without LoD " + limit + "; none may lack that";
+    case Term::max_removed:
+      return counted(count, "feature") + " removed; at most " + limit + " may be";
+    default:
+      return counted(count, "case") + " not checked; none may be";
+  }
+}
+
+void write_inputs(JsonWriter& json, const Results& results) {
+  json.each(results.files, [&](const FileVerdict& file) {
+    json.line().object([&] {
+      json.key("file").value(file.name);
+      file.digest ? json.key("size").value(file.digest->size) : json.key("size").raw("null");
+      file.digest ? json.key("sha256").value(file.digest->sha256) : json.key("sha256").raw("null");
+    });
+  });
+}
+
+}  // namespace
+
+std::string limit_of(Term term, const Settings& settings) {
+  if (term == Term::forbid || term == Term::require_lod)
+    return with_commas(term == Term::forbid ? settings.forbid : settings.require_lod);
+  const auto& limit = term == Term::min_valid_percent ? settings.min_valid_percent : settings.max_removed;
+  return term == Term::all_checked ? "0" : exact_text(to_double(limit.value_or(Decimal{})));
+}
+
+std::string info_of(const Acceptance::Ruling& ruling, const Results& results) {
+  std::string text = figure_beside_limit(ruling, results) + ".";
+  for (const Remark& reason : ruling.reasons) text.append(" ").append(words_of(reason));
+  return text;
+}
+
+void write_acceptance(JsonWriter& json, const Acceptance& acceptance, const Results& results) {
+  json.object([&] {
+    json.key("accepted").value(acceptance.is_accepted());
+    json.key("rules").each(acceptance.rulings, [&](const Acceptance::Ruling& ruling) {
+      const std::string_view name = term_names[static_cast<size_t>(ruling.term)];
+      json.line().object([&] {
+        json.key("rule").value(name);
+        const Parameter* rule = find_parameter(name);
+        rule != nullptr ? write_value(json.key("limit"), *rule, results.settings) : json.key("limit").value(0);
+        json.key("found").value(ruling.found);
+        json.key("met").value(ruling.is_met);
+        json.key("info").value(figure_beside_limit(ruling, results));
+        json.key("reasons").each(ruling.reasons, [&](const Remark& reason) { json.value(words_of(reason)); });
+      });
+    });
+    write_inputs(json.key("inputs"), results);
+  });
+}
+
+void write_comparison(JsonWriter& json, const Results& results) {
+  if (!results.changes) return;
+  const Changes& changes = *results.changes;
+  json.line().key("comparison").object([&] {
+    json.key("old").value(results.settings.compare);
+    json.key("still_valid").value(changes.count(Fate::still_valid));
+    json.key("not_compared").value(changes.count(Fate::not_compared));
+    for (size_t fate = 0; fate < fate_names.size(); ++fate) {
+      json.line().key(fate_names[fate]).array([&] {
+        changes.for_each(static_cast<Fate>(fate), [&](const Changes::Named& named) { json.value(named.id); });
+      });
+    }
+  });
+}
+
+}  // namespace v3d

@@ -1,0 +1,36 @@
+#include "run/assessor.h"
+
+#include <filesystem>
+
+#include "accept/comparison.h"
+#include "accept/judge.h"
+#include "model/parameters.h"
+#include "run/report_folder.h"
+#include "say/contract.h"
+#include "system/failure.h"
+#include "system/threads.h"
+
+namespace v3d {
+
+Assessor::Assessor(Settings settings, NefService& nef) : settings_(std::move(settings)) {
+  const std::string& path = settings_.compare;
+  if (path.empty()) return;
+  try {
+    if (!std::filesystem::is_directory(path)) {
+      old_ = roll_in_report(path);
+      return;
+    }
+    with_threads(settings_.jobs, [&] { old_ = Roll(ReportFolder(path).merge_all({nef})); });
+  } catch (const std::runtime_error& error) {
+    if (is_machine_failure(error)) throw;
+    throw_usage(say::old_is_unreadable(path, cause_of(error)));
+  }
+}
+
+void Assessor::assess(Results& results) const {
+  copy_contract(settings_, results.settings);
+  if (old_) results.changes = changes_since(*old_, results);
+  if (settings_.has_contract()) results.acceptance = judge(results);
+}
+
+}  // namespace v3d
