@@ -12,28 +12,8 @@ import zipfile
 
 import pytest
 from support import scenes
-from support.program import BUILD, DATA, EXE, ROOT, SCHEMAS, report, run, summary, timeless, verdicts, wait_for
-
-OUTPUTS = {
-    "new.json": "-r",
-    "page.html": "-r",
-    "old.json": "--report_json",
-    "rows.csv": "--report_csv",
-    "map.geojson": "--report_geojson",
-}
-OPTIONS = [f"{option}={name}" for name, option in OUTPUTS.items()]
-
-
-def outputs(folder, *arguments, command=(EXE,)):
-    """The summary and every report of a run in `folder`."""
-    text = subprocess.run(
-        [*command, *arguments, *OPTIONS], cwd=folder, stdout=subprocess.PIPE, check=True, timeout=600
-    ).stdout
-    return {"summary": text, **{name: timeless((folder / name).read_bytes()) for name in OUTPUTS}}
-
-
-def stored(folder):
-    return {path.name: timeless(path.read_bytes()) for path in folder.iterdir() if not path.name.startswith(".")}
+from support.program import DATA, EXE, ROOT, SCHEMAS, report, run, summary, verdicts, wait_for
+from support.runs import DASK, outputs, stored
 
 
 @pytest.fixture
@@ -134,10 +114,9 @@ def test_resume_redoes_only_what_changed(delivery):
 
 def test_refusals(delivery):
     for check in ("overlap", "ids"):
-        assert (
-            f"'{check}' works across files".encode()
-            in run("tiles", "--report_dir=r", "--checks", check, cwd=delivery, status=1).stderr
-        )
+        for mode in (["--shard=1/2"], ["--report_dir=r", "--repair=fixed"]):
+            done = run("tiles", *mode, "--checks", check, cwd=delivery, status=1)
+            assert f"'{check}' works across files".encode() in done.stderr
     run("tiles", "--report_dir=r", "--shard=1/2", cwd=delivery)
     run("tiles", "--report_dir=r", "--shard=2/2", "--snap_tol=0.01", cwd=delivery)
     assert b"snap_tol is 0.001 in one and 0.01 in the other" in run("--merge=r", cwd=delivery, status=1).stderr
@@ -169,9 +148,6 @@ def test_a_killed_run_resumes_to_the_same_reports(tmp_path):
     assert stored(tmp_path / "killed") == stored(tmp_path / "whole")
 
 
-DASK = (sys.executable, BUILD / "val3dity-dask")
-
-
 @pytest.mark.full
 def test_dask_on_a_local_cluster(delivery):
     options = ("tiles", "--overlap_tol", "0.05")
@@ -179,9 +155,9 @@ def test_dask_on_a_local_cluster(delivery):
         delivery, *options
     )
     refused = subprocess.run(
-        [*DASK, "tiles", "--report_dir=reports", "--checks=all"], cwd=delivery, capture_output=True
+        [*DASK, "tiles", "--report_dir=reports", "--forbid=304"], cwd=delivery, capture_output=True
     )
-    assert refused.returncode == 1 and b"'overlap' works across files" in refused.stderr
+    assert refused.returncode == 1 and b"not '304'" in refused.stderr
 
 
 @pytest.mark.full

@@ -14,7 +14,7 @@ struct Subject {
   auto operator<=>(const Subject&) const = default;
 };
 
-/// Takes an error that such a check has found. It is called from one thread, in an order that does not vary.
+/// Takes an error that such a check has found. It is called from one thread.
 using Amend = std::function<void(const Subject&, Error)>;
 
 }  // namespace v3d

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <utility>
 
 #include "check/pair.h"
 #include "model/packing.h"
@@ -12,18 +13,13 @@
 namespace v3d {
 namespace {
 
-struct Stored {
+struct Stored : Neighbours::Solids {
   Subject subject;
   std::string id;
-  Frame frame;
-  std::vector<TriangulatedSolid> solids;
-  std::vector<ValidSolids::Origin> origins;
 
   explicit Stored(std::string_view bytes) {
-    Unpacker unpack(bytes);
-    unpack(subject, id, frame, origins);
+    Unpacker{bytes}(subject, id, static_cast<Solids&>(*this));
     for (ValidSolids::Origin& origin : origins) {
-      solids.push_back(unpack.get<TriangulatedSolid>());
       if (origin.place.object.empty()) origin.place.object = id;
     }
   }
@@ -81,15 +77,22 @@ struct Found {
   std::vector<Index> uncompared;  ///< a file for each pair
 };
 
-/// One feature against its smaller neighbours, on the finest grid that holds them all.
+/// The decimals of the finest grid that holds a box of the map.
+int places_within(Box around, const Box& other, Frame frame) {
+  around.add(other);
+  const double width = std::max(
+      {around.size()[0] * frame.stretch[0], around.size()[1] * frame.stretch[1], around.size()[2] * frame.rise()});
+  frame.places = Frame::finest_places;
+  while (frame.places > 0 && width / frame.step() >= static_cast<double>(grid_limit) / 2) --frame.places;
+  return frame.places;
+}
+
+/// One feature against smaller neighbours, on a grid with so many decimals.
 class Comparison {
  public:
-  Comparison(const Services& services, std::string_view bytes, const Box& around)
-      : services_(services), own_(bytes), frame_(own_.frame) {
-    const double width = std::max(
-        {around.size()[0] * frame_.stretch[0], around.size()[1] * frame_.stretch[1], around.size()[2] * frame_.rise()});
-    frame_.places = Frame::finest_places;
-    while (frame_.places > 0 && width / frame_.step() >= static_cast<double>(grid_limit) / 2) --frame_.places;
+  Comparison(const Services& services, const Stored& own, int places)
+      : services_(services), own_(own), frame_(own.frame) {
+    frame_.places = places;
     solids_ = own_.on(frame_);
     std::vector<Box> boxes(solids_.size());
     std::ranges::transform(solids_, boxes.begin(), &IndexedSolid::box);
@@ -113,7 +116,7 @@ class Comparison {
 
  private:
   [[nodiscard]] Errors overlaps(const Stored& other, const CommonLods& lods) const {
-    const Context context{services_, frame_, last_chance_.value_or(Deadline(services_.settings.timeout))};
+    const Context context{services_, frame_, last_chance_.value_or(services_.settings.deadline())};
     const std::vector<IndexedSolid> theirs = other.on(frame_);
     DeepestOverlaps deepest;
     for (Index j = 0; j < theirs.size(); ++j) {
@@ -134,13 +137,17 @@ class Comparison {
 
   void give(Error error, const Stored& to, const Stored& other, Found& found) const {
     if (error.location) error.location = swapped_if(to.frame.swapped, frame_.to_map(*error.location));
+    // The two may have 2 and 2.2.
+    for (const ValidSolids::Origin& origin : to.origins) {
+      if (origin.place.primitive == error.place.primitive) error.lod = origin.lod;
+    }
     error.other_feature = other.subject.feature;
     error.cause.push_back(say::with_feature(other.id));
     found.errors.emplace_back(to.subject, std::move(error));
   }
 
   const Services& services_;
-  Stored own_;
+  const Stored& own_;
   Frame frame_;
   std::vector<IndexedSolid> solids_;
   BoxTree tree_;
@@ -150,7 +157,7 @@ class Comparison {
 }  // namespace
 
 Neighbours::Record Neighbours::record(const Frame& frame, const ValidSolids& parts) {
-  Record result{{}, packed(frame, parts.origins)};
+  Record result{{}, packed(frame, parts.origins, static_cast<uint32_t>(parts.solids.size()))};
   for (const IndexedSolid& solid : parts.solids) {
     result.box.add(Box{frame.to_map(solid.box().low), frame.to_map(solid.box().high)});
     Packer{result.bytes}(solid.solid());
@@ -160,33 +167,73 @@ Neighbours::Record Neighbours::record(const Frame& frame, const ValidSolids& par
 
 void Neighbours::add(const Subject& subject, const std::string& id, const Record& record) {
   if (record.box.empty()) return;
-  boxes_.push_back(record.box);
-  offsets_.push_back(store_.size());
+  const uint64_t offset = store_.size();
   store_.append(packed(subject, id));
   store_.append(record.bytes);
+  entries_.append(packed(Entry{record.box, offset, store_.size() - offset, subject.file}));
+  bounds_.add(record.box);
 }
 
-std::map<Index, uint64_t> Neighbours::finish(const Services& services, const Amend& amend) {
-  store_.seal();
-  offsets_.push_back(store_.size());
-  const BoxTree tree(boxes_);
-  const auto bytes = [&](Index i) { return store_.view().substr(offsets_[i]); };
+void Neighbours::for_each_entry(const auto& visit) const {
+  constexpr size_t resident = size_t{1} << 16;
+  Unpacker rest(entries_.view());
+  for (size_t i = 0; !rest.rest().empty(); ++i) {
+    visit(i, rest.get<Entry>());
+    if (i % resident == resident - 1) entries_.release_pages();
+  }
+}
+
+/// The features that reach into a strip. A pair belongs to the strip in which the later of its two boxes starts.
+struct Neighbours::Strip {
+  int axis = 0;
+  double start = 0;
+  std::vector<Entry> entries{};
+};
+
+/// Where each strip starts, and the last one ends.
+std::vector<double> Neighbours::cuts_along(int axis) const {
+  constexpr size_t samples_in_a_strip = 16;
+  const size_t step = std::max<size_t>(1, features_in_a_strip / samples_in_a_strip);
+  std::vector<double> starts;
+  for_each_entry([&](size_t i, const Entry& entry) {
+    if (i % step == 0) starts.push_back(entry.box.low[axis]);
+  });
+  std::ranges::sort(starts);
+  std::vector<double> cuts{-Box::far};
+  for (size_t i = samples_in_a_strip; i < starts.size(); i += samples_in_a_strip) {
+    if (starts[i] > cuts.back()) cuts.push_back(starts[i]);
+  }
+  cuts.push_back(Box::far);
+  return cuts;
+}
+
+void Neighbours::compare_within(const Strip& strip, const Services& services, const Amend& amend) {
+  const std::vector<Entry>& entries = strip.entries;
+  std::vector<Box> boxes(entries.size());
+  std::ranges::transform(entries, boxes.begin(), &Entry::box);
+  const BoxTree tree(std::exchange(boxes, {}));
+  const auto bytes = [&](Index i) { return store_.view().substr(entries[i].offset); };
   // Each pair is the work of its larger feature, which is then unpacked and indexed once for all its neighbours.
-  const auto weight = [&](Index i) { return std::pair{offsets_[i + 1] - offsets_[i], i}; };
+  const auto is_work_of = [&](const Entry& own, const Entry& other) {
+    return std::pair(other.size, other.offset) < std::pair(own.size, own.offset) &&
+           std::max(own.box.low[strip.axis], other.box.low[strip.axis]) >= strip.start &&
+           !(only_across_files && own.file == other.file);
+  };
   const auto compare_around = [&](Index own, Found& found) {
     std::vector<Index> others;
-    Box around = boxes_[own];
-    tree.search(boxes_[own], [&](Index other) {
-      if (weight(other) >= weight(own)) return;
-      others.push_back(other);
-      around.add(boxes_[other]);
+    tree.search(entries[own].box, [&](Index other) {
+      if (is_work_of(entries[own], entries[other])) others.push_back(other);
     });
     if (others.empty()) return;
     std::ranges::sort(others);
     Errors failures;
     guarded(failures, [&] {
-      Comparison comparison(services, bytes(own), around);
-      for (const Index other : others) comparison.compare(Stored(bytes(other)), found);
+      const Stored feature(bytes(own));
+      std::map<int, Comparison> by_grid;
+      for (const Index other : others) {
+        const int places = places_within(entries[own].box, entries[other].box, feature.frame);
+        by_grid.try_emplace(places, services, feature, places).first->second.compare(Stored(bytes(other)), found);
+      }
     });
     if (failures.empty()) return;
     others.push_back(own);
@@ -194,17 +241,30 @@ std::map<Index, uint64_t> Neighbours::finish(const Services& services, const Ame
       found.errors.emplace_back(Unpacker(bytes(undecided)).get<Subject>(), failures[0]);
   };
   constexpr size_t round = 4096;
-  std::map<Index, uint64_t> uncompared;
-  for (size_t first = 0; first < boxes_.size(); first += round) {
-    std::vector<Found> found(std::min(round, boxes_.size() - first));
+  for (size_t first = 0; first < entries.size(); first += round) {
+    std::vector<Found> found(std::min(round, entries.size() - first));
     in_parallel(found.size(), [&](size_t i) { compare_around(static_cast<Index>(first + i), found[i]); });
     for (Found& part : found) {
       for (auto& [subject, error] : part.errors) amend(subject, std::move(error));
-      for (const Index file : part.uncompared) ++uncompared[file];
+      for (const Index file : part.uncompared) ++uncompared_[file];
     }
     store_.release_pages();
   }
-  return uncompared;
+}
+
+std::map<Index, uint64_t> Neighbours::finish(const Services& services, const Amend& amend) {
+  store_.seal();
+  entries_.seal();
+  const int axis = bounds_.size()[1] > bounds_.size()[0] ? 1 : 0;
+  const std::vector<double> cuts = cuts_along(axis);
+  for (size_t next = 1; next < cuts.size(); ++next) {
+    Strip strip{axis, cuts[next - 1]};
+    for_each_entry([&](size_t /*i*/, const Entry& entry) {
+      if (entry.box.low[axis] < cuts[next] && entry.box.high[axis] >= strip.start) strip.entries.push_back(entry);
+    });
+    compare_within(strip, services, amend);
+  }
+  return std::move(uncompared_);
 }
 
 }  // namespace v3d

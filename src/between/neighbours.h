@@ -10,25 +10,50 @@
 
 namespace v3d {
 
-/// 614 for solids of different features that overlap. The solids wait on disk; memory holds a box for each feature.
+/// 614 for solids of different features that overlap. They wait on disk, and are compared a strip of the map at a
+/// time. What is found for a pair depends on those two alone.
 class Neighbours {
  public:
   /// What is kept of a feature. Made on any thread.
   struct Record {
-    Box box;  ///< east first; empty if it has no solid
-    std::string bytes;
+    Box box;            ///< east first; empty if it has no solid
+    std::string bytes;  ///< packed Solids
   };
   static Record record(const Frame& frame, const ValidSolids& parts);
+
+  struct Solids {
+    Frame frame;
+    std::vector<ValidSolids::Origin> origins;
+    std::vector<TriangulatedSolid> solids;  ///< one for each origin
+  };
 
   void add(const Subject& subject, const std::string& id, const Record& record);
 
   /// Returns, by file, how many pairs of neighbours have no LoD in common.
   std::map<Index, uint64_t> finish(const Services& services, const Amend& amend);
 
+  bool only_across_files = false;
+  size_t features_in_a_strip = 250'000;
+
  private:
+  struct Entry {
+    Box box;
+    uint64_t offset = 0;
+    uint64_t size = 0;
+    uint64_t file = 0;
+  };
+  struct Strip;
+
+  void for_each_entry(const auto& visit) const;
+  [[nodiscard]] std::vector<double> cuts_along(int axis) const;
+  void compare_within(const Strip& strip, const Services& services, const Amend& amend);
+
   Bytes store_;
-  std::vector<Box> boxes_;
-  std::vector<uint64_t> offsets_;
+  Bytes entries_;
+  Box bounds_;
+  std::map<Index, uint64_t> uncompared_;
 };
+
+void fields(auto& io, Neighbours::Solids& of) { io(of.frame, of.origins, of.solids); }
 
 }  // namespace v3d

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <queue>
 #include <utility>
 
 #include "model/packing.h"
@@ -48,27 +49,54 @@ void report(const std::vector<Record>& records, const std::vector<std::string>& 
 
 void UniqueIds::add(const Subject& subject, std::span<const Use> uses) {
   for (const Use& use : uses) {
-    entries_.emplace_back(std::hash<std::string>{}(use.id), store_.size());
+    entries_.push_back({std::hash<std::string>{}(use.id), store_.size()});
     store_.append(packed(subject, use.id, use.offset, use.line, use.is_only_line));
+    if (entries_.size() == ids_in_a_run) end_run();
+  }
+}
+
+void UniqueIds::end_run() {
+  std::ranges::sort(entries_);
+  for (const Entry& entry : entries_) runs_.append({reinterpret_cast<const char*>(entry.data()), sizeof(entry)});
+  entries_.clear();
+}
+
+void UniqueIds::for_each_in_order(const auto& visit) {
+  using Head = std::pair<Entry, size_t>;  // the next of a run, and its place among all
+  std::priority_queue<Head, std::vector<Head>, std::greater<>> heads;
+  const size_t count = runs_.size() / sizeof(Entry);
+  const auto offer = [&](size_t at) {
+    heads.emplace(Unpacker(runs_.view().substr(at * sizeof(Entry))).get<Entry>(), at);
+  };
+  for (size_t first = 0; first < count; first += ids_in_a_run) offer(first);
+  constexpr size_t resident = size_t{1} << 18;
+  for (size_t done = 1; !heads.empty(); ++done) {
+    const auto [entry, at] = heads.top();
+    heads.pop();
+    if (at + 1 < count && (at + 1) % ids_in_a_run != 0) offer(at + 1);
+    visit(entry, !heads.empty() && heads.top().first[0] == entry[0]);
+    if (done % resident == 0) runs_.release_pages();
   }
 }
 
 void UniqueIds::finish(const std::vector<std::string>& file_names, const Amend& amend) {
+  end_run();
+  entries_.shrink_to_fit();
   store_.seal();
-  std::ranges::sort(entries_);
+  runs_.seal();
+  constexpr size_t resident = 1024;
+  size_t records_read = 0;
   std::map<std::string, std::vector<Record>> by_id;
-  for (size_t i = 0; i < entries_.size(); ++i) {
-    const auto shares_hash = [&](size_t other) {
-      return other < entries_.size() && entries_[other].first == entries_[i].first;
-    };
-    if (!shares_hash(i - 1) && !shares_hash(i + 1)) continue;
+  for_each_in_order([&](const Entry& entry, bool next_has_its_hash) {
+    if (by_id.empty() && !next_has_its_hash) return;
     Record record;
-    Unpacker(store_.view().substr(entries_[i].second))(record.subject, record.use.id, record.use.offset,
-                                                       record.use.line, record.use.is_only_line);
+    Unpacker(store_.view().substr(entry[1]))(record.subject, record.use.id, record.use.offset, record.use.line,
+                                             record.use.is_only_line);
+    if (++records_read % resident == 0) store_.release_pages();
     by_id[record.use.id].push_back(record);
-    if (shares_hash(i + 1)) continue;
+    if (next_has_its_hash) return;
     for (const auto& [id, records] : std::exchange(by_id, {})) report(records, file_names, amend);
-  }
+  });
 }
 
 }  // namespace v3d

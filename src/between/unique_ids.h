@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <vector>
@@ -9,7 +10,7 @@
 
 namespace v3d {
 
-/// 907 for ids that occur twice in a run. The ids wait on disk; memory holds 16 bytes for each.
+/// 907 for ids that occur twice in a run. The ids wait on disk, and so do their hashes, in sorted runs.
 class UniqueIds {
  public:
   struct Use {
@@ -24,9 +25,17 @@ class UniqueIds {
   /// Gives each subject one error for each id that it shares. `file_names` tell where the other use is.
   void finish(const std::vector<std::string>& file_names, const Amend& amend);
 
+  size_t ids_in_a_run = size_t{1} << 20;
+
  private:
+  using Entry = std::array<uint64_t, 2>;  ///< an id's hash, and where the store has it
+
+  void end_run();
+  void for_each_in_order(const auto& visit);
+
   Bytes store_;
-  std::vector<std::pair<uint64_t, uint64_t>> entries_;  ///< an id's hash, and where the store has it
+  std::vector<Entry> entries_;  ///< of the run that has not ended
+  Bytes runs_;
 };
 
 }  // namespace v3d

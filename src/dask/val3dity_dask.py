@@ -2,8 +2,8 @@
 """Validate many tiles on a Dask cluster, and merge their reports.
 
 Every worker must have val3dity, and see the inputs and the report folder at the same paths as this command does.
-Inputs, tolerances, checks and --repair are given as for val3dity. Reports and repaired tiles that are up to date are
-kept, so a run that was interrupted can simply be started again.
+Inputs, tolerances, checks, a contract, --compare and --repair are given as for val3dity. Reports and repaired tiles
+that are up to date are kept, so a run that was interrupted can simply be started again.
 """
 
 import argparse
@@ -20,7 +20,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-REPORTS = ("--report", "--report_json", "--report_csv", "--report_geojson")
+REPORTS = ("--report", "--report_json", "--report_csv", "--report_geojson", "--report_gpkg", "--report_objects")
 SWITCHES = ("--onlyinvalid", "--no_geometry", "--fail_on_invalid", "--fail_on_unchecked", "--unittests", "--quiet")
 
 
@@ -59,11 +59,10 @@ def merge_options(options: argparse.Namespace) -> list[str]:
 
 
 def find_validator(given: str | None) -> str:
-    found = (
-        shutil.which(given)
-        if given
-        else shutil.which("val3dity", path=Path(__file__).resolve().parent) or shutil.which("val3dity")
-    )
+    here = Path(__file__).resolve().parent
+    # pip puts it into the package.
+    beside = shutil.which("val3dity", path=os.pathsep.join(map(str, (here, here / "val3dity"))))
+    found = shutil.which(given) if given else beside or shutil.which("val3dity")
     if not found:
         sys.exit(f"val3dity-dask: cannot find {given or 'val3dity'}; name it with --exe")
     return os.path.abspath(found)
@@ -159,7 +158,7 @@ def main() -> int:
     options, rest = parse_arguments()
     validator = find_validator(options.exe)
     in_folder = [validator, f"--report_dir={options.report_dir}"]
-    # This checks all the options, and refuses checks across files by name, before anything is started.
+    # This checks all the options and the contract before anything is started, and reads any terrain for all tasks.
     if status := subprocess.run([*in_folder, "--plan", *merge_options(options), *rest], check=False).returncode:
         return status
     manifest = json.loads((Path(options.report_dir) / "inputs.manifest").read_bytes())

@@ -11,7 +11,6 @@
 #include "run/listing.h"
 #include "run/parameters.h"
 #include "run/stored_report.h"
-#include "say/repair.h"
 #include "say/report_folder.h"
 #include "say/source.h"
 #include "system/encoding.h"
@@ -23,36 +22,12 @@ namespace {
 namespace fs = std::filesystem;
 constexpr int manifest_version = 1;
 
-std::string deciding_parameters(const Settings& settings) {
-  return write_string([&](Output& output) {
-    JsonWriter json(output);
-    write_parameters(json, settings, Decides::verdicts);
-  });
-}
-
-/// The first parameter in which two lists of them differ.
-std::optional<Remark> difference(const std::string& one, const std::string& other) {
-  const JsonIndex first(one, 0);
-  const JsonIndex second(other, 0);
-  for (const JsonIndex* index : {&first, &second}) {
-    for (const auto& member : index->members) {
-      const std::string& key = member.first;
-      if (first.string(key) != second.string(key))
-        return say::parameter_differs(key, first.string(key), second.string(key));
-    }
-  }
-  return std::nullopt;
-}
-
 /// Covers the other files that the verdicts depend on too.
-std::string stamp_of(const Input& input, const Settings& settings) {
+std::string stamp_for(const Input& input, const Settings& settings, TerrainFile& terrain) {
   std::string stamp = input.stamp();
   if (stamp.empty()) return stamp;
-  for (const Parameter& parameter : all_parameters()) {
-    for (const std::string& path : files_named(settings, parameter)) {
-      for (const Input& part : list_inputs({path}).inputs) stamp += "+" + part.stamp();
-    }
-  }
+  stamp += terrain.stamp();
+  for (const std::string& path : settings.ishell) stamp += stamps_within(path);
   return stamp;
 }
 
@@ -74,7 +49,10 @@ bool is_current(const std::string& path, const std::string& stamp, const Setting
                 const Repairing* repairing) {
   try {
     const StoredReport report(path);
+    const std::optional<BetweenFile>& between = report.file().between;
     return !stamp.empty() && report.file().stamp == stamp && report.validator_version() == version() &&
+           !report.file().is_of_release_3_0 &&
+           (between ? stamp_of(Bytes::of_file(log_beside(path))) == between->stamp : !settings.looks_across_files()) &&
            deciding_parameters(report.settings()) == deciding_parameters(settings) &&
            (!report.has_undecided() || report.settings().timeout == settings.timeout) &&
            (repairing != nullptr ? repairing->destination.still_has(input, report.file()) : !report.file().repaired);
@@ -169,10 +147,13 @@ Listing ReportFolder::read_manifest() const {
   }
 }
 
+bool ReportFolder::has_manifest() const { return fs::exists(manifest_path()); }
+
 Settings ReportFolder::planned_settings() const {
   const Bytes bytes = Bytes::of_file(manifest_path());
   Settings settings;
-  set_parameters(settings, slice(bytes.view(), JsonIndex(bytes.view(), 0).find("parameters").value_or(Extent{})));
+  const Extent parameters = JsonIndex(bytes.view(), 0).find("parameters").value_or(Extent{});
+  set_parameters(settings, parameters_in(slice(bytes.view(), parameters)));
   return settings;
 }
 
@@ -183,30 +164,48 @@ std::string ReportFolder::planned_repair_path() const {
 
 bool ReportFolder::update(const Input& input, const Services& services, RunOptions options, const Repairing* repairing,
                           bool resume) const {
+  REQUIRE(options.terrain != nullptr);
   const std::string path = report_path(input.name);
-  const std::string stamp = stamp_of(input, services.settings);
+  const std::string stamp = stamp_for(input, services.settings, *options.terrain);
   if (resume && is_current(path, stamp, services.settings, input, repairing)) return false;
   // If this run is killed, the old report must not pass for the new one.
   fs::remove(path);
+  fs::remove(log_beside(path));
+  TileLog log;
+  if (services.settings.looks_across_files()) options.log = &log;
   options.keeps_verdicts = true;
   const Listing alone{input.name, false, {input}, {}};
   Results results = repairing != nullptr ? validate_and_repair(alone, services, options, *repairing)
                                          : validate(alone, services, options);
   results.time = time_now();
+  results.is_part = true;
+  // It stays good under other rules.
+  copy_contract({}, results.settings);
   // Without a stamp, the next run does it again. That of an archive's entry is only what the directory says of it,
   // which is the same for a damaged copy and a whole one.
   const bool may_be_damaged = !input.entries.empty() && results.files[0].unreadable;
   results.files[0].stamp = may_be_damaged || has_passing_failure(results) ? "" : stamp;
+  if (options.log != nullptr) {
+    const Bytes& bytes = log.sealed();
+    results.files[0].between = {stamp_of(bytes), log.box()};
+    write_file(log_beside(path),
+               [&](Output& output) { bytes.in_pieces([&](std::string_view piece) { output << piece; }); });
+  }
   write_file(path, [&](Output& output) { StoredReport::write(output, results); });
   return true;
 }
 
-Results ReportFolder::merge(const Listing& listing) const { return merge(listing, {}); }
+Results ReportFolder::merge(const Listing& listing, const Merging& merging) const {
+  return merge(listing, {}, merging);
+}
 
-Results ReportFolder::merge_all() const {
-  Listing listing = fs::exists(manifest_path()) ? read_manifest() : Listing{path_, true, {}, {}};
+Results ReportFolder::merge_all(const Merging& merging) const {
+  Listing listing = has_manifest() ? read_manifest() : Listing{path_, true, {}, {}};
   std::set<fs::path> others;
-  for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
+  std::error_code failure;
+  const fs::directory_iterator entries(path_, failure);
+  if (failure) throw SystemError(failure, say::cannot_list(path_));
+  for (const fs::directory_entry& entry : entries) {
     // Going by the checksum in the name leaves out a merged report that was written here.
     if (entry.path().extension() == ".json" && entry.path().stem().extension().string().size() == 17)
       others.insert(entry.path());
@@ -214,50 +213,28 @@ Results ReportFolder::merge_all() const {
   for (const Input& input : listing.inputs) others.erase(report_path(input.name));
   if (listing.inputs.empty() && others.empty()) throw Complaint(say::no_reports(path_));
   listing.many |= !others.empty();
-  Results results = merge(listing, {others.begin(), others.end()});
+  Results results = merge(listing, {others.begin(), others.end()}, merging);
   if (!listing.inputs.empty() && !others.empty()) {
     results.run_notes.push_back(say::more_reports(counted(others.size(), words_of(say::noun_file))));
   }
   return results;
 }
 
-Results ReportFolder::merge(const Listing& listing, const std::vector<std::string>& other_reports) const {
+Results ReportFolder::merge(const Listing& listing, const std::vector<std::string>& other_reports,
+                            const Merging& merging) const {
   Results results;
   results.input_name = listing.name;
   results.many = listing.many;
   results.passed_over = listing.passed_over;
-  std::string first_path;
-  const auto add = [&](const std::string& path) {
-    const StoredReport report(path);
-    if (first_path.empty()) {
-      first_path = path;
-      results.settings = report.settings();
-    }
-    if (results.settings.repairs != report.settings().repairs) throw_usage(say::only_one_is_repaired(first_path, path));
-    const auto differs = difference(deciding_parameters(results.settings), deciding_parameters(report.settings()));
-    if (differs) throw_usage(say::different_parameters(first_path, path, *differs));
-    const auto first_position = static_cast<int64_t>(results.totals.features.total);
-    report.for_each_feature([&](Verdict&& verdict) {
-      verdict.file = static_cast<Index>(results.files.size());
-      for (Error& error : verdict.errors) error.other_feature += error.other_feature < 0 ? 0 : first_position;
-      results.totals.add(verdict);
-      results.spool.add(verdict);
-    });
-    results.files.push_back(report.file());
-  };
+  // It stands if no input has a report yet.
+  if (has_manifest()) results.settings = planned_settings();
+  Merger merger(std::move(results), merging);
   for (const Input& input : listing.inputs) {
-    if (const std::string path = report_path(input.name); fs::exists(path)) {
-      add(path);
-    } else {
-      results.files.push_back({.name = input.name,
-                               .errors = {{.code = Code::unknown_error, .cause = {say::report_is_missing}}},
-                               .unreadable = true});
-    }
+    const std::string path = report_path(input.name);
+    fs::exists(path) ? merger.add_report(path) : merger.add_input_without_report(input.name);
   }
-  std::ranges::for_each(other_reports, add);
-  results.spool.seal();
-  results.count_files();
-  return results;
+  for (const std::string& path : other_reports) merger.add_report(path);
+  return std::move(merger).finish();
 }
 
 }  // namespace v3d

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "run/merger.h"
 #include "run/repair_run.h"
 
 namespace v3d {
@@ -15,28 +16,34 @@ class ReportFolder {
   /// `repair_path` is where the repaired inputs go, if they are to be repaired.
   void write_manifest(const Listing& listing, const Settings& settings, const std::string& repair_path) const;
 
+  [[nodiscard]] bool has_manifest() const;
+
   /// Throws a std::runtime_error if there is none.
   [[nodiscard]] Listing read_manifest() const;
   [[nodiscard]] Settings planned_settings() const;
   [[nodiscard]] std::string planned_repair_path() const;
 
+  /// Where a plan keeps the --terrain for its tasks. It is no stored format: any release may make it again.
+  [[nodiscard]] std::string terrain_path() const { return path_ + "/terrain.cache"; }
+
   /// Validates one input, repairs it unless `repairing` is null, and writes its report. With `resume`, a report is
   /// left that is of the same content, parameters and release, if its repaired file is as it was. Returns whether there
-  /// was work to do.
+  /// was work to do. Requires options with a `terrain`.
   [[nodiscard]] bool update(const Input& input, const Services& services, RunOptions options,
                             const Repairing* repairing, bool resume) const;
 
   /// What one run on the listed inputs would have given. One without a report has 999. Throws a Failure with 903 if
   /// the reports were made with different parameters.
-  [[nodiscard]] Results merge(const Listing& listing) const;
+  [[nodiscard]] Results merge(const Listing& listing, const Merging& merging) const;
 
   /// The same for the manifest's inputs, followed by any other reports in the folder.
-  [[nodiscard]] Results merge_all() const;
+  [[nodiscard]] Results merge_all(const Merging& merging) const;
 
  private:
   [[nodiscard]] std::string manifest_path() const { return path_ + "/inputs.manifest"; }
   [[nodiscard]] std::string report_path(const std::string& input_name) const;
-  [[nodiscard]] Results merge(const Listing& listing, const std::vector<std::string>& other_reports) const;
+  [[nodiscard]] Results merge(const Listing& listing, const std::vector<std::string>& other_reports,
+                              const Merging& merging) const;
 
   std::string path_;
 };

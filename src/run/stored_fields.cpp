@@ -17,6 +17,10 @@ Verdict StoredFields::verdict() {
     if (primitive.errors.size() > verdict.errors.size()) refuse(required("errors"));
     verdict.errors.resize(verdict.errors.size() - primitive.errors.size());
   }
+  for (const Figures& figures : verdict.figures) {
+    if (figures.primitives.empty() || std::ranges::max(figures.primitives) >= verdict.primitives.size())
+      refuse(required("stored"));
+  }
   return verdict;
 }
 

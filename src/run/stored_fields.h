@@ -60,6 +60,7 @@ class StoredFields {
   void read(Extent extent, Code& code) const;
   void read(Extent extent, PrimitiveType& type) const;
   void read(Extent extent, Level& level) const { level = static_cast<Level>(position_in(level_names, extent)); }
+  void read(Extent extent, LeftOut& why) const { why = static_cast<LeftOut>(position_in(left_out_names, extent)); }
   void read(Extent extent, Step& step) const { step = static_cast<Step>(position_in(step_names, extent)); }
   void read(Extent extent, Obstacle& obstacle) const {
     obstacle = static_cast<Obstacle>(position_in(obstacle_names, extent));

@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::string_view checksum_key = ",\n\"checksum\":";
 constexpr std::string_view ending = "}\n";
+constexpr size_t longest_last_member = 64;
 
 /// The CRC-32 of a report but for its time, so that two runs still give the same bytes apart from that.
 class Checksum {
@@ -37,6 +38,17 @@ class Checksum {
   uLong sum_ = 0;
   bool is_past_time_ = false;
 };
+
+constexpr size_t resident_stretch = size_t{16} << 20;
+
+/// Calls `visit` with the start of each element of a list, of which only a stretch stays in memory.
+void for_each_listed(const Source& source, JsonCursor& cursor, const auto& visit) {
+  cursor.elements([&] {
+    const Offset before = cursor.passed();
+    visit(cursor.skip().begin);
+    if (before / resident_stretch != cursor.passed() / resident_stretch) source.release_pages();
+  });
+}
 
 bool has_failed_repair(const JsonIndex& root, Extent overview) {
   JsonCursor reasons(root.text, StoredFields(root.text, overview.begin).required("reasons"));
@@ -68,17 +80,23 @@ void StoredReport::write(Output& output, const Results& results) {
 
 void StoredReport::verify_checksum() const {
   const std::string_view text = source_.text();
-  const size_t at = text.rfind(checksum_key);
+  const size_t at = text.find(checksum_key, text.size() - std::min(text.size(), longest_last_member));
   // Release 3.0 wrote none.
   if (at == std::string_view::npos && version_ == "3.0.0") return;
   Checksum checksum;
-  checksum.add(text.substr(0, at));
+  const std::string_view body = text.substr(0, at);
+  for (size_t start = 0; start < body.size(); start += resident_stretch) {
+    if (start > 0) source_.release_pages();
+    checksum.add(body.substr(start, resident_stretch));
+  }
   if (at == std::string_view::npos || text.substr(at) != checksum.last_member())
     throw Complaint(say::report_was_changed);
 }
 
 StoredReport::StoredReport(const std::string& path)
-    : path_(path), source_(Bytes::of_file(path), path), root_(source_.text(), 0) {
+    : path_(path),
+      source_(Bytes::of_file(path), path),
+      root_(source_.text(), 0, [&](JsonCursor& cursor) { for_each_listed(source_, cursor, [](Offset) {}); }) {
   naming_the_file([&] {
     root_.require_whole();
     StoredFields head(root_);
@@ -92,23 +110,28 @@ StoredReport::StoredReport(const std::string& path)
     head.always("dataset_errors", file_.errors);
     head.always("val3dity_version", version_);
     verify_checksum();
+    file_.is_of_release_3_0 = !file_.digest && !file_.unreadable;
     std::vector<std::string> notes;
     head.always("notes", notes);
     std::ranges::transform(notes, std::back_inserter(file_.notes), quotation);
     std::vector<Code> codes;
     head.always("all_errors", codes);
     has_undecided_ = std::ranges::count(codes, Code::unknown_error) > 0;
-    set_parameters(settings_, slice(root_.text, head.required("parameters")));
+    set_parameters(settings_, parameters_in(slice(root_.text, head.required("parameters"))));
     settings_.repairs = file_.repaired.has_value();
     if (settings_.repairs) has_undecided_ |= has_failed_repair(root_, head.required("repair_overview"));
-    features_ = head.required("features");
+    lists_ = {head.required("features")};
+    if (settings_.selects())
+      lists_.push_back(StoredFields(root_.text, head.required("stored").begin).required("left_out"));
   });
 }
 
 void StoredReport::for_each_feature(const std::function<void(Verdict&&)>& visit) const {
   naming_the_file([&] {
-    JsonCursor cursor(root_.text, features_);
-    cursor.elements([&] { visit(StoredFields(root_.text, cursor.skip().begin).verdict()); });
+    for (const Extent list : lists_) {
+      JsonCursor cursor(root_.text, list);
+      for_each_listed(source_, cursor, [&](Offset start) { visit(StoredFields(root_.text, start).verdict()); });
+    }
     source_.require_intact();
   });
 }

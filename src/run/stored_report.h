@@ -24,6 +24,7 @@ class StoredReport {
   [[nodiscard]] const std::string& validator_version() const { return version_; }
   [[nodiscard]] bool has_undecided() const { return has_undecided_; }
 
+  /// And then those that were left out.
   void for_each_feature(const std::function<void(Verdict&&)>& visit) const;
 
  private:
@@ -33,7 +34,7 @@ class StoredReport {
   std::string path_;
   Source source_;
   JsonIndex root_;
-  Extent features_;
+  std::vector<Extent> lists_;  ///< of features
   FileVerdict file_;
   Settings settings_;
   std::string version_;

@@ -2,14 +2,19 @@
 
 #include <functional>
 
+#include "between/tile_log.h"
 #include "report/results.h"
 #include "run/pipeline.h"
+#include "run/terrain_file.h"
 
 namespace v3d {
 
 struct RunOptions {
   OutputsWanted wanted{};
   bool keeps_verdicts = true;  ///< else only the totals
+
+  TerrainFile* terrain = nullptr;  ///< of the run, if this is only one of its readings
+  TileLog* log = nullptr;          ///< for a single input that is to be compared with others later
 
   /// Sees what the pipeline gives before it is kept. Errors between features are not in it yet.
   std::function<void(const FeatureResult&)> on_feature{};

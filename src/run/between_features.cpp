@@ -1,0 +1,40 @@
+#include "run/between_features.h"
+
+#include <set>
+
+#include "say/notes.h"
+#include "say/unapplied.h"
+
+namespace v3d {
+
+void BetweenFeatures::add(const Subject& subject, const FeatureResult& result) {
+  neighbours.add(subject, result.verdict.id, result.solids);
+  terrain.add_building(subject, result.contacts);
+  terrain.add_triangles(subject.file, result.terrain);
+  ids.add(subject, result.ids);
+}
+
+void BetweenFeatures::finish(const Services& services, const SharedTin* tin, Results& results) {
+  const Settings& settings = services.settings;
+  const Amend amend = [&](const Subject& subject, Error error) {
+    if (settings.ignores(error.code)) return;
+    subject.feature < 0 ? results.files[subject.file].errors.push_back(std::move(error))
+                        : results.spool.amend(subject.feature, error);
+  };
+  std::vector<std::string> names;
+  std::set<std::string> systems;
+  for (const FileVerdict& file : results.files) {
+    names.push_back(file.name);
+    if (!file.crs.empty()) systems.insert(file.crs);
+  }
+  if (settings.wants(Extra::overlap) && systems.size() > 1) {
+    results.run_notes.push_back(say::different_crss);
+  }
+  for (const auto& [file, count] : neighbours.finish(services, amend))
+    results.files[file].not_validated[say::no_common_lod] += count;
+  for (const auto& [file, count] : terrain.finish(settings, tin, amend))
+    results.files[file].not_validated[say::no_terrain_under_building] += count;
+  ids.finish(names, amend);
+}
+
+}  // namespace v3d
