@@ -1,8 +1,5 @@
 #include "between/terrain.h"
 
-#include <utility>
-
-#include "geometry/exact/box_tree.h"
 #include "model/earth.h"
 #include "model/packing.h"
 #include "model/verdict_fields.h"
@@ -116,15 +113,18 @@ void Terrain::sort_into_patches(std::vector<MapTriangle>& triangles) {
   }
 }
 
-void Terrain::add_triangles(Index file, std::span<const MapTriangle> sorted) {
+void TinPatches::add(std::span<const MapTriangle> sorted, Bytes& store) {
   for (size_t first = 0; first < sorted.size(); first += patch_size) {
     const auto part = sorted.subspan(first, std::min(patch_size, sorted.size() - first));
-    Patches& patches = patches_[file];
-    Box& box = patches.boxes.emplace_back();
+    Box& box = boxes.emplace_back();
     for (const MapTriangle& triangle : part) box.add(plan_box(triangle));
-    patches.offsets.push_back(store_.size());
-    store_.append(packed(std::vector(part.begin(), part.end())));
+    offsets.push_back(store.size());
+    store.append(packed(std::vector(part.begin(), part.end())));
   }
+}
+
+void Terrain::add_triangles(Index file, std::span<const MapTriangle> sorted) {
+  if (!sorted.empty()) patches_[file].add(sorted, store_);
 }
 
 void Terrain::add_building(const Subject& subject, const std::vector<GroundContact>& contacts) {
@@ -133,23 +133,25 @@ void Terrain::add_building(const Subject& subject, const std::vector<GroundConta
   store_.append(packed(subject, contacts));
 }
 
-std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend& amend) {
+std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const SharedTin* shared, const Amend& amend) {
   store_.seal();
   struct Judged {
     Subject subject;
     Errors errors;
     bool covered = false;
   };
-  const Patches* patches = nullptr;
-  BoxTree tree;
+  const TinPatches* patches = nullptr;
+  BoxTree own_tree;
+  const BoxTree& tree = shared != nullptr ? shared->tree : own_tree;
+  const Bytes& triangles = shared != nullptr ? shared->store : store_;
   const auto check = [&](uint64_t offset, Judged& building) {
-    const Deadline deadline(settings.timeout);
+    const Deadline deadline = settings.deadline();
     std::vector<GroundContact> contacts;
     Unpacker(store_.view().substr(offset))(building.subject, contacts);
     const Box plan = plan_of(contacts);
     std::vector<MapTriangle> near;
     tree.search(plan, [&](Index patch) {
-      std::ranges::copy_if(Unpacker(store_.view().substr(patches->offsets[patch])).get<std::vector<MapTriangle>>(),
+      std::ranges::copy_if(Unpacker(triangles.view().substr(patches->offsets[patch])).get<std::vector<MapTriangle>>(),
                            std::back_inserter(near),
                            [&](const MapTriangle& triangle) { return plan_box(triangle).meets(plan); });
     });
@@ -161,8 +163,8 @@ std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend&
   std::map<Index, uint64_t> uncovered;
   for (const auto& building_list : buildings_) {
     const std::vector<uint64_t>& offsets = building_list.second;
-    const Patches* wanted = &patches_[settings.terrain.empty() ? building_list.first : all_files];
-    if (std::exchange(patches, wanted) != wanted) tree = BoxTree(patches->boxes);
+    patches = shared != nullptr ? &shared->patches : &patches_[building_list.first];
+    if (shared == nullptr) own_tree = BoxTree(patches->boxes);
     for (size_t first = 0; first < offsets.size(); first += round) {
       std::vector<Judged> buildings(std::min(round, offsets.size() - first));
       in_parallel(buildings.size(),
@@ -172,6 +174,7 @@ std::map<Index, uint64_t> Terrain::finish(const Settings& settings, const Amend&
         for (Error& error : building.errors) amend(building.subject, std::move(error));
       }
       store_.release_pages();
+      triangles.release_pages();
     }
   }
   return uncovered;
