@@ -1,4 +1,5 @@
-/* global byId, element, prose, count, counted, titleOf, Drawing, sceneOf, Viewer, Comparison, repairOutcome, stepCard */
+/* global byId, element, prose, count, counted, titleOf, Drawing, sceneOf, Viewer, Comparison, repairOutcome, stepCard,
+  standingOf */
 /* exported Detail */
 'use strict';
 
@@ -43,7 +44,7 @@ function copyButton(text, shown) {
 class Detail {
   /** `featureAt` finds a feature by its position; `onChoice` gets `{error}` or `{step}`, the number of what is chosen. */
   constructor(report, featureAt, onChoice) {
-    Object.assign(this, {featureAt, onChoice, feature: null, side: 'after', titles: report.titles,
+    Object.assign(this, {report, featureAt, onChoice, feature: null, side: 'after', titles: report.titles,
       codes: new Map(report.codes.map((code) => [code.code, code]))});
     for (const side of ['before', 'after']) {
       byId(`view-${side}`).addEventListener('click', () => {
@@ -85,8 +86,9 @@ class Detail {
     if (repair && errors.length) ofRepair.push(element('h3', {}, 'Errors of the input'));
     byId('feature-id').textContent = feature.id;
     byId('errors').replaceChildren(...ofRepair, ...this.cards, ...this.remarks().map((text) => element('p', {class: 'muted'}, text)));
-    const verdict = details && details.error_count ? counted(details.error_count, 'error') : 'valid';
+    const verdict = details && details.error_count ? counted(details.error_count, 'error') : feature.absence || 'valid';
     byId('feature-facts').textContent = [feature.type, feature.file, verdict].filter(Boolean).join(' · ');
+    byId('standing').replaceChildren(...standingOf(feature, this.report).map((text) => element('li', {}, ...prose(text))));
     byId('sides').hidden = !this.comparison;
   }
 
@@ -101,8 +103,10 @@ class Detail {
   }
 
   remarks() {
-    const {details} = this.feature;
-    if (!details) return ['Nothing is wrong with this feature. The report keeps geometry only for invalid ones.'];
+    const {details, absence, rules} = this.feature;
+    if (absence) return ['This run has not validated it, so there is nothing to draw.'];
+    const verdict = rules.length ? 'No error was found in this feature.' : 'Nothing is wrong with this feature.';
+    if (!details) return [`${verdict} The report keeps geometry only for invalid ones.`];
     const unchecked = details.not_reached.map((level) => LEVEL_WORDS[level]).join(', ');
     return [
       details.error_count > details.errors.length &&

@@ -1,4 +1,4 @@
-/* exported byId, element, prose, count, counted, titleOf */
+/* exported byId, element, prose, count, counted, titleOf, tableRow */
 'use strict';
 
 function byId(id) {
@@ -14,6 +14,10 @@ function element(tag, attributes, ...children) {
   }
   node.append(...children.filter(Boolean));
   return node;
+}
+
+function tableRow(cell, values) {
+  return element('tr', {}, ...values.map((value) => element(cell, {}, String(value))));
 }
 
 /** A sentence as nodes, in which the names of options are not broken across lines. */

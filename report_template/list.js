@@ -1,15 +1,22 @@
-/* global byId, element, count, counted, titleOf, OUTCOME_WORDS */
+/* global byId, element, count, counted, titleOf, OUTCOME_WORDS, RULE_WORDS, CHANGE_WORDS */
 /* exported FeatureList */
 'use strict';
 
+const FILTERS = ['code-filter', 'type-filter', 'file-filter', 'rule-filter', 'change-filter'];
+
 /** The searchable list. Only the rows in sight exist as elements, so its length costs nothing. */
 class FeatureList {
-  /** `onFilter` gets the features that match, `onChoose` one chosen by keyboard. */
+  /** `onFilter` gets the features that match and whether valid ones are sought too, `onChoose` one chosen by keyboard. */
   constructor(report, features, {onFilter, onChoose}) {
     Object.assign(this, {features, onFilter, onChoose, rowHeight: 46, shown: [], chosen: null, box: byId('list')});
     const fill = (id, options) => {
       for (const [value, text] of options) byId(id).append(element('option', {value}, text));
-      byId(id).addEventListener('change', () => this.filter());
+      byId(id).addEventListener('change', () => {
+        // A fixed feature, or one that lacks a LoD, is not among the invalid.
+        const seeksMarked = ['rule-filter', 'change-filter'].includes(id) && byId(id).value;
+        if (seeksMarked && byId('code-filter').value.endsWith('valid')) byId('code-filter').value = '';
+        this.filter();
+      });
     };
     const codes = report.codes.filter((code) => code.features).map((code) => [code.code, titleOf(code)]);
     const states = [['invalid', 'All invalid'], ['', 'Valid and invalid'], ['valid', 'All valid']];
@@ -18,31 +25,40 @@ class FeatureList {
     fill('type-filter', [['', 'All types'], ...report.types.map((type) => [type, type])]);
     fill('file-filter', [['', 'All files'], ...(report.files || []).map((file) => [file.file, file.file])]);
     byId('file-filter').hidden = !report.files;
+    const rules = report.acceptance ? report.acceptance.rules : [];
+    fill('rule-filter', [['', 'Whatever the rules'], ...rules.map(({rule}) => [rule, `Against: ${RULE_WORDS[rule].toLowerCase()}`])]);
+    byId('rule-filter').hidden = !report.acceptance;
+    fill('change-filter', [['', 'Changed or not'], ...Object.entries(CHANGE_WORDS)]);
+    byId('change-filter').hidden = !report.changes;
     byId('search').addEventListener('input', () => this.filter());
     this.box.addEventListener('scroll', () => this.draw());
     this.box.addEventListener('keydown', (event) => this.step(event));
   }
 
-  showCode(code) {
-    for (const id of ['search', 'type-filter', 'file-filter']) byId(id).value = '';
-    byId('code-filter').value = code;
+  showOnly(filter, value) {
+    for (const id of ['search', ...FILTERS]) byId(id).value = id === filter ? value : '';
     this.filter();
   }
 
   filter() {
-    const [state, type, file] = ['code-filter', 'type-filter', 'file-filter'].map((id) => byId(id).value);
+    const [state, type, file, rule, change] = FILTERS.map((id) => byId(id).value);
     const text = byId('search').value.trim().toLowerCase();
-    const tests = {'': () => true, 'valid': ({codes}) => !codes.length, 'invalid': ({codes}) => codes.length > 0};
+    const tests = {
+      '': ({absence}) => !absence || text || rule || change,
+      'valid': ({codes, absence}) => !codes.length && !absence,
+      'invalid': ({codes}) => codes.length > 0,
+    };
     const hasState = tests[state] || (({codes, repair}) => codes.includes(Number(state)) || (repair && repair.outcome === state));
     const named = this.features.filter((feature) => feature.key.includes(text));
     this.shown = named.filter((feature) =>
-      hasState(feature) && (!type || feature.type === type) && (!file || feature.file === file));
+      hasState(feature) && (!type || feature.type === type) && (!file || feature.file === file) &&
+      (!rule || feature.rules.includes(rule)) && (!change || feature.change === change));
     const hidden = text ? named.length - this.shown.length : 0;
     byId('matches').textContent = counted(this.shown.length, 'feature') + (hidden ? `; the filters hide ${count(hidden)} more` : '');
     byId('rows').style.height = `${this.shown.length * this.rowHeight}px`;
     this.box.scrollTop = 0;
     this.draw();
-    this.onFilter(this.shown);
+    this.onFilter(this.shown, Boolean(rule || change));
   }
 
   choose(feature) {
@@ -75,9 +91,12 @@ class FeatureList {
       'aria-selected': feature === this.chosen, 'aria-posinset': index + 1, 'aria-setsize': this.shown.length,
       'style': `top: ${index * this.rowHeight}px`,
     };
-    const facts = [feature.type, invalid ? feature.codes.join(', ') : 'valid', feature.repair && OUTCOME_WORDS[feature.repair.outcome]];
+    const facts = [feature.type, feature.absence || (invalid ? feature.codes.join(', ') : 'valid'),
+      feature.repair && OUTCOME_WORDS[feature.repair.outcome],
+      feature.change && !feature.absence && CHANGE_WORDS[feature.change].toLowerCase()];
+    const [look, sign] = feature.absence ? ['muted', '–'] : invalid ? ['fault', '✕'] : ['good', '✓'];
     return element('a', attributes,
-      element('b', {'class': invalid ? 'fault' : 'good', 'aria-hidden': true}, invalid ? '✕' : '✓'),
+      element('b', {'class': look, 'aria-hidden': true}, sign),
       element('span', {}, feature.id),
       element('span', {class: 'muted'}, facts.filter(Boolean).join(' · ')));
   }

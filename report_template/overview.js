@@ -1,12 +1,8 @@
-/* global byId, element, prose, count, counted, titleOf */
+/* global byId, element, prose, count, counted, titleOf, tableRow */
 /* exported showOverview, addSection */
 'use strict';
 
 const MOST_LISTED = 50;
-
-function tableRow(cell, values) {
-  return element('tr', {}, ...values.map((value) => element(cell, {}, String(value))));
-}
 
 function showShares(report) {
   const sum = (key) => report.features_overview.reduce((total, share) => total + share[key], 0);
@@ -51,6 +47,7 @@ function leftOutOfPage(report) {
   return [
     left.valid_rows && `${counted(left.valid_rows, 'valid feature')} are not in the list or on the plan.`,
     left.invalid_rows && `${counted(left.invalid_rows, 'invalid feature')} are not either; the CSV and JSON reports have all.`,
+    left.marked_rows && `${counted(left.marked_rows, 'feature')} that a rule or the comparison concerns are not listed.`,
     left.drawings && `${counted(left.drawings, 'invalid feature')} have no 3D view: the page holds at most ` +
       `${left.geometry_limit >> 20} MB of geometry.`,
     report.no_geometry && 'All geometry was left out on request, so there are no 3D views.',
@@ -64,7 +61,8 @@ function showRemarks(report) {
   addSection(remarks, 'Hints', report.hints);
   addSection(remarks, 'Notes', report.notes);
   addSection(remarks, 'Not on this page', leftOutOfPage(report));
-  const parameters = Object.entries(report.parameters).map(([name, value]) => tableRow('td', [name, String(value) || 'none']));
+  const {accept, ...others} = report.parameters;
+  const parameters = Object.entries({...others, ...accept}).map(([name, value]) => tableRow('td', [name, String(value) || 'none']));
   remarks.append(element('details', {}, element('summary', {}, 'Parameters'), element('table', {}, ...parameters)));
 }
 

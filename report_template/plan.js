@@ -75,7 +75,7 @@ class Plan {
   }
 
   isMarked(feature) {
-    return feature.codes.length > 0 && this.matching.has(feature);
+    return (feature.codes.length > 0 || this.marksValid) && this.matching.has(feature);
   }
 
   /** The nearest mark within reach of a finger, or else the smallest box around the point. */
@@ -93,7 +93,8 @@ class Plan {
     return best.feature;
   }
 
-  mark(features) {
+  mark(features, marksValid) {
+    this.marksValid = marksValid;
     this.matching = new Set(features);
     this.redraw();
   }
@@ -124,14 +125,13 @@ class Plan {
       if (Math.abs(2 * place.y - this.height) > this.height + place.height) continue;
       const spot = Math.round(place.x / 2) * 4096 + Math.round(place.y / 2);
       boxes.set(place.width > 4 ? feature : spot, place);
-      if (this.isMarked(feature)) marks.set(spot, place);
+      if (this.isMarked(feature)) marks.set(spot, {...place, isValid: !feature.codes.length});
     }
     pen.strokeStyle = 'rgba(11, 104, 168, .45)';
     for (const {x, y, width, height} of boxes.values()) pen.strokeRect(x - width / 2, y - height / 2, width, height);
     const radius = marks.size > 150 ? 3.5 : 6;
-    pen.fillStyle = '#f08a24';
-    pen.strokeStyle = '#7a3100';
-    for (const {x, y} of marks.values()) {
+    for (const {x, y, isValid} of marks.values()) {
+      [pen.fillStyle, pen.strokeStyle] = isValid ? ['#8ec3ea', '#0b68a8'] : ['#f08a24', '#7a3100'];
       pen.beginPath();
       for (const [dx, dy] of [[0, -1], [1, 0], [0, 1], [-1, 0]]) pen.lineTo(x + dx * radius, y + dy * radius);
       pen.closePath();

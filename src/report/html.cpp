@@ -1,6 +1,7 @@
 #include <set>
 
 #include "report/explanations.h"
+#include "report/html_marks.h"
 #include "report/json_fields.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
@@ -41,7 +42,9 @@ void write_titles(JsonWriter& json) {
   });
 }
 
-/// Each row is [position, id, type, file, box on the plan or 0, codes, details if it is invalid or was repaired].
+/// Each row is [position, id, type, file, box on the plan or 0, codes, details, marks]. It has details if it is invalid
+/// or was repaired, and ends before the marks if it has none. After the run's features come those that it lacks:
+/// buildings without the selected LoD, and removed features, whose file is a name.
 class Rows {
  public:
   Rows(JsonWriter& json, const Results& results, const ReportOptions& options)
@@ -53,13 +56,17 @@ class Rows {
   }
 
   void write() {
+    json_.key("rows").array([&] {
+      results_.spool.for_each([&](const Verdict& verdict) { add(verdict); });
+      add_absent();
+    });
     json_.key("types").values(types_);
-    json_.key("rows").array([&] { results_.spool.for_each([&](const Verdict& verdict) { add(verdict); }); });
     json_.key("no_geometry").value(options_.no_geometry);
     json_.key("in_degrees").value(in_degrees_);
     json_.key("left_out").object([&] {
       json_.key("valid_rows").value(valid_ - valid_written_);
       json_.key("invalid_rows").value(invalid_ - std::min(invalid_, most_rows_of_a_kind));
+      json_.key("marked_rows").value(marked_left_out_);
       json_.key("drawings").value(drawings_left_out_);
       json_.key("geometry_limit").value(most_geometry_bytes);
     });
@@ -73,17 +80,64 @@ class Rows {
     const bool listed =
         verdict.valid() ? valid_++ % stride_ == 0 && !options_.only_invalid : invalid_++ < most_rows_of_a_kind;
     const bool is_solidified = verdict.valid() && verdict.repair && solidified_++ < most_rows_of_a_kind;
-    if (!listed && !is_solidified) return;
+    const Marks marks = marks_at(results_, position);
+    if (!listed && !is_solidified && !(verdict.valid() && marks.any() && has_room_for_marked())) return;
     valid_written_ += verdict.valid() ? 1 : 0;
     json_.line().array([&] {
       json_.value(position);
       json_.value(verdict.id);
-      json_.value(std::ranges::lower_bound(types_, verdict.type) - types_.begin());
+      json_.value(number_of_type(verdict.type));
       json_.value(verdict.file);
       write_plan_box(verdict);
       json_.each(codes_of(verdict), [&](Code code) { json_.value(number(code)); });
-      if (!verdict.valid() || verdict.repair) json_.object([&] { write_details(verdict); });
+      if (!verdict.valid() || verdict.repair) {
+        json_.object([&] { write_details(verdict); });
+      } else if (marks.any()) {
+        json_.value(0);
+      }
+      if (marks.any()) write_marks(json_, marks, verdict);
     });
+  }
+
+  void add_absent() {
+    uint64_t position = valid_ + invalid_;
+    const auto add_row = [&](const Verdict& verdict, const auto& file, Marks marks) {
+      if (!has_room_for_marked()) return;
+      json_.line().array([&] {
+        json_.value(position++);
+        json_.value(verdict.id);
+        json_.value(number_of_type(verdict.type));
+        json_.value(file);
+        json_.value(0);
+        json_.array([] {});
+        json_.value(0);
+        write_marks(json_, marks, verdict);
+      });
+    };
+    if (const auto& acceptance = results_.acceptance) {
+      size_t number = 0;
+      results_.left_out.for_each([&](const Verdict& verdict) {
+        if (const Terms terms = acceptance->of_left_out.at(number++)) add_row(verdict, verdict.file, {terms});
+      });
+    }
+    if (!results_.changes) return;
+    const Terms terms = results_.acceptance && results_.settings.max_removed ? bit_of(Term::max_removed) : 0;
+    results_.changes->for_each(Fate::removed, [&](const Changes::Named& gone) {
+      add_row({.id = gone.id, .type = gone.type}, gone.file, {terms, Fate::removed});
+    });
+  }
+
+  /// For one more row that only its marks bring into the page.
+  bool has_room_for_marked() {
+    const bool has_room = marked_++ < most_rows_of_a_kind;
+    marked_left_out_ += has_room ? 0 : 1;
+    return has_room;
+  }
+
+  size_t number_of_type(const std::string& type) {
+    const auto number = static_cast<size_t>(std::ranges::find(types_, type) - types_.begin());
+    if (number == types_.size()) types_.push_back(type);
+    return number;
   }
 
   void write_plan_box(const Verdict& verdict) {
@@ -154,6 +208,8 @@ class Rows {
   uint64_t valid_ = 0;
   uint64_t invalid_ = 0;
   uint64_t solidified_ = 0;
+  uint64_t marked_ = 0;
+  uint64_t marked_left_out_ = 0;
   uint64_t valid_written_ = 0;
   uint64_t drawings_left_out_ = 0;
   size_t geometry_bytes_ = 0;
@@ -172,6 +228,7 @@ void write_html(Output& output, const Results& results, const ReportOptions& opt
     write_head_26(json, results);
     write_codes(json.key("codes"), results.totals);
     if (results.settings.repairs) write_titles(json.key("titles"));
+    write_change_counts(json, results);
     Rows(json, results, options).write();
   });
   output << page.substr(at + slot.size());
