@@ -14,11 +14,12 @@ from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlencode, urlsplit
 
 import pytest
-from support import formats, scenes
-from support.program import DATA, EXE, ROOT, SANITIZED, run, verdicts, wait_for
+from support import formats, scenes, tables
+from support.program import DATA, EXE, ROOT, SANITIZED, report, run, verdicts, wait_for
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="a job's cap on memory leaves the sanitizers no room")
 VILLAGE = DATA / "examples/village.gml"
+DELIVERY = DATA / "delivery"
 MARK = b"only-in-the-upload"
 
 
@@ -111,6 +112,83 @@ def test_all_faults_in_the_query(server):
     assert found == [[203], [203, 302]]
 
 
+def in_a_form(*parts):
+    """The body and the header of a form with these names and contents."""
+    head = '--cut\r\nContent-Disposition: form-data; name="{0}"; filename="{0}.json"\r\n\r\n'
+    body = b"".join(head.format(name).encode() + content + b"\r\n" for name, content in parts) + b"--cut--\r\n"
+    return {"body": body, "Content_Type": "multipart/form-data; boundary=cut"}
+
+
+def judged(server, *parts, route="reports"):
+    answer = server.ask("POST", f"/api/{route}", **in_a_form(*parts))
+    assert answer.status == 202, answer.body
+    return server.outcome(answer.getheader("Location"))
+
+
+def test_a_contract_beside_the_file(server):
+    server.start()
+    contract = (DELIVERY / "contract.json").read_bytes()
+    for name, accepted in (("first", False), ("second", True)):
+        tiles = zipped({path.name: path.read_bytes() for path in sorted(DELIVERY.glob(f"{name}/*"))})
+        expected = report(DELIVERY / name, "--config", DELIVERY / "contract.json", status=0 if accepted else 3)
+        # As the report records it, with a timeout and the parameters of a repair, and as Windows saves it.
+        recorded = json.dumps({**expected["parameters"], "jobs": 64, "terrain": ""}).encode("utf-16")
+        for parts in ([("contract", contract), ("file", tiles)], [("file", tiles), ("contract", recorded)]):
+            status = judged(server, *parts)
+            assert status["acceptance"] == {"accepted": accepted, "rules": expected["acceptance"]["rules"]}
+            assert (status["name"], status["validity"]) == ("file.json", False)
+            stored = server.status(status["links"]["json"])
+            assert stored["parameters"] == expected["parameters"]
+            digests = [[one["sha256"] for one in result["acceptance"]["inputs"]] for result in (stored, expected)]
+            assert digests[0] == digests[1]
+
+
+def test_rules_in_the_query_in_a_repair_and_on_an_unreadable_file(server):
+    server.start()
+    village = VILLAGE.read_bytes()
+    for query, accepted in (("min_valid_percent=80", False), ("min_valid_percent=80&max_overlap=0.1", True)):
+        assert server.outcome(server.submit(village, query))["acceptance"]["accepted"] == accepted
+    contract = ("contract", b'{"repair_tol": 0.2, "accept": {"forbid": [302]}}')
+    status = judged(server, contract, ("file", village), route="repairs")
+    assert (status["acceptance"]["accepted"], status["repair"]["invalid_features_left"]) == (False, 0)
+    assert not judged(server, contract, ("file", b"{"))["acceptance"]["accepted"]
+    assert "acceptance" not in judged(server, ("contract", b'{"snap_tol": 0.01}'), ("file", village))
+
+
+def test_a_contract_names_no_path_and_is_refused_by_its_fault(server, tmp_path):
+    server.start()
+    model = ("file", VILLAGE.read_bytes())
+
+    def refusal(*parts, route="reports", status=400):
+        answer = server.ask("POST", f"/api/{route}", **in_a_form(*parts))
+        assert answer.status == status and not os.listdir(server.store)
+        return json.loads(answer.body)["error"]
+
+    (tmp_path / "ground.obj").write_text("")
+    for key in ("terrain", "ishell", "compare"):
+        contract = json.dumps({key: str(tmp_path / "ground.obj")}).encode()
+        assert f"can name no file, but this one has '{key}'" in refusal(("contract", contract), model)
+    for contract, words in [
+        (b'{"accept": {"forbidd": [302]}}', "forbidd"),
+        (b'{"accept": {"forbid": [614]}}', "overlap"),
+        (b'{"accept": {"max_removed": 0}}', "use val3dity --compare"),
+        (b'{"report_json": "out"}', "report_json"),
+        (b'{"id": ["a\\u0000b"]}', "null character"),
+        (b'{\n"lod": }', "line 2"),
+        (b"[]", "The contract"),
+        (b"", "The contract"),
+        (gzip.compress(b"{}"), "not an archive"),
+    ]:
+        assert words in refusal(("contract", contract), model)
+    contract = ("contract", b'{"snap_tol": 0.01}')
+    assert "'snap_tol' is in the contract" in refusal(contract, model, route="reports?snap_tol=0.1")
+    assert "takes no contract" in refusal(contract, model, route="add_ids")
+    assert "no file" in refusal(contract)
+    assert "one file" in refusal(contract, ("contract", b"{}")) and "one file" in refusal(("a", b"v"), ("b", b"v"))
+    assert "64 KB" in refusal(("contract", b" " * 65535 + b"{}"), status=413)
+    assert server.ask("POST", "/api/reports?compare=old.json", b"v").status == 400
+
+
 def test_a_repair_gives_the_file_that_the_command_writes(server):
     server.start()
     houses, surfaces = DATA / "formats/houses.obj", DATA / "extras/302_open_multisurface.city.json"
@@ -136,6 +214,19 @@ def zipped(files):
         for name, content in files.items():
             packer.writestr(name, content)
     return archive.getvalue()
+
+
+def test_tables_are_validated_and_repaired_but_no_database_is_reached(server, tmp_path):
+    server.start()
+    (tmp_path / "shapes").mkdir()
+    tables.write(tmp_path / "shapes/street.shp", tables.STREET)
+    with open(shutil.make_archive(str(tmp_path / "street"), "zip", tmp_path / "shapes"), "rb") as archive:
+        status, answer = server.repair(archive.read(), "name=street.zip&id_field=name&where=name%3D'open'")
+    assert (status["all_errors"], status["repair"]["file"]) == ([302], "street-repaired.gpkg")
+    assert server.outcome(server.submit(answer.body))["all_errors"] == [307]
+    connection = f"PG:host={tmp_path}"
+    path = server.submit(connection.encode(), urlencode({"name": connection, "sql": "SELECT 1"}))
+    assert server.outcome(path)["all_errors"] == [904]
 
 
 def test_a_repaired_file_has_a_harmless_name(server):
@@ -307,7 +398,7 @@ def test_upload_in_a_browser_and_find_it_after_a_restart(server, browser, tmp_pa
     browser.get(server.start().url)
     wait_for(lambda: one("keep").text == "7 days")
     one("file").send_keys(str(tmp_path / name))
-    browser.find_element("tag name", "summary").click()
+    browser.find_element("xpath", "//summary[.='Tolerances']").click()
     browser.find_element("name", "overlap_tol").send_keys("0.05")
     one("validate").click()
     open_report()
@@ -349,3 +440,27 @@ def test_repair_in_a_browser_and_download_the_file(server, browser, tmp_path):
     assert not browser.find_element("id", "save-repaired").is_displayed()
     assert send(surfaces, "validate", "[name=solidify]", "[value=weld]") == ""
     assert server.status(urlsplit(browser.current_url).path.replace("/r", "/api/r") + "/report.json")["notes"] == []
+
+
+@pytest.mark.full
+def test_a_contract_in_a_browser(server, browser):
+    def one(name):
+        return browser.find_element("id", name)
+
+    browser.get(server.start().url)
+    one("file").send_keys(str(DELIVERY / "first/east.city.json"))
+    for summary in browser.find_elements("tag name", "summary")[:2]:
+        summary.click()
+    one("contract").send_keys(str(DELIVERY / "contract.json"))
+    flatness = browser.find_element("name", "planarity_d2p_tol")
+    flatness.send_keys("5")
+    one("validate").click()
+    wait_for(lambda: "'planarity_d2p_tol' is in the contract" in one("problem").text)
+    assert [entry["source"] for entry in browser.get_log("browser") if entry["level"] == "SEVERE"] == ["network"]
+    flatness.clear()
+    one("validate").click()
+    wait_for(lambda: browser.execute_script("return document.getElementById('report')?.hidden === false"))
+    assert one("job-state").text == "✕ REJECTED by min_valid_percent, forbid"
+    browser.switch_to.frame(one("report"))
+    wait_for(lambda: browser.find_elements("css selector", ".rule"))
+    assert one("verdict").text == "✕ REJECTED"

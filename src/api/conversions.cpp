@@ -1,5 +1,6 @@
 #include "api/conversions.h"
 
+#include "api/assessment.h"
 #include "report/wording.h"
 #include "report/writers.h"
 #include "run/listing.h"
@@ -37,15 +38,53 @@ std::vector<std::string> as_words(const auto& value) {
   }
 }
 
+template <class Kind>
+void give(const char* name, const auto& value, GivenParameters& given) {
+  if constexpr (std::is_base_of_v<kinds::Limit, Kind>) {
+    if (value == -1) return;
+  }
+  given[name] = as_words<Kind>(value);
+}
+
+template <class Member>
+void take(const ParameterValue& value, Member& member) {
+  if constexpr (std::is_same_v<Member, int>) {
+    member = static_cast<int>(std::get<double>(value));
+  } else if constexpr (std::is_same_v<Member, Primitive3D>) {
+    for (const Primitive3D primitive : {SOLID, COMPOSITESOLID, MULTISOLID, COMPOSITESURFACE, MULTISURFACE}) {
+      if (name_of(type_of(primitive)) == std::get<std::string>(value)) member = primitive;
+    }
+  } else {
+    member = std::get<Member>(value);
+  }
+}
+
+Settings unsettled(const Options& options) {
+  Settings settings;
+  GivenParameters given;
+#define PARAMETER(name, Kind, ...) give<kinds::Kind>(#name, options.name, given);
+#include "model/parameters.def"
+#undef PARAMETER
+  set_parameters(settings, given);
+  return settings;
+}
+
 }  // namespace
 
 Settings settings_of(const Options& options) {
-  Settings settings;
-#define PARAMETER(name, Kind, ...) set_parameter(settings, #name, as_words<kinds::Kind>(options.name));
+  Settings settings = unsettled(options);
+  settle(settings);
+  check_rules(settings);
+  return settings;
+}
+
+Options with_config(Options options, const std::string& path) {
+  Settings settings = unsettled(options);
+  read_config(settings, path);
+#define PARAMETER(name, Kind, ...) take(kinds::Kind::show(settings.name), options.name);
 #include "model/parameters.def"
 #undef PARAMETER
-  check_consistency(settings);
-  return settings;
+  return options;
 }
 
 Fault fault_of(const Error& error) {
@@ -73,11 +112,21 @@ Summary summary_of(const Results& results) {
   for (const FileVerdict& file : results.files) {
     for (const Error& error : file.errors) summary.file_faults.emplace_back(fault_of(error)).path = file.name;
   }
+  results.left_out.for_each([&](const Verdict& verdict) {
+    if (verdict.left_out == LeftOut::lacks_lod) summary.features_without_lod.push_back(verdict.id);
+  });
+  summary.acceptance = acceptance_of(results);
+  summary.comparison = comparison_of(results);
   return summary;
 }
 
-Listing in_memory(std::string text, const std::string& name) {
-  return list_content(name, std::make_shared<const Bytes>(std::move(text)));
+Listing list_files(const std::string& path, const Options& options, std::vector<std::string> outputs) {
+  if (!options.compare.empty()) outputs.push_back(options.compare);
+  return list_inputs({path}, outputs, options.tables);
+}
+
+Listing in_memory(std::string text, const std::string& name, bool with_tables) {
+  return list_content(name, std::make_shared<const Bytes>(std::move(text)), with_tables);
 }
 
 Listing in_memory(const Vertices& vertices, const Faces& faces) {

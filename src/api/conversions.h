@@ -1,5 +1,6 @@
 #pragma once
 
+#include "report/remarks.h"
 #include "report/results.h"
 #include "run/input.h"
 #include "val3dity/validator.h"
@@ -10,6 +11,9 @@ namespace val3dity {
 /// Throws a Failure with 903 if they make no sense.
 v3d::Settings settings_of(const Options& options);
 
+/// `options` with what a config file sets. Throws a Failure with 903.
+Options with_config(Options options, const std::string& path);
+
 Fault fault_of(const v3d::Error& error);
 FeatureVerdict verdict_of(const v3d::Verdict& verdict, const v3d::Listing& listing);
 Summary summary_of(const v3d::Results& results);
@@ -17,12 +21,26 @@ Summary summary_of(const v3d::Results& results);
 /// In the 2.6 layout.
 std::string report_of(v3d::Results results);
 
-v3d::Listing in_memory(std::string text, const std::string& name);
+/// An old report to compare with may lie among them, and is no model. Nor are the `outputs`.
+v3d::Listing list_files(const std::string& path, const Options& options, std::vector<std::string> outputs = {});
+
+v3d::Listing in_memory(std::string text, const std::string& name, bool with_tables = false);
 
 /// The arrays must outlive it.
 v3d::Listing in_memory(const Vertices& vertices, const Faces& faces);
 
 /// A std::runtime_error if the machine has failed, and else a std::invalid_argument.
 [[noreturn]] void throw_for_caller(const v3d::Failure& failure);
+
+/// Runs `work`, and lets only exceptions out that a caller can read.
+auto for_caller(const auto& work) {
+  return v3d::with_worded_exceptions([&] {
+    try {
+      return work();
+    } catch (const v3d::Failure& failure) {
+      throw_for_caller(failure);
+    }
+  });
+}
 
 }  // namespace val3dity

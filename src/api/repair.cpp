@@ -6,6 +6,7 @@
 #include "report/repair_wording.h"
 #include "report/wording.h"
 #include "rewrite/arrays_editor.h"
+#include "run/assessor.h"
 #include "run/listing.h"
 #include "run/repair_run.h"
 #include "run/repaired_files.h"
@@ -55,8 +56,10 @@ RepairReport repaired_to(Destination& destination, const Listing& listing, const
   PathCounts counts;
   const Services services{settings, worker.empty() ? static_cast<NefService&>(local_nef) : workers, counts};
   const Repairing repairing{worker.empty() ? static_cast<Mender&>(local_mender) : workers, destination};
+  const Assessor assessor(settings, services.nef);
   Results results;
   with_threads(settings.jobs, [&] { results = validate_and_repair(listing, services, {}, repairing); });
+  assessor.assess(results);
 
   RepairReport report{summary_of(results), {}, results.totals.repair.still_invalid, {}, {}};
   results.spool.for_each([&](const Verdict& verdict) {
@@ -70,16 +73,6 @@ RepairReport repaired_to(Destination& destination, const Listing& listing, const
   return report;
 }
 
-auto for_caller(const auto& work) {
-  return with_worded_exceptions([&] {
-    try {
-      return work();
-    } catch (const Failure& failure) {
-      throw_for_caller(failure);
-    }
-  });
-}
-
 }  // namespace
 
 RepairReport repair_file(const std::string& path, const std::string& output, const Options& options,
@@ -87,7 +80,7 @@ RepairReport repair_file(const std::string& path, const std::string& output, con
   return for_caller([&] {
     const Settings settings = settings_of(options);
     if (path == "-" || output == "-" || output.empty()) throw_usage(say::repair_file_needs_paths);
-    Listing listing = list_inputs({path}, {output});
+    Listing listing = list_files(path, options, {output});
     // A pipe could not be read a second time.
     if (std::filesystem::is_other(path))
       listing = list_content(path, std::make_shared<const Bytes>(Bytes::of_file(path)));
@@ -101,7 +94,7 @@ RepairReport repair_file(const std::string& path, const std::string& output, con
 
 RepairedText repair_text(std::string_view text, const Options& options, const std::string& worker) {
   return for_caller([&] {
-    const Listing listing = in_memory(std::string(text), "text");
+    const Listing listing = in_memory(std::string(text), "text", options.tables);
     if (listing.inputs.size() > 1) throw_usage(say::text_has_several_models);
     InMemory result;
     RepairReport report = repaired_to(result, listing, settings_of(options), worker);

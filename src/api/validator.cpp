@@ -5,6 +5,7 @@
 #include "api/conversions.h"
 #include "read/json/json_index.h"
 #include "report/wording.h"
+#include "run/assessor.h"
 #include "run/listing.h"
 #include "run/validation.h"
 #include "run/workers.h"
@@ -23,12 +24,14 @@ Results run(const Listing& listing, const Options& options, const OnFeature& on_
     const Settings settings = settings_of(options);
     LocalNef nef;
     PathCounts counts;
-    RunOptions run_options{.keeps_verdicts = keeps_verdicts};
+    const Assessor assessor(settings, nef);
+    RunOptions run_options{.keeps_verdicts = keeps_verdicts || assessor.needs_verdicts()};
     if (on_feature && !settings.looks_between_features())
       run_options.on_feature = [&](const FeatureResult& result) { hand_over(result.verdict); };
     Results results;
     with_threads(settings.jobs, [&] { results = v3d::validate(listing, {settings, nef, counts}, run_options); });
     if (on_feature && settings.looks_between_features()) results.spool.for_each(hand_over);
+    assessor.assess(results);
     return results;
   } catch (const Failure& failure) {
     throw_for_caller(failure);
@@ -49,13 +52,18 @@ std::string with_header_if_needed(std::string_view text) {
 
 }  // namespace
 
+Options read_options(const std::string& path, const Options& options) {
+  return for_caller([&] { return with_config(options, path); });
+}
+
 Summary validate_file(const std::string& path, const OnFeature& on_feature, const Options& options) {
-  return with_worded_exceptions([&] { return summary_of(run(list_inputs({path}), options, on_feature, false)); });
+  return with_worded_exceptions([&] { return summary_of(run(list_files(path, options), options, on_feature, false)); });
 }
 
 Summary validate_text(std::string_view text, const OnFeature& on_feature, const Options& options) {
-  return with_worded_exceptions(
-      [&] { return summary_of(run(in_memory(std::string(text), "text"), options, on_feature, false)); });
+  return with_worded_exceptions([&] {
+    return summary_of(run(in_memory(std::string(text), "text", options.tables), options, on_feature, false));
+  });
 }
 
 FeatureVerdict validate_mesh(const Vertices& vertices, const Faces& faces, const Options& options) {

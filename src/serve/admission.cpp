@@ -2,7 +2,6 @@
 
 #include <regex>
 
-#include "model/parameters.h"
 #include "say/server.h"
 #include "system/encoding.h"
 
@@ -28,35 +27,10 @@ void check_origin(const httplib::Request& request, bool on_loopback) {
 Refusal too_large(const ServerConfig& config) { return {413, say::upload_too_large(config.max_upload_mb)}; }
 
 void check_size(const httplib::Request& request, const ServerConfig& config) {
-  constexpr uint64_t form_overhead = 4096;
+  constexpr uint64_t form_overhead = 4096 + most_contract_bytes;
   const uint64_t declared = std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10);
   if (declared > config.max_upload_bytes() + (request.is_multipart_form_data() ? form_overhead : 0))
     throw too_large(config);
-}
-
-std::vector<std::string> options_of(const httplib::Request& request, bool repairs) {
-  std::vector<std::string> options;
-  for (const auto& [name, value] : request.params) {
-    if (name == "name" || value.empty()) continue;
-    const Parameter* parameter = find_parameter(name);
-    const bool is_allowed = parameter != nullptr ? parameter->decides == Decides::verdicts && !parameter->names_files
-                                                 : name == "onlyinvalid" || name == "no_geometry";
-    if (!is_allowed) throw Refusal(400, say::no_such_parameter(in_quotes(name)));
-    if (parameter != nullptr && parameter->section == Section::repair && !repairs)
-      throw Refusal(400, say::parameter_is_for_repairs(in_quotes(name)));
-    try {
-      if (parameter == nullptr || parameter->value.empty()) {
-        if (kinds::Switch::read(name, {&value, 1})) options.push_back("--" + name);
-      } else {
-        Settings trial;
-        parameter->set(trial, name, {&value, 1});
-        options.push_back(("--" + name).append("=").append(value));
-      }
-    } catch (const Failure& failure) {
-      throw Refusal(400, failure.cause());
-    }
-  }
-  return options;
 }
 
 std::string upload_name(const std::string& given) {

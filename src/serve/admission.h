@@ -2,9 +2,7 @@
 
 #include <httplib.h>
 
-#include <optional>
 #include <string>
-#include <vector>
 
 #include "model/complaint.h"
 #include "serve/config.h"
@@ -18,6 +16,8 @@ struct Refusal : Complaint {
   int status;
 };
 
+constexpr size_t most_contract_bytes = size_t{64} << 10;
+
 bool is_loopback(const std::string& host);
 
 /// Refuses requests that a page of another origin has made a browser send. On loopback that includes one whose
@@ -27,10 +27,6 @@ void check_origin(const httplib::Request& request, bool on_loopback);
 /// Refuses an upload that says that it is too large.
 void check_size(const httplib::Request& request, const ServerConfig& config);
 Refusal too_large(const ServerConfig& config);
-
-/// The query's parameters as options for val3dity. A client may choose what decides verdicts, but never a file,
-/// or how much of the machine it gets.
-std::vector<std::string> options_of(const httplib::Request& request, bool repairs);
 
 /// The name that a client gives a file, as short UTF-8 without control characters. It is never used as a path.
 std::string upload_name(const std::string& given);

@@ -4,10 +4,12 @@
 #include <sstream>
 
 #include "model/deadline.h"
+#include "read/json/json_index.h"
 #include "report/remarks.h"
 #include "say/command.h"
 #include "say/server.h"
 #include "serve/repaired.h"
+#include "system/bytes.h"
 #include "system/process.h"
 
 namespace v3d {
@@ -58,6 +60,16 @@ Ending run(const ServerConfig& config, const Upload& upload, const std::vector<s
   return ending;
 }
 
+/// Without the inputs, of which an archive may have very many.
+json acceptance_in(const std::filesystem::path& report) {
+  // A report can be far larger than the server should parse.
+  const Bytes bytes = Bytes::of_file(report);
+  const JsonIndex index(bytes.view(), 0);
+  json acceptance = json::parse(slice(index.text, index.find("acceptance").value_or(Extent{})));
+  acceptance.erase("inputs");
+  return acceptance;
+}
+
 json validated(const ServerConfig& config, Store& store, const std::string& id, const Upload& upload) {
   const std::string page = store.file(id, "report.html");
   const std::string prefix = words_of(say::progress_line(""));
@@ -78,6 +90,7 @@ json validated(const ServerConfig& config, Store& store, const std::string& id, 
   json outcome{{"state", "done"},
                {"validity", ("\n" + ending.output).find("\n@VALID\n") != std::string::npos},
                {"all_errors", codes}};
+  if (upload.is_to_be_judged) outcome["acceptance"] = acceptance_in(store.file(id, "report.json"));
   if (upload.is_to_be_repaired) outcome["repair"] = settle_repair(config, store, id, upload.name);
   return outcome;
 }

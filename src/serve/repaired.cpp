@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/repair_scope.h"
 #include "read/json/json_index.h"
 #include "read/source/source.h"
 #include "report/remarks.h"
@@ -17,15 +18,15 @@ std::string_view extension_for(std::string_view format) {
   if (format.ends_with("GML")) return ".gml";
   if (format == "CityJSON") return ".city.json";
   if (format == "CityJSONSeq") return ".city.jsonl";
-  return format == "OFF" ? ".off" : ".obj";
+  return format == "OFF" ? ".off" : is_table(format) ? ".gpkg" : ".obj";
 }
 
 /// It has only letters, digits and "-_.", so it can stand in a header and on any disk, and ends as its format does.
 std::string name_for_download(const std::string& upload_name, std::string_view format) {
   constexpr size_t longest = 80;
-  constexpr auto endings =
-      std::to_array<std::string_view>({".zip", ".gml", ".xml", ".citygml", ".json", ".jsonl", ".cityjson", ".city",
-                                       ".obj", ".off", ".stl", ".ply", ".poly"});
+  constexpr auto endings = std::to_array<std::string_view>(
+      {".zip", ".gml", ".xml",  ".citygml", ".json", ".jsonl", ".cityjson", ".city",    ".obj", ".off",
+       ".stl", ".ply", ".poly", ".gpkg",    ".gdb",  ".shp",   ".fgb",      ".geojson", ".csv", ".wkt"});
   std::string stem = upload_name.substr(upload_name.find_last_of("/\\") + 1);
   if (stem.ends_with(".gz")) stem.resize(stem.size() - 3);
   for (std::string ending; std::ranges::count(endings, ending = extension_of(stem)) > 0;) stem.resize(stem.rfind('.'));

@@ -7,6 +7,7 @@
 #include "report/results.h"
 #include "say/server.h"
 #include "serve/admission.h"
+#include "serve/choices.h"
 #include "serve/jobs.h"
 #include "system/bytes.h"
 #include "upload_page.h"
@@ -50,11 +51,10 @@ bool attempt(Response& response, const std::function<void()>& work) {
 }
 
 /// The body, or the parts of a form. `take` may stop it by returning false.
-bool read_body(const Request& request, const ContentReader& reader,
-               const std::function<bool(const std::string&)>& on_part, const httplib::ContentReceiver& take) {
+bool read_body(const Request& request, const ContentReader& reader, const httplib::MultipartContentHeader& on_part,
+               const httplib::ContentReceiver& take) {
   if (!request.has_header("Content-Length") && !request.has_header("Transfer-Encoding")) return true;
-  return request.is_multipart_form_data() ? reader([&](const auto& part) { return on_part(part.filename); }, take)
-                                          : reader(take);
+  return request.is_multipart_form_data() ? reader(on_part, take) : reader(take);
 }
 
 /// Answers first, and then lets the client finish sending for a while: closing on it would lose it the answer.
@@ -65,7 +65,7 @@ void refuse_unread(const Request& request, Response& response, const ContentRead
                                   sink.write(body.data(), body.size());
                                   const Deadline patience(5);
                                   read_body(
-                                      request, reader, [](const std::string&) { return true; },
+                                      request, reader, [](const auto& /*part*/) { return true; },
                                       [&](const char*, size_t) { return !patience.passed(); });
                                   return true;
                                 });
@@ -79,17 +79,23 @@ class Routes {
 
   void post(const Request& request, Response& response, const ContentReader& reader, Start start) {
     const auto upload = std::make_shared<Upload>();
+    Choices choices;
     try {
       check_size(request, config_);
       upload->is_to_be_repaired = request.path == "/api/repairs";
-      upload->options = options_of(request, upload->is_to_be_repaired);
+      choices = Choices(request.params, upload->is_to_be_repaired);
       upload->place = queue_.reserve();
       if (!upload->place) throw Refusal(429, say::server_is_busy);
     } catch (const Refusal& refusal) {
       return refuse_unread(request, response, reader, refusal);
     }
     attempt(response, [&] {
-      receive(request, reader, *upload);
+      if (const auto contract = receive(request, reader, *upload)) {
+        if (start == &Routes::add_ids) throw Refusal(400, say::contract_without_validation);
+        choices.add_contract(*contract);
+      }
+      upload->is_to_be_judged = choices.check();
+      upload->options = choices.options();
       (this->*start)(upload, response);
     });
   }
@@ -163,26 +169,36 @@ class Routes {
   }
 
  private:
-  void receive(const Request& request, const ContentReader& reader, Upload& upload) const {
+  /// Returns the contract, if the upload is a form that has one.
+  std::optional<std::string> receive(const Request& request, const ContentReader& reader, Upload& upload) const {
     upload.file = store_.nameless_file();
     std::string name = request.get_param_value("name");
     uint64_t size = 0;
-    int parts = 0;
+    std::string contract;
+    int files = 0;
+    int contracts = 0;
+    bool is_in_contract = false;
     // A client that trickles must not hold its place for ever.
     const Deadline deadline(config_.job_seconds + 60);
-    const auto on_part = [&](const std::string& filename) {
-      if (name.empty()) name = filename;
-      return ++parts == 1;
+    const auto on_part = [&](const httplib::MultipartFormData& part) {
+      is_in_contract = part.name == "contract";
+      if (name.empty() && !is_in_contract) name = part.filename;
+      return ++(is_in_contract ? contracts : files) == 1;
     };
     const bool whole = read_body(request, reader, on_part, [&](const char* data, size_t count) {
-      if ((size += count) > config_.max_upload_bytes() || deadline.passed()) return false;
+      if (deadline.passed()) return false;
+      if (is_in_contract) return contract.append(data, count).size() <= most_contract_bytes;
+      if ((size += count) > config_.max_upload_bytes()) return false;
       upload.file.write_all({data, count});
       return true;
     });
     if (size > config_.max_upload_bytes()) throw too_large(config_);
-    if (parts > 1) throw Refusal(400, say::form_has_several_parts);
+    if (contract.size() > most_contract_bytes) throw Refusal(413, say::contract_too_large(most_contract_bytes >> 10));
+    if (files > 1 || contracts > 1) throw Refusal(400, say::form_has_several_parts);
     if (!whole) throw Refusal(400, say::upload_is_not_whole);
+    if (contracts > files) throw Refusal(400, say::form_has_no_file);
     upload.name = upload_name(name);
+    return contracts > 0 ? std::optional(contract) : std::nullopt;
   }
 
   const ServerConfig& config_;

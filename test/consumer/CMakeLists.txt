@@ -10,5 +10,5 @@ else()
 endif()
 find_package(Threads REQUIRED)
 
-add_executable(consumer main.cpp repair.cpp)
+add_executable(consumer main.cpp contract.cpp repair.cpp)
 target_link_libraries(consumer val3dity Threads::Threads)

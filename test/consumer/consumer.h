@@ -46,6 +46,8 @@ class Scratch {
       std::filesystem::temp_directory_path() / ("consumer-" + std::to_string(std::random_device{}()));
 };
 
+void use_contract(const std::string& data);
+
 /// `worker` is the val3dity executable, or empty.
 void use_repair(const std::string& data, const std::string& worker);
 

@@ -116,6 +116,7 @@ int main(int /*argc*/, char** argv) {
         use_typed_interface(data);
         use_file_that_shrinks(data);
       }
+      use_contract(data);
       use_repair(data, "");
       use_repair(data, worker);
     });

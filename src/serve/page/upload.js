@@ -21,8 +21,8 @@ function showProgress(words, percent) {
   else byId('progress').value = percent;
 }
 
-/** Sends the chosen file. Resolves to the body of the answer. */
-function upload(path, query) {
+/** Sends the chosen file, and any `contract` with it. Resolves to the body of the answer. */
+function upload(path, query, contract) {
   const [file] = byId('file').files;
   if (file.size > mostBytes) return Promise.reject(new Error(`The file is larger than the ${mostBytes >> 20} MB that this server takes.`));
   complain('');
@@ -39,7 +39,10 @@ function upload(path, query) {
       else request.response.text().then((text) => reject(new Error(JSON.parse(text).error))).catch(request.onerror);
     };
     request.open('POST', `${path}?${query}`);
-    request.send(file);
+    const form = new FormData();
+    form.append('contract', contract);
+    form.append('file', file);
+    request.send(contract ? form : file);
   });
 }
 
@@ -59,8 +62,12 @@ function wordsOnRepair(repair) {
   return sentences.join(' ');
 }
 
+function wordsOnAcceptance({accepted, rules}) {
+  return accepted ? '✓ ACCEPTED' : `✕ REJECTED by ${rules.filter(({met}) => !met).map(({rule}) => rule).join(', ')}`;
+}
+
 function showReport(job) {
-  const verdict = job.validity ? '✓ Valid' : `✕ Invalid: ${job.all_errors.join(', ')}`;
+  const verdict = job.acceptance ? wordsOnAcceptance(job.acceptance) : job.validity ? '✓ Valid' : `✕ Invalid: ${job.all_errors.join(', ')}`;
   showProgress(job.repair ? `${verdict} (as uploaded)` : verdict, 100);
   if (job.repair) {
     Object.assign(byId('repair-state'), {textContent: wordsOnRepair(job.repair), hidden: false});
@@ -105,15 +112,37 @@ function listenForDrops() {
   });
 }
 
+function listenForContracts() {
+  const update = () => {
+    byId('no-contract').hidden = !byId('contract').files.length;
+  };
+  byId('contract').addEventListener('change', update);
+  window.addEventListener('pageshow', update);
+  byId('no-contract').addEventListener('click', () => {
+    byId('contract').value = '';
+    update();
+  });
+}
+
+/** Leaves to a contract the fields that the user has not touched. */
+function dropDefaults(query) {
+  for (const field of byId('form').querySelectorAll('input[type=number], select')) {
+    if (field.value === (field.options ? field.options[0].value : field.defaultValue)) query.delete(field.name);
+  }
+}
+
 function start() {
   const reportId = () => location.pathname.split('/')[2];
   listenForDrops();
+  listenForContracts();
   byId('form').addEventListener('submit', (event) => {
     event.preventDefault();
     const repairs = event.submitter === byId('repair');
     const query = new URLSearchParams(new FormData(byId('form')));
     for (const field of repairs ? [] : byId('repair-options').querySelectorAll('input')) query.delete(field.name);
-    upload(repairs ? '/api/repairs' : '/api/reports', query)
+    const [contract] = byId('contract').files;
+    if (contract) dropDefaults(query);
+    upload(repairs ? '/api/repairs' : '/api/reports', query, contract)
       .then(async (body) => location.assign(JSON.parse(await body.text()).links.page)).catch(backToForm);
   });
   byId('add-ids').addEventListener('click', () => {

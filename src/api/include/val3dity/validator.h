@@ -40,6 +40,39 @@ struct FeatureVerdict {
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };
 
+/// What a contract has made of a run.
+struct Acceptance {
+  struct Rule {
+    std::string name;   ///< such as "forbid"; "all_checked" is there if something was not checked
+    std::string limit;  ///< as text, such as "3xx, 405"
+    double found = 0;
+    bool met = false;
+    std::string info;                   ///< the figure beside the limit, and any other reasons
+    std::vector<std::string> features;  ///< the ids of those that count against it
+  };
+
+  struct Input {
+    std::string file;
+    std::uint64_t size = 0;
+    std::string sha256;  ///< empty if its bytes could not be read
+  };
+
+  bool accepted = false;
+  std::vector<Rule> rules;
+  std::vector<Input> inputs;
+};
+
+/// The ids of what has changed since the run in `Options::compare`.
+struct Comparison {
+  std::vector<std::string> fixed;
+  std::vector<std::string> broken;
+  std::vector<std::string> still_invalid;
+  std::vector<std::string> added;
+  std::vector<std::string> removed;
+  std::uint64_t still_valid = 0;
+  std::uint64_t not_compared = 0;
+};
+
 struct Summary {
   bool valid = false;
   std::uint64_t features = 0;
@@ -47,7 +80,13 @@ struct Summary {
   std::vector<Fault> file_faults;  ///< outside all features; the path is the file's name
   std::map<std::string, std::uint64_t> not_validated;
   std::vector<std::string> notes;
+  std::vector<std::string> features_without_lod{};  ///< the ids of those that have nothing of `Options::lod`
+  std::optional<Acceptance> acceptance{};           ///< if the options have a rule
+  std::optional<Comparison> comparison{};
 };
+
+/// `options` with what a config file, such as a contract, sets. Throws a std::invalid_argument if that cannot be read.
+VAL3DITY_API Options read_options(const std::string& path, const Options& options = {});
 
 /// Gets the features in file order, one at a time, though not always on the calling thread. They come as they are
 /// decided; with checks between features, that is at the end. What it throws ends the call and is passed on.

@@ -1,0 +1,55 @@
+#include "api/assessment.h"
+
+#include "report/acceptance_text.h"
+
+namespace val3dity {
+namespace {
+
+std::vector<std::string> ids_with(v3d::Fate fate, const v3d::Changes& changes) {
+  std::vector<std::string> ids;
+  changes.for_each(fate, [&](const v3d::Changes::Named& named) { ids.push_back(named.id); });
+  return ids;
+}
+
+std::vector<std::string> ids_against(v3d::Term term, const v3d::Acceptance& acceptance, const v3d::Results& results) {
+  if (term == v3d::Term::max_removed && results.changes) return ids_with(v3d::Fate::removed, *results.changes);
+  std::vector<std::string> ids;
+  const auto add = [&](const v3d::Spool& spool, const std::vector<v3d::Terms>& terms) {
+    size_t position = 0;
+    spool.for_each([&](const v3d::Verdict& verdict) {
+      if ((terms.at(position++) & bit_of(term)) != 0) ids.push_back(verdict.id);
+    });
+  };
+  add(results.spool, acceptance.of_features);
+  add(results.left_out, acceptance.of_left_out);
+  return ids;
+}
+
+}  // namespace
+
+std::optional<Acceptance> acceptance_of(const v3d::Results& results) {
+  if (!results.acceptance) return std::nullopt;
+  Acceptance acceptance{results.acceptance->is_accepted(), {}, {}};
+  for (const auto& ruling : results.acceptance->rulings) {
+    acceptance.rules.push_back({std::string(v3d::term_names[static_cast<size_t>(ruling.term)]),
+                                limit_of(ruling.term, results.settings), ruling.found, ruling.is_met,
+                                info_of(ruling, results), ids_against(ruling.term, *results.acceptance, results)});
+  }
+  for (const v3d::FileVerdict& file : results.files) {
+    const v3d::Digest digest = file.digest.value_or(v3d::Digest{});
+    acceptance.inputs.push_back({file.name, digest.size, digest.sha256});
+  }
+  return acceptance;
+}
+
+std::optional<Comparison> comparison_of(const v3d::Results& results) {
+  if (!results.changes) return std::nullopt;
+  using v3d::Fate;
+  const v3d::Changes& changes = *results.changes;
+  return Comparison{ids_with(Fate::fixed, changes),         ids_with(Fate::broken, changes),
+                    ids_with(Fate::still_invalid, changes), ids_with(Fate::added, changes),
+                    ids_with(Fate::removed, changes),       changes.count(Fate::still_valid),
+                    changes.count(Fate::not_compared)};
+}
+
+}  // namespace val3dity

@@ -1,0 +1,107 @@
+#include "serve/choices.h"
+
+#include "run/parameters.h"
+#include "say/server.h"
+#include "serve/admission.h"
+#include "system/encoding.h"
+
+namespace v3d {
+namespace {
+
+auto refusing_failures(const auto& work) {
+  try {
+    return work();
+  } catch (const Failure& failure) {
+    throw Refusal(400, failure.cause());
+  }
+}
+
+GivenParameters parameters_of_contract(const std::string& bytes) {
+  // A Source would unpack an archive, however large that makes it.
+  if (bytes.starts_with("\x1f\x8b") || bytes.starts_with("PK")) throw Refusal(400, say::contract_is_packed);
+  std::unique_ptr<Source> source;
+  try {
+    source = std::make_unique<Source>(Bytes(bytes), "contract.json");
+    GivenParameters given = parameters_in(source->text());
+    Settings trial;
+    set_parameters(trial, given);
+    return given;
+  } catch (const Failure& failure) {
+    throw Refusal(400, say::in_contract(line_of(failure, source.get()), failure.cause()));
+  }
+}
+
+}  // namespace
+
+Choices::Choices(const httplib::Params& query, bool repairs) : repairs_(repairs) {
+  refusing_failures([&] {
+    for (const auto& [name, value] : query) {
+      if (name != "name" && !value.empty()) add_from_query(name, value);
+    }
+  });
+}
+
+void Choices::add_from_query(const std::string& name, const std::string& value) {
+  if (name == "onlyinvalid" || name == "no_geometry") {
+    if (kinds::Switch::read(name, {&value, 1})) report_options_.push_back("--" + name);
+    return;
+  }
+  const Parameter* parameter = find_parameter(name);
+  if (parameter == nullptr || parameter->names_files ||
+      (parameter->decides != Decides::verdicts && parameter->decides != Decides::acceptance))
+    throw Refusal(400, say::no_such_parameter(in_quotes(name)));
+  if (parameter->section == Section::repair && !repairs_)
+    throw Refusal(400, say::parameter_is_for_repairs(in_quotes(name)));
+  Settings trial;
+  parameter->set(trial, name, {&value, 1});
+  // A switch that is given several times is on if it is ever on.
+  if (parameter->value.empty() && given_.contains(name) && !kinds::Switch::read(name, {&value, 1})) return;
+  if (!parameter->is_list) given_[name].clear();
+  given_[name].push_back(value);
+}
+
+void Choices::add_contract(const std::string& bytes) {
+  for (auto& [name, words] : parameters_of_contract(bytes)) {
+    const Parameter& parameter = *find_parameter(name);
+    if (parameter.names_files) {
+      if (std::ranges::all_of(words, &std::string::empty)) continue;
+      throw Refusal(400, say::contract_names_a_file(in_quotes(name)));
+    }
+    // The same file serves the command, so it may have parameters that mean nothing to this job.
+    if (parameter.decides == Decides::speed || (parameter.section == Section::repair && !repairs_)) continue;
+    if (!given_.emplace(name, std::move(words)).second) throw Refusal(400, say::parameter_twice(in_quotes(name)));
+  }
+}
+
+bool Choices::check() const {
+  for (const auto& [name, words] : given_) {
+    // It would end the option early.
+    const auto has_null = [](const std::string& word) { return word.find('\0') != std::string::npos; };
+    if (std::ranges::any_of(words, has_null)) throw Refusal(400, say::parameter_has_null(in_quotes(name)));
+  }
+  return refusing_failures([&] {
+    Settings settings;
+    set_parameters(settings, given_);
+    if (settings.max_removed) throw Refusal(400, say::server_does_not_compare);
+    settle(settings);
+    check_rules(settings);
+    return settings.has_contract();
+  });
+}
+
+std::vector<std::string> Choices::options() const {
+  std::vector<std::string> options = report_options_;
+  for (const auto& [name, words] : given_) {
+    if (!find_parameter(name)->value.empty()) {
+      for (const std::string& word : words) {
+        // A contract that is copied from a report has these for what was not given.
+        if (!word.empty()) options.push_back(("--" + name).append("=").append(word));
+      }
+    } else if (kinds::Switch::read(name, words)) {
+      options.push_back("--" + name);
+    }
+  }
+  return options;
+}
+
+}  // namespace v3d

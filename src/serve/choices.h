@@ -1,0 +1,36 @@
+#pragma once
+
+#include <httplib.h>
+
+#include <string>
+#include <vector>
+
+#include "model/parameters.h"
+
+namespace v3d {
+
+/// What a client asks of a job, in the query and in a contract. It may choose what decides verdicts and the
+/// acceptance, but never a file, or how much of the machine it gets. All functions throw a Refusal with 400.
+class Choices {
+ public:
+  Choices() = default;
+  Choices(const httplib::Params& query, bool repairs);
+
+  /// The bytes of a config file.
+  void add_contract(const std::string& bytes);
+
+  /// Refuses choices that contradict each other. Returns whether the job is to be judged by rules.
+  [[nodiscard]] bool check() const;
+
+  /// As options for val3dity.
+  [[nodiscard]] std::vector<std::string> options() const;
+
+ private:
+  void add_from_query(const std::string& name, const std::string& value);
+
+  bool repairs_ = false;
+  GivenParameters given_;
+  std::vector<std::string> report_options_;
+};
+
+}  // namespace v3d
