@@ -1,5 +1,6 @@
 #include "read/builder.h"
 #include "read/json/json_document.h"
+#include "read/json/jsonfg_prism.h"
 #include "say/json.h"
 
 namespace v3d {
@@ -26,11 +27,12 @@ Solid read_polyhedron(JsonCursor& cursor, FeatureBuilder& builder) {
 }
 
 /// Returns whether the geometry is a primitive.
-bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder) {
+bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder, bool& is_swept) {
   geometry.require_whole();
   const std::string type = geometry.string("type");
   if (type.empty()) throw_corrupt(say::geometry_without_type, geometry.extent.begin);
-  if (type != "Polyhedron" && type != "MultiPolyhedron") {
+  is_swept = type == "Prism" || type == "MultiPrism";
+  if (type != "Polyhedron" && type != "MultiPolyhedron" && !is_swept) {
     builder.skip(quotation(type));
     return false;
   }
@@ -40,6 +42,7 @@ bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder) {
     builder.use_crs("CRS84h");
     builder.georeference().widest_degrees = widest_building;
   }
+  if (is_swept) return read_prisms(geometry, builder);
   const bool is_multi = type == "MultiPolyhedron";
   const Primitive start{.type = is_multi ? PrimitiveType::multi_solid : PrimitiveType::solid,
                         .offset = geometry.extent.begin};
@@ -74,14 +77,15 @@ Feature read_jsonfg_feature(const JsonIndex& feature, const std::string& crs, co
   builder.georeference() = {.custom = AxisCustom::authority, .may_guess = true};
   builder.use_crs(crs);
   builder.use_crs(jsonfg_crs(feature));
+  bool is_swept = false;
   try {
     // Beside a solid in "place", "geometry" is the same thing simplified for GeoJSON readers.
     const auto read = [&](std::string_view key) {
       const auto value = feature.find(key);
-      return value && read_geometry(JsonIndex(feature.text, value->begin), builder);
+      return value && read_geometry(JsonIndex(feature.text, value->begin), builder, is_swept);
     };
     if (feature.find("coordinates")) {
-      read_geometry(feature, builder);
+      read_geometry(feature, builder, is_swept);
     } else if (!read("place")) {
       read("geometry");
     }
@@ -89,7 +93,10 @@ Feature read_jsonfg_feature(const JsonIndex& feature, const std::string& crs, co
   } catch (const Failure& failure) {
     builder.feature().errors.push_back(failure.error(feature.extent.begin));
   }
-  return std::move(builder).finish();
+  Feature result = std::move(builder).finish();
+  // The faces of a prism are ours, so neither the order of the axes nor --winding may turn it inside out.
+  if (is_swept && result.frame.swapped != (settings.winding == Winding::clockwise)) result.turn_rings();
+  return result;
 }
 
 }  // namespace v3d
