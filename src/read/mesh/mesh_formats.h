@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string_view>
 
 #include "read/builder.h"
@@ -76,6 +77,9 @@ void read_off(std::string_view text, FeatureBuilder& builder);
 void read_ply(std::string_view text, FeatureBuilder& builder);
 void read_poly(std::string_view text, FeatureBuilder& builder);
 void read_stl(std::string_view text, FeatureBuilder& builder);
+
+/// The name of each solid in a text STL by where it starts, and an empty one from the start of the text.
+std::map<Offset, std::string> stl_solids_in(const Source& source);
 
 /// Leaves the words at the counts of an OFF file.
 Words off_counts(std::string_view text);

@@ -97,6 +97,15 @@ bool is_binary_stl(std::string_view text) {
 
 bool is_stl(std::string_view text) { return is_binary_stl(text) || is_text_stl(text); }
 
+std::map<Offset, std::string> stl_solids_in(const Source& source) {
+  std::map<Offset, std::string> names{{0, {}}};
+  for (Words words(source.text()); words.next_line();) {
+    const Offset start = words.offset();
+    if (is_word(words.word(), "solid")) names[start] = source.decode(words.rest());
+  }
+  return names;
+}
+
 void read_stl(std::string_view text, FeatureBuilder& builder) {
   if (is_binary_stl(text) || !is_text_stl(text)) return read_binary(text, builder);
   read_text(text, builder);

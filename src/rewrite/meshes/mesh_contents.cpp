@@ -41,14 +41,9 @@ MeshContents contents_of_stl(const Source& source, const Feature& feature) {
     contents.corners.push_back({entry_at(known->second)});
   }
   if (feature.polygons.empty() || feature.polygons.front().offset == no_offset) return contents;
-  std::map<Offset, std::string> names{{0, {}}};
-  for (Words words(source.text()); words.next_line();) {
-    const Offset start = words.offset();
-    const std::string_view keyword = words.word();
-    if (keyword == "solid" || keyword == "SOLID") names[start] = harmless(source.decode(words.rest()));
-  }
+  const std::map<Offset, std::string> names = stl_solids_in(source);
   for (const Polygon& polygon : feature.polygons)
-    contents.groups.push_back(std::prev(names.upper_bound(polygon.offset))->second);
+    contents.groups.push_back(harmless(std::prev(names.upper_bound(polygon.offset))->second));
   return contents;
 }
 

@@ -8,47 +8,55 @@
 #include "rewrite/splices.h"
 
 namespace v3d {
+
+/// The numbers of its new vertices depend on the patches before it, which there are with --split.
+struct OffPatch {
+  struct Line {
+    std::string start{};
+    std::vector<int64_t> corners{};  ///< a new vertex is -1 less its position among those of the patch
+    std::string rest{};
+  };
+  struct Lines {
+    Extent old{};
+    std::vector<Line> lines{};
+  };
+  std::vector<Lines> replacements{};
+  std::vector<std::string> new_vertices{};
+  int64_t more_faces = 0;
+};
+
+void fields(auto& io, OffPatch::Line& line) { io(line.start, line.corners, line.rest); }
+void fields(auto& io, OffPatch::Lines& lines) { io(lines.old, lines.lines); }
+void fields(auto& io, OffPatch& patch) { io(patch.replacements, patch.new_vertices, patch.more_faces); }
+
 namespace {
 
-/// The file is one feature, so its patch can number the new vertices itself.
 class OffPatcher {
  public:
   OffPatcher(std::string_view text, const Feature& feature, const Provenance& known)
-      : text_(text), line_end_(line_end_in(text)), feature_(feature), known_(known), counts_(off_counts(text)) {
-    vertex_count_ = parse_integer(Words(counts_).word()).value_or(0);
-  }
+      : text_(text), feature_(feature), known_(known) {}
 
-  std::vector<Replacement> replacements(const MendedFaces& faces) {
-    std::vector<Replacement> all;
-    size_t face_count = faces.fillings.size();
+  OffPatch patch(const MendedFaces& faces) && {
+    patch_.more_faces = std::ssize(faces.fillings);
     for (const PolygonIndex polygon : faces.old) {
-      face_count += faces.pieces[polygon].size();
+      patch_.more_faces += std::ssize(faces.pieces[polygon]) - 1;
       if (faces.keeps(polygon)) continue;
       const Extent old = statement_of(polygon);
-      Replacement& lines = all.emplace_back(Replacement{line_around(text_, old)});
-      std::string_view comment = comment_after(text_, old);
-      for (const MendedPolygon* piece : faces.pieces[polygon])
-        lines.text.append(face(*piece, polygon)).append(std::exchange(comment, {})).append(line_end_);
+      OffPatch::Lines lines{line_around(text_, old)};
+      for (const MendedPolygon* piece : faces.pieces[polygon]) lines.lines.push_back(face(*piece, polygon));
+      if (!lines.lines.empty()) lines.lines[0].rest += comment_after(text_, old);
+      patch_.replacements.push_back(std::move(lines));
     }
 
     // Readers expect a colour on all faces or none, so a filling has that of the last.
     const PolygonIndex last = faces.old[faces.old.count - 1];
     const Offset end = line_around(text_, statement_of(last)).end;
-    Replacement& added = all.emplace_back(Replacement{Extent{end, end}});
+    OffPatch::Lines added{{end, end}};
     if (faces.keeps(last) && !faces.fillings.empty() && text_[end - 1] != '\n' && text_[end - 1] != '\r')
-      added.text = line_end_;
-    for (const MendedPolygon* filling : faces.fillings) added.text.append(face(*filling, last)).append(line_end_);
-
-    Words words = counts_;
-    for (const size_t count : {vertex_count_ + new_vertices_.size(), face_count}) {
-      const std::string_view word = words.word();
-      if (parse_integer(word) != static_cast<int64_t>(count))
-        all.push_back({{words.offset() - word.size(), words.offset()}, std::to_string(count)});
-    }
-    for (size_t i = 0; i < vertex_count_; ++i) words.next_line();
-    const Offset after_vertices = line_around(text_, words.words_left()).end;
-    all.push_back({{after_vertices, after_vertices}, vertex_lines_});
-    return all;
+      added.lines.emplace_back();
+    for (const MendedPolygon* filling : faces.fillings) added.lines.push_back(face(*filling, last));
+    patch_.replacements.push_back(std::move(added));
+    return std::move(patch_);
   }
 
  private:
@@ -57,19 +65,20 @@ class OffPatcher {
     return {face.text.begin, face.materials.empty() ? face.text.end : face.materials[0].text.end};
   }
 
-  std::string face(const MendedPolygon& polygon, PolygonIndex model) {
+  OffPatch::Line face(const MendedPolygon& polygon, PolygonIndex model) {
     const Extent old = statement_of(model);
-    if (polygon.is_kept) return std::string(slice(text_, old));
+    if (polygon.is_kept) return {std::string(slice(text_, old))};
     const std::vector<MendedCorner>& ring = polygon.rings.at(0);
-    std::string line = std::to_string(ring.size());
-    for (const MendedCorner& corner : ring) line.append(" ").append(std::to_string(vertex_of(corner, ring)));
-    return line.append(slice(text_, {known_.polygons[model].text.end, old.end}));
+    OffPatch::Line line{
+        std::to_string(ring.size()), {}, std::string(slice(text_, {known_.polygons[model].text.end, old.end}))};
+    for (const MendedCorner& corner : ring) line.corners.push_back(vertex_of(corner, ring));
+    return line;
   }
 
-  uint64_t vertex_of(const MendedCorner& corner, std::span<const MendedCorner> ring) {
-    if (const auto old = corner.point ? known_.points[corner.point].vertex : std::nullopt) return *old;
-    const auto [entry, is_new] =
-        new_vertices_.try_emplace(spelled(corner.numbers), vertex_count_ + new_vertices_.size());
+  int64_t vertex_of(const MendedCorner& corner, std::span<const MendedCorner> ring) {
+    if (const auto old = corner.point ? known_.points[corner.point].vertex : std::nullopt)
+      return static_cast<int64_t>(*old);
+    const auto [entry, is_new] = new_vertices_.try_emplace(spelled(corner.numbers), -1 - std::ssize(new_vertices_));
     if (!is_new) return entry->second;
     std::vector<WeightedRow> rows;
     for (const auto& [point, weight] : models_for(corner, ring, feature_)) {
@@ -79,7 +88,7 @@ class OffPatcher {
     // Whole numbers are colours from 0 to 255, unless the keyword announces normals or texture coordinates too.
     const std::string_view keyword = first_word();
     const bool has_only_colours = keyword.substr(0, keyword.find("OFF")).find_first_of("SN") == std::string_view::npos;
-    vertex_lines_.append(entry->first).append(blend_of(rows, has_only_colours)).append(line_end_);
+    patch_.new_vertices.push_back(entry->first + blend_of(rows, has_only_colours));
     return entry->second;
   }
 
@@ -90,14 +99,49 @@ class OffPatcher {
   }
 
   std::string_view text_;
-  std::string_view line_end_;
   const Feature& feature_;
   const Provenance& known_;
-  Words counts_;
-  size_t vertex_count_ = 0;
-  std::map<std::string, uint64_t> new_vertices_;
-  std::string vertex_lines_;
+  std::map<std::string, int64_t> new_vertices_;
+  OffPatch patch_;
 };
+
+void splice_off(std::string_view text, const Patches& patches, Splices& splices) {
+  std::optional<Patch> bytes = patches();
+  if (!bytes) return;
+  const std::string_view line_end = line_end_in(text);
+  Words words = off_counts(text);
+  std::array<Extent, 2> places;
+  std::array<int64_t, 2> old_counts{};
+  for (size_t i = 0; i < places.size(); ++i) {
+    const std::string_view word = words.word();
+    places[i] = {words.offset() - word.size(), words.offset()};
+    old_counts[i] = parse_integer(word).value_or(0);
+  }
+  for (int64_t i = 0; i < old_counts[0]; ++i) words.next_line();
+  const Offset after_vertices = line_around(text, words.words_left()).end;
+
+  std::array<int64_t, 2> counts = old_counts;
+  for (; bytes; bytes = patches()) {
+    const auto patch = Unpacker(*bytes).get<OffPatch>();
+    for (const std::string& vertex : patch.new_vertices)
+      splices.add({after_vertices, after_vertices}, vertex + std::string(line_end));
+    for (const OffPatch::Lines& lines : patch.replacements) {
+      std::string written;
+      for (const OffPatch::Line& line : lines.lines) {
+        written += line.start;
+        for (const int64_t corner : line.corners)
+          written.append(" ").append(std::to_string(corner < 0 ? counts[0] - 1 - corner : corner));
+        written.append(line.rest).append(line_end);
+      }
+      splices.add(lines.old, written);
+    }
+    counts[0] += std::ssize(patch.new_vertices);
+    counts[1] += patch.more_faces;
+  }
+  for (size_t i = 0; i < places.size(); ++i) {
+    if (counts[i] != old_counts[i]) splices.add(places[i], std::to_string(counts[i]));
+  }
+}
 
 class OffEditor final : public Editor {
  public:
@@ -106,14 +150,12 @@ class OffEditor final : public Editor {
   [[nodiscard]] Capacity capacity() const override { return capacity_; }
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
-    return packed(OffPatcher(source_.text(), feature, provenance_of(feature)).replacements({feature, mending}));
+    return packed(OffPatcher(source_.text(), feature, provenance_of(feature)).patch({feature, mending}));
   }
 
   void write(Output& output, const std::function<Patches()>& from_start) const override {
     Splices splices;
-    if (const auto patch = from_start()()) {
-      for (const Replacement& one : Unpacker(*patch).get<std::vector<Replacement>>()) splices.add(one.old, one.text);
-    }
+    splice_off(source_.text(), from_start(), splices);
     in_own_encoding(output, source_, [&](Output& plain) { splices.write(plain, source_, {0, source_.text().size()}); });
   }
 

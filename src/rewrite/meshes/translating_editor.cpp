@@ -49,8 +49,10 @@ std::vector<ObjFace> faces_for(const PreparedShell& shell, FaceIndex face) {
 }
 
 /// Writes the mesh as OBJ, and notes where its polygons stand. Throws a Failure if it cannot be read.
-Bytes translated(const Source& source, const std::string& format, Settings settings, ObjLayout& layout) {
+Bytes translated(const Source& source, const std::string& format, Settings settings, ObjLayout& layout,
+                 List<PolygonIndex, Range<CornerIndex>>& corners_of_faces) {
   settings.keeps_provenance = true;
+  settings.winding = Winding::automatic;
   const MeshFormat* reader = mesh_format_of(source.text(), source.name());
   const Feature feature =
       mesh_feature({}, no_offset, settings, {}, [&](FeatureBuilder& builder) { reader->read(source.text(), builder); });
@@ -76,6 +78,7 @@ Bytes translated(const Source& source, const std::string& format, Settings setti
       lines += "\n";
     }
     layout.faces.push_back({{text.size(), text.size() + lines.size() - 1}});
+    corners_of_faces.push_back(feature.corners_of(shell.given(face).rings));
     text.append(lines);
   }
   text.append(contents.edges);
@@ -89,13 +92,19 @@ class TranslatingEditor final : public Editor {
  public:
   TranslatingEditor(const Source& source, const std::string& format, const Settings& settings)
       : capacity_(capacity_of_mesh(settings)),
-        obj_(translated(source, format, settings, layout_), source.name()),
+        obj_(translated(source, format, settings, layout_, corners_of_faces_), source.name()),
         lists_(obj_.text()) {}
 
   [[nodiscard]] Capacity capacity() const override { return capacity_; }
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
-    return obj_patch_for(feature, mending, lists_, layout_);
+    if (!provenance_of(feature).polygons.at(0).in_whole) return obj_patch_for(feature, mending, lists_, layout_);
+    ObjLayout of_part;
+    for (const PolygonSource& polygon : provenance_of(feature).polygons) {
+      of_part.faces.push_back(layout_.faces[polygon.in_whole]);
+      std::ranges::copy(layout_.corners[corners_of_faces_[polygon.in_whole]], std::back_inserter(of_part.corners));
+    }
+    return obj_patch_for(feature, mending, lists_, of_part);
   }
 
   void write(Output& output, const std::function<Patches()>& from_start) const override {
@@ -105,6 +114,7 @@ class TranslatingEditor final : public Editor {
  private:
   Capacity capacity_;
   ObjLayout layout_;
+  List<PolygonIndex, Range<CornerIndex>> corners_of_faces_;
   Source obj_;
   ObjLists lists_;
 };

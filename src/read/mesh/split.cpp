@@ -1,0 +1,127 @@
+#include "read/mesh/split.h"
+
+#include <map>
+
+#include "read/mesh/pieces.h"
+#include "say/notes.h"
+
+namespace v3d {
+namespace {
+
+struct MeshPart {
+  std::string id;
+  std::vector<PolygonIndex> polygons;
+};
+
+const Provenance& known_of(const Feature& whole) {
+  REQUIRE(whole.provenance);
+  return *whole.provenance;  // NOLINT(bugprone-unchecked-optional-access)
+}
+
+/// Faces without a group keep the name of their object.
+std::vector<MeshPart> groups_in(const Feature& whole, const Source& source, bool is_stl) {
+  const std::map<Offset, std::string> solids = is_stl ? stl_solids_in(source) : std::map<Offset, std::string>();
+  const auto name_of_group = [&](PolygonIndex polygon) {
+    if (is_stl) return std::prev(solids.upper_bound(whole.polygons[polygon].offset))->second;
+    const Extent statement = known_of(whole).polygons[polygon].label;
+    Words words(slice(source.text(), statement));
+    words.word();
+    const std::string name = source.decode(words.rest());
+    return name == "default" ? std::string() : name;
+  };
+  std::vector<MeshPart> parts;
+  std::map<std::string, size_t> positions;
+  for (const PolygonIndex polygon : whole.polygons.indices()) {
+    const auto [known, is_new] = positions.try_emplace(name_of_group(polygon), parts.size());
+    if (is_new) parts.push_back({known->first.empty() ? whole.id : known->first, {}});
+    parts[known->second].polygons.push_back(polygon);
+  }
+  return parts;
+}
+
+std::vector<MeshPart> pieces_in(const Feature& whole, const Settings& settings) {
+  std::vector<MeshPart> parts;
+  for (std::vector<PolygonIndex>& polygons : connected_pieces(whole, settings.snap_tol))
+    parts.push_back({whole.id.empty() ? "" : whole.id + "-" + std::to_string(parts.size()), std::move(polygons)});
+  if (parts.size() == 1) parts[0].id = whole.id;
+  return parts;
+}
+
+Feature feature_of_part(const Feature& whole, const MeshPart& part, const Settings& settings) {
+  const Provenance& known = known_of(whole);
+  return mesh_feature(part.id, whole.primitives[0].offset, settings, {}, [&](FeatureBuilder& builder) {
+    std::map<PointIndex, PointIndex> points;
+    for (const PolygonIndex polygon : part.polygons) {
+      for (const RingIndex ring : whole.polygons[polygon].rings) {
+        for (const PointIndex old : whole.ring(ring)) {
+          const auto [point, is_new] = points.try_emplace(old);
+          if (is_new) point->second = builder.add_point(known.points[old].numbers);
+          if (is_new && builder.traces()) builder.provenance().points[point->second] = known.points[old];
+          builder.add_corner(point->second);
+        }
+        builder.end_ring();
+        if (builder.traces()) builder.last_ring() = known.rings[ring];
+      }
+      builder.end_polygon(whole.polygons[polygon].offset);
+      if (!builder.traces()) continue;
+      builder.last_polygon() = known.polygons[polygon];
+      builder.last_polygon().in_whole = polygon;
+    }
+    if (part.polygons[0] != PolygonIndex(0)) return;
+    builder.feature().not_validated = whole.not_validated;
+    builder.feature().notes = whole.notes;
+  });
+}
+
+class MeshSplitter {
+ public:
+  MeshSplitter(const MeshFormat& format, SourcePtr source, const Settings& settings)
+      : source_(std::move(source)), settings_(settings), of_whole_(settings), is_stl_(format.read == read_stl) {
+    of_whole_.keeps_provenance = true;
+    of_whole_.winding = Winding::automatic;
+    reader_ = open_mesh(format, source_, of_whole_);
+  }
+
+  std::optional<Job> next() {
+    if (next_part_ == parts_.size()) {
+      const std::optional<Job> job = reader_.next();
+      if (!job) return std::nullopt;
+      whole_ = std::make_shared<const Feature>(std::move(job->read().at(0)));
+      if (whole_->polygons.empty()) return Job{[whole = whole_] { return only(*whole); }, job->size};
+      parts_ = settings_.split == Split::groups ? groups_in(*whole_, *source_, is_stl_) : pieces_in(*whole_, settings_);
+      next_part_ = 0;
+      size_of_polygon_ = job->size / whole_->polygons.size();
+    }
+    const size_t size = size_of_polygon_ * parts_[next_part_].polygons.size();
+    return Job{[whole = whole_, part = std::move(parts_[next_part_++]), &settings = settings_] {
+                 return only(feature_of_part(*whole, part, settings));
+               },
+               size};
+  }
+
+ private:
+  SourcePtr source_;
+  const Settings& settings_;
+  Settings of_whole_;
+  bool is_stl_;
+  Reader reader_;
+  std::shared_ptr<const Feature> whole_;
+  std::vector<MeshPart> parts_;
+  size_t next_part_ = 0;
+  size_t size_of_polygon_ = 0;
+};
+
+}  // namespace
+
+Reader open_split_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings) {
+  const bool has_groups = format.read == read_obj || (format.read == read_stl && !is_binary_stl(source->text()));
+  if (settings.split == Split::groups && !has_groups) {
+    Reader reader = open_mesh(format, source, settings);
+    reader.notes.push_back(say::format_has_no_groups(format.name));
+    return reader;
+  }
+  const auto splitter = std::make_shared<MeshSplitter>(format, source, settings);
+  return {std::string(format.name), [splitter] { return splitter->next(); }};
+}
+
+}  // namespace v3d

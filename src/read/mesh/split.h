@@ -1,0 +1,10 @@
+#pragma once
+
+#include "read/mesh/mesh_formats.h"
+
+namespace v3d {
+
+/// The reader for --split: it reads each mesh whole, and gives a job for each of its groups or pieces.
+Reader open_split_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings);
+
+}  // namespace v3d
