@@ -97,7 +97,7 @@ def test_a_damaged_archive_is_redone_once_it_is_whole(tmp_path):
 
 
 def test_an_archive_without_a_model_has_a_report(tmp_path):
-    written(tmp_path, {"shapes.zip": zipped({"b.shp": "x", "b.dbf": "y"})})
+    written(tmp_path, {"shapes.zip": zipped({"b.dwg": "x", "b.dbf": "y"})})
     result = report("shapes.zip", cwd=tmp_path, status=2)
     assert result["all_errors"] == [904] and sum(result["not_validated"].values()) == 2
 

@@ -67,6 +67,19 @@ def test_a_fault_costs_only_its_feature(write, old, new, code, cause):
     assert cause in error["info"] and error["line"] in (line, line + (new == ""))
 
 
+@pytest.mark.parametrize(
+    "damaged", ['<gml:Polygon a="b>', "<gml:Polygon a='b>", '<gml:Polygon a=b">', '<gml:Polygon">']
+)
+def test_an_open_quote_does_not_hide_what_later_links_lead_to(damaged):
+    text, _ = spoiled(gml.citygml(TRIO), "<gml:Polygon>", damaged)
+    head, last = text.split('"last"')
+    text = head + '"last"' + last.replace("<gml:Solid>", '<gml:Solid gml:id="shared">')
+    borrower = '<bldg:Building gml:id="borrower"><bldg:lod2Solid xlink:href="#shared"/></bldg:Building>'
+    member = "<core:cityObjectMember>"
+    text = text.replace(member, f"{member}{borrower}</core:cityObjectMember>{member}", 1)
+    assert verdicts(report_on(text)) == [[], [], [901], []]
+
+
 def test_a_bad_primitive_leaves_its_neighbour_validated():
     model = formats.cityjson([shapes.Thing("b", [shapes.solid(shapes.box(), lod="1"), shapes.solid(shapes.box()[1:])])])
     (feature,) = report_on(model.replace("[[[[0,", "[[[[99,", 1))["features"]

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from pathlib import Path
 
 import pytest
 from support.program import DATA, ROOT, SANITIZED, built, errors_in, report, run, summary
@@ -49,7 +50,8 @@ def test_a_shortcut_would_be_noticed():
 
 def test_every_file_has_a_case():
     listed = {folder / command[0] for folder, command, _ in CASES}
-    assert {path for path in DATA.glob("*/*") if path.name != "expected.txt"} == listed
+    files = {path for path in DATA.glob("*/*") if path.name != "expected.txt" and path.parent.name != "delivery"}
+    assert files == listed
 
 
 def test_every_code_has_a_case_and_an_entry_in_the_manual():
@@ -62,6 +64,6 @@ def test_every_code_has_a_case_and_an_entry_in_the_manual():
 
 
 def test_fuzz_findings_stay_fixed():
-    inputs = [*sorted((ROOT / "test/fuzz/findings").iterdir()), *sorted(DATA.glob("*/*"))]
+    inputs = [*sorted((ROOT / "test/fuzz/findings").iterdir()), *sorted(filter(Path.is_file, DATA.glob("*/*")))]
     done = subprocess.run([built("fuzz_replay"), *inputs], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout.splitlines()[-1] + "\n" + done.stderr

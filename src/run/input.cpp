@@ -1,10 +1,14 @@
 #include "run/input.h"
 
 #include <algorithm>
+#include <filesystem>
 
+#include "read/source/companions.h"
 #include "read/source/inflation.h"
 #include "say/source.h"
+#include "say/tables.h"
 #include "system/failure.h"
+#include "system/sha256.h"
 
 namespace v3d {
 namespace {
@@ -42,14 +46,80 @@ ZipEntry entry_of(const Input& input, const Bytes& archive) {
   return input.located ? *input.located : entry_named(input.entries.back(), archive);
 }
 
+bool has_parts(const Input& input) {
+  if (input.make_content) return false;
+  return input.entries.empty() ? !input.content && stands_for_several_files(input.path)
+                               : stands_for_several_files(input.entries.back());
+}
+
+/// The file that stands for the table, and then the others by their names.
+std::vector<Source::Part> parts_of(const Input& input) {
+  namespace fs = std::filesystem;
+  const std::string& main = input.entries.empty() ? input.path : input.entries.back();
+  std::vector<Source::Part> parts;
+  const auto add = [&](const std::string& path, const auto& read) {
+    const std::string name = name_as_part(path, main);
+    if (!name.empty() && std::ranges::count(parts, name, &Source::Part::name) == 0)
+      parts.push_back({name, std::make_shared<const Bytes>(read())});
+  };
+  if (input.entries.empty()) {
+    const auto add_file = [&](const std::string& path) { add(path, [&] { return Bytes::of_file(path); }); };
+    add_file(main);
+    const fs::path folder = fs::path(main).parent_path();
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder.empty() ? "." : folder)) {
+      if (std::error_code absent; entry.is_regular_file(absent))
+        add_file(fs::path(main).replace_filename(entry.path().filename()));
+    }
+  } else {
+    const Bytes archive = archive_around(input);
+    uint64_t size = 0;
+    const auto add_entry = [&](const ZipEntry& entry) {
+      add(entry.name,
+          [&] { return check_inflation(size += entry.size, file_of(input).size()), zip_content(archive, entry); });
+    };
+    add_entry(entry_of(input, archive));
+    std::ranges::for_each(zip_entries(archive.view()), add_entry);
+  }
+  std::ranges::sort(parts.begin() + 1, parts.end(), {}, &Source::Part::name);
+  return parts;
+}
+
+SourcePtr source_of_parts(const Input& input, std::optional<Digest>* digest) {
+  auto source = std::make_shared<const Source>(parts_of(input), input.name);
+  if (digest == nullptr) return source;
+  std::vector<const Bytes*> files;
+  uint64_t size = 0;
+  for (const Source::Part& part : source->parts()) size += files.emplace_back(part.bytes.get())->size();
+  *digest = {size, sha256_of(files)};
+  return source;
+}
+
+/// SQLite keeps the latest changes in a file beside the database, which GDAL is not shown.
+void refuse_unsaved_changes(const Input& input, const Source& source) {
+  if (input.content || input.make_content || !source.text().starts_with("SQLite")) return;
+  std::error_code absent;
+  const std::string log = std::filesystem::weakly_canonical(input.path, absent).string() + "-wal";
+  if (std::filesystem::file_size(log, absent) > 0 && !absent)
+    throw_corrupt(say::package_is_being_edited(std::filesystem::path(log).filename().string()));
+}
+
 }  // namespace
 
-SourcePtr Input::open() const {
+SourcePtr Input::open(std::optional<Digest>* digest) const {
+  const auto digested = [&](Bytes bytes) {
+    if (digest != nullptr) *digest = {bytes.size(), sha256_of(bytes)};
+    return bytes;
+  };
   if (has_no_model) throw Failure(Code::format_not_supported, say::no_model_within(name));
   try {
-    if (entries.empty()) return std::make_shared<const Source>(file_of(*this), name);
+    if (has_parts(*this)) return source_of_parts(*this, digest);
+    if (entries.empty()) {
+      auto source = std::make_shared<const Source>(digested(file_of(*this)), name);
+      refuse_unsaved_changes(*this, *source);
+      return source;
+    }
     const Bytes archive = archive_around(*this);
-    Bytes bytes = unpacked(zip_content(archive, entry_of(*this, archive)), static_cast<int>(entries.size()));
+    Bytes bytes = unpacked(digested(zip_content(archive, entry_of(*this, archive))), static_cast<int>(entries.size()));
     if (entries.size() > 1) check_inflation(bytes.size(), file_of(*this).size());
     return std::make_shared<const Source>(std::move(bytes), name);
   } catch (const std::system_error& error) {
@@ -61,6 +131,7 @@ SourcePtr Input::open() const {
 std::string Input::stamp() const {
   try {
     if (has_no_model) return {};
+    if (has_parts(*this)) return open()->stamp();
     return entries.empty() ? stamp_of(file_of(*this)) : stamp_of(entry_of(*this, archive_around(*this)));
   } catch (const std::runtime_error&) {
     return {};

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "model/verdict.h"
+#include "read/gis/connection.h"
 #include "read/mesh/arrays.h"
 #include "read/reader.h"
 #include "read/source/archive.h"
@@ -37,8 +39,12 @@ struct Input {
   std::shared_ptr<LastArchive> last_archive{};
   std::function<std::shared_ptr<const Bytes>()> make_content{};  ///< if it exists only once it is opened
 
-  /// Throws a Failure if it cannot be read, and anything else if the machine fails.
-  [[nodiscard]] SourcePtr open() const;
+  std::shared_ptr<const Connection> connection{};  ///< if it is a database, which cannot be opened as a file
+  bool is_excerpt = false;                         ///< its content is a GeoPackage of what a database has given
+
+  /// Throws a Failure if it cannot be read, and anything else if the machine fails. Unless `digest` is null, it gets
+  /// that of the very bytes that are opened.
+  [[nodiscard]] SourcePtr open(std::optional<Digest>* digest = nullptr) const;
 
   /// Its size and checksum; empty if it cannot be read.
   [[nodiscard]] std::string stamp() const;

@@ -3,13 +3,16 @@
 #include <algorithm>
 #include <filesystem>
 #include <set>
+#include <utility>
 
 #include "model/limits.h"
 #include "read/source/candidates.h"
+#include "read/source/companions.h"
 #include "read/source/inflation.h"
 #include "report/remarks.h"
 #include "say/skipped.h"
 #include "say/source.h"
+#include "say/tables.h"
 #include "system/encoding.h"
 #include "system/failure.h"
 
@@ -43,18 +46,44 @@ std::string head_of(const std::string& path, size_t size) {
   return head.erase(done);
 }
 
+/// The files among some that only belong to a shapefile or a geodatabase.
+class Companions {
+ public:
+  explicit Companions(const std::vector<std::string>& paths) {
+    for (const std::string& path : paths) {
+      if (stands_for_several_files(path)) tables_.insert(table_of_file(path));
+    }
+  }
+
+  [[nodiscard]] bool has(const std::string& path) const {
+    return !tables_.empty() && !stands_for_several_files(path) && tables_.contains(table_of_file(path));
+  }
+
+ private:
+  std::set<std::string> tables_;
+};
+
 class Lister {
  public:
-  explicit Lister(const std::vector<std::string>& excluded) {
+  Lister(const std::vector<std::string>& excluded, bool with_tables) : with_tables_(with_tables) {
     for (const std::string& path : excluded) seen_.insert(identity(path));
   }
 
   /// A file that the user names is an input whatever it holds.
-  void add_named(const std::string& path) { add(path, false); }
+  void add_named(const std::string& path) {
+    if (is_connection(path)) {
+      const auto connection = std::make_shared<const Connection>(path);
+      return keep({.name = connection->name, .path = connection->name, .connection = connection});
+    }
+    const size_t first = listing.inputs.size();
+    add(path, false);
+    sort_out_tables(first);
+  }
 
   void add_content(const Input& input) {
     outermost_ = input.size;
     if (!is_zip(input.content->view()) || !add_archive(input, *input.content)) keep(input);
+    sort_out_tables(0);
   }
 
   /// Finding nothing is a fault, which must not pass for a valid run.
@@ -77,6 +106,24 @@ class Lister {
 
   void keep(Input input) { listing.inputs.push_back(std::move(input)); }
 
+  /// A geodatabase has the name of its folder.
+  void keep_table(Input input) {
+    if (is_geodatabase_catalogue(input.name)) input.name = fs::path(input.name).parent_path().string();
+    tables_.insert(listing.inputs.size());
+    keep(std::move(input));
+  }
+
+  /// Beside other models, a table is often only an index of the tiles.
+  void sort_out_tables(size_t first) {
+    const std::set<size_t> tables = std::exchange(tables_, {});
+    if (with_tables_ || tables.empty() || tables.size() == listing.inputs.size() - first) return;
+    listing.passed_over[say::table_among_models] += tables.size();
+    std::vector<Input> all = std::exchange(listing.inputs, {});
+    for (size_t i = 0; i < all.size(); ++i) {
+      if (!tables.contains(i)) keep(std::move(all[i]));
+    }
+  }
+
   void pass_over(const std::string& name) {
     const std::string extension = extension_of(name);
     ++listing.passed_over[extension.empty() ? say::skipped_file : say::skipped_file_of_kind(to_utf8(extension))];
@@ -86,7 +133,10 @@ class Lister {
   void add(const std::string& path, bool found) {
     std::error_code failure;
     const fs::file_status status = path == "-" ? fs::file_status(fs::file_type::fifo) : fs::status(path, failure);
-    if (fs::is_directory(status)) return add_folder(path);
+    if (fs::is_directory(status)) {
+      const std::string catalogue = fs::path(path) / geodatabase_catalogue;
+      return fs::is_regular_file(catalogue, failure) ? keep_table({catalogue, catalogue}) : add_folder(path);
+    }
     if (!fs::is_regular_file(status)) return found && fs::exists(status) ? pass_over(path) : keep({path, path});
     if (found && !seen_.empty() && seen_.contains(identity(path))) return;
     const Input input{.name = path, .path = path, .size = fs::file_size(path, failure)};
@@ -99,6 +149,9 @@ class Lister {
   }
 
   void sort_out(const Input& input, std::string_view head, bool found, const std::function<Bytes()>& content) {
+    if (bool is_table = false;
+        found && succeeds([&] { is_table = may_be_table(head, input.name, content); }) && is_table)
+      return keep_table(input);
     if (found && !may_be_model(head, input.name)) return pass_over(input.name);
     Bytes archive;
     if (!is_zip(head) || input.entries.size() == limits::archive_nesting || !succeeds([&] { archive = content(); }))
@@ -124,7 +177,10 @@ class Lister {
     if (failure && is_machine_failure(std::system_error(failure))) throw SystemError(failure, say::cannot_list(path));
     if (failure) return keep({path, path});
     std::ranges::sort(children);
-    for (const std::string& child : children) add(child, true);
+    const Companions companions(children);
+    for (const std::string& child : children) {
+      if (!companions.has(child)) add(child, true);
+    }
   }
 
   /// Returns false if the archive is to be opened as one document: it is damaged, or wraps a single one.
@@ -132,7 +188,11 @@ class Lister {
     std::vector<ZipEntry> entries;
     if (!succeeds([&] { entries = zip_entries(archive.view()); })) return false;
     std::ranges::stable_sort(entries, {}, &ZipEntry::name);
+    std::vector<std::string> names;
+    std::ranges::transform(entries, std::back_inserter(names), &ZipEntry::name);
+    const Companions companions(names);
     for (const ZipEntry& entry : entries) {
+      if (companions.has(entry.name)) continue;
       Input input = outer;
       input.name += "/" + entry.name;
       input.entries.push_back(entry.name);
@@ -155,6 +215,8 @@ class Lister {
     return zip_content(archive, entry);
   }
 
+  bool with_tables_;
+  std::set<size_t> tables_;  ///< the positions of those that were found under the path that was named last
   std::set<fs::path> seen_;
   std::set<fs::path> folders_;
   uint64_t outermost_ = 0;
@@ -164,24 +226,38 @@ class Lister {
 
 }  // namespace
 
-Listing list_inputs(const std::vector<std::string>& paths, const std::vector<std::string>& excluded) {
-  constexpr size_t most_named = 3;
-  Lister lister(excluded);
+Listing list_inputs(const std::vector<std::string>& paths, const std::vector<std::string>& excluded, bool with_tables) {
+  constexpr size_t most_paths = 3;
+  // Without quotes, a shell makes a word of each pair, and a password would be reported as a missing file.
+  const auto is_loose_pair = [](const std::string& path) {
+    std::error_code absent;
+    return !is_connection(path) && !fs::exists(path, absent) && path.find('=') < path.find('/');
+  };
+  if (std::ranges::any_of(paths, is_connection) && std::ranges::any_of(paths, is_loose_pair))
+    throw_usage(say::bad_connection);
+  Lister lister(excluded, with_tables);
   std::string name;
   for (size_t i = 0; i < paths.size(); ++i) {
     lister.add_named(paths[i]);
-    if (i < most_named) name += (i == 0 ? "" : ", ") + paths[i];
+    if (i < most_paths)
+      name += (i == 0 ? "" : ", ") + (is_connection(paths[i]) ? lister.listing.inputs.back().name : paths[i]);
   }
-  if (paths.size() > most_named) name = words_of(say::and_more(name, paths.size() - most_named));
+  if (paths.size() > most_paths) name = words_of(say::and_more(name, paths.size() - most_paths));
   lister.listing.many |= paths.size() != 1;
   return std::move(lister).finish(name);
 }
 
-Listing list_content(const std::string& name, std::shared_ptr<const Bytes> content) {
-  Lister lister({});
+Listing list_content(const std::string& name, std::shared_ptr<const Bytes> content, bool with_tables) {
+  Lister lister({}, with_tables);
   const uint64_t size = content->size();
   lister.add_content({.name = name, .size = size, .content = std::move(content)});
   return std::move(lister).finish(name);
+}
+
+std::string stamps_within(const std::string& path) {
+  std::string stamps;
+  for (const Input& input : list_inputs({path}).inputs) stamps += "+" + input.stamp();
+  return stamps;
 }
 
 std::vector<std::string> paths_in(const std::string& list) {

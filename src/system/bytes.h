@@ -40,6 +40,15 @@ class Bytes {
 
   void release_pages() const { (shared_ ? shared_->mapping_ : mapping_).release(); }
 
+  /// Calls `visit` with all of them, a piece at a time, of which only one is in memory.
+  void in_pieces(const auto& visit) const {
+    constexpr size_t piece = size_t{32} << 20;
+    for (size_t at = 0; at < size(); at += piece) {
+      visit(view().substr(at, piece));
+      release_pages();
+    }
+  }
+
  private:
   void spill();
 

@@ -5,6 +5,7 @@
 #include <iostream>
 #include <random>
 
+#include "model/repair_scope.h"
 #include "report/writers.h"
 #include "rewrite/rewrite.h"
 #include "run/listing.h"
@@ -40,7 +41,13 @@ Settings settings_for(size_t size) {
   vary("terrain_tol", {"0", "5", "1e12"});
   vary("primitive", {"MultiSurface", "CompositeSurface", "MultiSolid", "CompositeSolid"});
   vary("axis_order", {"xy", "yx"});
+  vary("winding", {"cw"});
+  vary("split", {"groups", "pieces"});
   vary("geom_is_sem_surfaces", {"true"});
+  vary("lod", {"1", "2", "2,3"});
+  if (one_in(3)) vary("type", {"Building", "BuildingPart"});
+  if (one_in(3)) vary("id", {"0", "b"});
+  settings.measures = settings.draws_footprints = settings.may_be_judged = one_in(2);
 
   std::vector<std::string> checks;
   for (const std::string_view name : extra_names) {
@@ -99,8 +106,13 @@ Results repair_twice(const Listing& listing, const Services& services, const Run
   if (!first.document || listing.inputs.size() > 1 || results.totals.repair.obstacles.contains(Obstacle::failed))
     return results;
   Kept second;
-  validate_and_repair(list_content("repaired", first.document), services, {}, {mender, second});
-  if (!second.document || second.document->view() == first.document->view()) return results;
+  const Results again = validate_and_repair(list_content("repaired", first.document), services, {}, {mender, second});
+  // A GeoPackage is written anew, so only its geometry must be the same.
+  bool has_steps = false;
+  again.spool.for_each([&](const Verdict& verdict) { has_steps |= verdict.repair && !verdict.repair->steps.empty(); });
+  if (is_table(results.files[0].format) ? !has_steps
+                                        : !second.document || second.document->view() == first.document->view())
+    return results;
   std::cerr << "a second repair changes the file\n";
   std::abort();
 }
@@ -108,6 +120,7 @@ Results repair_twice(const Listing& listing, const Services& services, const Run
 void write_everything(const Input& input, const Results& results) {
   Output nowhere([](std::string_view) {});
   for (const Writer writer : {write_summary, write_json_21, write_json_26, write_csv}) writer(nowhere, results, {});
+  if (results.settings.measures) write_objects_csv(nowhere, results, {});
   const std::string& format = results.files[0].format;
   try {
     write_geojson(nowhere, results, {});

@@ -31,7 +31,7 @@ def json_geometry(item, vertices):
         values = list(range(len(item.labels)))
         result["semantics"] = {
             "surfaces": [{"type": label} for label in item.labels],
-            "values": [values] if item.type == "Solid" else values,
+            "values": [values, *[None] * (len(nested) - 1)] if item.type == "Solid" else values,
         }
     return result
 

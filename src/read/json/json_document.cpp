@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "read/gis/tables.h"
+#include "read/gis/text_tables.h"
 #include "read/json/cityjson.h"
 #include "say/json.h"
 #include "system/encoding.h"
@@ -66,6 +68,13 @@ Reader open_json(const SourcePtr& source, const Settings& settings) {
   const std::string type = root.string("type");
   if (is_cityjson(root)) return open_cityjson(source, std::move(root), settings);
   if (type == "CityJSONFeature") throw_corrupt(say::feature_without_header, 0);
+
+  if (is_plain_geojson(root)) {
+    Remarks notes = notes_on_paging(root.string("numberMatched"), root.string("numberReturned"));
+    Reader reader = open_table(geojson_table(source, std::move(root), table_name_for(source->name())), settings);
+    reader.notes.insert(reader.notes.end(), notes.begin(), notes.end());
+    return reader;
+  }
 
   const ReadFeature tu3djson = [&settings, crs = root.string("crs")](const JsonIndex& feature) {
     return read_tu3djson_feature(feature, crs, settings);

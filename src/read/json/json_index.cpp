@@ -52,7 +52,8 @@ std::vector<Offset> index_vertices(JsonCursor& cursor) {
   return vertices;
 }
 
-JsonIndex::JsonIndex(std::string_view whole, Offset at) : text(whole), extent{at, whole.size()} {
+JsonIndex::JsonIndex(std::string_view whole, Offset at, const std::function<void(JsonCursor&)>& pass_list)
+    : text(whole), extent{at, whole.size()} {
   JsonCursor cursor(text, at);
   try {
     cursor.members([&](std::string key) {
@@ -65,6 +66,8 @@ JsonIndex::JsonIndex(std::string_view whole, Offset at) : text(whole), extent{at
         cursor.members([&](std::string id) { objects.push_back(index_object(cursor, std::move(id))); });
       } else if (is_vertices) {
         vertices = index_vertices(cursor);
+      } else if (pass_list && cursor.peek() == '[') {
+        pass_list(cursor);
       } else {
         cursor.skip();
       }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -29,8 +30,8 @@ struct JsonIndex {
   std::vector<Offset> vertices;      ///< of "vertices"
   std::optional<Error> breaks_off;   ///< if so, the last member runs to the end of the text
 
-  /// Indexes the object that starts at `at`.
-  JsonIndex(std::string_view whole, Offset at);
+  /// Indexes the object that starts at `at`. `pass_list`, if given, passes over each list that is not indexed further.
+  JsonIndex(std::string_view whole, Offset at, const std::function<void(JsonCursor&)>& pass_list = {});
 
   /// A member that is not null.
   [[nodiscard]] std::optional<Extent> find(std::string_view key) const;

@@ -7,11 +7,14 @@
 #include <array>
 
 #include "model/limits.h"
+#include "read/gis/tables.h"
+#include "read/gis/text_tables.h"
 #include "read/gml/gml_document.h"
 #include "read/gml/xml_scope.h"
 #include "read/json/json_index.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/source/archive.h"
+#include "read/source/companions.h"
 #include "read/source/detection.h"
 #include "read/source/foreign_formats.h"
 #include "read/source/inflation.h"
@@ -106,6 +109,24 @@ bool may_be_model(std::string_view head, std::string_view name) {
     return may_be_model(head, head.size() < head_size, name, 0);
   } catch (const Failure&) {
     return true;
+  }
+}
+
+bool may_be_table(std::string_view head, std::string_view name, const std::function<Bytes()>& content) {
+  const std::string extension = extension_of(name);
+  if (is_one_of(extension, {".gpkg", ".shp", ".fgb", ".wkt"}) || is_geodatabase_catalogue(name)) return true;
+  if (!is_one_of(extension, {".csv", ".tsv", ".txt", ".json", ".geojson"}))
+    return extension != ".shx" && is_binary_table(head);
+  try {
+    const bool is_whole = head.size() < head_size;
+    const Source start{is_gzip(head) ? head_within_gzip(head, is_whole) : Bytes(std::string(head)), std::string(name)};
+    if (opening_of(start.text()) != '{')
+      return is_binary_table(head) || (!extension.ends_with("json") && is_delimited_table(start.text()));
+    const auto is_plain = [](const Source& source) { return is_plain_geojson(JsonIndex(source.text(), 0)); };
+    return mentions_any(start.text(), {"\"Feature", "\"coordinates\""}) && is_plain(start) &&
+           is_plain(Source(content(), std::string(name)));
+  } catch (const Failure&) {
+    return false;
   }
 }
 

@@ -7,8 +7,6 @@
 namespace v3d {
 namespace {
 
-using namespace std::string_view_literals;
-
 struct Foreign {
   std::string_view start;
   std::string_view mention;  ///< somewhere in the first bytes
@@ -33,8 +31,7 @@ constexpr auto foreign = std::to_array<Foreign>({
     {"AC10", "", say::dwg, say::export_as_mesh},
     {"", "$ACADVER", say::dxf, say::export_as_mesh},
     {"LASF", "", say::las, say::it_has_no_surfaces},
-    {"\0\0\x27\x0A"sv, "", say::shapefile, say::convert_to_gml},
-    {"SQLite format 3", "", say::sqlite, say::convert_to_gml},
+    {"SQLite format 3", "", say::sqlite, say::convert_to_geopackage},
     {"7z\xBC\xAF", "", say::archive_7z, say::unpack_it},
     {"Rar!", "", say::archive_rar, say::unpack_it},
     {"\xFD\x37zXZ", "", say::packed_with_xz, say::unpack_it},

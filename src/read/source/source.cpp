@@ -72,8 +72,23 @@ Source::Source(Bytes bytes, std::string name)
   if (head.find('\n') == std::string_view::npos && head.find('\r') != std::string_view::npos) line_end_ = '\r';
 }
 
+Source::Source(std::vector<Part> parts, std::string name)
+    : parts_(std::move(parts)), bytes_(parts_.at(0).bytes), name_(std::move(name)), text_(bytes_.view()) {}
+
 void Source::require_intact() const {
-  if (!bytes_.is_intact()) throw Failure(Code::invalid_input_file, say::input_changed);
+  if (!bytes_.is_intact() || !std::ranges::all_of(parts_, [](const Part& part) { return part.bytes->is_intact(); }))
+    throw Failure(Code::invalid_input_file, say::input_changed);
+}
+
+std::string Source::stamp() const {
+  std::string stamps = stamp_of(bytes_);
+  for (size_t i = 1; i < parts_.size(); ++i) stamps += "+" + stamp_of(*parts_[i].bytes);
+  return stamps;
+}
+
+void Source::release_pages() const {
+  bytes_.release_pages();
+  for (const Part& part : parts_) part.bytes->release_pages();
 }
 
 uint64_t Source::line_at(Offset offset) const {
@@ -108,13 +123,10 @@ void Source::encode(std::string_view piece, const std::function<void(std::string
 }
 
 std::string stamp_of(const Bytes& bytes) {
-  constexpr size_t piece = size_t{32} << 20;
   uLong checksum = 0;
-  for (size_t at = 0; at < bytes.size(); at += piece) {
-    checksum =
-        crc32_z(checksum, reinterpret_cast<const Bytef*>(bytes.view().data() + at), std::min(piece, bytes.size() - at));
-    bytes.release_pages();
-  }
+  bytes.in_pieces([&](std::string_view piece) {
+    checksum = crc32_z(checksum, reinterpret_cast<const Bytef*>(piece.data()), piece.size());
+  });
   return std::to_string(bytes.size()) + "-" + std::to_string(checksum);
 }
 

@@ -22,6 +22,16 @@ class Source {
   /// `name` is only a hint, for content that could be anything.
   Source(Bytes bytes, std::string name);
 
+  /// One of the files of a shapefile or a geodatabase, by the name that GDAL is to see.
+  struct Part {
+    std::string name;
+    std::shared_ptr<const Bytes> bytes;
+  };
+
+  /// A table of several files, which are taken as they are. Its text is the first.
+  Source(std::vector<Part> parts, std::string name);
+
+  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& name() const { return name_; }
 
@@ -42,11 +52,12 @@ class Source {
   void require_intact() const;
 
   /// The size and checksum of the text.
-  [[nodiscard]] std::string stamp() const { return stamp_of(bytes_); }
+  [[nodiscard]] std::string stamp() const;
 
-  void release_pages() const { bytes_.release_pages(); }
+  void release_pages() const;
 
  private:
+  std::vector<Part> parts_;
   Bytes bytes_;
   std::string name_;
   std::string_view text_;

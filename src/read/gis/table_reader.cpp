@@ -1,0 +1,183 @@
+#include <numeric>
+#include <unordered_set>
+#include <utility>
+
+#include "read/gis/row_feature.h"
+#include "read/gis/tables.h"
+#include "say/tables.h"
+#include "system/encoding.h"
+#include "system/gdal.h"
+
+namespace v3d {
+namespace {
+
+/// How one layer is to be read.
+struct LayerPlan {
+  std::shared_ptr<const LayerContext> context;
+  std::vector<size_t> columns{};
+  std::optional<size_t> id{};  ///< among those
+  std::function<bool(const TableRow&)> filter{};
+};
+
+std::optional<size_t> column_named(const TableLayer& layer, std::string_view name) {
+  auto found = std::ranges::find(layer.columns, name, &TableColumn::name);
+  if (found == layer.columns.end())
+    found =
+        std::ranges::find_if(layer.columns, [&](const TableColumn& column) { return is_same_word(column.name, name); });
+  return found == layer.columns.end() ? std::nullopt : std::optional<size_t>(found - layer.columns.begin());
+}
+
+/// None if the key of a row is to name it.
+std::optional<size_t> id_column_of(TableLayer& layer, const Settings& settings) {
+  if (settings.id_field.empty()) {
+    const auto of_gml = column_named(layer, "gml_id");
+    return of_gml ? of_gml : column_named(layer, "feature_id");
+  }
+  if (const auto named = column_named(layer, settings.id_field)) return named;
+  if (is_same_word(layer.key_column, settings.id_field)) return layer.has_lasting_keys = true, std::nullopt;
+  std::vector<std::string> names;
+  if (!layer.key_column.empty()) names.push_back(layer.key_column);
+  for (const TableColumn& column : layer.columns) names.push_back(column.name);
+  throw_usage(say::no_such_column(in_quotes(settings.id_field), in_quotes(layer.name), listed_names(names)));
+}
+
+LayerPlan plan_for(TableLayer layer, Index position, const Settings& settings, bool filters) {
+  const std::optional<size_t> id = id_column_of(layer, settings);
+  LayerPlan plan{std::make_shared<const LayerContext>(layer, position, settings)};
+  if (!filters) {
+    if (id) plan.columns = {*id};
+    if (id) plan.id = 0;
+    return plan;
+  }
+  plan.columns.resize(layer.columns.size());
+  std::iota(plan.columns.begin(), plan.columns.end(), 0);
+  plan.id = id;
+  Gdal& module = gdal();
+  try {
+    plan.filter = module.filter(layer, settings.where);
+  } catch (const std::runtime_error& error) {
+    throw_usage(say::bad_condition(in_quotes(layer.name), words_of_gdal(error)));
+  }
+  return plan;
+}
+
+/// A table with several columns of geometry names the layers of them all.
+bool is_layer_named(const TableLayer& layer, const std::string& name) {
+  return is_same_word(layer.name, name) || is_same_word(layer.name.substr(0, name.size() + 1), name + "(");
+}
+
+class TableReader {
+ public:
+  TableReader(std::unique_ptr<Table> table, const Settings& settings, bool is_excerpt)
+      : table_(std::move(table)), settings_(settings), left_out_(table_->left_out) {
+    const bool picks_layer = !is_excerpt && !settings.layer.empty();
+    std::vector<std::string> names;
+    for (const TableLayer& layer : table_->layers) {
+      names.push_back(layer.name);
+      if (picks_layer && !is_layer_named(layer, settings.layer)) {
+        ++left_out_[say::layer_not_selected];
+      } else if (layer.encoding == TableLayer::Encoding::none) {
+        ++left_out_[say::layer_without_geometry];
+      } else {
+        plans_.push_back(plan_for(layer, names.size() - 1, settings, !is_excerpt && !settings.where.empty()));
+      }
+    }
+    if (picks_layer && plans_.empty() && !left_out_.contains(say::layer_without_geometry))
+      throw_usage(say::no_such_layer(in_quotes(settings.layer), listed_names(names)));
+  }
+
+  std::optional<Job> next() {
+    try {
+      for (; !failure_ && plan_ < plans_.size(); ++plan_, is_started_ = false) {
+        if (std::optional<Job> job = next_in_layer()) return has_rows_ = true, job;
+      }
+    } catch (const Failure& failure) {
+      failure_ = failure.error();
+    }
+    if (!left_out_.empty() || !notes_.empty()) {
+      Feature outside;
+      outside.not_validated = std::exchange(left_out_, {});
+      outside.notes = std::exchange(notes_, {});
+      return Job{[outside] { return only(outside); }};
+    }
+    if (failure_) throw Failure(*failure_);
+    if (!has_rows_ && (plans_.empty() || settings_.where.empty())) throw_unsupported(say::no_3d_surface_in_table);
+    return std::nullopt;
+  }
+
+ private:
+  std::optional<NumberedRow> next_row(const LayerPlan& plan) {
+    while (std::optional<TableRow> row = table_->next()) {
+      const uint64_t number = rows_++;
+      // One that cannot be read may be one that is wanted.
+      if (!plan.filter || row->fault || passes(plan, *row)) return NumberedRow{number, *std::move(row)};
+      ++left_out_[say::row_not_selected];
+    }
+    return std::nullopt;
+  }
+
+  static bool passes(const LayerPlan& plan, const TableRow& row) {
+    try {
+      return plan.filter(row);
+    } catch (const std::runtime_error& error) {
+      throw_usage(say::bad_condition(in_quotes(plan.context->layer.name), words_of_gdal(error)));
+    }
+  }
+
+  std::optional<Job> next_in_layer() {
+    const LayerPlan& plan = plans_[plan_];
+    if (!std::exchange(is_started_, true)) {
+      table_->start(plan.context->position, plan.columns);
+      rows_ = 0;
+      is_at_end_ = false;
+      joined_ids_.clear();
+    }
+    if (!ahead_ && !is_at_end_) ahead_ = next_row(plan);
+    if (!ahead_) return std::nullopt;
+    const auto id_of = [&](const NumberedRow& one) { return plan.id ? one.row.values[*plan.id].value_or("") : ""; };
+    const std::string id = id_of(*ahead_);
+    std::vector<NumberedRow> rows;
+    size_t size = 0;
+    // If the table breaks off here, these rows are dropped, since they may not be all of their feature.
+    do {
+      constexpr size_t size_of_a_row = 64;
+      size += ahead_->row.geometry.size() + size_of_a_row;
+      rows.push_back(*std::exchange(ahead_, std::nullopt));
+      if (!settings_.join || id.empty()) break;
+      ahead_ = next_row(plan);
+      is_at_end_ = !ahead_;
+    } while (ahead_ && id_of(*ahead_) == id);
+    if (settings_.join && !id.empty() && !joined_ids_.insert(std::hash<std::string>{}(id)).second)
+      notes_ = {say::rows_are_apart};
+    return Job{[id = to_utf8(id), rows = std::move(rows), context = plan.context] {
+                 return only(feature_of_rows(id, rows, *context));
+               },
+               size};
+  }
+
+  std::unique_ptr<Table> table_;
+  const Settings& settings_;
+  Tally left_out_;
+  Remarks notes_;
+  std::vector<LayerPlan> plans_;
+  size_t plan_ = 0;
+  bool is_started_ = false;
+  bool is_at_end_ = false;
+  bool has_rows_ = false;
+  uint64_t rows_ = 0;
+  std::optional<NumberedRow> ahead_;
+  std::unordered_set<size_t> joined_ids_;
+  std::optional<Error> failure_;  ///< which waits until what was left out is told
+};
+
+}  // namespace
+
+Reader open_table(std::unique_ptr<Table> table, const Settings& settings, bool is_excerpt) {
+  const std::string format = is_excerpt ? "PostGIS" : table->format;
+  const auto reader = std::make_shared<TableReader>(std::move(table), settings, is_excerpt);
+  Reader result{format, [reader] { return reader->next(); }, true};
+  if (!is_excerpt && !settings.sql.empty()) result.notes.push_back(say::is_no_database(format));
+  return result;
+}
+
+}  // namespace v3d

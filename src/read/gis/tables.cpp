@@ -1,0 +1,146 @@
+#include "read/gis/tables.h"
+
+#include <filesystem>
+
+#include "read/gis/text_tables.h"
+#include "read/mesh/binary.h"
+#include "read/source/detection.h"
+#include "say/source.h"
+#include "say/tables.h"
+#include "system/encoding.h"
+#include "system/gdal.h"
+
+namespace v3d {
+namespace {
+
+/// Turns what the module throws into our errors, and keeps the bytes that it reads.
+class GuardedTable final : public Table {
+ public:
+  GuardedTable(std::string of_format, SourcePtr source, const std::function<std::unique_ptr<Table>(Gdal&)>& open)
+      : source_(std::move(source)) {
+    format = std::move(of_format);
+    Gdal& module = gdal();
+    try {
+      inner_ = open(module);
+    } catch (const std::runtime_error& error) {
+      throw_corrupt(say::table_not_opened(format, words_of_gdal(error)));
+    }
+    layers = inner_->layers;
+  }
+
+  void start(size_t layer, const std::vector<size_t>& columns) override {
+    layer_ = layer;
+    rows_ = 0;
+    guard([&] { inner_->start(layer, columns); });
+  }
+
+  std::optional<TableRow> next() override {
+    constexpr uint64_t resident_rows = 8192;
+    std::optional<TableRow> row;
+    guard([&] { row = inner_->next(); });
+    if (++rows_ % resident_rows == 0 && source_) source_->release_pages();
+    return row;
+  }
+
+ private:
+  void guard(const auto& work) const {
+    try {
+      work();
+    } catch (const std::runtime_error& error) {
+      throw_corrupt(say::table_breaks_off(in_quotes(layers[layer_].name), rows_, words_of_gdal(error)));
+    }
+  }
+
+  SourcePtr source_;
+  std::unique_ptr<Table> inner_;
+  size_t layer_ = 0;
+  uint64_t rows_ = 0;
+};
+
+std::unique_ptr<Table> table_of_files(const SourcePtr& source, const std::string& format, const std::string& driver,
+                                      const std::string& main) {
+  std::vector<Gdal::FileInMemory> files;
+  for (const Source::Part& part : source->parts()) files.push_back({part.name, part.bytes->view()});
+  if (files.empty()) files.push_back({main, source->text()});
+  return std::make_unique<GuardedTable>(format, source,
+                                        [&](Gdal& module) { return module.open_files(driver, main, files); });
+}
+
+std::unique_ptr<Table> shapefile_table(const SourcePtr& source) {
+  if (extension_of(source->name()) == ".shx") throw_unsupported(say::index_of_shapefile);
+  if (std::ranges::count(source->parts(), "table.shx", &Source::Part::name) == 0)
+    throw_corrupt(say::shapefile_is_alone);
+  std::unique_ptr<Table> table = table_of_files(source, "Shapefile", "ESRI Shapefile", "table.shp");
+  // GDAL's type of geometry does not tell a multipatch.
+  constexpr size_t type_at = 32;
+  constexpr uint32_t multipatch = 31;
+  const bool is_multipatch = load<uint32_t>(source->text().data() + type_at) == multipatch;
+  for (TableLayer& layer : table->layers) {
+    layer.name = table_name_for(source->name());
+    layer.storage = is_multipatch ? TableLayer::Storage::multipatch : TableLayer::Storage::loose_rings;
+  }
+  return table;
+}
+
+bool is_sqlite(std::string_view head) { return head.starts_with("SQLite format 3"); }
+bool is_flatgeobuf(std::string_view head) { return head.starts_with("fgb\3fgb"); }
+
+}  // namespace
+
+bool is_shapefile(std::string_view head) {
+  constexpr size_t header_size = 100;
+  return head.size() >= header_size && head.starts_with(std::string_view("\0\0\x27\x0A", 4));
+}
+
+bool is_binary_table(std::string_view head) {
+  constexpr size_t application_at = 68;
+  return is_shapefile(head) || is_flatgeobuf(head) ||
+         (is_sqlite(head) && head.size() > application_at && head.substr(application_at).starts_with("GP"));
+}
+
+std::string table_name_for(std::string_view path) {
+  std::filesystem::path file = std::filesystem::path(path).filename();
+  if (file.extension() == ".gz" || file.extension() == ".zip") file = file.stem();
+  const std::string name = to_utf8(file.stem().string());
+  // A GeoPackage refuses a name that starts with a sign.
+  const size_t first = name.find_first_not_of(R"(`~!@#$%^&*()+-={}|[]\:";'<>?,./)");
+  return first == std::string::npos ? "table" : name.substr(first);
+}
+
+std::unique_ptr<Table> table_in(const SourcePtr& source) {
+  const std::string_view text = source->text();
+  if (is_shapefile(text)) return shapefile_table(source);
+  if (!source->parts().empty() && source->parts()[0].name == "table.shp") throw_corrupt(say::shapefile_has_no_header);
+  if (!source->parts().empty()) return table_of_files(source, "FileGDB", "OpenFileGDB", "table.gdb");
+  if (is_sqlite(text)) return table_of_files(source, "GeoPackage", "GPKG", "table.gpkg");
+  if (is_flatgeobuf(text)) return table_of_files(source, "FlatGeobuf", "FlatGeobuf", "table.fgb");
+  const std::string name = table_name_for(source->name());
+  if (opening_of(text) != '{') return delimited_table(source, name);
+  return geojson_table(source, JsonIndex(text, JsonCursor(text).offset()), name);
+}
+
+std::unique_ptr<Table> table_in(const Connection& connection, const Settings& settings) {
+  const std::string sql = settings.sql.substr(0, settings.sql.find_last_not_of("; \t\r\n") + 1);
+  auto table = std::make_unique<GuardedTable>("PostGIS", nullptr, [&](Gdal& module) {
+    return module.open_database(connection.secret, {settings.layer, sql, settings.where});
+  });
+  const auto is_described = [](const TableLayer& layer) {
+    return !layer.columns.empty() || layer.encoding != TableLayer::Encoding::none;
+  };
+  if (std::ranges::any_of(table->layers, is_described)) return table;
+  std::vector<std::string> names;
+  for (const TableLayer& layer : table->layers) names.push_back(layer.name);
+  throw_usage(settings.layer.empty() ? say::database_needs_layer(listed_names(names))
+                                     : say::no_such_layer(in_quotes(settings.layer), listed_names(names)));
+}
+
+Remark listed_names(const std::vector<std::string>& names) {
+  constexpr size_t most = 30;
+  std::string list;
+  for (const std::string& name : std::span(names).first(std::min(names.size(), most)))
+    list.append(list.empty() ? "" : ", ").append(in_quotes(name));
+  if (names.size() > most) return say::and_more(list, names.size() - most);
+  return names.empty() ? Remark(say::no_layers) : quotation(list);
+}
+
+}  // namespace v3d

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "model/table.h"
+#include "read/gis/connection.h"
+#include "read/reader.h"
+
+/// Opens tables of every format. All throws a Failure, and so do the tables where they break off.
+namespace v3d {
+
+/// Whether a file starts as a GeoPackage, a FlatGeobuf or a shapefile does.
+bool is_binary_table(std::string_view head);
+bool is_shapefile(std::string_view head);
+
+/// What a table without a name of its own is called.
+std::string table_name_for(std::string_view path);
+
+/// Requires a source that is one.
+std::unique_ptr<Table> table_in(const SourcePtr& source);
+
+/// The layer or the query that the settings name, with only the rows that --where picks.
+std::unique_ptr<Table> table_in(const Connection& connection, const Settings& settings);
+
+/// A feature for each row that the settings take. An excerpt is what a database has given for them, so
+/// --layer and --where have been applied already.
+Reader open_table(std::unique_ptr<Table> table, const Settings& settings, bool is_excerpt = false);
+
+/// The names in quotes, for a message.
+Remark listed_names(const std::vector<std::string>& names);
+
+}  // namespace v3d

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "model/table.h"
+#include "read/json/json_index.h"
+#include "read/source/source.h"
+
+/// The tables that are text. Each reads its text once beforehand, to learn the columns.
+namespace v3d {
+
+/// Whether it has WKT or hexadecimal WKB: one to a line, in CSV with any delimiter, or as psql prints it.
+bool is_delimited_table(std::string_view text);
+std::unique_ptr<Table> delimited_table(SourcePtr source, const std::string& name);
+
+/// Whether it is GeoJSON with nothing of JSON-FG.
+bool is_plain_geojson(const JsonIndex& root);
+std::unique_ptr<Table> geojson_table(SourcePtr source, JsonIndex root, const std::string& name);
+
+/// Learns the type of a column from its values.
+class TypeGuess {
+ public:
+  void add(TableColumn::Type type);
+
+  /// A number whose text would not survive as one, such as 007, is text.
+  void add_text(std::string_view value);
+
+  [[nodiscard]] TableColumn::Type type() const { return type_.value_or(TableColumn::Type::text); }
+
+ private:
+  std::optional<TableColumn::Type> type_;
+};
+
+/// Lets go of the pages of a text that is read from start to end.
+inline void release_passed(const Source& source, Offset before, Offset now) {
+  constexpr Offset resident = Offset{16} << 20;
+  if (before / resident != now / resident) source.release_pages();
+}
+
+}  // namespace v3d
