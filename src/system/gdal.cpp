@@ -1,0 +1,90 @@
+#include "system/gdal.h"
+
+#include <cstdlib>
+#include <filesystem>
+#include <random>
+
+#include "model/error.h"
+#include "say/tables.h"
+#include "system/failure.h"
+#include "system/module.h"
+
+namespace v3d {
+namespace {
+
+Gdal* load_gdal() {
+  const std::string name = VAL3DITY_GDAL_MODULE;
+  // As it is built, beside the installed library, and as seen from the installed command.
+  std::vector<std::string> paths{name, "val3dity/" + name, VAL3DITY_LIBRARIES_FROM_PROGRAMS "/val3dity/" + name};
+  if (const char* chosen = std::getenv("VAL3DITY_GDAL_MODULE")) paths = {std::filesystem::absolute(chosen)};
+  Remark reason = say::gdal_module_is_absent;
+  for (const std::string& path : paths) {
+    try {
+      void* const entry = function_of_module(own_folder() / path, "val3dity_gdal");
+      return reinterpret_cast<Gdal* (*)(const char*)>(entry)((own_folder() / path).parent_path().c_str());
+    } catch (const Complaint& complaint) {
+      // If it names another file, the module is there and lacks a library.
+      if (complaint.cause().text.find(path) == std::string::npos) reason = complaint.cause();
+    }
+  }
+  throw_unsupported(say::gdal_is_needed(reason));
+}
+
+/// A new folder in TMPDIR, which goes with all that it holds.
+class ScratchFolder {
+ public:
+  ScratchFolder() {
+    namespace fs = std::filesystem;
+    do {
+      path_ = fs::temp_directory_path() / ("val3dity-" + std::to_string(std::random_device{}()));
+    } while (!fs::create_directory(path_));
+    fs::permissions(path_, fs::perms::owner_all);
+  }
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder() { remove(); }
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+  void remove() const {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace
+
+Gdal& gdal() {
+  static Gdal* const module = load_gdal();
+  return *module;
+}
+
+void write_package(Output& output, const std::function<void(Package&)>& fill) {
+  const ScratchFolder folder;
+  const std::string path = folder.path() / "package.gpkg";
+  File file;
+  try {
+    const std::unique_ptr<Package> package = gdal().create_package(path);
+    file = File::open(path);
+    // So nothing is left behind if the run is killed.
+    folder.remove();
+    fill(*package);
+    package->finish();
+  } catch (const std::runtime_error& error) {
+    if (dynamic_cast<const WithCause*>(&error) != nullptr) throw;
+    throw Complaint(say::package_not_written(words_of_gdal(error)));
+  }
+  std::string piece(size_t{1} << 20, '\0');
+  while (const size_t count = file.read_some(piece.data(), piece.size()))
+    output << std::string_view(piece.data(), count);
+}
+
+Remark words_of_gdal(const std::exception& thrown) {
+  const Remark cause = cause_of(thrown);
+  return cause == Remark{} ? Remark(say::gdal_gives_no_reason) : cause;
+}
+
+}  // namespace v3d

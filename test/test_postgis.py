@@ -1,0 +1,163 @@
+"""Solids in a real PostgreSQL with PostGIS."""
+
+import pickle
+import re
+from urllib.parse import quote
+
+import pytest
+from support import postgres, shapes
+from support.postgres import PASSWORD
+from support.program import ROOT, report, report_on, run, verdicts
+from support.tables import HOUSE, STREET, STREET_VERDICTS, by_id, layers_in, wkt
+
+pytestmark = pytest.mark.full
+MANY = 4000
+
+
+@pytest.fixture(scope="module")
+def database():
+    rows = ",".join(f"({10 * i}, '{name}', 'SRID=7415;{wkt(shell)}')" for i, (name, shell) in enumerate(STREET, 1))
+    with postgres.running() as server:
+        server.psql(
+            f"""
+            CREATE TABLE street (id integer PRIMARY KEY, name text, body geometry(PolyhedralSurfaceZ, 7415));
+            INSERT INTO street VALUES {rows};
+            CREATE SCHEMA town;
+            CREATE VIEW town.lods AS SELECT name, ARRAY[id, 1] AS list, body, ST_Force2D(ST_Envelope(body)) AS plan
+                FROM street;
+            CREATE TABLE many AS SELECT i, body FROM street, generate_series(1, {MANY}) i WHERE name = 'sound';
+            CREATE SEQUENCE counter;
+            """
+        )
+        yield server
+
+
+def test_a_table_by_pairs_and_by_url(database):
+    name = f"PG:host={database.folder} dbname=postgres user=keeper"
+    result = report(database.connection(), "--layer=street")
+    assert (result["input_file"], result["input_file_type"]) == (name, "PostGIS")
+    assert by_id(result) == {"10": [], "20": [302], "30": [307]} and "id_is_position" not in result["features"][0]
+    host = quote(database.folder, safe="")
+    for url in (
+        f"postgresql://keeper:{quote(PASSWORD, safe='')}@{host}/postgres",
+        f"postgres://keeper:{PASSWORD}@{host}:5432/postgres",
+        f"postgresql:///postgres?host={host}&user=keeper&password={quote(PASSWORD)}",
+    ):
+        assert by_id(report(url, "--layer=street", "--id_field=name")) == STREET_VERDICTS
+
+
+def test_the_server_picks_the_rows(database):
+    connection, options = database.connection(), ["--id_field=name", "--where=ST_XMin(body) > 85030"]
+    assert by_id(report(connection, "--layer=street", *options)) == {"flipped": [307]}
+    assert by_id(report(connection, "--sql=SELECT * FROM street ORDER BY id;", *options)) == {"flipped": [307]}
+    result = report(connection, "--layer=town.lods")
+    assert [feature["type"] for feature in result["features"]] == ["town.lods(body)"] * 3 + ["town.lods(plan)"] * 3
+    assert verdicts(report(connection, "--layer=town.lods(body)")) == list(STREET_VERDICTS.values())
+
+
+def test_what_psql_prints_is_read_too(database):
+    for column in ("body", "ST_AsEWKT(body)", "ST_AsText(body)", "ST_AsBinary(body)"):
+        for options in ([], ["-A"], ["--csv"], ["-A", "-F,"], ["-P", "border=2"]):
+            text = database.psql(f"SELECT name, {column} FROM street", *options)
+            assert by_id(report_on(text, "--id_field=name")) == STREET_VERDICTS, (column, options)
+        for statement in (f"SELECT {column} FROM street", f"COPY (SELECT {column}, id FROM street) TO STDOUT"):
+            assert verdicts(report_on(database.psql(statement))) == list(STREET_VERDICTS.values()), statement
+
+
+@pytest.mark.parametrize("choice", ["--layer=many", "--sql=SELECT * FROM many"])
+@pytest.mark.parametrize("share", [0.001, 0.3, 0.6, 0.9])
+def test_a_lost_connection_is_never_a_short_valid_result(database, choice, share):
+    size = MANY * len(database.psql("SELECT body FROM street WHERE id = 10", "-At"))
+    with postgres.line_that_breaks(database, int(share * size)) as host:
+        result = report(database.connection(host=host), choice, status=None)
+    assert not result["validity"] and [error["code"] for error in result["dataset_errors"]] == [901]
+    assert (share - 0.2) * MANY < len(result["features"]) < share * MANY
+
+
+def test_a_server_that_ends_the_session_is_told(database):
+    sql = "SELECT body FROM many WHERE CASE WHEN i = 2000 THEN pg_terminate_backend(pg_backend_pid()) ELSE true END"
+    result = report(database.connection(), "--sql", sql, status=None)
+    assert result["all_errors"] == [901] and len(result["features"]) < 2000
+
+
+@pytest.mark.parametrize(
+    "sql", ["DELETE FROM street RETURNING *", "SELECT nextval('counter'), body FROM street", "DROP TABLE street"]
+)
+def test_nothing_can_be_changed(database, sql):
+    assert report(database.connection(), "--sql", sql, status=2)["all_errors"] == [901]
+    assert database.psql("SELECT count(*), bool_or(is_called) FROM street, counter", "-At") == "3|f\n"
+
+
+def test_wrong_choices_name_the_layers(database):
+    for options in ([], ["--layer=streets"]):
+        assert "'street'" in report(database.connection(), *options, status=1)["dataset_errors"][0]["info"]
+    assert (
+        "nope" in report(database.connection(), "--layer=street", "--where=nope", status=2)["dataset_errors"][0]["info"]
+    )
+
+
+def test_no_password_is_ever_shown(database, tmp_path):
+    outputs = ["--verbose", "--log=log", "-r", "r.json", "-r", "r.html", "--report_csv=r.csv", "--report_gpkg=r.gpkg"]
+    right, start = database.connection(), f"PG:host={database.folder} user=keeper"
+    for arguments, status in [
+        ([right, "--layer=street", "--repair=fixed/", "--min_valid_percent=1"], 0),
+        ([right, "--layer=street", "--extract_invalid=x.gml"], 2),
+        ([database.connection("s3 cr wrong"), "--layer=street"], 2),
+        ([database.connection(host=tmp_path), right, "--layer=street"], 0),
+        ([f"{start} password=s3 cr", "--layer=street"], 1),
+        ([f"{start} password='s3 cr", "--layer=street"], 1),
+        ([start, "password=s3 cr", "--layer=street"], 1),
+        (["postgresql://keeper:s3 cr", "--layer=street"], 1),
+        ([right, "--layer=street", "--report_dir=reports"], 1),
+        ([right, "--add_ids=x.gml"], 1),
+        (["x.gml", "--checks=terrain", "--terrain", right], 1),
+    ]:
+        done = run(*arguments, *outputs, cwd=tmp_path, status=status)
+        files = [path for path in tmp_path.rglob("*") if path.is_file()]
+        shown = done.stdout + done.stderr + b"".join(bytes(path) + path.read_bytes() for path in files)
+        assert b"s3 cr" not in shown and b"cr'et" not in shown and b"cr\\'et" not in shown, arguments
+
+
+def test_from_python(database):
+    from support.package import val3dity
+
+    result = val3dity.validate(database.connection(), layer="street", id_field="name")
+    assert {feature.id: feature.codes for feature in result.features} == STREET_VERDICTS
+    rows = val3dity.stream(database.connection(), sql="SELECT * FROM street ORDER BY id")
+    assert [feature.codes for feature in rows] == list(STREET_VERDICTS.values())
+    refused = val3dity.validate(database.connection("s3 cr wrong"), layer="street")
+    with pytest.raises(ValueError, match="'street'") as raised:
+        val3dity.validate(database.connection(), layer="streets")
+    assert refused.codes == [901] and b"s3 cr" not in pickle.dumps([result, refused, raised.value])
+
+
+def test_a_repair_writes_the_rows_that_were_taken(database, tmp_path):
+    fixed = tmp_path / "fixed.gpkg"
+    run(database.connection(), "--layer=street", "--where=id::text ~ '[23]'", "--repair", fixed, "--fail_on_invalid")
+    assert [(row["key"], row["name"]) for row in layers_in(fixed)["street"]] == [(20, "open"), (30, "flipped")]
+    assert verdicts(report(fixed)) == [[], []]
+    run(database.connection(), "--layer=town.lods(body)", "--repair", fixed, "--fail_on_invalid")
+    assert [row["list"].replace(" ", "") for row in layers_in(fixed)["town.lods(body)"]] == [
+        "[10,1]",
+        "[20,1]",
+        "[30,1]",
+    ]
+
+
+def test_the_queries_for_a_3dcitydb_in_the_manual(database):
+    """The tables have only the columns that the queries name."""
+    solid = f"'SRID=7415;{wkt(shapes.flipped(HOUSE))}'::geometry"
+    database.psql(
+        f"""
+        CREATE SCHEMA citydb;
+        SET search_path = citydb, public;
+        CREATE TABLE feature AS SELECT 1 AS id, 'house' AS objectid;
+        CREATE TABLE property AS SELECT 1 AS feature_id, 'lod2Solid' AS name, 2 AS val_geometry_id;
+        CREATE TABLE geometry_data AS SELECT 2 AS id, {solid} AS geometry;
+        CREATE TABLE cityobject AS SELECT 1 AS id, 'house' AS gmlid;
+        CREATE TABLE building AS SELECT 1 AS id, 2 AS lod2_solid_id;
+        CREATE TABLE surface_geometry AS SELECT 2 AS id, {solid} AS solid_geometry;
+        """
+    )
+    queries = re.findall(r'--sql "(SELECT [^"]*citydb[^"]*)"', (ROOT / "docs/gis.md").read_text())
+    assert [by_id(report(database.connection(), "--sql", sql)) for sql in queries] == [{"house": [405]}] * 2
