@@ -10,6 +10,7 @@
 #include "run/repaired_files.h"
 #include "say/command.h"
 #include "say/repair.h"
+#include "system/gdal.h"
 
 namespace v3d {
 namespace {
@@ -17,9 +18,10 @@ namespace {
 namespace fs = std::filesystem;
 
 /// A folder named like one of our other kinds of report was most likely meant to be that report.
-void warn_of_folder(const std::string& path) {
+void warn_of_folder(const Options& options, const std::string& path) {
   constexpr auto kinds =
       std::to_array<std::pair<std::string_view, std::string_view>>({{".csv", "--report_csv"},
+                                                                    {".gpkg", "--report_gpkg"},
                                                                     {".geojson", "--report_geojson"},
                                                                     {".cityjson", "--report_in_cityjson"},
                                                                     {".jsonl", "--report_in_cityjson"},
@@ -31,11 +33,11 @@ void warn_of_folder(const std::string& path) {
                                                                     {".txt", "--log"}});
   const auto* kind = std::ranges::find(kinds, extension_of(path), [](const auto& entry) { return entry.first; });
   if (kind == kinds.end()) return;
-  complain(say::report_names_a_folder(path, kind->first, kind->second));
+  options.warn(say::report_names_a_folder(path, kind->first, kind->second));
 }
 
 /// Whoever names the repair of a file like one of another format expects a conversion.
-void warn_of_name(const std::string& path, const std::string& input_format) {
+void warn_of_name(const Options& options, const std::string& path, const std::string& input_format) {
   constexpr auto kinds = std::to_array<std::pair<std::string_view, std::string_view>>({{".gml", "GML"},
                                                                                        {".citygml", "GML"},
                                                                                        {".xml", "GML"},
@@ -44,11 +46,19 @@ void warn_of_name(const std::string& path, const std::string& input_format) {
                                                                                        {".jsonl", "JSON"},
                                                                                        {".obj", "OBJ"},
                                                                                        {".off", "OFF"},
+                                                                                       {".csv", "CSV"},
+                                                                                       {".wkt", "WKT"},
+                                                                                       {".geojson", "GeoJSON"},
+                                                                                       {".shp", "Shapefile"},
+                                                                                       {".gdb", "FileGDB"},
+                                                                                       {".fgb", "FlatGeobuf"},
                                                                                        {".gpkg", "GeoPackage"}});
-  const std::string format = is_repaired_as_obj(input_format) ? "OBJ" : input_format;
+  const std::string format = is_repaired_as_obj(input_format) ? "OBJ"
+                             : is_table(input_format)         ? "GeoPackage"
+                                                              : input_format;
   const auto* kind = std::ranges::find(kinds, extension_of(path), [](const auto& entry) { return entry.first; });
   if (kind != kinds.end() && format.find(kind->second) == std::string::npos)
-    complain(say::repair_does_not_convert(path, format));
+    options.warn(say::repair_does_not_convert(path, format));
 }
 
 using Rewriter = std::function<void(Output&, const Original&)>;
@@ -81,18 +91,28 @@ Outputs::Outputs(const Options& options) : options_(options) {
         targets_.push_back({"report", path, write_json_26});
       } else {
         const bool is_file = extension == ".html" || extension == ".htm";
-        if (!is_file) warn_of_folder(path);
+        if (!is_file) warn_of_folder(options, path);
         targets_.push_back(
             {"report", is_file ? path : (fs::path(path) / "report.html").string(), write_html, !is_file});
       }
     }
   }
+  const bool objects_are_mapped = extension_of(options.value("report_objects")) == ".gpkg";
   const std::vector<std::pair<std::string, Writer>> others{
-      {"report_json", write_json_21},  {"report_csv", write_csv},    {"report_geojson", write_geojson},
-      {"report_in_cityjson", nullptr}, {"extract_invalid", nullptr}, {"extract_valid", nullptr}};
+      {"report_json", write_json_21},
+      {"report_csv", write_csv},
+      {"report_geojson", write_geojson},
+      {"report_in_cityjson", nullptr},
+      {"extract_invalid", nullptr},
+      {"extract_valid", nullptr},
+      {"report_gpkg", write_errors_package},
+      {"report_objects", objects_are_mapped ? write_objects_package : write_objects_csv}};
   for (const auto& [option, writer] : others) {
     if (options.has(option)) targets_.push_back({option, options.value(option), writer});
   }
+  if (const std::string path = options.value("report_objects");
+      path.ends_with(".gz") || (!extension_of(path).empty() && extension_of(path) != ".csv" && !objects_are_mapped))
+    throw_usage(say::objects_need_csv(path));
   std::set<fs::path> distinct;
   for (const Target& target : targets_) {
     if (!distinct.insert(place_of(target.path)).second) throw_usage(say::reports_collide(target.path));
@@ -137,6 +157,7 @@ void Outputs::prepare(const Listing& listing) const {
   for (const std::string& path : paths()) refuse_overwriting(path, read);
 
   for (const Target& target : targets_) {
+    if (target.writer == write_errors_package || target.writer == write_objects_package) gdal();
     const bool is_per_input = target.writer == nullptr && listing.many;
     if (target.path == "-" && is_per_input) throw_usage(say::option_takes_a_folder(target.option));
     if (target.path == "-" || fs::is_other(target.path)) continue;
@@ -172,7 +193,7 @@ Remarks Outputs::write(const Results& results, const Listing& listing) const {
   if (options_.has("repair") && failures.size() < results.files.size()) {
     const std::string path = options_.value("repair");
     announce("repair", path);
-    if (!fs::is_directory(path)) warn_of_name(path, results.files[0].format);
+    if (!fs::is_directory(path)) warn_of_name(options_, path, results.files[0].format);
   }
   for (const Target& target : targets_) {
     bool is_written = true;

@@ -2,7 +2,9 @@
 
 #include <set>
 
+#include "model/crs.h"
 #include "report/wording.h"
+#include "say/command.h"
 
 namespace v3d {
 namespace {
@@ -41,10 +43,21 @@ ErrorRow row_of(const FileVerdict& file, const Verdict& feature, const Error& er
     row.on_map = file.box.centre();
     row.position = "file";
   }
+  for (const Vec3& point : error.outline) row.outline.push_back(swapped_if(feature.north_first, point));
   return row;
 }
 
 }  // namespace
+
+std::string crs_of_map(const Results& results) {
+  std::string crs;
+  for (const FileVerdict& file : results.files) {
+    if (!crs.empty() && !file.crs.empty() && !is_same_on_map(file.crs, crs))
+      throw Complaint(say::map_has_one_crs(crs, file.crs));
+    if (crs.empty()) crs = file.crs;
+  }
+  return crs;
+}
 
 void for_each_error_row(const Results& results, const std::function<void(const ErrorRow&)>& visit) {
   for (Index index = 0; index < results.files.size(); ++index) {

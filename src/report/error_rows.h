@@ -25,7 +25,11 @@ struct ErrorRow {
   std::array<Field, error_columns.size()> fields;
   std::optional<Vec3> on_map;   ///< east first
   std::string_view position{};  ///< what that is: the "fault", or the middle of its "feature" or its "file"
+  std::vector<Vec3> outline{};  ///< of a hole or an edge, east first
 };
+
+/// The one CRS of a map of all inputs; empty if they name none. Throws if theirs differ in more than their heights.
+std::string crs_of_map(const Results& results);
 
 /// The errors of each file, then those of its features.
 void for_each_error_row(const Results& results, const std::function<void(const ErrorRow&)>& visit);

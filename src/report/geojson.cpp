@@ -1,6 +1,3 @@
-#include <stdexcept>
-
-#include "model/crs.h"
 #include "report/error_rows.h"
 #include "report/json_writer.h"
 #include "report/writers.h"
@@ -10,13 +7,9 @@ namespace {
 
 /// The name of the CRS as GDAL, and so QGIS, reads it. Without one they would take metres for degrees.
 std::string crs_name(const Results& results) {
-  std::string crs;
-  for (const FileVerdict& file : results.files) {
-    if (!crs.empty() && !file.crs.empty() && !is_same_on_map(file.crs, crs)) {
-      throw std::runtime_error("a GeoJSON file has one CRS, but the inputs are in " + crs + " and " + file.crs);
-    }
-    if (crs.empty()) crs = file.crs;
-  }
+  std::string crs = crs_of_map(results);
+  // The definition of one that has no code.
+  if (crs.ends_with(']') && crs.find("CRS[") != std::string::npos) return crs;
   for (const std::string authority : {"EPSG:", "ESRI:", "IGNF:", "OGC:"}) {
     if (crs.starts_with(authority)) return "urn:ogc:def:crs:" + authority + ":" + crs.substr(authority.size());
   }
