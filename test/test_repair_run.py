@@ -439,7 +439,7 @@ def test_a_folder_of_an_earlier_release_resumes_with_repair(delivery):
 
 
 def test_stored_repairs_still_merge():
-    result = report("--merge", ROOT / "test/stored/3.2/report_dir", status=2)
+    result = report("--merge", ROOT / "test/stored/3.1/repair", status=2)
     assert outcomes(result) == ["repaired", "left", "left"] and len(result["repair_overview"]["not_written"]) == 1
     assert result["features"][0]["repair"]["steps"][0]["name"] == "fill"
 

@@ -7,6 +7,7 @@
 
 #include "model/mending.h"
 #include "model/settings.h"
+#include "read/gis/connection.h"
 #include "read/source/source.h"
 #include "system/output.h"
 
@@ -44,5 +45,11 @@ std::unique_ptr<Editor> cityjson_editor(const Source& source, const std::string&
 
 /// OBJ and OFF are edited; STL, PLY and POLY are written as OBJ, also without any patch.
 std::unique_ptr<Editor> mesh_editor(const Source& source, const std::string& format, const Settings& settings);
+
+/// Any table is written as a GeoPackage, also without any patch.
+std::unique_ptr<Editor> table_editor(const Source& source, const Settings& settings);
+
+/// A GeoPackage of the rows that the settings take from a database, which need not give the same ones twice.
+void write_excerpt(Output& output, const Connection& connection, const Settings& settings);
 
 }  // namespace v3d

@@ -56,8 +56,9 @@ Input Drafts::input_for(Index file) {
     mesh_ = mesh_in(write_for_reading(file)->view());
     return {.name = input.name, .mesh = mesh_.arrays()};
   }
-  return {.name = input.name + (is_repaired_as_obj(results_.files[file].format) ? ".obj" : ""),
-          .make_content = [this, file] { return write_for_reading(file); }};
+  return {.name = input.name + std::string(extension_of_repair(results_.files[file].format)),
+          .make_content = [this, file] { return write_for_reading(file); },
+          .is_excerpt = input.is_excerpt};
 }
 
 const Error* Drafts::failure_of(Index file) const {

@@ -27,8 +27,8 @@ void fields(auto& io, Solid& solid) {
 }
 
 void fields(auto& io, Object& object) {
-  auto& [id, type, whole] = object;
-  io(id, type, whole);
+  auto& [id, type, whole, has_id, has_parts] = object;
+  io(id, type, whole, has_id, has_parts);
 }
 
 /// Its template is sent apart.

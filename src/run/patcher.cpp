@@ -46,11 +46,37 @@ void add_claims(const Feature& feature, const Verdict& verdict, const Mending& m
   }
 }
 
+/// An editor takes rings as its text has them, so those that --winding has turned are turned back.
+Patch patch_for_turned(const Editor& editor, Feature feature, Mending mending) {
+  feature.turn_rings();
+  List<CornerIndex, CornerIndex> mirrored(feature.corners.size());
+  for (const Range<CornerIndex> ring : feature.rings) {
+    for (Index i = 0; i < ring.count; ++i) mirrored[ring[i]] = ring[ring.count - 1 - i];
+  }
+  const auto turn = [&](std::vector<MendedCorner>& ring) {
+    std::ranges::reverse(ring);
+    for (MendedCorner& corner : ring) {
+      for (CornerIndex& old : corner.blend.corners) old = old ? mirrored[old] : old;
+    }
+  };
+  const auto turn_all = [&](MendedSolid& solid) {
+    for (MendedShell& shell : solid.shells) {
+      for (MendedPolygon& polygon : shell.polygons) std::ranges::for_each(polygon.rings, turn);
+    }
+  };
+  for (MendedPrimitive& primitive : mending.primitives) {
+    std::ranges::for_each(primitive.solids, turn_all);
+    std::ranges::for_each(primitive.new_parts, turn_all);
+  }
+  return editor.patch_for(feature, mending);
+}
+
 }  // namespace
 
 std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const std::string& format,
                                    const Settings& settings) {
   if (input.mesh) return arrays_editor(*input.mesh);
+  if (is_table(format)) return table_editor(*source, settings);
   if (format.ends_with("GML")) return gml_editor(*source, settings);
   return format.starts_with("CityJSON") ? cityjson_editor(*source, format, settings)
                                         : mesh_editor(*source, format, settings);
@@ -81,7 +107,7 @@ std::optional<Attempt> Patcher::attempt(const PreparedFeature& prepared, const V
   Tried own;
   if (feature.with_surfaces) {
     InstanceChecker instances;
-    const Deadline deadline(settings.timeout);
+    const Deadline deadline = settings.deadline();
     const Verdict of_surfaces =
         check_feature(services_, instances, PreparedFeature(subject, settings, deadline), false).verdict;
     own = mend_and_patch(subject, &of_surfaces, true);
@@ -146,13 +172,14 @@ Patcher::Tried Patcher::mend_and_patch(const Feature& feature, const Verdict* ve
   try {
     const RepairTask task{editor().capacity(), verdict == nullptr};
     obstacle = Obstacle::failed;
-    Mending mending = mender_.mend(feature, task, services_, Deadline(services_.settings.timeout));
+    Mending mending = mender_.mend(feature, task, services_, services_.settings.deadline());
     if (has_only_boundaries) keep_solidified_objects(feature, mending);
     tried.reasons = mending.hindrances;
     if (mending.primitives.empty()) return tried;
     if (verdict != nullptr) add_claims(feature, *verdict, mending, tried.cure);
     obstacle = Obstacle::unwritable;
-    tried.cure.patch = editor().patch_for(feature, mending);
+    tried.cure.patch = services_.settings.winding == Winding::clockwise ? patch_for_turned(editor(), feature, mending)
+                                                                        : editor().patch_for(feature, mending);
     tried.cure.steps = std::move(mending.changes);
   } catch (const std::exception& thrown) {
     const Error error = error_for(thrown);

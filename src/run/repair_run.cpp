@@ -1,9 +1,11 @@
 #include "run/repair_run.h"
 
 #include <set>
+#include <utility>
 
 #include "model/repair_scope.h"
 #include "report/wording.h"
+#include "run/bystanders.h"
 #include "run/drafts.h"
 #include "run/proof.h"
 #include "say/repair.h"
@@ -44,12 +46,13 @@ std::optional<Hindrance> loss_in(const Spool& spool, Index file) {
 /// Proves the patches of a run, hands over the documents, and adds to the verdicts what became of each feature.
 class Prover {
  public:
-  Prover(const Listing& listing, const Services& services, const Repairing& repairing, bool draws, Results& results,
-         Ledger& ledger)
+  Prover(const Listing& listing, const Services& services, const Repairing& repairing, const RunOptions& options,
+         Results& results, Ledger& ledger)
       : listing_(listing),
         services_(services),
         repairing_(repairing),
-        draws_(draws),
+        draws_(options.wanted.drawings),
+        terrain_(options.terrain),
         results_(results),
         ledger_(ledger),
         drafts_(listing, results, ledger) {}
@@ -84,7 +87,8 @@ class Prover {
   [[nodiscard]] bool changes_text(Range<Index> files) const {
     for (const Index file : files) {
       if (has_failed(file)) continue;
-      if (is_repaired_as_obj(results_.files[file].format) || !ledger_.standing_in({file, 1}).empty()) return true;
+      if (!extension_of_repair(results_.files[file].format).empty() || !ledger_.standing_in({file, 1}).empty())
+        return true;
     }
     return false;
   }
@@ -141,7 +145,7 @@ class Prover {
     for (const Index file : files)
       drafts.inputs.push_back(has_failed(file) ? listing_.inputs[file] : drafts_.input_for(file));
     Trial trial;
-    RunOptions options{.wanted = {.drawings = draws_, .mender = &repairing_.mender}};
+    RunOptions options{.wanted = {.drawings = draws_, .mender = &repairing_.mender}, .terrain = terrain_};
     options.wanted.is_revisited = [&](const std::string& id) { return ledger_.may_have_patched(id); };
     int64_t position = 0;
     options.on_feature = [&](const FeatureResult& result) {
@@ -154,6 +158,7 @@ class Prover {
       if (!trial.damage) trial.damage = damage_to(file, trial.after, file - files.first);
     }
     if (!trial.damage) compare(files, trial);
+    if (!trial.damage && trial.objections.empty()) trial.damage = damage_to_bystanders(files);
     if (!trial.damage) return trial;
     const Index file = trial.damage->file;
     std::optional<Hindrance> loss = loss_in(trial.after.spool, file - files.first);
@@ -175,6 +180,19 @@ class Prover {
     return {{file, {.obstacle = Obstacle::unproved, .cause = {say::features_differ}}}};
   }
 
+  std::optional<Trial::Damage> damage_to_bystanders(Range<Index> files) {
+    for (const Index file : files) {
+      if (!services_.settings.selects() || !results_.files[file].format.ends_with("GML") || has_failed(file) ||
+          ledger_.standing_in({file, 1}).empty())
+        continue;
+      if (!bystanders_ || bystanders_of_ != file)
+        bystanders_ = std::make_unique<Bystanders>(listing_.inputs[file], services_);
+      bystanders_of_ = file;
+      if (auto harm = bystanders_->harm_in(drafts_.input_for(file))) return {{file, *std::move(harm)}};
+    }
+    return std::nullopt;
+  }
+
   /// Calls `visit(before, after, position)` for the features of these files, of which both spools must have as many.
   void for_each_pair(Range<Index> files, const Spool& after, Index first_draft, const auto& visit) const {
     Spool::Cursor olds = results_.spool.in_files(files);
@@ -187,7 +205,8 @@ class Prover {
     int64_t read = 0;
     for_each_pair(files, trial.after.spool, 0, [&](const Verdict& before, const Verdict& after, int64_t position) {
       if (trial.damage) return;
-      const bool keeps_ids = !is_repaired_as_obj(results_.files[before.file].format);
+      const bool keeps_ids = !is_repaired_as_obj(results_.files[before.file].format) &&
+                             !(services_.settings.join && before.id_is_position);
       if (before.type != after.type || (keeps_ids && before.id != after.id)) {
         trial.damage = {before.file, {.obstacle = Obstacle::unproved, .cause = {say::features_differ}}};
         return;
@@ -233,22 +252,48 @@ class Prover {
   const Services& services_;
   const Repairing& repairing_;
   bool draws_;
+  TerrainFile* terrain_;
   Results& results_;
   Ledger& ledger_;
   Drafts drafts_;
+  std::unique_ptr<Bystanders> bystanders_;
+  Index bystanders_of_ = 0;
   Spool told_;
 };
 
+/// A repair reads its inputs several times, so each database is copied when it is first opened.
+Listing with_excerpts(Listing listing, const Settings& settings) {
+  for (Input& input : listing.inputs) {
+    if (!input.connection) continue;
+    input.is_excerpt = true;
+    input.make_content = [&settings, connection = std::exchange(input.connection, {}),
+                          copy = std::make_shared<Bytes>()] {
+      if (copy->size() == 0) {
+        Bytes bytes;
+        write_through([&](std::string_view piece) { bytes.append(piece); },
+                      [&](Output& output) { write_excerpt(output, *connection, settings); });
+        bytes.seal();
+        *copy = std::move(bytes);
+      }
+      return std::shared_ptr<const Bytes>(copy);
+    };
+  }
+  return listing;
+}
+
 }  // namespace
 
-Results validate_and_repair(const Listing& listing, const Services& services, RunOptions options,
+Results validate_and_repair(const Listing& given, const Services& services, RunOptions options,
                             const Repairing& repairing) {
   Settings settings = services.settings;
   settings.repairs = settings.keeps_provenance = true;
   const Services tracing{settings, services.nef, services.counts};
   options.keeps_verdicts = options.wanted.stamps = true;
   options.wanted.mender = &repairing.mender;
+  TerrainFile terrain(services);
+  if (options.terrain == nullptr) options.terrain = &terrain;
 
+  const Listing listing = with_excerpts(given, settings);
   Ledger ledger;
   int64_t position = 0;
   options.on_feature = [&, pass_on = options.on_feature](const FeatureResult& result) {
@@ -258,7 +303,7 @@ Results validate_and_repair(const Listing& listing, const Services& services, Ru
   };
   Results results = validate(listing, tracing, options);
   ledger.seal();
-  Prover(listing, tracing, repairing, options.wanted.drawings, results, ledger).run();
+  Prover(listing, tracing, repairing, options, results, ledger).run();
   return results;
 }
 

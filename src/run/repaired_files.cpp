@@ -17,6 +17,12 @@ bool names_other_mesh(const std::string& path) {
   return extension == ".stl" || extension == ".ply" || extension == ".poly";
 }
 
+/// That of its repair, if the name is of a format that is written as another; else empty.
+std::string converted_extension(const std::string& path) {
+  constexpr auto tables = std::to_array<std::string_view>({".shp", ".gdb", ".fgb", ".geojson", ".csv", ".tsv", ".wkt"});
+  return names_other_mesh(path) ? ".obj" : std::ranges::count(tables, extension_of(path)) > 0 ? ".gpkg" : "";
+}
+
 void copy_in_pieces(Output& output, const Bytes& bytes) {
   constexpr size_t piece = size_t{16} << 20;
   for (size_t at = 0; at < bytes.size(); at += piece) {
@@ -64,14 +70,15 @@ RepairedFiles::RepairedFiles(std::string path, const Listing& listing)
   std::map<fs::path, int> wanted;
   for (const Input& input : listing.inputs) {
     fs::path own = path_within(path_, input);
-    ++wanted[names_other_mesh(own) ? own.replace_extension(".obj") : own];
+    const std::string extension = converted_extension(own);
+    ++wanted[extension.empty() ? own : own.replace_extension(extension)];
   }
   std::map<fs::path, std::string_view> taken;
   for (const Input& input : listing.inputs) {
     fs::path own = path_within(path_, input);
-    if (names_other_mesh(own)) {
-      const fs::path shorter = fs::path(own).replace_extension(".obj");
-      own = wanted[shorter] == 1 ? shorter : fs::path(own.string() + ".obj");
+    if (const std::string extension = converted_extension(own); !extension.empty()) {
+      const fs::path shorter = fs::path(own).replace_extension(extension);
+      own = wanted[shorter] == 1 ? shorter : fs::path(own.string() + extension);
     }
     const std::string_view first = taken.emplace(own, input.name).first->second;
     if (first != input.name) throw_usage(say::repairs_collide(first, input.name, own.string()));
@@ -113,7 +120,8 @@ bool RepairedFiles::is_read(const std::string& path) const {
 std::string RepairedFiles::path_for(const Input& input, const std::string& format) const {
   if (!is_folder_) return path_;
   const std::string& planned = planned_.at(input.name);
-  return is_repaired_as_obj(format) && extension_of(planned) != ".obj" ? planned + ".obj" : planned;
+  const std::string extension(extension_of_repair(format));
+  return extension_of(planned) == extension ? planned : planned + extension;
 }
 
 RepairedFile RepairedFiles::take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) {

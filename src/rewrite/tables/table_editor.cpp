@@ -1,0 +1,181 @@
+#include <numeric>
+#include <set>
+#include <utility>
+
+#include "model/packing.h"
+#include "read/gis/row_feature.h"
+#include "read/gis/tables.h"
+#include "rewrite/editor.h"
+#include "rewrite/tables/table_patch.h"
+#include "rewrite/tables/wkb_writer.h"
+#include "say/tables.h"
+#include "system/encoding.h"
+#include "system/gdal.h"
+
+namespace v3d {
+namespace {
+
+/// Gives the rows of a table as they are to be written: with all their values, and with WKB.
+class RowCopier {
+ public:
+  RowCopier(Table& table, Patches patches) : table_(table), patches_(std::move(patches)) { take_patch(); }
+
+  /// What the rows tell of their layer.
+  struct Survey {
+    std::set<uint32_t> types;
+    std::set<int64_t> srids;
+    int64_t lead_of_degrees = 0;  ///< the rows that could be in degrees, less the others
+    bool has_new_rows = false;
+  };
+
+  /// Requires the layers in their order.
+  Survey copy(const LayerContext& context, const std::function<void(TableRow&&)>& write) {
+    std::vector<size_t> columns(context.layer.columns.size());
+    std::iota(columns.begin(), columns.end(), 0);
+    table_.start(context.position, columns);
+    Survey survey;
+    const auto give = [&](TableRow&& row) {
+      if (!row.geometry.empty()) survey.types.insert(type_in_wkb(row.geometry));
+      write(std::move(row));
+    };
+    for (uint64_t number = 0;; ++number) {
+      std::optional<TableRow> row = table_.next();
+      if (!row) break;
+      convert(*row, context, survey);
+      const bool is_patched = patch_ && patch_->layer == context.position && patch_->rows[next_].number == number;
+      std::optional<TableRow> added = is_patched ? apply_patch(*patch_, *row) : std::nullopt;
+      give(*std::move(row));
+      survey.has_new_rows |= added.has_value();
+      if (added) give(*std::move(added));
+    }
+    return survey;
+  }
+
+ private:
+  void take_patch() {
+    const std::optional<Patch> bytes = patches_ ? patches_() : std::nullopt;
+    patch_ = bytes ? std::optional(Unpacker(*bytes).get<TablePatch>()) : std::nullopt;
+    next_ = 0;
+  }
+
+  /// After the last row of a feature, returns any for its fillings. That has the values which all its rows share.
+  std::optional<TableRow> apply_patch(const TablePatch& patch, TableRow& row) {
+    if (next_ == 0) shared_ = row.values;
+    for (size_t i = 0; i < shared_.size(); ++i) {
+      if (shared_[i] != row.values[i]) shared_[i].reset();
+    }
+    if (!patch.rows[next_].is_kept) row.geometry = in_types_of_package(patch.rows[next_].geometry);
+    if (++next_ < patch.rows.size()) return std::nullopt;
+    TableRow added{.geometry = in_types_of_package(patch.fillings), .values = shared_};
+    take_patch();
+    return added.geometry.empty() ? std::nullopt : std::optional(std::move(added));
+  }
+
+  [[nodiscard]] std::string in_types_of_package(const std::string& wkb) const {
+    if (wkb.empty() || table_.format == "GeoPackage") return wkb;
+    Shape shape = shape_in_wkb(wkb);
+    use_standard_types(shape);
+    return wkb_of(shape);
+  }
+
+  static void add_plan(const Shape& shape, Box& box) {
+    for (const Coordinates& point : shape.points) box.add(Vec3{to_double(point[0]), to_double(point[1]), 0});
+    for (const Shape& part : shape.parts) add_plan(part, box);
+  }
+
+  /// A GeoPackage keeps what it has. Any other WKB does if it is of a standard type.
+  [[nodiscard]] bool stays_as_it_is(const TableRow& row, const TableLayer& layer) const {
+    if (layer.encoding != TableLayer::Encoding::wkb || layer.storage != TableLayer::Storage::polygons) return false;
+    return table_.format == "GeoPackage" ||
+           type_in_wkb(row.geometry) % 1000 <= static_cast<uint32_t>(ShapeType::multi_surface);
+  }
+
+  void convert(TableRow& row, const LayerContext& context, Survey& survey) const {
+    const TableLayer& layer = context.layer;
+    try {
+      if (row.fault) throw_corrupt(*row.fault);
+      if (row.geometry.empty() || stays_as_it_is(row, layer)) return;
+      Shape shape = shape_of(row, context);
+      use_standard_types(shape);
+      row.geometry = wkb_of(shape);
+      if (shape.srid > 0) survey.srids.insert(shape.srid);
+      if (!layer.crs.is_assumed) return;
+      Box box;
+      add_plan(shape, box);
+      const bool fits =
+          box.longest_side() <= widest_building && std::abs(box.low[0]) <= 360 && std::abs(box.low[1]) <= 90;
+      survey.lead_of_degrees += fits ? 1 : -1;
+    } catch (const Failure& failure) {
+      throw Complaint(say::row_would_be_lost(row.key, in_quotes(layer.name), failure.cause()));
+    }
+  }
+
+  Table& table_;
+  Patches patches_;
+  std::optional<TablePatch> patch_;
+  size_t next_ = 0;  ///< among its rows
+  std::vector<TableValue> shared_;
+};
+
+/// Rows keep their keys. But a new one must follow the others of its feature, so then the old keys become a column.
+void copy_layer(RowCopier& copier, const LayerContext& context, const RowCopier::Survey& survey, Package& package) {
+  TableLayer layer = context.layer;
+  if (layer.encoding != TableLayer::Encoding::none) layer.encoding = TableLayer::Encoding::wkb;
+  if (survey.srids.size() > 1) throw Complaint(say::rows_in_different_crss(in_quotes(layer.name)));
+  if (!survey.srids.empty()) layer.crs = {"EPSG:" + std::to_string(*survey.srids.begin())};
+  if (layer.crs.is_assumed) layer.crs = {survey.lead_of_degrees > 0 ? "EPSG:4979" : ""};
+  const bool moves_keys = survey.has_new_rows && !layer.key_column.empty();
+  if (moves_keys) layer.columns.push_back({std::exchange(layer.key_column, {}), TableColumn::Type::integer});
+  package.add_layer(layer, survey.types.size() == 1 ? *survey.types.begin() : 0);
+  copier.copy(context, [&](TableRow&& row) {
+    if (moves_keys) row.values.push_back(row.key == -1 ? TableValue() : std::to_string(row.key));
+    if (survey.has_new_rows) row.key = -1;
+    package.add_row(row);
+  });
+}
+
+class TableEditor final : public Editor {
+ public:
+  /// The pointer owns nothing, since the source outlives this.
+  TableEditor(const Source& source, const Settings& settings) : source_(SourcePtr(), &source), settings_(settings) {}
+
+  [[nodiscard]] Capacity capacity() const override { return {.cavities = false, .parts = false}; }
+
+  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
+    return packed(table_patch_for(feature, mending, settings_.join));
+  }
+
+  /// A layer states its type and CRS before its rows, so those are read twice.
+  void write(Output& output, const std::function<Patches()>& from_start) const override {
+    const std::unique_ptr<Table> table = table_in(source_);
+    std::vector<LayerContext> contexts;
+    std::vector<RowCopier::Survey> surveys;
+    RowCopier surveyor(*table, from_start());
+    for (const TableLayer& layer : table->layers)
+      surveys.push_back(surveyor.copy(contexts.emplace_back(layer, contexts.size(), settings_), [](TableRow&&) {}));
+    write_package(output, [&](Package& package) {
+      RowCopier copier(*table, from_start());
+      for (size_t i = 0; i < contexts.size(); ++i) copy_layer(copier, contexts[i], surveys[i], package);
+    });
+  }
+
+ private:
+  SourcePtr source_;
+  const Settings& settings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Editor> table_editor(const Source& source, const Settings& settings) {
+  return std::make_unique<TableEditor>(source, settings);
+}
+
+void write_excerpt(Output& output, const Connection& connection, const Settings& settings) {
+  const std::unique_ptr<Table> table = table_in(connection, settings);
+  write_package(output, [&](Package& package) {
+    RowCopier copier(*table, {});
+    for (Index i = 0; i < table->layers.size(); ++i) copy_layer(copier, {table->layers[i], i, settings}, {}, package);
+  });
+}
+
+}  // namespace v3d

@@ -1,0 +1,80 @@
+#include "rewrite/tables/table_patch.h"
+
+#include "rewrite/splices.h"
+#include "rewrite/tables/wkb_writer.h"
+#include "say/tables.h"
+
+namespace v3d {
+namespace {
+
+Shape face_of(const MendedPolygon& polygon, const Feature& feature) {
+  Shape face{ShapeType::polygon, true};
+  if (polygon.is_kept) {
+    for (const RingIndex ring : feature.polygons[polygon.origin].rings) {
+      Shape& kept = face.parts.emplace_back(Shape{ShapeType::ring, true});
+      for (const PointIndex point : feature.ring(ring))
+        kept.points.push_back(provenance_of(feature).points[point].numbers);
+    }
+  }
+  for (const std::vector<MendedCorner>& ring : polygon.rings) {
+    Shape& mended = face.parts.emplace_back(Shape{ShapeType::ring, true});
+    for (const MendedCorner& corner : ring) mended.points.push_back(corner.numbers);
+    mended.points.push_back(ring.at(0).numbers);
+  }
+  return face;
+}
+
+/// As the row's old type if that can hold them, so that its layer keeps one type.
+std::string wkb_of_faces(std::vector<Shape> faces, ShapeType old, bool joins_rows) {
+  const auto is_triangle = [](const Shape& face) { return face.parts.size() == 1 && face.parts[0].points.size() == 4; };
+  if ((old == ShapeType::tin || (old == ShapeType::triangle && faces.size() == 1)) &&
+      std::ranges::all_of(faces, is_triangle)) {
+    for (Shape& face : faces) face.type = ShapeType::triangle;
+    if (old == ShapeType::tin) return wkb_of({old, true, {}, std::move(faces)});
+  }
+  if (old == ShapeType::polygon || old == ShapeType::triangle || old == ShapeType::curve_polygon) {
+    if (faces.size() == 1) return wkb_of(faces[0]);
+    // Several would be read as a solid.
+    if (!joins_rows) throw_unsupported(say::row_holds_one_polygon);
+  }
+  const bool is_polyhedral = old == ShapeType::polyhedral_surface || old == ShapeType::tin || old >= ShapeType::solid;
+  const ShapeType type = is_polyhedral                     ? ShapeType::polyhedral_surface
+                         : old == ShapeType::multi_surface ? old
+                                                           : ShapeType::multi_polygon;
+  return wkb_of({type, true, {}, std::move(faces)});
+}
+
+}  // namespace
+
+TablePatch table_patch_for(const Feature& feature, const Mending& mending, bool joins_rows) {
+  const std::vector<RowSource>& rows = provenance_of(feature).rows;
+  const MendedPrimitive& mended = mending.primitives.at(0);
+  if (feature.primitives.size() > 1 || mended.solids.size() != 1 || mended.solids[0].shells.size() != 1)
+    throw_unsupported(say::package_holds_no_solids);
+
+  std::vector<std::vector<Shape>> faces(rows.size() + 1);
+  std::vector<size_t> kept(rows.size() + 1);
+  for (const MendedPolygon& polygon : mended.solids[0].shells[0].polygons) {
+    const size_t after = polygon.origin
+                             ? std::ranges::upper_bound(rows, polygon.origin, {}, &RowSource::first) - rows.begin()
+                             : rows.size() + 1;
+    const size_t row = rows.size() == 1 ? 0 : after - 1;
+    faces[row].push_back(face_of(polygon, feature));
+    kept[row] += polygon.is_kept ? 1 : 0;
+  }
+
+  TablePatch patch{rows.at(0).layer};
+  for (size_t i = 0; i < rows.size(); ++i) {
+    const size_t count = (i + 1 < rows.size() ? rows[i + 1].first : feature.polygons.past()) - rows[i].first;
+    TablePatch::Row& row =
+        patch.rows.emplace_back(TablePatch::Row{rows[i].number, kept[i] == count && faces[i].size() == count});
+    if (row.is_kept) continue;
+    if (!rows[i].is_all_faces) throw_unsupported(say::row_has_more_than_faces);
+    row.geometry = wkb_of_faces(std::move(faces[i]), static_cast<ShapeType>(rows[i].type), joins_rows);
+  }
+  if (!faces.back().empty())
+    patch.fillings = wkb_of_faces(std::move(faces.back()), static_cast<ShapeType>(rows.back().type), joins_rows);
+  return patch;
+}
+
+}  // namespace v3d
