@@ -88,6 +88,7 @@ def test_help_starts_with_examples_that_run(tmp_path):
     (tmp_path / "tiles").mkdir()
     for name in ("city.gml", "city.json", "terrain.obj", "tiles/a.gml"):
         (tmp_path / name).write_bytes(VILLAGE.read_bytes())
+    (tmp_path / "contract.json").write_text('{"accept": {"min_valid_percent": 75}}')
     examples = re.findall(r"^  val3dity (.*?)  ", text, re.MULTILINE)
     assert len(examples) > 3 and all("Features" in summary(*words.split(), cwd=tmp_path) for words in examples)
 

@@ -10,6 +10,7 @@
 #include "run/feature_result.h"
 #include "run/parameters.h"
 #include "say/command.h"
+#include "say/tables.h"
 #include "system/process.h"
 
 namespace v3d {
@@ -38,6 +39,7 @@ std::optional<Status> inform(const Options& options) {
 
 Status write_with_ids(const Options& options) {
   if (options.inputs.size() != 1) throw_usage(say::add_ids_takes_one);
+  if (is_connection(options.inputs[0])) throw_usage(say::connection_is_no_file("--add_ids"));
   const std::string target = options.value("add_ids");
   refuse_overwriting(target, options.inputs);
   SourcePtr source;

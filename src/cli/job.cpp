@@ -1,0 +1,261 @@
+#include "cli/job.h"
+
+#include <filesystem>
+#include <utility>
+
+#include "cli/commands.h"
+#include "cli/log.h"
+#include "cli/progress.h"
+#include "report/json_writer.h"
+#include "report/wording.h"
+#include "run/assessor.h"
+#include "run/listing.h"
+#include "run/parameters.h"
+#include "run/repaired_files.h"
+#include "run/report_folder.h"
+#include "run/workers.h"
+#include "say/command.h"
+#include "say/notes.h"
+#include "system/environment.h"
+#include "system/failure.h"
+#include "system/threads.h"
+
+namespace v3d {
+namespace {
+
+void refuse_checks_across_files(const Options& options, const Listing& listing) {
+  if (listing.inputs.size() < 2 || !options.settings.looks_across_files()) return;
+  const std::string_view check =
+      extra_names[static_cast<size_t>(options.settings.wants(Extra::overlap) ? Extra::overlap : Extra::ids)];
+  if (options.shard && !options.has("report_dir")) throw_usage(say::shard_needs_folder_for_check(check));
+  if (options.has("report_dir") && options.has("repair")) throw_usage(say::repair_is_proved_across_files(check));
+}
+
+void keep_task(Listing& listing, const Options& options) {
+  listing.inputs = {listing.inputs[options.count("task", 1, std::ssize(listing.inputs), 0) - 1]};
+  listing.passed_over.clear();
+}
+
+void keep_shard(Listing& listing, const Options::Shard& shard) {
+  std::vector<Input> all = std::exchange(listing.inputs, {});
+  for (size_t i = shard.index; i < all.size(); i += shard.count) listing.inputs.push_back(std::move(all[i]));
+}
+
+void print_live(const std::string& id, const std::vector<Code>& codes) {
+  print(write_string([&](Output& output) {
+    JsonWriter(output).value(id);
+    output << " ";
+    JsonWriter json(output);
+    json.each(codes, [&](Code code) { json.value(number(code)); });
+    output << "\n";
+  }));
+}
+
+Progress::Style progress_style(const Options& options) {
+  if (options.has("progress")) return Progress::Style::lines;
+  const bool wanted =
+      !options.has("quiet") && !options.has("verbose") && !is_live(options) && is_terminal(Stream::error);
+  return wanted ? Progress::Style::bar : Progress::Style::none;
+}
+
+void write_plan(const Options& options, const Listing& listing) {
+  const ReportFolder folder(options.value("report_dir"));
+  folder.write_manifest(listing, options.settings, options.value("repair"));
+  // A task takes it on trust, so only the last plan's may be there.
+  if (!options.has("plan") || options.settings.terrain.empty())
+    return void(std::filesystem::remove(folder.terrain_path()));
+  LocalNef unused;
+  PathCounts counts;
+  with_threads(options.settings.jobs, [&] {
+    TerrainFile({options.settings, unused, counts}).keep_in(folder.terrain_path());
+  });
+}
+
+/// Whether the pipeline's verdicts are all that the run has, and as it will report them.
+bool are_verdicts_final(const Options& options) {
+  return !options.settings.looks_between_features() && !options.settings.repairs && !options.has("report_dir");
+}
+
+void end_if_stopped(const Settings& settings) { Deadline(0, settings.stop).check(); }
+
+/// A run that is stopped has lost features, and must neither write their files nor remove those of an earlier run.
+class UnlessStopped : public Destination {
+ public:
+  UnlessStopped(Destination& inner, const Settings& settings) : inner_(inner), settings_(settings) {}
+
+  RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) override {
+    end_if_stopped(settings_);
+    return inner_.take(input, format, std::move(document));
+  }
+  void go_without(const Input& input) override {
+    end_if_stopped(settings_);
+    inner_.go_without(input);
+  }
+  [[nodiscard]] bool still_has(const Input& input, const FileVerdict& earlier) const override {
+    return inner_.still_has(input, earlier);
+  }
+
+ private:
+  Destination& inner_;
+  const Settings& settings_;
+};
+
+Results run(const Options& options, const Outputs& outputs, const Listing& listing, Destination* repaired,
+            const Host& host, bool keeps_verdicts) {
+  PathCounts counts;
+  const Services services{options.settings, host.nef, counts};
+  const Log log(options.has("verbose"), options.value("log"));
+  uint64_t size = 0;
+  for (const Input& input : listing.inputs) size += input.size;
+  Progress progress(progress_style(options), size);
+  std::optional<OffFolder> off_folder;
+  if (options.has("output_off")) off_folder.emplace(options.value("output_off"));
+
+  const bool drawings = (outputs.wants_html() || options.has("report_dir")) && !options.has("no_geometry");
+  RunOptions run_options{{drawings, off_folder.has_value(), outputs.rewrites_inputs()},
+                         outputs.any() || keeps_verdicts};
+  TerrainFile terrain(services);
+  if (options.has("task")) terrain.take_from(ReportFolder(options.value("report_dir")).terrain_path());
+  run_options.terrain = &terrain;
+  const bool streams = host.on_verdict && are_verdicts_final(options);
+  run_options.on_feature = [&](const FeatureResult& result) {
+    end_if_stopped(options.settings);
+    if (streams) host.on_verdict(result.verdict);
+    if (is_live(options)) print_live(result.verdict.id, codes_of(result.verdict));
+    if (off_folder) off_folder->write(result.verdict.id, result.off_files);
+    progress.add_feature(result.verdict.valid());
+    log.feature(result.verdict);
+  };
+  run_options.on_opened = [&](const FileVerdict& file) {
+    if (!is_live(options)) return;
+    print_live("1st-line", codes_of({.errors = file.errors}));
+    for (const Error& error : file.errors) complain(quotation(words_of(error.cause)));
+  };
+  run_options.on_finished = [&](const FileVerdict& file) { log.file(file); };
+  run_options.on_advanced = [&](uint64_t bytes) {
+    end_if_stopped(options.settings);
+    progress.advance(bytes);
+  };
+
+  Results results;
+  with_threads(options.settings.jobs, [&] {
+    const auto repairing =
+        repaired != nullptr ? std::make_unique<Repairing>(Repairing{host.mender, *repaired}) : nullptr;
+    if (!options.has("report_dir")) {
+      results = repairing ? validate_and_repair(listing, services, run_options, *repairing)
+                          : validate(listing, services, run_options);
+      return;
+    }
+    const ReportFolder folder(options.value("report_dir"));
+    for (const Input& input : listing.inputs) {
+      if (folder.update(input, services, run_options, repairing.get(), options.has("resume"))) continue;
+      log.line(words_of(say::report_kept(input.name)));
+      progress.advance(input.size);
+    }
+    results = folder.merge(listing, {host.nef, outputs.wants_html(), options.is_part()});
+  });
+  end_if_stopped(options.settings);
+  if (host.on_verdict && !streams) results.spool.for_each(host.on_verdict);
+  log.paths(counts);
+  results.is_part = options.is_part();
+  if (results.is_part &&
+      (options.settings.has_contract() || !options.settings.compare.empty() || options.settings.looks_across_files()))
+    results.run_notes.push_back(say::part_is_not_judged);
+  return results;
+}
+
+/// Reports that were made without --all_faults can still be judged, since they tell what they did not reach.
+void require_parameters_of_contract(const Options& options, const Results& results) {
+  Settings wanted = options.settings;
+  wanted.all_faults = results.settings.all_faults;
+  const auto differs = difference_between(wanted, results.settings);
+  if (differs && !results.all_unreadable()) throw_usage(say::contract_differs(options.value("merge"), *differs));
+}
+
+}  // namespace
+
+bool is_live(const Options& options) {
+  return options.inputs.size() == 1 && (options.inputs[0] == "stdin" || options.inputs[0] == "STDIN");
+}
+
+Listing listing_of(const Options& options, const Outputs& outputs) {
+  if (options.has("task")) return ReportFolder(options.value("report_dir")).read_manifest();
+  if (is_live(options)) {
+    if (outputs.rewrites_inputs() || outputs.uses_standard_output() || options.settings.looks_between_features() ||
+        options.has("report_dir") || options.settings.has_contract() || !options.settings.compare.empty()) {
+      throw_usage(say::live_input_rules_out);
+    }
+    return {"stdin", false, {{.name = "stdin", .live = true}}, {}};
+  }
+  std::vector<std::string> paths = options.inputs;
+  try {
+    if (options.has("files_from")) std::ranges::copy(paths_in(options.value("files_from")), std::back_inserter(paths));
+  } catch (const std::runtime_error& error) {
+    if (is_machine_failure(error)) throw;
+    throw_usage(say::files_from_failed(cause_of(error)));
+  }
+  if (paths.empty()) throw_usage(say::no_input);
+  // The folder of the repair is passed over, so nothing would be found in it.
+  for (const std::string& path : paths) {
+    if (options.has("repair") && is_same_file(options.value("repair"), path) && std::filesystem::is_directory(path))
+      throw_usage(say::output_is_an_input(path));
+  }
+  // The contract and the old report may lie among the tiles.
+  std::vector<std::string> no_models = outputs.paths();
+  for (const std::string& path : {options.value("config"), options.settings.compare}) {
+    if (!path.empty()) no_models.push_back(path);
+  }
+  Listing listing = list_inputs(paths, no_models, options.settings.tables);
+  listing.many |= options.has("files_from");
+  if (options.has("input_name")) {
+    if (paths.size() != 1) throw_usage(say::input_name_needs_one);
+    listing.name = options.value("input_name");
+    for (Input& input : listing.inputs)
+      input.name.replace(0, input.connection ? input.name.size() : paths[0].size(), listing.name);
+  }
+  for (Input& input : listing.inputs) {
+    if (input.connection && options.has("report_dir")) throw_usage(say::report_dir_needs_files);
+    // A pipe can be read only once.
+    if (std::error_code ignored; input.path != "-" && !std::filesystem::is_other(input.path, ignored)) continue;
+    if (options.has("report_dir")) throw_usage(say::report_dir_needs_files);
+    if (outputs.rewrites_inputs()) input.content = std::make_shared<const Bytes>(Bytes::of_file(input.path));
+  }
+  return listing;
+}
+
+std::optional<Results> run_job(const Options& options, const Outputs& outputs, Listing& listing, const Host& host) {
+  std::optional<RepairedFiles> repaired;
+  if (options.has("repair") && host.repaired == nullptr) repaired.emplace(options.value("repair"), listing);
+  if (options.has("task")) keep_task(listing, options);
+  refuse_checks_across_files(options, listing);
+  outputs.prepare(listing);
+  if (repaired) repaired->prepare(listing.inputs, outputs.read_beside_inputs(), outputs.reports_and_log());
+  if (options.has("report_dir") && is_same_file(options.value("report_dir"), options.settings.compare))
+    throw_usage(say::compared_with_itself);
+  const Assessor assessor(options.is_part() ? Settings() : options.settings, host.nef);
+  if (options.has("report_dir") && !options.has("task")) write_plan(options, listing);
+  if (options.has("plan")) return std::nullopt;
+  if (options.shard) keep_shard(listing, *options.shard);
+  std::optional<UnlessStopped> destination;
+  if (options.has("repair")) destination.emplace(repaired ? *repaired : *host.repaired, options.settings);
+  const bool keeps_verdicts = assessor.needs_verdicts() || host.keeps_verdicts;
+  Results results = run(options, outputs, listing, destination ? &*destination : nullptr, host, keeps_verdicts);
+  assessor.assess(results);
+  return results;
+}
+
+Results merged_results(const Options& options, const Outputs& outputs, NefService& nef) {
+  outputs.prepare({});
+  const Assessor assessor(options.settings, nef);
+  Results results;
+  with_threads(options.settings.jobs, [&] {
+    results = ReportFolder(options.value("merge")).merge_all({nef, outputs.wants_html()});
+  });
+  if (options.has("config")) require_parameters_of_contract(options, results);
+  copy_contract(options.settings, results.settings);
+  check_rules(results.settings);
+  assessor.assess(results);
+  return results;
+}
+
+}  // namespace v3d
