@@ -36,6 +36,13 @@ def chromium():
 
 
 @pytest.fixture
+def page(browser, tmp_path):
+    from support.page import Page
+
+    return Page(browser, tmp_path)
+
+
+@pytest.fixture
 def browser(chromium):
     """A blank page. Nothing may go wrong in the console while a test uses it."""
     chromium.get("about:blank")

@@ -1,0 +1,189 @@
+// val3dity._core, whose types are in val3dity/_core.pyi. It speaks in options as the command has them, and in JSON.
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include "cli/option_table.h"
+#include "python/run.h"
+#include "python/triangles.h"
+#include "python/unlocked.h"
+#include "report/explanations.h"
+#include "report/json_writer.h"
+#include "report/object_rows.h"
+#include "report/wording.h"
+#include "rewrite/rewrite.h"
+#include "say/library.h"
+#include "system/encoding.h"
+#include "system/failure.h"
+
+namespace v3d {
+namespace {
+
+namespace py = pybind11;
+
+void translate_for_python(std::exception_ptr thrown) {
+  const auto raise = [](PyObject* type, const std::exception& error) {
+    PyErr_SetString(type, to_utf8(words_of(error)).c_str());
+  };
+  try {
+    std::rethrow_exception(std::move(thrown));
+  } catch (const Failure& failure) {
+    raise(failure.error().code == Code::unknown_error ? PyExc_RuntimeError : PyExc_ValueError, failure);
+  } catch (const MachineError& error) {
+    raise(PyExc_OSError, error);
+  } catch (const std::system_error& error) {
+    // With a number, Python picks the subclass, such as FileNotFoundError.
+    PyErr_SetObject(PyExc_OSError, py::make_tuple(error.code().value(), to_utf8(words_of(error))).ptr());
+  } catch (const Complaint& complaint) {
+    raise(PyExc_ValueError, complaint);
+  }
+}
+
+template <class T>
+bool load_into(T& value, py::handle source, bool converts = false) {
+  py::detail::make_caster<T> caster;
+  if (!caster.load(source, converts)) return false;
+  value = py::detail::cast_op<T&&>(std::move(caster));
+  return true;
+}
+
+OwnedMesh mesh_from_python(py::handle vertices, py::handle faces) {
+  OwnedMesh mesh;
+  if (!load_into(mesh.vertices, vertices, true)) throw py::type_error(words_of(say::mesh_needs_triples));
+  if (!py::isinstance<py::sequence>(faces)) throw py::type_error(words_of(say::faces_need_sequence));
+  for (const py::handle face : faces) {
+    std::vector<std::vector<int>>& rings = mesh.faces.emplace_back(1);
+    if (!load_into(rings[0], face) && !load_into(rings, face))
+      throw py::type_error(words_of(say::face_needs_indices(mesh.faces.size() - 1)));
+  }
+  return mesh;
+}
+
+std::shared_ptr<Run> started_run(CommandLine line, std::vector<std::string> contents,
+                                 const std::optional<py::tuple>& mesh, std::string worker, bool streams,
+                                 bool measures) {
+  constexpr size_t few_faces = 1000;
+  Request request{std::move(line), std::move(contents), {}, std::move(worker), streams, measures};
+  if (mesh) request.mesh = mesh_from_python((*mesh)[0], (*mesh)[1]);
+  const bool is_brief =
+      request.mesh && request.mesh->faces.size() <= few_faces && !request.line.options.contains("repair");
+  const Unlocked unlocked;
+  auto run = std::make_shared<Run>(std::move(request));
+  is_brief ? run->do_here() : run->start();
+  return run;
+}
+
+void write_objects_json(Output& output, const Results& results, const ReportOptions& /*options*/) {
+  JsonWriter json(output);
+  json.array([&] {
+    for_each_object_row(results, [&](const ObjectRow& row, const std::string& /*footprint*/) {
+      json.object([&] {
+        for (size_t i = 0; i < row.size(); ++i) {
+          json.key(object_columns[i]);
+          if (const auto* text = std::get_if<std::string>(&row[i])) {
+            object_columns[i] == "valid" ? json.raw(*text) : json.value(*text);
+          } else if (const auto* number = std::get_if<double>(&row[i])) {
+            json.value(*number);
+          } else {
+            json.raw("null");
+          }
+        }
+      });
+    });
+  });
+}
+
+py::bytes without_lock(const auto& make) {
+  std::string bytes;
+  {
+    const Unlocked unlocked;
+    bytes = make();
+  }
+  return bytes;
+}
+
+py::object repaired_mesh_of(const Run& run) {
+  if (!run.repaired()) return py::none();
+  OwnedMesh mesh;
+  std::optional<std::vector<std::array<int, 3>>> triangles;
+  {
+    const Unlocked unlocked;
+    mesh = mesh_in(run.repaired()->view());
+    triangles = triangles_of(mesh, run.results().settings);
+  }
+  return py::make_tuple(mesh.vertices, mesh.faces, mesh.origins, triangles);
+}
+
+void define_run(py::module_& module) {
+  using Given = std::map<std::string, std::vector<std::string>, std::less<>>;
+  const auto written = [](Writer writer) {
+    return [writer](const Run& run) { return without_lock([&] { return run.written_by(writer); }); };
+  };
+  py::class_<Run, std::shared_ptr<Run>>(module, "Run")
+      .def(py::init([](Given options, std::vector<std::string> paths, std::vector<std::string> contents,
+                       const std::optional<py::tuple>& mesh, std::string worker, bool streams, bool measures) {
+        return started_run({std::move(paths), std::move(options)}, std::move(contents), mesh, std::move(worker),
+                           streams, measures);
+      }))
+      .def(
+          "wait",
+          [](Run& run) -> std::optional<std::vector<std::string>> {
+            std::vector<std::string> verdicts;
+            return run.wait(verdicts) ? std::optional(std::move(verdicts)) : std::nullopt;
+          },
+          py::call_guard<Unlocked>())
+      .def("stop", &Run::stop, py::call_guard<Unlocked>())
+      .def("valid", [](const Run& run) { return run.results().totals.valid(); })
+      .def("ends_valid",
+           [](const Run& run) {
+             const auto is_written = [](const FileVerdict& file) {
+               return file.repaired && file.repaired->failure.empty();
+             };
+             return run.results().ends_valid() && std::ranges::all_of(run.results().files, is_written);
+           })
+      .def("warnings",
+           [](const Run& run) {
+             std::vector<std::string> words;
+             for (const Remark& warning : run.warnings()) words.push_back(to_utf8(words_of(warning)));
+             return words;
+           })
+      .def("report", written(write_json_26))
+      .def("summary", written(write_summary))
+      .def("objects", written(write_objects_json))
+      .def("repaired",
+           [](const Run& run) -> py::object {
+             if (!run.repaired()) return py::none();
+             return py::bytes(run.repaired()->view().data(), run.repaired()->size());
+           })
+      .def("repaired_mesh", repaired_mesh_of);
+}
+
+std::map<std::string_view, std::string_view> option_kinds() {
+  std::map<std::string_view, std::string_view> kinds;
+  for (const OptionSpec& option : all_options()) {
+    const bool repeats = option.name == "report" || (option.parameter != nullptr && option.parameter->is_list);
+    kinds[option.name] = option.value.empty() ? "switch" : repeats ? "list" : "value";
+  }
+  return kinds;
+}
+
+}  // namespace
+}  // namespace v3d
+
+PYBIND11_MODULE(_core, module) {
+  using namespace v3d;
+  pybind11::register_local_exception_translator(translate_for_python);
+  define_run(module);
+  module.attr("version") = version();
+  module.def("option_kinds", option_kinds);
+  module.def("explain", [](int number) {
+    const CodeInfo* code = find_code(number);
+    return code == nullptr ? std::nullopt : std::optional(explanation_text(code->code));
+  });
+  module.def("add_ids", [](std::string text) {
+    return without_lock([&] {
+      const Source source(Bytes(std::move(text)), "input");
+      return write_string([&](Output& output) { add_ids(output, source); });
+    });
+  });
+}

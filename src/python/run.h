@@ -1,0 +1,67 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <mutex>
+
+#include "cli/job.h"
+#include "rewrite/arrays_editor.h"
+
+namespace v3d {
+
+/// What Python asks for. It has paths among the options, or else contents or a mesh.
+struct Request {
+  CommandLine line;
+  std::vector<std::string> contents{};
+  std::optional<OwnedMesh> mesh{};
+  std::string worker{};  ///< the command, in which Nef polyhedra and repairs run; empty for this process
+  bool streams = false;
+  bool measures = false;
+};
+
+/// One job and its results. It knows nothing of Python, so it runs without the interpreter's lock.
+class Run : public std::enable_shared_from_this<Run> {
+ public:
+  /// Throws a Failure with 903 if the options make no sense.
+  explicit Run(Request request);
+
+  /// On the calling thread, for a job that is over before another could start.
+  void do_here();
+  void start();
+
+  /// Waits a moment for verdicts or for the end, and appends the verdicts as JSON. Returns false once there is nothing
+  /// more to wait for, and then throws what the job has thrown.
+  bool wait(std::vector<std::string>& verdicts);
+
+  /// Returns when the job has ended, or has had time to and must be waiting for input. It writes nothing more.
+  void stop();
+
+  // These require that it has ended.
+
+  [[nodiscard]] const Results& results() const { return results_; }
+  [[nodiscard]] const Remarks& warnings() const { return warnings_; }
+  [[nodiscard]] std::string written_by(Writer writer) const;
+
+  /// If it was to be kept in memory, and could be made.
+  [[nodiscard]] const std::shared_ptr<const Bytes>& repaired() const { return repaired_; }
+
+ private:
+  [[nodiscard]] Listing inputs(const Outputs& outputs);
+  void work();
+  void pass_on(std::string verdict);
+
+  Request request_;
+  Options options_;
+  Results results_;
+  Remarks warnings_;
+  std::shared_ptr<const Bytes> repaired_;
+
+  std::atomic<bool> stop_ = false;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::vector<std::string> waiting_;
+  bool has_ended_ = false;
+  std::exception_ptr thrown_;
+};
+
+}  // namespace v3d

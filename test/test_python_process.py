@@ -1,0 +1,107 @@
+"""The package val3dity among threads, processes and signals."""
+
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import psutil
+import pytest
+from support import formats, shapes
+from support.package import ENVIRONMENT, val3dity
+from support.program import DATA, wait_for
+
+VILLAGE = DATA / "examples/village.gml"
+TOWN = formats.cityjsonseq([shapes.building(f"b{i}", shapes.box()[i % 2 :]) for i in range(3000)]).encode()
+# On the reference path, a tolerance takes Minkowski sums of these for minutes.
+STAIRS = shapes.voxel_shell({(x, y, z) for x in range(7) for y in range(7) for z in range(7) if (x + y) // 2 >= z})
+SLOW = formats.cityjson(
+    [shapes.in_parts("slow", STAIRS, shapes.moved(STAIRS, (300, 300, 300))), shapes.building("b", shapes.box())]
+)
+SLOW_OPTIONS = {"no_shortcuts": True, "overlap_tol": 0.01}
+
+
+def workers_of(process):
+    return [child for child in psutil.Process(process).children() if "--worker" in child.cmdline()]
+
+
+def test_other_threads_run_meanwhile(tmp_path):
+    """The run cannot end before this thread has fed it."""
+    os.mkfifo(pipe := tmp_path / "pipe")
+    with ThreadPoolExecutor() as pool:
+        result = pool.submit(val3dity.validate, pipe)
+        pipe.write_bytes(TOWN)
+        others = pool.map(val3dity.validate, [TOWN] * 4)
+        assert [one.features[-1].codes for one in (result.result(), *others)] == [[302]] * 5
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_under_multiprocessing_after_threads_have_run(method):
+    wanted = val3dity.validate(TOWN, jobs=4)
+    with multiprocessing.get_context(method).Pool(2) as pool:
+        assert [one.summary for one in pool.map_async(val3dity.validate, [TOWN] * 2).get(120)] == [wanted.summary] * 2
+        assert pool.apply_async(val3dity.repair, [VILLAGE]).get(120).valid_after
+
+
+def test_a_stream_that_is_left_ends_its_run_and_writes_nothing(tmp_path):
+    with val3dity.stream(TOWN, report=tmp_path / "report.json") as stream:
+        assert next(stream).id == "b0"
+    with pytest.raises(ValueError, match="stopped"):
+        stream.result
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_crash_or_a_timeout_in_cgal_costs_only_the_feature():
+    killer = threading.Thread(target=lambda: wait_for(lambda: workers_of(os.getpid()))[0].send_signal(signal.SIGSEGV))
+    killer.start()
+    crashed = val3dity.validate(SLOW.encode(), **SLOW_OPTIONS, jobs=1)
+    killer.join()
+    late = val3dity.validate(SLOW.encode(), **SLOW_OPTIONS, timeout=1)
+    for result, cause in ((crashed, "crashed"), (late, "timeout")):
+        assert [feature.codes for feature in result.features] == [[999], []] and cause in result.errors[0].info
+
+
+@pytest.mark.parametrize("call", ["validate(source, report='r.json', **options)", "repair(source, 'out/', **options)"])
+def test_ctrl_c_ends_a_run_and_the_interpreter_goes_on(call, tmp_path):
+    (tmp_path / "slow.json").write_text(SLOW)
+    (earlier := tmp_path / "out/slow.json").parent.mkdir()
+    earlier.write_text("of an earlier run")
+    script = f"""
+import psutil, val3dity
+source, options = "slow.json", dict({SLOW_OPTIONS}, timeout=0)
+try:
+    val3dity.{call}
+except KeyboardInterrupt:
+    print(len(psutil.Process().children()), val3dity.validate({str(VILLAGE)!r}).codes)
+"""
+    restore = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731
+    with subprocess.Popen(
+        [sys.executable, "-c", script], cwd=tmp_path, env=ENVIRONMENT, stdout=subprocess.PIPE, preexec_fn=restore
+    ) as process:
+        wait_for(lambda: workers_of(process.pid))
+        process.send_signal(signal.SIGINT)
+        assert (process.communicate(timeout=120)[0], process.returncode) == (b"0 [203, 302, 307, 601]\n", 0)
+    assert earlier.read_text() == "of an earlier run" and not (tmp_path / "r.json").exists()
+
+
+@pytest.mark.parametrize("call", ["validate(town)", "validate_mesh([[0, 0, 0]], [[0]]).summary", "repair(town)"])
+def test_the_interpreter_exits_quietly_while_runs_go_on(call, tmp_path):
+    (tmp_path / "town.jsonl").write_bytes(TOWN)
+    script = f"""
+import threading, val3dity
+town, begun = "town.jsonl", threading.Event()
+next(left := val3dity.stream(town))
+def forever():
+    while True:
+        begun.set()
+        val3dity.{call}
+threading.Thread(target=forever, daemon=True).start()
+begun.wait()
+"""
+    for _ in range(5):
+        done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=ENVIRONMENT, capture_output=True)
+        assert (done.returncode, done.stderr) == (0, b"")
