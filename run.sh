@@ -3,7 +3,7 @@
 set -euo pipefail
 root=$(dirname "$0")
 
-"$root/thirdparty/install_packages.sh" build
+"$root/thirdparty/install_packages.sh" build gis
 cmake -S "$root" -B "$root/build" >&2
 cmake --build "$root/build" -j "$("$root/tools/build_jobs.sh")" >&2
 [ $# -gt 0 ] || set -- "$root/data/examples/village.gml"

@@ -47,9 +47,9 @@ build_for_threads_and_lint() {
   run_linters
 }
 
-thirdparty/install_packages.sh build test
+thirdparty/install_packages.sh build gis python test
 if [[ $lint == ON ]]; then thirdparty/install_packages.sh lint; fi
-build build all
+build build all -DVAL3DITY_PYTHON=ON -DPython_EXECUTABLE="$python"
 
 if [[ $sanitize == ON ]]; then
   start_beside build build-sanitize all -DVAL3DITY_SANITIZE=ON -DVAL3DITY_PLAIN_BUILD="$PWD/build"

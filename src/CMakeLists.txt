@@ -45,7 +45,7 @@ endif()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   model/*.cpp geometry/*.cpp prepare/*.cpp check/*.cpp between/*.cpp read/*.cpp repair/*.cpp report/*.cpp
-  rewrite/*.cpp run/*.cpp)
+  accept/*.cpp rewrite/*.cpp run/*.cpp)
 # Another operating system fills the headers of system/ from a folder of its own.
 file(GLOB system_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} system/*.cpp system/posix/*.cpp)
 list(APPEND core_sources ${system_sources})
@@ -54,11 +54,16 @@ add_library(val3dity_core STATIC
   ${core_sources} $<TARGET_OBJECTS:val3dity_kernel> ${construction_objects}
   ${generated}/crs_table.inc ${generated}/report_page.h)
 target_include_directories(val3dity_core PUBLIC .)
-target_include_directories(val3dity_core SYSTEM PUBLIC ${generated})
+target_include_directories(val3dity_core SYSTEM PUBLIC ${generated} PRIVATE ${NETTLE_INCLUDE_DIR})
 set_source_files_properties(report/results.cpp PROPERTIES COMPILE_DEFINITIONS VAL3DITY_VERSION="${PROJECT_VERSION}")
+# The module shares classes with the rest, so it must be of the same release.
+set(gdal_module val3dity-gdal-${PROJECT_VERSION})
+file(RELATIVE_PATH libraries_from_programs ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_source_files_properties(system/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
+  "VAL3DITY_GDAL_MODULE=\"${gdal_module}${CMAKE_SHARED_MODULE_SUFFIX}\";VAL3DITY_LIBRARIES_FROM_PROGRAMS=\"${libraries_from_programs}\"")
 target_link_libraries(val3dity_core
-  PUBLIC simdjson::simdjson pugixml::pugixml Threads::Threads
-  PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS TBB::tbb ZLIB::ZLIB)
+  PUBLIC simdjson::simdjson pugixml::pugixml Threads::Threads ${CMAKE_DL_LIBS}
+  PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS TBB::tbb ZLIB::ZLIB ${NETTLE_LIBRARY})
 # test/reference_only replaces the shortcuts when it is linked, so no other file may share a unit with them.
 compile_by_folder(val3dity_core
   geometry/polygon/small_ring.cpp geometry/shell/self_intersection.cpp geometry/shell/small_mesh.cpp
@@ -74,8 +79,11 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${options_sources
 execute_process(COMMAND ${Python3_EXECUTABLE} ${options_sources} ${generated}/include/val3dity/options.h
   COMMAND_ERROR_IS_FATAL ANY)
 
-add_library(val3dity SHARED api/conversions.cpp api/repair.cpp api/validator.cpp)
+add_library(val3dity SHARED api/assessment.cpp api/conversions.cpp api/repair.cpp api/validator.cpp)
 compile_by_folder(val3dity)
+if(SKBUILD)
+  set_target_properties(val3dity PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 add_library(val3dity::val3dity ALIAS val3dity)
 # A minor release may add members to Options, which a program that was compiled earlier would not fill.
 set_target_properties(val3dity PROPERTIES
@@ -88,7 +96,19 @@ foreach(folder "" /val3dity)
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include${folder}>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}${folder}>)
 endforeach()
+# A host may have a Nettle of its own.
+target_link_options(val3dity PRIVATE LINKER:--exclude-libs,libnettle.a)
 target_link_libraries(val3dity INTERFACE nlohmann_json::nlohmann_json PRIVATE val3dity_core)
+
+if(GDAL_FOUND)
+  file(GLOB gdal_sources CONFIGURE_DEPENDS gdal/*.cpp)
+  add_library(val3dity_gdal MODULE ${gdal_sources})
+  set_target_properties(val3dity_gdal PROPERTIES PREFIX "" OUTPUT_NAME ${gdal_module})
+  target_include_directories(val3dity_gdal PRIVATE .)
+  target_link_libraries(val3dity_gdal PRIVATE PkgConfig::GDAL)
+  compile_by_folder(val3dity_gdal)
+  add_dependencies(val3dity val3dity_gdal)
+endif()
 
 if(VAL3DITY_LIBRARY)
   return()
@@ -102,8 +122,10 @@ compile_by_folder(val3dity_command)
 add_executable(val3dity_cli)
 set_target_properties(val3dity_cli PROPERTIES OUTPUT_NAME val3dity)
 target_link_libraries(val3dity_cli PRIVATE val3dity_command)
+if(GDAL_FOUND)
+  add_dependencies(val3dity_cli val3dity_gdal)
+endif()
 
-pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
 embed_page(upload_page ${CMAKE_CURRENT_SOURCE_DIR}/serve/page/upload.html ${PROJECT_SOURCE_DIR}/report_template)
 file(GLOB server_sources CONFIGURE_DEPENDS serve/*.cpp)
 add_executable(val3dity_server ${server_sources} ${generated}/upload_page.h)
@@ -112,3 +134,7 @@ target_link_libraries(val3dity_server PRIVATE val3dity_core nlohmann_json::nlohm
 compile_by_folder(val3dity_server)
 
 configure_file(dask/val3dity_dask.py ${PROJECT_BINARY_DIR}/val3dity-dask COPYONLY)
+
+if(VAL3DITY_PYTHON)
+  add_subdirectory(python)
+endif()

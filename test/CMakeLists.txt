@@ -1,7 +1,7 @@
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(VAL3DITY_FUZZ)
-  foreach(format gml igml cityjson json obj off poly stl ply zip)
+  foreach(format gml igml cityjson json obj off poly stl ply csv zip)
     add_executable(fuzz_${format} fuzz/fuzz_reader.cpp)
     target_compile_definitions(fuzz_${format} PRIVATE FUZZ_FORMAT="${format}")
     target_link_libraries(fuzz_${format} PRIVATE val3dity_core)
@@ -25,7 +25,7 @@ if(NOT sanitizers)
   target_link_libraries(failing PRIVATE ${CMAKE_DL_LIBS})
 endif()
 
-add_executable(consumer consumer/main.cpp consumer/repair.cpp)
+add_executable(consumer consumer/main.cpp consumer/contract.cpp consumer/repair.cpp)
 target_link_libraries(consumer PRIVATE val3dity Threads::Threads)
 
 find_package(GTest REQUIRED)

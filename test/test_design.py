@@ -14,21 +14,33 @@ SOURCES = {
 PARAMETERS = re.findall(r"^PARAMETER\((\w+)", (ROOT / "src/model/parameters.def").read_text(), re.MULTILINE)
 MAY_INCLUDE = {
     "system": "model",
+    "gdal": "model",
     "model": "system",
     "geometry": "model system",
-    "read": "model system",
+    "read": "model system geometry",
     "prepare": "model system geometry",
     "check": "model geometry prepare",
     "between": "model system geometry prepare check",
     "repair": "model geometry prepare check",
     "report": "model system prepare",
+    "accept": "model system read report",
     "rewrite": "model system read prepare report",
 }
 # Literals outside report/ that look like phrases: what formats, protocols and libraries say.
 NOT_FOR_USERS = {
+    "accept/old_report.cpp": ["val3dity report"],
     "cli/log.cpp": ["[%H:%M:%S.%e] %v"],
+    "gdal/crs.cpp": ["Undefined Cartesian SRS"],
+    "gdal/table.cpp": [
+        "PRELUDE_STATEMENTS=SET default_transaction_read_only = on",
+        "SELECT * FROM (",
+        "~) AS query",
+        " WHERE ",
+        "GetLayerDefinition ",
+    ],
     "geometry/kernel/geos_polygon.cpp": ["Interior is disconnected", "Hole lies outside shell", "Holes are nested"],
     "model/require.cpp": ["%s:%d: requires %s~"],
+    "read/gis/tables.cpp": ["ESRI Shapefile", "SQLite format 3"],
     "read/gml/gml_href.cpp": ["<e a="],
     "read/source/foreign_formats.cpp": ["Kaydara FBX", "SQLite format 3"],
     "rewrite/add_ids.cpp": [" xmlns:gmlid=~", "~ gmlid:id"],
@@ -49,7 +61,8 @@ def test_data_flows_one_way(folder):
 
 
 def test_only_one_folder_knows_the_operating_system():
-    library = r"(CGAL|Eigen|boost|tbb|tclap|spdlog|nlohmann|sanitizer)/|(geos_c|httplib|pugixml|simdjson|zlib)"
+    library = r"(CGAL|Eigen|pybind11|boost|tbb|tclap|spdlog|nlohmann|sanitizer)/"
+    library += "|geos_c|nettle|httplib|pugixml|simdjson|zlib|ogr|cpl_"
     signs = re.compile(rf'#include <(?!\w+>|{library})|#include <csignal>|"system/posix/|"/(proc|dev)/|\berrno\b')
     knowing = {path.parent.as_posix() for path, text in SOURCES.items() if signs.search(text)}
     assert knowing == {"system/posix"}
@@ -76,7 +89,7 @@ def test_no_other_kind_of_file_could_hold_words():
     """These have words of their own, for the reasons that docs/architecture.md gives."""
     files = {path.relative_to(ROOT / "src") for path in (ROOT / "src").rglob("*.*") if path.suffix != ".pyc"}
     others = {path.as_posix() for path in files - set(SOURCES) if path.parts[0] != "report"}
-    pages = {name for name in others if name.startswith("serve/page/")}
+    pages = {name for name in others if name.startswith(("serve/page/", "python/"))}
     assert others - pages == {"CMakeLists.txt", "model/parameters.def", "dask/val3dity_dask.py"}
 
 
@@ -85,7 +98,6 @@ def test_only_the_tables_word_a_remark():
     assert {path.as_posix() for path, text in SOURCES.items() if bypasses.search(text)} == {
         "model/remark.h",
         "model/remark.cpp",
-        "report/geojson.cpp",
     }
     # That of our own exceptions has no words.
     asking = {path.as_posix() for path, text in SOURCES.items() if ".what()" in text}
@@ -101,13 +113,20 @@ def test_every_row_of_words_is_used():
 
 def test_each_parameter_reaches_every_front():
     recorded = report(DATA / "shells/valid_house.city.json")["parameters"]
-    assert set(PARAMETERS) - set(recorded) == {"jobs", "no_shortcuts", "terrain", "ishell"}
+    if_given, rules = {"terrain", "ishell", "max_overlap", "compare"}, {
+        "min_valid_percent",
+        "forbid",
+        "require_lod",
+        "max_removed",
+    }
+    assert set(PARAMETERS) - set(recorded) == {"jobs", "no_shortcuts", *if_given, *rules}
     assert [
         name for name in PARAMETERS if not re.search(rf"^  (-\w, )?--{name}\b", summary("--help"), re.MULTILINE)
     ] == []
     for layout in ("2.1", "2.6"):
         schema = json.loads((ROOT / f"docs/schemas/report-{layout}.schema.json").read_text())
-        assert set(schema["definitions"]["parameters"]["properties"]) == set(recorded) | {"terrain", "ishell"}
+        known = schema["definitions"]["parameters"]["properties"]
+        assert set(known) == {*recorded, *if_given, "accept"} and set(known["accept"]["properties"]) == rules
 
 
 def test_the_upload_form_starts_at_the_defaults():

@@ -53,7 +53,7 @@ def test_man_page_and_completion(package):
 def test_an_outside_project_links_the_library(package, tmp_path):
     output("cmake", "-S", ROOT / "test/consumer", "-B", tmp_path, f"-DCMAKE_PREFIX_PATH={package.parent}/usr")
     output("cmake", "--build", tmp_path)
-    assert output(tmp_path / "consumer", DATA, package.parent / "usr/bin/val3dity") == "1645 of 1645 hold\n"
+    assert output(tmp_path / "consumer", DATA, package.parent / "usr/bin/val3dity") == "1789 of 1789 hold\n"
 
 
 def test_the_library_can_be_a_subdirectory(tmp_path):

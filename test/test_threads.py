@@ -72,4 +72,4 @@ def test_eight_threads_repair_as_one(tmp_path):
 
 def test_the_library_from_eight_threads():
     done = run(DATA, EXE, program=built("consumer"))
-    assert (done.stdout, done.stderr) == (b"1645 of 1645 hold\n", b"")
+    assert (done.stdout, done.stderr) == (b"1789 of 1789 hold\n", b"")
