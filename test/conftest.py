@@ -1,9 +1,12 @@
 import os
 import shutil
+import signal
 
 import pytest
 
 pytest.register_assert_rewrite("support")
+# A shell has what it starts in the background ignore Ctrl-C, and the programs under test would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_addoption(parser):
