@@ -54,3 +54,12 @@ def browser(chromium):
         chromium.get_log(log)
     yield chromium
     assert [entry for entry in chromium.get_log("browser") if entry["level"] == "SEVERE"] == []
+
+
+@pytest.fixture
+def server(tmp_path):
+    from support.server import Server
+
+    instance = Server(tmp_path / "store")
+    yield instance
+    instance.kill()

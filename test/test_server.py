@@ -1,90 +1,23 @@
 """val3dity --serve, on loopback."""
 
 import gzip
-import http.client
-import io
 import json
 import os
 import random
 import shutil
 import socket
 import subprocess
-import zipfile
 from concurrent.futures import ThreadPoolExecutor
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlencode
 
 import pytest
 from support import formats, scenes, tables
-from support.program import DATA, EXE, ROOT, SANITIZED, report, run, verdicts, wait_for
+from support.program import DATA, ROOT, SANITIZED, report, run, verdicts, wait_for
+from support.server import MARK, endless, zipped
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="a job's cap on memory leaves the sanitizers no room")
 VILLAGE = DATA / "examples/village.gml"
 DELIVERY = DATA / "delivery"
-MARK = b"only-in-the-upload"
-
-
-class Server:
-    def __init__(self, store):
-        self.store, self.process, self.port = store, None, 0
-
-    def start(self, *options):
-        self.process = subprocess.Popen(
-            [EXE, "--serve", str(self.port), "--store", self.store, *options], stdout=subprocess.PIPE, text=True
-        )
-        self.url = self.process.stdout.readline().split()[-1].rstrip("/")
-        assert self.url.startswith("http://127.0.0.1:")
-        self.port = int(self.url.rpartition(":")[2])
-        return self
-
-    def kill(self):
-        self.process.kill()
-        self.process.communicate()
-
-    def ask(self, method, path, body=None, **headers):
-        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
-        connection.request(method, path, body, {name.replace("_", "-"): value for name, value in headers.items()})
-        answer = connection.getresponse()
-        answer.body = answer.read()
-        return answer
-
-    def submit(self, body, query="", route="reports"):
-        answer = self.ask("POST", f"/api/{route}?{query}", body)
-        assert answer.status == 202, answer.body
-        return answer.getheader("Location")
-
-    def status(self, path):
-        return json.loads(self.ask("GET", path).body)
-
-    def outcome(self, path):
-        return wait_for(lambda: "expires" in (status := self.status(path)) and status)
-
-    def repair(self, body, query=""):
-        """The status, and the answer to a request for the file."""
-        path = self.submit(body, query, "repairs")
-        return self.outcome(path), self.ask("GET", f"{path}/repaired")
-
-    def holds_an_upload(self):
-        return any(MARK in path.read_bytes() for path in self.store.rglob("*") if path.is_file())
-
-    def jobs(self):
-        return subprocess.run(["pgrep", "-P", str(self.process.pid)], capture_output=True, text=True).stdout.split()
-
-
-@pytest.fixture
-def server(tmp_path):
-    instance = Server(tmp_path / "store")
-    yield instance
-    instance.kill()
-
-
-def endless():
-    """An upload that takes minutes: each of its solids overlaps every other."""
-    solid = "[[[[0,3,2,1]],[[4,5,6,7]],[[0,1,5,4]],[[1,2,6,5]],[[2,3,7,6]],[[3,0,4,7]]]]"
-    geometry = ",".join([f'{{"type":"Solid","lod":"1","boundaries":{solid}}}'] * 1500)
-    objects = ",".join(f'"b{i}":{{"type":"Building","geometry":[{geometry}]}}' for i in range(4))
-    corners = "[0,0,0],[1,0,0],[1,1,0],[0,1,0],[0,0,1],[1,0,1],[1,1,1],[0,1,1]"
-    head = f'"type":"CityJSON","version":"1.0","note":"{MARK.decode()}"'
-    return f'{{{head},"CityObjects":{{{objects}}},"vertices":[{corners}]}}'.encode()
 
 
 def test_the_api_with_curl(server):
@@ -207,13 +140,6 @@ def test_a_repair_gives_the_file_that_the_command_writes(server):
         assert server.status(status["links"]["json"])["parameters"]["repair_tol"] == (0.2 if "tol" in query else 0.05)
         assert str(server.store).encode() not in b"".join(file.read_bytes() for file in server.store.glob("*/*"))
         assert server.ask("DELETE", status["links"]["status"]).status == 204 and not os.listdir(server.store)
-
-
-def zipped(files):
-    with zipfile.ZipFile(archive := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as packer:
-        for name, content in files.items():
-            packer.writestr(name, content)
-    return archive.getvalue()
 
 
 def test_tables_are_validated_and_repaired_but_no_database_is_reached(server, tmp_path):
@@ -374,93 +300,3 @@ def test_other_origins_and_other_parameters_are_refused(server):
         assert server.ask("POST", f"/api/reports?{query}", b"v").status == 400
     assert server.ask("PUT", "/").status == 405 and not os.listdir(server.store)
     assert b"another server" in run("--serve", "0", "--store", server.store, status=2).stderr
-
-
-@pytest.mark.full
-def test_upload_in_a_browser_and_find_it_after_a_restart(server, browser, tmp_path):
-    def one(name):
-        return browser.find_element("id", name)
-
-    def open_report():
-        wait_for(
-            lambda: browser.execute_script(
-                "const page = document.getElementById('report'); return page && !page.hidden"
-            )
-        )
-        assert one("job-name").text == name and not browser.find_elements("tag name", "img")
-        browser.switch_to.frame(one("report"))
-        wait_for(lambda: browser.find_elements("css selector", ".row"))
-        assert (one("share").text, one("title").text) == ("83.3% valid", name)
-        browser.switch_to.default_content()
-
-    name = "<img src=x onerror=alert(1)>.gml"
-    shutil.copy(VILLAGE, tmp_path / name)
-    browser.get(server.start().url)
-    wait_for(lambda: one("keep").text == "7 days")
-    one("file").send_keys(str(tmp_path / name))
-    browser.find_element("xpath", "//summary[.='Tolerances']").click()
-    browser.find_element("name", "overlap_tol").send_keys("0.05")
-    one("validate").click()
-    open_report()
-    report_id = browser.current_url.rpartition("/")[2]
-    assert one("save-json").get_attribute("href").endswith(f"{report_id}/report.json")
-
-    server.kill()
-    browser.get(server.start().url)
-    one("report-id").send_keys(report_id + "\n")
-    open_report()
-    one("delete").click()
-    wait_for(lambda: not os.listdir(server.store))
-
-
-@pytest.mark.full
-def test_repair_in_a_browser_and_download_the_file(server, browser, tmp_path):
-    def send(path, button, *ticks):
-        """Returns what the page then says of the repair."""
-        browser.get(server.url)
-        browser.find_element("id", "file").send_keys(str(path))
-        browser.find_element("css selector", "#repair-options summary").click()
-        for tick in ticks:
-            browser.find_element("css selector", tick).click()
-        browser.find_element("id", button).click()
-        wait_for(lambda: browser.execute_script("return document.getElementById('report')?.hidden === false"))
-        return browser.find_element("id", "repair-state").text
-
-    server.start()
-    surfaces = DATA / "extras/302_open_multisurface.city.json"
-    words = send(surfaces, "repair", "[name=solidify]", "[value=weld]")
-    assert words == "Repaired 1 feature. Every feature of the repaired file is valid."
-    browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
-    browser.find_element("id", "save-repaired").click()
-    wait_for((saved := tmp_path / "302_open_multisurface-repaired.city.json").exists)
-    assert saved.read_bytes() == run(surfaces, "--solidify", "--repair", "-").stdout
-
-    assert "still has 1 invalid feature." in send(DATA / "formats/houses.obj", "repair", "[value=fill]")
-    assert "JSON-FG cannot be repaired" in send(DATA / "formats/houses.fg.json", "repair")
-    assert not browser.find_element("id", "save-repaired").is_displayed()
-    assert send(surfaces, "validate", "[name=solidify]", "[value=weld]") == ""
-    assert server.status(urlsplit(browser.current_url).path.replace("/r", "/api/r") + "/report.json")["notes"] == []
-
-
-@pytest.mark.full
-def test_a_contract_in_a_browser(server, browser):
-    def one(name):
-        return browser.find_element("id", name)
-
-    browser.get(server.start().url)
-    one("file").send_keys(str(DELIVERY / "first/east.city.json"))
-    for summary in browser.find_elements("tag name", "summary")[:2]:
-        summary.click()
-    one("contract").send_keys(str(DELIVERY / "contract.json"))
-    flatness = browser.find_element("name", "planarity_d2p_tol")
-    flatness.send_keys("5")
-    one("validate").click()
-    wait_for(lambda: "'planarity_d2p_tol' is in the contract" in one("problem").text)
-    assert [entry["source"] for entry in browser.get_log("browser") if entry["level"] == "SEVERE"] == ["network"]
-    flatness.clear()
-    one("validate").click()
-    wait_for(lambda: browser.execute_script("return document.getElementById('report')?.hidden === false"))
-    assert one("job-state").text == "✕ REJECTED by min_valid_percent, forbid"
-    browser.switch_to.frame(one("report"))
-    wait_for(lambda: browser.find_elements("css selector", ".rule"))
-    assert one("verdict").text == "✕ REJECTED"

@@ -1,0 +1,75 @@
+"""val3dity --serve on loopback, and things to upload."""
+
+import http.client
+import io
+import json
+import subprocess
+import zipfile
+
+from .program import EXE, wait_for
+
+MARK = b"only-in-the-upload"
+
+
+class Server:
+    def __init__(self, store):
+        self.store, self.process, self.port = store, None, 0
+
+    def start(self, *options):
+        self.process = subprocess.Popen(
+            [EXE, "--serve", str(self.port), "--store", self.store, *options], stdout=subprocess.PIPE, text=True
+        )
+        self.url = self.process.stdout.readline().split()[-1].rstrip("/")
+        assert self.url.startswith("http://127.0.0.1:")
+        self.port = int(self.url.rpartition(":")[2])
+        return self
+
+    def kill(self):
+        self.process.kill()
+        self.process.communicate()
+
+    def ask(self, method, path, body=None, **headers):
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
+        connection.request(method, path, body, {name.replace("_", "-"): value for name, value in headers.items()})
+        answer = connection.getresponse()
+        answer.body = answer.read()
+        return answer
+
+    def submit(self, body, query="", route="reports"):
+        answer = self.ask("POST", f"/api/{route}?{query}", body)
+        assert answer.status == 202, answer.body
+        return answer.getheader("Location")
+
+    def status(self, path):
+        return json.loads(self.ask("GET", path).body)
+
+    def outcome(self, path):
+        return wait_for(lambda: "expires" in (status := self.status(path)) and status)
+
+    def repair(self, body, query=""):
+        """The status, and the answer to a request for the file."""
+        path = self.submit(body, query, "repairs")
+        return self.outcome(path), self.ask("GET", f"{path}/repaired")
+
+    def holds_an_upload(self):
+        return any(MARK in path.read_bytes() for path in self.store.rglob("*") if path.is_file())
+
+    def jobs(self):
+        return subprocess.run(["pgrep", "-P", str(self.process.pid)], capture_output=True, text=True).stdout.split()
+
+
+def endless():
+    """An upload that takes minutes: each of its solids overlaps every other."""
+    solid = "[[[[0,3,2,1]],[[4,5,6,7]],[[0,1,5,4]],[[1,2,6,5]],[[2,3,7,6]],[[3,0,4,7]]]]"
+    geometry = ",".join([f'{{"type":"Solid","lod":"1","boundaries":{solid}}}'] * 1500)
+    objects = ",".join(f'"b{i}":{{"type":"Building","geometry":[{geometry}]}}' for i in range(4))
+    corners = "[0,0,0],[1,0,0],[1,1,0],[0,1,0],[0,0,1],[1,0,1],[1,1,1],[0,1,1]"
+    head = f'"type":"CityJSON","version":"1.0","note":"{MARK.decode()}"'
+    return f'{{{head},"CityObjects":{{{objects}}},"vertices":[{corners}]}}'.encode()
+
+
+def zipped(files):
+    with zipfile.ZipFile(archive := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as packer:
+        for name, content in files.items():
+            packer.writestr(name, content)
+    return archive.getvalue()
