@@ -1,5 +1,6 @@
 """The outputs that are the input written again: extracts, verdicts in CityJSON, and added ids."""
 
+import gzip
 import json
 import random
 import re
@@ -116,11 +117,21 @@ def test_add_ids_changes_nothing_else(encoding):
     )
     written = run("-", "--add_ids", "-", input=source).stdout
     text = written.decode(encoding)
-    added = re.findall(r' gml:id="(id_\d+)"', text)
+    added = re.findall(r' gml:id="(id_[0-9a-f]{12}_\d+)"', text)
     assert len(set(added)) == len(added) == 1 + 2 * (1 + 1 + 6)
-    assert re.sub(r' gml:id="id_\d+"', "", text).encode(encoding) == source
+    assert re.sub(r' gml:id="id_\w+"', "", text).encode(encoding) == source
     assert run("-", "--add_ids", "-", input=written).stdout == written
     assert report_on(written, "--checks=ids")["validity"]
+
+
+def test_added_ids_differ_between_files_and_stay_the_same_for_one(tmp_path):
+    for name, corner in (("a.gml", (0, 0, 0)), ("b.gml", (50000, 0, 0))):
+        source = gml.citygml([shapes.building("", shapes.box(corner))]).encode()
+        (tmp_path / name).write_bytes(run("-", "--add_ids", "-", input=source).stdout)
+        again = run("-", "--add_ids", "-", "--input_name=other.gml.gz", input=gzip.compress(source)).stdout
+        assert again == (tmp_path / name).read_bytes() != source
+    result = report(tmp_path, "--checks=ids")
+    assert result["validity"] and len({feature["id"] for feature in result["features"]}) == 2
 
 
 def test_add_ids_avoids_taken_ids_and_refuses_broken_files(tmp_path):

@@ -6,6 +6,7 @@
 #include "rewrite/rewrite.h"
 #include "say/rewrite.h"
 #include "system/encoding.h"
+#include "system/sha256.h"
 
 namespace v3d {
 namespace {
@@ -50,8 +51,10 @@ std::string id_attribute(const XmlScope& scope) {
 }
 
 uint64_t copy_with_ids(Output& output, std::string_view text) {
-  std::string stem = "id_";
-  while (text.find(stem) != std::string_view::npos) stem.insert(0, stem.size() == 3 ? "added_" : "x");
+  // Tiles get their ids one at a time, and must not clash when they are put together.
+  constexpr size_t digits = 12;
+  std::string stem = "id_" + sha256_of_text(text).substr(0, digits) + "_";
+  while (text.find(stem) != std::string_view::npos) stem.insert(0, "x");
   std::vector<Open> open{{{}, std::make_shared<XmlScope>()}};
   uint64_t added = 0;
   Offset copied = 0;

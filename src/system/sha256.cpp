@@ -6,22 +6,34 @@
 #include <array>
 
 namespace v3d {
+namespace {
 
-std::string sha256_of(const Bytes& bytes) { return sha256_of(std::vector{&bytes}); }
-
-std::string sha256_of(const std::vector<const Bytes*>& files) {
+/// `feed` hands each piece to the function that it is given.
+std::string sha256_of_pieces(const auto& feed) {
   sha256_ctx context{};
   sha256_init(&context);
-  for (const Bytes* bytes : files) {
-    bytes->in_pieces([&](std::string_view piece) {
-      sha256_update(&context, piece.size(), reinterpret_cast<const uint8_t*>(piece.data()));
-    });
-  }
+  feed([&](std::string_view piece) {
+    sha256_update(&context, piece.size(), reinterpret_cast<const uint8_t*>(piece.data()));
+  });
   std::array<uint8_t, SHA256_DIGEST_SIZE> sum{};
   sha256_digest(&context, sum.size(), sum.data());
   std::string text(2 * sum.size(), '0');
   base16_encode_update(text.data(), sum.size(), sum.data());
   return text;
+}
+
+}  // namespace
+
+std::string sha256_of(const Bytes& bytes) { return sha256_of(std::vector{&bytes}); }
+
+std::string sha256_of(const std::vector<const Bytes*>& files) {
+  return sha256_of_pieces([&](const auto& take) {
+    for (const Bytes* bytes : files) bytes->in_pieces(take);
+  });
+}
+
+std::string sha256_of_text(std::string_view text) {
+  return sha256_of_pieces([&](const auto& take) { take(text); });
 }
 
 }  // namespace v3d
