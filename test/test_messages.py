@@ -125,6 +125,9 @@ PLY_HEAD = "ply\nformat ascii 1.0\nelement vertex 1\n" + "".join(f"property floa
         ("ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\n", 904, "this is IFC"),
         ('<ifcXML xmlns="urn:example"/>', 904, "IFC in XML"),
         ("<!DOCTYPE html><html><body>Not found<br></body></html>", 904, "a web page"),
+        (b"%PDF-1.7\n%\xe2\xe3", 904, "a PDF document"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 904, "a picture"),
+        (b"\xff\xd8\xff\xe0\0\x10JFIF\0", 904, "a picture"),
     ],
 )
 def test_a_file_that_cannot_be_validated_is_called_by_its_name(content, code, words):

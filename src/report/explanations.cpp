@@ -112,7 +112,8 @@ constexpr auto table = std::to_array<Explanation>({
     {Code::wrong_input_parameters, "Wrong parameters", "An option has a value that cannot be used.",
      "See val3dity --help."},
     {Code::format_not_supported, "Not supported", "The format, its version or a type of geometry is not supported.",
-     "Convert the data to a supported format, with curves replaced by straight edges."},
+     "Check that it is the right file. If so, convert it to a supported format, with curves replaced by straight "
+     "edges."},
     {Code::duplicate_id, "Duplicate id", "An id is used more than once.",
      "Give each object an id of its own, or remove the object that was delivered twice."},
     {Code::unknown_error, "Undecided",
