@@ -1,12 +1,27 @@
 #include "report/drawing.h"
 
+#include <set>
+
 #include "model/index_table.h"
 #include "report/json_writer.h"
+#include "report/listed_errors.h"
+#include "report/surroundings.h"
 
 namespace v3d {
 namespace {
 
 constexpr size_t most_corners = 150'000;
+
+/// The positions of a primitive, a solid, a shell and a face.
+using FaceAt = std::array<int, 4>;
+
+FaceAt face_at(const Place& place) {
+  return {place.primitive, std::max(place.solid.index, 0), std::max(place.shell.index, 0), place.face.index};
+}
+
+FaceAt face_at(const PreparedPrimitive& primitive, const PreparedShell& shell, FaceIndex face) {
+  return {static_cast<int>(primitive.index()), shell.solid(), shell.number(), static_cast<int>(face.number())};
+}
 
 std::span<const PointIndex> corners_of(const PreparedShell& shell, FaceIndex face) {
   return shell.owner().corners[shell.owner().corners_of(shell.given(face).rings)];
@@ -16,11 +31,15 @@ std::span<const PointIndex> corners_of(const PreparedShell& shell, FaceIndex fac
 class Drawer {
  public:
   Drawer(const PreparedFeature& feature, const Verdict& verdict, JsonWriter& json)
-      : feature_(feature), json_(json), table_(choose_polygons(verdict)) {
-    // Millimetres for a building, and finer for something small.
+      : feature_(feature), json_(json), errors_(listed_errors(verdict)), table_(choose_polygons(verdict)) {
+    // Micrometres for a building, since faults are enlarged, and finer for something small.
     const double size = feature.box().longest_side();
-    while (size / (10 * coarsening_) >= 1e4 && 10 * coarsening_ * feature.given().frame.step() < 0.0011)
+    while (size / (10 * coarsening_) >= 1e4 && 10 * coarsening_ * feature.given().frame.step() < 1.1e-6)
       coarsening_ *= 10;
+    for (const Error* error : errors_) {
+      if (error->code == Code::non_planar_polygon_normals_deviation && error->location)
+        folded_.emplace(face_at(error->place), on_grid(*error->location));
+    }
   }
 
   void write() {
@@ -34,6 +53,8 @@ class Drawer {
       feature_.deadline().check();
       json_.object([&] {
         json_.key("lod").value(primitive.given().lod);
+        if (const auto& instance = primitive.given().instance; instance && instance->handedness() < 0)
+          json_.key("mirrored").value(true);
         json_.key("solids").array([&] {
           for (int solid = 0; solid < primitive.geometry().solid_count(); ++solid) {
             json_.each(primitive.geometry().shells_of(solid), [&](const PreparedShell& shell) {
@@ -43,23 +64,21 @@ class Drawer {
         });
       });
     });
-    json_.key("omitted").value(omitted_);
+    json_.key("omitted").value(std::ranges::count(is_drawn_, false));
+    if (!folds_.empty()) json_.key("folds").each(folds_, [&](const std::vector<int64_t>& fold) { json_.values(fold); });
     json_.key("points").array([&] {
       for (const Point& point : points_) std::ranges::for_each(point, [&](int64_t c) { json_.value(c); });
     });
   }
 
  private:
-  [[nodiscard]] double distance(const PreparedPrimitive& primitive, const PreparedShell& shell, FaceIndex face) const {
-    const auto corners = corners_of(shell, face);
-    if (corners.empty()) return 0;
+  [[nodiscard]] Vec3 on_grid(const Vec3& in_file) const {
     const Frame& frame = feature_.given().frame;
-    const Vec3 d = frame.to_map(primitive.placed(shell.owner().points[corners[0]])) - focus_;
-    return length({d[0] * frame.stretch[0], d[1] * frame.stretch[1], d[2] * frame.rise()});
+    const Vec3 d = swapped_if(frame.swapped, in_file) - frame.to_map({});
+    return Vec3{d[0] * frame.stretch[0], d[1] * frame.stretch[1], d[2] * frame.rise()} * (1 / frame.step());
   }
 
-  /// Sets the focus and the reach. Returns how many corners may be drawn.
-  size_t choose_polygons(const Verdict& verdict) {
+  [[nodiscard]] size_t count_corners() const {
     size_t total = 0;
     for (const PreparedPrimitive& primitive : feature_.primitives()) {
       if (total > most_corners) break;
@@ -67,39 +86,68 @@ class Drawer {
         for (const FaceIndex face : shell.faces()) total += corners_of(shell, face).size();
       }
     }
-    if (total <= most_corners) return room_ = total;
-    std::optional<Vec3> first;
-    for_each_error(verdict, [&](const Error& error) { first = first ? first : error.location; });
-    focus_ = swapped_if(verdict.north_first, first.value_or(verdict.box.centre()));
-    std::vector<std::pair<double, size_t>> by_distance;
+    return total;
+  }
+
+  /// Sets which are drawn, unless all are. Returns at most how many points that takes.
+  size_t choose_polygons(const Verdict& verdict) {
+    const size_t of_folds = 6 * errors_.size();
+    if (const size_t total = count_corners(); total <= most_corners) return total + of_folds;
+    std::vector<Vec3> spots;
+    std::set<FaceAt> named;
+    for (const Error* error : errors_) {
+      if (error->location) spots.push_back(on_grid(*error->location));
+      named.insert(face_at(error->place));
+      if (error->other) named.insert(face_at(*error->other));
+    }
+    if (spots.empty()) spots.push_back(on_grid(verdict.box.centre()));
+    std::vector<Drawable> polygons;
     for (const PreparedPrimitive& primitive : feature_.primitives()) {
       feature_.deadline().check();
       for (const PreparedShell& shell : primitive.shells()) {
-        for (const FaceIndex face : shell.faces())
-          by_distance.emplace_back(distance(primitive, shell, face), corners_of(shell, face).size());
+        for (const FaceIndex face : shell.faces()) {
+          Drawable polygon{{}, corners_of(shell, face).size(), named.contains(face_at(primitive, shell, face))};
+          for (const PointIndex point : corners_of(shell, face))
+            polygon.box.add(primitive.placed(shell.owner().points[point]));
+          polygons.push_back(polygon);
+        }
       }
     }
-    std::ranges::sort(by_distance);
-    total = 0;
-    for (size_t i = 0; i < by_distance.size() && total < most_corners; total += by_distance[i++].second)
-      reach_ = by_distance[i].first;
-    return room_ = 2 * most_corners;
+    is_drawn_ = surroundings_of(std::move(spots), polygons, most_corners);
+    return most_corners + of_folds;
   }
 
   void write(const PreparedPrimitive& primitive, const PreparedShell& shell, FaceIndex face) {
+    if (!is_drawn_.empty() && !is_drawn_[written_++]) return json_.value(0);
     const Feature& owner = shell.owner();
-    const size_t size = corners_of(shell, face).size();
-    if (size > room_ || (reach_ != Box::far && distance(primitive, shell, face) > reach_)) {
-      ++omitted_;
-      return json_.value(0);
-    }
-    room_ -= size;
     json_.each(shell.given(face).rings, [&](RingIndex index) {
       auto ring = owner.ring(index);
-      if (ring.size() > 1 && owner.points[ring.front()] == owner.points[ring.back()])
+      if (owner.rings_repeat_first && ring.size() > 1 && owner.points[ring.front()] == owner.points[ring.back()])
         ring = ring.first(ring.size() - 1);
       json_.each(ring, [&](PointIndex point) { json_.value(number_of(primitive.placed(owner.points[point]))); });
     });
+    if (const auto fold = folded_.find(face_at(primitive, shell, face)); fold != folded_.end())
+      add_fold(primitive, shell, face, fold->second);
+  }
+
+  /// The triangle of the check whose centre is the error's location, and the one that differs most from it.
+  void add_fold(const PreparedPrimitive& primitive, const PreparedShell& shell, FaceIndex face, const Vec3& spot) {
+    PreparedPolygon workspace = shell.workspace();
+    const auto triangles = shell.triangles(face, workspace);
+    if (triangles.empty()) return;
+    const Triangle outlier = *std::ranges::min_element(triangles, {}, [&](const Triangle& triangle) {
+      return length(primitive.placed(shell.facet(triangle).centre()) - spot);
+    });
+    const Triangle other = *std::ranges::min_element(triangles, {}, [&](const Triangle& triangle) {
+      const Vec3 normal = shell.facet(triangle).normal;
+      return dot(normal, shell.facet(outlier).normal) / length(normal);
+    });
+    const FaceAt at = face_at(primitive, shell, face);
+    std::vector<int64_t>& fold = folds_.emplace_back(at.begin(), at.end());
+    for (const Triangle& triangle : {outlier, other}) {
+      for (const VertexIndex vertex : triangle.corners)
+        fold.push_back(number_of(primitive.placed(shell.vertices()[vertex])));
+    }
   }
 
   Index number_of(const Vec3& on_grid) {
@@ -114,13 +162,14 @@ class Drawer {
 
   const PreparedFeature& feature_;
   JsonWriter& json_;
-  Vec3 focus_{};
-  double reach_ = Box::far;
-  size_t room_ = 0;
+  std::vector<const Error*> errors_;
+  std::vector<bool> is_drawn_;  ///< of each polygon in turn; empty if all are
+  size_t written_ = 0;
   IndexTable<> table_;
   double coarsening_ = 1;
   std::vector<Point> points_;
-  size_t omitted_ = 0;
+  std::map<FaceAt, Vec3> folded_;  ///< the faces with a 204, and its location on the grid
+  std::vector<std::vector<int64_t>> folds_;
 };
 
 }  // namespace
