@@ -111,9 +111,11 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
   std::optional<OffFolder> off_folder;
   if (options.has("output_off")) off_folder.emplace(options.value("output_off"));
 
-  const bool drawings = (outputs.wants_html() || options.has("report_dir")) && !options.has("no_geometry");
+  const bool may_make_page = outputs.wants_html() || options.has("report_dir");
+  const bool drawings = may_make_page && !options.has("no_geometry");
   RunOptions run_options{{drawings, off_folder.has_value(), outputs.rewrites_inputs()},
                          outputs.any() || keeps_verdicts};
+  run_options.wanted.id_hashes = may_make_page;
   TerrainFile terrain(services);
   if (options.has("task")) terrain.take_from(ReportFolder(options.value("report_dir")).terrain_path());
   run_options.terrain = &terrain;

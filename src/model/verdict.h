@@ -88,6 +88,7 @@ struct Verdict {
   Box box{};
   bool north_first = false;  ///< of the coordinates in the file
   bool in_degrees = false;
+  std::string crs{};  ///< only if it is another than that of its file
   Errors errors{};
   std::vector<PrimitiveVerdict> primitives{};
   Tally not_validated{};
@@ -102,6 +103,7 @@ struct Verdict {
   std::optional<std::vector<std::string>> building_lods{};
   std::vector<Figures> figures{};        ///< if the settings ask for them
   std::string drawing{};                 ///< geometry for the HTML report, if one is wanted
+  std::vector<uint32_t> id_hashes{};     ///< for that report's search
   std::optional<RepairRecord> repair{};  ///< if the run repairs, and it is invalid or --solidify concerns it
 
   [[nodiscard]] bool valid() const {

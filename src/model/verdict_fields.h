@@ -144,10 +144,12 @@ void fields(auto& io, Verdict& verdict) {
     io.if_set("bbox", verdict.box);
     io.always("north_first", verdict.north_first);
     io.always("in_degrees", verdict.in_degrees);
+    io.if_set("crs", verdict.crs);
     io.if_set("building_lods", verdict.building_lods);
     io.if_set("figures", verdict.figures);
     io.if_set("left_out", verdict.left_out);
     io.json_text("drawing", verdict.drawing);
+    io.if_set("id_hashes", verdict.id_hashes);
   });
   io.in_this_run(verdict.file, verdict.extents, verdict.borrowed, verdict.other_lods);
 }

@@ -2,6 +2,7 @@
 
 #include "model/building_lods.h"
 #include "report/drawing.h"
+#include "report/id_hashes.h"
 #include "run/figures.h"
 
 namespace v3d {
@@ -125,6 +126,7 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, Pa
           {id.id, id.offset, has_line ? source->line_at(id.offset) : 0, !has_line || source->has_one_line()});
     }
   }
+  if (wanted_.id_hashes) verdict.id_hashes = id_hashes_of(feature);
   if (wanted_.is_revisited && !wanted_.is_revisited(feature.id)) return result;
   if (patcher != nullptr) result.attempt = patcher->attempt(prepared, verdict);
   // A check between features may yet make a valid one invalid.

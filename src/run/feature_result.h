@@ -22,6 +22,7 @@ struct OutputsWanted {
   bool stamps = false;       ///< of each input, to tell whether it is still the same when it is written again
   bool is_terrain = false;   ///< only its triangles are wanted
   Mender* mender = nullptr;  ///< for an attempt at each feature that needs repair
+  bool id_hashes = false;
 
   /// For the second reading of a repair: only the features with these ids are drawn and attempted, valid or not.
   std::function<bool(const std::string&)> is_revisited{};

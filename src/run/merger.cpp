@@ -45,7 +45,10 @@ void Merger::add_report(const std::string& path) {
     verdict.file = number;
     if (verdict.left_out != LeftOut::no) return results_.left_out.add(verdict);
     if (is_compared) drop_duplicate_ids(verdict.errors);
-    if (!merging_.keeps_drawings) verdict.drawing.clear();
+    if (!merging_.keeps_drawings) {
+      verdict.drawing.clear();
+      verdict.id_hashes.clear();
+    }
     for (Error& error : verdict.errors) error.other_feature += error.other_feature < 0 ? 0 : first_feature;
     results_.totals.add(verdict);
     results_.spool.add(verdict);

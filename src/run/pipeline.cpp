@@ -186,12 +186,14 @@ class Collector {
   }
 
   void take_position(FeatureResult& result) {
-    const Verdict& verdict = result.verdict;
+    Verdict& verdict = result.verdict;
     const bool is_feature = !verdict.type.empty();
     std::string& crs = is_feature ? current_.file.crs : current_.stated_crs;
     if (crs.empty()) crs = result.crs;
-    if (!result.crs.empty() && !is_same_on_map(crs, result.crs))
+    if (!result.crs.empty() && !is_same_on_map(crs, result.crs)) {
+      verdict.crs = result.crs;
       return result.notes.push_back(say::features_in_different_crss);
+    }
     (is_feature ? current_.file.box : current_.stated_box)
         .add(Box{swapped_if(verdict.north_first, verdict.box.low), swapped_if(verdict.north_first, verdict.box.high)});
   }
