@@ -48,6 +48,7 @@ build_for_threads_and_lint() {
 }
 
 thirdparty/install_packages.sh build gis python test
+thirdparty/install_test_tools.sh "$python"
 if [[ $lint == ON ]]; then thirdparty/install_packages.sh lint; fi
 build build all -DVAL3DITY_PYTHON=ON -DPython_EXECUTABLE="$python"
 

@@ -46,9 +46,18 @@ def page(browser, tmp_path):
 
 
 @pytest.fixture
+def upload_page(browser, tmp_path):
+    from support.page import UploadPage
+
+    return UploadPage(browser, tmp_path)
+
+
+@pytest.fixture
 def browser(chromium):
     """A blank page. Nothing may go wrong in the console while a test uses it."""
     chromium.get("about:blank")
+    chromium.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    chromium.execute_cdp_cmd("Emulation.setEmulatedMedia", {})
     chromium.set_window_size(1400, 1300)
     for log in ("browser", "performance"):
         chromium.get_log(log)

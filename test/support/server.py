@@ -25,6 +25,8 @@ class Server:
         return self
 
     def kill(self):
+        if not self.process:
+            return
         self.process.kill()
         self.process.communicate()
 
