@@ -65,7 +65,7 @@ function showChanges({changes}, onChange) {
   const button = (change) => Object.assign(
     element('button', {id: `change-${change}`, click: () => onChange(change)},
       element('b', {}, count(changes[change])), ` ${CHANGE_WORDS[change].toLowerCase()}`,
-      element('span', {class: 'muted'}, CHANGE_MEANINGS[change])),
+      element('span', {class: 'muted'}, `features ${CHANGE_MEANINGS[change]}`)),
     {disabled: !changes[change]});
   byId('changes').append(
     element('h2', {}, `Since ${changes.old}`),

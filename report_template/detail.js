@@ -1,5 +1,5 @@
-/* global byId, element, prose, count, counted, titleOf, Drawing, sceneOf, Viewer, Comparison, repairOutcome, stepCard,
-  standingOf */
+/* global byId, element, prose, counted, sentence, legendOf, Drawing, Fault, sceneOf, sketchOf, Viewer, Comparison, ErrorCards,
+  expand, stepFacts, repairOutcome, stepCard, standingOf */
 /* exported Detail */
 'use strict';
 
@@ -8,98 +8,99 @@ const LEVEL_WORDS = {
   parts: 'whether its parts overlap',
 };
 
-function definitions(pairs) {
-  const given = pairs.filter(([, value]) => value !== undefined && value !== '');
-  return element('dl', {}, ...given.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, String(value))]));
+/** Scrolls only the box, and no further than it must. */
+function reveal(card, box) {
+  const top = card.getBoundingClientRect().top - box.getBoundingClientRect().top + box.scrollTop;
+  box.scrollTop = Math.min(Math.max(box.scrollTop, top + card.offsetHeight - box.clientHeight), top);
 }
 
-function pathOf(place) {
-  const step = (name) => place[`${name}_id`] || place[name];
-  return definitions([['Object', place.object], ['Geometry', step('geometry')], ['Solid', step('solid')],
-    ['Shell', step('shell')], ['Polygon', step('face')]]);
-}
-
-function rounded(number) {
-  return number === undefined ? undefined : Number(number.toPrecision(3));
-}
-
-function coordinatesOf({location}) {
-  return location && location.map((value) => Number(value.toFixed(8))).join(' ');
-}
-
-function copyButton(text, shown) {
-  const button = element('button', {class: 'copy'}, 'Copy coordinates');
-  button.addEventListener('click', () => {
-    // Selecting works where the clipboard is not allowed, as in a page opened from some mail programs.
-    getSelection().selectAllChildren(shown);
-    const copied = navigator.clipboard ? navigator.clipboard.writeText(text) : Promise.reject(new Error('no clipboard'));
-    copied.then(() => 'Copied', () => 'Selected: press Ctrl+C').then((words) => {
-      button.textContent = words;
-    });
-  });
-  return button;
-}
-
-/** One feature: its errors and the steps of its repair in words, and the chosen one in 3D. */
+/** One feature: its errors and the steps of its repair in words, and the chosen one in pictures. */
 class Detail {
-  /** `featureAt` finds a feature by its position; `onChoice` gets `{error}` or `{step}`, the number of what is chosen. */
-  constructor(report, featureAt, onChoice) {
-    Object.assign(this, {report, featureAt, onChoice, feature: null, side: 'after', titles: report.titles,
-      codes: new Map(report.codes.map((code) => [code.code, code]))});
+  /**
+   * `links` has `featureAt(position)`, `linkTo(feature, choice)` and `onChoice(feature, choice)`. A choice has the
+   * number of an `error` or a `step`, or the `side` of a repair.
+   */
+  constructor(report, links) {
+    Object.assign(this, {report, links, feature: null});
     for (const side of ['before', 'after']) {
-      byId(`view-${side}`).addEventListener('click', () => {
-        this.side = side;
-        this.viewer.exchange(...this.sceneFor(null));
-      });
+      byId(`view-${side}`).addEventListener('click', () =>
+        links.onChoice(this.feature, {side, step: this.step && this.feature.repair.steps.indexOf(this.step)}));
     }
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.draw(false));
   }
 
   /** With no such error or step, it shows the whole repair, or else the first error. */
-  show(feature, chosenError, chosenStep) {
+  show(feature, chosenError, chosenStep, side) {
     const isSame = feature === this.feature;
     if (!isSame) this.load(feature);
-    const {errors = []} = feature.details || {};
-    const {steps = []} = feature.repair || {};
-    this.step = steps[chosenStep];
-    const error = this.step && this.comparison ? null : errors[chosenError] || (this.comparison ? null : errors[0]);
-    this.cards.forEach((card, number) => this.expand(card, errors[number] === error && this.explanation(error)));
-    this.stepCards.forEach((card, number) => this.expand(card, number === chosenStep && this.factsOf(this.step)));
-    const canDraw = Boolean((error || this.comparison) && this.drawing && this.viewer);
-    byId('view-column').hidden = !canDraw;
-    byId('inspection').classList.toggle('plain', !canDraw);
-    if (canDraw) this.viewer.show(...this.sceneFor(error), isSame);
-    const card = this.step ? this.stepCards[chosenStep] : feature.repair && !errors[chosenError] ? null : this.cards[errors.indexOf(error)];
-    if (!isSame) byId('errors').scrollTop = card ? card.offsetTop : 0;
+    const {errors, repair} = feature;
+    const step = repair ? repair.steps[chosenStep] : undefined;
+    const error = step && this.comparison ? null : errors[chosenError] || (this.comparison ? null : errors[0]);
+    const isNewSubject = !isSame || step !== this.step || error !== this.error;
+    const isNewSide = (side === 'before' ? side : 'after') !== this.side;
+    // Before and after are compared from where the camera is, also when they take the place of an error.
+    const moves = !isSame || step !== this.step || (isNewSubject && !side);
+    Object.assign(this, {step, error, side: side === 'before' ? side : 'after'});
+    if (isNewSubject || isNewSide) this.draw(moves, isSame);
+    if (!isNewSubject) return;
+    const errorCard = this.cards.choose(error);
+    this.stepCards.forEach((card, number) => expand(card, number === chosenStep && stepFacts(step)));
+    const card = step ? this.stepCards[chosenStep] : repair && !errors[chosenError] ? null : errorCard;
+    if (!isSame) byId('errors').scrollTop = 0;
+    if (card) reveal(card, byId('errors'));
   }
 
   load(feature) {
-    const {details, repair} = feature;
-    const {errors = [], drawing} = details || {};
+    const {details, repair, unit, codes} = feature;
+    const {drawing, counts = []} = details || {};
+    const {titles} = this.report;
     this.feature = feature;
     this.drawing = drawing && new Drawing(drawing);
     this.comparison = drawing && details.repaired_drawing &&
       new Comparison(this.drawing, new Drawing(details.repaired_drawing, this.drawing));
     if (drawing && this.viewer === undefined) this.viewer = Viewer.create();
-    this.cards = errors.map((error, number) => this.card(error, number));
-    this.stepCards = repair ? repair.steps.map((step, number) => stepCard(step, this.titles, () => this.onChoice({step: number}))) : [];
-    const ofRepair = repair ? [repairOutcome(repair, this.titles), ...this.stepCards] : [];
-    if (repair && errors.length) ofRepair.push(element('h3', {}, 'Errors of the input'));
+    this.cards = new ErrorCards(this.report, feature, this.links);
+    this.stepCards = (repair ? repair.steps : []).map((step, number) =>
+      stepCard(step, unit, titles, () => this.links.onChoice(feature, {step: number})));
+    const ofRepair = repair ? [repairOutcome(feature, titles), ...this.stepCards] : [];
+    if (repair && codes.length) ofRepair.push(element('h3', {}, 'Errors of the input'));
     byId('feature-id').textContent = feature.id;
-    byId('errors').replaceChildren(...ofRepair, ...this.cards, ...this.remarks().map((text) => element('p', {class: 'muted'}, text)));
-    const verdict = details && details.error_count ? counted(details.error_count, 'error') : feature.absence || 'valid';
+    const remarks = this.remarks().map((text) => element('p', {class: 'muted'}, text));
+    byId('errors').replaceChildren(...ofRepair, ...this.cards.groups, ...remarks);
+    const verdict = codes.length ? counted(counts.reduce((a, b) => a + b), 'error') : feature.absence || 'valid';
     byId('feature-facts').textContent = [feature.type, feature.file, verdict].filter(Boolean).join(' · ');
     byId('standing').replaceChildren(...standingOf(feature, this.report).map((text) => element('li', {}, ...prose(text))));
     byId('sides').hidden = !this.comparison;
   }
 
-  /** The scene and the label of its spot, for an error or else for the repair. It also sets the key and the switch. */
-  sceneFor(error) {
-    const other = error && this.featureAt(error.other_feature);
-    const neighbour = other && other.details && other.details.drawing && new Drawing(other.details.drawing, this.drawing);
-    const scene = error ? sceneOf(this.drawing, error, neighbour) : this.comparison.scene(this.side, this.step);
-    byId('view-key').textContent = `${scene.legend} Drag to turn, scroll or pinch to zoom.`;
-    for (const side of ['before', 'after']) byId(`view-${side}`).setAttribute('aria-pressed', !error && side === this.side);
-    return [scene, error ? this.codes.get(error.code).title : this.step && this.step.name];
+  /** The chosen error in its place, or null. */
+  fault() {
+    const {error, drawing, feature, report} = this;
+    if (!error || !drawing) return null;
+    const {details} = this.links.featureAt(error.other_feature) || {};
+    const neighbour = details && details.drawing && new Drawing(details.drawing, drawing);
+    const {title} = report.codeOf(error.code);
+    return new Fault({error, drawing, neighbour, title, unit: feature.unit, snap: report.parameters.snap_tol});
+  }
+
+  /** The camera stays where it is unless it `moves`. */
+  draw(moves, smoothly) {
+    const fault = this.fault();
+    const sketch = fault && sketchOf(fault);
+    const hasView = Boolean((fault || this.comparison) && this.viewer);
+    byId('sketch').hidden = !sketch;
+    byId('panels').replaceChildren(...sketch ? sketch.panels.map((panel) => panel.figure) : []);
+    byId('sketch-key').replaceChildren(...legendOf(sketch ? sketch.legend : []));
+    byId('space').hidden = !hasView;
+    byId('inspection').classList.toggle('plain', !hasView && !sketch);
+    for (const side of ['before', 'after']) byId(`view-${side}`).setAttribute('aria-pressed', !fault && side === this.side);
+    const scene = hasView && (fault ? sceneOf(fault) : this.comparison.scene(this.side, this.step));
+    const words = fault && ((sketch && sketch.words) || scene.words || fault.title);
+    byId('finding').textContent = words ? `${sentence(words)}.` : '';
+    if (!scene) return;
+    byId('view-key').replaceChildren(...legendOf([...scene.legend, ['', 'Drag to turn; scroll or pinch to zoom.']]));
+    if (moves) this.viewer.show(scene, smoothly);
+    else this.viewer.exchange(scene);
   }
 
   remarks() {
@@ -109,50 +110,11 @@ class Detail {
     if (!details) return [`${verdict} The report keeps geometry only for invalid ones.`];
     const unchecked = details.not_reached.map((level) => LEVEL_WORDS[level]).join(', ');
     return [
-      details.error_count > details.errors.length &&
-        `${count(details.error_count - details.errors.length)} more errors are in the CSV and JSON reports.`,
       unchecked && !this.feature.repair && `More faults may show once these are cured. Not yet checked where they occur: ${unchecked}.`,
       details.too_large && 'There is no 3D view, since the page has reached its limit for geometry.',
       details.drawing && details.drawing.omitted &&
-        `The view leaves out ${counted(details.drawing.omitted, 'polygon')} far from the first error.`,
+        `The feature is too large to draw whole, so the view leaves out ${counted(details.drawing.omitted, 'polygon')}.`,
       details.drawing && !this.viewer && 'There is no 3D view, since this browser has WebGL turned off.',
     ].filter(Boolean);
-  }
-
-  card(error, number) {
-    const button = element('button', {click: () => this.onChoice({error: number})},
-      element('b', {}, titleOf(this.codes.get(error.code))), element('span', {class: 'muted'}, error.info));
-    return element('div', {class: 'error'}, button);
-  }
-
-  /** The chosen card has `content`. */
-  expand(card, content) {
-    const isChosen = Boolean(content);
-    card.classList.toggle('chosen', isChosen);
-    card.firstChild.setAttribute('aria-expanded', isChosen);
-    if (card.children.length > 1) card.lastChild.remove();
-    if (isChosen) card.append(content);
-  }
-
-  factsOf(step) {
-    return element('div', {}, definitions([['Step', step.name], ['Coordinates', coordinatesOf(step)]]), step.place && pathOf(step.place));
-  }
-
-  explanation(error) {
-    const code = this.codes.get(error.code);
-    const other = this.featureAt(error.other_feature);
-    const coordinates = coordinatesOf(error);
-    const shown = element('code', {}, coordinates);
-    return element('div', {},
-      element('p', {}, code.meaning),
-      element('h3', {}, 'Usual cure'), element('p', {}, ...prose(code.cure)),
-      element('h3', {}, 'Details'),
-      definitions([['Name', code.name], ['Measured', rounded(error.measured)], ['Tolerance', error.tolerance], ['LoD', error.lod]]),
-      pathOf(error.place),
-      error.other && pathOf(error.other),
-      other && element('p', {}, element('a', {href: other.link()}, 'Go to the other feature')),
-      coordinates && element('h3', {}, 'Coordinates'),
-      coordinates && element('p', {}, shown),
-      coordinates && copyButton(coordinates, shown));
   }
 }

@@ -1,4 +1,4 @@
-/* exported byId, element, prose, count, counted, titleOf, tableRow */
+/* exported byId, element, count, counted, sentence, titleOf, tableRow, followedHere */
 'use strict';
 
 function byId(id) {
@@ -7,7 +7,8 @@ function byId(id) {
 
 /** The only way that the page makes elements. Strings become text nodes, so no id can become markup. */
 function element(tag, attributes, ...children) {
-  const node = document.createElement(tag);
+  const isDrawn = ['svg', 'path', 'circle', 'text'].includes(tag);
+  const node = isDrawn ? document.createElementNS('http://www.w3.org/2000/svg', tag) : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === 'function') node.addEventListener(name, value);
     else node.setAttribute(name, value);
@@ -20,11 +21,6 @@ function tableRow(cell, values) {
   return element('tr', {}, ...values.map((value) => element(cell, {}, String(value))));
 }
 
-/** A sentence as nodes, in which the names of options are not broken across lines. */
-function prose(text) {
-  return text.split(/(--[a-z]\w+)/).map((part, i) => (i % 2 ? element('code', {class: 'option'}, part) : part));
-}
-
 function count(number) {
   return number.toLocaleString('en');
 }
@@ -33,7 +29,20 @@ function counted(number, noun) {
   return `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 }
 
+function sentence(clause) {
+  return clause[0].toUpperCase() + clause.slice(1);
+}
+
 /** The short plain name of an entry in the report's list of codes. */
 function titleOf(code) {
   return `${code.code} ${code.title}`;
+}
+
+/** For the click of a link that the page follows itself, unless the user wants it in another tab. */
+function followedHere(follow) {
+  return (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    follow();
+  };
 }

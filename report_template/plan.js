@@ -1,19 +1,39 @@
-/* global byId */
+/* global byId, element, counted, colourOf */
 /* exported Plan */
 'use strict';
 
-/** The dataset from above, each feature as its box. Drag to pan, scroll to zoom, click to choose. */
+/** The features of one coordinate system from above, each as its box. Drag to pan, scroll to zoom, click to choose. */
 class Plan {
-  constructor(features, inDegrees, onChoose) {
-    this.canvas = byId('plan');
-    this.features = features.filter((feature) => feature.box);
-    this.matching = new Set();
-    this.chosen = null;
-    // A degree of longitude is shorter than one of latitude.
-    this.squeeze = inDegrees && this.features.length ? Math.cos(this.features[0].box[1] * Math.PI / 180) : 1;
+  /** `onPlan` gets the number of the system that the user asks for. */
+  constructor(systems, features, {onChoose, onPlan}) {
+    Object.assign(this, {systems, canvas: byId('plan'), number: null, features: [], matching: new Set(), chosen: null});
+    this.groups = systems.map(() => []);
+    for (const feature of features.filter(({box}) => box)) this.groups[feature.plan].push(feature);
+    const choice = byId('plan-choice');
+    choice.append(...systems.map(({crs, in_degrees: inDegrees}, value) => element('option', {value},
+      `${crs.slice(0, 60) || (inDegrees ? 'In degrees' : 'No CRS stated')}: ${counted(this.groups[value].length, 'feature')}`)));
+    choice.hidden = systems.length < 2;
+    choice.addEventListener('change', () => onPlan(choice.value));
     this.listen(onChoose);
-    new ResizeObserver(() => this.fit()).observe(this.canvas);
-    this.fit();
+    new ResizeObserver(() => this.canvas.clientWidth && this.canvas.clientWidth !== this.width && this.fit()).observe(this.canvas);
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.redraw());
+  }
+
+  /** Marks the `listed` features, the valid among them only if `marksValid`. The system is the `wanted` one, or the chosen feature's. */
+  show(listed, marksValid, chosen, wanted) {
+    if (listed !== this.listed) Object.assign(this, {listed, marksValid, matching: new Set(listed)});
+    const number = this.systems[Number(wanted)] ? Number(wanted) : chosen.box ? chosen.plan : this.number || 0;
+    if (number !== this.number && this.systems.length) {
+      Object.assign(this, {number, features: this.groups[number]});
+      byId('plan-choice').value = number;
+      // A degree of longitude is shorter than one of latitude.
+      this.squeeze = this.systems[number].in_degrees ? Math.cos(this.features[0].box[1] * Math.PI / 180) : 1;
+      this.fit();
+    }
+    this.chosen = chosen.plan === number ? chosen : null;
+    const place = this.chosen && this.place(chosen);
+    if (place && (place.x < 0 || place.x > this.width || place.y < 0 || place.y > this.height)) this.centre = chosen.box.slice(0, 2);
+    this.redraw();
   }
 
   listen(onChoose) {
@@ -22,7 +42,7 @@ class Plan {
       dragged = 0;
     });
     this.canvas.addEventListener('pointermove', (event) => {
-      if (!event.buttons) return;
+      if (!event.buttons || !this.centre) return;
       dragged += Math.hypot(event.movementX, event.movementY);
       this.centre = [this.centre[0] - event.movementX / (this.scale * this.squeeze), this.centre[1] + event.movementY / this.scale];
       this.redraw();
@@ -57,6 +77,7 @@ class Plan {
 
   /** Keeps in place what is so many pixels right of and below the middle. */
   zoom(factor, right = 0, down = 0) {
+    if (!this.centre) return;
     const shift = (1 - 1 / factor) / this.scale;
     this.centre = [this.centre[0] + right * shift / this.squeeze, this.centre[1] - down * shift];
     this.scale *= factor;
@@ -93,19 +114,6 @@ class Plan {
     return best.feature;
   }
 
-  mark(features, marksValid) {
-    this.marksValid = marksValid;
-    this.matching = new Set(features);
-    this.redraw();
-  }
-
-  choose(feature) {
-    this.chosen = feature.box ? feature : null;
-    const place = this.chosen && this.place(feature);
-    if (place && (place.x < 0 || place.x > this.width || place.y < 0 || place.y > this.height)) this.centre = feature.box.slice(0, 2);
-    this.redraw();
-  }
-
   redraw() {
     cancelAnimationFrame(this.frame);
     this.frame = requestAnimationFrame(() => this.draw());
@@ -116,31 +124,33 @@ class Plan {
     [this.canvas.width, this.canvas.height] = [this.width * ratio, this.height * ratio];
     const pen = this.canvas.getContext('2d');
     pen.scale(ratio, ratio);
-    // Of what falls on the same few pixels, one is drawn.
-    const boxes = new Map();
-    const marks = new Map();
+    // Of what falls on the same few pixels, one of each kind is drawn. The invalid come last, so that no valid one hides them.
+    const kinds = {valid: new Map(), dimmed: new Map(), sought: new Map(), listed: new Map()};
     for (const feature of this.features) {
       const place = this.place(feature);
       if (Math.abs(2 * place.x - this.width) > this.width + place.width) continue;
       if (Math.abs(2 * place.y - this.height) > this.height + place.height) continue;
-      const spot = Math.round(place.x / 2) * 4096 + Math.round(place.y / 2);
-      boxes.set(place.width > 4 ? feature : spot, place);
-      if (this.isMarked(feature)) marks.set(spot, {...place, isValid: !feature.codes.length});
+      const kind = [['valid', 'sought'], ['dimmed', 'listed']][Number(feature.codes.length > 0)][Number(this.isMarked(feature))];
+      kinds[kind].set(place.width > 4 ? feature : Math.round(place.x / 2) * 4096 + Math.round(place.y / 2), place);
     }
-    pen.strokeStyle = 'rgba(11, 104, 168, .45)';
-    for (const {x, y, width, height} of boxes.values()) pen.strokeRect(x - width / 2, y - height / 2, width, height);
-    const radius = marks.size > 150 ? 3.5 : 6;
-    for (const {x, y, isValid} of marks.values()) {
-      [pen.fillStyle, pen.strokeStyle] = isValid ? ['#8ec3ea', '#0b68a8'] : ['#f08a24', '#7a3100'];
-      pen.beginPath();
-      for (const [dx, dy] of [[0, -1], [1, 0], [0, 1], [-1, 0]]) pen.lineTo(x + dx * radius, y + dy * radius);
-      pen.closePath();
-      pen.fill();
-      pen.stroke();
+    const radius = kinds.dimmed.size + kinds.sought.size + kinds.listed.size > 150 ? 3.5 : 6;
+    const looks = {valid: ['good'], dimmed: ['dimmed', 'dimmed'], sought: ['good', 'good-fill'], listed: ['fault', 'fault-fill']};
+    for (const [kind, [edge, fill]] of Object.entries(looks)) {
+      Object.assign(pen, {strokeStyle: colourOf(edge), fillStyle: colourOf(fill || edge), globalAlpha: 0.45});
+      for (const {x, y, width, height} of kinds[kind].values()) pen.strokeRect(x - width / 2, y - height / 2, width, height);
+      pen.globalAlpha = 1;
+      for (const {x, y} of fill ? kinds[kind].values() : []) {
+        pen.beginPath();
+        for (const [dx, dy] of [[0, -1], [1, 0], [0, 1], [-1, 0]]) pen.lineTo(x + dx * radius, y + dy * radius);
+        pen.closePath();
+        pen.fill();
+        pen.stroke();
+      }
     }
+    byId('key-dimmed').hidden = !kinds.dimmed.size;
     if (!this.chosen) return;
     const {x, y} = this.place(this.chosen);
-    pen.strokeStyle = '#1c2530';
+    pen.strokeStyle = colourOf('ink');
     pen.lineWidth = 2.5;
     pen.beginPath();
     pen.arc(x, y, 11, 0, 2 * Math.PI);

@@ -1,21 +1,13 @@
-/* global byId, element, prose, count, counted, titleOf, addSection */
+/* global byId, element, prose, count, counted, sentence, titleOf, addSection */
 /* exported OUTCOME_WORDS, showRepairTotals, repairOutcome, stepCard */
 'use strict';
 
 const OUTCOME_WORDS = {repaired: 'Repaired', partly: 'Partly repaired', left: 'Left as it was'};
 
-function amount(number) {
-  return number.toLocaleString('en', number < 1000 ? {maximumSignificantDigits: 3} : {maximumFractionDigits: 0});
-}
-
-function sentence(clause) {
-  return clause[0].toUpperCase() + clause.slice(1);
-}
-
 /** What a step, or all of them, changed. */
-function amountsOf({moved, area_added: added, area_removed: removed}) {
-  const parts = [moved && `moved up to ${amount(moved)}`,
-    added && `area added ${amount(added)}`, removed && `area removed ${amount(removed)}`];
+function amountsOf({moved, area_added: added, area_removed: removed}, unit) {
+  const parts = [moved && `moved up to ${unit.length(moved)}`,
+    added && `area added ${unit.area(added)}`, removed && `area removed ${unit.area(removed)}`];
   return parts.filter(Boolean).join(', ') || 'nothing moved, and no area added or removed';
 }
 
@@ -28,7 +20,7 @@ function showRepairTotals(report, onOutcome) {
   const totals = report.repair_overview;
   byId('repair-totals').hidden = !totals;
   if (!totals) return;
-  const {titles} = report;
+  const {titles, unit} = report;
   const outcomes = Object.entries(OUTCOME_WORDS).filter(([outcome]) => totals[outcome]);
   const most = Math.max(...outcomes.map(([outcome]) => totals[outcome]));
   const sums = byId('repair-sums');
@@ -39,12 +31,12 @@ function showRepairTotals(report, onOutcome) {
   }
   const total = report.features_overview.reduce((sum, share) => sum + share.total, 0);
   const valid = `${count(total - totals.invalid_features_left)} of ${counted(total, 'feature')} valid after the repair.`;
-  const words = outcomes.length ? [element('b', {}, valid), ` In all: ${amountsOf(totals)}.`] : ['No feature needed repair.'];
+  const words = outcomes.length ? [element('b', {}, valid), ` In all: ${amountsOf(totals, unit)}.`] : ['No feature needed repair.'];
   sums.append(element('p', {}, ...words), element('p', {class: 'muted'}, 'The other verdicts on this page are those of the input.'));
   addSection(sums, 'Not written', totals.not_written.map(({file, cause}) => `${file}: ${cause}`));
 
   addSection(byId('repair-steps'), 'Steps', totals.steps.map((step) =>
-    `${sentence(step.info)}: ${counted(step.features, 'feature')}; ${amountsOf(step)}`));
+    `${sentence(step.info)}: ${counted(step.features, 'feature')}; ${amountsOf(step, unit)}`));
   const byCode = (entries) => entries.map(({code, features}) => `${codeWords(titles, code)}: ${counted(features, 'feature')}`);
   addSection(byId('repair-rest'), 'Cured', byCode(totals.cured));
   addSection(byId('repair-rest'), 'Still there', byCode(totals.errors_left));
@@ -52,7 +44,7 @@ function showRepairTotals(report, onOutcome) {
 }
 
 /** What became of one feature, and why anything was left. */
-function repairOutcome(repair, titles) {
+function repairOutcome({repair, unit}, titles) {
   const {outcome, steps, step_count: stepCount, errors_left: left, reasons = []} = repair;
   const sum = (key) => steps.reduce((total, step) => total + step[key], 0);
   const all = {moved: Math.max(0, ...steps.map((step) => step.moved)), area_added: sum('area_added'), area_removed: sum('area_removed')};
@@ -61,14 +53,14 @@ function repairOutcome(repair, titles) {
   const box = element('div', {id: 'outcome', class: outcome}, element('b', {}, OUTCOME_WORDS[outcome]),
     stepCount > 0 && element('p', {}, stepCount > steps.length ?
       `${counted(stepCount, 'step')}. The JSON report has those after the first ${count(steps.length)}.` :
-      `${counted(stepCount, 'step')}: ${amountsOf(all)}.`));
+      `${counted(stepCount, 'step')}: ${amountsOf(all, unit)}.`));
   addSection(box, 'Errors left', left.map((code) => codeWords(titles, code)));
   addSection(box, 'Why', [...new Set(reasons.map((reason) => reasonOf(reason).filter(Boolean).join('')))]);
   return box;
 }
 
-function stepCard(step, titles, onChoose) {
-  const words = [step.code && `Cures ${codeWords(titles, step.code)}.`, `${sentence(amountsOf(step))}.`];
+function stepCard(step, unit, titles, onChoose) {
+  const words = [step.code && `Cures ${codeWords(titles, step.code)}.`, `${sentence(amountsOf(step, unit))}.`];
   return element('div', {class: 'error step'}, element('button', {click: onChoose},
     element('b', {}, ...prose(sentence(step.info))), element('span', {class: 'muted'}, words.filter(Boolean).join(' '))));
 }

@@ -1,4 +1,4 @@
-/* global THREE, byId */
+/* global THREE, byId, element, colourOf */
 /* exported Viewer */
 'use strict';
 
@@ -14,7 +14,6 @@ class Viewer {
     this.canvas = byId('view');
     this.renderer = new THREE.WebGLRenderer({canvas: this.canvas, context});
     this.renderer.setPixelRatio(window.devicePixelRatio);
-    this.renderer.setClearColor(0xf7f9fb);
     this.camera = new THREE.PerspectiveCamera(35);
     this.camera.up.set(0, 0, 1);
     const lamp = new THREE.DirectionalLight(0xffffff, 0.4);
@@ -33,18 +32,18 @@ class Viewer {
   }
 
   /** Flies to the scene's fault if `smoothly`, else jumps. */
-  show(scene, label, smoothly) {
-    this.load(scene, label);
+  show(scene, smoothly) {
+    this.load(scene);
     this.lookAt(scene.focus, scene.direction, smoothly);
   }
 
   /** Shows another scene from where the camera is. */
-  exchange(scene, label) {
-    this.load(scene, label);
+  exchange(scene) {
+    this.load(scene);
     this.draw();
   }
 
-  load(scene, label) {
+  load(scene) {
     for (const {geometry, material} of this.content.children) {
       for (const resource of [geometry, material, material && material.map]) {
         if (resource) resource.dispose();
@@ -52,7 +51,9 @@ class Viewer {
     }
     this.content.remove(...this.content.children).add(...scene.objects);
     this.scene = scene;
-    byId('pin').textContent = label;
+    this.renderer.setClearColor(colourOf('stage'));
+    const labelOf = ([point, text]) => element('span', {class: point === scene.spot ? 'pin' : ''}, text);
+    byId('labels').replaceChildren(...scene.labels.map(labelOf));
   }
 
   offset() {
@@ -119,10 +120,22 @@ class Viewer {
       if (material && material.resolution) material.resolution.set(width, height);
     }
     this.renderer.render(this.stage, this.camera);
+    this.placeLabels(width, height);
+  }
 
-    const pin = byId('pin');
-    const spot = this.scene.spot && this.scene.spot.clone().project(this.camera);
-    pin.hidden = !spot || Math.max(Math.abs(spot.x), Math.abs(spot.y), Math.abs(spot.z)) > 1;
-    if (!pin.hidden) Object.assign(pin.style, {left: `${50 + 50 * spot.x}%`, top: `${50 - 50 * spot.y}%`});
+  /** A label gives way to those before it. That of the spot stands above its ring. */
+  placeLabels(width, height) {
+    const taken = [];
+    this.scene.labels.forEach(([point], i) => {
+      const label = byId('labels').children[i];
+      const {x, y, z} = point.clone().project(this.camera);
+      const size = new THREE.Vector2(label.offsetWidth, label.offsetHeight);
+      const middle = new THREE.Vector2((1 + x) * width / 2, (1 - y) * height / 2 - (point === this.scene.spot ? 28 : 0));
+      middle.x = THREE.Math.clamp(middle.x, size.x / 2, width - size.x / 2);
+      const box = new THREE.Box2().setFromCenterAndSize(middle, size);
+      const isShown = Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 1 && !taken.some((other) => other.intersectsBox(box));
+      if (isShown) taken.push(box);
+      Object.assign(label.style, {left: `${box.min.x}px`, top: `${box.min.y}px`, visibility: isShown ? '' : 'hidden'});
+    });
   }
 }

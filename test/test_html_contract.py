@@ -13,14 +13,9 @@ DELIVERY = DATA / "delivery"
 BOX, OPEN = shapes.box(), shapes.box()[1:]
 
 
-def listed(page):
-    """In one call, since the list replaces its rows when it scrolls."""
-    return page.browser.execute_script("return [...document.querySelectorAll('.row')].map(row => row.title)")
-
-
 def test_each_rule_leads_to_its_features(page):
     page.open("first", "--config=contract.json", cwd=DELIVERY, status=3)
-    assert page.one("#verdict").text == "✕ REJECTED" and "fails 4 of 4 rules" in page.one("main > section").text
+    assert page.one("#verdict").text == "✕ REJECTED" and "fails 4 of 4 rules" in page.one("main").text.splitlines()[0]
     for rule, ids, reason in [
         ("forbid", ["house-5", "house-10", "house-9"], "Forbidden errors (not met): It has 302."),
         ("min_valid_percent", ["house-5", "house-10", "house-9", "house-20"], "It is invalid."),
@@ -29,7 +24,7 @@ def test_each_rule_leads_to_its_features(page):
     ]:
         page.one(f"#rule-{rule}.unmet button").click()
         page.shows("#standing", reason)
-        assert listed(page) == ids
+        assert page.listed() == ids
     assert page.one("#feature-facts").text == "Building · first/west.city.json · not validated"
     assert page.requests() == {page.path.as_uri()}
 
@@ -63,15 +58,15 @@ def test_a_comparison_filters_the_list(page, tmp_path, options):
     for change, name in fates.items():
         page.one(f"#change-{change}").click()
         page.shows("#feature-id", name)
-        assert listed(page) == [name] and page.one("#standing").text.startswith(change.replace("_", " ").capitalize())
+        assert page.listed() == [name] and page.one("#standing").text.startswith(change.replace("_", " ").capitalize())
     assert page.one("#feature-facts").text.startswith("Bridge") and not page.all("img")
     page.one("#rule-max_removed button").click()
-    assert listed(page) == [old[4].id]
+    assert page.listed() == [old[4].id]
     page.one("#rule-filter option[value='']").click()
-    assert listed(page) == ["b0", "b1", "b2", *([] if options else ["b3"]), "new"]
+    assert page.listed() == ["b0", "b1", "b2", *([] if options else ["b3"]), "new"]
     page.one("#code-filter option[value='invalid']").click()
     page.one("#change-filter option[value='fixed']").click()
-    assert listed(page) == ["b0"]
+    assert page.listed() == ["b0"]
 
 
 def test_what_was_not_checked_is_named(page, tmp_path):

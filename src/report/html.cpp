@@ -2,8 +2,10 @@
 
 #include "report/explanations.h"
 #include "report/html_marks.h"
+#include "report/html_plans.h"
 #include "report/json_fields.h"
 #include "report/json_parts.h"
+#include "report/listed_errors.h"
 #include "report/wording.h"
 #include "report/writers.h"
 #include "report_page.h"
@@ -15,7 +17,7 @@ namespace {
 constexpr size_t most_geometry_bytes = size_t{16} << 20;
 constexpr size_t most_error_bytes = size_t{32} << 20;
 constexpr uint64_t most_rows_of_a_kind = 200'000;
-constexpr size_t most_errors_of_a_feature = 500;
+constexpr size_t most_id_bytes_of_a_kind = size_t{8} << 20;
 
 void write_codes(JsonWriter& json, const Totals& totals) {
   json.each(totals.codes, [&](const auto& entry) {
@@ -42,15 +44,17 @@ void write_titles(JsonWriter& json) {
   });
 }
 
-/// Each row is [position, id, type, file, box on the plan or 0, codes, details, marks]. It has details if it is invalid
-/// or was repaired, and ends before the marks if it has none. After the run's features come those that it lacks:
-/// buildings without the selected LoD, and removed features, whose file is a name.
+/// Each row is [position, id, type, file, box on a plan or 0, codes, inner ids, details, marks]. Inner ids are the
+/// names of its parts, and the hashes of all ids within it. It has details if it is invalid or was repaired, and ends
+/// before the marks if it has none. After the run's features come those that it lacks: buildings without the selected
+/// LoD, and removed features, whose file is a name.
 class Rows {
  public:
   Rows(JsonWriter& json, const Results& results, const ReportOptions& options)
       : json_(json),
         results_(results),
         options_(options),
+        plans_(results),
         stride_(1 + results.totals.features.valid / (most_rows_of_a_kind + 1)) {
     for (const auto& entry : results.totals.features_by_type) types_.push_back(entry.first);
   }
@@ -62,11 +66,13 @@ class Rows {
     });
     json_.key("types").values(types_);
     json_.key("no_geometry").value(options_.no_geometry);
-    json_.key("in_degrees").value(in_degrees_);
+    plans_.write(json_.key("plans"));
     json_.key("left_out").object([&] {
       json_.key("valid_rows").value(valid_ - valid_written_);
       json_.key("invalid_rows").value(invalid_ - std::min(invalid_, most_rows_of_a_kind));
       json_.key("marked_rows").value(marked_left_out_);
+      json_.key("inner_ids").value(inner_ids_left_out_);
+      json_.key("errors").value(errors_left_out_);
       json_.key("drawings").value(drawings_left_out_);
       json_.key("geometry_limit").value(most_geometry_bytes);
     });
@@ -75,7 +81,6 @@ class Rows {
  private:
   void add(const Verdict& verdict) {
     const uint64_t position = valid_ + invalid_;
-    in_degrees_ |= verdict.in_degrees;
     // Of very many valid features an even sample is kept, so that the plan still shows the whole dataset.
     const bool listed =
         verdict.valid() ? valid_++ % stride_ == 0 && !options_.only_invalid : invalid_++ < most_rows_of_a_kind;
@@ -88,8 +93,9 @@ class Rows {
       json_.value(verdict.id);
       json_.value(number_of_type(verdict.type));
       json_.value(verdict.file);
-      write_plan_box(verdict);
+      plans_.write_box(json_, verdict);
       json_.each(codes_of(verdict), [&](Code code) { json_.value(number(code)); });
+      json_.array([&] { write_inner_ids(verdict); });
       if (!verdict.valid() || verdict.repair) {
         json_.object([&] { write_details(verdict); });
       } else if (marks.any()) {
@@ -109,6 +115,7 @@ class Rows {
         json_.value(number_of_type(verdict.type));
         json_.value(file);
         json_.value(0);
+        json_.array([] {});
         json_.array([] {});
         json_.value(0);
         write_marks(json_, marks, verdict);
@@ -140,29 +147,38 @@ class Rows {
     return number;
   }
 
-  void write_plan_box(const Verdict& verdict) {
-    if (verdict.box.empty()) return json_.value(0);
-    const double scale = verdict.in_degrees ? 1e7 : 1e2;
-    const Vec3 low = swapped_if(verdict.north_first, verdict.box.low);
-    const Vec3 size = swapped_if(verdict.north_first, verdict.box.size());
-    json_.each(std::array{low[0], low[1], size[0], size[1]},
-               [&](double value) { json_.value(std::round(value * scale) / scale); });
+  void write_inner_ids(const Verdict& verdict) {
+    std::set<std::string_view> parts;
+    for (const PrimitiveVerdict& primitive : verdict.primitives) parts.insert(primitive.object);
+    parts.erase(verdict.id);
+    constexpr size_t bytes_of_hash = 11;
+    size_t bytes = bytes_of_hash * verdict.id_hashes.size();
+    for (const std::string_view part : parts) bytes += part.size() + 3;
+    size_t& used = verdict.valid() ? id_bytes_of_valid_ : id_bytes_of_invalid_;
+    if (used + bytes > most_id_bytes_of_a_kind) return void(++inner_ids_left_out_);
+    used += bytes;
+    for (const std::string_view part : parts) json_.value(part);
+    for (const uint32_t hash : verdict.id_hashes) json_.value(hash);
   }
 
-  void write_details(const Verdict& verdict) {
-    size_t count = 0;
+  /// The counts are in the order of the row's codes, and stay when the page has no room for the errors.
+  void write_errors(const Verdict& verdict) {
+    const bool has_room = error_bytes_ < most_error_bytes;
+    errors_left_out_ += has_room || verdict.valid() ? 0 : 1;
     const std::string errors = write_string([&](Output& output) {
       JsonWriter json(output);
-      json.array([&] {
-        for_each_error(verdict, [&](const Error& error) {
-          if (count++ < most_errors_of_a_feature && error_bytes_ < most_error_bytes)
-            JsonFields(json, {path_of}).write(error);
-        });
-      });
+      json.each(has_room ? listed_errors(verdict) : std::vector<const Error*>{},
+                [&](const Error* error) { JsonFields(json, {path_of}).write(*error); });
     });
     error_bytes_ += errors.size();
     json_.key("errors").raw(errors);
-    json_.key("error_count").value(count);
+    std::map<int, uint64_t> counts;
+    for_each_error(verdict, [&](const Error& error) { ++counts[number(error.code)]; });
+    json_.key("counts").each(counts, [&](const auto& entry) { json_.value(entry.second); });
+  }
+
+  void write_details(const Verdict& verdict) {
+    write_errors(verdict);
     std::set<Level> not_reached(verdict.not_reached.begin(), verdict.not_reached.end());
     for (const PrimitiveVerdict& primitive : verdict.primitives)
       not_reached.insert(primitive.not_reached.begin(), primitive.not_reached.end());
@@ -202,7 +218,7 @@ class Rows {
   JsonWriter& json_;
   const Results& results_;
   const ReportOptions& options_;
-  bool in_degrees_ = false;
+  Plans plans_;
   uint64_t stride_;
   std::vector<std::string> types_;
   uint64_t valid_ = 0;
@@ -214,6 +230,10 @@ class Rows {
   uint64_t drawings_left_out_ = 0;
   size_t geometry_bytes_ = 0;
   size_t error_bytes_ = 0;
+  uint64_t errors_left_out_ = 0;  ///< the features of which none is listed
+  size_t id_bytes_of_valid_ = 0;
+  size_t id_bytes_of_invalid_ = 0;
+  uint64_t inner_ids_left_out_ = 0;
 };
 
 }  // namespace
