@@ -45,6 +45,96 @@ def test_all_faults_in_the_query(server):
     assert found == [[203], [203, 302]]
 
 
+def test_a_flag_without_a_value_is_on_and_any_other_parameter_needs_one(server):
+    server.start()
+
+    def stored(query):
+        return server.status(server.outcome(server.submit(VILLAGE.read_bytes(), query))["links"]["json"])
+
+    for query in ("onlyinvalid", "onlyinvalid=", "onlyinvalid&onlyinvalid=true", "snap_tol=&onlyinvalid"):
+        assert len(stored(query)["features"]) == 5
+    result = stored("all_faults&name=a=b.gml")
+    assert (result["parameters"]["all_faults"], result["input_file"], len(result["features"])) == (True, "a=b.gml", 24)
+    for query, words in (("snap_tol", "'snap_tol' needs a value"), ("onlyinvalidd", "no parameter 'onlyinvalidd'")):
+        answer = server.ask("POST", f"/api/reports?{query}", b"v")
+        assert answer.status == 400 and words in json.loads(answer.body)["error"]
+
+
+def test_a_range_gets_that_part_of_a_file_and_all_of_anything_else(server):
+    server.start()
+    links = server.outcome(server.submit(VILLAGE.read_bytes()))["links"]
+    whole = server.ask("GET", links["json"]).body
+    size = len(whole)
+    for wanted, first, last in [
+        ("0-9", 0, 9),
+        ("10-", 10, size - 1),
+        ("-7", size - 7, size - 1),
+        (f"5-{size + 99}", 5, size - 1),
+        (f"-{size + 99}", 0, size - 1),
+    ]:
+        answer = server.ask("GET", links["json"], Range=f"bytes={wanted}")
+        assert (answer.status, answer.getheader("Content-Range")) == (206, f"bytes {first}-{last}/{size}")
+        assert answer.body == whole[first : last + 1]
+    for wanted in (f"{size}-", f"{size + 5}-{size + 9}", "-0"):
+        answer = server.ask("GET", links["json"], Range=f"bytes={wanted}")
+        assert (answer.status, answer.getheader("Content-Range")) == (416, f"bytes */{size}")
+    for headers in ({"Range": "bytes=0-1,5-6"}, {"Range": "bytes=0-1", "If_Range": '"old"'}):
+        answer = server.ask("GET", links["json"], **headers)
+        assert (answer.status, answer.body) == (200, whole)
+    for method, path, status in [("GET", links["status"], 200), ("GET", f"/api/reports/{'0' * 32}", 404)]:
+        answer = server.ask(method, path, Range="bytes=2-5")
+        assert (answer.status, answer.getheader("Content-Range")) == (status, None) and json.loads(answer.body)
+    for query, status in (("", 202), ("nonsense=1", 400)):
+        answer = server.ask("POST", f"/api/reports?{query}", b"v 0 0 0", Range="bytes=2-5")
+        assert answer.status == status and json.loads(answer.body)
+
+
+def test_a_form_is_read_however_its_type_is_spelled(server):
+    server.start()
+    for spelling in (
+        "multipart/form-data; boundary=cut; charset=utf-8",
+        "multipart/form-data; charset=UTF-8; boundary=cut",
+        'Multipart/Form-Data;Boundary="cut" ;charset=utf-8',
+    ):
+        form = {**in_a_form(("file", VILLAGE.read_bytes())), "Content_Type": spelling}
+        answer = server.ask("POST", "/api/reports", **form)
+        assert server.outcome(answer.getheader("Location"))["all_errors"] == [203, 302, 307, 601]
+
+
+def test_no_message_names_a_path_of_the_server(server):
+    server.start()
+    cut = VILLAGE.read_bytes()[:3000]
+    notes = zipped({"a.txt": "a", "b.txt": "b"})
+    for body in (b"", b"%PDF-1.7", cut, notes, notes[:-30], zipped({}), zipped({"a.gml": cut, "b.zip": notes})):
+        status, refusal = server.repair(body, "name=mine.zip")
+        assert status["total_features"] < 24 and status["dataset_errors"][0]["cure"]
+        answers = [server.ask("GET", status["links"][link]) for link in ("status", "json", "html")]
+        for answer in (*answers, refusal, server.ask("POST", "/api/add_ids?name=mine.zip", body)):
+            assert b"/proc/" not in answer.body and str(server.store).encode() not in answer.body
+
+
+def test_an_address_that_leads_nowhere(server):
+    server.start()
+    for path, root in (("/report", b"./"), ("/reports/abc/", b"./../../")):
+        answer = server.ask("GET", path)
+        assert answer.status == 404 and b'<base href="' + root + b'">' in answer.body
+    answer = server.ask("GET", "/api/report")
+    assert answer.status == 404 and "nothing at this address" in json.loads(answer.body)["error"]
+
+
+def test_a_public_url_admits_its_host_and_prefixes_the_links(server):
+    server.start("--public_url=https://Maps.example:443/tools/3d/")
+    answer = server.ask("POST", "/api/reports", b"v 0 0 0", Host="maps.example", Origin="https://maps.example")
+    links = json.loads(answer.body)["links"]
+    assert answer.getheader("Location") == links["status"]
+    assert all(link.startswith("/tools/3d/") for link in links.values())
+    assert server.submit(b"v 0 0 0").startswith("/api/")
+    assert b"--public_url" in server.ask("GET", "/health", Host="maps.example:8443").body
+    assert server.ask("GET", "/health", Host="maps.example", Origin="https://other.example").status == 403
+    for url in ("maps.example", "https://maps.example/a b", "https://maps.example/?a"):
+        assert b"such as https://" in run("--serve=0", f"--public_url={url}", status=1).stderr
+
+
 def in_a_form(*parts):
     """The body and the header of a form with these names and contents."""
     head = '--cut\r\nContent-Disposition: form-data; name="{0}"; filename="{0}.json"\r\n\r\n'

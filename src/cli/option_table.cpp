@@ -49,6 +49,7 @@ constexpr auto command_options = std::to_array<OptionSpec>({
     {Section::services, "", "add_ids", "FILE", say::help_add_ids},
     {Section::services, "", "serve", "[HOST:]PORT", say::help_serve},
     {Section::services, "", "store", "DIR", say::help_store},
+    {Section::services, "", "public_url", "URL", say::help_public_url},
     {Section::services, "", "max_upload", "MB", say::help_max_upload},
     {Section::services, "", "max_queue", "N", say::help_max_queue},
     {Section::services, "", "keep_hours", "HOURS", say::help_keep_hours},

@@ -44,7 +44,8 @@ Status write_with_ids(const Options& options) {
   refuse_overwriting(target, options.inputs);
   SourcePtr source;
   try {
-    source = Input{options.inputs[0], options.inputs[0]}.open();
+    source =
+        Input{options.has("input_name") ? options.value("input_name") : options.inputs[0], options.inputs[0]}.open();
     uint64_t added = 0;
     write_file(target, [&](Output& output) {
       added = add_ids(output, *source);
@@ -77,7 +78,8 @@ void become_server(const Options& options) {
                                        exact_text(to_double(*hours)),
                                        count("job_seconds", 600),
                                        count("job_memory", 2048),
-                                       std::to_string(options.settings.jobs)};
+                                       std::to_string(options.settings.jobs),
+                                       options.value("public_url")};
   become(words);
 }
 

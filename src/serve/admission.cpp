@@ -1,7 +1,9 @@
 #include "serve/admission.h"
 
+#include <algorithm>
 #include <regex>
 
+#include "report/remarks.h"
 #include "say/server.h"
 #include "system/encoding.h"
 
@@ -13,7 +15,26 @@ bool is_loopback(const std::string& host) {
   return host.size() < longest && std::regex_match(host, names);
 }
 
-void check_origin(const httplib::Request& request, bool on_loopback) {
+PublicUrl public_url_in(const std::string& url) {
+  static const std::regex form(R"((https?)://([\w.-]+|\[[\da-f:]+\])(:\d+)?((/[\w.~-]+)*)/?)", std::regex::icase);
+  constexpr size_t longest = 500;
+  std::smatch parts;
+  if (url.empty()) return {};
+  if (url.size() > longest || !std::regex_match(url, parts, form))
+    throw std::invalid_argument(words_of(say::bad_public_url));
+  const bool is_usual_port = parts[3] == (parts.length(1) == 4 ? ":80" : ":443");
+  std::string host = parts.str(2) + (is_usual_port ? "" : parts.str(3));
+  std::ranges::transform(host, host.begin(), [](unsigned char c) { return std::tolower(c); });
+  return {host, parts.str(4)};
+}
+
+bool is_public(const httplib::Request& request, const ServerConfig& config) {
+  const auto is_same = [](unsigned char given, char known) { return std::tolower(given) == known; };
+  const std::string& host = config.public_url.host;
+  return !host.empty() && std::ranges::equal(request.get_header_value("Host"), host, is_same);
+}
+
+void check_origin(const httplib::Request& request, const ServerConfig& config, bool on_loopback) {
   const std::string host = request.get_header_value("Host");
   const std::string origin = request.get_header_value("Origin");
   const std::string site = request.get_header_value("Sec-Fetch-Site");
@@ -21,7 +42,9 @@ void check_origin(const httplib::Request& request, bool on_loopback) {
   const bool is_visit = request.method == "GET" && request.get_header_value("Sec-Fetch-Dest") == "document";
   const bool is_foreign = (!origin.empty() && origin != "http://" + host && origin != "https://" + host) ||
                           (!site.empty() && site != "same-origin" && site != "none" && !is_visit);
-  if (is_foreign || (on_loopback && !host.empty() && !is_loopback(host))) throw Refusal(403, say::foreign_origin);
+  if (is_foreign) throw Refusal(403, say::foreign_origin);
+  if (on_loopback && !host.empty() && !is_loopback(host) && !is_public(request, config))
+    throw Refusal(403, say::foreign_host);
 }
 
 Refusal too_large(const ServerConfig& config) { return {413, say::upload_too_large(config.max_upload_mb)}; }

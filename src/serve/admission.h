@@ -20,9 +20,15 @@ constexpr size_t most_contract_bytes = size_t{64} << 10;
 
 bool is_loopback(const std::string& host);
 
+/// Of --public_url, which may be empty. Throws a std::invalid_argument if it is no such address.
+PublicUrl public_url_in(const std::string& url);
+
+/// Whether it came through the proxy of --public_url.
+bool is_public(const httplib::Request& request, const ServerConfig& config);
+
 /// Refuses requests that a page of another origin has made a browser send. On loopback that includes one whose
 /// own host name has been pointed here.
-void check_origin(const httplib::Request& request, bool on_loopback);
+void check_origin(const httplib::Request& request, const ServerConfig& config, bool on_loopback);
 
 /// Refuses an upload that says that it is too large.
 void check_size(const httplib::Request& request, const ServerConfig& config);

@@ -33,29 +33,36 @@ GivenParameters parameters_of_contract(const std::string& bytes) {
 
 }  // namespace
 
-Choices::Choices(const httplib::Params& query, bool repairs) : repairs_(repairs) {
+Choices::Choices(const Query& query, bool repairs) : repairs_(repairs) {
   refusing_failures([&] {
     for (const auto& [name, value] : query) {
-      if (name != "name" && !value.empty()) add_from_query(name, value);
+      if (name != "name") add_from_query(name, value);
     }
   });
 }
 
-void Choices::add_from_query(const std::string& name, const std::string& value) {
-  if (name == "onlyinvalid" || name == "no_geometry") {
-    if (kinds::Switch::read(name, {&value, 1})) report_options_.push_back("--" + name);
+void Choices::add_from_query(const std::string& name, const std::optional<std::string>& given) {
+  const Parameter* parameter = find_parameter(name);
+  const bool is_of_report = name == "onlyinvalid" || name == "no_geometry";
+  const bool is_switch = is_of_report || (parameter != nullptr && parameter->value.empty());
+  // A form sends the fields that were left empty too.
+  if (given == "" && !is_switch) return;
+  const std::string value = given.value_or("").empty() ? "true" : given.value_or("");
+  if (is_of_report) {
+    const bool is_new = std::ranges::count(report_options_, "--" + name) == 0;
+    if (kinds::Switch::read(name, {&value, 1}) && is_new) report_options_.push_back("--" + name);
     return;
   }
-  const Parameter* parameter = find_parameter(name);
   if (parameter == nullptr || parameter->names_files ||
       (parameter->decides != Decides::verdicts && parameter->decides != Decides::acceptance))
     throw Refusal(400, say::no_such_parameter(in_quotes(name)));
+  if (!given && !is_switch) throw Refusal(400, say::parameter_without_value(in_quotes(name)));
   if (parameter->section == Section::repair && !repairs_)
     throw Refusal(400, say::parameter_is_for_repairs(in_quotes(name)));
   Settings trial;
   parameter->set(trial, name, {&value, 1});
   // A switch that is given several times is on if it is ever on.
-  if (parameter->value.empty() && given_.contains(name) && !kinds::Switch::read(name, {&value, 1})) return;
+  if (is_switch && given_.contains(name) && !kinds::Switch::read(name, {&value, 1})) return;
   if (!parameter->is_list) given_[name].clear();
   given_[name].push_back(value);
 }
@@ -73,19 +80,18 @@ void Choices::add_contract(const std::string& bytes) {
   }
 }
 
-bool Choices::check() const {
+void Choices::check() const {
   for (const auto& [name, words] : given_) {
     // It would end the option early.
     const auto has_null = [](const std::string& word) { return word.find('\0') != std::string::npos; };
     if (std::ranges::any_of(words, has_null)) throw Refusal(400, say::parameter_has_null(in_quotes(name)));
   }
-  return refusing_failures([&] {
+  refusing_failures([&] {
     Settings settings;
     set_parameters(settings, given_);
     if (settings.max_removed) throw Refusal(400, say::server_does_not_compare);
     settle(settings);
     check_rules(settings);
-    return settings.has_contract();
   });
 }
 

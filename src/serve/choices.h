@@ -1,11 +1,10 @@
 #pragma once
 
-#include <httplib.h>
-
 #include <string>
 #include <vector>
 
 #include "model/parameters.h"
+#include "serve/requests.h"
 
 namespace v3d {
 
@@ -14,19 +13,19 @@ namespace v3d {
 class Choices {
  public:
   Choices() = default;
-  Choices(const httplib::Params& query, bool repairs);
+  Choices(const Query& query, bool repairs);
 
   /// The bytes of a config file.
   void add_contract(const std::string& bytes);
 
-  /// Refuses choices that contradict each other. Returns whether the job is to be judged by rules.
-  [[nodiscard]] bool check() const;
+  /// Refuses choices that contradict each other.
+  void check() const;
 
   /// As options for val3dity.
   [[nodiscard]] std::vector<std::string> options() const;
 
  private:
-  void add_from_query(const std::string& name, const std::string& value);
+  void add_from_query(const std::string& name, const std::optional<std::string>& given);
 
   bool repairs_ = false;
   GivenParameters given_;

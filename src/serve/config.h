@@ -5,6 +5,12 @@
 
 namespace v3d {
 
+/// Where a proxy shows the server. Both are empty if none does.
+struct PublicUrl {
+  std::string host;    ///< in lower case, with the port unless that is the scheme's own
+  std::string prefix;  ///< the path without its last slash
+};
+
 /// What `val3dity --serve` hands over, checked, as the arguments of the server, in this order.
 struct ServerConfig {
   std::string validator;  ///< the path of val3dity
@@ -16,6 +22,7 @@ struct ServerConfig {
   int job_seconds = 0;
   int job_memory_mb = 0;
   size_t workers = 0;  ///< 0 for one per core
+  PublicUrl public_url;
 
   [[nodiscard]] uint64_t max_upload_bytes() const { return max_upload_mb << 20; }
 };

@@ -5,6 +5,7 @@
 
 #include "model/deadline.h"
 #include "read/json/json_index.h"
+#include "report/explanations.h"
 #include "report/remarks.h"
 #include "say/command.h"
 #include "say/server.h"
@@ -60,14 +61,40 @@ Ending run(const ServerConfig& config, const Upload& upload, const std::vector<s
   return ending;
 }
 
-/// Without the inputs, of which an archive may have very many.
-json acceptance_in(const std::filesystem::path& report) {
-  // A report can be far larger than the server should parse.
-  const Bytes bytes = Bytes::of_file(report);
-  const JsonIndex index(bytes.view(), 0);
-  json acceptance = json::parse(slice(index.text, index.find("acceptance").value_or(Extent{})));
-  acceptance.erase("inputs");
-  return acceptance;
+json member_of(const JsonIndex& report, std::string_view key) {
+  return json::parse(slice(report.text, report.find(key).value_or(Extent{})));
+}
+
+/// The first faults of whole files, each with what to do about it.
+json first_dataset_errors(const JsonIndex& report) {
+  constexpr size_t most = 5;
+  json errors = json::array();
+  JsonCursor list(report.text, report.find("dataset_errors").value_or(Extent{}));
+  list.elements([&] {
+    const Extent extent = list.skip();
+    if (errors.size() == most) return;
+    json error = json::parse(slice(report.text, extent));
+    const Explanation& words = explanation_of(find_code(error.value("code", 0))->code);
+    error["title"] = words.title;
+    error["cure"] = words.cure;
+    errors.push_back(std::move(error));
+  });
+  return errors;
+}
+
+/// What the status repeats of the report, which can be far larger than the server should parse.
+json essentials_of(const std::filesystem::path& path) {
+  const Bytes bytes = Bytes::of_file(path);
+  const JsonIndex report(bytes.view(), 0);
+  uint64_t features = 0;
+  for (const json& share : member_of(report, "features_overview")) features += share.value("total", uint64_t{0});
+  json essentials{{"total_features", features}, {"dataset_errors", first_dataset_errors(report)}};
+  if (report.find("acceptance")) {
+    essentials["acceptance"] = member_of(report, "acceptance");
+    // An archive may have very many.
+    essentials["acceptance"].erase("inputs");
+  }
+  return essentials;
 }
 
 json validated(const ServerConfig& config, Store& store, const std::string& id, const Upload& upload) {
@@ -90,7 +117,7 @@ json validated(const ServerConfig& config, Store& store, const std::string& id, 
   json outcome{{"state", "done"},
                {"validity", ("\n" + ending.output).find("\n@VALID\n") != std::string::npos},
                {"all_errors", codes}};
-  if (upload.is_to_be_judged) outcome["acceptance"] = acceptance_in(store.file(id, "report.json"));
+  outcome.update(essentials_of(store.file(id, "report.json")));
   if (upload.is_to_be_repaired) outcome["repair"] = settle_repair(config, store, id, upload.name);
   return outcome;
 }

@@ -16,7 +16,6 @@ struct Upload {
   std::string name;
   std::vector<std::string> options;  ///< for val3dity
   bool is_to_be_repaired = false;
-  bool is_to_be_judged = false;
 };
 
 /// Repairs it too, if that is asked for. Leaves the outcome in the store, whatever it is.

@@ -72,9 +72,9 @@ int main(int argc, char** argv) {
   const std::vector<std::string> words(argv + 1, argv + argc);
   survive_failed_writes();
   try {
-    if (words.size() != 9) throw std::invalid_argument(words_of(say::server_started_alone));
+    if (words.size() != 10) throw std::invalid_argument(words_of(say::server_started_alone));
     serve({words[0], words[1], words[2], std::stoull(words[3]), std::stoull(words[4]), std::stod(words[5]),
-           std::stoi(words[6]), std::stoi(words[7]), std::stoull(words[8])});
+           std::stoi(words[6]), std::stoi(words[7]), std::stoull(words[8]), public_url_in(words[9])});
   } catch (const std::exception& error) {
     std::cerr << diagnostic_line(words_of(error));
     return dynamic_cast<const std::invalid_argument*>(&error) != nullptr ? 1 : 2;

@@ -9,6 +9,7 @@
 #include "serve/admission.h"
 #include "serve/choices.h"
 #include "serve/jobs.h"
+#include "serve/requests.h"
 #include "system/bytes.h"
 #include "upload_page.h"
 
@@ -75,7 +76,7 @@ class Routes {
  public:
   Routes(const ServerConfig& config, Store& store, Queue& queue) : config_(config), store_(store), queue_(queue) {}
 
-  using Start = void (Routes::*)(const std::shared_ptr<const Upload>&, Response&);
+  using Start = void (Routes::*)(const std::shared_ptr<const Upload>&, const Request&, Response&);
 
   void post(const Request& request, Response& response, const ContentReader& reader, Start start) {
     const auto upload = std::make_shared<Upload>();
@@ -83,7 +84,7 @@ class Routes {
     try {
       check_size(request, config_);
       upload->is_to_be_repaired = request.path == "/api/repairs";
-      choices = Choices(request.params, upload->is_to_be_repaired);
+      choices = Choices(query_of(request), upload->is_to_be_repaired);
       upload->place = queue_.reserve();
       if (!upload->place) throw Refusal(429, say::server_is_busy);
     } catch (const Refusal& refusal) {
@@ -94,21 +95,22 @@ class Routes {
         if (start == &Routes::add_ids) throw Refusal(400, say::contract_without_validation);
         choices.add_contract(*contract);
       }
-      upload->is_to_be_judged = choices.check();
+      choices.check();
       upload->options = choices.options();
-      (this->*start)(upload, response);
+      (this->*start)(upload, request, response);
     });
   }
 
-  void start_validation(const std::shared_ptr<const Upload>& upload, Response& response) {
+  void start_validation(const std::shared_ptr<const Upload>& upload, const Request& request, Response& response) {
     const std::string id = store_.create(upload->name, upload->is_to_be_repaired);
-    response.set_content(text_of(described(id)), json_type);
+    const json status = described(id, request);
+    response.set_content(text_of(status), json_type);
     queue_.add([this, id, upload] { run_validation(config_, store_, id, *upload); });
     response.status = 202;
-    response.set_header("Location", "/api/reports/" + id);
+    response.set_header("Location", status["links"].value("status", ""));
   }
 
-  void add_ids(const std::shared_ptr<const Upload>& upload, Response& response) {
+  void add_ids(const std::shared_ptr<const Upload>& upload, const Request& /*request*/, Response& response) {
     const auto task =
         std::make_shared<std::packaged_task<std::string()>>([this, upload] { return run_add_ids(config_, *upload); });
     std::future<std::string> result = task->get_future();
@@ -121,18 +123,21 @@ class Routes {
     offer_as(response, "with-ids.gml");
   }
 
-  json described(const std::string& id) {
+  json described(const std::string& id, const Request& request) {
     auto status = store_.status(id);
     if (!status) throw Refusal(404, say::no_such_report);
-    const std::string base = "/api/reports/" + id;
-    (*status)["links"] = {
-        {"page", "/reports/" + id}, {"status", base}, {"html", base + "/report.html"}, {"json", base + "/report.json"}};
+    const std::string prefix = is_public(request, config_) ? config_.public_url.prefix : "";
+    const std::string base = prefix + "/api/reports/" + id;
+    (*status)["links"] = {{"page", prefix + "/reports/" + id},
+                          {"status", base},
+                          {"html", base + "/report.html"},
+                          {"json", base + "/report.json"}};
     if (!download_name(*status).empty()) (*status)["links"]["repaired"] = base + "/" + Store::repaired_name;
     return *std::move(status);
   }
 
-  void send_result(const std::string& id, const std::string& name, Response& response) {
-    const json status = described(id);
+  void send_result(const std::string& id, const std::string& name, const Request& request, Response& response) {
+    const json status = described(id, request);
     if (status["state"] != "done")
       throw Refusal(409,
                     status.contains("message") ? quotation(status.value("message", "")) : say::report_is_not_ready);
@@ -140,6 +145,7 @@ class Routes {
     if (is_model && !status.contains("repair")) throw Refusal(404, say::no_repair_was_asked);
     if (is_model && download_name(status).empty()) throw Refusal(409, quotation(status["repair"].value("message", "")));
     const auto bytes = std::make_shared<const Bytes>(Bytes::of_file(store_.file(id, name)));
+    honour_range(request, response, bytes->size());
     // A model is the user's own text, which no browser may take for a page.
     if (is_model) offer_as(response, download_name(status));
     response.set_content_provider(bytes->size(),
@@ -154,7 +160,7 @@ class Routes {
   }
 
   void remove(const std::string& id) {
-    described(id);
+    if (!store_.status(id)) throw Refusal(404, say::no_such_report);
     store_.remove(id);
   }
 
@@ -172,7 +178,10 @@ class Routes {
   /// Returns the contract, if the upload is a form that has one.
   std::optional<std::string> receive(const Request& request, const ContentReader& reader, Upload& upload) const {
     upload.file = store_.nameless_file();
-    std::string name = request.get_param_value("name");
+    std::string name;
+    for (const auto& [key, value] : query_of(request)) {
+      if (key == "name" && name.empty()) name = value.value_or("");
+    }
     uint64_t size = 0;
     std::string contract;
     int files = 0;
@@ -206,6 +215,30 @@ class Routes {
   Queue& queue_;
 };
 
+/// The page finds the API by a relative path, so it works under any prefix that a proxy adds.
+void send_page(const Request& request, Response& response) {
+  std::string root = "./";
+  const std::string path = request.target.substr(0, request.target.find('?'));
+  for (auto depth = std::ranges::count(path, '/'); depth > 1; --depth) root += "../";
+  constexpr std::string_view slot = "@ROOT@";
+  std::string page(embedded::upload_page());
+  response.set_content(page.replace(page.find(slot), slot.size(), root), html_type);
+}
+
+/// Someone who follows a link that leads nowhere gets the page, which says so. A program gets an error.
+httplib::Server::HandlerResponse lead_on(const Request& request, Response& response) {
+  const bool is_visit = request.method == "GET" && (!request.path.starts_with("/api/") ||
+                                                    request.get_header_value("Accept").starts_with("text/html"));
+  const bool is_of_report = response.status == 404 || response.status == 409;
+  if (!is_of_report || (!is_visit && !response.body.empty())) return httplib::Server::HandlerResponse::Unhandled;
+  if (is_visit) {
+    send_page(request, response);
+  } else {
+    response.set_content(refuse(response, {404, say::no_such_route}), json_type);
+  }
+  return httplib::Server::HandlerResponse::Handled;
+}
+
 void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loopback) {
   server.set_default_headers({{"X-Content-Type-Options", "nosniff"},
                               {"Referrer-Policy", "same-origin"},
@@ -215,11 +248,13 @@ void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loo
   // So a body that was refused unread is never taken for the next request.
   server.set_keep_alive_max_count(1);
   server.set_expect_100_continue_handler([&config](const Request& request, Response& response) {
+    mend_request(request);
     return attempt(response, [&] { check_size(request, config); }) ? 100 : response.status;
   });
-  server.set_pre_routing_handler([on_loopback](const Request& request, Response& response) {
+  server.set_pre_routing_handler([&config, on_loopback](const Request& request, Response& response) {
+    mend_request(request);
     const bool admitted = attempt(response, [&] {
-      check_origin(request, on_loopback);
+      check_origin(request, config, on_loopback);
       // The library would read any other body into memory, however large.
       const bool is_upload =
           request.method == "POST" &&
@@ -244,9 +279,7 @@ void add_routes(httplib::Server& server, const ServerConfig& config, Store& stor
       attempt(response, [&] { handler(request, response); });
     });
   };
-  server.Get("/|/reports/" + id, [](const Request&, Response& response) {
-    response.set_content(std::string(embedded::upload_page()), html_type);
-  });
+  server.Get("/|/reports/" + id, send_page);
   server.Get("/health", [routes](const Request&, Response& response) {
     response.set_content(text_of(routes->health()), json_type);
   });
@@ -258,16 +291,17 @@ void add_routes(httplib::Server& server, const ServerConfig& config, Store& stor
     });
   }
   server.Get("/api/reports/" + id, guarded([routes](const Request& request, Response& response) {
-               response.set_content(text_of(routes->described(request.matches[1])), json_type);
+               response.set_content(text_of(routes->described(request.matches[1], request)), json_type);
              }));
   server.Get("/api/reports/" + id + R"(/(report\.html|report\.json|repaired))",
              guarded([routes](const Request& request, Response& response) {
-               routes->send_result(request.matches[1], request.matches[2], response);
+               routes->send_result(request.matches[1], request.matches[2], request, response);
              }));
   server.Delete("/api/reports/" + id, guarded([routes](const Request& request, Response& response) {
                   routes->remove(request.matches[1]);
                   response.status = 204;
                 }));
+  server.set_error_handler(httplib::Server::HandlerWithResponse(lead_on));
 }
 
 }  // namespace v3d
