@@ -48,6 +48,7 @@ NOT_FOR_USERS = {
     "rewrite/meshes/obj_patch.cpp": ["g ", "usemtl "],
     "rewrite/meshes/translating_editor.cpp": ["g "],
     "run/stored_fields.cpp": ["line 1"],
+    "serve/requests.cpp": ["bytes */"],
     "serve/routes.cpp": ["text/html; charset=utf-8", "attachment; filename=~", "frame-ancestors 'self'"],
 }
 
@@ -132,7 +133,8 @@ def test_each_parameter_reaches_every_front():
 def test_the_upload_form_starts_at_the_defaults():
     recorded = report(DATA / "shells/valid_house.city.json")["parameters"]
     fields = re.findall(
-        r'<input name="(\w+)" type="number"[^>]* value="([^"]*)"', (ROOT / "src/serve/page/upload.html").read_text()
+        r'<input name="(\w+)" inputmode="decimal"[^>]* value="([^"]*)"',
+        (ROOT / "src/serve/page/upload.html").read_text(),
     )
     assert fields and all(float(value) == recorded[name] for name, value in fields)
 

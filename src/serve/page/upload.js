@@ -1,173 +1,182 @@
-/* global byId, element, counted */
+/* global byId, counted, followedHere, ROOT, ask, send, download, pause, zipOf, Choice, ADVICE_ON_SIZE, Options, JobView */
 'use strict';
 
-let mostBytes = Infinity;
-
-function complain(message) {
-  byId('problem').textContent = message;
-  byId('problem').hidden = !message;
-  if (message) byId('problem').scrollIntoView({block: 'nearest'});
-}
-
-function showJob(isShown) {
-  byId('job').hidden = !isShown;
-  for (const id of ['form', 'find']) byId(id).hidden = isShown;
-}
-
-/** `percent` is NaN while it is not known. */
-function showProgress(words, percent) {
-  byId('job-state').textContent = words;
-  if (Number.isNaN(percent)) byId('progress').removeAttribute('value');
-  else byId('progress').value = percent;
-}
-
-/** Sends the chosen file, and any `contract` with it. Resolves to the body of the answer. */
-function upload(path, query, contract) {
-  const [file] = byId('file').files;
-  if (file.size > mostBytes) return Promise.reject(new Error(`The file is larger than the ${mostBytes >> 20} MB that this server takes.`));
-  complain('');
-  showJob(true);
-  byId('job-name').textContent = file.name;
-  query.set('name', file.name);
-  return new Promise((resolve, reject) => {
-    // Unlike fetch, this tells how far an upload is.
-    const request = Object.assign(new XMLHttpRequest(), {responseType: 'blob'});
-    request.upload.onprogress = (event) => showProgress('Uploading…', 100 * event.loaded / event.total);
-    request.onerror = () => reject(new Error('The server could not be reached.'));
-    request.onload = () => {
-      if (request.status < 300) resolve(request.response);
-      else request.response.text().then((text) => reject(new Error(JSON.parse(text).error))).catch(request.onerror);
-    };
-    request.open('POST', `${path}?${query}`);
-    const form = new FormData();
-    form.append('contract', contract);
-    form.append('file', file);
-    request.send(contract ? form : file);
-  });
-}
-
-function backToForm(error) {
-  showJob(false);
-  complain(error.message);
-}
-
-function wordsOnRepair(repair) {
-  if (!repair.file) return `There is no repaired file. ${repair.message}`;
-  const left = repair.invalid_features_left;
-  if (repair.repaired + repair.partly + repair.left + left === 0) return 'No feature needed repair.';
-  const sentences = [`Repaired ${counted(repair.repaired, 'feature')}${repair.partly ? ` wholly and ${repair.partly} partly` : ''}.`];
-  if (repair.left) sentences.push(`Left ${repair.left} unchanged.`);
-  sentences.push(left ? `The file still has ${counted(left, 'invalid feature')}.` : 'Every feature of the repaired file is valid.');
-  if (repair.partly + repair.left > 0) sentences.push('The report says why something was left.');
-  return sentences.join(' ');
-}
-
-function wordsOnAcceptance({accepted, rules}) {
-  return accepted ? '✓ ACCEPTED' : `✕ REJECTED by ${rules.filter(({met}) => !met).map(({rule}) => rule).join(', ')}`;
-}
-
-function showReport(job) {
-  const verdict = job.acceptance ? wordsOnAcceptance(job.acceptance) : job.validity ? '✓ Valid' : `✕ Invalid: ${job.all_errors.join(', ')}`;
-  showProgress(job.repair ? `${verdict} (as uploaded)` : verdict, 100);
-  if (job.repair) {
-    Object.assign(byId('repair-state'), {textContent: wordsOnRepair(job.repair), hidden: false});
-    byId('delete').textContent = job.links.repaired ? 'Delete the report and the file' : 'Delete the report';
+/** `id` is that of the line for a problem, or of that for good news. */
+function tell(message, id = 'problem') {
+  for (const line of ['problem', 'notice']) {
+    Object.assign(byId(line), {textContent: line === id ? message : '', hidden: line !== id || !message});
   }
-  if (job.links.repaired) Object.assign(byId('save-repaired'), {href: job.links.repaired, hidden: false});
-  for (const [id, link] of [['open', job.links.html], ['save-html', job.links.html], ['save-json', job.links.json]]) {
-    Object.assign(byId(id), {href: link, hidden: false});
-  }
-  Object.assign(byId('report'), {src: job.links.html, hidden: false});
+  if (message) byId(id).scrollIntoView({block: 'nearest'});
 }
 
-async function follow(id) {
-  const answer = await fetch(`/api/reports/${id}`);
-  const job = await answer.json();
-  if (!answer.ok) throw new Error(job.error);
-  showJob(true);
-  byId('job-name').textContent = job.name;
-  byId('delete').hidden = false;
-  const until = job.expires ? ` It is kept until ${new Date(1000 * job.expires).toLocaleString()}.` : '';
-  byId('job-facts').textContent = `The id of this report is ${id}; this page's address leads back to it.${until}`;
-  byId('progress').hidden = Boolean(job.expires);
-  if (job.state === 'failed') throw new Error(job.message);
-  if (job.state === 'done') return showReport(job);
-  const work = job.repair ? 'Repairing' : 'Validating';
-  showProgress(job.state === 'queued' ? 'Waiting for other files…' : `${work}… ${job.progress}`, parseInt(job.progress, 10));
-  await new Promise((resolve) => setTimeout(resolve, 300));
-  return follow(id);
-}
-
-function listenForDrops() {
-  document.addEventListener('dragover', (event) => {
-    event.preventDefault();
-    byId('drop').classList.add('over');
-  });
-  document.addEventListener('dragleave', () => byId('drop').classList.remove('over'));
-  document.addEventListener('drop', (event) => {
-    event.preventDefault();
-    byId('drop').classList.remove('over');
-    if (event.dataTransfer.files.length === 1) byId('file').files = event.dataTransfer.files;
-    complain(event.dataTransfer.files.length > 1 ? 'Drop one file, or a zip archive of several.' : '');
-  });
-}
-
-function listenForContracts() {
-  const update = () => {
-    byId('no-contract').hidden = !byId('contract').files.length;
-  };
-  byId('contract').addEventListener('change', update);
-  window.addEventListener('pageshow', update);
-  byId('no-contract').addEventListener('click', () => {
-    byId('contract').value = '';
-    update();
-  });
-}
-
-/** Leaves to a contract the fields that the user has not touched. */
-function dropDefaults(query) {
-  for (const field of byId('form').querySelectorAll('input[type=number], select')) {
-    if (field.value === (field.options ? field.options[0].value : field.defaultValue)) query.delete(field.name);
+/** Gives null where the user has turned storage off. */
+function inTabStorage(work) {
+  try {
+    return work(sessionStorage);
+  } catch (error) {
+    return null;
   }
 }
 
-function start() {
-  const reportId = () => location.pathname.split('/')[2];
-  listenForDrops();
-  listenForContracts();
-  byId('form').addEventListener('submit', (event) => {
-    event.preventDefault();
-    const repairs = event.submitter === byId('repair');
-    const query = new URLSearchParams(new FormData(byId('form')));
-    for (const field of repairs ? [] : byId('repair-options').querySelectorAll('input')) query.delete(field.name);
-    const [contract] = byId('contract').files;
-    if (contract) dropDefaults(query);
-    upload(repairs ? '/api/repairs' : '/api/reports', query, contract)
-      .then(async (body) => location.assign(JSON.parse(await body.text()).links.page)).catch(backToForm);
-  });
-  byId('add-ids').addEventListener('click', () => {
-    if (!byId('file').reportValidity()) return;
-    upload('/api/add_ids', new URLSearchParams()).then((body) => {
-      const name = byId('file').files[0].name.replace(/(\.[gx]ml)?(\.gz|\.zip)?$/i, '-with-ids.gml');
-      element('a', {href: URL.createObjectURL(body), download: name}).click();
-      showJob(false);
-    }).catch(backToForm);
-  });
-  byId('find').addEventListener('submit', (event) => {
-    event.preventDefault();
-    location.assign(`/reports/${byId('report-id').value.trim()}`);
-  });
-  byId('delete').addEventListener('click', () => {
-    fetch(`/api/reports/${reportId()}`, {method: 'DELETE'}).then(() => location.assign('/'), backToForm);
-  });
-  window.addEventListener('pageshow', () => reportId() || showJob(false));
-  fetch('/health').then((answer) => answer.json()).then((server) => {
-    mostBytes = server.max_upload_bytes;
-    byId('limit').textContent = mostBytes >> 20;
+/** The form or a job, as the address says. It stays one page throughout, so that the chosen files can be sent again. */
+class Application {
+  constructor() {
+    this.mostBytes = Infinity;
+    this.activity = new AbortController();
+    this.options = new Options();
+    this.choice = new Choice((problem) => this.takeChoice(problem));
+    this.job = new JobView({adviceIn: (text) => this.adviceIn(text)});
+    // What was sent for each job, by its id.
+    this.runs = new Map();
+    byId('form').addEventListener('submit', (event) => {
+      event.preventDefault();
+      this.run(event.submitter === byId('repair'));
+    });
+    byId('find').addEventListener('submit', (event) => {
+      event.preventDefault();
+      const [id] = /[0-9a-f]{32}/.exec(byId('report-id').value.toLowerCase()) || [];
+      if (id) this.go(`reports/${id}`);
+      else tell('The id of a report has 32 digits and letters from a to f. You can paste its whole link too.');
+    });
+    byId('add-ids').addEventListener('click', () => this.addIds());
+    byId('delete').addEventListener('click', () => this.remove());
+    byId('again').addEventListener('click', () => this.returnToForm());
+    byId('another').addEventListener('click', followedHere(() => this.choice.clear()));
+    window.addEventListener('popstate', () => location.pathname === this.path || this.show());
+    this.show();
+    this.learnLimits();
+  }
+
+  async learnLimits() {
+    let server;
+    while (!(server = await ask('health').catch(() => null))) await pause(3000);
     const hours = server.keep_hours;
+    this.mostBytes = server.max_upload_bytes;
+    byId('limit').textContent = `; at most ${this.mostBytes / 2 ** 20} MB`;
     byId('keep').textContent = hours % 24 ? counted(hours, 'hour') : counted(hours / 24, 'day');
-  });
-  if (reportId()) follow(reportId()).catch(backToForm);
+  }
+
+  /** Ends whatever the page was doing, and shows the form, or else a job of this name. Returns the signal of the new activity. */
+  begin(name = null) {
+    this.activity.abort();
+    this.activity = new AbortController();
+    this.job.reset(name || '');
+    byId('job').hidden = name === null;
+    for (const id of ['form', 'find']) byId(id).hidden = name !== null;
+    tell('');
+    return this.activity.signal;
+  }
+
+  go(path) {
+    if (location.href !== ROOT + path) history.pushState(null, '', ROOT + path);
+    this.show();
+  }
+
+  show() {
+    [, this.id] = /\/reports\/([0-9a-f]{32})(?![0-9a-f])/.exec(location.pathname) || [];
+    const path = new URL(this.id ? `reports/${this.id}` : '', ROOT).pathname;
+    const isLost = !this.id && location.pathname !== path;
+    if (location.pathname !== path) history.replaceState(null, '', path + (this.id ? location.hash : ''));
+    this.path = path;
+    const signal = this.begin(this.id ? '' : null);
+    if (isLost) tell('There is no page at that address. A link to a report may have lost a piece. Try its id, or send the file again.');
+    if (this.id) this.job.follow(this.id, signal).catch((error) => this.fail(error, signal));
+  }
+
+  fail({message, status}, signal) {
+    if (signal.aborted) return;
+    this.begin();
+    const next = {404: 'Check its id below, or send the file again.', 413: ADVICE_ON_SIZE}[status];
+    if (status !== 400 || !this.options.blame(message)) tell(next ? `${message} ${next}` : message);
+  }
+
+  takeChoice(problem) {
+    this.go('');
+    tell(problem);
+  }
+
+  async upload(path, query, signal, {entries, contract}) {
+    this.job.showProgress('Getting ready…');
+    const file = await this.choice.asFile(this.mostBytes, entries);
+    if (contract) await this.choice.check([{path: contract.name, file: contract}]);
+    return send(path, query, {file, contract, signal, onProgress: (percent) => this.job.showProgress('Uploading…', percent)});
+  }
+
+  async run(repairs) {
+    if (!this.options.areSound(repairs)) return;
+    const signal = this.begin(this.choice.name);
+    const [query, contract] = [this.options.query(repairs), this.options.contract()];
+    try {
+      const {id} = JSON.parse(await (await this.upload(repairs ? 'api/repairs' : 'api/reports', query, signal, {contract})).text());
+      const options = {query, repairs, hasContract: Boolean(contract)};
+      this.runs.set(id, {entries: this.choice.entries, contract, options});
+      inTabStorage((storage) => storage.setItem(id, JSON.stringify(options)));
+      this.go(`reports/${id}`);
+    } catch (error) {
+      this.fail(error, signal);
+    }
+  }
+
+  /**
+   * Sets the form as it was for the job that is shown, with a `change` that a hint suggests, and runs that at once. The
+   * options outlast a reload of the tab, but the files do not.
+   */
+  returnToForm(change = null) {
+    const {entries, contract, options} = this.runs.get(this.id) || {};
+    const stored = options || inTabStorage((storage) => JSON.parse(storage.getItem(this.id)));
+    const {query = [], repairs = false, hasContract = false} = stored || {};
+    const hasFiles = entries === this.choice.entries && contract === this.options.contract();
+    const name = byId('job-name').textContent;
+    if (entries !== this.choice.entries) this.choice.clear();
+    this.options.set([...query, ...change ? change.pairs : []]);
+    this.go('');
+    if (hasFiles && change) return this.run(repairs || change.repairs);
+    const button = repairs || (change && change.repairs) ? 'Validate and repair' : 'Validate';
+    const again = `The server keeps no upload, so choose ${name}${hasContract ? ' and its contract' : ''} again`;
+    const first = hasFiles ? 'Change what you wish' : again;
+    return tell(`${first}${stored ? '' : ', check the options'}, and press “${button}”.`, 'notice');
+  }
+
+  adviceIn(text) {
+    const {words, changes} = this.options.adviceIn(text);
+    return {words, offers: changes.map((change) => ({label: `Run again with ${change.label}`, run: () => this.returnToForm(change)}))};
+  }
+
+  /** Of several files, those that are named as GML get their ids one by one, and come back as one archive. */
+  async addIds() {
+    const {entries: all, name} = this.choice;
+    const models = all.length > 1 ? all.filter(({path}) => /\.(gml|xml|citygml)(\.gz)?$/i.test(path)) : all;
+    const signal = this.begin(name);
+    try {
+      if (!models.length) throw new Error(all.length ? 'None of these files is named as GML.' : 'Choose a GML file first.');
+      const done = [];
+      for (const {path, file} of models) {
+        const blamed = (error) => Promise.reject(error.status === 422 ? new Error(`No ids were added. ${path}: ${error.message}`) : error);
+        const body = await this.upload('api/add_ids', [], signal, {entries: [{path, file}]}).catch(blamed);
+        done.push({path: path.replace(/\.gz$/i, ''), file: body});
+      }
+      const saved = `${name.replace(/(\.[gx]ml)?(\.gz|\.zip)?$/i, '')}-with-ids.${all.length > 1 ? 'zip' : 'gml'}`;
+      download(all.length > 1 ? await zipOf(done) : done[0].file, saved);
+      this.begin();
+      tell(`Your browser has saved ${saved}.`, 'notice');
+    } catch (error) {
+      this.fail(error, signal);
+    }
+  }
+
+  async remove() {
+    if (!confirm(`${byId('delete').textContent}? It cannot be brought back, and its link will lead nowhere.`)) return;
+    try {
+      await ask(`api/reports/${this.id}`, 'DELETE');
+    } catch (error) {
+      if (error.status !== 404) {
+        tell(`The report was not deleted. ${error.message}`);
+        return;
+      }
+    }
+    this.go('');
+    tell('The report is deleted.', 'notice');
+  }
 }
 
-start();
+new Application();
