@@ -109,7 +109,7 @@ def test_manual_names_every_option():
 
 
 def test_hints():
-    assert "1 of these 601s would pass with --overlap_tol 0.05" in summary(VILLAGE)
+    assert "1 error of code 601 would pass with --overlap_tol 0.05" in summary(VILLAGE)
     assert "--axis_order yx" in summary(DATA / "solids/405_inside_out.city.json")
     assert "--geom_is_sem_surfaces" in summary(DATA / "citygml/609_only_boundaries.gml")
     assert "No 3D primitive" in summary("-", input=formats.cityjson([shapes.Thing("bare")]).encode())

@@ -52,7 +52,7 @@ def test_hints_count_features():
         return shapes.Thing(name, [shapes.solid(shell, lod=str(lod)) for lod, shell in enumerate(shells)])
 
     hints = report_on(formats.cityjson([warped("a", 100, 120), warped("b", 100, 900)]))["hints"]
-    assert "3 of these 203s would pass with --planarity_d2p_tol 0.05, and so would up to 1 more feature." in hints
+    assert "3 errors of code 203 would pass with --planarity_d2p_tol 0.05, and so would up to 1 more feature." in hints
     assert "--overlap_tol 0.05, and so would 1 more feature." in summary(VILLAGE)
 
 

@@ -14,8 +14,8 @@ void hint_at_tolerances(const Totals& totals, std::vector<std::string>& hints) {
     std::string errors;
     for (const auto& [code, count] : totals.codes) {
       if (count.within_suggestion == 0 || is_overlap(code) != of_overlaps) continue;
-      errors += (errors.empty() ? "" : " and ") + std::to_string(count.within_suggestion) + " of these " +
-                std::to_string(number(code)) + "s";
+      errors += (errors.empty() ? "" : " and ") + counted(count.within_suggestion, "error") + " of code " +
+                std::to_string(number(code));
     }
     if (errors.empty()) continue;
     // A warped polygon keeps the later levels from being checked, and an overlap within a primitive the parts.
