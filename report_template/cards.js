@@ -18,6 +18,7 @@ function stepsOf(place) {
 
 /** Where an error is, in short. It names the object unless that is the one that is `known`. */
 function placeWords({place, other}, known) {
+  if (other && place.object === known && other.object !== known && place.solid === undefined) return `with ${other.object}`;
   const wordsOf = (path) => {
     const [object, ...within] = stepsOf(path).filter(([, value]) => value !== undefined);
     const last = within.length > 1 || path.object === known ? within.pop() : null;
@@ -120,11 +121,11 @@ class ErrorCards {
     const code = this.codeOf(error.code);
     const coordinates = coordinatesOf(error);
     const shown = element('code', {}, coordinates);
-    const measure = (value) => (value === undefined ? value : this.feature.unit.measure(error, value));
+    const {unit} = this.feature;
+    const tolerance = error.tolerance === undefined ? '' : unit.measure(error, error.tolerance);
     return element('div', {}, ...meaningOf(code),
       element('h3', {}, 'Details'),
-      definitions([['Name', code.name], ['Measured', measure(error.measured)], ['Tolerance', measure(error.tolerance)],
-        ['LoD', error.lod]]),
+      definitions([['Name', code.name], ['Measured', unit.measured(error)], ['Tolerance', tolerance], ['LoD', error.lod]]),
       ...[error.place, error.other].filter(Boolean).map((place) => definitions(stepsOf(place))),
       this.linkToOther(error),
       ...coordinates ? [element('h3', {}, 'Coordinates'), element('p', {}, shown), copyButton(coordinates, shown)] : []);

@@ -49,10 +49,9 @@ class Fault {
     return this.unit.info(this.error).split('; ')[0];
   }
 
-  /** Of an overlap. It is measured to a thousandth of a unit. */
+  /** Of an overlap. */
   depth() {
-    const {measured} = this.error;
-    if (measured === undefined) return 'the two bodies overlap';
-    return `the two bodies overlap by ${measured < 0.001 ? `under ${this.unit.length(0.002)}` : this.unit.length(measured)}`;
+    const depth = this.unit.measured(this.error);
+    return `the two bodies overlap${depth && ` by ${depth}`}`;
   }
 }

@@ -108,7 +108,7 @@ function turnedPolygon(fault) {
     subject: first, close: true, spot: null,
     from: frontOf(first[0]).multiplyScalar(arrive ? -1 : 1).applyAxisAngle(UP, code === 307 ? 0 : 0.6),
     words: code === 307 ? 'the outlined polygon faces the other way than its neighbours'
-      : `the outlined polygon is labelled ${fault.summary()}, but faces ${unit.measure(error, error.measured)} away from up`,
+      : `the outlined polygon is labelled ${fault.summary()}, but faces ${unit.measured(error)} away from up`,
     objects: [...around, ...ghost(fault.beside(shell)), ...sides, outlines(first, 'ink', 3),
       arrows(first, length, {arrive, width: 4, isHidable: false})],
     legend: SIDES,

@@ -80,7 +80,7 @@ function angleDiagram(triangles, {unit, error}) {
   panel.lines([[ORIGIN, polar(0, 1)]], 'edge dashed');
   panel.lines([[ORIGIN, polar(error.tolerance * Math.PI / 180, 1), polar(0, 1)]], 'band', true);
   panel.lines([Array.from({length: 25}, (_, i) => polar(angle * i / 24, 0.45))], 'line');
-  panel.label(polar(angle / 2, 0.4), unit.measure(error, error.measured), 'words', ORIGIN);
+  panel.label(polar(angle / 2, 0.4), unit.measured(error), 'words', ORIGIN);
   return panel;
 }
 
@@ -88,7 +88,7 @@ function fold(fault) {
   const {first: [polygon], drawing, unit, error} = fault;
   const flat = new FlatPolygon(polygon, fault);
   const triangles = drawing.foldOf(polygon);
-  const words = `the polygon has a fold: two parts of it stand at ${unit.measure(error, error.measured)} to each other`;
+  const words = `the polygon has a fold: two parts of it stand at ${unit.measured(error)} to each other`;
   if (!triangles) return {words, panels: flat.panels({}), legend: [['spot', 'the spot']]};
   const pressed = triangles.map((triangle) => triangle.map((point) => flat.pressed(point)));
   // The triangle is a sliver, and what is wrong with it shows at its shortest side.

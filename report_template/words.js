@@ -56,9 +56,16 @@ class Unit {
     return this.symbol ? `${this.length(value)}²` : this.length(value).replace(' ', ' square ');
   }
 
-  /** What an error measures, or its tolerance. */
+  /** A value of the kind that an error measures. */
   measure({code}, value) {
     return code === 204 || code === 631 ? `${Unit.amount(value)}°` : this.length(value);
+  }
+
+  /** '' if it measures nothing. Overlaps are measured only to a thousandth of a unit. */
+  measured(error) {
+    if (error.measured === undefined) return '';
+    const isOverlap = [501, 601, 614, 701].includes(error.code);
+    return isOverlap && error.measured < 0.001 ? `under ${this.length(0.002)}` : this.measure(error, error.measured);
   }
 
   /** An error's `info`. Its numbers have no unit, since programs read them, and report folders keep only the words. */

@@ -2,7 +2,7 @@
 
 import pytest
 from support import formats, shapes
-from support.program import DATA
+from support.program import DATA, ROOT
 
 pytestmark = pytest.mark.full
 RD = "https://www.opengis.net/def/crs/EPSG/0/7415"
@@ -157,3 +157,11 @@ def test_each_fault_of_a_large_mesh_has_its_surroundings(page):
         page.visit(page.browser.current_url)
         drawn = page.pixels()
         assert drawn["orange"] > 500 and drawn["blue"] > 50000
+
+
+@pytest.mark.parametrize("release", ["3.0", "3.1"])
+def test_the_drawings_that_earlier_releases_stored_are_explained_too(page, release):
+    page.open("--merge", ROOT / f"test/stored/{release}/report_dir", status=None)
+    for code, finding in ((501, "overlap by 0.02 units"), (302, "has a hole with")):
+        page.choose("#code-filter", code)
+        assert finding in page.one("#finding").text and page.pixels()["orange"] > 300

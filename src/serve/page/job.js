@@ -25,7 +25,6 @@ class JobView {
   constructor(application) {
     this.application = application;
     this.parts = [...byId('job').querySelectorAll('[hidden]')];
-    byId('print').addEventListener('click', () => byId('report').contentWindow.print());
     window.addEventListener('beforeprint', () => this.copyForPrinting());
     window.addEventListener('afterprint', () => this.tellReport('afterprint'));
     byId('printed').attachShadow({mode: 'open'});
@@ -92,7 +91,6 @@ class JobView {
       'open': 'report.html', 'save-html': 'report.html', 'save-json': 'report.json', 'save-repaired': job.links.repaired && 'repaired',
     };
     for (const [id, name] of Object.entries(links)) Object.assign(byId(id), {href: linkTo(name), hidden: !name});
-    byId('print').hidden = false;
     const frame = element('iframe', {id: 'report', title: 'The report', src: linkTo('report.html') + location.hash});
     byId('report').replaceWith(Object.assign(frame, {application: this.application}));
   }
