@@ -1,5 +1,3 @@
-import os
-import shutil
 import signal
 
 import pytest
@@ -21,21 +19,10 @@ def pytest_collection_modifyitems(config, items):
 
 @pytest.fixture(scope="session")
 def chromium():
-    from selenium import webdriver
-    from selenium.webdriver.chrome.service import Service
+    from support.chromium import started
 
-    options = webdriver.ChromeOptions()
-    flags = "headless use-angle=swiftshader enable-unsafe-swiftshader disable-quic no-first-run disable-sync"
-    for flag in [*flags.split(), "disable-background-networking", "disable-component-update"]:
-        options.add_argument(f"--{flag}")
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    driver_path = os.environ.get("CHROMEDRIVER") or shutil.which("chromedriver")
-    assert driver_path, "chromedriver is not on PATH"
-    driver = webdriver.Chrome(service=Service(driver_path), options=options)
-    yield driver
-    driver.quit()
+    with started() as driver:
+        yield driver
 
 
 @pytest.fixture
