@@ -98,7 +98,9 @@ class Detail {
     const words = fault && ((sketch && sketch.words) || scene.words || fault.title);
     byId('finding').textContent = words ? `${sentence(words)}.` : '';
     if (!scene) return;
-    byId('view-key').replaceChildren(...legendOf([...scene.legend, ['', 'Drag to turn; scroll or pinch to zoom.']]));
+    const {omitted} = this.drawing.data;
+    const cut = omitted > 0 && ['', `The feature is too large to draw whole, so this leaves out ${counted(omitted, 'polygon')}.`];
+    byId('view-key').replaceChildren(...legendOf([...scene.legend, cut, ['', 'Drag to turn; scroll or pinch to zoom.']]));
     if (moves) this.viewer.show(scene, smoothly);
     else this.viewer.exchange(scene);
   }
@@ -112,8 +114,6 @@ class Detail {
     return [
       unchecked && !this.feature.repair && `More faults may show once these are cured. Not yet checked where they occur: ${unchecked}.`,
       details.too_large && 'There is no 3D view, since the page has reached its limit for geometry.',
-      details.drawing && details.drawing.omitted &&
-        `The feature is too large to draw whole, so the view leaves out ${counted(details.drawing.omitted, 'polygon')}.`,
       details.drawing && !this.viewer && 'There is no 3D view, since this browser has WebGL turned off.',
     ].filter(Boolean);
   }

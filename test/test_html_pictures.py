@@ -151,7 +151,7 @@ def test_each_fault_of_a_large_mesh_has_its_surroundings(page):
     for number in (525, len(squares) - 525):
         squares[number] = shapes.flipped([squares[number]])[0]
     page.open("-", "-p", "CompositeSurface", input=formats.off(squares).encode())
-    assert "leaves out 7,500 polygons" in page.one("#errors").text
+    assert "leaves out 7,500 polygons" in page.one("#view-key").text
     for number in (0, 1):
         page.all(".error > button")[number].click()
         page.visit(page.browser.current_url)
