@@ -81,7 +81,7 @@ def with_polygon_ids(text):
     return pieces[0] + "".join(f'<gml:Polygon gml:id="Fläche_{i}_x">{piece}' for i, piece in enumerate(pieces[1:]))
 
 
-@pytest.mark.parametrize("options", [[], ["--no_geometry"], ["--report_dir=parts"]])
+@pytest.mark.parametrize("options", [[], ["--no_geometry"], ["--report_dir=parts"], ["--repair=fixed.gml"]])
 def test_the_id_of_a_part_a_room_or_a_polygon_finds_its_feature(page, tmp_path, options):
     sound, faulty = shapes.building("sound", shapes.box()), shapes.building("faulty", shapes.moved(OPEN, (50000, 0, 0)))
     sound.parts = [shapes.Thing("Kitchen", [shapes.solid(shapes.box((20000, 0, 0)))], type="BuildingPart")]

@@ -1,10 +1,11 @@
 """Reading the HTML report: its causes, counts and units, on paper, on a phone, by keyboard and in the dark."""
 
+import json
 import re
 
 import pytest
 from support import formats, shapes
-from support.program import DATA, wait_for
+from support.program import DATA, run, wait_for
 
 pytestmark = pytest.mark.full
 VILLAGE = DATA / "examples/village.gml"
@@ -19,17 +20,30 @@ def test_an_unreadable_file_has_its_cause_first(page):
 
 
 def test_each_code_is_explained_when_the_page_has_no_room_for_its_errors(page):
-    """The long names of the first features fill the page. The last has a code that no other has."""
+    """The long names of the first features fill the page. The last two have a code that no other has."""
     line = [[(0, 0, 0), (1000, 0, 0), (2000, 0, 0)]]
     things = [shapes.Thing(f"{i}-{'n' * 4000}", [shapes.surface([line] * 500)]) for i in range(9)]
-    page.open("-", input=formats.cityjson([*things, shapes.building("last", shapes.box()[1:])]).encode())
+    things += [shapes.building(name, shapes.box()[1:]) for name in ("late", "last")]
+    page.open("-", input=formats.cityjson(things).encode())
     assert "For 1 invalid feature it has the codes but not the places" in page.one("#remarks").text
     page.choose("#code-filter", 302)
+    assert page.one("#feature-id").text == "late" and "has a hole" in page.one("#finding").text
+    page.one("#next").click()
     text = page.one("#errors").text
     assert page.one("#feature-facts").text == "Building · 1 error" and not page.all(".error")
     assert all(
         words in text for words in ("302 Shell not closed", "not watertight", "Fill the outline", "CSV and JSON")
     )
+
+
+def test_a_code_that_comes_after_the_last_row_still_gets_one(page):
+    points = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\n"
+    text = points + "".join(f"o f{i}\nf 1 2\n" for i in range(200_003)) + "o crossed\nf 1 2 3 4\n"
+    run("-", "-p", "MultiSurface", "-r", page.path, input=text.encode())
+    data = json.loads(re.search(r'"application/json">(.*?)</script>', page.path.read_text(), re.DOTALL)[1])
+    _, name, _, _, _, codes, _, details = data["rows"][-1]
+    assert (name, codes, data["left_out"]["invalid_rows"]) == ("crossed", [104], 3)
+    assert details["errors"] and details["drawing"]
 
 
 def test_each_number_says_what_it_counts_and_lengths_have_their_unit(page):

@@ -53,7 +53,7 @@ def test_a_flag_without_a_value_is_on_and_any_other_parameter_needs_one(server):
 
     for query in ("onlyinvalid", "onlyinvalid=", "onlyinvalid&onlyinvalid=true", "snap_tol=&onlyinvalid"):
         assert len(stored(query)["features"]) == 5
-    result = stored("all_faults&name=a=b.gml")
+    result = stored("all_faults&name=a=b.gml&checks=ids&checks=ids")
     assert (result["parameters"]["all_faults"], result["input_file"], len(result["features"])) == (True, "a=b.gml", 24)
     for query, words in (("snap_tol", "'snap_tol' needs a value"), ("onlyinvalidd", "no parameter 'onlyinvalidd'")):
         answer = server.ask("POST", f"/api/reports?{query}", b"v")

@@ -69,7 +69,7 @@ class Rows {
     plans_.write(json_.key("plans"));
     json_.key("left_out").object([&] {
       json_.key("valid_rows").value(valid_ - valid_written_);
-      json_.key("invalid_rows").value(invalid_ - std::min(invalid_, most_rows_of_a_kind));
+      json_.key("invalid_rows").value(invalid_ - invalid_written_);
       json_.key("marked_rows").value(marked_left_out_);
       json_.key("inner_ids").value(inner_ids_left_out_);
       json_.key("errors").value(errors_left_out_);
@@ -81,13 +81,16 @@ class Rows {
  private:
   void add(const Verdict& verdict) {
     const uint64_t position = valid_ + invalid_;
+    // The first feature with each code is spared every limit, so that a rare code late in a run has its picture too.
+    bool is_first = false;
+    for (const Code code : codes_of(verdict)) is_first |= codes_met_.insert(code).second;
     // Of very many valid features an even sample is kept, so that the plan still shows the whole dataset.
-    const bool listed =
-        verdict.valid() ? valid_++ % stride_ == 0 && !options_.only_invalid : invalid_++ < most_rows_of_a_kind;
+    const bool listed = verdict.valid() ? valid_++ % stride_ == 0 && !options_.only_invalid
+                                        : invalid_++ < most_rows_of_a_kind || is_first;
     const bool is_solidified = verdict.valid() && verdict.repair && solidified_++ < most_rows_of_a_kind;
     const Marks marks = marks_at(results_, position);
     if (!listed && !is_solidified && !(verdict.valid() && marks.any() && has_room_for_marked())) return;
-    valid_written_ += verdict.valid() ? 1 : 0;
+    ++(verdict.valid() ? valid_written_ : invalid_written_);
     json_.line().array([&] {
       json_.value(position);
       json_.value(verdict.id);
@@ -97,7 +100,7 @@ class Rows {
       json_.each(codes_of(verdict), [&](Code code) { json_.value(number(code)); });
       json_.array([&] { write_inner_ids(verdict); });
       if (!verdict.valid() || verdict.repair) {
-        json_.object([&] { write_details(verdict); });
+        json_.object([&] { write_details(verdict, is_first); });
       } else if (marks.any()) {
         json_.value(0);
       }
@@ -162,8 +165,8 @@ class Rows {
   }
 
   /// The counts are in the order of the row's codes, and stay when the page has no room for the errors.
-  void write_errors(const Verdict& verdict) {
-    const bool has_room = error_bytes_ < most_error_bytes;
+  void write_errors(const Verdict& verdict, bool is_spared) {
+    const bool has_room = is_spared || error_bytes_ < most_error_bytes;
     errors_left_out_ += has_room || verdict.valid() ? 0 : 1;
     const std::string errors = write_string([&](Output& output) {
       JsonWriter json(output);
@@ -177,8 +180,8 @@ class Rows {
     json_.key("counts").each(counts, [&](const auto& entry) { json_.value(entry.second); });
   }
 
-  void write_details(const Verdict& verdict) {
-    write_errors(verdict);
+  void write_details(const Verdict& verdict, bool is_spared) {
+    write_errors(verdict, is_spared);
     std::set<Level> not_reached(verdict.not_reached.begin(), verdict.not_reached.end());
     for (const PrimitiveVerdict& primitive : verdict.primitives)
       not_reached.insert(primitive.not_reached.begin(), primitive.not_reached.end());
@@ -188,7 +191,7 @@ class Rows {
     if (verdict.repair) write_repair(*verdict.repair);
     if (verdict.drawing.empty() || options_.no_geometry) return;
     const std::string_view repaired = verdict.repair ? std::string_view(verdict.repair->drawing) : "";
-    if (geometry_bytes_ + verdict.drawing.size() + repaired.size() > most_geometry_bytes) {
+    if (!is_spared && geometry_bytes_ + verdict.drawing.size() + repaired.size() > most_geometry_bytes) {
       ++drawings_left_out_;
       return json_.key("too_large").value(true);
     }
@@ -227,6 +230,8 @@ class Rows {
   uint64_t marked_ = 0;
   uint64_t marked_left_out_ = 0;
   uint64_t valid_written_ = 0;
+  uint64_t invalid_written_ = 0;
+  std::set<Code> codes_met_;
   uint64_t drawings_left_out_ = 0;
   size_t geometry_bytes_ = 0;
   size_t error_bytes_ = 0;
