@@ -88,6 +88,33 @@ except KeyboardInterrupt:
     assert earlier.read_text() == "of an earlier run" and not (tmp_path / "r.json").exists()
 
 
+def test_a_run_is_stopped_at_exit_even_if_its_caller_never_gets_another_turn(tmp_path):
+    """The calling thread stands still from the moment at which it has started a run that would take minutes."""
+    (tmp_path / "slow.json").write_text(SLOW)
+    script = f"""
+import atexit, threading
+atexit.register(lambda: print(ended()))
+import val3dity
+from val3dity import _core
+begun, runs, start = threading.Event(), [], _core.Run.start
+def start_and_stand_still(run):
+    start(run)
+    runs.append(run)
+    begun.set()
+    threading.Event().wait()
+def ended():
+    try:
+        return runs[0].wait() is None
+    except Exception:
+        return True
+_core.Run.start = start_and_stand_still
+threading.Thread(target=val3dity.validate, args=["slow.json"], kwargs={SLOW_OPTIONS}, daemon=True).start()
+begun.wait()
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=ENVIRONMENT, capture_output=True)
+    assert (done.returncode, done.stdout, done.stderr) == (0, b"True\n", b"")
+
+
 @pytest.mark.parametrize("call", ["validate(town)", "validate_mesh([[0, 0, 0]], [[0]]).summary", "repair(town)"])
 def test_the_interpreter_exits_quietly_while_runs_go_on(call, tmp_path):
     (tmp_path / "town.jsonl").write_bytes(TOWN)

@@ -59,18 +59,11 @@ OwnedMesh mesh_from_python(py::handle vertices, py::handle faces) {
   return mesh;
 }
 
-std::shared_ptr<Run> started_run(CommandLine line, std::vector<std::string> contents,
-                                 const std::optional<py::tuple>& mesh, std::string worker, bool streams,
-                                 bool measures) {
-  constexpr size_t few_faces = 1000;
+std::shared_ptr<Run> new_run(CommandLine line, std::vector<std::string> contents, const std::optional<py::tuple>& mesh,
+                             std::string worker, bool streams, bool measures) {
   Request request{std::move(line), std::move(contents), {}, std::move(worker), streams, measures};
   if (mesh) request.mesh = mesh_from_python((*mesh)[0], (*mesh)[1]);
-  const bool is_brief =
-      request.mesh && request.mesh->faces.size() <= few_faces && !request.line.options.contains("repair");
-  const Unlocked unlocked;
-  auto run = std::make_shared<Run>(std::move(request));
-  is_brief ? run->do_here() : run->start();
-  return run;
+  return std::make_shared<Run>(std::move(request));
 }
 
 void write_objects_json(Output& output, const Results& results, const ReportOptions& /*options*/) {
@@ -122,8 +115,8 @@ void define_run(py::module_& module) {
   py::class_<Run, std::shared_ptr<Run>>(module, "Run")
       .def(py::init([](Given options, std::vector<std::string> paths, std::vector<std::string> contents,
                        const std::optional<py::tuple>& mesh, std::string worker, bool streams, bool measures) {
-        return started_run({std::move(paths), std::move(options)}, std::move(contents), mesh, std::move(worker),
-                           streams, measures);
+        return new_run({std::move(paths), std::move(options)}, std::move(contents), mesh, std::move(worker), streams,
+                       measures);
       }))
       .def(
           "wait",
@@ -132,6 +125,7 @@ void define_run(py::module_& module) {
             return run.wait(verdicts) ? std::optional(std::move(verdicts)) : std::nullopt;
           },
           py::call_guard<Unlocked>())
+      .def("start", &Run::start, py::call_guard<Unlocked>())
       .def("stop", &Run::stop, py::call_guard<Unlocked>())
       .def("valid", [](const Run& run) { return run.results().totals.valid(); })
       .def("ends_valid",

@@ -116,6 +116,13 @@ void Run::do_here() {
 }
 
 void Run::start() {
+  constexpr size_t few_faces = 1000;
+  {
+    const std::lock_guard lock(mutex_);
+    if (stop_) throw_stopped();
+    has_started_ = true;
+  }
+  if (request_.mesh && request_.mesh->faces.size() <= few_faces && !options_.has("repair")) return do_here();
   std::thread([self = shared_from_this()] { self->do_here(); }).detach();
 }
 
@@ -141,7 +148,7 @@ void Run::stop() {
   std::unique_lock lock(mutex_);
   stop_ = true;
   changed_.notify_all();
-  changed_.wait_for(lock, 2s, [&] { return has_ended_; });
+  changed_.wait_for(lock, 2s, [&] { return has_ended_ || !has_started_; });
 }
 
 std::string Run::written_by(Writer writer) const {

@@ -25,8 +25,7 @@ class Run : public std::enable_shared_from_this<Run> {
   /// Throws a Failure with 903 if the options make no sense.
   explicit Run(Request request);
 
-  /// On the calling thread, for a job that is over before another could start.
-  void do_here();
+  /// On a thread of its own, unless it is over before one could start. Throws a Failure if it has been stopped.
   void start();
 
   /// Waits a moment for verdicts or for the end, and appends the verdicts as JSON. Returns false once there is nothing
@@ -48,6 +47,7 @@ class Run : public std::enable_shared_from_this<Run> {
  private:
   [[nodiscard]] Listing inputs(const Outputs& outputs);
   void work();
+  void do_here();
   void pass_on(std::string verdict);
 
   Request request_;
@@ -60,6 +60,7 @@ class Run : public std::enable_shared_from_this<Run> {
   std::mutex mutex_;
   std::condition_variable changed_;
   std::vector<std::string> waiting_;
+  bool has_started_ = false;
   bool has_ended_ = false;
   std::exception_ptr thrown_;
 };

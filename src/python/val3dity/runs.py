@@ -18,7 +18,8 @@ from .verdicts import Feature
 COMMAND = os.path.join(os.path.dirname(__file__), "val3dity")
 NOT_FOR_ARRAYS = ("report_in_cityjson", "extract_invalid", "extract_valid")
 
-RUNS: weakref.WeakSet[_core.Run] = weakref.WeakSet()
+# Unlike a WeakSet, this can be copied while another thread adds to it.
+RUNS: set[weakref.ref[_core.Run]] = set()
 EXITING = threading.Event()
 os.register_at_fork(after_in_child=RUNS.clear)
 
@@ -27,8 +28,9 @@ os.register_at_fork(after_in_child=RUNS.clear)
 def stop_all() -> None:
     """A run's threads must not outlive the libraries that they use."""
     EXITING.set()
-    for run in list(RUNS):
-        run.stop()
+    for reference in RUNS.copy():
+        if run := reference():
+            run.stop()
 
 
 def end_if_left_behind() -> None:
@@ -53,9 +55,16 @@ def start(
             raise ValueError(f"{refused[0]} writes a file again, and arrays have none")
         mesh = plain(mesh[0]), plain(mesh[1])
     worker = os.fsencode(COMMAND) if given.get("workers", True) else b""
-    end_if_left_behind()
     run = _core.Run(words, paths, contents, mesh, worker, streams, measures)
-    RUNS.add(run)
+    # Before it starts: once the interpreter exits, this thread may never get another turn.
+    RUNS.add(weakref.ref(run, RUNS.discard))
+    end_if_left_behind()
+    try:
+        run.start()
+    except BaseException:
+        run.stop()
+        end_if_left_behind()
+        raise
     return run, measures or "report_objects" in words
 
 
