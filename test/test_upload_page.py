@@ -226,10 +226,10 @@ def test_ids_that_are_added_to_two_tiles_do_not_clash(app):
     tiles = [
         written(app, f"{i}.gml", gml.citygml([shapes.building("", shapes.box((20000 * i, 0, 0)))])) for i in (0, 1)
     ]
-    app.send(*tiles, button="add-ids")
-    wait_for((archive := saved / "2 files-with-ids.zip").exists)
+    app.send(*tiles, written(app, "notes.txt", "no model"), button="add-ids")
+    wait_for((archive := saved / "3 files-with-ids.zip").exists)
     assert report(archive, "--checks=ids")["validity"]
-    app.shows("#notice", "saved 2 files-with-ids.zip")
+    app.shows("#notice", "saved 3 files-with-ids.zip. It lacks 1 file not named as GML.")
     app.send(tiles[1], button="add-ids")
     wait_for((alone := saved / "1-with-ids.gml").exists)
     assert alone.read_bytes() == zipfile.ZipFile(archive).read("1.gml") != tiles[1].read_bytes()

@@ -158,7 +158,8 @@ class Application {
       const saved = `${name.replace(/(\.[gx]ml)?(\.gz|\.zip)?$/i, '')}-with-ids.${all.length > 1 ? 'zip' : 'gml'}`;
       download(all.length > 1 ? await zipOf(done) : done[0].file, saved);
       this.begin();
-      tell(`Your browser has saved ${saved}.`, 'notice');
+      const others = all.length - models.length;
+      tell(`Your browser has saved ${saved}.${others ? ` It lacks ${counted(others, 'file')} not named as GML.` : ''}`, 'notice');
     } catch (error) {
       this.fail(error, signal);
     }
