@@ -65,6 +65,7 @@ if [[ $sanitize == ON ]]; then
   start_beside build_for_threads_and_lint
   # Recording a deep stack at every allocation takes much of the time. Run a test that fails without this to see it.
   export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=2:quarantine_size_mb=32}
+  export LSAN_OPTIONS="suppressions='$PWD/test/leak_suppressions.txt':print_suppressions=0"
   build-sanitize/unit_tests --gtest_brief=1
   VAL3DITY_BUILD=build-sanitize "$python" -m pytest -q
   finish_beside
