@@ -82,10 +82,8 @@ json first_dataset_errors(const JsonIndex& report) {
   return errors;
 }
 
-/// What the status repeats of the report, which can be far larger than the server should parse.
-json essentials_of(const std::filesystem::path& path) {
-  const Bytes bytes = Bytes::of_file(path);
-  const JsonIndex report(bytes.view(), 0);
+/// What the status repeats of the report.
+json essentials_of(const JsonIndex& report) {
   uint64_t features = 0;
   for (const json& share : member_of(report, "features_overview")) features += share.value("total", uint64_t{0});
   json essentials{{"total_features", features}, {"dataset_errors", first_dataset_errors(report)}};
@@ -117,8 +115,14 @@ json validated(const ServerConfig& config, Store& store, const std::string& id, 
   json outcome{{"state", "done"},
                {"validity", ("\n" + ending.output).find("\n@VALID\n") != std::string::npos},
                {"all_errors", codes}};
-  outcome.update(essentials_of(store.file(id, "report.json")));
-  if (upload.is_to_be_repaired) outcome["repair"] = settle_repair(config, store, id, upload.name);
+  // A report can be far larger than the server should parse.
+  const Bytes bytes = Bytes::of_file(store.file(id, "report.json"));
+  const JsonIndex report(bytes.view(), 0);
+  outcome.update(essentials_of(report));
+  if (upload.is_to_be_repaired) {
+    outcome["repair"] = settle_repair(config, store, id, upload.name, member_of(report, "repair_overview"),
+                                      report.string("input_file_type"));
+  }
   return outcome;
 }
 

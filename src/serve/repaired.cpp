@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "model/repair_scope.h"
-#include "read/json/json_index.h"
 #include "read/source/source.h"
 #include "report/remarks.h"
 #include "say/server.h"
@@ -52,11 +51,7 @@ void unwrap(const fs::path& path) {
 }  // namespace
 
 json settle_repair(const ServerConfig& config, const Store& store, const std::string& id,
-                   const std::string& upload_name) {
-  // A report can be far larger than the server should parse.
-  const Bytes bytes = Bytes::of_file(store.file(id, "report.json"));
-  const JsonIndex report(bytes.view(), 0);
-  const json overview = json::parse(slice(report.text, report.find("repair_overview").value_or(Extent{})));
+                   const std::string& upload_name, const json& overview, std::string_view format) {
   json status;
   for (const char* key : {"repaired", "partly", "left", "invalid_features_left"}) status[key] = overview.at(key);
 
@@ -72,7 +67,7 @@ json settle_repair(const ServerConfig& config, const Store& store, const std::st
   } else if (fs::file_size(path) > most_growth * config.max_upload_bytes()) {
     status["message"] = words_of(say::repair_too_large(most_growth * config.max_upload_mb));
   } else {
-    status["file"] = name_for_download(upload_name, report.string("input_file_type"));
+    status["file"] = name_for_download(upload_name, format);
     return status;
   }
   fs::remove_all(path);
