@@ -9,6 +9,11 @@
 
 namespace v3d {
 
+std::string in_lower_case(std::string text) {
+  std::ranges::transform(text, text.begin(), [](unsigned char c) { return std::tolower(c); });
+  return text;
+}
+
 bool is_loopback(const std::string& host) {
   static const std::regex names(R"((localhost|127\.\d+\.\d+\.\d+|::1|\[::1\])(:\d+)?)", std::regex::icase);
   constexpr size_t longest = 64;
@@ -23,15 +28,12 @@ PublicUrl public_url_in(const std::string& url) {
   if (url.size() > longest || !std::regex_match(url, parts, form))
     throw std::invalid_argument(words_of(say::bad_public_url));
   const bool is_usual_port = parts[3] == (parts.length(1) == 4 ? ":80" : ":443");
-  std::string host = parts.str(2) + (is_usual_port ? "" : parts.str(3));
-  std::ranges::transform(host, host.begin(), [](unsigned char c) { return std::tolower(c); });
-  return {host, parts.str(4)};
+  return {in_lower_case(parts.str(2) + (is_usual_port ? "" : parts.str(3))), parts.str(4)};
 }
 
 bool is_public(const httplib::Request& request, const ServerConfig& config) {
-  const auto is_same = [](unsigned char given, char known) { return std::tolower(given) == known; };
   const std::string& host = config.public_url.host;
-  return !host.empty() && std::ranges::equal(request.get_header_value("Host"), host, is_same);
+  return !host.empty() && in_lower_case(request.get_header_value("Host")) == host;
 }
 
 void check_origin(const httplib::Request& request, const ServerConfig& config, bool on_loopback) {

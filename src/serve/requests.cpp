@@ -19,8 +19,7 @@ std::string bare(const std::string& text) {
 
 /// Empty unless the type is that of a form. A boundary cannot hold a semicolon.
 std::string boundary_in(const std::string& type) {
-  std::string lower = type;
-  std::ranges::transform(lower, lower.begin(), [](unsigned char c) { return std::tolower(c); });
+  const std::string lower = in_lower_case(type);
   if (bare(lower.substr(0, lower.find(';'))) != "multipart/form-data") return {};
   for (size_t at = lower.find(';'); at != std::string::npos;) {
     const size_t end = lower.find(';', at + 1);
