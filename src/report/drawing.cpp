@@ -1,6 +1,6 @@
 #include "report/drawing.h"
 
-#include <set>
+#include <map>
 
 #include "model/index_table.h"
 #include "report/json_writer.h"
@@ -10,16 +10,7 @@
 namespace v3d {
 namespace {
 
-constexpr size_t most_corners = 150'000;
-
-/// The positions of a primitive, a solid, a shell and a face.
-using FaceAt = std::array<int, 4>;
-
-FaceAt face_at(const Place& place) {
-  return {place.primitive, std::max(place.solid.index, 0), std::max(place.shell.index, 0), place.face.index};
-}
-
-FaceAt face_at(const PreparedPrimitive& primitive, const PreparedShell& shell, FaceIndex face) {
+FaceAt position_of(const PreparedPrimitive& primitive, const PreparedShell& shell, FaceIndex face) {
   return {static_cast<int>(primitive.index()), shell.solid(), shell.number(), static_cast<int>(face.number())};
 }
 
@@ -30,8 +21,8 @@ std::span<const PointIndex> corners_of(const PreparedShell& shell, FaceIndex fac
 /// Draws rings as the input gives them, since snapping and mending would hide their faults.
 class Drawer {
  public:
-  Drawer(const PreparedFeature& feature, const Verdict& verdict, JsonWriter& json)
-      : feature_(feature), json_(json), errors_(listed_errors(verdict)), table_(choose_polygons(verdict)) {
+  Drawer(const PreparedFeature& feature, const Verdict& verdict, size_t room, JsonWriter& json)
+      : feature_(feature), room_(room), json_(json), errors_(listed_errors(verdict)), table_(choose_polygons(verdict)) {
     // Micrometres for a building, since faults are enlarged, and finer for something small.
     const double size = feature.box().longest_side();
     while (size / (10 * coarsening_) >= 1e4 && 10 * coarsening_ * feature.given().frame.step() < 1.1e-6)
@@ -81,7 +72,7 @@ class Drawer {
   [[nodiscard]] size_t count_corners() const {
     size_t total = 0;
     for (const PreparedPrimitive& primitive : feature_.primitives()) {
-      if (total > most_corners) break;
+      if (total > room_) break;
       for (const PreparedShell& shell : primitive.shells()) {
         for (const FaceIndex face : shell.faces()) total += corners_of(shell, face).size();
       }
@@ -92,29 +83,23 @@ class Drawer {
   /// Sets which are drawn, unless all are. Returns at most how many points that takes.
   size_t choose_polygons(const Verdict& verdict) {
     const size_t of_folds = 6 * errors_.size();
-    if (const size_t total = count_corners(); total <= most_corners) return total + of_folds;
-    std::vector<Vec3> spots;
-    std::set<FaceAt> named;
-    for (const Error* error : errors_) {
-      if (error->location) spots.push_back(on_grid(*error->location));
-      named.insert(face_at(error->place));
-      if (error->other) named.insert(face_at(*error->other));
-    }
-    if (spots.empty()) spots.push_back(on_grid(verdict.box.centre()));
+    if (const size_t total = count_corners(); total <= room_) return total + of_folds;
+    Focus focus(verdict, [this](const Vec3& in_file) { return on_grid(in_file); });
     std::vector<Drawable> polygons;
     for (const PreparedPrimitive& primitive : feature_.primitives()) {
       feature_.deadline().check();
       for (const PreparedShell& shell : primitive.shells()) {
         for (const FaceIndex face : shell.faces()) {
-          Drawable polygon{{}, corners_of(shell, face).size(), named.contains(face_at(primitive, shell, face))};
+          Drawable polygon{
+              {}, corners_of(shell, face).size(), focus.faces.contains(position_of(primitive, shell, face))};
           for (const PointIndex point : corners_of(shell, face))
             polygon.box.add(primitive.placed(shell.owner().points[point]));
           polygons.push_back(polygon);
         }
       }
     }
-    is_drawn_ = surroundings_of(std::move(spots), polygons, most_corners);
-    return most_corners + of_folds;
+    is_drawn_ = surroundings_of(std::move(focus.spots), polygons, room_);
+    return room_ + of_folds;
   }
 
   void write(const PreparedPrimitive& primitive, const PreparedShell& shell, FaceIndex face) {
@@ -126,7 +111,7 @@ class Drawer {
         ring = ring.first(ring.size() - 1);
       json_.each(ring, [&](PointIndex point) { json_.value(number_of(primitive.placed(owner.points[point]))); });
     });
-    if (const auto fold = folded_.find(face_at(primitive, shell, face)); fold != folded_.end())
+    if (const auto fold = folded_.find(position_of(primitive, shell, face)); fold != folded_.end())
       add_fold(primitive, shell, face, fold->second);
   }
 
@@ -142,7 +127,7 @@ class Drawer {
       const Vec3 normal = shell.facet(triangle).normal;
       return dot(normal, shell.facet(outlier).normal) / length(normal);
     });
-    const FaceAt at = face_at(primitive, shell, face);
+    const FaceAt at = position_of(primitive, shell, face);
     std::vector<int64_t>& fold = folds_.emplace_back(at.begin(), at.end());
     for (const Triangle& triangle : {outlier, other}) {
       for (const VertexIndex vertex : triangle.corners)
@@ -161,6 +146,7 @@ class Drawer {
   }
 
   const PreparedFeature& feature_;
+  size_t room_;
   JsonWriter& json_;
   std::vector<const Error*> errors_;
   std::vector<bool> is_drawn_;  ///< of each polygon in turn; empty if all are
@@ -174,11 +160,11 @@ class Drawer {
 
 }  // namespace
 
-std::string drawing_of(const PreparedFeature& feature, const Verdict& verdict) {
+std::string drawing_of(const PreparedFeature& feature, const Verdict& verdict, size_t room) {
   if (feature.given().points.empty()) return {};
   return write_string([&](Output& output) {
     JsonWriter json(output);
-    json.object([&] { Drawer(feature, verdict, json).write(); });
+    json.object([&] { Drawer(feature, verdict, room, json).write(); });
   });
 }
 

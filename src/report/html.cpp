@@ -1,5 +1,6 @@
 #include <set>
 
+#include "report/drawing.h"
 #include "report/explanations.h"
 #include "report/html_marks.h"
 #include "report/html_plans.h"
@@ -189,14 +190,18 @@ class Rows {
       json_.value(level_names[static_cast<size_t>(level)]);
     });
     if (verdict.repair) write_repair(*verdict.repair);
-    if (verdict.drawing.empty() || options_.no_geometry) return;
-    const std::string_view repaired = verdict.repair ? std::string_view(verdict.repair->drawing) : "";
-    if (!is_spared && geometry_bytes_ + verdict.drawing.size() + repaired.size() > most_geometry_bytes) {
+    if (!verdict.drawing.empty() && !options_.no_geometry) write_drawings(verdict, is_spared);
+  }
+
+  void write_drawings(const Verdict& verdict, bool is_spared) {
+    const std::string drawing = cut_down(verdict.drawing, verdict);
+    const std::string repaired = verdict.repair ? cut_down(verdict.repair->drawing, verdict) : "";
+    if (!is_spared && geometry_bytes_ + drawing.size() + repaired.size() > most_geometry_bytes) {
       ++drawings_left_out_;
       return json_.key("too_large").value(true);
     }
-    geometry_bytes_ += verdict.drawing.size() + repaired.size();
-    json_.key("drawing").raw(verdict.drawing);
+    geometry_bytes_ += drawing.size() + repaired.size();
+    json_.key("drawing").raw(drawing);
     if (!repaired.empty()) json_.key("repaired_drawing").raw(repaired);
   }
 

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "model/require.h"
+#include "report/listed_errors.h"
 
 namespace v3d {
 namespace {
@@ -43,6 +44,19 @@ class Spots {
 };
 
 }  // namespace
+
+FaceAt face_at(const Place& place) {
+  return {place.primitive, std::max(place.solid.index, 0), std::max(place.shell.index, 0), place.face.index};
+}
+
+Focus::Focus(const Verdict& verdict, const std::function<Vec3(const Vec3&)>& in_drawing) {
+  for (const Error* error : listed_errors(verdict)) {
+    if (error->location) spots.push_back(in_drawing(*error->location));
+    faces.insert(face_at(error->place));
+    if (error->other) faces.insert(face_at(*error->other));
+  }
+  if (spots.empty()) spots.push_back(in_drawing(verdict.box.centre()));
+}
 
 std::vector<bool> surroundings_of(std::vector<Vec3> spots, std::span<const Drawable> polygons, size_t room) {
   REQUIRE(!spots.empty());

@@ -1,11 +1,28 @@
 #pragma once
 
+#include <functional>
+#include <set>
 #include <span>
 #include <vector>
 
-#include "model/point.h"
+#include "model/verdict.h"
 
 namespace v3d {
+
+/// The positions of a primitive, a solid, a shell and a face.
+using FaceAt = std::array<int, 4>;
+
+FaceAt face_at(const Place& place);
+
+/// What the drawing of a feature must show: where its listed errors are, or else its centre, and the faces that they
+/// name.
+struct Focus {
+  std::vector<Vec3> spots;
+  std::set<FaceAt> faces;
+
+  /// `in_drawing` takes a place from the file's coordinates to those of the polygons.
+  Focus(const Verdict& verdict, const std::function<Vec3(const Vec3&)>& in_drawing);
+};
 
 /// A polygon of a feature that is too large to be drawn whole.
 struct Drawable {

@@ -134,10 +134,12 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, Pa
       (!verdict.valid() || settings.looks_between_features() || result.attempt || wanted_.is_revisited)) {
     // The verdict must not depend on whether it is drawn, so one that takes too long goes without its picture.
     deadline = settings.deadline(has_time ? 1 : 0.25);
+    const bool may_get_errors = !result.solids.box.empty() || !result.contacts.empty();
+    const size_t room = may_get_errors ? corners_in_reserve : corners_on_a_page;
     try {
       verdict.drawing = result.attempt && feature.with_surfaces
-                            ? drawing_of({*feature.with_surfaces, settings, deadline}, verdict)
-                            : drawing_of(prepared, verdict);
+                            ? drawing_of({*feature.with_surfaces, settings, deadline}, verdict, room)
+                            : drawing_of(prepared, verdict, room);
     } catch (const Failure& failure) {
       if (!is_out_of_time(failure.error())) throw;
     }
