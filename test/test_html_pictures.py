@@ -1,5 +1,7 @@
 """The picture of each code in the HTML report."""
 
+import json
+
 import pytest
 from support import formats, shapes
 from support.program import DATA, ROOT
@@ -157,6 +159,24 @@ def test_each_fault_of_a_large_mesh_has_its_surroundings(page):
         page.visit(page.browser.current_url)
         drawn = page.pixels()
         assert drawn["orange"] > 500 and drawn["blue"] > 50000
+
+
+@pytest.mark.parametrize("in_parts", [False, True])
+def test_a_fault_between_features_has_its_surroundings_in_a_large_mesh(page, tmp_path, in_parts):
+    """A hall of 160,000 corners, with a shed in one end."""
+    hall = shapes.voxel_shell({(x, 0, 0) for x in range(10000)})
+    bodies = {"hall": hall, "shed": shapes.box((-500, -4000, 0), (2000, 4500, 2000))}
+    for name, body in bodies.items():
+        (tmp_path / f"{name}.city.json").write_text(formats.cityjson([shapes.building(name, body)]))
+    inputs = sorted(tmp_path.glob("*.city.json"))
+    page.open(*inputs, "--checks", "overlap", *(["--report_dir", tmp_path / "parts"] if in_parts else []))
+    assert "is too large to draw whole" in page.one("#view-key").text
+    assert "overlap by 0.5 units" in page.one("#finding").text
+    drawing = json.loads(page.one("#report-data").get_attribute("textContent"))["rows"][0][7]["drawing"]
+    rings = [polygon[0] for polygon in drawing["primitives"][0]["solids"][0][0] if polygon]
+    assert (len(rings), drawing["omitted"]) == (37500, len(hall) - 37500)
+    ends = [max(drawing["points"][3 * point] for point in ring) * drawing["step"] for ring in rings]
+    assert sum(end <= 100 for end in ends) == 401 and max(ends) < 9400
 
 
 @pytest.mark.parametrize("release", ["3.0", "3.1"])
