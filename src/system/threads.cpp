@@ -14,6 +14,7 @@
 #include <chrono>
 #include <optional>
 #include <thread>
+#include <utility>
 
 #include "system/process.h"
 
@@ -72,28 +73,43 @@ void start_threads(int count) {
   tbb::parallel_for(0, count, wait_for_all, tbb::simple_partitioner());
 }
 
-}  // namespace
+/// The threads that this thread's work may use, while it has not needed them yet. Starting oneTBB takes longer than
+/// validating a small file. Its own threads have none of these, and stay in the arena that they are in.
+class Team {
+ public:
+  explicit Team(int count) : count_(count), outer_(std::exchange(waiting, this)) {}
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  ~Team() { waiting = outer_; }
 
-void with_threads(int count, const std::function<void()>& work) {
-  const auto memory = memory_limit();
-  if (count == 0 && !memory) return work();
-  if (count == 0) count = tbb::info::default_concurrency();
-  if (memory) count = static_cast<int>(std::clamp<uint64_t>(*memory / memory_for_a_thread, 1, count));
-  // The limit is the whole process's, so it is only ever raised.
-  std::optional<tbb::global_control> limit;
-  if (count > 1 && count > tbb::info::default_concurrency())
-    limit.emplace(tbb::global_control::max_allowed_parallelism, count);
-  Fork fork;
-  tbb::task_arena(count).execute([&] {
-    const Leg leg(fork.start, fork.end);
-    if (memory.value_or(ample_memory) < ample_memory) start_threads(count);
-    work();
-  });
-}
+  static bool is_alone() { return waiting != nullptr && waiting->count_ == 1; }
 
-void in_parallel(size_t count, const std::function<void(size_t)>& work) {
-  if (count == 0) return;
-  if (count == 1) return work(0);
+  static void run(const std::function<void()>& work) {
+    if (waiting == nullptr || waiting->count_ == 0) return work();
+    Fork fork;
+    waiting->arena().execute([&] {
+      const Leg leg(fork.start, fork.end);
+      const Team within(0);
+      work();
+    });
+  }
+
+ private:
+  tbb::task_arena& arena() {
+    if (arena_) return *arena_;
+    // The limit is the whole process's, so it is only ever raised.
+    if (count_ > tbb::info::default_concurrency()) limit_.emplace(tbb::global_control::max_allowed_parallelism, count_);
+    return arena_.emplace(count_);
+  }
+
+  static inline thread_local Team* waiting = nullptr;
+  int count_;
+  Team* outer_;
+  std::optional<tbb::global_control> limit_;
+  std::optional<tbb::task_arena> arena_;
+};
+
+void on_all_threads(size_t count, const std::function<void(size_t)>& work) {
   Fork fork;
   // Isolated, so that a thread that waits here does not start on another feature while this one's clock runs.
   tbb::this_task_arena::isolate([&] {
@@ -104,7 +120,7 @@ void in_parallel(size_t count, const std::function<void(size_t)>& work) {
   });
 }
 
-void in_order(const std::function<std::unique_ptr<Stages>()>& next) {
+void in_pipeline(const std::function<std::unique_ptr<Stages>()>& next) {
   struct Item {
     std::unique_ptr<Stages> stages;
     Baton baton{};
@@ -139,6 +155,34 @@ void in_order(const std::function<std::unique_ptr<Stages>()>& next) {
   tbb::parallel_pipeline(in_flight, tbb::make_filter<void, Token>(tbb::filter_mode::serial_in_order, make) &
                                         tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, work) &
                                         tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order, finish));
+}
+
+}  // namespace
+
+void with_threads(int count, const std::function<void()>& work) {
+  const auto memory = memory_limit();
+  if (count == 0 && !memory) return work();
+  if (count == 0) count = tbb::info::default_concurrency();
+  if (memory) count = static_cast<int>(std::clamp<uint64_t>(*memory / memory_for_a_thread, 1, count));
+  const Team team(count);
+  if (count == 1 || memory.value_or(ample_memory) >= ample_memory) return work();
+  Team::run([&] {
+    start_threads(count);
+    work();
+  });
+}
+
+void in_parallel(size_t count, const std::function<void(size_t)>& work) {
+  if (count > 1 && !Team::is_alone()) return Team::run([&] { on_all_threads(count, work); });
+  for (size_t number = 0; number < count; ++number) work(number);
+}
+
+void in_order(const std::function<std::unique_ptr<Stages>()>& next) {
+  if (!Team::is_alone()) return Team::run([&] { in_pipeline(next); });
+  while (const std::unique_ptr<Stages> stages = next()) {
+    stages->work();
+    stages->finish();
+  }
 }
 
 }  // namespace v3d
