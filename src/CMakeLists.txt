@@ -53,6 +53,10 @@ list(REMOVE_ITEM core_sources ${cgal_predicates} ${cgal_constructions})
 add_library(val3dity_core STATIC
   ${core_sources} $<TARGET_OBJECTS:val3dity_kernel> ${construction_objects}
   ${generated}/crs_table.inc ${generated}/report_page.h)
+# Clang unrolls the many loops over three axes by itself. The rest of -O3 gains nothing.
+if(NOT sanitizers)
+  target_compile_options(val3dity_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)
+endif()
 target_include_directories(val3dity_core PUBLIC .)
 target_include_directories(val3dity_core SYSTEM PUBLIC ${generated} PRIVATE ${NETTLE_INCLUDE_DIR})
 set_source_files_properties(report/results.cpp PROPERTIES COMPILE_DEFINITIONS VAL3DITY_VERSION="${PROJECT_VERSION}")
@@ -62,12 +66,14 @@ file(RELATIVE_PATH libraries_from_programs ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_
 set_source_files_properties(system/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
   "VAL3DITY_GDAL_MODULE=\"${gdal_module}${CMAKE_SHARED_MODULE_SUFFIX}\";VAL3DITY_LIBRARIES_FROM_PROGRAMS=\"${libraries_from_programs}\"")
 target_link_libraries(val3dity_core
-  PUBLIC simdjson::simdjson pugixml::pugixml Threads::Threads ${CMAKE_DL_LIBS}
-  PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS TBB::tbb ZLIB::ZLIB ${NETTLE_LIBRARY})
+  PUBLIC simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS}
+  PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS TBB::tbb val3dity_pugixml val3dity_zlib
+    ${NETTLE_LIBRARY})
 # test/reference_only replaces the shortcuts when it is linked, so no other file may share a unit with them.
 compile_by_folder(val3dity_core
-  geometry/polygon/small_ring.cpp geometry/shell/self_intersection.cpp geometry/shell/small_mesh.cpp
-  geometry/solid/clearance.cpp geometry/solid/contact.cpp geometry/solid/cube_search.cpp)
+  read/gml/xml_plain.cpp geometry/polygon/flat_face.cpp geometry/polygon/ring_sweep.cpp geometry/polygon/small_ring.cpp geometry/shell/faces_apart.cpp
+  geometry/shell/self_intersection.cpp geometry/shell/sheet.cpp geometry/solid/clearance.cpp geometry/solid/contact.cpp
+  geometry/solid/cube_search.cpp geometry/solid/enclosing.cpp)
 
 if(VAL3DITY_FUZZ)
   return()
@@ -115,13 +121,19 @@ if(VAL3DITY_LIBRARY)
 endif()
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+list(FILTER cli_sources EXCLUDE REGEX "/late_geos.cpp$")
 add_library(val3dity_command OBJECT ${cli_sources})
 target_include_directories(val3dity_command SYSTEM PRIVATE ${TCLAP_INCLUDE_DIR})
-target_link_libraries(val3dity_command PUBLIC val3dity_core spdlog::spdlog)
+target_link_libraries(val3dity_command PUBLIC val3dity_core PRIVATE val3dity_spdlog)
 compile_by_folder(val3dity_command)
 add_executable(val3dity_cli)
 set_target_properties(val3dity_cli PROPERTIES OUTPUT_NAME val3dity)
 target_link_libraries(val3dity_cli PRIVATE val3dity_command)
+# A wheel carries GEOS under another name.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT SKBUILD)
+  target_sources(val3dity_cli PRIVATE cli/late_geos.cpp)
+  target_include_directories(val3dity_cli SYSTEM PRIVATE ${GEOS_INCLUDE_DIRS})
+endif()
 if(GDAL_FOUND)
   add_dependencies(val3dity_cli val3dity_gdal)
 endif()
