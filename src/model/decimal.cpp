@@ -24,12 +24,6 @@ constexpr auto powers = [] {
 
 bool is_digit(char c) { return static_cast<unsigned char>(c - '0') < 10; }
 
-Decimal without_trailing_zeros(int64_t digits, int exponent) {
-  if (digits == 0) return {};
-  for (; digits % 10 == 0; digits /= 10) ++exponent;
-  return {digits, exponent};
-}
-
 /// Adds an exponent such as "e-7" to `exponent`. Returns nullptr for a dangling "e".
 const char* scan_exponent(const char* at, const char* last, int64_t& exponent) {
   if (at == last || (*at != 'e' && *at != 'E')) return at;
@@ -59,7 +53,7 @@ Int128 divide_rounded(Int128 n, Int128 d) {
   return floor_divide(n, d);
 }
 
-const char* scan_decimal(const char* first, const char* last, Decimal& value) {
+const char* scan_any_decimal(const char* first, const char* last, Decimal& value) {
   const bool negative = first != last && *first == '-';
   if (first != last && (*first == '-' || *first == '+')) ++first;
   int64_t digits = 0;
@@ -82,7 +76,7 @@ const char* scan_decimal(const char* first, const char* last, Decimal& value) {
   if (at == first) return nullptr;
   at = scan_exponent(at, last, exponent);
   constexpr int64_t far = 100'000;
-  value = without_trailing_zeros(negative ? -digits : digits, static_cast<int>(std::clamp(exponent, -far, far)));
+  value = shortest({negative ? -digits : digits, static_cast<int>(std::clamp(exponent, -far, far))});
   return at;
 }
 
@@ -118,7 +112,7 @@ double to_double(Decimal value) {
   return std::strtod((std::to_string(value.digits) + "e" + std::to_string(value.exponent)).c_str(), nullptr);
 }
 
-Decimal operator*(Decimal a, Decimal b) {
+Decimal rounded_product(Decimal a, Decimal b) {
   const Int128 product = Int128{a.digits} * b.digits;
   int dropped = 0;
   while ((product < 0 ? -product : product) >= powers[18 + dropped]) ++dropped;
@@ -126,18 +120,11 @@ Decimal operator*(Decimal a, Decimal b) {
   return {static_cast<int64_t>(digits), digits == 0 ? 0 : a.exponent + b.exponent + dropped};
 }
 
-Decimal shortest(Decimal value) { return without_trailing_zeros(value.digits, value.exponent); }
-
 Int128 scaled(Decimal value, int places) {
   REQUIRE(is_below_power(value, max_power - places));
   const int shift = value.exponent + places;
   if (value.digits == 0 || shift < -20) return 0;
   return shift >= 0 ? value.digits * powers[shift] : divide_rounded(value.digits, powers[-shift]);
-}
-
-bool is_below_power(Decimal value, int power) {
-  const int room = power - value.exponent;
-  return value.digits == 0 || room > 18 || (room > 0 && std::abs(value.digits) < powers[room]);
 }
 
 }  // namespace v3d

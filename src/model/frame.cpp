@@ -16,8 +16,9 @@ Vec3 Frame::to_map(const Vec3& on_grid) const {
   Vec3 result{};
   for (int axis = 0; axis < 3; ++axis) {
     const double whole = std::floor(on_grid[axis]);
-    const Int128 billionths = origin[axis] + static_cast<int64_t>(whole) * per_step +
-                              std::llround((on_grid[axis] - whole) * approximate(per_step));
+    const Int128 billionths =
+        origin[axis] + static_cast<int64_t>(whole) * per_step +
+        (on_grid[axis] == whole ? 0 : std::llround((on_grid[axis] - whole) * approximate(per_step)));
     const auto [numerator, denominator] = ratio(axis);
     result[axis] = approximate(billionths) / (1e9 * numerator / denominator);
   }

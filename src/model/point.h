@@ -33,6 +33,9 @@ constexpr std::array<T, 3> operator*(const std::array<T, 3>& a, T factor) {
   return {a[0] * factor, a[1] * factor, a[2] * factor};
 }
 
+/// The standard library's `==` calls memcmp.
+inline bool is_same(const Point& a, const Point& b) { return ((a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2])) == 0; }
+
 inline double dot(const Vec3& a, const Vec3& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
 inline Vec3 cross(const Vec3& a, const Vec3& b) {
@@ -97,5 +100,11 @@ struct Box {
 
   bool operator==(const Box&) const = default;
 };
+
+inline Box box_of_corners(const std::array<Vec3, 3>& triangle) {
+  Box box;
+  for (const Vec3& corner : triangle) box.add(corner);
+  return box;
+}
 
 }  // namespace v3d

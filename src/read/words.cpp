@@ -5,6 +5,7 @@
 #include "say/common.h"
 #include "say/mesh.h"
 #include "system/encoding.h"
+#include "system/lanes.h"
 
 namespace v3d {
 namespace {
@@ -36,6 +37,16 @@ bool Words::at_line_end() {
 }
 
 std::string_view Words::word() {
+  // Most words follow one space, are of plain ASCII, and end in a space or with their line.
+  const Offset first = at_ < text_.size() && text_[at_] == ' ' ? at_ + 1 : at_;
+  const Offset end = find_lane(text_, first, [](Lanes c) { return (c <= '#') | (c == '\\'); });
+  if (end == text_.size() || (text_[end] != ' ' && !is_line_end(text_[end])) || (end == first && text_[end] == ' '))
+    return any_word();
+  at_ = end;
+  return {text_.data() + first, end - first};
+}
+
+std::string_view Words::any_word() {
   if (at_line_end()) return {};
   const Offset start = at_++;
   const auto goes_on = [&](char c) { return !is_blank(c) && !is_line_end(c) && c != '#' && c != '\\'; };
@@ -63,9 +74,14 @@ Extent Words::words_left() {
 
 bool Words::next_line() {
   if (std::exchange(started_, true)) {
-    while (!word().empty()) {
-    }
+    const Offset end = find_lane(text_, at_, [](Lanes c) { return (c == '\n') | (c == '\r') | (c == '\\'); });
+    if (end < text_.size() && text_[end] != '\\')
+      at_ = end + (text_[end] == '\n' ? 1 : 0);
+    else
+      while (!word().empty()) {
+      }
   }
+  if (at_ < text_.size() && text_[at_] > '\\') return true;
   while (at_line_end()) {
     rest();
     if (at_ == text_.size()) return false;
@@ -93,6 +109,11 @@ int64_t Words::integer(Phrase wanted) {
 }
 
 Decimal Words::decimal() {
+  const char* last = text_.data() + text_.size();
+  if (Decimal plain; at_ < text_.size() && text_[at_] == ' ') {
+    const char* end = scan_decimal(text_.data() + at_ + 1, last, plain);
+    if (end != nullptr && end != last && (*end == ' ' || is_line_end(*end))) return at_ = end - text_.data(), plain;
+  }
   const std::string_view text = word();
   const auto value = parse_decimal(text);
   if (!value) fail(text.find(',') == std::string_view::npos ? say::a_coordinate : say::a_coordinate_with_point, text);

@@ -31,6 +31,18 @@ class Words {
   [[nodiscard]] bool at_line_end();
   [[nodiscard]] Offset offset() const { return at_; }
 
+  /// The next word if it is a few digits after one space, as the corners of faces mostly are. Else 0, and nothing is
+  /// read.
+  uint32_t plain_number() {
+    uint32_t number = 0;
+    Offset end = at_ + 1;
+    if (text_.size() - at_ <= 10 || text_[at_] != ' ') return 0;
+    for (; end < at_ + 10 && text_[end] >= '0' && text_[end] <= '9'; ++end) number = number * 10 + (text_[end] - '0');
+    if (number == 0 || (text_[end] != ' ' && text_[end] != '\n' && text_[end] != '\r')) return 0;
+    at_ = end;
+    return number;
+  }
+
   int64_t integer(Phrase wanted);
   Decimal decimal();
   Coordinates point() { return {decimal(), decimal(), decimal()}; }
@@ -43,6 +55,7 @@ class Words {
   [[noreturn]] void fail(const Remark& wanted, std::string_view found) const;
 
  private:
+  std::string_view any_word();
   void skip_space();
   [[nodiscard]] bool at_no_break_space() const { return text_[at_] == '\xC2' && text_.substr(at_ + 1, 1) == "\xA0"; }
 

@@ -2,19 +2,24 @@
 
 #include <simdjson.h>
 
-#include <algorithm>
+#include "system/lanes.h"
 
 namespace v3d {
 
-bool is_utf8(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; }) ||
-         simdjson::validate_utf8(text.data(), text.size());
+bool is_ascii(std::string_view text) {
+  unsigned char any = 0;
+  Lanes in_lanes{};
+  for (; text.size() >= lane_count; text.remove_prefix(lane_count)) in_lanes |= lanes_at(text, 0);
+  for (const char c : text) any |= static_cast<unsigned char>(c);
+  return any < 0x80 && bits_of(in_lanes < 0) == 0;
 }
 
-std::string to_utf8(std::string_view text, const std::string& fallback) {
+bool is_utf8(std::string_view text) { return is_ascii(text) || simdjson::validate_utf8(text.data(), text.size()); }
+
+std::string to_utf8(std::string_view text, std::string_view fallback) {
   if (is_utf8(text)) return std::string(text);
   std::string result;
-  convert(text, fallback, "UTF-8", [&](std::string_view piece) { result.append(piece); });
+  convert(text, std::string(fallback), "UTF-8", [&](std::string_view piece) { result.append(piece); });
   return result;
 }
 

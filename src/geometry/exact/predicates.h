@@ -54,8 +54,11 @@ inline int dominant_axis(const std::array<T, 3>& n) {
   return std::max(n[2], -n[2]) > std::max(x, y) ? 2 : static_cast<int>(y > x);
 }
 
-/// The sign of n . d. The product takes 147 bits, so d is split at bit 24 and the halves are summed apart.
+/// The sign of n . d. The product may take 147 bits, so d is split at bit 24 and the halves are summed apart.
 inline int sign_of_dot(const Normal& n, const Point& d) {
+  const auto narrow = [&](int axis) { return static_cast<int64_t>(n[axis]); };
+  if (narrow(0) == n[0] && narrow(1) == n[1] && narrow(2) == n[2])
+    return sign(Int128{narrow(0)} * d[0] + Int128{narrow(1)} * d[1] + Int128{narrow(2)} * d[2]);
   constexpr int split = 24;
   constexpr int64_t mask = (int64_t{1} << split) - 1;
   const Int128 low = n[0] * (d[0] & mask) + n[1] * (d[1] & mask) + n[2] * (d[2] & mask);

@@ -10,6 +10,7 @@
 #include "read/source/archive.h"
 #include "say/source.h"
 #include "system/encoding.h"
+#include "system/processor.h"
 
 namespace v3d {
 namespace {
@@ -33,7 +34,7 @@ bool is_in(const Encoding& encoding, std::string_view text) {
                             [](char wanted, char c) { return (wanted == '0') == (c == '\0'); });
 }
 
-uint64_t count_of(char wanted, std::string_view text) {
+VAL3DITY_WIDEST_VECTORS uint64_t count_of(char wanted, std::string_view text) {
   // Blocks that a byte can count let the compiler use vector instructions.
   constexpr size_t block = 224;
   uint64_t total = 0;
