@@ -20,7 +20,10 @@ simdjson::dom::array list(Labels value, Phrase of) {
   return result;
 }
 
-simdjson::dom::array list(JsonValue value, Phrase of) { return list(Labels(JsonValue(value)), of); }
+inline simdjson::dom::array list(JsonValue value, Phrase of) {
+  if (!value.is_array()) throw_corrupt(say::not_a_list_of(of));
+  return value.get_array().value_unsafe();
+}
 
 bool says_nothing(Labels labels) { return labels.error() != SUCCESS || labels.value_unsafe().is_null(); }
 
@@ -135,6 +138,7 @@ Shell GeometryReader::read_shell(JsonValue surfaces, Labels labels) {
       for (const JsonValue index : list(ring, say::of_vertices)) builder_.add_corner(point(index));
       builder_.end_ring();
     }
+    if (!with_semantics_) return builder_.end_polygon();
     const uint64_t number = position_in_list(label).value_or(semantics_.size());
     const Semantic semantic = number < semantics_.size() ? semantics_[number] : Semantic::none;
     labels_fit_ &= semantic != Semantic::none || says_nothing(label);
@@ -144,7 +148,13 @@ Shell GeometryReader::read_shell(JsonValue surfaces, Labels labels) {
   return builder_.end_shell();
 }
 
-PointIndex GeometryReader::point(JsonValue index) {
+inline PointIndex GeometryReader::point(JsonValue index) {
+  uint64_t number = 0;
+  if (index.get(number) != SUCCESS || number >= vertices_.offsets.size()) number = odd_vertex_number(index);
+  return cache_.point(number, [&] { return read_vertex(number); });
+}
+
+uint64_t GeometryReader::odd_vertex_number(JsonValue index) const {
   uint64_t number = 0;
   if (index.get(number) != SUCCESS) {
     const std::optional<uint64_t> spelled_as_real = position_in_list(JsonValue(index));
@@ -154,20 +164,22 @@ PointIndex GeometryReader::point(JsonValue index) {
   if (number >= vertices_.offsets.size()) {
     throw_corrupt(say::geometry_names_no_vertex(number, vertices_.offsets.size()));
   }
-  return cache_.point(number, [&] {
-    try {
-      JsonCursor cursor(vertices_.text, vertices_.offsets[number]);
-      const Coordinates numbers = cursor.point();
-      Coordinates point = numbers;
-      for (size_t axis = 0; axis < 3 && vertices_.scale; ++axis) point[axis] = point[axis] * (*vertices_.scale)[axis];
-      const PointIndex added = builder_.add_point(point);
-      if (builder_.traces())
-        builder_.provenance().points[added] = {numbers, number, {vertices_.offsets[number], cursor.passed()}};
-      return added;
-    } catch (const Failure& failure) {
-      throw_corrupt(say::in_vertex(number, failure.cause()), vertices_.offsets[number]);
-    }
-  });
+  return number;
+}
+
+PointIndex GeometryReader::read_vertex(uint64_t number) {
+  try {
+    JsonCursor cursor(vertices_.text, vertices_.offsets[number]);
+    const Coordinates numbers = cursor.point();
+    Coordinates point = numbers;
+    for (size_t axis = 0; axis < 3 && vertices_.scale; ++axis) point[axis] = point[axis] * (*vertices_.scale)[axis];
+    const PointIndex added = builder_.add_point(point);
+    if (builder_.traces())
+      builder_.provenance().points[added] = {numbers, number, {vertices_.offsets[number], cursor.passed()}};
+    return added;
+  } catch (const Failure& failure) {
+    throw_corrupt(say::in_vertex(number, failure.cause()), vertices_.offsets[number]);
+  }
 }
 
 }  // namespace v3d

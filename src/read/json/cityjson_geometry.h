@@ -49,6 +49,8 @@ class GeometryReader {
   Solid read_solid(JsonValue shells, Labels labels);
   Shell read_shell(JsonValue surfaces, Labels labels);
   PointIndex point(JsonValue index);
+  [[nodiscard]] uint64_t odd_vertex_number(JsonValue index) const;
+  PointIndex read_vertex(uint64_t number);
 
   FeatureBuilder& builder_;
   JsonVertices vertices_;

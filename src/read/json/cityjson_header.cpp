@@ -53,7 +53,7 @@ std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root
   const auto vertex_list = section.find("vertices-templates");
   if (!list || !vertex_list || root.text[list->begin] != '[' || root.text[vertex_list->begin] != '[') return templates;
   JsonCursor cursor(root.text, *vertex_list);
-  const std::vector<Offset> vertices = index_vertices(cursor);
+  const std::vector<Offset> vertices = cursor.starts_of_elements();
   cursor = JsonCursor(root.text, *list);
   cursor.elements([&] { templates.push_back(read_template(root.text, cursor.skip(), vertices, settings)); });
   return templates;

@@ -6,43 +6,51 @@
 #include "say/common.h"
 #include "say/json.h"
 #include "system/encoding.h"
+#include "system/lanes.h"
 
 namespace v3d {
 namespace {
 
-/// How a character changes the depth, or `quote`.
-constexpr int8_t quote = 2;
-constexpr auto depth_change = [] {
-  std::array<int8_t, 256> table{};
-  table['['] = table['{'] = 1;
-  table[']'] = table['}'] = -1;
-  table['"'] = quote;
+constexpr auto bits_in_byte = [] {
+  std::array<uint8_t, 256> table{};
+  for (unsigned i = 0; i < table.size(); ++i) table[i] = static_cast<uint8_t>(std::popcount(i));
   return table;
 }();
 
+/// Of sixteen. Not every x86-64 has an instruction for it.
+int64_t count_bits(unsigned bits) { return bits_in_byte[bits & 0xFFU] + bits_in_byte[bits >> 8U]; }
+
 /// Follows `depth` until it is 0, a string starts or the text ends.
 Offset end_of_brackets(std::string_view text, Offset at, int64_t& depth) {
-  constexpr size_t block = 16;
-  for (; at + block <= text.size(); at += block) {
-    // Counts in bytes let the compiler use vector instructions. A square bracket and its brace differ in one bit.
-    uint8_t opened = 0;
-    uint8_t closed = 0;
-    uint8_t quotes = 0;
-    for (size_t i = 0; i < block; ++i) {
-      const char c = text[at + i];
-      opened += static_cast<uint8_t>(static_cast<char>(c | 0x20) == '{');
-      closed += static_cast<uint8_t>(static_cast<char>(c | 0x20) == '}');
-      quotes += static_cast<uint8_t>(c == '"');
+  for (; at < text.size(); at += lane_count) {
+    const Lanes lanes = lanes_at(text, at);
+    const unsigned quotes = bits_of(lanes == '"');
+    const unsigned before_string = (quotes - 1) & ~quotes;
+    // A square bracket and its brace differ in one bit.
+    const unsigned opening = bits_of((lanes | 0x20) == '{') & before_string;
+    const unsigned closing = bits_of((lanes | 0x20) == '}') & before_string;
+    if (count_bits(closing) < depth) {
+      depth += count_bits(opening) - count_bits(closing);
+    } else {
+      for (unsigned left = opening | closing; left != 0; left &= left - 1) {
+        depth += (opening >> std::countr_zero(left) & 1U) != 0 ? 1 : -1;
+        if (depth == 0) return at + std::countr_zero(left) + 1;
+      }
     }
-    if (quotes > 0 || closed >= depth) break;
-    depth += opened - closed;
+    if (quotes != 0) return at + std::countr_zero(quotes);
   }
-  for (; at < text.size() && depth > 0; ++at) {
-    const int8_t change = depth_change[static_cast<unsigned char>(text[at])];
-    if (change == quote) break;
-    depth += change;
+  return text.size();
+}
+
+/// Reads "[x,y,z]" without any space, as nearly all vertices are written. Returns its end, or nullptr for anything
+/// else.
+[[gnu::flatten]] const char* scan_compact_point(const char* at, const char* last, Coordinates& point) {
+  for (size_t axis = 0; axis < point.size(); ++axis) {
+    if (at == last || *at != (axis == 0 ? '[' : ',')) return nullptr;
+    at = scan_decimal(at + 1, last, point[axis]);
+    if (at == nullptr) return nullptr;
   }
-  return at;
+  return at != last && *at == ']' ? at + 1 : nullptr;
 }
 
 }  // namespace
@@ -59,10 +67,9 @@ void JsonCursor::fail(const Remark& wanted) {
 
 void JsonCursor::skip_string() {
   const Offset start = at_;
-  for (Offset at = start + 1; at < text_.size(); at += text_[at] == '\\' ? 2 : 1) {
-    if (text_[at] != '"') continue;
-    at_ = at + 1;
-    return;
+  const auto is_special = [](Lanes c) { return (c == '"') | (c == '\\'); };
+  for (Offset at = start + 1; (at = find_lane(text_, at, is_special)) < text_.size(); at += 2) {
+    if (text_[at] == '"') return void(at_ = at + 1);
   }
   throw_corrupt(say::json_ends_in_string, start);
 }
@@ -88,6 +95,17 @@ Extent JsonCursor::skip() {
   return {start, at_};
 }
 
+std::vector<Offset> JsonCursor::starts_of_elements() {
+  std::vector<Offset> starts;
+  const auto ends_flat_list = [](Lanes c) { return ((c | 0x20) == '{') | ((c | 0x20) == '}') | (c == '"'); };
+  elements([&] {
+    starts.push_back(offset());
+    const Offset end = peek() == '[' ? find_lane(text_, at_ + 1, ends_flat_list) : text_.size();
+    end < text_.size() && text_[end] == ']' ? void(at_ = end + 1) : void(skip());
+  });
+  return starts;
+}
+
 std::string JsonCursor::string() {
   if (peek() != '"') fail(say::a_string);
   const Extent extent = skip();
@@ -99,6 +117,10 @@ std::string JsonCursor::string() {
 Coordinates JsonCursor::point(bool more_allowed) {
   const Offset start = offset();
   Coordinates result{};
+  if (const char* end = scan_compact_point(text_.data() + at_, text_.data() + text_.size(), result)) {
+    at_ = end - text_.data();
+    return result;
+  }
   size_t count = 0;
   elements([&] {
     Decimal value;

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/feature.h"
 #include "read/grid.h"
@@ -17,6 +18,8 @@ class JsonCursor {
 
   /// The next character that is not white space, or 0 at the end.
   char peek() {
+    if (at_ < text_.size() && text_[at_] > ' ') [[likely]]
+      return text_[at_];
     while (at_ < text_.size() && is_space(text_[at_])) ++at_;
     return at_ < text_.size() ? text_[at_] : '\0';
   }
@@ -29,6 +32,9 @@ class JsonCursor {
 
   /// Passes over one value.
   Extent skip();
+
+  /// Passes over an array, and is quickest if that holds lists of numbers.
+  std::vector<Offset> starts_of_elements();
 
   /// A string with its escapes resolved, as UTF-8.
   std::string string();

@@ -46,12 +46,6 @@ ObjectEntry index_object(JsonCursor& cursor, std::string id) {
 
 }  // namespace
 
-std::vector<Offset> index_vertices(JsonCursor& cursor) {
-  std::vector<Offset> vertices;
-  cursor.elements([&] { vertices.push_back(cursor.skip().begin); });
-  return vertices;
-}
-
 JsonIndex::JsonIndex(std::string_view whole, Offset at, const std::function<void(JsonCursor&)>& pass_list)
     : text(whole), extent{at, whole.size()} {
   JsonCursor cursor(text, at);
@@ -65,7 +59,7 @@ JsonIndex::JsonIndex(std::string_view whole, Offset at, const std::function<void
       if (is_objects) {
         cursor.members([&](std::string id) { objects.push_back(index_object(cursor, std::move(id))); });
       } else if (is_vertices) {
-        vertices = index_vertices(cursor);
+        vertices = cursor.starts_of_elements();
       } else if (pass_list && cursor.peek() == '[') {
         pass_list(cursor);
       } else {

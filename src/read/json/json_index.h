@@ -46,7 +46,4 @@ struct JsonIndex {
   void check_members_except(std::initializer_list<std::string_view> keys) const;
 };
 
-/// Where each element of an array starts.
-std::vector<Offset> index_vertices(JsonCursor& cursor);
-
 }  // namespace v3d

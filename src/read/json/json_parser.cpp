@@ -44,25 +44,38 @@ void diagnose(std::string_view piece, Offset start) {
 
 }  // namespace
 
+std::unique_ptr<JsonParser::Buffers>& JsonParser::spare() {
+  thread_local std::unique_ptr<Buffers> buffers;
+  return buffers;
+}
+
+JsonParser::JsonParser() : buffers_(spare() ? std::move(spare()) : std::make_unique<Buffers>()) {}
+
+JsonParser::~JsonParser() {
+  constexpr size_t most_kept = size_t{1} << 18;
+  if (buffers_->parser.capacity() <= most_kept) spare() = std::move(buffers_);
+}
+
 JsonValue JsonParser::parse(std::string_view text, Extent value) {
+  auto& [parser, copy] = *buffers_;
   const std::string_view piece = slice(text, value);
-  if (parser_.max_depth() != limits::nesting && parser_.allocate(piece.size(), limits::nesting) != simdjson::SUCCESS)
+  if (parser.max_depth() != limits::nesting && parser.allocate(piece.size(), limits::nesting) != simdjson::SUCCESS)
     throw std::bad_alloc();
   // simdjson reads a little past the end. It also passes over the text twice, and would run wild if a mapped file
   // changed in between.
-  copy_.reserve(piece.size() + simdjson::SIMDJSON_PADDING);
-  copy_.assign(piece);
+  copy.reserve(piece.size() + simdjson::SIMDJSON_PADDING);
+  copy.assign(piece);
   JsonValue result;
   const auto has_worked = [](simdjson::error_code outcome) {
     if (outcome == simdjson::MEMALLOC) throw std::bad_alloc();
     return outcome == simdjson::SUCCESS;
   };
-  if (has_worked(parser_.parse(copy_.data(), copy_.size(), false).get(result))) return result;
+  if (has_worked(parser.parse(copy.data(), copy.size(), false).get(result))) return result;
 
   // It also refuses some things that users have and that do no harm: Latin-1, and integers beyond 64 bits.
   const std::string decoded = to_utf8(piece);
   diagnose(decoded, value.begin);
-  const auto failure = parser_.parse(nlohmann::json::parse(decoded).dump()).get(result);
+  const auto failure = parser.parse(nlohmann::json::parse(decoded).dump()).get(result);
   if (!has_worked(failure)) throw_corrupt(quotation(simdjson::error_message(failure)), value.begin);
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include <simdjson.h>
 
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -14,12 +15,24 @@ using JsonValue = simdjson::dom::element;
 /// Parses one value of a document at a time. A result lasts until the next call.
 class JsonParser {
  public:
+  JsonParser();
+  JsonParser(const JsonParser&) = delete;
+  JsonParser& operator=(const JsonParser&) = delete;
+  ~JsonParser();
+
   /// Throws a Failure with the cause and the place if the value is not JSON.
   JsonValue parse(std::string_view text, Extent value);
 
  private:
-  simdjson::dom::parser parser_;
-  std::string copy_;
+  struct Buffers {
+    simdjson::dom::parser parser;
+    std::string copy;
+  };
+
+  /// Those of this thread's last parser, unless they were large. Making them is as much work as parsing a building.
+  static std::unique_ptr<Buffers>& spare();
+
+  std::unique_ptr<Buffers> buffers_;
 };
 
 /// Throws like JsonParser, but builds nothing if the value is large.
