@@ -164,7 +164,8 @@ struct Feature {
   List<RingIndex, Range<CornerIndex>> rings;
   List<PolygonIndex, Polygon> polygons;
   std::string names;
-  Box whereabouts;  ///< on the grid: what else the input says of where it is, if it has errors and no points
+  Box whereabouts;   ///< on the grid: what else the input says of where it is, if it has errors and no points
+  double reach = 0;  ///< of a template: how far its furthest point is from the origin, in the file's unit
   bool may_have_buildings = false;  ///< its format tells them from other things
   bool rings_repeat_first = false;  ///< the format closes a ring by giving its first point again
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/index_table.h"
 #include "model/limits.h"
 #include "model/selection.h"
 #include "say/coordinates.h"
@@ -10,14 +11,6 @@
 
 namespace v3d {
 namespace {
-
-/// The items from `start` to the end of a list, after which `start` is that end.
-template <class I>
-Range<I> take_since(I& start, size_t size) {
-  if (size >= no_index) throw_corrupt(say::too_many_corners);
-  const I first = std::exchange(start, static_cast<I>(size));
-  return {first, start - first};
-}
 
 bool fit_one_grid(const Georeference& one, const Georeference& other) {
   const Crs& a = one.crs;
@@ -76,24 +69,29 @@ Index FeatureBuilder::add_child(std::string id, std::string type, Index parent) 
   return add_object(std::move(id), std::move(type), stands_alone ? static_cast<Index>(objects.size()) : whole);
 }
 
-PointIndex FeatureBuilder::add_point(const Coordinates& point) {
-  for (const Decimal& value : point) {
-    if (is_below_power(value, limits::coordinate_power)) continue;
-    throw_corrupt(say::coordinate_beyond_limit(value.digits, value.exponent, limits::coordinate_power));
-  }
-  return coordinates_.add(point);
+void FeatureBuilder::throw_too_many() { throw_corrupt(say::too_many_corners); }
+
+void FeatureBuilder::throw_beyond_limit(Decimal value) {
+  throw_corrupt(say::coordinate_beyond_limit(value.digits, value.exponent, limits::coordinate_power));
 }
 
-void FeatureBuilder::end_ring(bool reversed) {
-  if (reversed) std::reverse(feature_.corners.begin() + ring_start_.number(), feature_.corners.end());
-  feature_.rings.push_back(take_since(ring_start_, feature_.corners.size()));
+void FeatureBuilder::expect_corners(size_t count) {
+  constexpr size_t most_guessed = 1 << 14;
+  count = std::min(count, most_guessed);
+  coordinates_.reserve(count / 3);
+  feature_.corners.reserve(count);
+  feature_.rings.reserve(count / 3);
+  feature_.polygons.reserve(count / 3);
 }
 
-void FeatureBuilder::end_polygon(Offset offset, std::string_view id, Semantic semantic) {
-  auto name_start = static_cast<Index>(feature_.names.size());
-  feature_.names.append(id);
-  feature_.polygons.push_back({take_since(polygon_start_, feature_.rings.size()),
-                               take_since(name_start, feature_.names.size()), offset, semantic});
+PointIndex FeatureBuilder::add_or_find_point(const Coordinates& point) {
+  if (traces()) return add_point(point);
+  // What is forgotten here is added once more, and merged by snapping.
+  if (recent_.size() <= 2 * coordinates_.size()) recent_.assign(std::bit_ceil(8 * coordinates_.size() + 512), {});
+  const uint64_t hash = hash_of(Point{point[0].digits, point[1].digits, point[2].digits}) * 0x9E3779B97F4A7C15;
+  PointIndex& known = recent_[(hash >> 32U) & (recent_.size() - 1)];
+  if (known >= coordinates_.past() || coordinates_[known] != point) known = add_point(point);
+  return known;
 }
 
 Shell FeatureBuilder::end_shell(std::string id) {
@@ -168,6 +166,12 @@ Feature FeatureBuilder::finish() && {
     if (feature_.primitives.empty()) feature_.errors.push_back(failure.error());
   }
   return std::move(feature_);
+}
+
+std::shared_ptr<const Feature> FeatureBuilder::finish_template() && {
+  Feature made = std::move(*this).finish();
+  for (const Point& point : made.points) made.reach = std::max(made.reach, length(made.frame.to_file(to_vec(point))));
+  return std::make_shared<const Feature>(std::move(made));
 }
 
 }  // namespace v3d

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <string_view>
+#include <utility>
 
 #include "model/feature.h"
+#include "model/limits.h"
 #include "read/grid.h"
 
 namespace v3d {
@@ -21,6 +24,9 @@ class FeatureBuilder {
   /// Names the CRS of the points to come. Throws if earlier ones are in a CRS that does not go with it.
   void use_crs(std::string_view name);
 
+  /// Makes room for a feature of about so many corners. It needs none, but lists that grow are slow.
+  void expect_corners(size_t count);
+
   Index add_object(std::string id, std::string type, Index whole = 0);
 
   /// The same for an object that stands below `parent`. It starts a whole if it is a member of a group, or a building
@@ -28,7 +34,17 @@ class FeatureBuilder {
   Index add_child(std::string id, std::string type, Index parent);
 
   /// Throws if a coordinate is beyond the limit.
-  PointIndex add_point(const Coordinates& point);
+  PointIndex add_point(const Coordinates& point) {
+    for (const Decimal& value : point) {
+      if (!is_below_power(value, limits::coordinate_power)) throw_beyond_limit(value);
+    }
+    coordinates_.push_back(point);
+    return PointIndex(coordinates_.size() - 1);
+  }
+
+  /// The same, but mostly gives the point that has these numbers already, unless each is to have its provenance. For
+  /// formats that repeat a point in each of its rings.
+  PointIndex add_or_find_point(const Coordinates& point);
   [[nodiscard]] const Coordinates& point(PointIndex index) const { return coordinates_[index]; }
 
   void add_corner(PointIndex point) {
@@ -36,8 +52,16 @@ class FeatureBuilder {
     feature_.corners.push_back(point);
   }
   [[nodiscard]] size_t corners_in_ring() const { return feature_.corners.past() - ring_start_; }
-  void end_ring(bool reversed = false);
-  void end_polygon(Offset offset = no_offset, std::string_view id = {}, Semantic semantic = Semantic::none);
+  void end_ring(bool reversed = false) {
+    if (reversed) std::reverse(feature_.corners.begin() + ring_start_.number(), feature_.corners.end());
+    feature_.rings.push_back(take_since(ring_start_, feature_.corners.size()));
+  }
+  void end_polygon(Offset offset = no_offset, std::string_view id = {}, Semantic semantic = Semantic::none) {
+    auto name_start = static_cast<Index>(feature_.names.size());
+    if (!id.empty()) feature_.names.append(id);
+    feature_.polygons.push_back({take_since(polygon_start_, feature_.rings.size()),
+                                 take_since(name_start, feature_.names.size()), offset, semantic});
+  }
 
   /// The polygons since the last shell ended.
   Shell end_shell(std::string id = {});
@@ -86,14 +110,26 @@ class FeatureBuilder {
 
   /// Lays the points on their grid, and turns the rings if --winding says so.
   Feature finish() &&;
+  std::shared_ptr<const Feature> finish_template() &&;
 
  private:
+  /// The items from `start` to the end of a list, after which `start` is that end.
+  template <class I>
+  static Range<I> take_since(I& start, size_t size) {
+    if (size >= no_index) throw_too_many();
+    const I first = std::exchange(start, static_cast<I>(size));
+    return {first, start - first};
+  }
+
+  [[noreturn]] static void throw_too_many();
+  [[noreturn]] static void throw_beyond_limit(Decimal value);
   void find_whereabouts();
 
   Feature feature_;
   std::vector<Coordinates> near_;
   std::vector<Coordinates> lost_;
   List<PointIndex, Coordinates> coordinates_;
+  std::vector<PointIndex> recent_;  ///< by a hash of their coordinates
   Georeference reference_;
   const Settings& settings_;
   CornerIndex ring_start_{0};

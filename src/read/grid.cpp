@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "model/earth.h"
 #include "model/limits.h"
@@ -143,19 +142,40 @@ void coarsen_while_exact(Feature& feature, int fewest_places) {
 /// The decimals that instances need of the grid: all that leave room for them.
 int places_for_instances(const Feature& feature) {
   double reach = -1;
-  std::map<const Feature*, double> sizes;
   for (const Primitive& primitive : feature.primitives) {
     if (!primitive.instance) continue;
-    const Feature& prototype = *primitive.instance->prototype;
-    const auto [known, is_new] = sizes.try_emplace(&prototype, 1);
-    double& size = known->second;
-    for (const Point& p : std::span(prototype.points).first(is_new ? prototype.points.size() : 0))
-      size = std::max(size, length(prototype.frame.to_file(to_vec(p))));
+    const double size = std::max(1.0, primitive.instance->prototype->reach);
     for (const double entry : primitive.instance->matrix) reach = std::max(reach, 4 * size * std::abs(entry));
   }
   if (reach < 0) return 0;
   if (reach * 1e6 > static_cast<double>(grid_limit) / 4) throw_corrupt(say::instance_beyond_limit);
   return reach * 1e9 > static_cast<double>(grid_limit) / 4 ? limits::coarsest_rounding : Frame::finest_places;
+}
+
+/// Lays the points on a grid of so many decimals, if that rounds nothing and 64 bits hold every step. Returns the
+/// corner of their box that they are then counted from.
+std::optional<Point> lay_without_rounding(std::span<const Coordinates> coordinates, int places, int east,
+                                          Feature& feature) {
+  constexpr int most_digits = 18;
+  constexpr int64_t beyond = small_powers_of_ten[most_digits];
+  Point low{beyond, beyond, beyond};
+  Point high{-beyond, -beyond, -beyond};
+  feature.points.resize(coordinates.size());
+  for (size_t i = 0; i < coordinates.size(); ++i) {
+    Point& point = feature.points[PointIndex(i)];
+    for (const int axis : {0, 1, 2}) {
+      const Decimal value = coordinates[i][axis == 2 ? 2 : axis ^ east];
+      const int shift = value.exponent + places;
+      if (shift < 0 || shift > most_digits || std::abs(value.digits) >= small_powers_of_ten[most_digits - shift])
+        return std::nullopt;
+      point[axis] = value.digits * small_powers_of_ten[shift];
+      low[axis] = std::min(low[axis], point[axis]);
+      high[axis] = std::max(high[axis], point[axis]);
+    }
+  }
+  if (std::ranges::max(high - low) >= grid_limit) return std::nullopt;
+  for (Point& point : feature.points) point = point - low;
+  return low;
 }
 
 }  // namespace
@@ -174,14 +194,22 @@ void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& r
   const bool is_stretched = frame.in_degrees() || frame.scales_heights();
   const int instance_places = places_for_instances(feature);
   int places = is_stretched ? Frame::finest_places : instance_places;
-  for (const Coordinates& point : coordinates)
-    places = std::max({places, -point[0].exponent, -point[1].exponent, -point[2].exponent});
+  for (const auto& [x, y, z] : coordinates)
+    places = std::max(std::max(places, -x.exponent), std::max(-y.exponent, -z.exponent));
   places = std::min(places, Frame::finest_places);
 
   const int east = frame.swapped ? 1 : 0;
   const auto whole = [&](const Coordinates& c, int decimals) {
     return Wide{scaled(c[east], decimals), scaled(c[1 - east], decimals), scaled(c[2], decimals)};
   };
+  if (const auto corner = is_stretched || instance_places > 0
+                              ? std::nullopt
+                              : lay_without_rounding(coordinates, places, east, feature)) {
+    frame.origin = Wide{(*corner)[0], (*corner)[1], (*corner)[2]} * power_of_ten(Frame::finest_places - places) +
+                   whole(reference.shift, Frame::finest_places);
+    frame.places = places;
+    return coarsen_while_exact(feature, 0);
+  }
   std::vector<Wide> wide;
   wide.reserve(coordinates.size());
   for (const Coordinates& point : coordinates)

@@ -39,7 +39,7 @@ void read_prototypes(const Element& geometry, GmlLinks& links, const Settings& s
   FeatureBuilder builder({}, "template", settings);
   builder.feature().rings_repeat_first = true;
   GmlGeometry(builder, links, true, true).add(geometry, {});
-  prototypes.push_back(std::make_shared<const Feature>(std::move(builder).finish()));
+  prototypes.push_back(std::move(builder).finish_template());
 }
 
 GmlTemplates::Prototypes prototypes_in(const Element& property, GmlLinks& links, const Settings& settings) {

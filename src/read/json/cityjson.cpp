@@ -48,6 +48,8 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
   Feature& feature = builder.feature();
   feature.errors = family.errors;
   feature.may_have_buildings = true;
+  constexpr size_t usual_bytes_of_a_corner = 8;
+  builder.expect_corners(size_of(index, family) / usual_bytes_of_a_corner);
   GeometryReader reader(builder, {index.text, index.vertices, header.scale}, header.templates, size_of(index, family));
   JsonParser parser;
   for (const Index number : family.objects) {

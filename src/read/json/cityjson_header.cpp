@@ -41,7 +41,7 @@ std::shared_ptr<const Feature> read_template(std::string_view text, Extent exten
   } catch (const Failure& failure) {
     builder.feature().errors.push_back(failure.error(extent.begin));
   }
-  return std::make_shared<const Feature>(std::move(builder).finish());
+  return std::move(builder).finish_template();
 }
 
 std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root, const Settings& settings) {

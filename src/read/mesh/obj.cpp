@@ -5,6 +5,7 @@
 #include "read/words.h"
 #include "say/mesh.h"
 #include "say/skipped.h"
+#include "system/lanes.h"
 
 namespace v3d {
 namespace {
@@ -19,7 +20,7 @@ bool is_harmless(std::string_view keyword) {
   return std::ranges::find(keywords, keyword) != keywords.end();
 }
 
-bool is_face(std::string_view keyword) { return keyword == "f" || keyword == "fo"; }
+bool is_face(std::string_view keyword) { return are_same_words(keyword, "f") || keyword == "fo"; }
 
 /// Exporters leave stray words and statements of their own. One with numbers or binary data in it, though, may
 /// be what is left of a vertex or a face.
@@ -32,6 +33,16 @@ void pass_over_unknown(std::string_view keyword, Words& words, FeatureBuilder& b
       words.fail(say::an_obj_statement, keyword);
   }
   builder.skip(say::skipped_obj_statement);
+}
+
+/// The number of its vertex; none at the end of the line.
+std::optional<int64_t> next_corner(Words& words) {
+  if (const uint32_t number = words.plain_number(); number != 0) return number;
+  const std::string_view corner = words.word();
+  if (corner.empty()) return std::nullopt;
+  const auto number = parse_integer(corner.substr(0, corner.find('/')));
+  if (!number) words.fail(say::the_vertex_number, corner);
+  return number;
 }
 
 /// Where the last `g` and `usemtl` statements start. They hold for the faces after them, also in later objects.
@@ -66,13 +77,14 @@ struct ObjIndex {
     for (Words words(text); words.next_line();) {
       const Offset start = words.offset();
       const std::string_view keyword = words.word();
-      if (keyword == "v") {
+      if (are_same_words(keyword, "v")) {
         vertices.push_back(words.offset());
-      } else if (keyword == "o") {
+      } else if (are_same_words(keyword, "o")) {
         objects.back().extent.end = start;
         objects.push_back({words.rest(), {start, start}, vertices.size(), true, attributes});
+      } else if (is_face(keyword)) {
+        has_unnamed_faces |= objects.size() == 1;
       } else {
-        has_unnamed_faces |= objects.size() == 1 && is_face(keyword);
         attributes.note(keyword, start);
       }
     }
@@ -106,9 +118,7 @@ struct ObjIndex {
 
   void read_face(Words& words, size_t vertices_before, PointCache& cache, FeatureBuilder& builder) const {
     const Offset start = words.offset();
-    for (std::string_view corner = words.word(); !corner.empty(); corner = words.word()) {
-      const auto number = parse_integer(corner.substr(0, corner.find('/')));
-      if (!number) words.fail(say::the_vertex_number, corner);
+    while (const std::optional<int64_t> number = next_corner(words)) {
       const uint64_t index = *number < 0 ? vertices_before + *number : *number - 1;
       if (index >= vertices.size()) {
         throw_corrupt(say::face_names_no_vertex(*number, vertices.size(), 1), start);
@@ -121,12 +131,14 @@ struct ObjIndex {
 
   void read(const ObjObject& object, FeatureBuilder& builder) const {
     PointCache cache(object.extent.end - object.extent.begin);
+    constexpr size_t usual_bytes_of_a_corner = 6;
+    builder.expect_corners((object.extent.end - object.extent.begin) / usual_bytes_of_a_corner);
     size_t vertices_before = object.vertices_before;
     Attributes attributes = object.attributes;
     for (Words words(text.substr(0, object.extent.end), object.extent.begin); words.next_line();) {
       const Offset start = words.offset();
       const std::string_view keyword = words.word();
-      if (keyword == "v") {
+      if (are_same_words(keyword, "v")) {
         ++vertices_before;
       } else if (is_face(keyword)) {
         read_face(words, vertices_before, cache, builder);
