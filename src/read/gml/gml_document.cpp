@@ -129,7 +129,7 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
   if (!is_citygml(space) && !is_gml_container(name) && !mentions("www.opengis.net/gml") && !mentions("<gml:")) {
     throw_unsupported(say::xml_is_not_gml(in_quotes(root->name)), root->begin);
   }
-  const auto library = std::make_shared<GmlLibrary>(source);
+  const auto library = std::make_shared<GmlLibrary>(source, settings.uses_shortcuts());
   const bool uses_citygml =
       std::ranges::any_of(scope->bindings, [](const auto& binding) { return is_citygml(binding.space); });
   const std::string format = uses_citygml ? "CityGML" : "GML";

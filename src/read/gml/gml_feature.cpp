@@ -12,17 +12,22 @@
 #include "say/gml.h"
 #include "say/skipped.h"
 #include "system/encoding.h"
+#include "system/lanes.h"
 
 namespace v3d {
 namespace {
 
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
-  return std::ranges::count(names, name) > 0;
+/// The names are literals, so that each is compared in a few instructions.
+template <size_t... sizes>
+bool is_one_of(std::string_view name, const char (&... names)[sizes]) {  // NOLINT(*-avoid-c-arrays)
+  return (are_same_words(name, {names, sizes - 1}) || ...);
 }
 
 /// The digit in "lod2Solid" or INSPIRE's "geometry3DLoD2"; empty if there is none.
 std::string_view lod_in(std::string_view name) {
-  const size_t at = name.starts_with("lod") ? 3 : name.starts_with("geometry") ? name.size() - 1 : name.size();
+  const size_t at = is_one_of(name.substr(0, 3), "lod")        ? 3
+                    : is_one_of(name.substr(0, 8), "geometry") ? name.size() - 1
+                                                               : name.size();
   return at < name.size() && name[at] >= '0' && name[at] <= '9' ? name.substr(at, 1) : std::string_view();
 }
 
@@ -32,11 +37,11 @@ bool link_is_content(const Element& property) {
   const std::string_view name = property.name;
   if (!lod_in(name).empty() || property.kind == GmlKind::member) return true;
   if (property.space == XmlNamespace::gml)
-    return is_one_of(name, {"solidProperty", "surfaceProperty", "multiSolidProperty", "multiSurfaceProperty"});
-  if (is_one_of(name, {"tin", "geometry", "geometryValue", "geometrySolid", "geometryMultiSurface"})) return true;
+    return is_one_of(name, "solidProperty", "surfaceProperty", "multiSolidProperty", "multiSurfaceProperty");
+  if (is_one_of(name, "tin", "geometry", "geometryValue", "geometrySolid", "geometryMultiSurface")) return true;
   return is_citygml(property.space) &&
-         (is_one_of(name, {"boundedBy", "boundary", "opening", "filling", "fillingSurface", "reliefComponent",
-                           "section", "intersection"}) ||
+         (is_one_of(name, "boundedBy", "boundary", "opening", "filling", "fillingSurface", "reliefComponent", "section",
+                    "intersection") ||
           std::ranges::any_of(
               std::to_array<std::string_view>({"Part", "Installation", "Construction", "Room", "Furniture", "Element",
                                                "HollowSpace", "Subdivision", "rafficSpace", "rafficArea"}),
@@ -46,8 +51,8 @@ bool link_is_content(const Element& property) {
 /// The schemas keep cityObjectMember for city objects, and featureMember for the rest, but files have the one in the
 /// other.
 bool is_city_object(const Element& member, std::string_view holder) {
-  if (is_one_of(member.name,
-                {"Address", "Dynamizer", "Version", "VersionTransition", "Construction", "ReverseConstruction"}) ||
+  if (is_one_of(member.name, "Address", "Dynamizer", "Version", "VersionTransition", "Construction",
+                "ReverseConstruction") ||
       member.name.ends_with("Material") || member.name.ends_with("Timeseries"))
     return false;
   return is_citygml(member.space) || holder == "cityObjectMember";
@@ -73,7 +78,7 @@ class FeatureWalker {
       return no_geometry(root, {say::only_boundary_surfaces});
     }
     for (const auto& [owner, surfaces] : boundaries_)
-      geometry_.add_leftovers(surfaces, {.lod = owner.second, .object = owner.first});
+      geometry_.add_leftovers(surfaces, {.lod = std::string(owner.second), .object = owner.first});
     if (is_citygml(model_) && feature.primitives.empty() && feature.not_validated.empty() && feature.errors.empty() &&
         feature.other_lods.empty() && root.name != "CityObjectGroup") {
       is_city_object ? no_geometry(root, {}) : feature.type.clear();
@@ -85,7 +90,7 @@ class FeatureWalker {
  private:
   struct Position {
     Index object = 0;
-    std::string lod{};
+    std::string_view lod{};
     bool in_boundary = false;
     Semantic semantic = Semantic::none;
     const Element* label = nullptr;
@@ -107,12 +112,12 @@ class FeatureWalker {
   }
 
   void visit_children(const Element& parent, Position position) {
-    if (is_one_of(parent.name, {"Appearance", "Address"})) return;
+    if (is_one_of(parent.name, "Appearance", "Address")) return;
     for (const Element& child : parent) {
-      if (child.name == "lod" && child.size == 1)
-        position.lod = links_.library().source().decode(linked_id(child.node.text().get()));
+      if (is_one_of(child.name, "lod") && child.size == 1)
+        position.lod = *stated_lods_.insert(links_.library().source().decode(linked_id(child.text()))).first;
       // Most attributes of a city object hold neither elements nor a link.
-      if (child.size > 1 || !child.href.empty() || is_geometry(child.kind)) visit(child, position);
+      if (child.size > 1 || !child.href().empty() || is_geometry(child.kind)) visit(child, position);
     }
   }
 
@@ -122,9 +127,10 @@ class FeatureWalker {
         boundaries_[{position.object, position.lod}].push_back(
             {&element, position.semantic, position.label, builder_.traces() ? links_.path() : std::vector<Offset>()});
       } else if (is_geometry(element.kind)) {
-        geometry_.add(element, {.lod = position.lod, .object = position.object});
-      } else if (element.name == "ImplicitGeometry") {
-        add_implicit_geometry(element, {.lod = position.lod, .object = position.object}, builder_, links_, geometry_);
+        geometry_.add(element, {.lod = std::string(position.lod), .object = position.object});
+      } else if (is_one_of(element.name, "ImplicitGeometry")) {
+        add_implicit_geometry(element, {.lod = std::string(position.lod), .object = position.object}, builder_, links_,
+                              geometry_);
       } else if (!element.name.empty() && element.name[0] >= 'A' && element.name[0] <= 'Z') {
         visit_object(element, position);
       } else {
@@ -142,26 +148,28 @@ class FeatureWalker {
     if (position.in_boundary) {
       position.semantic = semantic_named(object.name);
       position.label = &object;
-    } else if (is_citygml(object.space) || !object.id.empty() || is_building_body(object.name)) {
+    } else if (is_citygml(object.space) || !object.id().empty() || is_building_body(object.name)) {
       const Source& source = links_.library().source();
-      position.object = builder_.add_child(source.decode(object.id), source.decode(object.name), position.object);
+      position.object = builder_.add_child(source.decode(object.id()), source.decode(object.name), position.object);
     }
-    visit_children(object, std::move(position));
+    visit_children(object, position);
   }
 
   void visit_property(const Element& property, Position position) {
-    if (skips_property(builder_, property, lod_in(property.name), position.object, position.in_boundary)) return;
+    const std::string_view lod = lod_in(property.name);
+    if (!lod.empty() && skips_property(builder_, property, lod, position.object, position.in_boundary)) return;
     // The properties of an ADE or of a WFS have any name, so there it goes by what the link leads to.
     const bool is_foreign = property.space == XmlNamespace::other;
     if (property.size == 1 && !link_is_content(property) && !(is_foreign && links_.borrows_geometry(property))) return;
-    if (is_citygml(property.space) && property.name == "extent") return builder_.skip(say::skipped_relief_outline);
-    if (const std::string_view lod = lod_in(property.name); !lod.empty()) position.lod = lod;
-    position.in_boundary |= is_citygml(property.space) && is_one_of(property.name, {"boundedBy", "boundary"});
+    if (is_citygml(property.space) && is_one_of(property.name, "extent"))
+      return builder_.skip(say::skipped_relief_outline);
+    if (!lod.empty()) position.lod = lod;
+    position.in_boundary |= is_citygml(property.space) && is_one_of(property.name, "boundedBy", "boundary");
     const bool is_link = property.size == 1;
     links_.for_each_value(property, [&](const Element& value) {
       // An object is read once: where it stands if that is in this feature, or else at the first link to it.
-      const bool is_object = !is_geometry(value.kind) && value.name != "ImplicitGeometry";
-      if (is_link && is_object && !lod_in(property.name).empty()) throw_unexpected(value, say::a_link_to_geometry);
+      const bool is_object = !is_geometry(value.kind) && !is_one_of(value.name, "ImplicitGeometry");
+      if (is_link && is_object && !lod.empty()) throw_unexpected(value, say::a_link_to_geometry);
       if (is_link && is_object &&
           ((links_.is_own(value) && !position.in_boundary) || !linked_objects_.insert(value.offset).second))
         return;
@@ -173,7 +181,8 @@ class FeatureWalker {
   GmlLinks& links_;
   GmlGeometry geometry_;
   XmlNamespace model_;
-  std::map<std::pair<Index, std::string>, std::vector<GmlGeometry::Boundary>> boundaries_;  ///< by object and LoD
+  std::set<std::string> stated_lods_;
+  std::map<std::pair<Index, std::string_view>, std::vector<GmlGeometry::Boundary>> boundaries_;  ///< by object and LoD
   std::set<Offset> linked_objects_;
   bool has_skipped_surfaces_ = false;
 };
@@ -181,20 +190,21 @@ class FeatureWalker {
 Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, const GmlPiece& piece,
                      const Settings& settings, bool wants_surfaces = false) {
   const Source& source = library.source();
-  const bool is_generic =
-      is_geometry(root.kind) || (piece.role == GmlPiece::Role::document && !is_citygml(root.space) && root.id.empty());
+  const bool is_generic = is_geometry(root.kind) ||
+                          (piece.role == GmlPiece::Role::document && !is_citygml(root.space) && root.id().empty());
   std::string type = is_generic ? "GenericObject" : source.decode(root.name);
   const bool is_object = piece.role != GmlPiece::Role::other;
   const XmlNamespace model = !is_object ? XmlNamespace::other : is_citygml(root.space) ? root.space : piece.model;
   // Of anything else only its geometry tells whether it is a feature, and so counts among them.
   const bool is_surely_feature = is_object && (!is_citygml(model) || is_city_object(root, tree.root().name));
   if (settings.selects_by_name() && is_surely_feature && !may_hold_wanted_names(root, type, source, settings)) {
-    Feature unread = unread_feature(source.decode(root.id), std::move(type));
+    Feature unread = unread_feature(source.decode(root.id()), std::move(type));
     unread.extents.push_back(piece.extent);
     return unread;
   }
-  FeatureBuilder builder(source.decode(root.id), std::move(type), settings);
+  FeatureBuilder builder(source.decode(root.id()), std::move(type), settings);
   builder.georeference().may_guess = true;
+  builder.expect_corners(root.size / 2);
   GmlLinks links(library, tree, piece.extent.end - piece.extent.begin, !settings.lod.empty());
   builder.feature().may_have_buildings = is_citygml(model);
   FeatureWalker walker(builder, links, model);
@@ -243,15 +253,16 @@ Feature finish_gml_feature(FeatureBuilder builder, const GmlLinks& links, const 
   feature.borrowed = links.borrowed(feature.other_lods);
   number_primitives(feature);
   for (const Element& element : std::span(&root, settings.wants(Extra::ids) ? root.size : 0)) {
-    if (!element.id.empty())
-      feature.declared_ids.push_back({links.library().source().decode(element.id), element.offset});
+    if (!element.id().empty())
+      feature.declared_ids.push_back({links.library().source().decode(element.id()), element.offset});
   }
   return std::move(builder).finish();
 }
 
 std::vector<Feature> read_gml_piece(GmlLibrary& library, const GmlPiece& piece, const Settings& settings) {
   try {
-    XmlTree tree(library.source().text(), piece.extent, *piece.scope);
+    const std::unique_ptr<XmlTree> parsed = library.parse(piece.extent, *piece.scope);
+    XmlTree& tree = *parsed;
     const Element& root = tree.root();
     if (piece.role != GmlPiece::Role::member) return only(read_feature(library, tree, root, piece, settings));
     std::vector<Feature> features;
@@ -261,7 +272,7 @@ std::vector<Feature> read_gml_piece(GmlLibrary& library, const GmlPiece& piece, 
       features.push_back(read_feature(library, tree, child, own, settings));
     }
     // A member may be a link to a feature that stands inside another, where it is validated.
-    if (features.empty() && !root.href.empty() && !library.find(root.href)) throw_dangling(root, library.source());
+    if (features.empty() && !root.href().empty() && !library.find(root.href())) throw_dangling(root, library.source());
     return features;
   } catch (const std::exception& thrown) {
     return only(lost_member(library.source(), piece, error_for(thrown, piece.extent.begin), settings));

@@ -2,6 +2,7 @@
 
 #include "say/gml.h"
 #include "say/skipped.h"
+#include "system/encoding.h"
 
 namespace v3d {
 
@@ -126,7 +127,8 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
       });
     }
   }
-  builder_.end_polygon(polygon.offset, id_of(polygon));
+  is_ascii(polygon.id()) ? builder_.end_polygon(polygon.offset, polygon.id())
+                         : builder_.end_polygon(polygon.offset, id_of(polygon));
   if (builder_.traces()) {
     GmlLibrary& library = links_.library();
     std::vector<Offset> holders = leftover_ == nullptr ? std::vector<Offset>() : leftover_->holders;
@@ -134,7 +136,7 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
     builder_.last_polygon() = {.text = extent_of_element(library.source().text(), polygon.offset),
                                .reversed = reversed,
                                .holders = std::move(holders),
-                               .materials = library.appearances().of(polygon.id)};
+                               .materials = library.appearances().of(polygon.id())};
   }
   if (leftover_ != nullptr) label(PolygonIndex(builder_.feature().polygons.size() - 1), *leftover_);
 }
@@ -148,6 +150,7 @@ void GmlGeometry::label(PolygonIndex polygon, const Boundary& boundary) {
 
 bool GmlGeometry::label_if_used(const Element& polygon, const Boundary& boundary) {
   List<PolygonIndex, Polygon>& polygons = builder_.feature().polygons;
+  if (polygons_at_.empty()) polygons_at_.reserve(polygons.size());
   for (; polygons_indexed_ < polygons.past(); ++polygons_indexed_)
     polygons_at_.emplace(polygons[polygons_indexed_].offset, polygons_indexed_);
   bool used = false;
@@ -165,12 +168,12 @@ void GmlGeometry::read_ring(const Element& ring, bool reversed) {
   met_flat_ |= run.flat;
   if (run.flat) return;
   if (!is_template_) builder_.use_crs(run.srs_name);
-  for (const Coordinates& point : run.points) builder_.add_corner(builder_.add_point(point));
+  for (const Coordinates& point : run.points) builder_.add_corner(builder_.add_or_find_point(point));
   builder_.end_ring(reversed);
   if (!builder_.traces()) return;
   GmlLibrary& library = links_.library();
   builder_.last_ring() = {extent_of_element(library.source().text(), ring.offset), id_of(ring),
-                          library.appearances().of(ring.id)};
+                          library.appearances().of(ring.id())};
 }
 
 bool GmlGeometry::starts_flat(const Element& surface) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory_resource>
 #include <span>
 #include <unordered_map>
 
@@ -51,14 +52,17 @@ class GmlGeometry {
   bool label_if_used(const Element& polygon, const Boundary& boundary);
   void label(PolygonIndex polygon, const Boundary& boundary);
   void read_ring(const Element& ring, bool reversed);
-  [[nodiscard]] std::string id_of(const Element& element) const { return links_.library().source().decode(element.id); }
+  [[nodiscard]] std::string id_of(const Element& element) const {
+    return links_.library().source().decode(element.id());
+  }
 
   FeatureBuilder& builder_;
   GmlLinks& links_;
   GmlPoints points_;
   bool is_template_;
   const Boundary* leftover_ = nullptr;  ///< set while reading boundaries
-  std::unordered_multimap<Offset, PolygonIndex> polygons_at_;
+  std::pmr::monotonic_buffer_resource memory_;
+  std::pmr::unordered_multimap<Offset, PolygonIndex> polygons_at_{&memory_};
   PolygonIndex polygons_indexed_{0};
   bool met_flat_ = false;
   bool left_out_flat_body_ = false;

@@ -9,9 +9,8 @@ namespace v3d {
 namespace {
 
 std::array<double, 12> read_matrix(const Element& element) {
-  std::string buffer;
   std::vector<double> numbers;
-  for (Words words(element.text(buffer)); words.next_line();) {
+  for (Words words(element.text()); words.next_line();) {
     for (std::string_view word = words.word(); !word.empty(); word = words.word()) {
       const auto value = parse_decimal(word);
       if (!value || !std::isfinite(to_double(*value)))

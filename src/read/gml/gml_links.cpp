@@ -134,7 +134,7 @@ std::vector<Borrowed> GmlLinks::borrowed(std::span<const OtherLod> left_out) con
     const auto after = stretches.upper_bound(target);
     if (after == stretches.begin() || target >= std::prev(after)->second) continue;
     const Extent extent = extent_of_element(library_.source().text(), target->offset);
-    const auto indexed = library_.find(link->href);
+    const auto indexed = library_.find(link->href());
     links.push_back({link->offset, extent, indexed && indexed->extent == extent ? indexed->inherited : ""});
   }
   return links;
@@ -146,8 +146,8 @@ bool GmlLinks::is_own(const Element& element) const {
 
 GmlTemplates::Prototypes GmlLinks::shared_template(const Element& property,
                                                    const std::function<GmlTemplates::Prototypes(GmlLinks&)>& read) {
-  if (property.href.empty() || property.size > 1 || own_target(property) != nullptr) return read(*this);
-  GmlTemplates::Template shared = library_.templates().get(property.href, [&] {
+  if (property.href().empty() || property.size > 1 || own_target(property) != nullptr) return read(*this);
+  GmlTemplates::Template shared = library_.templates().get(property.href(), [&] {
     // Read apart from this feature, so that it is the same whichever feature comes first.
     GmlLinks apart(library_, own_, 0);
     apart.prefers_own_ = false;
@@ -169,8 +169,8 @@ void GmlLinks::spend(size_t amount, Offset offset) {
 
 GmlLinks::Step::Step(GmlLinks& links, const Element& property) : links_(links) {
   links.spend(1, property.offset);
-  if (!property.href.empty() && std::ranges::find(links.path_, property.offset) != links.path_.end()) {
-    throw_corrupt(say::link_in_circle(in_quotes(property.href)), property.offset);
+  if (!property.href().empty() && std::ranges::find(links.path_, property.offset) != links.path_.end()) {
+    throw_corrupt(say::link_in_circle(in_quotes(property.href())), property.offset);
   }
   if (links.path_.size() >= limits::nesting) {
     throw_corrupt(say::links_too_deep(limits::nesting), property.offset);
@@ -179,14 +179,15 @@ GmlLinks::Step::Step(GmlLinks& links, const Element& property) : links_(links) {
 }
 
 const Element* GmlLinks::own_target(const Element& property) {
-  if (!prefers_own_ || leads_to_other_file(property.href, library_.source().name())) return nullptr;
-  const std::string_view id = linked_id(property.href);
+  if (!prefers_own_ || leads_to_other_file(property.href(), library_.source().name())) return nullptr;
+  const std::string_view id = linked_id(property.href());
   const Element* target = id.find('%') == std::string_view::npos ? nullptr : own_.find(without_percent_escapes(id));
   return target != nullptr ? target : own_.find(id);
 }
 
 bool GmlLinks::borrows_geometry(const Element& property) {
-  return property.href.starts_with('#') && own_target(property) == nullptr && library_.leads_to_geometry(property.href);
+  return property.href().starts_with('#') && own_target(property) == nullptr &&
+         library_.leads_to_geometry(property.href());
 }
 
 const Element& GmlLinks::follow(const Element& property) {
@@ -194,13 +195,13 @@ const Element& GmlLinks::follow(const Element& property) {
     if (notes_own_links_) own_links_.emplace_back(&property, target);
     return *target;
   }
-  auto found = foreign_.find(property.href);
+  auto found = foreign_.find(property.href());
   if (found == foreign_.end()) {
-    auto target = library_.find(property.href);
+    auto target = library_.find(property.href());
     if (!target) throw_dangling(property, library_.source());
-    auto tree = std::make_unique<XmlTree>(library_.source().text(), target->extent, *target->scope);
+    auto tree = library_.parse(target->extent, *target->scope);
     allowance_ += limits::link_ratio * (target->extent.end - target->extent.begin);
-    found = foreign_.emplace(property.href, std::pair{*std::move(target), std::move(tree)}).first;
+    found = foreign_.emplace(property.href(), std::pair{*std::move(target), std::move(tree)}).first;
   }
   const auto& [target, tree] = found->second;
   borrowed_.push_back({property.offset, target.extent, target.inherited});
@@ -208,9 +209,9 @@ const Element& GmlLinks::follow(const Element& property) {
 }
 
 void throw_dangling(const Element& link, const Source& source) {
-  const std::string href = in_quotes(link.href);
+  const std::string href = in_quotes(link.href());
   throw_corrupt(
-      leads_to_other_file(link.href, source.name()) ? say::link_to_other_file(href) : say::link_leads_nowhere(href),
+      leads_to_other_file(link.href(), source.name()) ? say::link_to_other_file(href) : say::link_leads_nowhere(href),
       link.offset);
 }
 

@@ -17,9 +17,15 @@ namespace v3d {
 /// What the members of a GML document share. Safe to use from many threads.
 class GmlLibrary {
  public:
-  explicit GmlLibrary(SourcePtr source) : source_(std::move(source)) {}
+  /// `shortcuts` matters only to parse().
+  explicit GmlLibrary(SourcePtr source, bool shortcuts = false) : source_(std::move(source)), shortcuts_(shortcuts) {}
 
   [[nodiscard]] const Source& source() const { return *source_; }
+
+  /// Throws as XmlTree does.
+  [[nodiscard]] std::unique_ptr<XmlTree> parse(Extent extent, const XmlScope& scope) const {
+    return std::make_unique<XmlTree>(*source_, extent, scope, shortcuts_);
+  }
 
   struct Target {
     Extent extent;
@@ -51,6 +57,7 @@ class GmlLibrary {
   [[nodiscard]] std::string inherited_by(const Tag& tag, const XmlScope& scope) const;
 
   SourcePtr source_;
+  bool shortcuts_;
   std::once_flag indexed_;
   std::once_flag scanned_;
   std::unique_ptr<const GmlAppearances> appearances_;
@@ -83,7 +90,7 @@ class GmlLinks {
   /// the link leads nowhere or in a circle, or if links have multiplied the feature beyond the limit.
   template <class Visit>
   void for_each_value(const Element& property, Visit&& visit) {
-    if (property.href.empty() || property.size > 1) {
+    if (property.href().empty() || property.size > 1) {
       const Step step(*this, property);
       for (const Element& value : property) visit(value);
     } else {

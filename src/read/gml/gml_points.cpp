@@ -54,11 +54,12 @@ void GmlPoints::append(const Element& geometry) {
   for (const Element& child : geometry) {
     switch (child.kind) {
       case GmlKind::pos:
-        scan(child.text(buffer_), child);
+        if (append_plain_point(child)) break;
+        scan(child.text(), child);
         append_numbers(child, numbers_.size() == 2 && child.dimension != 3 ? 2 : 3);
         break;
       case GmlKind::pos_list:
-        scan(child.text(buffer_), child);
+        scan(child.text(), child);
         append_numbers(child, dimension_of_list(child));
         break;
       case GmlKind::coordinates:
@@ -66,7 +67,7 @@ void GmlPoints::append(const Element& geometry) {
         break;
       case GmlKind::coord: {
         std::string text;
-        for (const Element& axis : child) text.append(axis.text(buffer_)) += ' ';
+        for (const Element& axis : child) text.append(axis.text()) += ' ';
         scan(text, child);
         append_numbers(child, numbers_.size() == 2 ? 2 : 3);
         break;
@@ -96,6 +97,20 @@ void GmlPoints::append_part(const Element& part, size_t first) {
   }
 }
 
+/// Returns false for anything but three numbers with one space between them.
+[[gnu::flatten]] bool GmlPoints::append_plain_point(const Element& pos) {
+  const std::string_view text = pos.text();
+  const char* last = text.data() + text.size();
+  Coordinates point;
+  const char* at = scan_decimal(text.data(), last, point[0]);
+  for (const size_t axis : {1, 2})
+    at = at != nullptr && at != last && *at == ' ' ? scan_decimal(at + 1, last, point[axis]) : nullptr;
+  if (at == nullptr || at != last) return false;
+  run_.srs_name = pos.srs_name();
+  run_.points.push_back(point);
+  return true;
+}
+
 void GmlPoints::scan(std::string_view text, const Element& list) {
   numbers_.clear();
   const char* last = text.data() + text.size();
@@ -114,13 +129,13 @@ void GmlPoints::scan(std::string_view text, const Element& list) {
 /// Scans gml:coordinates, whose separators are its own to choose. Returns the size of its tuples.
 size_t GmlPoints::scan_tuples(const Element& list) {
   const auto separator = [&](const char* name, char usual) {
-    const char given = *list.node.attribute(name).value();
-    return given == '\0' ? usual : given;
+    const std::string_view given = list.attribute(name, {});
+    return given.empty() ? usual : given[0];
   };
   const char within = separator("cs", ',');
   const char between = separator("ts", ' ');
   const char point = separator("decimal", '.');
-  std::string text(list.text(buffer_));
+  std::string text(list.text());
   size_t joins = 0;
   for (char& c : text) {
     joins += static_cast<size_t>(c == within);
@@ -145,7 +160,7 @@ size_t GmlPoints::dimension_of_list(const Element& list) const {
            std::equal(numbers_.end() - size, numbers_.end(), numbers_.begin());
   };
   if (closes(3) || !closes(2)) return 3;
-  const Crs crs = crs_named(list.srs_name);
+  const Crs crs = crs_named(list.srs_name());
   const bool makes_triples = numbers_.size() % 3 == 0;
   if (assume_3d_ ? !crs.known || crs.names_heights : crs.names_heights && makes_triples) return 3;
   return makes_triples && may_be_open_ring(numbers_) ? 3 : 2;
@@ -153,18 +168,18 @@ size_t GmlPoints::dimension_of_list(const Element& list) const {
 
 void GmlPoints::append_numbers(const Element& list, size_t dimension) {
   if (dimension != 2 && dimension != 3) throw_unsupported(say::other_dimension, list.offset);
-  if (numbers_.size() % dimension != 0 || (numbers_.empty() && list.kind == GmlKind::pos)) {
+  if ((dimension == 3 ? numbers_.size() % 3 : numbers_.size() % 2) != 0 ||
+      (numbers_.empty() && list.kind == GmlKind::pos)) {
     throw_corrupt(say::numbers_make_no_points(list.name, numbers_.size(), dimension), list.offset);
   }
   run_.flat |= dimension == 2;
-  run_.srs_name = list.srs_name;
-  for (size_t i = 0; i < numbers_.size(); i += dimension) {
-    run_.points.push_back({numbers_[i], numbers_[i + 1], dimension == 3 ? numbers_[i + 2] : Decimal{}});
-  }
+  run_.srs_name = list.srs_name();
+  for (auto number = numbers_.begin(); number != numbers_.end(); number += static_cast<std::ptrdiff_t>(dimension))
+    run_.points.push_back({number[0], number[1], dimension == 3 ? number[2] : Decimal{}});
 }
 
 bool is_reversed(const Element& orientable) {
-  const std::string_view sign = linked_id(orientable.node.attribute("orientation").as_string("+"));
+  const std::string_view sign = linked_id(orientable.attribute("orientation", "+"));
   if (sign != "+" && sign != "-") throw_corrupt(say::bad_orientation(in_quotes(sign)), orientable.offset);
   return sign == "-";
 }

@@ -27,6 +27,7 @@ class GmlPoints {
   void append(const Element& geometry);
   void append_part(const Element& part, size_t first);
   void append_numbers(const Element& list, size_t dimension);
+  bool append_plain_point(const Element& pos);
   void scan(std::string_view text, const Element& list);
   size_t scan_tuples(const Element& list);
   [[nodiscard]] size_t dimension_of_list(const Element& list) const;
@@ -35,7 +36,6 @@ class GmlPoints {
   bool assume_3d_;
   Run run_;
   std::vector<Decimal> numbers_;
-  std::string buffer_;
 };
 
 /// Whether an OrientableSurface or OrientableCurve runs against its base.

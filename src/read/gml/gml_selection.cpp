@@ -5,14 +5,14 @@
 namespace v3d {
 
 bool may_hold_wanted_names(const Element& root, std::string_view type, const Source& source, const Settings& settings) {
-  NameMatch match(settings, !root.id.empty());
+  NameMatch match(settings, !root.id().empty());
   match.add_type(type);
   for (const Element& element : std::span(&root, root.size)) {
     if (element.space == XmlNamespace::gml && &element != &root) continue;
     match.add_type(source.decode(element.name));
-    if (!element.id.empty()) match.add_id(source.decode(element.id));
+    if (!element.id().empty()) match.add_id(source.decode(element.id()));
     // A part that a link brings in is known only once that is followed.
-    if (!element.href.empty() && element.size == 1 && !element.name.starts_with("lod")) return true;
+    if (!element.href().empty() && element.size == 1 && !element.name.starts_with("lod")) return true;
   }
   return match.must_be_read();
 }

@@ -32,8 +32,8 @@ class IndoorWalker {
   [[nodiscard]] std::vector<std::string> targets(const Element& object, std::string_view name) const {
     std::vector<std::string> ids;
     for (const Element& property : object) {
-      if (property.name != name || (property.size == 1 && property.href.empty())) continue;
-      ids.push_back(property.size > 1 ? text(property.first_child()->id) : id_named_by(property.href));
+      if (property.name != name || (property.size == 1 && property.href().empty())) continue;
+      ids.push_back(property.size > 1 ? text(property.first_child()->id()) : id_named_by(property.href()));
     }
     return ids;
   }
@@ -66,7 +66,7 @@ class IndoorWalker {
 
   void add_state(const Element& state) {
     layers_.push_back(layer_);
-    graph_.states.push_back({text(state.id), dual_of(state), targets(state, "connects"), {}, state.offset});
+    graph_.states.push_back({text(state.id()), dual_of(state), targets(state, "connects"), {}, state.offset});
     for (const Element& property : state) {
       if (property.name != "geometry") continue;
       links_.for_each_value(property,
@@ -85,12 +85,12 @@ class IndoorWalker {
       if (parent.name == "spaceLayerMember" || element.name == "SpaceLayer") ++layer_;
       const bool is_state = parent.name == "stateMember" || element.name == "State";
       if (parent.name == "cellSpaceMember" || element.name == "CellSpace") {
-        cell = builder_.add_object(text(element.id), text(element.name));
+        cell = builder_.add_object(text(element.id()), text(element.name));
         graph_.cells.push_back({cell, dual_of(element), element.offset});
       } else if (is_state) {
         add_state(element);
       } else if (parent.name == "transitionMember" || element.name == "Transition") {
-        graph_.transitions.push_back({text(element.id), targets(element, "connects"), element.offset});
+        graph_.transitions.push_back({text(element.id()), targets(element, "connects"), element.offset});
       } else if (element.name == "Geometry3D" && element.size == 1) {
         return links_.for_each_value(element, [&](const Element& value) { visit(value, element, cell); });
       } else if (element.name == "duality" || element.name == "partialboundedBy") {
@@ -115,8 +115,9 @@ class IndoorWalker {
 }  // namespace
 
 Feature read_indoor_model(GmlLibrary& library, const GmlPiece& piece, const Settings& settings) {
-  XmlTree tree(library.source().text(), piece.extent, *piece.scope);
-  FeatureBuilder builder(library.source().decode(tree.root().id), "IndoorModel", settings);
+  const std::unique_ptr<XmlTree> parsed = library.parse(piece.extent, *piece.scope);
+  XmlTree& tree = *parsed;
+  FeatureBuilder builder(library.source().decode(tree.root().id()), "IndoorModel", settings);
   // Common editors label local metres as EPSG:4326.
   builder.georeference().widest_degrees = widest_building;
   GmlLinks links(library, tree, piece.extent.end - piece.extent.begin);

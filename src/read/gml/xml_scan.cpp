@@ -1,10 +1,10 @@
 #include "read/gml/xml_scan.h"
 
 #include <algorithm>
-#include <cstring>
 
 #include "say/gml.h"
 #include "system/encoding.h"
+#include "system/processor.h"
 
 namespace v3d {
 namespace {
@@ -55,14 +55,27 @@ size_t next_bracket(std::string_view text, Offset at) {
   return none;
 }
 
-/// The same, but passes over tags whose names do not start with `initial`.
+constexpr size_t scanned_block = 64;
+
+/// The first block from `at` on in which a comment or the like starts, or a tag whose name starts with `initial`; or
+/// else where no whole one is left.
+VAL3DITY_WIDEST_VECTORS Offset first_block_with(std::string_view text, Offset at, char initial) {
+  for (; at + scanned_block + 2 <= text.size(); at += scanned_block) {
+    uint8_t any = 0;
+    for (size_t i = 0; i < scanned_block; ++i) {
+      const auto is = [&](size_t ahead, char c) { return static_cast<uint8_t>(text[at + i + ahead] == c ? 0xFF : 0); };
+      any |= is(0, '<') & (is(1, initial) | is(1, '!') | is(1, '?') | (is(1, '/') & is(2, initial)));
+    }
+    if (any != 0) break;
+  }
+  return at;
+}
+
+/// As next_bracket, but passes over tags whose names do not start with `initial`.
 size_t next_bracket(std::string_view text, Offset at, char initial) {
-  const char* const end = text.data() + text.size();
-  const char* bracket = text.data() + at;
-  while ((bracket = static_cast<const char*>(std::memchr(bracket, '<', end - bracket))) != nullptr) {
-    const char first = end - bracket < 3 ? initial : bracket[bracket[1] == '/' ? 2 : 1];
-    if (first == initial || first == '!' || first == '?') return next_bracket(text, bracket - text.data());
-    ++bracket;
+  for (at = first_block_with(text, at, initial); (at = text.find('<', at)) != none; ++at) {
+    const char first = text.size() - at < 3 ? initial : text[at + (text[at + 1] == '/' ? 2 : 1)];
+    if (first == initial || first == '!' || first == '?') return next_bracket(text, at);
   }
   return none;
 }

@@ -1,0 +1,133 @@
+#include <pugixml.hpp>
+
+#include "read/gml/xml_parsers.h"
+#include "say/gml.h"
+#include "system/encoding.h"
+
+namespace v3d {
+namespace {
+
+/// Extents and tags are within its text.
+class RunParser {
+ public:
+  RunParser(std::string& text, Offset base, ElementBuilder& builder, size_t run)
+      : text_(text), base_(base), builder_(builder), run_(run) {}
+
+  void parse() {
+    // The parser ends at a zero, which between the elements of a run would be no fault to it.
+    const auto root =
+        text_.size() > run_ && text_.find('\0') == std::string::npos ? tag_from(0, text_.size()) : std::nullopt;
+    root&& is_to_be_cut(*root, text_.size()) ? add_in_runs(*root, text_.size()) : add_run({0, text_.size()});
+  }
+
+ private:
+  /// Places what a scan throws in the document.
+  template <class Scan>
+  auto scanned(Offset end, const Scan& scan) const {
+    try {
+      return scan(std::string_view(text_).substr(0, end));
+    } catch (const Failure& failure) {
+      throw_corrupt(failure.cause(), base_ + failure.error(0).offset);
+    }
+  }
+
+  [[nodiscard]] std::optional<Tag> tag_from(Offset at, Offset end) const {
+    return scanned(end, [at](std::string_view text) { return next_tag(text, at); });
+  }
+
+  /// Changes the text, which stands at `offset` in the document.
+  static void load(pugi::xml_document& document, std::span<char> text, Offset offset, unsigned more = 0) {
+    // pugixml expands character references and the five predefined entities, and no others. Space between two
+    // comments may part two numbers, so it is kept where there may be such.
+    unsigned options = pugi::parse_cdata | pugi::parse_escapes | pugi::parse_embed_pcdata | more;
+    if (std::string_view(text.data(), text.size()).find('!') != std::string_view::npos)
+      options |= pugi::parse_ws_pcdata;
+    const pugi::xml_parse_result result =
+        document.load_buffer_inplace(text.data(), text.size(), options, pugi::encoding_utf8);
+    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
+    if (!result) throw_corrupt(say::malformed_xml(result.description()), offset + result.offset);
+  }
+
+  /// One or more elements side by side.
+  void add_run(Extent run, unsigned options = 0) {
+    pugi::xml_document document;
+    load(document, std::span(text_).subspan(run.begin, run.end - run.begin), base_ + run.begin, options);
+    add_children(document);
+  }
+
+  /// Returns whether any is an element.
+  bool add_children(pugi::xml_node parent) {
+    bool has_element = false;
+    for (pugi::xml_node node = parent.first_child(); !node.empty(); node = node.next_sibling()) {
+      if (node.type() != pugi::node_element) continue;
+      has_element = true;
+      open(node, base_ + (node.name() - text_.data()) - 1);
+      builder_.close(add_children(node) ? std::string_view() : text_of(node));
+    }
+    return has_element;
+  }
+
+  void open(pugi::xml_node node, Offset offset) {
+    for (pugi::xml_attribute attribute = node.first_attribute(); !attribute.empty();
+         attribute = attribute.next_attribute())
+      builder_.add_attribute(attribute.name(), attribute.value());
+    builder_.open(node.name(), offset);
+  }
+
+  std::string_view text_of(pugi::xml_node node) {
+    if (node.first_child().empty()) return node.value();
+    std::string text = node.value();
+    for (const pugi::xml_node piece : node) text += piece.value();
+    return {builder_.keep_text(text).data(), text.size()};
+  }
+
+  [[nodiscard]] bool is_to_be_cut(const Tag& opening, Offset end) const {
+    if (end - opening.begin <= run_ || opening.kind != Tag::Kind::opening) return false;
+    const auto first = tag_from(opening.end(), end);
+    return first && first->kind != Tag::Kind::closing;
+  }
+
+  /// The parser gets its opening tag as an empty element.
+  void add_in_runs(const Tag& opening, Offset end) {
+    pugi::xml_document head;
+    load(head, builder_.keep_text(std::string(opening.text.substr(0, opening.text.size() - 1)) + "/>"),
+         base_ + opening.begin);
+    open(head.first_child(), base_ + opening.begin);
+    Extent run{opening.end(), opening.end()};
+    const auto end_run = [&](Offset at) {
+      if (run.begin < at) add_run({run.begin, at}, pugi::parse_fragment);
+      run.begin = at;
+    };
+    std::optional<Tag> tag = tag_from(run.end, end);
+    for (; tag && tag->kind != Tag::Kind::closing; tag = tag_from(run.end, end)) {
+      const Tag& child = *tag;
+      const Offset child_end = scanned(end, [&](std::string_view text) { return element_end(text, child); });
+      if (is_to_be_cut(child, child_end)) {
+        end_run(child.begin);
+        add_in_runs(child, child_end);
+        run.begin = child_end;
+      }
+      run.end = child_end;
+      if (run.end - run.begin > run_) end_run(run.end);
+    }
+    if (!tag) throw_corrupt(say::element_never_closed(in_quotes(opening.name)), base_ + opening.begin);
+    end_run(tag->begin);
+    const bool has_more = tag->text.find_last_not_of(" \t\r\n", tag->text.size() - 2) != 1 + tag->name.size();
+    if (tag->name != opening.name || tag->end() != end || has_more)
+      throw_corrupt(say::wrong_closing_tag(in_quotes(opening.name), in_quotes(tag->name)), base_ + tag->begin);
+    builder_.close({});
+  }
+
+  std::string& text_;
+  Offset base_;
+  ElementBuilder& builder_;
+  size_t run_;
+};
+
+}  // namespace
+
+void parse_xml(std::string& text, Offset base, ElementBuilder& builder, size_t run) {
+  RunParser(text, base, builder, run).parse();
+}
+
+}  // namespace v3d

@@ -1,0 +1,134 @@
+// The quick ways through text against the general ones, on damaged random input.
+
+#include <gtest/gtest.h>
+
+#include "random.h"
+#include "read/gml/xml_parsers.h"
+#include "read/json/json_cursor.h"
+
+namespace v3d {
+namespace {
+
+std::string any_of(Random& random, std::initializer_list<std::string_view> choices) {
+  return std::string(choices.begin()[random.below(std::ssize(choices))]);
+}
+
+/// Puts in or takes out a few characters.
+std::string damaged(Random& random, std::string text, std::initializer_list<std::string_view> pieces) {
+  for (int64_t left = random.below(3); left > 0 && !text.empty(); --left)
+    text.replace(random.below(std::ssize(text)), random.below(2), any_of(random, pieces));
+  return text;
+}
+
+std::string random_element(Random& random, int depth) {
+  const std::string name =
+      any_of(random, {"gml:pos", "gml:boundedBy", "b:aNameOfMoreThanSixteen.Bytes", "lod", "_x-1", "gml:Solid"});
+  std::string text = "<" + name;
+  for (int64_t left = random.below(3); left > 0; --left) {
+    text += any_of(random, {" ", "\r\n\t"}) +
+            any_of(random, {"gml:id='a>b'", "id=\"it's\"", "x:href=\"#a\"", "srsName='EPSG:1'", "srsName='EPSG:2'",
+                            "srsDimension='2'", "cs=';'", "xmlns:b='http://www.opengis.net/gml'"});
+  }
+  if (random.below(5) == 0) return text + any_of(random, {"/>", " />"});
+  text += ">" + any_of(random, {"", "\n  ", " 1.5 2 3 > 4 5 6 7 8 9 10 11 ", "caf\xC3\xA9"});
+  for (int64_t left = depth == 0 ? 0 : random.below(4); left > 0; --left)
+    text += random_element(random, depth - 1) + any_of(random, {"", "\n", "text"});
+  return text + "</" + name + ">";
+}
+
+/// All that the elements hold, or nothing if the parser refuses the text.
+std::optional<std::string> elements_from(const std::function<bool(ElementBuilder&)>& parse) {
+  XmlScope scope;
+  scope.bind("xmlns:gml", "http://www.opengis.net/gml");
+  scope.bind("xmlns:b", "http://www.opengis.net/citygml/building/2.0");
+  std::vector<Element> elements;
+  std::pmr::monotonic_buffer_resource store;
+  ElementBuilder builder(elements, store, scope);
+  try {
+    if (!parse(builder)) return std::nullopt;
+  } catch (const Failure&) {
+    return std::nullopt;
+  }
+  std::ostringstream all;
+  for (const Element& e : elements) {
+    const bool has_text = e.size == 1 && !std::ranges::all_of(e.content, is_xml_space);
+    all << e.name << '|' << e.offset << '|' << e.size << '|' << e.id() << '|' << e.href() << '|' << e.srs_name() << '|'
+        << e.attribute("cs", "") << '|' << int{e.dimension} << '|' << static_cast<int>(e.space) << '|'
+        << static_cast<int>(e.kind) << '|' << (has_text ? e.content : "") << '\n';
+  }
+  return all.str();
+}
+
+TEST(Xml, ThePlainScanAndTheRunsGiveWhatTheParserDoes) {
+  using namespace std::string_view_literals;
+  Random random(1);
+  std::array<int, 3> seen{};
+  for (int round = 0; round < (checks_requirements ? 3000 : 30000); ++round) {
+    const std::string whole = random_element(random, 3);
+    const std::string text = damaged(random, whole,
+                                     {"", "<", ">", "/", "'", "\"", " ", "=", "&amp;", "<!--c-->", "<![CDATA[7]]>",
+                                      "<?p?>", "\0"sv, "u:", "1", "\xC3"});
+    std::array copies{text, text};
+    const auto expected =
+        elements_from([&](ElementBuilder& builder) { return parse_xml(copies[0], 7, builder), true; });
+    const auto plain = elements_from([&](ElementBuilder& builder) { return scan_plain_xml(text, 7, builder); });
+    const auto in_runs =
+        elements_from([&](ElementBuilder& builder) { return parse_xml(copies[1], 7, builder, 40), true; });
+    ASSERT_TRUE(plain ? plain == expected : text != whole) << text;
+    ASSERT_TRUE(in_runs ? in_runs == expected : text != whole) << text;
+    ++seen[plain ? 0 : expected ? 1 : 2];
+  }
+  EXPECT_GT(std::ranges::min(seen), 100);
+}
+
+TEST(Decimal, TheQuickScanGivesWhatTheGeneralOneDoes) {
+  Random random(2);
+  for (int round = 0; round < 50000; ++round) {
+    std::string text;
+    for (int64_t left = random.below(9); left > 0; --left)
+      text += any_of(random, {"0", "00", "7", "1234", "99999999", ".", "-", "+", "e", "E1", " ", "/", ":"});
+    Decimal quick;
+    Decimal general;
+    const char* last = text.data() + text.size();
+    const char* end = scan_any_decimal(text.data(), last, general);
+    ASSERT_EQ(scan_decimal(text.data(), last, quick), end) << text;
+    ASSERT_TRUE(end == nullptr || (quick == general && quick * general == rounded_product(quick, general))) << text;
+  }
+}
+
+/// Where the first value ends, a character at a time.
+std::optional<size_t> end_of_list(std::string_view text) {
+  int depth = 0;
+  bool in_string = false;
+  for (size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    at += in_string && c == '\\' ? 1 : 0;
+    in_string ^= c == '"';
+    if (in_string) continue;
+    depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+    if (depth == 0) return at + 1;
+  }
+  return std::nullopt;
+}
+
+TEST(JsonCursor, SkipsAsACountOfEachBracketDoes) {
+  Random random(3);
+  std::array<int, 2> seen{};
+  for (int round = 0; round < 5000; ++round) {
+    std::string text = "[[";
+    for (int64_t left = random.below(60); left > 0; --left)
+      text += any_of(random, {"[", "]", "{", "}", "]]", "[[", "12345,", R"("a]\"[")", R"("\\")", "\"", "\xDB\xFD;="});
+    std::optional<size_t> found;
+    try {
+      found = JsonCursor(text).skip().end;
+    } catch (const Failure&) {
+      found.reset();
+    }
+    ASSERT_EQ(found, end_of_list(text)) << text;
+    ++seen[found ? 1 : 0];
+  }
+  EXPECT_GT(std::ranges::min(seen), 1000);
+}
+
+}  // namespace
+}  // namespace v3d
