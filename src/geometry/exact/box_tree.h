@@ -34,23 +34,31 @@ class BoxTree {
   /// Divides the work of pairing with `other`, which may be this tree, into at least `wanted` tasks if it can.
   [[nodiscard]] std::vector<Task> pair_tasks(const BoxTree& other, size_t wanted) const;
 
-  /// Calls `visit(i, j)` once for each box i here and j in `other` that meet, within one task.
+  /// Calls `visit(i, j)` once for each box i here and j in `other` that meet, within one task, while it returns true.
+  /// Returns whether it always did.
   template <class Visit>
-  void pairs(const BoxTree& other, Task task, Visit&& visit) const {
-    if (split(other, task, [&](Task part) { pairs(other, part, visit); })) return;
+  bool pairs_while(const BoxTree& other, Task task, Visit&& visit) const {
+    bool goes_on = true;
+    if (split(other, task, [&](Task part) { goes_on = goes_on && pairs_while(other, part, visit); })) return goes_on;
     const Node& mine = nodes_[task.first];
     const Node& theirs = other.nodes_[task.second];
     for (Index i = mine.first; i < mine.first + mine.count; ++i) {
       if (!items_[i].box.meets(theirs.box)) continue;
       for (Index j = &mine == &theirs ? i + 1 : theirs.first; j < theirs.first + theirs.count; ++j) {
-        if (items_[i].box.meets(other.items_[j].box)) visit(items_[i].index, other.items_[j].index);
+        if (items_[i].box.meets(other.items_[j].box) && !visit(items_[i].index, other.items_[j].index)) return false;
       }
     }
+    return true;
+  }
+
+  template <class Visit>
+  void pairs_while(const BoxTree& other, Visit&& visit) const {
+    if (!nodes_.empty() && !other.nodes_.empty()) pairs_while(other, {0, 0}, visit);
   }
 
   template <class Visit>
   void pairs(const BoxTree& other, Visit&& visit) const {
-    if (!nodes_.empty() && !other.nodes_.empty()) pairs(other, {0, 0}, visit);
+    pairs_while(other, [&](Index i, Index j) { return visit(i, j), true; });
   }
 
  private:

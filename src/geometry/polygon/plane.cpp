@@ -1,9 +1,10 @@
 #include "geometry/polygon/plane.h"
 
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <bit>
 #include <optional>
+
+#include "geometry/exact/principal_axes.h"
 
 namespace v3d {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 /// The axis along which to view points that lie exactly in a plane, which is then their least-squares plane.
 std::optional<int> exact_view(std::span<const Point> points) {
   const Point& a = points[0];
-  const auto b = std::ranges::find_if(points, [&](const Point& p) { return p != a; });
+  const auto b = std::ranges::find_if(points, [&](const Point& p) { return !is_same(p, a); });
   Normal normal{};
   auto rest = b == points.end() ? b : b + 1;
   while (rest != points.end() && is_zero(normal)) normal = normal_of(a, *b, *rest++);
@@ -73,14 +74,11 @@ Fit least_squares(std::span<const Point> points, const LocalGrid& local) {
     }
   }
   const Vec3 drift = to_vec(total - Normal{pivot[0], pivot[1], pivot[2]} * static_cast<Int128>(points.size()));
-  Eigen::Matrix3d covariance;
+  Moments covariance{};
   for (int i = 0; i < 3; ++i) {
-    for (int j = 0; j <= i; ++j) {
-      covariance(i, j) = covariance(j, i) = approximate(products[i][j]) - drift[i] * drift[j] / count;
-    }
+    for (int j = 0; j <= i; ++j) covariance[i][j] = approximate(products[i][j]) - drift[i] * drift[j] / count;
   }
-  const Eigen::Vector3d normal = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(covariance).eigenvectors().col(0);
-  return {centre, {normal[0], normal[1], normal[2]}};
+  return {centre, principal_axes(covariance)[0]};
 }
 
 /// Two perpendicular directions in the plane, as whole vectors that fit 32 bits and are so short that images stay below

@@ -1,0 +1,197 @@
+// How an OrientedTree is made. No choice here can make a search wrong, only slow, as long as each box holds its
+// figures.
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "geometry/exact/oriented_tree.h"
+#include "geometry/exact/predicates.h"
+#include "geometry/exact/principal_axes.h"
+#include "model/index_table.h"
+
+namespace v3d {
+namespace {
+
+using Figure = OrientedTree::Figure;
+using Axes = std::array<Vec3, 3>;
+
+/// The middle of its longest side, which is about that of its box.
+Vec3 middle_of(const Figure& figure) {
+  const auto size = [&](int side) { return dot(figure[next(side)] - figure[side], figure[next(side)] - figure[side]); };
+  const int longest = std::ranges::max({0, 1, 2}, {}, size);
+  return (figure[longest] + figure[next(longest)]) * 0.5;
+}
+
+/// A triangle around the arc of unit vectors that lead from a corner into a figure: its ends, and where the tangents
+/// there meet. None if the arc is so wide that this point is ill defined.
+std::optional<Figure> directions_from(const Figure& figure, int corner) {
+  const Vec3 one = figure[next(corner)] - figure[corner];
+  const Vec3 other = figure[previous(corner)] - figure[corner];
+  if (one == Vec3{} || other == Vec3{}) return std::nullopt;
+  const Vec3 a = unit(one);
+  const Vec3 b = unit(other);
+  if (dot(a, b) < -0.5) return std::nullopt;
+  return Figure{a, b, (a + b) * (1 / (1 + dot(a, b)))};
+}
+
+void add_products(Moments& moments, const Vec3& v) {
+  for (int i = 0; i < 3; ++i) moments[i] = moments[i] + v * v[i];
+}
+
+Vec3 along(const Axes& axes, const Vec3& v) { return {dot(axes[0], v), dot(axes[1], v), dot(axes[2], v)}; }
+
+}  // namespace
+
+class OrientedTree::Builder {
+ public:
+  Builder(OrientedTree& tree, std::span<const Figure> figures, const Deadline& deadline)
+      : tree_(tree), deadline_(deadline) {
+    entries_.reserve(figures.size());
+    for (const Figure& figure : figures)
+      entries_.push_back({figure, middle_of(figure), static_cast<Index>(entries_.size())});
+    find_hubs();
+    tree_.nodes_.push_back({.items = {0, static_cast<Index>(entries_.size())}});
+    // Children are added at the end, so this comes to them too.
+    for (Index node = 0; node < tree_.nodes_.size(); ++node) fit_and_divide(node);
+    tree_.items_.reserve(entries_.size());
+    for (const Entry& entry : entries_) {
+      tree_.items_.push_back({box_of_corners(entry.figure), entry.index});
+      tree_.bounds_.add(tree_.items_.back().box);
+    }
+  }
+
+ private:
+  struct Entry {
+    Figure figure;
+    Vec3 middle;  ///< the same for all of a hub's figures, until they are alone in a node
+    Index index;
+    Index hub = no_index;  ///< in `hubs_`
+  };
+  using Entries = std::span<Entry>;
+
+  /// A box, and the mean width of its figures along each of its axes.
+  struct Fit {
+    OrientedBox box;
+    Vec3 width;
+  };
+
+  /// Gives each figure the corner that most others share, if those are many, and starts it with that corner.
+  void find_hubs() {
+    constexpr Index many = 24;
+    const auto position = [&](Index corner) -> const Vec3& { return entries_[corner / 3].figure[corner % 3]; };
+    const auto bits = [](double value) {
+      return std::bit_cast<uint64_t>(value + 0.0) >> 1U ^ std::bit_cast<uint64_t>(value + 0.0) >> 33U;
+    };
+    std::vector<Index> first_at(3 * entries_.size());
+    std::vector<Index> degree(first_at.size());
+    IndexTable<> table(first_at.size());
+    for (Index corner = 0; corner < first_at.size(); ++corner) {
+      const Vec3& at = position(corner);
+      Index& first = table.slot(hash_of(hash_of(bits(at[0]), bits(at[1])), bits(at[2])),
+                                [&](Index other) { return position(other) == at; });
+      first = std::min(first, corner);
+      ++degree[first_at[corner] = first];
+    }
+    std::vector<Index> hub_at(first_at.size(), no_index);
+    for (Entry& entry : entries_) {
+      const auto first_of = [&](int corner) { return first_at[3 * entry.index + corner]; };
+      const int corner = std::ranges::max({0, 1, 2}, {}, [&](int i) { return degree[first_of(i)]; });
+      if (degree[first_of(corner)] < many || !directions_from(entry.figure, corner)) continue;
+      std::rotate(entry.figure.begin(), entry.figure.begin() + corner, entry.figure.end());
+      Index& hub = hub_at[first_of(corner)];
+      if (hub == no_index) {
+        hub = static_cast<Index>(hubs_.size());
+        hubs_.push_back(entry.middle);
+      }
+      entry.hub = hub;
+      entry.middle = hubs_[hub];
+    }
+  }
+
+  /// The axes follow the sides of the figures, and not where they lie: a wide row of needles has no axis of its own.
+  static Fit fit(Entries entries, const auto& figure_of) {
+    Moments moments{};
+    for (const Entry& entry : entries) {
+      const Figure figure = figure_of(entry);
+      for (int side = 0; side < 3; ++side) add_products(moments, figure[next(side)] - figure[side]);
+    }
+    if (moments == Moments{}) {
+      const Vec3 origin = figure_of(entries[entries.size() / 2])[0];
+      for (const Entry& entry : entries) add_products(moments, figure_of(entry)[0] - origin);
+    }
+    const Axes principal = principal_axes(moments);
+    const Vec3 first = unit(principal[2]);
+    const Vec3 third = unit(cross(first, principal[1]));
+    const Axes axes{first, cross(third, first), third};
+    Box all;
+    Vec3 width{};
+    for (const Entry& entry : entries) {
+      Box own;
+      for (const Vec3& corner : figure_of(entry)) own.add(along(axes, corner));
+      all.add(own);
+      width = width + own.size();
+    }
+    return {{all, axes}, width * (1 / static_cast<double>(entries.size()))};
+  }
+
+  /// Parts the entries across the axis along which most figures would fit side by side. Returns how many come first.
+  static Index part(Entries entries, const Fit& fitted) {
+    const auto offset = [&](const Entry& entry) { return along(fitted.box.axes, entry.middle - fitted.box.centre); };
+    Vec3 mean{};
+    for (const Entry& entry : entries) mean = mean + offset(entry);
+    mean = mean * (1 / static_cast<double>(entries.size()));
+    Vec3 spread{};
+    for (const Entry& entry : entries) {
+      const Vec3 d = offset(entry) - mean;
+      spread = spread + Vec3{std::abs(d[0]), std::abs(d[1]), std::abs(d[2])};
+    }
+    const double negligible = 0x1p-30 * length(fitted.box.half) + 0x1p-36 * length(fitted.box.centre);
+    const int axis = std::ranges::max({0, 1, 2}, {}, [&](int i) { return spread[i] / (fitted.width[i] + negligible); });
+    const auto split = [&](const auto& comes_first) {
+      const auto count =
+          static_cast<size_t>(std::partition(entries.begin(), entries.end(), comes_first) - entries.begin());
+      return static_cast<Index>(count % entries.size());
+    };
+    if (const Index count = split([&](const Entry& entry) { return offset(entry)[axis] < mean[axis]; })) return count;
+    if (const Index count = split([hub = entries[0].hub](const Entry& entry) { return entry.hub == hub; }))
+      return count;
+    return static_cast<Index>(entries.size() / 2);
+  }
+
+  void fit_and_divide(Index number) {
+    constexpr Index leaf_size = 4;
+    deadline_.check(number);
+    Node node = tree_.nodes_[number];
+    const Entries entries = std::span(entries_).subspan(node.items.first, node.items.count);
+    Fit fitted = fit(entries, [](const Entry& entry) { return entry.figure; });
+    node.box = fitted.box;
+    node.least = std::ranges::min_element(entries, {}, &Entry::index)->index;
+    const auto has_same_hub = [&](const Entry& entry) { return entry.hub == entries[0].hub; };
+    if (entries[0].hub != no_index && std::ranges::all_of(entries, has_same_hub)) {
+      const auto directions = [](const Entry& entry) { return directions_from(entry.figure, 0).value_or(Figure{}); };
+      fitted = fit(entries, directions);
+      for (Entry& entry : entries) entry.middle = middle_of(directions(entry));
+      node.fan = static_cast<Index>(tree_.fans_.size());
+      tree_.fans_.push_back({entries[0].figure[0], fitted.box});
+    }
+    if (node.items.count > leaf_size) {
+      const Index count = part(entries, fitted);
+      node.children = static_cast<Index>(tree_.nodes_.size());
+      tree_.nodes_.push_back({.items = {node.items.first, count}});
+      tree_.nodes_.push_back({.items = {node.items.first + count, node.items.count - count}});
+    }
+    tree_.nodes_[number] = node;
+  }
+
+  OrientedTree& tree_;
+  const Deadline& deadline_;
+  std::vector<Entry> entries_;
+  std::vector<Vec3> hubs_;  ///< the middle that stands for each
+};
+
+OrientedTree::OrientedTree(std::span<const Figure> figures, const Deadline& deadline) {
+  if (!figures.empty()) Builder(*this, figures, deadline);
+}
+
+}  // namespace v3d
