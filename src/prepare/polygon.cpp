@@ -8,6 +8,7 @@
 #include "geometry/kernel/cgal_triangulation.h"
 #include "geometry/kernel/geos_polygon.h"
 #include "geometry/polygon/outline.h"
+#include "geometry/polygon/ring_sweep.h"
 #include "geometry/polygon/small_ring.h"
 
 namespace v3d {
@@ -72,11 +73,13 @@ PolygonStatus PreparedPolygon::classify() {
   lay_flat();
   status_.was_mended |= repeated_ring_.has_value();
   status_.shape = Shape::crossing_ring;
-  if (first_crossing_ring()) return status_;
+  const SweptRings swept = shortcuts_ && !status_.is_small_ring ? sweep_rings(flat(), deadline_) : SweptRings{false};
+  if (!swept.are_valid && first_crossing_ring()) return status_;
   status_.shape = Shape::rings_conflict;
+  status_.rings_may_touch = !swept.are_valid || swept.touch;
   if (rings_.size() > 1) {
     status_.has_turned_hole = first_turned_hole().has_value();
-    if (conflict()) return status_;
+    if (!swept.are_valid && conflict()) return status_;
   }
   status_.shape = Shape::sound;
   // By Euler's formula; there are fewer where rings touch.
@@ -125,7 +128,11 @@ std::optional<PreparedPolygon::Spot> PreparedPolygon::first_crossing_ring() cons
     for (Index corner = 0; corner < ring.size(); ++corner) {
       if (ring[corner] == ring[(corner + 1) % ring.size()]) return spot(i, corner);
     }
-    if (const auto found = geos_ring_fault(ring, deadline_)) return Spot{static_cast<int>(i), in_space(found->where)};
+    if (!shortcuts_ && !geos_ring_fault(ring, deadline_)) continue;
+    // The place is the sweep's on both paths.
+    const Range<CornerIndex> alone{CornerIndex(0), static_cast<Index>(ring.size())};
+    const SweptRings swept = sweep_rings({ring, {&alone, 1}}, deadline_);
+    if (!shortcuts_ || !swept.are_valid) return Spot{static_cast<int>(i), in_space(swept.where)};
   }
   return std::nullopt;
 }
@@ -168,7 +175,8 @@ void PreparedPolygon::append_edges(FaceIndex face, EdgeOrder order, Edges& edges
       append_ring({corners_.data() + ring.first.number(), ring.count}, face, edges);
     return;
   }
-  std::vector<OutlineEdge> outline = outline_of(flat(), points(), deadline_);
+  std::vector<OutlineEdge> outline =
+      status_.rings_may_touch ? outline_of(flat(), points(), deadline_) : outline_of_rings_apart(flat());
   if (order == EdgeOrder::triangles) outline = in_order_of_triangles(outline, flat(), points(), deadline_);
   const EdgeIndex base = edges.past();
   for (const OutlineEdge& edge : outline)

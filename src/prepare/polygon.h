@@ -28,9 +28,11 @@ struct PolygonStatus {
   Shape shape = Shape::collapsed;
   bool is_small_ring = false;    ///< it has no holes, and so few corners that the shortcuts take it
   bool was_mended = false;       ///< by any of the above
+  bool rings_may_touch = true;   ///< unless a shortcut has shown that they do not
   bool has_turned_hole = false;  ///< one that runs as the outer ring does; known if its rings are simple
 
   [[nodiscard]] bool is_sound() const { return shape == Shape::sound; }
+  [[nodiscard]] bool is_flat() const { return is_sound() && plane.is_exact(); }
 };
 
 /// The order of the edges within a face.

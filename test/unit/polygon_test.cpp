@@ -7,8 +7,10 @@
 
 #include "geometry/kernel/cgal_triangulation.h"
 #include "geometry/kernel/geos_polygon.h"
+#include "geometry/polygon/flat_face.h"
 #include "geometry/polygon/outline.h"
 #include "geometry/polygon/plane.h"
+#include "geometry/polygon/ring_sweep.h"
 #include "geometry/polygon/small_ring.h"
 #include "shapes.h"
 
@@ -18,11 +20,12 @@ namespace {
 void compare_with_reference(const Ring2& ring, std::array<int, 2>& seen) {
   const bool is_simple = is_simple_small_ring(ring);
   ASSERT_EQ(is_simple, !geos_ring_fault(ring)) << testing::PrintToString(ring);
+  const Range<CornerIndex> all{CornerIndex(0), static_cast<Index>(ring.size())};
+  ASSERT_EQ(sweep_rings({ring, {&all, 1}}).are_valid, is_simple) << testing::PrintToString(ring);
   ++seen[is_simple ? 1 : 0];
   if (!is_simple) return;
   std::vector<FlatTriangle> quick(ring.size() - 2);
   triangulate_small_ring(ring, quick);
-  const Range<CornerIndex> all{CornerIndex(0), static_cast<Index>(ring.size())};
   ASSERT_EQ(canonical(quick), canonical(cgal_triangulate({ring, {&all, 1}}, std::vector<Point>(ring.size()))))
       << testing::PrintToString(ring);
 }
@@ -84,9 +87,10 @@ std::map<std::pair<Point2, Point2>, Point2> outline_by_triangles(const FlatPolyg
   return outline;
 }
 
-TEST(Outline, IsThatOfTheTriangles) {
+TEST(RingsTogether, AreValidAsForGeosAndHaveTheOutlineOfTheTriangles) {
   Random random(4);
   int touching = 0;
+  int apart = 0;
   for (int i = 0; i < 3000; ++i) {
     Ring2 corners = i % 2 == 0 ? Ring2{{0, 0}, {0, 6}, {6, 6}, {6, 0}} : star_ring(random, 12, 9);
     std::vector<Range<CornerIndex>> rings{{CornerIndex(0), static_cast<Index>(corners.size())}};
@@ -99,7 +103,9 @@ TEST(Outline, IsThatOfTheTriangles) {
       if (hole.size() < 3 || !is_simple_small_ring(hole)) continue;
       rings.push_back({CornerIndex(corners.size()), static_cast<Index>(hole.size())});
       corners.insert(corners.end(), hole.begin(), hole.end());
-      if (!geos_polygon_fault({corners, rings})) continue;
+      const bool is_valid = !geos_polygon_fault({corners, rings});
+      ASSERT_EQ(sweep_rings({corners, rings}).are_valid, is_valid) << testing::PrintToString(corners);
+      if (is_valid) continue;
       corners.resize(rings.back().first.number());
       rings.pop_back();
     }
@@ -109,9 +115,36 @@ TEST(Outline, IsThatOfTheTriangles) {
     std::map<std::pair<Point2, Point2>, Point2> found;
     for (const OutlineEdge& edge : edges) found[{polygon[edge.from], polygon[edge.to]}] = polygon[edges[edge.next].to];
     ASSERT_EQ(found, outline_by_triangles(polygon, in_space)) << testing::PrintToString(corners);
+    if (!sweep_rings(polygon).touch) {
+      const auto plain = [](const OutlineEdge& edge) { return std::tuple(edge.from, edge.to, edge.next); };
+      ASSERT_TRUE(std::ranges::equal(outline_of_rings_apart(polygon), edges, {}, plain, plain));
+      apart += rings.size() > 1 ? 1 : 0;
+    }
     touching += edges.size() > corners.size() ? 1 : 0;
   }
   EXPECT_GT(touching, 500);
+  EXPECT_GT(apart, 30);
+}
+
+TEST(FlatFace, IsExactlyFlatAndSimpleForGeos) {
+  Random random(5);
+  const std::array ring{VertexIndex(0), VertexIndex(1), VertexIndex(2), VertexIndex(3)};
+  std::array<int, 2> seen{};
+  for (int i = 0; i < 40000; ++i) {
+    Vertices points(i % 8 == 0 ? 3 : 4);
+    const int64_t scale = random.below(2) == 0 ? 1 : 30'000'000'000'001;
+    for (Point& point : points) point = random.point(3) * scale;
+    const auto axis = view_of_flat_face(points, std::span(ring).first(points.size()));
+    if (!axis) continue;
+    ++seen[points.size() - 3];
+    const FittedPlane plane = fit_plane(points);
+    ASSERT_EQ(plane.exact_view, *axis);
+    Ring2 images(points.size());
+    project(points, plane, images);
+    ASSERT_EQ(std::set(images.begin(), images.end()).size(), images.size());
+    ASSERT_FALSE(geos_ring_fault(images));
+  }
+  EXPECT_GT(std::ranges::min(seen), 500);
 }
 
 TEST(Plane, ProjectionKeepsAPointOnItsEdgeAndIgnoresOrder) {

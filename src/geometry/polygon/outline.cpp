@@ -21,6 +21,31 @@ bool comes_first(const Point2& centre, const Point2& start, int direction, const
   return orientation(centre, a, b) == -direction;
 }
 
+/// Calls `add(ring, from, to)` for each edge, in holes against the outer ring, and then closes the ring in `edges`.
+void follow_rings(const FlatPolygon& polygon, std::vector<OutlineEdge>& edges, const auto& add) {
+  const int direction = direction_of(polygon.ring(0));
+  for (size_t i = 0; i < polygon.rings.size(); ++i) {
+    const Range<CornerIndex> ring = polygon.rings[i];
+    if (ring.count == 0) continue;
+    const bool reversed = i > 0 && direction_of(polygon.ring(i)) == direction;
+    const auto corner = [&](Index step) {
+      return ring[step % ring.count == 0 ? 0 : reversed ? ring.count - step : step];
+    };
+    const auto first = static_cast<Index>(edges.size());
+    for (Index step = 0; step < ring.count; ++step) add(ring, corner(step), corner(step + 1));
+    edges.back().next = first;
+  }
+}
+
+/// False only if the line through a and b passes a box of corners by.
+bool may_pass_through(const Point2& a, const Point2& b, const Box& box) {
+  const auto side = [&](const Vec3& x, const Vec3& y) {
+    return orientation(a, b, {static_cast<int64_t>(x[0]), static_cast<int64_t>(y[1])});
+  };
+  return std::abs(side(box.low, box.low) + side(box.low, box.high) + side(box.high, box.low) +
+                  side(box.high, box.high)) < 4;
+}
+
 class Tracer {
  public:
   Tracer(const FlatPolygon& polygon, std::span<const Point> in_space, const Deadline& deadline)
@@ -32,10 +57,7 @@ class Tracer {
   }
 
   std::vector<OutlineEdge> trace() && {
-    for (size_t i = 0; i < polygon_.rings.size(); ++i) {
-      if (polygon_.rings[i].count > 0)
-        add_ring(polygon_.rings[i], i > 0 && direction_of(polygon_.ring(i)) == direction_);
-    }
+    follow_rings(polygon_, edges_, [this](auto ring, CornerIndex from, CornerIndex to) { add_edge(ring, from, to); });
     if (!touches_.empty()) link_at_touches();
     return std::move(edges_);
   }
@@ -46,20 +68,16 @@ class Tracer {
     std::vector<Index> leaving;  ///< edges
   };
 
-  void add_ring(Range<CornerIndex> ring, bool reversed) {
-    const auto first = static_cast<Index>(edges_.size());
-    const auto corner = [&](Index step) { return ring[(reversed ? ring.count - step : step) % ring.count]; };
-    for (Index step = 0; step < ring.count; ++step) add_edge(ring, corner(step), corner(step + 1));
-    edges_.back().next = first;
-  }
-
   /// In pieces, if corners of other rings lie on it.
   void add_edge(Range<CornerIndex> ring, CornerIndex from, CornerIndex to) {
     deadline_.check(from.number());
     const Point2& a = polygon_[from];
     const Point2& b = polygon_[to];
     std::map<Point2, CornerIndex> stops;
-    corners_.search(box_of(a, b), [&](Index found) {
+    const auto is_on_the_way = [&, around = box_of(a, b)](const Box& box) {
+      return box.meets(around) && may_pass_through(a, b, box);
+    };
+    corners_.search_where(is_on_the_way, [&](Index found) {
       const CornerIndex corner(found);
       const Point2& p = polygon_[corner];
       if (ring.contains(corner) || orientation(a, b, p) != 0) return;
@@ -114,6 +132,15 @@ std::vector<OutlineEdge> outline_of(const FlatPolygon& polygon, std::span<const 
                                     const Deadline& deadline) {
   REQUIRE(in_space.size() == polygon.corners.size());
   return Tracer(polygon, in_space, deadline).trace();
+}
+
+std::vector<OutlineEdge> outline_of_rings_apart(const FlatPolygon& polygon) {
+  std::vector<OutlineEdge> edges;
+  edges.reserve(polygon.corners.size());
+  follow_rings(polygon, edges, [&](Range<CornerIndex> /*ring*/, CornerIndex from, CornerIndex to) {
+    edges.push_back({from, to, static_cast<Index>(edges.size() + 1)});
+  });
+  return edges;
 }
 
 }  // namespace v3d

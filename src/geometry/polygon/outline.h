@@ -23,4 +23,7 @@ struct OutlineEdge {
 std::vector<OutlineEdge> outline_of(const FlatPolygon& polygon, std::span<const Point> in_space,
                                     const Deadline& deadline = {});
 
+/// The same, if no two rings touch.
+std::vector<OutlineEdge> outline_of_rings_apart(const FlatPolygon& polygon);
+
 }  // namespace v3d

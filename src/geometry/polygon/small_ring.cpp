@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "system/lanes.h"
+
 namespace v3d {
 namespace {
 
@@ -20,6 +22,52 @@ bool is_strictly_convex(std::span<const Point2> ring) {
   }
   return reversals == 2 && std::abs(turns) == static_cast<int>(ring.size());
 }
+
+bool segments_meet(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
+  const int side_of_c = orientation(a, b, c);
+  const int side_of_d = orientation(a, b, d);
+  if (side_of_c == 0 && side_of_d == 0)
+    return std::max(std::min(a, b), std::min(c, d)) <= std::min(std::max(a, b), std::max(c, d));
+  return side_of_c != side_of_d && orientation(c, d, a) * orientation(c, d, b) <= 0;
+}
+
+/// The boxes of a small ring's edges on a grid of up to 256 steps. Rounding keeps order, so boxes that meet still do.
+class EdgeBoxes {
+ public:
+  explicit EdgeBoxes(std::span<const Point2> ring) {
+    for (size_t axis = 0; axis < 2; ++axis) {
+      const auto [low, high] = std::ranges::minmax(ring, {}, [axis](const Point2& p) { return p[axis]; });
+      const int shift =
+          std::max(0, static_cast<int>(std::bit_width(static_cast<uint64_t>(high[axis] - low[axis]))) - 8);
+      const auto coarse = [&, least = low[axis]](const Point2& p) {
+        return static_cast<signed char>(((p[axis] - least) >> shift) - 128);
+      };
+      signed char to = coarse(ring[0]);
+      for (size_t i = ring.size(); i-- > 0;) {
+        const signed char from = coarse(ring[i]);
+        lows_[axis][i] = std::min(from, to);
+        highs_[axis][i] = std::max(from, to);
+        to = from;
+      }
+    }
+  }
+
+  /// A bit for each of the sixteen edges from `first` on whose box meets that of `edge`.
+  [[nodiscard]] unsigned meeting(size_t edge, size_t first) const {
+    const auto lanes = [first](const Row& row) {
+      return lanes_at({reinterpret_cast<const char*>(row.data()), row.size()}, first);
+    };
+    const auto apart = [&](size_t axis) {
+      return (lanes(lows_[axis]) > highs_[axis][edge]) | (lanes(highs_[axis]) < lows_[axis][edge]);
+    };
+    return bits_of(~(apart(0) | apart(1)));
+  }
+
+ private:
+  using Row = std::array<signed char, small_ring_size>;
+  std::array<Row, 2> lows_{};
+  std::array<Row, 2> highs_{};
+};
 
 FlatTriangle triangle_of(size_t a, size_t b, size_t c, unsigned boundary) {
   return {{CornerIndex(a), CornerIndex(b), CornerIndex(c)}, static_cast<uint8_t>(boundary)};
@@ -55,7 +103,7 @@ class RingTriangulator {
   static constexpr int on_ring = -1;
 
   /// Sides are numbered three to a triangle.
-  static int after(int side) { return side % 3 == 2 ? side - 2 : side + 1; }
+  static int after(int side) { return static_cast<unsigned>(side) % 3 == 2 ? side - 2 : side + 1; }
   [[nodiscard]] int turn(int a, int b, int c) const { return direction_ * orientation(ring_[a], ring_[b], ring_[c]); }
 
   /// If any corner is in the triangle, one that is not convex is: the furthest from the diagonal.
@@ -159,20 +207,15 @@ bool is_simple_small_ring(std::span<const Point2> ring) {
   if (is_strictly_convex(ring)) return true;
   // With four corners or more, an edge that doubles back on its neighbour also meets an edge that is not one.
   const size_t size = ring.size();
-  std::array<std::array<int64_t, 4>, small_ring_size> boxes;  // the least x and y, and the greatest
-  for (size_t j = 0; j < size; ++j) {
+  const EdgeBoxes boxes(ring);
+  for (size_t j = 2; j < size; ++j) {
     const Point2& c = ring[j];
     const Point2& d = ring[j + 1 == size ? 0 : j + 1];
-    const auto& box =
-        boxes[j] = {std::min(c[0], d[0]), std::min(c[1], d[1]), std::max(c[0], d[0]), std::max(c[1], d[1])};
-    for (size_t i = j + 1 == size ? 1 : 0; i + 2 <= j; ++i) {
-      // One sign bit for four comparisons, whose branches could not be predicted.
-      if (((box[2] - boxes[i][0]) | (box[3] - boxes[i][1]) | (boxes[i][2] - box[0]) | (boxes[i][3] - box[1])) < 0)
-        continue;
-      const Point2& a = ring[i];
-      const Point2& b = ring[i + 1];
-      if (orientation(a, b, c) * orientation(a, b, d) <= 0 && orientation(c, d, a) * orientation(c, d, b) <= 0)
-        return false;
+    for (size_t first = 0; first + 2 <= j; first += lane_count) {
+      for (unsigned near = boxes.meeting(j, first); near != 0; near &= near - 1) {
+        const size_t i = first + std::countr_zero(near);
+        if (i + 2 <= j && i + size != j + 1 && segments_meet(ring[i], ring[i + 1], c, d)) return false;
+      }
     }
   }
   return true;
