@@ -9,42 +9,54 @@ Seams::Seams(const Context& context, const Vertices& vertices, const Topology& t
       vertices_(vertices),
       topology_(topology),
       touching_(std::max(to_double(context.on_grid(context.settings.snap_tol)), 1e-6)),
-      hairline_(std::max(touching_, 0.02 / context.frame.step())) {
+      hairline_(std::max(touching_, 0.02 / context.frame.step())) {}
+
+const BoxTree& Seams::tree() const {
+  if (tree_) return *tree_;
   std::vector<Box> boxes;
-  for (const EdgeIndex edge : topology.edges().indices()) {
-    if (!topology.is_boundary(edge)) continue;
+  for (const EdgeIndex edge : topology_.edges().indices()) {
+    if (!topology_.is_boundary(edge)) continue;
     Box box;
-    for (const VertexIndex end : {topology.edges()[edge].from, topology.edges()[edge].to}) box.add(at(end));
+    for (const VertexIndex end : {topology_.edges()[edge].from, topology_.edges()[edge].to}) box.add(at(end));
     boundary_.push_back(edge);
     boxes.push_back(box.grown(hairline_));
   }
-  tree_ = BoxTree(boxes);
+  return tree_.emplace(boxes);
 }
 
-/// The distance to the nearest boundary edge that counts, if that is within a hairline.
-double Seams::gap_at(const Vec3& point, const std::function<bool(EdgeIndex)>& counts) const {
-  context_.deadline.check();
+/// The distance from a point on one edge of a hole to the nearest other, if that is within a hairline. Most holes show
+/// at their first points that they are no seam, so those are not worth a tree.
+double Seams::gap_at(const Vec3& point, EdgeIndex on, std::span<const EdgeIndex> hole, std::vector<EdgeIndex>& sorted,
+                     size_t tried) const {
+  constexpr size_t few = 4;
+  context_.deadline.check(tried);
   double least = Box::far;
-  tree_.search({point, point}, [&](Index found) {
-    const Edge& edge = topology_.edges()[boundary_[found]];
-    if (counts(boundary_[found])) least = std::min(least, distance_to_segment(point, at(edge.from), at(edge.to)));
+  const auto consider = [&](EdgeIndex other) {
+    const Edge& edge = topology_.edges()[other];
+    if (other != on) least = std::min(least, distance_to_segment(point, at(edge.from), at(edge.to)));
+  };
+  if (tried < few) return std::ranges::for_each(hole, consider), least;
+  if (sorted.empty()) {
+    sorted.assign(hole.begin(), hole.end());
+    std::ranges::sort(sorted);
+  }
+  tree().search({point, point}, [&](Index found) {
+    if (std::ranges::binary_search(sorted, boundary_[found])) consider(boundary_[found]);
   });
   return least;
 }
 
 /// A hole is a seam if another of its edges runs along each one, but for short ones across its ends.
 std::optional<double> Seams::width_as_seam(const Topology::Hole& hole) const {
-  std::vector<EdgeIndex> own = hole.edges;
-  std::ranges::sort(own);
+  std::vector<EdgeIndex> sorted;
+  size_t tried = 0;
   std::optional<double> widest;
-  for (const EdgeIndex edge : own) {
+  for (const EdgeIndex edge : hole.edges) {
     const Vec3 from = at(topology_.edges()[edge].from);
     const Vec3 along = at(topology_.edges()[edge].to) - from;
     if (length(along) <= 5 * hairline_) continue;
     for (const double share : {0.02, 0.5, 0.98}) {
-      const double gap = gap_at(from + along * share, [&](EdgeIndex other) {
-        return other != edge && std::ranges::binary_search(own, other);
-      });
+      const double gap = gap_at(from + along * share, edge, hole.edges, sorted, tried++);
       if (gap > hairline_) return std::nullopt;
       widest = std::max(widest.value_or(0), gap);
     }
@@ -74,7 +86,7 @@ Remarks Seams::describe(VertexIndex non_manifold) const {
   context_.deadline.check();
   const Vec3 centre = at(non_manifold);
   std::vector<Vec3> ends;
-  tree_.search({centre, centre}, [&](Index found) {
+  tree().search({centre, centre}, [&](Index found) {
     const Edge& edge = topology_.edges()[boundary_[found]];
     if (ends.size() < most_compared && (edge.from == non_manifold || edge.to == non_manifold))
       ends.push_back(at(edge.from == non_manifold ? edge.to : edge.from));

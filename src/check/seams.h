@@ -21,7 +21,9 @@ class Seams {
 
  private:
   [[nodiscard]] Vec3 at(VertexIndex vertex) const { return to_vec(vertices_[vertex]); }
-  [[nodiscard]] double gap_at(const Vec3& point, const std::function<bool(EdgeIndex)>& counts) const;
+  const BoxTree& tree() const;
+  double gap_at(const Vec3& point, EdgeIndex on, std::span<const EdgeIndex> hole, std::vector<EdgeIndex>& sorted,
+                size_t tried) const;
   [[nodiscard]] std::optional<double> width_as_seam(const Topology::Hole& hole) const;
 
   const Context& context_;
@@ -29,8 +31,8 @@ class Seams {
   const Topology& topology_;
   double touching_;  ///< nearer than this, a vertex is on an edge
   double hairline_;  ///< and nearer than this, only a crack parts them
-  std::vector<EdgeIndex> boundary_;
-  BoxTree tree_;
+  mutable std::vector<EdgeIndex> boundary_;
+  mutable std::optional<BoxTree> tree_;
 };
 
 }  // namespace v3d

@@ -22,14 +22,24 @@ Int128 squared_limit(Decimal tolerance) {
 Snapped merge_equal(const List<PointIndex, Point>& points, std::span<const PointIndex> corners) {
   Snapped result;
   result.vertices.reserve(corners.size() / 2);
-  result.vertex_of.reserve(corners.size());
-  IndexTable<VertexIndex> table(corners.size());
-  for (const PointIndex corner : corners) {
-    const Point& point = points[corner];
-    VertexIndex& vertex =
-        table.slot(hash_of(point), [&](VertexIndex other) { return result.vertices[other] == point; });
-    if (!vertex) vertex = result.vertices.add(point);
-    result.vertex_of.push_back(vertex);
+  result.vertex_of.resize(corners.size());
+  // Most points are the corner of several faces, and are looked up once. The last digits of its number find one again.
+  struct Known {
+    PointIndex point;
+    VertexIndex vertex;
+  };
+  std::vector<Known> recent(std::bit_ceil(corners.size() / 2 + 1));
+  IndexTable<VertexIndex> table(std::min(corners.size(), points.size()));
+  for (size_t i = 0; i < corners.size(); ++i) {
+    Known& known = recent[corners[i].number() & (recent.size() - 1)];
+    if (known.point != corners[i]) {
+      const Point& point = points[corners[i]];
+      VertexIndex& vertex =
+          table.slot(hash_of(point), [&](VertexIndex other) { return is_same(result.vertices[other], point); });
+      if (!vertex) vertex = result.vertices.add(point);
+      known = {corners[i], vertex};
+    }
+    result.vertex_of[CornerIndex(i)] = known.vertex;
   }
   return result;
 }

@@ -9,7 +9,12 @@
 namespace v3d {
 namespace {
 
-std::pair<Index, Index> ends(const Edge& edge) { return std::minmax({edge.from.number(), edge.to.number()}); }
+/// The same for both directions.
+inline uint64_t ends(const Edge& edge) {
+  const Index from = edge.from.number();
+  const Index to = edge.to.number();
+  return uint64_t{std::min(from, to)} << 32U | std::max(from, to);
+}
 
 }  // namespace
 
@@ -19,8 +24,8 @@ Topology::Topology(Edges edges, size_t vertex_count, size_t face_count)
   IndexTable<EdgeIndex> table(edges_.size());
   for (const EdgeIndex edge : edges_.indices()) {
     REQUIRE(edges_[edge].from != edges_[edge].to && edges_[edge].to == edges_[edges_[edge].next].from);
-    const auto key = ends(edges_[edge]);
-    EdgeIndex& first = table.slot(hash_of(key.first, key.second), [&](EdgeIndex e) { return ends(edges_[e]) == key; });
+    const uint64_t key = ends(edges_[edge]);
+    EdgeIndex& first = table.slot(hash_of(key, 0), [&](EdgeIndex e) { return ends(edges_[e]) == key; });
     if (!first) {
       first = around_[edge] = edge;
       ++boundary_count_;
@@ -55,7 +60,28 @@ Range<EdgeIndex> Topology::edges_of(FaceIndex face) const {
   return {EdgeIndex(first - edges_.begin()), static_cast<Index>(past - first)};
 }
 
+// Where edges pair off and run against each other, the way across an edge and on to the next turns about a vertex. It
+// ends at the boundary, or where it began. One such walk for each vertex takes in all edges only if none has a second
+// umbrella.
+bool Topology::is_plainly_manifold() const {
+  if (!all_agree_ || !non_manifold_.empty()) return false;
+  List<VertexIndex, EdgeIndex> starts(vertex_count_);
+  for (const EdgeIndex edge : edges_.indices()) starts[edges_[edge].from] = edge;
+  for (const EdgeIndex edge : boundary_count_ > 0 ? edges_.indices() : Range<EdgeIndex>()) {
+    if (is_boundary(edge)) starts[edges_[edge].to] = edges_[edge].next;
+  }
+  size_t walked = 0;
+  for (const EdgeIndex start : starts) {
+    for (EdgeIndex edge = start; edge; ++walked) {
+      edge = is_boundary(edge) ? EdgeIndex() : edges_[around_[edge]].next;
+      if (edge == start) edge = {};
+    }
+  }
+  return walked == edges_.size();
+}
+
 std::vector<EdgeIndex> Topology::non_manifold_vertices() const {
+  if (is_plainly_manifold()) return {};
   // A face's corner is named by the edge that leaves it. Two edges along one line join the corners at both its ends.
   DisjointSets<EdgeIndex> umbrellas(edges_.size());
   for (const EdgeIndex edge : edges_.indices()) {
@@ -133,23 +159,34 @@ Topology::Orientation Topology::orientation(const std::function<bool(FaceIndex)>
 // Walks along boundary edges, each once. Meeting its own path closes a hole, and at a dead end it backs up.
 std::vector<Topology::Hole> Topology::holes() const {
   if (boundary_count_ == 0) return {};
-  std::vector<std::pair<VertexIndex, EdgeIndex>> at_vertex;
-  for (const EdgeIndex edge : edges_.indices()) {
-    if (is_boundary(edge)) at_vertex.insert(at_vertex.end(), {{edges_[edge].from, edge}, {edges_[edge].to, edge}});
+  // The boundary edges at each vertex, as a list in ascending order.
+  struct Way {
+    EdgeIndex edge;
+    Index next;
+  };
+  std::vector<Way> ways;
+  ways.reserve(2 * boundary_count_);
+  List<VertexIndex, Index> untried(vertex_count_, no_index);
+  for (size_t left = edges_.size(); left > 0; --left) {
+    const EdgeIndex edge(left - 1);
+    if (!is_boundary(edge)) continue;
+    for (const VertexIndex end : {edges_[edge].from, edges_[edge].to}) {
+      ways.push_back({edge, untried[end]});
+      untried[end] = static_cast<Index>(ways.size() - 1);
+    }
   }
-  std::ranges::sort(at_vertex);
-  List<VertexIndex, Index> untried(vertex_count_, no_index);  // in at_vertex
-  for (auto i = static_cast<Index>(at_vertex.size()); i-- > 0;) untried[at_vertex[i].first] = i;
   List<EdgeIndex, bool> walked(edges_.size());
   const auto way_on = [&](VertexIndex vertex) {
-    for (Index& i = untried[vertex]; i < at_vertex.size() && at_vertex[i].first == vertex; ++i) {
-      if (!walked[at_vertex[i].second]) return at_vertex[i].second;
+    for (Index& i = untried[vertex]; i != no_index; i = ways[i].next) {
+      if (!walked[ways[i].edge]) return ways[i].edge;
     }
     return EdgeIndex();
   };
 
   std::vector<Hole> holes;
   Hole path;
+  path.vertices.reserve(boundary_count_);
+  path.edges.reserve(boundary_count_);
   List<VertexIndex, Index> on_path(vertex_count_, no_index);
   const auto cut_path_at = [&](Index step) {
     for (const VertexIndex vertex : std::span(path.vertices).subspan(step)) on_path[vertex] = no_index;

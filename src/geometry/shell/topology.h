@@ -20,10 +20,8 @@ using Edges = List<EdgeIndex, Edge>;
 /// Adds the edges of a ring, which does not give its first vertex again. Requires that it repeats none at once.
 inline void append_ring(std::span<const VertexIndex> ring, FaceIndex face, Edges& edges) {
   const EdgeIndex base = edges.past();
-  for (Index i = 0; i < ring.size(); ++i) {
-    const Index to = i + 1 == ring.size() ? 0 : i + 1;
-    edges.push_back({ring[i], ring[to], base + to, face});
-  }
+  for (Index i = 1; i < ring.size(); ++i) edges.push_back({ring[i - 1], ring[i], base + i, face});
+  if (!ring.empty()) edges.push_back({ring.back(), ring.front(), base, face});
 }
 
 /// How the faces of a shell hang together along the edges of their rings. It knows no coordinates and no
@@ -80,6 +78,7 @@ class Topology {
   [[nodiscard]] std::vector<Hole> holes() const;
 
  private:
+  [[nodiscard]] bool is_plainly_manifold() const;
   [[nodiscard]] bool runs_against_next(EdgeIndex edge) const { return edges_[edge].from == edges_[around_[edge]].to; }
 
   Edges edges_;
