@@ -53,6 +53,7 @@ bool Pair::overlap() {
   const Decimal by = erosion();
   if (!context_.settings.uses_shortcuts()) return ask_nef(Kind::overlap, by);
   if (a_.box().common(b_.box()).shortest_side() <= 0) return settled(context_.counts.boxes, false);
+  if (are_parted_by_a_face(a_.solid(), b_.solid())) return settled(context_.counts.triangles, false);
   if (exact_ && meeting().contact != Contact::volume) return settled(context_.counts.triangles, false);
   if (by.digits == 0) return exact_ ? settled(context_.counts.triangles, true) : ask_nef(Kind::overlap, by);
   const auto fits = cube_fits_in_both(a_, b_, by, context_.deadline);

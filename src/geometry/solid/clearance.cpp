@@ -33,7 +33,7 @@ bool slab_is_too_thin(const TriangulatedSolid& a, const TriangulatedSolid& b, co
 bool a_slab_is_too_thin(const IndexedSolid& a, const IndexedSolid& b, Decimal tolerance, const Vec3& near) {
   std::vector<Normal> directions{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
   for (const IndexedSolid* solid : {&a, &b}) {
-    solid->tree().search(Box{near, near}.grown(to_double(tolerance) + 1), [&](Index triangle) {
+    solid->search(Box{near, near}.grown(to_double(tolerance) + 1), [&](Index triangle) {
       const Corners& corners = solid->facets()[triangle].corners;
       directions.push_back(normal_of(corners[0], corners[1], corners[2]));
     });
@@ -77,13 +77,9 @@ std::optional<bool> closer_than(const IndexedSolid& a, const IndexedSolid& b, do
   const double margin = search_margin(a, b) + distance * 1e-9;
   const double reach = distance + margin;
   double least = Box::far;
-  size_t steps = 0;
-  a.tree().search(b.box().grown(reach + 1), [&](Index i) {
-    const Facet& facet = a.facets()[i];
-    b.tree().search(facet.box().grown(reach + 1), [&](Index j) {
-      deadline.check(++steps);
-      if (least >= distance - margin) least = std::min(least, distance_between(facet, b.facets()[j], reach));
-    });
+  a.pairs_while(b, reach + 1, deadline, [&](Index i, Index j) {
+    least = std::min(least, distance_between(a.facets()[i], b.facets()[j], reach));
+    return least >= distance - margin;
   });
   if (std::abs(least - distance) <= margin) return std::nullopt;
   return least < distance;

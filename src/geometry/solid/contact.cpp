@@ -94,13 +94,18 @@ Contact along_side(const Face& a, int side, const Face& b) {
   return {};
 }
 
-Contact along_sides(const Face& a, const Sides& sides, const Face& b) {
-  Contact most = Contact::none;
+/// Calls `visit(side, contact)` for the sides of `a` that lie in the plane of `b`.
+void for_sides_in_plane(const Face& a, const Sides& sides, const Face& b, const auto& visit) {
   for (int i = 0; i < 3; ++i) {
     // Two triangles hold each edge, in opposite directions; one of them is enough.
-    if (sides[i] != 0 || sides[next(i)] != 0 || a.facet.corners[i] > a.facet.corners[next(i)]) continue;
-    most = std::max(most, along_side(a, i, b));
+    if (sides[i] == 0 && sides[next(i)] == 0 && a.facet.corners[i] < a.facet.corners[next(i)])
+      visit(i, along_side(a, i, b));
   }
+}
+
+Contact along_sides(const Face& a, const Sides& sides, const Face& b) {
+  Contact most = Contact::none;
+  for_sides_in_plane(a, sides, b, [&](int /*side*/, Contact contact) { most = std::max(most, contact); });
   return most;
 }
 
@@ -156,14 +161,12 @@ Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline&
   const std::vector<Facet>& facets_b = b.facets();
   Contact most = Contact::none;
   std::pair<Index, Index> found;
-  size_t steps = 0;
-  a.tree().pairs(b.tree(), [&](Index i, Index j) {
-    if (most == Contact::volume) return;
-    deadline.check(++steps);
+  a.pairs_while(b, 0, deadline, [&](Index i, Index j) {
     if (const Contact contact = contact_of({a, i, facets_a[i]}, {b, j, facets_b[j]}, most); contact > most) {
       most = contact;
       found = {i, j};
     }
+    return most != Contact::volume;
   });
   if (most != Contact::volume) {
     if (const auto where = shell_inside(a, b)) return {Contact::volume, *where};
@@ -171,6 +174,36 @@ Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline&
   }
   if (most == Contact::none) return {};
   return {most, meeting_point(facets_a[found.first], facets_b[found.second])};
+}
+
+bool are_parted_by_a_face(const TriangulatedSolid& a, const TriangulatedSolid& b) {
+  constexpr size_t most_triangles = 200;
+  const auto has_such_face = [](const TriangulatedSolid& own, const TriangulatedSolid& other) {
+    if (own.triangles.size() > most_triangles) return false;
+    return std::ranges::any_of(own.triangles, [&](const TriangleCorners& corners) {
+      const Facet facet(own.vertices[corners[0]], own.vertices[corners[1]], own.vertices[corners[2]]);
+      return std::ranges::all_of(other.vertices, [&](const Point& p) { return facet.side(p) >= 0; }) &&
+             std::ranges::all_of(own.vertices, [&](const Point& p) { return facet.side(p) <= 0; });
+    });
+  };
+  REQUIRE(!a.unbounded && !b.unbounded);
+  return has_such_face(a, b) || has_such_face(b, a);
+}
+
+// Triangles that neither cross nor share area meet in a line only along a side of one of them.
+std::vector<Segment> edges_in_contact(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline) {
+  std::vector<Segment> edges;
+  const auto add = [&](const Face& one, const Face& other) {
+    for_sides_in_plane(one, other.facet.sides(one.facet), other, [&](int side, Contact contact) {
+      if (contact != Contact::none) edges.push_back({one.facet.corners[side], one.facet.corners[next(side)]});
+    });
+  };
+  a.pairs_while(b, 0, deadline, [&](Index i, Index j) {
+    add({a, i, a.facets()[i]}, {b, j, b.facets()[j]});
+    add({b, j, b.facets()[j]}, {a, i, a.facets()[i]});
+    return true;
+  });
+  return edges;
 }
 
 }  // namespace v3d

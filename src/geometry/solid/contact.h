@@ -16,4 +16,14 @@ struct Meeting {
 /// Decided exactly, without constructing anything. Does not hold for a solid whose shells touch along an edge.
 Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline);
 
+/// A proof that two solids share no volume: the plane of a triangle has one on either side. It tries a few, and needs
+/// no index.
+bool are_parted_by_a_face(const TriangulatedSolid& a, const TriangulatedSolid& b);
+
+/// From its lexicographically first end.
+using Segment = std::array<Point, 2>;
+
+/// The whole sides of triangles along some of which two solids touch. Requires that they share no volume or area.
+std::vector<Segment> edges_in_contact(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline);
+
 }  // namespace v3d

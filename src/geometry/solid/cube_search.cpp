@@ -1,8 +1,9 @@
 // A branch and bound on the cube's centre, over convex polytopes. First the common box is cut along the planes of
-// triangles until each polytope is wholly inside or outside each solid. Then each polytope inside both is worn away:
-// the distance from its middle to the nearest triangle is a cube that fits, and no centre of interest is within the bar
-// of that triangle, so that convex region is cut out of the polytope. Thin overlaps along a wall vanish in a few such
-// steps, however large the wall.
+// triangles until each polytope is wholly inside or outside each solid; one that many cross is first halved, or a
+// curved wall would lose one piece to a cut. Then each polytope inside both is worn away: the distance from its middle
+// to the nearest triangle is a cube that fits, and no centre of interest is within the bar of that triangle, so that
+// convex region is cut out of the polytope. Thin overlaps along a wall vanish in a few such steps, however large the
+// wall.
 
 #include "geometry/solid/cube_search.h"
 
@@ -10,6 +11,7 @@
 #include <optional>
 
 #include "geometry/solid/convex_polytope.h"
+#include "geometry/solid/halving.h"
 #include "geometry/solid/slabs.h"
 
 namespace v3d {
@@ -41,9 +43,9 @@ class Search {
         bar_(bar(0)) {}
 
   FoundCube run(const Deadline& deadline) {
-    constexpr size_t most_steps = 2'000'000;
     if (common_.shortest_side() <= 0) return best_;
     pending_.push_back({ConvexPolytope(Box{{}, common_.size()}), {gather(0), gather(1)}});
+    const size_t most_steps = 2'000'000 + 200 * obstacles_.size();
     for (size_t step = 0; !pending_.empty() && bar_ != Box::far; ++step) {
       deadline.check(step);
       if (step == most_steps) return {best_.centre, best_.half_side, false};
@@ -59,9 +61,12 @@ class Search {
   }
 
  private:
+  static constexpr size_t few_in_all = 256;
+  static constexpr size_t few_to_cut_along = 12;
+
   std::vector<Index> gather(int solid) {
     std::vector<Index> found;
-    solids_[solid]->tree().search(common_, [&](Index triangle) {
+    solids_[solid]->search(common_, [&](Index triangle) {
       const Facet& facet = solids_[solid]->facets()[triangle];
       found.push_back(static_cast<Index>(obstacles_.size()));
       Obstacle& obstacle =
@@ -86,11 +91,30 @@ class Search {
     }
     if (task.inside[0] && task.inside[1]) return pending_.push_back(std::move(task));
 
+    if (const auto cut = plane_for_many(task)) {
+      push_part(task, cut->direction, cut->level);
+      return push_part(task, cut->direction * -1.0, -cut->level);
+    }
     // The solid with fewer triangles here is the quicker to prove a polytope outside.
     const bool second = task.inside[0] || (!task.inside[1] && task.crossing[1].size() < task.crossing[0].size());
     const Slab plane = obstacles_[task.crossing[second ? 1 : 0].back()].plane;
     push_part(task, plane.direction, plane.low);
     push_part(task, plane.direction * -1.0, -plane.low);
+  }
+
+  [[nodiscard]] std::optional<Cut> plane_for_many(Task& task) const {
+    const auto count = [&] { return task.crossing[0].size() + task.crossing[1].size(); };
+    if (count() <= few_to_cut_along || obstacles_.size() <= few_in_all) return std::nullopt;
+    for (std::vector<Index>& crossing : task.crossing)
+      std::erase_if(crossing, [&](Index i) { return !cuts(obstacles_[i].plane, task.polytope); });
+    std::array<std::array<Vec3, 3>, 32> sample;
+    const size_t size = std::min(sample.size(), count());
+    for (size_t i = 0; i < size; ++i) {
+      const size_t at = i * count() / size;
+      const size_t firsts = task.crossing[0].size();
+      sample[i] = obstacles_[at < firsts ? task.crossing[0][at] : task.crossing[1][at - firsts]].corners;
+    }
+    return halving_plane(task.polytope, std::span(sample).first(size), slack_);
   }
 
   [[nodiscard]] bool cuts(const Slab& plane, const ConvexPolytope& polytope) const {
@@ -109,13 +133,25 @@ class Search {
     pending_.push_back(std::move(part));
   }
 
+  const OrientedTree& tree() {
+    if (tree_) return *tree_;
+    std::vector<OrientedTree::Figure> figures(obstacles_.size());
+    std::ranges::transform(obstacles_, figures.begin(), &Obstacle::corners);
+    return tree_.emplace(figures);
+  }
+
   std::pair<const TriangleSlabs*, double> nearest(const Vec3& p) {
     std::pair<const TriangleSlabs*, double> result{nullptr, Box::far};
-    for (Obstacle& obstacle : obstacles_) {
-      if (obstacle.plane.distance(p) >= result.second || !obstacle.box.meets(Box{p, p}.grown(result.second))) continue;
+    const auto consider = [&](Obstacle& obstacle) {
+      if (obstacle.plane.distance(p) >= result.second || !obstacle.box.meets(Box{p, p}.grown(result.second))) return;
       if (!obstacle.slabs) obstacle.slabs = std::make_unique<TriangleSlabs>(*obstacle.facet, origin_);
       const double distance = obstacle.slabs->distance(p, result.second);
       if (distance < result.second) result = {obstacle.slabs.get(), distance};
+    };
+    if (obstacles_.size() <= few_in_all) {
+      std::ranges::for_each(obstacles_, consider);
+    } else {
+      tree().search_near(p, result.second, [&](Index i) { consider(obstacles_[i]); });
     }
     return result;
   }
@@ -151,6 +187,7 @@ class Search {
   double bar_;
   FoundCube best_;
   std::vector<Obstacle> obstacles_;
+  std::optional<OrientedTree> tree_;  ///< of the obstacles, if they are many
   std::vector<Task> pending_;
 };
 

@@ -33,16 +33,27 @@ Box column_from(const Vec3& foot) { return {foot, {foot[0], foot[1], Box::far}};
 
 }  // namespace
 
-const IndexedSolid::Index3d& IndexedSolid::index() const {
-  if (!index_.facets.empty()) return index_;
-  std::vector<Box> boxes;
-  boxes.reserve(solid_.triangles.size());
-  index_.facets.reserve(solid_.triangles.size());
-  for (const auto& [a, b, c] : solid_.triangles) {
-    boxes.push_back(index_.facets.emplace_back(solid_.vertices[a], solid_.vertices[b], solid_.vertices[c]).box());
-  }
-  index_.tree = BoxTree(boxes);
-  return index_;
+const std::vector<Facet>& IndexedSolid::make_facets() const {
+  facets_.reserve(solid_.triangles.size());
+  for (const auto& [a, b, c] : solid_.triangles)
+    facets_.emplace_back(solid_.vertices[a], solid_.vertices[b], solid_.vertices[c]);
+  return facets_;
+}
+
+const BoxTree& IndexedSolid::upright() const {
+  if (upright_) return *upright_;
+  std::vector<Box> boxes(facets().size());
+  std::ranges::transform(facets(), boxes.begin(), &Facet::box);
+  return upright_.emplace(boxes);
+}
+
+const OrientedTree& IndexedSolid::oriented() const {
+  if (oriented_) return *oriented_;
+  std::vector<OrientedTree::Figure> figures;
+  figures.reserve(facets().size());
+  for (const Facet& facet : facets())
+    figures.push_back({to_vec(facet.corners[0]), to_vec(facet.corners[1]), to_vec(facet.corners[2])});
+  return oriented_.emplace(figures);
 }
 
 const Point& IndexedSolid::across(Index triangle, int side) const {
@@ -75,8 +86,8 @@ Probe IndexedSolid::behind(Index triangle) const {
 
 bool IndexedSolid::contains(const Probe& probe) const {
   bool inside = solid_.unbounded;
-  tree().search(column_from(to_vec(probe[0])), [&](Index i) {
-    const Facet& facet = index_.facets[i];
+  search(column_from(to_vec(probe[0])), [&](Index i) {
+    const Facet& facet = facets()[i];
     inside ^= facet.normal[2] != 0 && is_above(facet.corners, sign(facet.normal[2]), probe);
   });
   return inside;
@@ -84,7 +95,7 @@ bool IndexedSolid::contains(const Probe& probe) const {
 
 bool IndexedSolid::holds(const Point& point) const {
   bool on_boundary = false;
-  tree().search({to_vec(point), to_vec(point)}, [&](Index i) { on_boundary |= triangle_holds(facets()[i], point); });
+  search({to_vec(point), to_vec(point)}, [&](Index i) { on_boundary |= triangle_holds(facets()[i], point); });
   return on_boundary || contains(probe_at(point));
 }
 
@@ -94,8 +105,8 @@ bool IndexedSolid::contains(const Point& origin, const Vec3& offset) const {
   const Probe probe = probe_at(nearest_point(offset * static_cast<double>(scale)));
   const auto finer = [&](const Point& p) { return (p - origin) * scale; };
   bool inside = solid_.unbounded;
-  tree().search(column_from(to_vec(origin) + offset).grown(1), [&](Index i) {
-    const auto& [corners, normal] = index_.facets[i];
+  search(column_from(to_vec(origin) + offset).grown(1), [&](Index i) {
+    const auto& [corners, normal] = facets()[i];
     inside ^=
         normal[2] != 0 && is_above({finer(corners[0]), finer(corners[1]), finer(corners[2])}, sign(normal[2]), probe);
   });

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "geometry/exact/box_tree.h"
+#include "geometry/exact/oriented_tree.h"
 #include "geometry/solid/triangulated_solid.h"
 
 namespace v3d {
@@ -19,8 +21,25 @@ class IndexedSolid {
 
   [[nodiscard]] const TriangulatedSolid& solid() const { return solid_; }
   [[nodiscard]] const Box& box() const { return box_; }
-  [[nodiscard]] const std::vector<Facet>& facets() const { return index().facets; }
-  [[nodiscard]] const BoxTree& tree() const { return index().tree; }
+  [[nodiscard]] const std::vector<Facet>& facets() const { return facets_.empty() ? make_facets() : facets_; }
+
+  /// Calls `visit(i)` for at least those triangles that meet a box.
+  void search(const Box& query, const auto& visit) const {
+    is_large() ? oriented().search(query, visit) : upright().search(query, visit);
+  }
+
+  /// Calls `visit(i, j)` for triangles i here and j in `other` that may be within `reach` of each other, as
+  /// OrientedTree::pairs does, while it returns true.
+  void pairs_while(const IndexedSolid& other, double reach, const Deadline& deadline, const auto& visit) const {
+    if (is_large() || other.is_large() || reach > 0) {
+      OrientedTree::Pairing pairing{deadline, reach};
+      return oriented().pairs(other.oriented(), pairing, [&](Index i, Index j) {
+        if (pairing.limit > 0 && !visit(i, j)) pairing.limit = 0;
+      });
+    }
+    size_t steps = 0;
+    upright().pairs_while(other.upright(), [&](Index i, Index j) { return deadline.check(++steps), visit(i, j); });
+  }
 
   /// The far corner of the triangle on the other side of a triangle's side.
   [[nodiscard]] const Point& across(Index triangle, int side) const;
@@ -37,15 +56,18 @@ class IndexedSolid {
   [[nodiscard]] bool contains(const Point& origin, const Vec3& offset) const;
 
  private:
-  struct Index3d {
-    std::vector<Facet> facets;
-    BoxTree tree;
-  };
-  const Index3d& index() const;
+  /// Whether it has so many triangles that their shapes could slow a BoxTree down.
+  [[nodiscard]] bool is_large() const { return solid_.triangles.size() > 1000; }
+
+  const std::vector<Facet>& make_facets() const;
+  const BoxTree& upright() const;
+  const OrientedTree& oriented() const;
 
   TriangulatedSolid solid_;
   Box box_;
-  mutable Index3d index_;
+  mutable std::vector<Facet> facets_;
+  mutable std::optional<BoxTree> upright_;
+  mutable std::optional<OrientedTree> oriented_;
   mutable std::vector<VertexIndex> across_;
 };
 

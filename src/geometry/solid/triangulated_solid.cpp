@@ -26,29 +26,36 @@ Box TriangulatedSolid::box() const {
 }
 
 // The sign of the enclosed volume: in doubles if their rounding cannot change it, else exactly.
-bool faces_outward(const Mesh& mesh) {
-  REQUIRE(mesh.triangles.size() >= 4);
-  const Point& origin = mesh.vertices.front();
+bool faces_outward(const Vertices& vertices, std::span<const TriangleCorners> triangles) {
+  REQUIRE(triangles.size() >= 4);
+  const Point& origin = vertices.front();
   double volume = 0;
   double size = 0;
-  for (const Triangle& triangle : mesh.triangles) {
-    const Facet facet = mesh.facet(triangle);
-    const Vec3 arm = to_vec(facet.corners[0] - origin);
-    for (int axis = 0; axis < 3; ++axis) {
-      volume += facet.normal[axis] * arm[axis];
-      size += std::abs(facet.normal[axis] * arm[axis]);
-    }
+  for (const auto& [a, b, c] : triangles) {
+    const double term =
+        dot(to_vec(vertices[a] - origin), cross(to_vec(vertices[b] - origin), to_vec(vertices[c] - origin)));
+    volume += term;
+    size += std::abs(term);
   }
-  if (std::abs(volume) > size * static_cast<double>(mesh.triangles.size()) * 0x1p-49) return volume > 0;
+  // A term is six products of three lengths, each with five roundings. Each addition of one is another.
+  Box box;
+  for (const Point& vertex : vertices) box.add(vertex);
+  const double products = 6 * box.size()[0] * box.size()[1] * box.size()[2];
+  if (std::abs(volume) > (products + size) * static_cast<double>(triangles.size()) * 0x1p-50) return volume > 0;
 
   using Wide = boost::multiprecision::int256_t;
   Wide exact = 0;
-  for (const Triangle& triangle : mesh.triangles) {
-    const Corners corners = mesh.facet(triangle).corners;
-    const Normal normal = normal_of(corners[0], corners[1], corners[2]);
-    for (int axis = 0; axis < 3; ++axis) exact += Wide(normal[axis]) * (corners[0][axis] - origin[axis]);
+  for (const auto& [a, b, c] : triangles) {
+    const Normal normal = normal_of(vertices[a], vertices[b], vertices[c]);
+    for (int axis = 0; axis < 3; ++axis) exact += Wide(normal[axis]) * (vertices[a][axis] - origin[axis]);
   }
   return exact > 0;
+}
+
+bool faces_outward(const Mesh& mesh) {
+  std::vector<TriangleCorners> triangles(mesh.triangles.size());
+  std::ranges::transform(mesh.triangles, triangles.begin(), &Triangle::corners);
+  return faces_outward(mesh.vertices, triangles);
 }
 
 }  // namespace v3d

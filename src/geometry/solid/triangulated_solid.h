@@ -7,10 +7,12 @@
 
 namespace v3d {
 
+using TriangleCorners = std::array<VertexIndex, 3>;
+
 /// A valid solid as plain triangles that face away from its material.
 struct TriangulatedSolid {
   Vertices vertices;
-  std::vector<std::array<VertexIndex, 3>> triangles;
+  std::vector<TriangleCorners> triangles;
   std::vector<Index> shell_ends;  ///< where the triangles of each shell end
   bool unbounded = false;         ///< the material is outside the first shell
   bool shells_touch = false;      ///< two of its shells may meet along an edge
@@ -32,5 +34,8 @@ void fields(auto& io, TriangulatedSolid& b) {
 /// Whether the mesh faces away from what it encloses. Requires one that is closed, is consistently oriented and
 /// does not cross itself.
 bool faces_outward(const Mesh& mesh);
+
+/// The same for any triangles that sum to such a surface, as those of a fan do to a flat polygon of any shape.
+bool faces_outward(const Vertices& vertices, std::span<const TriangleCorners> triangles);
 
 }  // namespace v3d
