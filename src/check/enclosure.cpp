@@ -82,7 +82,7 @@ std::optional<Enclosure> enclosure_of(const Context& context, const PreparedShel
   }
   if (!fill_holes(context, shell, std::move(rings), result.mesh)) return std::nullopt;
   keep_used_vertices(shell.vertices(), result.mesh);
-  if (!collisions(context, result.mesh, true).empty()) return std::nullopt;
+  if (!collisions(context, result.mesh, true, 1).empty()) return std::nullopt;
   return result;
 }
 

@@ -152,8 +152,6 @@ constexpr auto shape_rules = std::to_array<Rule<Face>>({
 });
 
 void check_polygon(Face face, const std::vector<FaceIndex>& ending_astray, Findings& of_shell) {
-  const PolygonStatus& status = face.status;
-  if (status.is_sound() && status.plane.is_exact() && !status.was_mended && !status.has_turned_hole) return;
   const auto ends_astray = [&] { return std::ranges::binary_search(ending_astray, face.index); };
   Findings found;
   if (apply(ring_rules, face, face.context.settings, found) && !found.withholds(ends_astray))
@@ -175,7 +173,9 @@ Findings check_polygons(const Context& context, const PreparedShell& shell) {
   shell.in_tasks([&](size_t task, Range<FaceIndex> faces, PreparedPolygon& workspace) {
     for (const FaceIndex face : faces) {
       context.deadline.check(face.number());
-      check_polygon({context, shell, face, shell.status(face), workspace}, ending_astray, parts[task]);
+      const PolygonStatus& status = shell.status(face);
+      if (status.is_flat() && !status.was_mended && !status.has_turned_hole) continue;
+      check_polygon({context, shell, face, status, workspace}, ending_astray, parts[task]);
     }
   });
   Findings all;

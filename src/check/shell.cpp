@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "check/cap.h"
 #include "check/collisions.h"
 #include "check/seams.h"
 #include "geometry/shell/triangle_pair.h"
@@ -83,38 +84,43 @@ void holes(Surface& surface, Findings& found) {
     surface.context.deadline.check();
     if (found.withholds([&] { return surface.doubts().cover_hole(hole); })) continue;
     Error& error = found.errors.emplace_back(Error{.place = surface.shell.place(topology.edges()[hole.edges[0]].face)});
+    error.outline.reserve(hole.vertices.size());
     for (const VertexIndex vertex : hole.vertices) error.outline.push_back(surface.at(vertex));
     error.cause = {seams.describe(hole)};
     error.location = (error.outline[0] + error.outline[1]) * 0.5;
   }
 }
 
-/// One error for each two polygons, where the first two of their triangles meet.
-void self_intersections(Surface& surface, Findings& found) {
+/// One error for each two polygons, where the first two of their triangles meet. Returns whether that is past the
+/// limit.
+bool add_collisions(Surface& surface, const TrianglePairs& pairs, Findings& found) {
   const Mesh& mesh = surface.shell.mesh();
-  TrianglePairs pairs = collisions(surface.context, mesh, surface.must_be_closed && found.sound);
-  const auto faces = [&](const auto& pair) {
-    return std::pair{mesh.triangles[pair.first].face, mesh.triangles[pair.second].face};
-  };
-  for (auto& [a, b] : pairs) {
-    if (a > b) std::swap(a, b);
-  }
-  size_t steps = 0;
-  std::ranges::sort(pairs, [&](const auto& one, const auto& other) {
-    surface.context.deadline.check(++steps);
-    return std::pair{faces(one), one} < std::pair{faces(other), other};
-  });
+  CappedErrors errors(found.errors);
   std::pair<FaceIndex, FaceIndex> last;
-  for (const auto& pair : pairs) {
-    surface.context.deadline.check(++steps);
-    const auto [a, b] = faces(pair);
-    if (faces(pair) == last || (found.is_cautious && (surface.doubts().is_copy(a) || surface.doubts().is_copy(b))))
+  for (size_t i = 0; i < pairs.size() && !errors.is_past_limit(); ++i) {
+    surface.context.deadline.check(i);
+    const Triangle& one = mesh.triangles[pairs[i].first];
+    const Triangle& other = mesh.triangles[pairs[i].second];
+    if (std::pair(one.face, other.face) == last ||
+        (found.is_cautious && (surface.doubts().is_copy(one.face) || surface.doubts().is_copy(other.face))))
       continue;
-    const Vec3 where = meeting_point(mesh.facet(mesh.triangles[pair.first]), mesh.facet(mesh.triangles[pair.second]));
-    if (found.withholds([&] { return surface.doubts().cover_collision(faces(pair).first, faces(pair).second, where); }))
-      continue;
-    last = faces(pair);
-    found.errors.push_back({.place = surface.shell.place(a), .other = surface.shell.place(b), .location = where});
+    const Vec3 where = meeting_point(mesh.facet(one), mesh.facet(other));
+    if (found.withholds([&] { return surface.doubts().cover_collision(one.face, other.face, where); })) continue;
+    last = {one.face, other.face};
+    errors.add({.place = surface.shell.place(one.face), .other = surface.shell.place(other.face), .location = where});
+  }
+  return errors.is_past_limit();
+}
+
+void self_intersections(Surface& surface, Findings& found) {
+  if (is_sure_not_to_collide(surface.context, surface.shell, found.sound)) return;
+  const size_t before = found.errors.size();
+  // How many pairs of triangles make an error is not known beforehand.
+  for (size_t most = 4 * limits::errors_of_a_code;; most *= 8) {
+    const TrianglePairs pairs =
+        collisions(surface.context, surface.shell.mesh(), surface.must_be_closed && found.sound, most);
+    if (add_collisions(surface, pairs, found) || pairs.size() < most) return;
+    found.errors.resize(before);
   }
 }
 

@@ -20,6 +20,9 @@ constexpr uint64_t inflation_ratio = 250;
 /// Pairs of solids in one feature whose boxes meet.
 constexpr size_t meeting_boxes = 20'000'000;
 
+/// Errors of one code in one primitive, past which a search that grows with the square of its parts stops.
+constexpr size_t errors_of_a_code = 1000;
+
 /// Archives within archives.
 constexpr int archive_nesting = 3;
 

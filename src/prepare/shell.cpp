@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "geometry/polygon/flat_face.h"
 #include "geometry/shell/snap.h"
+#include "geometry/solid/triangulated_solid.h"
 #include "system/threads.h"
 
 namespace v3d {
@@ -49,8 +51,10 @@ PreparedShell::State& PreparedShell::snap_and_classify() const {
     state_->mesh.vertices = std::move(snapped.vertices);
     state_->statuses.resize(polygons.size());
     in_tasks([this](size_t /*task*/, Range<FaceIndex> faces, PreparedPolygon& polygon) {
+      const bool shortcuts = preparation_.settings.uses_shortcuts();
       for (const FaceIndex face : faces) {
         preparation_.deadline.check(face.number());
+        if (shortcuts && classify_flat_face(face)) continue;
         add_rings(face, polygon);
         state_->statuses[face] = polygon.classify();
       }
@@ -63,6 +67,24 @@ PreparedShell::State& PreparedShell::snap_and_classify() const {
     throw;
   }
   return *state_;
+}
+
+std::span<const VertexIndex> PreparedShell::only_ring(FaceIndex face) const {
+  if (given(face).rings.count != 1) return {};
+  const auto corners = ring(given(face).rings.first);
+  if (!owner_.rings_repeat_first) return corners;
+  return corners.first(!corners.empty() && corners.front() == corners.back() ? corners.size() - 1 : 0);
+}
+
+bool PreparedShell::classify_flat_face(FaceIndex face) const {
+  const auto corners = only_ring(face);
+  const std::optional<int> axis = view_of_flat_face(vertices(), corners);
+  if (!axis) return false;
+  PolygonStatus& status = state_->statuses[face];
+  status.plane.exact_view = static_cast<int8_t>(*axis);
+  status.most_triangles = static_cast<Index>(corners.size() - 2);
+  status.shape = PolygonStatus::Shape::sound;
+  return status.is_small_ring = true;
 }
 
 void PreparedShell::in_tasks(const Work& work) const {
@@ -98,8 +120,7 @@ const Topology& PreparedShell::topology(EdgeOrder order) const {
     preparation_.deadline.check(face.number());
     if (known.statuses[face].is_small_ring && !known.statuses[face].was_mended) {
       // What the workspace would give, without loading it.
-      const auto vertices = ring(given(face).rings.first);
-      append_ring(vertices.first(vertices.size() - (owner_.rings_repeat_first ? 1 : 0)), face, edges);
+      append_ring(only_ring(face), face, edges);
     } else {
       load(face, polygon).append_edges(face, order, edges);
     }
@@ -120,10 +141,15 @@ void PreparedShell::make_room_for_triangles() const {
 
 std::span<const Triangle> PreparedShell::triangles(FaceIndex face, PreparedPolygon& workspace) const {
   State& known = state();
-  if (!known.statuses[face].is_sound()) return {};
+  const PolygonStatus& status = known.statuses[face];
+  if (!status.is_sound()) return {};
   make_room_for_triangles();
   Range<Index>& slot = known.slots[face];
   const auto room = std::span(known.mesh.triangles).subspan(slot.first);
+  if (slot.count == 0 && status.most_triangles == 1 && !status.was_mended && preparation_.settings.uses_shortcuts()) {
+    const auto corners = only_ring(face);
+    room[slot.count++] = {{corners[0], corners[1], corners[2]}, 0b111, face};
+  }
   if (slot.count == 0) slot.count = load(face, workspace).triangulate(face, room);
   return room.first(slot.count);
 }
@@ -147,6 +173,25 @@ const Mesh& PreparedShell::mesh() const {
   all.resize(total);
   known.mesh_is_whole = true;
   return known.mesh;
+}
+
+bool PreparedShell::faces_outward() const {
+  if (state().mesh_is_whole || !preparation_.settings.uses_shortcuts()) return v3d::faces_outward(mesh());
+  const Edges& edges = topology().edges();
+  std::vector<TriangleCorners> summands;
+  summands.reserve(edges.size());
+  PreparedPolygon polygon = workspace();
+  const Edge* first = nullptr;
+  for (const Edge& edge : edges) {
+    const bool starts_face = first == nullptr || first->face != edge.face;
+    if (starts_face) first = &edge;
+    if (status(edge.face).is_flat()) {
+      if (edge.from != first->from && edge.to != first->from) summands.push_back({first->from, edge.from, edge.to});
+    } else if (starts_face) {
+      for (const Triangle& triangle : triangles(edge.face, polygon)) summands.push_back(triangle.corners);
+    }
+  }
+  return v3d::faces_outward(vertices(), summands);
 }
 
 Vec3 PreparedShell::point_in(FaceIndex face) const {

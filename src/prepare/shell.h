@@ -62,6 +62,10 @@ class PreparedShell {
   /// The triangles of all its sound faces.
   [[nodiscard]] const Mesh& mesh() const;
 
+  /// Whether it faces away from what it encloses. With shortcuts, this triangulates no flat face. Requires a shell that
+  /// is closed, is consistently oriented and does not cross itself.
+  [[nodiscard]] bool faces_outward() const;
+
   [[nodiscard]] Facet facet(const Triangle& triangle) const { return state().mesh.facet(triangle); }
 
   /// A point of a face: inside it if it is sound, else its first corner. Requires that it has edges.
@@ -91,6 +95,12 @@ class PreparedShell {
 
   State& state() const { return state_ ? *state_ : snap_and_classify(); }
   State& snap_and_classify() const;
+
+  /// Without the point that closes it. Empty if the face has several rings, or one that is open.
+  [[nodiscard]] std::span<const VertexIndex> only_ring(FaceIndex face) const;
+
+  /// Returns whether a shortcut has given it its status.
+  bool classify_flat_face(FaceIndex face) const;
   void add_rings(FaceIndex face, PreparedPolygon& workspace) const;
   void make_room_for_triangles() const;
 

@@ -3,7 +3,10 @@
 #include <gtest/gtest.h>
 
 #include "geometry/polygon/small_ring.h"
+#include "geometry/shell/faces_apart.h"
 #include "geometry/shell/self_intersection.h"
+#include "geometry/shell/sheet.h"
+#include "geometry/solid/triangulated_solid.h"
 #include "prepare/feature.h"
 #include "read/builder.h"
 #include "shapes.h"
@@ -109,14 +112,21 @@ struct OnePath {
   }
 };
 
-bool is_closed_manifold(const PreparedShell& shell) {
+bool is_oriented_manifold(const PreparedShell& shell) {
   const Topology& topology = shell.topology();
   const Topology::Components pieces = topology.components(Topology::Joint::edge);
   for (const FaceIndex face : shell.faces()) {
     if (!shell.status(face).is_sound() || pieces.of[face] != pieces.largest) return false;
   }
-  return !topology.has_boundary() && topology.non_manifold_edges().empty() &&
-         topology.non_manifold_vertices().empty() && topology.orientation().flipped.empty();
+  return topology.non_manifold_edges().empty() && topology.non_manifold_vertices().empty() &&
+         topology.orientation().flipped.empty();
+}
+
+bool is_proved_on_polygons(const PreparedShell& shell) {
+  PreparedPolygon workspace = shell.workspace();
+  return faces_stay_apart({shell.vertices(), shell.topology().edges(),
+                           [&](FaceIndex face) { return shell.status(face).is_flat(); },
+                           [&](FaceIndex face) { return shell.triangles(face, workspace); }});
 }
 
 TEST(Shell, BothPathsAgreeOnPolygonsOfEverySize) {
@@ -129,15 +139,24 @@ TEST(Shell, BothPathsAgreeOnPolygonsOfEverySize) {
     const Feature feature = feature_of(random_faces(random, size));
     const OnePath quick(feature, true);
     const OnePath reference(feature, false);
+    const auto facts = [](const PolygonStatus& s) {
+      return std::tuple(s.shape, s.plane.exact_view, s.most_triangles, s.is_small_ring, s.was_mended);
+    };
     for (const FaceIndex face : quick.shell.faces())
-      ASSERT_EQ(quick.shell.status(face).shape, reference.shell.status(face).shape) << round;
+      ASSERT_EQ(facts(quick.shell.status(face)), facts(reference.shell.status(face))) << round;
+    const bool is_closed = is_oriented_manifold(quick.shell) && !quick.shell.topology().has_boundary();
+    const bool is_proved = is_proved_on_polygons(quick.shell);
+    if (is_proved && is_closed) {
+      ASSERT_EQ(quick.shell.faces_outward(), faces_outward(reference.shell.mesh())) << round;
+    }
     const Mesh& mesh = quick.shell.mesh();
     ASSERT_EQ(canonical(mesh.triangles), canonical(reference.shell.mesh().triangles)) << round;
 
     const auto expected = unordered(cgal_colliding_triangles(mesh));
     ASSERT_EQ(unordered(colliding_triangles(mesh, {})), expected) << round;
-    ASSERT_EQ(unordered(colliding_triangles_of_small_mesh(mesh)), expected) << round;
-    const bool is_closed = is_closed_manifold(quick.shell);
+    ASSERT_EQ(unordered(collisions_by_oriented_boxes(mesh, {}, FirstPairs::all)), expected) << round;
+    // Only a large shell can be more work than the proof takes on.
+    ASSERT_TRUE(is_proved ? expected.empty() : !expected.empty() || size > 16) << round;
     const bool is_star = is_closed && is_star_shaped(mesh);
     ASSERT_TRUE(!is_star || expected.empty()) << round;
     ++seen[std::string(is_star ? "star" : is_closed ? "closed" : "other") + (expected.empty() ? "" : ", colliding")];
@@ -148,18 +167,44 @@ TEST(Shell, BothPathsAgreeOnPolygonsOfEverySize) {
   EXPECT_GT(most_triangles, 10 * small_ring_size);
 }
 
-TEST(Shell, TheSmallMeshHoldsUpToItsLimit) {
-  Random random(2);
-  for (int round = 0; round < 4; ++round) {
-    std::vector<Face> faces;
-    while (faces.size() < small_mesh_size / 3) std::ranges::move(random_faces(random, 40), std::back_inserter(faces));
-    const Feature feature = feature_of(faces);
-    Mesh mesh = OnePath(feature, true).shell.mesh();
-    ASSERT_GT(mesh.triangles.size(), small_mesh_size);
-    const FaceIndex cut = mesh.triangles[small_mesh_size].face;
-    std::erase_if(mesh.triangles, [&](const Triangle& triangle) { return triangle.face >= cut; });
-    ASSERT_EQ(unordered(colliding_triangles_of_small_mesh(mesh)), unordered(cgal_colliding_triangles(mesh)));
+/// A strip that winds about, or a grid with cells left out, with corners pushed about. Both are nearly flat, so that
+/// where they cover themselves they mostly touch.
+std::vector<Face> random_sheet(Random& random) {
+  std::map<Point2, Point> moved;
+  const bool winds = random.below(2) == 0;
+  const int64_t columns = winds ? 3 + random.below(9) : 4;
+  const auto at = [&](int64_t i, int64_t j) {
+    constexpr std::array<Point2, 8> around{{{2, 0}, {2, 2}, {0, 2}, {-2, 2}, {-2, 0}, {-2, -2}, {0, -2}, {2, -2}}};
+    Point p = winds ? Point{around[i % 8][0] * (2 + j), around[i % 8][1] * (2 + j), i / 8 * random.below(2)}
+                    : Point{2 * i, 2 * j, 0};
+    if (random.below(8) == 0) p = p + random.point(3) - Point{1, 1, 1};
+    return moved.try_emplace({i, j}, p).first->second;
+  };
+  std::vector<Face> faces;
+  for (int64_t i = 0; i < columns; ++i) {
+    for (int64_t j = 0; j < (winds ? 1 : 3); ++j) {
+      if (!winds && i > 0 && random.below(8) == 0) continue;
+      faces.push_back({{at(i, j), at(i + 1, j), at(i + 1, j + 1)}});
+      faces.push_back({{at(i, j), at(i + 1, j + 1), at(i, j + 1)}});
+    }
   }
+  return faces;
+}
+
+TEST(Shell, ASingleLayerDoesNotCollide) {
+  Random random(2);
+  std::map<std::string, int> seen;
+  for (int round = 0; round < 4000; ++round) {
+    const Feature feature = feature_of(random_sheet(random));
+    const OnePath path(feature, true);
+    if (!is_oriented_manifold(path.shell)) continue;
+    const Topology& topology = path.shell.topology();
+    const bool collides = !cgal_colliding_triangles(path.shell.mesh()).empty();
+    const bool is_proved = is_single_layer(path.shell.mesh(), topology, {});
+    ASSERT_FALSE(is_proved && collides) << round;
+    ++seen[is_proved ? (topology.holes().size() > 1 ? "with holes" : "proved") : collides ? "colliding" : "other"];
+  }
+  for (const char* kind : {"with holes", "proved", "colliding", "other"}) EXPECT_GT(seen[kind], 30) << kind;
 }
 
 TEST(Shell, HasTopologyThoughAPolygonIsFaulty) {

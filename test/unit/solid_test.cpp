@@ -2,52 +2,19 @@
 
 #include <gtest/gtest.h>
 
-#include <set>
-
 #include "geometry/kernel/nef.h"
 #include "geometry/shell/self_intersection.h"
 #include "geometry/solid/clearance.h"
 #include "geometry/solid/contact.h"
 #include "geometry/solid/convex_polytope.h"
 #include "model/accuracy.h"
-#include "random.h"
+#include "solids.h"
 #include "triangle_pairs.h"
 
 namespace v3d {
 namespace {
 
 using Kind = NefQuestion::Kind;
-
-/// Two pyramids on a ring of three to five corners, all anywhere: a sphere by its topology, and seldom convex.
-Mesh random_sphere(Random& random, int64_t side) {
-  const auto ring = static_cast<Index>(3 + random.below(3));
-  while (true) {
-    Mesh mesh;
-    for (Index i = 0; i < ring + 2; ++i) mesh.vertices.push_back(random.point(side));
-    const auto add = [&](Index a, Index b, Index c) {
-      mesh.triangles.push_back(
-          {{VertexIndex(a), VertexIndex(b), VertexIndex(c)}, 0b111, FaceIndex(mesh.triangles.size())});
-    };
-    for (Index i = 0; i < ring; ++i) {
-      add(i, (i + 1) % ring, ring);
-      add((i + 1) % ring, i, ring + 1);
-    }
-    const bool distinct = std::set(mesh.vertices.begin(), mesh.vertices.end()).size() == mesh.vertices.size();
-    if (distinct &&
-        std::ranges::all_of(mesh.triangles, [&](const Triangle& t) { return mesh.facet(t).normal != Vec3{}; }))
-      return mesh;
-  }
-}
-
-IndexedSolid random_solid(Random& random, int64_t side, const Point& shift = {}, int64_t scale = 1) {
-  Mesh mesh = random_sphere(random, side);
-  while (!colliding_triangles(mesh, {}).empty()) mesh = random_sphere(random, side);
-  for (Point& vertex : mesh.vertices) vertex = (vertex + shift) * scale;
-  TriangulatedSolid solid;
-  solid.add_shell(mesh);
-  if (!faces_outward(mesh)) solid.turn_over();
-  return IndexedSolid(solid);
-}
 
 TEST(SelfIntersection, AgreesWithCgal) {
   Random random(1);
@@ -58,7 +25,7 @@ TEST(SelfIntersection, AgreesWithCgal) {
     for (Point& vertex : mesh.vertices) vertex = vertex * scale;
     const auto expected = unordered(cgal_colliding_triangles(mesh));
     ASSERT_EQ(unordered(colliding_triangles(mesh, {})), expected) << testing::PrintToString(mesh.vertices);
-    ASSERT_EQ(unordered(colliding_triangles_of_small_mesh(mesh)), expected);
+    ASSERT_EQ(unordered(collisions_by_oriented_boxes(mesh, {}, FirstPairs::all)), expected);
     if (!is_star_shaped(mesh)) continue;
     ASSERT_TRUE(expected.empty());
     ++stars;
@@ -74,6 +41,7 @@ TEST(Contact, AgreesWithNefPolyhedra) {
     const IndexedSolid b = random_solid(random, 3, {random.below(3), random.below(2), 0});
     const Contact contact = meeting_of(a, b, {}).contact;
     ASSERT_EQ(meeting_of(b, a, {}).contact, contact);
+    ASSERT_TRUE(contact != Contact::volume || !are_parted_by_a_face(a.solid(), b.solid()));
     // The search for a cube is a second opinion, and a cheap one.
     ASSERT_EQ(depth_of_overlap(a, b, 0.01, {}).value_or(Depth{}).side.value_or(0) > 1e-6, contact == Contact::volume);
     if (++seen[static_cast<size_t>(contact)] > 25) continue;

@@ -16,8 +16,8 @@ VAL3DITY_WIDEST_VECTORS void compare(const uint8_t* __restrict rows, size_t stri
     for (size_t lane = 0; lane < lanes; ++lane) {
       const size_t i = block + lane;
       const auto meets = [&](size_t axis) {
-        return static_cast<uint8_t>(static_cast<uint8_t>(rows[axis * stride + i] <= query.high[axis]) &
-                                    static_cast<uint8_t>(rows[(axis + 3) * stride + i] >= query.low[axis]));
+        return static_cast<uint8_t>(static_cast<uint8_t>(rows[axis * stride + i] <= query.high(axis)) &
+                                    static_cast<uint8_t>(rows[(axis + 3) * stride + i] >= query.low(axis)));
       };
       hits[i] = meets(0) & meets(1) & meets(2);
     }
@@ -34,8 +34,8 @@ std::vector<CoarseBox> coarse_points(std::span<const Point> points) {
   std::vector<CoarseBox> boxes(points.size());
   for (size_t i = 0; i < points.size(); ++i) {
     const Vec3 offset = to_vec(points[i]) - bounds.low;
-    for (int axis = 0; axis < 3; ++axis)
-      boxes[i].low[axis] = boxes[i].high[axis] = static_cast<uint8_t>(offset[axis] * scale[axis]);
+    const auto step = [&](int axis) { return static_cast<uint8_t>(offset[axis] * scale[axis]); };
+    boxes[i] = CoarseBox({step(0), step(1), step(2)});
   }
   return boxes;
 }
@@ -44,8 +44,8 @@ CoarseBoxes::CoarseBoxes(std::span<const CoarseBox> boxes)
     : count_(boxes.size()), stride_((count_ / lanes + 1) * lanes), rows_(7 * stride_), found_(count_) {
   for (size_t i = 0; i < count_; ++i) {
     for (size_t axis = 0; axis < 3; ++axis) {
-      rows_[axis * stride_ + i] = boxes[i].low[axis];
-      rows_[(axis + 3) * stride_ + i] = boxes[i].high[axis];
+      rows_[axis * stride_ + i] = boxes[i].low(axis);
+      rows_[(axis + 3) * stride_ + i] = boxes[i].high(axis);
     }
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -10,24 +11,29 @@
 namespace v3d {
 
 /// A box on a grid of 256 steps across a mesh. Rounding keeps order, so boxes that meet still do.
-struct CoarseBox {
-  std::array<uint8_t, 3> low{255, 255, 255};
-  std::array<uint8_t, 3> high{};
-
-  void add(const CoarseBox& other) {
-    for (int axis = 0; axis < 3; ++axis) {
-      low[axis] = std::min(low[axis], other.low[axis]);
-      high[axis] = std::max(high[axis], other.high[axis]);
-    }
+class CoarseBox {
+ public:
+  CoarseBox() = default;
+  explicit CoarseBox(const std::array<uint8_t, 3>& at) {
+    const Octet low{at[0], at[1], at[2], 0, at[0], at[1], at[2], 0};
+    bounds_ = low ^ Octet { 0, 0, 0, 0, 255, 255, 255, 0 };
   }
+
+  [[nodiscard]] uint8_t low(size_t axis) const { return bounds_[axis]; }
+  [[nodiscard]] uint8_t high(size_t axis) const { return 255 - bounds_[4 + axis]; }
+
+  void add(const CoarseBox& other) { bounds_ = bounds_ < other.bounds_ ? bounds_ : other.bounds_; }
 
   [[nodiscard]] bool meets(const CoarseBox& other) const {
-    unsigned apart = 0;
-    for (int axis = 0; axis < 3; ++axis)
-      apart |=
-          static_cast<unsigned>(low[axis] > other.high[axis]) | static_cast<unsigned>(other.low[axis] > high[axis]);
-    return apart == 0;
+    const auto opposite = std::bit_cast<Octet>(~std::rotl(std::bit_cast<uint64_t>(other.bounds_), 32));
+    return std::bit_cast<uint64_t>(bounds_ > opposite) == 0;
   }
+
+ private:
+  using Octet = uint8_t __attribute__((vector_size(8)));
+
+  /// The lows and a spare byte, then likewise how far the highs are below 255. So one instruction joins two boxes.
+  Octet bounds_{255, 255, 255, 0, 255, 255, 255, 0};
 };
 
 /// Each point as a box on the grid across all of them.

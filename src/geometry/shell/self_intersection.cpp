@@ -1,75 +1,89 @@
 #include "geometry/shell/self_intersection.h"
 
 #include <algorithm>
+#include <atomic>
 #include <mutex>
 
 #include "geometry/exact/box_tree.h"
+#include "geometry/exact/oriented_tree.h"
 #include "geometry/shell/triangle_pair.h"
 #include "system/threads.h"
 
 namespace v3d {
 namespace {
 
-/// Triangles that are paired through one tree.
-struct Group {
-  std::vector<Index> triangles;
-  BoxTree tree;
+class Collider {
+ public:
+  explicit Collider(const Mesh& mesh) : triangles_(mesh.triangles) {
+    facets_.reserve(triangles_.size());
+    for (const Triangle& triangle : triangles_) facets_.push_back(mesh.facet(triangle));
+  }
+
+  [[nodiscard]] bool collide(Index i, Index j) const {
+    return triangles_[i].face != triangles_[j].face &&
+           triangles_collide(triangles_[i], facets_[i], triangles_[j], facets_[j]);
+  }
+
+ private:
+  const std::vector<Triangle>& triangles_;
+  std::vector<Facet> facets_;
 };
 
-/// The long triangles of a large polygon have boxes that overlap by the thousand, though the triangles cannot
-/// collide. So each such polygon is a group that is never paired with itself. The first group holds the rest.
-std::vector<Group> grouped(const Mesh& mesh, const std::vector<Facet>& facets) {
-  constexpr Index large = 64;
-  std::vector<Group> groups(1);
-  for (Index first = 0, end = 0; first < mesh.triangles.size(); first = end) {
-    while (end < mesh.triangles.size() && mesh.triangles[end].face == mesh.triangles[first].face) ++end;
-    Group& group = end - first > large ? groups.emplace_back() : groups.front();
-    for (Index i = first; i < end; ++i) group.triangles.push_back(i);
+/// Something for each triangle, made from its corners.
+template <class T>
+std::vector<T> for_each_triangle(const Mesh& mesh, const auto& make) {
+  std::vector<T> made;
+  made.reserve(mesh.triangles.size());
+  for (const Triangle& triangle : mesh.triangles) {
+    const auto corner = [&](int i) { return to_vec(mesh.vertices[triangle.corners[i]]); };
+    made.push_back(make(OrientedTree::Figure{corner(0), corner(1), corner(2)}));
   }
-  std::vector<Box> boxes;
-  for (Group& group : groups) {
-    boxes.resize(group.triangles.size());
-    std::ranges::transform(group.triangles, boxes.begin(), [&](Index i) { return facets[i].box(); });
-    group.tree = BoxTree(boxes);
-  }
-  return groups;
-}
-
-void collide(const Mesh& mesh, const std::vector<Facet>& facets, const Group& a, const Group& b,
-             const Deadline& deadline, TrianglePairs& found) {
-  constexpr size_t triangles_per_task = 2048;
-  const auto tasks = a.tree.pair_tasks(b.tree, (a.triangles.size() + b.triangles.size()) / triangles_per_task);
-  std::mutex mutex;
-  in_parallel(tasks.size(), [&](size_t task) {
-    size_t steps = 0;
-    a.tree.pairs(b.tree, tasks[task], [&](Index in_a, Index in_b) {
-      const Index i = a.triangles[in_a];
-      const Index j = b.triangles[in_b];
-      if (mesh.triangles[i].face == mesh.triangles[j].face) return;
-      deadline.check(++steps);
-      if (!triangles_collide(mesh.triangles[i], facets[i], mesh.triangles[j], facets[j])) return;
-      const std::lock_guard lock(mutex);
-      found.emplace_back(i, j);
-    });
-  });
+  return made;
 }
 
 }  // namespace
 
-TrianglePairs colliding_triangles(const Mesh& mesh, const Deadline& deadline) {
-  std::vector<Facet> facets;
-  facets.reserve(mesh.triangles.size());
-  for (const Triangle& triangle : mesh.triangles) facets.push_back(mesh.facet(triangle));
-  const std::vector<Group> groups = grouped(mesh, facets);
+std::optional<TrianglePairs> collisions_by_upright_boxes(const Mesh& mesh, const Deadline& deadline, size_t most) {
+  constexpr size_t triangles_per_task = 2048;
+  constexpr size_t pairs_per_round = 256;
+  // In a regular mesh each triangle's box meets about twenty others.
+  const size_t usual_rounds = (mesh.triangles.size() + 256) * 48 / pairs_per_round;
+  const BoxTree tree(for_each_triangle<Box>(mesh, box_of_corners));
+  const Collider collider(mesh);
+  const auto tasks = tree.pair_tasks(tree, mesh.triangles.size() / triangles_per_task);
+  FirstPairs found(mesh, most);
+  std::mutex mutex;
+  std::atomic<size_t> rounds = 0;
+  in_parallel(tasks.size(), [&](size_t task) {
+    size_t steps = 0;
+    tree.pairs_while(tree, tasks[task], [&](Index i, Index j) {
+      if (collider.collide(i, j)) {
+        const std::lock_guard lock(mutex);
+        found.add(i, j);
+      }
+      deadline.check(++steps);
+      return steps % pairs_per_round != 0 || ++rounds <= usual_rounds;
+    });
+  });
+  return rounds <= usual_rounds ? std::optional(std::move(found).take()) : std::nullopt;
+}
 
-  TrianglePairs found;
-  collide(mesh, facets, groups[0], groups[0], deadline, found);
-  if (groups.size() == 1) return found;
-  std::vector<Box> bounds(groups.size());
-  std::ranges::transform(groups, bounds.begin(), [](const Group& group) { return group.tree.bounds(); });
-  if (groups[0].triangles.empty()) bounds[0] = bounds[1];
-  for (const auto& [a, b] : meeting_pairs(bounds)) collide(mesh, facets, groups[a], groups[b], deadline, found);
-  return found;
+TrianglePairs collisions_by_oriented_boxes(const Mesh& mesh, const Deadline& deadline, size_t most) {
+  const OrientedTree tree(for_each_triangle<OrientedTree::Figure>(mesh, std::identity()), deadline);
+  const Collider collider(mesh);
+  FirstPairs found(mesh, most);
+  OrientedTree::Pairing pairing{deadline};
+  tree.pairs(tree, pairing, [&](Index i, Index j) {
+    if (std::min(i, j) >= pairing.limit || !collider.collide(i, j)) return;
+    found.add(i, j);
+    pairing.limit = found.limit();
+  });
+  return std::move(found).take();
+}
+
+TrianglePairs colliding_triangles(const Mesh& mesh, const Deadline& deadline, size_t most) {
+  auto pairs = collisions_by_upright_boxes(mesh, deadline, most);
+  return pairs ? *std::move(pairs) : collisions_by_oriented_boxes(mesh, deadline, most);
 }
 
 // If every triangle shows the same side to a point, projecting from that point wraps the surface around a sphere
