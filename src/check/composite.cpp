@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "check/cap.h"
 #include "check/pair.h"
 #include "geometry/exact/disjoint_sets.h"
 
@@ -26,15 +27,19 @@ struct Members {
 };
 
 void repeated_solids(Members& members, Findings& found) {
+  CappedErrors errors(found.errors);
   for (const auto& [i, j] : members.nearby) {
+    if (errors.is_past_limit() && members.copies.contains(j)) continue;
     if (!Pair(members.context, members.solids[i], members.solids[j]).same()) continue;
-    found.errors.push_back(members.between({.location = members.point_on(j)}, i, j));
+    errors.add(members.between({.location = members.point_on(j)}, i, j));
     members.copies.insert(j);
   }
 }
 
 void overlapping_solids(Members& members, Findings& found) {
+  CappedErrors errors(found.errors);
   for (const auto& [i, j] : members.nearby) {
+    if (errors.is_past_limit()) return;
     if (members.copies.contains(i) || members.copies.contains(j)) continue;
     Pair pair(members.context, members.solids[i], members.solids[j], members.context.settings.overlap_tol);
     if (!pair.overlap()) continue;
@@ -42,7 +47,7 @@ void overlapping_solids(Members& members, Findings& found) {
     const auto is_in_doubt = [&, a = i, b = j] {
       return may_come_from_warp(error, members.origins[a].warps, members.origins[b].warps);
     };
-    if (!found.withholds(is_in_doubt)) found.errors.push_back(error);
+    if (!found.withholds(is_in_doubt)) errors.add(error);
   }
 }
 

@@ -116,8 +116,8 @@ class PrimitiveChecker {
     for (const PreparedShell& shell : geometry_.shells_of(solid)) {
       if (shell.faces().count == 0) continue;
       const CheckedShell& known = known_of(shell);
-      if (known.sound) closed.push_back({shell, shell.mesh(), known.warps});
-      if (known.mended) closed.push_back({shell, known.mended->mesh, known.warps, known.mended->has_direction});
+      if (known.sound) closed.push_back({shell, known.warps});
+      if (known.mended) closed.push_back({shell, known.warps, &known.mended->mesh, known.mended->has_direction});
       are_sound &= known.sound;
       are_all_there &= known.sound || known.mended;
       warps.insert(warps.end(), known.warps.begin(), known.warps.end());

@@ -2,7 +2,9 @@
 
 #include <set>
 
+#include "check/cap.h"
 #include "check/pair.h"
+#include "geometry/solid/enclosing.h"
 
 namespace v3d {
 namespace {
@@ -21,12 +23,14 @@ struct Shells {
   /// can cut the interior.
   std::set<Index> touching{};
   Vec3 touching_at{};
+  std::vector<TouchingShells> contacts{};  ///< with shortcuts
 
   Shells(const Context& given_context, std::span<const ClosedShell> given) : context(given_context), list(given) {
-    for (const ClosedShell& shell : list) outward.push_back(faces_outward(shell.mesh));
+    for (const ClosedShell& shell : list)
+      outward.push_back(shell.mended != nullptr ? faces_outward(*shell.mended) : shell.prepared.faces_outward());
     for (size_t i = 0; i < list.size() && list.size() > 1; ++i) {
       TriangulatedSolid space;
-      space.add_shell(list[i].mesh);
+      space.add_shell(list[i].mesh());
       if (!outward[i]) space.turn_over();
       spaces.emplace_back(std::move(space));
     }
@@ -34,7 +38,7 @@ struct Shells {
   }
 
   [[nodiscard]] Place place(Index shell) const { return list[shell].prepared.place(); }
-  [[nodiscard]] Vec3 corner(Index shell) const { return to_vec(list[shell].mesh.vertices.front()); }
+  [[nodiscard]] Vec3 corner(Index shell) const { return to_vec(list[shell].mesh().vertices.front()); }
 
   /// The outer shell less some cavities, each turned to face away from the material.
   [[nodiscard]] TriangulatedSolid solid_with(const auto& has_cavity) const {
@@ -42,7 +46,7 @@ struct Shells {
     for (Index i = 0; i < list.size(); ++i) {
       if (i > 0 && !has_cavity(i)) continue;
       const auto first = std::ssize(solid.triangles);
-      solid.add_shell(list[i].mesh);
+      solid.add_shell(list[i].mesh());
       if (outward[i] == (i == 0)) continue;
       std::for_each(solid.triangles.begin() + first, solid.triangles.end(), [](auto& t) { std::swap(t[1], t[2]); });
     }
@@ -54,15 +58,17 @@ struct Shells {
 void shells_inside_out(Shells& shells, Findings& found) {
   for (Index i = 0; i < shells.list.size(); ++i) {
     if (found.withholds([&] { return !shells.list[i].has_direction; }) || shells.outward[i] == (i == 0)) continue;
-    const Mesh& mesh = shells.list[i].mesh;
+    const Mesh& mesh = shells.list[i].mesh();
     found.errors.push_back({.place = shells.place(i), .location = mesh.facet(mesh.triangles[0]).centre()});
   }
 }
 
 void repeated_shells(Shells& shells, Findings& found) {
+  CappedErrors errors(found.errors);
   for (const auto& [i, j] : shells.nearby) {
+    if (errors.is_past_limit() && shells.dropped.contains(j)) continue;
     if (!Pair(shells.context, shells.spaces[i], shells.spaces[j]).same()) continue;
-    found.errors.push_back({.place = shells.place(i), .other = shells.place(j), .location = shells.corner(j)});
+    errors.add({.place = shells.place(i), .other = shells.place(j), .location = shells.corner(j)});
     shells.dropped.insert(j);
   }
 }
@@ -81,19 +87,24 @@ void cavities_outside(Shells& shells, Findings& found) {
 void intersecting_shells(Shells& shells, Findings& found) {
   if (shells.spaces.empty()) return;
   const IndexedSolid outside = outside_of(shells.spaces[0]);
+  CappedErrors errors(found.errors);
   for (const auto& [i, j] : shells.nearby) {
+    if (errors.is_past_limit()) return;
     if (shells.dropped.contains(i) || shells.dropped.contains(j)) continue;
-    Pair pair(shells.context, i == 0 ? outside : shells.spaces[i], shells.spaces[j]);
+    const IndexedSolid& first = i == 0 ? outside : shells.spaces[i];
+    Pair pair(shells.context, first, shells.spaces[j]);
     if (pair.joined()) {
       shells.bound_a_solid = false;
       const Error error{.place = shells.place(i), .other = shells.place(j), .location = pair.where()};
       const auto is_in_doubt = [&, a = i, b = j] {
         return may_come_from_warp(error, shells.list[a].warps, shells.list[b].warps);
       };
-      if (!found.withholds(is_in_doubt)) found.errors.push_back(error);
+      if (!found.withholds(is_in_doubt)) errors.add(error);
     } else if (!shells.context.settings.uses_shortcuts() || pair.contact() >= Contact::edge) {
       shells.touching.insert({i, j});
       if (pair.contact() >= Contact::edge) shells.touching_at = pair.where();
+      if (shells.context.settings.uses_shortcuts())
+        shells.contacts.push_back({i, j, edges_in_contact(first, shells.spaces[j], shells.context.deadline)});
     }
   }
 }
@@ -101,7 +112,11 @@ void intersecting_shells(Shells& shells, Findings& found) {
 void interior_cut_apart(Shells& shells, Findings& found) {
   if (shells.touching.empty() || found.withholds([&] { return !shells.bound_a_solid; })) return;
   const Context& context = shells.context;
-  const TriangulatedSolid solid = shells.solid_with([&](Index cavity) { return shells.touching.contains(cavity); });
+  const std::set<Index> suspects = context.settings.uses_shortcuts()
+                                       ? cavities_that_may_enclose(shells.contacts, context.deadline)
+                                       : shells.touching;
+  if (suspects.empty()) return;
+  const TriangulatedSolid solid = shells.solid_with([&](Index cavity) { return suspects.contains(cavity); });
   ++context.counts.nef;
   if (context.nef.ask({NefQuestion::Kind::connected, {solid}}, context.deadline)) return;
   shells.bound_a_solid = false;

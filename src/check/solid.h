@@ -14,9 +14,11 @@ namespace v3d {
 /// A shell that is closed, connected and consistently oriented, and does not meet itself.
 struct ClosedShell {
   const PreparedShell& prepared;
-  const Mesh& mesh;  ///< its own, or one that was mended
   const Warps& warps;
+  const Mesh* mended = nullptr;
   bool has_direction = true;
+
+  [[nodiscard]] const Mesh& mesh() const { return mended != nullptr ? *mended : prepared.mesh(); }
 };
 
 struct CheckedSolid {

@@ -34,8 +34,13 @@ class DeepestOverlaps {
   void add(Error error, const ValidSolids::Origin& a, const ValidSolids::Origin& b);
   [[nodiscard]] Errors errors() const;
 
+  /// Once a primitive is past the limit of errors, it is enough that each of the others is named.
+  [[nodiscard]] bool may_pass_over(const ValidSolids::Origin& a, const ValidSolids::Origin& b) const;
+
  private:
   std::map<std::pair<int, int>, Error> by_primitives_;
+  std::map<int, size_t> counts_;
+  size_t most_of_one_ = 0;
 };
 
 /// One error for each two primitives of the same LoD whose solids overlap by more than the tolerance. Only the pairs
