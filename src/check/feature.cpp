@@ -43,7 +43,7 @@ class FeatureChecker {
     // If the time has run out, one 999 says so.
     if (!std::ranges::any_of(verdict.primitives, has_run_out_of_time)) {
       guarded(verdict.errors, [&] {
-        verdict.box = feature_.frame.to_file(prepared_.box());
+        verdict.box = feature_.frame.to_file(instances_.box_of(prepared_));
         compare_parts(verdict);
       });
     }

@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "check/primitive.h"
+#include "prepare/template_bounds.h"
 
 namespace v3d {
 
@@ -17,15 +18,25 @@ class InstanceChecker {
   CheckedPrimitive check(const Context& context, const PreparedPrimitive& primitive, const Instance& instance,
                          PrimitiveType type, bool wants_solids);
 
+  /// As PreparedFeature::box.
+  Box box_of(const PreparedFeature& feature);
+
  private:
   using Checked = std::shared_ptr<const CheckedPrimitive>;
+  struct Known {
+    std::array<Checked, 2> checked;  ///< taken as its own type, and as a Solid
+    std::shared_ptr<const TemplateBounds> bounds;
+  };
+
+  /// Requires the lock.
+  Known& entry_for(const Instance& instance);
+  std::shared_ptr<const TemplateBounds> bounds_of(const Instance& instance, const Deadline& deadline);
 
   Checked of_template(const Context& context, const PreparedGeometry& geometry, const Instance& instance,
                       PrimitiveType type);
 
   std::mutex mutex_;
-  /// Taken as its own type, and as a Solid.
-  std::map<std::weak_ptr<const Feature>, std::array<Checked, 2>, std::owner_less<>> known_;
+  std::map<std::weak_ptr<const Feature>, Known, std::owner_less<>> known_;
   size_t sweep_at_ = 0;
 };
 

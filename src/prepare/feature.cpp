@@ -47,6 +47,13 @@ Vec3 PreparedPrimitive::placed(const Vec3& point) const {
          swapped_if(frame.swapped, moved) * to_double({1, feature_.frame.places});
 }
 
+Box PreparedPrimitive::box_of_instance() const {
+  REQUIRE(given().instance);
+  Box box;
+  for (const Point& point : geometry_.owner().points) box.add(placed(point));
+  return box;
+}
+
 // Normals go through the inverse of the transposed matrix, which is that of its cofactors over its determinant.
 Vec3 PreparedPrimitive::placed_normal(const Vec3& normal) const {
   const std::optional<Instance>& instance = given().instance;
@@ -86,7 +93,7 @@ Box PreparedFeature::box() const {
   for (const PreparedPrimitive& primitive : primitives_) {
     if (!primitive.given().instance) continue;
     deadline().check();
-    for (const Point& point : primitive.geometry().owner().points) box.add(primitive.placed(point));
+    box.add(primitive.box_of_instance());
   }
   return box;
 }

@@ -60,6 +60,9 @@ class PreparedPrimitive {
   [[nodiscard]] Vec3 placed(const Vec3& point) const;
   [[nodiscard]] Vec3 placed(const Point& point) const { return placed(to_vec(point)); }
 
+  /// On the grid of the feature. Requires an instance.
+  [[nodiscard]] Box box_of_instance() const;
+
   /// The direction of a normal once its face is placed. What faced outward still does, also in a mirror image.
   [[nodiscard]] Vec3 placed_normal(const Vec3& normal) const;
 

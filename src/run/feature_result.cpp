@@ -1,9 +1,11 @@
 #include "run/feature_result.h"
 
+#include "check/cap.h"
 #include "model/building_lods.h"
 #include "report/drawing.h"
 #include "report/id_hashes.h"
 #include "run/figures.h"
+#include "say/notes.h"
 
 namespace v3d {
 
@@ -118,6 +120,7 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, Pa
   for_each_error(verdict, [&](Error& error) {
     error.line = line;
     set_line(error, source);
+    if (is_marked_as_last(error)) result.notes.push_back(say::errors_are_capped(limits::errors_of_a_code));
   });
   if (settings.wants(Extra::ids)) {
     for (const DeclaredId& id : feature.declared_ids) {
@@ -130,11 +133,11 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, Pa
   if (wanted_.is_revisited && !wanted_.is_revisited(feature.id)) return result;
   if (patcher != nullptr) result.attempt = patcher->attempt(prepared, verdict);
   // A check between features may yet make a valid one invalid.
+  const bool may_get_errors = !result.solids.box.empty() || !result.contacts.empty();
   if (wanted_.drawings &&
-      (!verdict.valid() || settings.looks_between_features() || result.attempt || wanted_.is_revisited)) {
+      (!verdict.valid() || may_get_errors || !result.ids.empty() || result.attempt || wanted_.is_revisited)) {
     // The verdict must not depend on whether it is drawn, so one that takes too long goes without its picture.
     deadline = settings.deadline(has_time ? 1 : 0.25);
-    const bool may_get_errors = !result.solids.box.empty() || !result.contacts.empty();
     const size_t room = may_get_errors ? corners_in_reserve : corners_on_a_page;
     try {
       verdict.drawing = result.attempt && feature.with_surfaces
