@@ -3,6 +3,7 @@
 #include <map>
 
 #include "geometry/exact/box_tree.h"
+#include "geometry/exact/oriented_tree.h"
 
 namespace v3d {
 namespace {
@@ -27,7 +28,19 @@ struct Part {
   Box box;
   std::vector<MapTriangle> triangles;
   std::vector<GroundContact::Ground> ground;
+  mutable std::optional<OrientedTree> plan_of_all{};
+  mutable std::optional<OrientedTree> plan_of_ground{};
 };
+
+/// The triangles of some items as seen from above. `known` keeps them.
+const OrientedTree& plan_of_triangles(const auto& items, auto triangle_of, std::optional<OrientedTree>& known,
+                                      const Deadline& deadline) {
+  if (known) return *known;
+  std::vector<OrientedTree::Figure> figures(items.size());
+  std::ranges::transform(items, figures.begin(), triangle_of);
+  for (auto& [a, b, c] : figures) a[2] = b[2] = c[2] = 0;
+  return known.emplace(figures, deadline);
+}
 
 /// The ground faces are those labelled so. If none is, they are the faces without a label that look down, within the 20
 /// degrees that a GroundSurface may lean, and reach the part's lowest level.
@@ -54,13 +67,15 @@ Part part_of(const Frame& frame, const PreparedPrimitive& primitive, const Prepa
 /// Whether `below` starts lower and reaches up to the ground face of `part` somewhere.
 bool rests_on(const Part& part, const Part& below, double tolerance, const Deadline& deadline) {
   if (below.box.low[2] >= part.box.low[2] - tolerance) return false;
-  return std::ranges::any_of(part.ground, [&](const GroundContact::Ground& ground) {
-    deadline.check();
-    return std::ranges::any_of(below.triangles, [&](const MapTriangle& triangle) {
-      return std::ranges::any_of(part_over(ground.triangle, triangle),
-                                 [&](const Vec3& p) { return height_at(triangle, p) >= p[2] - tolerance; });
-    });
-  });
+  const OrientedTree& ground =
+      plan_of_triangles(part.ground, &GroundContact::Ground::triangle, part.plan_of_ground, deadline);
+  OrientedTree::Pairing pairing{deadline};
+  ground.pairs(
+      plan_of_triangles(below.triangles, std::identity(), below.plan_of_all, deadline), pairing, [&](Index i, Index j) {
+        const auto is_reached = [&](const Vec3& p) { return height_at(below.triangles[j], p) >= p[2] - tolerance; };
+        if (std::ranges::any_of(part_over(part.ground[i].triangle, below.triangles[j]), is_reached)) pairing.limit = 0;
+      });
+  return pairing.limit == 0;
 }
 
 GroundContact ground_contact_of(const std::vector<Part>& parts, double tolerance, const Deadline& deadline) {
