@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "check/cap.h"
 #include "check/pair.h"
 #include "model/packing.h"
 #include "model/verdict_fields.h"
@@ -11,13 +12,27 @@
 #include "system/threads.h"
 
 namespace v3d {
+
+/// What a feature gets from one neighbour.
+struct NeighbourErrors {
+  Index entry;  ///< of the feature, in its strip
+  Subject subject;
+  Errors errors;
+};
+
+struct NeighbourFinds {
+  std::vector<NeighbourErrors> gains;
+  std::vector<Index> uncompared;  ///< a file for each pair
+};
+
 namespace {
 
 struct Stored : Neighbours::Solids {
   Subject subject;
   std::string id;
+  Index entry;
 
-  explicit Stored(std::string_view bytes) {
+  Stored(std::string_view bytes, Index number) : entry(number) {
     Unpacker{bytes}(subject, id, static_cast<Solids&>(*this));
     for (ValidSolids::Origin& origin : origins) {
       if (origin.place.object.empty()) origin.place.object = id;
@@ -72,11 +87,6 @@ class CommonLods {
   std::map<std::string_view, bool> is_shared_exactly_;
 };
 
-struct Found {
-  std::vector<std::pair<Subject, Error>> errors;
-  std::vector<Index> uncompared;  ///< a file for each pair
-};
-
 /// The decimals of the finest grid that holds a box of the map.
 int places_within(Box around, const Box& other, Frame frame) {
   around.add(other);
@@ -99,19 +109,20 @@ class Comparison {
     tree_ = BoxTree(boxes);
   }
 
-  void compare(const Stored& other, Found& found) {
+  void compare(const Stored& other, NeighbourFinds& found) {
     if (other.frame.in_degrees() != frame_.in_degrees()) return;
     const CommonLods lods(own_, other);
     if (!lods.any()) return void(found.uncompared.push_back(own_.subject.file));
     Errors errors;
     guarded(errors, [&] { errors = overlaps(other, lods); });
     if (!last_chance_ && std::ranges::any_of(errors, is_out_of_time)) last_chance_.emplace(services_.settings.timeout);
-    for (Error& error : errors) {
-      Error mirrored = error;
-      if (error.other) std::swap(mirrored.place, *mirrored.other);
-      give(std::move(error), own_, other, found);
-      give(std::move(mirrored), other, own_, found);
+    if (errors.empty()) return;
+    Errors mirrored = errors;
+    for (Error& error : mirrored) {
+      if (error.other) std::swap(error.place, *error.other);
     }
+    give(std::move(errors), own_, other, found);
+    give(std::move(mirrored), other, own_, found);
   }
 
  private:
@@ -135,15 +146,17 @@ class Comparison {
     return deepest.errors();
   }
 
-  void give(Error error, const Stored& to, const Stored& other, Found& found) const {
-    if (error.location) error.location = swapped_if(to.frame.swapped, frame_.to_map(*error.location));
-    // The two may have 2 and 2.2.
-    for (const ValidSolids::Origin& origin : to.origins) {
-      if (origin.place.primitive == error.place.primitive) error.lod = origin.lod;
+  void give(Errors errors, const Stored& to, const Stored& other, NeighbourFinds& found) const {
+    for (Error& error : errors) {
+      if (error.location) error.location = swapped_if(to.frame.swapped, frame_.to_map(*error.location));
+      // The two may have 2 and 2.2.
+      for (const ValidSolids::Origin& origin : to.origins) {
+        if (origin.place.primitive == error.place.primitive) error.lod = origin.lod;
+      }
+      error.other_feature = other.subject.feature;
+      error.cause.push_back(say::with_feature(other.id));
     }
-    error.other_feature = other.subject.feature;
-    error.cause.push_back(say::with_feature(other.id));
-    found.errors.emplace_back(to.subject, std::move(error));
+    found.gains.push_back({to.entry, to.subject, std::move(errors)});
   }
 
   const Services& services_;
@@ -207,50 +220,95 @@ std::vector<double> Neighbours::cuts_along(int axis) const {
   return cuts;
 }
 
-void Neighbours::compare_within(const Strip& strip, const Services& services, const Amend& amend) {
-  const std::vector<Entry>& entries = strip.entries;
-  std::vector<Box> boxes(entries.size());
-  std::ranges::transform(entries, boxes.begin(), &Entry::box);
-  const BoxTree tree(std::exchange(boxes, {}));
-  const auto bytes = [&](Index i) { return store_.view().substr(entries[i].offset); };
-  // Each pair is the work of its larger feature, which is then unpacked and indexed once for all its neighbours.
-  const auto is_work_of = [&](const Entry& own, const Entry& other) {
-    return std::pair(other.size, other.offset) < std::pair(own.size, own.offset) &&
-           std::max(own.box.low[strip.axis], other.box.low[strip.axis]) >= strip.start &&
-           !(only_across_files && own.file == other.file);
-  };
-  const auto compare_around = [&](Index own, Found& found) {
+/// Compares the features of a strip in rounds, each on all threads. A feature takes errors from one neighbour more than
+/// the limit, and two that have had as many before a round are not compared in it.
+class Neighbours::Rounds {
+ public:
+  Rounds(Neighbours& all, const Strip& strip, const Services& services)
+      : all_(all), strip_(strip), entries_(strip.entries), services_(services), taken_(entries_.size()) {
+    std::vector<Box> boxes(entries_.size());
+    std::ranges::transform(entries_, boxes.begin(), &Entry::box);
+    tree_ = BoxTree(boxes);
+  }
+
+  void run(const Amend& amend) {
+    constexpr size_t pairs_in_a_round = 16'384;
+    for (Index first = 0; first < entries_.size();) {
+      std::vector<std::vector<Index>> others;
+      for (size_t pairs = 0; pairs < pairs_in_a_round && first + others.size() < entries_.size();) {
+        others.push_back(others_of(first + static_cast<Index>(others.size())));
+        pairs += 1 + std::min(others.back().size(), limits::errors_of_a_code);
+      }
+      std::vector<NeighbourFinds> found(others.size());
+      in_parallel(found.size(), [&](size_t i) { compare(first + static_cast<Index>(i), others[i], found[i]); });
+      take(found, amend);
+      all_.store_.release_pages();
+      first += static_cast<Index>(others.size());
+    }
+  }
+
+ private:
+  [[nodiscard]] std::string_view bytes(Index entry) const { return all_.store_.view().substr(entries_[entry].offset); }
+  static bool is_past_limit(size_t count) { return count > limits::errors_of_a_code; }
+
+  /// Each pair is the work of its larger feature, which is then unpacked and indexed once for all its neighbours.
+  [[nodiscard]] std::vector<Index> others_of(Index entry) const {
+    const Entry& own = entries_[entry];
     std::vector<Index> others;
-    tree.search(entries[own].box, [&](Index other) {
-      if (is_work_of(entries[own], entries[other])) others.push_back(other);
+    tree_.search(own.box, [&](Index number) {
+      const Entry& other = entries_[number];
+      if (std::pair(other.size, other.offset) < std::pair(own.size, own.offset) &&
+          std::max(own.box.low[strip_.axis], other.box.low[strip_.axis]) >= strip_.start &&
+          !(all_.only_across_files && own.file == other.file))
+        others.push_back(number);
     });
-    if (others.empty()) return;
     std::ranges::sort(others);
+    return others;
+  }
+
+  void compare(Index own, std::vector<Index>& others, NeighbourFinds& found) const {
+    if (others.empty()) return;
     Errors failures;
     guarded(failures, [&] {
-      const Stored feature(bytes(own));
+      const Stored feature(bytes(own), own);
       std::map<int, Comparison> by_grid;
       for (const Index other : others) {
-        const int places = places_within(entries[own].box, entries[other].box, feature.frame);
-        by_grid.try_emplace(places, services, feature, places).first->second.compare(Stored(bytes(other)), found);
+        if (is_past_limit(taken_[own] + found.gains.size() / 2) && is_past_limit(taken_[other])) continue;
+        const int places = places_within(entries_[own].box, entries_[other].box, feature.frame);
+        by_grid.try_emplace(places, services_, feature, places).first->second.compare({bytes(other), other}, found);
       }
     });
     if (failures.empty()) return;
     others.push_back(own);
     for (const Index undecided : others)
-      found.errors.emplace_back(Unpacker(bytes(undecided)).get<Subject>(), failures[0]);
-  };
-  constexpr size_t round = 4096;
-  for (size_t first = 0; first < entries.size(); first += round) {
-    std::vector<Found> found(std::min(round, entries.size() - first));
-    in_parallel(found.size(), [&](size_t i) { compare_around(static_cast<Index>(first + i), found[i]); });
-    for (Found& part : found) {
-      for (auto& [subject, error] : part.errors) amend(subject, std::move(error));
-      for (const Index file : part.uncompared) ++uncompared_[file];
-    }
-    store_.release_pages();
+      found.gains.push_back({undecided, Unpacker(bytes(undecided)).get<Subject>(), failures});
   }
-}
+
+  /// A feature at a time, which the spool keeps in less memory.
+  void take(std::vector<NeighbourFinds>& found, const Amend& amend) {
+    std::vector<NeighbourErrors*> gains;
+    for (NeighbourFinds& part : found) {
+      for (NeighbourErrors& gained : part.gains) gains.push_back(&gained);
+      for (const Index file : part.uncompared) ++all_.uncompared_[file];
+    }
+    std::ranges::stable_sort(gains, {}, &NeighbourErrors::entry);
+    for (NeighbourErrors* gained : gains) {
+      if (is_past_limit(taken_[gained->entry])) continue;
+      if (gained->errors[0].code == Code::features_overlap && is_past_limit(++taken_[gained->entry])) {
+        mark_as_last(gained->errors.back());
+        all_.has_stopped_early = true;
+      }
+      for (Error& error : gained->errors) amend(gained->subject, std::move(error));
+    }
+  }
+
+  Neighbours& all_;
+  const Strip& strip_;
+  const std::vector<Entry>& entries_;
+  const Services& services_;
+  BoxTree tree_;
+  std::vector<Index> taken_;  ///< from how many neighbours each has errors
+};
 
 std::map<Index, uint64_t> Neighbours::finish(const Services& services, const Amend& amend) {
   store_.seal();
@@ -262,7 +320,7 @@ std::map<Index, uint64_t> Neighbours::finish(const Services& services, const Ame
     for_each_entry([&](size_t /*i*/, const Entry& entry) {
       if (entry.box.low[axis] < cuts[next] && entry.box.high[axis] >= strip.start) strip.entries.push_back(entry);
     });
-    compare_within(strip, services, amend);
+    Rounds(*this, strip, services).run(amend);
   }
   return std::move(uncompared_);
 }

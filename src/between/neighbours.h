@@ -32,6 +32,7 @@ class Neighbours {
   /// Returns, by file, how many pairs of neighbours have no LoD in common.
   std::map<Index, uint64_t> finish(const Services& services, const Amend& amend);
 
+  bool has_stopped_early = false;  ///< for some feature, at the limit of errors
   bool only_across_files = false;
   size_t features_in_a_strip = 250'000;
 
@@ -43,10 +44,10 @@ class Neighbours {
     uint64_t file = 0;
   };
   struct Strip;
+  class Rounds;
 
   void for_each_entry(const auto& visit) const;
   [[nodiscard]] std::vector<double> cuts_along(int axis) const;
-  void compare_within(const Strip& strip, const Services& services, const Amend& amend);
 
   Bytes store_;
   Bytes entries_;

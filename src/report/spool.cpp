@@ -23,14 +23,15 @@ void Spool::add(const Verdict& verdict) {
 }
 
 void Spool::amend(int64_t position, const Error& error) {
-  amended_.emplace_back(position, amendments_.size());
+  if (amended_.empty() || amended_.back().position != position) amended_.push_back({position, {amendments_.size()}});
   amendments_.append(packed(error));
+  amended_.back().errors.end = amendments_.size();
 }
 
 void Spool::seal() {
   records_.seal();
   amendments_.seal();
-  std::ranges::sort(amended_);
+  std::ranges::sort(amended_, {}, [](const Amended& run) { return std::pair(run.position, run.errors.begin); });
 }
 
 Spool::Mark Spool::start_of(Index file) const {
@@ -51,8 +52,7 @@ Spool::Cursor::Cursor(const Spool& spool, std::string_view records, int64_t posi
     : spool_(spool),
       rest_(records),
       position_(position),
-      amendment_(std::ranges::lower_bound(spool.amended_, std::pair<int64_t, uint64_t>{position, 0}) -
-                 spool.amended_.begin()) {}
+      amendment_(std::ranges::lower_bound(spool.amended_, position, {}, &Amended::position) - spool.amended_.begin()) {}
 
 const Verdict* Spool::Cursor::next() {
   constexpr size_t release_every = size_t{16} << 20;
@@ -66,10 +66,13 @@ const Verdict* Spool::Cursor::next() {
   rest_ = unpack.rest();
   const auto& amended = spool_.amended_;
   const size_t first_amendment = amendment_;
-  for (; amendment_ < amended.size() && amended[amendment_].first == position_; ++amendment_) {
-    Unpacker stored(spool_.amendments_.view().substr(amended[amendment_].second));
-    Error& error = verdict_.errors.emplace_back(stored.get<Error>());
-    if (error.place.object.empty()) error.place.object = verdict_.id;
+  for (; amendment_ < amended.size() && amended[amendment_].position == position_; ++amendment_) {
+    const Extent run = amended[amendment_].errors;
+    for (Unpacker stored(slice(spool_.amendments_.view(), run)); !stored.rest().empty();) {
+      Error& error = verdict_.errors.emplace_back(stored.get<Error>());
+      if (error.place.object.empty()) error.place.object = verdict_.id;
+    }
+    if (run.begin / release_every != run.end / release_every) spool_.amendments_.release_pages();
   }
   if (amendment_ > first_amendment) std::ranges::stable_sort(verdict_.errors, {}, rank_of);
   ++position_;

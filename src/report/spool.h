@@ -50,6 +50,11 @@ class Spool {
     uint64_t offset = 0;
     int64_t position = 0;
   };
+  /// Errors of one feature that follow each other.
+  struct Amended {
+    int64_t position;
+    Extent errors;
+  };
   [[nodiscard]] Mark start_of(Index file) const;
   static void for_each_of(Cursor cursor, const Visit& visit);
 
@@ -57,7 +62,7 @@ class Spool {
   int64_t count_ = 0;
   std::map<Index, Mark> file_starts_;
   Bytes amendments_;
-  std::vector<std::pair<int64_t, uint64_t>> amended_;  ///< a position, and where its error is
+  std::vector<Amended> amended_;
 };
 
 }  // namespace v3d

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "model/limits.h"
 #include "say/notes.h"
 #include "say/unapplied.h"
 
@@ -32,6 +33,8 @@ void BetweenFeatures::finish(const Services& services, const SharedTin* tin, Res
   }
   for (const auto& [file, count] : neighbours.finish(services, amend))
     results.files[file].not_validated[say::no_common_lod] += count;
+  if (neighbours.has_stopped_early && !settings.ignores(Code::features_overlap))
+    results.run_notes.push_back(say::errors_are_capped(limits::errors_of_a_code));
   for (const auto& [file, count] : terrain.finish(settings, tin, amend))
     results.files[file].not_validated[say::no_terrain_under_building] += count;
   ids.finish(names, amend);
