@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "model/packing.h"
@@ -47,34 +49,53 @@ void write_located(JsonWriter& json, const Error& error) {
   });
 }
 
-/// The attribute of one object of a feature. The top object speaks for the whole feature, a part for itself.
-std::string validation_of(const Verdict& verdict, const std::string& id) {
-  const bool is_top = id == verdict.id;
-  const auto concerns = [&](const Error& error) {
-    return is_top || error.place.object == id || (error.other && error.other->object == id && error.other_feature < 0);
-  };
-  const auto is_faulty = [&](const PrimitiveVerdict& primitive) {
-    return primitive.object == id && !primitive.valid();
-  };
-  const bool has_errors = std::ranges::any_of(verdict.errors, concerns);
-  const bool has_faulty_geometry = std::ranges::any_of(verdict.primitives, is_faulty);
-  return json_text([&](JsonWriter& json) {
-    json.key("validity").value(is_top ? verdict.valid() : !has_errors && !has_faulty_geometry);
-    if (has_faulty_geometry) {
-      json.key("geometries").each(verdict.primitives, [&](const PrimitiveVerdict& primitive) {
-        if (!is_faulty(primitive)) return;
-        json.object([&] {
-          json.key("geometryIndex").value(primitive.position);
-          json.key("errors").each(primitive.errors, [&](const Error& error) { write_located(json, error); });
-        });
-      });
+/// A verdict with its faults sorted by object. The top object speaks for the whole feature, a part for itself.
+class ObjectVerdicts {
+ public:
+  void load(std::string_view bytes) {
+    faults_.clear();
+    Unpacker{bytes}(verdict_);
+    for (const Error& error : verdict_.errors) {
+      std::set<std::string_view> concerned{verdict_.id, error.place.object};
+      if (error.other && error.other_feature < 0) concerned.insert(error.other->object);
+      for (const std::string_view id : concerned) faults_[id].errors.push_back(&error);
     }
-    if (!has_errors) return;
-    json.key("features").each(verdict.errors, [&](const Error& error) {
-      if (concerns(error)) write_located(json, error);
+    for (const PrimitiveVerdict& primitive : verdict_.primitives) {
+      if (!primitive.valid()) faults_[primitive.object].geometries.push_back(&primitive);
+    }
+    is_valid_ = verdict_.valid();
+  }
+
+  [[nodiscard]] std::string attribute_of(std::string_view id) const {
+    const auto found = faults_.find(id);
+    return json_text([&](JsonWriter& json) {
+      json.key("validity").value(id == verdict_.id ? is_valid_ : found == faults_.end());
+      if (found != faults_.end()) write_faults(json, found->second);
     });
-  });
-}
+  }
+
+ private:
+  struct Faults {
+    std::vector<const PrimitiveVerdict*> geometries;
+    std::vector<const Error*> errors;
+  };
+
+  static void write_faults(JsonWriter& json, const Faults& faults) {
+    const auto write_geometry = [&](const PrimitiveVerdict* primitive) {
+      json.object([&] {
+        json.key("geometryIndex").value(primitive->position);
+        json.key("errors").each(primitive->errors, [&](const Error& error) { write_located(json, error); });
+      });
+    };
+    if (!faults.geometries.empty()) json.key("geometries").each(faults.geometries, write_geometry);
+    if (!faults.errors.empty())
+      json.key("features").each(faults.errors, [&](const Error* error) { write_located(json, *error); });
+  }
+
+  Verdict verdict_;
+  bool is_valid_ = true;
+  std::map<std::string_view, Faults> faults_;
+};
 
 std::string report_of(const Original& original) {
   const Settings& settings = original.results.settings;
@@ -144,8 +165,8 @@ class Validations {
           const Offset start = object.data() - text_.data();
           const auto entry = std::ranges::lower_bound(starts_, std::pair<Offset, uint64_t>{start, 0});
           if (entry == starts_.end() || entry->first != start) return write_without_verdict(output, object);
-          if (std::exchange(loaded_, entry->second) != entry->second) Unpacker(store_.view().substr(loaded_))(verdict_);
-          const auto attributes = JsonEdit().set(validation_key, validation_of(verdict_, id));
+          if (std::exchange(loaded_, entry->second) != entry->second) verdict_.load(store_.view().substr(loaded_));
+          const auto attributes = JsonEdit().set(validation_key, verdict_.attribute_of(id));
           JsonEdit()
               .set("attributes", [&](Output& to, std::string_view old) { attributes.apply(to, old); })
               .apply(output, object);
@@ -157,7 +178,7 @@ class Validations {
   Bytes store_;
   std::vector<std::pair<Offset, uint64_t>> starts_;
   uint64_t loaded_ = ~uint64_t{0};
-  Verdict verdict_;
+  ObjectVerdicts verdict_;
 };
 
 }  // namespace
