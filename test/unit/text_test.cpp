@@ -2,9 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <nlohmann/json.hpp>
+
 #include "random.h"
 #include "read/gml/xml_parsers.h"
 #include "read/json/json_cursor.h"
+#include "read/json/json_lists.h"
 
 namespace v3d {
 namespace {
@@ -94,6 +97,20 @@ TEST(Decimal, TheQuickScanGivesWhatTheGeneralOneDoes) {
     ASSERT_EQ(scan_decimal(text.data(), last, quick), end) << text;
     ASSERT_TRUE(end == nullptr || (quick == general && quick * general == rounded_product(quick, general))) << text;
   }
+}
+
+TEST(JsonLists, AreLeftOutOnlyWhereThatChangesNoFault) {
+  Random random(4);
+  std::array<int, 2> thinned{};
+  for (int round = 0; round < 20000; ++round) {
+    const std::string text = damaged(random, R"({"a":[[0.5,-10],[0]],"b:[[1]]": [[1, 20.25], [3]],"c":[]})",
+                                     {"", "0", "-", ".", ",", "[", "]", " ", "\"", "\\", ":", "e", "\n"});
+    const std::string rest = without_lists_of_numbers(text, text.size()).value_or("");
+    const bool is_json = nlohmann::json::accept(text);
+    ASSERT_EQ(nlohmann::json::accept(rest), is_json) << text;
+    thinned[is_json ? 1 : 0] += rest.size() < text.size() ? 1 : 0;
+  }
+  EXPECT_GT(std::ranges::min(thinned), 3000);
 }
 
 /// Where the first value ends, a character at a time.

@@ -5,6 +5,7 @@
 
 #include "model/limits.h"
 #include "read/json/json_cursor.h"
+#include "read/json/json_lists.h"
 #include "say/json.h"
 #include "system/encoding.h"
 
@@ -40,6 +41,19 @@ void diagnose(std::string_view piece, Offset start) {
   Diagnosis diagnosis;
   diagnosis.start = start;
   nlohmann::json::sax_parse(piece, &diagnosis);
+}
+
+/// From this size on, a value's tree would take too much memory to be built for nothing.
+constexpr size_t large = size_t{4} << 20;
+
+bool is_json_once_thinned(std::string_view piece) {
+  const std::optional<std::string> rest = without_lists_of_numbers(piece, large);
+  try {
+    return rest && (JsonParser().parse(*rest, {0, rest->size()}), true);
+  } catch (const Failure&) {
+    // The place of the fault is in the whole text.
+    return false;
+  }
 }
 
 }  // namespace
@@ -81,7 +95,8 @@ JsonValue JsonParser::parse(std::string_view text, Extent value) {
 }
 
 void check_json(std::string_view text, Extent value) {
-  constexpr size_t large = size_t{4} << 20;
+  constexpr size_t worth_thinning = 1 << 14;
+  if (value.end - value.begin > worth_thinning && is_json_once_thinned(slice(text, value))) return;
   if (value.end - value.begin > large && is_utf8(slice(text, value))) return diagnose(slice(text, value), value.begin);
   JsonParser().parse(text, value);
 }
