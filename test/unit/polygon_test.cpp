@@ -132,7 +132,7 @@ TEST(FlatFace, IsExactlyFlatAndSimpleForGeos) {
   std::array<int, 2> seen{};
   for (int i = 0; i < 40000; ++i) {
     Vertices points(i % 8 == 0 ? 3 : 4);
-    const int64_t scale = random.below(2) == 0 ? 1 : 30'000'000'000'001;
+    const int64_t scale = std::array<int64_t, 3>{1, (1 << 28) - 1, 30'000'000'000'001}[random.below(3)];
     for (Point& point : points) point = random.point(3) * scale;
     const auto axis = view_of_flat_face(points, std::span(ring).first(points.size()));
     if (!axis) continue;

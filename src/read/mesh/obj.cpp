@@ -59,7 +59,8 @@ struct Attributes {
 struct ObjObject {
   std::string_view name;
   Extent extent;
-  size_t vertices_before = 0;
+  Offset first_statement = no_offset;  ///< that is no vertex, and not its name
+  size_t vertices_before = 0;          ///< that
   bool is_named = false;
   Attributes attributes{};
 };
@@ -81,11 +82,13 @@ struct ObjIndex {
         vertices.push_back(words.offset());
       } else if (are_same_words(keyword, "o")) {
         objects.back().extent.end = start;
-        objects.push_back({words.rest(), {start, start}, vertices.size(), true, attributes});
-      } else if (is_face(keyword)) {
-        has_unnamed_faces |= objects.size() == 1;
+        objects.push_back({words.rest(), {start, start}, no_offset, 0, true, attributes});
       } else {
-        attributes.note(keyword, start);
+        if (ObjObject& object = objects.back(); object.first_statement == no_offset) {
+          object.first_statement = start;
+          object.vertices_before = vertices.size();
+        }
+        is_face(keyword) ? void(has_unnamed_faces |= objects.size() == 1) : attributes.note(keyword, start);
       }
     }
     objects.back().extent.end = text.size();
@@ -130,12 +133,13 @@ struct ObjIndex {
   }
 
   void read(const ObjObject& object, FeatureBuilder& builder) const {
-    PointCache cache(object.extent.end - object.extent.begin);
+    if (object.first_statement == no_offset) return;
+    PointCache cache(object.extent.end - object.first_statement);
     constexpr size_t usual_bytes_of_a_corner = 6;
-    builder.expect_corners((object.extent.end - object.extent.begin) / usual_bytes_of_a_corner);
+    builder.expect_corners((object.extent.end - object.first_statement) / usual_bytes_of_a_corner);
     size_t vertices_before = object.vertices_before;
     Attributes attributes = object.attributes;
-    for (Words words(text.substr(0, object.extent.end), object.extent.begin); words.next_line();) {
+    for (Words words(text.substr(0, object.extent.end), object.first_statement); words.next_line();) {
       const Offset start = words.offset();
       const std::string_view keyword = words.word();
       if (are_same_words(keyword, "v")) {
@@ -197,7 +201,9 @@ bool is_obj(std::string_view text) {
   return false;
 }
 
-void read_obj(std::string_view text, FeatureBuilder& builder) { ObjIndex(text).read({{}, {0, text.size()}}, builder); }
+void read_obj(std::string_view text, FeatureBuilder& builder) {
+  ObjIndex(text).read({{}, {0, text.size()}, 0}, builder);
+}
 
 Reader open_obj(const SourcePtr& source, const Settings& settings) {
   const auto index = std::make_shared<const ObjIndex>(source->text());
