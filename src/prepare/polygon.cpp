@@ -73,13 +73,15 @@ PolygonStatus PreparedPolygon::classify() {
   lay_flat();
   status_.was_mended |= repeated_ring_.has_value();
   status_.shape = Shape::crossing_ring;
-  const SweptRings swept = shortcuts_ && !status_.is_small_ring ? sweep_rings(flat(), deadline_) : SweptRings{false};
-  if (!swept.are_valid && first_crossing_ring()) return status_;
+  const auto swept =
+      shortcuts_ && !status_.is_small_ring ? std::optional(sweep_rings(flat(), deadline_)) : std::nullopt;
+  const bool is_proved = swept && !swept->fault;
+  if (!is_proved && first_crossing_ring()) return status_;
   status_.shape = Shape::rings_conflict;
-  status_.rings_may_touch = !swept.are_valid || swept.touch;
+  status_.rings_may_touch = !is_proved || swept->touch;
   if (rings_.size() > 1) {
     status_.has_turned_hole = first_turned_hole().has_value();
-    if (!swept.are_valid && conflict()) return status_;
+    if (!is_proved && conflict()) return status_;
   }
   status_.shape = Shape::sound;
   // By Euler's formula; there are fewer where rings touch.
@@ -132,7 +134,7 @@ std::optional<PreparedPolygon::Spot> PreparedPolygon::first_crossing_ring() cons
     // The place is the sweep's on both paths.
     const Range<CornerIndex> alone{CornerIndex(0), static_cast<Index>(ring.size())};
     const SweptRings swept = sweep_rings({ring, {&alone, 1}}, deadline_);
-    if (!shortcuts_ || !swept.are_valid) return Spot{static_cast<int>(i), in_space(swept.where)};
+    if (!shortcuts_ || swept.fault) return Spot{static_cast<int>(i), in_space(swept.where)};
   }
   return std::nullopt;
 }
@@ -149,6 +151,12 @@ std::optional<PreparedPolygon::Spot> PreparedPolygon::first_turned_hole() const 
 // Neither GEOS nor the triangulation minds which way a hole runs.
 std::optional<PreparedPolygon::Spot> PreparedPolygon::conflict() const {
   REQUIRE(status_.shape >= Shape::rings_conflict);
+  // GEOS may compare all pairs of edges.
+  constexpr size_t slow_for_geos = 2000;
+  if (shortcuts_ && corners_.size() > slow_for_geos) {
+    const SweptRings swept = sweep_rings(flat(), deadline_);
+    return swept.fault ? std::optional(Spot{.where = in_space(swept.where), .code = *swept.fault}) : std::nullopt;
+  }
   const auto found = geos_polygon_fault(flat(), deadline_);
   return found ? std::optional(Spot{.where = in_space(found->where), .code = found->code}) : std::nullopt;
 }

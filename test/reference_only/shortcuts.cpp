@@ -72,7 +72,7 @@ std::set<Index> cavities_that_may_enclose(const std::vector<TouchingShells>& /*c
 }
 
 SweptRings sweep_rings(const FlatPolygon& /*polygon*/, const Deadline& /*deadline*/) {
-  return {.are_valid = lies_of_overlap()};
+  return {lies_of_overlap() ? std::optional(Code::intersection_rings) : std::nullopt};
 }
 
 Meeting meeting_of(const IndexedSolid& /*a*/, const IndexedSolid& /*b*/, const Deadline& /*deadline*/) {

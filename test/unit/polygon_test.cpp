@@ -21,7 +21,7 @@ void compare_with_reference(const Ring2& ring, std::array<int, 2>& seen) {
   const bool is_simple = is_simple_small_ring(ring);
   ASSERT_EQ(is_simple, !geos_ring_fault(ring)) << testing::PrintToString(ring);
   const Range<CornerIndex> all{CornerIndex(0), static_cast<Index>(ring.size())};
-  ASSERT_EQ(sweep_rings({ring, {&all, 1}}).are_valid, is_simple) << testing::PrintToString(ring);
+  ASSERT_EQ(!sweep_rings({ring, {&all, 1}}).fault, is_simple) << testing::PrintToString(ring);
   ++seen[is_simple ? 1 : 0];
   if (!is_simple) return;
   std::vector<FlatTriangle> quick(ring.size() - 2);
@@ -91,6 +91,7 @@ TEST(RingsTogether, AreValidAsForGeosAndHaveTheOutlineOfTheTriangles) {
   Random random(4);
   int touching = 0;
   int apart = 0;
+  std::map<Code, int> faults;
   for (int i = 0; i < 3000; ++i) {
     Ring2 corners = i % 2 == 0 ? Ring2{{0, 0}, {0, 6}, {6, 6}, {6, 0}} : star_ring(random, 12, 9);
     std::vector<Range<CornerIndex>> rings{{CornerIndex(0), static_cast<Index>(corners.size())}};
@@ -103,9 +104,11 @@ TEST(RingsTogether, AreValidAsForGeosAndHaveTheOutlineOfTheTriangles) {
       if (hole.size() < 3 || !is_simple_small_ring(hole)) continue;
       rings.push_back({CornerIndex(corners.size()), static_cast<Index>(hole.size())});
       corners.insert(corners.end(), hole.begin(), hole.end());
-      const bool is_valid = !geos_polygon_fault({corners, rings});
-      ASSERT_EQ(sweep_rings({corners, rings}).are_valid, is_valid) << testing::PrintToString(corners);
-      if (is_valid) continue;
+      const auto fault = geos_polygon_fault({corners, rings});
+      ASSERT_EQ(sweep_rings({corners, rings}).fault, fault ? std::optional(fault->code) : std::nullopt)
+          << testing::PrintToString(corners);
+      if (!fault) continue;
+      ++faults[fault->code];
       corners.resize(rings.back().first.number());
       rings.pop_back();
     }
@@ -124,6 +127,30 @@ TEST(RingsTogether, AreValidAsForGeosAndHaveTheOutlineOfTheTriangles) {
   }
   EXPECT_GT(touching, 500);
   EXPECT_GT(apart, 30);
+  EXPECT_EQ(faults.size(), 4);
+}
+
+TEST(RingsTogether, HaveTheFirstFaultThatGeosFinds) {
+  Random random(6);
+  std::map<Code, int> faults;
+  for (int i = 0; i < (checks_requirements ? 3000 : 30000); ++i) {
+    Ring2 corners;
+    std::vector<Range<CornerIndex>> rings;
+    for (const size_t count = 3 + random.below(2); rings.size() < count;) {
+      const int64_t scale = rings.empty() ? 4 : 1 + random.below(2);
+      const Point2 at{random.below(9 - 2 * scale), random.below(9 - 2 * scale)};
+      Ring2 ring = rings.empty() && i % 4 != 0 ? Ring2{{0, 0}, {2, 0}, {2, 2}, {0, 2}}
+                                               : star_ring(random, 3 + random.below(3), 3);
+      if (ring.size() < 3 || !is_simple_small_ring(ring)) continue;
+      rings.push_back({CornerIndex(corners.size()), static_cast<Index>(ring.size())});
+      for (const Point2& p : ring) corners.push_back({p[0] * scale + at[0], p[1] * scale + at[1]});
+    }
+    const auto fault = geos_polygon_fault({corners, rings});
+    ASSERT_EQ(sweep_rings({corners, rings}).fault, fault ? std::optional(fault->code) : std::nullopt)
+        << testing::PrintToString(corners);
+    if (fault) ++faults[fault->code];
+  }
+  EXPECT_EQ(faults.size(), 4);
 }
 
 TEST(FlatFace, IsExactlyFlatAndSimpleForGeos) {

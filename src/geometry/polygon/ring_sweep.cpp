@@ -1,12 +1,15 @@
 // A line sweeps over the corners in lexicographic order, and holds the edges that it cuts from the bottom up. The rings
-// are valid exactly if all of this holds.
+// are simple and do not cross exactly if all of this holds.
 //
 // 1. No two edges cross. The first two that do are neighbours on the line before it gets there (Shamos and Hoey, 1976).
 // 2. No two edges overlap. The later one would have no place of its own on the line.
-// 3. No ring comes to a point twice, and rings that touch form no cycle, which would cut the interior. Other contacts
-//    than those above are at corners, so both show when a point joins its rings into one group.
-// 4. Going up the line, edges lead into the interior and out of it by turns. Each tells which it does from its ring's
-//    direction. So holes are inside the outer ring and outside each other, and do not cross at a corner.
+// 3. No ring comes to a point twice. Any other contact than those above is at a corner, so it shows there.
+// 4. Each ring has the same ring around it all along, or none. Going up the line, an edge leads into its ring or out of
+//    it, as the ring's direction tells, so two neighbours must agree on the ring that is between them. Rings that cross
+//    at a corner do not.
+//
+// They are a valid polygon if the outer ring is the one around each hole, and rings that touch form no cycle, which
+// would cut the interior.
 
 #include "geometry/polygon/ring_sweep.h"
 
@@ -25,7 +28,7 @@ struct SweptEdge {
   Point2 low;
   Point2 high;
   Index ring;
-  bool leads_inside;  ///< on the way up
+  bool leads_inside;  ///< its ring, on the way up
 
   [[nodiscard]] int side(const Point2& p) const { return orientation(low, high, p); }
 };
@@ -59,30 +62,36 @@ std::array<double, 2> crossing_of(const SweptEdge& a, const SweptEdge& b) {
 
 class Sweep {
  public:
-  explicit Sweep(const FlatPolygon& polygon) : polygon_(polygon), groups_(polygon.rings.size()), line_(&memory_) {
+  explicit Sweep(const FlatPolygon& polygon)
+      : polygon_(polygon), groups_(polygon.rings.size()), around_(polygon.rings.size(), unknown), line_(&memory_) {
     stops_.reserve(polygon.corners.size());
     for (Index number = 0; number < polygon.rings.size(); ++number) {
       const auto ring = polygon.ring(number);
       if (ring.empty()) continue;
-      const bool interior_is_left = (direction_of(ring) > 0) == (number == 0);
+      const bool interior_is_left = direction_of(ring) > 0;
       for (Index i = 0; i < ring.size(); ++i) stops_.push_back({ring[i], number, i, interior_is_left});
     }
     std::ranges::sort(stops_, [](const Stop& a, const Stop& b) {
-      return a.at[0] != b.at[0] ? a.at[0] < b.at[0] : a.at[1] < b.at[1];
+      return a.at[0] != b.at[0] ? a.at[0] < b.at[0] : a.at[1] != b.at[1] ? a.at[1] < b.at[1] : a.ring < b.ring;
     });
   }
 
   SweptRings run(const Deadline& deadline) {
-    for (size_t first = 0, end = 0; first < stops_.size() && result_.are_valid; first = end) {
+    for (size_t first = 0, end = 0; first < stops_.size(); first = end) {
       deadline.check(first);
       for (end = first + 1; end < stops_.size() && coincide(stops_[end].at, stops_[first].at);) ++end;
       result_.where = on_plane(stops_[first].at);
-      result_.are_valid = pass(std::span(stops_).subspan(first, end - first));
+      if (!pass(std::span(stops_).subspan(first, end - first))) return {Code::intersection_rings, result_.where};
     }
+    if (const auto fault = misplaced_hole()) return *fault;
+    if (cycle_at_) return {Code::polygon_interior_disconnected, on_plane(*cycle_at_)};
     return result_;
   }
 
  private:
+  static constexpr Index none = no_index;
+  static constexpr Index unknown = no_index - 1;
+
   struct Stop {
     Point2 at;
     Index ring;
@@ -94,32 +103,47 @@ class Sweep {
   /// Moves the line over the corners at one point. Returns whether all still holds.
   bool pass(std::span<const Stop> stops) {
     const Point2& at = stops[0].at;
-    for (const Stop& stop : stops.subspan(1)) {
-      if (!join(stops[0].ring, stop.ring)) return false;
+    for (size_t i = 1; i < stops.size(); ++i) {
+      if (stops[i].ring == stops[i - 1].ring) return false;
+      join(stops[0], stops[i].ring);
     }
     size_t through = 0;
     auto above = line_.lower_bound(at);
     while (above != line_.end() && above->side(at) == 0) {
       if (coincide(above->high, at)) {
         above = line_.erase(above);
-      } else if (++through > 1 || !join(stops[0].ring, (above++)->ring)) {
-        return false;
+        continue;
       }
+      if (++through > 1 || std::ranges::count(stops, above->ring, &Stop::ring) > 0) return false;
+      join(stops[0], (above++)->ring);
     }
     const size_t others = line_.size() - through;
     for (const Stop& stop : stops) {
       if (!add_edges(stop, above)) return false;
     }
-    for (size_t left = line_.size() - others; fits_what_is_below(above); --left, --above) {
-      if (left == 0) return true;
+    auto upper = std::prev(above, static_cast<std::ptrdiff_t>(line_.size() - others));
+    for (; fits_what_is_below(upper); ++upper) {
+      if (upper == above) return true;
     }
     return false;
   }
 
-  bool join(Index ring, Index other) {
-    if (groups_.find(ring) == groups_.find(other)) return false;
-    groups_.join(ring, other);
-    return result_.touch = true;
+  void join(const Stop& stop, Index other) {
+    if (groups_.find(stop.ring) == groups_.find(other) && !cycle_at_) cycle_at_ = stop.at;
+    groups_.join(stop.ring, other);
+    result_.touch = true;
+  }
+
+  /// If any hole is outside the outer ring, so is one that has no ring around it.
+  [[nodiscard]] std::optional<SweptRings> misplaced_hole() const {
+    std::optional<SweptRings> found;
+    for (Index hole = 1; hole < around_.size(); ++hole) {
+      if (around_[hole] == 0 || around_[hole] == unknown) continue;
+      const auto where = on_plane(polygon_.ring(hole)[0]);
+      if (around_[hole] == none) return SweptRings{Code::inner_ring_outside, where};
+      if (!found) found = {Code::inner_rings_nested, where};
+    }
+    return found;
   }
 
   bool add_edges(const Stop& stop, Line::iterator above) {
@@ -144,12 +168,18 @@ class Sweep {
       return false;
     }
     // A single ring that winds twice also meets itself, and that is the place to tell.
-    return polygon_.rings.size() == 1 || (a != nullptr && a->leads_inside) == (b != nullptr && !b->leads_inside);
+    if (polygon_.rings.size() == 1) return true;
+    const Index between = a == nullptr ? none : a->leads_inside ? a->ring : around_[a->ring];
+    if (b == nullptr) return between == none;
+    if (b->leads_inside && around_[b->ring] == unknown) around_[b->ring] = between;
+    return between == (b->leads_inside ? around_[b->ring] : b->ring);
   }
 
   const FlatPolygon& polygon_;
   std::vector<Stop> stops_;
   DisjointSets<> groups_;
+  std::vector<Index> around_;  ///< the innermost ring around each
+  std::optional<Point2> cycle_at_;
   std::pmr::monotonic_buffer_resource memory_;
   Line line_;
   SweptRings result_;

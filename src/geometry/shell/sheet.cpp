@@ -37,7 +37,7 @@ bool bounds_one_layer(const Mesh& mesh, const Topology& topology, int axis, int 
   };
   if (std::partition(rings.begin(), rings.end(), is_outer) - rings.begin() != 1) return false;
   const SweptRings swept = sweep_rings({corners, rings}, deadline);
-  return swept.are_valid && !swept.touch;
+  return !swept.fault && !swept.touch;
 }
 
 }  // namespace
