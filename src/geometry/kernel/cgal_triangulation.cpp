@@ -9,6 +9,7 @@
 #include <CGAL/spatial_sort.h>
 
 #include <numeric>
+#include <random>
 #include <utility>
 
 namespace v3d {
@@ -31,6 +32,22 @@ using Cdt = CGAL::Constrained_Delaunay_triangulation_2<Kernel, Structure,
                                                        CGAL::No_constraint_intersection_requiring_constructions_tag>;
 using Face = Cdt::Face_handle;
 
+/// In the order of the rings, each long edge of a slanted comb would undo the work for the one before. In a random
+/// order the expected work is n log^2 n (Agarwal, Arge and Yi, 2005). The triangles are the same, but come in another
+/// order.
+std::vector<std::pair<Index, Index>> edges_to_insert(const FlatPolygon& polygon) {
+  constexpr size_t few = 500;
+  std::vector<std::pair<Index, Index>> edges;
+  edges.reserve(polygon.corners.size());
+  for (const Range<CornerIndex> ring : polygon.rings) {
+    for (Index i = 0; i < ring.count; ++i) edges.emplace_back(ring[i].number(), ring[(i + 1) % ring.count].number());
+  }
+  // std::shuffle differs between libraries.
+  std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same order in every run
+  for (size_t i = 1; i < edges.size() && edges.size() > few; ++i) std::swap(edges[i], edges[random() % (i + 1)]);
+  return edges;
+}
+
 void insert_rings(Cdt& cdt, const FlatPolygon& polygon, std::span<const Point> in_space, const Deadline& deadline) {
   std::vector<Kernel::Point_2> points;
   for (const Point2& p : polygon.corners) points.emplace_back(static_cast<double>(p[0]), static_cast<double>(p[1]));
@@ -49,11 +66,9 @@ void insert_rings(Cdt& cdt, const FlatPolygon& polygon, std::span<const Point> i
     CornerIndex& owner = vertices[corner]->info().corner;
     if (!owner || in_space[corner] < in_space[owner.number()]) owner = CornerIndex(corner);
   }
-  for (const Range<CornerIndex> ring : polygon.rings) {
-    for (Index i = 0; i < ring.count; ++i) {
-      deadline.check(++steps);
-      cdt.insert_constraint(vertices[ring[i].number()], vertices[ring[(i + 1) % ring.count].number()]);
-    }
+  for (const auto& [from, to] : edges_to_insert(polygon)) {
+    deadline.check(++steps);
+    cdt.insert_constraint(vertices[from], vertices[to]);
   }
 }
 
