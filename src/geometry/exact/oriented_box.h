@@ -23,7 +23,15 @@ struct OrientedBox {
     centre = axes[0] * middle[0] + axes[1] * middle[1] + axes[2] * middle[2];
     half = box.size() * 0.5 + Vec3{room, room, room};
   }
-  explicit OrientedBox(const Box& box) : OrientedBox(box, OrientedBox().axes) {}
+
+  /// Around an upright one. Its longest side comes first, as may_meet() expects.
+  explicit OrientedBox(Box box) {
+    const Vec3 size = box.size();
+    const auto longest = std::ranges::max_element(size) - size.begin();
+    for (Vec3* values : {&box.low, &box.high}) std::swap((*values)[0], (*values)[longest]);
+    std::swap(axes[0], axes[longest]);
+    *this = OrientedBox(box, axes);
+  }
 
   /// How far it reaches from its centre, as measured by `dot(direction, ...)`.
   [[nodiscard]] double radius(const Vec3& direction) const {

@@ -35,11 +35,11 @@ std::optional<Figure> directions_from(const Figure& figure, int corner) {
   return Figure{a, b, (a + b) * (1 / (1 + dot(a, b)))};
 }
 
-void add_products(Moments& moments, const Vec3& v) {
+inline void add_products(Moments& moments, const Vec3& v) {
   for (int i = 0; i < 3; ++i) moments[i] = moments[i] + v * v[i];
 }
 
-Vec3 along(const Axes& axes, const Vec3& v) { return {dot(axes[0], v), dot(axes[1], v), dot(axes[2], v)}; }
+inline Vec3 along(const Axes& axes, const Vec3& v) { return {dot(axes[0], v), dot(axes[1], v), dot(axes[2], v)}; }
 
 }  // namespace
 
@@ -66,7 +66,8 @@ class OrientedTree::Builder {
     Figure figure;
     Vec3 middle;  ///< the same for all of a hub's figures, until they are alone in a node
     Index index;
-    Index hub = no_index;  ///< in `hubs_`
+    Index hub = no_index;         ///< in `hubs_`
+    Index directions = no_index;  ///< in `directions_`, if it has a hub
   };
   using Entries = std::span<Entry>;
 
@@ -97,7 +98,10 @@ class OrientedTree::Builder {
     for (Entry& entry : entries_) {
       const auto first_of = [&](int corner) { return first_at[3 * entry.index + corner]; };
       const int corner = std::ranges::max({0, 1, 2}, {}, [&](int i) { return degree[first_of(i)]; });
-      if (degree[first_of(corner)] < many || !directions_from(entry.figure, corner)) continue;
+      const auto directions = degree[first_of(corner)] < many ? std::nullopt : directions_from(entry.figure, corner);
+      if (!directions) continue;
+      entry.directions = static_cast<Index>(directions_.size());
+      directions_.push_back(*directions);
       std::rotate(entry.figure.begin(), entry.figure.begin() + corner, entry.figure.end());
       Index& hub = hub_at[first_of(corner)];
       if (hub == no_index) {
@@ -109,16 +113,22 @@ class OrientedTree::Builder {
     }
   }
 
+  /// Calls `visit` with all of a few entries, and with some of many.
+  static void sample(Entries entries, const auto& visit) {
+    const size_t step = 1 + entries.size() / 32;
+    for (size_t i = step / 2; i < entries.size(); i += step) visit(entries[i]);
+  }
+
   /// The axes follow the sides of the figures, and not where they lie: a wide row of needles has no axis of its own.
   static Fit fit(Entries entries, const auto& figure_of) {
     Moments moments{};
-    for (const Entry& entry : entries) {
-      const Figure figure = figure_of(entry);
+    sample(entries, [&](const Entry& entry) {
+      const Figure& figure = figure_of(entry);
       for (int side = 0; side < 3; ++side) add_products(moments, figure[next(side)] - figure[side]);
-    }
+    });
     if (moments == Moments{}) {
       const Vec3 origin = figure_of(entries[entries.size() / 2])[0];
-      for (const Entry& entry : entries) add_products(moments, figure_of(entry)[0] - origin);
+      sample(entries, [&](const Entry& entry) { add_products(moments, figure_of(entry)[0] - origin); });
     }
     const Axes principal = principal_axes(moments);
     const Vec3 first = unit(principal[2]);
@@ -139,13 +149,13 @@ class OrientedTree::Builder {
   static Index part(Entries entries, const Fit& fitted) {
     const auto offset = [&](const Entry& entry) { return along(fitted.box.axes, entry.middle - fitted.box.centre); };
     Vec3 mean{};
-    for (const Entry& entry : entries) mean = mean + offset(entry);
-    mean = mean * (1 / static_cast<double>(entries.size()));
+    for (const Entry& entry : entries) mean = mean + entry.middle;
+    mean = along(fitted.box.axes, mean * (1 / static_cast<double>(entries.size())) - fitted.box.centre);
     Vec3 spread{};
-    for (const Entry& entry : entries) {
+    sample(entries, [&](const Entry& entry) {
       const Vec3 d = offset(entry) - mean;
       spread = spread + Vec3{std::abs(d[0]), std::abs(d[1]), std::abs(d[2])};
-    }
+    });
     const double negligible = 0x1p-30 * length(fitted.box.half) + 0x1p-36 * length(fitted.box.centre);
     const int axis = std::ranges::max({0, 1, 2}, {}, [&](int i) { return spread[i] / (fitted.width[i] + negligible); });
     const auto split = [&](const auto& comes_first) {
@@ -159,19 +169,19 @@ class OrientedTree::Builder {
     return static_cast<Index>(entries.size() / 2);
   }
 
-  void fit_and_divide(Index number) {
-    constexpr Index leaf_size = 4;
+  [[gnu::flatten]] void fit_and_divide(Index number) {
+    constexpr Index leaf_size = 6;
     deadline_.check(number);
     Node node = tree_.nodes_[number];
     const Entries entries = std::span(entries_).subspan(node.items.first, node.items.count);
-    Fit fitted = fit(entries, [](const Entry& entry) { return entry.figure; });
+    Fit fitted = fit(entries, [](const Entry& entry) -> const Figure& { return entry.figure; });
     node.box = fitted.box;
     node.least = std::ranges::min_element(entries, {}, &Entry::index)->index;
     const auto has_same_hub = [&](const Entry& entry) { return entry.hub == entries[0].hub; };
     if (entries[0].hub != no_index && std::ranges::all_of(entries, has_same_hub)) {
-      const auto directions = [](const Entry& entry) { return directions_from(entry.figure, 0).value_or(Figure{}); };
+      const auto directions = [this](const Entry& entry) -> const Figure& { return directions_[entry.directions]; };
       fitted = fit(entries, directions);
-      for (Entry& entry : entries) entry.middle = middle_of(directions(entry));
+      for (Entry& entry : entries) entry.middle = (directions(entry)[0] + directions(entry)[1]) * 0.5;
       node.fan = static_cast<Index>(tree_.fans_.size());
       tree_.fans_.push_back({entries[0].figure[0], fitted.box});
     }
@@ -187,6 +197,7 @@ class OrientedTree::Builder {
   OrientedTree& tree_;
   const Deadline& deadline_;
   std::vector<Entry> entries_;
+  std::vector<Figure> directions_;
   std::vector<Vec3> hubs_;  ///< the middle that stands for each
 };
 
