@@ -71,12 +71,9 @@ TEST(Xml, ThePlainScanAndTheRunsGiveWhatTheParserDoes) {
     const std::string text = damaged(random, whole,
                                      {"", "<", ">", "/", "'", "\"", " ", "=", "&amp;", "<!--c-->", "<![CDATA[7]]>",
                                       "<?p?>", "\0"sv, "u:", "1", "\xC3"});
-    std::array copies{text, text};
-    const auto expected =
-        elements_from([&](ElementBuilder& builder) { return parse_xml(copies[0], 7, builder), true; });
+    const auto expected = elements_from([&](ElementBuilder& builder) { return parse_xml(text, 7, builder), true; });
     const auto plain = elements_from([&](ElementBuilder& builder) { return scan_plain_xml(text, 7, builder); });
-    const auto in_runs =
-        elements_from([&](ElementBuilder& builder) { return parse_xml(copies[1], 7, builder, 40), true; });
+    const auto in_runs = elements_from([&](ElementBuilder& builder) { return parse_xml(text, 7, builder, 40), true; });
     ASSERT_TRUE(plain ? plain == expected : text != whole) << text;
     ASSERT_TRUE(in_runs ? in_runs == expected : text != whole) << text;
     ++seen[plain ? 0 : expected ? 1 : 2];

@@ -129,6 +129,8 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
   }
   is_ascii(polygon.id()) ? builder_.end_polygon(polygon.offset, polygon.id())
                          : builder_.end_polygon(polygon.offset, id_of(polygon));
+  constexpr size_t polygons_in_memory = 1 << 16;
+  if (builder_.feature().polygons.size() % polygons_in_memory == 0) links_.library().source().release_pages();
   if (builder_.traces()) {
     GmlLibrary& library = links_.library();
     std::vector<Offset> holders = leftover_ == nullptr ? std::vector<Offset>() : leftover_->holders;

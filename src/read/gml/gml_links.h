@@ -24,7 +24,7 @@ class GmlLibrary {
 
   /// Throws as XmlTree does.
   [[nodiscard]] std::unique_ptr<XmlTree> parse(Extent extent, const XmlScope& scope) const {
-    return std::make_unique<XmlTree>(*source_, extent, scope, shortcuts_);
+    return std::make_unique<XmlTree>(source_->text(), extent, scope, shortcuts_);
   }
 
   struct Target {

@@ -34,10 +34,9 @@ void ElementBuilder::add_attribute(std::string_view name, std::string_view value
   }
 }
 
-std::span<char> ElementBuilder::keep_text(std::string_view text) {
-  const std::span kept(std::pmr::polymorphic_allocator<char>(&store_).allocate(text.size() + 1), text.size());
-  std::ranges::copy(text, kept.begin());
-  return kept;
+std::string_view ElementBuilder::keep_text(std::string_view text) {
+  char* kept = std::pmr::polymorphic_allocator<char>(&store_).allocate(text.size() + 1);
+  return {kept, std::ranges::copy(text, kept).out};
 }
 
 void ElementBuilder::throw_too_deep(Offset offset) { throw_corrupt(say::xml_too_deep(limits::nesting), offset); }

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <memory_resource>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -55,7 +54,7 @@ class ElementBuilder {
   [[nodiscard]] std::string_view open_name() const { return next_[-1].name; }
 
   /// A copy that lasts.
-  std::span<char> keep_text(std::string_view text);
+  std::string_view keep_text(std::string_view text);
 
  private:
   struct Meaning {

@@ -10,7 +10,7 @@ namespace {
 /// Extents and tags are within its text.
 class RunParser {
  public:
-  RunParser(std::string& text, Offset base, ElementBuilder& builder, size_t run)
+  RunParser(std::string_view text, Offset base, ElementBuilder& builder, size_t run)
       : text_(text), base_(base), builder_(builder), run_(run) {}
 
   void parse() {
@@ -25,7 +25,7 @@ class RunParser {
   template <class Scan>
   auto scanned(Offset end, const Scan& scan) const {
     try {
-      return scan(std::string_view(text_).substr(0, end));
+      return scan(text_.substr(0, end));
     } catch (const Failure& failure) {
       throw_corrupt(failure.cause(), base_ + failure.error(0).offset);
     }
@@ -35,23 +35,31 @@ class RunParser {
     return scanned(end, [at](std::string_view text) { return next_tag(text, at); });
   }
 
-  /// Changes the text, which stands at `offset` in the document.
-  static void load(pugi::xml_document& document, std::span<char> text, Offset offset, unsigned more = 0) {
+  /// Parses a copy of the text from `start` on, which may end otherwise.
+  void load(pugi::xml_document& document, Offset start, std::string copy, unsigned more = 0) {
+    start_ = start;
+    copy_ = std::move(copy);
     // pugixml expands character references and the five predefined entities, and no others. Space between two
     // comments may part two numbers, so it is kept where there may be such.
     unsigned options = pugi::parse_cdata | pugi::parse_escapes | pugi::parse_embed_pcdata | more;
-    if (std::string_view(text.data(), text.size()).find('!') != std::string_view::npos)
-      options |= pugi::parse_ws_pcdata;
+    if (copy_.find('!') != std::string::npos) options |= pugi::parse_ws_pcdata;
     const pugi::xml_parse_result result =
-        document.load_buffer_inplace(text.data(), text.size(), options, pugi::encoding_utf8);
+        document.load_buffer_inplace(copy_.data(), copy_.size(), options, pugi::encoding_utf8);
     if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-    if (!result) throw_corrupt(say::malformed_xml(result.description()), offset + result.offset);
+    if (!result) throw_corrupt(say::malformed_xml(result.description()), base_ + start + result.offset);
+  }
+
+  /// Where a piece of the copy stands in the text, unless the parser has changed it.
+  std::string_view lasting(std::string_view piece) {
+    if (piece.empty()) return {};
+    const std::string_view given = text_.substr(start_ + (piece.data() - copy_.data()), piece.size());
+    return given == piece ? given : builder_.keep_text(piece);
   }
 
   /// One or more elements side by side.
   void add_run(Extent run, unsigned options = 0) {
     pugi::xml_document document;
-    load(document, std::span(text_).subspan(run.begin, run.end - run.begin), base_ + run.begin, options);
+    load(document, run.begin, std::string(slice(text_, run)), options);
     add_children(document);
   }
 
@@ -61,24 +69,24 @@ class RunParser {
     for (pugi::xml_node node = parent.first_child(); !node.empty(); node = node.next_sibling()) {
       if (node.type() != pugi::node_element) continue;
       has_element = true;
-      open(node, base_ + (node.name() - text_.data()) - 1);
+      open(node);
       builder_.close(add_children(node) ? std::string_view() : text_of(node));
     }
     return has_element;
   }
 
-  void open(pugi::xml_node node, Offset offset) {
+  void open(pugi::xml_node node) {
     for (pugi::xml_attribute attribute = node.first_attribute(); !attribute.empty();
          attribute = attribute.next_attribute())
-      builder_.add_attribute(attribute.name(), attribute.value());
-    builder_.open(node.name(), offset);
+      builder_.add_attribute(lasting(attribute.name()), lasting(attribute.value()));
+    builder_.open(lasting(node.name()), base_ + start_ + (node.name() - copy_.data()) - 1);
   }
 
   std::string_view text_of(pugi::xml_node node) {
-    if (node.first_child().empty()) return node.value();
+    if (node.first_child().empty()) return lasting(node.value());
     std::string text = node.value();
     for (const pugi::xml_node piece : node) text += piece.value();
-    return {builder_.keep_text(text).data(), text.size()};
+    return builder_.keep_text(text);
   }
 
   [[nodiscard]] bool is_to_be_cut(const Tag& opening, Offset end) const {
@@ -90,9 +98,8 @@ class RunParser {
   /// The parser gets its opening tag as an empty element.
   void add_in_runs(const Tag& opening, Offset end) {
     pugi::xml_document head;
-    load(head, builder_.keep_text(std::string(opening.text.substr(0, opening.text.size() - 1)) + "/>"),
-         base_ + opening.begin);
-    open(head.first_child(), base_ + opening.begin);
+    load(head, opening.begin, std::string(opening.text.substr(0, opening.text.size() - 1)) + "/>");
+    open(head.first_child());
     Extent run{opening.end(), opening.end()};
     const auto end_run = [&](Offset at) {
       if (run.begin < at) add_run({run.begin, at}, pugi::parse_fragment);
@@ -118,15 +125,17 @@ class RunParser {
     builder_.close({});
   }
 
-  std::string& text_;
+  std::string_view text_;
   Offset base_;
   ElementBuilder& builder_;
   size_t run_;
+  std::string copy_;
+  Offset start_ = 0;
 };
 
 }  // namespace
 
-void parse_xml(std::string& text, Offset base, ElementBuilder& builder, size_t run) {
+void parse_xml(std::string_view text, Offset base, ElementBuilder& builder, size_t run) {
   RunParser(text, base, builder, run).parse();
 }
 

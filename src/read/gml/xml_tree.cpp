@@ -9,12 +9,11 @@
 namespace v3d {
 namespace {
 
-constexpr size_t resident_text = size_t{32} << 20;
-
 /// Of a long text they are counted, since a list that grows needs three times its size for a moment.
 size_t room_for_elements(std::string_view text) {
   constexpr size_t usual_element_size = 48;
-  if (text.size() < resident_text) return text.size() / usual_element_size + 4;
+  constexpr size_t long_text = size_t{32} << 20;
+  if (text.size() < long_text) return text.size() / usual_element_size + 4;
   size_t count = 0;
   for (size_t at = text.find('<'); at < text.size() - 1; at = text.find('<', at + 1))
     count += static_cast<size_t>(text[at + 1] != '/');
@@ -36,21 +35,16 @@ uint64_t hash_of_own_id(std::string_view id) {
 
 void Element::throw_not_only_text() const { throw_corrupt(say::not_only_text(in_quotes(name)), offset); }
 
-XmlTree::XmlTree(const Source& source, Extent extent, const XmlScope& scope, bool shortcuts) {
-  const std::string_view text = slice(source.text(), extent);
+XmlTree::XmlTree(std::string_view document, Extent extent, const XmlScope& scope, bool shortcuts) {
+  const std::string_view text = slice(document, extent);
   elements_.reserve(room_for_elements(text));
   if (shortcuts) {
     if (ElementBuilder builder(elements_, store_, scope); scan_plain_xml(text, extent.begin, builder)) return;
     elements_.clear();
     store_.release();
   }
-  buffer_.reserve(text.size());
-  for (size_t at = 0; at < text.size(); at += resident_text) {
-    buffer_.append(text.substr(at, resident_text));
-    if (at > 0) source.release_pages();
-  }
   ElementBuilder builder(elements_, store_, scope);
-  parse_xml(buffer_, extent.begin, builder);
+  parse_xml(text, extent.begin, builder);
 }
 
 const Element* XmlTree::find(std::string_view id) {

@@ -1,20 +1,20 @@
 #pragma once
 
 #include <memory_resource>
-#include <string>
+#include <optional>
 #include <vector>
 
 #include "model/index_table.h"
 #include "read/gml/xml_element.h"
-#include "read/source/source.h"
 
 namespace v3d {
 
 /// One element of a document, parsed with all below it.
 class XmlTree {
  public:
-  /// Throws a Failure if it is not well-formed, uses an undeclared prefix or is nested beyond the limit.
-  XmlTree(const Source& source, Extent extent, const XmlScope& scope, bool shortcuts);
+  /// The document must outlive it. Throws a Failure if it is not well-formed, uses an undeclared prefix or is nested
+  /// beyond the limit.
+  XmlTree(std::string_view document, Extent extent, const XmlScope& scope, bool shortcuts);
 
   [[nodiscard]] const Element& root() const { return elements_[0]; }
   [[nodiscard]] const std::vector<Element>& elements() const { return elements_; }
@@ -23,7 +23,6 @@ class XmlTree {
   const Element* find(std::string_view id);
 
  private:
-  std::string buffer_;                               ///< a copy of the text, if the parser has needed one
   std::pmr::monotonic_buffer_resource store_{4096};  ///< for what elements refer to beside the text
   std::vector<Element> elements_;
   std::optional<IndexTable<>> ids_;
