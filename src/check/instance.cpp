@@ -28,57 +28,41 @@ void cap_each_code(Errors& errors) {
 
 }  // namespace
 
-InstanceChecker::Known& InstanceChecker::entry_for(const Instance& instance) {
-  if (known_.size() >= sweep_at_) {
-    std::erase_if(known_, [](const auto& entry) { return entry.first.expired(); });
-    sweep_at_ = 2 * known_.size() + 16;
-  }
-  return known_[instance.prototype];
-}
-
-std::shared_ptr<const TemplateBounds> InstanceChecker::bounds_of(const Instance& instance, const Deadline& deadline) {
-  if (const std::lock_guard lock(mutex_); auto known = entry_for(instance).bounds) return known;
-  auto made = std::make_shared<const TemplateBounds>(*instance.prototype, deadline);
-  const std::lock_guard lock(mutex_);
-  return entry_for(instance).bounds = std::move(made);
-}
-
 Box InstanceChecker::box_of(const PreparedFeature& feature) {
   Box box = feature.box_without_templates();
   for (const PreparedPrimitive& primitive : feature.primitives()) {
     const std::optional<Instance>& instance = primitive.given().instance;
     if (!instance) continue;
     feature.deadline().check();
+    const auto make = [&] { return TemplateBounds(*instance->prototype, feature.deadline()); };
     const bool is_large = instance->prototype->points.size() >= TemplateBounds::many_points;
-    box.add(is_large ? bounds_of(*instance, feature.deadline())->box_of(primitive) : primitive.box_of_instance());
+    box.add(is_large ? bounds_.of(*instance, make)->box_of(primitive) : primitive.box_of_instance());
   }
   return box;
 }
 
-InstanceChecker::Checked InstanceChecker::of_template(const Context& context, const PreparedGeometry& geometry,
-                                                      const Instance& instance, PrimitiveType type) {
+std::shared_ptr<const CheckedPrimitive> InstanceChecker::of_template(const Context& context,
+                                                                     const PreparedGeometry& geometry,
+                                                                     const Instance& instance, PrimitiveType type) {
   REQUIRE(type == geometry.given().type || type == PrimitiveType::solid);
-  const size_t way = type == geometry.given().type ? 0 : 1;
-  if (const std::lock_guard lock(mutex_); Checked known = entry_for(instance).checked[way]) return known;
-  // Threads that meet a new template at the same moment each validate it, rather than wait on their clocks.
-  const Context own{context, geometry.owner().frame, context.deadline};
-  const bool has_its_time = context.deadline.seconds_left() > context.settings.timeout / 2;
-  auto checked = std::make_shared<CheckedPrimitive>();
-  try {
-    *checked = check_primitive(own, geometry, type, true);
-    cap_each_code(checked->verdict.errors);
-  } catch (const Failure& failure) {
-    // Or else each of a forest's trees would wait for the same end.
-    if (!has_its_time || !is_out_of_time(failure.error())) throw;
-    checked->verdict.errors.push_back(failure.error());
-  }
-  const std::lock_guard lock(mutex_);
-  return entry_for(instance).checked[way] = checked;
+  return checked_[type == geometry.given().type ? 0 : 1].of(instance, [&] {
+    const bool has_its_time = context.deadline.seconds_left() > context.settings.timeout / 2;
+    CheckedPrimitive checked;
+    try {
+      checked = check_primitive({context, geometry.owner().frame, context.deadline}, geometry, type, true);
+      cap_each_code(checked.verdict.errors);
+    } catch (const Failure& failure) {
+      // Or else each of a forest's trees would wait for the same end.
+      if (!has_its_time || !is_out_of_time(failure.error())) throw;
+      checked.verdict.errors.push_back(failure.error());
+    }
+    return checked;
+  });
 }
 
 CheckedPrimitive InstanceChecker::check(const Context& context, const PreparedPrimitive& primitive,
                                         const Instance& instance, PrimitiveType type, bool wants_solids) {
-  const Checked checked = of_template(context, primitive.geometry(), instance, type);
+  const auto checked = of_template(context, primitive.geometry(), instance, type);
   const auto move = [&](Vec3& point) { point = primitive.placed(point); };
   CheckedPrimitive result{checked->verdict, {}};
   for (Error& error : result.verdict.errors) {

@@ -1,11 +1,10 @@
 #pragma once
 
 #include <array>
-#include <map>
 #include <memory>
-#include <mutex>
 
 #include "check/primitive.h"
+#include "prepare/per_template.h"
 #include "prepare/template_bounds.h"
 
 namespace v3d {
@@ -22,22 +21,11 @@ class InstanceChecker {
   Box box_of(const PreparedFeature& feature);
 
  private:
-  using Checked = std::shared_ptr<const CheckedPrimitive>;
-  struct Known {
-    std::array<Checked, 2> checked;  ///< taken as its own type, and as a Solid
-    std::shared_ptr<const TemplateBounds> bounds;
-  };
+  std::shared_ptr<const CheckedPrimitive> of_template(const Context& context, const PreparedGeometry& geometry,
+                                                      const Instance& instance, PrimitiveType type);
 
-  /// Requires the lock.
-  Known& entry_for(const Instance& instance);
-  std::shared_ptr<const TemplateBounds> bounds_of(const Instance& instance, const Deadline& deadline);
-
-  Checked of_template(const Context& context, const PreparedGeometry& geometry, const Instance& instance,
-                      PrimitiveType type);
-
-  std::mutex mutex_;
-  std::map<std::weak_ptr<const Feature>, Known, std::owner_less<>> known_;
-  size_t sweep_at_ = 0;
+  std::array<PerTemplate<CheckedPrimitive>, 2> checked_;  ///< taken as its own type, and as a Solid
+  PerTemplate<TemplateBounds> bounds_;
 };
 
 }  // namespace v3d

@@ -47,6 +47,13 @@ Vec3 PreparedPrimitive::placed(const Vec3& point) const {
          swapped_if(frame.swapped, moved) * to_double({1, feature_.frame.places});
 }
 
+std::array<Vec3, 3> PreparedPrimitive::placed_axes() const {
+  // Long steps, so that rounding at their ends does not show.
+  constexpr auto far = static_cast<double>(grid_limit);
+  const auto image = [&](const Vec3& step) { return (placed(step) - placed(Vec3{})) * (1 / far); };
+  return {image({far, 0, 0}), image({0, far, 0}), image({0, 0, far})};
+}
+
 Box PreparedPrimitive::box_of_instance() const {
   REQUIRE(given().instance);
   Box box;

@@ -60,6 +60,9 @@ class PreparedPrimitive {
   [[nodiscard]] Vec3 placed(const Vec3& point) const;
   [[nodiscard]] Vec3 placed(const Point& point) const { return placed(to_vec(point)); }
 
+  /// What placed() does to a step along each axis.
+  [[nodiscard]] std::array<Vec3, 3> placed_axes() const;
+
   /// On the grid of the feature. Requires an instance.
   [[nodiscard]] Box box_of_instance() const;
 

@@ -17,10 +17,7 @@ TemplateBounds::TemplateBounds(const Feature& prototype, const Deadline& deadlin
 
 // Placing is affine, so each side of the box comes from the point that is furthest in one direction.
 Box TemplateBounds::box_of(const PreparedPrimitive& primitive) const {
-  constexpr auto far = static_cast<double>(grid_limit);
-  const Vec3 origin = primitive.placed(Vec3{});
-  const std::array columns{primitive.placed(Vec3{far, 0, 0}) - origin, primitive.placed(Vec3{0, far, 0}) - origin,
-                           primitive.placed(Vec3{0, 0, far}) - origin};
+  const std::array<Vec3, 3> columns = primitive.placed_axes();
   const Feature& prototype = primitive.geometry().owner();
   Box box;
   for (int axis = 0; axis < 3; ++axis) {

@@ -4,7 +4,6 @@
 #include "model/building_lods.h"
 #include "report/drawing.h"
 #include "report/id_hashes.h"
-#include "run/figures.h"
 #include "say/notes.h"
 
 namespace v3d {
@@ -115,7 +114,7 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, Pa
   if (settings.measures && !wanted_.is_terrain) {
     // The verdict must not depend on whether it is measured, so that has a time of its own.
     if (has_time) deadline = settings.deadline();
-    verdict.figures = figures_of(settings, prepared, verdict);
+    verdict.figures = figures_of(settings, prepared, verdict, template_sizes_);
   }
   for_each_error(verdict, [&](Error& error) {
     error.line = line;

@@ -10,6 +10,7 @@
 #include "model/selection.h"
 #include "read/reader.h"
 #include "run/coverage.h"
+#include "run/figures.h"
 #include "run/off_files.h"
 #include "run/patcher.h"
 
@@ -58,6 +59,7 @@ class Worker {
   const Services& services_;
   OutputsWanted wanted_;
   InstanceChecker instances_;
+  TemplateSizes template_sizes_;
 };
 
 /// Keeps of a feature only what tells which it is, and the terrain that it holds.

@@ -12,7 +12,7 @@ namespace {
 /// The sums over some primitives. One that a faulty polygon makes unknown is NaN.
 struct Sizes {
   double volume = 0;
-  std::array<double, static_cast<size_t>(Semantic::other) + 1> areas{};  ///< by label
+  Areas areas{};
   bool has_labels = false;
 
   [[nodiscard]] double area(Semantic label) const { return areas[static_cast<size_t>(label)]; }
@@ -29,8 +29,8 @@ Body body_of(const Primitive& primitive) {
 
 class Surveyor {
  public:
-  Surveyor(const Settings& settings, const PreparedFeature& feature, const Verdict& verdict)
-      : settings_(settings), feature_(feature), given_(feature.given()), verdict_(verdict) {}
+  Surveyor(const Settings& settings, const PreparedFeature& feature, const Verdict& verdict, TemplateSizes& templates)
+      : settings_(settings), feature_(feature), given_(feature.given()), verdict_(verdict), templates_(templates) {}
 
   void measure(Figures& figures) const {
     std::map<Body, Sizes> bodies;
@@ -60,51 +60,39 @@ class Surveyor {
         !checked.not_reached.empty())
       sizes.volume = unknown;
     if (!primitive.geometry().given().errors.empty()) sizes.areas.fill(unknown);
-    for (const PreparedShell& shell : primitive.shells()) {
-      feature_.deadline().check();
-      // With --ignore 405 a shell may face either way.
-      sizes.volume += (shell.number() == 0 ? 1 : -1) * std::abs(add_shell(primitive, shell, sizes));
-    }
+    const auto measure_shells = [&] {
+      return std::vector<ShellSizes>(primitive.shells().begin(), primitive.shells().end());
+    };
+    feature_.deadline().check();
+    const std::optional<Instance>& instance = primitive.given().instance;
+    instance ? add_shells(primitive, *templates_.of(*instance, measure_shells), sizes)
+             : add_shells(primitive, measure_shells(), sizes);
   }
 
-  /// Returns the volume that it encloses, if it is closed.
-  double add_shell(const PreparedPrimitive& primitive, const PreparedShell& shell, Sizes& sizes) const {
-    for (const FaceIndex face : shell.faces()) {
-      const Semantic label = shell.given(face).semantic;
-      const PolygonStatus& status = shell.status(face);
-      sizes.has_labels |= label != Semantic::none;
-      if (!status.is_sound() && status.shape != PolygonStatus::Shape::collapsed)
-        sizes.areas[static_cast<size_t>(label)] = unknown;
-    }
-    const Mesh& mesh = shell.mesh();
-    if (mesh.triangles.empty()) return 0;
+  void add_shells(const PreparedPrimitive& primitive, const std::vector<ShellSizes>& shells, Sizes& sizes) const {
     // Among degrees, an instance has its offsets in true metres already.
     const bool is_true = primitive.given().instance && given_.frame.in_degrees();
     const Vec3 scale = (is_true ? Vec3{1, 1, 1} : given_.true_scale) * given_.frame.step();
-    const Vec3 origin = primitive.placed(mesh.vertices.front());
-    const auto at = [&](VertexIndex vertex) {
-      const Vec3 offset = primitive.placed(mesh.vertices[vertex]) - origin;
-      return Vec3{offset[0] * scale[0], offset[1] * scale[1], offset[2] * scale[2]};
-    };
-    double volume = 0;
-    for (const Triangle& triangle : mesh.triangles) {
-      const Vec3 corner = at(triangle.corners[0]);
-      const Vec3 normal = cross(at(triangle.corners[1]) - corner, at(triangle.corners[2]) - corner);
-      sizes.areas[static_cast<size_t>(shell.given(triangle.face).semantic)] += length(normal) / 2;
-      volume += dot(corner, normal);
+    std::array<Vec3, 3> map = primitive.placed_axes();
+    for (Vec3& column : map) column = {column[0] * scale[0], column[1] * scale[1], column[2] * scale[2]};
+    for (size_t i = 0; i < shells.size(); ++i) {
+      sizes.has_labels |= shells[i].has_labels();
+      sizes.volume += (primitive.shells()[i].number() == 0 ? 1 : -1) * shells[i].volume(map);
+      std::ranges::transform(sizes.areas, shells[i].areas(map), sizes.areas.begin(), std::plus());
     }
-    return volume / 6;
   }
 
   const Settings& settings_;
   const PreparedFeature& feature_;
   const Feature& given_;
   const Verdict& verdict_;
+  TemplateSizes& templates_;
 };
 
 }  // namespace
 
-std::vector<Figures> figures_of(const Settings& settings, const PreparedFeature& feature, const Verdict& verdict) {
+std::vector<Figures> figures_of(const Settings& settings, const PreparedFeature& feature, const Verdict& verdict,
+                                TemplateSizes& templates) {
   const Feature& given = feature.given();
   std::vector<Figures> all;
   std::map<std::pair<Index, std::string_view>, size_t> places;
@@ -115,7 +103,7 @@ std::vector<Figures> figures_of(const Settings& settings, const PreparedFeature&
     all[place->second].primitives.push_back(i);
   }
   try {
-    for (Figures& figures : all) Surveyor(settings, feature, verdict).measure(figures);
+    for (Figures& figures : all) Surveyor(settings, feature, verdict, templates).measure(figures);
   } catch (const Failure& failure) {
     if (!is_out_of_time(failure.error())) throw;
   }

@@ -2,10 +2,15 @@
 
 #include "model/verdict.h"
 #include "prepare/feature.h"
+#include "prepare/per_template.h"
+#include "run/shell_sizes.h"
 
 namespace v3d {
 
+using TemplateSizes = PerTemplate<std::vector<ShellSizes>>;
+
 /// For each object and LoD that has primitives, in their order. Those that the deadline cuts off have no numbers.
-std::vector<Figures> figures_of(const Settings& settings, const PreparedFeature& feature, const Verdict& verdict);
+std::vector<Figures> figures_of(const Settings& settings, const PreparedFeature& feature, const Verdict& verdict,
+                                TemplateSizes& templates);
 
 }  // namespace v3d
