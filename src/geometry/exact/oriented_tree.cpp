@@ -62,15 +62,22 @@ class OrientedTree::Pairer {
     if (&one != &other && !may_meet(one, other)) return;
     if (one.children == 0 && other.children == 0) return pair_items(one, other);
     if (&one == &other) {
-      for (const Index i : {0, 1, 2}) pair(a_.nodes_[one.children + i / 2], a_.nodes_[one.children + (i + 1) / 2]);
+      const auto children = children_of(a_, one);
+      for (const Index i : {0, 1, 2}) pair(*children[i / 2], *children[(i + 1) / 2]);
     } else if (other.children == 0 || (one.children != 0 && one.box.area() >= other.box.area())) {
-      for (const Index i : {0, 1}) pair(a_.nodes_[one.children + i], other);
+      for (const Node* child : children_of(a_, one)) pair(*child, other);
     } else {
-      for (const Index i : {0, 1}) pair(one, b_.nodes_[other.children + i]);
+      for (const Node* child : children_of(b_, other)) pair(one, *child);
     }
   }
 
  private:
+  /// The one with the earliest figure first, so that a limit falls soon.
+  static std::array<const Node*, 2> children_of(const OrientedTree& tree, const Node& node) {
+    const Node* first = &tree.nodes_[node.children];
+    return first->least == node.least ? std::array{first, first + 1} : std::array{first + 1, first};
+  }
+
   bool may_meet(const Node& one, const Node& other) {
     if (one.fan == no_index || other.fan == no_index || a_.fans_[one.fan].hub != b_.fans_[other.fan].hub)
       return one.box.may_meet(other.box, pairing_.reach);

@@ -3,7 +3,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
+#include <optional>
+#include <tuple>
 
 #include "geometry/exact/oriented_tree.h"
 #include "geometry/exact/predicates.h"
@@ -21,6 +22,11 @@ Vec3 middle_of(const Figure& figure) {
   const auto size = [&](int side) { return dot(figure[next(side)] - figure[side], figure[next(side)] - figure[side]); };
   const int longest = std::ranges::max({0, 1, 2}, {}, size);
   return (figure[longest] + figure[next(longest)]) * 0.5;
+}
+
+Vec3 facing_of(const Figure& figure) {
+  const Vec3 normal = cross(figure[1] - figure[0], figure[2] - figure[0]);
+  return length(normal) > 0 ? unit(normal) : Vec3{};
 }
 
 /// A triangle around the arc of unit vectors that lead from a corner into a figure: its ends, and where the tangents
@@ -49,7 +55,7 @@ class OrientedTree::Builder {
       : tree_(tree), deadline_(deadline) {
     entries_.reserve(figures.size());
     for (const Figure& figure : figures)
-      entries_.push_back({figure, middle_of(figure), static_cast<Index>(entries_.size())});
+      entries_.push_back({figure, middle_of(figure), facing_of(figure), static_cast<Index>(entries_.size())});
     find_hubs();
     tree_.nodes_.push_back({.items = {0, static_cast<Index>(entries_.size())}});
     // Children are added at the end, so this comes to them too.
@@ -65,6 +71,7 @@ class OrientedTree::Builder {
   struct Entry {
     Figure figure;
     Vec3 middle;  ///< the same for all of a hub's figures, until they are alone in a node
+    Vec3 facing;  ///< its unit normal, likewise; zero if it has none
     Index index;
     Index hub = no_index;         ///< in `hubs_`
     Index directions = no_index;  ///< in `directions_`, if it has a hub
@@ -106,10 +113,10 @@ class OrientedTree::Builder {
       Index& hub = hub_at[first_of(corner)];
       if (hub == no_index) {
         hub = static_cast<Index>(hubs_.size());
-        hubs_.push_back(entry.middle);
+        hubs_.emplace_back(entry.middle, entry.facing);
       }
       entry.hub = hub;
-      entry.middle = hubs_[hub];
+      std::tie(entry.middle, entry.facing) = hubs_[hub];
     }
   }
 
@@ -145,8 +152,28 @@ class OrientedTree::Builder {
     return {{all, axes}, width * (1 / static_cast<double>(entries.size()))};
   }
 
+  /// Returns how many come first; 0 if that is all or none.
+  static Index split(Entries entries, const auto& comes_first) {
+    const auto count =
+        static_cast<size_t>(std::partition(entries.begin(), entries.end(), comes_first) - entries.begin());
+    return static_cast<Index>(count % entries.size());
+  }
+
+  /// Figures that reach across much of their node and face different ways, as the floor, walls and roof of a wing do,
+  /// leave its box hollow however often it is sliced. So they are parted by how they face. Returns 0 for any others.
+  static Index part_by_facing(Entries entries, const Fit& fitted) {
+    if (length(fitted.width) < length(fitted.box.half) / 2) return 0;
+    Box facings;
+    for (const Entry& entry : entries) facings.add(entry.facing);
+    const int axis = dominant_axis(facings.size());
+    if (facings.size()[axis] < 0.7) return 0;
+    return split(entries,
+                 [axis, middle = facings.centre()[axis]](const Entry& entry) { return entry.facing[axis] < middle; });
+  }
+
   /// Parts the entries across the axis along which most figures would fit side by side. Returns how many come first.
   static Index part(Entries entries, const Fit& fitted) {
+    if (const Index count = part_by_facing(entries, fitted)) return count;
     const auto offset = [&](const Entry& entry) { return along(fitted.box.axes, entry.middle - fitted.box.centre); };
     Vec3 mean{};
     for (const Entry& entry : entries) mean = mean + entry.middle;
@@ -158,19 +185,28 @@ class OrientedTree::Builder {
     });
     const double negligible = 0x1p-30 * length(fitted.box.half) + 0x1p-36 * length(fitted.box.centre);
     const int axis = std::ranges::max({0, 1, 2}, {}, [&](int i) { return spread[i] / (fitted.width[i] + negligible); });
-    const auto split = [&](const auto& comes_first) {
-      const auto count =
-          static_cast<size_t>(std::partition(entries.begin(), entries.end(), comes_first) - entries.begin());
-      return static_cast<Index>(count % entries.size());
-    };
-    if (const Index count = split([&](const Entry& entry) { return offset(entry)[axis] < mean[axis]; })) return count;
-    if (const Index count = split([hub = entries[0].hub](const Entry& entry) { return entry.hub == hub; }))
+    if (const Index count = split(entries, [&](const Entry& entry) { return offset(entry)[axis] < mean[axis]; }))
+      return count;
+    if (const Index count = split(entries, [hub = entries[0].hub](const Entry& entry) { return entry.hub == hub; }))
       return count;
     return static_cast<Index>(entries.size() / 2);
   }
 
+  /// A few needles that run different ways have a box that would meet a great many others.
+  static bool is_fit_for_leaf(Entries entries, const OrientedBox& box) {
+    constexpr size_t leaf_size = 6;
+    if (entries.size() == 1 || entries.size() > leaf_size) return entries.size() == 1;
+    double area = 0;
+    bool are_points = true;
+    for (const Entry& entry : entries) {
+      const auto& [a, b, c] = entry.figure;
+      area += length(cross(b - a, c - a)) / 2;
+      are_points &= a == b && a == c;
+    }
+    return are_points || box.area() <= 2 * area;
+  }
+
   [[gnu::flatten]] void fit_and_divide(Index number) {
-    constexpr Index leaf_size = 6;
     deadline_.check(number);
     Node node = tree_.nodes_[number];
     const Entries entries = std::span(entries_).subspan(node.items.first, node.items.count);
@@ -185,7 +221,7 @@ class OrientedTree::Builder {
       node.fan = static_cast<Index>(tree_.fans_.size());
       tree_.fans_.push_back({entries[0].figure[0], fitted.box});
     }
-    if (node.items.count > leaf_size) {
+    if (!is_fit_for_leaf(entries, node.box)) {
       const Index count = part(entries, fitted);
       node.children = static_cast<Index>(tree_.nodes_.size());
       tree_.nodes_.push_back({.items = {node.items.first, count}});
@@ -198,7 +234,7 @@ class OrientedTree::Builder {
   const Deadline& deadline_;
   std::vector<Entry> entries_;
   std::vector<Figure> directions_;
-  std::vector<Vec3> hubs_;  ///< the middle that stands for each
+  std::vector<std::pair<Vec3, Vec3>> hubs_;  ///< the middle and the facing that stand for each
 };
 
 OrientedTree::OrientedTree(std::span<const Figure> figures, const Deadline& deadline) {

@@ -3,10 +3,11 @@
 // curved wall would lose one piece to a cut. Then each polytope inside both is worn away: the distance from its middle
 // to the nearest triangle is a cube that fits, and no centre of interest is within the bar of that triangle, so that
 // convex region is cut out of the polytope. Thin overlaps along a wall vanish in a few such steps, however large the
-// wall.
+// wall. If a flat wall is in many pieces, a slab along it shows that no cube is left.
 
 #include "geometry/solid/cube_search.h"
 
+#include <bit>
 #include <memory>
 #include <optional>
 
@@ -46,7 +47,7 @@ class Search {
     if (common_.shortest_side() <= 0) return best_;
     pending_.push_back({ConvexPolytope(Box{{}, common_.size()}), {gather(0), gather(1)}});
     const size_t most_steps = 2'000'000 + 200 * obstacles_.size();
-    for (size_t step = 0; !pending_.empty() && bar_ != Box::far; ++step) {
+    for (size_t step = 0; !pending_.empty() && 2 * bar_ < thinnest_; ++step) {
       deadline.check(step);
       if (step == most_steps) return {best_.centre, best_.half_side, false};
       Task task = std::move(pending_.back());
@@ -151,15 +152,35 @@ class Search {
     if (obstacles_.size() <= few_in_all) {
       std::ranges::for_each(obstacles_, consider);
     } else {
-      tree().search_near(p, result.second, [&](Index i) { consider(obstacles_[i]); });
+      // Mostly one is close by, and any that is no further than the best cube reaches will do.
+      for (const double reach : {2 * bar_, Box::far}) {
+        double wanted = std::min(reach, result.second);
+        tree().search_near(p, wanted, [&](Index i) {
+          if (wanted > 0) consider(obstacles_[i]);
+          wanted = result.second <= best_.half_side ? 0 : std::min(wanted, result.second);
+        });
+        if (result.second <= reach) break;
+      }
     }
     return result;
+  }
+
+  /// Notes how far both solids reach along a direction, if that is less than along those before.
+  void try_as_thinnest(const Vec3& direction) {
+    Slab both{direction, -Box::far, Box::far};
+    for (const IndexedSolid* solid : solids_) {
+      const auto height = [&](const Point& p) { return dot(direction, to_vec(p - origin_)); };
+      const auto [lowest, highest] = std::ranges::minmax(solid->solid().vertices, {}, height);
+      both = {direction, std::max(both.low, height(lowest)), std::min(both.high, height(highest))};
+    }
+    thinnest_ = std::min(thinnest_, both.high - both.low);
   }
 
   void wear_away(ConvexPolytope polytope) {
     const Vec3 centre = polytope.centre();
     const auto [triangle, distance] = nearest(centre);
     if (triangle == nullptr) return;
+    if (std::has_single_bit(++worn_) && obstacles_.size() > few_in_all) try_as_thinnest(triangle->slabs()[0].direction);
     if (distance > best_.half_side) {
       // A polytope no thicker than the slack may have been taken for inside by mistake. Nothing is lost with it.
       if (!solids_[0]->contains(origin_, centre) || !solids_[1]->contains(origin_, centre)) return;
@@ -185,6 +206,8 @@ class Search {
   double slack_;
   const std::function<double(double)>& bar_of_;
   double bar_;
+  double thinnest_ = Box::far;  ///< of the slabs that are known to hold all that the solids share
+  size_t worn_ = 0;
   FoundCube best_;
   std::vector<Obstacle> obstacles_;
   std::optional<OrientedTree> tree_;  ///< of the obstacles, if they are many
