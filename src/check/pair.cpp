@@ -66,8 +66,11 @@ bool Pair::touch() { return within_reach(Kind::touch, Contact::point); }
 // Dilated solids share volume if they are less than twice the tolerance apart, and nothing if they are more.
 bool Pair::within_reach(Kind kind, Contact enough) {
   if (!exact_) return ask_nef(kind, tolerance_);
-  if (!has_tolerance()) return settled(context_.counts.triangles, meeting().contact >= enough);
-  if (meeting().contact != Contact::none) return settled(context_.counts.triangles, true);
+  if (has_tolerance()) enough = Contact::point;
+  const Meeting found = meeting_ ? *meeting_ : meeting_of(a_, b_, context_.deadline, enough);
+  const bool is_met = found.contact >= enough;
+  if (!is_met) meeting_ = found;
+  if (is_met || !has_tolerance()) return settled(context_.counts.triangles, is_met);
   const auto close = closer_than(a_, b_, 2 * to_double(tolerance_), context_.deadline);
   return close ? settled(context_.counts.cubes, *close) : ask_nef(kind, tolerance_);
 }

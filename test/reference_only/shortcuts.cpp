@@ -75,7 +75,8 @@ SweptRings sweep_rings(const FlatPolygon& /*polygon*/, const Deadline& /*deadlin
   return {lies_of_overlap() ? std::optional(Code::intersection_rings) : std::nullopt};
 }
 
-Meeting meeting_of(const IndexedSolid& /*a*/, const IndexedSolid& /*b*/, const Deadline& /*deadline*/) {
+Meeting meeting_of(const IndexedSolid& /*a*/, const IndexedSolid& /*b*/, const Deadline& /*deadline*/,
+                   Contact /*enough*/) {
   return {lies_of_overlap() ? Contact::volume : Contact::none};
 }
 

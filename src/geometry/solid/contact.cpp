@@ -155,7 +155,7 @@ std::optional<Vec3> shell_inside(const IndexedSolid& inner, const IndexedSolid& 
 
 }  // namespace
 
-Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline) {
+Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline, Contact enough) {
   REQUIRE(!a.solid().triangles.empty() && !b.solid().triangles.empty());
   const std::vector<Facet>& facets_a = a.facets();
   const std::vector<Facet>& facets_b = b.facets();
@@ -166,9 +166,9 @@ Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline&
       most = contact;
       found = {i, j};
     }
-    return most != Contact::volume;
+    return most < enough;
   });
-  if (most != Contact::volume) {
+  if (most < enough) {
     if (const auto where = shell_inside(a, b)) return {Contact::volume, *where};
     if (const auto where = shell_inside(b, a)) return {Contact::volume, *where};
   }
@@ -177,14 +177,21 @@ Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline&
 }
 
 bool are_parted_by_a_face(const TriangulatedSolid& a, const TriangulatedSolid& b) {
-  constexpr size_t most_triangles = 200;
+  constexpr size_t few = 200;
+  constexpr size_t tried_of_many = 16;
   const auto has_such_face = [](const TriangulatedSolid& own, const TriangulatedSolid& other) {
-    if (own.triangles.size() > most_triangles) return false;
-    return std::ranges::any_of(own.triangles, [&](const TriangleCorners& corners) {
+    const size_t count = own.triangles.size();
+    // Or else a large solid would be gone through for each of its small neighbours.
+    if (count > few && count > tried_of_many * other.triangles.size()) return false;
+    const auto parts_them = [&](const TriangleCorners& corners) {
       const Facet facet(own.vertices[corners[0]], own.vertices[corners[1]], own.vertices[corners[2]]);
       return std::ranges::all_of(other.vertices, [&](const Point& p) { return facet.side(p) >= 0; }) &&
              std::ranges::all_of(own.vertices, [&](const Point& p) { return facet.side(p) <= 0; });
-    });
+    };
+    for (size_t i = 0; i<count; i += count> few ? count / tried_of_many : 1) {
+      if (parts_them(own.triangles[i])) return true;
+    }
+    return false;
   };
   REQUIRE(!a.unbounded && !b.unbounded);
   return has_such_face(a, b) || has_such_face(b, a);

@@ -13,8 +13,10 @@ struct Meeting {
   Vec3 where{};  ///< near that contact
 };
 
-/// Decided exactly, without constructing anything. Does not hold for a solid whose shells touch along an edge.
-Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline);
+/// Decided exactly, without constructing anything. Does not hold for a solid whose shells touch along an edge. Once
+/// it has found `enough`, it looks for no more.
+Meeting meeting_of(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline,
+                   Contact enough = Contact::volume);
 
 /// A proof that two solids share no volume: the plane of a triangle has one on either side. It tries a few, and needs
 /// no index.
