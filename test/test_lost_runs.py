@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import math
 import os
 import random
 import resource
@@ -11,7 +10,7 @@ import subprocess
 import zipfile
 
 import pytest
-from support import formats, gml, scenes, shapes
+from support import formats, gml, scenes, shapes, unkind
 from support.program import DATA, EXE, SANITIZED, built, errors_in, report, report_on, run, timeless, verdicts
 
 needs_plain_build = pytest.mark.skipif(SANITIZED, reason="the sanitizers need address space and calls of their own")
@@ -125,10 +124,12 @@ def test_an_input_that_is_replaced_before_it_is_written_again(option, tmp_path):
     assert process.returncode == 2 and not (tmp_path / "out").exists()
 
 
-def wing(inner, outer, low, pieces=6000):
-    angles = [1.5 * i / pieces for i in range(pieces + 1)]
-    arcs = [[(round(r * math.cos(a)), round(r * math.sin(a))) for a in angles] for r in (outer, inner)]
-    return shapes.prism(arcs[0] + arcs[1][::-1], low, low + 10000)
+def louvres(count):
+    """Two layers of slats across each other. The upper does not rest on the lower, though that has a mast."""
+    lower = [shapes.box((20 * i, 0, 0), (10, 20 * count, 0))[1] for i in range(count)]
+    upper = [shapes.box((0, 20 * i, 1000), (20 * count, 10, 0))[0] for i in range(count)]
+    mast = shapes.box((-500, 0, 0), (100, 100, 2000))
+    return shapes.Thing("b", [shapes.surface(lower + mast), shapes.surface(upper)])
 
 
 def tangle(count):
@@ -160,17 +161,11 @@ def comb(teeth):
 
 
 SLOW = {
-    "terrain": lambda: (
-        formats.cityjson(
-            [shapes.in_parts("b", wing(10**6, 2 * 10**6, 0), wing(2 * 10**6 + 100, 3 * 10**6, 1000))]
-        ),
-        "--checks=terrain",
-    ),
-    "crossings": lambda: (formats.cityjson([shapes.Thing("b", [tangle(20000)])]),),
+    "terrain": lambda: (formats.cityjson([louvres(15000)]), "--checks=terrain"),
     "reference": lambda: (formats.cityjson([shapes.Thing("b", [tangle(20000)])]), "--no_shortcuts"),
-    "one polygon": lambda: (comb(30000),),
-    "one template": lambda: (forest(tangle(20000), 300, in_one=False),),
-    "many instances": lambda: (forest(shapes.surface(tangle(40000).solids[0][0]), 40000, in_one=True),),
+    "one polygon": lambda: (comb(30000), "--no_shortcuts"),
+    "one template": lambda: (forest(tangle(20000), 300, in_one=False), "--no_shortcuts"),
+    "many instances": lambda: (forest(shapes.solid(unkind.comb(400).geometries[0].solids[0][0]), 900, in_one=True),),
 }
 
 
