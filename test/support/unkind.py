@@ -1,4 +1,4 @@
-"""Features in shapes that invite quadratic work, each made for a size. They are large, since they are in millimetres."""
+"""Features in shapes that invite quadratic work, each made for a size. They are large, being in whole millimetres."""
 
 import dataclasses
 import itertools
