@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 namespace v3d {
 namespace {
@@ -12,14 +11,18 @@ using Shape = PolygonStatus::Shape;
 /// It takes this many faces to enclose anything.
 constexpr Index fewest_faces = 4;
 
-/// A crack is taken to be narrower than this share of its length.
-constexpr double widest_crack = 0.02;
+template <class Item>
+std::vector<Item> as_set(std::vector<Item> list) {
+  std::ranges::sort(list);
+  list.erase(std::unique(list.begin(), list.end()), list.end());
+  return list;
+}
 
-std::vector<VertexIndex> as_set(std::span<const VertexIndex> list) {
-  std::vector<VertexIndex> set(list.begin(), list.end());
-  std::ranges::sort(set);
-  set.erase(std::unique(set.begin(), set.end()), set.end());
-  return set;
+/// Requires both in ascending order. The time is that of the shorter, since one face may have most of a shell's edges.
+template <class Item>
+bool share_an_item(const std::vector<Item>& a, const std::vector<Item>& b) {
+  if (a.size() > b.size()) return share_an_item(b, a);
+  return std::ranges::any_of(a, [&](Item item) { return std::ranges::binary_search(b, item); });
 }
 
 }  // namespace
@@ -60,7 +63,8 @@ Doubts::Doubts(const PreparedShell& shell, const std::vector<FaceIndex>& warped)
     FaceIndex& main = main_sheet_[pieces_.of[face]];
     if (!main || sheets_.sizes[face] > sheets_.sizes[main]) main = face;
   }
-  index_loose_edges();
+  if (has_face_in_doubt_ || !warped.empty()) list_contacts();
+  loose_edges_ = loose_edges();
 }
 
 Topology Doubts::without_copies() {
@@ -98,35 +102,39 @@ void Doubts::mark_faces_in_doubt() {
       const auto ring = shell_.ring(index);
       const bool is_closed = shell_.owner().rings_repeat_first && ring.size() > 1 && ring.front() == ring.back();
       const bool is_short = !ring.empty() && ring.size() < (is_closed ? 4 : 3);
-      if (is_short) short_rings_.push_back(as_set(ring));
+      if (is_short) short_rings_.emplace(std::ranges::min(ring), std::ranges::max(ring));
       if (!is_short && !faces_[face].is_in_doubt) continue;
       for (const VertexIndex vertex : ring) vertex_in_doubt_[vertex] = true;
     }
   }
 }
 
-void Doubts::index_loose_edges() {
-  std::vector<Box> boxes;
-  for (const EdgeIndex edge : topology_.edges().indices()) {
-    if (!topology_.is_boundary(edge) && !faces_[topology_.edges()[edge].face].is_in_doubt) continue;
-    const auto [from, to] = ends_of(edge);
-    Box box{from, from};
-    box.add(to);
-    loose_edges_.push_back(edge);
-    boxes.push_back(box.grown(widest_crack * length(to - from)));
+void Doubts::list_contacts() {
+  for (const FaceIndex face : faces_.indices()) {
+    Contacts found;
+    for (const EdgeIndex edge : topology_.edges_of(face)) {
+      found.vertices.push_back(topology_.edges()[edge].from);
+      const FaceIndex neighbour = topology_.edges()[topology_.around(edge)].face;
+      if (faces_[neighbour].is_in_doubt) found.neighbours_in_doubt.push_back(neighbour);
+    }
+    contacts_.add({as_set(std::move(found.vertices)), as_set(std::move(found.neighbours_in_doubt))});
   }
-  loose_tree_ = BoxTree(boxes);
+}
+
+LooseEdges Doubts::loose_edges() const {
+  std::vector<LooseEdges::Line> lines;
+  for (const EdgeIndex edge : topology_.edges().indices()) {
+    const FaceIndex face = topology_.edges()[edge].face;
+    if (!topology_.is_boundary(edge) && !faces_[face].is_in_doubt) continue;
+    const auto [from, to] = ends_of(edge);
+    lines.push_back({from, to, pieces_.of[face]});
+  }
+  return LooseEdges(std::move(lines));
 }
 
 std::pair<Vec3, Vec3> Doubts::ends_of(EdgeIndex edge) const {
   return {to_vec(shell_.vertices()[topology_.edges()[edge].from]),
           to_vec(shell_.vertices()[topology_.edges()[edge].to])};
-}
-
-std::vector<VertexIndex> Doubts::vertices_of(FaceIndex face) const {
-  std::vector<VertexIndex> vertices;
-  for (const EdgeIndex edge : topology_.edges_of(face)) vertices.push_back(topology_.edges()[edge].from);
-  return as_set(vertices);
 }
 
 bool Doubts::is_stray(FaceIndex face) const {
@@ -136,16 +144,6 @@ bool Doubts::is_stray(FaceIndex face) const {
 
 bool Doubts::lies_on_main_sheet(FaceIndex face) const {
   return !is_stray(face) && sheets_.of[face] == main_sheet_[pieces_.of[face]];
-}
-
-bool Doubts::is_near_loose_edge(const Vec3& point, const std::function<bool(FaceIndex)>& counts) const {
-  bool is_near = false;
-  loose_tree_.search({point, point}, [&](Index found) {
-    const auto [from, to] = ends_of(loose_edges_[found]);
-    is_near |= counts(topology_.edges()[loose_edges_[found]].face) &&
-               distance_to_segment(point, from, to) <= widest_crack * length(to - from);
-  });
-  return is_near;
 }
 
 bool Doubts::cover_edge(const Topology& given, EdgeIndex non_manifold) const {
@@ -160,26 +158,32 @@ bool Doubts::cover_edge(const Topology& given, EdgeIndex non_manifold) const {
 
 /// As when two of its corners have changed places, or one of its rings belongs elsewhere.
 bool Doubts::is_made_by_one_face(const Topology::Hole& hole) const {
-  const std::vector<VertexIndex> vertices = as_set(hole.vertices);
-  if (!std::ranges::all_of(vertices, [&](VertexIndex vertex) { return vertex_in_doubt_[vertex]; })) return false;
-  return std::ranges::any_of(hole.edges, [&](EdgeIndex edge) {
-    const FaceIndex face = topology_.edges()[edge].face;
-    return faces_[face].is_in_doubt && std::ranges::includes(vertices_of(face), vertices);
+  if (!std::ranges::all_of(hole.vertices, [&](VertexIndex vertex) { return vertex_in_doubt_[vertex]; })) return false;
+  std::vector<FaceIndex> around;
+  for (const EdgeIndex edge : hole.edges) around.push_back(topology_.edges()[edge].face);
+  return std::ranges::any_of(as_set(std::move(around)), [&](FaceIndex face) {
+    const auto is_its_own = [&](VertexIndex vertex) {
+      return std::ranges::binary_search(contacts_[face].vertices, vertex);
+    };
+    return faces_[face].is_in_doubt && std::ranges::all_of(hole.vertices, is_its_own);
   });
 }
 
 /// A ring with too few points may be all that is left of the face that closed it.
 bool Doubts::has_lost_face(const Topology::Hole& hole) const {
   const std::vector<VertexIndex> vertices = as_set(hole.vertices);
-  return std::ranges::any_of(short_rings_, [&](const auto& ring) { return std::ranges::includes(vertices, ring); });
+  return std::ranges::any_of(vertices, [&](VertexIndex vertex) {
+    const auto [first, last] = short_rings_.equal_range(vertex);
+    return std::any_of(first, last,
+                       [&](const auto& ring) { return std::ranges::binary_search(vertices, ring.second); });
+  });
 }
 
 /// Only a crack parts it from the boundary of a loose piece.
 bool Doubts::has_lid(const Topology::Hole& hole) const {
   return std::ranges::all_of(hole.edges, [&](EdgeIndex edge) {
-    const FaceIndex own = pieces_.of[topology_.edges()[edge].face];
     const auto [from, to] = ends_of(edge);
-    return is_near_loose_edge((from + to) * 0.5, [&](FaceIndex face) { return pieces_.of[face] != own; });
+    return loose_edges_.are_near((from + to) * 0.5, pieces_.of[topology_.edges()[edge].face]);
   });
 }
 
@@ -188,31 +192,18 @@ bool Doubts::cover_hole(const Topology::Hole& hole) const {
   return std::ranges::none_of(hole.edges, is_main) || is_made_by_one_face(hole) || has_lost_face(hole) || has_lid(hole);
 }
 
-/// As walls do that stand on a floor whose ring crosses itself.
-bool Doubts::border_one_face_in_doubt(FaceIndex a, FaceIndex b) const {
-  const auto neighbour = [&](EdgeIndex edge) { return topology_.edges()[topology_.around(edge)].face; };
-  std::set<FaceIndex> beside_a;
-  for (const EdgeIndex edge : topology_.edges_of(a)) {
-    if (faces_[neighbour(edge)].is_in_doubt) beside_a.insert(neighbour(edge));
-  }
-  for (const EdgeIndex edge : topology_.edges_of(b)) {
-    if (beside_a.contains(neighbour(edge))) return true;
-  }
-  return false;
-}
-
 bool Doubts::cover_collision(FaceIndex a, FaceIndex b, const Vec3& where) const {
   if (is_stray(a) || is_stray(b) || faces_[a].is_in_doubt || faces_[b].is_in_doubt) return true;
-  if (has_face_in_doubt_ && border_one_face_in_doubt(a, b)) return true;
+  // As walls do that stand on a floor whose ring crosses itself.
+  if (has_face_in_doubt_ && share_an_item(contacts_[a].neighbours_in_doubt, contacts_[b].neighbours_in_doubt))
+    return true;
   // Sheets that share a non-manifold edge are rebuilt when that is mended.
   if (pieces_.of[a] == pieces_.of[b] && sheets_.of[a] != sheets_.of[b]) return true;
   // Along a crack, or a face without area, neighbours touch in edges that they do not share.
-  if (is_near_loose_edge(where, [](FaceIndex /*face*/) { return true; })) return true;
+  if (loose_edges_.are_near(where)) return true;
   // A warped face that is cut up in another way may clear its neighbour.
   if (!std::ranges::binary_search(warped_, a) && !std::ranges::binary_search(warped_, b)) return false;
-  const std::vector<VertexIndex> of_a = vertices_of(a);
-  return std::ranges::any_of(vertices_of(b),
-                             [&](VertexIndex vertex) { return std::ranges::binary_search(of_a, vertex); });
+  return share_an_item(contacts_[a].vertices, contacts_[b].vertices);
 }
 
 }  // namespace v3d

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
-#include "geometry/exact/box_tree.h"
+#include "check/loose_edges.h"
 #include "prepare/shell.h"
 
 namespace v3d {
@@ -47,17 +48,20 @@ class Doubts {
     bool is_two_sided = false;        ///< a copy of it faces the other way
     bool names_a_sure_piece = false;  ///< it is the first of a piece with a face that is not in doubt
   };
+  /// Both in ascending order.
+  struct Contacts {
+    std::vector<VertexIndex> vertices;
+    std::vector<FaceIndex> neighbours_in_doubt;
+  };
 
   void mark_faces_in_doubt();
   Topology without_copies();
-  void index_loose_edges();
+  void list_contacts();
+  [[nodiscard]] LooseEdges loose_edges() const;
   [[nodiscard]] bool lies_on_main_sheet(FaceIndex face) const;
   [[nodiscard]] bool is_made_by_one_face(const Topology::Hole& hole) const;
   [[nodiscard]] bool has_lost_face(const Topology::Hole& hole) const;
-  [[nodiscard]] bool border_one_face_in_doubt(FaceIndex a, FaceIndex b) const;
   [[nodiscard]] bool has_lid(const Topology::Hole& hole) const;
-  [[nodiscard]] bool is_near_loose_edge(const Vec3& point, const std::function<bool(FaceIndex)>& counts) const;
-  [[nodiscard]] std::vector<VertexIndex> vertices_of(FaceIndex face) const;
   [[nodiscard]] std::pair<Vec3, Vec3> ends_of(EdgeIndex edge) const;
 
   const PreparedShell& shell_;
@@ -65,13 +69,13 @@ class Doubts {
   List<FaceIndex, OfFace> faces_;
   List<VertexIndex, bool> vertex_in_doubt_;
   bool has_face_in_doubt_ = false;
-  std::vector<std::vector<VertexIndex>> short_rings_;  ///< of one or two points
+  std::multimap<VertexIndex, VertexIndex> short_rings_;  ///< the lower and the higher of their one or two points
   Topology topology_;
   Topology::Components sheets_;            ///< held together by manifold edges
   Topology::Components pieces_;            ///< by any edges
   List<FaceIndex, FaceIndex> main_sheet_;  ///< the largest of each piece
-  std::vector<EdgeIndex> loose_edges_;     ///< on a boundary, or of a face in doubt
-  BoxTree loose_tree_;
+  List<FaceIndex, Contacts> contacts_;     ///< empty unless a face is warped or in doubt
+  LooseEdges loose_edges_;                 ///< on a boundary, or of a face in doubt
 };
 
 }  // namespace v3d
