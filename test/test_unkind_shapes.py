@@ -59,6 +59,14 @@ def test_copies_that_all_faults_passes_over_do_not_use_up_the_limit():
     assert 306 in codes_in(report("-", "--all_faults", input=formats.cityjson([unkind.open_surface(late)]).encode()))
 
 
+def test_all_faults_says_so_if_it_gives_up_on_collisions_that_it_passes_over():
+    sheet = shapes.terrain(lambda x, y: 0, cells=50).geometries[0].solids[0][0]
+    for copies, is_undecided in ((50, False), (900, True)):
+        text = formats.cityjson([unkind.open_surface(sheet + sheet[:1] * copies)]).encode()
+        (primitive,) = report("-", "--all_faults", input=text)["features"][0]["primitives"]
+        assert ("shell" in primitive.get("not_reached", [])) == is_undecided
+
+
 def heap(count, step=1):
     return [shapes.box((step * i, 0, 0)) for i in range(count)]
 
