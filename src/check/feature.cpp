@@ -108,7 +108,9 @@ class FeatureChecker {
   void check_semantics(const PreparedPrimitive& primitive, PrimitiveVerdict& verdict) {
     if (!context_.settings.all_faults && !(verdict.valid() && verdict.not_reached.empty())) return;
     context_.deadline.check();
-    Errors errors = surfaces_not_in_solid(context_, prepared_, primitive);
+    if (!primitive.has_labels()) return;
+    if (!solids_) solids_.emplace(prepared_);
+    Errors errors = surfaces_not_in_solid(context_, solids_->beside(primitive.given()), primitive);
     if (verdict.has_known_outside())
       std::ranges::move(misoriented_surfaces(context_, primitive), std::back_inserter(errors));
     context_.keep_wanted(errors);
@@ -173,6 +175,7 @@ class FeatureChecker {
   bool keeps_parts_;
   bool lacks_a_part_ = false;
   std::map<std::pair<Index, std::string_view>, int> parts_per_lod_;  ///< of each building
+  std::optional<SolidsByObject> solids_;
   CheckedFeature result_;
 };
 

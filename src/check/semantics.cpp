@@ -58,10 +58,6 @@ Error on_face(Code code, const PreparedPrimitive& primitive, const PreparedShell
           .offset = polygon.offset};
 }
 
-bool is_solid_beside(const Primitive& candidate, const Primitive& primitive) {
-  return is_volume(candidate.type) && candidate.object == primitive.object && candidate.lod == primitive.lod;
-}
-
 /// The polygons of several primitives, snapped together, so that those which differ by less than the snap tolerance
 /// are equal.
 class Outlines {
@@ -130,17 +126,28 @@ Errors misoriented_surfaces(const Context& context, const PreparedPrimitive& pri
 }
 
 bool has_solid_beside(const Feature& feature, const Primitive& primitive) {
-  return std::ranges::any_of(feature.primitives,
-                             [&](const Primitive& other) { return is_solid_beside(other, primitive); });
+  return std::ranges::any_of(feature.primitives, [&](const Primitive& other) {
+    return is_volume(other.type) && other.object == primitive.object && other.lod == primitive.lod;
+  });
 }
 
-Errors surfaces_not_in_solid(const Context& context, const PreparedFeature& feature,
-                             const PreparedPrimitive& primitive) {
-  if (is_volume(primitive.given().type) || !has_solid_beside(feature.given(), primitive.given())) return {};
-  Outlines all;
-  for (const PreparedPrimitive& other : feature.primitives()) {
-    if (is_solid_beside(other.given(), primitive.given())) all.add(other);
+SolidsByObject::SolidsByObject(const PreparedFeature& feature) {
+  for (const PreparedPrimitive& primitive : feature.primitives()) {
+    const Primitive& given = primitive.given();
+    if (is_volume(given.type)) solids_[{given.object, given.lod}].push_back(&primitive);
   }
+}
+
+SolidsByObject::Solids SolidsByObject::beside(const Primitive& primitive) const {
+  const auto found = solids_.find({primitive.object, primitive.lod});
+  return found == solids_.end() ? Solids{} : found->second;
+}
+
+Errors surfaces_not_in_solid(const Context& context, SolidsByObject::Solids beside,
+                             const PreparedPrimitive& primitive) {
+  if (is_volume(primitive.given().type) || beside.empty()) return {};
+  Outlines all;
+  for (const PreparedPrimitive* solid : beside) all.add(*solid);
   const auto solid_faces = static_cast<std::ptrdiff_t>(all.size());
   all.add(primitive);
   const std::vector<Outlines::Outline> outlines = all.snapped(context.on_grid(context.settings.snap_tol));

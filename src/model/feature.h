@@ -164,8 +164,9 @@ struct Feature {
   List<RingIndex, Range<CornerIndex>> rings;
   List<PolygonIndex, Polygon> polygons;
   std::string names;
-  Box whereabouts;   ///< on the grid: what else the input says of where it is, if it has errors and no points
-  double reach = 0;  ///< of a template: how far its furthest point is from the origin, in the file's unit
+  Box whereabouts;             ///< on the grid: what else the input says of where it is, if it has errors and no points
+  double reach = 0;            ///< of a template: how far its furthest point is from the origin, in the file's unit
+  bool is_unlabelled = false;  ///< it is a template, and none of its polygons has a label
   bool may_have_buildings = false;  ///< its format tells them from other things
   bool rings_repeat_first = false;  ///< the format closes a ring by giving its first point again
 

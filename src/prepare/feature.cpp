@@ -28,6 +28,13 @@ Place PreparedGeometry::place(int solid) const {
   return has_member_solids(given_.type) ? Place{.solid = {solid, given_.solids[solid].id}} : Place{};
 }
 
+bool PreparedPrimitive::has_labels() const {
+  return !geometry_.owner().is_unlabelled && std::ranges::any_of(shells(), [](const PreparedShell& shell) {
+    return std::ranges::any_of(shell.owner().polygons[shell.given().polygons],
+                               [](const Polygon& polygon) { return polygon.semantic != Semantic::none; });
+  });
+}
+
 Place PreparedPrimitive::place(Place within) const {
   within.object = object().id;
   within.primitive = static_cast<int>(index_);

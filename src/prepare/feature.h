@@ -53,6 +53,9 @@ class PreparedPrimitive {
   [[nodiscard]] const PreparedGeometry& geometry() const { return geometry_; }
   [[nodiscard]] std::span<const PreparedShell> shells() const { return geometry_.shells(); }
 
+  /// Whether any of its polygons has a label.
+  [[nodiscard]] bool has_labels() const;
+
   /// The whole path to a place of which `within` has the steps from the primitive down.
   [[nodiscard]] Place place(Place within = {}) const;
 

@@ -171,6 +171,8 @@ Feature FeatureBuilder::finish() && {
 std::shared_ptr<const Feature> FeatureBuilder::finish_template() && {
   Feature made = std::move(*this).finish();
   for (const Point& point : made.points) made.reach = std::max(made.reach, length(made.frame.to_file(to_vec(point))));
+  made.is_unlabelled =
+      std::ranges::all_of(made.polygons, [](const Polygon& p) { return p.semantic == Semantic::none; });
   return std::make_shared<const Feature>(std::move(made));
 }
 

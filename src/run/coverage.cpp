@@ -41,7 +41,8 @@ class Coverage {
     for (const PreparedPrimitive& primitive : covered_.feature.primitives()) {
       const PrimitiveVerdict& checked = verdict_.primitives[primitive.index()];
       const bool is_judged = checked.has_known_outside() && (settings_.all_faults || checked.has_valid_shape());
-      if ((concerns && is_judged) || !has_labels(primitive)) continue;
+      covered_.feature.deadline().check();
+      if ((concerns && is_judged) || !primitive.has_labels()) continue;
       concerns = true;
       if (!is_judged) count(say::labels_of_faulty_primitive);
     }
@@ -67,14 +68,6 @@ class Coverage {
 
   /// Roads, trees and terrains are not expected to have a volume.
   [[nodiscard]] bool is_body() const { return feature_.may_have_buildings ? has_building() : !feature_.type.empty(); }
-
-  [[nodiscard]] bool has_labels(const PreparedPrimitive& primitive) const {
-    covered_.feature.deadline().check();
-    return std::ranges::any_of(primitive.shells(), [](const PreparedShell& shell) {
-      return std::ranges::any_of(shell.owner().polygons[shell.given().polygons],
-                                 [](const Polygon& polygon) { return polygon.semantic != Semantic::none; });
-    });
-  }
 
   const Settings& settings_;
   const Covered& covered_;

@@ -157,6 +157,23 @@ def tangle(count):
     return open_surface([[[points[i + i % 2], points[i + 1 - i % 2], points[i + 2]]] for i in range(count)])
 
 
+def riddled_mesh(count):
+    """A mesh with a hole in every ninth place, and as many faces that have collapsed."""
+    cells = math.isqrt(count // 2)
+    faces = shapes.terrain(lambda x, y: 0, 1000 * cells, cells).geometries[0].solids[0][0]
+    kept = [face for face in faces if not all(min(p[axis] for p in face[0]) % 3000 == 1000 for axis in (0, 1))]
+    return open_surface(kept + [[face[0][:2]] for face in faces[::9]])
+
+
+def annexes(count):
+    """Parts that have their labelled surfaces beside their solids."""
+    thing = shapes.in_parts("b", *(shapes.box((20000 * i, 0, 0)) for i in range(count)))
+    for part in thing.parts:
+        floor = part.geometries[0].solids[0][0][0]
+        part.geometries.append(shapes.surface([floor], labels=["GroundSurface"]))
+    return thing
+
+
 def forest(count):
     """The document with so many trees, each turned another way, of one round crown with as many corners."""
     heights = [1 - (2 * i + 1) / count for i in range(count)]
@@ -215,6 +232,7 @@ def apart(count):
     return shapes.Thing("b", [shapes.composite(*wings(count, gap=500))])
 
 
+EVERYTHING = ("--all_faults", "--checks=all")
 CASES = [
     Case("funnel", 3000, funnel),
     Case("pleated cone", 2000, pleated_cone),
@@ -236,5 +254,9 @@ CASES = [
     Case("combs across each other", 3000, lambda count: shapes.Thing("b", [shapes.composite(*crossed_combs(count))])),
     Case("cavities", 200, cavities),
     Case("tangle", 400, tangle, (306,)),
+    Case("tangle, all faults", 400, tangle, (302, 306), EVERYTHING),
+    Case("riddled mesh, all faults", 20000, riddled_mesh, (101, 302), EVERYTHING),
+    Case("annexes, all checks", 2000, annexes, options=("--checks=semantics,overlap,terrain",), may_turn=False),
     Case("forest", 1500, forest, may_turn=False),
+    Case("forest, all checks", 1500, forest, options=EVERYTHING, may_turn=False),
 ]
