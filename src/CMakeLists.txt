@@ -71,9 +71,9 @@ target_link_libraries(val3dity_core
     ${NETTLE_LIBRARY})
 # test/reference_only replaces the shortcuts when it is linked, so no other file may share a unit with them.
 compile_by_folder(val3dity_core
-  read/gml/xml_plain.cpp geometry/polygon/flat_face.cpp geometry/polygon/ring_sweep.cpp geometry/polygon/small_ring.cpp geometry/shell/faces_apart.cpp
-  geometry/shell/self_intersection.cpp geometry/shell/sheet.cpp geometry/solid/clearance.cpp geometry/solid/contact.cpp
-  geometry/solid/cube_search.cpp geometry/solid/enclosing.cpp)
+  read/gml/xml_plain.cpp geometry/polygon/flat_face.cpp geometry/polygon/ring_sweep.cpp geometry/polygon/small_ring.cpp
+  geometry/shell/faces_apart.cpp geometry/shell/self_intersection.cpp geometry/shell/sheet.cpp
+  geometry/solid/clearance.cpp geometry/solid/contact.cpp geometry/solid/cube_search.cpp geometry/solid/enclosing.cpp)
 
 if(VAL3DITY_FUZZ)
   return()
@@ -128,11 +128,12 @@ target_link_libraries(val3dity_command PUBLIC val3dity_core PRIVATE val3dity_spd
 compile_by_folder(val3dity_command)
 add_executable(val3dity_cli)
 set_target_properties(val3dity_cli PROPERTIES OUTPUT_NAME val3dity)
-target_link_libraries(val3dity_cli PRIVATE val3dity_command)
+target_link_libraries(val3dity_cli PRIVATE val3dity_command val3dity_late_geos)
+add_library(val3dity_late_geos INTERFACE)
 # A wheel carries GEOS under another name.
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT SKBUILD)
-  target_sources(val3dity_cli PRIVATE cli/late_geos.cpp)
-  target_include_directories(val3dity_cli SYSTEM PRIVATE ${GEOS_INCLUDE_DIRS})
+  target_sources(val3dity_late_geos INTERFACE cli/late_geos.cpp)
+  target_include_directories(val3dity_late_geos SYSTEM INTERFACE ${GEOS_INCLUDE_DIRS})
 endif()
 if(GDAL_FOUND)
   add_dependencies(val3dity_cli val3dity_gdal)

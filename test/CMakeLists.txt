@@ -23,6 +23,9 @@ if(NOT sanitizers)
   set_target_properties(failing PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_compile_options(failing PRIVATE -U_FORTIFY_SOURCE)
   target_link_libraries(failing PRIVATE ${CMAKE_DL_LIBS})
+
+  add_executable(read_only read_only.cpp)
+  target_link_libraries(read_only PRIVATE val3dity_core val3dity_late_geos)
 endif()
 
 add_executable(consumer consumer/main.cpp consumer/contract.cpp consumer/repair.cpp)
