@@ -32,6 +32,11 @@ def with_one_large_shell():
     return formats.off(shapes.mapped(plate, lambda p: (p[0], p[1], p[2] + (p[0] * p[1] // 10**6) % 5 * 12)))
 
 
+def with_many_vertices():
+    """So many that a second thread indexes them."""
+    return formats.cityjson(scenes.village(random.Random(2), 900, "v")[0])
+
+
 def with_solids_for_nef_workers():
     return formats.cityjson(scenes.rough_things(2, 150))
 
@@ -42,6 +47,7 @@ def with_solids_for_nef_workers():
         (scenes.with_shared_template, ["--checks=all", "--all_faults"]),
         (with_links_between_features, ["--checks=all"]),
         (with_one_large_shell, ["--all_faults"]),
+        (with_many_vertices, []),
         (with_solids_for_nef_workers, ["--no_shortcuts"]),
     ],
 )

@@ -8,6 +8,8 @@
 #include "read/gml/xml_parsers.h"
 #include "read/json/json_cursor.h"
 #include "read/json/json_lists.h"
+#include "read/json/json_root.h"
+#include "system/threads.h"
 
 namespace v3d {
 namespace {
@@ -142,6 +144,35 @@ TEST(JsonCursor, SkipsAsACountOfEachBracketDoes) {
     ++seen[found ? 1 : 0];
   }
   EXPECT_GT(std::ranges::min(seen), 1000);
+}
+
+/// The objects are long enough for another thread to reach the vertices first, or what only looks like them.
+std::string random_city(Random& random) {
+  const std::string decoy = any_of(random, {"", "", R"("vertices":[[7],[8]],)", R"("no vertices":"[[",)"});
+  const std::string objects = R"("CityObjects":{"a":{)" + decoy + R"("x":")" + std::string(500'000, ' ') + "\"}}";
+  const std::string vertices =
+      damaged(random, any_of(random, {R"("vertices":)", "\"vertices\" :\n"}) + "[[1,2,3], [4,5,6]]",
+              {"", "[", "]", ",", "\"", "{"});
+  return random.below(4) == 0 ? "{" + vertices + "," + objects + "}" : "{" + objects + "," + vertices + R"(,"z":1})";
+}
+
+TEST(JsonRoot, IsIndexedOnTwoThreadsAsOnOne) {
+  Random random(4);
+  std::array<int, 2> seen{};
+  with_threads(2, [&] {
+    for (int round = 0; round < 400; ++round) {
+      const std::string text = random_city(random);
+      const JsonIndex plain(text, 0);
+      const JsonIndex quick = index_root(text);
+      const auto facts = [](const JsonIndex& index) {
+        return std::tuple(index.vertices, index.members.size(), index.extent.end,
+                          index.breaks_off ? index.breaks_off->offset : no_offset);
+      };
+      ASSERT_EQ(facts(quick), facts(plain)) << round;
+      ++seen[plain.breaks_off ? 0 : 1];
+    }
+  });
+  EXPECT_GT(std::ranges::min(seen), 100);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "read/gis/tables.h"
 #include "read/gis/text_tables.h"
 #include "read/json/cityjson.h"
+#include "read/json/json_root.h"
 #include "say/json.h"
 #include "system/encoding.h"
 
@@ -64,7 +65,7 @@ Reader open_single(std::string format, const SourcePtr& source, const JsonIndex&
 }  // namespace
 
 Reader open_json(const SourcePtr& source, const Settings& settings) {
-  JsonIndex root(source->text(), JsonCursor(source->text()).offset());
+  JsonIndex root = index_root(source->text());
   const std::string type = root.string("type");
   if (is_cityjson(root)) return open_cityjson(source, std::move(root), settings);
   if (type == "CityJSONFeature") throw_corrupt(say::feature_without_header, 0);

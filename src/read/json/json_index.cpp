@@ -46,7 +46,8 @@ ObjectEntry index_object(JsonCursor& cursor, std::string id) {
 
 }  // namespace
 
-JsonIndex::JsonIndex(std::string_view whole, Offset at, const std::function<void(JsonCursor&)>& pass_list)
+JsonIndex::JsonIndex(std::string_view whole, Offset at, const std::function<void(JsonCursor&)>& pass_list,
+                     const std::function<std::vector<Offset>(JsonCursor&)>& pass_vertices)
     : text(whole), extent{at, whole.size()} {
   JsonCursor cursor(text, at);
   try {
@@ -59,7 +60,7 @@ JsonIndex::JsonIndex(std::string_view whole, Offset at, const std::function<void
       if (is_objects) {
         cursor.members([&](std::string id) { objects.push_back(index_object(cursor, std::move(id))); });
       } else if (is_vertices) {
-        vertices = cursor.starts_of_elements();
+        vertices = pass_vertices(cursor);
       } else if (pass_list && cursor.peek() == '[') {
         pass_list(cursor);
       } else {

@@ -31,7 +31,8 @@ struct JsonIndex {
   std::optional<Error> breaks_off;   ///< if so, the last member runs to the end of the text
 
   /// Indexes the object that starts at `at`. `pass_list`, if given, passes over each list that is not indexed further.
-  JsonIndex(std::string_view whole, Offset at, const std::function<void(JsonCursor&)>& pass_list = {});
+  JsonIndex(std::string_view whole, Offset at, const std::function<void(JsonCursor&)>& pass_list = {},
+            const std::function<std::vector<Offset>(JsonCursor&)>& pass_vertices = &JsonCursor::starts_of_elements);
 
   /// A member that is not null.
   [[nodiscard]] std::optional<Extent> find(std::string_view key) const;
