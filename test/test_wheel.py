@@ -69,8 +69,8 @@ def test_the_manuals_examples_with_trimesh_and_cjio(folder):
 
 
 def test_a_missing_library_is_named_with_the_command_that_installs_it(tmp_path):
-    command = ["cmake", "-S", ROOT, "-B", tmp_path, "-DCMAKE_DISABLE_FIND_PACKAGE_pugixml=ON"]
+    command = ["cmake", "-S", ROOT, "-B", tmp_path, "-DCMAKE_DISABLE_FIND_PACKAGE_simdjson=ON"]
     message = subprocess.run(command, capture_output=True, text=True).stderr
-    assert "Missing: pugixml." in message and re.search(
-        r"sudo apt-get install g\+\+ .*libpugixml-dev.* libgdal-dev\n", message
+    assert "Missing: simdjson." in message and re.search(
+        r"sudo apt-get install g\+\+ .*libsimdjson-dev.* libgdal-dev\n", message
     )

@@ -22,7 +22,10 @@ Warp placed(const Warp& warp, const PreparedPrimitive& primitive, const Frame& f
 void cap_each_code(Errors& errors) {
   Errors kept;
   std::map<Code, CappedErrors> by_code;
-  for (Error& error : errors) by_code.try_emplace(error.code, kept).first->second.add(std::move(error));
+  for (Error& error : errors) {
+    CappedErrors& of_its_code = by_code.try_emplace(error.code, kept).first->second;
+    of_its_code.add(std::move(error));
+  }
   errors = std::move(kept);
 }
 

@@ -20,7 +20,7 @@ using Axes = std::array<Vec3, 3>;
 /// The middle of its longest side, which is about that of its box.
 Vec3 middle_of(const Figure& figure) {
   const auto size = [&](int side) { return dot(figure[next(side)] - figure[side], figure[next(side)] - figure[side]); };
-  const int longest = std::ranges::max({0, 1, 2}, {}, size);
+  const int longest = std::ranges::max(std::array{0, 1, 2}, {}, size);
   return (figure[longest] + figure[next(longest)]) * 0.5;
 }
 

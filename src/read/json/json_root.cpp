@@ -55,9 +55,9 @@ class VerticesAhead {
 }  // namespace
 
 JsonIndex index_root(std::string_view text) {
-  constexpr size_t large = size_t{1} << 18;
+  constexpr size_t worth_a_thread = size_t{1} << 18;
   const Offset start = JsonCursor(text).offset();
-  if (text.size() < large) return {text, start};
+  if (text.size() < worth_a_thread) return {text, start};
   VerticesAhead ahead(text);
   std::optional<JsonIndex> root;
   in_parallel(2, [&](size_t task) {
