@@ -5,7 +5,8 @@
 
 // Each function here makes the scene of some codes from a Fault. It returns `objects`, a `legend` and the polygons that
 // are its `subject`. It may add `words` on what there is to see, `labels` as [point, text], another `spot` or null, and
-// for the camera a `ring` to look onto, a side to look `from`, or the very `direction`, and whether to come `close`.
+// for the camera a `ring` to look onto, a side to look `from`, or the very `direction`, and whether to come `close`,
+// or else the sphere to `focus` on.
 
 const SIDES = [['second', 'the front of a polygon'], ['first', 'its back'], ['arrow', 'the way that it faces']];
 
@@ -152,6 +153,9 @@ function pairOfBodies(fault) {
 
 function overlap(fault) {
   const scene = twoBodies(fault, fault.first, fault.second, fault.names(), fault.depth());
+  // A shed at the end of a long hall would be lost in a view of both.
+  const [small, large] = [fault.first, fault.second].map((body) => sphereAround(pointsOf(body)).radius).sort((a, b) => a - b);
+  if (fault.second.length > 0 && large > 15 * small) scene.focus = new THREE.Sphere(fault.spot, 3 * small);
   if (!(fault.error.measured >= 0.001)) return scene;
   return {
     ...scene, objects: [...scene.objects, cube(fault.spot, fault.error.measured)],
@@ -196,7 +200,7 @@ function sceneOf(fault) {
   const {subject, objects, legend, spot = fault.spot, labels = [], within} = scene;
   const own = [...pointsOf(subject), ...spot ? [spot] : []];
   const whole = sphereAround([...own, ...pointsOf(fault.beside([]))]);
-  const focus = own.length ? sphereAround(own) : whole.clone();
+  const focus = scene.focus || (own.length ? sphereAround(own) : whole.clone());
   // Enough must be in view to tell where one is, but not so much that a small polygon is lost.
   if (scene.close) focus.radius = Math.min(Math.max(focus.radius * 1.4, Math.min(whole.radius / 2, 6)), Math.max(focus.radius * 15, 0.5));
   return {

@@ -172,6 +172,8 @@ def test_a_fault_between_features_has_its_surroundings_in_a_large_mesh(page, tmp
     page.open(*inputs, "--checks", "overlap", *(["--report_dir", tmp_path / "parts"] if in_parts else []))
     assert "is too large to draw whole" in page.one("#view-key").text
     assert "overlap by 0.5 units" in page.one("#finding").text
+    drawn = page.pixels()
+    assert drawn["orange"] > 500 and drawn["blue"] > 500
     drawing = json.loads(page.one("#report-data").get_attribute("textContent"))["rows"][0][7]["drawing"]
     rings = [polygon[0] for polygon in drawing["primitives"][0]["solids"][0][0] if polygon]
     assert (len(rings), drawing["omitted"]) == (37500, len(hall) - 37500)
