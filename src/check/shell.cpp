@@ -115,8 +115,9 @@ bool add_collisions(Surface& surface, const TrianglePairs& pairs, Findings& foun
 void self_intersections(Surface& surface, Findings& found) {
   if (is_sure_not_to_collide(surface.context, surface.shell, found.sound)) return;
   const size_t before = found.errors.size();
-  // Pairs that are withheld do not count toward the limit of errors, and a tangle has the square of its size.
-  const size_t most_if_cautious = 32 * std::max(limits::errors_of_a_code, surface.shell.mesh().triangles.size());
+  // Pairs that are withheld do not count toward the limit of errors, and a tangle has the square of its size. A mesh
+  // that is cracked all over has six for each triangle.
+  const size_t most_if_cautious = 32 * limits::errors_of_a_code + 8 * surface.shell.mesh().triangles.size();
   // How many pairs of triangles make an error is not known beforehand.
   for (size_t most = 4 * limits::errors_of_a_code;; most *= 8) {
     if (found.is_cautious) most = std::min(most, most_if_cautious);
