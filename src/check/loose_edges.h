@@ -26,6 +26,7 @@ class LooseEdges {
   /// Each has its own tree, so that leaving one out costs nothing.
   struct Piece {
     size_t first_line;
+    Index boxes_of_a_line;
     BoxTree tree;
   };
 

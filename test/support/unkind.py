@@ -254,7 +254,7 @@ CASES = [
     Case("combs across each other", 3000, lambda count: shapes.Thing("b", [shapes.composite(*crossed_combs(count))])),
     Case("cavities", 200, cavities),
     Case("tangle", 400, tangle, (306,)),
-    Case("tangle, all faults", 400, tangle, (302, 306), EVERYTHING),
+    Case("tangle, all faults", 1500, tangle, (302, 306), EVERYTHING),
     Case("riddled mesh, all faults", 20000, riddled_mesh, (101, 302), EVERYTHING),
     Case("annexes, all checks", 2000, annexes, options=("--checks=semantics,overlap,terrain",), may_turn=False),
     Case("forest", 1500, forest, may_turn=False),
