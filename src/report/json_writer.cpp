@@ -5,12 +5,13 @@
 
 #include "report/wording.h"
 #include "system/encoding.h"
+#include "system/lanes.h"
 
 namespace v3d {
 
 void JsonWriter::separate() {
-  if (std::exchange(needs_comma_, true)) output_ << ",";
-  if (std::exchange(wants_line_, false)) output_ << "\n";
+  if (std::exchange(needs_comma_, true)) output_ << ',';
+  if (std::exchange(wants_line_, false)) output_ << '\n';
 }
 
 void JsonWriter::raw(std::string_view json) {
@@ -20,7 +21,7 @@ void JsonWriter::raw(std::string_view json) {
 
 JsonWriter& JsonWriter::key(std::string_view name) {
   value(name);
-  output_ << ":";
+  output_ << ':';
   needs_comma_ = false;
   return *this;
 }
@@ -28,6 +29,13 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 void JsonWriter::value(double number) { raw(std::isfinite(number) ? exact_text(number) : "null"); }
 
 void JsonWriter::value(std::string_view text) {
+  // Bytes beyond ASCII are negative here.
+  const auto needs_care = [](Lanes c) { return (c < 0x20) | (c == '"') | (c == '\\') | (c == '<') | (c == 0x7F); };
+  if (find_lane(text, 0, needs_care) == text.size()) {
+    separate();
+    output_ << '"' << text << '"';
+    return;
+  }
   if (!is_utf8(text)) return value(to_utf8(text));
   constexpr std::string_view hex = "0123456789abcdef";
   raw("\"");

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <charconv>
 #include <concepts>
 #include <ranges>
 #include <string_view>
@@ -19,7 +21,10 @@ class JsonWriter {
   void value(const char* text) { value(std::string_view(text)); }
   void value(double number);
   void value(bool truth) { raw(truth ? "true" : "false"); }
-  void value(std::integral auto number) { raw(std::to_string(number)); }
+  void value(std::integral auto number) {
+    std::array<char, 24> digits;
+    raw({digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr});
+  }
 
   /// Text that is JSON already.
   void raw(std::string_view json);
@@ -31,8 +36,8 @@ class JsonWriter {
   }
 
   /// `fill` writes the members or the elements.
-  void object(const auto& fill) { nest("{", fill, "}"); }
-  void array(const auto& fill) { nest("[", fill, "]"); }
+  void object(const auto& fill) { nest('{', fill, '}'); }
+  void array(const auto& fill) { nest('[', fill, ']'); }
 
   /// An array with `write(item)` for each item.
   void each(const auto& items, const auto& write) {
@@ -48,8 +53,9 @@ class JsonWriter {
  private:
   void separate();
 
-  void nest(std::string_view opening, const auto& fill, std::string_view closing) {
-    raw(opening);
+  void nest(char opening, const auto& fill, char closing) {
+    separate();
+    output_ << opening;
     needs_comma_ = false;
     fill();
     output_ << closing;

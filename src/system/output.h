@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -15,7 +16,6 @@ class Output {
   explicit Output(Sink sink) : sink_(std::move(sink)) {}
 
   Output& operator<<(std::string_view text) {
-    constexpr size_t block = 256 << 10;
     if (buffer_.size() + text.size() > block) flush();
     if (text.size() > block) {
       sink_(text);
@@ -25,12 +25,20 @@ class Output {
     return *this;
   }
 
+  Output& operator<<(std::same_as<char> auto c) {
+    if (buffer_.size() >= block) flush();
+    buffer_.push_back(c);
+    return *this;
+  }
+
   void flush() {
     sink_(buffer_);
     buffer_.clear();
   }
 
  private:
+  static constexpr size_t block = 256 << 10;
+
   Sink sink_;
   std::string buffer_;
 };
