@@ -104,7 +104,7 @@ class OrientedTree::Builder {
     std::vector<Index> hub_at(first_at.size(), no_index);
     for (Entry& entry : entries_) {
       const auto first_of = [&](int corner) { return first_at[3 * entry.index + corner]; };
-      const int corner = std::ranges::max({0, 1, 2}, {}, [&](int i) { return degree[first_of(i)]; });
+      const int corner = std::ranges::max(std::array{0, 1, 2}, {}, [&](int i) { return degree[first_of(i)]; });
       const auto directions = degree[first_of(corner)] < many ? std::nullopt : directions_from(entry.figure, corner);
       if (!directions) continue;
       entry.directions = static_cast<Index>(directions_.size());
@@ -184,7 +184,8 @@ class OrientedTree::Builder {
       spread = spread + Vec3{std::abs(d[0]), std::abs(d[1]), std::abs(d[2])};
     });
     const double negligible = 0x1p-30 * length(fitted.box.half) + 0x1p-36 * length(fitted.box.centre);
-    const int axis = std::ranges::max({0, 1, 2}, {}, [&](int i) { return spread[i] / (fitted.width[i] + negligible); });
+    const int axis =
+        std::ranges::max(std::array{0, 1, 2}, {}, [&](int i) { return spread[i] / (fitted.width[i] + negligible); });
     if (const Index count = split(entries, [&](const Entry& entry) { return offset(entry)[axis] < mean[axis]; }))
       return count;
     if (const Index count = split(entries, [hub = entries[0].hub](const Entry& entry) { return entry.hub == hub; }))
