@@ -29,29 +29,27 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 void JsonWriter::value(double number) { raw(std::isfinite(number) ? exact_text(number) : "null"); }
 
 void JsonWriter::value(std::string_view text) {
-  // Bytes beyond ASCII are negative here.
-  const auto needs_care = [](Lanes c) { return (c < 0x20) | (c == '"') | (c == '\\') | (c == '<') | (c == 0x7F); };
-  if (find_lane(text, 0, needs_care) == text.size()) {
-    separate();
-    output_ << '"' << text << '"';
-    return;
-  }
   if (!is_utf8(text)) return value(to_utf8(text));
+  // Bytes beyond ASCII are negative here.
+  const auto needs_escape = [](Lanes c) {
+    return ((c >= 0) & (c < 0x20)) | (c == '"') | (c == '\\') | (c == '<') | (c == 0x7F);
+  };
   constexpr std::string_view hex = "0123456789abcdef";
-  raw("\"");
-  size_t start = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    const auto c = static_cast<unsigned char>(text[i]);
-    if (c >= 0x20 && c != '"' && c != '\\' && c != '<' && c != 0x7F) continue;
-    output_ << text.substr(start, i - start);
-    start = i + 1;
+  separate();
+  output_ << '"';
+  for (size_t start = 0; start < text.size();) {
+    const size_t at = find_lane(text, start, needs_escape);
+    output_ << text.substr(start, at - start);
+    if (at == text.size()) break;
+    const char c = text[at];
     if (c == '"' || c == '\\') {
-      output_ << "\\" << text.substr(i, 1);
+      output_ << '\\' << c;
     } else {
-      output_ << "\\u00" << hex.substr(c / 16, 1) << hex.substr(c % 16, 1);
+      output_ << "\\u00" << hex[c / 16] << hex[c % 16];
     }
+    start = at + 1;
   }
-  output_ << text.substr(start) << "\"";
+  output_ << '"';
 }
 
 }  // namespace v3d
