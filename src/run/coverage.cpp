@@ -41,8 +41,9 @@ class Coverage {
     for (const PreparedPrimitive& primitive : covered_.feature.primitives()) {
       const PrimitiveVerdict& checked = verdict_.primitives[primitive.index()];
       const bool is_judged = checked.has_known_outside() && (settings_.all_faults || checked.has_valid_shape());
+      if (concerns && is_judged) continue;
       covered_.feature.deadline().check();
-      if ((concerns && is_judged) || !primitive.has_labels()) continue;
+      if (!primitive.has_labels()) continue;
       concerns = true;
       if (!is_judged) count(say::labels_of_faulty_primitive);
     }
