@@ -7,6 +7,9 @@
 namespace v3d {
 namespace {
 
+/// The separators of paths: the old report may come from another system.
+constexpr std::string_view of_any_system = "/\\";
+
 /// One of the two runs.
 struct Round {
   const Roll& roll;
@@ -24,7 +27,7 @@ struct Round {
     std::string_view folder = files[0];
     for (const std::string& file : files)
       folder = folder.substr(0, std::ranges::mismatch(folder, file).in1 - folder.begin());
-    folder_size = folder.rfind('/') + 1;
+    folder_size = folder.find_last_of(of_any_system) + 1;
   }
 
   [[nodiscard]] std::string_view id(Index entry) const { return roll.id_of(roll.entries[entry]); }
@@ -32,7 +35,7 @@ struct Round {
   /// A second delivery comes in another folder, so a file is known by its path within that, or else by its own name.
   [[nodiscard]] std::string_view file(Index entry, bool with_folders) const {
     const std::string_view name = roll.files.all[roll.entries[entry].file];
-    return name.substr(with_folders ? folder_size : name.rfind('/') + 1);
+    return name.substr(with_folders ? folder_size : name.find_last_of(of_any_system) + 1);
   }
 
   /// Takes the entries with this id from the start of `rest`.

@@ -12,6 +12,7 @@
 #include "run/repaired_files.h"
 #include "run/workers.h"
 #include "say/library.h"
+#include "system/disk.h"
 #include "system/threads.h"
 
 namespace val3dity {
@@ -49,7 +50,7 @@ FeatureRepair repair_of(FeatureVerdict input, const RepairRecord& record) {
 
 RepairReport repaired_to(Destination& destination, const Listing& listing, const Settings& settings,
                          const std::string& worker) {
-  if (!worker.empty() && !std::filesystem::is_regular_file(worker)) throw_usage(say::worker_is_missing(worker));
+  if (!worker.empty() && !is_plain_file(worker)) throw_usage(say::worker_is_missing(worker));
   Workers workers(worker);
   LocalNef local_nef;
   LocalMender local_mender;
@@ -82,8 +83,7 @@ RepairReport repair_file(const std::string& path, const std::string& output, con
     if (path == "-" || output == "-" || output.empty()) throw_usage(say::repair_file_needs_paths);
     Listing listing = list_files(path, options, {output});
     // A pipe could not be read a second time.
-    if (std::filesystem::is_other(path))
-      listing = list_content(path, std::make_shared<const Bytes>(Bytes::of_file(path)));
+    if (is_device(path)) listing = list_content(path, std::make_shared<const Bytes>(Bytes::of_file(path)));
     std::vector<std::string> also_read = settings.ishell;
     if (!settings.terrain.empty()) also_read.push_back(settings.terrain);
     RepairedFiles files(output, listing);

@@ -1,6 +1,5 @@
 #include "cli/job.h"
 
-#include <filesystem>
 #include <utility>
 
 #include "cli/commands.h"
@@ -16,6 +15,7 @@
 #include "run/workers.h"
 #include "say/command.h"
 #include "say/notes.h"
+#include "system/disk.h"
 #include "system/environment.h"
 #include "system/failure.h"
 #include "system/threads.h"
@@ -62,8 +62,7 @@ void write_plan(const Options& options, const Listing& listing) {
   const ReportFolder folder(options.value("report_dir"));
   folder.write_manifest(listing, options.settings, options.value("repair"));
   // A task takes it on trust, so only the last plan's may be there.
-  if (!options.has("plan") || options.settings.terrain.empty())
-    return void(std::filesystem::remove(folder.terrain_path()));
+  if (!options.has("plan") || options.settings.terrain.empty()) return remove_path(folder.terrain_path());
   LocalNef unused;
   PathCounts counts;
   with_threads(options.settings.jobs, [&] {
@@ -199,7 +198,7 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
   if (paths.empty()) throw_usage(say::no_input);
   // The folder of the repair is passed over, so nothing would be found in it.
   for (const std::string& path : paths) {
-    if (options.has("repair") && is_same_file(options.value("repair"), path) && std::filesystem::is_directory(path))
+    if (options.has("repair") && is_same_file(options.value("repair"), path) && is_folder(path))
       throw_usage(say::output_is_an_input(path));
   }
   // The contract and the old report may lie among the tiles.
@@ -218,7 +217,7 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
   for (Input& input : listing.inputs) {
     if (input.connection && options.has("report_dir")) throw_usage(say::report_dir_needs_files);
     // A pipe can be read only once.
-    if (std::error_code ignored; input.path != "-" && !std::filesystem::is_other(input.path, ignored)) continue;
+    if (input.path != "-" && !is_device(input.path)) continue;
     if (options.has("report_dir")) throw_usage(say::report_dir_needs_files);
     if (outputs.rewrites_inputs()) input.content = std::make_shared<const Bytes>(Bytes::of_file(input.path));
   }

@@ -7,7 +7,10 @@
 #include "cli/commands.h"
 #include "report/wording.h"
 #include "say/command.h"
+#include "system/disk.h"
+#include "system/failure.h"
 #include "system/output.h"
+#include "system/paths.h"
 
 namespace v3d {
 namespace {
@@ -49,10 +52,8 @@ Log::Log(bool to_terminal, const std::string& file) {
     logger_->sinks().back()->set_level(spdlog::level::off);
   });
   if (!file.empty()) {
-    if (const auto folder = std::filesystem::path(file).parent_path(); !folder.empty()) {
-      std::error_code told_below;
-      std::filesystem::create_directories(folder, told_below);
-    }
+    // If that fails, making the file tells why.
+    if (const std::string folder = folder_of(file); !folder.empty()) if_possible([&] { make_folders(folder); });
     logger_->sinks().push_back(std::make_shared<FileSink>(file));
   }
   logger_->set_pattern("[%H:%M:%S.%e] %v");

@@ -1,6 +1,5 @@
 #include "cli/outputs.h"
 
-#include <filesystem>
 #include <set>
 
 #include "cli/commands.h"
@@ -10,12 +9,12 @@
 #include "run/repaired_files.h"
 #include "say/command.h"
 #include "say/repair.h"
+#include "system/disk.h"
 #include "system/gdal.h"
+#include "system/paths.h"
 
 namespace v3d {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// A folder named like one of our other kinds of report was most likely meant to be that report.
 void warn_of_folder(const Options& options, const std::string& path) {
@@ -76,8 +75,7 @@ Rewriter rewriter_for(const std::string& option, const std::string& format) {
 }  // namespace
 
 void refuse_overwriting(const std::string& output, const std::vector<std::string>& read) {
-  std::error_code ignored;
-  if (output == "-" || !fs::is_regular_file(output, ignored)) return;
+  if (output == "-" || !is_plain_file(output)) return;
   for (const std::string& input : read) {
     if (is_same_file(output, input)) throw_usage(say::output_is_an_input(output));
   }
@@ -86,14 +84,13 @@ void refuse_overwriting(const std::string& output, const std::vector<std::string
 Outputs::Outputs(const Options& options) : options_(options) {
   if (const auto reports = options.given.find("report"); reports != options.given.end()) {
     for (const std::string& path : reports->second) {
-      const std::string extension = fs::is_directory(path) || path.ends_with(".gz") ? "" : extension_of(path);
+      const std::string extension = is_folder(path) || path.ends_with(".gz") ? "" : extension_of(path);
       if (path == "-" || extension == ".json") {
         targets_.push_back({"report", path, write_json_26});
       } else {
         const bool is_file = extension == ".html" || extension == ".htm";
         if (!is_file) warn_of_folder(options, path);
-        targets_.push_back(
-            {"report", is_file ? path : (fs::path(path) / "report.html").string(), write_html, !is_file});
+        targets_.push_back({"report", is_file ? path : joined_path(path, "report.html"), write_html, !is_file});
       }
     }
   }
@@ -113,7 +110,7 @@ Outputs::Outputs(const Options& options) : options_(options) {
   if (const std::string path = options.value("report_objects");
       path.ends_with(".gz") || (!extension_of(path).empty() && extension_of(path) != ".csv" && !objects_are_mapped))
     throw_usage(say::objects_need_csv(path));
-  std::set<fs::path> distinct;
+  std::set<std::string> distinct;
   for (const Target& target : targets_) {
     if (!distinct.insert(place_of(target.path)).second) throw_usage(say::reports_collide(target.path));
   }
@@ -160,9 +157,9 @@ void Outputs::prepare(const Listing& listing) const {
     if (target.writer == write_errors_package || target.writer == write_objects_package) gdal();
     const bool is_per_input = target.writer == nullptr && listing.many;
     if (target.path == "-" && is_per_input) throw_usage(say::option_takes_a_folder(target.option));
-    if (target.path == "-" || fs::is_other(target.path)) continue;
-    const fs::path folder = is_per_input ? fs::path(target.path) : fs::absolute(target.path).parent_path();
-    if (is_per_input || target.makes_folder) fs::create_directories(folder);
+    if (target.path == "-" || is_device(target.path)) continue;
+    const std::string folder = is_per_input ? target.path : folder_of(absolute_path(target.path));
+    if (is_per_input || target.makes_folder) make_folders(folder);
     require_writable(folder, target.path);
     for (const Input& input : std::span(listing.inputs).first(is_per_input ? listing.inputs.size() : 0))
       refuse_overwriting(path_within(folder, input), read);
@@ -193,7 +190,7 @@ Remarks Outputs::write(const Results& results, const Listing& listing) const {
   if (options_.has("repair") && failures.size() < results.files.size()) {
     const std::string path = options_.value("repair");
     announce("repair", path);
-    if (!fs::is_directory(path)) warn_of_name(options_, path, results.files[0].format);
+    if (!is_folder(path)) warn_of_name(options_, path, results.files[0].format);
   }
   for (const Target& target : targets_) {
     bool is_written = true;
@@ -214,7 +211,7 @@ Remarks Outputs::write(const Results& results, const Listing& listing) const {
 
 void Outputs::rewrite(const Target& target, const Results& results, const Input& input, Index file) {
   const FileVerdict& verdict = results.files[file];
-  fs::path path = target.path;
+  std::string path = target.path;
   if (results.many) {
     // Of many inputs, only those get a file that have something to put in it.
     const auto sums = results.totals.files.find(file);
@@ -228,7 +225,7 @@ void Outputs::rewrite(const Target& target, const Results& results, const Input&
   if (verdict.unreadable) throw Complaint(say::input_was_not_read(input.name));
   const Rewriter rewriter = rewriter_for(target.option, verdict.format);
   if (!rewriter) throw Complaint(say::cannot_rewrite_format(input.name, verdict.format));
-  fs::create_directories(fs::absolute(path).parent_path());
+  make_folders(folder_of(absolute_path(path)));
   const SourcePtr source = input.open();
   if (source->stamp() != verdict.stamp) throw Complaint(say::changed_since_validated(input.name));
   write_file(path, [&](Output& output) {

@@ -1,12 +1,11 @@
 #include "run/assessor.h"
 
-#include <filesystem>
-
 #include "accept/comparison.h"
 #include "accept/judge.h"
 #include "model/parameters.h"
 #include "run/report_folder.h"
 #include "say/contract.h"
+#include "system/disk.h"
 #include "system/failure.h"
 #include "system/threads.h"
 
@@ -16,7 +15,7 @@ Assessor::Assessor(Settings settings, NefService& nef) : settings_(std::move(set
   const std::string& path = settings_.compare;
   if (path.empty()) return;
   try {
-    if (!std::filesystem::is_directory(path)) {
+    if (!is_folder(path)) {
       old_ = roll_in_report(path);
       return;
     }

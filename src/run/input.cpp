@@ -1,13 +1,14 @@
 #include "run/input.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "read/source/companions.h"
 #include "read/source/inflation.h"
 #include "say/source.h"
 #include "say/tables.h"
+#include "system/disk.h"
 #include "system/failure.h"
+#include "system/paths.h"
 #include "system/sha256.h"
 
 namespace v3d {
@@ -54,7 +55,6 @@ bool has_parts(const Input& input) {
 
 /// The file that stands for the table, and then the others by their names.
 std::vector<Source::Part> parts_of(const Input& input) {
-  namespace fs = std::filesystem;
   const std::string& main = input.entries.empty() ? input.path : input.entries.back();
   std::vector<Source::Part> parts;
   const auto add = [&](const std::string& path, const auto& read) {
@@ -65,10 +65,10 @@ std::vector<Source::Part> parts_of(const Input& input) {
   if (input.entries.empty()) {
     const auto add_file = [&](const std::string& path) { add(path, [&] { return Bytes::of_file(path); }); };
     add_file(main);
-    const fs::path folder = fs::path(main).parent_path();
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder.empty() ? "." : folder)) {
-      if (std::error_code absent; entry.is_regular_file(absent))
-        add_file(fs::path(main).replace_filename(entry.path().filename()));
+    const std::string folder = folder_of(main);
+    for (const std::string& name : names_in(folder.empty() ? "." : folder)) {
+      const std::string path = main.substr(0, main.size() - file_name_of(main).size()) + name;
+      if (is_plain_file(path)) add_file(path);
     }
   } else {
     const Bytes archive = archive_around(input);
@@ -97,10 +97,8 @@ SourcePtr source_of_parts(const Input& input, std::optional<Digest>* digest) {
 /// SQLite keeps the latest changes in a file beside the database, which GDAL is not shown.
 void refuse_unsaved_changes(const Input& input, const Source& source) {
   if (input.content || input.make_content || !source.text().starts_with("SQLite")) return;
-  std::error_code absent;
-  const std::string log = std::filesystem::weakly_canonical(input.path, absent).string() + "-wal";
-  if (std::filesystem::file_size(log, absent) > 0 && !absent)
-    throw_corrupt(say::package_is_being_edited(std::filesystem::path(log).filename().string()));
+  const std::string log = place_of(input.path) + "-wal";
+  if (size_of_file(log).value_or(0) > 0) throw_corrupt(say::package_is_being_edited(file_name_of(log)));
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "run/listing.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <set>
 #include <utility>
 
@@ -13,13 +12,13 @@
 #include "say/skipped.h"
 #include "say/source.h"
 #include "say/tables.h"
+#include "system/disk.h"
 #include "system/encoding.h"
 #include "system/failure.h"
+#include "system/paths.h"
 
 namespace v3d {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// Returns whether `read` ran to its end. If not, opening the input will report why.
 bool succeeds(const auto& read) {
@@ -66,7 +65,7 @@ class Companions {
 class Lister {
  public:
   Lister(const std::vector<std::string>& excluded, bool with_tables) : with_tables_(with_tables) {
-    for (const std::string& path : excluded) seen_.insert(identity(path));
+    for (const std::string& path : excluded) seen_.insert(place_of(path));
   }
 
   /// A file that the user names is an input whatever it holds.
@@ -97,18 +96,11 @@ class Lister {
   Listing listing;
 
  private:
-  static fs::path identity(const std::string& path) {
-    std::error_code failure;
-    const fs::path absolute = fs::absolute(path, failure);
-    const fs::path canonical = fs::weakly_canonical(absolute, failure);
-    return failure ? absolute : canonical;
-  }
-
   void keep(Input input) { listing.inputs.push_back(std::move(input)); }
 
   /// A geodatabase has the name of its folder.
   void keep_table(Input input) {
-    if (is_geodatabase_catalogue(input.name)) input.name = fs::path(input.name).parent_path().string();
+    if (is_geodatabase_catalogue(input.name)) input.name = folder_of(input.name);
     tables_.insert(listing.inputs.size());
     keep(std::move(input));
   }
@@ -131,15 +123,14 @@ class Lister {
 
   /// One that is `found` must look like a model.
   void add(const std::string& path, bool found) {
-    std::error_code failure;
-    const fs::file_status status = path == "-" ? fs::file_status(fs::file_type::fifo) : fs::status(path, failure);
-    if (fs::is_directory(status)) {
-      const std::string catalogue = fs::path(path) / geodatabase_catalogue;
-      return fs::is_regular_file(catalogue, failure) ? keep_table({catalogue, catalogue}) : add_folder(path);
+    const PathKind kind = path == "-" ? PathKind::device : kind_of_path(path);
+    if (kind == PathKind::folder) {
+      const std::string catalogue = joined_path(path, geodatabase_catalogue);
+      return is_plain_file(catalogue) ? keep_table({catalogue, catalogue}) : add_folder(path);
     }
-    if (!fs::is_regular_file(status)) return found && fs::exists(status) ? pass_over(path) : keep({path, path});
-    if (found && !seen_.empty() && seen_.contains(identity(path))) return;
-    const Input input{.name = path, .path = path, .size = fs::file_size(path, failure)};
+    if (kind != PathKind::file) return found && kind == PathKind::device ? pass_over(path) : keep({path, path});
+    if (found && !seen_.empty() && seen_.contains(place_of(path))) return;
+    const Input input{.name = path, .path = path, .size = size_of_file(path).value_or(0)};
     std::string head;
     if (!succeeds([&] { head = head_of(path, found ? std::min<uint64_t>(input.size, head_size) : 4); }))
       return keep(input);
@@ -168,14 +159,16 @@ class Lister {
 
   void add_folder(const std::string& path) {
     listing.many = true;
-    if (seen_.contains(identity(path)) || !folders_.insert(identity(path)).second) return;
+    if (seen_.contains(place_of(path)) || !folders_.insert(place_of(path)).second) return;
     std::vector<std::string> children;
-    std::error_code failure;
-    for (fs::directory_iterator entry(path, failure), end; !failure && entry != end; entry.increment(failure)) {
-      if (!entry->path().filename().string().starts_with('.')) children.push_back(entry->path());
+    try {
+      for (const std::string& name : names_in(path)) {
+        if (!name.starts_with('.')) children.push_back(joined_path(path, name));
+      }
+    } catch (const SystemError& error) {
+      if (is_machine_failure(error)) throw;
+      return keep({path, path});
     }
-    if (failure && is_machine_failure(std::system_error(failure))) throw SystemError(failure, say::cannot_list(path));
-    if (failure) return keep({path, path});
     std::ranges::sort(children);
     const Companions companions(children);
     for (const std::string& child : children) {
@@ -217,8 +210,8 @@ class Lister {
 
   bool with_tables_;
   std::set<size_t> tables_;  ///< the positions of those that were found under the path that was named last
-  std::set<fs::path> seen_;
-  std::set<fs::path> folders_;
+  std::set<std::string> seen_;
+  std::set<std::string> folders_;
   uint64_t outermost_ = 0;
   uint64_t inflated_ = 0;
   std::shared_ptr<LastArchive> last_archive_ = std::make_shared<LastArchive>();
@@ -230,8 +223,8 @@ Listing list_inputs(const std::vector<std::string>& paths, const std::vector<std
   constexpr size_t most_paths = 3;
   // Without quotes, a shell makes a word of each pair, and a password would be reported as a missing file.
   const auto is_loose_pair = [](const std::string& path) {
-    std::error_code absent;
-    return !is_connection(path) && !fs::exists(path, absent) && path.find('=') < path.find('/');
+    return !is_connection(path) && !is_plain_file(path) && !is_folder(path) &&
+           path.find('=') < path.find_first_of(path_separators);
   };
   if (std::ranges::any_of(paths, is_connection) && std::ranges::any_of(paths, is_loose_pair))
     throw_usage(say::bad_connection);

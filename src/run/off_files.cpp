@@ -1,9 +1,9 @@
 #include "run/off_files.h"
 
-#include <filesystem>
-
 #include "report/wording.h"
+#include "system/disk.h"
 #include "system/output.h"
+#include "system/paths.h"
 
 namespace v3d {
 namespace {
@@ -54,14 +54,15 @@ std::vector<OffFile> off_files_of(const PreparedFeature& feature) {
   return files;
 }
 
-OffFolder::OffFolder(std::string path) : path_(std::move(path)) { std::filesystem::create_directories(path_); }
+OffFolder::OffFolder(std::string path) : path_(std::move(path)) { make_folders(path_); }
 
 void OffFolder::write(const std::string& feature_id, const std::vector<OffFile>& files) {
   for (const OffFile& file : files) {
-    std::string name = as_file_name(feature_id) + file.suffix;
-    if (taken_.contains(name)) name = as_file_name(feature_id) + "~" + std::to_string(taken_.size()) + file.suffix;
-    taken_.insert(name);
-    write_file(path_ + "/" + name + ".off", [&](Output& output) { output << file.text; });
+    std::string name = name_for_disk(as_file_name(feature_id) + file.suffix);
+    if (taken_.contains(folded_name(name)))
+      name.insert(name.size() - file.suffix.size(), "~" + std::to_string(taken_.size()));
+    taken_.insert(folded_name(name));
+    write_file(joined_path(path_, name + ".off"), [&](Output& output) { output << file.text; });
   }
 }
 

@@ -1,7 +1,5 @@
 #include "run/parameters.h"
 
-#include <filesystem>
-
 #include "model/spelling.h"
 #include "read/json/json_index.h"
 #include "read/json/json_parser.h"
@@ -10,6 +8,7 @@
 #include "say/parameters.h"
 #include "say/report_folder.h"
 #include "system/encoding.h"
+#include "system/paths.h"
 
 namespace v3d {
 
@@ -95,7 +94,7 @@ void read_config(Settings& settings, const std::string& path) {
   for (const Parameter& parameter : all_parameters()) {
     if (!given.contains(parameter.name)) continue;
     std::vector<std::string> files = files_named(settings, parameter);
-    for (std::string& file : files) file = (std::filesystem::path(path).parent_path() / file).string();
+    for (std::string& file : files) file = joined_path(folder_of(path), file);
     if (!files.empty()) parameter.set(settings, parameter.name, files);
   }
 }

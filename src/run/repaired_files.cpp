@@ -5,12 +5,12 @@
 #include "model/repair_scope.h"
 #include "say/command.h"
 #include "say/repair.h"
+#include "system/disk.h"
 #include "system/gzip.h"
+#include "system/paths.h"
 
 namespace v3d {
 namespace {
-
-namespace fs = std::filesystem;
 
 bool names_other_mesh(const std::string& path) {
   const std::string extension = extension_of(path);
@@ -33,30 +33,20 @@ void copy_in_pieces(Output& output, const Bytes& bytes) {
 
 }  // namespace
 
-fs::path path_within(const fs::path& folder, const Input& input) {
-  fs::path path = folder;
-  for (const fs::path& step : fs::path(input.name).lexically_normal().relative_path())
-    path /= step == ".." ? "__" : step;
-  return path.extension() == ".gz" || path.extension() == ".zip" ? path.replace_extension() : path;
+std::string path_within(const std::string& folder, const Input& input) {
+  std::string path = folder;
+  for (const std::string& step : steps_of(without_packing(input.name)))
+    path = joined_path(path, step == ".." ? "__" : name_for_disk(step));
+  return path;
 }
 
-fs::path place_of(const std::string& path) {
-  std::error_code failure;
-  const fs::path absolute = fs::absolute(path, failure);
-  // Standard output and standard error may well lead to the same terminal.
-  if (fs::is_other(absolute, failure)) return absolute.lexically_normal();
-  const fs::path canonical = fs::weakly_canonical(absolute, failure);
-  const fs::path place = failure ? absolute.lexically_normal() : canonical;
-  return place.has_filename() ? place : place.parent_path();
-}
-
-void remove_stale(const fs::path& path, const Input& input) {
-  std::error_code absent;
-  if (fs::exists(input.path, absent) && fs::is_regular_file(path, absent)) fs::remove(path);
+void remove_stale(const std::string& path, const Input& input) {
+  const PathKind kind = kind_of_path(input.path);
+  if (kind != PathKind::absent && kind != PathKind::unknown && is_plain_file(path)) remove_path(path);
 }
 
 RepairedFiles::RepairedFiles(std::string path, const Listing& listing)
-    : path_(std::move(path)), is_folder_(listing.many || path_.ends_with('/') || fs::is_directory(path_)) {
+    : path_(std::move(path)), is_folder_(listing.many || file_name_of(path_).empty() || is_folder(path_)) {
   if (path_ == "-") {
     if (listing.many) throw_usage(say::option_takes_a_folder("repair"));
     is_folder_ = false;
@@ -67,21 +57,21 @@ RepairedFiles::RepairedFiles(std::string path, const Listing& listing)
     return;
   }
   // Of a.stl and a.obj, the first becomes a.stl.obj.
-  std::map<fs::path, int> wanted;
+  std::map<std::string, int> wanted;
   for (const Input& input : listing.inputs) {
-    fs::path own = path_within(path_, input);
+    const std::string own = path_within(path_, input);
     const std::string extension = converted_extension(own);
-    ++wanted[extension.empty() ? own : own.replace_extension(extension)];
+    ++wanted[folded_name(extension.empty() ? own : without_extension(own) + extension)];
   }
-  std::map<fs::path, std::string_view> taken;
+  std::map<std::string, std::string_view> taken;
   for (const Input& input : listing.inputs) {
-    fs::path own = path_within(path_, input);
+    std::string own = path_within(path_, input);
     if (const std::string extension = converted_extension(own); !extension.empty()) {
-      const fs::path shorter = fs::path(own).replace_extension(extension);
-      own = wanted[shorter] == 1 ? shorter : fs::path(own.string() + extension);
+      const std::string shorter = without_extension(own) + extension;
+      own = wanted[folded_name(shorter)] == 1 ? shorter : own + extension;
     }
-    const std::string_view first = taken.emplace(own, input.name).first->second;
-    if (first != input.name) throw_usage(say::repairs_collide(first, input.name, own.string()));
+    const std::string_view first = taken.emplace(folded_name(own), input.name).first->second;
+    if (first != input.name) throw_usage(say::repairs_collide(first, input.name, own));
     planned_[input.name] = own;
   }
 }
@@ -90,29 +80,28 @@ void RepairedFiles::prepare(std::span<const Input> inputs, const std::vector<std
                             const std::vector<std::string>& also_written) {
   const auto add = [&](const std::string& path) {
     reads_standard_input_ |= path == "-";
-    std::error_code absent;
-    if (const uintmax_t size = fs::file_size(path, absent); !absent) read_.emplace(size, path);
+    if (const auto size = size_of_file(path)) read_.emplace(*size, path);
   };
   std::ranges::for_each(also_read, add);
   for (size_t i = 0; i < inputs.size(); ++i) {
     if (i == 0 || inputs[i].path != inputs[i - 1].path) add(inputs[i].path);
   }
-  std::set<fs::path> written;
+  std::set<std::string> written;
   for (const std::string& path : also_written) written.insert(place_of(path));
   for (const Input& input : inputs) {
     const std::string path = path_for(input);
     if (is_read(path)) throw_usage(say::output_is_an_input(path));
     if (!written.empty() && written.contains(place_of(path))) throw_usage(say::repair_collides(path));
   }
-  if (path_ == "-" || fs::is_other(path_)) return;
-  if (is_folder_) fs::create_directories(path_);
-  require_writable(is_folder_ ? fs::path(path_) : fs::absolute(path_).parent_path(), path_);
+  if (path_ == "-" || is_device(path_)) return;
+  if (is_folder_) make_folders(path_);
+  require_writable(is_folder_ ? path_ : folder_of(absolute_path(path_)), path_);
 }
 
 bool RepairedFiles::is_read(const std::string& path) const {
-  std::error_code absent;
-  const auto [first, past] = read_.equal_range(fs::file_size(path, absent));
-  if (absent || path == "-") return false;
+  const auto size = size_of_file(path);
+  if (!size || path == "-") return false;
+  const auto [first, past] = read_.equal_range(*size);
   return (reads_standard_input_ && is_same_file(path, "-")) ||
          std::any_of(first, past, [&](const auto& entry) { return is_same_file(path, entry.second); });
 }
@@ -126,13 +115,12 @@ std::string RepairedFiles::path_for(const Input& input, const std::string& forma
 
 RepairedFile RepairedFiles::take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) {
   const std::string path = path_for(input, format);
-  if (is_read(path) || (path != "-" && fs::exists(path) && is_same_file(path, input.path)))
-    throw Complaint(say::output_is_an_input(path));
-  if (is_folder_) fs::create_directories(fs::path(path).parent_path());
+  if (is_read(path) || (path != "-" && is_same_file(path, input.path))) throw Complaint(say::output_is_an_input(path));
+  if (is_folder_) make_folders(folder_of(path));
   const auto copy = [&](Output& output) { copy_in_pieces(output, *document); };
-  const bool is_packed = fs::path(path).extension() == ".gz";
+  const bool is_packed = path.ends_with(".gz");
   write_file(path, [&](Output& output) { is_packed ? write_gzipped(output, copy) : copy(output); });
-  if (path == "-" || !fs::is_regular_file(path)) return {};
+  if (path == "-" || !is_plain_file(path)) return {};
   return {path, is_packed ? stamp_of(Bytes::of_file(path)) : stamp_of(*document)};
 }
 
@@ -142,7 +130,7 @@ void RepairedFiles::go_without(const Input& input) {
 
 bool RepairedFiles::still_has(const Input& input, const FileVerdict& earlier) const {
   const std::string path = path_for(input, earlier.format);
-  return earlier.repaired && path != "-" && fs::is_regular_file(path) &&
+  return earlier.repaired && path != "-" && is_plain_file(path) &&
          earlier.repaired->stamp == stamp_of(Bytes::of_file(path));
 }
 

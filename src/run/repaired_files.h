@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <functional>
 #include <map>
 
@@ -9,14 +8,11 @@
 namespace v3d {
 
 /// Where one of many inputs goes in a folder: under its own path, but never above the folder.
-std::filesystem::path path_within(const std::filesystem::path& folder, const Input& input);
-
-/// The same for all ways to write a path, whether or not it exists yet.
-std::filesystem::path place_of(const std::string& path);
+std::string path_within(const std::string& folder, const Input& input);
 
 /// Removes what an earlier run made of an input, which must not pass for today's. If the input is missing, its name may
 /// be a slip, and the file is left: it could be the very one that was meant.
-void remove_stale(const std::filesystem::path& path, const Input& input);
+void remove_stale(const std::string& path, const Input& input);
 
 /// Writes repaired documents to a file, to standard output ("-") or into a folder, each whole or not at all.
 class RepairedFiles : public Destination {

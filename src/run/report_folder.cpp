@@ -2,7 +2,6 @@
 
 #include <zlib.h>
 
-#include <filesystem>
 #include <set>
 
 #include "read/json/json_parser.h"
@@ -13,13 +12,14 @@
 #include "run/stored_report.h"
 #include "say/report_folder.h"
 #include "say/source.h"
+#include "system/disk.h"
 #include "system/encoding.h"
 #include "system/failure.h"
+#include "system/paths.h"
 
 namespace v3d {
 namespace {
 
-namespace fs = std::filesystem;
 constexpr int manifest_version = 1;
 
 /// Covers the other files that the verdicts depend on too.
@@ -90,12 +90,12 @@ std::string ReportFolder::report_path(const std::string& input_name) const {
   std::array<char, 17> digits{};
   std::snprintf(digits.data(), digits.size(), "%08lx%08lx", crc32_z(0, bytes, name.size()),
                 adler32_z(1, bytes, name.size()));
-  return path_ + "/" + as_file_name(fs::path(name).filename().string()) + "." + digits.data() + ".json";
+  return joined_path(path_, name_for_disk(as_file_name(file_name_of(name)) + "." + digits.data() + ".json"));
 }
 
 void ReportFolder::write_manifest(const Listing& listing, const Settings& settings,
                                   const std::string& repair_path) const {
-  fs::create_directories(path_);
+  make_folders(path_);
   write_file(manifest_path(), [&](Output& output) {
     JsonWriter json(output);
     json.object([&] {
@@ -147,7 +147,7 @@ Listing ReportFolder::read_manifest() const {
   }
 }
 
-bool ReportFolder::has_manifest() const { return fs::exists(manifest_path()); }
+bool ReportFolder::has_manifest() const { return !is_absent(manifest_path()); }
 
 Settings ReportFolder::planned_settings() const {
   const Bytes bytes = Bytes::of_file(manifest_path());
@@ -169,8 +169,8 @@ bool ReportFolder::update(const Input& input, const Services& services, RunOptio
   const std::string stamp = stamp_for(input, services.settings, *options.terrain);
   if (resume && is_current(path, stamp, services.settings, input, repairing)) return false;
   // If this run is killed, the old report must not pass for the new one.
-  fs::remove(path);
-  fs::remove(log_beside(path));
+  remove_path(path);
+  remove_path(log_beside(path));
   TileLog log;
   if (services.settings.looks_across_files()) options.log = &log;
   options.keeps_verdicts = true;
@@ -201,14 +201,11 @@ Results ReportFolder::merge(const Listing& listing, const Merging& merging) cons
 
 Results ReportFolder::merge_all(const Merging& merging) const {
   Listing listing = has_manifest() ? read_manifest() : Listing{path_, true, {}, {}};
-  std::set<fs::path> others;
-  std::error_code failure;
-  const fs::directory_iterator entries(path_, failure);
-  if (failure) throw SystemError(failure, say::cannot_list(path_));
-  for (const fs::directory_entry& entry : entries) {
+  std::set<std::string> others;
+  for (const std::string& name : names_in(path_)) {
     // Going by the checksum in the name leaves out a merged report that was written here.
-    if (entry.path().extension() == ".json" && entry.path().stem().extension().string().size() == 17)
-      others.insert(entry.path());
+    if (name.ends_with(".json") && extension_of(without_extension(name)).size() == 17)
+      others.insert(joined_path(path_, name));
   }
   for (const Input& input : listing.inputs) others.erase(report_path(input.name));
   if (listing.inputs.empty() && others.empty()) throw Complaint(say::no_reports(path_));
@@ -231,7 +228,7 @@ Results ReportFolder::merge(const Listing& listing, const std::vector<std::strin
   Merger merger(std::move(results), merging);
   for (const Input& input : listing.inputs) {
     const std::string path = report_path(input.name);
-    fs::exists(path) ? merger.add_report(path) : merger.add_input_without_report(input.name);
+    !is_absent(path) ? merger.add_report(path) : merger.add_input_without_report(input.name);
   }
   for (const std::string& path : other_reports) merger.add_report(path);
   return std::move(merger).finish();

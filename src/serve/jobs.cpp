@@ -11,6 +11,7 @@
 #include "say/server.h"
 #include "serve/repaired.h"
 #include "system/bytes.h"
+#include "system/disk.h"
 #include "system/process.h"
 
 namespace v3d {
@@ -102,12 +103,12 @@ json validated(const ServerConfig& config, Store& store, const std::string& id, 
     return store.update(id, {{"state", "running"}, {"progress", last_line(output, prefix).value_or("")}});
   };
   if (!report_progress({})) throw Complaint(say::job_was_deleted);
-  std::vector<std::string> task{"--progress", "--unittests", "--report=" + store.file(id, "report.json").string(),
+  std::vector<std::string> task{"--progress", "--unittests", "--report=" + store.file(id, "report.json"),
                                 "--report=" + page};
-  if (upload.is_to_be_repaired) task.push_back("--repair=" + store.file(id, Store::repaired_name).string());
+  if (upload.is_to_be_repaired) task.push_back("--repair=" + store.file(id, Store::repaired_name));
   const Ending ending = run(config, upload, task, report_progress);
   // An unreadable file has its report too.
-  if (ending.status < 0 || !std::filesystem::exists(page) || !std::filesystem::exists(store.file(id, "report.json")))
+  if (ending.status < 0 || is_absent(page) || is_absent(store.file(id, "report.json")))
     throw Complaint(ending.message());
   std::vector<int> codes;
   std::istringstream words(last_line("\n" + ending.output, "\n@INVALID").value_or(""));

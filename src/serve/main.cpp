@@ -6,6 +6,7 @@
 #include "say/server.h"
 #include "serve/admission.h"
 #include "serve/routes.h"
+#include "system/disk.h"
 #include "system/environment.h"
 #include "system/process.h"
 
@@ -13,10 +14,10 @@ namespace {
 
 using namespace v3d;
 
-std::filesystem::path default_store() {
+std::string default_store() {
   const auto folder = user_state_folder();
   if (!folder) throw std::invalid_argument(words_of(say::no_home_folder));
-  return *folder / "val3dity";
+  return joined_path(*folder, "val3dity");
 }
 
 /// Returns the port, which the system chooses if 0 is asked for.
@@ -41,8 +42,7 @@ int bind_server(httplib::Server& server, const std::string& host, int port) {
 
   httplib::Server server;
   const int bound = bind_server(server, host, static_cast<int>(port));
-  Store store(std::filesystem::absolute(config.store.empty() ? default_store() : std::filesystem::path(config.store)),
-              config.keep_hours);
+  Store store(absolute_path(config.store.empty() ? default_store() : config.store), config.keep_hours);
   Queue queue(config.workers > 0 ? config.workers : std::max(1U, std::thread::hardware_concurrency()),
               config.max_queue);
   // Every upload may hold a thread, and some must be left to answer.
@@ -55,7 +55,7 @@ int bind_server(httplib::Server& server, const std::string& host, int port) {
   }).detach();
   std::ostringstream hours;
   hours << config.keep_hours;
-  std::cout << words_of(say::serving(shown_host, bound, store.folder().string(), hours.str())) << std::endl;
+  std::cout << words_of(say::serving(shown_host, bound, store.folder(), hours.str())) << std::endl;
   while (true) {
     std::this_thread::sleep_for(std::chrono::duration<double>(std::clamp(config.keep_hours * 3600, 1.0, 60.0)));
     try {

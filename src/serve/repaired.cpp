@@ -6,11 +6,11 @@
 #include "read/source/source.h"
 #include "report/remarks.h"
 #include "say/server.h"
+#include "system/disk.h"
 
 namespace v3d {
 namespace {
 
-namespace fs = std::filesystem;
 using nlohmann::json;
 
 std::string_view extension_for(std::string_view format) {
@@ -35,17 +35,20 @@ std::string name_for_download(const std::string& upload_name, std::string_view f
   return stem.append(stem.empty() ? "repaired" : "-repaired").append(extension_for(format));
 }
 
+void add_files_below(const std::string& path, std::vector<std::string>& files) {
+  if (!is_folder(path)) return files.push_back(path);
+  for (const std::string& name : names_in(path)) add_files_below(joined_path(path, name), files);
+}
+
 /// The repair of an archive is a folder. If that holds one file, the file takes its place.
-void unwrap(const fs::path& path) {
-  std::vector<fs::path> files;
-  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
-    if (entry.is_regular_file()) files.push_back(entry.path());
-  }
+void unwrap(const std::string& path) {
+  std::vector<std::string> files;
+  add_files_below(path, files);
   if (files.size() != 1) return;
-  const fs::path aside = path.string() + ".one";
-  fs::rename(files[0], aside);
-  fs::remove_all(path);
-  fs::rename(aside, path);
+  const std::string aside = path + ".one";
+  rename_path(files[0], aside);
+  remove_tree(path);
+  rename_path(aside, path);
 }
 
 }  // namespace
@@ -55,22 +58,22 @@ json settle_repair(const ServerConfig& config, const Store& store, const std::st
   json status;
   for (const char* key : {"repaired", "partly", "left", "invalid_features_left"}) status[key] = overview.at(key);
 
-  const fs::path path = store.file(id, Store::repaired_name);
+  const std::string path = store.file(id, Store::repaired_name);
   const json& not_written = overview.at("not_written");
-  if (not_written.empty() && fs::is_directory(path)) unwrap(path);
+  if (not_written.empty() && is_folder(path)) unwrap(path);
   // A small archive may hold a large file.
   constexpr uint64_t most_growth = 20;
   if (!not_written.empty()) {
     status["message"] = words_of(say::repair_was_not_written(not_written[0].value("cause", "")));
-  } else if (fs::is_directory(path)) {
+  } else if (is_folder(path)) {
     status["message"] = words_of(say::repair_of_several_files);
-  } else if (fs::file_size(path) > most_growth * config.max_upload_bytes()) {
+  } else if (Bytes::of_file(path).size() > most_growth * config.max_upload_bytes()) {
     status["message"] = words_of(say::repair_too_large(most_growth * config.max_upload_mb));
   } else {
     status["file"] = name_for_download(upload_name, format);
     return status;
   }
-  fs::remove_all(path);
+  remove_tree(path);
   return status;
 }
 

@@ -2,17 +2,18 @@
 
 #include <array>
 #include <chrono>
-#include <fstream>
 #include <regex>
 
 #include "say/server.h"
+#include "system/bytes.h"
+#include "system/disk.h"
 #include "system/environment.h"
+#include "system/failure.h"
 #include "system/output.h"
 
 namespace v3d {
 namespace {
 
-namespace fs = std::filesystem;
 using nlohmann::json;
 
 /// Of status.json. A later release must go on reading this one.
@@ -33,10 +34,10 @@ std::string random_id() {
 
 std::string text_of(const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace) + "\n"; }
 
-Store::Store(fs::path folder, double keep_hours) : folder_(std::move(folder)), keep_hours_(keep_hours) {
-  if (fs::create_directories(folder_)) fs::permissions(folder_, fs::perms::owner_all);
+Store::Store(std::string folder, double keep_hours) : folder_(std::move(folder)), keep_hours_(keep_hours) {
+  if (make_folders(folder_)) keep_private(folder_);
   lock_ = File::lock(folder_);
-  if (!lock_) throw Complaint(say::store_is_taken(folder_.string()));
+  if (!lock_) throw Complaint(say::store_is_taken(folder_));
   for (const std::string& id : ids()) {
     const auto status = read(id);
     if (!status || status->contains("expires")) continue;
@@ -48,16 +49,14 @@ Store::Store(fs::path folder, double keep_hours) : folder_(std::move(folder)), k
 
 std::vector<std::string> Store::ids() const {
   const std::regex pattern(id_pattern);
-  std::vector<std::string> found;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
-    if (std::string name = entry.path().filename(); std::regex_match(name, pattern)) found.push_back(std::move(name));
-  }
+  std::vector<std::string> found = names_in(folder_);
+  std::erase_if(found, [&](const std::string& name) { return !std::regex_match(name, pattern); });
   return found;
 }
 
 std::optional<json> Store::read(const std::string& id) const {
-  std::ifstream stream(file(id, "status.json"));
-  json status = json::parse(stream, nullptr, false);
+  json status;
+  if_possible([&] { status = json::parse(Bytes::of_file(file(id, "status.json")).view(), nullptr, false); });
   if (!status.is_object()) return std::nullopt;
   return std::optional<json>(std::in_place, std::move(status));
 }
@@ -71,8 +70,8 @@ std::string Store::create(const std::string& name, bool repairs) {
   json status{{"version", status_version}, {"id", id}, {"name", name}, {"state", "queued"}};
   if (repairs) status["repair"] = json::object();
   const std::lock_guard lock(mutex_);
-  fs::create_directory(folder_ / id);
-  fs::permissions(folder_ / id, fs::perms::owner_all);
+  make_folders(folder_of_job(id));
+  keep_private(folder_of_job(id));
   write(id, status);
   active_[id] = status;
   return id;
@@ -84,8 +83,7 @@ std::optional<json> Store::status(const std::string& id) {
     return std::optional<json>(std::in_place, found->second);
   auto status = read(id);
   if (!status || status->value("expires", int64_t{0}) > now()) return status;
-  std::error_code ignored;
-  fs::remove_all(folder_ / id, ignored);
+  remove_tree(folder_of_job(id));
   return std::nullopt;
 }
 
@@ -99,16 +97,17 @@ bool Store::update(const std::string& id, const json& changes) {
 void Store::finish(const std::string& id, json changes) {
   const std::lock_guard lock(mutex_);
   auto job = active_.extract(id);
-  std::error_code ignored;
-  if (job.empty()) return void(fs::remove_all(folder_ / id, ignored));
+  if (job.empty()) return remove_tree(folder_of_job(id));
   changes["expires"] = now() + static_cast<int64_t>(std::ceil(keep_hours_ * 3600));
   job.mapped().erase("progress");
   job.mapped().update(changes);
   if (changes["state"] == "failed") {
     // Whatever a job has left may hold some of the upload.
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder_ / id, ignored)) {
-      if (entry.path().filename() != "status.json") fs::remove_all(entry.path(), ignored);
-    }
+    if_possible([&] {
+      for (const std::string& name : names_in(folder_of_job(id))) {
+        if (name != "status.json") remove_tree(file(id, name));
+      }
+    });
   }
   write(id, job.mapped());
 }
@@ -116,15 +115,16 @@ void Store::finish(const std::string& id, json changes) {
 void Store::remove(const std::string& id) {
   const std::lock_guard lock(mutex_);
   active_.erase(id);
-  std::error_code ignored;
-  fs::remove_all(folder_ / id, ignored);
+  remove_tree(folder_of_job(id));
 }
 
 void Store::remove_expired() {
   for (const std::string& id : ids()) {
     // Looking at a report removes it if it has expired. A folder without a status was never handed out.
-    std::error_code ignored;
-    if (!status(id)) fs::remove(folder_ / id, ignored);
+    if (status(id) || !is_absent(file(id, "status.json"))) continue;
+    // Windows may have kept a file that was being sent when its report was removed.
+    for (const char* name : {"report.html", "report.json", repaired_name}) remove_tree(file(id, name));
+    if_possible([&] { remove_path(folder_of_job(id)); });
   }
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <mutex>
 #include <nlohmann/json.hpp>
@@ -8,6 +7,7 @@
 #include <string>
 
 #include "system/file.h"
+#include "system/paths.h"
 
 namespace v3d {
 
@@ -16,11 +16,11 @@ namespace v3d {
 class Store {
  public:
   /// Takes the folder for itself, or throws if another server has it. Jobs that were under way there have failed.
-  Store(std::filesystem::path folder, double keep_hours);
+  Store(std::string folder, double keep_hours);
 
-  [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
-  [[nodiscard]] std::filesystem::path file(const std::string& id, const std::string& name) const {
-    return folder_ / id / name;
+  [[nodiscard]] const std::string& folder() const { return folder_; }
+  [[nodiscard]] std::string file(const std::string& id, const std::string& name) const {
+    return joined_path(folder_of_job(id), name);
   }
 
   /// A queued job with a new id of 128 random bits.
@@ -45,11 +45,12 @@ class Store {
   static constexpr const char* id_pattern = "[0-9a-f]{32}";
 
  private:
+  [[nodiscard]] std::string folder_of_job(const std::string& id) const { return joined_path(folder_, id); }
   [[nodiscard]] std::optional<nlohmann::json> read(const std::string& id) const;
   void write(const std::string& id, const nlohmann::json& status) const;
   [[nodiscard]] std::vector<std::string> ids() const;
 
-  std::filesystem::path folder_;
+  std::string folder_;
   double keep_hours_;
   std::optional<File> lock_;
   std::mutex mutex_;

@@ -1,9 +1,9 @@
 #include "system/bytes.h"
 
 #include <array>
-#include <filesystem>
 
 #include "say/system.h"
+#include "system/disk.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -18,13 +18,6 @@ void on_scratch_disk(const auto& work) {
   } catch (const std::system_error& error) {
     throw MachineError(cause_of(error));
   }
-}
-
-std::filesystem::path scratch_folder() {
-  std::error_code failure;
-  std::filesystem::path folder = std::filesystem::temp_directory_path(failure);
-  if (failure) throw SystemError(failure, say::cannot_use_tmpdir);
-  return folder;
 }
 
 }  // namespace

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <ctime>
-#include <filesystem>
 #include <optional>
 #include <span>
 
@@ -21,7 +20,7 @@ bool shows_colour(Stream stream);
 std::optional<size_t> terminal_width(Stream stream);
 
 /// Where programs keep what they store for this user; none if the user has no home.
-std::optional<std::filesystem::path> user_state_folder();
+std::optional<std::string> user_state_folder();
 
 /// The present in the local time zone.
 std::tm local_time();

@@ -25,4 +25,14 @@ class SystemError : public std::system_error, public WithCause {
 /// that is absent, forbidden or damaged is not.
 bool is_machine_failure(const std::exception& thrown);
 
+/// Does what may be left undone. Returns false if the system has refused it.
+bool if_possible(const auto& work) {
+  try {
+    work();
+    return true;
+  } catch (const SystemError&) {
+    return false;
+  }
+}
+
 }  // namespace v3d

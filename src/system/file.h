@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -44,10 +43,10 @@ class File {
   static File create(const std::string& path);
 
   /// A new file that has no name in `folder`, and so cannot outlive the process. Messages call it `name`.
-  static File nameless(const std::filesystem::path& folder, Remark name);
+  static File nameless(const std::string& folder, Remark name);
 
   /// Keeps other processes from locking the folder until the result goes. None if one of them has it.
-  static std::optional<File> lock(const std::filesystem::path& folder);
+  static std::optional<File> lock(const std::string& folder);
 
   explicit operator bool() const { return handle_ != none; }
   [[nodiscard]] Handle handle() const { return handle_; }
@@ -77,7 +76,7 @@ class File {
 };
 
 /// Throws if `file` could not be made in `folder`.
-void require_writable(const std::filesystem::path& folder, const std::string& file);
+void require_writable(const std::string& folder, const std::string& file);
 
 /// Whether two paths lead to one file. The second may be "-" for standard input.
 bool is_same_file(const std::string& path, const std::string& other);

@@ -1,13 +1,14 @@
 #include "system/gdal.h"
 
 #include <cstdlib>
-#include <filesystem>
 #include <random>
 
 #include "model/error.h"
 #include "say/tables.h"
+#include "system/disk.h"
 #include "system/failure.h"
 #include "system/module.h"
+#include "system/paths.h"
 
 namespace v3d {
 namespace {
@@ -16,12 +17,13 @@ Gdal* load_gdal() {
   const std::string name = VAL3DITY_GDAL_MODULE;
   // As it is built, beside the installed library, and as seen from the installed command.
   std::vector<std::string> paths{name, "val3dity/" + name, VAL3DITY_LIBRARIES_FROM_PROGRAMS "/val3dity/" + name};
-  if (const char* chosen = std::getenv("VAL3DITY_GDAL_MODULE")) paths = {std::filesystem::absolute(chosen)};
+  if (const char* chosen = std::getenv("VAL3DITY_GDAL_MODULE")) paths = {absolute_path(chosen)};
   Remark reason = say::gdal_module_is_absent;
   for (const std::string& path : paths) {
     try {
-      void* const entry = function_of_module(own_folder() / path, "val3dity_gdal");
-      return reinterpret_cast<Gdal* (*)(const char*)>(entry)((own_folder() / path).parent_path().c_str());
+      const std::string whole = joined_path(own_folder(), path);
+      void* const entry = function_of_module(whole, "val3dity_gdal");
+      return reinterpret_cast<Gdal* (*)(const char*)>(entry)(folder_of(whole).c_str());
     } catch (const Complaint& complaint) {
       // If it names another file, the module is there and lacks a library.
       if (complaint.cause().text.find(path) == std::string::npos) reason = complaint.cause();
@@ -34,25 +36,21 @@ Gdal* load_gdal() {
 class ScratchFolder {
  public:
   ScratchFolder() {
-    namespace fs = std::filesystem;
     do {
-      path_ = fs::temp_directory_path() / ("val3dity-" + std::to_string(std::random_device{}()));
-    } while (!fs::create_directory(path_));
-    fs::permissions(path_, fs::perms::owner_all);
+      path_ = joined_path(scratch_folder(), "val3dity-" + std::to_string(std::random_device{}()));
+    } while (!make_folders(path_));
+    keep_private(path_);
   }
   ScratchFolder(const ScratchFolder&) = delete;
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder() { remove(); }
 
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] const std::string& path() const { return path_; }
 
-  void remove() const {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
+  void remove() const { remove_tree(path_); }
 
  private:
-  std::filesystem::path path_;
+  std::string path_;
 };
 
 }  // namespace
@@ -64,7 +62,7 @@ Gdal& gdal() {
 
 void write_package(Output& output, const std::function<void(Package&)>& fill) {
   const ScratchFolder folder;
-  const std::string path = folder.path() / "package.gpkg";
+  const std::string path = joined_path(folder.path(), "package.gpkg");
   File file;
   try {
     const std::unique_ptr<Package> package = gdal().create_package(path);

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 
 namespace v3d {
 
 /// That of the program or library that has this code.
-std::filesystem::path own_folder();
+std::string own_folder();
 
 /// A function of a module that stays loaded. Throws a Complaint with the system's reason if it cannot be had.
 void* function_of_module(const std::string& path, const char* function);

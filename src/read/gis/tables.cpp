@@ -1,7 +1,5 @@
 #include "read/gis/tables.h"
 
-#include <filesystem>
-
 #include "read/gis/text_tables.h"
 #include "read/mesh/binary.h"
 #include "read/source/detection.h"
@@ -9,6 +7,7 @@
 #include "say/tables.h"
 #include "system/encoding.h"
 #include "system/gdal.h"
+#include "system/paths.h"
 
 namespace v3d {
 namespace {
@@ -99,9 +98,7 @@ bool is_binary_table(std::string_view head) {
 }
 
 std::string table_name_for(std::string_view path) {
-  std::filesystem::path file = std::filesystem::path(path).filename();
-  if (file.extension() == ".gz" || file.extension() == ".zip") file = file.stem();
-  const std::string name = to_utf8(file.stem().string());
+  const std::string name = to_utf8(without_extension(without_packing(file_name_of(path))));
   // A GeoPackage refuses a name that starts with a sign.
   const size_t first = name.find_first_not_of(R"(`~!@#$%^&*()+-={}|[]\:";'<>?,./)");
   return first == std::string::npos ? "table" : name.substr(first);

@@ -2,16 +2,14 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 
 #include "read/source/source.h"
+#include "system/paths.h"
 
 namespace v3d {
 namespace {
 
 constexpr auto needed_by_shapefile = std::to_array<std::string_view>({".shp", ".shx", ".dbf", ".prj", ".cpg"});
-
-std::string file_name_of(std::string_view path) { return std::filesystem::path(path).filename().string(); }
 
 bool is_geodatabase_table(const std::string& name) {
   constexpr size_t dot = 9;
@@ -31,8 +29,7 @@ std::string table_of_file(std::string_view path) {
   const std::string name = file_name_of(path);
   const std::string extension = extension_of(name);
   const std::string folder(path.substr(0, path.size() - name.size()));
-  if (is_geodatabase_table(name) || extension_of(std::filesystem::path(path).parent_path().string()) == ".gdb")
-    return folder + ".gdb";
+  if (is_geodatabase_table(name) || extension_of(folder_of(path)) == ".gdb") return folder + ".gdb";
   const bool is_index = extension == ".sbn" || extension == ".sbx" || extension == ".qix";
   if (name.ends_with(".gz") || (!is_index && std::ranges::count(needed_by_shapefile, extension) == 0)) return {};
   return std::string(path.substr(0, path.size() - extension.size())) + ".shp";

@@ -10,6 +10,7 @@
 #include "read/source/archive.h"
 #include "say/source.h"
 #include "system/encoding.h"
+#include "system/paths.h"
 #include "system/processor.h"
 
 namespace v3d {
@@ -131,9 +132,13 @@ std::string stamp_of(const Bytes& bytes) {
   return std::to_string(bytes.size()) + "-" + std::to_string(checksum);
 }
 
+std::string without_packing(std::string_view path) {
+  return path.ends_with(".gz") || path.ends_with(".zip") ? without_extension(path) : std::string(path);
+}
+
 std::string extension_of(std::string_view name) {
-  const size_t dot = name.find_last_of("./");
-  if (dot == std::string_view::npos || name[dot] == '/') return {};
+  const size_t dot = name.rfind('.');
+  if (dot == std::string_view::npos || name.find_first_of(path_separators, dot) != std::string_view::npos) return {};
   std::string extension(name.substr(dot));
   std::ranges::transform(extension, extension.begin(), [](unsigned char c) { return std::tolower(c); });
   return extension == ".gz" ? extension_of(name.substr(0, dot)) : extension;

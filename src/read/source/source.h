@@ -75,4 +75,7 @@ using SourcePtr = std::shared_ptr<const Source>;
 /// The extension of a name in lower case, with its dot; ".gz" is passed over.
 std::string extension_of(std::string_view name);
 
+/// Without a last ".gz" or ".zip".
+std::string without_packing(std::string_view path);
+
 }  // namespace v3d

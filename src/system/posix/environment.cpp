@@ -8,6 +8,7 @@
 #include <cstdlib>
 
 #include "say/system.h"
+#include "system/paths.h"
 #include "system/posix/errors.h"
 
 namespace v3d {
@@ -25,9 +26,9 @@ std::optional<size_t> terminal_width(Stream stream) {
   return size.ws_col;
 }
 
-std::optional<std::filesystem::path> user_state_folder() {
+std::optional<std::string> user_state_folder() {
   if (const char* state = std::getenv("XDG_STATE_HOME"); state != nullptr && *state != '\0') return state;
-  if (const char* home = std::getenv("HOME")) return std::filesystem::path(home) / ".local/state";
+  if (const char* home = std::getenv("HOME")) return joined_path(home, ".local/state");
   return std::nullopt;
 }
 

@@ -7,7 +7,9 @@
 
 #include <array>
 
+#include <filesystem>
 #include "say/system.h"
+#include "system/paths.h"
 #include "system/posix/errors.h"
 
 namespace v3d {
@@ -37,15 +39,15 @@ File File::create(const std::string& path) {
   return file;
 }
 
-File File::nameless(const std::filesystem::path& folder, Remark name) {
-  std::string path = folder / ".val3dity-XXXXXX";
+File File::nameless(const std::string& folder, Remark name) {
+  std::string path = joined_path(folder, ".val3dity-XXXXXX");
   File file(mkostemp(path.data(), O_CLOEXEC), std::move(name));
   if (!file) throw_system_error(say::cannot_create(file.name()));
   unlink(path.c_str());
   return file;
 }
 
-std::optional<File> File::lock(const std::filesystem::path& folder) {
+std::optional<File> File::lock(const std::string& folder) {
   File file = open(folder);
   if (flock(descriptor_of(file), LOCK_EX | LOCK_NB) != 0) return std::nullopt;
   return file;
@@ -77,7 +79,7 @@ std::string File::path_for_children() const {
   return "/proc/" + std::to_string(getpid()) + "/fd/" + std::to_string(handle_);
 }
 
-void require_writable(const std::filesystem::path& folder, const std::string& file) {
+void require_writable(const std::string& folder, const std::string& file) {
   if (access(folder.c_str(), W_OK) != 0) throw_system_error(say::cannot_write(file));
 }
 

@@ -2,12 +2,13 @@
 
 #include <dlfcn.h>
 
+#include <filesystem>
 #include "model/complaint.h"
 #include "system/process.h"
 
 namespace v3d {
 
-std::filesystem::path own_folder() {
+std::string own_folder() {
   namespace fs = std::filesystem;
   // A program is named as it was called, which tells nothing of where it is.
   Dl_info own{};

@@ -1,0 +1,47 @@
+#include "system/paths.h"
+
+#include <filesystem>
+#include <type_traits>
+
+#include "system/encoding.h"
+
+namespace v3d {
+namespace {
+
+/// Where paths are wide, the library throws at bytes that are not UTF-8.
+std::filesystem::path parsed_path(std::string_view path) {
+  return std::is_same_v<std::filesystem::path::value_type, char> ? std::string(path) : to_utf8(path);
+}
+
+}  // namespace
+
+std::string file_name_of(std::string_view path) {
+  return std::string(path.substr(path.find_last_of(path_separators) + 1));
+}
+
+std::string folder_of(std::string_view path) { return parsed_path(path).parent_path().string(); }
+
+std::string without_extension(std::string_view path) {
+  const std::string name = file_name_of(path);
+  const size_t dot = name.rfind('.');
+  const bool has_none = dot == 0 || dot == std::string::npos || name == "..";
+  return std::string(has_none ? path : path.substr(0, path.size() - name.size() + dot));
+}
+
+std::string joined_path(std::string_view folder, std::string_view path) {
+  if (folder.empty() || parsed_path(path).has_root_path()) return std::string(path);
+  std::string whole(folder);
+  const size_t last = folder.find_last_of(path_separators);
+  if (last != folder.size() - 1) whole += last == std::string_view::npos ? '/' : folder[last];
+  return whole.append(path);
+}
+
+std::vector<std::string> steps_of(std::string_view path) {
+  std::vector<std::string> steps;
+  for (const std::filesystem::path& step : parsed_path(path).lexically_normal().relative_path()) {
+    if (!step.empty()) steps.push_back(step.string());
+  }
+  return steps;
+}
+
+}  // namespace v3d
