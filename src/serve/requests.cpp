@@ -1,6 +1,7 @@
 #include "serve/requests.h"
 
 #include <algorithm>
+#include <charconv>
 #include <sstream>
 
 #include "say/server.h"
@@ -29,6 +30,21 @@ std::string boundary_in(const std::string& type) {
     at = end;
   }
   return {};
+}
+
+/// Undoes a query's escapes. The library's function for that has another name every few versions.
+std::string query_text(std::string_view escaped) {
+  std::string text;
+  for (size_t at = 0; at < escaped.size(); ++at) {
+    const std::string_view digits = escaped.substr(at + 1, 2);
+    const char* end = digits.data() + digits.size();
+    unsigned char byte = 0;
+    const bool is_escape =
+        escaped[at] == '%' && digits.size() == 2 && std::from_chars(digits.data(), end, byte, 16).ptr == end;
+    text += is_escape ? static_cast<char>(byte) : escaped[at] == '+' ? ' ' : escaped[at];
+    if (is_escape) at += 2;
+  }
+  return text;
 }
 
 }  // namespace
@@ -65,8 +81,8 @@ Query query_of(const httplib::Request& request) {
   for (std::string pair; std::getline(pairs, pair, '&');) {
     if (pair.empty()) continue;
     const size_t equals = pair.find('=');
-    query.emplace_back(httplib::detail::decode_url(pair.substr(0, equals), true), std::nullopt);
-    if (equals != std::string::npos) query.back().second = httplib::detail::decode_url(pair.substr(equals + 1), true);
+    query.emplace_back(query_text(pair.substr(0, equals)), std::nullopt);
+    if (equals != std::string::npos) query.back().second = query_text(pair.substr(equals + 1));
   }
   return query;
 }

@@ -52,7 +52,7 @@ bool attempt(Response& response, const std::function<void()>& work) {
 }
 
 /// The body, or the parts of a form. `take` may stop it by returning false.
-bool read_body(const Request& request, const ContentReader& reader, const httplib::MultipartContentHeader& on_part,
+bool read_body(const Request& request, const ContentReader& reader, const auto& on_part,
                const httplib::ContentReceiver& take) {
   if (!request.has_header("Content-Length") && !request.has_header("Transfer-Encoding")) return true;
   return request.is_multipart_form_data() ? reader(on_part, take) : reader(take);
@@ -189,7 +189,7 @@ class Routes {
     bool is_in_contract = false;
     // A client that trickles must not hold its place for ever.
     const Deadline deadline(config_.job_seconds + 60);
-    const auto on_part = [&](const httplib::MultipartFormData& part) {
+    const auto on_part = [&](const auto& part) {
       is_in_contract = part.name == "contract";
       if (name.empty() && !is_in_contract) name = part.filename;
       return ++(is_in_contract ? contracts : files) == 1;
@@ -245,6 +245,8 @@ void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loo
                               {"Cache-Control", "no-store"},
                               {"Content-Security-Policy", "frame-ancestors 'self'"},
                               {"Cross-Origin-Resource-Policy", "same-origin"}});
+  // The routes have limits of their own, and newer versions of the library would add one of 100 MB.
+  server.set_payload_max_length(SIZE_MAX);
   // So a body that was refused unread is never taken for the next request.
   server.set_keep_alive_max_count(1);
   server.set_expect_100_continue_handler([&config](const Request& request, Response& response) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <httplib.h>
+#include "serve/http.h"
 
 #include "serve/config.h"
 #include "serve/queue.h"
