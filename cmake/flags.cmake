@@ -7,7 +7,18 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 # No fused multiply-add, so that x86-64 and ARM round alike and give the same reports.
 add_compile_options(-Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno -ffunction-sections -fdata-sections)
-add_link_options(-Wl,--gc-sections -Wl,--as-needed)
+if(APPLE)
+  add_link_options(LINKER:-dead_strip,-dead_strip_dylibs)
+else()
+  add_link_options(LINKER:--gc-sections,--as-needed)
+endif()
+if(MINGW)
+  # A folder as one unit has more sections than a plain object file can count.
+  add_compile_options(-Wa,-mbig-obj)
+  add_compile_definitions(_WIN32_WINNT=0x0A00)
+  # Programs that need no other file, with stacks as deep as on Linux. Without a time, a build can be repeated.
+  add_link_options(-static LINKER:--stack,8388608 LINKER:--no-insert-timestamp)
+endif()
 if(VAL3DITY_STRICT)
   add_compile_options(-Werror)
 endif()
@@ -34,6 +45,11 @@ endif()
 if(VAL3DITY_FUZZ)
   add_compile_options(-O1 -fsanitize=fuzzer-no-link)
 endif()
+
+# The host of a library may have a Nettle of its own. On macOS and Windows, symbols cannot clash so.
+function(hide_nettle target)
+  target_link_options(${target} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,libnettle.a>)
+endfunction()
 
 # Most of the time of a compiler or of clang-tidy goes to the same headers and templates in every file, so a folder
 # as one unit is quicker. Folders of one name share a unit. The sources that are named after the target make a

@@ -14,7 +14,7 @@ add_custom_target(val3dity_usage_files ALL DEPENDS ${usage_files})
 
 install(TARGETS val3dity_cli val3dity_server)
 if(GDAL_FOUND)
-  install(TARGETS val3dity_gdal DESTINATION ${CMAKE_INSTALL_LIBDIR}/val3dity)
+  install(TARGETS val3dity_gdal_module DESTINATION ${CMAKE_INSTALL_LIBDIR}/val3dity)
 endif()
 install(PROGRAMS src/dask/val3dity_dask.py TYPE BIN RENAME val3dity-dask)
 install(FILES ${generated}/val3dity.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

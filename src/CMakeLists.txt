@@ -46,8 +46,15 @@ endif()
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   model/*.cpp geometry/*.cpp prepare/*.cpp check/*.cpp between/*.cpp read/*.cpp repair/*.cpp report/*.cpp
   accept/*.cpp rewrite/*.cpp run/*.cpp)
-# Another operating system fills the headers of system/ from a folder of its own.
-file(GLOB system_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} system/*.cpp system/posix/*.cpp)
+# Each operating system fills the headers of system/ from folders of its own.
+if(WIN32)
+  set(system_folders system/windows/*.cpp)
+elseif(APPLE)
+  set(system_folders system/posix/*.cpp system/macos/*.cpp)
+else()
+  set(system_folders system/posix/*.cpp system/linux/*.cpp)
+endif()
+file(GLOB system_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} system/*.cpp ${system_folders})
 list(APPEND core_sources ${system_sources})
 list(REMOVE_ITEM core_sources ${cgal_predicates} ${cgal_constructions})
 add_library(val3dity_core STATIC
@@ -67,8 +74,21 @@ set_source_files_properties(system/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
   "VAL3DITY_GDAL_MODULE=\"${gdal_module}${CMAKE_SHARED_MODULE_SUFFIX}\";VAL3DITY_LIBRARIES_FROM_PROGRAMS=\"${libraries_from_programs}\"")
 target_link_libraries(val3dity_core
   PUBLIC simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS}
-  PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::GEOS TBB::tbb val3dity_pugixml val3dity_zlib
+  PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json val3dity_geos TBB::tbb val3dity_pugixml val3dity_zlib
     ${NETTLE_LIBRARY})
+if(WIN32)
+  target_link_libraries(val3dity_core PRIVATE bcrypt ole32 shell32 ws2_32)
+  # system/windows/ stands before these functions of the C library.
+  target_link_options(val3dity_core INTERFACE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=abort)
+elseif(APPLE)
+  target_link_libraries(val3dity_core PRIVATE iconv)
+else()
+  # Where another iconv's header comes first, as with conda, its library must come too.
+  find_library(ICONV_LIBRARY iconv)
+  if(ICONV_LIBRARY)
+    target_link_libraries(val3dity_core PRIVATE ${ICONV_LIBRARY})
+  endif()
+endif()
 # test/reference_only replaces the shortcuts when it is linked, so no other file may share a unit with them.
 compile_by_folder(val3dity_core
   read/gml/xml_plain.cpp geometry/polygon/flat_face.cpp geometry/polygon/ring_sweep.cpp geometry/polygon/small_ring.cpp
@@ -102,18 +122,21 @@ foreach(folder "" /val3dity)
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include${folder}>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}${folder}>)
 endforeach()
-# A host may have a Nettle of its own.
-target_link_options(val3dity PRIVATE LINKER:--exclude-libs,libnettle.a)
+hide_nettle(val3dity)
 target_link_libraries(val3dity INTERFACE nlohmann_json::nlohmann_json PRIVATE val3dity_core)
 
 if(GDAL_FOUND)
   file(GLOB gdal_sources CONFIGURE_DEPENDS gdal/*.cpp)
-  add_library(val3dity_gdal MODULE ${gdal_sources})
-  set_target_properties(val3dity_gdal PROPERTIES PREFIX "" OUTPUT_NAME ${gdal_module})
-  target_include_directories(val3dity_gdal PRIVATE .)
-  target_link_libraries(val3dity_gdal PRIVATE PkgConfig::GDAL)
-  compile_by_folder(val3dity_gdal)
-  add_dependencies(val3dity val3dity_gdal)
+  add_library(val3dity_gdal_module MODULE ${gdal_sources})
+  set_target_properties(val3dity_gdal_module PROPERTIES PREFIX "" OUTPUT_NAME ${gdal_module})
+  target_include_directories(val3dity_gdal_module PRIVATE .)
+  target_link_libraries(val3dity_gdal_module PRIVATE val3dity_gdal)
+  # conda-forge has the driver for PostGIS as a plugin.
+  include(CheckLibraryExists)
+  check_library_exists(${GDAL_LIBRARY} RegisterOGRPG "" GDAL_HAS_POSTGIS)
+  target_compile_definitions(val3dity_gdal_module PRIVATE $<$<BOOL:${GDAL_HAS_POSTGIS}>:VAL3DITY_GDAL_HAS_POSTGIS>)
+  compile_by_folder(val3dity_gdal_module)
+  add_dependencies(val3dity val3dity_gdal_module)
 endif()
 
 if(VAL3DITY_LIBRARY)
@@ -123,8 +146,7 @@ endif()
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER cli_sources EXCLUDE REGEX "/late_geos.cpp$")
 add_library(val3dity_command OBJECT ${cli_sources})
-target_include_directories(val3dity_command SYSTEM PRIVATE ${TCLAP_INCLUDE_DIR})
-target_link_libraries(val3dity_command PUBLIC val3dity_core PRIVATE val3dity_spdlog)
+target_link_libraries(val3dity_command PUBLIC val3dity_core PRIVATE val3dity_spdlog val3dity_tclap)
 compile_by_folder(val3dity_command)
 add_executable(val3dity_cli)
 set_target_properties(val3dity_cli PROPERTIES OUTPUT_NAME val3dity)
@@ -133,18 +155,25 @@ add_library(val3dity_late_geos INTERFACE)
 # A wheel carries GEOS under another name.
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT SKBUILD)
   target_sources(val3dity_late_geos INTERFACE cli/late_geos.cpp)
-  target_include_directories(val3dity_late_geos SYSTEM INTERFACE ${GEOS_INCLUDE_DIRS})
+  target_include_directories(val3dity_late_geos SYSTEM INTERFACE ${GEOS_INCLUDE_DIR})
 endif()
 if(GDAL_FOUND)
-  add_dependencies(val3dity_cli val3dity_gdal)
+  add_dependencies(val3dity_cli val3dity_gdal_module)
 endif()
 
 embed_page(upload_page ${CMAKE_CURRENT_SOURCE_DIR}/serve/page/upload.html ${PROJECT_SOURCE_DIR}/report_template)
 file(GLOB server_sources CONFIGURE_DEPENDS serve/*.cpp)
 add_executable(val3dity_server ${server_sources} ${generated}/upload_page.h)
 set_target_properties(val3dity_server PROPERTIES OUTPUT_NAME val3dity-server)
-target_link_libraries(val3dity_server PRIVATE val3dity_core nlohmann_json::nlohmann_json PkgConfig::HTTPLIB)
+target_link_libraries(val3dity_server PRIVATE val3dity_core nlohmann_json::nlohmann_json val3dity_httplib)
 compile_by_folder(val3dity_server)
+
+if(WIN32)
+  enable_language(RC)
+  configure_file(${PROJECT_SOURCE_DIR}/packaging/windows/program.rc.in ${generated}/program.rc @ONLY)
+  target_sources(val3dity_cli PRIVATE ${generated}/program.rc)
+  target_sources(val3dity_server PRIVATE ${generated}/program.rc)
+endif()
 
 configure_file(dask/val3dity_dask.py ${PROJECT_BINARY_DIR}/val3dity-dask COPYONLY)
 

@@ -64,7 +64,12 @@ class GdalModule final : public Gdal {
   }
 
   std::unique_ptr<Table> open_database(const std::string& connection, const Query& query) override {
+#ifdef VAL3DITY_GDAL_HAS_POSTGIS
     RegisterOGRPG();
+#else
+    GDALAllRegister();
+#endif
+    if (GDALGetDriverByName("PostgreSQL") == nullptr) return nullptr;
     return table_in_database(connection, query);
   }
 

@@ -132,7 +132,8 @@ class Gdal {
     std::string where;  ///< for the server
   };
 
-  /// Read-only. If the query names nothing that the database has, the table has only the names of its layers.
+  /// Read-only. If the query names nothing that the database has, the table has only the names of its layers. Null if
+  /// this GDAL has no driver for PostGIS.
   virtual std::unique_ptr<Table> open_database(const std::string& connection, const Query& query) = 0;
 
   /// Tells whether a row with all its values meets a condition in GDAL's own SQL.

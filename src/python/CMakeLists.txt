@@ -5,13 +5,12 @@ pybind11_add_module(val3dity_python MODULE NO_EXTRAS ${python_sources})
 set(package ${PROJECT_BINARY_DIR}/python/val3dity)
 set_target_properties(val3dity_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
 target_link_libraries(val3dity_python PRIVATE val3dity_command)
-# The interpreter may have a Nettle of its own.
-target_link_options(val3dity_python PRIVATE LINKER:--exclude-libs,libnettle.a)
+hide_nettle(val3dity_python)
 compile_by_folder(val3dity_python)
 
 set(beside val3dity_cli val3dity_server)
 if(GDAL_FOUND)
-  list(APPEND beside val3dity_gdal)
+  list(APPEND beside val3dity_gdal_module)
 endif()
 add_dependencies(val3dity_python ${beside})
 
