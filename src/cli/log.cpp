@@ -1,8 +1,8 @@
 #include "cli/log.h"
 
 #include <spdlog/logger.h>
+#include <spdlog/pattern_formatter.h>
 #include <spdlog/sinks/base_sink.h>
-#include <spdlog/sinks/stdout_sinks.h>
 
 #include "cli/commands.h"
 #include "report/wording.h"
@@ -41,12 +41,22 @@ class FileSink : public spdlog::sinks::base_sink<std::mutex> {
   size_t lines_ = 0;
 };
 
+/// spdlog's own sink would show other scripts as the bytes of their UTF-8 on a console of Windows.
+class TerminalSink : public spdlog::sinks::base_sink<std::mutex> {
+  void sink_it_(const spdlog::details::log_msg& message) override {
+    spdlog::memory_buf_t line;
+    formatter_->format(message, line);
+    print_error({line.data(), line.size()});
+  }
+  void flush_() override {}
+};
+
 }  // namespace
 
 Log::Log(bool to_terminal, const std::string& file) {
   if (!to_terminal && file.empty()) return;
   logger_ = std::make_shared<spdlog::logger>("val3dity");
-  if (to_terminal) logger_->sinks().push_back(std::make_shared<spdlog::sinks::stderr_sink_mt>());
+  if (to_terminal) logger_->sinks().push_back(std::make_shared<TerminalSink>());
   logger_->set_error_handler([this](const std::string& cause) {
     if (!std::exchange(has_failed_, true)) complain(say::log_is_not_whole(cause));
     logger_->sinks().back()->set_level(spdlog::level::off);
@@ -56,7 +66,8 @@ Log::Log(bool to_terminal, const std::string& file) {
     if (const std::string folder = folder_of(file); !folder.empty()) if_possible([&] { make_folders(folder); });
     logger_->sinks().push_back(std::make_shared<FileSink>(file));
   }
-  logger_->set_pattern("[%H:%M:%S.%e] %v");
+  logger_->set_formatter(
+      std::make_unique<spdlog::pattern_formatter>("[%H:%M:%S.%e] %v", spdlog::pattern_time_type::local, "\n"));
 }
 
 Log::~Log() {

@@ -1,12 +1,15 @@
 #include <algorithm>
-#include <cstdio>
 #include <cstdlib>
 
 #include "cli/commands.h"
+#include "model/parameter_kinds.h"
 #include "report/remarks.h"
 #include "report/writers.h"
 #include "run/workers.h"
 #include "say/command.h"
+#include "system/environment.h"
+#include "system/failure.h"
+#include "system/paths.h"
 
 namespace {
 
@@ -22,18 +25,23 @@ void end_in_words_where_memory_fails() {
     try {
       if (const std::exception_ptr thrown = std::current_exception()) std::rethrow_exception(thrown);
     } catch (const std::bad_alloc&) {
-      std::fputs(message.c_str(), stderr);
+      print_error(message);
       std::_Exit(unreadable_or_unwritten);
     } catch (const std::exception& thrown) {
       try {
-        std::fputs(diagnostic_line(words_of(thrown)).c_str(), stderr);
+        print_error(diagnostic_line(words_of(thrown)));
       } catch (const std::bad_alloc&) {
-        std::fputs(message.c_str(), stderr);
+        print_error(message);
       }
       std::_Exit(unreadable_or_unwritten);
     }
     std::abort();
   });
+}
+
+void expand_wildcards(std::vector<std::string>& inputs) {
+  for (const std::string& word : std::exchange(inputs, {}))
+    std::ranges::copy(is_connection(word) ? std::vector{word} : paths_matching(word), std::back_inserter(inputs));
 }
 
 Status run(const Options& options) {
@@ -48,7 +56,7 @@ Status run(const Options& options) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  std::vector<std::string> words(argv + 1, argv + argc);
+  std::vector<std::string> words = start_program(argc, argv);
   try {
     if (words.size() == 2 && words[0] == Workers::flag) return Workers::serve(words[1]);
     if (!words.empty() && words[0] == supervised_flag) {
@@ -58,11 +66,14 @@ int main(int argc, char** argv) {
     survive_failed_writes();
     static const std::string lost = diagnostic_line(words_of(say::temporary_file_is_lost));
     end_on_lost_mapping(lost.c_str(), unreadable_or_unwritten);
-    return run(parse_options(words));
+    if (words.empty() && has_window_of_its_own()) words = {"--serve=19107", "--open"};
+    CommandLine line = parse_command_line(words);
+    expand_wildcards(line.inputs);
+    return run(options_of(std::move(line)));
   } catch (const Failure& failure) {
     const Code code = failure.error().code;
     complain(say::coded(number(code), info(code).name, failure.cause()));
-    if (std::ranges::count(words, "--unittests") > 0) std::fputs(unittests_line({code}).c_str(), stdout);
+    if (std::ranges::count(words, "--unittests") > 0) if_possible([&] { print(unittests_line({code})); });
     return code == Code::wrong_input_parameters ? wrong_usage : unreadable_or_unwritten;
   } catch (const std::exception& error) {
     complain_of(error);

@@ -48,6 +48,7 @@ constexpr auto command_options = std::to_array<OptionSpec>({
     {Section::running, "", "log", "FILE", say::help_log},
     {Section::services, "", "add_ids", "FILE", say::help_add_ids},
     {Section::services, "", "serve", "[HOST:]PORT", say::help_serve},
+    {Section::services, "", "open", "", say::help_open},
     {Section::services, "", "store", "DIR", say::help_store},
     {Section::services, "", "public_url", "URL", say::help_public_url},
     {Section::services, "", "max_upload", "MB", say::help_max_upload},

@@ -62,7 +62,8 @@ void check_combinations(const Options& options) {
   }
   if (options.has("report_dir") && options.value("repair") == "-") throw_usage(say::report_dir_needs_files);
   excludes("repair", {"merge", "serve", "add_ids"});
-  for (const char* name : {"store", "max_upload", "max_queue", "keep_hours", "job_seconds", "job_memory", "public_url"})
+  for (const char* name :
+       {"open", "store", "max_upload", "max_queue", "keep_hours", "job_seconds", "job_memory", "public_url"})
     needs(name, "serve");
   for (const char* name : {"merge", "report_dir"})
     excludes(name, {"extract_invalid", "extract_valid", "report_in_cityjson"});

@@ -1,7 +1,6 @@
 #include "cli/progress.h"
 
 #include <algorithm>
-#include <cstdio>
 #include <string>
 
 #include "report/remarks.h"
@@ -22,7 +21,7 @@ Remark duration_of(double seconds) {
 }  // namespace
 
 Progress::~Progress() {
-  if (style_ == Style::bar && shown_at_ > 0) std::fputs(erase_line, stderr);
+  if (style_ == Style::bar && shown_at_ > 0) print_error(erase_line);
 }
 
 void Progress::advance(uint64_t bytes) {
@@ -39,10 +38,10 @@ void Progress::advance(uint64_t bytes) {
   const Remark left = share > 0 ? say::time_left(duration_of(elapsed * (1 - share) / share)) : Remark{};
   std::string text = words_of(
       say::progress(static_cast<int>(100 * share), done_ / megabyte, total_ / megabyte, features_, invalid_, left));
-  if (style_ == Style::lines) return void(std::fputs((words_of(say::progress_line(text)) + "\n").c_str(), stderr));
+  if (style_ == Style::lines) return print_error(words_of(say::progress_line(text)) + "\n");
   const auto filled = static_cast<size_t>(share * bar_width);
   text = "[" + std::string(filled, '#') + std::string(bar_width - filled, '-') + "] " + text;
-  std::fputs((erase_line + text.substr(0, terminal_width(Stream::error).value_or(80) - 1)).c_str(), stderr);
+  print_error(erase_line + text.substr(0, terminal_width(Stream::error).value_or(80) - 1));
 }
 
 }  // namespace v3d

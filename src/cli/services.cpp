@@ -1,5 +1,3 @@
-#include <cstdio>
-
 #include "cli/commands.h"
 #include "cli/option_table.h"
 #include "cli/outputs.h"
@@ -11,12 +9,13 @@
 #include "run/parameters.h"
 #include "say/command.h"
 #include "say/tables.h"
+#include "system/environment.h"
 #include "system/process.h"
 
 namespace v3d {
 
 void print(std::string_view text) { File::of(Stream::output).write_all(text); }
-void complain(const Remark& remark) { std::fputs(diagnostic_line(for_terminal(words_of(remark))).c_str(), stderr); }
+void complain(const Remark& remark) { print_error(diagnostic_line(for_terminal(words_of(remark)))); }
 
 std::optional<Status> inform(const Options& options) {
   if (options.has("help")) {
@@ -79,7 +78,10 @@ void become_server(const Options& options) {
                                        count("job_seconds", 600),
                                        count("job_memory", 2048),
                                        std::to_string(options.settings.jobs),
-                                       options.value("public_url")};
+                                       options.value("public_url"),
+                                       !options.has("open")      ? ""
+                                       : has_window_of_its_own() ? "window"
+                                                                 : "browser"};
   become(words);
 }
 

@@ -1,5 +1,3 @@
-#include <cstdlib>
-
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "report/hints.h"
@@ -12,10 +10,7 @@
 namespace v3d {
 namespace {
 
-bool wants_colour() {
-  const char* no_colour = std::getenv("NO_COLOR");
-  return shows_colour(Stream::output) && (no_colour == nullptr || *no_colour == '\0');
-}
+bool wants_colour() { return shows_colour(Stream::output) && environment_variable("NO_COLOR").empty(); }
 
 Status status_of_verdict(const Options& options, const Results& results) {
   if (results.acceptance && !results.acceptance->is_accepted()) return invalid;

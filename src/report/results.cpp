@@ -84,9 +84,10 @@ std::string Results::format() const {
 std::string_view version() { return VAL3DITY_VERSION; }
 
 std::string time_now() {
-  const std::tm local = local_time();
+  const LocalTime local = local_time();
   std::array<char, 64> text{};
-  return {text.data(), std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%S (%Z)", &local)};
+  std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%S", &local.fields);
+  return std::string(text.data()) + " (" + local.zone + ")";
 }
 
 }  // namespace v3d

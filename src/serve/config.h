@@ -23,6 +23,7 @@ struct ServerConfig {
   int job_memory_mb = 0;
   size_t workers = 0;  ///< 0 for one per core
   PublicUrl public_url;
+  std::string opening;  ///< "browser" for --open, and "window" if the terminal also goes with the server
 
   [[nodiscard]] uint64_t max_upload_bytes() const { return max_upload_mb << 20; }
 };

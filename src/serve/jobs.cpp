@@ -1,6 +1,5 @@
 #include "serve/jobs.h"
 
-#include <iostream>
 #include <sstream>
 
 #include "model/deadline.h"
@@ -52,7 +51,7 @@ Ending run(const ServerConfig& config, const Upload& upload, const std::vector<s
   command.insert(command.end(), upload.options.begin(), upload.options.end());
   command.insert(command.end(), task.begin(), task.end());
   const Deadline deadline(config.job_seconds);
-  Child child(command, true);
+  Child child(command, true, &upload.file);
   Ending ending;
   while (child.receive(ending.output)) {
     if (deadline.passed()) throw Complaint(say::job_took_too_long(config.job_seconds));
@@ -137,7 +136,7 @@ void run_validation(const ServerConfig& config, Store& store, const std::string&
       store.finish(id, {{"state", "failed"}, {"message", words_of(error)}});
     }
   } catch (const std::exception& error) {
-    std::cerr << diagnostic_line(words_of(error));
+    print_error(diagnostic_line(words_of(error)));
   }
 }
 

@@ -1,4 +1,3 @@
-#include <iostream>
 #include <sstream>
 
 #include "read/words.h"
@@ -8,6 +7,7 @@
 #include "serve/routes.h"
 #include "system/disk.h"
 #include "system/environment.h"
+#include "system/failure.h"
 #include "system/process.h"
 
 namespace {
@@ -24,12 +24,29 @@ std::string default_store() {
 int bind_server(httplib::Server& server, const std::string& host, int port) {
   const auto listener = std::make_shared<intptr_t>(-1);
   // The library's default would let a second server share the port unnoticed.
-  server.set_socket_options([listener](auto socket) { claim_port_alone(*listener = socket); });
+  server.set_socket_options([listener](auto socket) { claim_port_alone(*listener = static_cast<intptr_t>(socket)); });
   const int bound = port == 0 ? server.bind_to_any_port(host) : server.bind_to_port(host, port) ? port : -1;
   if (bound < 0) throw Complaint(say::cannot_listen(host, port));
   // Its backlog of five drops clients that come together.
   lengthen_backlog(*listener);
   return bound;
+}
+
+/// Without a browser the server is of use all the same.
+void show_in_browser(const std::string& host, int port) {
+  const bool is_any = host == "0.0.0.0" || host == "[::]";
+  try {
+    open_in_browser("http://" + (is_any ? "localhost" : host) + ":" + std::to_string(port) + "/");
+  } catch (const SystemError& error) {
+    print_error(diagnostic_line(words_of(error)));
+  }
+}
+
+/// So that the last words can be read.
+void keep_window_open() {
+  print_error(words_of(say::press_enter));
+  char key = 0;
+  if_possible([&] { File::of(Stream::input).read_some(&key, 1); });
 }
 
 [[noreturn]] void serve(const ServerConfig& config) {
@@ -50,18 +67,21 @@ int bind_server(httplib::Server& server, const std::string& host, int port) {
   add_routes(server, config, store, queue, is_loopback(host));
   std::thread([&] {
     server.listen_after_bind();
-    std::cerr << diagnostic_line(words_of(say::stopped_listening));
-    std::quick_exit(2);
+    print_error(diagnostic_line(words_of(say::stopped_listening)));
+    std::_Exit(2);
   }).detach();
   std::ostringstream hours;
   hours << config.keep_hours;
-  std::cout << words_of(say::serving(shown_host, bound, store.folder(), hours.str())) << std::endl;
+  std::string news = words_of(say::serving(shown_host, bound, store.folder(), hours.str())) + "\n";
+  if (config.opening == "window") news += words_of(say::close_window_to_stop);
+  if_possible([&] { File::of(Stream::output).write_all(news); });
+  if (!config.opening.empty()) show_in_browser(shown_host, bound);
   while (true) {
     std::this_thread::sleep_for(std::chrono::duration<double>(std::clamp(config.keep_hours * 3600, 1.0, 60.0)));
     try {
       store.remove_expired();
     } catch (const std::exception& error) {
-      std::cerr << diagnostic_line(words_of(error));
+      print_error(diagnostic_line(words_of(error)));
     }
   }
 }
@@ -69,14 +89,15 @@ int bind_server(httplib::Server& server, const std::string& host, int port) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  const std::vector<std::string> words(argv + 1, argv + argc);
+  const std::vector<std::string> words = start_program(argc, argv);
   survive_failed_writes();
   try {
-    if (words.size() != 10) throw std::invalid_argument(words_of(say::server_started_alone));
+    if (words.size() != 11) throw std::invalid_argument(words_of(say::server_started_alone));
     serve({words[0], words[1], words[2], std::stoull(words[3]), std::stoull(words[4]), std::stod(words[5]),
-           std::stoi(words[6]), std::stoi(words[7]), std::stoull(words[8]), public_url_in(words[9])});
+           std::stoi(words[6]), std::stoi(words[7]), std::stoull(words[8]), public_url_in(words[9]), words[10]});
   } catch (const std::exception& error) {
-    std::cerr << diagnostic_line(words_of(error));
+    print_error(diagnostic_line(words_of(error)));
+    if (has_window_of_its_own() || (!words.empty() && words.back() == "window")) keep_window_open();
     return dynamic_cast<const std::invalid_argument*>(&error) != nullptr ? 1 : 2;
   }
 }

@@ -9,7 +9,8 @@ namespace v3d {
 bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
 
-/// Converts between two encodings that iconv knows, piece by piece. A byte that does not convert becomes "?".
+/// Converts from any encoding that the system knows to one of the UTFs, piece by piece. A byte that does not convert
+/// becomes "?".
 void convert(std::string_view text, const std::string& from, const std::string& to,
              const std::function<void(std::string_view)>& sink);
 

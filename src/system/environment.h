@@ -19,11 +19,26 @@ bool shows_colour(Stream stream);
 /// In characters; none if the stream is no terminal.
 std::optional<size_t> terminal_width(Stream stream);
 
+/// Whether the terminal was opened for this program alone, as Windows does for a double click. It goes with the
+/// program.
+bool has_window_of_its_own();
+
+/// Empty if it is not set.
+std::string environment_variable(const char* name);
+
+/// Does not wait for the browser. Throws a SystemError if it cannot be started.
+void open_in_browser(const std::string& url);
+
 /// Where programs keep what they store for this user; none if the user has no home.
 std::optional<std::string> user_state_folder();
 
+struct LocalTime {
+  std::tm fields{};
+  std::string zone;
+};
+
 /// The present in the local time zone.
-std::tm local_time();
+LocalTime local_time();
 
 /// Fills at most 256 bytes so that they cannot be guessed.
 void fill_at_random(std::span<unsigned char> bytes);

@@ -75,6 +75,9 @@ class File {
   bool is_standard_ = false;
 };
 
+/// Writes to standard error, of whose failure nobody could be told. A signal handler may call it.
+void print_error(std::string_view text) noexcept;
+
 /// Throws if `file` could not be made in `folder`.
 void require_writable(const std::string& folder, const std::string& file);
 

@@ -1,11 +1,11 @@
 #include "system/gdal.h"
 
-#include <cstdlib>
 #include <random>
 
 #include "model/error.h"
 #include "say/tables.h"
 #include "system/disk.h"
+#include "system/environment.h"
 #include "system/failure.h"
 #include "system/module.h"
 #include "system/paths.h"
@@ -17,7 +17,11 @@ Gdal* load_gdal() {
   const std::string name = VAL3DITY_GDAL_MODULE;
   // As it is built, beside the installed library, and as seen from the installed command.
   std::vector<std::string> paths{name, "val3dity/" + name, VAL3DITY_LIBRARIES_FROM_PROGRAMS "/val3dity/" + name};
-  if (const char* chosen = std::getenv("VAL3DITY_GDAL_MODULE")) paths = {absolute_path(chosen)};
+  if (const std::string chosen = environment_variable("VAL3DITY_GDAL_MODULE"); !chosen.empty())
+    paths = {absolute_path(chosen)};
+#ifdef _WIN32
+  if (paths.size() > 1) throw_unsupported(say::gdal_is_not_for_windows);
+#endif
   Remark reason = say::gdal_module_is_absent;
   for (const std::string& path : paths) {
     try {

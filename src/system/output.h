@@ -50,6 +50,9 @@ void write_file(const std::string& path, const std::function<void(Output&)>& wri
 /// Hands all that `write` writes to `sink`.
 void write_through(const Output::Sink& sink, const std::function<void(Output&)>& write);
 
+/// The same, to a file that is open.
+void write_to(const File& file, const std::function<void(Output&)>& write);
+
 /// What `write` writes.
 std::string write_string(const std::function<void(Output&)>& write);
 

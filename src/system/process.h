@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,9 @@
 
 /// This process, and those that it starts. A command is the program's path and then its arguments.
 namespace v3d {
+
+/// The first call of a program of ours. Returns its arguments without its name, which on Windows are UTF-8.
+std::vector<std::string> start_program(int argc, char** argv);
 
 /// The path of the running program.
 std::string own_executable();
@@ -22,6 +26,9 @@ std::string program_beside(const std::string& name);
 /// From now on, allocations fail that would take this process or one of its children beyond `bytes`.
 void limit_memory(uint64_t bytes);
 
+/// Where the system does not pass that limit on to children, it goes in this variable.
+constexpr const char* memory_limit_variable = "VAL3DITY_INHERITED_MEMORY_LIMIT";
+
 /// The most that this process may allocate, whoever has set that; none if there is no limit.
 std::optional<uint64_t> memory_limit();
 
@@ -32,15 +39,16 @@ void end_on_abort_for_memory(const char* message, int status);
 /// Makes a write to a closed pipe, or beyond the limit on a file's size, fail as any other write does.
 void survive_failed_writes();
 
-/// If a mapped file of our own can no longer be read, the process writes `message`, which must last, and ends with
-/// `status`.
+/// If a mapped file of our own can no longer be read, or on Windows any, the process writes `message`, which must last,
+/// and ends with `status`.
 void end_on_lost_mapping(const char* message, int status);
 
 /// A spawned program, killed when this goes. One channel is both its standard input and output.
 class Child {
  public:
-  /// Its standard error goes to the channel too if `with_errors`, else nowhere.
-  Child(const std::vector<std::string>& command, bool with_errors);
+  /// Its standard error goes to the channel too if `with_errors`, else nowhere. It can open `shared` by its
+  /// path_for_children().
+  Child(const std::vector<std::string>& command, bool with_errors, const File* shared = nullptr);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
   ~Child();
@@ -55,8 +63,9 @@ class Child {
   int wait();
 
  private:
-  File channel_;
-  intptr_t process_ = 0;  ///< its id or handle; 0 once it has ended
+  struct Parts;
+
+  std::unique_ptr<Parts> parts_;
 };
 
 /// As the first argument, tells val3dity that it is such a child.

@@ -26,17 +26,24 @@ std::optional<size_t> terminal_width(Stream stream) {
   return size.ws_col;
 }
 
+bool has_window_of_its_own() { return false; }
+
+std::string environment_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
 std::optional<std::string> user_state_folder() {
   if (const char* state = std::getenv("XDG_STATE_HOME"); state != nullptr && *state != '\0') return state;
   if (const char* home = std::getenv("HOME")) return joined_path(home, ".local/state");
   return std::nullopt;
 }
 
-std::tm local_time() {
+LocalTime local_time() {
   const std::time_t now = std::time(nullptr);
   std::tm local{};
   localtime_r(&now, &local);
-  return local;
+  return {local, local.tm_zone == nullptr ? "" : local.tm_zone};
 }
 
 void fill_at_random(std::span<unsigned char> bytes) {

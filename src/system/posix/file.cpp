@@ -11,6 +11,7 @@
 #include "say/system.h"
 #include "system/paths.h"
 #include "system/posix/errors.h"
+#include "system/posix/kernel.h"
 
 namespace v3d {
 
@@ -29,6 +30,7 @@ File File::of(Stream stream) {
 File File::open(const std::string& path) {
   File file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC), path);
   if (!file) throw_system_error(say::cannot_open(path));
+  start_at_the_beginning(file);
   return file;
 }
 
@@ -75,8 +77,12 @@ std::optional<uint64_t> File::mappable_size() const {
   return status.st_size;
 }
 
-std::string File::path_for_children() const {
-  return "/proc/" + std::to_string(getpid()) + "/fd/" + std::to_string(handle_);
+void print_error(std::string_view text) noexcept {
+  while (!text.empty()) {
+    const ssize_t written = write(STDERR_FILENO, text.data(), text.size());
+    if (written < 0 && errno != EINTR) return;
+    if (written > 0) text.remove_prefix(written);
+  }
 }
 
 void require_writable(const std::string& folder, const std::string& file) {

@@ -15,6 +15,7 @@
 
 #include "say/system.h"
 #include "system/posix/errors.h"
+#include "system/posix/kernel.h"
 
 namespace v3d {
 
@@ -112,8 +113,9 @@ class Mapping::Watch {
     const bool is_there = (path_ == "-" ? fstat(STDIN_FILENO, &now) : stat(path_.c_str(), &now)) == 0;
     // A file that was removed, or replaced by another, stays whole for those who have it mapped.
     if (is_there && now.st_dev == at_start_.st_dev && now.st_ino == at_start_.st_ino &&
-        (static_cast<size_t>(now.st_size) != region_.size || now.st_mtim.tv_sec != at_start_.st_mtim.tv_sec ||
-         now.st_mtim.tv_nsec != at_start_.st_mtim.tv_nsec))
+        (static_cast<size_t>(now.st_size) != region_.size ||
+         time_of_change(now).tv_sec != time_of_change(at_start_).tv_sec ||
+         time_of_change(now).tv_nsec != time_of_change(at_start_).tv_nsec))
       region_.is_lost = true;
     return !region_.is_lost;
   }

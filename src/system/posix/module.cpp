@@ -2,19 +2,20 @@
 
 #include <dlfcn.h>
 
-#include <filesystem>
 #include "model/complaint.h"
+#include "system/disk.h"
+#include "system/paths.h"
 #include "system/process.h"
 
 namespace v3d {
 
 std::string own_folder() {
-  namespace fs = std::filesystem;
   // A program is named as it was called, which tells nothing of where it is.
   Dl_info own{};
-  const bool is_library = dladdr(reinterpret_cast<void*>(&function_of_module), &own) != 0 &&
-                          fs::path(own.dli_fname).filename().string().find(".so") != std::string::npos;
-  return (is_library ? fs::weakly_canonical(own.dli_fname) : fs::path(own_executable())).parent_path();
+  const std::string name =
+      dladdr(reinterpret_cast<void*>(&function_of_module), &own) == 0 ? "" : file_name_of(own.dli_fname);
+  const bool is_library = name.find(".so") != std::string::npos || name.ends_with(".dylib");
+  return folder_of(is_library ? place_of(own.dli_fname) : own_executable());
 }
 
 void* function_of_module(const std::string& path, const char* function) {

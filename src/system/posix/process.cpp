@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
-#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -12,11 +11,13 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
-#include <filesystem>
 #include <thread>
 
 #include "say/system.h"
+#include "system/environment.h"
+#include "system/paths.h"
 #include "system/posix/errors.h"
+#include "system/posix/kernel.h"
 
 namespace v3d {
 namespace {
@@ -36,40 +37,32 @@ struct LastWords {
   int status = 0;
 
   [[noreturn]] void say() const {
-    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+    print_error(message);
     _exit(status);
   }
 };
 
 }  // namespace
 
-std::string own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
-
-std::string program_beside(const std::string& name) {
-  return std::filesystem::path(own_executable()).replace_filename(name);
-}
+std::string program_beside(const std::string& name) { return joined_path(folder_of(own_executable()), name); }
 
 void become(const std::vector<std::string>& command) {
   execv(command[0].c_str(), argument_vector(command).data());
   throw_system_error(say::cannot_start(command[0]));
 }
 
-void limit_memory(uint64_t bytes) {
-  const rlimit limit{bytes, bytes};
-  setrlimit(RLIMIT_DATA, &limit);
+void open_in_browser(const std::string& url) {
+  const std::vector<std::string> command{browser_opener(), url};
+  pid_t id = 0;
+  const int failure =
+      posix_spawnp(&id, command[0].c_str(), nullptr, nullptr, argument_vector(command).data(), own_environment());
+  if (failure != 0) throw SystemError({failure, std::generic_category()}, say::cannot_start(command[0]));
+  std::thread([id] { waitpid(id, nullptr, 0); }).detach();
 }
 
 void survive_failed_writes() {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-}
-
-std::optional<uint64_t> memory_limit() {
-  rlim_t least = RLIM_INFINITY;
-  for (const auto resource : {RLIMIT_DATA, RLIMIT_AS}) {
-    if (rlimit limit{}; getrlimit(resource, &limit) == 0) least = std::min(least, limit.rlim_cur);
-  }
-  return least == RLIM_INFINITY ? std::nullopt : std::optional<uint64_t>(least);
 }
 
 // A signal handler can be given nothing but through static storage.
@@ -88,10 +81,16 @@ void end_on_abort_for_memory(const char* message, int status) {
   });
 }
 
-Child::Child(const std::vector<std::string>& command, bool with_errors) {
+struct Child::Parts {
+  File channel;
+  pid_t process = 0;  ///< 0 once it has ended
+};
+
+Child::Child(const std::vector<std::string>& command, bool with_errors, const File* shared)
+    : parts_(std::make_unique<Parts>()) {
   std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw_system_error(say::cannot_make_socket);
-  channel_ = File(ends[0], command[0]);
+  if (!make_channel(ends)) throw_system_error(say::cannot_make_channel);
+  parts_->channel = File(ends[0], command[0]);
   const File theirs(ends[1], command[0]);
 
   posix_spawn_file_actions_t actions;
@@ -103,50 +102,51 @@ Child::Child(const std::vector<std::string>& command, bool with_errors) {
   } else {
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
   }
-#if defined(__GLIBC__) && __GLIBC_MINOR__ >= 34
-  posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
-#endif
-  pid_t id = 0;
-  const int failure = posix_spawn(&id, command[0].c_str(), &actions, nullptr, argument_vector(command).data(), environ);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  limit_inheritance(actions, attributes, shared);
+  const int failure = posix_spawn(&parts_->process, command[0].c_str(), &actions, &attributes,
+                                  argument_vector(command).data(), own_environment());
+  posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (failure != 0) throw SystemError({failure, std::generic_category()}, say::cannot_start(command[0]));
-  process_ = id;
 }
 
 Child::~Child() {
-  if (process_ == 0) return;
-  kill(static_cast<pid_t>(process_), SIGKILL);
+  if (parts_->process == 0) return;
+  kill(parts_->process, SIGKILL);
   wait();
 }
 
 bool Child::send(std::string_view& bytes) const {
-  pollfd wanted{descriptor_of(channel_), POLLOUT, 0};
+  pollfd wanted{descriptor_of(parts_->channel), POLLOUT, 0};
   if (poll(&wanted, 1, moment_ms) <= 0) return true;
-  const ssize_t sent = ::send(descriptor_of(channel_), bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+  const ssize_t sent = ::send(descriptor_of(parts_->channel), bytes.data(), bytes.size(), flags_of_quiet_send());
   if (sent > 0) bytes.remove_prefix(sent);
   return sent >= 0 || errno == EINTR || errno == EAGAIN;
 }
 
 bool Child::receive(std::string& output) const {
-  pollfd wanted{descriptor_of(channel_), POLLIN, 0};
+  pollfd wanted{descriptor_of(parts_->channel), POLLIN, 0};
   if (poll(&wanted, 1, moment_ms) <= 0) return true;
   std::array<char, 4096> buffer{};
-  const ssize_t count = read(descriptor_of(channel_), buffer.data(), buffer.size());
+  const ssize_t count = read(descriptor_of(parts_->channel), buffer.data(), buffer.size());
   if (count > 0) output.append(buffer.data(), count);
-  return count > 0 || (count < 0 && errno == EINTR);
+  return count > 0 || (count < 0 && (errno == EINTR || errno == EAGAIN));
 }
 
 int Child::wait() {
   int status = 0;
-  while (waitpid(static_cast<pid_t>(process_), &status, 0) < 0 && errno == EINTR) {
+  while (waitpid(parts_->process, &status, 0) < 0 && errno == EINTR) {
   }
-  process_ = 0;
+  parts_->process = 0;
   return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
 }
 
 void end_with_parent() {
   std::thread([] {
-    pollfd hang_up{STDIN_FILENO, 0, 0};
+    // macOS tells of it only if it is asked for.
+    pollfd hang_up{STDIN_FILENO, POLLHUP, 0};
     while (poll(&hang_up, 1, -1) < 0) {
     }
     _exit(1);

@@ -17,10 +17,6 @@ namespace {
 namespace fs = std::filesystem;
 constexpr mode_t readable_by_all = 0666;
 
-void write_to(const File& file, const std::function<void(Output&)>& write) {
-  write_through([&](std::string_view bytes) { file.write_all(bytes); }, write);
-}
-
 /// A name beside the target for the moment before the rename. Signals that end a program wait while it exists.
 class Interim {
  public:
