@@ -1,0 +1,86 @@
+#include "system/process.h"
+
+#include <cerrno>
+#include <cstdlib>
+#include <memory>
+
+#include "system/environment.h"
+#include "system/paths.h"
+#include "system/windows/api.h"
+// It needs the types of windows.h.
+#include <shellapi.h>
+
+namespace v3d {
+namespace {
+
+/// Without what a normal end runs, which could wait for a lock that another thread holds.
+[[noreturn]] void end_at_once(DWORD status) {
+  TerminateProcess(GetCurrentProcess(), status);
+  std::_Exit(static_cast<int>(status));
+}
+
+struct LastWords {
+  const char* message = nullptr;
+  int status = 0;
+
+  void say_if_any() const {
+    if (message == nullptr) return;
+    print_error(message);
+    end_at_once(status);
+  }
+};
+
+// A handler can be given nothing but through static storage.
+LastWords on_lack_of_memory;
+LastWords on_lost_mapping;
+
+BOOL WINAPI on_interruption(DWORD /*event*/) {
+  interruption().lock();
+  end_at_once(STATUS_CONTROL_C_EXIT);
+}
+
+LONG WINAPI on_fault(EXCEPTION_POINTERS* fault) {
+  if (fault->ExceptionRecord->ExceptionCode == EXCEPTION_IN_PAGE_ERROR) on_lost_mapping.say_if_any();
+  return EXCEPTION_CONTINUE_SEARCH;
+}
+
+}  // namespace
+
+/// It stands before the C library's, by the linker's --wrap. That one may show a dialog, and ends with status 3, which
+/// scripts would take for a verdict.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-*)
+extern "C" [[noreturn]] void __wrap_abort() {
+  if (errno == ENOMEM) on_lack_of_memory.say_if_any();
+  end_at_once(STATUS_STACK_BUFFER_OVERRUN);
+}
+
+std::vector<std::string> start_program(int /*argc*/, char** /*argv*/) {
+  // A worker that crashes must end, and not wait behind a dialog.
+  SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX);
+  SetConsoleCtrlHandler(on_interruption, TRUE);
+  if (const std::string limit = environment_variable(memory_limit_variable); !limit.empty())
+    limit_memory(std::strtoull(limit.c_str(), nullptr, 10));
+  // Those of main() have lost the letters that the system's code page lacks.
+  int count = 0;
+  const std::unique_ptr<wchar_t*[], decltype(&LocalFree)> all(CommandLineToArgvW(GetCommandLineW(), &count), LocalFree);
+  std::vector<std::string> words;
+  for (int i = 1; i < count; ++i) words.push_back(narrow(all[i]));
+  return words;
+}
+
+std::string program_beside(const std::string& name) { return joined_path(folder_of(own_executable()), name + ".exe"); }
+
+void end_on_abort_for_memory(const char* message, int status) { on_lack_of_memory = {message, status}; }
+
+/// No write raises a signal here.
+void survive_failed_writes() {}
+
+void end_on_lost_mapping(const char* message, int status) {
+  on_lost_mapping = {message, status};
+  AddVectoredExceptionHandler(0, on_fault);
+}
+
+/// The parent's job object sees to that.
+void end_with_parent() {}
+
+}  // namespace v3d
