@@ -8,9 +8,15 @@
 namespace v3d {
 namespace {
 
-/// Where paths are wide, the library throws at bytes that are not UTF-8.
+/// Where paths are wide, the library takes only this type of text for UTF-8, and throws if it is not.
 std::filesystem::path parsed_path(std::string_view path) {
-  return std::is_same_v<std::filesystem::path::value_type, char> ? std::string(path) : to_utf8(path);
+  const std::string text = std::is_same_v<std::filesystem::path::value_type, char> ? std::string(path) : to_utf8(path);
+  return std::u8string(text.begin(), text.end());
+}
+
+std::string text_of_path(const std::filesystem::path& path) {
+  const std::u8string text = path.u8string();
+  return {text.begin(), text.end()};
 }
 
 }  // namespace
@@ -19,7 +25,7 @@ std::string file_name_of(std::string_view path) {
   return std::string(path.substr(path.find_last_of(path_separators) + 1));
 }
 
-std::string folder_of(std::string_view path) { return parsed_path(path).parent_path().string(); }
+std::string folder_of(std::string_view path) { return text_of_path(parsed_path(path).parent_path()); }
 
 std::string without_extension(std::string_view path) {
   const std::string name = file_name_of(path);
@@ -36,10 +42,15 @@ std::string joined_path(std::string_view folder, std::string_view path) {
   return whole.append(path);
 }
 
+std::string normal_path(std::string_view path) {
+  // MinGW's library would take one of the two separators from the path of a share.
+  return path.starts_with(R"(\\)") ? std::string(path) : text_of_path(parsed_path(path).lexically_normal());
+}
+
 std::vector<std::string> steps_of(std::string_view path) {
   std::vector<std::string> steps;
   for (const std::filesystem::path& step : parsed_path(path).lexically_normal().relative_path()) {
-    if (!step.empty()) steps.push_back(step.string());
+    if (!step.empty()) steps.push_back(text_of_path(step));
   }
   return steps;
 }

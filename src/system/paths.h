@@ -28,7 +28,10 @@ std::string without_extension(std::string_view path);
 /// name a file alike on every system.
 std::string joined_path(std::string_view folder, std::string_view path);
 
-/// The steps below its root, without "." and with only the ".." that lead above its start.
+/// Without "." and with only the ".." that lead above its start.
+std::string normal_path(std::string_view path);
+
+/// The steps below the root of that.
 std::vector<std::string> steps_of(std::string_view path);
 
 /// A name that this system lets a file have, as near to `name` as can be.

@@ -14,6 +14,10 @@ namespace v3d {
 /// The first call of a program of ours. Returns its arguments without its name, which on Windows are UTF-8.
 std::vector<std::string> start_program(int argc, char** argv);
 
+/// The last call of a program that may have started threads. Returns the status for main(), unless it ends the process
+/// itself.
+int end_program(int status);
+
 /// The path of the running program.
 std::string own_executable();
 

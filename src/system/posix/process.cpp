@@ -44,6 +44,8 @@ struct LastWords {
 
 }  // namespace
 
+int end_program(int status) { return status; }
+
 std::string program_beside(const std::string& name) { return joined_path(folder_of(own_executable()), name); }
 
 void become(const std::vector<std::string>& command) {

@@ -1,5 +1,6 @@
 #include "system/windows/api.h"
 
+#include <algorithm>
 #include <array>
 #include <random>
 
@@ -24,6 +25,13 @@ class WindowsErrors : public std::error_category {
     text.erase(text.find_last_not_of(". \r\n") + 1);
     return text.empty() ? std::to_string(error) : text;
   }
+
+  /// Unless the machine has run out of something, it concerns one file: another program holds it, or its drive is gone.
+  [[nodiscard]] std::error_condition default_error_condition(int error) const noexcept override {
+    constexpr std::array shortages{ERROR_NOT_ENOUGH_MEMORY, ERROR_OUTOFMEMORY, ERROR_COMMITMENT_LIMIT,
+                                   ERROR_NO_SYSTEM_RESOURCES, ERROR_TOO_MANY_OPEN_FILES};
+    return std::ranges::count(shortages, error) > 0 ? std::errc::not_enough_memory : std::errc::io_error;
+  }
 };
 
 /// So that reports have the same words on every system.
@@ -43,8 +51,7 @@ std::error_code code_of(DWORD error) {
                                                                      {ERROR_DISK_FULL, no_space_on_device},
                                                                      {ERROR_HANDLE_DISK_FULL, no_space_on_device},
                                                                      {ERROR_BROKEN_PIPE, broken_pipe},
-                                                                     {ERROR_NO_DATA, broken_pipe},
-                                                                     {ERROR_CRC, io_error}});
+                                                                     {ERROR_NO_DATA, broken_pipe}});
   for (const auto& [ours, twin] : twins) {
     if (ours == error) return std::make_error_code(twin);
   }

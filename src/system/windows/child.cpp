@@ -146,7 +146,7 @@ class PipeEnd {
 void become(const std::vector<std::string>& command) {
   const std::array streams{GetStdHandle(STD_INPUT_HANDLE), GetStdHandle(STD_OUTPUT_HANDLE),
                            GetStdHandle(STD_ERROR_HANDLE)};
-  ExitProcess(start(command, streams, 0).wait());
+  std::_Exit(static_cast<int>(start(command, streams, 0).wait()));
 }
 
 struct Child::Parts {

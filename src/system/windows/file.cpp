@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "say/system.h"
 #include "system/disk.h"
@@ -13,11 +14,19 @@ namespace {
 
 constexpr size_t most_at_once = size_t{16} << 20;
 
-/// The volume, and the file's number on it.
-std::optional<std::array<DWORD, 3>> identity_of(const File& file) {
+struct FileIdentity {
+  DWORD volume;  ///< 0 if the system does not tell
+  std::array<uint64_t, 2> number;
+};
+
+std::optional<FileIdentity> identity_of(const File& file) {
+  if (!file) return std::nullopt;
+  // ReFS needs the long number, and FAT has only the short one.
+  if (FILE_ID_INFO id{}; GetFileInformationByHandleEx(handle_of(file), FileIdInfo, &id, sizeof id) != 0)
+    return FileIdentity{static_cast<DWORD>(id.VolumeSerialNumber), std::bit_cast<std::array<uint64_t, 2>>(id.FileId)};
   BY_HANDLE_FILE_INFORMATION about{};
-  if (!file || GetFileInformationByHandle(handle_of(file), &about) == 0) return std::nullopt;
-  return std::array{about.dwVolumeSerialNumber, about.nFileIndexHigh, about.nFileIndexLow};
+  if (GetFileInformationByHandle(handle_of(file), &about) == 0) return std::nullopt;
+  return FileIdentity{about.dwVolumeSerialNumber, {uint64_t{about.nFileIndexHigh} << 32U | about.nFileIndexLow, 0}};
 }
 
 File temporary_in(const std::string& folder) {
@@ -85,8 +94,9 @@ std::optional<File> File::lock(const std::string& folder) {
 
 size_t File::read_some(char* buffer, size_t size) const {
   for (DWORD count = 0; ReadFile(handle_of(*this), buffer, std::min(size, most_at_once), &count, nullptr) != 0;) {
-    // A pipe passes on a write of no bytes, and fails at its end.
-    if (count > 0 || size == 0 || GetFileType(handle_of(*this)) != FILE_TYPE_PIPE) return count;
+    // A pipe that is still open has only passed on a write of no bytes.
+    if (count > 0 || size == 0 || PeekNamedPipe(handle_of(*this), nullptr, 0, nullptr, nullptr, nullptr) == 0)
+      return count;
   }
   const DWORD error = GetLastError();
   if (error == ERROR_BROKEN_PIPE || error == ERROR_HANDLE_EOF) return 0;
@@ -130,10 +140,12 @@ bool is_same_file(const std::string& path, const std::string& other) {
   };
   const File one = opened(path);
   const File two = other == "-" ? File::of(Stream::input) : opened(other);
-  const auto identity = identity_of(one);
-  if (!identity || identity != identity_of(two)) return false;
+  const auto first = identity_of(one);
+  const auto second = identity_of(two);
+  if (!first || !second || first->number != second->number) return false;
   // Some network drives number no file.
-  return (*identity)[1] != 0 || (*identity)[2] != 0 || final_path(one) == final_path(two);
+  if (first->number == std::array<uint64_t, 2>{}) return final_path(one) == final_path(two);
+  return first->volume == second->volume || first->volume == 0 || second->volume == 0;
 }
 
 }  // namespace v3d

@@ -68,6 +68,9 @@ std::vector<std::string> start_program(int /*argc*/, char** /*argv*/) {
   return words;
 }
 
+/// A normal end kills the other threads wherever they are, and then runs clean-ups that may wait for their locks.
+int end_program(int status) { end_at_once(status); }
+
 std::string program_beside(const std::string& name) { return joined_path(folder_of(own_executable()), name + ".exe"); }
 
 void end_on_abort_for_memory(const char* message, int status) { on_lack_of_memory = {message, status}; }
