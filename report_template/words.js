@@ -71,8 +71,14 @@ class Unit {
   /** An error's `info`. Its numbers have no unit, since programs read them, and report folders keep only the words. */
   info({code, info}) {
     if (code >= 900) return info;
-    const lengths = /\b\d[\d.e+-]*(?= (around|long|wide|deep|from the fitted|above the terrain|below the terrain)\b)/g;
-    return info.replace(lengths, (text) => this.length(text))
+    const lengths = /\b\d[\d.e+-]*(?= (around|long|wide|deep|above the terrain|below the terrain)\b)/g;
+    // The page shows the place and the LoD in fields of their own, and as many digits as people need.
+    return info.replace(/(^|; )(at \([^)]*\)|lod=[^;]*)$/, '')
+      .replace(/(plane|normals): (\d[\d.e+-]*)/, (_, of, text) => {
+        const short = String(Number(Number(text).toPrecision(4)));
+        return `${of}: ${code === 203 ? this.length(short) : short}`;
+      })
+      .replace(lengths, (text) => this.length(text))
       .replace(/\d[\d.e+-]*(?= in area\b)/, (text) => this.area(text))
       .replace(/(\(tolerance |\(limit |the tolerance of )(\d[\d.e+-]*)/, (_, words, text) =>
         words + (code === 204 || code === 631 ? `${text} degrees` : this.length(text)));

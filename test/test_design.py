@@ -47,7 +47,6 @@ NOT_FOR_USERS = {
     "rewrite/meshes/mesh_contents.cpp": ["v ", "vt "],
     "rewrite/meshes/obj_patch.cpp": ["g ", "usemtl "],
     "rewrite/meshes/translating_editor.cpp": ["g "],
-    "run/stored_fields.cpp": ["line 1"],
     "serve/requests.cpp": ["bytes */"],
     "serve/routes.cpp": ["text/html; charset=utf-8", "attachment; filename=~", "frame-ancestors 'self'"],
 }
@@ -64,9 +63,11 @@ def test_data_flows_one_way(folder):
 def test_only_one_folder_knows_the_operating_system():
     library = r"(CGAL|Eigen|pybind11|boost|tbb|tclap|spdlog|nlohmann|sanitizer)/"
     library += "|geos_c|nettle|httplib|pugixml|simdjson|zlib|ogr|cpl_"
-    signs = re.compile(rf'#include <(?!\w+>|{library})|#include <csignal>|"system/posix/|"/(proc|dev)/|\berrno\b')
+    signs = re.compile(
+        rf'#include <(?!\w+>|{library})|#include <csignal>|"system/(posix|windows)/|"/(proc|dev)/|\berrno\b'
+    )
     knowing = {path.parent.as_posix() for path, text in SOURCES.items() if signs.search(text)}
-    assert knowing == {"system/posix"}
+    assert knowing == {"system/posix", "system/linux", "system/macos", "system/windows"}
 
 
 def literals_in(text):

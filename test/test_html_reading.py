@@ -53,7 +53,7 @@ def test_each_number_says_what_it_counts_and_lengths_have_their_unit(page):
     assert "snap_tol 0.001 m" in page.one("#parameters").text and "planarity_n_tol 20°" in page.one("#parameters").text
     for code, words in [
         (601, ["0.9 m deep (tolerance 0.001 m on each side)", "Measured\n0.9 m"]),
-        (203, ["0.024 m from the fitted plane (tolerance 0.01 m)", "Tolerance\n0.01 m"]),
+        (203, ["from the fitted plane: 0.024 m (tolerance 0.01 m)", "Tolerance\n0.01 m"]),
         (302, ["4 corners, 28 m around and 45 m² in area; line 177"]),
     ]:
         page.choose("#code-filter", code)

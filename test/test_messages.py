@@ -21,13 +21,15 @@ def with_corners_on_roof(*corners):
 
 
 def test_a_hole_has_its_size():
-    assert infos(shapes.box()[1:]) == ["a hole with 4 corners, 36 around and 80 in area"]
+    assert infos(shapes.box()[1:]) == ["a hole with 4 corners, 36 around and 80 in area; at (0, 4, 0)"]
 
 
 def test_seams_are_told_from_holes():
     (slit,) = infos(with_corners_on_roof((4000, 0, 6000)))
     assert slit.startswith("a slit 10 long") and "vertex lies on its neighbour's edge" in slit
-    assert infos(with_corners_on_roof((4000, 4, 6000))) == ["a hairline crack, 10 long and up to 0.00392 wide"]
+    assert infos(with_corners_on_roof((4000, 4, 6000))) == [
+        "a hairline crack, 10 long and up to 0.00392 wide; at (2, 0.002, 6)"
+    ]
     assert infos(with_corners_on_roof((4000, 500, 6000)))[0].startswith("a hole with 3 corners")
 
 

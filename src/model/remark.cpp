@@ -19,9 +19,9 @@ std::strong_ordering Remark::operator<=>(const Remark& other) const {
   return std::tie(topic, text, details) <=> std::tie(other.topic, other.text, other.details);
 }
 
-std::string rounded(double measure) {
+std::string rounded(double measure, int digits) {
   std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.begin(), text.end(), measure, std::chars_format::general, 4).ptr};
+  return {text.data(), std::to_chars(text.begin(), text.end(), measure, std::chars_format::general, digits).ptr};
 }
 
 Remark Detail::remark() const {

@@ -31,7 +31,7 @@ using Remarks = std::vector<Remark>;
 inline Remark quotation(std::string_view text) { return {.text = std::string(text)}; }
 
 /// To four significant digits.
-std::string rounded(double measure);
+std::string rounded(double measure, int digits = 4);
 
 /// A row without details.
 struct Phrase {

@@ -29,15 +29,18 @@ std::string last_step_of(const Place& place, Code code) {
   return place.object;
 }
 
+/// Programs read these measures, and hold them against the tolerance.
+constexpr int parsed_digits = 6;
+
 std::string measure_of(const Error& error) {
   const std::string tolerance = error.tolerance ? " (tolerance " + rounded(*error.tolerance) + ")" : "";
   if (!error.measured) return error.tolerance ? "beyond the tolerance of " + rounded(*error.tolerance) : "";
   const std::string measured = rounded(*error.measured);
   switch (error.code) {
     case Code::non_planar_polygon_distance_plane:
-      return "a point is " + measured + " from the fitted plane" + tolerance;
+      return "distance from the fitted plane: " + rounded(*error.measured, parsed_digits) + tolerance;
     case Code::non_planar_polygon_normals_deviation:
-      return "normals differ by " + measured + " degrees" + tolerance;
+      return "angle between its normals: " + rounded(*error.measured, parsed_digits) + " degrees" + tolerance;
     case Code::semantic_orientation:
       return "its normal is " + measured + " degrees from up (limit " + rounded(error.tolerance.value_or(0)) + ")";
     case Code::floats_above_terrain:
@@ -57,8 +60,21 @@ std::string detail_of(const Error& error) {
   if (error.code == Code::shell_not_closed) return "a hole with " + counted(error.outline.size(), "corner");
   if (error.code == Code::non_manifold_case)
     return error.outline.empty() ? "parts meet in a single vertex" : "an edge has more than two polygons";
+  const std::string shell = "shell #" + std::to_string(std::max(0, error.place.shell.index));
+  if (error.code == Code::inner_shell_outside) return shell + " lies outside the outer shell";
+  if (error.code == Code::wrong_orientation_shell)
+    return shell + (error.place.shell.index > 0 ? " faces outward" : " faces inward");
   if (error.place.ring < 0) return {};
   return error.place.ring == 0 ? "outer ring" : "inner ring " + std::to_string(error.place.ring - 1);
+}
+
+/// What programs look for at the end of `info`.
+std::string ending_of(const Error& error) {
+  if (error.code == Code::buildingparts_overlap) return "lod=" + error.lod;
+  if (!error.location || (error.code != Code::shell_not_closed && error.code != Code::shell_self_intersection))
+    return {};
+  const Vec3& at = *error.location;
+  return "at (" + exact_text(at[0]) + ", " + exact_text(at[1]) + ", " + exact_text(at[2]) + ")";
 }
 
 }  // namespace
@@ -80,12 +96,20 @@ std::string last_step_of(const Error& error) {
 }
 
 std::string info_of(const Error& error) {
+  const std::string line = error.line > 0 && !error.is_only_line ? "line " + std::to_string(error.line) : "";
+  std::array parts{words_of(error.cause), detail_of(error), measure_of(error), line, ending_of(error)};
+  // Programs take the first number of these for the measure or the shell, so no cause may come before it.
+  if (number(error.code) == 203 || number(error.code) == 204 || number(error.code) / 100 == 4)
+    std::rotate(parts.begin(), parts.begin() + 1, parts.begin() + 3);
   std::string text;
-  for (const std::string& part : {words_of(error.cause), detail_of(error), measure_of(error),
-                                  error.line > 0 && !error.is_only_line ? "line " + std::to_string(error.line) : ""}) {
+  for (const std::string& part : parts) {
     if (!part.empty()) text += (text.empty() ? "" : "; ") + part;
   }
   return text;
+}
+
+bool names_first_line(std::string_view info) {
+  return info.ends_with("line 1") || info.find("line 1; ") != std::string_view::npos;
 }
 
 std::string log_line(const Verdict& verdict) {

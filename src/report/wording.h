@@ -21,8 +21,12 @@ std::string path_of(const Error& error);
 /// The last step of the path alone, as the 2.1 layout has it.
 std::string last_step_of(const Error& error);
 
-/// What is particular to this error: its cause, its measure beside the tolerance, its line.
+/// What is particular to this error: its cause, its measure beside the tolerance, its line. docs/reports.md says what
+/// programs may parse of it.
 std::string info_of(const Error& error);
+
+/// Whether such a text gives line 1 as the error's.
+bool names_first_line(std::string_view info);
 
 /// What --verbose and --log say of each.
 std::string log_line(const Verdict& verdict);

@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "read/json/json_parser.h"
+#include "report/wording.h"
 #include "say/report_folder.h"
 #include "system/encoding.h"
 
@@ -31,7 +32,7 @@ Extent StoredFields::required(std::string_view key) const {
 }
 
 void StoredFields::derived_from(Error& error) {
-  error.is_only_line = object_.string("line") == "1" && !object_.string("info").ends_with("line 1");
+  error.is_only_line = object_.string("line") == "1" && !names_first_line(object_.string("info"));
 }
 
 void StoredFields::json_text(std::string_view key, std::string& text) const {
