@@ -98,7 +98,7 @@ Decimal Amount::read(std::string_view name, Given words) {
 Decimal AmountOrNone::read(std::string_view name, Given words) {
   constexpr Decimal none{-1, 0};
   const auto value = amount_in(only_word(name, words));
-  if (!value && parse_decimal(words[0]) != none) refuse(name, say::an_amount_or_none, words[0]);
+  if (!value && parse_decimal(words[0]).value_or(Decimal{}).digits >= 0) refuse(name, say::an_amount_or_none, words[0]);
   return value.value_or(none);
 }
 

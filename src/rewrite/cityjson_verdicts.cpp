@@ -70,7 +70,7 @@ class ObjectVerdicts {
     const auto found = faults_.find(id);
     return json_text([&](JsonWriter& json) {
       json.key("validity").value(id == verdict_.id ? is_valid_ : found == faults_.end());
-      if (found != faults_.end()) write_faults(json, found->second);
+      write_faults(json, found == faults_.end() ? Faults{} : found->second);
     });
   }
 
@@ -87,7 +87,8 @@ class ObjectVerdicts {
         json.key("errors").each(primitive->errors, [&](const Error& error) { write_located(json, error); });
       });
     };
-    if (!faults.geometries.empty()) json.key("geometries").each(faults.geometries, write_geometry);
+    // Readers of the extension take this list for granted.
+    json.key("geometries").each(faults.geometries, write_geometry);
     if (!faults.errors.empty())
       json.key("features").each(faults.errors, [&](const Error* error) { write_located(json, *error); });
   }
