@@ -90,6 +90,7 @@ class FeatureChecker {
     verdict.object = primitive.object().id;
     verdict.position = given.position;
     verdict.lod = given.lod;
+    verdict.is_instance = given.instance.has_value();
     for (Error& error : verdict.errors) {
       error.place = primitive.place(std::move(error.place));
       if (error.other) error.other = primitive.place(*std::move(error.other));

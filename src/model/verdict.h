@@ -36,6 +36,7 @@ struct PrimitiveVerdict {
     uint64_t vertices = 0;
   };
   std::vector<Member> solids{};
+  bool is_instance = false;  ///< of a template
 
   [[nodiscard]] bool valid() const { return errors.empty(); }
 

@@ -110,6 +110,7 @@ void fields(auto& io, PrimitiveVerdict& primitive) {
     count_fields(io, primitive);
     io.always("solids", primitive.solids);
   });
+  io.in_this_run(primitive.is_instance);
 }
 
 void fields(auto& io, Figures& figures) {

@@ -10,10 +10,10 @@ namespace {
 /// This layout has null for an empty list.
 void list(JsonWriter& json, bool any, const auto& fill) { any ? json.array(fill) : json.raw("null"); }
 
-void write_errors(JsonWriter& json, const Errors& errors, const auto& belongs) {
+void write_errors(JsonWriter& json, JsonFields& members, const Errors& errors, const auto& belongs) {
   list(json, std::ranges::any_of(errors, belongs), [&] {
     for (const Error& error : errors) {
-      if (belongs(error)) JsonFields(json, {last_step_of}).write(error);
+      if (belongs(error)) members.write(error);
     }
   });
 }
@@ -21,7 +21,8 @@ void write_errors(JsonWriter& json, const Errors& errors, const auto& belongs) {
 /// The solid whose own fault an error is, or -1 if it is one of the whole.
 int member_of(const Error& error) { return number(error.code) / 100 == 5 ? -1 : error.place.solid.index; }
 
-void write_members(JsonWriter& json, const PrimitiveVerdict& primitive, const ReportOptions& options) {
+void write_members(JsonWriter& json, JsonFields& members, const PrimitiveVerdict& primitive,
+                   const ReportOptions& options) {
   std::map<int, Errors> by_member;
   for (const Error& error : primitive.errors) by_member[member_of(error)].push_back(error);
   by_member.erase(-1);
@@ -35,18 +36,18 @@ void write_members(JsonWriter& json, const PrimitiveVerdict& primitive, const Re
         json.key("id").value(id_or(solid.id, i));
         json.key("type").value("Solid");
         json.key("validity").value(valid);
-        JsonFields members(json, {last_step_of});
         count_fields(members, solid);
-        write_errors(json.key("errors"), by_member[i], [](const Error&) { return true; });
+        write_errors(json.key("errors"), members, by_member[i], [](const Error&) { return true; });
       });
     }
   });
 }
 
 void write_feature(JsonWriter& json, const Results& results, const Verdict& verdict, const ReportOptions& options) {
-  JsonFields members(json, {.error_id = last_step_of, .results = &results});
+  JsonFields members(json, {.error_id = last_step_of, .results = &results, .options = {.error_id = options.error_id}},
+                     &verdict);
   feature_heading_fields(members, verdict);
-  write_errors(json.key("errors_feature"), verdict.errors, [](const Error&) { return true; });
+  write_errors(json.key("errors_feature"), members, verdict.errors, [](const Error&) { return true; });
   const auto is_listed = [&](const PrimitiveVerdict& primitive) { return !options.only_invalid || !primitive.valid(); };
   list(json.key("primitives"), std::ranges::any_of(verdict.primitives, is_listed), [&] {
     for (size_t i = 0; i < verdict.primitives.size(); ++i) {
@@ -56,16 +57,18 @@ void write_feature(JsonWriter& json, const Results& results, const Verdict& verd
         json.key("id").value(id_or(primitive.id, i));
         primitive_heading_fields(members, primitive);
         count_fields(members, primitive);
-        write_errors(json.key("errors"), primitive.errors, [](const Error& error) { return member_of(error) < 0; });
-        if (has_member_solids(primitive.type)) write_members(json, primitive, options);
+        write_errors(json.key("errors"), members, primitive.errors,
+                     [](const Error& error) { return member_of(error) < 0; });
+        if (has_member_solids(primitive.type)) write_members(json, members, primitive, options);
       });
     }
   });
 }
 
-void write_overview(JsonWriter& json, const std::string& noun, const Share& share, const Shares& types) {
+void write_overview(JsonWriter& json, const std::string& noun, const Share& share,
+                    const std::vector<std::string>& types) {
   list(json.line().key("overview_" + noun), !types.empty(), [&] {
-    for (const auto& entry : types) json.value(entry.first);
+    for (const std::string& type : types) json.value(type);
   });
   json.line().key("total_" + noun).value(share.total);
   json.line().key("valid_" + noun).value(share.valid);
@@ -86,8 +89,8 @@ void write_json_21(Output& output, const Results& results, const ReportOptions& 
     for (const Parameter& tolerance : all_parameters().first(4))
       json.line().key(tolerance.name).value(std::get<double>(tolerance.get(results.settings)));
     write_parameters(json.line().key("parameters"), results.settings);
-    write_overview(json, "features", totals.features, totals.features_by_type);
-    write_overview(json, "primitives", totals.primitives, totals.primitives_by_type);
+    write_overview(json, "features", totals.features, names_of(totals.features_by_type));
+    write_overview(json, "primitives", totals.primitives, names_of(totals.primitives_by_type, options.primitive_types));
     list(json.line().key("overview_errors"), !totals.codes.empty(), [&] {
       for (const auto& entry : totals.codes) json.value(number(entry.first));
     });

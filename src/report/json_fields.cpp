@@ -7,6 +7,7 @@
 namespace v3d {
 
 void JsonFields::write(const Verdict& verdict) {
+  feature_ = &verdict;
   if (verdict.valid() && verdict.drawing.empty()) return json_.object([&] { members(verdict); });
   Verdict listed = verdict;
   for (const PrimitiveVerdict& primitive : verdict.primitives)
@@ -44,7 +45,7 @@ void JsonFields::write(const Box& box) {
 
 void JsonFields::derived_from(const Error& error) {
   json_.key("description").value(info(error.code).name);
-  json_.key("id").value(style_.error_id(error));
+  json_.key("id").value(style_.options.error_id ? style_.options.error_id(*feature_, error) : style_.error_id(error));
   json_.key("info").value(info_of(error));
   if_set("file", style_.error_file);
 }

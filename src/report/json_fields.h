@@ -18,7 +18,9 @@ class JsonFields {
     ReportOptions options{};
   };
 
-  JsonFields(JsonWriter& json, const Style& style) : json_(json), style_(style) {}
+  /// `feature` is the one whose errors it gets, if it does not get the whole.
+  JsonFields(JsonWriter& json, Style style, const Verdict* feature = nullptr)
+      : json_(json), style_(std::move(style)), feature_(feature) {}
 
   /// The members alone, within an object that is open.
   template <class T>
@@ -90,6 +92,7 @@ class JsonFields {
 
   JsonWriter& json_;
   Style style_;
+  const Verdict* feature_;
 };
 
 }  // namespace v3d

@@ -43,7 +43,7 @@ void write_dataset_errors(JsonWriter& json, const Results& results) {
   }
 }
 
-void write_head_26(JsonWriter& json, const Results& results) {
+void write_head_26(JsonWriter& json, const Results& results, std::span<const std::string_view> primitive_types) {
   const Totals& totals = results.totals;
   json.key("type").value("val3dity_report");
   json.line().key("val3dity_version").value(version());
@@ -55,7 +55,7 @@ void write_head_26(JsonWriter& json, const Results& results) {
   json.line().key("all_errors").each(totals.codes, [&](const auto& entry) { json.value(number(entry.first)); });
   json.line().key("dataset_errors").array([&] { write_dataset_errors(json, results); });
   write_shares(json.line().key("features_overview"), totals.features_by_type);
-  write_shares(json.line().key("primitives_overview"), totals.primitives_by_type);
+  write_shares(json.line().key("primitives_overview"), totals.primitives_by_type, "type", primitive_types);
   write_coverage(json, results);
 }
 
@@ -88,12 +88,13 @@ void write_parameters(JsonWriter& json, const Settings& settings, Decides least)
   });
 }
 
-void write_shares(JsonWriter& json, const Shares& shares, std::string_view name) {
-  json.each(shares, [&](const auto& entry) {
+void write_shares(JsonWriter& json, const Shares& shares, std::string_view name,
+                  std::span<const std::string_view> order) {
+  json.each(names_of(shares, order), [&](const std::string& kind) {
     json.object([&] {
-      json.key(name).value(entry.first);
-      json.key("total").value(entry.second.total);
-      json.key("valid").value(entry.second.valid);
+      json.key(name).value(kind);
+      json.key("total").value(shares.at(kind).total);
+      json.key("valid").value(shares.at(kind).valid);
     });
   });
 }

@@ -11,7 +11,7 @@ namespace v3d {
 void write_dataset_errors(JsonWriter& json, const Results& results);
 
 /// The members of the 2.6 layout that come before its features.
-void write_head_26(JsonWriter& json, const Results& results);
+void write_head_26(JsonWriter& json, const Results& results, std::span<const std::string_view> primitive_types = {});
 
 /// The "parameters" object, which is also what --config reads. It has those that decide `least` or more.
 void write_parameters(JsonWriter& json, const Settings& settings, Decides least = Decides::acceptance);
@@ -19,7 +19,8 @@ void write_parameters(JsonWriter& json, const Settings& settings, Decides least 
 void write_value(JsonWriter& json, const Parameter& parameter, const Settings& settings);
 
 /// [{"type", "total", "valid"}], with `name` in place of "type".
-void write_shares(JsonWriter& json, const Shares& shares, std::string_view name = "type");
+void write_shares(JsonWriter& json, const Shares& shares, std::string_view name = "type",
+                  std::span<const std::string_view> order = {});
 
 void write_tally(JsonWriter& json, const Tally& tally);
 void write_tally(JsonWriter& json, const WordedTally& tally);

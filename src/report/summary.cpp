@@ -44,6 +44,10 @@ class Summary {
     errors();
     if (results_.many) files();
     faults();
+    remarks();
+  }
+
+  void remarks() {
     if (results_.settings.repairs) repair();
     if (!totals_.not_validated.empty()) heading("Not validated");
     for (const auto& [what, count] : totals_.not_validated)
@@ -207,6 +211,14 @@ class Summary {
 
 void write_summary(Output& output, const Results& results, const ReportOptions& options) {
   Summary(output, results, options.colour).write();
+}
+
+void write_remarks_of_summary(Output& output, const Results& results) { Summary(output, results, false).remarks(); }
+
+std::string unittests_line(const Totals& totals) {
+  std::vector<Code> codes;
+  for (const auto& entry : totals.codes) codes.push_back(entry.first);
+  return unittests_line(codes);
 }
 
 std::string unittests_line(const std::vector<Code>& codes) {

@@ -27,6 +27,13 @@ bool has_only_surfaces(const Verdict& verdict) {
 
 }  // namespace
 
+std::vector<std::string> names_of(const Shares& shares, std::span<const std::string_view> order) {
+  std::vector<std::string> names;
+  for (const auto& entry : shares) names.push_back(entry.first);
+  std::ranges::stable_sort(names, {}, [&](const std::string& name) { return std::ranges::find(order, name); });
+  return names;
+}
+
 std::vector<Code> codes_of(const Verdict& verdict) {
   std::vector<Code> codes;
   for_each_error(verdict, [&](const Error& error) {

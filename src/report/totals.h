@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,9 @@ struct Share {
 };
 
 using Shares = std::map<std::string, Share, std::less<>>;
+
+/// By the alphabet, or else in `order`, which must have them all.
+std::vector<std::string> names_of(const Shares& shares, std::span<const std::string_view> order = {});
 
 /// A tolerance that is worth suggesting, for overlaps and for planarity.
 constexpr double suggested_tolerance = 0.05;

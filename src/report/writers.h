@@ -11,11 +11,19 @@ struct ReportOptions {
   bool no_geometry = false;
   bool colour = false;    ///< in the summary
   bool storable = false;  ///< the 2.6 layout holds all that --merge needs
+
+  /// In place of the JSON layout's own ids for the errors of features.
+  std::function<std::string(const Verdict&, const Error&)> error_id{};
+  std::span<const std::string_view> primitive_types{};  ///< their order in its overview, if not the alphabet's
 };
 
 using Writer = void (*)(Output&, const Results&, const ReportOptions&);
 
 void write_summary(Output& output, const Results& results, const ReportOptions& options);
+
+/// Only what the summary says beyond the counts and the faults: what was not validated, notes, hints and the like.
+void write_remarks_of_summary(Output& output, const Results& results);
+
 void write_json_21(Output& output, const Results& results, const ReportOptions& options);
 void write_json_26(Output& output, const Results& results, const ReportOptions& options);
 void write_html(Output& output, const Results& results, const ReportOptions& options);
@@ -34,6 +42,7 @@ void write_objects_package(Output& output, const Results& results, const ReportO
 
 /// The line that --unittests adds.
 std::string unittests_line(const std::vector<Code>& codes);
+std::string unittests_line(const Totals& totals);
 
 /// The version of what `storable` adds. A reader must go on reading all earlier ones.
 constexpr int stored_report_version = 1;
