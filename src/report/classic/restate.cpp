@@ -1,0 +1,185 @@
+#include <numeric>
+
+#include "model/packing.h"
+#include "model/verdict_fields.h"
+#include "report/classic/classic.h"
+
+namespace v3d {
+namespace {
+
+/// The original goes by the name of a file that it cannot read.
+std::string type_by_name(const FileVerdict& file) {
+  constexpr auto types = std::to_array<std::pair<std::string_view, std::string_view>>({{".json", "JSON"},
+                                                                                       {".jsonl", "JSONL"},
+                                                                                       {".gml", "GML"},
+                                                                                       {".xml", "GML"},
+                                                                                       {".obj", "OBJ"},
+                                                                                       {".off", "OFF"},
+                                                                                       {".poly", "POLY"}});
+  for (const auto& [extension, type] : types) {
+    if (file.name.ends_with(extension)) return std::string(type);
+  }
+  return file.format.empty() ? "UNKNOWN" : file.format;
+}
+
+/// A primitive's own errors come before those of its solids, and a solid's before those of its shells. Each of these
+/// lists them by code.
+std::tuple<int, int, Code> rank_of_error(const Error& error) {
+  const int level = number(error.code) / 100;
+  return {level == 5 ? -1 : error.place.solid.index, level >= 4 ? -1 : error.place.shell.index, error.code};
+}
+
+/// Its `info` names the pair, for which its id has no room.
+void name_pair(Error& error) {
+  const int level = number(error.code) / 100;
+  if (!error.other || (level != 4 && level != 5)) return;
+  const auto name = [&](const Place& place) {
+    return level == 4 ? "shell=" + std::to_string(place.shell.index) : "solid=" + std::to_string(place.solid.index);
+  };
+  error.cause.insert(error.cause.begin(), quotation(name(error.place) + "&&" + name(*error.other)));
+}
+
+/// Names the features of one file, in the order in which it has them.
+class Namer {
+ public:
+  Namer(const FileVerdict& file, Release release) : file_(file), family_(family_of(file)), release_(release) {}
+
+  void rename(Verdict& verdict) {
+    for (PrimitiveVerdict& primitive : verdict.primitives)
+      std::ranges::stable_sort(primitive.errors, {}, rank_of_error);
+    std::ranges::stable_sort(verdict.errors, {}, [](const Error& error) {
+      return std::tuple(error.code, error.place.primitive, error.other ? error.other->primitive : -1);
+    });
+    if (verdict.id_is_position && family_ == Family::gml) verdict.id = missing_id(unnamed_features_);
+    if (verdict.id_is_position && family_ == Family::mesh) verdict.id = "none";
+    release_ == Release::v2_1 ? name_primitives_21(verdict) : name_primitives_26(verdict);
+  }
+
+ private:
+  static std::string missing_id(uint64_t& count) { return "MISSING_ID_" + std::to_string(count++); }
+
+  void name_primitives_26(Verdict& verdict) const {
+    for_each_error(verdict, name_pair);
+    for (PrimitiveVerdict& primitive : verdict.primitives) {
+      if (file_.format == "OBJ" && !verdict.id_is_position) primitive.id = verdict.id;
+    }
+  }
+
+  void name_primitives_21(Verdict& verdict) {
+    uint64_t unnamed = 0;
+    for (size_t i = 0; i < verdict.primitives.size(); ++i) {
+      PrimitiveVerdict& primitive = verdict.primitives[i];
+      if (family_ == Family::mesh) {
+        primitive.id = file_.format == "OBJ" ? std::to_string(objects_++) : "none";
+      } else if (family_ == Family::cityjson) {
+        primitive.id = verdict.id + "(" + std::to_string(i) + ")";
+        for (PrimitiveVerdict::Member& solid : primitive.solids) solid.id = "none";
+      } else if (primitive.id.empty()) {
+        primitive.id = missing_id(unnamed);
+      }
+    }
+  }
+
+  const FileVerdict& file_;
+  Family family_;
+  Release release_;
+  uint64_t unnamed_features_ = 0;
+  uint64_t objects_ = 0;
+};
+
+/// To 2.1, the objects of an OBJ file are the primitives of one feature. That cannot hold what is known of each
+/// object as a feature: its repair, or its overlap with another.
+bool is_one_feature(const Results& results, Index file, Release release) {
+  return release == Release::v2_1 && results.files[file].format == "OBJ" && !results.settings.repairs &&
+         !results.settings.looks_between_features() && results.settings.split == Split::none;
+}
+
+void absorb(Verdict& whole, Verdict&& object) {
+  for_each_error(object, [&](Error& error) {
+    if (error.place.primitive >= 0) error.place.primitive += static_cast<int>(whole.primitives.size());
+    if (error.other && error.other->primitive >= 0) error.other->primitive += static_cast<int>(whole.primitives.size());
+  });
+  std::ranges::move(object.errors, std::back_inserter(whole.errors));
+  std::ranges::move(object.primitives, std::back_inserter(whole.primitives));
+  for (const auto& [what, count] : object.not_validated) whole.not_validated[what] += count;
+  if (!object.box.empty()) whole.box.add(object.box);
+}
+
+/// The renamed verdicts, which wait on disk when they are many.
+class Shelf {
+ public:
+  void add(const Verdict& verdict, bool is_sorted_by_id) {
+    entries_.push_back({verdict.file, is_sorted_by_id ? verdict.id : "", store_.size()});
+    store_.append(packed(verdict));
+  }
+
+  Spool in_order() {
+    store_.seal();
+    std::vector<size_t> order(entries_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](size_t i) { return std::tie(entries_[i].file, entries_[i].id); });
+    std::vector<int64_t> positions(order.size());
+    for (size_t i = 0; i < order.size(); ++i) positions[order[i]] = static_cast<int64_t>(i);
+    Spool spool;
+    for (const size_t i : order) {
+      auto verdict = Unpacker(store_.view().substr(entries_[i].offset)).get<Verdict>();
+      for (Error& error : verdict.errors) {
+        if (error.other_feature >= 0) error.other_feature = positions.at(error.other_feature);
+      }
+      spool.add(verdict);
+    }
+    spool.seal();
+    return spool;
+  }
+
+ private:
+  struct Entry {
+    Index file;
+    std::string id;
+    uint64_t offset;
+  };
+  Bytes store_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace
+
+Family family_of(const FileVerdict& file) {
+  if (file.format.starts_with("CityJSON")) return Family::cityjson;
+  if (file.format == "IndoorGML") return Family::indoor;
+  if (file.format.ends_with("GML")) return Family::gml;
+  if (file.format == "tu3djson") return Family::tu3djson;
+  constexpr auto meshes = std::to_array<std::string_view>({"OBJ", "OFF", "POLY", "STL", "PLY"});
+  return std::ranges::count(meshes, file.format) > 0 ? Family::mesh : Family::jsonfg;
+}
+
+std::string_view classic_type(const PrimitiveVerdict& primitive, Release release) {
+  return primitive.is_instance && release == Release::v2_6 ? "GeometryTemplate" : name_of(primitive.type);
+}
+
+void restate(Results& results, Release release) {
+  Shelf shelf;
+  for (Index file = 0; file < results.files.size(); ++file) {
+    FileVerdict& about = results.files[file];
+    Namer namer(about, release);
+    std::optional<Verdict> whole;
+    results.spool.for_each_in(file, [&](Verdict verdict) {
+      namer.rename(verdict);
+      // The original reads CityJSON into a map.
+      if (!is_one_feature(results, file, release)) return shelf.add(verdict, about.format == "CityJSON");
+      if (!whole) whole = Verdict{.id = "none", .type = verdict.type, .file = file, .id_is_position = true};
+      absorb(*whole, std::move(verdict));
+    });
+    if (whole) shelf.add(*whole, false);
+    if (about.unreadable) about.format = type_by_name(about);
+  }
+  results.spool = shelf.in_order();
+  results.recount();
+  results.totals.primitives_by_type.clear();
+  results.spool.for_each([&](const Verdict& verdict) {
+    for (const PrimitiveVerdict& primitive : verdict.primitives)
+      results.totals.primitives_by_type[std::string(classic_type(primitive, release))].add(primitive.valid());
+  });
+}
+
+}  // namespace v3d
