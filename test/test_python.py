@@ -130,7 +130,7 @@ def test_arrays_of_the_wrong_shape(vertices, faces, cause):
 def test_every_option_of_the_command_is_there_or_has_a_function():
     elsewhere = """repair merge add_ids explain ignore204 files_from plan task serve store max_upload max_queue
         keep_hours job_seconds job_memory memory_limit fail_on_invalid fail_on_unchecked unittests quiet progress
-        public_url listerrors license version help""".split()
+        open classic public_url listerrors license version help""".split()
     of_command = set(re.findall(r"^  (?:-\w, )?--(\w+)", summary("--help"), re.MULTILINE))
     assert set(val3dity.Options.__annotations__) == of_command - set(elsewhere) | {"objects", "workers"}
     assert val3dity.explain(302) == summary("--explain=302") and val3dity.__version__ in summary("--version")

@@ -8,6 +8,7 @@
 #include "model/spelling.h"
 #include "say/command.h"
 #include "say/common.h"
+#include "system/disk.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -66,6 +67,23 @@ class Inputs : public TCLAP::UnlabeledMultiArg<std::string> {
   }
 };
 
+bool takes_value(const std::string& word) {
+  return std::ranges::any_of(all_options(), [&](const OptionSpec& spec) {
+    const std::string name = word.starts_with("--") ? "--" + std::string(spec.name) : "-" + std::string(spec.flag);
+    return !spec.value.empty() && word != "-" && word == name;
+  });
+}
+
+/// The original ignores all after --ignore_rest but its one input. Here any file that exists is an input too, unless it
+/// is the value of an option.
+void sort_out_rest(std::span<const std::string> rest, CommandLine& line) {
+  for (size_t i = 0; i < rest.size(); ++i) {
+    const bool is_value = i > 0 && takes_value(rest[i - 1]);
+    const bool is_input = !is_absent(rest[i]) || (line.inputs.empty() && (rest[i] == "-" || !rest[i].starts_with('-')));
+    (is_input && !is_value ? line.inputs : line.ignored).push_back(rest[i]);
+  }
+}
+
 }  // namespace
 
 CommandLine parse_command_line(std::span<const std::string> words) {
@@ -83,7 +101,9 @@ CommandLine parse_command_line(std::span<const std::string> words) {
   Inputs inputs(line);
 
   std::vector<std::string> arguments{"val3dity"};
-  arguments.insert(arguments.end(), words.begin(), words.end());
+  const auto rest = std::find(words.begin(), std::ranges::find(words, "--"), "--ignore_rest");
+  const bool ignores_rest = rest != words.end() && *rest != "--";
+  arguments.insert(arguments.end(), words.begin(), ignores_rest ? rest : words.end());
   try {
     line.parse(arguments);
   } catch (const TCLAP::ArgException& error) {
@@ -91,6 +111,7 @@ CommandLine parse_command_line(std::span<const std::string> words) {
   }
 
   CommandLine result{inputs.getValue(), {}};
+  if (ignores_rest) sort_out_rest({rest + 1, words.end()}, result);
   for (Valued& option : valued) {
     if (std::ranges::count(option.getValue(), "") > 0) option.refuse_empty();
     if (option.isSet()) result.options[option.getName()] = option.getValue();

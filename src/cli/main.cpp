@@ -4,6 +4,7 @@
 #include "cli/commands.h"
 #include "model/parameter_kinds.h"
 #include "report/remarks.h"
+#include "report/wording.h"
 #include "report/writers.h"
 #include "run/workers.h"
 #include "say/command.h"
@@ -53,10 +54,7 @@ Status run(const Options& options) {
   return options.has("merge") ? merge_reports(options) : validate_inputs(options);
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
-  std::vector<std::string> words = start_program(argc, argv);
+int status_of(std::vector<std::string> words) {
   try {
     if (words.size() == 2 && words[0] == Workers::flag) return Workers::serve(words[1]);
     if (!words.empty() && words[0] == supervised_flag) {
@@ -69,7 +67,11 @@ int main(int argc, char** argv) {
     if (words.empty() && has_window_of_its_own()) words = {"--serve=19107", "--open"};
     CommandLine line = parse_command_line(words);
     expand_wildcards(line.inputs);
-    return run(options_of(std::move(line)));
+    if (!line.ignored.empty()) complain(say::rest_is_ignored(first_few(line.ignored)));
+    const std::optional<ClassicCall> classic = take_classic(line);
+    Options options = options_of(std::move(line));
+    options.classic = classic;
+    return run(options);
   } catch (const Failure& failure) {
     const Code code = failure.error().code;
     complain(say::coded(number(code), info(code).name, failure.cause()));
@@ -80,3 +82,7 @@ int main(int argc, char** argv) {
     return unreadable_or_unwritten;
   }
 }
+
+}  // namespace
+
+int main(int argc, char** argv) { return end_program(status_of(start_program(argc, argv))); }

@@ -42,6 +42,7 @@ constexpr auto command_options = std::to_array<OptionSpec>({
     {Section::running, "", "fail_on_invalid", "", say::help_fail_on_invalid},
     {Section::running, "", "fail_on_unchecked", "", say::help_fail_on_unchecked},
     {Section::running, "", "unittests", "", say::help_unittests},
+    {Section::running, "", "classic", "RELEASE", say::help_classic},
     {Section::running, "", "quiet", "", say::help_quiet},
     {Section::running, "", "progress", "", say::help_progress},
     {Section::running, "", "verbose", "", say::help_verbose},

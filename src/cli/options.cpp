@@ -95,8 +95,6 @@ int64_t Options::count(const std::string& name, int64_t least, int64_t most, int
   return *number;
 }
 
-Options parse_options(std::span<const std::string> words) { return options_of(parse_command_line(words)); }
-
 Options options_of(CommandLine line) {
   Options options;
   options.warn = complain;

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/classic.h"
 #include "cli/command_line.h"
 #include "model/settings.h"
 
@@ -23,6 +24,7 @@ struct Options {
     size_t count = 1;
   };
   std::optional<Shard> shard;
+  std::optional<ClassicCall> classic;
 
   [[nodiscard]] bool has(std::string_view name) const { return given.contains(name); }
 
@@ -43,7 +45,6 @@ struct Options {
 };
 
 /// Throws a Failure with 903.
-Options parse_options(std::span<const std::string> words);
 Options options_of(CommandLine line);
 
 }  // namespace v3d

@@ -111,7 +111,8 @@ Outputs::Outputs(const Options& options) : options_(options) {
       path.ends_with(".gz") || (!extension_of(path).empty() && extension_of(path) != ".csv" && !objects_are_mapped))
     throw_usage(say::objects_need_csv(path));
   std::set<std::string> distinct;
-  for (const Target& target : targets_) {
+  for (Target& target : targets_) {
+    target.is_classic = options.classic && (target.option == "report" || target.option == "report_json");
     if (!distinct.insert(place_of(target.path)).second) throw_usage(say::reports_collide(target.path));
   }
   if (options.has("repair") && distinct.contains(place_of(options.value("repair"))))
@@ -157,7 +158,7 @@ void Outputs::prepare(const Listing& listing) const {
     if (target.writer == write_errors_package || target.writer == write_objects_package) gdal();
     const bool is_per_input = target.writer == nullptr && listing.many;
     if (target.path == "-" && is_per_input) throw_usage(say::option_takes_a_folder(target.option));
-    if (target.path == "-" || is_device(target.path)) continue;
+    if (target.path == "-" || is_device(target.path) || target.is_classic) continue;
     const std::string folder = is_per_input ? target.path : folder_of(absolute_path(target.path));
     if (is_per_input || target.makes_folder) make_folders(folder);
     require_writable(folder, target.path);
@@ -193,6 +194,7 @@ Remarks Outputs::write(const Results& results, const Listing& listing) const {
     if (!is_folder(path)) warn_of_name(options_, path, results.files[0].format);
   }
   for (const Target& target : targets_) {
+    if (target.is_classic) continue;
     bool is_written = true;
     if (target.writer != nullptr) {
       is_written = attempt(target, [&] {

@@ -12,9 +12,18 @@ namespace v3d {
 /// The files that the command line asks for.
 class Outputs {
  public:
+  struct Target {
+    std::string option;
+    std::string path;
+    Writer writer = nullptr;  ///< null if it is an input written again
+    bool makes_folder = false;
+    bool is_classic = false;  ///< left to end_as_classic()
+  };
+
   /// Throws a Failure with 903 if two would be the same file.
   explicit Outputs(const Options& options);
 
+  [[nodiscard]] const std::vector<Target>& targets() const { return targets_; }
   [[nodiscard]] bool any() const { return !targets_.empty(); }
   [[nodiscard]] bool wants_html() const;
   [[nodiscard]] bool rewrites_inputs() const;
@@ -36,12 +45,6 @@ class Outputs {
   [[nodiscard]] Remarks write(const Results& results, const Listing& listing) const;
 
  private:
-  struct Target {
-    std::string option;
-    std::string path;
-    Writer writer = nullptr;  ///< null if it is an input written again
-    bool makes_folder = false;
-  };
   static void rewrite(const Target& target, const Results& results, const Input& input, Index file);
 
   const Options& options_;

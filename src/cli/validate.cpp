@@ -22,25 +22,34 @@ Status status_of_verdict(const Options& options, const Results& results) {
   return ran;
 }
 
+/// The original ends with 0 whatever went wrong with its input. Whoever asks for a judgement in the status gets ours.
+bool ends_as_the_original(const Options& options, const Results& results) {
+  return options.classic && !options.has("fail_on_invalid") && !options.has("fail_on_unchecked") && !results.acceptance;
+}
+
 Status finish(const Options& options, const Outputs& outputs, Results& results, const Listing& listing) {
-  if (outputs.any()) results.time = time_now();
+  if (outputs.any() || options.classic) results.time = time_now();
   const Remarks failures = outputs.write(results, listing);
   const bool has_summary = !options.has("quiet") && !outputs.uses_standard_output() && !is_live(options);
-  if (has_summary) write_file("-", [&](Output& output) { write_summary(output, results, {.colour = wants_colour()}); });
-  if (options.has("unittests")) {
-    std::vector<Code> codes;
-    for (const auto& entry : results.totals.codes) codes.push_back(entry.first);
-    print(unittests_line(codes));
+  bool are_all_saved = true;
+  if (options.classic) {
+    are_all_saved = end_as_classic(options, outputs, results, has_summary);
+  } else {
+    if (has_summary)
+      write_file("-", [&](Output& output) { write_summary(output, results, {.colour = wants_colour()}); });
+    if (options.has("unittests")) print(unittests_line(results.totals));
   }
   std::ranges::for_each(failures, complain);
 
   const bool none_read = results.all_unreadable();
   if (none_read && !is_live(options) && (!has_summary || (!listing.inputs.empty() && listing.inputs[0].has_no_model)))
     complain(say::about(results.files[0].name, info_of(results.files[0].errors.at(0))));
+  if (failures.empty() && ends_as_the_original(options, results)) return ran;
   if (results.totals.codes.contains(Code::wrong_input_parameters)) return wrong_usage;
   // A shard or task that has recorded an unreadable tile has done its part, unless it was the machine that failed.
   const auto is_undone = [](const FileVerdict& file) { return std::ranges::any_of(file.errors, is_passing_failure); };
-  if (!failures.empty() || (results.is_part ? std::ranges::any_of(results.files, is_undone) : none_read))
+  if (!failures.empty() || !are_all_saved ||
+      (results.is_part ? std::ranges::any_of(results.files, is_undone) : none_read))
     return unreadable_or_unwritten;
   return status_of_verdict(options, results);
 }
@@ -50,8 +59,14 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
 Status validate_inputs(const Options& options) {
   const Outputs outputs(options);
   Listing listing = listing_of(options, outputs);
+  if (options.classic && options.classic->refusal) {
+    outputs.prepare(listing);
+    Results results = refused_results(options, listing.name);
+    return finish(options, outputs, results, {});
+  }
   Workers workers;
-  std::optional<Results> results = run_job(options, outputs, listing, {workers, workers});
+  std::optional<Results> results =
+      run_job(options, outputs, listing, {workers, workers, nullptr, options.classic.has_value()});
   return results ? finish(options, outputs, *results, listing) : ran;
 }
 

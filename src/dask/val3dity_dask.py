@@ -170,7 +170,8 @@ def main() -> int:
     except OSError as error:
         print(f"val3dity-dask: {error}", file=sys.stderr)
         return 2
-    merged = subprocess.run([validator, f"--merge={options.report_dir}", *merge_options(options)], check=False)
+    merge = [validator, "--classic=no", f"--merge={options.report_dir}", *merge_options(options)]
+    merged = subprocess.run(merge, check=False)
     return 2 if failures else merged.returncode
 
 

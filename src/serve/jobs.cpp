@@ -44,6 +44,7 @@ Ending run(const ServerConfig& config, const Upload& upload, const std::vector<s
   std::vector<std::string> command{config.validator,
                                    std::string(supervised_flag),
                                    "--quiet",
+                                   "--classic=no",
                                    "--jobs=1",
                                    "--memory_limit=" + std::to_string(config.job_memory_mb),
                                    "--input_name=" + upload.name,
