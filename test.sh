@@ -49,7 +49,7 @@ build_for_threads_and_lint() {
 
 thirdparty/install_packages.sh build gis python test
 thirdparty/install_test_tools.sh "$python"
-if [[ $lint == ON ]]; then thirdparty/install_packages.sh lint; fi
+if [[ $lint == ON ]]; then thirdparty/install_packages.sh lint mingw; fi
 build build all -DVAL3DITY_PYTHON=ON -DPython_EXECUTABLE="$python"
 
 if [[ $sanitize == ON ]]; then

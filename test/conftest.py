@@ -1,3 +1,4 @@
+import os
 import signal
 
 import pytest
@@ -5,6 +6,7 @@ import pytest
 pytest.register_assert_rewrite("support")
 # A shell has what it starts in the background ignore Ctrl-C, and the programs under test would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+os.environ.pop("VAL3DITY_CLASSIC", None)
 
 
 def pytest_addoption(parser):
@@ -12,7 +14,12 @@ def pytest_addoption(parser):
 
 
 def pytest_collection_modifyitems(config, items):
+    from support.program import WINDOWS
+
     for item in items:
+        for name in ("posix", "gdal", "native") if WINDOWS else ("windows",):
+            if item.get_closest_marker(name):
+                item.add_marker(pytest.mark.skip(reason=f"marked {name}"))
         if "full" in item.keywords and not config.getoption("--runfull"):
             item.add_marker(pytest.mark.skip(reason="needs --runfull"))
 

@@ -149,6 +149,7 @@ def test_a_packed_tar_is_refused_and_not_passed_over(tmp_path):
     assert error["code"] == 904 and "a tar archive" in error["info"]
 
 
+@pytest.mark.posix
 def test_links_that_lead_nowhere_cost_only_themselves(tmp_path):
     written(tmp_path, {"z.gml": OPEN})
     for name, target in {"me": "me", "gone.gml": "absent", "up": "."}.items():

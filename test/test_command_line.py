@@ -10,7 +10,19 @@ import subprocess
 
 import pytest
 from support import formats, scenes, shapes
-from support.program import DATA, EXE, ROOT, SANITIZED, report, report_on, run, summary, verdicts, wait_for
+from support.program import (
+    DATA,
+    EXE,
+    ROOT,
+    SANITIZED,
+    busy_worker,
+    report,
+    report_on,
+    run,
+    summary,
+    verdicts,
+    wait_for,
+)
 
 VALID = DATA / "shells/valid_house.city.json"
 OPEN = DATA / "shells/302_no_floor.obj"
@@ -145,6 +157,7 @@ def on_terminal(*arguments):
     return text.decode()
 
 
+@pytest.mark.posix
 def test_colour_and_progress_bar_only_on_a_terminal(tmp_path):
     path = tmp_path / "slow.city.json"
     path.write_text(formats.cityjson([scenes.slow_model()]))
@@ -189,8 +202,7 @@ def start_slow_run(tmp_path):
         formats.cityjson([scenes.slow_model(), shapes.building("after", shapes.box()[1:])])
     )
     process = subprocess.Popen([EXE, "slow.json", *SLOW, "-r", "report.json", "--quiet"], cwd=tmp_path)
-    worker = wait_for(lambda: subprocess.run(["pgrep", "-P", str(process.pid)], capture_output=True).stdout)
-    return process, int(worker)
+    return process, busy_worker(tmp_path)
 
 
 def test_a_crash_inside_cgal_costs_one_feature(tmp_path):
@@ -200,6 +212,7 @@ def test_a_crash_inside_cgal_costs_one_feature(tmp_path):
     assert verdicts(json.loads((tmp_path / "report.json").read_text())) == [[999], [302]]
 
 
+@pytest.mark.posix
 def test_interrupt_leaves_no_report_and_no_worker(tmp_path):
     process, worker = start_slow_run(tmp_path)
     process.send_signal(signal.SIGINT)
@@ -211,6 +224,7 @@ def test_interrupt_leaves_no_report_and_no_worker(tmp_path):
     )
 
 
+@pytest.mark.posix
 def test_a_full_disk_leaves_the_old_report(tmp_path):
     target = tmp_path / "report.json"
     target.write_text("old")
@@ -241,6 +255,7 @@ def test_never_writes_over_the_input(option, tmp_path):
     assert path.read_bytes() == VALID.read_bytes()
 
 
+@pytest.mark.posix
 def test_the_command_starts_without_loading_geos():
     """src/cli/late_geos.cpp must have every function of it that is used."""
     needed = subprocess.check_output(["readelf", "--dynamic", EXE], text=True)

@@ -10,6 +10,8 @@ from support import formats, gml, shapes, tables
 from support.program import run, summary
 from support.tables import EAST, NORTH, STREET, layers_in
 
+pytestmark = pytest.mark.gdal
+
 
 def crs_of(path, layer):
     dataset = ogr.Open(str(path))

@@ -14,6 +14,8 @@ from support.program import errors_in, report, report_on, run, summary, verdicts
 from support.shapefile import FAN, FIRST_RING, INNER_RING, MULTIPATCH, OUTER_RING, POLYGON_Z, RING, STRIP
 from support.tables import HOUSE, STREET, STREET_VERDICTS, by_id
 
+pytestmark = pytest.mark.gdal
+
 FORMATS = {".gpkg": "GeoPackage", ".fgb": "FlatGeobuf", ".shp": "Shapefile", ".gdb": "FileGDB"}
 BOX = shapes.box()
 WINDOW = [(2000, 0, 2000), (4000, 0, 2000), (4000, 0, 4000), (2000, 0, 4000)]

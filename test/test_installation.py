@@ -5,7 +5,7 @@ import subprocess
 import pytest
 from support.program import BUILD, DATA, ROOT
 
-pytestmark = pytest.mark.full
+pytestmark = [pytest.mark.full, pytest.mark.native]
 
 
 def output(*command, **options):

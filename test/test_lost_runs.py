@@ -26,6 +26,7 @@ def small_files():
 
 
 @pytest.mark.parametrize("trouble", ["missing", "full"])
+@pytest.mark.posix
 def test_a_failure_of_tmpdir_is_no_verdict_and_is_redone(trouble, tmp_path):
     (tmp_path / "tile.json.gz").write_bytes(large_tile())
     broken = (
@@ -91,6 +92,7 @@ def test_a_limit_on_memory_costs_the_feature_and_is_named(tmp_path):
 
 
 @pytest.mark.parametrize("write", [gml.citygml, formats.cityjson, formats.cityjsonseq, formats.obj])
+@pytest.mark.posix
 def test_an_input_that_is_cut_short_during_the_run(write, tmp_path):
     things, codes = scenes.village(random.Random(2), 3000)
     (tmp_path / "a").write_text(write(things))

@@ -10,7 +10,7 @@ from support.postgres import PASSWORD
 from support.program import ROOT, report, report_on, run, verdicts
 from support.tables import HOUSE, STREET, STREET_VERDICTS, by_id, layers_in, wkt
 
-pytestmark = pytest.mark.full
+pytestmark = [pytest.mark.full, pytest.mark.gdal]
 MANY = 4000
 
 

@@ -14,7 +14,19 @@ import zipfile
 
 import pytest
 from support import formats, gml, scenes, shapes
-from support.program import BUILD, DATA, EXE, ROOT, SCHEMAS, report, run, summary, timeless, verdicts, wait_for
+from support.program import (
+    BUILD,
+    DATA,
+    EXE,
+    ROOT,
+    SCHEMAS,
+    busy_worker,
+    report,
+    run,
+    summary,
+    timeless,
+    verdicts,
+)
 
 WRITERS = {"gml": gml.citygml, "city.json": formats.cityjson, "city.jsonl": formats.cityjsonseq, "obj": formats.obj}
 FLAT_ROOF = shapes.box((0, 50000, 0))[1:2]
@@ -335,7 +347,7 @@ def start_slow_repair(folder, *options):
     (folder / "in").write_text(formats.cityjson([slow, floorless("after")]))
     command = [EXE, "in", "--no_shortcuts", "--overlap_tol=0.05", "--repair=out", "-r=r.json", "--quiet", *options]
     process = subprocess.Popen(command, cwd=folder)
-    return process, int(wait_for(lambda: subprocess.run(["pgrep", "-P", str(process.pid)], capture_output=True).stdout))
+    return process, busy_worker(folder)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,8 @@ from support import formats, shapes, tables
 from support.program import report, run, verdicts
 from support.tables import HOUSE, STREET, by_id, delimited, layers_in, wkt
 
+pytestmark = pytest.mark.gdal
+
 SUFFIXES = [".gpkg", ".fgb", ".shp", ".gdb", ".csv", ".geojson"]
 
 

@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import os
 import random
 import shutil
 import socket
@@ -33,7 +32,7 @@ def test_the_api_with_curl(server):
         assert len(json.loads(curl(server.url + links["json"]))["features"]) == 24
         assert b'"points":[' not in curl(server.url + links["html"])
         curl("-X", "DELETE", server.url + links["status"])
-        assert server.ask("GET", links["json"]).status == 404 and not os.listdir(server.store)
+        assert server.ask("GET", links["json"]).status == 404 and not server.stored()
     assert curl("--data-binary", f"@{VILLAGE}", f"{server.url}/api/add_ids") == run(VILLAGE, "--add_ids", "-").stdout
     assert server.ask("POST", "/api/add_ids", b"v 0 0 0").status == 422
 
@@ -184,7 +183,7 @@ def test_a_contract_names_no_path_and_is_refused_by_its_fault(server, tmp_path):
 
     def refusal(*parts, route="reports", status=400):
         answer = server.ask("POST", f"/api/{route}", **in_a_form(*parts))
-        assert answer.status == status and not os.listdir(server.store)
+        assert answer.status == status and not server.stored()
         return json.loads(answer.body)["error"]
 
     (tmp_path / "ground.obj").write_text("")
@@ -229,9 +228,10 @@ def test_a_repair_gives_the_file_that_the_command_writes(server):
         assert answer.getheader("Content-Disposition") == f'attachment; filename="{name}"'
         assert server.status(status["links"]["json"])["parameters"]["repair_tol"] == (0.2 if "tol" in query else 0.05)
         assert str(server.store).encode() not in b"".join(file.read_bytes() for file in server.store.glob("*/*"))
-        assert server.ask("DELETE", status["links"]["status"]).status == 204 and not os.listdir(server.store)
+        assert server.ask("DELETE", status["links"]["status"]).status == 204 and not server.stored()
 
 
+@pytest.mark.gdal
 def test_tables_are_validated_and_repaired_but_no_database_is_reached(server, tmp_path):
     server.start()
     (tmp_path / "shapes").mkdir()
@@ -323,10 +323,10 @@ def test_a_full_queue_a_kill_and_a_restart(server):
     (job,) = wait_for(server.jobs)
     assert server.ask("GET", f"{running}/report.json").status == 409
     server.kill()
-    assert not server.holds_an_upload()
     wait_for(
         lambda: subprocess.run(["ps", "-o", "state=", "-p", job], capture_output=True).stdout.strip() in (b"", b"Z")
     )
+    assert not server.holds_an_upload()
     server.start()
     assert server.status(finished) == before
     assert [server.status(path)["state"] for path in (running, waiting)] == ["failed", "failed"]
@@ -349,7 +349,7 @@ def test_jobs_are_capped_and_can_be_deleted(server):
 def test_reports_expire(server):
     server.start("--keep_hours=0.0005")
     path = server.submit(VILLAGE.read_bytes())
-    wait_for(lambda: not os.listdir(server.store))
+    wait_for(lambda: not server.stored())
     assert server.ask("GET", path).status == 404
 
 
@@ -357,7 +357,7 @@ def test_reports_expire(server):
 def test_reports_stored_by_earlier_releases_still_open(server, release, repairs):
     shutil.copytree(ROOT / f"test/stored/{release}/server", server.store)
     server.start()
-    for folder, is_repair in zip(sorted(server.store.iterdir()), repairs, strict=True):
+    for folder, is_repair in zip(server.stored(), repairs, strict=True):
         status = server.status(f"/api/reports/{folder.name}")
         assert (status["state"], status["all_errors"], "repaired" in status["links"]) == ("done", [302], is_repair)
         for link, file in [("json", "report.json"), ("repaired", "repaired")][: 1 + is_repair]:
@@ -388,5 +388,25 @@ def test_other_origins_and_other_parameters_are_refused(server):
         "timeout=0",
     ):
         assert server.ask("POST", f"/api/reports?{query}", b"v").status == 400
-    assert server.ask("PUT", "/").status == 405 and not os.listdir(server.store)
+    assert server.ask("PUT", "/").status == 405 and not server.stored()
     assert b"another server" in run("--serve", "0", "--store", server.store, status=2).stderr
+
+
+@pytest.mark.posix
+def test_open_shows_the_page_or_says_why_not(server, tmp_path, monkeypatch, capfd):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert server.start("--open").ask("GET", "/health").status == 200
+    assert wait_for(lambda: "cannot start xdg-open" in capfd.readouterr().err)
+    server.kill()
+    (tmp_path / "xdg-open").write_text(f'#!/bin/sh\necho "$1" >{tmp_path}/address\n')
+    (tmp_path / "xdg-open").chmod(0o755)
+    (tmp_path / "address").touch()
+    server.start("--open")
+    assert wait_for((tmp_path / "address").read_text) == f"{server.url}/\n"
+
+
+@pytest.mark.full
+def test_an_upload_of_over_100_mb_is_taken_if_the_limit_allows(server):
+    """Newer versions of cpp-httplib have a limit of their own there."""
+    model = (DATA / "shells/valid_house.city.json").read_bytes() + b" " * (101 << 20)
+    assert server.start("--max_upload=200").outcome(server.submit(model))["validity"]

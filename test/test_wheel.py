@@ -9,7 +9,7 @@ import sys
 import pytest
 from support.program import BUILD, DATA, ROOT
 
-pytestmark = pytest.mark.full
+pytestmark = [pytest.mark.full, pytest.mark.native]
 
 
 def output(*command, **options):

@@ -8,12 +8,15 @@ import time
 from pathlib import Path
 
 import jsonschema
+import psutil
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "data"
 BUILD = Path(os.environ.get("VAL3DITY_BUILD", ROOT / "build")).resolve()
 EXE = BUILD / "val3dity"
+# As packaging/windows/test.sh lays it out: EXE is then a script that starts Wine.
+WINDOWS = (BUILD / "unpacked").is_dir()
 SANITIZED = "VAL3DITY_SANITIZE:BOOL=ON" in "".join(path.read_text() for path in BUILD.glob("CMakeCache.txt"))
 
 
@@ -78,6 +81,21 @@ def errors_in(result):
 
 def timeless(text):
     return re.sub(rb'"time":"[^"]*"', b"", text)
+
+
+def processes_with(word, folder):
+    """Those whose command has the word, and that name the folder or run in it. Under Wine none is another's child."""
+
+    def fits(about):
+        command = " ".join(about["cmdline"] or []).replace("\\", "/")
+        return word in command and (str(folder) in command or about["cwd"] == str(folder))
+
+    return [process for process in psutil.process_iter(["cmdline", "cwd"]) if fits(process.info)]
+
+
+def busy_worker(folder):
+    """The id of the one that a run in the folder has started, once it is at work."""
+    return wait_for(lambda: [one.pid for one in processes_with("--worker", folder) if one.cpu_times().user > 0.2])[0]
 
 
 def wait_for(condition, seconds=120):

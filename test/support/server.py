@@ -6,7 +6,7 @@ import json
 import subprocess
 import zipfile
 
-from .program import EXE, wait_for
+from .program import EXE, processes_with, wait_for
 
 MARK = b"only-in-the-upload"
 
@@ -29,6 +29,12 @@ class Server:
             return
         self.process.kill()
         self.process.communicate()
+        # On Windows the command only waits for the server, which follows it a moment later.
+        wait_for(lambda: not processes_with("val3dity-server", self.store))
+
+    def stored(self):
+        """Without the lock, which on Windows is a file."""
+        return sorted(path for path in self.store.iterdir() if path.name != ".lock")
 
     def ask(self, method, path, body=None, **headers):
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
@@ -57,7 +63,7 @@ class Server:
         return any(MARK in path.read_bytes() for path in self.store.rglob("*") if path.is_file())
 
     def jobs(self):
-        return subprocess.run(["pgrep", "-P", str(self.process.pid)], capture_output=True, text=True).stdout.split()
+        return [str(process.pid) for process in processes_with("--supervised", self.store)]
 
 
 def endless():
