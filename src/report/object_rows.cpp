@@ -3,6 +3,7 @@
 #include <charconv>
 #include <set>
 
+#include "model/doubles.h"
 #include "say/report_folder.h"
 
 namespace v3d {
@@ -16,8 +17,7 @@ Field figure(std::optional<double> value) {
   constexpr int digits = 12;
   std::array<char, 32> text{};
   const char* end = std::to_chars(text.begin(), text.end(), *value, std::chars_format::general, digits).ptr;
-  std::from_chars(text.begin(), end, *value);
-  return *value;
+  return parse_double({text.data(), end}).value_or(*value);
 }
 
 ObjectRow object_row(const std::string& file, const Verdict& verdict, const Figures& figures, const CodeSet& codes) {

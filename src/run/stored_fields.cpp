@@ -1,7 +1,6 @@
 #include "run/stored_fields.h"
 
-#include <charconv>
-
+#include "model/doubles.h"
 #include "read/json/json_parser.h"
 #include "report/wording.h"
 #include "say/report_folder.h"
@@ -50,9 +49,9 @@ void StoredFields::read(Extent extent, bool& value) const {
 }
 
 void StoredFields::read(Extent extent, double& value) const {
-  const char* end = object_.text.data() + extent.end;
-  const auto read = std::from_chars(object_.text.data() + extent.begin, end, value);
-  if (read.ec != std::errc() || read.ptr != end || !std::isfinite(value)) refuse(extent);
+  const std::optional<double> number = parse_double(slice(object_.text, extent));
+  if (!number || !std::isfinite(*number)) refuse(extent);
+  value = *number;
 }
 
 void StoredFields::read(Extent extent, std::string& value) const { value = string_at(extent); }

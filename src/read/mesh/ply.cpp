@@ -92,7 +92,7 @@ class PlyReader {
       }
       words_.rest();
     }
-    at_ = std::min(text_.size(), words_.offset() + (text_.substr(words_.offset(), 2) == "\r\n" ? 2 : 1));
+    at_ = std::min<Offset>(text_.size(), words_.offset() + (text_.substr(words_.offset(), 2) == "\r\n" ? 2 : 1));
     require("vertex", {"x"});
     require("vertex", {"y"});
     require("vertex", {"z"});

@@ -55,7 +55,7 @@ Extent line_around(std::string_view text, Extent statement) {
   while (line.begin > 0 && (text[line.begin - 1] == ' ' || text[line.begin - 1] == '\t')) --line.begin;
   Words rest(text, statement.end);
   rest.rest();
-  line.end = std::min(text.size(), rest.offset() + (text.substr(rest.offset(), 2) == "\r\n" ? 2 : 1));
+  line.end = std::min<Offset>(text.size(), rest.offset() + (text.substr(rest.offset(), 2) == "\r\n" ? 2 : 1));
   return line;
 }
 

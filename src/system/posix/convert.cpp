@@ -19,7 +19,7 @@ void convert(std::string_view text, const std::string& from, const std::string& 
   const bool is_ours = from.starts_with("UTF-") || from == "CP1252" || from == "CP437";
   if (!is_open(opened) && errno == EINVAL && !is_ours) opened = iconv_open(to.c_str(), "ISO-8859-1");
   if (!is_open(opened)) throw_system_error(say::cannot_convert(from));
-  const std::unique_ptr<void, decltype(&iconv_close)> handle(opened, iconv_close);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, decltype(&iconv_close)> handle(opened, iconv_close);
 
   const size_t unit = from.starts_with("UTF-16") ? 2 : from.starts_with("UTF-32") ? 4 : 1;
   char* in = const_cast<char*>(text.data());
