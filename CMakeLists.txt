@@ -12,6 +12,7 @@ option(VAL3DITY_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(VAL3DITY_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(VAL3DITY_FUZZ "Build the libFuzzer targets; needs Clang and implies VAL3DITY_SANITIZE" OFF)
 
+set(VAL3DITY_PYTHON_DIR "" CACHE PATH "Where the Python package is installed, if not by pip")
 set(VAL3DITY_PLAIN_BUILD "" CACHE PATH "A finished plain build, whose uninstrumented CGAL objects a sanitizer build takes")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -1,0 +1,66 @@
+# For rattler-build. packaging/conda/build.sh builds it.
+
+package:
+  name: val3dity
+  version: 3.1.0
+
+source:
+  path: ../..
+
+build:
+  script:
+    - cmake -B built -G Ninja $CMAKE_ARGS -DCMAKE_INSTALL_PREFIX="$PREFIX" -DCMAKE_INSTALL_LIBDIR=lib
+      -DVAL3DITY_PYTHON=ON -DPython_EXECUTABLE="$PYTHON" -DVAL3DITY_PYTHON_DIR="$SP_DIR"
+    - cmake --build built -j "$(tools/build_jobs.sh)"
+    - cmake --install built --strip
+
+requirements:
+  build:
+    - ${{ compiler('c') }}
+    - ${{ compiler('cxx') }}
+    - ${{ stdlib('c') }}
+    - cmake
+    - ninja
+  host:
+    - cgal-cpp
+    - cpp-httplib
+    - eigen
+    - fmt
+    - geos
+    - gmp
+    - libboost-headers
+    - libgdal-core
+    - libiconv
+    - mpfr
+    - nettle
+    - nlohmann_json
+    - proj
+    - pugixml
+    - pybind11
+    - python
+    - simdjson
+    - spdlog
+    - tbb-devel
+    - tclap
+    - three.js
+    - zlib
+  run:
+    - nlohmann_json
+    - python
+  ignore_run_exports:
+    # Only their headers or data are used.
+    from_package: [cgal-cpp, cpp-httplib, fmt, proj, spdlog]
+
+tests:
+  - files:
+      source: [data/examples/village.gml, data/tables/street.csv]
+    script:
+      - val3dity data/examples/village.gml --no_shortcuts --unittests | grep -x '@INVALID 203 302 307 601 '
+      - val3dity data/tables/street.csv --repair street.gpkg
+      - val3dity street.gpkg --fail_on_invalid
+      - python -c "import val3dity, val3ditypy; assert val3dity.validate('street.gpkg', no_shortcuts=True).valid"
+
+about:
+  summary: Validates and repairs the solids and surfaces of 3D city models under ISO 19107
+  license: GPL-3.0-or-later
+  license_file: LICENSE
