@@ -83,6 +83,12 @@ TEST(Xml, ThePlainScanAndTheRunsGiveWhatTheParserDoes) {
   EXPECT_GT(std::ranges::min(seen), 100);
 }
 
+TEST(Xml, AQuoteInPlaceOfABracketIsRefusedInRunsToo) {
+  const std::string child = "<c>a text that is longer than a run</c>";
+  for (const std::string& text : {"<a><b x='1'\"" + child + "</b></a>", "<a><b>" + child + "</b \"</a>"})
+    EXPECT_FALSE(elements_from([&](ElementBuilder& builder) { return parse_xml(text, 0, builder, 10), true; })) << text;
+}
+
 TEST(Decimal, TheQuickScanGivesWhatTheGeneralOneDoes) {
   Random random(2);
   for (int round = 0; round < 50000; ++round) {

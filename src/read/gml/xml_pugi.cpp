@@ -91,6 +91,8 @@ class RunParser {
 
   [[nodiscard]] bool is_to_be_cut(const Tag& opening, Offset end) const {
     if (end - opening.begin <= run_ || opening.kind != Tag::Kind::opening) return false;
+    // One that a stray quote has cut short is left to the parser, which refuses it.
+    if (!opening.text.ends_with('>')) return false;
     const auto first = tag_from(opening.end(), end);
     return first && first->kind != Tag::Kind::closing;
   }
@@ -120,7 +122,7 @@ class RunParser {
     if (!tag) throw_corrupt(say::element_never_closed(in_quotes(opening.name)), base_ + opening.begin);
     end_run(tag->begin);
     const bool has_more = tag->text.find_last_not_of(" \t\r\n", tag->text.size() - 2) != 1 + tag->name.size();
-    if (tag->name != opening.name || tag->end() != end || has_more)
+    if (tag->name != opening.name || tag->end() != end || has_more || !tag->text.ends_with('>'))
       throw_corrupt(say::wrong_closing_tag(in_quotes(opening.name), in_quotes(tag->name)), base_ + tag->begin);
     builder_.close({});
   }
