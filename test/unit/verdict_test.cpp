@@ -56,10 +56,40 @@ std::string json_of(const Verdict& verdict) {
   });
 }
 
+/// As Packer, but without the bytes that an empty optional happens to hold.
+struct Contents : ByPosition<Contents> {
+  std::string bytes;
+
+  void operator()(const auto&... values) { (add(values), ...); }
+
+  template <class T>
+  void add(const T& value) {
+    if constexpr (requires { value.has_value(); }) {
+      add(value.has_value());
+      if (value) add(*value);
+    } else if constexpr (std::is_trivially_copyable_v<T>) {
+      bytes += packed(value);
+    } else if constexpr (requires { value.size(); }) {
+      add(value.size());
+      for (const auto& item : value) add(item);
+    } else if constexpr (requires { value.second; }) {
+      (*this)(value.first, value.second);
+    } else {
+      fields(*this, const_cast<T&>(value));
+    }
+  }
+};
+
+std::string contents_of(const Verdict& verdict) {
+  Contents contents;
+  contents(verdict);
+  return contents.bytes;
+}
+
 TEST(Verdict, SurvivesAStoredReport) {
   const Verdict verdict = full_verdict();
   const std::string text = json_of(verdict);
-  EXPECT_EQ(packed(StoredFields(text, 0).verdict()), packed(verdict));
+  EXPECT_EQ(contents_of(StoredFields(text, 0).verdict()), contents_of(verdict));
 }
 
 TEST(Verdict, SurvivesTheSpool) {
