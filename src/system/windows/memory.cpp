@@ -10,13 +10,14 @@
 #include "system/process.h"
 #include "system/windows/api.h"
 
-// NOLINTBEGIN(bugprone-reserved-identifier,readability-*): the names are the linker's
-extern "C" {
-void* __real_malloc(size_t size);
-void* __real_calloc(size_t items, size_t size);
-void* __real_realloc(void* old, size_t size);
-void __real_free(void* block);
-}
+void* real_malloc(size_t size) asm("__real_malloc");
+void* real_calloc(size_t items, size_t size) asm("__real_calloc");
+void* real_realloc(void* old, size_t size) asm("__real_realloc");
+void real_free(void* block) asm("__real_free");
+void* counted_malloc(size_t size) asm("__wrap_malloc");
+void* counted_calloc(size_t items, size_t size) asm("__wrap_calloc");
+void* counted_realloc(void* old, size_t size) asm("__wrap_realloc");
+void counted_free(void* block) asm("__wrap_free");
 
 namespace {
 
@@ -41,27 +42,24 @@ void* within_limit(size_t size, void* old, const auto& allocate) {
 
 }  // namespace
 
-extern "C" {
-void* __wrap_malloc(size_t size) {
-  return is_limited() ? within_limit(size, nullptr, [&] { return __real_malloc(size); }) : __real_malloc(size);
+void* counted_malloc(size_t size) {
+  return is_limited() ? within_limit(size, nullptr, [&] { return real_malloc(size); }) : real_malloc(size);
 }
 
 /// If the product overflows, the C library refuses it.
-void* __wrap_calloc(size_t items, size_t size) {
-  const auto allocate = [&] { return __real_calloc(items, size); };
+void* counted_calloc(size_t items, size_t size) {
+  const auto allocate = [&] { return real_calloc(items, size); };
   return is_limited() ? within_limit(items * size, nullptr, allocate) : allocate();
 }
 
-void* __wrap_realloc(void* old, size_t size) {
-  return is_limited() ? within_limit(size, old, [&] { return __real_realloc(old, size); }) : __real_realloc(old, size);
+void* counted_realloc(void* old, size_t size) {
+  return is_limited() ? within_limit(size, old, [&] { return real_realloc(old, size); }) : real_realloc(old, size);
 }
 
-void __wrap_free(void* block) {
+void counted_free(void* block) {
   if (is_limited()) allocated -= size_of_block(block);
-  __real_free(block);
+  real_free(block);
 }
-}
-// NOLINTEND(bugprone-reserved-identifier,readability-*)
 
 namespace v3d {
 

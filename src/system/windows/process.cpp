@@ -48,8 +48,8 @@ LONG WINAPI on_fault(EXCEPTION_POINTERS* fault) {
 
 /// It stands before the C library's, by the linker's --wrap. That one may show a dialog, and ends with status 3, which
 /// scripts would take for a verdict.
-// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-*)
-extern "C" [[noreturn]] void __wrap_abort() {
+[[noreturn]] void quiet_abort() asm("__wrap_abort");
+void quiet_abort() {
   if (errno == ENOMEM) on_lack_of_memory.say_if_any();
   end_at_once(STATUS_STACK_BUFFER_OVERRUN);
 }
