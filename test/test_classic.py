@@ -174,6 +174,15 @@ def test_the_ids_of_errors(file, old, new):
     assert re.fullmatch(new, error_ids(classic("2.6", DATA / file))[0])
 
 
+def test_parts_come_in_the_order_of_their_parents_list(folder):
+    model = json.loads(formats.cityjson([shapes.in_parts("b", OPEN, REPEATING), TOWN[1]]))
+    for name in "bm":
+        model["CityObjects"][name]["children"].reverse()
+    (folder / "parts.json").write_text(json.dumps(model))
+    ids = [re.findall(r"coid=([^|]*)", error["id"]) for error in errors_in(classic("2.6", "parts.json"))]
+    assert ids == [["b-1"], ["b-1"], ["b-0"], ["m-1", "m-0"]]
+
+
 def test_the_objects_of_an_obj_are_features_or_primitives(folder):
     (folder / "two.obj").write_text(formats.obj([shapes.building("z", REPEATING), shapes.building("a", OPEN)]))
     new, old = classic("2.6", "two.obj"), classic("2.1", "two.obj")

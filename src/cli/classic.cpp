@@ -2,6 +2,7 @@
 
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "read/json/json_index.h"
 #include "say/command.h"
 #include "say/parameters.h"
 #include "system/disk.h"
@@ -77,6 +78,30 @@ bool write_reports(const Options& options, const Outputs& outputs, const Results
   return are_all_saved;
 }
 
+/// Only the input has them, so it is read again, unless it is a pipe. The order is not worth a failure.
+ChildrenOf children_in(const Listing& listing) {
+  return [&listing, file = no_index, source = SourcePtr()](const Verdict& verdict) mutable {
+    std::vector<std::string> children;
+    if (verdict.extents.empty() || verdict.file >= listing.inputs.size()) return children;
+    const Input& input = listing.inputs[verdict.file];
+    try {
+      if (std::exchange(file, verdict.file) != verdict.file) {
+        source.reset();
+        if (input.content || (input.path != "-" && is_plain_file(input.path))) source = input.open();
+      }
+      if (!source || verdict.extents[0].end > source->text().size()) return children;
+      const JsonIndex object(source->text(), verdict.extents[0].begin);
+      if (const auto list = object.find("children")) {
+        JsonCursor cursor(source->text(), *list);
+        cursor.elements([&] { children.push_back(cursor.string()); });
+      }
+    } catch (const std::runtime_error&) {
+      children.clear();
+    }
+    return children;
+  };
+}
+
 void write_log(const Options& options, const Results& results, bool has_summary) {
   const ClassicCall& call = *options.classic;
   const auto write = [&](Output& output) { write_classic_log(output, results, call.release); };
@@ -115,12 +140,13 @@ Results refused_results(const Options& options, const std::string& input_name) {
   return results;
 }
 
-bool end_as_classic(const Options& options, const Outputs& outputs, Results& results, bool has_summary) {
+bool end_as_classic(const Options& options, const Outputs& outputs, const Listing& listing, Results& results,
+                    bool has_summary) {
   const Release release = options.classic->release;
   const std::string remarks = write_string([&](Output& output) { write_remarks_of_summary(output, results); });
   std::string saved;
   const bool is_page_saved = write_reports(options, outputs, results, true, saved);
-  restate(results, release);
+  restate(results, release, children_in(listing));
   const bool is_json_saved = write_reports(options, outputs, results, false, saved);
   write_log(options, results, has_summary);
   if (has_summary) {

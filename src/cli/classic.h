@@ -9,6 +9,7 @@
 namespace v3d {
 
 struct Options;
+struct Listing;
 class Outputs;
 
 struct ClassicCall {
@@ -26,6 +27,7 @@ Results refused_results(const Options& options, const std::string& input_name);
 
 /// Writes the reports that the original has too, the log, the summary and the line of --unittests. Restates the
 /// results. Returns whether every report was written.
-bool end_as_classic(const Options& options, const Outputs& outputs, Results& results, bool has_summary);
+bool end_as_classic(const Options& options, const Outputs& outputs, const Listing& listing, Results& results,
+                    bool has_summary);
 
 }  // namespace v3d

@@ -33,7 +33,7 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
   const bool has_summary = !options.has("quiet") && !outputs.uses_standard_output() && !is_live(options);
   bool are_all_saved = true;
   if (options.classic) {
-    are_all_saved = end_as_classic(options, outputs, results, has_summary);
+    are_all_saved = end_as_classic(options, outputs, listing, results, has_summary);
   } else {
     if (has_summary)
       write_file("-", [&](Output& output) { write_summary(output, results, {.colour = wants_colour()}); });

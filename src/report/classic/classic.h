@@ -9,9 +9,12 @@ namespace v3d {
 
 enum class Release : uint8_t { v2_1, v2_6 };
 
+/// The ids that the top object of a feature of CityJSON lists as its children; none if they cannot be had.
+using ChildrenOf = std::function<std::vector<std::string>(const Verdict&)>;
+
 /// Gives the features, primitives and errors that release's order and names. The positions in a verdict's figures and
 /// drawing may no longer hold, so only the JSON reports, and what this header offers, can be written afterwards.
-void restate(Results& results, Release release);
+void restate(Results& results, Release release, const ChildrenOf& children_of);
 
 /// The functions below require results that have been restated.
 std::string classic_id(const Results& results, const Verdict& verdict, const Error& error, Release release);

@@ -39,6 +39,34 @@ void name_pair(Error& error) {
   error.cause.insert(error.cause.begin(), quotation(name(error.place) + "&&" + name(*error.other)));
 }
 
+/// We take the parts of a feature in the order of the file, and the original in that of their parent's list.
+void order_parts(Verdict& verdict, const ChildrenOf& children_of) {
+  std::vector<PrimitiveVerdict>& primitives = verdict.primitives;
+  if (primitives.size() < 2 || primitives.front().object == primitives.back().object) return;
+  std::map<std::string, size_t> ranks{{verdict.id, 0}};
+  for (const std::string& child : children_of(verdict)) ranks.emplace(child, ranks.size());
+  std::vector<int> order(primitives.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](int i) {
+    const auto found = ranks.find(primitives[i].object);
+    return found == ranks.end() ? ranks.size() : found->second;
+  });
+  std::vector<int> positions(order.size());
+  std::vector<PrimitiveVerdict> ordered;
+  for (const int i : order) {
+    positions[i] = static_cast<int>(ordered.size());
+    ordered.push_back(std::move(primitives[i]));
+  }
+  primitives = std::move(ordered);
+  const auto move = [&](Place& place) { place.primitive = place.primitive < 0 ? -1 : positions.at(place.primitive); };
+  for_each_error(verdict, [&](Error& error) {
+    move(error.place);
+    if (!error.other || error.other_feature >= 0) return;
+    move(*error.other);
+    if (error.other->primitive < error.place.primitive) std::swap(error.place, *error.other);
+  });
+}
+
 /// Names the features of one file, in the order in which it has them.
 class Namer {
  public:
@@ -157,13 +185,14 @@ std::string_view classic_type(const PrimitiveVerdict& primitive, Release release
   return primitive.is_instance && release == Release::v2_6 ? "GeometryTemplate" : name_of(primitive.type);
 }
 
-void restate(Results& results, Release release) {
+void restate(Results& results, Release release, const ChildrenOf& children_of) {
   Shelf shelf;
   for (Index file = 0; file < results.files.size(); ++file) {
     FileVerdict& about = results.files[file];
     Namer namer(about, release);
     std::optional<Verdict> whole;
     results.spool.for_each_in(file, [&](Verdict verdict) {
+      if (family_of(about) == Family::cityjson) order_parts(verdict, children_of);
       namer.rename(verdict);
       // The original reads CityJSON into a map.
       if (!is_one_feature(results, file, release)) return shelf.add(verdict, about.format == "CityJSON");
