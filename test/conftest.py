@@ -7,6 +7,8 @@ pytest.register_assert_rewrite("support")
 # A shell has what it starts in the background ignore Ctrl-C, and the programs under test would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 os.environ.pop("VAL3DITY_CLASSIC", None)
+# conda has the tools of GDAL fetch grids.
+os.environ["PROJ_NETWORK"] = "OFF"
 
 
 def pytest_addoption(parser):

@@ -213,7 +213,11 @@ def assert_is_true(path, truth):
     assert {code for _, code in of_files} <= {999}
     assert all(key[0] in undecided for key in found.keys() ^ expected.keys())
     for key in found.keys() & expected.keys():
-        assert found[key] == expected[key] or (999 in found[key] and found[key] - {999} <= expected[key])
+        # If the terrain itself is undecided, its buildings are counted as not checked against it.
+        lacks_terrain = key[0] in undecided and found[key] == expected[key] - {621, 622}
+        assert (
+            found[key] == expected[key] or lacks_terrain or (999 in found[key] and found[key] - {999} <= expected[key])
+        )
 
 
 @needs_plain_build

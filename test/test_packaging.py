@@ -15,8 +15,8 @@ def test_the_recipe_is_of_this_version():
 
 
 def test_the_recipe_has_the_libraries_that_are_tested():
-    tested = {line.partition("=")[0] for line in (ROOT / "packaging/conda/libraries.txt").read_text().split()}
-    assert tested - set(re.findall(r"(?m)^    - ([-\w.]+)$", RECIPE)) == {"sysroot_linux-64"}
+    tested = {re.split("[>=]", line)[0] for line in (ROOT / "packaging/conda/libraries.txt").read_text().split()}
+    assert tested - set(re.findall(r"(?m)^    - ([-\w.]+)", RECIPE)) == {"sysroot_linux-64"}
 
 
 def test_the_source_in_an_archive_is_whole_and_has_no_build():

@@ -35,8 +35,11 @@ def test_each_format_comes_out_valid_in_its_place(suffix, tmp_path):
     assert [sorted(ring.GetPoints()[1:]) for (ring,) in rows[0]["shape"]] == [
         sorted(map(tuple, formats.in_metres(ring))) for (ring,) in HOUSE
     ]
-    dataset = ogr.Open(str(fixed))
-    assert dataset[0].GetSpatialRef().GetAuthorityCode(None) == (None if suffix == ".csv" else "7415")
+    dataset, given = ogr.Open(str(fixed)), ogr.Open(str(path))
+    crs = dataset[0].GetSpatialRef()
+    assert crs.GetName().startswith("Undefined" if suffix == ".csv" else "Amersfoort / RD New + NAP")
+    # Newer versions of GDAL find only the codes of its parts in a geodatabase.
+    assert suffix == ".csv" or crs.GetAuthorityCode(None) == given[0].GetSpatialRef().GetAuthorityCode(None)
     validate_gpkg.check(str(fixed))
 
 
