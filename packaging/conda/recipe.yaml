@@ -40,6 +40,8 @@ requirements:
     - python
     - simdjson
     - spdlog
+    # For PROJ, the solver may else take one so old that it has a library of its own, in place of the one that Python needs.
+    - sqlite >=3.45
     - tbb-devel
     - tclap
     - three.js
@@ -47,6 +49,7 @@ requirements:
   run:
     - nlohmann_json
     - python
+    - sqlite >=3.45
   ignore_run_exports:
     # Only their headers or data are used.
     from_package: [cgal-cpp, cpp-httplib, fmt, proj, spdlog]
