@@ -68,7 +68,7 @@ RepairedFiles::RepairedFiles(std::string path, const Listing& listing)
     std::string own = path_within(path_, input);
     if (const std::string extension = converted_extension(own); !extension.empty()) {
       const std::string shorter = without_extension(own) + extension;
-      own = wanted[folded_name(shorter)] == 1 ? shorter : own + extension;
+      own = wanted[folded_name(shorter)] == 1 ? shorter : own.append(extension);
     }
     const std::string_view first = taken.emplace(folded_name(own), input.name).first->second;
     if (first != input.name) throw_usage(say::repairs_collide(first, input.name, own));
