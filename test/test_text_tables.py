@@ -149,6 +149,7 @@ def test_rows_are_joined_while_they_follow_each_other():
     assert b"--id_field" in run("a.csv", "--join", status=1).stderr
 
 
+@pytest.mark.gdal
 def test_where_compares_numbers_as_numbers_and_keeps_positions():
     text = delimited([("height", "code", "geom"), *zip(("9.5", "10", ""), ("007", "8", "9"), (row[1] for row in ROWS))])
     result = report_on(text, "--where=height > 9.75")
@@ -156,6 +157,7 @@ def test_where_compares_numbers_as_numbers_and_keeps_positions():
     assert by_id(report_on(text, "--where=code = '007' OR height IS NULL")) == {"0": [], "2": [307]}
 
 
+@pytest.mark.gdal
 def test_wrong_choices_name_what_there_is():
     for option, cause in [
         ("--id_field=pand", "'pand' is no column of the layer 'table', which has 'name'"),

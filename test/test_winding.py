@@ -15,7 +15,7 @@ WRITERS = {
 }
 
 
-@pytest.mark.parametrize("kind", WRITERS)
+@pytest.mark.parametrize("kind", [pytest.param(kind, marks=[pytest.mark.gdal] * (kind == "csv")) for kind in WRITERS])
 def test_it_is_read_and_repaired_in_its_own_direction(kind, tmp_path):
     text = WRITERS[kind](THINGS)
     assert verdicts(report_on(text)) == [[405], [302], [203]]

@@ -61,15 +61,21 @@ StartedProcess start(const std::vector<std::string>& command, std::array<HANDLE,
     inherited.push_back(stream);
   }
   SIZE_T size = 0;
-  InitializeProcThreadAttributeList(nullptr, 1, 0, &size);
+  InitializeProcThreadAttributeList(nullptr, 2, 0, &size);
   std::vector<char> room(size);
   STARTUPINFOEXW startup{};
   startup.lpAttributeList = reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(room.data());
-  InitializeProcThreadAttributeList(startup.lpAttributeList, 1, 0, &size);
+  InitializeProcThreadAttributeList(startup.lpAttributeList, 2, 0, &size);
   const std::unique_ptr<_PROC_THREAD_ATTRIBUTE_LIST, decltype(&DeleteProcThreadAttributeList)> attributes(
       startup.lpAttributeList, DeleteProcThreadAttributeList);
   UpdateProcThreadAttribute(attributes.get(), 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST, inherited.data(),
                             inherited.size() * sizeof(HANDLE), nullptr, nullptr);
+  // PROC_THREAD_ATTRIBUTE_JOB_LIST, which MinGW's headers may lack. So there is no moment at which our end would leave
+  // it.
+  constexpr DWORD_PTR job_list = 0x2000D;
+  HANDLE job = handle_of(started.job);
+  if (UpdateProcThreadAttribute(attributes.get(), 0, job_list, &job, sizeof job, nullptr, nullptr) == 0)
+    throw_last_error(say::cannot_start, command[0]);
   startup.StartupInfo.cb = sizeof startup;
   startup.StartupInfo.dwFlags = STARTF_USESTDHANDLES;
   startup.StartupInfo.hStdInput = streams[0];
@@ -79,12 +85,10 @@ StartedProcess start(const std::vector<std::string>& command, std::array<HANDLE,
   std::wstring line = command_line_of(command);
   const std::wstring program = command[0].size() < MAX_PATH ? wide(command[0]) : native_path(command[0]);
   PROCESS_INFORMATION made{};
+  const std::lock_guard until_started(interruption());
   if (CreateProcessW(program.c_str(), line.data(), nullptr, nullptr, inherited.empty() ? FALSE : TRUE,
-                     flags | CREATE_SUSPENDED | EXTENDED_STARTUPINFO_PRESENT, nullptr, nullptr, &startup.StartupInfo,
-                     &made) == 0)
+                     flags | EXTENDED_STARTUPINFO_PRESENT, nullptr, nullptr, &startup.StartupInfo, &made) == 0)
     throw_last_error(say::cannot_start, command[0]);
-  AssignProcessToJobObject(handle_of(started.job), made.hProcess);
-  ResumeThread(made.hThread);
   CloseHandle(made.hThread);
   started.process = owning(made.hProcess);
   return started;
