@@ -53,10 +53,10 @@ RepairReport repaired_to(Destination& destination, const Listing& listing, const
   if (!worker.empty() && !is_plain_file(worker)) throw_usage(say::worker_is_missing(worker));
   Workers workers(worker);
   LocalNef local_nef;
-  LocalMender local_mender;
+  LocalRepairer local_mender;
   PathCounts counts;
   const Services services{settings, worker.empty() ? static_cast<NefService&>(local_nef) : workers, counts};
-  const Repairing repairing{worker.empty() ? static_cast<Mender&>(local_mender) : workers, destination};
+  const Repairing repairing{worker.empty() ? static_cast<Repairer&>(local_mender) : workers, destination};
   const Assessor assessor(settings, services.nef);
   Results results;
   with_threads(settings.jobs, [&] { results = validate_and_repair(listing, services, {}, repairing); });

@@ -51,9 +51,10 @@ void keep_used_vertices(const Vertices& all, Mesh& mesh) {
 
 }  // namespace
 
-std::optional<Enclosure> enclosure_of(const Context& context, const PreparedShell& shell, const Doubts& doubts) {
-  if (doubts.has_face_in_doubt()) return std::nullopt;
-  const Topology topology = doubts.topology().without([&](FaceIndex face) { return doubts.is_stray(face); });
+std::optional<Enclosure> enclosure_of(const Context& context, const PreparedShell& shell,
+                                      const ConsequentFaults& consequent) {
+  if (consequent.has_face_in_doubt()) return std::nullopt;
+  const Topology topology = consequent.topology().without([&](FaceIndex face) { return consequent.is_stray(face); });
   const Topology::Components pieces = topology.components(Topology::Joint::edge);
   const Topology::Orientation orientation = topology.orientation();
   const auto is_piece = [](Index size) { return size > 0; };
@@ -63,8 +64,8 @@ std::optional<Enclosure> enclosure_of(const Context& context, const PreparedShel
 
   // A hole that is not reported may not be one, and what filled it would be a guess.
   const std::vector<Topology::Hole> holes = topology.holes();
-  const auto is_reported = [&](const Topology::Hole& hole) { return !doubts.cover_hole(hole); };
-  if (std::ssize(holes) != std::ranges::count_if(doubts.topology().holes(), is_reported)) return std::nullopt;
+  const auto is_reported = [&](const Topology::Hole& hole) { return !consequent.cover_hole(hole); };
+  if (std::ssize(holes) != std::ranges::count_if(consequent.topology().holes(), is_reported)) return std::nullopt;
 
   const auto is_flipped = [&](FaceIndex face) { return std::ranges::binary_search(orientation.flipped, face); };
   Enclosure result{{}, orientation.is_clear};

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "check/consequent_faults.h"
 #include "check/context.h"
-#include "check/doubts.h"
 
 namespace v3d {
 
@@ -14,6 +14,7 @@ struct Enclosure {
 };
 
 /// Drops copies and strays, turns flipped faces and fills flat holes. None if that leaves no such mesh.
-std::optional<Enclosure> enclosure_of(const Context& context, const PreparedShell& shell, const Doubts& doubts);
+std::optional<Enclosure> enclosure_of(const Context& context, const PreparedShell& shell,
+                                      const ConsequentFaults& consequent);
 
 }  // namespace v3d

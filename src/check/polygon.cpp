@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "check/doubts.h"
+#include "check/consequent_faults.h"
 #include "geometry/polygon/normal_spread.h"
 #include "say/faults.h"
 

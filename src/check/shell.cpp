@@ -15,13 +15,15 @@ struct Surface {
   const PreparedShell& shell;
   bool must_be_closed;
   const std::vector<FaceIndex>& warped;
-  std::optional<Doubts> known_doubts{};
+  std::optional<ConsequentFaults> known_consequent{};
 
-  const Doubts& doubts() { return known_doubts ? *known_doubts : known_doubts.emplace(shell, warped); }
+  const ConsequentFaults& consequent() {
+    return known_consequent ? *known_consequent : known_consequent.emplace(shell, warped);
+  }
 
   /// After a fault, without the faces that mending it would drop as copies.
   const Topology& topology(const Findings& found, EdgeOrder order = EdgeOrder::rings) {
-    return found.is_cautious ? doubts().topology() : shell.topology(order);
+    return found.is_cautious ? consequent().topology() : shell.topology(order);
   }
 
   [[nodiscard]] Vec3 at(VertexIndex vertex) const { return to_vec(shell.vertices()[vertex]); }
@@ -43,7 +45,7 @@ void non_manifold_places(Surface& surface, Findings& found) {
   if (shell.topology().non_manifold_edges().empty() && shell.topology().non_manifold_vertices().empty()) return;
   const Topology& topology = shell.topology(EdgeOrder::triangles);
   for (const EdgeIndex index : topology.non_manifold_edges()) {
-    if (found.withholds([&] { return surface.doubts().cover_edge(topology, index); })) continue;
+    if (found.withholds([&] { return surface.consequent().cover_edge(topology, index); })) continue;
     const Edge& edge = topology.edges()[index];
     const Vec3 from = surface.at(edge.from);
     const Vec3 to = surface.at(edge.to);
@@ -52,7 +54,7 @@ void non_manifold_places(Surface& surface, Findings& found) {
   std::optional<Seams> seams;
   for (const EdgeIndex index : topology.non_manifold_vertices()) {
     const Edge& edge = topology.edges()[index];
-    if (found.withholds([&] { return surface.doubts().cover_vertex(edge.from); })) continue;
+    if (found.withholds([&] { return surface.consequent().cover_vertex(edge.from); })) continue;
     if (!seams) seams.emplace(surface.context, shell.vertices(), topology);
     found.errors.push_back(
         {.place = shell.place(edge.face), .location = surface.at(edge.from), .cause = seams->describe(edge.from)});
@@ -61,7 +63,7 @@ void non_manifold_places(Surface& surface, Findings& found) {
 
 void flipped_polygons(Surface& surface, Findings& found) {
   const Topology::Orientation orientation = surface.topology(found).orientation(
-      [&](FaceIndex face) { return !found.is_cautious || surface.doubts().has_direction(face); });
+      [&](FaceIndex face) { return !found.is_cautious || surface.consequent().has_direction(face); });
   for (const FaceIndex face : orientation.flipped) found.errors.push_back(surface.on(face));
 }
 
@@ -71,7 +73,7 @@ void loose_pieces(Surface& surface, Findings& found) {
   const Topology::Components pieces = surface.topology(found).components(joint);
   for (const FaceIndex first : pieces.sizes.indices()) {
     if (pieces.sizes[first] == 0 || first == pieces.largest) continue;
-    if (!found.withholds([&] { return surface.doubts().cover_piece(first); }))
+    if (!found.withholds([&] { return surface.consequent().cover_piece(first); }))
       found.errors.push_back(surface.on(first));
   }
 }
@@ -82,7 +84,7 @@ void holes(Surface& surface, Findings& found) {
   const Seams seams(surface.context, surface.shell.vertices(), topology);
   for (const Topology::Hole& hole : topology.holes()) {
     surface.context.deadline.check();
-    if (found.withholds([&] { return surface.doubts().cover_hole(hole); })) continue;
+    if (found.withholds([&] { return surface.consequent().cover_hole(hole); })) continue;
     Error& error = found.errors.emplace_back(Error{.place = surface.shell.place(topology.edges()[hole.edges[0]].face)});
     error.outline.reserve(hole.vertices.size());
     for (const VertexIndex vertex : hole.vertices) error.outline.push_back(surface.at(vertex));
@@ -102,10 +104,10 @@ bool add_collisions(Surface& surface, const TrianglePairs& pairs, Findings& foun
     const Triangle& one = mesh.triangles[pairs[i].first];
     const Triangle& other = mesh.triangles[pairs[i].second];
     if (std::pair(one.face, other.face) == last ||
-        (found.is_cautious && (surface.doubts().is_copy(one.face) || surface.doubts().is_copy(other.face))))
+        (found.is_cautious && (surface.consequent().is_copy(one.face) || surface.consequent().is_copy(other.face))))
       continue;
     const Vec3 where = meeting_point(mesh.facet(one), mesh.facet(other));
-    if (found.withholds([&] { return surface.doubts().cover_collision(one.face, other.face, where); })) continue;
+    if (found.withholds([&] { return surface.consequent().cover_collision(one.face, other.face, where); })) continue;
     last = {one.face, other.face};
     errors.add({.place = surface.shell.place(one.face), .other = surface.shell.place(other.face), .location = where});
   }
@@ -161,10 +163,10 @@ Findings check_shell(const Context& context, const PreparedShell& shell, bool mu
   Surface surface{context, shell, must_be_closed, known.warped};
   Findings found = Findings::above(known.sound);
   apply(shell_rules, surface, context.settings, found);
-  found.withholds([&] { return surface.doubts().has_face_in_doubt(); });
+  found.withholds([&] { return surface.consequent().has_face_in_doubt(); });
   known.sound = found.sound;
   if (!found.sound && must_be_closed && context.settings.all_faults)
-    known.mended = enclosure_of(context, shell, surface.doubts());
+    known.mended = enclosure_of(context, shell, surface.consequent());
   return found;
 }
 

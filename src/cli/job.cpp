@@ -149,7 +149,7 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
   Results results;
   with_threads(options.settings.jobs, [&] {
     const auto repairing =
-        repaired != nullptr ? std::make_unique<Repairing>(Repairing{host.mender, *repaired}) : nullptr;
+        repaired != nullptr ? std::make_unique<Repairing>(Repairing{host.repairer, *repaired}) : nullptr;
     if (!options.has("report_dir")) {
       results = repairing ? validate_and_repair(listing, services, run_options, *repairing)
                           : validate(listing, services, run_options);

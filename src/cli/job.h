@@ -14,7 +14,7 @@ Listing listing_of(const Options& options, const Outputs& outputs);
 /// What a front gives a job.
 struct Host {
   NefService& nef;
-  Mender& mender;
+  Repairer& repairer;
   Destination* repaired = nullptr;  ///< in place of the path of --repair
   bool keeps_verdicts = false;      ///< also if no output needs them
 

@@ -31,7 +31,7 @@ enum class Obstacle : uint8_t {
   step_skipped,      ///< a step that --repair_skip leaves out would have been tried
   no_cure,           ///< all steps were tried, and it is still invalid
 
-  // The run finds these, and mend() none of them.
+  // The run finds these, and repair_feature() none of them.
   not_attended,   ///< a fault of a kind that repair leaves
   failed,         ///< the attempt crashed, or ran out of memory or time
   unwritable,     ///< the text cannot take the cure, or the file was not written

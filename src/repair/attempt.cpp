@@ -20,7 +20,7 @@ constexpr auto for_polygons = std::to_array<Remedy>({
     {Step::drop_degenerate, drop_repeated_points},
     {Step::drop_degenerate, drop_spikes},
     {Step::turn, turn_holes},
-    {Step::weld, weld_crumbs},
+    {Step::weld, collapse_short_edges},
     {Step::rebuild, rebuild_polygons},
     {Step::cut, cut_warped_faces},
 });
@@ -41,7 +41,7 @@ constexpr auto for_any_shell = std::to_array<Remedy>({
 constexpr auto for_closed_shells = std::to_array<Remedy>({
     {Step::turn, turn_bodies},
     {Step::cut, cut_colliding_faces},
-    {Step::weld, weld_crumbs},
+    {Step::weld, collapse_short_edges},
     {Step::split_edge, split_at_crumbs},
 });
 
@@ -59,42 +59,43 @@ size_t fingerprint(const Faces& faces) {
 
 class Attempt {
  public:
-  Attempt(const Workshop& workshop, Draft draft, const Brief& brief, const Tactics& tactics)
-      : workshop_(workshop), draft_(std::move(draft)), brief_(brief), tactics_(tactics) {}
+  Attempt(const RepairContext& context, WorkingShell working, const ShellConstraints& constraints,
+          const RepairStrategy& strategy)
+      : context_(context), working_(std::move(working)), constraints_(constraints), strategy_(strategy) {}
 
   Outcome run() && {
-    for (pending_.push_back({std::move(draft_.faces)}); !pending_.empty();) {
-      draft_.faces = std::move(pending_.back().faces);
+    for (pending_.push_back({std::move(working_.faces)}); !pending_.empty();) {
+      working_.faces = std::move(pending_.back().faces);
       is_cavity_ = pending_.back().is_cavity;
       pending_.pop_back();
-      if (const std::optional<Setback> setback = settle()) return Outcome::failed(*setback);
+      if (const std::optional<RepairFailure> failure = settle()) return Outcome::failed(*failure);
     }
     return std::move(*this).bodies();
   }
 
  private:
   /// Until the draft is valid, or has been taken apart.
-  std::optional<Setback> settle() {
+  std::optional<RepairFailure> settle() {
     constexpr size_t most_rounds = 60;
     for (std::set<size_t> seen;;) {
-      draft_.snap(workshop_);
-      if (workshop_.settings.ignores(Code::consecutive_points_same)) {
-        for (Face& face : draft_.faces) std::ranges::for_each(face.rings, drop_repeats);
+      working_.snap(context_);
+      if (context_.settings.ignores(Code::consecutive_points_same)) {
+        for (Face& face : working_.faces) std::ranges::for_each(face.rings, drop_repeats);
       }
-      if (draft_.faces.empty()) return {};
-      errors_ = workshop_.faults(draft_.faces, brief_.type);
+      if (working_.faces.empty()) return {};
+      errors_ = context_.faults(working_.faces, constraints_.type);
       if (errors_.empty()) {
         if (apply({Step::cut, cut_around_holes}) || apply({Step::weld, weld_ties})) continue;
-        (is_cavity_ ? cavities_ : shells_).push_back(std::move(draft_.faces));
+        (is_cavity_ ? cavities_ : shells_).push_back(std::move(working_.faces));
         return {};
       }
-      const bool is_stuck = !seen.insert(fingerprint(draft_.faces)).second;
-      if (is_stuck || seen.size() > most_rounds + brief_.surfaces.size()) return setback();
-      const size_t notes_before = draft_.notes.size();
-      if (!take_a_step()) return setback();
-      const bool has_filled = draft_.notes.size() > notes_before && draft_.notes.back().step == Step::fill;
+      const bool is_stuck = !seen.insert(fingerprint(working_.faces)).second;
+      if (is_stuck || seen.size() > most_rounds + constraints_.surfaces.size()) return failure();
+      const size_t steps_before = working_.steps.size();
+      if (!take_a_step()) return failure();
+      const bool has_filled = working_.steps.size() > steps_before && working_.steps.back().step == Step::fill;
       if (const auto objection =
-              has_filled && is_whole_ ? objection_to_filling(workshop_, draft_, brief_) : std::nullopt)
+              has_filled && is_whole_ ? objection_to_filling(context_, working_, constraints_) : std::nullopt)
         return objection;
     }
   }
@@ -106,27 +107,29 @@ class Attempt {
     return apply_first(for_closed_shells) || unite() || take_apart() || apply_first(for_one_body);
   }
 
-  [[nodiscard]] bool is_open() const { return brief_.must_be_closed() && has_open_edge(uses_of_edges(draft_.faces)); }
+  [[nodiscard]] bool is_open() const {
+    return constraints_.must_be_closed() && has_open_edge(uses_of_edges(working_.faces));
+  }
 
   bool apply_first(std::span<const Remedy> remedies) {
     return std::ranges::any_of(remedies, [&](const Remedy& remedy) { return apply(remedy); });
   }
 
   bool apply(const Remedy& remedy) {
-    const Case at{workshop_, tactics_, errors_, brief_.surfaces, brief_.must_be_closed()};
-    if (workshop_.settings.skips(remedy.step)) {
-      Draft copy = draft_;
+    const StepInput at{context_, strategy_, errors_, constraints_.surfaces, constraints_.must_be_closed()};
+    if (context_.settings.skips(remedy.step)) {
+      WorkingShell copy = working_;
       has_skipped_ |= remedy.cure(copy, at);
       return false;
     }
-    const size_t before = draft_.notes.size();
-    const bool has_changed = remedy.cure(draft_, at);
+    const size_t before = working_.steps.size();
+    const bool has_changed = remedy.cure(working_, at);
     name_code(before);
     return has_changed;
   }
 
   void name_code(size_t first_note) {
-    for (Note& note : std::span(draft_.notes).subspan(first_note)) {
+    for (StepRecord& note : std::span(working_.steps).subspan(first_note)) {
       if (!note.code && !errors_.empty()) note.code = errors_[0].code;
     }
   }
@@ -134,9 +137,9 @@ class Attempt {
   /// Rounding may make it necessary again.
   bool unite() {
     constexpr int most_unions = 4;
-    if (!brief_.must_be_closed() || unions_ >= most_unions) return false;
-    for (const auto& component : components_of(uses_of_edges(draft_.faces), draft_.faces.size())) {
-      const Faces faces = faces_among(draft_.faces, component);
+    if (!constraints_.must_be_closed() || unions_ >= most_unions) return false;
+    for (const auto& component : components_of(uses_of_edges(working_.faces), working_.faces.size())) {
+      const Faces faces = faces_among(working_.faces, component);
       if (unions_ > 0 || volume(faces) >= 0) continue;
       for (const Face& face : faces) around_cavities_.insert(face.origin);
     }
@@ -147,26 +150,26 @@ class Attempt {
 
   /// Bodies that have no edge in common, or that may be parted at those which they have, are mended one by one.
   bool take_apart() {
-    if (!brief_.must_be_closed()) return false;
-    const EdgeUses edges = uses_of_edges(draft_.faces);
-    FaceSets sets = patches_of(edges, draft_.faces.size());
-    const auto is_closed = [&](const auto& set) { return Chain(faces_among(draft_.faces, set)).empty(); };
-    const auto is_air = [&](const auto& set) { return is_hidden(faces_among(draft_.faces, set)); };
-    const bool parts_edges = tactics_.keeps_apart || std::ranges::count_if(sets, is_air) + 1 >= std::ssize(sets);
-    if (!parts_edges || !std::ranges::all_of(sets, is_closed)) sets = components_of(edges, draft_.faces.size());
+    if (!constraints_.must_be_closed()) return false;
+    const EdgeUses edges = uses_of_edges(working_.faces);
+    FaceSets sets = patches_of(edges, working_.faces.size());
+    const auto is_closed = [&](const auto& set) { return Chain(faces_among(working_.faces, set)).empty(); };
+    const auto is_air = [&](const auto& set) { return is_hidden(faces_among(working_.faces, set)); };
+    const bool parts_edges = strategy_.keeps_apart || std::ranges::count_if(sets, is_air) + 1 >= std::ssize(sets);
+    if (!parts_edges || !std::ranges::all_of(sets, is_closed)) sets = components_of(edges, working_.faces.size());
     if (sets.size() < 2) return false;
     for (const auto& set : sets) {
-      Faces faces = faces_among(draft_.faces, set);
-      if (is_hidden(faces) && !workshop_.settings.skips(Step::drop_hidden)) {
-        const size_t before = draft_.notes.size();
-        draft_.drop_hidden(workshop_, faces);
+      Faces faces = faces_among(working_.faces, set);
+      if (is_hidden(faces) && !context_.settings.skips(Step::drop_hidden)) {
+        const size_t before = working_.steps.size();
+        working_.drop_hidden(context_, faces);
         name_code(before);
         continue;
       }
       const bool is_inward = volume(faces) < 0;
       pending_.push_back({is_inward ? reversed(std::move(faces)) : std::move(faces), is_inward != is_cavity_});
     }
-    draft_.faces.clear();
+    working_.faces.clear();
     is_whole_ = false;
     return true;
   }
@@ -175,15 +178,15 @@ class Attempt {
   [[nodiscard]] bool is_hidden(const Faces& faces) const {
     const double size = volume(faces);
     const auto was_cavity = [&](const Face& face) { return face.origin && around_cavities_.contains(face.origin); };
-    const bool is_film = std::abs(size) <= workshop_.hair * area(faces);
+    const bool is_film = std::abs(size) <= context_.coincidence_tol * area(faces);
     return unions_ > 0 && (is_film || (size < 0 && std::ranges::none_of(faces, was_cavity)));
   }
 
-  [[nodiscard]] Setback setback() const {
+  [[nodiscard]] RepairFailure failure() const {
     const Error& error = errors_[0];
-    Setback found{.code = error.code};
-    if (error.place.face && std::cmp_less(error.place.face.index, draft_.faces.size()))
-      found.polygon = draft_.faces[error.place.face.index].origin;
+    RepairFailure found{.code = error.code};
+    if (error.place.face && std::cmp_less(error.place.face.index, working_.faces.size()))
+      found.polygon = working_.faces[error.place.face.index].origin;
     if (has_skipped_) {
       found.obstacle = Obstacle::step_skipped;
     } else if (error.code >= Code::not_valid_2_manifold && is_open()) {
@@ -197,11 +200,11 @@ class Attempt {
   /// Each cavity goes to the smallest body around it.
   Outcome bodies() && {
     std::ranges::stable_sort(shells_, std::greater(), [](const Faces& faces) { return volume(faces); });
-    Outcome outcome{.history = std::move(draft_)};
+    Outcome outcome{.history = std::move(working_)};
     for (Faces& faces : shells_) outcome.bodies.push_back({.shells = {{std::move(faces)}}});
     for (Faces& faces : cavities_) {
       const auto body = std::find_if(outcome.bodies.rbegin(), outcome.bodies.rend(),
-                                     [&](const Body& one) { return is_mostly_within(faces, one.shells[0].faces); });
+                                     [&](const Solid& one) { return is_mostly_within(faces, one.shells[0].faces); });
       if (body == outcome.bodies.rend()) return Outcome::failed({Obstacle::no_cure, Code::inner_shell_outside});
       body->shells.push_back({reversed(std::move(faces))});
     }
@@ -213,10 +216,10 @@ class Attempt {
     bool is_cavity = false;
   };
 
-  const Workshop& workshop_;
-  Draft draft_;
-  const Brief& brief_;
-  const Tactics& tactics_;
+  const RepairContext& context_;
+  WorkingShell working_;
+  const ShellConstraints& constraints_;
+  const RepairStrategy& strategy_;
   Errors errors_;
   bool is_whole_ = true;  ///< it has not been taken apart
   bool is_cavity_ = false;
@@ -230,8 +233,9 @@ class Attempt {
 
 }  // namespace
 
-Outcome attempt(const Workshop& workshop, Draft draft, const Brief& brief, const Tactics& tactics) {
-  return Attempt(workshop, std::move(draft), brief, tactics).run();
+Outcome attempt(const RepairContext& context, WorkingShell working, const ShellConstraints& constraints,
+                const RepairStrategy& strategy) {
+  return Attempt(context, std::move(working), constraints, strategy).run();
 }
 
 }  // namespace v3d::repair

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "repair/outcome.h"
-#include "repair/steps.h"
+#include "repair/steps/steps.h"
 
 namespace v3d::repair {
 
 /// Applies the first step that finds something to do, checks again, and so on, until the draft is valid bodies or no
 /// step is left. Whether those are still the same building is for the caller to judge.
-Outcome attempt(const Workshop& workshop, Draft draft, const Brief& brief, const Tactics& tactics);
+Outcome attempt(const RepairContext& context, WorkingShell working, const ShellConstraints& constraints,
+                const RepairStrategy& strategy);
 
 }  // namespace v3d::repair

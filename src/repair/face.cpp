@@ -2,9 +2,9 @@
 
 namespace v3d::repair {
 
-Faces Body::faces() const {
+Faces Solid::faces() const {
   Faces all;
-  for (const Skin& shell : shells) all.insert(all.end(), shell.faces.begin(), shell.faces.end());
+  for (const Shell& shell : shells) all.insert(all.end(), shell.faces.begin(), shell.faces.end());
   return all;
 }
 

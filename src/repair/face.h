@@ -22,15 +22,15 @@ struct Face {
 using Faces = std::vector<Face>;
 
 /// A shell of a solid, or a surface.
-struct Skin {
+struct Shell {
   Faces faces{};
   Index origin = no_index;  ///< among the shells of the body's origin
 };
 
 /// A solid; a surface is held as a body of one skin.
-struct Body {
-  std::vector<Skin> shells{};  ///< the outer one first; cavities face inward
-  Index origin = no_index;     ///< among the solids of its primitive
+struct Solid {
+  std::vector<Shell> shells{};  ///< the outer one first; cavities face inward
+  Index origin = no_index;      ///< among the solids of its primitive
   bool is_new_part = false;
 
   [[nodiscard]] Faces faces() const;

@@ -26,11 +26,11 @@ Original::Original(const PreparedFeature& feature, const Lattice& lattice, const
   }
 }
 
-std::vector<Body> Original::bodies_of(const Primitive& primitive) const {
-  std::vector<Body> bodies;
-  for (const Solid& solid : primitive.solids) {
-    Body body{.origin = static_cast<Index>(bodies.size())};
-    for (const Shell& shell : solid.shells) {
+std::vector<Solid> Original::bodies_of(const Primitive& primitive) const {
+  std::vector<Solid> bodies;
+  for (const v3d::Solid& solid : primitive.solids) {
+    Solid body{.origin = static_cast<Index>(bodies.size())};
+    for (const v3d::Shell& shell : solid.shells) {
       const std::span<const Face> faces = faces_[shell.polygons];
       body.shells.push_back({{faces.begin(), faces.end()}, static_cast<Index>(body.shells.size())});
     }

@@ -25,7 +25,7 @@ class Original {
     return face.origin && face.rings == faces_[face.origin].rings && !is_open(face.origin);
   }
 
-  [[nodiscard]] std::vector<Body> bodies_of(const Primitive& primitive) const;
+  [[nodiscard]] std::vector<Solid> bodies_of(const Primitive& primitive) const;
 
   /// Whether a place is within `reach` of a polygon.
   [[nodiscard]] bool is_near(const Point& place, double reach) const;

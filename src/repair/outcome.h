@@ -1,11 +1,11 @@
 #pragma once
 
-#include "repair/draft.h"
+#include "repair/working_shell.h"
 
 namespace v3d::repair {
 
 /// What a primitive's place in its feature asks for and allows.
-struct Brief {
+struct ShellConstraints {
   PrimitiveType type = PrimitiveType::solid;  ///< as which one of its bodies is checked
   std::span<const Face> surfaces{};           ///< that the object has beside it, at its LoD
   bool is_building = false;
@@ -17,7 +17,7 @@ struct Brief {
 };
 
 /// A Hindrance on the grid.
-struct Setback {
+struct RepairFailure {
   Obstacle obstacle = Obstacle::no_cure;
   std::optional<Code> code{};
   PolygonIndex polygon{};
@@ -26,11 +26,11 @@ struct Setback {
 
 /// What has become of a shell or a body: valid bodies, the largest first, or a setback.
 struct Outcome {
-  std::vector<Body> bodies{};
+  std::vector<Solid> bodies{};
   History history{};
-  std::optional<Setback> setback{};
+  std::optional<RepairFailure> failure{};
 
-  static Outcome failed(Setback setback) { return {.setback = setback}; }
+  static Outcome failed(RepairFailure failure) { return {.failure = failure}; }
 };
 
 }  // namespace v3d::repair

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "repair/sketch.h"
+#include "repair/working_primitive.h"
 
 /// What is wrong between valid solids. After a setback the sketches are half changed, and of no use.
 namespace v3d::repair {
 
 /// 501 to 503 within one primitive.
-std::optional<Setback> mend_composites(const Workshop& workshop, Sketch& sketch);
+std::optional<RepairFailure> repair_composites(const RepairContext& context, WorkingPrimitive& working);
 
 /// 601 between the solids that one building has at one LoD.
-std::optional<Setback> mend_parts(const Workshop& workshop, std::span<Sketch> sketches);
+std::optional<RepairFailure> repair_parts(const RepairContext& context, std::span<WorkingPrimitive> primitives);
 
 }  // namespace v3d::repair

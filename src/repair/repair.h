@@ -1,7 +1,7 @@
 #pragma once
 
 #include "check/context.h"
-#include "model/mending.h"
+#include "model/repaired_geometry.h"
 
 namespace v3d {
 
@@ -20,6 +20,7 @@ bool lacks_a_solid(const Feature& feature);
 /// numbers of the points, the scale and the translation. Throws a Failure at the deadline.
 ///
 /// The answer depends on nothing but the arguments, and is empty for a feature that needs no repair.
-Mending mend(const Feature& feature, const RepairTask& task, const Services& services, const Deadline& deadline);
+RepairedGeometry repair_feature(const Feature& feature, const RepairTask& task, const Services& services,
+                                const Deadline& deadline);
 
 }  // namespace v3d

@@ -2,10 +2,10 @@
 
 namespace v3d::repair {
 
-Space::Space(const Workshop& workshop, const Faces& faces) : faces_(faces) {
+Space::Space(const RepairContext& context, const Faces& faces) : faces_(faces) {
   std::vector<Box> boxes;
   for (Index face = 0; face < faces.size(); ++face) {
-    for (const auto& [a, b, c] : workshop.triangles(faces[face])) {
+    for (const auto& [a, b, c] : context.triangles(faces[face])) {
       boxes.push_back(facets_.emplace_back(a, b, c).box());
       face_of_.push_back(face);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "repair/workshop.h"
+#include "repair/context.h"
 
 namespace v3d::repair {
 
@@ -8,7 +8,7 @@ namespace v3d::repair {
 class Space {
  public:
   /// Requires valid polygons, which must outlive it.
-  Space(const Workshop& workshop, const Faces& faces);
+  Space(const RepairContext& context, const Faces& faces);
 
   /// Whether the faces wind around the place, either way, or pass within `reach` of it.
   [[nodiscard]] bool holds(const Vec3& place, double reach) const;

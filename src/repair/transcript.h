@@ -1,6 +1,6 @@
 #pragma once
 
-#include "repair/sketch.h"
+#include "repair/working_primitive.h"
 
 namespace v3d::repair {
 
@@ -8,24 +8,25 @@ namespace v3d::repair {
 class Transcript {
  public:
   /// The arguments must outlive it.
-  Transcript(const Workshop& workshop, const PreparedFeature& feature);
+  Transcript(const RepairContext& context, const PreparedFeature& feature);
 
   /// Requires a changed sketch, and those of earlier primitives first.
-  void add(const Sketch& sketch);
-  void add(Index primitive, const Setback& setback);
+  void add(const WorkingPrimitive& working);
+  void add(Index primitive, const RepairFailure& failure);
 
-  Mending finish() && { return std::move(mending_); }
+  RepairedGeometry finish() && { return std::move(geometry_); }
 
  private:
   [[nodiscard]] Place place_of(Index primitive, PolygonIndex polygon) const;
-  [[nodiscard]] MendedShell mended(const Sketch& sketch, const Body& body, const Skin& shell) const;
-  [[nodiscard]] MendedPolygon mended(const Face& face, double bottom) const;
-  [[nodiscard]] MendedCorner mended(const Point& point, PolygonIndex origin, std::span<const Corners> triangles) const;
+  [[nodiscard]] RepairedShell repaired(const WorkingPrimitive& working, const Solid& body, const Shell& shell) const;
+  [[nodiscard]] RepairedPolygon repaired(const Face& face, double bottom) const;
+  [[nodiscard]] RepairedCorner repaired(const Point& point, PolygonIndex origin,
+                                        std::span<const Corners> triangles) const;
 
-  const Workshop& workshop_;
+  const RepairContext& context_;
   const PreparedFeature& feature_;
   std::map<Point, PointIndex> points_;
-  Mending mending_;
+  RepairedGeometry geometry_;
 };
 
 }  // namespace v3d::repair

@@ -18,25 +18,25 @@ class ArraysEditor : public Editor {
 
   [[nodiscard]] Capacity capacity() const override { return {.cavities = false, .parts = false}; }
 
-  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
-    const MendedPrimitive& mended = mending.primitives.at(0);
-    if (mended.solids.size() != 1 || mended.solids[0].shells.size() != 1 || !feature.provenance)
+  [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
+    const RepairedPrimitive& repaired = geometry.primitives.at(0);
+    if (repaired.solids.size() != 1 || repaired.solids[0].shells.size() != 1 || !feature.provenance)
       throw Complaint(say::arrays_hold_one_shell);
     const Provenance& provenance = *feature.provenance;
     OwnedMesh result = without_faces();
     std::map<Vec3, int> added;
-    const auto number_of = [&](const MendedCorner& corner) {
+    const auto number_of = [&](const RepairedCorner& corner) {
       if (corner.point) return static_cast<int>(provenance.points[corner.point].vertex.value_or(0));
       const Vec3 vertex{to_double(corner.numbers[0]), to_double(corner.numbers[1]), to_double(corner.numbers[2])};
       const auto [known, is_new] = added.emplace(vertex, static_cast<int>(result.vertices.size()));
       if (is_new) result.vertices.push_back(vertex);
       return known->second;
     };
-    for (const MendedPolygon& polygon : mended.solids[0].shells[0].polygons) {
+    for (const RepairedPolygon& polygon : repaired.solids[0].shells[0].polygons) {
       result.origins.push_back(polygon.origin ? static_cast<int>(polygon.origin.number()) : -1);
       auto& face = result.faces.emplace_back();
       if (polygon.is_kept) face = mesh_.faces[polygon.origin.number()];
-      for (const std::vector<MendedCorner>& ring : polygon.rings)
+      for (const std::vector<RepairedCorner>& ring : polygon.rings)
         std::ranges::transform(ring, std::back_inserter(face.emplace_back()), number_of);
     }
     return packed(result);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "model/mending.h"
+#include "model/repaired_geometry.h"
 #include "model/settings.h"
 #include "read/gis/connection.h"
 #include "read/source/source.h"
@@ -31,7 +31,7 @@ class Editor {
 
   /// Requires a feature or template of this document with its provenance, and a mending that changes something. Safe
   /// to call from many threads, in any order. Throws a Failure, with the reason, if the text cannot take it.
-  [[nodiscard]] virtual Patch patch_for(const Feature& feature, const Mending& mending) const = 0;
+  [[nodiscard]] virtual Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const = 0;
 
   /// Writes the whole document, in the encoding that it had, with any selection of its patches. That of a template
   /// comes once, with the first feature that uses it. Each call of `from_start` gives them all anew.

@@ -20,9 +20,9 @@ namespace v3d {
 struct OutputsWanted {
   bool drawings = false;
   bool off_files = false;
-  bool stamps = false;       ///< of each input, to tell whether it is still the same when it is written again
-  bool is_terrain = false;   ///< only its triangles are wanted
-  Mender* mender = nullptr;  ///< for an attempt at each feature that needs repair
+  bool stamps = false;           ///< of each input, to tell whether it is still the same when it is written again
+  bool is_terrain = false;       ///< only its triangles are wanted
+  Repairer* repairer = nullptr;  ///< for an attempt at each feature that needs repair
   bool id_hashes = false;
 
   /// For the second reading of a repair: only the features with these ids are drawn and attempted, valid or not.

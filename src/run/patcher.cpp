@@ -20,55 +20,55 @@ bool has_own_fault(const Feature& feature, const Verdict& verdict) {
 }
 
 /// The boundary surfaces of an object that gets no solid are still not read, so no change to them could be proved.
-void keep_solidified_objects(const Feature& feature, Mending& mending) {
+void keep_solidified_objects(const Feature& feature, RepairedGeometry& geometry) {
   std::set<Index> solidified;
-  for (const MendedPrimitive& mended : mending.primitives) {
-    if (is_volume(mended.type)) solidified.insert(feature.primitives[mended.primitive].object);
+  for (const RepairedPrimitive& repaired : geometry.primitives) {
+    if (is_volume(repaired.type)) solidified.insert(feature.primitives[repaired.primitive].object);
   }
   const auto is_left = [&](Index primitive) {
     return primitive < feature.primitives.size() && !solidified.contains(feature.primitives[primitive].object);
   };
-  std::erase_if(mending.primitives, [&](const MendedPrimitive& mended) { return is_left(mended.primitive); });
-  std::erase_if(mending.changes, [&](const Change& change) { return is_left(change.place.primitive); });
+  std::erase_if(geometry.primitives, [&](const RepairedPrimitive& repaired) { return is_left(repaired.primitive); });
+  std::erase_if(geometry.changes, [&](const Change& change) { return is_left(change.place.primitive); });
 }
 
-void add_claims(const Feature& feature, const Verdict& verdict, const Mending& mending, Cure& cure) {
+void add_claims(const Feature& feature, const Verdict& verdict, const RepairedGeometry& geometry, Cure& cure) {
   for (size_t i = 0; i < verdict.primitives.size(); ++i) {
     // Which boundary surfaces are left over changes with what the solids use.
     cure.claims.emplace_back(claim_on(verdict.primitives[i])).may_go = feature.primitives[i].leftover;
   }
-  for (const MendedPrimitive& mended : mending.primitives) {
-    Claim& claim = cure.claims.at(mended.primitive);
-    claim.type = mended.type;
+  for (const RepairedPrimitive& repaired : geometry.primitives) {
+    Claim& claim = cure.claims.at(repaired.primitive);
+    claim.type = repaired.type;
     claim.least = std::max(claim.least, Health::valid_shape);
-    claim.may_go = mended.solids.empty() || (claim.may_go && !is_volume(mended.type));
-    cure.new_parts += mended.new_parts.size();
+    claim.may_go = repaired.solids.empty() || (claim.may_go && !is_volume(repaired.type));
+    cure.new_parts += repaired.new_parts.size();
   }
 }
 
 /// An editor takes rings as its text has them, so those that --winding has turned are turned back.
-Patch patch_for_turned(const Editor& editor, Feature feature, Mending mending) {
+Patch patch_for_turned(const Editor& editor, Feature feature, RepairedGeometry geometry) {
   feature.turn_rings();
   List<CornerIndex, CornerIndex> mirrored(feature.corners.size());
   for (const Range<CornerIndex> ring : feature.rings) {
     for (Index i = 0; i < ring.count; ++i) mirrored[ring[i]] = ring[ring.count - 1 - i];
   }
-  const auto turn = [&](std::vector<MendedCorner>& ring) {
+  const auto turn = [&](std::vector<RepairedCorner>& ring) {
     std::ranges::reverse(ring);
-    for (MendedCorner& corner : ring) {
+    for (RepairedCorner& corner : ring) {
       for (CornerIndex& old : corner.blend.corners) old = old ? mirrored[old] : old;
     }
   };
-  const auto turn_all = [&](MendedSolid& solid) {
-    for (MendedShell& shell : solid.shells) {
-      for (MendedPolygon& polygon : shell.polygons) std::ranges::for_each(polygon.rings, turn);
+  const auto turn_all = [&](RepairedSolid& solid) {
+    for (RepairedShell& shell : solid.shells) {
+      for (RepairedPolygon& polygon : shell.polygons) std::ranges::for_each(polygon.rings, turn);
     }
   };
-  for (MendedPrimitive& primitive : mending.primitives) {
+  for (RepairedPrimitive& primitive : geometry.primitives) {
     std::ranges::for_each(primitive.solids, turn_all);
     std::ranges::for_each(primitive.new_parts, turn_all);
   }
-  return editor.patch_for(feature, mending);
+  return editor.patch_for(feature, geometry);
 }
 
 }  // namespace
@@ -111,9 +111,9 @@ std::optional<Attempt> Patcher::attempt(const PreparedFeature& prepared, const V
     const Deadline deadline = settings.deadline();
     const Verdict of_surfaces =
         check_feature(services_, instances, PreparedFeature(subject, settings, deadline), false).verdict;
-    own = mend_and_patch(subject, &of_surfaces, true);
+    own = repair_and_patch(subject, &of_surfaces, true);
   } else {
-    own = mend_and_patch(feature, &verdict, false);
+    own = repair_and_patch(feature, &verdict, false);
   }
   std::ranges::move(own.reasons, std::back_inserter(attempt.reasons));
   if (!own.cure.patch.empty()) {
@@ -162,26 +162,26 @@ Patcher::Tried Patcher::of_template(const std::shared_ptr<const Feature>& protot
   }
   const std::lock_guard lock(known->mutex);
   if (known->tried) return *known->tried;
-  Tried tried = mend_and_patch(*prototype, nullptr, false);
+  Tried tried = repair_and_patch(*prototype, nullptr, false);
   tried.cure.template_at = offset;
   return known->tried.emplace(std::move(tried));
 }
 
-Patcher::Tried Patcher::mend_and_patch(const Feature& feature, const Verdict* verdict, bool has_only_boundaries) {
+Patcher::Tried Patcher::repair_and_patch(const Feature& feature, const Verdict* verdict, bool has_only_boundaries) {
   Tried tried;
   Obstacle obstacle = Obstacle::unwritable;
   try {
     const RepairTask task{editor().capacity(), verdict == nullptr};
     obstacle = Obstacle::failed;
-    Mending mending = mender_.mend(feature, task, services_, services_.settings.deadline());
-    if (has_only_boundaries) keep_solidified_objects(feature, mending);
-    tried.reasons = mending.hindrances;
-    if (mending.primitives.empty()) return tried;
-    if (verdict != nullptr) add_claims(feature, *verdict, mending, tried.cure);
+    RepairedGeometry geometry = repairer_.repair_feature(feature, task, services_, services_.settings.deadline());
+    if (has_only_boundaries) keep_solidified_objects(feature, geometry);
+    tried.reasons = geometry.hindrances;
+    if (geometry.primitives.empty()) return tried;
+    if (verdict != nullptr) add_claims(feature, *verdict, geometry, tried.cure);
     obstacle = Obstacle::unwritable;
-    tried.cure.patch = services_.settings.winding == Winding::clockwise ? patch_for_turned(editor(), feature, mending)
-                                                                        : editor().patch_for(feature, mending);
-    tried.cure.steps = std::move(mending.changes);
+    tried.cure.patch = services_.settings.winding == Winding::clockwise ? patch_for_turned(editor(), feature, geometry)
+                                                                        : editor().patch_for(feature, geometry);
+    tried.cure.steps = std::move(geometry.changes);
   } catch (const std::exception& thrown) {
     const Error error = error_for(thrown);
     tried.reasons.push_back({is_machine_failure(thrown) ? Obstacle::failed : obstacle, {}, {}, error.cause});

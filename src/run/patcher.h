@@ -8,7 +8,7 @@
 #include "check/feature.h"
 #include "run/attempt.h"
 #include "run/input.h"
-#include "run/mender.h"
+#include "run/repairer.h"
 
 namespace v3d {
 
@@ -20,8 +20,12 @@ std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, con
 class Patcher {
  public:
   /// As for editor_for(). The references must outlive it.
-  Patcher(const Input& input, SourcePtr source, std::string format, const Services& services, Mender& mender)
-      : input_(input), source_(std::move(source)), format_(std::move(format)), services_(services), mender_(mender) {}
+  Patcher(const Input& input, SourcePtr source, std::string format, const Services& services, Repairer& repairer)
+      : input_(input),
+        source_(std::move(source)),
+        format_(std::move(format)),
+        services_(services),
+        repairer_(repairer) {}
 
   /// None if there is nothing to try. What goes wrong is among the attempt's reasons.
   std::optional<Attempt> attempt(const PreparedFeature& prepared, const Verdict& verdict);
@@ -42,13 +46,13 @@ class Patcher {
   Tried of_template(const std::shared_ptr<const Feature>& prototype);
 
   /// Without a verdict, the feature is a template.
-  Tried mend_and_patch(const Feature& feature, const Verdict* verdict, bool has_only_boundaries);
+  Tried repair_and_patch(const Feature& feature, const Verdict* verdict, bool has_only_boundaries);
 
   const Input& input_;
   SourcePtr source_;
   std::string format_;
   const Services& services_;
-  Mender& mender_;
+  Repairer& repairer_;
   std::mutex editor_mutex_;
   std::unique_ptr<Editor> editor_;  ///< made when first needed
   std::mutex templates_mutex_;

@@ -59,8 +59,8 @@ class Feeder {
         batch->notes = std::move(reader_.notes);
         if (input.live) return;
         if (wanted_.stamps && source_) batch->stamp = source_->stamp();
-        if (wanted_.mender != nullptr && (input.mesh || is_repairable(reader_.format)))
-          patcher_ = std::make_shared<Patcher>(input, source_, reader_.format, services_, *wanted_.mender);
+        if (wanted_.repairer != nullptr && (input.mesh || is_repairable(reader_.format)))
+          patcher_ = std::make_shared<Patcher>(input, source_, reader_.format, services_, *wanted_.repairer);
       }
       fill(*batch, input.live ? 1 : batch_size);
     });

@@ -151,7 +151,7 @@ class Prover {
     for (const Index file : files)
       drafts.inputs.push_back(has_failed(file) ? listing_.inputs[file] : drafts_.input_for(file));
     Trial trial;
-    RunOptions options{.wanted = {.drawings = draws_, .mender = &repairing_.mender}, .terrain = terrain_};
+    RunOptions options{.wanted = {.drawings = draws_, .repairer = &repairing_.repairer}, .terrain = terrain_};
     options.wanted.is_revisited = [&](const std::string& id) { return ledger_.may_have_patched(id); };
     int64_t position = 0;
     options.on_feature = [&](const FeatureResult& result) {
@@ -300,7 +300,7 @@ Results validate_and_repair(const Listing& given, const Services& services, RunO
   settings.repairs = settings.keeps_provenance = true;
   const Services tracing{settings, services.nef, services.counts};
   options.keeps_verdicts = options.wanted.stamps = true;
-  options.wanted.mender = &repairing.mender;
+  options.wanted.repairer = &repairing.repairer;
   TerrainFile terrain(services);
   if (options.terrain == nullptr) options.terrain = &terrain;
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "run/destination.h"
-#include "run/mender.h"
+#include "run/repairer.h"
 #include "run/validation.h"
 
 namespace v3d {
 
 struct Repairing {
-  Mender& mender;
+  Repairer& repairer;
   Destination& destination;
 };
 

@@ -5,7 +5,7 @@
 #include "model/packing.h"
 #include "model/verdict_fields.h"
 #include "report/results.h"
-#include "run/mending_messages.h"
+#include "run/repair_messages.h"
 #include "say/kernel.h"
 #include "say/repair.h"
 #include "system/threads.h"
@@ -85,12 +85,12 @@ std::string Workers::exchange(Request kind, const std::string& request, const De
     if (status == foreign_release && !executable_.empty())
       throw Failure(Code::unknown_error, say::worker_is_foreign(executable_));
     throw Failure(Code::unknown_error,
-                  kind == Request::mending ? say::worker_crashed(status) : say::cgal_crashed(status));
+                  kind == Request::repair ? say::worker_crashed(status) : say::cgal_crashed(status));
   }
   Unpacker unpack(std::string_view(reply).substr(sizeof(size_t)));
   // A worker that has failed goes, since its state may have suffered.
   if (const auto error = unpack.get<std::optional<Error>>()) {
-    if (kind == Request::mending) throw Failure(*error);
+    if (kind == Request::repair) throw Failure(*error);
     throw Failure(Code::unknown_error, say::cgal_failed(error->cause.at(0)));
   }
   const std::lock_guard lock(mutex_);
@@ -102,10 +102,10 @@ bool Workers::ask(const NefQuestion& question, const Deadline& deadline) {
   return Unpacker(exchange(Request::nef_question, packed(question), deadline)).get<bool>();
 }
 
-Mending Workers::mend(const Feature& feature, const RepairTask& task, const Services& services,
-                      const Deadline& deadline) {
+RepairedGeometry Workers::repair_feature(const Feature& feature, const RepairTask& task, const Services& services,
+                                         const Deadline& deadline) {
   const std::string request = packed_request(feature, task, services.settings, deadline.seconds_left());
-  return unpacked_mending(exchange(Request::mending, request, deadline));
+  return unpacked_geometry(exchange(Request::repair, request, deadline));
 }
 
 int Workers::serve(std::string_view release) {
@@ -122,8 +122,8 @@ int Workers::serve(std::string_view release) {
       std::string reply = packed(std::optional<Error>());
       try {
         Unpacker unpack(request);
-        reply += unpack.get<Request>() == Request::mending ? answer_to_request(unpack.rest(), nef)
-                                                           : packed(answer_with_nef(unpack.get<NefQuestion>()));
+        reply += unpack.get<Request>() == Request::repair ? answer_to_request(unpack.rest(), nef)
+                                                          : packed(answer_with_nef(unpack.get<NefQuestion>()));
       } catch (const std::exception& thrown) {
         reply = packed(std::optional(error_for(thrown)));
       }

@@ -92,9 +92,9 @@ class Kept : public Destination {
 
 /// No step may fail, and unless one ran out of time, a second repair must change nothing.
 Results repair_twice(const Listing& listing, const Services& services, const RunOptions& options) {
-  LocalMender mender;
+  LocalRepairer repairer;
   Kept first;
-  Results results = validate_and_repair(listing, services, options, {mender, first});
+  Results results = validate_and_repair(listing, services, options, {repairer, first});
   results.spool.for_each([](const Verdict& verdict) {
     if (!verdict.repair) return;
     for (const Hindrance& reason : verdict.repair->reasons) {
@@ -106,7 +106,7 @@ Results repair_twice(const Listing& listing, const Services& services, const Run
   if (!first.document || listing.inputs.size() > 1 || results.totals.repair.obstacles.contains(Obstacle::failed))
     return results;
   Kept second;
-  const Results again = validate_and_repair(list_content("repaired", first.document), services, {}, {mender, second});
+  const Results again = validate_and_repair(list_content("repaired", first.document), services, {}, {repairer, second});
   // A GeoPackage is written anew, so only its geometry must be the same.
   bool has_steps = false;
   again.spool.for_each([&](const Verdict& verdict) { has_steps |= verdict.repair && !verdict.repair->steps.empty(); });

@@ -30,33 +30,35 @@ std::string tetrahedra(std::string_view letters) {
 }
 
 /// Mends as ever, and then spoils what it has for the features with certain ids.
-class Spoiler : public Mender {
+class Spoiler : public Repairer {
  public:
-  Spoiler(std::string ids, std::function<void(Mending&)> spoil) : ids_(std::move(ids)), spoil_(std::move(spoil)) {}
+  Spoiler(std::string ids, std::function<void(RepairedGeometry&)> spoil)
+      : ids_(std::move(ids)), spoil_(std::move(spoil)) {}
 
-  Mending mend(const Feature& feature, const RepairTask& task, const Services& services,
-               const Deadline& deadline) override {
-    Mending mending = v3d::mend(feature, task, services, deadline);
-    if (!feature.id.empty() && ids_.find(feature.id) != std::string::npos) spoil_(mending);
-    return mending;
+  RepairedGeometry repair_feature(const Feature& feature, const RepairTask& task, const Services& services,
+                                  const Deadline& deadline) override {
+    RepairedGeometry geometry = v3d::repair_feature(feature, task, services, deadline);
+    if (!feature.id.empty() && ids_.find(feature.id) != std::string::npos) spoil_(geometry);
+    return geometry;
   }
 
  private:
   std::string ids_;
-  std::function<void(Mending&)> spoil_;
+  std::function<void(RepairedGeometry&)> spoil_;
 };
 
 struct Repaired : Destination {
-  Repaired(const Listing& listing, Mender& mender) {
+  Repaired(const Listing& listing, Repairer& repairer) {
     const Settings settings;
     LocalNef nef;
     PathCounts counts;
-    validate_and_repair(listing, {settings, nef, counts}, {}, {mender, *this}).spool.for_each([&](const Verdict& one) {
-      if (one.repair) records[one.id] = *one.repair;
-    });
+    validate_and_repair(listing, {settings, nef, counts}, {}, {repairer, *this})
+        .spool.for_each([&](const Verdict& one) {
+          if (one.repair) records[one.id] = *one.repair;
+        });
   }
-  Repaired(const std::string& text, Mender& mender)
-      : Repaired(list_content("in.obj", std::make_shared<const Bytes>(text)), mender) {}
+  Repaired(const std::string& text, Repairer& repairer)
+      : Repaired(list_content("in.obj", std::make_shared<const Bytes>(text)), repairer) {}
 
   RepairedFile take(const Input& /*input*/, const std::string& /*format*/, std::shared_ptr<const Bytes> text) override {
     document = text->view();
@@ -78,9 +80,9 @@ struct Repaired : Destination {
 
   /// The ids of the features that are invalid in the document.
   [[nodiscard]] std::string invalid() const {
-    LocalMender mender;
+    LocalRepairer repairer;
     std::string ids;
-    for (const auto& entry : Repaired(document, mender).records) ids += entry.first;
+    for (const auto& entry : Repaired(document, repairer).records) ids += entry.first;
     return ids;
   }
 
@@ -88,27 +90,27 @@ struct Repaired : Destination {
   std::map<std::string, RepairRecord> records;
 };
 
-std::vector<MendedPolygon>& polygons_of(Mending& mending) {
-  return mending.primitives.at(0).solids.at(0).shells.at(0).polygons;
+std::vector<RepairedPolygon>& polygons_of(RepairedGeometry& geometry) {
+  return geometry.primitives.at(0).solids.at(0).shells.at(0).polygons;
 }
 
 TEST(Proof, WithdrawsACureThatIsNone) {
-  Spoiler mender("C", [](Mending& mending) { polygons_of(mending).pop_back(); });
-  const Repaired repaired(tetrahedra("AbCD"), mender);
+  Spoiler repairer("C", [](RepairedGeometry& geometry) { polygons_of(geometry).pop_back(); });
+  const Repaired repaired(tetrahedra("AbCD"), repairer);
   EXPECT_EQ(repaired.left_as(Obstacle::unproved), "C");
   EXPECT_EQ(repaired.invalid(), "C");
 }
 
 TEST(Proof, FindsThePatchesThatLoseAFeature) {
-  Spoiler mender("CG", [](Mending& mending) { polygons_of(mending).clear(); });
-  const Repaired repaired(tetrahedra("AbCDeFGH"), mender);
+  Spoiler repairer("CG", [](RepairedGeometry& geometry) { polygons_of(geometry).clear(); });
+  const Repaired repaired(tetrahedra("AbCDeFGH"), repairer);
   EXPECT_EQ(repaired.left_as(Obstacle::unproved), "CG");
   EXPECT_EQ(repaired.invalid(), "CG");
 }
 
 TEST(Proof, AMenderThatThrowsCostsOneRepair) {
-  Spoiler mender("A", [](Mending& /*mending*/) { throw std::bad_alloc(); });
-  const Repaired repaired(tetrahedra("ABc"), mender);
+  Spoiler repairer("A", [](RepairedGeometry& /*geometry*/) { throw std::bad_alloc(); });
+  const Repaired repaired(tetrahedra("ABc"), repairer);
   EXPECT_EQ(repaired.left_as(Obstacle::failed), "A");
   EXPECT_EQ(repaired.invalid(), "A");
 }
@@ -136,8 +138,9 @@ TEST(Proof, BlamesNoCureForWhatTheMachineLacked) {
 TEST(Proof, RepairsArrays) {
   const std::vector<Vec3> vertices{{0, 0, 0}, {4, 0, 0}, {0, 4, 0}, {0, 0, 4}};
   const std::vector<std::vector<std::vector<int>>> faces{{{0, 1, 2}}, {{0, 1, 3}}, {{1, 2, 3}}, {{2, 0, 3}}};
-  LocalMender mender;
-  const Repaired repaired(Listing{"mesh", false, {{.name = "mesh", .mesh = MeshArrays{vertices, faces}}}, {}}, mender);
+  LocalRepairer repairer;
+  const Repaired repaired(Listing{"mesh", false, {{.name = "mesh", .mesh = MeshArrays{vertices, faces}}}, {}},
+                          repairer);
   EXPECT_EQ(repaired.records.at("0").outcome, RepairOutcome::repaired);
   OwnedMesh mesh = mesh_in(repaired.document);
   EXPECT_EQ(mesh.vertices, vertices);

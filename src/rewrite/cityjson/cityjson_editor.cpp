@@ -59,18 +59,18 @@ class CityJsonEditor final : public Editor {
 
   [[nodiscard]] Capacity capacity() const override { return {}; }
 
-  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
+  [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
     const Provenance& known = provenance_of(feature);
     JsonPatch patch;
     NewEntries entries(patch);
     if (feature.extents.empty()) {
       const Extent old = JsonCursor(text_, feature.primitives[0].offset).skip();
-      const MendedPrimitive& mended = mending.primitives.at(0);
-      if (mended.solids.empty() || !mended.new_parts.empty())
+      const RepairedPrimitive& repaired = geometry.primitives.at(0);
+      if (repaired.solids.empty() || !repaired.new_parts.empty())
         throw_unsupported(say::template_is_one_geometry, old.begin);
       const PatchSite site{text_,  feature, known, {old}, SharedList::template_vertices, root_.texture_vertices,
                            entries};
-      patch.replacements.push_back({old, mended_geometry(site, mended)});
+      patch.replacements.push_back({old, mended_geometry(site, repaired)});
       return packed(patch);
     }
 
@@ -82,7 +82,7 @@ class CityJsonEditor final : public Editor {
     const Surroundings& around = line ? *line : root_;
     patch_objects(
         {text_, feature, known, geometries_of(text_, feature), SharedList::vertices, around.texture_vertices, entries},
-        mending, {version_, [&](const std::string& id) { return is_taken(id); }}, patch);
+        geometry, {version_, [&](const std::string& id) { return is_taken(id); }}, patch);
     for (const Replacement& replacement : patch.replacements) {
       if (around.shared_objects.contains(replacement.old.begin))
         throw_unsupported(say::object_is_shared, replacement.old.begin);

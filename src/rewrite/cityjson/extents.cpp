@@ -25,9 +25,9 @@ std::string tidy_text(double value) {
 
 }  // namespace
 
-Reach reach_of(const Feature& feature, const Provenance& known, const MendedPrimitive& mended) {
+Reach reach_of(const Feature& feature, const Provenance& known, const RepairedPrimitive& repaired) {
   Reach old;
-  for (const Solid& solid : feature.primitives[mended.primitive].solids) {
+  for (const Solid& solid : feature.primitives[repaired.primitive].solids) {
     for (const Shell& shell : solid.shells) {
       for (const PolygonIndex polygon : shell.polygons) {
         for (const PointIndex point : feature.corners[feature.corners_of(feature.polygons[polygon].rings)])
@@ -36,17 +36,17 @@ Reach reach_of(const Feature& feature, const Provenance& known, const MendedPrim
     }
   }
   Reach now;
-  const auto add = [&](const MendedSolid& solid) {
-    for (const MendedShell& shell : solid.shells) {
-      for (const MendedPolygon& polygon : shell.polygons) {
-        for (const std::vector<MendedCorner>& ring : polygon.rings) {
-          for (const MendedCorner& corner : ring) now.add(place_of(corner.numbers, known));
+  const auto add = [&](const RepairedSolid& solid) {
+    for (const RepairedShell& shell : solid.shells) {
+      for (const RepairedPolygon& polygon : shell.polygons) {
+        for (const std::vector<RepairedCorner>& ring : polygon.rings) {
+          for (const RepairedCorner& corner : ring) now.add(place_of(corner.numbers, known));
         }
       }
     }
   };
-  for (const MendedSolid& solid : mended.solids) add(solid);
-  for (const MendedSolid& solid : mended.new_parts) add(solid);
+  for (const RepairedSolid& solid : repaired.solids) add(solid);
+  for (const RepairedSolid& solid : repaired.new_parts) add(solid);
   Reach beyond;
   for (size_t side = 0; side < now.sides.size(); ++side) {
     if (now.exceeds(side, old.sides[side])) beyond.sides[side] = now.sides[side];

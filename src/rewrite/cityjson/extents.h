@@ -1,12 +1,12 @@
 #pragma once
 
-#include "model/mending.h"
+#include "model/repaired_geometry.h"
 #include "rewrite/cityjson/json_patch.h"
 
 namespace v3d {
 
 /// How far a mended primitive reaches beyond the box of the old one.
-Reach reach_of(const Feature& feature, const Provenance& known, const MendedPrimitive& mended);
+Reach reach_of(const Feature& feature, const Provenance& known, const RepairedPrimitive& repaired);
 
 /// A "geographicalExtent" that holds the reach too; none if the old one does, or is no such list. It is never made
 /// smaller, since it may have been wide on purpose.

@@ -16,7 +16,7 @@ const Styling* styling_in(const std::vector<Styling>& stylings, const std::strin
 
 class GeometryText {
  public:
-  GeometryText(const PatchSite& site, Index primitive, PrimitiveType type, std::span<const MendedSolid> solids)
+  GeometryText(const PatchSite& site, Index primitive, PrimitiveType type, std::span<const RepairedSolid> solids)
       : site_(site),
         text_(site.text),
         old_(site.feature.primitives[primitive]),
@@ -24,9 +24,9 @@ class GeometryText {
         members_(members_of(text_, geometry_)),
         type_(type),
         solids_(solids) {
-    for (const MendedSolid& solid : solids) {
-      for (const MendedShell& shell : solid.shells) {
-        for (const MendedPolygon& polygon : shell.polygons) polygons_.push_back(&polygon);
+    for (const RepairedSolid& solid : solids) {
+      for (const RepairedShell& shell : solid.shells) {
+        for (const RepairedPolygon& polygon : shell.polygons) polygons_.push_back(&polygon);
       }
     }
   }
@@ -50,7 +50,7 @@ class GeometryText {
   [[nodiscard]] std::string copy_of(Extent value) const { return std::string(slice(text_, value)); }
   [[nodiscard]] Nesting nesting_of(std::optional<Extent> values) const { return {text_, values, old_.type}; }
 
-  [[nodiscard]] std::string vertex_of(const MendedCorner& corner) const {
+  [[nodiscard]] std::string vertex_of(const RepairedCorner& corner) const {
     const auto vertex = corner.point ? site_.known.points[corner.point].vertex : std::nullopt;
     return vertex ? std::to_string(*vertex) : site_.entries.name_of(site_.vertices, corner.numbers);
   }
@@ -58,11 +58,11 @@ class GeometryText {
   [[nodiscard]] std::string boundaries() const {
     const Nesting nesting = nesting_of(member("boundaries"));
     Values values;
-    for (const MendedPolygon* polygon : polygons_) {
+    for (const RepairedPolygon* polygon : polygons_) {
       Values rings;
-      for (const std::vector<MendedCorner>& ring : polygon->rings) {
+      for (const std::vector<RepairedCorner>& ring : polygon->rings) {
         Values corners(ring.size());
-        std::ranges::transform(ring, corners.begin(), [&](const MendedCorner& corner) { return vertex_of(corner); });
+        std::ranges::transform(ring, corners.begin(), [&](const RepairedCorner& corner) { return vertex_of(corner); });
         rings.push_back(nesting.ring(corners));
       }
       values.push_back(polygon->is_kept ? copy_of(site_.known.polygons[polygon->origin].text) : nesting.polygon(rings));
@@ -87,12 +87,12 @@ class GeometryText {
     require_parallel(text_, old_values, old_, false);
     SemanticSurfaces surfaces(text_, is_new_part ? std::nullopt : member_of(text_, semantics, "surfaces"));
     // The labels of a room, a road or a lake are not those that a slope gives.
-    const bool labels_fillings = std::ranges::any_of(polygons_, [&](const MendedPolygon* polygon) {
+    const bool labels_fillings = std::ranges::any_of(polygons_, [&](const RepairedPolygon* polygon) {
       const Semantic semantic = polygon->origin ? site_.feature.polygons[polygon->origin].semantic : Semantic::none;
       return semantic != Semantic::none && semantic != Semantic::other;
     });
     Values values;
-    for (const MendedPolygon* polygon : polygons_) {
+    for (const RepairedPolygon* polygon : polygons_) {
       const PolygonIndex origin = polygon->origin;
       values.push_back(origin ? surfaces.value_for(surfaces_of(origin), site_.known.polygons[origin].label)
                               : surfaces.value_for(labels_fillings ? polygon->semantic : Semantic::none));
@@ -115,7 +115,7 @@ class GeometryText {
     for (const auto& [theme, content] : own) {
       if (member_of(text_, content, "values")) themes.insert(theme);
     }
-    for (const MendedPolygon* polygon : polygons_) {
+    for (const RepairedPolygon* polygon : polygons_) {
       if (!polygon->origin) continue;
       if (key == "material") add(site_.known.polygons[polygon->origin].materials);
       for (const RingIndex ring : site_.feature.polygons[polygon->origin].rings) {
@@ -136,7 +136,7 @@ class GeometryText {
     const auto for_all = member_of(text_, old, "value");
     const std::string usual = for_all ? copy_of(*for_all) : "null";
     Values values;
-    for (const MendedPolygon* polygon : polygons_) {
+    for (const RepairedPolygon* polygon : polygons_) {
       const Styling* own =
           polygon->origin ? styling_in(site_.known.polygons[polygon->origin].materials, theme) : nullptr;
       values.push_back(own != nullptr ? copy_of(own->text) : usual);
@@ -152,7 +152,7 @@ class GeometryText {
     const Nesting nesting = nesting_of(old_values);
     const std::string bare = nesting.ring(Values{"null"});
     Values values;
-    for (const MendedPolygon* polygon : polygons_) {
+    for (const RepairedPolygon* polygon : polygons_) {
       Values rings;
       if (polygon->is_kept) {
         for (const RingIndex ring : site_.feature.polygons[polygon->origin].rings) {
@@ -161,7 +161,7 @@ class GeometryText {
         }
       } else if (polygon->origin) {
         const PolygonTexture texture(text_, site_.feature, site_.known, polygon->origin, theme);
-        for (const std::vector<MendedCorner>& ring : polygon->rings)
+        for (const std::vector<RepairedCorner>& ring : polygon->rings)
           rings.push_back(nesting.ring(texture.list_for(ring, site_.texture_vertices, site_.entries)));
       } else {
         rings.assign(polygon->rings.size(), bare);
@@ -177,19 +177,19 @@ class GeometryText {
   Extent geometry_;
   Members members_;
   PrimitiveType type_;
-  std::span<const MendedSolid> solids_;
-  std::vector<const MendedPolygon*> polygons_;
+  std::span<const RepairedSolid> solids_;
+  std::vector<const RepairedPolygon*> polygons_;
   std::map<Offset, std::optional<Extent>> surfaces_;
 };
 
 }  // namespace
 
-std::string mended_geometry(const PatchSite& site, const MendedPrimitive& mended) {
-  return GeometryText(site, mended.primitive, mended.type, mended.solids).write(false);
+std::string mended_geometry(const PatchSite& site, const RepairedPrimitive& repaired) {
+  return GeometryText(site, repaired.primitive, repaired.type, repaired.solids).write(false);
 }
 
-std::string geometry_of_part(const PatchSite& site, const MendedPrimitive& mended, const MendedSolid& part) {
-  return GeometryText(site, mended.primitive, PrimitiveType::solid, {&part, 1}).write(true);
+std::string geometry_of_part(const PatchSite& site, const RepairedPrimitive& repaired, const RepairedSolid& part) {
+  return GeometryText(site, repaired.primitive, PrimitiveType::solid, {&part, 1}).write(true);
 }
 
 }  // namespace v3d

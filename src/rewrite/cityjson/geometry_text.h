@@ -18,9 +18,9 @@ struct PatchSite {
 /// The geometry object of a primitive once it is mended, with its semantics, materials and textures in step. Requires
 /// that it has solids. Throws a Failure if those lists did not fit the old boundaries, so that they would lose
 /// something.
-std::string mended_geometry(const PatchSite& site, const MendedPrimitive& mended);
+std::string mended_geometry(const PatchSite& site, const RepairedPrimitive& repaired);
 
 /// The same for one of its new parts.
-std::string geometry_of_part(const PatchSite& site, const MendedPrimitive& mended, const MendedSolid& part);
+std::string geometry_of_part(const PatchSite& site, const RepairedPrimitive& repaired, const RepairedSolid& part);
 
 }  // namespace v3d

@@ -11,14 +11,14 @@ Nesting::Nesting(std::string_view text, std::optional<Extent> old, PrimitiveType
   }
 }
 
-std::string Nesting::geometry(PrimitiveType type, std::span<const MendedSolid> solids,
+std::string Nesting::geometry(PrimitiveType type, std::span<const RepairedSolid> solids,
                               std::span<const std::string> values) const {
   if (!has_member_solids(type) && (solids.size() != 1 || (!is_volume(type) && solids[0].shells.size() != 1)))
     throw_unsupported(say::type_holds_one_body(name_of(type)));
   std::vector<std::string> lists;
-  for (const MendedSolid& solid : solids) {
+  for (const RepairedSolid& solid : solids) {
     std::vector<std::string> shells;
-    for (const MendedShell& shell : solid.shells) {
+    for (const RepairedShell& shell : solid.shells) {
       shells.push_back(levels_[2].joined(values.first(shell.polygons.size())));
       values = values.subspan(shell.polygons.size());
     }

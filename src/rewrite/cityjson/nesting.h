@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/mending.h"
+#include "model/repaired_geometry.h"
 #include "rewrite/cityjson/json_text.h"
 
 namespace v3d {
@@ -15,7 +15,7 @@ class Nesting {
   [[nodiscard]] std::string polygon(std::span<const std::string> rings) const { return levels_[1].joined(rings); }
 
   /// Requires a value for each polygon of the solids. Throws a Failure if the type has no room for them.
-  [[nodiscard]] std::string geometry(PrimitiveType type, std::span<const MendedSolid> solids,
+  [[nodiscard]] std::string geometry(PrimitiveType type, std::span<const RepairedSolid> solids,
                                      std::span<const std::string> values) const;
 
  private:

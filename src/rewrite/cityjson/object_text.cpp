@@ -47,11 +47,11 @@ class ObjectPatcher {
   ObjectPatcher(const PatchSite& site, const PartRules& rules)
       : site_(site), text_(site.text), objects_(site.feature.objects), rules_(rules) {}
 
-  void add(const MendedPrimitive& mended, JsonPatch& patch) {
-    const Primitive& old = site_.feature.primitives[mended.primitive];
-    changes_[old.object].geometries[old.position] = mended.solids.empty() ? "" : mended_geometry(site_, mended);
-    for (const MendedSolid& part : mended.new_parts) add_part(old.object, geometry_of_part(site_, mended, part));
-    const Reach reach = reach_of(site_.feature, site_.known, mended);
+  void add(const RepairedPrimitive& repaired, JsonPatch& patch) {
+    const Primitive& old = site_.feature.primitives[repaired.primitive];
+    changes_[old.object].geometries[old.position] = repaired.solids.empty() ? "" : mended_geometry(site_, repaired);
+    for (const RepairedSolid& part : repaired.new_parts) add_part(old.object, geometry_of_part(site_, repaired, part));
+    const Reach reach = reach_of(site_.feature, site_.known, repaired);
     patch.reach.add(reach);
     for (const Index object : with_ancestors(old.object)) changes_[object].reach.add(reach);
   }
@@ -142,9 +142,9 @@ class ObjectPatcher {
 
 }  // namespace
 
-void patch_objects(const PatchSite& site, const Mending& mending, const PartRules& rules, JsonPatch& patch) {
+void patch_objects(const PatchSite& site, const RepairedGeometry& geometry, const PartRules& rules, JsonPatch& patch) {
   ObjectPatcher patcher(site, rules);
-  for (const MendedPrimitive& mended : mending.primitives) patcher.add(mended, patch);
+  for (const RepairedPrimitive& repaired : geometry.primitives) patcher.add(repaired, patch);
   patcher.finish(patch);
 }
 

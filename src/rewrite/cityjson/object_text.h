@@ -17,6 +17,6 @@ struct PartRules {
 
 /// Adds to the patch each City Object of the feature that changes, followed by the parts that it gives up. Throws a
 /// Failure if the text cannot take it.
-void patch_objects(const PatchSite& site, const Mending& mending, const PartRules& rules, JsonPatch& patch);
+void patch_objects(const PatchSite& site, const RepairedGeometry& geometry, const PartRules& rules, JsonPatch& patch);
 
 }  // namespace v3d

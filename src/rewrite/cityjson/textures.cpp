@@ -67,11 +67,11 @@ Coordinates PolygonTexture::blended(const Blend& blend, const TextureVertices& v
   return {*u, *v, Decimal{}};
 }
 
-std::vector<std::string> PolygonTexture::list_for(std::span<const MendedCorner> ring, const TextureVertices& vertices,
+std::vector<std::string> PolygonTexture::list_for(std::span<const RepairedCorner> ring, const TextureVertices& vertices,
                                                   NewEntries& entries) const {
   const std::string_view texture = ring.empty() ? std::string_view() : at(ring[0].blend.corners[0]).texture;
   std::vector<std::string> list{texture.empty() ? "null" : std::string(texture)};
-  for (const MendedCorner& corner : ring) {
+  for (const RepairedCorner& corner : ring) {
     const Blend& blend = corner.blend;
     if (std::ranges::any_of(blend.corners, [&](CornerIndex old) { return old && at(old).texture != texture; }))
       throw_unsupported(say::rings_differ_in_texture, offset_);

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "model/mending.h"
+#include "model/repaired_geometry.h"
 #include "rewrite/cityjson/json_patch.h"
 
 namespace v3d {
@@ -33,7 +33,7 @@ class PolygonTexture {
 
   /// The list of a ring: its texture and a texture vertex for each corner, or null alone. Throws a Failure if the
   /// polygon's own lists do not tell.
-  [[nodiscard]] std::vector<std::string> list_for(std::span<const MendedCorner> ring, const TextureVertices& vertices,
+  [[nodiscard]] std::vector<std::string> list_for(std::span<const RepairedCorner> ring, const TextureVertices& vertices,
                                                   NewEntries& entries) const;
 
  private:

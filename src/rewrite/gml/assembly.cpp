@@ -18,11 +18,11 @@ std::string_view usual_slot(const Shape& holder, bool is_first) {
 
 class Assembler {
  public:
-  Assembler(Workspace& workspace, const Homes& homes) : workspace_(workspace), homes_(homes) {}
+  Assembler(Workspace& workspace, const Placement& placement) : workspace_(workspace), placement_(placement) {}
 
   void make_element(Shape& shape) {
-    const auto heir = homes_.heirs.find(shape.origin);
-    const bool is_heir = heir != homes_.heirs.end() && heir->second == &shape;
+    const auto heir = placement_.heirs.find(shape.origin);
+    const bool is_heir = heir != placement_.heirs.end() && heir->second == &shape;
     if (shape.is_polygon()) return write_polygon(workspace_, shape, is_heir);
     const bool is_new = shape.element == nullptr;
     if (shape.origin == nullptr) {
@@ -39,7 +39,7 @@ class Assembler {
 
   /// The aggregate around the pieces of a template takes its id, since that is what instances link to.
   void pass_on_ids() {
-    for (const auto& [origin, heir] : homes_.heirs) {
+    for (const auto& [origin, heir] : placement_.heirs) {
       if (heir->origin != origin && !origin->id.empty()) workspace_.set_id(*heir->element, origin->id);
     }
   }
@@ -57,7 +57,7 @@ class Assembler {
     std::vector<std::pair<const Node*, Node*>> arrays;
     for (const Member& member : shape.members) {
       const Node* slot = member.slot != nullptr && member.slot->parent == shape.origin ? member.slot : nullptr;
-      if (slot != nullptr && is_array(*slot) && member.is_home && shape.name == shape.origin->name) {
+      if (slot != nullptr && is_array(*slot) && member.is_inline && shape.name == shape.origin->name) {
         if (std::ranges::count(arrays, slot, &decltype(arrays)::value_type::first) == 0)
           arrays.emplace_back(slot, &emptied(shape, *slot));
         std::ranges::find(arrays, slot, &decltype(arrays)::value_type::first)->second->append(*member.value->element);
@@ -77,7 +77,7 @@ class Assembler {
     Node& holder = *root.holder;
     size_t position = holder.children.size();
     if (member.was != nullptr && member.was->parent == member.slot) {
-      if (member.is_home && member.value->element == member.was->live) return;
+      if (member.is_inline && member.value->element == member.was->live) return;
       position = holder.position_of(*member.was->live);
       holder.remove(*member.was->live);
     }
@@ -91,12 +91,12 @@ class Assembler {
     return shape.is_unchanged && shape.element == shape.origin->live &&
            std::ranges::all_of(shape.members, [](const Member& member) {
              if (member.value == nullptr) return true;
-             if (member.slot->is_link()) return !member.is_home && element_of(*member.value).id == member.was->id;
-             return member.is_home && member.value->element == member.was->live;
+             if (member.slot->is_link()) return !member.is_inline && element_of(*member.value).id == member.was->id;
+             return member.is_inline && member.value->element == member.was->live;
            });
   }
 
-  static Node& element_of(const Shape& shape) { return shape.has_home ? *shape.element : *shape.origin->live; }
+  static Node& element_of(const Shape& shape) { return shape.is_placed ? *shape.element : *shape.origin->live; }
 
   /// The property itself the first time that its own element asks, and else a copy.
   Node& emptied(const Shape& holder, const Node& slot) {
@@ -112,7 +112,7 @@ class Assembler {
 
   void put(Node& property, const Member& member, size_t position = 0) {
     if (member.value == nullptr) return;
-    if (!member.is_home) {
+    if (!member.is_inline) {
       if (property.href.empty()) workspace_.make_one_tag(property);
       return workspace_.link(property, element_of(*member.value));
     }
@@ -121,17 +121,17 @@ class Assembler {
   }
 
   Workspace& workspace_;
-  const Homes& homes_;
+  const Placement& placement_;
   std::unordered_set<const Node*> used_;
 };
 
 }  // namespace
 
-void assemble(Workspace& workspace, const Homes& homes, const std::vector<Root>& roots) {
-  Assembler assembler(workspace, homes);
-  for (Shape* shape : homes.shapes) assembler.make_element(*shape);
+void assemble(Workspace& workspace, const Placement& placement, const std::vector<Root>& roots) {
+  Assembler assembler(workspace, placement);
+  for (Shape* shape : placement.shapes) assembler.make_element(*shape);
   assembler.pass_on_ids();
-  for (const Shape* shape : homes.shapes) assembler.fill(*shape);
+  for (const Shape* shape : placement.shapes) assembler.fill(*shape);
   for (const Root& root : roots) assembler.fill(root);
 }
 

@@ -4,8 +4,8 @@
 #include "model/packing.h"
 #include "read/reader.h"
 #include "rewrite/editor.h"
+#include "rewrite/gml/appearances.h"
 #include "rewrite/gml/assembly.h"
-#include "rewrite/gml/looks.h"
 #include "rewrite/gml/plan.h"
 #include "rewrite/gml/primitives.h"
 #include "rewrite/rewrite.h"
@@ -54,15 +54,16 @@ class GmlEditor : public Editor {
     return {.parts = source_.text().substr(0, head_size).find("/citygml/") != std::string_view::npos};
   }
 
-  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
+  [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
     std::call_once(indexed_, [this] { index_ = std::make_unique<const DocumentIndex>(source_); });
     Workspace workspace(library_, *index_, anchor_of(feature));
     Shapes shapes(workspace);
-    std::vector<Root> roots = plan(workspace, shapes, feature, mending);
-    const Homes homes = find_homes(workspace, shapes, roots, is_template(feature) ? anchor_of(feature) : no_offset);
-    assemble(workspace, homes, roots);
+    std::vector<Root> roots = plan(workspace, shapes, feature, geometry);
+    const Placement placement =
+        place_shapes(workspace, shapes, roots, is_template(feature) ? anchor_of(feature) : no_offset);
+    assemble(workspace, placement, roots);
     std::vector<Replacement> splices;
-    carry_over_looks(workspace, homes, keep_linked_elements(workspace, homes), splices);
+    carry_over_appearances(workspace, placement, keep_linked_elements(workspace, placement), splices);
     add_differences(workspace.frame(), splices);
     return packed(splices);
   }

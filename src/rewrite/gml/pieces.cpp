@@ -32,11 +32,11 @@ std::vector<Vec3> places_of(const PieceRing& ring) {
 
 }  // namespace
 
-std::vector<PieceRing> rings_for_text(const Feature& feature, const MendedPolygon& polygon, bool is_reversed) {
+std::vector<PieceRing> rings_for_text(const Feature& feature, const RepairedPolygon& polygon, bool is_reversed) {
   std::vector<PieceRing> rings;
-  for (const std::vector<MendedCorner>& mended : polygon.rings) {
+  for (const std::vector<RepairedCorner>& repaired : polygon.rings) {
     PieceRing& ring = rings.emplace_back();
-    for (const MendedCorner& corner : mended) {
+    for (const RepairedCorner& corner : repaired) {
       PieceCorner& written = ring.emplace_back(PieceCorner{corner.numbers});
       for (size_t i = 0; polygon.origin && i < written.shares.size(); ++i)
         written.shares[i] =

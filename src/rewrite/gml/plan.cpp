@@ -34,13 +34,13 @@ class Planner {
       holders_.insert(polygon.holders.begin(), polygon.holders.end());
   }
 
-  std::vector<Root> plan(const Mending& mending) && {
-    std::set<const Primitive*> mended;
-    for (const MendedPrimitive& primitive : mending.primitives) {
-      if (take(primitive)) mended.insert(&feature_.primitives[primitive.primitive]);
+  std::vector<Root> plan(const RepairedGeometry& geometry) && {
+    std::set<const Primitive*> repaired;
+    for (const RepairedPrimitive& primitive : geometry.primitives) {
+      if (take(primitive)) repaired.insert(&feature_.primitives[primitive.primitive]);
     }
     for (const Primitive& primitive : feature_.primitives) {
-      if (!mended.contains(&primitive)) note_as_kept(primitive);
+      if (!repaired.contains(&primitive)) note_as_kept(primitive);
     }
     visit(workspace_.frame(), {});
     return std::move(roots_);
@@ -52,14 +52,14 @@ class Planner {
   }
 
   /// Not so if its object stands in another feature, which mends it.
-  bool take(const MendedPrimitive& mended) {
-    const Primitive& primitive = feature_.primitives[mended.primitive];
+  bool take(const RepairedPrimitive& repaired) {
+    const Primitive& primitive = feature_.primitives[repaired.primitive];
     if (!Drafter::first_polygon_of(primitive)) throw_unsupported(say::nothing_to_edit, primitive.offset);
     const Node* owner = is_template(feature_) ? nullptr : drafter_.owner_of(primitive);
     if (owner != nullptr && !workspace_.is_own(*owner)) return false;
-    Draft draft = drafter_.draft(mended);
+    Draft draft = drafter_.draft(repaired);
     const Member& place = drafter_.path_into(primitive)[0];
-    const bool is_solidified = is_volume(mended.type) && !is_volume(primitive.type) && draft.shape != nullptr;
+    const bool is_solidified = is_volume(repaired.type) && !is_volume(primitive.type) && draft.shape != nullptr;
     if (owner == nullptr && (is_solidified || !draft.new_parts.empty() || draft.shape == nullptr))
       throw_unsupported(say::geometry_has_no_object, primitive.offset);
     if (is_template(feature_)) require_to_be_template(*place.was);
@@ -71,7 +71,7 @@ class Planner {
         throw_unsupported(say::filling_has_no_place, primitive.offset);
     }
     for (auto& [polygon, pieces] : draft.pieces)
-      wishes_[polygon].push_back({owner, rank_of(mended.type, primitive.leftover), std::move(pieces)});
+      wishes_[polygon].push_back({owner, rank_of(repaired.type, primitive.leftover), std::move(pieces)});
     return true;
   }
 
@@ -195,8 +195,8 @@ class Planner {
 
 }  // namespace
 
-std::vector<Root> plan(Workspace& workspace, Shapes& shapes, const Feature& feature, const Mending& mending) {
-  return Planner(workspace, shapes, feature).plan(mending);
+std::vector<Root> plan(Workspace& workspace, Shapes& shapes, const Feature& feature, const RepairedGeometry& geometry) {
+  return Planner(workspace, shapes, feature).plan(geometry);
 }
 
 }  // namespace v3d::gml

@@ -80,7 +80,7 @@ const Node* Drafter::owner_of(const Primitive& primitive) {
   return owner;
 }
 
-std::vector<Shape*> Drafter::shapes_for(const MendedPolygon& polygon) {
+std::vector<Shape*> Drafter::shapes_for(const RepairedPolygon& polygon) {
   if (!polygon.origin) {
     const Node& like = element_of(first_polygon_of(*primitive_));
     Shape* filling = shapes_.polygon(nullptr, like, rings_for_text(feature_, polygon, false));
@@ -127,9 +127,9 @@ std::vector<Member> Drafter::members_for(std::span<Item> items) {
   return members;
 }
 
-std::vector<Member> Drafter::members_for(const MendedShell& shell) {
+std::vector<Member> Drafter::members_for(const RepairedShell& shell) {
   std::vector<Item> items;
-  for (const MendedPolygon& polygon : shell.polygons) {
+  for (const RepairedPolygon& polygon : shell.polygons) {
     const auto way = polygon.origin ? from_shell(path_to(polygon.origin)) : std::span<const Member>();
     items.push_back({way.subspan(!way.empty() && is_list(*way[0].was) ? 1 : 0), shapes_for(polygon)});
   }
@@ -147,7 +147,7 @@ Shape* Drafter::single(const Member& place, const std::vector<Shape*>& shapes) {
   return shapes_.fresh(*place.was, is_aggregate ? "MultiSurface" : "CompositeSurface", std::move(members));
 }
 
-Shape* Drafter::surface_for(const MendedShell& shell) {
+Shape* Drafter::surface_for(const RepairedShell& shell) {
   const Member& place = path_into(*primitive_)[0];
   std::vector<Member> members = members_for(shell);
   if (members.empty()) return nullptr;
@@ -159,7 +159,7 @@ Shape* Drafter::surface_for(const MendedShell& shell) {
 }
 
 /// `surface` is a MultiSurface or the like that becomes this shell.
-Member Drafter::shell_for(const MendedShell& shell, const Shell* old, const Node* surface) {
+Member Drafter::shell_for(const RepairedShell& shell, const Shell* old, const Node* surface) {
   Member place = old == nullptr || old->polygons.count == 0 ? Member{} : from_shell(path_to(old->polygons.first))[0];
   std::vector<Member> members = members_for(shell);
   const Node& like = element_of(first_polygon_of(*primitive_));
@@ -184,13 +184,13 @@ std::span<const Member> Drafter::way_to(const Solid& solid) {
   return {path.begin(), std::ranges::find_if(path, bounds_solid)};
 }
 
-Shape* Drafter::solid_for(const MendedSolid& solid, bool is_new) {
+Shape* Drafter::solid_for(const RepairedSolid& solid, bool is_new) {
   const bool was_solid = is_volume(primitive_->type);
   const Solid* old = is_new || !was_solid || solid.origin == no_index ? nullptr : &primitive_->solids[solid.origin];
   const Node& root = *path_into(*primitive_)[0].was;
   const bool becomes_shell = !was_solid && !is_new && !primitive_->leftover && is_list(root);
   std::vector<Member> shells;
-  for (const MendedShell& shell : solid.shells) {
+  for (const RepairedShell& shell : solid.shells) {
     const Shell* before = old == nullptr || shell.origin == no_index ? nullptr : &old->shells[shell.origin];
     shells.push_back(shell_for(shell, before, becomes_shell && shells.empty() ? &root : nullptr));
     const GmlKind role = shells.size() == 1 ? GmlKind::exterior : GmlKind::interior;
@@ -202,32 +202,32 @@ Shape* Drafter::solid_for(const MendedSolid& solid, bool is_new) {
   return shapes_.fresh(element_of(first_polygon_of(*primitive_)), "Solid", std::move(shells));
 }
 
-Shape* Drafter::solids_for(const MendedPrimitive& mended) {
-  if (!has_member_solids(mended.type)) {
-    if (mended.solids.size() > 1) throw_unsupported(say::only_one_solid_fits, primitive_->offset);
-    return solid_for(mended.solids[0], false);
+Shape* Drafter::solids_for(const RepairedPrimitive& repaired) {
+  if (!has_member_solids(repaired.type)) {
+    if (repaired.solids.size() > 1) throw_unsupported(say::only_one_solid_fits, primitive_->offset);
+    return solid_for(repaired.solids[0], false);
   }
   std::vector<Item> items;
-  for (const MendedSolid& solid : mended.solids) {
+  for (const RepairedSolid& solid : repaired.solids) {
     const auto way = solid.origin == no_index ? std::span<const Member>() : way_to(primitive_->solids[solid.origin]);
     items.push_back({way.subspan(way.empty() ? 0 : 1), {solid_for(solid, false)}});
   }
   return shapes_.version(*path_into(*primitive_)[0].was, members_for(items));
 }
 
-Draft Drafter::draft(const MendedPrimitive& mended) {
-  primitive_ = &feature_.primitives[mended.primitive];
+Draft Drafter::draft(const RepairedPrimitive& repaired) {
+  primitive_ = &feature_.primitives[repaired.primitive];
   draft_ = {};
   for_each_polygon(*primitive_, [&](PolygonIndex polygon) { draft_.pieces[&element_of(polygon)]; });
-  const bool remains = !mended.solids.empty() && !mended.solids[0].shells.empty();
-  if (remains && is_volume(mended.type)) {
-    draft_.shape = solids_for(mended);
+  const bool remains = !repaired.solids.empty() && !repaired.solids[0].shells.empty();
+  if (remains && is_volume(repaired.type)) {
+    draft_.shape = solids_for(repaired);
   } else if (remains && !primitive_->leftover) {
-    draft_.shape = surface_for(mended.solids[0].shells[0]);
+    draft_.shape = surface_for(repaired.solids[0].shells[0]);
   } else if (remains) {
-    for (const MendedPolygon& polygon : mended.solids[0].shells[0].polygons) shapes_for(polygon);
+    for (const RepairedPolygon& polygon : repaired.solids[0].shells[0].polygons) shapes_for(polygon);
   }
-  for (const MendedSolid& solid : mended.new_parts) draft_.new_parts.push_back(solid_for(solid, true));
+  for (const RepairedSolid& solid : repaired.new_parts) draft_.new_parts.push_back(solid_for(solid, true));
   return std::move(draft_);
 }
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "model/mending.h"
+#include "model/repaired_geometry.h"
 #include "rewrite/gml/shapes.h"
 
 namespace v3d::gml {
@@ -29,7 +29,7 @@ class Drafter {
   /// Requires the feature's provenance.
   Drafter(Workspace& workspace, Shapes& shapes, const Feature& feature);
 
-  Draft draft(const MendedPrimitive& mended);
+  Draft draft(const RepairedPrimitive& repaired);
 
   /// Requires that the primitive has a polygon.
   [[nodiscard]] const Path& path_into(const Primitive& primitive) { return path_to(first_polygon_of(primitive)); }
@@ -54,13 +54,13 @@ class Drafter {
   };
 
   const Path& path_to(PolygonIndex polygon);
-  std::vector<Shape*> shapes_for(const MendedPolygon& polygon);
+  std::vector<Shape*> shapes_for(const RepairedPolygon& polygon);
   std::vector<Member> members_for(std::span<Item> items);
-  std::vector<Member> members_for(const MendedShell& shell);
-  Member shell_for(const MendedShell& shell, const Shell* old, const Node* surface);
-  Shape* solid_for(const MendedSolid& solid, bool is_new);
-  Shape* surface_for(const MendedShell& shell);
-  Shape* solids_for(const MendedPrimitive& mended);
+  std::vector<Member> members_for(const RepairedShell& shell);
+  Member shell_for(const RepairedShell& shell, const Shell* old, const Node* surface);
+  Shape* solid_for(const RepairedSolid& solid, bool is_new);
+  Shape* surface_for(const RepairedShell& shell);
+  Shape* solids_for(const RepairedPrimitive& repaired);
   std::span<const Member> way_to(const Solid& solid);
 
   Workspace& workspace_;

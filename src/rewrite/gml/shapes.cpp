@@ -86,7 +86,7 @@ Shape* Shapes::polygon(const Node* origin, const Node& like, std::vector<PieceRi
 
 Shape* Shapes::duplicate(const Shape& shape) {
   Shape& copy = all_.emplace_back(Shape{shape.origin, shape.like, shape.name, shape.members, shape.rings});
-  for (Member& member : copy.members) member.is_home = false;
+  for (Member& member : copy.members) member.is_inline = false;
   return &copy;
 }
 

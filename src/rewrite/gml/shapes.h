@@ -29,7 +29,7 @@ struct Member {
   const Node* slot = nullptr;  ///< the property that led here, if any
   const Node* was = nullptr;   ///< what that led to
   Shape* value = nullptr;      ///< null where a link leads nowhere
-  bool is_home = false;        ///< the value stands here; other members link to it
+  bool is_inline = false;      ///< the value stands here; other members link to it
 };
 
 /// A geometry. Users that want the same of one element get the same shape, and so go on sharing it.
@@ -41,7 +41,7 @@ struct Shape {
   std::vector<PieceRing> rings{};  ///< of a polygon that is changed or new
   bool is_unchanged = false;
 
-  bool has_home = false;
+  bool is_placed = false;
   Node* element = nullptr;
 
   /// For each ring of a polygon whose text is new: its element, and the ring that it copies or else null.

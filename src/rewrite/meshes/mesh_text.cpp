@@ -10,9 +10,9 @@
 namespace v3d {
 namespace {
 
-bool is_unchanged(const MendedShell& mended, const Shell& old) {
+bool is_unchanged(const RepairedShell& repaired, const Shell& old) {
   PolygonIndex next = old.polygons.first;
-  for (const MendedPolygon& polygon : mended.polygons) {
+  for (const RepairedPolygon& polygon : repaired.polygons) {
     if (!polygon.is_kept || polygon.origin != next) return false;
     ++next;
   }
@@ -25,11 +25,11 @@ Capacity capacity_of_mesh(const Settings& settings) {
   return {.holes = false, .cavities = !settings.ishell.empty(), .parts = false};
 }
 
-MendedFaces::MendedFaces(const Feature& feature, const Mending& mending) {
-  const MendedPrimitive& mended = mending.primitives.at(0);
-  const std::vector<Shell>& given = feature.primitives[mended.primitive].solids.at(0).shells;
-  if (mended.solids.size() != 1 || !mended.new_parts.empty()) throw_unsupported(say::mesh_is_one_shell);
-  const std::vector<MendedShell>& shells = mended.solids[0].shells;
+MendedFaces::MendedFaces(const Feature& feature, const RepairedGeometry& geometry) {
+  const RepairedPrimitive& repaired = geometry.primitives.at(0);
+  const std::vector<Shell>& given = feature.primitives[repaired.primitive].solids.at(0).shells;
+  if (repaired.solids.size() != 1 || !repaired.new_parts.empty()) throw_unsupported(say::mesh_is_one_shell);
+  const std::vector<RepairedShell>& shells = repaired.solids[0].shells;
   if (shells.size() != given.size())
     throw_unsupported(given.size() == 1 ? say::mesh_is_one_shell : say::inner_shell_would_change);
   for (size_t inner = 1; inner < given.size(); ++inner) {
@@ -37,7 +37,7 @@ MendedFaces::MendedFaces(const Feature& feature, const Mending& mending) {
   }
   old = given[0].polygons;
   pieces.resize(old.count);
-  for (const MendedPolygon& polygon : shells[0].polygons) {
+  for (const RepairedPolygon& polygon : shells[0].polygons) {
     if (polygon.rings.size() > 1) throw_unsupported(say::face_has_no_holes);
     if (polygon.origin && !old.contains(polygon.origin)) throw_unsupported(say::inner_shell_would_change);
     (polygon.origin ? pieces[polygon.origin] : fillings).push_back(&polygon);
@@ -96,14 +96,15 @@ std::string blend_of(std::span<const WeightedRow> rows, bool keeps_whole) {
   return text;
 }
 
-std::vector<std::pair<PointIndex, double>> models_for(const MendedCorner& corner, std::span<const MendedCorner> ring,
-                                                      const Feature& feature) {
+std::vector<std::pair<PointIndex, double>> models_for(const RepairedCorner& corner,
+                                                      std::span<const RepairedCorner> ring, const Feature& feature) {
   std::vector<std::pair<PointIndex, double>> models;
   for (size_t i = 0; i < corner.blend.corners.size(); ++i) {
     if (corner.blend.corners[i]) models.emplace_back(feature.corners[corner.blend.corners[i]], corner.blend.weights[i]);
   }
   if (!models.empty()) return models;
-  const auto old = std::ranges::find_if(ring, [](const MendedCorner& other) { return static_cast<bool>(other.point); });
+  const auto old =
+      std::ranges::find_if(ring, [](const RepairedCorner& other) { return static_cast<bool>(other.point); });
   return {{old == ring.end() ? PointIndex(0) : old->point, 1}};
 }
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "model/mending.h"
+#include "model/repaired_geometry.h"
 #include "rewrite/editor.h"
 
 /// What the editors of OBJ and OFF share.
@@ -14,11 +14,11 @@ Capacity capacity_of_mesh(const Settings& settings);
 /// The mended faces of a mesh's own file, by what they replace.
 struct MendedFaces {
   /// Throws a Failure if a mesh cannot hold the mending.
-  MendedFaces(const Feature& feature, const Mending& mending);
+  MendedFaces(const Feature& feature, const RepairedGeometry& geometry);
 
   Range<PolygonIndex> old{};
-  List<PolygonIndex, std::vector<const MendedPolygon*>> pieces{};
-  std::vector<const MendedPolygon*> fillings{};
+  List<PolygonIndex, std::vector<const RepairedPolygon*>> pieces{};
+  std::vector<const RepairedPolygon*> fillings{};
 
   [[nodiscard]] bool keeps(PolygonIndex polygon) const {
     return pieces[polygon].size() == 1 && pieces[polygon][0]->is_kept;
@@ -49,8 +49,8 @@ struct WeightedRow {
 std::string blend_of(std::span<const WeightedRow> rows, bool keeps_whole);
 
 /// The points from which a new corner has its colour and the like: those of its blend, or else one of its ring.
-std::vector<std::pair<PointIndex, double>> models_for(const MendedCorner& corner, std::span<const MendedCorner> ring,
-                                                      const Feature& feature);
+std::vector<std::pair<PointIndex, double>> models_for(const RepairedCorner& corner,
+                                                      std::span<const RepairedCorner> ring, const Feature& feature);
 
 std::unique_ptr<Editor> off_editor(const Source& source, const Settings& settings);
 std::unique_ptr<Editor> obj_editor(const Source& source, const Settings& settings);

@@ -148,8 +148,8 @@ class ObjEditor final : public Editor {
 
   [[nodiscard]] Capacity capacity() const override { return capacity_; }
 
-  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
-    return obj_patch_for(feature, mending, lists_, layout_of(feature, provenance_of(feature), lists_));
+  [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
+    return obj_patch_for(feature, geometry, lists_, layout_of(feature, provenance_of(feature), lists_));
   }
 
   void write(Output& output, const std::function<Patches()>& from_start) const override {

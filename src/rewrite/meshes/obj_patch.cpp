@@ -34,7 +34,7 @@ class ObjPatcher {
       if (faces.keeps(polygon)) continue;
       const Extent old = layout_.faces[polygon].statement;
       ObjPatch::Lines lines{line_around(text_, old)};
-      for (const MendedPolygon* piece : faces.pieces[polygon])
+      for (const RepairedPolygon* piece : faces.pieces[polygon])
         lines.lines.push_back(piece->is_kept ? statement(old) : face(*piece));
       if (!lines.lines.empty()) lines.lines[0].comment = comment_after(text_, old);
       patch_.replacements.push_back(std::move(lines));
@@ -80,7 +80,7 @@ class ObjPatcher {
     const bool has_texture = is_textured(last.material);
     const bool sets_material = has_texture || names_a_semantic(last.material);
     std::string label;
-    for (const MendedPolygon* filling : faces.fillings) {
+    for (const RepairedPolygon* filling : faces.fillings) {
       const std::string own(filling->semantic == Semantic::none ? "filling" : name_of(filling->semantic));
       if (sets_group && own != label) lines.push_back({"g " + own});
       if (sets_material && (has_texture ? label.empty() : own != label))
@@ -93,10 +93,10 @@ class ObjPatcher {
     patch_.replacements.push_back({{end, end}, std::move(lines)});
   }
 
-  ObjPatch::Line face(const MendedPolygon& polygon) {
-    const std::vector<MendedCorner>& ring = polygon.rings.at(0);
+  ObjPatch::Line face(const RepairedPolygon& polygon) {
+    const std::vector<RepairedCorner>& ring = polygon.rings.at(0);
     const auto all_have = [&](size_t list) {
-      return polygon.origin && std::ranges::all_of(ring, [&](const MendedCorner& corner) {
+      return polygon.origin && std::ranges::all_of(ring, [&](const RepairedCorner& corner) {
                return corner.blend.corners[0] && std::ranges::all_of(corner.blend.corners, [&](CornerIndex old) {
                         return !old || layout_.corners[old][list];
                       });
@@ -106,7 +106,7 @@ class ObjPatcher {
     const bool has_normals = all_have(obj_normals);
     const auto turned = has_normals ? direction_if_turned(polygon) : std::nullopt;
     ObjPatch::Line line{"f"};
-    for (const MendedCorner& corner : ring) {
+    for (const RepairedCorner& corner : ring) {
       line.corners.push_back({vertex_of(corner, ring), has_texture ? texture_of(corner.blend) : ObjEntry{},
                               has_normals ? normal_of(corner.blend, turned) : ObjEntry{}});
     }
@@ -120,7 +120,7 @@ class ObjPatcher {
     return {known->second, ObjEntry::Named::as_new};
   }
 
-  ObjEntry vertex_of(const MendedCorner& corner, std::span<const MendedCorner> ring) {
+  ObjEntry vertex_of(const RepairedCorner& corner, std::span<const RepairedCorner> ring) {
     if (corner.point && vertices_[corner.point]) return vertices_[corner.point];
     std::vector<WeightedRow> colours;
     for (const auto& [point, weight] : models_for(corner, ring, feature_)) {
@@ -143,12 +143,12 @@ class ObjPatcher {
     return new_entry(obj_textures, blend_of(rows, false));
   }
 
-  [[nodiscard]] std::optional<Vec3> direction_if_turned(const MendedPolygon& polygon) const {
+  [[nodiscard]] std::optional<Vec3> direction_if_turned(const RepairedPolygon& polygon) const {
     std::vector<Vec3> old;
     for (const PointIndex point : feature_.ring(feature_.polygons[polygon.origin].rings[0]))
       old.push_back(vector_of(provenance_of(feature_).points[point].numbers));
     std::vector<Vec3> now;
-    for (const MendedCorner& corner : polygon.rings[0]) now.push_back(vector_of(corner.numbers));
+    for (const RepairedCorner& corner : polygon.rings[0]) now.push_back(vector_of(corner.numbers));
     const Vec3 direction = area_vector(now);
     return dot(direction, area_vector(old)) < 0 ? std::optional(direction) : std::nullopt;
   }
@@ -176,8 +176,9 @@ class ObjPatcher {
 
 }  // namespace
 
-Patch obj_patch_for(const Feature& feature, const Mending& mending, const ObjLists& lists, const ObjLayout& layout) {
-  return packed(ObjPatcher(feature, lists, layout).patch({feature, mending}));
+Patch obj_patch_for(const Feature& feature, const RepairedGeometry& geometry, const ObjLists& lists,
+                    const ObjLayout& layout) {
+  return packed(ObjPatcher(feature, lists, layout).patch({feature, geometry}));
 }
 
 }  // namespace v3d

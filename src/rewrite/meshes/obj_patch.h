@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/mending.h"
+#include "model/repaired_geometry.h"
 #include "rewrite/editor.h"
 #include "rewrite/meshes/obj_layout.h"
 
@@ -30,7 +30,8 @@ void fields(auto& io, ObjPatch& patch) {
 }
 
 /// Throws a Failure if OBJ cannot hold the mending.
-Patch obj_patch_for(const Feature& feature, const Mending& mending, const ObjLists& lists, const ObjLayout& layout);
+Patch obj_patch_for(const Feature& feature, const RepairedGeometry& geometry, const ObjLists& lists,
+                    const ObjLayout& layout);
 
 /// Writes the text of `lists`, which is that of the source, with patches.
 void write_obj(Output& output, const Source& source, const ObjLists& lists, const std::function<Patches()>& from_start);

@@ -43,7 +43,7 @@ class OffPatcher {
       if (faces.keeps(polygon)) continue;
       const Extent old = statement_of(polygon);
       OffPatch::Lines lines{line_around(text_, old)};
-      for (const MendedPolygon* piece : faces.pieces[polygon]) lines.lines.push_back(face(*piece, polygon));
+      for (const RepairedPolygon* piece : faces.pieces[polygon]) lines.lines.push_back(face(*piece, polygon));
       if (!lines.lines.empty()) lines.lines[0].rest += comment_after(text_, old);
       patch_.replacements.push_back(std::move(lines));
     }
@@ -54,7 +54,7 @@ class OffPatcher {
     OffPatch::Lines added{{end, end}};
     if (faces.keeps(last) && !faces.fillings.empty() && text_[end - 1] != '\n' && text_[end - 1] != '\r')
       added.lines.emplace_back();
-    for (const MendedPolygon* filling : faces.fillings) added.lines.push_back(face(*filling, last));
+    for (const RepairedPolygon* filling : faces.fillings) added.lines.push_back(face(*filling, last));
     patch_.replacements.push_back(std::move(added));
     return std::move(patch_);
   }
@@ -65,17 +65,17 @@ class OffPatcher {
     return {face.text.begin, face.materials.empty() ? face.text.end : face.materials[0].text.end};
   }
 
-  OffPatch::Line face(const MendedPolygon& polygon, PolygonIndex model) {
+  OffPatch::Line face(const RepairedPolygon& polygon, PolygonIndex model) {
     const Extent old = statement_of(model);
     if (polygon.is_kept) return {std::string(slice(text_, old))};
-    const std::vector<MendedCorner>& ring = polygon.rings.at(0);
+    const std::vector<RepairedCorner>& ring = polygon.rings.at(0);
     OffPatch::Line line{
         std::to_string(ring.size()), {}, std::string(slice(text_, {known_.polygons[model].text.end, old.end}))};
-    for (const MendedCorner& corner : ring) line.corners.push_back(vertex_of(corner, ring));
+    for (const RepairedCorner& corner : ring) line.corners.push_back(vertex_of(corner, ring));
     return line;
   }
 
-  int64_t vertex_of(const MendedCorner& corner, std::span<const MendedCorner> ring) {
+  int64_t vertex_of(const RepairedCorner& corner, std::span<const RepairedCorner> ring) {
     if (const auto old = corner.point ? known_.points[corner.point].vertex : std::nullopt)
       return static_cast<int64_t>(*old);
     const auto [entry, is_new] = new_vertices_.try_emplace(spelled(corner.numbers), -1 - std::ssize(new_vertices_));
@@ -149,8 +149,8 @@ class OffEditor final : public Editor {
 
   [[nodiscard]] Capacity capacity() const override { return capacity_; }
 
-  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
-    return packed(OffPatcher(source_.text(), feature, provenance_of(feature)).patch({feature, mending}));
+  [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
+    return packed(OffPatcher(source_.text(), feature, provenance_of(feature)).patch({feature, geometry}));
   }
 
   void write(Output& output, const std::function<Patches()>& from_start) const override {

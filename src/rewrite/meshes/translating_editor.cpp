@@ -105,14 +105,14 @@ class TranslatingEditor final : public Editor {
 
   [[nodiscard]] Capacity capacity() const override { return capacity_; }
 
-  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
-    if (!provenance_of(feature).polygons.at(0).in_whole) return obj_patch_for(feature, mending, lists_, layout_);
+  [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
+    if (!provenance_of(feature).polygons.at(0).in_whole) return obj_patch_for(feature, geometry, lists_, layout_);
     ObjLayout of_part;
     for (const PolygonSource& polygon : provenance_of(feature).polygons) {
       of_part.faces.push_back(layout_.faces[polygon.in_whole]);
       std::ranges::copy(layout_.corners[corners_of_faces_[polygon.in_whole]], std::back_inserter(of_part.corners));
     }
-    return obj_patch_for(feature, mending, lists_, of_part);
+    return obj_patch_for(feature, geometry, lists_, of_part);
   }
 
   void write(Output& output, const std::function<Patches()>& from_start) const override {

@@ -21,8 +21,8 @@ class GeoPackageEditor final : public Editor {
   [[nodiscard]] Capacity capacity() const override { return table_capacity; }
 
   /// Each patch is tried on a copy, so that one which a constraint forbids costs only its own feature.
-  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
-    const TablePatch patch = table_patch_for(feature, mending, settings_.join);
+  [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
+    const TablePatch patch = table_patch_for(feature, geometry, settings_.join);
     const std::lock_guard lock(trial_mutex_);
     if (!trial_) trial_ = std::make_unique<PackageCopy>(source_.text(), layers_);
     require_editable(layers_.at(patch.layer), trial_->editor().table_behind(patch.layer));

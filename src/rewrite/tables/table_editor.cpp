@@ -175,8 +175,8 @@ class TableEditor final : public Editor {
 
   [[nodiscard]] Capacity capacity() const override { return table_capacity; }
 
-  [[nodiscard]] Patch patch_for(const Feature& feature, const Mending& mending) const override {
-    return packed(table_patch_for(feature, mending, settings_.join));
+  [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
+    return packed(table_patch_for(feature, geometry, settings_.join));
   }
 
   void write(Output& output, const std::function<Patches()>& from_start) const override {

@@ -7,7 +7,7 @@
 namespace v3d {
 namespace {
 
-Shape face_of(const MendedPolygon& polygon, const Feature& feature) {
+Shape face_of(const RepairedPolygon& polygon, const Feature& feature) {
   Shape face{ShapeType::polygon, true};
   if (polygon.is_kept) {
     for (const RingIndex ring : feature.polygons[polygon.origin].rings) {
@@ -16,10 +16,10 @@ Shape face_of(const MendedPolygon& polygon, const Feature& feature) {
         kept.points.push_back(provenance_of(feature).points[point].numbers);
     }
   }
-  for (const std::vector<MendedCorner>& ring : polygon.rings) {
-    Shape& mended = face.parts.emplace_back(Shape{ShapeType::ring, true});
-    for (const MendedCorner& corner : ring) mended.points.push_back(corner.numbers);
-    mended.points.push_back(ring.at(0).numbers);
+  for (const std::vector<RepairedCorner>& ring : polygon.rings) {
+    Shape& repaired = face.parts.emplace_back(Shape{ShapeType::ring, true});
+    for (const RepairedCorner& corner : ring) repaired.points.push_back(corner.numbers);
+    repaired.points.push_back(ring.at(0).numbers);
   }
   return face;
 }
@@ -45,31 +45,31 @@ std::string wkb_of_faces(std::vector<Shape> faces, ShapeType old, bool joins_row
 }
 
 /// A collection with a PolyhedralSurface for each solid, as the row had.
-std::string wkb_of_composite(const MendedPrimitive& mended, const Feature& feature) {
+std::string wkb_of_composite(const RepairedPrimitive& repaired, const Feature& feature) {
   Shape collection{ShapeType::collection, true};
-  for (const MendedSolid& solid : mended.solids) {
+  for (const RepairedSolid& solid : repaired.solids) {
     if (solid.shells.size() != 1) throw_unsupported(say::package_holds_no_solids);
     Shape& member = collection.parts.emplace_back(Shape{ShapeType::polyhedral_surface, true});
-    for (const MendedPolygon& polygon : solid.shells[0].polygons) member.parts.push_back(face_of(polygon, feature));
+    for (const RepairedPolygon& polygon : solid.shells[0].polygons) member.parts.push_back(face_of(polygon, feature));
   }
   return wkb_of(collection);
 }
 
 }  // namespace
 
-TablePatch table_patch_for(const Feature& feature, const Mending& mending, bool joins_rows) {
+TablePatch table_patch_for(const Feature& feature, const RepairedGeometry& geometry, bool joins_rows) {
   const std::vector<RowSource>& rows = provenance_of(feature).rows;
-  const MendedPrimitive& mended = mending.primitives.at(0);
-  if (feature.primitives.size() == 1 && mended.type == PrimitiveType::multi_solid && rows.size() == 1) {
+  const RepairedPrimitive& repaired = geometry.primitives.at(0);
+  if (feature.primitives.size() == 1 && repaired.type == PrimitiveType::multi_solid && rows.size() == 1) {
     if (!rows[0].is_all_faces) throw_unsupported(say::row_has_more_than_faces);
-    return {rows[0].layer, {{rows[0].number, false, wkb_of_composite(mended, feature)}}};
+    return {rows[0].layer, {{rows[0].number, false, wkb_of_composite(repaired, feature)}}};
   }
-  if (feature.primitives.size() > 1 || mended.solids.size() != 1 || mended.solids[0].shells.size() != 1)
+  if (feature.primitives.size() > 1 || repaired.solids.size() != 1 || repaired.solids[0].shells.size() != 1)
     throw_unsupported(say::package_holds_no_solids);
 
   std::vector<std::vector<Shape>> faces(rows.size() + 1);
   std::vector<size_t> kept(rows.size() + 1);
-  for (const MendedPolygon& polygon : mended.solids[0].shells[0].polygons) {
+  for (const RepairedPolygon& polygon : repaired.solids[0].shells[0].polygons) {
     const size_t after = polygon.origin
                              ? std::ranges::upper_bound(rows, polygon.origin, {}, &RowSource::first) - rows.begin()
                              : rows.size() + 1;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/mending.h"
+#include "model/repaired_geometry.h"
 #include "model/table.h"
 
 namespace v3d {
@@ -12,6 +12,6 @@ void fields(auto& io, TablePatch::Row& row) { io(row.number, row.is_kept, row.ge
 void fields(auto& io, TablePatch& patch) { io(patch.layer, patch.rows, patch.fillings); }
 
 /// Throws a Failure if its rows cannot hold the mending.
-TablePatch table_patch_for(const Feature& feature, const Mending& mending, bool joins_rows);
+TablePatch table_patch_for(const Feature& feature, const RepairedGeometry& geometry, bool joins_rows);
 
 }  // namespace v3d

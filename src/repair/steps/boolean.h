@@ -1,0 +1,13 @@
+#pragma once
+
+#include "repair/working_shell.h"
+
+namespace v3d::repair {
+
+/// Replaces the faces of a draft by the boundary of the space that they wind around, less that within `tool`, rounded
+/// to the lattice. Pieces keep their origin. Rounding may leave faults behind. Returns whether anything has
+/// changed. Requires valid polygons, and that the draft and the tool are each closed.
+bool carve(const RepairContext& context, WorkingShell& working, std::span<const Face> tool, Step step,
+           bool keeps_inverted = false);
+
+}  // namespace v3d::repair

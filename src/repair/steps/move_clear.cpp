@@ -1,0 +1,64 @@
+#include "repair/steps/contact.h"
+
+namespace v3d::repair {
+namespace {
+
+/// Whether a face at the vertex turns its back on `normal`, so that the material there is in front of that plane.
+bool backs_on(const Faces& faces, const Point& vertex, const Vec3& normal) {
+  return std::ranges::any_of(faces, [&](const Face& face) {
+    return std::ranges::find(face.rings[0], vertex) != face.rings[0].end() &&
+           dot(direction(area_vector(face)), normal) < -0.3;
+  });
+}
+
+/// Moves the vertices of one body that are a little behind a face of the other to just before it. At a wall, those
+/// above and below go along, so that their own walls stay upright.
+bool push_out(const RepairContext& context, WorkingShell& moving, const Faces& obstacle, double reach) {
+  std::set<Point> vertices;
+  for_each_corner(moving.faces, [&](const Point& corner) { vertices.insert(corner); });
+  const double margin = context.lattice.roughness() / 2 + 1;
+  std::map<Point, Vec3> shifts;
+  for (const Face& face : obstacle) {
+    context.checks.deadline.check();
+    const Box box = box_of(face).grown(reach);
+    const Vec3 normal = direction(area_vector(face));
+    const auto depth_of = [&](const Point& p) {
+      double depth = -Box::far;
+      for (const Point& corner : face.rings[0]) depth = std::max(depth, dot(to_vec(corner - p), normal));
+      return depth;
+    };
+    const bool is_wall = std::abs(dot(normal, context.up)) < 0.02;
+    for (const Point& vertex : vertices) {
+      if (!box.meets({to_vec(vertex), to_vec(vertex)})) continue;
+      const double depth = depth_of(vertex);
+      if (depth <= 0.01 || depth > reach || distance(to_vec(vertex), face) > reach ||
+          !backs_on(moving.faces, vertex, normal))
+        continue;
+      for (const Point& other : vertices) {
+        if (other != vertex &&
+            !(is_wall && length(cross(to_vec(other - vertex), context.up)) <= context.coincidence_tol))
+          continue;
+        Vec3& shift = shifts[other];
+        shift = shift + normal * std::max(0.0, depth + margin - dot(shift, normal));
+      }
+    }
+  }
+  std::map<Point, Point> targets;
+  for (const auto& [vertex, shift] : shifts) {
+    const Point target = context.lattice.nearest(to_vec(vertex) + shift);
+    if (target == vertex) continue;
+    targets.emplace(vertex, target);
+    moving.steps.push_back({Step::move_clear, moving.origin_at(vertex), to_vec(vertex), distance(vertex, target)});
+  }
+  moving.move(targets);
+  return !targets.empty();
+}
+
+}  // namespace
+
+bool move_clear(const RepairContext& context, WorkingShell& one, WorkingShell& other, const Nearness& nearness) {
+  const bool has_moved = push_out(context, one, other.faces, nearness.reach);
+  return push_out(context, other, one.faces, nearness.reach) || has_moved;
+}
+
+}  // namespace v3d::repair

@@ -1,0 +1,189 @@
+#include "geometry/exact/disjoint_sets.h"
+#include "repair/edges.h"
+#include "repair/steps/steps.h"
+
+namespace v3d::repair {
+namespace {
+
+/// Around an edge that several sheets share, wedges of material and of air take turns. The two faces of each wedge of
+/// one kind are made a sheet of their own, and then draw back into that wedge.
+class Parting {
+ public:
+  Parting(WorkingShell& working, const StepInput& at)
+      : working_(working), at_(at), edges_(uses_of_edges(working.faces)), bodies_(working.faces.size()), fans_(0) {
+    for (const Face& face : working.faces) {
+      std::vector<Index>& firsts = first_corners_.emplace_back();
+      for (const Ring& ring : face.rings) {
+        firsts.push_back(static_cast<Index>(corners_.size()));
+        corners_.insert(corners_.end(), ring.begin(), ring.end());
+      }
+    }
+    fans_ = DisjointSets(corners_.size());
+    pulls_.resize(corners_.size());
+  }
+
+  bool run() && {
+    pair_faces();
+    const size_t steps_before = working_.steps.size();
+    part_vertices();
+    std::map<Index, Point> bends = bend_shared_edges();
+    for (Index face = 0; face < working_.faces.size(); ++face) {
+      for (Index number = 0; number < working_.faces[face].rings.size(); ++number) {
+        Ring& ring = working_.faces[face].rings[number];
+        const Range<Index> corners{first_corners_[face][number], static_cast<Index>(ring.size())};
+        ring.clear();
+        for (const Index corner : corners) {
+          ring.push_back(corners_[fans_.find(corner)]);
+          if (bends.contains(corner)) ring.push_back(bends[corner]);
+        }
+      }
+    }
+    return working_.steps.size() > steps_before;
+  }
+
+ private:
+  struct Sheet {
+    Use one;
+    Use other;
+    Vec3 inward{};  ///< into its wedge
+  };
+
+  /// The corner of a use at the lesser or the greater end of its edge.
+  [[nodiscard]] Index corner_at(const Use& use, bool is_lesser) const {
+    const size_t size = working_.faces[use.face].rings[use.ring].size();
+    return first_corners_[use.face][use.ring] + (use.corner + (use.is_forward == is_lesser ? 0 : 1)) % size;
+  }
+
+  /// The sheets around wedges of air, or of material. None if the faces do not take turns in their direction.
+  [[nodiscard]] std::vector<Sheet> sheets_at(const Segment& edge, Uses uses, bool around_air) const {
+    const Vec3 along = unit(to_vec(edge.second - edge.first));
+    const auto wing = [&](const Use& use) {
+      return direction(cross(area_vector(working_.faces[use.face]), along * (use.is_forward ? 1.0 : -1.0)));
+    };
+    const Vec3 east = wing(uses[0]);
+    const Vec3 north = cross(along, east);
+    const auto angle = [&](const Use& use) { return std::atan2(dot(wing(use), north), dot(wing(use), east)); };
+    std::ranges::stable_sort(uses, {}, angle);
+    std::vector<Sheet> sheets;
+    for (size_t i = 0; i < uses.size(); ++i) {
+      const Use& one = uses[i];
+      const Use& other = uses[(i + 1) % uses.size()];
+      if (one.is_forward == other.is_forward) return {};
+      // A face that runs forward looks toward the greater angles.
+      if (one.is_forward != around_air) continue;
+      const double middle_angle = (angle(one) + angle(other)) / 2 + (i + 1 == uses.size() ? std::numbers::pi : 0);
+      sheets.push_back({one, other, east * std::cos(middle_angle) + north * std::sin(middle_angle)});
+    }
+    return sheets;
+  }
+
+  /// Material is parted, unless that would leave bodies apart that only this edge holds together.
+  void pair_faces() {
+    for (const auto& [edge, uses] : edges_) {
+      if (uses.size() == 2) add({uses[0], uses[1]});
+    }
+    for (const auto& [edge, uses] : edges_) {
+      if (uses.size() <= 2) continue;
+      for (const Sheet& sheet : sheets_at(edge, uses, false)) bodies_.join(sheet.one.face, sheet.other.face);
+    }
+    DisjointSets apart = bodies_;
+    for (const auto& [edge, uses] : edges_) {
+      if (uses.size() <= 2) continue;
+      const auto is_of_another = [&, first = uses[0].face](const Use& use) {
+        return apart.find(use.face) != apart.find(first);
+      };
+      const bool joins = at_.strategy.joins || is_where_rings_touch(edge) || std::ranges::any_of(uses, is_of_another);
+      shared_[edge] = sheets_at(edge, uses, joins);
+      for (const Sheet& sheet : shared_[edge]) add(sheet);
+    }
+  }
+
+  /// There the material cannot be parted without making one ring of two.
+  [[nodiscard]] bool is_where_rings_touch(const Segment& edge) const {
+    return std::ranges::any_of(working_.faces, [&](const Face& face) {
+      const auto passes = [&](const Point& end) {
+        return std::ranges::count_if(face.rings, [&](const Ring& ring) { return std::ranges::count(ring, end) > 0; });
+      };
+      return face.rings.size() > 1 && (passes(edge.first) > 1 || passes(edge.second) > 1);
+    });
+  }
+
+  void add(const Sheet& sheet) {
+    bodies_.join(sheet.one.face, sheet.other.face);
+    for (const bool is_lesser : {true, false}) {
+      fans_.join(corner_at(sheet.one, is_lesser), corner_at(sheet.other, is_lesser));
+      pulls_[corner_at(sheet.one, is_lesser)] = pulls_[corner_at(sheet.one, is_lesser)] + sheet.inward;
+    }
+  }
+
+  Point moved(const Vec3& from, const Vec3& toward, std::initializer_list<Point> beside) {
+    const Point to = at_.context.lattice.nearest(from + direction(toward) * at_.gap());
+    const double by = length(to_vec(to) - from);
+    working_.displace(beside, to, by);
+    working_.steps.push_back({Step::part_edge, working_.origin_at(*beside.begin()), from, by});
+    return to;
+  }
+
+  /// Of the fans of faces at one vertex, the bluntest stays.
+  void part_vertices() {
+    struct Fan {
+      Vec3 wedges{};
+      Vec3 edges{};
+    };
+    std::map<Point, std::map<Index, Fan>> fans;
+    for (const auto& [edge, uses] : edges_) {
+      const Vec3 along = unit(to_vec(edge.second - edge.first));
+      for (const Use& use : uses) {
+        for (const bool is_lesser : {true, false}) {
+          const Index corner = corner_at(use, is_lesser);
+          Fan& fan = fans[corners_[corner]][fans_.find(corner)];
+          fan.wedges = fan.wedges + pulls_[corner];
+          if (uses.size() <= 2) fan.edges = fan.edges + along * (is_lesser ? 1.0 : -1.0);
+        }
+      }
+    }
+    for (const auto& [vertex, around] : fans) {
+      const auto pull = [](const auto& entry) {
+        return length(entry.second.wedges) > 0.1 ? unit(entry.second.wedges) : entry.second.edges;
+      };
+      const auto sharpness = [](const auto& entry) { return length(entry.second.edges); };
+      const Index staying = std::ranges::min_element(around, {}, sharpness)->first;
+      for (const auto& entry : around) {
+        if (entry.first != staying) corners_[entry.first] = moved(to_vec(vertex), pull(entry), {vertex});
+      }
+    }
+  }
+
+  /// Sheets that still have both ends in common get a corner each in the middle. Returns these by the corner before.
+  std::map<Index, Point> bend_shared_edges() {
+    std::map<Index, Point> bends;
+    for (const auto& [edge, sheets] : shared_) {
+      std::set<std::pair<Index, Index>> taken;
+      for (const Sheet& sheet : sheets) {
+        if (taken.emplace(fans_.find(corner_at(sheet.one, true)), fans_.find(corner_at(sheet.one, false))).second)
+          continue;
+        const Point bend = moved(to_vec(edge.first + edge.second) * 0.5, sheet.inward, {edge.first, edge.second});
+        for (const Use& use : {sheet.one, sheet.other}) bends[corner_at(use, use.is_forward)] = bend;
+      }
+    }
+    return bends;
+  }
+
+  WorkingShell& working_;
+  const StepInput& at_;
+  EdgeUses edges_;
+  std::vector<std::vector<Index>> first_corners_;  ///< of each ring of each face
+  Ring corners_;                                   ///< where each is; a fan's first has it for all
+  std::vector<Vec3> pulls_;                        ///< on each corner, by the wedges of its edges
+  DisjointSets<> bodies_;
+  DisjointSets<> fans_;
+  std::map<Segment, std::vector<Sheet>> shared_;
+};
+
+}  // namespace
+
+bool part_edges(WorkingShell& working, const StepInput& at) {
+  return at.errors[0].code == Code::non_manifold_case && Parting(working, at).run();
+}
+
+}  // namespace v3d::repair

@@ -1,0 +1,130 @@
+#include "repair/chain.h"
+#include "repair/projection.h"
+#include "repair/steps/steps.h"
+
+namespace v3d::repair {
+namespace {
+
+/// What the rings of a face enclose.
+struct Region {
+  Faces faces;
+  double cut_off = 0;  ///< the area of its holes that is not in its outer ring
+};
+
+/// The area within the first ring and none of the others. In a shell, a lobe that the ring runs around the other way
+/// stays turned, since its edges are those of its neighbours.
+Region region_of(const RepairContext& context, const Face& face, bool keeps_edges) {
+  Projection projection(face.rings);
+  struct Side {
+    Chain chain;
+    Vec3 normal{};
+  };
+  std::array<Side, 2> sides;
+  std::array<std::vector<Corners>, 2> cells;
+  Region region;
+  for (const FlatCell& cell : overlay_rings(projection.images(), context.checks.deadline)) {
+    const bool is_in_hole = std::any_of(cell.windings.begin() + 1, cell.windings.end(), [](int w) { return w != 0; });
+    if (is_in_hole == (cell.windings[0] != 0)) continue;
+    const Corners corners = projection.lifted(cell);
+    if (is_in_hole) {
+      region.cut_off += length(area_vector(corners));
+      continue;
+    }
+    const size_t side = cell.windings[0] > 0 ? 0 : 1;
+    cells[side].push_back(corners);
+    sides[side].normal = sides[side].normal + area_vector(corners);
+  }
+  const size_t larger = length(sides[0].normal) >= length(sides[1].normal) ? 0 : 1;
+  for (const size_t side : {larger, 1 - larger}) {
+    const size_t facing = keeps_edges ? side : larger;
+    for (const Corners& c : cells[side]) sides[side].chain.add(facing == 0 ? c : Corners{c[0], c[2], c[1]});
+    std::ranges::move(sides[side].chain.faces(sides[side].normal * (facing == 0 ? 1.0 : -1.0), face.origin),
+                      std::back_inserter(region.faces));
+  }
+  return region;
+}
+
+class Rebuilder {
+ public:
+  Rebuilder(WorkingShell& working, const StepInput& at) : working_(working), at_(at), context_(at.context) {}
+
+  bool run() && {
+    for (const auto& [index, code] : faces_named(at_.errors)) {
+      if (!is_to_be_rebuilt(working_.faces[index], code)) continue;
+      outlines_.try_emplace(index, working_.faces[index], code);
+      if (working_.faces[index].rings.size() > 1) pass_holes_on(index, code);
+    }
+    std::map<Index, Faces> pieces;
+    for (const auto& [index, outline] : outlines_) pieces[index] = rebuilt(index, outline.first, outline.second);
+    working_.replace(std::move(pieces));
+    return !outlines_.empty();
+  }
+
+ private:
+  /// The rings of a face that is far from flat may cross in its plane alone. It is cut instead, if it has no holes.
+  [[nodiscard]] bool is_to_be_rebuilt(const Face& face, Code code) const {
+    if (code < Code::ring_self_intersection || code == Code::non_planar_polygon_normals_deviation) return false;
+    if (code != Code::non_planar_polygon_distance_plane) return true;
+    return (face.rings.size() > 1 || at_.strategy.cuts_again) && context_.triangles(face).empty();
+  }
+
+  /// A window across two polygons of one wall is a hole in both.
+  void pass_holes_on(Index index, Code code) {
+    const Face& face = working_.faces[index];
+    const double flatness = std::max(context_.coincidence_tol, context_.on_grid(context_.settings.planarity_d2p_tol));
+    for (const Ring& hole : std::span(face.rings).subspan(1)) {
+      if (region_of(context_, {{face.rings[0], hole}}, false).cut_off == 0) continue;
+      const Box box = box_of(Face{{hole}}).grown(flatness);
+      for (Index other = 0; other < working_.faces.size(); ++other) {
+        const Face& neighbour = working_.faces[other];
+        if (other == index || !box.meets(box_of(neighbour)) || !lies_in_plane_of(hole, neighbour, flatness) ||
+            dot(area_vector(neighbour), area_vector(face.rings[0])) <= 0)
+          continue;
+        Face holed = neighbour;
+        holed.rings.push_back(hole);
+        const double loss = area(neighbour) - area(region_of(context_, holed, false).faces);
+        if (loss <= context_.coincidence_tol * perimeter(hole) / 4) continue;
+        // A pane fills its hole, and is not what the hole reaches into.
+        if (area(neighbour) - loss <= context_.coincidence_tol * perimeter(neighbour.rings[0])) continue;
+        outlines_.try_emplace(other, neighbour, code).first->second.first.rings.push_back(hole);
+      }
+    }
+  }
+
+  Faces rebuilt(Index index, Face outline, Code code) {
+    const Face& old = working_.faces[index];
+    // A hole that repeats the outer ring is a copy of it, and does not say that nothing is there.
+    const auto repeats_outer_ring = [&](const Ring& ring) { return std::ranges::is_permutation(ring, old.rings[0]); };
+    outline.rings.erase(std::remove_if(outline.rings.begin() + 1, outline.rings.end(), repeats_outer_ring),
+                        outline.rings.end());
+    Faces faces = region_of(context_, outline, at_.must_be_closed).faces;
+    // Rings that were given in the wrong order.
+    const auto largest =
+        std::ranges::max_element(outline.rings, {}, [](const Ring& r) { return length(area_vector(r)); });
+    if (faces.empty() && largest != outline.rings.begin()) {
+      std::iter_swap(largest, outline.rings.begin());
+      faces = region_of(context_, outline, at_.must_be_closed).faces;
+    }
+    StepRecord note{.step = Step::rebuild, .polygon = old.origin, .location = middle(old), .code = code};
+    note.moved = working_.round(context_, faces);
+    double area_before = length(area_vector(old.rings[0]));
+    for (const Ring& hole : std::span(old.rings).subspan(1)) area_before -= length(area_vector(hole));
+    if (old.rings.size() > 1 || outline.rings.size() > 1) {
+      note.added = std::max(0.0, area(faces) - std::max(0.0, area_before));
+      note.removed = std::max(0.0, area_before - area(faces));
+    }
+    working_.steps.push_back(note);
+    return faces;
+  }
+
+  WorkingShell& working_;
+  const StepInput& at_;
+  const RepairContext& context_;
+  std::map<Index, std::pair<Face, Code>> outlines_;  ///< the faces to rebuild, with the holes that they are given
+};
+
+}  // namespace
+
+bool rebuild_polygons(WorkingShell& working, const StepInput& at) { return Rebuilder(working, at).run(); }
+
+}  // namespace v3d::repair

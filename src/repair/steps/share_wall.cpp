@@ -1,0 +1,226 @@
+#include "repair/chain.h"
+#include "repair/edges.h"
+#include "repair/steps/contact.h"
+
+// A corner that was on an oblique wall is beside it once it is rounded. But two upright walls between the same two
+// places on the map are in exactly one plane, on any grid. So each wall is cut where its neighbour has a corner.
+namespace v3d::repair {
+namespace {
+
+/// A place on the map, at which a body has vertices above each other.
+Point column_of(const Point& point) { return {point[0], point[1], 0}; }
+
+struct Wall {
+  Index face = 0;
+  Vec3 along{};  ///< with the material on its left
+  Ring columns;  ///< in that direction
+  Box box;
+
+  [[nodiscard]] double position_of(const Point& column) const { return dot(to_vec(column - columns[0]), along); }
+  [[nodiscard]] double gap_to(const Point& column) const {
+    return distance(to_vec(column), columns.front(), columns.back());
+  }
+  [[nodiscard]] bool spans(const Point& column) const {
+    return position_of(column) > 0 && position_of(column) < position_of(columns.back());
+  }
+
+  /// Positive behind it.
+  [[nodiscard]] int side_of(const Point& column) const {
+    return sign(normal_of(columns.front(), columns.back(), column)[2]);
+  }
+};
+
+std::vector<Wall> walls_of(const Faces& faces) {
+  std::vector<Wall> walls;
+  for (Index face = 0; face < faces.size(); ++face) {
+    const Vec3 normal = direction(area_vector(faces[face]));
+    constexpr double most_lean = 0.02;
+    if (normal == Vec3{} || std::abs(normal[2]) > most_lean) continue;
+    Wall wall{face, unit({-normal[1], normal[0], 0}), {}, box_of(faces[face])};
+    for (const Point& corner : faces[face].rings[0]) wall.columns.push_back(column_of(corner));
+    std::ranges::sort(wall.columns, {}, [&](const Point& c) { return std::pair(dot(to_vec(c), wall.along), c); });
+    drop_repeats(wall.columns);
+    if (wall.columns.size() > 1) walls.push_back(std::move(wall));
+  }
+  return walls;
+}
+
+/// The pieces of a face on either side of a column, given that no edge crosses it.
+Faces halves_of(const Face& face, const auto& position_of) {
+  Faces halves;
+  for (const double side : {-1, 1}) {
+    Chain outline;
+    std::map<std::pair<int64_t, Point>, int> arrivals;
+    for_each_edge(face, [&](const Point& from, const Point& to) {
+      if (side * (position_of(from) + position_of(to)) <= 0) return;
+      outline.add(from, to);
+      if (position_of(from) == 0) --arrivals[{from[2], from}];
+      if (position_of(to) == 0) ++arrivals[{to[2], to}];
+    });
+    // As many edges must leave each point on the column as arrive there.
+    int upward = 0;
+    Point below{};
+    for (const auto& [key, count] : arrivals) {
+      for (int i = 0; i < std::abs(upward); ++i)
+        upward > 0 ? outline.add(below, key.second) : outline.add(key.second, below);
+      upward += count;
+      below = key.second;
+    }
+    std::ranges::move(outline.faces(area_vector(face), face.origin), std::back_inserter(halves));
+  }
+  return halves;
+}
+
+/// Gives the column to all walls of a draft that pass it in this direction, at any height.
+bool cut_at(const RepairContext& context, WorkingShell& working, const Point& column, const Vec3& along, double reach) {
+  const auto position_of = [&](const Point& point) { return dot(to_vec(column_of(point) - column), along); };
+  std::vector<Wall> walls = walls_of(working.faces);
+  std::erase_if(walls, [&](const Wall& wall) {
+    return dot(wall.along, along) < 0.99 || wall.gap_to(column) > reach || position_of(wall.columns.front()) >= 0 ||
+           position_of(wall.columns.back()) <= 0;
+  });
+  std::map<Segment, Ring> corners;
+  for (const Wall& wall : walls) {
+    StepRecord note{Step::share_wall, working.faces[wall.face].origin,
+                    to_vec(column) + Vec3{0, 0, wall.box.centre()[2]}};
+    for_each_edge(working.faces[wall.face], [&](const Point& one_end, const Point& other_end) {
+      const auto [from, to] = std::minmax(one_end, other_end);
+      if (position_of(from) * position_of(to) >= 0) return;
+      const double share = position_of(from) / (position_of(from) - position_of(to));
+      const Vec3 crossing = to_vec(from) + to_vec(to - from) * share;
+      const Point corner{column[0], column[1], from[2] == to[2] ? from[2] : context.lattice.nearest(crossing)[2]};
+      note.moved = std::max(note.moved, length(to_vec(corner) - crossing));
+      working.displace({from, to}, corner, length(to_vec(corner) - crossing));
+      corners[{from, to}] = {corner};
+    });
+    working.steps.push_back(note);
+  }
+  insert_corners(working.faces, corners);
+  std::map<Index, Faces> pieces;
+  for (const Wall& wall : walls) pieces[wall.face] = halves_of(working.faces[wall.face], position_of);
+  working.replace(std::move(pieces));
+  return !walls.empty();
+}
+
+class WallSharing {
+ public:
+  WallSharing(const RepairContext& context, WorkingShell& one, WorkingShell& other, const Nearness& nearness)
+      : context_(context), shells_{&one, &other}, nearness_(nearness) {}
+
+  bool run() && {
+    const std::vector<Wall> others = walls_of(shells_[1]->faces);
+    for (const Wall& one : walls_of(shells_[0]->faces)) {
+      context_.checks.deadline.check();
+      for (const Wall& other : others) {
+        const Box common = one.box.grown(nearness_.reach).common(other.box);
+        const bool are_at_one_height = one.box.low[2] < other.box.high[2] && other.box.low[2] < one.box.high[2];
+        if (!common.empty() && are_at_one_height) compare({&one, &other});
+      }
+    }
+    if (!welds_.empty()) return weld();
+    bool has_changed = false;
+    for (const auto& [body, column, along] : cuts_)
+      has_changed |= cut_at(context_, *shells_[body], column, along, nearness_.reach);
+    return has_changed;
+  }
+
+ private:
+  using Walls = std::array<const Wall*, 2>;
+
+  [[nodiscard]] bool is_beside(const Point& column, const Wall& wall) const {
+    return wall.spans(column) && wall.gap_to(column) <= nearness_.reach;
+  }
+
+  [[nodiscard]] std::optional<Point> twin_of(const Point& column, const Wall& wall) const {
+    const Point nearest = std::ranges::min(wall.columns, {}, [&](const Point& c) { return distance(c, column); });
+    return distance(nearest, column) <= nearness_.weld ? std::optional(nearest) : std::nullopt;
+  }
+
+  void compare(const Walls& walls) {
+    // The columns at which they are near each other, by the wall that has them.
+    std::array<Ring, 2> near;
+    bool intrudes = false;
+    Vec3 reach{Box::far, -Box::far, 0};
+    for (size_t own = 0; own < 2; ++own) {
+      for (const Point& column : walls[own]->columns) {
+        const Wall& other = *walls[1 - own];
+        if (!is_beside(column, other) && !twin_of(column, other)) continue;
+        near[own].push_back(column);
+        intrudes |= other.side_of(column) > 0 || walls[own]->side_of(column) != 0;
+        reach = {std::min(reach[0], walls[0]->position_of(column)), std::max(reach[1], walls[0]->position_of(column)),
+                 0};
+      }
+    }
+    const bool face_each_other =
+        dot(walls[0]->along, walls[1]->along) < -0.99 && reach[1] - reach[0] > 2 * nearness_.weld;
+    for (size_t own = 0; own < 2; ++own) {
+      const Wall& other = *walls[1 - own];
+      for (const Point& column : near[own]) {
+        const bool is_shared = face_each_other && (intrudes || nearness_.joins);
+        if (!is_shared && !(other.side_of(column) > 0 && is_beside(column, other))) continue;
+        const Point twin = twin_of(column, other).value_or(column);
+        // Always to the lesser, so that three bodies agree.
+        if (twin != column) welds_.emplace(std::max(twin, column), std::min(twin, column));
+        cuts_.insert({{own, column, walls[own]->along}, {1 - own, column, other.along}});
+      }
+    }
+  }
+
+  bool weld() {
+    for (WorkingShell* working : shells_) {
+      std::map<Point, Point> targets;
+      std::set<Point> noted;
+      for_each_corner(std::as_const(working->faces), [&](const Point& corner) {
+        const auto found = welds_.find(column_of(corner));
+        if (found == welds_.end()) return;
+        targets[corner] = {found->second[0], found->second[1], corner[2]};
+        if (noted.insert(found->first).second)
+          working->steps.push_back(
+              {Step::share_wall, working->origin_at(corner), to_vec(corner), distance(corner, targets[corner])});
+      });
+      working->move(targets);
+    }
+    return true;
+  }
+
+  const RepairContext& context_;
+  std::array<WorkingShell*, 2> shells_;
+  const Nearness& nearness_;
+  std::map<Point, Point> welds_;
+  std::set<std::tuple<size_t, Point, Vec3>> cuts_;
+};
+
+/// Of bodies on top of each other, one brings its floor or ceiling to the level of the other's.
+bool share_level(WorkingShell& moving, const WorkingShell& staying, const Nearness& nearness) {
+  std::map<Point, Point> targets;
+  for (const Face& level : staying.faces) {
+    const Box box = box_of(level);
+    if (box.size()[2] != 0) continue;
+    const double outward = area_vector(level)[2] > 0 ? 1 : -1;
+    for (const Face& face : moving.faces) {
+      const Box own = box_of(face);
+      const Vec3 common = own.common(box).size();
+      const std::array heights{(own.low[2] - box.low[2]) * outward, (own.high[2] - box.low[2]) * outward};
+      const double gap = std::max(std::abs(heights[0]), std::abs(heights[1]));
+      if (std::min(common[0], common[1]) <= nearness.reach || gap == 0 || gap > nearness.reach ||
+          area_vector(face)[2] * outward >= 0 || (std::ranges::min(heights) >= 0 && !nearness.joins))
+        continue;
+      for_each_edge(face, [&](const Point& p, const Point& /*next*/) {
+        targets[p] = {p[0], p[1], level.rings[0][0][2]};
+      });
+      moving.steps.push_back({Step::share_wall, face.origin, middle(face), gap});
+    }
+  }
+  moving.move(targets);
+  return !targets.empty();
+}
+
+}  // namespace
+
+bool share_walls(const RepairContext& context, WorkingShell& one, WorkingShell& other, const Nearness& nearness) {
+  if (context.lattice.frame().geocentric) return false;
+  return WallSharing(context, one, other, nearness).run() || share_level(one, other, nearness) ||
+         share_level(other, one, nearness);
+}
+
+}  // namespace v3d::repair

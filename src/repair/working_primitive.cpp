@@ -1,0 +1,23 @@
+#include "repair/working_primitive.h"
+
+namespace v3d::repair {
+
+void WorkingPrimitive::replace(size_t body, Outcome outcome, std::optional<Code> code) {
+  const bool are_parts = bodies[body].is_new_part || !has_member_solids(type);
+  bodies[body] = outcome.bodies.empty() ? Solid{} : std::move(outcome.bodies[0]);
+  for (size_t i = 1; i < outcome.bodies.size(); ++i) {
+    Solid& further = bodies.emplace_back(std::move(outcome.bodies[i]));
+    further.is_new_part = are_parts;
+    const Face& face = further.shells[0].faces[0];
+    outcome.history.steps.push_back({.step = Step::new_part,
+                                     .polygon = face.origin,
+                                     .location = middle(face),
+                                     .code = code.value_or(Code::multiple_connected_components)});
+  }
+  for (StepRecord& note : outcome.history.steps) {
+    if (code) note.code = code;
+  }
+  history.add(outcome.history);
+}
+
+}  // namespace v3d::repair

@@ -1,0 +1,82 @@
+#include "rewrite/gml/linked_elements.h"
+
+#include <algorithm>
+
+#include "say/gml_editor.h"
+
+namespace v3d::gml {
+namespace {
+
+/// The first geometry that may have metadata and is in no template; a polygon only if there is no other.
+void find_host(Node& node, bool takes_templates, Node*& host) {
+  if (node.kind == GmlKind::remark || (holds_template(node.name) && !takes_templates)) return;
+  const bool fits = has_area(node) && !is_patch_name(node.name) && node.name != "Shell";
+  if (fits && (host == nullptr || (host->kind == GmlKind::polygon && node.kind != GmlKind::polygon))) host = &node;
+  for (Node* child : node.children) find_host(*child, takes_templates, host);
+}
+
+class Keeper {
+ public:
+  explicit Keeper(Workspace& workspace) : workspace_(workspace) { note(*workspace.frame().live); }
+
+  void keep(Node& element, Offset offset) {
+    if (store_ == nullptr) store_ = &new_store(offset);
+    store_->append(element);
+    note(element);
+  }
+
+  /// Returns whether there was any; what is kept may have links of its own.
+  bool keep_lost_targets() {
+    bool found = false;
+    for_each_node(workspace_.frame(), [&](const Node& node) {
+      if (node.id.empty() || ids_.contains(node.id)) return;
+      if (!links_.contains(std::string(node.id)) && workspace_.far_users_of(node).empty()) return;
+      Node& copy = workspace_.deep_copy(node);
+      for_each_node(copy, [&](Node& inner) {
+        if (ids_.contains(inner.id)) workspace_.give_id(inner);
+      });
+      keep(copy, node.extent.begin);
+      found = true;
+    });
+    return found;
+  }
+
+  Ids ids() && { return std::move(ids_); }
+
+ private:
+  void note(const Node& top) {
+    for_each_node(top, [&](const Node& node) {
+      if (!node.id.empty()) ids_.insert(node.id);
+      if (node.is_link()) links_.insert(id_named(node.href));
+    });
+  }
+
+  Node& new_store(Offset offset) {
+    Node* host = nullptr;
+    for (const bool takes_templates : {false, true}) {
+      if (host == nullptr) find_host(*workspace_.frame().live, takes_templates, host);
+    }
+    if (host == nullptr) throw_unsupported(say::no_place_for_linked, offset);
+    const std::string_view uri = gml_uri_at(*host);
+    Node& property = workspace_.make(*host, uri, "gml", "metaDataProperty");
+    host->insert(0, property);
+    property.append(workspace_.make(property, "GenericMetaData"));
+    return *property.children[0];
+  }
+
+  Workspace& workspace_;
+  Node* store_ = nullptr;
+  Ids ids_;
+  std::unordered_set<std::string> links_;
+};
+
+}  // namespace
+
+Ids keep_linked_elements(Workspace& workspace, const Placement& placement) {
+  Keeper keeper(workspace);
+  for (const Shape* shape : placement.unplaced) keeper.keep(*shape->element, shape->origin->extent.begin);
+  while (keeper.keep_lost_targets()) continue;
+  return std::move(keeper).ids();
+}
+
+}  // namespace v3d::gml
