@@ -5,9 +5,10 @@
 const OUTCOME_WORDS = {repaired: 'Repaired', partly: 'Partly repaired', left: 'Left as it was'};
 
 /** What a step, or all of them, changed. */
-function amountsOf({moved, area_added: added, area_removed: removed}, unit) {
+function amountsOf({moved, area_added: added, area_removed: removed, area_set_aside: aside}, unit) {
   const parts = [moved && `moved up to ${unit.length(moved)}`,
-    added && `area added ${unit.area(added)}`, removed && `area removed ${unit.area(removed)}`];
+    added && `area added ${unit.area(added)}`, removed && `area removed ${unit.area(removed)}`,
+    aside && `area set aside ${unit.area(aside)}`];
   return parts.filter(Boolean).join(', ') || 'nothing moved, and no area added or removed';
 }
 
@@ -33,6 +34,9 @@ function showRepairTotals(report, onOutcome) {
   const valid = `${count(total - totals.invalid_features_left)} of ${counted(total, 'feature')} valid after the repair.`;
   const words = outcomes.length ? [element('b', {}, valid), ` In all: ${amountsOf(totals, unit)}.`] : ['No feature needed repair.'];
   sums.append(element('p', {}, ...words), element('p', {class: 'muted'}, 'The other verdicts on this page are those of the input.'));
+  if (totals.acceptance) {
+    sums.append(element('p', {}, 'The contract ', element('b', {}, totals.acceptance.accepted ? 'accepts' : 'rejects'), ' the result.'));
+  }
   addSection(sums, 'Not written', totals.not_written.map(({file, cause}) => `${file}: ${cause}`));
 
   addSection(byId('repair-steps'), 'Steps', totals.steps.map((step) =>
@@ -45,9 +49,10 @@ function showRepairTotals(report, onOutcome) {
 
 /** What became of one feature, and why anything was left. */
 function repairOutcome({repair, unit}, titles) {
-  const {outcome, steps, step_count: stepCount, errors_left: left, reasons = []} = repair;
-  const sum = (key) => steps.reduce((total, step) => total + step[key], 0);
-  const all = {moved: Math.max(0, ...steps.map((step) => step.moved)), area_added: sum('area_added'), area_removed: sum('area_removed')};
+  const {outcome, steps, objects = steps, step_count: stepCount, errors_left: left, reasons = []} = repair;
+  const sum = (key) => objects.reduce((total, object) => total + (object[key] ?? 0), 0);
+  const all = {moved: objects.reduce((most, {moved}) => Math.max(most, moved), 0),
+    area_added: sum('area_added'), area_removed: sum('area_removed'), area_set_aside: sum('area_set_aside')};
   const reasonOf = ({info, code, place, cause}) =>
     [sentence(info), code && ` (${codeWords(titles, code)})`, place && `, in ${place.object}`, cause && `: ${cause}`];
   const box = element('div', {id: 'outcome', class: outcome}, element('b', {}, OUTCOME_WORDS[outcome]),

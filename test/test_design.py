@@ -49,7 +49,7 @@ NOT_FOR_USERS = {
     "rewrite/add_ids.cpp": [" xmlns:gmlid=~", "~ gmlid:id"],
     "rewrite/meshes/mesh_contents.cpp": ["mtllib ", "v ", "vt "],
     "rewrite/meshes/material_library.cpp": ["newmtl ", "~Kd 1 1 1~map_Kd ", "newmtl filling~"],
-    "rewrite/meshes/obj_patch.cpp": ["g ", "usemtl "],
+    "rewrite/meshes/obj_patch.cpp": ["g ", "g default", "o ", "usemtl ", "usemtl filling"],
     "rewrite/meshes/translating_editor.cpp": ["g ", "usemtl "],
     "serve/requests.cpp": ["bytes */"],
     "serve/routes.cpp": ["text/html; charset=utf-8", "attachment; filename=~", "frame-ancestors 'self'"],
@@ -62,6 +62,11 @@ def test_data_flows_one_way(folder):
     used = {name for text in texts for name in re.findall(r'#include "(\w+)/', text)}
     # The headers of say/ are made at build time, and have only the names of the rows in report/words/.
     assert texts and used - {folder, "say"} <= set(MAY_INCLUDE[folder].split())
+
+
+def test_the_audit_knows_no_step():
+    audit = [text for path, text in SOURCES.items() if path.parts[:2] == ("repair", "audit")]
+    assert audit and not [text for text in audit if re.search(r"\bStep|History|Strategy|repair/steps/", text)]
 
 
 def test_only_one_folder_knows_the_operating_system():

@@ -130,11 +130,11 @@ def test_an_object_that_can_have_no_parts_is_left():
 
 
 def test_a_geometry_that_goes_leaves_its_object():
-    old = document_of(shapes.in_parts("b", BOX, BOX))
-    for item in old["CityObjects"].values():
-        item["attributes"] = {"year": 1901}
+    collapsed = shapes.surface([[[(0, 0, 0), (1000, 0, 0), (2000, 0, 0)]]], lod="1")
+    old = document_of(shapes.Thing("b", [shapes.solid(BOX), collapsed]))
+    old["CityObjects"]["b"]["attributes"] = {"year": 1901}
     objects = repaired_document(old)["CityObjects"]
-    assert sorted(len(objects[name]["geometry"]) for name in ("b-0", "b-1")) == [0, 1]
+    assert objects["b"]["geometry"] == old["CityObjects"]["b"]["geometry"][:1]
     for name, item in old["CityObjects"].items():
         assert {**objects[name], "geometry": None} == {**item, "geometry": None}
 

@@ -86,10 +86,17 @@ def test_walls_alone_get_a_floor_and_a_roof():
     assert mended(shapes.box()[2:])[0] == 480
 
 
-def test_a_wall_that_rises_above_the_roof_gets_a_thin_back_and_no_wedge():
+def test_a_wall_that_rises_above_the_roof_gets_no_back_and_no_wedge():
     floor, roof, *walls = shapes.box()
     fin = [[(2000, 0, 6000), (2000, 0, 9000), (3000, 0, 9000), (3000, 0, 6000)]]
-    assert mended([floor, roof, walls[0], *walls[2:], fin])[0] == pytest.approx(480, abs=0.02)
+    volume, record = mended([floor, roof, walls[0], *walls[2:], fin])
+    assert volume == 480 and record["objects"][0]["area_set_aside"] == pytest.approx(3)
+
+
+def test_a_cavity_that_breaks_through_a_wall_opens_no_hole_in_it():
+    cavity = shapes.flipped(shapes.box((9000, 3000, 2000), (2000, 2000, 2000)))
+    result = repaired(formats.cityjson([shapes.Thing("b", [shapes.solid(shapes.box(), cavity)])]), left=["b"])
+    assert result.reasons("b") == ["loses_surface"]
 
 
 def test_a_tip_that_touches_the_floor_is_drawn_back():
@@ -106,12 +113,11 @@ def test_a_shaft_that_touches_a_wall_is_parted_from_it():
     assert volume == pytest.approx((54 - 2) * 6, abs=0.1)
 
 
-@pytest.mark.parametrize("type, reason", [("Building", "no_walls"), ("WaterBody", "stays_open")])
-def test_a_roof_alone_is_not_closed(type, reason):
-    _, record = mended(
-        shapes.house(ridge=1000)[1:3] + shapes.moved(shapes.house(ridge=1000)[1:3], (10000, 0, 0)), type, ["b"]
-    )
-    assert [one["name"] for one in record["reasons"]] == [reason]
+@pytest.mark.parametrize("type", ["Building", "WaterBody"])
+def test_a_roof_alone_is_not_closed(type):
+    roof = shapes.house(ridge=1000)[1:3]
+    _, record = mended(roof + shapes.moved(roof, (10000, 0, 0)), type, ["b"])
+    assert [one["name"] for one in record["reasons"]] == ["no_walls"]
 
 
 def test_a_row_house_is_closed_whatever_its_type():

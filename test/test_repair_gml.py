@@ -91,7 +91,9 @@ def test_each_fault_in_any_manner(seed, tmp_path):
             continue
         # The same elements, not copies of them.
         assert set(after.labels(name)) == set(body)
-        assert all(f"{name}-s{i}" in after.by_id for i in range(len(labels)))
+        # A boundary surface goes with its only polygon.
+        kept = len(labels) - (name in ("doubled_wall", "sliver"))
+        assert sum(f"{name}-s{i}" in after.by_id for i in range(len(labels))) >= kept
         for polygon, label in after.labels(name).items():
             image = after.looks_of(polygon).image
             assert label == (labels[int(re.search(r"(\d+)\.png", image)[1])] if image else "GroundSurface")
@@ -215,13 +217,14 @@ def test_a_body_that_stands_apart_becomes_a_part(home, version, tmp_path):
 
 
 @pytest.mark.parametrize("version", ["2.0", "3.0"])
-def test_a_part_that_is_a_copy_of_another_loses_its_geometry_but_stays(version, tmp_path):
+def test_a_part_that_is_a_copy_of_another_is_not_emptied(version, tmp_path):
     manner = Manner(version)
     parts = [dressed.building(name, HOUSE, LABELS, manner, "BuildingPart") for name in ("first", "second")]
     whole = dressed.building("b", [], [], Manner(version, body="", looks=""), parts=parts)
-    _, after = repaired(tmp_path, dressed.document([whole], version))
-    assert sorted(len(after.polygons(after.by_id[name])) for name in ("first", "second")) == [0, 14]
-    assert len(named(after.root, "lod2Solid")) == 1 and len(named(after.root, "storeysAboveGround")) == 3
+    (tmp_path / "in.gml").write_text(content := dressed.document([whole], version))
+    (feature,) = report(tmp_path / "in.gml", "--repair", tmp_path / "out.gml")["features"]
+    assert [reason["name"] for reason in feature["repair"]["reasons"]] == ["same_space"]
+    assert (tmp_path / "out.gml").read_text() == content
 
 
 @pytest.mark.parametrize("version", VERSIONS)

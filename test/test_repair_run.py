@@ -109,7 +109,7 @@ def test_both_layouts_and_the_summary_tell_what_was_done(tmp_path):
     assert (step["moved"], step["area_added"], step["area_removed"]) == (0, pytest.approx(80), 0)
     left = result["features"][1]
     assert (
-        left["repair"]["errors_left"] == [301] and left["repair"]["steps"] == [] and reasons(left)[0][0] == "no_walls"
+        left["repair"]["errors_left"] == [301] and left["repair"]["steps"] == [] and reasons(left)[0][0] == "no_volume"
     )
     overview = result["repair_overview"]
     assert [overview[key] for key in ("repaired", "partly", "left", "invalid_features_left")] == [1, 0, 1, 1]
@@ -121,7 +121,7 @@ def test_both_layouts_and_the_summary_tell_what_was_done(tmp_path):
     text = summary("in", "--repair=out", cwd=tmp_path)
     assert re.search(r"After repair +3 +2 valid", text) and re.search(r"Cured\n  302 .* in 1 feature\n", text)
     assert "An area of 80 was added. No area was removed." in text
-    assert re.search(r"it has no walls.*; in roof\n", text)
+    assert re.search(r"it lies in one plane.*; in roof\n", text)
 
 
 def test_tables_of_errors_tell_the_outcome(tmp_path):
@@ -131,7 +131,7 @@ def test_tables_of_errors_tell_the_outcome(tmp_path):
     points = [point["properties"] for point in json.loads((tmp_path / "r.geojson").read_text())["features"]]
     for table in (rows, points):
         told = [(row["feature"], row["repair"], row.get("repair_reasons", "")) for row in table]
-        assert told == [("open", "repaired", ""), ("roof", "left", "no_walls")]
+        assert told == [("open", "repaired", ""), ("roof", "left", "no_volume")]
     assert summary("in", "--report_csv=-", cwd=tmp_path).splitlines()[0].endswith(",line,info")
 
 

@@ -32,7 +32,11 @@ struct InMemory : Destination {
 
 FeatureRepair repair_of(FeatureVerdict input, const RepairRecord& record) {
   constexpr std::array outcomes{FeatureRepair::REPAIRED, FeatureRepair::PARTLY, FeatureRepair::LEFT};
-  FeatureRepair repair{std::move(input), outcomes.at(static_cast<size_t>(record.outcome)), {}, {}, {}};
+  FeatureRepair repair{std::move(input), outcomes.at(static_cast<size_t>(record.outcome)), {}, {}, {}, {}};
+  for (const ObjectAudit& audit : record.objects) {
+    repair.objects.push_back({audit.object, audit.lod, audit.moved, audit.area_added, audit.area_removed,
+                              audit.area_set_aside, audit.volume_before, audit.volume_after});
+  }
   for (const Change& change : record.steps) {
     repair.steps.push_back({std::string(step_names[static_cast<size_t>(change.step)]),
                             change.code ? number(*change.code) : 0, path_of({.place = change.place}), change.location,
@@ -53,17 +57,24 @@ RepairReport repaired_to(Destination& destination, const Listing& listing, const
   if (!worker.empty() && !is_plain_file(worker)) throw_usage(say::worker_is_missing(worker));
   Workers workers(worker);
   LocalNef local_nef;
-  LocalRepairer local_mender;
+  LocalRepairer local_repairer;
   PathCounts counts;
   const Services services{settings, worker.empty() ? static_cast<NefService&>(local_nef) : workers, counts};
-  const Repairing repairing{worker.empty() ? static_cast<Repairer&>(local_mender) : workers, destination};
+  const Repairing repairing{worker.empty() ? static_cast<Repairer&>(local_repairer) : workers, destination};
   const Assessor assessor(settings, services.nef);
   Results results;
   with_threads(settings.jobs, [&] { results = validate_and_repair(listing, services, {}, repairing); });
-  if (files != nullptr) results.not_copied = files->finish(listing.other_files);
+  if (files != nullptr) files->finish(listing.other_files, results);
   assessor.assess(results);
 
-  RepairReport report{summary_of(results), {}, results.totals.repair.still_invalid, {}, {}};
+  RepairReport report{summary_of(results), {}, results.totals.repair.still_invalid, {}, {}, {}, {}};
+  for (const WrittenFile& file : results.copied) report.written[file.name] = file.digest.sha256;
+  for (const FileVerdict& file : results.files) {
+    if (file.repaired && file.repaired->written)
+      report.written[file.repaired->written->name] = file.repaired->written->digest.sha256;
+  }
+  if (results.written && results.written->acceptance)
+    report.is_result_accepted = results.written->acceptance->is_accepted();
   results.spool.for_each([&](const Verdict& verdict) {
     if (verdict.repair) report.features.push_back(repair_of(verdict_of(verdict, listing), *verdict.repair));
   });

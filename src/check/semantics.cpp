@@ -104,21 +104,27 @@ class Outlines {
 
 }  // namespace
 
-Errors misoriented_surfaces(const Context& context, const PreparedPrimitive& primitive) {
+bool fits_label(Semantic semantic, double slope) {
   constexpr double rounding = 1e-9;
+  const auto [least, most] = allowed_slopes(semantic);
+  return slope >= least - rounding && slope <= most + rounding;
+}
+
+Errors misoriented_surfaces(const Context& context, const PreparedPrimitive& primitive) {
   Errors errors;
   for (const PreparedShell& shell : primitive.shells()) {
     for (const FaceIndex face : shell.faces()) {
       const Polygon& polygon = shell.given(face);
       if (!can_be_judged(shell.owner(), polygon)) continue;
       context.deadline.check(face.number());
-      const auto [least, most] = allowed_slopes(polygon.semantic);
+
       // A label tells of the side that its own surface shows, however a solid borrows the polygon.
       const Vec3 normal =
           primitive.placed_normal(polygon_normal(shell.owner(), polygon)) * (polygon.opposes_label ? -1.0 : 1.0);
       const Point& corner = shell.owner().points[shell.owner().ring(polygon.rings.first)[0]];
       const double angle = degrees_between(normal, context.frame.up(primitive.placed(corner)));
-      if (normal == Vec3{} || (angle >= least - rounding && angle <= most + rounding)) continue;
+      if (normal == Vec3{} || fits_label(polygon.semantic, angle)) continue;
+      const auto [least, most] = allowed_slopes(polygon.semantic);
       errors.push_back(on_face(Code::semantic_orientation, primitive, shell, face));
       errors.back().measured = angle;
       errors.back().tolerance = angle < least ? least : most;

@@ -8,6 +8,9 @@
 /// The checks of labels. Places start at the solid, and are on the feature's grid.
 namespace v3d {
 
+/// Whether a label allows this angle between a polygon's outward normal and up, in degrees.
+bool fits_label(Semantic semantic, double slope);
+
 /// 631 for the labelled polygons of a primitive.
 Errors misoriented_surfaces(const Context& context, const PreparedPrimitive& primitive);
 

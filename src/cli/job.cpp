@@ -244,7 +244,9 @@ std::optional<Results> run_job(const Options& options, const Outputs& outputs, L
   if (options.has("report_dir") && !options.has("task")) write_plan(options, listing);
   if (options.has("plan")) {
     // No task knows of these.
-    const std::vector<NotWritten> lost = repaired ? repaired->finish(listing.other_files) : std::vector<NotWritten>();
+    Results copies;
+    if (repaired) repaired->finish(listing.other_files, copies);
+    const std::vector<NotWritten>& lost = copies.not_copied;
     if (!lost.empty()) throw Complaint(say::not_repaired(lost[0].name, lost[0].cause[0]));
     return std::nullopt;
   }
@@ -254,7 +256,7 @@ std::optional<Results> run_job(const Options& options, const Outputs& outputs, L
   const bool keeps_verdicts = assessor.needs_verdicts() || host.keeps_verdicts;
   Results results = run(options, outputs, listing, destination ? &*destination : nullptr,
                         off_folder ? &*off_folder : nullptr, host, keeps_verdicts);
-  if (repaired) results.not_copied = repaired->finish(listing.other_files);
+  if (repaired) repaired->finish(listing.other_files, results);
   assessor.assess(results);
   return results;
 }

@@ -74,6 +74,7 @@ struct Primitive {
   std::vector<Range<Index>> composites{};  ///< runs of those that are a CompositeSolid within it, outer ones first
   std::optional<Instance> instance{};
   bool leftover = false;  ///< boundary surfaces that no other primitive uses
+  Index stale_links = 0;  ///< in Feature::for_repair: links in its shells that lead nowhere, and were passed over
   Offset offset = no_offset;
   Errors errors{};  ///< why it could not be read
 
@@ -181,8 +182,9 @@ struct Feature {
   std::vector<DeclaredId> declared_ids;
   std::optional<Provenance> provenance;  ///< if the settings ask for it
 
-  /// With --solidify, if it has nothing but boundary surfaces and so no primitives: itself with those as primitives.
-  std::shared_ptr<const Feature> with_surfaces;
+  /// Itself as a repair is to take it, if that differs: with --solidify, boundary surfaces are primitives though it has
+  /// nothing else, and a solid is read past its stale links.
+  std::shared_ptr<const Feature> for_repair;
 
   [[nodiscard]] std::span<const PointIndex> ring(RingIndex index) const { return corners[rings[index]]; }
 

@@ -144,7 +144,7 @@ struct Steps : Plain {
   static constexpr bool is_list = true;
   static constexpr std::string_view choices =
       "drop_degenerate, split_edge, weld, drop_hidden, fill, use_surface, cut, rebuild, turn, unite, part_edge, "
-      "new_part, share_wall, move_clear, subtract, solidify";
+      "new_part, share_wall, move_clear, subtract, solidify, imprint, set_aside, drop_link";
   static Value read(std::string_view name, Given words);
   static ParameterValue show(const Value& value);
 };

@@ -8,7 +8,8 @@
 #include "model/frame.h"
 
 /// Where a feature's geometry stands in its input. Extents are in Source::text(), and empty where the format has no
-/// such thing. The text of rings and polygons is known in GML, CityJSON, CityJSONSeq, tu3djson, JSON-FG, OBJ and OFF.
+/// such thing. The text of rings and polygons is known in CityJSON, CityJSONSeq, tu3djson, JSON-FG, OBJ and OFF; the
+/// editor of GML finds elements by their offsets, and appearances by their ids.
 namespace v3d {
 
 /// A place that gives a polygon or ring its looks.
@@ -24,15 +25,15 @@ struct PointSource {
 };
 
 struct RingSource {
-  Extent text{};  ///< the element, the list of vertices, or the corners of a face
+  Extent text{};  ///< the list of vertices, or the corners of a face
   std::string id{};
 
-  /// GML: each textureCoordinates element. CityJSON: the ring's list in each theme. OBJ: its corners, if they have any.
+  ///  CityJSON: the ring's list in each theme. OBJ: its corners, if they have any.
   std::vector<Styling> textures{};
 };
 
 struct PolygonSource {
-  Extent text{};          ///< the element, the list of rings, or the face's statement
+  Extent text{};          ///< the list of rings, or the face's statement
   bool reversed = false;  ///< its rings run against their text, as an OrientableSurface has them
 
   PolygonIndex in_whole{};  ///< its position in the mesh that --split has taken it from
@@ -44,7 +45,7 @@ struct PolygonSource {
   /// statement.
   Extent label{};
 
-  /// GML: each target of an appearance that names it. CityJSON: its number in each theme. OBJ: its `usemtl` statement.
+  ///  CityJSON: its number in each theme. OBJ: its `usemtl` statement.
   /// OFF: its colour.
   std::vector<Styling> materials{};
 };

@@ -11,6 +11,9 @@ namespace v3d {
 
 inline bool is_attended_by_repair(Code code) { return code <= Code::buildingparts_overlap; }
 
+/// How the name ends of an object of OBJ that holds what a repair has set aside. Such an object is a MultiSurface.
+constexpr std::string_view loose_object_suffix = "loose_surfaces";
+
 /// Whether its text is edited.
 inline bool is_repaired_in_place(std::string_view format) {
   constexpr auto formats =

@@ -24,11 +24,14 @@ enum class Step : uint8_t {
   move_clear,       ///< a corner moves out of its neighbour
   subtract,         ///< a solid loses what it has in common with another
   solidify,         ///< surfaces become a Solid
+  imprint,          ///< a polygon is cut along the line where another surface meets it
+  set_aside,        ///< a surface that bounds nothing leaves the solid, and stays beside it
+  drop_link,        ///< a link that leads nowhere goes from a solid that is whole without it
 };
 
-constexpr std::array<std::string_view, 16> step_names{
-    "drop_degenerate", "split_edge", "weld",  "drop_hidden", "fill",     "use_surface", "cut",
-    "rebuild",         "turn",       "unite", "part_edge",   "new_part", "share_wall",  "move_clear",
-    "subtract",        "solidify"};
+constexpr std::array<std::string_view, 19> step_names{
+    "drop_degenerate", "split_edge", "weld",    "drop_hidden", "fill",     "use_surface", "cut",
+    "rebuild",         "turn",       "unite",   "part_edge",   "new_part", "share_wall",  "move_clear",
+    "subtract",        "solidify",   "imprint", "set_aside",   "drop_link"};
 
 }  // namespace v3d

@@ -12,9 +12,11 @@ namespace v3d {
 
 /// What a format can hold.
 struct Capacity {
-  bool holes = true;     ///< polygons with inner rings
-  bool cavities = true;  ///< solids with inner shells
-  bool parts = true;     ///< further parts of a building, bridge or tunnel
+  bool holes = true;           ///< polygons with inner rings
+  bool cavities = true;        ///< solids with inner shells
+  bool parts = true;           ///< further parts of a building, bridge or tunnel
+  bool members = false;        ///< a Solid may become a MultiSolid
+  bool loose_surfaces = true;  ///< surfaces beside a solid
 };
 
 /// A place on a polygon as a weighted sum of its corners, by which texture coordinates are inherited. At one of those
@@ -32,7 +34,7 @@ struct RepairedCorner {
 
 struct RepairedPolygon {
   /// The polygon of which it is all or a piece, and whose label, materials and textures it has; none for a filling.
-  /// It may be one of another primitive of the same object, as when a solid takes in a boundary surface.
+  /// It may be one of another primitive, as when a solid takes in a boundary surface or a dormer.
   PolygonIndex origin{};
   bool is_kept = false;                ///< it is its origin, unchanged
   Semantic semantic = Semantic::none;  ///< of a filling, by its slope; to be written where the object has labels
@@ -50,24 +52,30 @@ struct RepairedShell {
 struct RepairedSolid {
   Index origin = no_index;  ///< among the solids of the primitive; none if it is new
   std::vector<RepairedShell> shells{};
+  Index part = no_index;  ///< of a new part: its number among those of its object, which is the same in all LoDs
 };
 
 /// What takes the place of a primitive. A polygon of the old one that is the origin of none here is dropped, and a
 /// polygon may turn up in another shell, solid or part than before.
 struct RepairedPrimitive {
   Index primitive = 0;
-  PrimitiveType type = PrimitiveType::solid;  ///< the old one, but that with --solidify a surface becomes a Solid
+  PrimitiveType type = PrimitiveType::solid;  ///< the old one, unless a surface becomes a Solid, or a Solid several
 
-  /// As in Primitive. None if the primitive goes, as a copy of another part's does; its object stays.
+  /// As in Primitive. None if the primitive goes, as one without any area does; its object stays.
   std::vector<RepairedSolid> solids{};
 
-  /// Each becomes the Solid, of the same LoD, of a new part of the building, bridge or tunnel.
+  /// Each becomes the Solid, of the same LoD, of a new part of the building, bridge or tunnel. Those of a surface are
+  /// its polygons that go along with such a part.
   std::vector<RepairedSolid> new_parts{};
+
+  /// What bounds nothing, and is to stay a surface beside the solid.
+  RepairedShell loose{};
 };
 
 struct RepairedGeometry {
   std::vector<RepairedPrimitive> primitives{};  ///< in their order; only those that change
   std::vector<Change> changes{};
+  std::vector<ObjectAudit> audits{};
   std::vector<Hindrance> hindrances{};  ///< empty if all that repair attends to is cured
 };
 

@@ -81,6 +81,15 @@ enum class LeftOut : uint8_t { no, by_name, lacks_lod };
 
 constexpr std::array<std::string_view, 3> left_out_names{"no", "by_name", "lacks_lod"};
 
+/// What a contract asks of a feature as a repair has written it.
+struct WrittenVerdict {
+  Errors errors{};
+  std::vector<PrimitiveVerdict> primitives{};
+  Tally not_validated{};
+  std::vector<Level> not_reached{};
+  std::optional<std::vector<std::string>> building_lods{};
+};
+
 /// All that reports say of one feature. Places are in the file's coordinates.
 struct Verdict {
   std::string id{};
@@ -102,10 +111,11 @@ struct Verdict {
 
   /// If a contract may judge it and it has a building: the LoDs that all its buildings have, 2 as well as 2.2.
   std::optional<std::vector<std::string>> building_lods{};
-  std::vector<Figures> figures{};        ///< if the settings ask for them
-  std::string drawing{};                 ///< geometry for the HTML report, if one is wanted
-  std::vector<uint32_t> id_hashes{};     ///< for that report's search
-  std::optional<RepairRecord> repair{};  ///< if the run repairs, and it is invalid or --solidify concerns it
+  std::vector<Figures> figures{};           ///< if the settings ask for them
+  std::string drawing{};                    ///< geometry for the HTML report, if one is wanted
+  std::vector<uint32_t> id_hashes{};        ///< for that report's search
+  std::optional<RepairRecord> repair{};     ///< if the run repairs, and it is invalid or --solidify concerns it
+  std::optional<WrittenVerdict> written{};  ///< beside that, if a contract may judge it
 
   [[nodiscard]] bool valid() const {
     return errors.empty() && std::ranges::all_of(primitives, &PrimitiveVerdict::valid);
@@ -120,12 +130,6 @@ void for_each_error(SomeVerdict& verdict, Visit visit) {
     for (auto& error : primitive.errors) visit(error);
   }
 }
-
-/// Of an input's bytes: those of its file, or of its entry in an archive.
-struct Digest {
-  uint64_t size = 0;
-  std::string sha256{};
-};
 
 /// The file beside a stored report that holds what the checks across files need.
 struct BetweenFile {

@@ -67,18 +67,43 @@ void fields(auto& io, Hindrance& hindrance) {
   io.if_set("cause", hindrance.cause);
 }
 
+void fields(auto& io, ObjectAudit& audit) {
+  io.always("object", audit.object);
+  io.if_set("lod", audit.lod);
+  io.always("moved", audit.moved);
+  io.always("area_added", audit.area_added);
+  io.always("area_removed", audit.area_removed);
+  io.always("area_set_aside", audit.area_set_aside);
+  io.if_set("volume_before", audit.volume_before);
+  io.if_set("volume_after", audit.volume_after);
+}
+
 void fields(auto& io, RepairRecord& repair) {
   io.always("outcome", repair.outcome);
   io.always("steps", repair.steps);
   io.always("errors_left", repair.errors_left);
   io.if_set("reasons", repair.reasons);
+  io.if_set("objects", repair.objects);
   io.stored([&] { io.json_text("drawing", repair.drawing); });
+}
+
+void fields(auto& io, Digest& digest) {
+  io.always("size", digest.size);
+  io.always("sha256", digest.sha256);
+}
+
+void fields(auto& io, WrittenFile& file) {
+  io.always("file", file.name);
+  fields(io, file.digest);
 }
 
 void fields(auto& io, RepairedFile& file) {
   io.if_set("path", file.path);
   io.if_set("stamp", file.stamp);
   io.if_set("failure", file.failure);
+  io.if_set("written", file.written);
+  io.if_set("idle_checks", file.idle_checks);
+  io.if_set("new_features", file.new_features);
 }
 
 void count_fields(auto& io, auto& counted) {
@@ -125,6 +150,14 @@ void fields(auto& io, Figures& figures) {
   io.if_set("footprint", figures.footprint);
 }
 
+void fields(auto& io, WrittenVerdict& written) {
+  io.always("errors", written.errors);
+  io.always("primitives", written.primitives);
+  io.if_set("not_validated", written.not_validated);
+  io.if_set("not_reached", written.not_reached);
+  io.if_set("building_lods", written.building_lods);
+}
+
 /// What the 2.1 layout has too.
 void feature_heading_fields(auto& io, auto& verdict) {
   io.always("id", verdict.id);
@@ -148,16 +181,12 @@ void fields(auto& io, Verdict& verdict) {
     io.if_set("crs", verdict.crs);
     io.if_set("building_lods", verdict.building_lods);
     io.if_set("figures", verdict.figures);
+    io.if_set("written", verdict.written);
     io.if_set("left_out", verdict.left_out);
     io.json_text("drawing", verdict.drawing);
     io.if_set("id_hashes", verdict.id_hashes);
   });
   io.in_this_run(verdict.file, verdict.extents, verdict.borrowed, verdict.other_lods);
-}
-
-void fields(auto& io, Digest& digest) {
-  io.always("size", digest.size);
-  io.always("sha256", digest.sha256);
 }
 
 void fields(auto& io, BetweenFile& file) {

@@ -12,7 +12,7 @@ double clockwise_angle(const Vec3& from, const Vec3& to, const Vec3& normal) {
 /// Cuts a closed walk wherever it returns to a vertex.
 void add_simple_rings(const Ring& walk, std::vector<Ring>& rings) {
   Ring path;
-  std::map<Point, size_t> positions;
+  PointMap<size_t> positions;
   for (const Point& point : walk) {
     const auto [entry, is_new] = positions.try_emplace(point, path.size());
     if (is_new) {
@@ -32,10 +32,7 @@ Chain::Chain(std::span<const Face> faces) {
 }
 
 void Chain::add(const Point& from, const Point& to) {
-  if (from == to) return;
-  const auto entry = counts_.try_emplace(std::minmax(from, to), 0).first;
-  entry->second += from < to ? 1 : -1;
-  if (entry->second == 0) counts_.erase(entry);
+  if (from != to) terms_.emplace_back(std::minmax(from, to), from < to ? 1 : -1);
 }
 
 void Chain::add(std::span<const Point> ring) {
@@ -47,58 +44,75 @@ void Chain::add(const Face& face) {
 }
 
 std::vector<Segment> Chain::edges() const {
+  auto terms = terms_;
+  std::sort(terms.begin(), terms.end());
   std::vector<Segment> all;
-  for (const auto& [edge, count] : counts_)
+  for (size_t i = 0; i < terms.size();) {
+    const Segment edge = terms[i].first;
+    int count = 0;
+    for (; i < terms.size() && terms[i].first == edge; ++i) count += terms[i].second;
     all.insert(all.end(), std::abs(count), count > 0 ? edge : Segment{edge.second, edge.first});
+  }
   return all;
 }
 
-std::vector<Ring> Chain::rings(const Vec3& normal) const {
-  std::multimap<Point, Point> unused;
-  for (const Segment& edge : edges()) unused.insert(edge);
+std::vector<Ring> rings_of(std::vector<Segment> edges, const Vec3& normal) {
+  std::sort(edges.begin(), edges.end());
   const Vec3 view = direction(normal);
-  std::vector<Ring> all;
-  while (!unused.empty()) {
-    // The first edge stays until the walk comes to take it again.
-    const auto first = unused.begin();
-    Ring walk{first->first};
-    for (Point at = first->second;;) {
-      const auto [begin, end] = unused.equal_range(at);
-      REQUIRE(begin != end);
-      const auto turn = [&](const auto& edge) {
-        return clockwise_angle(to_vec(walk.back() - at), to_vec(edge.second - at), view);
-      };
-      const auto taken = std::ranges::min_element(begin, end, {}, turn);
-      if (taken == first) break;
-      walk.push_back(std::exchange(at, taken->second));
-      unused.erase(taken);
+  std::vector<bool> is_used(edges.size());
+  // The first edge of a walk stays unused until the walk comes to take it again.
+  const auto next_after = [&](const Segment& last) {
+    std::pair<double, size_t> sharpest{Box::far, 0};
+    size_t i = std::ranges::lower_bound(edges, last.second, {}, &Segment::first) - edges.begin();
+    for (; i < edges.size() && edges[i].first == last.second; ++i) {
+      if (is_used[i]) continue;
+      const double turn =
+          clockwise_angle(to_vec(last.first - last.second), to_vec(edges[i].second - last.second), view);
+      sharpest = std::min(sharpest, {turn, i});
     }
-    unused.erase(first);
+    REQUIRE(sharpest.first < Box::far);
+    return sharpest.second;
+  };
+  std::vector<Ring> all;
+  for (size_t first = 0; first < edges.size(); ++first) {
+    if (is_used[first]) continue;
+    Ring walk;
+    for (size_t at = first; !is_used[first]; is_used[at] = true) {
+      walk.push_back(edges[at].first);
+      at = next_after(edges[at]);
+    }
     add_simple_rings(walk, all);
   }
+  // An edge that was there in both directions, with the same face on either side.
+  std::erase_if(all, [](const Ring& ring) { return ring.size() < 3; });
   return all;
 }
 
-Faces Chain::faces(const Vec3& normal, PolygonIndex origin) const {
-  Faces all;
+Faces faces_of(std::vector<Ring> rings, const Vec3& normal, PolygonIndex origin) {
+  std::vector<std::pair<double, Ring>> outer;
   std::vector<Ring> holes;
-  for (Ring& ring : rings(normal)) {
-    if (dot(area_vector(ring), normal) < 0) {
+  for (Ring& ring : rings) {
+    const Vec3 own = area_vector(ring);
+    if (dot(own, normal) < 0) {
       holes.push_back(std::move(ring));
     } else {
-      all.push_back({{std::move(ring)}, origin});
+      outer.emplace_back(length(own), std::move(ring));
     }
   }
-  std::ranges::stable_sort(all, std::greater(), [](const Face& face) { return area(face); });
-  const auto outer_count = std::ssize(all);
+  std::sort(outer.begin(), outer.end(), std::greater());
+  Faces all;
+  for (auto& entry : outer) all.push_back({{std::move(entry.second)}, origin});
   for (Ring& hole : holes) {
     const Vec3 spot = to_vec(hole[0] + hole[1]) * 0.5;
-    const auto holds_it = [&](const Face& face) { return surrounds(face.rings[0], normal, spot); };
-    const auto smallest = std::find_if(all.rend() - outer_count, all.rend(), holds_it);
-    if (smallest == all.rend()) {
+    const double size = length(area_vector(hole));
+    // An island that fills the hole has its very size.
+    size_t around = outer.size();
+    while (around > 0 && (outer[around - 1].first <= size || !surrounds(all[around - 1].rings[0], normal, spot)))
+      --around;
+    if (around == 0) {
       all.push_back({{std::move(hole)}, origin});
     } else {
-      smallest->rings.push_back(std::move(hole));
+      all[around - 1].rings.push_back(std::move(hole));
     }
   }
   return all;

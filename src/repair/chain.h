@@ -4,6 +4,13 @@
 
 namespace v3d::repair {
 
+/// Directed edges as rings without a repeated vertex. Where they pass a vertex more than once, each ring keeps to one
+/// wedge of what lies on its left as seen against `normal`. Requires that as many leave each vertex as arrive there.
+std::vector<Ring> rings_of(std::vector<Segment> edges, const Vec3& normal);
+
+/// The faces that rings bound: those that turn against `normal` are the holes of those around them.
+Faces faces_of(std::vector<Ring> rings, const Vec3& normal, PolygonIndex origin);
+
 /// A sum of directed edges, in which opposite ones cancel. That of some faces is their boundary.
 class Chain {
  public:
@@ -14,20 +21,18 @@ class Chain {
   void add(std::span<const Point> ring);
   void add(const Face& face);
 
-  [[nodiscard]] bool empty() const { return counts_.empty(); }
+  [[nodiscard]] bool empty() const { return edges().empty(); }
   [[nodiscard]] std::vector<Segment> edges() const;
 
-  /// Its edges as rings without a repeated vertex. Where it passes a vertex more than once, each ring keeps to one
-  /// wedge of what lies on its left as seen against `normal`. Requires a chain without ends.
-  [[nodiscard]] std::vector<Ring> rings(const Vec3& normal = {}) const;
+  [[nodiscard]] std::vector<Ring> rings(const Vec3& normal = {}) const { return rings_of(edges(), normal); }
+  [[nodiscard]] Faces faces(const Vec3& normal, PolygonIndex origin) const {
+    return faces_of(rings(normal), normal, origin);
+  }
 
-  /// The faces that it bounds: rings that turn against `normal` are the holes of those around them.
-  [[nodiscard]] Faces faces(const Vec3& normal, PolygonIndex origin) const;
-
-  bool operator==(const Chain&) const = default;
+  bool operator==(const Chain& other) const { return edges() == other.edges(); }
 
  private:
-  std::map<Segment, int> counts_;  ///< from the lesser point to the greater; never 0
+  std::vector<std::pair<Segment, int>> terms_;  ///< each from its lesser point to the greater, with its sign
 };
 
 }  // namespace v3d::repair

@@ -12,12 +12,16 @@ double distance(const Vec3& point, const Point& from, const Point& to) {
   return from == to ? length(point - to_vec(from)) : distance_to_segment(point, to_vec(from), to_vec(to));
 }
 
-double distance(const Vec3& point, const Face& face) {
+double distance_to_border(const Vec3& point, const Face& face) {
   double nearest = Box::far;
   for_each_edge(face, [&](const Point& a, const Point& b) { nearest = std::min(nearest, distance(point, a, b)); });
+  return nearest;
+}
+
+double distance(const Vec3& point, const Face& face) {
+  const double nearest = distance_to_border(point, face);
   const Vec3 normal = face.rings.empty() ? Vec3{} : direction(area_vector(face.rings[0]));
-  const auto holds_it = [&](const Ring& ring) { return surrounds(ring, normal, point); };
-  if (normal == Vec3{} || std::ranges::count_if(face.rings, holds_it) % 2 == 0) return nearest;
+  if (normal == Vec3{} || !surrounds(face, normal, point)) return nearest;
   double lowest = Box::far;
   double highest = -Box::far;
   for (const Point& corner : face.rings[0]) {
@@ -51,6 +55,50 @@ double perimeter(std::span<const Point> ring) {
   double sum = 0;
   for (size_t i = 0; i < ring.size(); ++i) sum += distance(ring[i], ring[(i + 1) % ring.size()]);
   return sum;
+}
+
+double perimeter(const Face& face) {
+  double sum = 0;
+  for (const Ring& ring : face.rings) sum += perimeter(ring);
+  return sum;
+}
+
+double width(const Face& face) {
+  const double around = perimeter(face);
+  return around > 0 ? 2 * area(face) / around : 0;
+}
+
+double warp(const Face& face) {
+  if (face.rings.empty() || face.rings[0].size() <= 3) return 0;
+  const Ring& ring = face.rings[0];
+  const Vec3 normal = direction(area_vector(ring));
+  double lowest = 0;
+  double highest = 0;
+  for (const Point& corner : ring) {
+    lowest = std::min(lowest, dot(to_vec(corner - ring[0]), normal));
+    highest = std::max(highest, dot(to_vec(corner - ring[0]), normal));
+  }
+  return highest - lowest;
+}
+
+bool are_in_one_plane(std::span<const Face> faces, double tolerance) {
+  const Face* largest = nullptr;
+  double most = 0;
+  for (const Face& face : faces) {
+    if (const double size = area(face); size > most) std::tie(largest, most) = std::pair(&face, size);
+  }
+  if (largest == nullptr) return true;
+  const Vec3 normal = direction(area_vector(*largest));
+  const Vec3 centre = middle(*largest);
+  bool are_near = true;
+  for_each_corner(faces, [&](const Point& p) { are_near &= std::abs(dot(to_vec(p) - centre, normal)) <= tolerance; });
+  return are_near;
+}
+
+Box box_of(std::span<const Point> points) {
+  Box box;
+  for (const Point& point : points) box.add(point);
+  return box;
 }
 
 Vec3 middle(const Face& face) {
@@ -102,14 +150,24 @@ bool is_mostly_within(std::span<const Face> faces, std::span<const Face> closed)
   return within > area(faces) / 2;
 }
 
+// By the edges that cross a ray from the point, in coordinates across the normal.
 bool surrounds(const Ring& ring, const Vec3& normal, const Vec3& point) {
-  double angle = 0;
-  for_each_edge(ring, [&](const Point& from, const Point& to) {
-    const Vec3 a = cross(to_vec(from) - point, normal);
-    const Vec3 b = cross(to_vec(to) - point, normal);
-    angle += std::atan2(dot(cross(a, b), direction(normal)), dot(a, b));
-  });
-  return std::abs(angle) > std::numbers::pi;
+  if (ring.empty()) return false;
+  const Vec3 east = cross(normal, dominant_axis(normal) == 0 ? Vec3{0, 1, 0} : Vec3{1, 0, 0});
+  const Vec3 north = cross(normal, east);
+  int winding = 0;
+  Vec3 from = to_vec(ring.back()) - point;
+  for (const Point& corner : ring) {
+    const Vec3 to = to_vec(corner) - point;
+    const int rise = static_cast<int>(dot(to, north) > 0) - static_cast<int>(dot(from, north) > 0);
+    if (rise != 0 && dot(cross(from, to), normal) * rise > 0) winding += rise;
+    from = to;
+  }
+  return winding != 0;
+}
+
+bool surrounds(const Face& face, const Vec3& normal, const Vec3& point) {
+  return std::ranges::count_if(face.rings, [&](const Ring& ring) { return surrounds(ring, normal, point); }) % 2 == 1;
 }
 
 void reverse(Ring& ring) {
@@ -123,6 +181,13 @@ void reverse(Face& face) {
 Faces reversed(Faces faces) {
   for (Face& face : faces) reverse(face);
   return faces;
+}
+
+std::vector<const Face*> pointers_to(std::span<const Face> faces) {
+  std::vector<const Face*> all;
+  all.reserve(faces.size());
+  for (const Face& face : faces) all.push_back(&face);
+  return all;
 }
 
 void drop_repeats(Ring& ring) {

@@ -2,17 +2,32 @@
 
 #include <map>
 #include <span>
+#include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "geometry/exact/predicates.h"
 
-/// Polygons as repair works on them. Equal points are one vertex, so there is no table to keep up to date. Lengths are
-/// in grid steps.
+/// Polygons as values, and their measures. Lengths are in grid steps.
 namespace v3d::repair {
 
 /// Without a closing point.
 using Ring = std::vector<Point>;
 using Segment = std::pair<Point, Point>;
+
+struct PointHash {
+  size_t operator()(const Point& p) const {
+    const uint64_t mixed = static_cast<uint64_t>(p[0]) * 0x9e3779b97f4a7c15 +
+                           static_cast<uint64_t>(p[1]) * 0xc2b2ae3d27d4eb4f +
+                           static_cast<uint64_t>(p[2]) * 0x165667b19e3779f9;
+    return mixed ^ (mixed >> 29);
+  }
+};
+
+/// Neither has an order, so no result may depend on going through one.
+using PointSet = std::unordered_set<Point, PointHash>;
+template <class T>
+using PointMap = std::unordered_map<Point, T, PointHash>;
 
 struct Face {
   std::vector<Ring> rings{};  ///< the outer one first
@@ -27,11 +42,12 @@ struct Shell {
   Index origin = no_index;  ///< among the shells of the body's origin
 };
 
-/// A solid; a surface is held as a body of one skin.
+/// A solid; a surface is held as a solid of one shell.
 struct Solid {
   std::vector<Shell> shells{};  ///< the outer one first; cavities face inward
   Index origin = no_index;      ///< among the solids of its primitive
   bool is_new_part = false;
+  Index part = no_index;  ///< of a new part, as in RepairedSolid
 
   [[nodiscard]] Faces faces() const;
 };
@@ -46,17 +62,25 @@ void for_each_edge(const Face& face, Visit visit) {
   for (const Ring& ring : face.rings) for_each_edge(ring, visit);
 }
 
-template <class SomeFaces, class Visit>
+template <std::ranges::range SomeFaces, class Visit>
 void for_each_corner(SomeFaces& faces, Visit visit) {
   for (auto& face : faces) {
     for (auto& ring : face.rings) std::ranges::for_each(ring, visit);
   }
 }
 
+template <class Visit>
+void for_each_corner(const Face& face, Visit visit) {
+  for (const Ring& ring : face.rings) std::ranges::for_each(ring, visit);
+}
+
 inline double distance(const Point& a, const Point& b) { return length(to_vec(a - b)); }
 
 /// To the segment from `from` to `to`, which may be one point.
 double distance(const Vec3& point, const Point& from, const Point& to);
+
+/// To the nearest edge of a face.
+double distance_to_border(const Vec3& point, const Face& face);
 
 /// To any face, also a faulty one. A warped face is taken as the slab that holds it.
 double distance(const Vec3& point, const Face& face);
@@ -71,10 +95,30 @@ inline double area(const Face& face) { return length(area_vector(face)); }
 double area(std::span<const Face> faces);
 double perimeter(std::span<const Point> ring);
 
+double perimeter(const Face& face);
+
+/// Twice its area over its perimeter: the width of a strip, and half that of a square.
+double width(const Face& face);
+
+/// How far apart the two planes are that hold its outer ring between them.
+double warp(const Face& face);
+
+/// Whether all their corners are within `tolerance` of the plane of the largest. Faces without area are.
+bool are_in_one_plane(std::span<const Face> faces, double tolerance);
+
+/// The direction in which a face with this normal leaves one of its edges.
+inline Vec3 inward_from(const Point& from, const Point& to, const Vec3& normal) {
+  return direction(cross(normal, to_vec(to - from)));
+}
+
 /// The centre of its outer ring's corners. Requires one.
 Vec3 middle(const Face& face);
 Box box_of(std::span<const Face> faces);
 inline Box box_of(const Face& face) { return box_of({&face, 1}); }
+
+Box box_of(std::span<const Point> points);
+inline Box box_of(const Segment& edge) { return box_of(std::array{edge.first, edge.second}); }
+inline Box box_around(const Vec3& place, double reach) { return Box{place, place}.grown(reach); }
 
 /// Positive if they face outward. Requires faces that are closed.
 double volume(std::span<const Face> faces);
@@ -88,6 +132,9 @@ bool is_mostly_within(std::span<const Face> faces, std::span<const Face> closed)
 /// Whether the ring winds around the point when both are seen along the normal.
 bool surrounds(const Ring& ring, const Vec3& normal, const Vec3& point);
 
+/// The same for the outer ring of a face, and none of its holes.
+bool surrounds(const Face& face, const Vec3& normal, const Vec3& point);
+
 /// Each ring keeps its first corner.
 void reverse(Ring& ring);
 void reverse(Face& face);
@@ -96,5 +143,9 @@ Faces reversed(Faces faces);
 
 /// Of corners that follow each other at one point, one stays.
 void drop_repeats(Ring& ring);
+
+std::vector<const Face*> pointers_to(std::span<const Face> faces);
+
+inline void append(Faces& faces, Faces more) { std::ranges::move(more, std::back_inserter(faces)); }
 
 }  // namespace v3d::repair

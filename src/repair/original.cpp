@@ -5,6 +5,7 @@ namespace v3d::repair {
 Original::Original(const PreparedFeature& feature, const Lattice& lattice, const Settings& settings)
     : faces_(feature.given().polygons.size()) {
   const Feature& given = feature.given();
+  for (const PointIndex point : given.corners) points_.emplace(lattice.refined(given.points[point]), point);
   const auto add = [&](const PreparedShell& shell, PolygonIndex polygon) {
     faces_[polygon] = {.origin = polygon};
     for (const RingIndex index : given.polygons[polygon].rings) {
@@ -24,6 +25,7 @@ Original::Original(const PreparedFeature& feature, const Lattice& lattice, const
       for (const FaceIndex face : shell.faces()) add(shell, shell.polygon_of(face));
     }
   }
+  for (const Face& face : faces_) areas_.push_back(area(face));
 }
 
 std::vector<Solid> Original::bodies_of(const Primitive& primitive) const {
@@ -37,23 +39,6 @@ std::vector<Solid> Original::bodies_of(const Primitive& primitive) const {
     bodies.push_back(std::move(body));
   }
   return bodies;
-}
-
-bool Original::is_near(const Point& place, double reach) const {
-  if (!tree_) {
-    std::vector<Box> boxes;
-    for (const Face& face : faces_) {
-      if (box_of(face).empty()) continue;
-      boxes.push_back(box_of(face));
-      in_tree_.push_back(face.origin);
-    }
-    tree_ = boxes.empty() ? BoxTree() : BoxTree(boxes);
-  }
-  const Vec3 at = to_vec(place);
-  bool found = false;
-  tree_->search(Box{at, at}.grown(reach),
-                [&](Index i) { found = found || distance(at, faces_[in_tree_[i]]) <= reach; });
-  return found;
 }
 
 }  // namespace v3d::repair

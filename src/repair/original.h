@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "geometry/exact/box_tree.h"
 #include "prepare/feature.h"
 #include "repair/face.h"
 #include "repair/lattice.h"
@@ -17,6 +16,8 @@ class Original {
   /// Without the points that close its rings.
   [[nodiscard]] const Face& operator[](PolygonIndex polygon) const { return faces_[polygon]; }
 
+  [[nodiscard]] double area_of(PolygonIndex polygon) const { return areas_[polygon]; }
+
   /// Whether the text lacks a closing point that the run asks for.
   [[nodiscard]] bool is_open(PolygonIndex polygon) const { return open_.contains(polygon); }
 
@@ -27,14 +28,17 @@ class Original {
 
   [[nodiscard]] std::vector<Solid> bodies_of(const Primitive& primitive) const;
 
-  /// Whether a place is within `reach` of a polygon.
-  [[nodiscard]] bool is_near(const Point& place, double reach) const;
+  /// A point of the input that stands just there, or none.
+  [[nodiscard]] PointIndex point_at(const Point& place) const {
+    const auto found = points_.find(place);
+    return found == points_.end() ? PointIndex() : found->second;
+  }
 
  private:
   List<PolygonIndex, Face> faces_;
+  List<PolygonIndex, double> areas_;
   std::set<PolygonIndex> open_;
-  mutable std::optional<BoxTree> tree_;
-  mutable std::vector<PolygonIndex> in_tree_;
+  PointMap<PointIndex> points_;
 };
 
 }  // namespace v3d::repair

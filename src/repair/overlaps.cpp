@@ -24,11 +24,10 @@ class SolidGroup {
     for (WorkingPrimitive& working : primitives) {
       working.drop_empty_bodies();
       for (size_t i = 0; i < working.bodies.size(); ++i) {
-        std::optional<IndexedSolid> solid =
-            takes_part(working.bodies[i]) ? context.solid_of(working.bodies[i]) : std::nullopt;
+        const auto solid = takes_part(working.bodies[i]) ? context.solid_of(working.bodies[i]) : nullptr;
         if (!solid) continue;
         members.push_back({&working, i});
-        solids.push_back(*std::move(solid));
+        solids.push_back(*solid);
       }
     }
   }
@@ -46,7 +45,7 @@ class SolidGroup {
       const Member& member = members[both[i]];
       member.working->replace(member.index, std::move(outcomes[i]), code);
       if (member.body().shells.empty()) continue;
-      if (auto solid = context_.solid_of(member.body())) solids[both[i]] = *std::move(solid);
+      if (const auto solid = context_.solid_of(member.body())) solids[both[i]] = *solid;
     }
   }
 

@@ -1,10 +1,17 @@
 #include "repair/repair.h"
 
+#include <deque>
+
 #include "check/feature.h"
 #include "check/semantics.h"
+#include "geometry/exact/box_tree.h"
 #include "model/repair_scope.h"
+#include "repair/equal_surfaces.h"
+#include "repair/loose.h"
+#include "repair/new_parts.h"
 #include "repair/overlaps.h"
 #include "repair/solid.h"
+#include "repair/surface_index.h"
 #include "repair/transcript.h"
 
 namespace v3d {
@@ -29,6 +36,14 @@ bool may_have_parts(std::string_view type) {
   return type == "Building" || type == "Bridge" || type == "Tunnel";
 }
 
+bool is_outer_installation(std::string_view type) { return type.ends_with("Installation") && !type.starts_with("Int"); }
+
+Faces faces_of_all(std::span<const Solid> bodies) {
+  Faces faces;
+  for (const Solid& body : bodies) append(faces, body.faces());
+  return faces;
+}
+
 class FeatureRepair {
  public:
   FeatureRepair(const PreparedFeature& prepared, const RepairTask& task, const Services& services)
@@ -36,25 +51,34 @@ class FeatureRepair {
         feature_(prepared.given()),
         task_(task),
         context_(prepared, task, services),
+        equal_surfaces_(context_),
         transcript_(context_, prepared) {
-    for (Index i = 0; i < feature_.primitives.size(); ++i) primitives_.push_back(working_primitive_of(i, false));
+    for (Index i = 0; i < feature_.primitives.size(); ++i) {
+      primitives_.push_back(working_primitive_of(i, false));
+      const Primitive& primitive = feature_.primitives[i];
+      if (!primitive.instance && (!is_volume(primitive.type) || is_outer_installation(object_of(primitive).type)))
+        may_close_holes_.push_back(i);
+    }
   }
 
   RepairedGeometry run() && {
-    // Surfaces come first, since a solid may take in one of their polygons.
-    for (const bool are_closed : {false, true}) {
-      for (WorkingPrimitive& working : primitives_) {
-        if (working.constraints.must_be_closed() == are_closed && !given(working).instance) repair_primitive(working);
-      }
+    // What a solid may take in comes first.
+    std::vector<bool> is_done(primitives_.size());
+    for (const Index i : may_close_holes_) {
+      repair_primitive(primitives_[i]);
+      is_done[i] = true;
+    }
+    for (WorkingPrimitive& working : primitives_) {
+      if (!is_done[working.primitive] && !given(working).instance) repair_primitive(working);
     }
     for (WorkingPrimitive& working : primitives_) {
       if (context_.settings.solidify && !task_.is_template && is_to_become_solid(feature_, given(working)))
         solidify(working);
     }
     if (!feature_.indoor && !context_.settings.ignores(Code::buildingparts_overlap)) repair_buildings();
-    for (const WorkingPrimitive& working : primitives_) {
-      if (working.is_changed()) transcript_.add(working);
-    }
+    number_new_parts(context_, primitives_);
+    equal_surfaces_.follow_solids(primitives_);
+    transcript_.add(primitives_);
     return std::move(transcript_).finish();
   }
 
@@ -62,18 +86,22 @@ class FeatureRepair {
   [[nodiscard]] const Primitive& given(const WorkingPrimitive& working) const {
     return feature_.primitives[working.primitive];
   }
+  [[nodiscard]] const Object& object_of(const Primitive& primitive) const { return feature_.objects[primitive.object]; }
 
   [[nodiscard]] WorkingPrimitive working_primitive_of(Index index, bool as_solid) const {
     const Primitive& primitive = feature_.primitives[index];
-    const Object& object = feature_.objects[primitive.object];
+    const Object& object = object_of(primitive);
     WorkingPrimitive working{.primitive = index, .type = as_solid ? PrimitiveType::solid : primitive.type};
     const PrimitiveType checked = task_.is_template ? working.type : checked_as(context_.settings, feature_, primitive);
-    working.may_have_parts =
-        task_.capacity.parts && !task_.is_template && is_volume(working.type) && may_have_parts(object.type);
-    working.constraints = {.type = as_solid || is_volume(checked) ? PrimitiveType::solid : checked,
-                           .is_building = feature_.may_have_buildings && is_building_body(object.type),
-                           .may_have_cavities = task_.capacity.cavities && is_volume(working.type),
-                           .may_fall_apart = working.may_have_parts || has_member_solids(working.type)};
+    const Capacity& capacity = task_.capacity;
+    const bool may_grow = is_volume(working.type) && !task_.is_template;
+    working.may_have_parts = capacity.parts && may_grow && may_have_parts(object.type);
+    working.constraints = {
+        .type = as_solid || is_volume(checked) ? PrimitiveType::solid : checked,
+        .is_building = feature_.may_have_buildings && is_building_body(object.type),
+        .may_have_cavities = capacity.cavities && is_volume(working.type),
+        .may_have_loose_surfaces = capacity.loose_surfaces && may_grow && !feature_.indoor,
+        .may_fall_apart = working.may_have_parts || has_member_solids(working.type) || (capacity.members && may_grow)};
     working.bodies = context_.original.bodies_of(primitive);
     return working;
   }
@@ -90,15 +118,28 @@ class FeatureRepair {
 
   void repair_primitive(WorkingPrimitive& working) {
     const std::optional<Code> fault = fault_of(working);
-    working.is_valid = !fault;
+    if (given(working).stale_links > 0) return drop_stale_links(working, !fault);
+    working.was_valid = working.is_valid = !fault;
     if (!fault) return;
-    const std::optional<RepairFailure> failure =
+    std::optional<RepairFailure> failure =
         is_attended_by_repair(*fault) ? cure(working) : RepairFailure{Obstacle::unreadable};
     if (!failure) return;
-    transcript_.add(working.primitive, {failure->obstacle, failure->code ? failure->code : fault, failure->polygon});
+    if (!failure->code) failure->code = fault;
+    transcript_.add(working.primitive, *failure);
   }
 
-  /// If that fails, it stays a surface, mended as far as a surface needs.
+  /// A solid that is not whole may lack just what the link was meant for, and nobody knows what that was.
+  void drop_stale_links(WorkingPrimitive& working, bool is_whole) {
+    constexpr Code code = Code::invalid_input_file;
+    if (!is_whole || context_.settings.skips(Step::drop_link))
+      return transcript_.add(working.primitive, {is_whole ? Obstacle::step_skipped : Obstacle::unreadable, code});
+    const StepRecord record{
+        .step = Step::drop_link, .location = box_of(working.bodies[0].faces()).centre(), .code = code};
+    working.history.steps.assign(given(working).stale_links, record);
+    working.is_valid = true;
+  }
+
+  /// If that fails, it stays a surface, repaired as far as a surface needs.
   void solidify(WorkingPrimitive& working) {
     const Primitive& primitive = given(working);
     if (!primitive.errors.empty() || context_.settings.skips(Step::solidify))
@@ -110,39 +151,59 @@ class FeatureRepair {
     working = std::move(solid);
   }
 
-  /// The polygons of the other surfaces of its object and LoD.
-  [[nodiscard]] Faces surfaces_beside(const WorkingPrimitive& working) const {
-    Faces faces;
-    for (const WorkingPrimitive& other : primitives_) {
-      if (other.primitive == working.primitive || !other.is_valid || is_volume(other.type) ||
-          given(other).object != given(working).object || given(other).lod != given(working).lod)
+  /// The polygons of its object's other surfaces, and those of its building's installations, at its LoD.
+  void offer_surfaces_to(WorkingPrimitive& working) {
+    const Primitive& own = given(working);
+    std::array<Faces, 2> offers;
+    for (const Index number : may_close_holes_) {
+      const WorkingPrimitive& other = primitives_[number];
+      const Object& object = object_of(given(other));
+      const bool is_beside = given(other).object == own.object && !is_volume(other.type);
+      const bool is_installed = is_outer_installation(object.type) && object.whole == object_of(own).whole &&
+                                may_have_parts(object_of(own).type);
+      if (number == working.primitive || !other.is_valid || given(other).lod != own.lod || !(is_beside || is_installed))
         continue;
-      for (const Solid& body : other.bodies)
-        std::ranges::copy_if(body.faces(), std::back_inserter(faces),
-                             [](const Face& face) { return bool(face.origin); });
+      std::ranges::copy_if(faces_of_all(other.bodies), std::back_inserter(offers[is_beside ? 0 : 1]),
+                           [](const Face& face) { return bool(face.origin); });
     }
-    return faces;
+    working.constraints.surfaces = offered_.emplace_back(std::move(offers[0]));
+    working.constraints.installations = offered_.emplace_back(std::move(offers[1]));
   }
 
-  /// Changes the sketch only if all of it becomes valid.
-  std::optional<RepairFailure> cure(WorkingPrimitive& working) const {
+  /// Changes the primitive only if all of it becomes valid, and passes the audit.
+  std::optional<RepairFailure> cure(WorkingPrimitive& working) {
+    if (is_volume(working.type)) offer_surfaces_to(working);
     WorkingPrimitive cured = working;
-    const Faces surfaces = is_volume(working.type) ? surfaces_beside(working) : Faces();
-    ShellConstraints constraints = working.constraints;
-    constraints.surfaces = surfaces;
     for (size_t i = 0; i < working.bodies.size(); ++i) {
       if (const std::optional<RepairFailure> failure = close_rings(working.bodies[i], cured.history)) return failure;
-      Outcome outcome = repair_solid(context_, working.bodies[i], {}, constraints);
+      Outcome outcome = repair_solid(context_, working.bodies[i], {}, working.constraints);
+      if (outcome.failure && outcome.failure->obstacle == Obstacle::no_volume && working.bodies.size() > 1)
+        outcome = set_aside(context_, working.bodies[i]);
       if (outcome.failure) return outcome.failure;
       if (!outcome.history.steps.empty() || outcome.bodies.size() != 1) cured.replace(i, std::move(outcome), {});
     }
     if (const std::optional<RepairFailure> failure = repair_composites(context_, cured)) return failure;
     cured.drop_empty_bodies();
+    if (cured.bodies.empty() && !cured.loose.empty()) return RepairFailure{Obstacle::no_volume};
     if (cured.bodies.empty() && !has_other_geometry(working)) return RepairFailure{Obstacle::no_area};
     if (!cured.is_changed()) return RepairFailure{};
+    if (const std::optional<RepairFailure> objection = audit_against_input(cured, {})) return objection;
     working = std::move(cured);
     working.is_valid = true;
     return {};
+  }
+
+  /// The last word on a primitive, whatever was done to its shells one by one.
+  std::optional<RepairFailure> audit_against_input(WorkingPrimitive& working, const Faces& neighbours) const {
+    ShellConstraints constraints = working.constraints;
+    constraints.neighbours = neighbours;
+    if (!working.loose.empty()) {
+      drop_enclosed(context_, working.loose, outer_faces_of(working.bodies));
+      drop_enclosed(context_, working.loose, pointers_to(neighbours));
+    }
+    working.audit = audit(context_, faces_of_all(context_.original.bodies_of(given(working))),
+                          {working.bodies, working.loose}, constraints);
+    return working.audit.objection;
   }
 
   /// Faces have no closing points, so all that is left to do is to tell of it.
@@ -157,11 +218,11 @@ class FeatureRepair {
     return {};
   }
 
-  /// Whether a primitive that has no area can go without leaving its feature empty.
+  /// Whether a primitive that has no area can go without leaving its object empty.
   [[nodiscard]] bool has_other_geometry(const WorkingPrimitive& working) const {
     return working.type == given(working).type && std::ranges::any_of(primitives_, [&](const WorkingPrimitive& other) {
              return other.primitive != working.primitive &&
-                    (given(other).instance || (other.is_valid && !other.bodies.empty()));
+                    (given(other).instance || area(faces_of_all(other.bodies)) > 0);
            });
   }
 
@@ -170,7 +231,7 @@ class FeatureRepair {
     std::map<std::pair<Index, std::string>, std::vector<Index>> groups;
     std::set<Index> faulty;
     for (const WorkingPrimitive& working : primitives_) {
-      const Object& object = feature_.objects[given(working).object];
+      const Object& object = object_of(given(working));
       if (!working.is_valid && !given(working).instance && !context_.settings.all_faults) faulty.insert(object.whole);
       const bool is_part = working.type == PrimitiveType::solid || working.type == PrimitiveType::composite_solid;
       if (is_part && working.is_valid && is_building_body(object.type))
@@ -183,7 +244,9 @@ class FeatureRepair {
         continue;
       std::vector<WorkingPrimitive> parts;
       for (const Index member : members) parts.push_back(primitives_[member]);
-      if (const std::optional<RepairFailure> failure = repair_parts(context_, parts)) {
+      std::optional<RepairFailure> failure = repair_parts(context_, parts);
+      if (!failure) failure = audit_parts(parts);
+      if (failure) {
         transcript_.add(members[0], *failure);
         continue;
       }
@@ -191,12 +254,37 @@ class FeatureRepair {
     }
   }
 
+  /// Those that have given way to others, each beside the ones near it.
+  std::optional<RepairFailure> audit_parts(std::span<WorkingPrimitive> parts) const {
+    std::vector<Box> boxes;
+    for (WorkingPrimitive& part : parts) {
+      part.drop_empty_bodies();
+      boxes.push_back(box_of(faces_of_all(part.bodies)).grown(context_.tolerance));
+    }
+    const BoxTree tree(boxes);
+    for (size_t i = 0; i < parts.size(); ++i) {
+      if (parts[i].history.steps.size() == primitives_[parts[i].primitive].history.steps.size()) continue;
+      Faces neighbours;
+      tree.search(boxes[i], [&](Index other) {
+        if (other != i) append(neighbours, faces_of_all(parts[other].bodies));
+      });
+      if (std::optional<RepairFailure> objection = audit_against_input(parts[i], neighbours)) {
+        objection->code = Code::buildingparts_overlap;
+        return objection;
+      }
+    }
+    return std::nullopt;
+  }
+
   const PreparedFeature& prepared_;
   const Feature& feature_;
   const RepairTask& task_;
-  const RepairContext context_;
+  RepairContext context_;
+  EqualSurfaces equal_surfaces_;
   Transcript transcript_;
-  std::vector<WorkingPrimitive> primitives_;  ///< one for each primitive
+  std::vector<WorkingPrimitive> primitives_;  ///< one for each of the input's
+  std::vector<Index> may_close_holes_;        ///< the surfaces and installations among them
+  std::deque<Faces> offered_;                 ///< what their constraints refer to
 };
 
 }  // namespace

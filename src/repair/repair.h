@@ -10,6 +10,9 @@ struct RepairTask {
 
   /// An instance may scale it, so nothing moves further than the tolerance of snapping.
   bool is_template = false;
+
+  /// The polygons that have a material or a texture, in ascending order.
+  std::vector<PolygonIndex> with_appearance{};
 };
 
 /// Whether --solidify would give one of its objects a Solid.

@@ -1,131 +1,139 @@
 #include "repair/shell.h"
 
 #include "repair/attempt.h"
-#include "repair/chain.h"
-#include "repair/fidelity.h"
-#include "repair/steps/backing.h"
+#include "repair/audit/audit.h"
+#include "repair/loose.h"
+#include "repair/restore.h"
 
 namespace v3d::repair {
 namespace {
 
-std::vector<RepairStrategy> strategies_for(const RepairContext& context) {
-  const double most = context.tolerance;
-  const double coincidence_tol = std::min(context.coincidence_tol, most);
-  const double max_gap = std::max(coincidence_tol, most / 5);
-  return {
-      {.max_gap = max_gap},
-      {.max_gap = max_gap, .fills_behind = true},
-      {.max_gap = 0, .cancels_folds = false},
-      {.max_gap = max_gap, .cuts_again = true, .keeps_inverted = true},
-      {.max_gap = max_gap, .min_feature_size = coincidence_tol, .joins = true},
-      {.max_gap = max_gap,
-       .min_feature_size = std::min(2 * coincidence_tol, most),
-       .cuts_again = true,
-       .fills_behind = true},
-      {.max_gap = most},
-      {.max_gap = max_gap, .keeps_apart = true},
-      {.max_gap = max_gap, .min_feature_size = max_gap, .joins = true},
-      {.max_gap = most, .min_feature_size = most / 2, .cuts_again = true, .keeps_inverted = true, .keeps_apart = true}};
+/// Why the object or the options have no room for it, if they have not.
+std::optional<RepairFailure> misfit_of(const RepairContext& context, const Outcome& outcome,
+                                       const ShellConstraints& constraints) {
+  const std::vector<Solid>& bodies = outcome.bodies;
+  const bool has_cavities = std::ranges::any_of(bodies, [](const Solid& body) { return body.shells.size() > 1; });
+  if ((bodies.size() > 1 && !constraints.may_fall_apart) || (has_cavities && !constraints.may_have_cavities))
+    return RepairFailure{Obstacle::falls_apart, Code::multiple_connected_components};
+  if (bodies.size() > 1 && context.settings.skips(Step::new_part))
+    return RepairFailure{Obstacle::step_skipped, Code::multiple_connected_components};
+  if (!outcome.loose.empty() && context.settings.skips(Step::set_aside))
+    return RepairFailure{Obstacle::step_skipped, {}, outcome.loose[0].origin};
+  return std::nullopt;
 }
 
-/// Whether a face is its origin but for snapping, and for what the run does not mind.
-bool is_as_given(const RepairContext& context, const History& history, const Face& face) {
-  if (!face.origin || context.original.is_open(face.origin)) return false;
-  Faces given{context.original[face.origin]};
-  for_each_corner(given, [&](Point& corner) {
-    if (const auto found = history.snapped.find(corner); found != history.snapped.end()) corner = found->second;
-  });
-  return given[0].rings == face.rings || (Chain(given) == Chain({&face, 1}) && context.is_valid(given[0]));
-}
-
-/// The steps saw all points snapped. Polygons that they did not need get their own back, if the body stays valid.
-void restore_polygons(const RepairContext& context, const History& history, const ShellConstraints& constraints,
-                      Solid& body) {
-  Solid restored = body;
-  bool has_changed = false;
-  for (Shell& shell : restored.shells) {
-    for (Face& face : shell.faces) {
-      if (context.original.has(face) || !is_as_given(context, history, face)) continue;
-      face = context.original[face.origin];
-      has_changed = true;
-    }
+/// The failure of a strategy that got further tells more.
+int weight_of(Obstacle obstacle) {
+  switch (obstacle) {
+    case Obstacle::no_cure:
+      return 0;
+    case Obstacle::stays_open:
+      return 1;
+    case Obstacle::step_skipped:
+    case Obstacle::falls_apart:
+    case Obstacle::loose_surface:
+      return 3;
+    default:
+      return 2;
   }
-  if (has_changed && context.faults({&restored, 1}, constraints.type).empty()) body = std::move(restored);
 }
 
-class ShellRepair {
+class StrategyContest {
  public:
-  ShellRepair(const RepairContext& context, const WorkingShell& working, const ShellConstraints& constraints)
-      : context_(context), working_(working), constraints_(constraints) {}
+  StrategyContest(const RepairContext& context, std::span<const Face> input, const WorkingShell& shell,
+                  const ShellConstraints& constraints)
+      : context_(context), input_(input), shell_(shell), constraints_(constraints) {}
 
-  Outcome run() && {
-    if (std::optional<Outcome> outcome = climb(working_)) return *std::move(outcome);
-    if (std::optional<Outcome> outcome = nearest_ ? keep_lost_surfaces(*std::move(nearest_)) : std::nullopt)
-      return *std::move(outcome);
-    return Outcome::failed(failure_.value_or(RepairFailure{}));
+  Outcome run(std::span<const RepairStrategy> strategies) && {
+    const size_t effort_before = context_.effort();
+    for (const RepairStrategy& strategy : strategies) {
+      if (&strategy != strategies.data() && ((best_ && !strategy.is_rival) || !may_differ(strategy))) continue;
+      enter(strategy);
+      // Counted and not timed, so that the outcome is the same on any machine.
+      constexpr size_t most_effort = 500'000;
+      if ((best_ && best_->is_plain) || constraints_.is_hasty || context_.effort() - effort_before > most_effort) break;
+    }
+    return best_ ? std::move(best_->outcome) : Outcome::failed(failure_.value_or(RepairFailure{}));
   }
 
  private:
-  std::optional<Outcome> climb(const WorkingShell& working) {
-    const size_t effort_before = context_.effort();
-    for (const RepairStrategy& strategy : strategies_for(context_)) {
-      Outcome outcome = attempt(context_, working, constraints_, strategy);
-      for (Solid& body : outcome.bodies) restore_polygons(context_, outcome.history, constraints_, body);
-      if (!outcome.failure) outcome.failure = objection_to(context_, outcome, working_.faces, constraints_);
-      if (!outcome.failure) return outcome;
-      const Obstacle obstacle = outcome.failure->obstacle;
-      // A later attempt may have got far enough to know a better reason.
-      if (!failure_ || failure_->obstacle == Obstacle::no_cure) failure_ = outcome.failure;
-      if (outcome.failure->is_final || constraints_.is_hasty) break;
-      if (obstacle == Obstacle::loose_surface) remember(std::move(outcome));
-      // Counted and not timed, so that the outcome is the same on any machine.
-      constexpr size_t most_effort = 500'000;
-      if (context_.effort() - effort_before > most_effort) break;
-    }
-    return {};
+  struct Entry {
+    Outcome outcome;
+    double change = 0;
+    bool is_plain = true;  ///< it has only moved and dropped, which no rival would do better
+  };
+
+  [[nodiscard]] bool may_differ(const RepairStrategy& strategy) const {
+    const auto was_taken = [&](Step step) { return taken_[static_cast<size_t>(step)]; };
+    if (strategy.cancels_blades) return has_met_blades_;
+    if (strategy.trims_crossings && !was_taken(Step::fill) && !was_stuck_) return false;
+    return (!best_ && was_stuck_) || std::ranges::any_of(strategy.revises, was_taken);
   }
 
-  void remember(Outcome outcome) {
-    double lost = 0;
-    for (const Hidden& hidden : lost_surfaces(context_, outcome)) lost += hidden.area;
-    if (lost == 0 || (nearest_ && lost >= 0.99 * least_lost_)) return;
-    least_lost_ = lost;
-    nearest_ = std::move(outcome);
+  void note_steps_of(const Outcome& outcome) {
+    was_stuck_ |= outcome.failure.has_value();
+    for (const StepRecord& record : outcome.history.steps) {
+      const bool is_hairline =
+          (record.step == Step::weld || record.step == Step::split_edge) && record.moved <= context_.hairline();
+      if (!is_hairline) taken_[static_cast<size_t>(record.step)] = true;
+    }
   }
 
-  /// Surfaces that stick out of the body get a back. If that fails, those that were doubled may go.
-  std::optional<Outcome> keep_lost_surfaces(Outcome outcome) {
-    const std::vector<Hidden> lost = lost_surfaces(context_, outcome);
-    WorkingShell backed{outcome.history};
-    for (const Solid& body : outcome.bodies) std::ranges::move(body.faces(), std::back_inserter(backed.faces));
-    std::set<PolygonIndex> done;
-    for (const Hidden& hidden : lost) {
-      const auto is_its_back = [&](const Hidden& other) {
-        return other.is_doubled && done.contains(other.face.origin) && other.face.origin != hidden.face.origin &&
-               distance(hidden.places[0], other.face) <= context_.coincidence_tol;
-      };
-      if (hidden.is_doubled && std::ranges::any_of(lost, is_its_back)) continue;
-      done.insert(hidden.face.origin);
-      add_backing(context_, backed, hidden.face);
+  void enter(const RepairStrategy& strategy) {
+    Entry entry{attempt(context_, shell_, constraints_, strategy)};
+    Outcome& outcome = entry.outcome;
+    note_steps_of(outcome);
+    if (!outcome.failure && !outcome.history.steps.empty()) outcome.failure = judge(entry);
+    if (!outcome.failure && outcome.history.steps.empty()) restore_polygons(context_, constraints_, outcome);
+    if (!outcome.failure) outcome.failure = misfit_of(context_, outcome, constraints_);
+    if (!outcome.failure) {
+      if (!best_ || entry.change < 0.99 * best_->change) best_ = std::move(entry);
+    } else if (!failure_ || weight_of(outcome.failure->obstacle) > weight_of(failure_->obstacle)) {
+      failure_ = outcome.failure;
     }
-    if (std::optional<Outcome> found = context_.settings.skips(Step::fill) ? std::nullopt : climb(backed)) return found;
-    std::erase_if(outcome.history.hidden, [](const Hidden& hidden) { return hidden.is_doubled; });
-    outcome.failure = objection_to(context_, outcome, working_.faces, constraints_);
-    return outcome.failure ? std::nullopt : std::optional(std::move(outcome));
+  }
+
+  std::optional<RepairFailure> judge(Entry& entry) {
+    Outcome& outcome = entry.outcome;
+    restore_polygons(context_, constraints_, outcome);
+    outcome.loose = loose_surfaces_of(context_, outcome, constraints_);
+    outcome.history.taken_out.clear();
+    if (outcome.bodies.empty() && !outcome.loose.empty())
+      return RepairFailure{Obstacle::no_walls, Code::shell_not_closed};
+    const Audit found = audit(context_, input_, {outcome.bodies, outcome.loose}, constraints_);
+    entry.change = found.change(context_);
+    entry.is_plain = found.added.empty() && found.set_aside == 0 && found.blemished == 0;
+    has_met_blades_ |= found.blemished > 0;
+    return found.objection;
   }
 
   const RepairContext& context_;
-  const WorkingShell& working_;
+  std::span<const Face> input_;
+  const WorkingShell& shell_;
   const ShellConstraints& constraints_;
+  std::array<bool, step_names.size()> taken_{};  ///< by any strategy so far, and for more than a hairline
+  bool was_stuck_ = false;
+  bool has_met_blades_ = false;
+  std::optional<Entry> best_;
   std::optional<RepairFailure> failure_;
-  std::optional<Outcome> nearest_;  ///< of those that would lose a surface, the one that loses least
-  double least_lost_ = 0;
 };
 
 }  // namespace
 
-Outcome repair_shell(const RepairContext& context, const WorkingShell& working, const ShellConstraints& constraints) {
-  return ShellRepair(context, working, constraints).run();
+Outcome repair_shell(const RepairContext& context, std::span<const Face> input, const WorkingShell& shell,
+                     const ShellConstraints& constraints, std::span<const RepairStrategy> strategies) {
+  if (constraints.must_be_closed() && are_in_one_plane(input, context.coincidence_tol) && area(input) > 0)
+    return Outcome::failed({Obstacle::no_volume});
+  // The audit would say so of every strategy, and a large terrain takes long to fill.
+  if (constraints.must_be_closed() && constraints.surfaces.empty() && constraints.installations.empty() &&
+      !context.settings.ignores(Code::shell_not_closed) && is_height_field(input))
+    return Outcome::failed({Obstacle::no_walls});
+  return StrategyContest(context, input, shell, constraints).run(strategies);
+}
+
+Outcome repair_faces(const RepairContext& context, const Faces& faces, const History& before,
+                     const ShellConstraints& constraints) {
+  return repair_shell(context, faces, {before.continued(), faces}, constraints);
 }
 
 }  // namespace v3d::repair

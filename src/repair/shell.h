@@ -1,11 +1,21 @@
 #pragma once
 
 #include "repair/outcome.h"
+#include "repair/strategy.h"
 
 namespace v3d::repair {
 
-/// Mends one surface, or one shell that is meant to face outward. It may turn out to be several bodies, to have
-/// cavities, or to be nothing at all. The draft's notes and hidden places become the outcome's first.
-Outcome repair_shell(const RepairContext& context, const WorkingShell& working, const ShellConstraints& constraints);
+/// Repairs one surface, or one shell that is meant to face outward. It may turn out to be several bodies, to have
+/// cavities, or to be nothing at all. The shell's history becomes the start of the outcome's.
+///
+/// Each strategy starts anew, and the audit holds its outcome against `input`. Of those that pass, the one that changes
+/// least is taken. Once one has passed, only its rivals are still tried.
+Outcome repair_shell(const RepairContext& context, std::span<const Face> input, const WorkingShell& shell,
+                     const ShellConstraints& constraints,
+                     std::span<const RepairStrategy> strategies = repair_strategies());
+
+/// The same for faces that no step has touched yet.
+Outcome repair_faces(const RepairContext& context, const Faces& faces, const History& before,
+                     const ShellConstraints& constraints);
 
 }  // namespace v3d::repair

@@ -1,8 +1,9 @@
 #include "repair/solid.h"
 
+#include "repair/loose.h"
 #include "repair/shell.h"
 #include "repair/steps/boolean.h"
-#include "repair/steps/shrink.h"
+#include "repair/steps/offset.h"
 
 namespace v3d::repair {
 namespace {
@@ -38,7 +39,7 @@ class SolidRepair {
 
   Outcome run(const Solid& body) && {
     if (body.shells.empty()) return std::move(result_);
-    take(repair_shell(context_, working_shell_of(body.shells[0].faces), constraints_));
+    take(repair_faces(context_, body.shells[0].faces, result_.history, constraints_));
     for (const Shell& shell : std::span(body.shells).subspan(1)) {
       if (!result_.failure) add_inner_shell(shell);
     }
@@ -46,20 +47,18 @@ class SolidRepair {
   }
 
   Outcome run(const Solid& body, std::span<const Face> tool) && {
-    WorkingShell working = working_shell_of(body.faces());
-    if (!carve(context_, working, tool, Step::subtract)) return Outcome::failed({});
-    take(repair_shell(context_, working, constraints_));
+    const Faces faces = body.faces();
+    WorkingShell shell(result_.history.continued(), faces);
+    if (!carve(context_, shell, tool, Step::subtract)) return Outcome::failed({});
+    take(repair_shell(context_, faces, shell, constraints_));
     return std::move(*this).finish(body);
   }
 
  private:
-  [[nodiscard]] WorkingShell working_shell_of(Faces faces) const {
-    return {result_.history.continued(), std::move(faces)};
-  }
-
   void take(Outcome outcome) {
     result_.failure = outcome.failure;
-    result_.history.add(outcome.history);
+    result_.history.add(std::move(outcome.history));
+    append(result_.loose, std::move(outcome.loose));
     std::ranges::move(outcome.bodies, std::back_inserter(result_.bodies));
   }
 
@@ -68,8 +67,11 @@ class SolidRepair {
     const auto holds = [](const Faces& faces) {
       return [&](const Solid& body) { return is_mostly_within(faces, body.shells[0].faces); };
     };
-    const ShellConstraints alone{.may_fall_apart = true};
-    Outcome repaired = repair_shell(context_, working_shell_of(reversed(shell.faces)), alone);
+    const ShellConstraints alone{.may_have_loose_surfaces = true, .may_fall_apart = true};
+    Outcome repaired = repair_faces(context_, reversed(shell.faces), result_.history, alone);
+    if (repaired.failure && repaired.failure->obstacle == Obstacle::no_volume)
+      repaired = set_aside(context_, {{shell}});
+    append(result_.loose, std::move(repaired.loose));
     const bool faced_outward = !shell.faces.empty() && volume(shell.faces) > 0;
     result_.failure = repaired.failure;
     for (Solid& space : repaired.bodies) {
@@ -109,9 +111,9 @@ class SolidRepair {
 
   void unite_with_outer_bodies() {
     for (Solid& body : std::exchange(result_.bodies, {})) outer_bodies_.insert(outer_bodies_.begin(), body.faces());
-    WorkingShell working = working_shell_of({});
-    for (Faces& faces : outer_bodies_) std::ranges::move(faces, std::back_inserter(working.faces));
-    take(repair_shell(context_, working, constraints_));
+    Faces all;
+    for (Faces& faces : outer_bodies_) append(all, std::move(faces));
+    take(repair_faces(context_, all, result_.history, constraints_));
   }
 
   bool may_use(Step step, Code code) {
@@ -128,7 +130,7 @@ class SolidRepair {
         result_.history.steps.push_back({.step = Step::drop_hidden,
                                          .polygon = faulty->faces[0].origin,
                                          .location = middle(faulty->faces[0]),
-                                         .removed = area(faulty->faces),
+
                                          .code = error.code});
         body.shells.erase(faulty);
         return true;
@@ -155,11 +157,15 @@ class SolidRepair {
   bool hollow_out(size_t index) {
     Solid body = std::move(result_.bodies[index]);
     result_.bodies.erase(result_.bodies.begin() + static_cast<std::ptrdiff_t>(index));
-    WorkingShell working = working_shell_of(std::move(body.shells[0].faces));
+    const Faces input = body.faces();
+    WorkingShell shell(result_.history.continued(), std::move(body.shells[0].faces));
     body.shells.erase(body.shells.begin());
-    if (!carve(context_, working, reversed(body.faces()), Step::subtract)) return false;
-    name_code(working, Code::intersection_shells);
-    take(repair_shell(context_, working, constraints_));
+    const Faces tool = reversed(body.faces());
+    if (!carve(context_, shell, tool, Step::subtract)) return false;
+    name_code(shell, Code::intersection_shells);
+    ShellConstraints constraints = constraints_;
+    constraints.neighbours = tool;
+    take(repair_shell(context_, input, shell, constraints));
     std::ranges::stable_sort(result_.bodies, std::greater(),
                              [](const Solid& one) { return volume(one.shells[0].faces); });
     return !result_.failure;
@@ -167,10 +173,13 @@ class SolidRepair {
 
   bool draw_cavities_back(Solid& body) {
     for (Shell& shell : std::span(body.shells).subspan(1)) {
-      WorkingShell working = working_shell_of(reversed(shell.faces));
-      shrink(context_, working, 1.5 * context_.coincidence_tol, Step::part_edge);
-      name_code(working, Code::solid_interior_disconnected);
-      Outcome repaired = repair_shell(context_, working, {});
+      const Faces input = reversed(shell.faces);
+      WorkingShell cavity(result_.history.continued(), input);
+      cavity.snap(context_);
+      offset_faces(
+          context_, cavity, [&](FaceIndex /*face*/) { return -1.5 * context_.coincidence_tol; }, Step::part_edge);
+      name_code(cavity, Code::solid_interior_disconnected);
+      Outcome repaired = repair_shell(context_, input, cavity, {});
       result_.failure = repaired.failure;
       if (repaired.bodies.size() != 1) return false;
       result_.history.add(repaired.history);
@@ -190,6 +199,14 @@ class SolidRepair {
 Outcome repair_solid(const RepairContext& context, const Solid& body, const History& before,
                      const ShellConstraints& constraints) {
   return SolidRepair(context, before, constraints).run(body);
+}
+
+Outcome set_aside(const RepairContext& context, const Solid& body) {
+  WorkingShell shell({}, body.faces());
+  for (const FaceIndex face : shell.mesh.faces()) shell.take_out(face);
+  Outcome outcome{.history = std::move(shell)};
+  outcome.loose = loose_surfaces_of(context, outcome, {});
+  return outcome;
 }
 
 Outcome subtract(const RepairContext& context, const Solid& body, std::span<const Face> tool, const History& before,

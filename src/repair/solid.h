@@ -13,4 +13,7 @@ Outcome repair_solid(const RepairContext& context, const Solid& body, const Hist
 Outcome subtract(const RepairContext& context, const Solid& body, std::span<const Face> tool, const History& before,
                  const ShellConstraints& constraints);
 
+/// For a body that lies in one plane: its polygons as loose surfaces.
+Outcome set_aside(const RepairContext& context, const Solid& body);
+
 }  // namespace v3d::repair

@@ -1,5 +1,8 @@
 #include "repair/transcript.h"
 
+#include "repair/corner_blender.h"
+#include "repair/record.h"
+
 namespace v3d::repair {
 namespace {
 
@@ -15,47 +18,13 @@ Semantic label_by_slope(const RepairContext& context, const Face& face, double b
   return slope >= 160 && std::ranges::any_of(face.rings[0], is_low) ? Semantic::ground : Semantic::outer_ceiling;
 }
 
-/// A point as a sum of three corners, or of the ends of an edge if the third is one of those.
-std::array<double, 3> weights_in(const Corners& corners, const Point& point) {
-  const Vec3 u = to_vec(corners[1] - corners[0]);
-  const Vec3 v = to_vec(corners[2] - corners[0]);
-  const Vec3 offset = to_vec(point - corners[0]);
-  const Vec3 normal = to_vec(normal_of(corners[0], corners[1], corners[2]));
-  if (normal == Vec3{}) {
-    const double share = u == Vec3{} ? 0 : dot(offset, u) / dot(u, u);
-    return {1 - share, share, 0};
-  }
-  const double second = dot(cross(offset, v), normal) / dot(normal, normal);
-  const double third = dot(cross(u, offset), normal) / dot(normal, normal);
-  return {1 - second - third, second, third};
-}
-
-/// The corners from which a new point of a polygon has its texture coordinates: those of an edge that it is on, else
-/// of the nearest triangle, else of the nearest edge with the corner that is furthest from that.
-Corners support_of(const RepairContext& context, const Face& face, std::span<const Corners> triangles,
-                   const Point& point) {
-  std::pair<double, Segment> nearest{Box::far, {}};
-  for_each_edge(face, [&](const Point& a, const Point& b) {
-    nearest = std::min(nearest, {distance(to_vec(point), a, b), {a, b}});
-  });
-  const auto& [from, to] = nearest.second;
-  if (nearest.first <= context.coincidence_tol) return {from, to, to};
-  if (!triangles.empty())
-    return std::ranges::min(triangles, {}, [&](const Corners& c) {
-      return distance(to_vec(point), Face{{{c.begin(), c.end()}}});
-    });
-  return {from, to, std::ranges::max(face.rings[0], {}, [a = from, b = to](const Point& p) {
-            return length(to_vec(normal_of(a, b, p)));
-          })};
+double volume_of_all(std::span<const Solid> bodies) {
+  double sum = 0;
+  for (const Solid& body : bodies) sum += volume(body.faces());
+  return sum;
 }
 
 }  // namespace
-
-Transcript::Transcript(const RepairContext& context, const PreparedFeature& feature)
-    : context_(context), feature_(feature) {
-  for (const PointIndex point : context.feature.corners)
-    points_.emplace(context.lattice.refined(context.feature.points[point]), point);
-}
 
 Place Transcript::place_of(Index primitive, PolygonIndex polygon) const {
   const auto within = [&](const PreparedPrimitive& owner) -> std::optional<Place> {
@@ -78,73 +47,95 @@ void Transcript::add(Index primitive, const RepairFailure& failure) {
   geometry_.hindrances.push_back({failure.obstacle, place_of(primitive, failure.polygon), failure.code});
 }
 
-void Transcript::add(const WorkingPrimitive& working) {
-  RepairedPrimitive primitive{working.primitive, working.type};
+void Transcript::add(std::span<const WorkingPrimitive> primitives) {
+  for (const WorkingPrimitive& working : primitives) {
+    if (!working.is_changed()) continue;
+    add_geometry(working);
+    add_changes(working);
+  }
+  add_audits(primitives);
+}
+
+void Transcript::add_geometry(const WorkingPrimitive& working) {
+  const Primitive& given = context_.feature.primitives[working.primitive];
+  RepairedPrimitive primitive{
+      .primitive = working.primitive, .type = working.type, .loose = shell_of(working.loose, {})};
   for (const Solid& body : working.bodies) {
     if (body.shells.empty()) continue;
-    RepairedSolid solid{body.is_new_part ? no_index : body.origin};
-    for (const Shell& shell : body.shells) solid.shells.push_back(repaired(working, body, shell));
+    RepairedSolid solid{.origin = body.is_new_part ? no_index : body.origin, .part = body.part};
+    for (const Shell& shell : body.shells) {
+      const bool is_old = solid.origin != no_index && shell.origin != no_index;
+      solid.shells.push_back(shell_of(
+          shell.faces, is_old ? given.solids[body.origin].shells[shell.origin].polygons : Range<PolygonIndex>{}));
+      if (is_old) solid.shells.back().origin = shell.origin;
+    }
     (body.is_new_part ? primitive.new_parts : primitive.solids).push_back(std::move(solid));
   }
   geometry_.primitives.push_back(std::move(primitive));
+}
 
+void Transcript::add_changes(const WorkingPrimitive& working) {
   const Frame& frame = context_.lattice.frame();
   const double step = frame.step();
-  for (const StepRecord& note : working.history.steps) {
-    geometry_.changes.push_back({note.step, note.code, place_of(working.primitive, note.polygon),
-                                 frame.to_file(note.location), note.moved * step, note.added * step * step,
-                                 note.removed * step * step});
+  for (const auto& [record, added, removed] : steps_to_tell(context_, working)) {
+    geometry_.changes.push_back({record.step, record.code, place_of(working.primitive, record.polygon),
+                                 frame.to_file(record.location), record.moved * step, added * step * step,
+                                 removed * step * step});
   }
 }
 
-RepairedShell Transcript::repaired(const WorkingPrimitive& working, const Solid& body, const Shell& shell) const {
-  RepairedShell result{body.is_new_part || body.origin == no_index ? no_index : shell.origin};
-  Range<PolygonIndex> own;
-  if (result.origin != no_index)
-    own = context_.feature.primitives[working.primitive].solids[body.origin].shells[shell.origin].polygons;
-  std::vector<const Face*> faces;
-  faces.reserve(shell.faces.size());
-  for (const Face& face : shell.faces) faces.push_back(&face);
-  std::ranges::stable_sort(faces, {},
+void Transcript::add_audits(std::span<const WorkingPrimitive> primitives) {
+  const Feature& feature = context_.feature;
+  std::map<std::pair<Index, std::string_view>, std::vector<const WorkingPrimitive*>> by_object;
+  for (const WorkingPrimitive& working : primitives) {
+    const Primitive& given = feature.primitives[working.primitive];
+    if (!given.instance) by_object[{given.object, given.lod}].push_back(&working);
+  }
+  const double step = context_.lattice.frame().step();
+  const double cube = step * step * step * feature.true_scale[0] * feature.true_scale[1] * feature.true_scale[2];
+  for (const auto& [owner, own] : by_object) {
+    if (std::ranges::none_of(own, &WorkingPrimitive::is_changed)) continue;
+    ObjectAudit& sum =
+        geometry_.audits.emplace_back(ObjectAudit{feature.objects[owner.first].id, std::string(owner.second)});
+    std::vector<const WorkingPrimitive*> solids;
+    for (const WorkingPrimitive* working : own) {
+      const Audit& audit = working->audit;
+      sum.moved = std::max(sum.moved, audit.moved * step);
+      sum.area_added += sum_of(audit.added) * step * step;
+      sum.area_removed += sum_of(audit.removed) * step * step;
+      sum.area_set_aside += audit.set_aside * step * step;
+      if (is_volume(working->type)) solids.push_back(working);
+    }
+    const bool had_volume = std::ranges::all_of(solids, &WorkingPrimitive::was_valid);
+    const bool has_volume = std::ranges::all_of(solids, &WorkingPrimitive::is_valid);
+    for (const WorkingPrimitive* solid : solids) {
+      const Primitive& given = feature.primitives[solid->primitive];
+      if (had_volume)
+        sum.volume_before = sum.volume_before.value_or(0) + volume_of_all(context_.original.bodies_of(given)) * cube;
+      if (has_volume) sum.volume_after = sum.volume_after.value_or(0) + volume_of_all(solid->bodies) * cube;
+    }
+  }
+}
+
+RepairedShell Transcript::shell_of(std::span<const Face> faces, Range<PolygonIndex> own) const {
+  std::vector<const Face*> ordered = pointers_to(faces);
+  std::ranges::stable_sort(ordered, {},
                            [&](const Face* face) { return std::pair(!own.contains(face->origin), face->origin); });
   double bottom = Box::far;
-  for_each_corner(shell.faces,
-                  [&](const Point& corner) { bottom = std::min(bottom, dot(to_vec(corner), context_.up)); });
-  for (const Face* face : faces) result.polygons.push_back(repaired(*face, bottom));
-  return result;
-}
-
-RepairedPolygon Transcript::repaired(const Face& face, double bottom) const {
-  RepairedPolygon polygon{face.origin, context_.original.has(face)};
-  if (polygon.is_kept) return polygon;
-  if (!face.origin) polygon.semantic = label_by_slope(context_, face, bottom);
-  const auto triangles = face.origin ? context_.triangles(context_.original[face.origin]) : std::vector<Corners>();
-  for (const Ring& ring : face.rings) {
-    std::vector<RepairedCorner>& corners = polygon.rings.emplace_back();
-    for (const Point& point : ring) corners.push_back(repaired(point, face.origin, triangles));
-  }
-  return polygon;
-}
-
-RepairedCorner Transcript::repaired(const Point& point, PolygonIndex origin, std::span<const Corners> triangles) const {
-  const Feature& feature = context_.feature;
-  const auto corner_at = [&](const Point& place) {
-    for (const CornerIndex corner : feature.corners_of(feature.polygons[origin].rings)) {
-      if (context_.lattice.refined(feature.points[feature.corners[corner]]) == place) return corner;
+  for_each_corner(faces, [&](const Point& corner) { bottom = std::min(bottom, dot(to_vec(corner), context_.up)); });
+  RepairedShell shell;
+  std::optional<CornerBlender> blender;
+  for (const Face* face : ordered) {
+    RepairedPolygon& polygon = shell.polygons.emplace_back(RepairedPolygon{face->origin, context_.original.has(*face)});
+    if (polygon.is_kept) continue;
+    if (!face->origin) polygon.semantic = label_by_slope(context_, *face, bottom);
+    if (!blender || blender->origin() != face->origin) blender.emplace(context_, face->origin);
+    for (const Ring& ring : face->rings) {
+      std::vector<RepairedCorner>& corners = polygon.rings.emplace_back();
+      for (const Point& point : ring) corners.push_back(blender->corner_at(point));
     }
-    return CornerIndex();
-  };
-  RepairedCorner result;
-  if (const auto found = points_.find(point); found != points_.end()) result.point = found->second;
-  if (const CornerIndex own = origin ? corner_at(point) : CornerIndex()) {
-    result.point = feature.corners[own];
-    result.blend = {{own}, {1}};
-  } else if (origin) {
-    const Corners support = support_of(context_, context_.original[origin], triangles, point);
-    result.blend = {{corner_at(support[0]), corner_at(support[1]), corner_at(support[2])}, weights_in(support, point)};
   }
-  result.numbers = result.point ? context_.lattice.numbers_of(result.point) : context_.lattice.numbers_at(point);
-  return result;
+  return shell;
 }
 
 }  // namespace v3d::repair

@@ -8,24 +8,28 @@ namespace v3d::repair {
 class Transcript {
  public:
   /// The arguments must outlive it.
-  Transcript(const RepairContext& context, const PreparedFeature& feature);
+  Transcript(const RepairContext& context, const PreparedFeature& feature) : context_(context), feature_(feature) {}
 
-  /// Requires a changed sketch, and those of earlier primitives first.
-  void add(const WorkingPrimitive& working);
+  /// All those of the feature, once they are as they will be written.
+  void add(std::span<const WorkingPrimitive> primitives);
   void add(Index primitive, const RepairFailure& failure);
 
   RepairedGeometry finish() && { return std::move(geometry_); }
 
  private:
+  void add_geometry(const WorkingPrimitive& working);
+  void add_changes(const WorkingPrimitive& working);
+  void add_audits(std::span<const WorkingPrimitive> primitives);
   [[nodiscard]] Place place_of(Index primitive, PolygonIndex polygon) const;
-  [[nodiscard]] RepairedShell repaired(const WorkingPrimitive& working, const Solid& body, const Shell& shell) const;
-  [[nodiscard]] RepairedPolygon repaired(const Face& face, double bottom) const;
-  [[nodiscard]] RepairedCorner repaired(const Point& point, PolygonIndex origin,
-                                        std::span<const Corners> triangles) const;
+
+  /// `own` are the polygons that the shell had.
+  [[nodiscard]] RepairedShell shell_of(std::span<const Face> faces, Range<PolygonIndex> own) const;
+
+  /// `bottom` is the height of the lowest point of its shell.
 
   const RepairContext& context_;
   const PreparedFeature& feature_;
-  std::map<Point, PointIndex> points_;
+
   RepairedGeometry geometry_;
 };
 

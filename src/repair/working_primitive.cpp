@@ -3,6 +3,7 @@
 namespace v3d::repair {
 
 void WorkingPrimitive::replace(size_t body, Outcome outcome, std::optional<Code> code) {
+  if (outcome.bodies.size() > 1 && type == PrimitiveType::solid && !may_have_parts) type = PrimitiveType::multi_solid;
   const bool are_parts = bodies[body].is_new_part || !has_member_solids(type);
   bodies[body] = outcome.bodies.empty() ? Solid{} : std::move(outcome.bodies[0]);
   for (size_t i = 1; i < outcome.bodies.size(); ++i) {
@@ -17,7 +18,8 @@ void WorkingPrimitive::replace(size_t body, Outcome outcome, std::optional<Code>
   for (StepRecord& note : outcome.history.steps) {
     if (code) note.code = code;
   }
-  history.add(outcome.history);
+  history.add(std::move(outcome.history));
+  append(loose, std::move(outcome.loose));
 }
 
 }  // namespace v3d::repair

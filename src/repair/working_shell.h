@@ -1,80 +1,69 @@
 #pragma once
 
-#include <set>
-
-#include "repair/context.h"
+#include "repair/constraints.h"
+#include "repair/shell_mesh.h"
 
 namespace v3d::repair {
 
-/// A Change on the grid.
+/// A Change on the grid. Its areas come from the audit, since a later step may take away what an earlier one added.
 struct StepRecord {
   Step step = Step::drop_degenerate;
   PolygonIndex polygon{};  ///< at which it was made, or beside which
   Vec3 location{};
   double moved = 0;
-  double added = 0;
-  double removed = 0;
   std::optional<Code> code{};  ///< if the step leaves it out, the driver knows it
-};
-
-/// A face of which something was dropped for being hidden. That must end up in the body.
-struct Hidden {
-  Face face{};
-  std::vector<Vec3> places{};
-  double area = 0;
-  bool is_doubled = true;  ///< at all of them, by another polygon of the input
-
-  void add(const RepairContext& context, const Corners& triangle, bool doubled);
+  Box filled{};                ///< around the faces that it added
 };
 
 /// What has been done to some geometry so far.
 struct History {
   std::vector<StepRecord> steps{};
 
-  /// How far the surface at a vertex may be from where the input has it. Moves add up, whatever their directions.
-  std::map<Point, double> drift{};
+  /// The pieces of polygons that were taken out of the shell. Those that end up outside all bodies are loose surfaces.
+  Faces taken_out{};
 
-  std::vector<Hidden> hidden{};
+  /// A polygon that stayed, and those that lay back to back with it and went.
+  std::multimap<PolygonIndex, PolygonIndex> back_faces{};
 
   /// Points of the input that the checks take for another, and that one.
-  std::map<Point, Point> snapped{};
+  ShellMesh::Moves snapped{};
 
-  [[nodiscard]] double drift_at(const Point& point) const;
+  void add(History other);
+  [[nodiscard]] bool has(Step step) const { return std::ranges::count(steps, step, &StepRecord::step) > 0; }
 
-  /// The surface at `to` is that which was `by` away, between the vertices `from`.
-  void displace(std::initializer_list<Point> from, const Point& to, double by);
-
-  void hide(const RepairContext& context, Hidden loss);
-  void add(const History& other);
+  /// The one of those that lies at a piece of the polygon that stayed, and looks the way of `normal`; else none.
+  [[nodiscard]] PolygonIndex back_face_at(const RepairContext& context, const Face& piece, const Vec3& normal) const;
 
   /// What further steps on the same geometry start from.
-  [[nodiscard]] History continued() const { return {.drift = drift, .snapped = snapped}; }
+  [[nodiscard]] History continued() const { return {.snapped = snapped}; }
 };
 
-/// One shell or surface while it is being mended. Steps change it in place; a copy is how they are undone.
+/// One shell or surface while it is being repaired. Steps change it in place; a copy is how they are undone.
 struct WorkingShell : History {
-  Faces faces{};
+  WorkingShell() = default;
+  WorkingShell(History history, Faces faces) : History(std::move(history)), mesh(std::move(faces)) {}
 
-  /// Moves vertices, in every ring.
-  void move(const std::map<Point, Point>& targets);
+  ShellMesh mesh;
+
+  /// The vertices that a weld has made, each with the points that it stands for.
+  std::map<Point, Ring> welded;
+
+  /// Records a step at the middle of a face, or at a vertex that a face still has.
+  StepRecord& record(Step step, FaceIndex face, std::optional<Code> code = {});
+  StepRecord& record(Step step, const Point& vertex, double moved);
+
+  /// Takes a face out for bounding nothing.
+  void take_out(FaceIndex face);
 
   /// Merges the vertices that the checks would snap, so that the steps see what they see.
   void snap(const RepairContext& context);
-
-  /// Puts the corners of new faces on the lattice. Returns how far the furthest has moved.
-  double round(const RepairContext& context, Faces& pieces);
-
-  /// Each face gives way to its pieces, which may be none.
-  void replace(std::map<Index, Faces> pieces);
-
-  /// Notes that these faces go for being hidden, which the outcome must bear out.
-  void drop_hidden(const RepairContext& context, std::span<const Face> dropped, bool are_doubled = false);
-
-  /// A place to name for a vertex: the origin of a face that has it.
-  [[nodiscard]] PolygonIndex origin_at(const Point& vertex) const;
 };
 
-/// The faces that some errors of a draft name, each with its first code.
-std::map<Index, Code> faces_named(const Errors& errors);
+/// Puts the corners of new faces on the lattice. Returns how far the furthest has moved.
+double round_to_lattice(const RepairContext& context, Faces& faces);
+
+/// Of two faces on each other, whether the first is the one to keep: a polygon rather than a filling, and a pane rather
+/// than its wall. It is an order, so faces can be sorted by it.
+bool is_more_particular(const RepairContext& context, const Face& one, const Face& other);
 
 }  // namespace v3d::repair

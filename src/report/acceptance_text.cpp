@@ -56,21 +56,25 @@ std::string info_of(const Acceptance::Ruling& ruling, const Results& results) {
   return text;
 }
 
+void write_rulings(JsonWriter& json, const Acceptance& acceptance, const Results& results) {
+  json.key("accepted").value(acceptance.is_accepted());
+  json.key("rules").each(acceptance.rulings, [&](const Acceptance::Ruling& ruling) {
+    const std::string_view name = term_names[static_cast<size_t>(ruling.term)];
+    json.line().object([&] {
+      json.key("rule").value(name);
+      const Parameter* rule = find_parameter(name);
+      rule != nullptr ? write_value(json.key("limit"), *rule, results.settings) : json.key("limit").value(0);
+      json.key("found").value(ruling.found);
+      json.key("met").value(ruling.is_met);
+      json.key("info").value(figure_beside_limit(ruling, results));
+      json.key("reasons").each(ruling.reasons, [&](const Remark& reason) { json.value(words_of(reason)); });
+    });
+  });
+}
+
 void write_acceptance(JsonWriter& json, const Acceptance& acceptance, const Results& results) {
   json.object([&] {
-    json.key("accepted").value(acceptance.is_accepted());
-    json.key("rules").each(acceptance.rulings, [&](const Acceptance::Ruling& ruling) {
-      const std::string_view name = term_names[static_cast<size_t>(ruling.term)];
-      json.line().object([&] {
-        json.key("rule").value(name);
-        const Parameter* rule = find_parameter(name);
-        rule != nullptr ? write_value(json.key("limit"), *rule, results.settings) : json.key("limit").value(0);
-        json.key("found").value(ruling.found);
-        json.key("met").value(ruling.is_met);
-        json.key("info").value(figure_beside_limit(ruling, results));
-        json.key("reasons").each(ruling.reasons, [&](const Remark& reason) { json.value(words_of(reason)); });
-      });
-    });
+    write_rulings(json, acceptance, results);
     write_inputs(json.key("inputs"), results);
   });
 }

@@ -12,6 +12,9 @@ std::string info_of(const Acceptance::Ruling& ruling, const Results& results);
 /// As the contract gives it.
 std::string limit_of(Term term, const Settings& settings);
 
+/// The members "accepted" and "rules".
+void write_rulings(JsonWriter& json, const Acceptance& acceptance, const Results& results);
+
 void write_acceptance(JsonWriter& json, const Acceptance& acceptance, const Results& results);
 
 /// The member "comparison", if there is one.

@@ -11,7 +11,7 @@ void write_csv(Output& output, const Results& results, const ReportOptions& /*op
 }
 
 void write_objects_csv(Output& output, const Results& results, const ReportOptions& /*options*/) {
-  write_csv_head(output, object_columns);
+  write_csv_head(output, object_columns_of(results.settings));
   for_each_object_row(results,
                       [&](const ObjectRow& row, const std::string& /*footprint*/) { write_csv_row(output, row); });
 }

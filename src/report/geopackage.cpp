@@ -16,8 +16,8 @@ TableColumn::Type type_of_column(std::string_view name) {
   using Type = TableColumn::Type;
   if (name == "valid") return Type::truth;
   if (name == "code" || name == "line") return Type::integer;
-  const bool is_real =
-      name.size() == 1 || name == "measured" || name == "tolerance" || name == "volume" || name.ends_with("area");
+  const bool is_real = name.size() == 1 || name == "measured" || name == "tolerance" || name == "moved" ||
+                       name.starts_with("volume") || name.starts_with("area") || name.ends_with("area");
   return is_real ? Type::real : Type::text;
 }
 
@@ -78,7 +78,7 @@ void write_errors_package(Output& output, const Results& results, const ReportOp
 
 void write_objects_package(Output& output, const Results& results, const ReportOptions& /*options*/) {
   write_package(output, [&](Package& package) {
-    const TableLayer objects = report_layer("objects", object_columns, results);
+    const TableLayer objects = report_layer("objects", object_columns_of(results.settings), results);
     package.add_layer(objects, multi_polygon_in_plan);
     for_each_object_row(results, [&](const ObjectRow& row, const std::string& footprint) {
       package.add_row(report_row(objects, row, footprint));

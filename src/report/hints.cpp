@@ -43,9 +43,11 @@ void hint_at_unreached_levels(const Results& results, std::vector<std::string>& 
 }
 
 void hint_at_splitting(const Results& results, std::vector<std::string>& hints) {
+  // Many bodies in one shell are also what makes the checks of a mesh, or its repair, run out of time.
+  const bool has_run_out = results.totals.undecided > 0 || results.totals.repair.obstacles.contains(Obstacle::failed);
   const auto has_loose_mesh = [&](const auto& entry) {
     const std::string& format = results.files[entry.first].format;
-    return entry.second.errors.contains(Code::multiple_connected_components) &&
+    return (entry.second.errors.contains(Code::multiple_connected_components) || has_run_out) &&
            (format == "OBJ" || format == "OFF" || is_repaired_as_obj(format));
   };
   if (results.settings.split == Split::none && std::ranges::any_of(results.totals.files, has_loose_mesh))

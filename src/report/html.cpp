@@ -214,8 +214,8 @@ class Rows {
       JsonWriter json(output);
       json.object([&] {
         JsonFields(json, {path_of})
-            .members(
-                RepairRecord{repair.outcome, first_of(repair.steps), repair.errors_left, first_of(repair.reasons)});
+            .members(RepairRecord{repair.outcome, first_of(repair.steps), repair.errors_left, first_of(repair.reasons),
+                                  repair.objects});
         json.key("step_count").value(repair.steps.size());
       });
     });

@@ -16,7 +16,9 @@ void write_json_26(Output& output, const Results& results, const ReportOptions& 
     if (options.storable) {
       json.line().key("stored").object([&] {
         layout.always("version", stored_report_version);
-        write_tally_names(json.key("names"), results.totals.not_validated);
+        Tally named = results.totals.repair.not_validated;
+        named.insert(results.totals.not_validated.begin(), results.totals.not_validated.end());
+        write_tally_names(json.key("names"), named);
         layout.members(results.files.at(0));
         if (!results.settings.selects()) return;
         json.key("left_out").array([&] { results.left_out.for_each([&](const Verdict& one) { layout.write(one); }); });

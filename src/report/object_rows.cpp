@@ -20,10 +20,28 @@ Field figure(std::optional<double> value) {
   return parse_double({text.data(), end}).value_or(*value);
 }
 
-ObjectRow object_row(const std::string& file, const Verdict& verdict, const Figures& figures, const CodeSet& codes) {
+/// The sums of the audit for the object and LoD of a primitive; for all of the feature if there is none.
+std::optional<ObjectAudit> audit_of(const Verdict& verdict, const PrimitiveVerdict* primitive) {
+  if (!verdict.repair) return std::nullopt;
+  std::optional<ObjectAudit> sum;
+  for (const ObjectAudit& audit : verdict.repair->objects) {
+    if (primitive != nullptr && (audit.object != primitive->object || audit.lod != primitive->lod)) continue;
+    if (sum) {
+      sum->add(audit);
+    } else {
+      sum = audit;
+    }
+  }
+  return sum;
+}
+
+std::array<Field, object_columns.size()> object_row(const std::string& file, const Verdict& verdict,
+                                                    const Figures& figures, const CodeSet& codes) {
   const PrimitiveVerdict* first = figures.primitives.empty() ? nullptr : &verdict.primitives[figures.primitives[0]];
   std::string numbers;
   for (const Code code : codes) numbers.append(numbers.empty() ? "" : " ").append(std::to_string(number(code)));
+  const std::optional<ObjectAudit> audit = audit_of(verdict, first);
+  const auto of_audit = [&](auto amount) { return audit ? figure((*audit).*amount) : Field{}; };
   return {file,
           verdict.id,
           first != nullptr ? first->object : verdict.id,
@@ -36,7 +54,13 @@ ObjectRow object_row(const std::string& file, const Verdict& verdict, const Figu
           figure(figures.roof_area),
           figure(figures.wall_area),
           figure(figures.ground_area),
-          figures.unit};
+          figures.unit,
+          verdict.repair ? std::string(repair_outcome_names[static_cast<size_t>(verdict.repair->outcome)]) : Field{},
+          of_audit(&ObjectAudit::moved),
+          of_audit(&ObjectAudit::area_added),
+          of_audit(&ObjectAudit::area_removed),
+          of_audit(&ObjectAudit::area_set_aside),
+          of_audit(&ObjectAudit::volume_after)};
 }
 
 /// For each of a feature's figures. An error that names no primitive is one of them all.
@@ -65,7 +89,10 @@ std::vector<CodeSet> codes_by_row(const Verdict& verdict) {
 }  // namespace
 
 void for_each_object_row(const Results& results,
-                         const std::function<void(const ObjectRow&, const std::string&)>& visit) {
+                         const std::function<void(const ObjectRow&, const std::string&)>& visit_row) {
+  const auto visit = [&](const auto& fields, const std::string& footprint) {
+    visit_row(ObjectRow(fields).first(object_columns_of(results.settings).size()), footprint);
+  };
   for (Index number = 0; number < results.files.size(); ++number) {
     const FileVerdict& file = results.files[number];
     const auto visit_whole = [&](const Verdict& verdict) {

@@ -38,7 +38,7 @@ bool is_report_or_log(std::string_view content) {
   return start.starts_with(R"({"type":"val3dity)") || is_of_original || is_map || is_package ||
          mentions(start, "<title>val3dity report</title>") || is_log(start) ||
          starts_with_columns(start, std::span(error_columns).first(count_of_error_columns({}))) ||
-         starts_with_columns(start, object_columns);
+         starts_with_columns(start, object_columns_of({}));
 }
 
 }  // namespace v3d

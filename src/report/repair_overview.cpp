@@ -1,5 +1,6 @@
 #include "report/repair_overview.h"
 
+#include "report/acceptance_text.h"
 #include "report/repair_wording.h"
 
 namespace v3d {
@@ -20,6 +21,23 @@ void write_features_by_code(JsonWriter& json, const std::map<Code, uint64_t>& co
   });
 }
 
+void write_written_files(JsonWriter& json, const Results& results) {
+  const auto write = [&](const WrittenFile& file, const std::string* input) {
+    json.line().object([&] {
+      json.key("file").value(file.name);
+      if (input != nullptr) json.key("input").value(*input);
+      json.key("size").value(file.digest.size);
+      json.key("sha256").value(file.digest.sha256);
+    });
+  };
+  json.array([&] {
+    for (const FileVerdict& file : results.files) {
+      if (file.repaired && file.repaired->written) write(*file.repaired->written, &file.name);
+    }
+    for (const WrittenFile& file : results.copied) write(file, nullptr);
+  });
+}
+
 }  // namespace
 
 void write_repair_overview(JsonWriter& json, const Results& results) {
@@ -28,6 +46,8 @@ void write_repair_overview(JsonWriter& json, const Results& results) {
     for (size_t i = 0; i < totals.outcomes.size(); ++i) json.key(repair_outcome_names[i]).value(totals.outcomes[i]);
     json.key("invalid_features_left").value(totals.still_invalid);
     write_amounts(json, totals.all);
+    json.key("area_set_aside").value(totals.area_set_aside);
+    json.key("objects_with_new_volume").value(totals.new_volumes);
     write_features_by_code(json.key("cured"), totals.cured);
     write_features_by_code(json.key("errors_left"), totals.left);
     json.key("steps").each(totals.steps, [&](const auto& entry) {
@@ -46,6 +66,9 @@ void write_repair_overview(JsonWriter& json, const Results& results) {
         json.key("features").value(entry.second.features);
       });
     });
+    if (const Results* written = results.written.get(); written != nullptr && written->acceptance)
+      json.key("acceptance").object([&] { write_rulings(json, *written->acceptance, *written); });
+    write_written_files(json.key("written"), results);
     json.key("not_written").array([&] {
       for (const NotWritten& file : results.not_written()) {
         json.object([&] {

@@ -10,6 +10,12 @@ void RepairTotals::Amounts::add(const Change& change) {
   area_removed += change.area_removed;
 }
 
+void RepairTotals::add_amounts(const Verdict& verdict, double moved, double added, double removed) {
+  if (moved > all.moved) moved_furthest = verdict.id;
+  all.add({.moved = moved, .area_added = added, .area_removed = removed});
+}
+
+// A report that release 3 has stored has only the amounts of its steps.
 void RepairTotals::add(const Verdict& verdict, const RepairRecord& record) {
   ++outcomes[static_cast<size_t>(record.outcome)];
   if (!record.errors_left.empty()) ++still_invalid;
@@ -23,9 +29,16 @@ void RepairTotals::add(const Verdict& verdict, const RepairRecord& record) {
     ++step.changes;
     if (taken.insert(change.step).second) ++step.features;
     step.add(change);
-    if (change.moved > all.moved) moved_furthest = verdict.id;
-    all.add(change);
+    if (record.objects.empty()) add_amounts(verdict, change.moved, change.area_added, change.area_removed);
   }
+  for (const ObjectAudit& audit : record.objects) {
+    add_amounts(verdict, audit.moved, audit.area_added, audit.area_removed);
+    area_set_aside += audit.area_set_aside;
+    constexpr size_t most_listed = 20;
+    if (audit.has_new_volume() && ++new_volumes <= most_listed) first_new_volumes.push_back(audit);
+  }
+  if (verdict.written)
+    not_validated.insert(verdict.written->not_validated.begin(), verdict.written->not_validated.end());
   std::set<Obstacle> met;
   for (const Hindrance& reason : record.reasons) {
     OfObstacle& obstacle = obstacles[reason.obstacle];

@@ -37,9 +37,19 @@ struct RepairTotals {
   std::map<Step, OfStep> steps;
   std::map<Obstacle, OfObstacle> obstacles;
   Amounts all;
+  double area_set_aside = 0;
   std::string moved_furthest;  ///< the feature
 
+  /// The objects whose volume has changed by over a tenth, and the first few of them.
+  uint64_t new_volumes = 0;
+  std::vector<ObjectAudit> first_new_volumes;
+
+  Tally not_validated;  ///< in the features as they are written, if a contract may ask
+
   void add(const Verdict& verdict, const RepairRecord& record);
+
+ private:
+  void add_amounts(const Verdict& verdict, double moved, double added, double removed);
 };
 
 }  // namespace v3d

@@ -22,14 +22,23 @@ constexpr std::array<std::string_view, step_names.size()> step_words{
     "a corner was moved out of its neighbour",
     "a solid lost what it had in common with another",
     "surfaces became a Solid",
+    "a polygon was cut along the line where another surface meets it",
+    "a surface that bounds nothing was kept beside the solid",
+    "a link that leads nowhere was dropped",
 };
 
 constexpr std::array<std::string_view, obstacle_names.size()> obstacle_words{
     "its geometry could not be read, or is empty",
     "nothing of it has any area",
-    "it has no walls, so to close it would be to invent it",
+    "it lies in one plane, and so has no volume",
+    "it has too few walls to tell what it encloses, as with terrain or a lone roof",
     "no filling fits one of its holes",
-    "a surface outside the body bounds nothing, and would be lost",
+    "the rim of a hole does not tell what is missing, as around a courtyard",
+    "a surface outside the body bounds nothing, and the format or the object has no place for it",
+    "each cure would drop or cover a surface that can be seen from outside",
+    "each cure would make a blade, a slit or a speck",
+    "each cure would make a sliver whose slope does not fit its label",
+    "one part lies within another, and only a person can tell which is wrong",
     "it is several bodies, which the format or the object cannot hold",
     "the cure would move a surface further than --repair_tol",
     "it needs a step that --repair_skip leaves out",
@@ -69,7 +78,14 @@ std::string line_on_amounts(const RepairTotals& totals) {
   };
   return (all.moved > 0 ? "No surface moved further than " + rounded(all.moved) + ", in " + totals.moved_furthest
                         : "No surface moved") +
-         ". " + area(all.area_added) + " was added. " + area(all.area_removed) + " was removed.";
+         ". " + area(all.area_added) + " was added. " + area(all.area_removed) + " was removed." +
+         (totals.area_set_aside > 0 ? " " + area(totals.area_set_aside) + " was set aside." : "");
+}
+
+std::string line_on(const ObjectAudit& audit) {
+  const auto volume = [](double value) { return value < 1000 ? rounded(value) : std::to_string(std::llround(value)); };
+  return audit.object + (audit.lod.empty() ? "" : " at LoD " + audit.lod) + ": from " +
+         volume(audit.volume_before.value_or(0)) + " to " + volume(audit.volume_after.value_or(0));
 }
 
 }  // namespace v3d

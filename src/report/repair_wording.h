@@ -17,4 +17,7 @@ std::string line_on(Step step, const RepairTotals::OfStep& sums);
 std::string line_on(Obstacle obstacle, const RepairTotals::OfObstacle& sums, const std::string& file);
 std::string line_on_amounts(const RepairTotals& totals);
 
+/// Its name, and its volume before and after.
+std::string line_on(const ObjectAudit& audit);
+
 }  // namespace v3d

@@ -26,12 +26,14 @@ struct Results {
   std::vector<FileVerdict> files;
   Tally passed_over;  ///< files in folders and archives that are no models
   Remarks run_notes;
-  std::vector<NotWritten> not_copied;  ///< of the other files of a repaired delivery, or its archive
+  std::vector<WrittenFile> copied;     ///< the other files of a repaired delivery, and its archive
+  std::vector<NotWritten> not_copied;  ///< those of them that could not be written
   Spool spool;
   Spool left_out;  ///< the features that were not selected, which have no position in the run
   Totals totals;
-  std::optional<Changes> changes;        ///< with --compare
-  std::optional<Acceptance> acceptance;  ///< with a contract
+  std::optional<Changes> changes;          ///< with --compare
+  std::optional<Acceptance> acceptance;    ///< with a contract
+  std::shared_ptr<const Results> written;  ///< with a contract and a repair: the written files, and their acceptance
 
   /// Sums up the spool and the files anew.
   void recount();

@@ -56,7 +56,9 @@ class Summary {
     lines("Notes", results_.notes());
     lines("Hints", hints_for(results_));
     if (results_.changes) comparison(*results_.changes);
-    if (results_.acceptance) contract(*results_.acceptance);
+    if (results_.acceptance) contract("Contract", *results_.acceptance, results_, "");
+    if (const Results* written = results_.written.get(); written != nullptr && written->acceptance)
+      contract("Contract, after repair", *written->acceptance, *written, " after repair");
   }
 
  private:
@@ -177,20 +179,28 @@ class Summary {
     for (size_t fate = 0; fate < labels.size(); ++fate) row(labels[fate], right(changes.counts[fate]));
   }
 
-  void contract(const Acceptance& acceptance) {
-    heading("Contract");
+  void contract(const std::string& title, const Acceptance& acceptance, const Results& judged, std::string_view when) {
+    heading(title);
     for (const Acceptance::Ruling& ruling : acceptance.rulings) {
       output_ << "  " << (ruling.is_met ? painted(green, "met    ") : painted(red, "NOT MET")) << "  "
               << padded(std::string(term_names[static_cast<size_t>(ruling.term)]), 19)
-              << for_terminal(info_of(ruling, results_)) << "\n";
+              << for_terminal(info_of(ruling, judged)) << "\n";
     }
-    output_ << (acceptance.is_accepted() ? painted(green, "ACCEPTED") : painted(red, "REJECTED")) << "\n";
+    output_ << (acceptance.is_accepted() ? painted(green, "ACCEPTED") : painted(red, "REJECTED")) << when << "\n";
   }
 
   void features_by_code(const std::string& title, const std::map<Code, uint64_t>& counts, std::string_view style) {
     if (!counts.empty()) heading(title);
     for (const auto& [code, count] : counts)
       output_ << label_of(code, style) << " in " << counted(count, "feature") << "\n";
+  }
+
+  void new_volumes(const RepairTotals& repair) {
+    if (repair.new_volumes == 0) return;
+    heading("Volumes that changed by over a tenth; their attributes may no longer hold");
+    for (const ObjectAudit& audit : repair.first_new_volumes) output_ << "  " << for_terminal(line_on(audit)) << "\n";
+    if (const uint64_t more = repair.new_volumes - repair.first_new_volumes.size(); more > 0)
+      output_ << "  and " << std::to_string(more) << " more, which --report_objects lists\n";
   }
 
   void repair() {
@@ -205,6 +215,7 @@ class Summary {
     if (!repair.steps.empty()) heading("Changes");
     for (const auto& [step, sums] : repair.steps) output_ << right(sums.changes) << "  " << line_on(step, sums) << "\n";
     if (!repair.steps.empty()) output_ << "  " << for_terminal(line_on_amounts(repair)) << "\n";
+    new_volumes(repair);
     features_by_code("Errors left", repair.left, red);
     if (!repair.obstacles.empty()) heading("Why features were left");
     for (const auto& [obstacle, sums] : repair.obstacles) {

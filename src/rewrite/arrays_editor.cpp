@@ -16,7 +16,9 @@ class ArraysEditor : public Editor {
  public:
   explicit ArraysEditor(MeshArrays mesh) : mesh_(mesh) {}
 
-  [[nodiscard]] Capacity capacity() const override { return {.cavities = false, .parts = false}; }
+  [[nodiscard]] Capacity capacity() const override {
+    return {.cavities = false, .parts = false, .loose_surfaces = false};
+  }
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
     const RepairedPrimitive& repaired = geometry.primitives.at(0);

@@ -9,6 +9,7 @@
 #include "model/settings.h"
 #include "read/gis/connection.h"
 #include "read/source/source.h"
+#include "rewrite/splices.h"
 #include "system/output.h"
 
 namespace v3d {
@@ -28,6 +29,17 @@ class Editor {
   virtual ~Editor() = default;
 
   [[nodiscard]] virtual Capacity capacity() const = 0;
+
+  /// Whether a texture or a material applies to it. Requires a feature or template with its provenance.
+  [[nodiscard]] virtual bool has_appearance(const Feature& feature, PolygonIndex polygon) const {
+    const Provenance& known = provenance_of(feature);
+    const Range<RingIndex> rings = feature.polygons[polygon].rings;
+    return !known.polygons[polygon].materials.empty() ||
+           (rings.count > 0 && !known.rings[rings.first].textures.empty());
+  }
+
+  /// Whether the loose surfaces of a feature become a feature of their own, after all those of the input.
+  [[nodiscard]] virtual bool appends_loose_surfaces() const { return false; }
 
   /// Requires a feature or template of this document with its provenance, and a mending that changes something. Safe
   /// to call from many threads, in any order. Throws a Failure, with the reason, if the text cannot take it.

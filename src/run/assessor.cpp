@@ -4,6 +4,7 @@
 #include "accept/judge.h"
 #include "model/parameters.h"
 #include "run/report_folder.h"
+#include "run/written_results.h"
 #include "say/contract.h"
 #include "system/disk.h"
 #include "system/failure.h"
@@ -29,7 +30,12 @@ Assessor::Assessor(Settings settings, NefService& nef) : settings_(std::move(set
 void Assessor::assess(Results& results) const {
   copy_contract(settings_, results.settings);
   if (old_) results.changes = changes_since(*old_, results);
-  if (settings_.has_contract()) results.acceptance = judge(results);
+  if (!settings_.has_contract()) return;
+  results.acceptance = judge(results);
+  std::optional<Results> written = results.settings.repairs ? results_as_written(results) : std::nullopt;
+  if (!written) return;
+  assess(*written);
+  results.written = std::make_shared<const Results>(*std::move(written));
 }
 
 }  // namespace v3d

@@ -36,12 +36,14 @@ struct Cure {
   Patch patch{};     ///< until the ledger has it
   size_t entry = 0;  ///< in the ledger, from then on
   std::vector<Change> steps{};
+  std::vector<ObjectAudit> audits{};
 
   Offset template_at = no_offset;  ///< in the input
   std::vector<Index> instances{};  ///< the feature's primitives that use that template
 
   std::vector<Claim> claims{};  ///< of its own patch: one for each primitive that was mended or left
   uint64_t new_parts = 0;
+  bool adds_feature = false;  ///< at the end of its file
 
   [[nodiscard]] bool is_of_template() const { return template_at != no_offset; }
 };
@@ -55,7 +57,7 @@ struct Attempt {
 };
 
 void fields(auto& io, Claim& claim) { io(claim.object, claim.lod, claim.type, claim.least, claim.may_go); }
-void fields(auto& io, Cure& c) { io(c.entry, c.steps, c.template_at, c.instances, c.claims, c.new_parts); }
+void fields(auto& io, Cure& c) { io(c.entry, c.steps, c.audits, c.template_at, c.instances, c.claims, c.new_parts); }
 void fields(auto& io, Attempt& attempt) { io(attempt.cures, attempt.reasons, attempt.wants_solid); }
 
 }  // namespace v3d

@@ -139,8 +139,8 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, Pa
     deadline = settings.deadline(has_time ? 1 : 0.25);
     const size_t room = may_get_errors ? corners_in_reserve : corners_on_a_page;
     try {
-      verdict.drawing = result.attempt && feature.with_surfaces
-                            ? drawing_of({*feature.with_surfaces, settings, deadline}, verdict, room)
+      verdict.drawing = result.attempt && feature.for_repair
+                            ? drawing_of({*feature.for_repair, settings, deadline}, verdict, room)
                             : drawing_of(prepared, verdict, room);
     } catch (const Failure& failure) {
       if (!is_out_of_time(failure.error())) throw;

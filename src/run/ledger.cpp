@@ -26,7 +26,8 @@ void Ledger::add(const Subject& subject, const Verdict& verdict, Attempt attempt
     if (cure.entry < entries_.size()) continue;
     entries_.push_back({subject.file,
                         {store_.size(), store_.size() + cure.patch.size()},
-                        cure.is_of_template() ? Extent{} : all_around(verdict.extents)});
+                        cure.is_of_template() ? Extent{} : all_around(verdict.extents),
+                        cure.adds_feature});
     store_.append(cure.patch);
   }
   if (!attempt.cures.empty()) id_hashes_.push_back(attempt.id_hash);
@@ -66,6 +67,10 @@ std::vector<size_t> Ledger::standing_at(Index file, Extent text) const {
     return entries_[entry].feature.end <= text.begin || entries_[entry].feature.begin >= text.end;
   });
   return standing;
+}
+
+uint64_t Ledger::features_added_to(Index file) const {
+  return std::ranges::count_if(standing_in({file, 1}), [&](size_t entry) { return entries_[entry].adds_feature; });
 }
 
 Patches Ledger::patches_of(Index file) const {

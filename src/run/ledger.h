@@ -31,6 +31,9 @@ class Ledger {
   /// Those that stand of the features in a file whose text has part in `text`.
   [[nodiscard]] std::vector<size_t> standing_at(Index file, Extent text) const;
 
+  /// How many features the patches that stand add at the end of a file.
+  [[nodiscard]] uint64_t features_added_to(Index file) const;
+
   /// Those of a file that stand.
   [[nodiscard]] Patches patches_of(Index file) const;
 
@@ -52,6 +55,7 @@ class Ledger {
     Index file = 0;
     Extent patch{};    ///< in `store_`
     Extent feature{};  ///< all around its text; empty for a template
+    bool adds_feature = false;
   };
   [[nodiscard]] Range<size_t> entries_of(Range<Index> files) const;
 

@@ -4,6 +4,7 @@
 
 #include "model/repair_scope.h"
 #include "rewrite/arrays_editor.h"
+#include "rewrite/splices.h"
 #include "run/proof.h"
 #include "system/failure.h"
 
@@ -29,6 +30,9 @@ void keep_solidified_objects(const Feature& feature, RepairedGeometry& geometry)
     return primitive < feature.primitives.size() && !solidified.contains(feature.primitives[primitive].object);
   };
   std::erase_if(geometry.primitives, [&](const RepairedPrimitive& repaired) { return is_left(repaired.primitive); });
+  std::erase_if(geometry.audits, [&](const ObjectAudit& audit) {
+    return std::ranges::none_of(solidified, [&](Index object) { return feature.objects[object].id == audit.object; });
+  });
   std::erase_if(geometry.changes, [&](const Change& change) { return is_left(change.place.primitive); });
 }
 
@@ -42,8 +46,16 @@ void add_claims(const Feature& feature, const Verdict& verdict, const RepairedGe
     claim.type = repaired.type;
     claim.least = std::max(claim.least, Health::valid_shape);
     claim.may_go = repaired.solids.empty() || (claim.may_go && !is_volume(repaired.type));
-    cure.new_parts += repaired.new_parts.size();
+    if (is_volume(repaired.type)) cure.new_parts += repaired.new_parts.size();
   }
+}
+
+std::vector<PolygonIndex> polygons_with_appearance(const Editor& editor, const Feature& feature) {
+  std::vector<PolygonIndex> found;
+  for (const PolygonIndex polygon : feature.polygons.indices()) {
+    if (editor.has_appearance(feature, polygon)) found.push_back(polygon);
+  }
+  return found;
 }
 
 /// An editor takes rings as its text has them, so those that --winding has turned are turned back.
@@ -59,14 +71,13 @@ Patch patch_for_turned(const Editor& editor, Feature feature, RepairedGeometry g
       for (CornerIndex& old : corner.blend.corners) old = old ? mirrored[old] : old;
     }
   };
-  const auto turn_all = [&](RepairedSolid& solid) {
-    for (RepairedShell& shell : solid.shells) {
-      for (RepairedPolygon& polygon : shell.polygons) std::ranges::for_each(polygon.rings, turn);
-    }
+  const auto turn_shell = [&](RepairedShell& shell) {
+    for (RepairedPolygon& polygon : shell.polygons) std::ranges::for_each(polygon.rings, turn);
   };
   for (RepairedPrimitive& primitive : geometry.primitives) {
-    std::ranges::for_each(primitive.solids, turn_all);
-    std::ranges::for_each(primitive.new_parts, turn_all);
+    for (RepairedSolid& solid : primitive.solids) std::ranges::for_each(solid.shells, turn_shell);
+    for (RepairedSolid& part : primitive.new_parts) std::ranges::for_each(part.shells, turn_shell);
+    turn_shell(primitive.loose);
   }
   return editor.patch_for(feature, geometry);
 }
@@ -92,7 +103,7 @@ const Editor& Patcher::editor() {
 std::optional<Attempt> Patcher::attempt(const PreparedFeature& prepared, const Verdict& verdict) {
   const Feature& feature = prepared.given();
   const Settings& settings = services_.settings;
-  const Feature& subject = feature.with_surfaces ? *feature.with_surfaces : feature;
+  const Feature& subject = feature.for_repair ? *feature.for_repair : feature;
   Attempt attempt{.wants_solid = settings.solidify && lacks_a_solid(subject)};
   if (verdict.valid() && !attempt.wants_solid) return std::nullopt;
   attempt.id_hash = std::hash<std::string>{}(feature.id);
@@ -104,14 +115,14 @@ std::optional<Attempt> Patcher::attempt(const PreparedFeature& prepared, const V
   }
 
   add_templates(prepared, verdict, attempt);
-  if (!attempt.wants_solid && !has_own_fault(feature, verdict)) return attempt;
+  if (!attempt.wants_solid && !feature.for_repair && !has_own_fault(feature, verdict)) return attempt;
   Tried own;
-  if (feature.with_surfaces) {
+  if (feature.for_repair) {
     InstanceChecker instances;
     const Deadline deadline = settings.deadline();
-    const Verdict of_surfaces =
+    const Verdict of_subject =
         check_feature(services_, instances, PreparedFeature(subject, settings, deadline), false).verdict;
-    own = repair_and_patch(subject, &of_surfaces, true);
+    own = repair_and_patch(subject, &of_subject, feature.primitives.empty());
   } else {
     own = repair_and_patch(feature, &verdict, false);
   }
@@ -138,6 +149,13 @@ void Patcher::add_templates(const PreparedFeature& prepared, const Verdict& verd
     if (cure == attempt.cures.end())
       cure = attempt.cures.insert(cure, {.patch = tried.cure.patch, .template_at = tried.cure.template_at});
     cure->instances.push_back(static_cast<Index>(primitive.index()));
+    for (ObjectAudit audit : tried.cure.audits) {
+      audit.object = primitive.object().id;
+      audit.lod = primitive.given().lod;
+      // An instance may scale them.
+      audit.volume_before = audit.volume_after = std::nullopt;
+      cure->audits.push_back(std::move(audit));
+    }
     for (Change step : tried.cure.steps) {
       step.place = primitive.place(std::move(step.place));
       // It is in the template's coordinates, which are no place in the city.
@@ -171,7 +189,9 @@ Patcher::Tried Patcher::repair_and_patch(const Feature& feature, const Verdict* 
   Tried tried;
   Obstacle obstacle = Obstacle::unwritable;
   try {
-    const RepairTask task{editor().capacity(), verdict == nullptr};
+    RepairTask task{editor().capacity(), verdict == nullptr, polygons_with_appearance(editor(), feature)};
+    // The faces of rows that --join has put together stay in their rows.
+    task.capacity.members &= provenance_of(feature).rows.size() == 1;
     obstacle = Obstacle::failed;
     RepairedGeometry geometry = repairer_.repair_feature(feature, task, services_, services_.settings.deadline());
     if (has_only_boundaries) keep_solidified_objects(feature, geometry);
@@ -182,6 +202,8 @@ Patcher::Tried Patcher::repair_and_patch(const Feature& feature, const Verdict* 
     tried.cure.patch = services_.settings.winding == Winding::clockwise ? patch_for_turned(editor(), feature, geometry)
                                                                         : editor().patch_for(feature, geometry);
     tried.cure.steps = std::move(geometry.changes);
+    tried.cure.audits = std::move(geometry.audits);
+    tried.cure.adds_feature = editor().appends_loose_surfaces() && !geometry.primitives[0].loose.polygons.empty();
   } catch (const std::exception& thrown) {
     const Error error = error_for(thrown);
     tried.reasons.push_back({is_machine_failure(thrown) ? Obstacle::failed : obstacle, {}, {}, error.cause});

@@ -129,6 +129,10 @@ std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledge
     if (!theirs.empty()) return Objection{harm(error->code), std::move(theirs)};
     why = {Obstacle::unproved, {}, error->code, error->cause};
   }
+  // --solidify takes on valid features too, and their new solid may make a boundary surface a 617.
+  if (!why && has_own && feature.before.valid() && !hid_its_solids(feature.before) && !feature.after.valid() &&
+      feature.after.errors.empty())
+    why = {Obstacle::unproved, {}, codes_of(feature.after).at(0)};
   if (!why && has_own && feature.is_unsteady) why = {.obstacle = Obstacle::unproved, .cause = {say::cure_is_unsteady}};
   if (!why) return std::nullopt;
   if (!own.empty()) return Objection{*std::move(why), own};
@@ -146,6 +150,7 @@ std::optional<RepairRecord> record_of(const Reread& feature, const Ledger& ledge
   for (const Cure& cure : attempt.cures) {
     if (ledger.stands(cure.entry)) {
       std::ranges::copy(cure.steps, std::back_inserter(record.steps));
+      std::ranges::copy(cure.audits, std::back_inserter(record.objects));
       record.drawing = feature.after.drawing;
     } else {
       record.reasons.push_back(ledger.why_withdrawn(cure.entry));
@@ -162,6 +167,9 @@ std::optional<RepairRecord> record_of(const Reread& feature, const Ledger& ledge
     record.reasons.push_back({.obstacle = is_attended ? Obstacle::no_cure : Obstacle::not_attended, .code = code});
   }
   for (Change& step : record.steps) name_object(step.place, feature.before);
+  for (ObjectAudit& audit : record.objects) {
+    if (audit.object.empty()) audit.object = feature.before.id;
+  }
   for (Hindrance& reason : record.reasons) name_object(reason.place, feature.before);
   record.outcome = record.reasons.empty() ? RepairOutcome::repaired
                    : record.steps.empty() ? RepairOutcome::left

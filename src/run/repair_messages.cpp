@@ -35,8 +35,9 @@ void fields(auto& io, Object& object) {
 void fields(auto& io, Instance& instance) { io(instance.matrix, instance.anchor); }
 
 void fields(auto& io, Primitive& primitive) {
-  auto& [type, id, lod, object, position, solids, composites, instance, leftover, offset, errors] = primitive;
-  io(type, id, lod, object, position, solids, composites, instance, leftover, offset, errors);
+  auto& [type, id, lod, object, position, solids, composites, instance, leftover, stale_links, offset, errors] =
+      primitive;
+  io(type, id, lod, object, position, solids, composites, instance, leftover, stale_links, offset, errors);
 }
 
 void fields(auto& io, IndoorGraph::Cell& cell) { io(cell.object, cell.state, cell.offset); }
@@ -49,8 +50,13 @@ void fields(auto& io, Provenance& provenance) { io(provenance.points, provenance
 
 /// Without what only reports and editors use.
 void fields(auto& io, Feature& f) {
-  io(f.id, f.type, f.objects, f.primitives, f.frame, f.points, f.corners, f.rings, f.polygons, f.names, f.whereabouts,
-     f.may_have_buildings, f.rings_repeat_first, f.indoor, f.errors, f.provenance);
+  io(f.id, f.type, f.objects, f.primitives, f.frame, f.true_scale, f.points, f.corners, f.rings, f.polygons, f.names,
+     f.whereabouts, f.may_have_buildings, f.rings_repeat_first, f.indoor, f.errors, f.provenance);
+}
+
+void fields(auto& io, RepairTask& task) {
+  auto& [capacity, is_template, with_appearance] = task;
+  io(capacity, is_template, with_appearance);
 }
 
 void fields(auto& io, RepairedPolygon& polygon) {
@@ -64,18 +70,18 @@ void fields(auto& io, RepairedShell& shell) {
 }
 
 void fields(auto& io, RepairedSolid& solid) {
-  auto& [origin, shells] = solid;
-  io(origin, shells);
+  auto& [origin, shells, part] = solid;
+  io(origin, shells, part);
 }
 
 void fields(auto& io, RepairedPrimitive& repaired) {
-  auto& [primitive, type, solids, new_parts] = repaired;
-  io(primitive, type, solids, new_parts);
+  auto& [primitive, type, solids, new_parts, loose] = repaired;
+  io(primitive, type, solids, new_parts, loose);
 }
 
 void fields(auto& io, RepairedGeometry& geometry) {
-  auto& [primitives, changes, hindrances] = geometry;
-  io(primitives, changes, hindrances);
+  auto& [primitives, changes, audits, hindrances] = geometry;
+  io(primitives, changes, audits, hindrances);
 }
 
 std::string packed_request(const Feature& feature, const RepairTask& task, const Settings& settings, double seconds) {

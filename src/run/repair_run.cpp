@@ -10,6 +10,7 @@
 #include "run/proof.h"
 #include "say/repair.h"
 #include "system/failure.h"
+#include "system/sha256.h"
 
 namespace v3d {
 namespace {
@@ -49,6 +50,15 @@ std::optional<Hindrance> loss_in(const Spool& spool, Index file) {
   return found;
 }
 
+/// Whether the features of a file are all valid from this position in it on.
+bool are_valid_from(uint64_t first, const Results& results, Index file) {
+  if (first == results.totals.features_in(file)) return true;
+  bool are_valid = true;
+  uint64_t position = 0;
+  results.spool.for_each_in(file, [&](const Verdict& one) { are_valid &= position++ < first || one.valid(); });
+  return are_valid;
+}
+
 /// Proves the patches of a run, hands over the documents, and adds to the verdicts what became of each feature.
 class Prover {
  public:
@@ -70,8 +80,12 @@ class Prover {
     for (Index first = 0; first < count; first += step) {
       const Range<Index> files{first, step};
       const std::optional<Trial> trial = prove(files);
-      for (const Index file : files) hand_over(file);
-      tell(files, trial ? trial->after.spool : results_.spool, trial.has_value());
+      for (const Index file : files) {
+        const Results& after = trial ? trial->after : results_;
+        const Index draft = trial ? file - first : file;
+        hand_over(file, after.files[draft]);
+        tell(file, after.spool, draft);
+      }
     }
     told_.seal();
     results_.spool = std::move(told_);
@@ -163,7 +177,9 @@ class Prover {
     for (const Index file : files) {
       if (!trial.damage) trial.damage = damage_to(file, trial.after, file - files.first);
     }
-    if (!trial.damage) compare(files, trial);
+    for (const Index file : files) {
+      if (!trial.damage) compare(file, file - files.first, trial);
+    }
     if (!trial.damage && trial.objections.empty()) trial.damage = damage_to_bystanders(files);
     if (!trial.damage) return trial;
     const Index file = trial.damage->file;
@@ -182,7 +198,10 @@ class Prover {
       if (std::ranges::count(known, error.code) == 0)
         return {{file, {Obstacle::unproved, {}, error.code, error.cause}, error.code == Code::unknown_error}};
     }
-    if (after.totals.features_in(draft) == results_.totals.features_in(file)) return std::nullopt;
+    const uint64_t count = results_.totals.features_in(file);
+    if (after.totals.features_in(draft) == count + ledger_.features_added_to(file) &&
+        are_valid_from(count, after, draft))
+      return std::nullopt;
     return {{file, {.obstacle = Obstacle::unproved, .cause = {say::features_differ}}}};
   }
 
@@ -199,40 +218,46 @@ class Prover {
     return std::nullopt;
   }
 
-  /// Calls `visit(before, after, position)` for the features of these files, of which both spools must have as many.
-  void for_each_pair(Range<Index> files, const Spool& after, Index first_draft, const auto& visit) const {
-    Spool::Cursor olds = results_.spool.in_files(files);
-    Spool::Cursor news = after.in_files({first_draft, files.count});
+  /// Calls `visit(before, after, position, position_after)` for the features of a file, which its draft must all have.
+  void for_each_pair(Index file, const Spool& after, Index draft, const auto& visit) const {
+    Spool::Cursor olds = results_.spool.in_files({file, 1});
+    Spool::Cursor news = after.in_files({draft, 1});
+    const int64_t shift = news.position() - olds.position();
     for (int64_t position = olds.position(); const Verdict* old = olds.next(); ++position)
-      visit(*old, *news.next(), position);
+      visit(*old, *news.next(), position, position + shift);
   }
 
-  void compare(Range<Index> files, Trial& trial) const {
-    int64_t read = 0;
-    for_each_pair(files, trial.after.spool, 0, [&](const Verdict& before, const Verdict& after, int64_t position) {
-      if (trial.damage) return;
-      const bool keeps_ids = !is_repaired_as_obj(results_.files[before.file].format) &&
-                             !(services_.settings.join && before.id_is_position);
-      if (before.type != after.type || (keeps_ids && before.id != after.id)) {
-        trial.damage = {before.file, {.obstacle = Obstacle::unproved, .cause = {say::features_differ}}};
-        return;
-      }
-      const Attempt attempt = ledger_.attempt_on(position);
-      std::optional<Objection> objection =
-          objection_to({before, after, attempt, trial.unsteady.contains(read++)}, ledger_);
-      if (objection && objection->entries.empty()) trial.damage = {before.file, objection->why};
-      if (objection) trial.objections.push_back(*std::move(objection));
-    });
+  void compare(Index file, Index draft, Trial& trial) const {
+    for_each_pair(file, trial.after.spool, draft,
+                  [&](const Verdict& before, const Verdict& after, int64_t position, int64_t read) {
+                    if (trial.damage) return;
+                    const bool keeps_ids = !is_repaired_as_obj(results_.files[before.file].format) &&
+                                           !(services_.settings.join && before.id_is_position);
+                    if (before.type != after.type || (keeps_ids && before.id != after.id)) {
+                      trial.damage = {before.file, {.obstacle = Obstacle::unproved, .cause = {say::features_differ}}};
+                      return;
+                    }
+                    const Attempt attempt = ledger_.attempt_on(position);
+                    std::optional<Objection> objection =
+                        objection_to({before, after, attempt, trial.unsteady.contains(read)}, ledger_);
+                    if (objection && objection->entries.empty()) trial.damage = {before.file, objection->why};
+                    if (objection) trial.objections.push_back(*std::move(objection));
+                  });
   }
 
-  void hand_over(Index file) {
+  void hand_over(Index file, const FileVerdict& as_written) {
     const Input& input = listing_.inputs[file];
     Errors errors;
     guarded(errors, [&] {
       if (has_failed(file)) return;
       FileVerdict& verdict = results_.files[file];
       const Remarks of_destination = repairing_.destination.notes_on(input, verdict.format);
-      verdict.repaired = repairing_.destination.take(input, verdict.format, drafts_.proved(file));
+      const std::shared_ptr<const Bytes> document = drafts_.proved(file);
+      RepairedFile repaired = repairing_.destination.take(input, verdict.format, document);
+      if (!repaired.written) repaired.written = {.digest = {document->size(), sha256_of(*document)}};
+      repaired.idle_checks = as_written.idle_checks;
+      repaired.new_features = ledger_.features_added_to(file);
+      verdict.repaired = std::move(repaired);
       add_notes(drafts_.notes_on(file), verdict);
       add_notes(of_destination, verdict);
     });
@@ -241,20 +266,21 @@ class Prover {
     if (has_failed(file)) guarded(errors, [&] { repairing_.destination.go_without(input); });
   }
 
-  void tell(Range<Index> files, const Spool& after, bool is_reread) {
-    for_each_pair(
-        files, after, is_reread ? 0 : files.first, [&](const Verdict& before, const Verdict& now, int64_t at) {
-          Attempt attempt = ledger_.attempt_on(at);
-          const auto& repaired = results_.files[before.file].repaired;
-          const bool is_unwritten = repaired && !repaired->failure.empty();
-          if (is_unwritten && attempt.cures.empty() && attempt.reasons.empty())
-            attempt.reasons.push_back({.obstacle = Obstacle::unwritable, .cause = repaired->failure});
-          std::optional<RepairRecord> record = record_of({before, is_unwritten ? before : now, attempt}, ledger_);
-          if (!record) return told_.add(before);
-          Verdict verdict = before;
-          verdict.repair = std::move(record);
-          told_.add(verdict);
-        });
+  void tell(Index file, const Spool& after, Index draft) {
+    for_each_pair(file, after, draft, [&](const Verdict& before, const Verdict& now, int64_t at, int64_t /*read*/) {
+      Attempt attempt = ledger_.attempt_on(at);
+      const auto& repaired = results_.files[before.file].repaired;
+      const bool is_unwritten = repaired && !repaired->failure.empty();
+      if (is_unwritten && attempt.cures.empty() && attempt.reasons.empty())
+        attempt.reasons.push_back({.obstacle = Obstacle::unwritable, .cause = repaired->failure});
+      std::optional<RepairRecord> record = record_of({before, is_unwritten ? before : now, attempt}, ledger_);
+      if (!record) return told_.add(before);
+      Verdict verdict = before;
+      verdict.repair = std::move(record);
+      if (services_.settings.serves_a_contract() && !is_unwritten)
+        verdict.written = {now.errors, now.primitives, now.not_validated, now.not_reached, now.building_lods};
+      told_.add(verdict);
+    });
   }
 
   const Listing& listing_;

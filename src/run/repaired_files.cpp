@@ -12,6 +12,7 @@
 #include "system/encoding.h"
 #include "system/gzip.h"
 #include "system/paths.h"
+#include "system/sha256.h"
 
 namespace v3d {
 namespace {
@@ -142,18 +143,31 @@ void RepairedFiles::put(const std::string& path, const Bytes& content, bool pack
   write_file(path, [&](Output& output) { packs ? write_gzipped(output, copy) : copy(output); });
 }
 
+/// The name does not tell where the user keeps the delivery, so a report can be passed on with it.
+WrittenFile RepairedFiles::record_of(const std::string& path, const Bytes& content) const {
+  const bool is_entry = archive_ && path != path_;
+  std::string name(is_folder_ ? relative_path(absolute_path(path), absolute_path(path_))
+                   : is_entry ? path
+                              : std::string(file_name_of(path)));
+  return {std::move(name), {content.size(), sha256_of(content)}};
+}
+
 RepairedFile RepairedFiles::take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) {
   const std::string path = path_for(input, format);
   if (!archive_) refuse_open_database(path);
   const bool is_on_disk = !archive_ && path != "-" && !is_device(path);
   if (format == "PLY" && (archive_ || is_on_disk)) {
-    if (const MaterialLibrary library = material_library_of(*input.open()); library.textures > 0)
-      put(joined_path(folder_of(path), library.name), Bytes(library.text), false);
+    if (const MaterialLibrary library = material_library_of(*input.open()); library.textures > 0) {
+      const std::string beside = joined_path(folder_of(path), library.name);
+      put(beside, Bytes(library.text), false);
+      beside_.push_back(record_of(beside, Bytes(library.text)));
+    }
   }
   const bool is_packed = !archive_ && path.ends_with(".gz");
   put(path, *document, is_packed);
-  if (!is_on_disk) return {};
-  return {path, is_packed ? stamp_of(Bytes::of_file(path)) : stamp_of(*document)};
+  if (!is_on_disk) return {.written = record_of(path, *document)};
+  if (is_packed) document = std::make_shared<const Bytes>(Bytes::of_file(path));
+  return {.path = path, .stamp = stamp_of(*document), .written = record_of(path, *document)};
 }
 
 /// Nothing that an input names is opened, and nothing is looked for outside the folder that is written to.
@@ -194,16 +208,17 @@ void RepairedFiles::copy(const Input& file) {
   const std::string path = path_for(file);
   const bool is_there =
       !archive_ && size_of_file(path) == content.size() && stamp_of(Bytes::of_file(path)) == stamp_of(content);
-  if (is_there) return;
+
   // The log of a database that came with the delivery is copied too.
-  if (!archive_ && content.view().starts_with("SQLite") &&
+  if (!is_there && !archive_ && content.view().starts_with("SQLite") &&
       !delivered_.contains(folded_name(normal_path(path + "-wal"))))
     refuse_open_database(path);
-  put(path, content, false);
+  if (!is_there) put(path, content, false);
+  beside_.push_back(record_of(path, content));
 }
 
-std::vector<NotWritten> RepairedFiles::finish(std::span<const Input> other_files) {
-  std::vector<NotWritten> lost;
+void RepairedFiles::finish(std::span<const Input> other_files, Results& results) {
+  std::vector<NotWritten>& lost = results.not_copied;
   const auto attempt = [&](const std::string& name, const auto& work) {
     Errors errors;
     guarded(errors, work);
@@ -215,9 +230,12 @@ std::vector<NotWritten> RepairedFiles::finish(std::span<const Input> other_files
   if (!archive_failure_.empty()) {
     lost.push_back({path_, archive_failure_});
   } else if (archive_ && !in_archive_.empty()) {
-    attempt(path_, [&] { write_file(path_, [&](Output& output) { std::move(*archive_).write(output); }); });
+    attempt(path_, [&] {
+      write_file(path_, [&](Output& output) { std::move(*archive_).write(output); });
+      if (is_plain_file(path_)) beside_.push_back(record_of(path_, Bytes::of_file(path_)));
+    });
   }
-  return lost;
+  results.copied = std::move(beside_);
 }
 
 }  // namespace v3d

@@ -35,8 +35,9 @@ class RepairedFiles : public Destination {
   void go_without(const Input& input) override;
   [[nodiscard]] bool still_has(const Input& input, const FileVerdict& earlier) const override;
 
-  /// After the last input: copies these other files, and writes the archive. Returns what could not be written.
-  [[nodiscard]] std::vector<NotWritten> finish(std::span<const Input> other_files);
+  /// After the last input: copies these other files, and writes the archive. The results get what was written, and what
+  /// could not be.
+  void finish(std::span<const Input> other_files, Results& results);
 
  private:
   void plan(const Listing& listing);
@@ -46,6 +47,7 @@ class RepairedFiles : public Destination {
   [[nodiscard]] bool link_holds(const Input& input, const std::string& link) const;
   void put(const std::string& path, const Bytes& content, bool packs);
   void copy(const Input& file);
+  [[nodiscard]] WrittenFile record_of(const std::string& path, const Bytes& content) const;
 
   std::string path_;
   bool is_of_several_;
@@ -56,6 +58,7 @@ class RepairedFiles : public Destination {
   std::map<std::string, std::string> planned_;  ///< by the name of an input or of another file
   std::set<std::string> delivered_;             ///< the folded paths of the other files
   FilesRead read_;
+  std::vector<WrittenFile> beside_;  ///< what was written beside the repaired documents
 };
 
 }  // namespace v3d

@@ -135,6 +135,7 @@ void StoredReport::for_each_feature(const std::function<void(Verdict&&)>& visit)
       for_each_listed(source_, cursor, [&](Offset start) {
         Verdict verdict = StoredFields(root_.text, start).verdict();
         verdict.not_validated = with_names(verdict.not_validated, names_);
+        if (verdict.written) verdict.written->not_validated = with_names(verdict.written->not_validated, names_);
         visit(std::move(verdict));
       });
     }

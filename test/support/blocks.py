@@ -207,7 +207,7 @@ def chimney_through_the_roof(block):
     block.slack += 6 * block.unit * block.ridge
 
 
-@spoiling("unite")
+@spoiling("rebuild")
 def porch_against_a_wall(block):
     block.faces += shapes.box((-7 * block.unit, -5 * block.unit // 2, 500), (block.unit, block.unit, 2500))
     block.volume += block.unit**2 * 2500
@@ -234,9 +234,10 @@ def cavity_twice(block):
 
 
 @spoiling("subtract", "cavity")
-def cavity_through_a_wall(block):
-    block.cavities = [shapes.flipped(shapes.box((6 * block.unit - 1300, 2 * block.unit, 4000), (2600, 650, 1000)))]
-    block.volume -= 1300 * 650 * 1000
+def cavities_that_overlap(block):
+    corners = [(3 * block.unit, -block.unit, 1000), (3 * block.unit + 650, -block.unit + 650, 1650)]
+    block.cavities = [shapes.flipped(shapes.box(corner, (1300, 1300, 1300))) for corner in corners]
+    block.volume -= 2 * 1300**3 - 650**3
 
 
 @spoiling("share_wall", "annex")

@@ -7,6 +7,7 @@
 
 #include "prepare/feature.h"
 #include "read/source/detection.h"
+#include "rewrite/editor.h"
 
 namespace v3d {
 namespace {
@@ -43,20 +44,13 @@ struct Sample {
   }
 };
 
-const Provenance& provenance_of(const Feature& feature) {
-  if (!feature.provenance) throw std::logic_error("no provenance");
-  return *feature.provenance;
-}
-
-/// Those outside tags. Of an OBJ corner, only the vertex.
+/// Of an OBJ corner, only the vertex.
 std::vector<Decimal> numbers_in(std::string_view text) {
   std::vector<Decimal> numbers;
   for (const char *at = text.data(), *end = at + text.size(); at < end;) {
     Decimal number;
-    if (*at == '<' && std::string_view(at, end).starts_with("<![CDATA[")) {
-      at += 9;
-    } else if (*at == '<' || *at == '/') {
-      at = std::find(at, end, *at == '<' ? '>' : ' ');
+    if (*at == '/') {
+      at = std::find(at, end, ' ');
     } else if (const char* past = scan_decimal(at, end, number)) {
       numbers.push_back(number);
       at = past;
@@ -65,13 +59,6 @@ std::vector<Decimal> numbers_in(std::string_view text) {
     }
   }
   return numbers;
-}
-
-std::set<Vec3> as_points(const std::vector<Decimal>& numbers) {
-  std::set<Vec3> points;
-  for (size_t i = 0; i + 3 <= numbers.size(); i += 3)
-    points.insert({to_double(numbers[i]), to_double(numbers[i + 1]), to_double(numbers[i + 2])});
-  return points;
 }
 
 bool holds(Extent outer, Extent inner) { return outer.begin <= inner.begin && inner.end <= outer.end; }
@@ -100,12 +87,6 @@ void check_polygon(const Sample& sample, const PreparedShell& shell, FaceIndex f
   const PolygonSource& polygon = provenance_of(owner).polygons[shell.polygon_of(face)];
   const std::string_view text = sample[polygon.text];
   ASSERT_FALSE(text.empty());
-  const bool is_gml = sample.format.ends_with("GML");
-  if (is_gml) {
-    EXPECT_TRUE(text.ends_with("Polygon>") || text.ends_with("Patch>") || text.ends_with("Triangle>") ||
-                text.ends_with("Rectangle>"));
-    EXPECT_NE(text.find(owner.id_of(shell.given(face))), std::string_view::npos);
-  }
   size_t total = sample.format == "OFF" ? 1 : 0;
   for (const RingIndex ring : shell.given(face).rings) {
     const Extent extent = provenance_of(owner).rings[ring].text;
@@ -117,18 +98,14 @@ void check_polygon(const Sample& sample, const PreparedShell& shell, FaceIndex f
       if (sample.format == "OBJ" && number.digits < 0) number.digits += 9;
     }
     const std::vector<Decimal> expected = expected_numbers(sample, owner, ring, polygon.reversed);
-    if (sample[extent].find("curveMember") == std::string_view::npos) {
-      EXPECT_EQ(found, expected) << sample[extent];
-    } else {
-      // Curves in a row each have the point where they meet, and may run backwards.
-      EXPECT_EQ(as_points(found), as_points(expected)) << sample[extent];
-    }
+    EXPECT_EQ(found, expected) << sample[extent];
   }
   EXPECT_EQ(numbers_in(text).size(), total) << text;
 }
 
 TEST(Provenance, FindsEveryPolygonAndRingOfTheSamplesAgain) {
-  const std::set<std::string> untraced{"POLY", "STL", "PLY", "CSV", "WKT", "GeoJSON", ""};
+  const std::set<std::string> untraced{"CityGML", "GML", "IndoorGML", "POLY",    "STL",
+                                       "PLY",     "CSV", "WKT",       "GeoJSON", ""};
   std::map<std::string, size_t> polygons;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(VAL3DITY_DATA)) {
     if (!entry.is_regular_file()) continue;
@@ -150,8 +127,7 @@ TEST(Provenance, FindsEveryPolygonAndRingOfTheSamplesAgain) {
       }
     }
   }
-  for (const char* format :
-       {"CityGML", "GML", "IndoorGML", "CityJSON", "CityJSONSeq", "tu3djson", "JSON-FG", "OBJ", "OFF"})
+  for (const char* format : {"CityJSON", "CityJSONSeq", "tu3djson", "JSON-FG", "OBJ", "OFF"})
     EXPECT_GT(polygons[format], 5) << format;
 }
 
@@ -168,12 +144,11 @@ TEST(Provenance, KnowsAppearancesAndReversalInCityGml) {
   for (const std::string version : {"2.0", "3.0"}) {
     const Sample sample("appearances/citygml_" + version + ".gml");
     const Provenance& known = provenance_of(sample.features.at(0));
-    EXPECT_EQ(sample[known.polygons[roof].materials], Texts{"summer: <app:target>#p1</app:target>"});
-    const std::string ring = version == "2.0" ? " ring=\"#ring2\"" : "";
-    EXPECT_EQ(sample[known.rings[wall_ring].textures],
-              Texts{"summer: <app:textureCoordinates" + ring + ">0 0 1 0 1 1 0 1 0 0</app:textureCoordinates>"});
+    const auto editor = gml_editor(*sample.source, sample.settings);
+    for (const PolygonIndex polygon : known.polygons.indices())
+      EXPECT_EQ(editor->has_appearance(sample.features[0], polygon), polygon == roof || polygon == wall)
+          << polygon.number();
     EXPECT_EQ(known.rings[wall_ring].id, "ring2");
-    EXPECT_TRUE(known.rings.front().textures.empty());
     EXPECT_TRUE(known.polygons.back().reversed && !known.polygons[wall].reversed);
     EXPECT_TRUE(sample.source->text().substr(known.polygons.back().holders.back()).starts_with("<gml:baseSurface>"));
   }

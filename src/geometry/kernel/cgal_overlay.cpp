@@ -26,6 +26,10 @@ Number exact(int64_t value) { return {static_cast<double>(value)}; }
 Flat exact(const Point2& p) { return {exact(p[0]), exact(p[1])}; }
 Spot exact(const Point& p) { return {exact(p[0]), exact(p[1]), exact(p[2])}; }
 
+bool is_same_double(const Number& a, const Number& b) {
+  return a.approx().is_point() && a.approx().is_same(b.approx());
+}
+
 /// The same for equal numbers, however they were computed.
 double approximately(const Number& n) { return n.approx().is_point() ? n.approx().inf() : CGAL::to_double(n.exact()); }
 Vec3 approximately(const Spot& p) { return {approximately(p[0]), approximately(p[1]), approximately(p[2])}; }
@@ -54,13 +58,15 @@ int winding_of(std::span<const Point2> ring, const Flat& point) {
 
 /// A triangle with its plane, and the view along the axis that shows it largest.
 struct Sheet {
+  Facet facet;
   std::array<Spot, 3> corners;
   Exact::Vector_3 normal;
   int axis;
   int facing;
 
-  explicit Sheet(const Facet& facet)
-      : corners{exact(facet.corners[0]), exact(facet.corners[1]), exact(facet.corners[2])},
+  explicit Sheet(const Facet& given)
+      : facet(given),
+        corners{exact(facet.corners[0]), exact(facet.corners[1]), exact(facet.corners[2])},
         normal(CGAL::cross_product(corners[1] - corners[0], corners[2] - corners[0])),
         axis(dominant_axis(facet.normal)),
         facing(sign(facet.normal[axis])) {}
@@ -82,33 +88,65 @@ struct Sheet {
   }
 };
 
-/// What is left of a convex outline where a linear function is zero, or with `keeps_positive`, not negative.
-std::vector<Spot> clipped(const std::vector<Spot>& outline, const auto& function, bool keeps_positive) {
+void add_once(std::vector<Spot>& spots, const Spot& spot) {
+  if (std::ranges::find(spots, spot) == spots.end()) spots.push_back(spot);
+}
+
+/// Where a linear function is zero that has these values at two spots.
+Spot zero_between(const Spot& from, const Spot& to, const Number& start, const Number& end) {
+  const Number share = start / (start - end);
+  // A coordinate that does not change stays a plain number.
+  const auto at = [&](int axis) {
+    return is_same_double(from[axis], to[axis]) ? from[axis] : from[axis] + (to[axis] - from[axis]) * share;
+  };
+  return {at(0), at(1), at(2)};
+}
+
+/// What is left of a convex outline in the plane of a sheet on the inner side of one of its edges.
+std::vector<Spot> clipped(const std::vector<Spot>& outline, const Sheet& sheet, int edge) {
   std::vector<Number> values;
   values.reserve(outline.size());
-  for (const Spot& corner : outline) values.push_back(function(corner));
+  for (const Spot& corner : outline) values.push_back(sheet.inset_of(corner, edge));
   std::vector<Spot> left;
-  const auto keep = [&](const Spot& p) {
-    if (std::ranges::find(left, p) == left.end()) left.push_back(p);
-  };
   for (size_t i = 0; i < outline.size(); ++i) {
     const size_t j = (i + 1) % outline.size();
-    if (CGAL::is_zero(values[i]) || (keeps_positive && CGAL::is_positive(values[i]))) keep(outline[i]);
+    if (!CGAL::is_negative(values[i])) add_once(left, outline[i]);
     if (CGAL::sign(values[i]) * CGAL::sign(values[j]) < 0)
-      keep(outline[i] + (outline[j] - outline[i]) * Number(values[i] / (values[i] - values[j])));
+      add_once(left, zero_between(outline[i], outline[j], values[i], values[j]));
   }
   return left;
 }
 
+/// Adds the corners of one triangle that are in another, and the points where its edges pass through that.
+void add_piercings(std::vector<Spot>& part, const Sheet& one, const Sheet& other) {
+  const std::array<int, 3> sides = other.facet.sides(one.facet);
+  const auto& [a, b, c] = other.facet.corners;
+  const std::array<Point2, 3> flat = other.facet.flat(other.axis);
+  for (int i = 0; i < 3; ++i) {
+    const Point& from = one.facet.corners[i];
+    const Point& to = one.facet.corners[next(i)];
+    const auto is_inside = [&](int edge) {
+      return orientation(flat[edge], flat[next(edge)], without_axis(from, other.axis)) >= 0;
+    };
+    if (sides[i] == 0 && is_inside(0) && is_inside(1) && is_inside(2)) add_once(part, one.corners[i]);
+    if (sides[i] * sides[next(i)] < 0 &&
+        !on_both_sides({orientation(from, to, a, b), orientation(from, to, b, c), orientation(from, to, c, a)})) {
+      const Spot &start = one.corners[i], &end = one.corners[next(i)];
+      add_once(part, zero_between(start, end, other.height_of(start), other.height_of(end)));
+    }
+  }
+}
+
 /// The corners of what two triangles have in common.
 std::vector<Spot> common_part(const Sheet& one, const Sheet& other) {
-  std::vector<Spot> part(other.corners.begin(), other.corners.end());
-  part = clipped(
-      part, [&](const Spot& p) { return one.height_of(p); }, false);
-  for (int edge = 0; edge < 3; ++edge) {
-    part = clipped(
-        part, [&](const Spot& p) { return one.inset_of(p, edge); }, true);
+  std::vector<Spot> part;
+  if (one.facet.sides(other.facet) != std::array{0, 0, 0}) {
+    add_piercings(part, one, other);
+    add_piercings(part, other, one);
+    return part;
   }
+  part.assign(other.corners.begin(), other.corners.end());
+  for (int edge = 0; edge < 3; ++edge) part = clipped(part, one, edge);
   return part;
 }
 
@@ -118,9 +156,9 @@ class BodyOverlay {
       : material_(material), deadline_(deadline) {
     std::vector<Box> boxes;
     for (const Triangle& triangle : mesh.triangles) {
-      sheets_.emplace_back(mesh.facet(triangle));
-      boxes.push_back(mesh.facet(triangle).box());
+      boxes.push_back(facets_.emplace_back(mesh.facet(triangle)).box());
     }
+    sheets_.resize(facets_.size());
     tree_ = BoxTree(boxes);
   }
 
@@ -128,7 +166,7 @@ class BodyOverlay {
     std::vector<std::vector<std::vector<Spot>>> cuts(sheets_.size());
     for (const auto& [a, b] : colliding) {
       deadline_.check();
-      cuts[a].push_back(common_part(sheets_[a], sheets_[b]));
+      cuts[a].push_back(common_part(sheet_of(a), sheet_of(b)));
       cuts[b].push_back(cuts[a].back());
     }
     for (Index triangle = 0; triangle < sheets_.size(); ++triangle) shatter(triangle, cuts[triangle]);
@@ -146,8 +184,11 @@ class BodyOverlay {
 
  private:
   void shatter(Index triangle, const std::vector<std::vector<Spot>>& cuts) {
-    const Sheet& sheet = sheets_[triangle];
-    if (cuts.empty()) return add_shard(triangle, sheet.corners);
+    if (cuts.empty()) {
+      const auto& [a, b, c] = facets_[triangle].corners;
+      return add_shard(triangle, {number_of(a), number_of(b), number_of(c)});
+    }
+    const Sheet& sheet = sheet_of(triangle);
     Overlay overlay;
     for (int i = 0; i < 3; ++i) constrain(overlay, sheet.flat(sheet.corners[i]), sheet.flat(sheet.corners[next(i)]));
     for (const std::vector<Spot>& cut : cuts) {
@@ -155,41 +196,63 @@ class BodyOverlay {
       for (size_t i = 0; i < (cut.size() == 2 ? 1 : cut.size()); ++i)
         constrain(overlay, sheet.flat(cut[i]), sheet.flat(cut[(i + 1) % cut.size()]));
     }
-    std::map<Overlay::Vertex_handle, Spot> lifted;
-    for (const Spot& corner : sheet.corners) lifted.emplace(overlay.insert(sheet.flat(corner)), corner);
+    std::map<Overlay::Vertex_handle, Index> numbers;
+    for (int i = 0; i < 3; ++i)
+      numbers.emplace(overlay.insert(sheet.flat(sheet.corners[i])), number_of(sheet.facet.corners[i]));
     for (const auto face : overlay.finite_face_handles()) {
       const auto corner = [&](int i) {
-        const auto [entry, is_new] = lifted.try_emplace(face->vertex(i));
-        if (is_new) entry->second = sheet.lifted(face->vertex(i)->point());
+        const auto [entry, is_new] = numbers.try_emplace(face->vertex(i));
+        if (is_new) entry->second = number_of(sheet.lifted(face->vertex(i)->point()));
         return entry->second;
       };
       add_shard(triangle, {corner(0), corner(sheet.facing > 0 ? 1 : 2), corner(sheet.facing > 0 ? 2 : 1)});
     }
   }
 
-  void add_shard(Index triangle, const std::array<Spot, 3>& corners) {
-    Shard& shard = shards_.emplace_back(Shard{.corners = {}, .triangle = triangle});
-    std::array<Index, 3>& numbers = corners_.emplace_back();
-    for (int i = 0; i < 3; ++i) {
-      const auto [entry, is_new] = numbers_.try_emplace(corners[i], static_cast<Index>(spots_.size()));
-      if (is_new) {
-        spots_.push_back(corners[i]);
-        rounded_.push_back(nearest_point(approximately(corners[i])));
-      }
-      numbers[i] = entry->second;
-      shard.corners[i] = rounded_[numbers[i]];
-    }
+  /// Most triangles of a building are cut by nothing, and need no exact numbers.
+  const Sheet& sheet_of(Index triangle) const {
+    std::optional<Sheet>& known = sheets_[triangle];
+    return known ? *known : known.emplace(facets_[triangle]);
+  }
+
+  Index number_of(const Point& point) {
+    const auto [entry, is_new] = whole_numbers_.try_emplace(point, static_cast<Index>(spots_.size()));
+    if (is_new) spots_.push_back({point, std::nullopt});
+    return entry->second;
+  }
+
+  Index number_of(const Spot& spot) {
+    const Point rounded = nearest_point(approximately(spot));
+    if (spot == exact(rounded)) return number_of(rounded);
+    std::vector<Index>& near = other_numbers_[rounded];
+    const auto known = std::ranges::find_if(near, [&](Index number) { return spots_[number].exactly == spot; });
+    if (known != near.end()) return *known;
+    spots_.push_back({rounded, spot});
+    return near.emplace_back(static_cast<Index>(spots_.size() - 1));
+  }
+
+  [[nodiscard]] Spot spot_at(Index number) const {
+    const Corner& corner = spots_[number];
+    return corner.exactly ? *corner.exactly : exact(corner.rounded);
+  }
+
+  void add_shard(Index triangle, const std::array<Index, 3>& numbers) {
+    corners_.push_back(numbers);
+    shards_.push_back({.corners = {spots_[numbers[0]].rounded, spots_[numbers[1]].rounded, spots_[numbers[2]].rounded},
+                       .triangle = triangle});
   }
 
   /// Winding numbers do not change across an edge that only two shards have.
   [[nodiscard]] DisjointSets<> join_patches() const {
-    std::map<std::pair<Index, Index>, std::vector<Index>> users;
+    std::vector<std::pair<std::pair<Index, Index>, Index>> users;
     for (Index shard = 0; shard < corners_.size(); ++shard) {
-      for (int i = 0; i < 3; ++i) users[std::minmax(corners_[shard][i], corners_[shard][next(i)])].push_back(shard);
+      for (int i = 0; i < 3; ++i) users.emplace_back(std::minmax(corners_[shard][i], corners_[shard][next(i)]), shard);
     }
+    std::ranges::sort(users);
     DisjointSets patches(corners_.size());
-    for (const auto& [edge, shards] : users) {
-      if (shards.size() == 2) patches.join(shards[0], shards[1]);
+    for (size_t first = 0, past = 0; first < users.size(); first = past) {
+      while (past < users.size() && users[past].first == users[first].first) ++past;
+      if (past - first == 2) patches.join(users[first].second, users[first + 1].second);
     }
     return patches;
   }
@@ -209,8 +272,7 @@ class BodyOverlay {
     Sounding found;
     bool grazes = false;
     tree_.search(path.grown(1), [&](Index triangle) {
-      const Sheet& sheet = sheets_[triangle];
-      const auto& [a, b, c] = sheet.corners;
+      const auto& [a, b, c] = sheet_of(triangle).corners;
       const int start = CGAL::orientation(a, b, c, from);
       const int end = CGAL::orientation(a, b, c, to);
       grazes |= end == 0;
@@ -230,7 +292,7 @@ class BodyOverlay {
   void judge(Index number) {
     Shard& shard = shards_[number];
     const auto& [a, b, c] = corners_[number];
-    const Spot centre = CGAL::centroid(spots_[a], spots_[b], spots_[c]);
+    const Spot centre = CGAL::centroid(spot_at(a), spot_at(b), spot_at(c));
     std::optional<Sounding> found;
     for (int64_t attempt = 1; !found; ++attempt) {
       deadline_.check();
@@ -261,11 +323,17 @@ class BodyOverlay {
 
   Material material_;
   const Deadline& deadline_;
-  std::vector<Sheet> sheets_;
+  std::vector<Facet> facets_;
+  mutable std::vector<std::optional<Sheet>> sheets_;
   BoxTree tree_;
-  std::map<Spot, Index> numbers_;
-  std::vector<Spot> spots_;
-  std::vector<Point> rounded_;
+
+  struct Corner {
+    Point rounded;
+    std::optional<Spot> exactly;  ///< unless it is on the grid
+  };
+  std::vector<Corner> spots_;
+  std::map<Point, Index> whole_numbers_;
+  std::map<Point, std::vector<Index>> other_numbers_;  ///< by the nearest point of the grid
   std::vector<Shard> shards_;
   std::vector<std::array<Index, 3>> corners_;  ///< of each shard, among the spots
 };

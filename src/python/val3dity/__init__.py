@@ -17,7 +17,7 @@ from .options import Options, Path
 from .results import RepairedMesh, RepairResult, Result
 from .runs import Stream
 from .sources import Source, content_of, path_of, plain
-from .verdicts import Acceptance, Comparison, Error, Feature, Primitive, Repair, Rule, Step
+from .verdicts import Acceptance, Comparison, Error, Feature, ObjectRepair, Primitive, Repair, Rule, Step
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -28,6 +28,7 @@ __all__ = [
     "Comparison",
     "Error",
     "Feature",
+    "ObjectRepair",
     "Options",
     "Primitive",
     "Repair",

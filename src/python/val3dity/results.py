@@ -135,6 +135,19 @@ class RepairResult(Result):
         """Each input of which no repair could be made, and why."""
         return {entry["file"]: entry["cause"] for entry in self._report["repair_overview"]["not_written"]}
 
+    @property
+    def written(self) -> dict[str, str]:
+        """The name of each file that was written, and its SHA-256. The name is empty for `data`."""
+        return {entry["file"]: entry["sha256"] for entry in self._report["repair_overview"]["written"]}
+
+    @property
+    def acceptance_after(self) -> Acceptance | None:
+        """The contract's verdict on what was written. None unless the options have a rule of a contract."""
+        overview = self._report["repair_overview"]
+        if "acceptance" not in overview:
+            return None
+        return verdicts.acceptance_of({**overview["acceptance"], "inputs": overview["written"]})
+
     def __bool__(self) -> bool:
         return self.valid_after
 

@@ -57,6 +57,20 @@ class Step:
 
 
 @dataclass(frozen=True)
+class ObjectRepair:
+    """What the audit found for an object at one LoD, when it compared the result with the input."""
+
+    object: str
+    lod: str | None
+    moved: float  # the furthest
+    area_added: float
+    area_removed: float
+    area_set_aside: float
+    volume_before: float | None  # if its solids were valid
+    volume_after: float | None
+
+
+@dataclass(frozen=True)
 class Repair:
     """What became of a feature. `outcome` is "repaired", "partly" or "left"."""
 
@@ -64,6 +78,7 @@ class Repair:
     steps: list[Step]
     errors_left: list[int]
     reasons: dict[str, str]  # why anything was left: the name of each reason, and its words
+    objects: list[ObjectRepair]  # those that have changed
 
 
 @dataclass(frozen=True)
@@ -150,7 +165,8 @@ def repair_of(repair: Json) -> Repair:
         for s in repair["steps"]
     ]
     reasons = {r["name"]: r["info"] + (f" ({r['cause']})" if "cause" in r else "") for r in repair.get("reasons", [])}
-    return Repair(repair["outcome"], steps, repair["errors_left"], reasons)
+    objects = [ObjectRepair(*map(one.get, ObjectRepair.__annotations__)) for one in repair.get("objects", [])]
+    return Repair(repair["outcome"], steps, repair["errors_left"], reasons, objects)
 
 
 def feature_of(feature: Json, input_name: str) -> Feature:

@@ -187,8 +187,13 @@ class FeatureWalker {
   bool has_skipped_surfaces_ = false;
 };
 
+bool has_stale_link(const Primitive& primitive) {
+  return is_volume(primitive.type) && !primitive.errors.empty() && !primitive.errors[0].cause.empty() &&
+         primitive.errors[0].cause[0].topic == say::link_leads_nowhere.topic;
+}
+
 Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, const GmlPiece& piece,
-                     const Settings& settings, bool wants_surfaces = false) {
+                     const Settings& settings, bool is_for_repair = false) {
   const Source& source = library.source();
   const bool is_generic = is_geometry(root.kind) ||
                           (piece.role == GmlPiece::Role::document && !is_citygml(root.space) && root.id().empty());
@@ -207,16 +212,20 @@ Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, co
   builder.expect_corners(root.size / 2);
   GmlLinks links(library, tree, piece.extent.end - piece.extent.begin, !settings.lod.empty());
   builder.feature().may_have_buildings = is_citygml(model);
+  links.passes_over_stale_links = is_for_repair;
   FeatureWalker walker(builder, links, model);
-  walker.read(root, is_city_object(root, tree.root().name), wants_surfaces || settings.geom_is_sem_surfaces);
+  const bool wants_surfaces = settings.geom_is_sem_surfaces || (is_for_repair && settings.solidify);
+  walker.read(root, is_city_object(root, tree.root().name), wants_surfaces);
   // The envelope of a collection places the errors of its file.
   if (builder.needs_whereabouts() || (!is_object && root.name == "boundedBy"))
     place_by_text(source.text(), piece.extent, *piece.scope, builder);
   Feature feature = finish_gml_feature(std::move(builder), links, root, settings);
   if (!is_object && feature.primitives.empty() && feature.other_lods.empty()) feature.type.clear();
   feature.extents.push_back(piece.extent);
-  if (settings.solidify && walker.has_skipped_surfaces())
-    feature.with_surfaces = std::make_shared<const Feature>(read_feature(library, tree, root, piece, settings, true));
+  const bool differs_for_repair = (settings.solidify && walker.has_skipped_surfaces()) ||
+                                  (settings.repairs && std::ranges::any_of(feature.primitives, has_stale_link));
+  if (differs_for_repair && !is_for_repair)
+    feature.for_repair = std::make_shared<const Feature>(read_feature(library, tree, root, piece, settings, true));
   return feature;
 }
 

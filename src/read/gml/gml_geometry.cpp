@@ -13,9 +13,11 @@ void GmlGeometry::add_primitive(Primitive start, Fill fill) {
   met_flat_ = met_polygon_ = false;
   is_lod_0_ = start.lod == "0";
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) {
+    solid_ = links_.passes_over_stale_links && is_volume(primitive.type) ? &primitive : nullptr;
     fill(primitive);
     if (met_flat_ && feature.corners.size() > before.corners) throw_corrupt(say::mixed_dimensions);
   });
+  solid_ = nullptr;
   const Primitive& added = feature.primitives.back();
   const bool all_used = added.leftover && met_polygon_ && feature.polygons.size() == before.polygons;
   if (!added.errors.empty() || !(met_flat_ || all_used)) return;
@@ -30,6 +32,10 @@ template <class Visit>
 void GmlGeometry::for_each_member(const Element& geometry, Visit visit) {
   for (const Element& property : geometry) {
     if (property.kind == GmlKind::member) {
+      if (solid_ != nullptr && is_surface(geometry.kind) && links_.is_stale(property)) {
+        ++solid_->stale_links;
+        continue;
+      }
       links_.for_each_value(property, visit);
     } else if (property.kind != GmlKind::remark && property.name != "appearance") {
       throw_unexpected(property, say::a_member_of(geometry.name));
@@ -140,13 +146,9 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
   constexpr size_t polygons_in_memory = 1 << 16;
   if (builder_.feature().polygons.size() % polygons_in_memory == 0) links_.library().source().release_pages();
   if (builder_.traces()) {
-    GmlLibrary& library = links_.library();
     std::vector<Offset> holders = leftover_ == nullptr ? std::vector<Offset>() : leftover_->holders;
     holders.insert(holders.end(), links_.path().begin(), links_.path().end());
-    builder_.last_polygon() = {.text = extent_of_element(library.source().text(), polygon.offset),
-                               .reversed = reversed,
-                               .holders = std::move(holders),
-                               .materials = library.appearances().of(polygon.id())};
+    builder_.last_polygon() = {.reversed = reversed, .holders = std::move(holders)};
   }
   if (leftover_ != nullptr) label(PolygonIndex(builder_.feature().polygons.size() - 1), *leftover_);
 }
@@ -186,10 +188,7 @@ void GmlGeometry::read_ring(const Element& ring, bool reversed) {
   if (!is_template_) builder_.use_crs(run.srs_name, run.points);
   for (const Coordinates& point : run.points) builder_.add_corner(builder_.add_or_find_point(point));
   builder_.end_ring(reversed);
-  if (!builder_.traces()) return;
-  GmlLibrary& library = links_.library();
-  builder_.last_ring() = {extent_of_element(library.source().text(), ring.offset), id_of(ring),
-                          library.appearances().of(ring.id())};
+  if (builder_.traces()) builder_.last_ring() = {.id = std::string(id_of(ring))};
 }
 
 bool GmlGeometry::starts_flat(const Element& surface) {

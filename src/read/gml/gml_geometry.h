@@ -57,6 +57,7 @@ class GmlGeometry {
     return links_.library().source().decode(element.id());
   }
 
+  Primitive* solid_ = nullptr;  ///< that is being read past its stale links
   FeatureBuilder& builder_;
   GmlLinks& links_;
   GmlPoints points_;

@@ -111,11 +111,6 @@ bool GmlLibrary::leads_to_geometry(std::string_view href) {
                                      scope_inside(scopes_[entry->scope], *tag)->namespace_of(tag->name)));
 }
 
-const GmlAppearances& GmlLibrary::appearances() {
-  std::call_once(scanned_, [this] { appearances_ = std::make_unique<const GmlAppearances>(*source_); });
-  return *appearances_;
-}
-
 GmlLinks::GmlLinks(GmlLibrary& library, XmlTree& own, size_t own_size, bool notes_own_links)
     : library_(library),
       own_(own),
@@ -188,6 +183,11 @@ const Element* GmlLinks::own_target(const Element& property) {
 bool GmlLinks::borrows_geometry(const Element& property) {
   return property.href().starts_with('#') && own_target(property) == nullptr &&
          library_.leads_to_geometry(property.href());
+}
+
+bool GmlLinks::is_stale(const Element& property) {
+  return !property.href().empty() && property.size == 1 && own_target(property) == nullptr &&
+         !leads_to_other_file(property.href(), library_.source().name()) && !library_.find(property.href());
 }
 
 const Element& GmlLinks::follow(const Element& property) {

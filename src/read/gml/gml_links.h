@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "model/feature.h"
-#include "read/gml/gml_appearances.h"
+
 #include "read/gml/gml_href.h"
 #include "read/gml/gml_templates.h"
 #include "read/gml/xml_tree.h"
@@ -40,9 +40,6 @@ class GmlLibrary {
   /// Whether there is such an element, and it is a geometry. Only its tag is read.
   bool leads_to_geometry(std::string_view href);
 
-  /// The first call scans the whole document.
-  const GmlAppearances& appearances();
-
   GmlTemplates& templates() { return templates_; }
 
  private:
@@ -59,8 +56,7 @@ class GmlLibrary {
   SourcePtr source_;
   bool shortcuts_;
   std::once_flag indexed_;
-  std::once_flag scanned_;
-  std::unique_ptr<const GmlAppearances> appearances_;
+
   std::vector<Entry> entries_;
   std::vector<ScopePtr> scopes_;
   XmlScope of_members_;  ///< what the root and its envelope give them all
@@ -82,6 +78,11 @@ class GmlLinks {
 
   /// Whether a property links to a geometry that stands in another member.
   bool borrows_geometry(const Element& property);
+
+  /// Whether a property links to an id that this document does not have.
+  bool is_stale(const Element& property);
+
+  bool passes_over_stale_links = false;  ///< in the shells of solids
 
   /// Where the properties start that are being read, the outermost first.
   [[nodiscard]] const std::vector<Offset>& path() const { return path_; }

@@ -17,8 +17,6 @@ Offset after(std::string_view text, Offset from, std::string_view closing, Offse
   return at + closing.size();
 }
 
-bool ends_name(char c) { return is_xml_space(c) || c == '>' || c == '/'; }
-
 /// The end of a tag or declaration. Quoted values may hold '>'. A DOCTYPE is taken to end at the '[' of its
 /// internal subset, whose declarations are then passed over one by one. A tag with a quote that is not closed ends
 /// where the next starts, so that the rest of the document is not read with its quotes exchanged.
@@ -26,6 +24,8 @@ Offset markup_end(std::string_view text, Offset start) {
   const bool is_declaration = text.substr(start, 2) == "<!";
   for (Offset at = start + 1; at < text.size(); ++at) {
     const char c = text[at];
+    // Most of a tag is letters, and none of those matters.
+    if (c > '[') continue;
     if (c == '>' || (c == '[' && is_declaration)) return at + 1;
     if (c != '"' && c != '\'') continue;
     const size_t closing = text.find(c, at + 1);

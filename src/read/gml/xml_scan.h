@@ -21,6 +21,7 @@ struct Tag {
 };
 
 inline bool is_xml_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
+inline bool ends_name(char c) { return is_xml_space(c) || c == '>' || c == '/'; }
 inline std::string_view local_part(std::string_view name) {
   const auto* colon = std::ranges::find(name, ':');
   return colon == name.end() ? name : std::string_view(colon + 1, name.end());

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "model/repair_scope.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/point_cache.h"
 #include "read/words.h"
@@ -177,6 +178,7 @@ Feature read_object(const Source& source, const ObjIndex& index, const ObjObject
   } catch (const std::exception& thrown) {
     return lost_feature(source.decode(object.name), "GenericObject", error_for(thrown, object.extent.begin));
   }
+  if (object.name.ends_with(loose_object_suffix)) feature.primitives[0].type = PrimitiveType::multi_surface;
   const bool has_no_faces = feature.polygons.empty() && feature.primitives[0].errors.empty();
   if (has_no_faces && (feature.not_validated.contains(say::skipped_obj_points) ||
                        feature.not_validated.contains(say::skipped_obj_lines)))

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "model/repair_scope.h"
 #include "read/mesh/pieces.h"
 #include "say/notes.h"
 
@@ -84,10 +85,11 @@ class MeshSplitter {
 
   std::optional<Job> next() {
     if (next_part_ == parts_.size()) {
-      const std::optional<Job> job = reader_.next();
+      std::optional<Job> job = reader_.next();
       if (!job) return std::nullopt;
       whole_ = std::make_shared<const Feature>(std::move(job->read().at(0)));
       if (whole_->polygons.empty()) return Job{[whole = whole_] { return only(*whole); }, job->size};
+      if (whole_->id.ends_with(loose_object_suffix)) return job;
       parts_ = settings_.split == Split::groups ? groups_in(*whole_, *source_, is_stl_) : pieces_in(*whole_, settings_);
       next_part_ = 0;
       size_of_polygon_ = job->size / whole_->polygons.size();

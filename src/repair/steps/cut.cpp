@@ -18,9 +18,15 @@ std::vector<Corners> spanned(const RepairContext& context, const Face& face) {
   return span_of(context, face.rings[0], if_turned).triangles;
 }
 
-/// The lower the better: a faulty piece counts for more than any number of sound ones.
-std::pair<size_t, size_t> rank_of(const RepairContext& context, const Faces& pieces) {
-  return {pieces.empty() ? no_index : context.faults(pieces, PrimitiveType::multi_surface).size(), pieces.size()};
+/// The faulty pieces, those whose slope does not fit the label, and all. The lower the better, in that order.
+using Rank = std::array<size_t, 3>;
+
+Rank rank_of(const RepairContext& context, const Face& face, const Faces& pieces) {
+  const Vec3 normal = area_vector(face);
+  const size_t mislabelled =
+      std::ranges::count_if(pieces, [&](const Face& piece) { return context.breaks_label(piece, normal); });
+  return {pieces.empty() ? no_index : context.faults(pieces, PrimitiveType::multi_surface).size(), mislabelled,
+          pieces.size()};
 }
 
 /// None unless the segment is a diagonal within its outer ring.
@@ -39,81 +45,82 @@ Faces halves_of(const RepairContext& context, const Face& face, const Point& fro
   return std::ranges::all_of(halves, is_sound) ? halves : Faces();
 }
 
-bool replace_by_pieces(WorkingShell& working, std::map<Index, Faces> pieces, const std::map<Index, Code>& codes) {
-  std::erase_if(pieces, [](const auto& entry) { return entry.second.size() < 2; });
-  for (const auto& [index, faces] : pieces) {
-    StepRecord& note =
-        working.steps.emplace_back(StepRecord{Step::cut, working.faces[index].origin, middle(working.faces[index])});
-    if (codes.contains(index)) note.code = codes.at(index);
-  }
-  const bool has_changed = !pieces.empty();
-  working.replace(std::move(pieces));
-  return has_changed;
+/// A face that would be one piece, or none, stays.
+bool replace_by_pieces(WorkingShell& shell, FaceIndex face, Faces pieces, std::optional<Code> code = {}) {
+  if (pieces.size() < 2) return false;
+  shell.record(Step::cut, face, code);
+  shell.mesh.replace(face, std::move(pieces));
+  return true;
 }
 
 }  // namespace
 
-bool cut_warped_faces(WorkingShell& working, const StepInput& at) {
+bool cut_warped_faces(WorkingShell& shell, const StepInput& at) {
   const RepairContext& context = at.context;
-  const std::map<Index, Code> named = faces_named(at.errors);
-  std::map<Index, Faces> pieces;
-  for (const auto& [index, code] : named) {
+  bool has_changed = false;
+  for (const auto& [index, code] : faces_named(at.faults)) {
     if (code != Code::non_planar_polygon_distance_plane && code != Code::non_planar_polygon_normals_deviation) continue;
-    const Face& face = working.faces[index];
-    Faces one = flat_faces(context, spanned(context, face), face.origin);
-    Faces other = flat_faces(context, context.triangles(face), face.origin);
-    const auto rank = rank_of(context, one);
-    const auto other_rank = rank_of(context, other);
-    const bool is_better = rank <= other_rank;
-    pieces[index] = std::move(is_better != (at.strategy.cuts_again && rank.first == other_rank.first) ? one : other);
+    const Face& face = shell.mesh[index];
+    Faces one = flat_faces(context, context.triangles(face), face.origin);
+    const Rank rank = rank_of(context, face, one);
+    // No way has fewer than two pieces, and the search for the other takes the cube of the corners.
+    if (rank != Rank{0, 0, 2} || at.strategy.cuts_again || face.rings[0].size() <= 8) {
+      Faces other = flat_faces(context, spanned(context, face), face.origin);
+      const Rank other_rank = rank_of(context, face, other);
+      const bool takes_worse = at.strategy.cuts_again && rank[0] == other_rank[0];
+      if ((other_rank <= rank) != takes_worse) one = std::move(other);
+    }
+    has_changed |= replace_by_pieces(shell, index, std::move(one), code);
   }
-  return replace_by_pieces(working, std::move(pieces), named);
+  return has_changed;
 }
 
 // A face within the tolerance of planarity may still fold through its neighbour, by the way that it is triangulated.
-bool cut_colliding_faces(WorkingShell& working, const StepInput& at) {
-  if (!at.strategy.cuts_again || at.errors[0].code != Code::shell_self_intersection) return false;
-  const std::map<Index, Code> named = faces_named(at.errors);
-  std::map<Index, Faces> pieces;
-  for (const auto& [index, code] : named) {
-    const Face& face = working.faces[index];
+bool cut_colliding_faces(WorkingShell& shell, const StepInput& at) {
+  if (!at.strategy.cuts_again || !at.has_collisions()) return false;
+  for (const auto& [index, code] : faces_named(at.faults)) {
+    const Face& face = shell.mesh[index];
     if (fit_plane(face.rings[0]).is_exact()) continue;
     Faces triangles;
     for (const Corners& c : spanned(at.context, face)) triangles.push_back({{{c.begin(), c.end()}}, face.origin});
-    WorkingShell trial{{}, working.faces};
-    trial.replace({{index, triangles}});
-    const Errors left = at.context.faults(trial.faces, PrimitiveType::composite_surface);
-    if (!triangles.empty() && (left.empty() || (left[0].code == code && left.size() < at.errors.size())))
-      return replace_by_pieces(working, {{index, triangles}}, named);
+    std::vector<const Face*> trial = pointers_to(triangles);
+    for (const FaceIndex other : shell.mesh.faces()) {
+      if (other != index) trial.push_back(&shell.mesh[other]);
+    }
+    const Errors left = at.context.faults(trial, PrimitiveType::composite_surface);
+    if (!triangles.empty() && (left.empty() || (left[0].code == code && left.size() < at.faults.size())))
+      return replace_by_pieces(shell, index, std::move(triangles), code);
   }
   return false;
 }
 
 // Then that edge is one that two sheets share, and can be parted.
-bool cut_along_contacts(WorkingShell& working, const StepInput& at) {
-  std::map<Index, Faces> pieces;
-  for (const Error& error : at.errors) {
-    if (error.code != Code::shell_self_intersection || !error.other) continue;
-    const Index one = error.place.face.index;
-    const Index other = error.other->face.index;
-    for (const auto& [index, touching] : {std::pair{one, other}, {other, one}}) {
+bool cut_along_contacts(WorkingShell& shell, const StepInput& at) {
+  std::map<FaceIndex, Faces> pieces;
+  for (const Fault& fault : at.faults) {
+    if (fault.code != Code::shell_self_intersection || !fault.other) continue;
+    for (const auto& [index, touching] : {std::pair{fault.face, fault.other}, {fault.other, fault.face}}) {
       Faces& halves = pieces[index];
-      const Face& face = working.faces[index];
-      for_each_edge(working.faces[touching], [&](const Point& from, const Point& to) {
+      const Face& face = shell.mesh[index];
+      for_each_edge(shell.mesh[touching], [&](const Point& from, const Point& to) {
         if (halves.empty()) halves = halves_of(at.context, face, from, to);
       });
     }
   }
-  return replace_by_pieces(working, std::move(pieces), {});
+  bool has_changed = false;
+  for (auto& [face, halves] : pieces) has_changed |= replace_by_pieces(shell, face, std::move(halves));
+  return has_changed;
 }
 
-bool cut_around_holes(WorkingShell& working, const StepInput& at) {
-  std::map<Index, Faces> pieces;
-  for (Index index = 0; index < working.faces.size() && !at.context.capacity.holes; ++index) {
-    const Face& face = working.faces[index];
-    if (face.rings.size() > 1) pieces[index] = flat_faces(at.context, at.context.triangles(face), face.origin);
+bool cut_around_holes(WorkingShell& shell, const StepInput& at) {
+  if (at.context.capacity.holes) return false;
+  bool has_changed = false;
+  for (const FaceIndex index : shell.mesh.faces()) {
+    const Face& face = shell.mesh[index];
+    if (face.rings.size() > 1)
+      has_changed |= replace_by_pieces(shell, index, flat_faces(at.context, at.context.triangles(face), face.origin));
   }
-  return replace_by_pieces(working, std::move(pieces), {});
+  return has_changed;
 }
 
 }  // namespace v3d::repair

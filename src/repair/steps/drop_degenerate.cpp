@@ -17,17 +17,17 @@ double width_of_spike(const Point& before, const Point& tip, const Point& after)
 }
 
 /// The narrowest go first, until the ring is valid or has none left.
-void drop_spikes_of(const RepairContext& context, Face& face, Ring& ring, double widest, StepRecord& note) {
+void drop_spikes_of(const RepairContext& context, Face& face, Ring& ring, double widest, StepRecord& record) {
   while (ring.size() >= 3) {
     const auto width_at = [&](size_t i) {
       return width_of_spike(ring[(i + ring.size() - 1) % ring.size()], ring[i], ring[(i + 1) % ring.size()]);
     };
     size_t tip = 0;
     for (size_t i = 1; i < ring.size(); ++i) tip = width_at(i) < width_at(tip) ? i : tip;
-    const double width = width_at(tip);
-    if (width > widest || (width > 0 && context.is_valid(face))) return;
-    note.location = to_vec(ring[tip]);
-    note.moved = std::max(note.moved, width);
+    const double narrowest = width_at(tip);
+    if (narrowest > widest || (narrowest > 0 && context.is_valid(face))) return;
+    record.location = to_vec(ring[tip]);
+    record.moved = std::max(record.moved, narrowest);
     ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(tip));
     drop_repeats(ring);
   }
@@ -35,49 +35,37 @@ void drop_spikes_of(const RepairContext& context, Face& face, Ring& ring, double
 
 }  // namespace
 
-bool drop_repeated_points(WorkingShell& working, const StepInput& at) {
-  std::map<Index, Faces> pieces;
-  for (const auto& [index, code] : faces_named(at.errors)) {
+bool drop_repeated_points(WorkingShell& shell, const StepInput& at) {
+  const size_t before = shell.steps.size();
+  for (const auto& [index, code] : faces_named(at.faults)) {
     if (code > Code::ring_not_closed) continue;
-    Face face = working.faces[index];
-    StepRecord note{Step::drop_degenerate, face.origin, at.errors[0].location.value_or(Vec3{})};
-    note.code = code;
+    Face face = shell.mesh[index];
+    StepRecord& record = shell.record(Step::drop_degenerate, index, code);
     for (Ring& ring : face.rings) {
       for_each_edge(ring, [&](const Point& from, const Point& to) {
-        if (from != to && ring.size() >= 3) return;
-        note.location = to_vec(from);
-        note.moved = std::max(note.moved, working.drift_at(from));
+        if (from == to || ring.size() < 3) record.location = to_vec(from);
       });
       drop_repeats(ring);
     }
-    working.steps.push_back(note);
-    pieces[index] = without_collapsed_rings(std::move(face));
+    shell.mesh.replace(index, without_collapsed_rings(std::move(face)));
   }
-  const bool has_changed = !pieces.empty();
-  working.replace(std::move(pieces));
-  return has_changed;
+  return shell.steps.size() > before;
 }
 
-bool drop_spikes(WorkingShell& working, const StepInput& at) {
-  const double widest =
-      std::min(std::max(at.context.coincidence_tol, at.strategy.min_feature_size), at.context.tolerance);
-  std::map<Index, Faces> pieces;
-  for (const auto& [index, code] : faces_named(at.errors)) {
-    const Face& old = working.faces[index];
+bool drop_spikes(WorkingShell& shell, const StepInput& at) {
+  const size_t before = shell.steps.size();
+  for (const auto& [index, code] : faces_named(at.faults)) {
+    Face face = shell.mesh[index];
     const bool is_warp =
         code == Code::non_planar_polygon_distance_plane || code == Code::non_planar_polygon_normals_deviation;
-    if (is_warp && !at.context.triangles(old).empty()) continue;
-    Face face = old;
-    StepRecord note{.step = Step::drop_degenerate, .polygon = face.origin, .code = code};
-    for (Ring& ring : face.rings) drop_spikes_of(at.context, face, ring, widest, note);
-    if (face.rings == old.rings) continue;
-    pieces[index] = without_collapsed_rings(std::move(face));
-    note.removed = std::max(0.0, area(old) - area(pieces[index]));
-    working.steps.push_back(note);
+    if (is_warp && !at.context.triangles(face).empty()) continue;
+    StepRecord record{.step = Step::drop_degenerate, .polygon = face.origin, .code = code};
+    for (Ring& ring : face.rings) drop_spikes_of(at.context, face, ring, at.negligible_width(), record);
+    if (face.rings == shell.mesh[index].rings) continue;
+    shell.steps.push_back(record);
+    shell.mesh.replace(index, without_collapsed_rings(std::move(face)));
   }
-  const bool has_changed = !pieces.empty();
-  working.replace(std::move(pieces));
-  return has_changed;
+  return shell.steps.size() > before;
 }
 
 }  // namespace v3d::repair

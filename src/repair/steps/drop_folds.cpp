@@ -1,6 +1,5 @@
 #include "geometry/exact/disjoint_sets.h"
 #include "repair/chain.h"
-#include "repair/edges.h"
 #include "repair/projection.h"
 #include "repair/steps/steps.h"
 
@@ -10,67 +9,69 @@ namespace v3d::repair {
 namespace {
 
 /// The sets of faces that are back to back with one that they cross or share an edge with.
-FaceSets folds_of(const WorkingShell& working, const StepInput& at) {
-  const double width =
-      std::min(std::max(at.context.coincidence_tol, at.strategy.min_feature_size), at.context.tolerance);
-  DisjointSets sets(working.faces.size());
-  std::vector<Vec3> normals;
-  for (const Face& face : working.faces) normals.push_back(area_vector(face));
-  const auto compare = [&](Index a, Index b) {
-    const Vec3 one = normals[a];
-    const Vec3 other = normals[b];
-    if (length(one) < length(other)) std::swap(a, b);
-    if (dot(direction(one), direction(other)) < -0.99 &&
-        lies_in_plane_of(working.faces[b].rings[0], working.faces[a], width))
-      sets.join(a, b);
+std::map<FaceIndex, FaceList> folds_of(const ShellMesh& mesh, const StepInput& at) {
+  DisjointSets<FaceIndex> sets(mesh.past_faces().number());
+  FaceList folded;
+  const auto compare = [&](FaceIndex larger, FaceIndex smaller) {
+    if (dot(mesh.normal(larger), mesh.normal(smaller)) >= -0.99) return;
+    if (mesh.area(larger) < mesh.area(smaller)) std::swap(larger, smaller);
+    if (!lies_in_plane_of(mesh[smaller].rings[0], mesh[larger],
+                          at.strategy.cancels_blades ? at.context.tolerance : at.negligible_width()))
+      return;
+    sets.join(larger, smaller);
+    folded.insert(folded.end(), {larger, smaller});
   };
-  for (const auto& [edge, uses] : uses_of_edges(working.faces)) {
-    for (const Use& one : uses) {
-      for (const Use& other : uses) {
+  for (const EdgeIndex edge : mesh.edges()) {
+    for (const ShellMesh::Use& one : mesh[edge].uses) {
+      for (const ShellMesh::Use& other : mesh[edge].uses) {
         if (one.is_forward && !other.is_forward) compare(one.face, other.face);
       }
     }
   }
-  for (const Error& error : at.errors) {
-    if (error.code == Code::shell_self_intersection && error.other)
-      compare(error.place.face.index, error.other->face.index);
+  for (const Fault& fault : at.faults) {
+    if (fault.code == Code::shell_self_intersection && fault.other) compare(fault.face, fault.other);
   }
-  FaceSets all(working.faces.size());
-  for (Index face = 0; face < working.faces.size(); ++face) all[sets.find(face)].push_back(face);
-  std::erase_if(all, [](const auto& set) { return set.size() < 2; });
-  return all;
+  sort_unique(folded);
+  std::map<FaceIndex, FaceList> folds;
+  for (const FaceIndex face : folded) folds[sets.find(face)].push_back(face);
+  return folds;
 }
 
 class Fold {
  public:
-  Fold(const RepairContext& context, WorkingShell& working, std::vector<Index> members)
-      : context_(context), working_(working), members_(std::move(members)), outlines_(members_.size()) {
-    // Of those that face the same way, fillings go first.
-    std::stable_partition(members_.begin(), members_.end(),
-                          [&](Index face) { return bool(working.faces[face].origin); });
+  Fold(const RepairContext& context, WorkingShell& shell, FaceList members)
+      : context_(context),
+        shell_(shell),
+        members_(std::move(members)),
+        kept_(members_.size()),
+        cancelled_(members_.size()) {
+    std::ranges::stable_sort(
+        members_, [&](FaceIndex a, FaceIndex b) { return is_more_particular(context, shell.mesh[a], shell.mesh[b]); });
     for (Index i = 0; i < members_.size(); ++i) {
-      const Face& face = working.faces[members_[i]];
+      const Face& face = shell.mesh[members_[i]];
       rings_.insert(rings_.end(), face.rings.begin(), face.rings.end());
       member_of_.resize(rings_.size(), i);
-      losses_.push_back({face});
     }
   }
 
-  void cancel(std::map<Index, Faces>& pieces) && {
+  bool cancel() && {
     Projection projection(rings_);
     for (const FlatCell& cell : overlay_rings(projection.images(), context_.checks.deadline))
       take(cell, projection.lifted(cell));
+    bool has_changed = false;
     for (Index i = 0; i < members_.size(); ++i) {
-      const Face& old = working_.faces[members_[i]];
-      if (outlines_[i] == Chain({&old, 1})) continue;
-      Faces& faces = pieces[members_[i]] = outlines_[i].faces(area_vector(old), old.origin);
-      working_.steps.push_back({.step = Step::drop_hidden,
-                                .polygon = old.origin,
-                                .location = middle(old),
-                                .moved = working_.round(context_, faces),
-                                .removed = std::max(0.0, area(old) - area(faces))});
-      working_.hide(context_, std::move(losses_[i]));
+      const Face old = shell_.mesh[members_[i]];
+      if (kept_[i] == Chain({&old, 1})) continue;
+      Faces faces = kept_[i].faces(area_vector(old), old.origin);
+      const double moved = round_to_lattice(context_, faces);
+      if (old.origin) {
+        shell_.record(Step::drop_hidden, members_[i]).moved = moved;
+        append(shell_.taken_out, cancelled_[i].faces(area_vector(old), old.origin));
+      }
+      shell_.mesh.replace(members_[i], std::move(faces));
+      has_changed = true;
     }
+    return has_changed;
   }
 
  private:
@@ -82,35 +83,29 @@ class Fold {
       windings[member_of_[ring]] += cell.windings[ring];
       surplus += cell.windings[ring];
     }
-    int given = 0;
-    for (Index i = 0; i < members_.size(); ++i) given += static_cast<int>(windings[i] != 0 && losses_[i].face.origin);
     for (Index i = 0; i < members_.size(); ++i) {
-      if (windings[i] * surplus > 0) {
-        outlines_[i].add(windings[i] > 0 ? corners : Corners{corners[0], corners[2], corners[1]});
-        surplus -= windings[i];
-      } else if (windings[i] != 0) {
-        losses_[i].add(context_, corners, given > 1);
-      }
+      if (windings[i] == 0) continue;
+      const bool stays = windings[i] * surplus > 0;
+      (stays ? kept_ : cancelled_)[i].add(windings[i] > 0 ? corners : Corners{corners[0], corners[2], corners[1]});
+      if (stays) surplus -= windings[i];
     }
   }
 
   const RepairContext& context_;
-  WorkingShell& working_;
-  std::vector<Index> members_;
+  WorkingShell& shell_;
+  FaceList members_;
   std::vector<Ring> rings_;
   std::vector<Index> member_of_;  ///< for each ring
-  std::vector<Chain> outlines_;
-  std::vector<Hidden> losses_;
+  std::vector<Chain> kept_;
+  std::vector<Chain> cancelled_;
 };
 
 }  // namespace
 
-bool drop_folds(WorkingShell& working, const StepInput& at) {
-  if (!at.must_be_closed || !at.strategy.cancels_folds) return false;
-  std::map<Index, Faces> pieces;
-  for (const std::vector<Index>& members : folds_of(working, at)) Fold(at.context, working, members).cancel(pieces);
-  const bool has_changed = !pieces.empty();
-  working.replace(std::move(pieces));
+bool drop_folds(WorkingShell& shell, const StepInput& at) {
+  if (!at.constraints.must_be_closed()) return false;
+  bool has_changed = false;
+  for (auto& fold : folds_of(shell.mesh, at)) has_changed |= Fold(at.context, shell, std::move(fold.second)).cancel();
   return has_changed;
 }
 

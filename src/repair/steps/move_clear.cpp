@@ -4,18 +4,15 @@ namespace v3d::repair {
 namespace {
 
 /// Whether a face at the vertex turns its back on `normal`, so that the material there is in front of that plane.
-bool backs_on(const Faces& faces, const Point& vertex, const Vec3& normal) {
-  return std::ranges::any_of(faces, [&](const Face& face) {
-    return std::ranges::find(face.rings[0], vertex) != face.rings[0].end() &&
-           dot(direction(area_vector(face)), normal) < -0.3;
-  });
+bool backs_on(const ShellMesh& mesh, const Point& vertex, const Vec3& normal) {
+  return std::ranges::any_of(mesh.faces_at(vertex),
+                             [&](FaceIndex face) { return dot(mesh.normal(face), normal) < -0.3; });
 }
 
 /// Moves the vertices of one body that are a little behind a face of the other to just before it. At a wall, those
 /// above and below go along, so that their own walls stay upright.
 bool push_out(const RepairContext& context, WorkingShell& moving, const Faces& obstacle, double reach) {
-  std::set<Point> vertices;
-  for_each_corner(moving.faces, [&](const Point& corner) { vertices.insert(corner); });
+  const Ring vertices = moving.mesh.vertices();
   const double margin = context.lattice.roughness() / 2 + 1;
   std::map<Point, Vec3> shifts;
   for (const Face& face : obstacle) {
@@ -32,7 +29,7 @@ bool push_out(const RepairContext& context, WorkingShell& moving, const Faces& o
       if (!box.meets({to_vec(vertex), to_vec(vertex)})) continue;
       const double depth = depth_of(vertex);
       if (depth <= 0.01 || depth > reach || distance(to_vec(vertex), face) > reach ||
-          !backs_on(moving.faces, vertex, normal))
+          !backs_on(moving.mesh, vertex, normal))
         continue;
       for (const Point& other : vertices) {
         if (other != vertex &&
@@ -48,17 +45,17 @@ bool push_out(const RepairContext& context, WorkingShell& moving, const Faces& o
     const Point target = context.lattice.nearest(to_vec(vertex) + shift);
     if (target == vertex) continue;
     targets.emplace(vertex, target);
-    moving.steps.push_back({Step::move_clear, moving.origin_at(vertex), to_vec(vertex), distance(vertex, target)});
+    moving.record(Step::move_clear, vertex, distance(vertex, target));
   }
-  moving.move(targets);
+  moving.mesh.move(targets);
   return !targets.empty();
 }
 
 }  // namespace
 
 bool move_clear(const RepairContext& context, WorkingShell& one, WorkingShell& other, const Nearness& nearness) {
-  const bool has_moved = push_out(context, one, other.faces, nearness.reach);
-  return push_out(context, other, one.faces, nearness.reach) || has_moved;
+  const bool has_moved = push_out(context, one, other.mesh.copies(), nearness.reach);
+  return push_out(context, other, one.mesh.copies(), nearness.reach) || has_moved;
 }
 
 }  // namespace v3d::repair

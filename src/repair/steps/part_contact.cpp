@@ -4,47 +4,41 @@ namespace v3d::repair {
 namespace {
 
 /// The direction in which the edges at a vertex lead, taken together.
-Vec3 pull_on(const Faces& faces, const Point& vertex) {
+Vec3 pull_on(const ShellMesh& mesh, const Point& vertex) {
   Vec3 sum{};
-  for (const Face& face : faces) {
-    for_each_edge(face, [&](const Point& from, const Point& to) {
-      if (from == vertex) sum = sum + direction(to_vec(to - from));
-    });
+  for (const EdgeIndex edge : mesh.edges_at(vertex)) {
+    if (!mesh[edge].uses.empty()) sum = sum + direction(to_vec(mesh[edge].end_opposite(vertex) - vertex));
   }
   return sum;
-}
-
-bool has_corner(const Face& face, const Point& vertex) {
-  return std::ranges::any_of(face.rings, [&](const Ring& ring) { return std::ranges::count(ring, vertex) > 0; });
 }
 
 }  // namespace
 
 // A union leaves a tip or a ridge that only touches another face as it is, since there is nothing to cut off.
-bool part_contacts(WorkingShell& working, const StepInput& at) {
+bool part_contacts(WorkingShell& shell, const StepInput& at) {
   const RepairContext& context = at.context;
-  std::map<Point, Point> targets;
-  const auto draw_back = [&](const Face& touching, const Face& touched) {
-    const Vec3 normal = direction(area_vector(touched));
-    for_each_edge(touching, [&](const Point& tip, const Point& /*next*/) {
-      if (targets.contains(tip) || has_corner(touched, tip) || distance(to_vec(tip), touched) > context.coincidence_tol)
+  const ShellMesh& mesh = shell.mesh;
+  ShellMesh::Moves targets;
+  const auto draw_back = [&](FaceIndex touching, FaceIndex touched) {
+    for_each_corner(mesh[touching], [&](const Point& tip) {
+      if (targets.contains(tip) || distance(to_vec(tip), mesh[touched]) > context.coincidence_tol ||
+          std::ranges::count(mesh.faces_at(tip), touched) > 0)
         return;
-      const double side = dot(pull_on(working.faces, tip), normal);
+      const double side = dot(pull_on(mesh, tip), mesh.normal(touched));
       if (std::abs(side) < 0.01) return;
-      const Point target = context.lattice.nearest(to_vec(tip) + normal * std::copysign(at.gap(), side));
+      const Point target =
+          context.lattice.nearest(to_vec(tip) + mesh.normal(touched) * std::copysign(at.parting_gap(), side));
       targets.emplace(tip, target);
-      working.steps.push_back({Step::part_edge, touching.origin, to_vec(tip), distance(tip, target)});
+      shell.record(Step::part_edge, tip, distance(tip, target));
     });
   };
-  for (const Error& error : at.errors) {
-    if (error.code != Code::shell_self_intersection || !error.other) continue;
+  for (const Fault& fault : at.faults) {
+    if (fault.code != Code::shell_self_intersection || !fault.other) continue;
     context.checks.deadline.check();
-    const Face& one = working.faces[error.place.face.index];
-    const Face& other = working.faces[error.other->face.index];
-    draw_back(one, other);
-    draw_back(other, one);
+    draw_back(fault.face, fault.other);
+    draw_back(fault.other, fault.face);
   }
-  working.move(targets);
+  shell.mesh.move(targets);
   return !targets.empty();
 }
 

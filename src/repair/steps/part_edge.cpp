@@ -1,19 +1,28 @@
+#include <set>
+
 #include "geometry/exact/disjoint_sets.h"
-#include "repair/edges.h"
 #include "repair/steps/steps.h"
 
 namespace v3d::repair {
 namespace {
 
+using Use = ShellMesh::Use;
+using Uses = ShellMesh::Uses;
+
 /// Around an edge that several sheets share, wedges of material and of air take turns. The two faces of each wedge of
 /// one kind are made a sheet of their own, and then draw back into that wedge.
 class Parting {
  public:
-  Parting(WorkingShell& working, const StepInput& at)
-      : working_(working), at_(at), edges_(uses_of_edges(working.faces)), bodies_(working.faces.size()), fans_(0) {
-    for (const Face& face : working.faces) {
-      std::vector<Index>& firsts = first_corners_.emplace_back();
-      for (const Ring& ring : face.rings) {
+  Parting(WorkingShell& shell, const StepInput& at)
+      : shell_(shell),
+        mesh_(shell.mesh),
+        at_(at),
+        first_corners_(mesh_.past_faces().number()),
+        bodies_(first_corners_.size()),
+        fans_(0) {
+    for (const FaceIndex face : mesh_.faces()) {
+      std::vector<Index>& firsts = first_corners_[face];
+      for (const Ring& ring : mesh_[face].rings) {
         firsts.push_back(static_cast<Index>(corners_.size()));
         corners_.insert(corners_.end(), ring.begin(), ring.end());
       }
@@ -24,21 +33,22 @@ class Parting {
 
   bool run() && {
     pair_faces();
-    const size_t steps_before = working_.steps.size();
+    const size_t steps_before = shell_.steps.size();
     part_vertices();
     std::map<Index, Point> bends = bend_shared_edges();
-    for (Index face = 0; face < working_.faces.size(); ++face) {
-      for (Index number = 0; number < working_.faces[face].rings.size(); ++number) {
-        Ring& ring = working_.faces[face].rings[number];
-        const Range<Index> corners{first_corners_[face][number], static_cast<Index>(ring.size())};
-        ring.clear();
-        for (const Index corner : corners) {
+    for (const FaceIndex index : mesh_.faces()) {
+      Face face{.origin = mesh_[index].origin};
+      for (Index number = 0; number < mesh_[index].rings.size(); ++number) {
+        Ring& ring = face.rings.emplace_back();
+        for (const Index corner :
+             Range<Index>{first_corners_[index][number], static_cast<Index>(mesh_[index].rings[number].size())}) {
           ring.push_back(corners_[fans_.find(corner)]);
           if (bends.contains(corner)) ring.push_back(bends[corner]);
         }
       }
+      if (face.rings != mesh_[index].rings) mesh_.replace(index, {std::move(face)});
     }
-    return working_.steps.size() > steps_before;
+    return shell_.steps.size() > steps_before;
   }
 
  private:
@@ -50,7 +60,7 @@ class Parting {
 
   /// The corner of a use at the lesser or the greater end of its edge.
   [[nodiscard]] Index corner_at(const Use& use, bool is_lesser) const {
-    const size_t size = working_.faces[use.face].rings[use.ring].size();
+    const size_t size = mesh_[use.face].rings[use.ring].size();
     return first_corners_[use.face][use.ring] + (use.corner + (use.is_forward == is_lesser ? 0 : 1)) % size;
   }
 
@@ -58,7 +68,7 @@ class Parting {
   [[nodiscard]] std::vector<Sheet> sheets_at(const Segment& edge, Uses uses, bool around_air) const {
     const Vec3 along = unit(to_vec(edge.second - edge.first));
     const auto wing = [&](const Use& use) {
-      return direction(cross(area_vector(working_.faces[use.face]), along * (use.is_forward ? 1.0 : -1.0)));
+      return direction(cross(mesh_.normal(use.face), along * (use.is_forward ? 1.0 : -1.0)));
     };
     const Vec3 east = wing(uses[0]);
     const Vec3 north = cross(along, east);
@@ -79,20 +89,23 @@ class Parting {
 
   /// Material is parted, unless that would leave bodies apart that only this edge holds together.
   void pair_faces() {
-    for (const auto& [edge, uses] : edges_) {
+    for (const EdgeIndex index : mesh_.edges()) {
+      const auto& [edge, uses] = mesh_[index];
       if (uses.size() == 2) add({uses[0], uses[1]});
     }
-    for (const auto& [edge, uses] : edges_) {
+    for (const EdgeIndex index : mesh_.edges()) {
+      const auto& [edge, uses] = mesh_[index];
       if (uses.size() <= 2) continue;
       for (const Sheet& sheet : sheets_at(edge, uses, false)) bodies_.join(sheet.one.face, sheet.other.face);
     }
-    DisjointSets apart = bodies_;
-    for (const auto& [edge, uses] : edges_) {
+    DisjointSets<FaceIndex> apart = bodies_;
+    for (const EdgeIndex index : mesh_.edges()) {
+      const auto& [edge, uses] = mesh_[index];
       if (uses.size() <= 2) continue;
       const auto is_of_another = [&, first = uses[0].face](const Use& use) {
         return apart.find(use.face) != apart.find(first);
       };
-      const bool joins = at_.strategy.joins || is_where_rings_touch(edge) || std::ranges::any_of(uses, is_of_another);
+      const bool joins = is_where_rings_touch(edge) || std::ranges::any_of(uses, is_of_another);
       shared_[edge] = sheets_at(edge, uses, joins);
       for (const Sheet& sheet : shared_[edge]) add(sheet);
     }
@@ -100,11 +113,10 @@ class Parting {
 
   /// There the material cannot be parted without making one ring of two.
   [[nodiscard]] bool is_where_rings_touch(const Segment& edge) const {
-    return std::ranges::any_of(working_.faces, [&](const Face& face) {
-      const auto passes = [&](const Point& end) {
-        return std::ranges::count_if(face.rings, [&](const Ring& ring) { return std::ranges::count(ring, end) > 0; });
-      };
-      return face.rings.size() > 1 && (passes(edge.first) > 1 || passes(edge.second) > 1);
+    return std::ranges::any_of(std::array{edge.first, edge.second}, [&](const Point& end) {
+      const auto has_it = [&](const Ring& ring) { return std::ranges::count(ring, end) > 0; };
+      return std::ranges::any_of(mesh_.faces_at(end),
+                                 [&](FaceIndex face) { return std::ranges::count_if(mesh_[face].rings, has_it) > 1; });
     });
   }
 
@@ -116,11 +128,9 @@ class Parting {
     }
   }
 
-  Point moved(const Vec3& from, const Vec3& toward, std::initializer_list<Point> beside) {
-    const Point to = at_.context.lattice.nearest(from + direction(toward) * at_.gap());
-    const double by = length(to_vec(to) - from);
-    working_.displace(beside, to, by);
-    working_.steps.push_back({Step::part_edge, working_.origin_at(*beside.begin()), from, by});
+  Point moved(const Vec3& from, const Vec3& toward, const Point& beside) {
+    const Point to = at_.context.lattice.nearest(from + direction(toward) * at_.parting_gap());
+    shell_.record(Step::part_edge, beside, length(to_vec(to) - from)).location = from;
     return to;
   }
 
@@ -130,12 +140,21 @@ class Parting {
       Vec3 wedges{};
       Vec3 edges{};
     };
+    // Most vertices have one fan.
+    PointMap<Index> first_fan;
+    PointSet pinched;
+    for (Index corner = 0; corner < corners_.size(); ++corner) {
+      if (first_fan.emplace(corners_[corner], fans_.find(corner)).first->second != fans_.find(corner))
+        pinched.insert(corners_[corner]);
+    }
     std::map<Point, std::map<Index, Fan>> fans;
-    for (const auto& [edge, uses] : edges_) {
+    for (const EdgeIndex index : mesh_.edges()) {
+      const auto& [edge, uses] = mesh_[index];
       const Vec3 along = unit(to_vec(edge.second - edge.first));
       for (const Use& use : uses) {
         for (const bool is_lesser : {true, false}) {
           const Index corner = corner_at(use, is_lesser);
+          if (!pinched.contains(corners_[corner])) continue;
           Fan& fan = fans[corners_[corner]][fans_.find(corner)];
           fan.wedges = fan.wedges + pulls_[corner];
           if (uses.size() <= 2) fan.edges = fan.edges + along * (is_lesser ? 1.0 : -1.0);
@@ -149,7 +168,7 @@ class Parting {
       const auto sharpness = [](const auto& entry) { return length(entry.second.edges); };
       const Index staying = std::ranges::min_element(around, {}, sharpness)->first;
       for (const auto& entry : around) {
-        if (entry.first != staying) corners_[entry.first] = moved(to_vec(vertex), pull(entry), {vertex});
+        if (entry.first != staying) corners_[entry.first] = moved(to_vec(vertex), pull(entry), vertex);
       }
     }
   }
@@ -162,28 +181,28 @@ class Parting {
       for (const Sheet& sheet : sheets) {
         if (taken.emplace(fans_.find(corner_at(sheet.one, true)), fans_.find(corner_at(sheet.one, false))).second)
           continue;
-        const Point bend = moved(to_vec(edge.first + edge.second) * 0.5, sheet.inward, {edge.first, edge.second});
+        const Point bend = moved(to_vec(edge.first + edge.second) * 0.5, sheet.inward, edge.first);
         for (const Use& use : {sheet.one, sheet.other}) bends[corner_at(use, use.is_forward)] = bend;
       }
     }
     return bends;
   }
 
-  WorkingShell& working_;
+  WorkingShell& shell_;
+  ShellMesh& mesh_;
   const StepInput& at_;
-  EdgeUses edges_;
-  std::vector<std::vector<Index>> first_corners_;  ///< of each ring of each face
-  Ring corners_;                                   ///< where each is; a fan's first has it for all
-  std::vector<Vec3> pulls_;                        ///< on each corner, by the wedges of its edges
-  DisjointSets<> bodies_;
+  List<FaceIndex, std::vector<Index>> first_corners_;  ///< of each ring of each face
+  Ring corners_;                                       ///< where each is; a fan's first has it for all
+  std::vector<Vec3> pulls_;                            ///< on each corner, by the wedges of its edges
+  DisjointSets<FaceIndex> bodies_;
   DisjointSets<> fans_;
   std::map<Segment, std::vector<Sheet>> shared_;
 };
 
 }  // namespace
 
-bool part_edges(WorkingShell& working, const StepInput& at) {
-  return at.errors[0].code == Code::non_manifold_case && Parting(working, at).run();
+bool part_edges(WorkingShell& shell, const StepInput& at) {
+  return at.faults[0].code == Code::non_manifold_case && Parting(shell, at).run();
 }
 
 }  // namespace v3d::repair

@@ -1,4 +1,5 @@
 #include "repair/chain.h"
+#include "repair/inner_rings.h"
 #include "repair/projection.h"
 #include "repair/steps/steps.h"
 
@@ -46,17 +47,16 @@ Region region_of(const RepairContext& context, const Face& face, bool keeps_edge
 
 class Rebuilder {
  public:
-  Rebuilder(WorkingShell& working, const StepInput& at) : working_(working), at_(at), context_(at.context) {}
+  Rebuilder(WorkingShell& shell, const StepInput& at) : shell_(shell), at_(at), context_(at.context) {}
 
   bool run() && {
-    for (const auto& [index, code] : faces_named(at_.errors)) {
-      if (!is_to_be_rebuilt(working_.faces[index], code)) continue;
-      outlines_.try_emplace(index, working_.faces[index], code);
-      if (working_.faces[index].rings.size() > 1) pass_holes_on(index, code);
+    for (const auto& [index, code] : faces_named(at_.faults)) {
+      if (!is_to_be_rebuilt(shell_.mesh[index], code)) continue;
+      outlines_.try_emplace(index, shell_.mesh[index], code);
+      if (shell_.mesh[index].rings.size() > 1) pass_holes_on(index, code);
     }
-    std::map<Index, Faces> pieces;
-    for (const auto& [index, outline] : outlines_) pieces[index] = rebuilt(index, outline.first, outline.second);
-    working_.replace(std::move(pieces));
+    for (const auto& [index, outline] : outlines_)
+      shell_.mesh.replace(index, rebuilt(index, outline.first, outline.second));
     return !outlines_.empty();
   }
 
@@ -69,15 +69,15 @@ class Rebuilder {
   }
 
   /// A window across two polygons of one wall is a hole in both.
-  void pass_holes_on(Index index, Code code) {
-    const Face& face = working_.faces[index];
+  void pass_holes_on(FaceIndex index, Code code) {
+    const Face& face = shell_.mesh[index];
     const double flatness = std::max(context_.coincidence_tol, context_.on_grid(context_.settings.planarity_d2p_tol));
     for (const Ring& hole : std::span(face.rings).subspan(1)) {
       if (region_of(context_, {{face.rings[0], hole}}, false).cut_off == 0) continue;
       const Box box = box_of(Face{{hole}}).grown(flatness);
-      for (Index other = 0; other < working_.faces.size(); ++other) {
-        const Face& neighbour = working_.faces[other];
-        if (other == index || !box.meets(box_of(neighbour)) || !lies_in_plane_of(hole, neighbour, flatness) ||
+      for (const FaceIndex other : shell_.mesh.faces()) {
+        const Face& neighbour = shell_.mesh[other];
+        if (other == index || !box.meets(shell_.mesh.box(other)) || !lies_in_plane_of(hole, neighbour, flatness) ||
             dot(area_vector(neighbour), area_vector(face.rings[0])) <= 0)
           continue;
         Face holed = neighbour;
@@ -91,40 +91,48 @@ class Rebuilder {
     }
   }
 
-  Faces rebuilt(Index index, Face outline, Code code) {
-    const Face& old = working_.faces[index];
+  Faces rebuilt(FaceIndex index, Face outline, Code code) {
+    const Face& old = shell_.mesh[index];
     // A hole that repeats the outer ring is a copy of it, and does not say that nothing is there.
     const auto repeats_outer_ring = [&](const Ring& ring) { return std::ranges::is_permutation(ring, old.rings[0]); };
     outline.rings.erase(std::remove_if(outline.rings.begin() + 1, outline.rings.end(), repeats_outer_ring),
                         outline.rings.end());
-    Faces faces = region_of(context_, outline, at_.must_be_closed).faces;
+    Faces faces = region_of(context_, outline, at_.constraints.must_be_closed()).faces;
     // Rings that were given in the wrong order.
     const auto largest =
         std::ranges::max_element(outline.rings, {}, [](const Ring& r) { return length(area_vector(r)); });
     if (faces.empty() && largest != outline.rings.begin()) {
       std::iter_swap(largest, outline.rings.begin());
-      faces = region_of(context_, outline, at_.must_be_closed).faces;
+      faces = region_of(context_, outline, at_.constraints.must_be_closed()).faces;
     }
-    StepRecord note{.step = Step::rebuild, .polygon = old.origin, .location = middle(old), .code = code};
-    note.moved = working_.round(context_, faces);
-    double area_before = length(area_vector(old.rings[0]));
-    for (const Ring& hole : std::span(old.rings).subspan(1)) area_before -= length(area_vector(hole));
-    if (old.rings.size() > 1 || outline.rings.size() > 1) {
-      note.added = std::max(0.0, area(faces) - std::max(0.0, area_before));
-      note.removed = std::max(0.0, area_before - area(faces));
-    }
-    working_.steps.push_back(note);
+    shell_.record(Step::rebuild, index, code).moved = round_to_lattice(context_, faces);
     return faces;
   }
 
-  WorkingShell& working_;
+  WorkingShell& shell_;
   const StepInput& at_;
   const RepairContext& context_;
-  std::map<Index, std::pair<Face, Code>> outlines_;  ///< the faces to rebuild, with the holes that they are given
+  std::map<FaceIndex, std::pair<Face, Code>> outlines_;  ///< the faces to rebuild, with the holes that they are given
 };
 
 }  // namespace
 
-bool rebuild_polygons(WorkingShell& working, const StepInput& at) { return Rebuilder(working, at).run(); }
+bool rebuild_polygons(WorkingShell& shell, const StepInput& at) { return Rebuilder(shell, at).run(); }
+
+bool restore_inner_rings(WorkingShell& shell, const StepInput& at) {
+  if (!at.constraints.must_be_closed() || shell.mesh.components().size() < 2) return false;
+  bool has_changed = false;
+  for (const auto& [face, rings] : inner_rings_written_as_faces(shell.mesh, at.context.hairline())) {
+    shell.record(Step::rebuild, face);
+    Face holed = shell.mesh[face];
+    for (const FaceIndex ring : rings) {
+      holed.rings.push_back(shell.mesh[ring].rings[0]);
+      shell.mesh.remove(ring);
+    }
+    shell.mesh.replace(face, {std::move(holed)});
+    has_changed = true;
+  }
+  return has_changed;
+}
 
 }  // namespace v3d::repair

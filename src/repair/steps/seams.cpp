@@ -2,58 +2,48 @@
 
 namespace v3d::repair {
 
-Seams::Seams(std::vector<Seam> edges) : edges_(std::move(edges)) {
-  for (Index i = 0; i < edges_.size(); ++i) at_vertex_.insert({{edges_[i].ends.first, i}, {edges_[i].ends.second, i}});
+Seams::Seams(const ShellMesh& mesh, std::vector<EdgeIndex> edges) : mesh_(mesh), edges_(std::move(edges)) {
+  for (const EdgeIndex edge : edges_)
+    vertices_.insert(vertices_.end(), {mesh[edge].ends.first, mesh[edge].ends.second});
+  sort_unique(vertices_);
   std::vector<Box> boxes;
-  for (const auto& [vertex, edge] : at_vertex_) {
-    if (!vertices_.empty() && vertices_.back() == vertex) continue;
-    vertices_.push_back(vertex);
-    boxes.push_back({to_vec(vertex), to_vec(vertex)});
-  }
+  boxes.reserve(vertices_.size());
+  for (const Point& vertex : vertices_) boxes.push_back(box_around(to_vec(vertex), 0));
   if (!boxes.empty()) tree_ = BoxTree(boxes);
 }
 
-Seams Seams::open(const WorkingShell& working) {
-  std::vector<Seam> edges;
-  for (const auto& [edge, uses] : uses_of_edges(working.faces)) {
-    if (is_open(uses)) edges.push_back({edge, uses[0].face});
-  }
-  return Seams(std::move(edges));
+Seams Seams::borders(const ShellMesh& mesh) {
+  std::vector<EdgeIndex> edges = mesh.open_edges();
+  std::erase_if(edges, [&](EdgeIndex edge) { return !mesh[edge].is_border(); });
+  return {mesh, std::move(edges)};
 }
 
-Seams Seams::colliding(const WorkingShell& working, const Errors& errors) {
-  const std::map<Index, Code> named = faces_named(errors);
-  std::vector<Seam> edges;
-  for (const auto& [edge, uses] : uses_of_edges(working.faces)) {
-    const auto use = std::ranges::find_if(uses, [&](const Use& one) { return named.contains(one.face); });
-    if (use != uses.end()) edges.push_back({edge, use->face});
-  }
-  return Seams(std::move(edges));
+Seams Seams::faulty(const ShellMesh& mesh, const Faults& faults) {
+  std::vector<EdgeIndex> edges;
+  for (const auto& named : faces_named(faults))
+    std::ranges::copy(mesh.edges_of(named.first), std::back_inserter(edges));
+  sort_unique(edges);
+  return {mesh, std::move(edges)};
 }
 
-Ring Seams::vertices_in(const Box& box) const {
-  Ring found;
-  tree_.search(box, [&](Index i) { found.push_back(vertices_[i]); });
-  std::ranges::sort(found);
+std::vector<Index> Seams::vertices_in(const Box& box) const {
+  std::vector<Index> found;
+  tree_.search(box, [&](Index i) { found.push_back(i); });
+  std::sort(found.begin(), found.end());
   return found;
 }
 
-std::vector<Seams::Seam> Seams::edges_at(const Point& vertex) const {
-  std::vector<Seam> found;
-  for (auto [entry, end] = at_vertex_.equal_range(vertex); entry != end; ++entry)
-    found.push_back(edges_[entry->second]);
-  return found;
-}
-
-bool Seams::runs_beside(const Point& vertex, const Seam& seam, double width) const {
-  return std::ranges::any_of(edges_at(vertex), [&](const Seam& own) {
-    const Point& far = own.ends.first == vertex ? own.ends.second : own.ends.first;
-    const auto is_passed = [&](const Point& end) {
-      return distance(end, vertex) > 2 * width && distance(to_vec(end), vertex, far) <= width;
+bool Seams::runs_beside(const Point& vertex, const ShellMesh::Edge& edge, double width) const {
+  const auto& [from, to] = edge.ends;
+  return std::ranges::any_of(mesh_.edges_at(vertex), [&, start = from, end = to](EdgeIndex index) {
+    const ShellMesh::Edge& own = mesh_[index];
+    if (!own.is_border() || own.uses[0].face == edge.uses[0].face) return false;
+    const Point& far = own.end_opposite(vertex);
+    const auto is_beside = [&](const Point& point, const Point& a, const Point& b) {
+      const double gap = distance(to_vec(point), a, b);
+      return gap <= width && distance(point, vertex) > 2 * std::max(gap, distance(to_vec(vertex), start, end));
     };
-    const bool ends_beside_it =
-        distance(far, vertex) > 2 * width && distance(to_vec(far), seam.ends.first, seam.ends.second) <= width;
-    return own.face != seam.face && (ends_beside_it || is_passed(seam.ends.first) || is_passed(seam.ends.second));
+    return is_beside(far, start, end) || is_beside(start, vertex, far) || is_beside(end, vertex, far);
   });
 }
 

@@ -1,40 +1,39 @@
 #pragma once
 
 #include "geometry/exact/box_tree.h"
-#include "repair/edges.h"
 #include "repair/steps/steps.h"
 
 namespace v3d::repair {
 
-/// Some edges of a draft and their ends, among which welding and splitting look for what belongs together.
+/// Some edges of a mesh and their ends, among which welding and splitting look for what belongs together. The mesh
+/// must not change while it is in use.
 class Seams {
  public:
-  /// The edges at which a face is lacking.
-  static Seams open(const WorkingShell& working);
+  /// The edges that only one face has.
+  static Seams borders(const ShellMesh& mesh);
 
-  /// The edges of the faces that cross or touch, as far as the errors name them.
-  static Seams colliding(const WorkingShell& working, const Errors& errors);
+  /// The edges of the faces that some faults name.
+  static Seams faulty(const ShellMesh& mesh, const Faults& faults);
 
-  struct Seam {
-    Segment ends;
-    Index face = 0;
-  };
-  [[nodiscard]] const std::vector<Seam>& edges() const { return edges_; }
+  [[nodiscard]] const std::vector<EdgeIndex>& edges() const { return edges_; }
+
+  /// Sorted.
   [[nodiscard]] const Ring& vertices() const { return vertices_; }
+  [[nodiscard]] Index number_of(const Point& vertex) const {
+    return static_cast<Index>(std::ranges::lower_bound(vertices_, vertex) - vertices_.begin());
+  }
 
-  /// The vertices in a box, in their order.
-  [[nodiscard]] Ring vertices_in(const Box& box) const;
+  /// The numbers of the vertices in a box, in ascending order.
+  [[nodiscard]] std::vector<Index> vertices_in(const Box& box) const;
 
-  /// Whether an edge at the vertex, of another face, runs beside this one with no more than `width` between them.
-  [[nodiscard]] bool runs_beside(const Point& vertex, const Seam& seam, double width) const;
-
-  [[nodiscard]] std::vector<Seam> edges_at(const Point& vertex) const;
+  /// Whether a border at the vertex, of another face, runs beside this edge with no more than `width` between them.
+  [[nodiscard]] bool runs_beside(const Point& vertex, const ShellMesh::Edge& edge, double width) const;
 
  private:
-  explicit Seams(std::vector<Seam> edges);
+  Seams(const ShellMesh& mesh, std::vector<EdgeIndex> edges);
 
-  std::vector<Seam> edges_;
-  std::multimap<Point, Index> at_vertex_;
+  const ShellMesh& mesh_;
+  std::vector<EdgeIndex> edges_;
   Ring vertices_;
   BoxTree tree_;
 };

@@ -1,5 +1,7 @@
+#include <set>
+
 #include "repair/chain.h"
-#include "repair/edges.h"
+
 #include "repair/steps/contact.h"
 
 // A corner that was on an oblique wall is beside it once it is rounded. But two upright walls between the same two
@@ -11,7 +13,7 @@ namespace {
 Point column_of(const Point& point) { return {point[0], point[1], 0}; }
 
 struct Wall {
-  Index face = 0;
+  FaceIndex face{};
   Vec3 along{};  ///< with the material on its left
   Ring columns;  ///< in that direction
   Box box;
@@ -30,14 +32,15 @@ struct Wall {
   }
 };
 
-std::vector<Wall> walls_of(const Faces& faces) {
+std::vector<Wall> walls_of(const ShellMesh& mesh, const Box& within) {
   std::vector<Wall> walls;
-  for (Index face = 0; face < faces.size(); ++face) {
-    const Vec3 normal = direction(area_vector(faces[face]));
+  for (const FaceIndex face : mesh.faces()) {
+    if (!mesh.box(face).meets(within)) continue;
+    const Vec3& normal = mesh.normal(face);
     constexpr double most_lean = 0.02;
     if (normal == Vec3{} || std::abs(normal[2]) > most_lean) continue;
-    Wall wall{face, unit({-normal[1], normal[0], 0}), {}, box_of(faces[face])};
-    for (const Point& corner : faces[face].rings[0]) wall.columns.push_back(column_of(corner));
+    Wall wall{face, unit({-normal[1], normal[0], 0}), {}, mesh.box(face)};
+    for (const Point& corner : mesh[face].rings[0]) wall.columns.push_back(column_of(corner));
     std::ranges::sort(wall.columns, {}, [&](const Point& c) { return std::pair(dot(to_vec(c), wall.along), c); });
     drop_repeats(wall.columns);
     if (wall.columns.size() > 1) walls.push_back(std::move(wall));
@@ -71,34 +74,40 @@ Faces halves_of(const Face& face, const auto& position_of) {
   return halves;
 }
 
-/// Gives the column to all walls of a draft that pass it in this direction, at any height.
-bool cut_at(const RepairContext& context, WorkingShell& working, const Point& column, const Vec3& along, double reach) {
+/// Gives the column to all walls of a shell that pass it in this direction, at any height.
+bool cut_at(const RepairContext& context, WorkingShell& shell, const Point& column, const Vec3& along, double reach) {
   const auto position_of = [&](const Point& point) { return dot(to_vec(column_of(point) - column), along); };
-  std::vector<Wall> walls = walls_of(working.faces);
+  ShellMesh& mesh = shell.mesh;
+  Box around = box_around(to_vec(column), reach);
+  around.low[2] = -Box::far;
+  around.high[2] = Box::far;
+  std::vector<Wall> walls = walls_of(mesh, around);
   std::erase_if(walls, [&](const Wall& wall) {
     return dot(wall.along, along) < 0.99 || wall.gap_to(column) > reach || position_of(wall.columns.front()) >= 0 ||
            position_of(wall.columns.back()) <= 0;
   });
-  std::map<Segment, Ring> corners;
+  std::map<EdgeIndex, Ring> corners;
   for (const Wall& wall : walls) {
-    StepRecord note{Step::share_wall, working.faces[wall.face].origin,
-                    to_vec(column) + Vec3{0, 0, wall.box.centre()[2]}};
-    for_each_edge(working.faces[wall.face], [&](const Point& one_end, const Point& other_end) {
-      const auto [from, to] = std::minmax(one_end, other_end);
-      if (position_of(from) * position_of(to) >= 0) return;
+    StepRecord& record = shell.record(Step::share_wall, wall.face);
+    record.location = to_vec(column) + Vec3{0, 0, wall.box.centre()[2]};
+    for (const EdgeIndex edge : mesh.edges_of(wall.face)) {
+      const auto& [from, to] = mesh[edge].ends;
+      if (position_of(from) * position_of(to) >= 0) continue;
       const double share = position_of(from) / (position_of(from) - position_of(to));
       const Vec3 crossing = to_vec(from) + to_vec(to - from) * share;
       const Point corner{column[0], column[1], from[2] == to[2] ? from[2] : context.lattice.nearest(crossing)[2]};
-      note.moved = std::max(note.moved, length(to_vec(corner) - crossing));
-      working.displace({from, to}, corner, length(to_vec(corner) - crossing));
-      corners[{from, to}] = {corner};
-    });
-    working.steps.push_back(note);
+      record.moved = std::max(record.moved, length(to_vec(corner) - crossing));
+      corners[edge] = {corner};
+    }
   }
-  insert_corners(working.faces, corners);
-  std::map<Index, Faces> pieces;
-  for (const Wall& wall : walls) pieces[wall.face] = halves_of(working.faces[wall.face], position_of);
-  working.replace(std::move(pieces));
+  std::vector<Face> given;
+  given.reserve(walls.size());
+  for (const Wall& wall : walls) given.push_back(mesh.with_corners(wall.face, corners));
+  for (const Wall& wall : walls) mesh.remove(wall.face);
+  mesh.split_edges(std::move(corners));
+  for (const Face& wall : given) {
+    for (Face& half : halves_of(wall, position_of)) mesh.add(std::move(half));
+  }
   return !walls.empty();
 }
 
@@ -108,8 +117,11 @@ class WallSharing {
       : context_(context), shells_{&one, &other}, nearness_(nearness) {}
 
   bool run() && {
-    const std::vector<Wall> others = walls_of(shells_[1]->faces);
-    for (const Wall& one : walls_of(shells_[0]->faces)) {
+    const auto walls_near_the_other = [&](size_t own) {
+      return walls_of(shells_[own]->mesh, box_of(shells_[1 - own]->mesh.vertices()).grown(nearness_.reach));
+    };
+    const std::vector<Wall> others = walls_near_the_other(1);
+    for (const Wall& one : walls_near_the_other(0)) {
       context_.checks.deadline.check();
       for (const Wall& other : others) {
         const Box common = one.box.grown(nearness_.reach).common(other.box);
@@ -167,18 +179,17 @@ class WallSharing {
   }
 
   bool weld() {
-    for (WorkingShell* working : shells_) {
+    for (WorkingShell* shell : shells_) {
       std::map<Point, Point> targets;
       std::set<Point> noted;
-      for_each_corner(std::as_const(working->faces), [&](const Point& corner) {
+      for (const Point& corner : shell->mesh.vertices()) {
         const auto found = welds_.find(column_of(corner));
-        if (found == welds_.end()) return;
+        if (found == welds_.end()) continue;
         targets[corner] = {found->second[0], found->second[1], corner[2]};
         if (noted.insert(found->first).second)
-          working->steps.push_back(
-              {Step::share_wall, working->origin_at(corner), to_vec(corner), distance(corner, targets[corner])});
-      });
-      working->move(targets);
+          shell->record(Step::share_wall, corner, distance(corner, targets[corner]));
+      }
+      shell->mesh.move(targets);
     }
     return true;
   }
@@ -193,11 +204,12 @@ class WallSharing {
 /// Of bodies on top of each other, one brings its floor or ceiling to the level of the other's.
 bool share_level(WorkingShell& moving, const WorkingShell& staying, const Nearness& nearness) {
   std::map<Point, Point> targets;
-  for (const Face& level : staying.faces) {
+  const Faces own_faces = moving.mesh.copies();
+  for (const Face& level : staying.mesh.copies()) {
     const Box box = box_of(level);
     if (box.size()[2] != 0) continue;
     const double outward = area_vector(level)[2] > 0 ? 1 : -1;
-    for (const Face& face : moving.faces) {
+    for (const Face& face : own_faces) {
       const Box own = box_of(face);
       const Vec3 common = own.common(box).size();
       const std::array heights{(own.low[2] - box.low[2]) * outward, (own.high[2] - box.low[2]) * outward};
@@ -211,7 +223,7 @@ bool share_level(WorkingShell& moving, const WorkingShell& staying, const Nearne
       moving.steps.push_back({Step::share_wall, face.origin, middle(face), gap});
     }
   }
-  moving.move(targets);
+  moving.mesh.move(targets);
   return !targets.empty();
 }
 

@@ -5,7 +5,7 @@
 
 #include "geometry/exact/disjoint_sets.h"
 #include "repair/chain.h"
-#include "repair/edges.h"
+#include "repair/shell_mesh.h"
 
 namespace v3d::repair {
 namespace {
@@ -20,10 +20,12 @@ class Mosaic {
   Mosaic(const RepairContext& context, std::span<const Corners> triangles, PolygonIndex origin)
       : context_(context), origin_(origin), groups_(triangles.size()), neighbours_(triangles.size()) {
     for (const Corners& triangle : triangles) faces_.push_back({{{triangle.begin(), triangle.end()}}, origin});
-    for (const auto& [edge, uses] : uses_of_edges(faces_)) {
+    const ShellMesh mesh(faces_);
+    for (const EdgeIndex edge : mesh.edges()) {
+      const ShellMesh::Uses& uses = mesh[edge].uses;
       if (uses.size() != 2) continue;
-      neighbours_[uses[0].face].push_back(uses[1].face);
-      neighbours_[uses[1].face].push_back(uses[0].face);
+      neighbours_[uses[0].face.number()].push_back(uses[1].face.number());
+      neighbours_[uses[1].face.number()].push_back(uses[0].face.number());
     }
   }
 
@@ -80,13 +82,38 @@ class Mosaic {
           pairs.emplace(angle, a, b);
       }
     }
-    bool has_joined = false;
+    // A large face is checked anew for each join, so it tries all its small neighbours at once.
+    constexpr size_t many_corners = 64;
+    std::map<Index, std::vector<Index>> around_large;
     for (const auto& [angle, a, b] : pairs) {
+      const auto [small, large] = std::minmax({a, b}, [&](Index i, Index j) { return corners_in(i) < corners_in(j); });
+      if (corners_in(large) > many_corners && corners_in(small) <= many_corners) around_large[large].push_back(small);
+    }
+    bool has_joined = false;
+    for (const auto& [large, small] : around_large) has_joined |= join_most(large, small);
+    if (has_joined) return true;
+    for (const auto& [angle, a, b] : pairs) {
+      if (groups_.find(a) == groups_.find(b) ||
+          !tried_.emplace(groups_.find(a), groups_.find(b), corners_in(a) + corners_in(b)).second)
+        continue;
       const std::array members{groups_.find(a), groups_.find(b)};
-      if (members[0] != members[1]) has_joined |= join(members);
+      has_joined |= join(members);
     }
     return has_joined;
   }
+
+  /// By halving, until those are found that do not fit.
+  bool join_most(Index large, std::span<const Index> others) {
+    std::vector<Index> members{groups_.find(large)};
+    for (const Index other : others) members.push_back(groups_.find(other));
+    sort_unique(members);
+    if (members.size() < 2 || join(members)) return members.size() > 1;
+    if (others.size() == 1) return false;
+    const bool has_joined = join_most(large, others.first(others.size() / 2));
+    return join_most(large, others.subspan(others.size() / 2)) || has_joined;
+  }
+
+  size_t corners_in(Index member) { return faces_[groups_.find(member)].rings[0].size(); }
 
   bool join(std::span<const Index> members) {
     Chain outline;
@@ -108,6 +135,7 @@ class Mosaic {
   Faces faces_;  ///< of a group, at its first member
   DisjointSets<> groups_;
   std::vector<std::vector<Index>> neighbours_;
+  std::set<std::tuple<Index, Index, size_t>> tried_;  ///< two groups that have not grown since need no second try
 };
 
 }  // namespace

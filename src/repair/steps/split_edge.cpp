@@ -3,54 +3,54 @@
 namespace v3d::repair {
 namespace {
 
-/// Gives each edge the vertices that lie beside it, and not beside its ends.
-bool split(WorkingShell& working, const Seams& seams, double reach, const auto& belongs_on) {
-  std::map<Segment, Ring> corners;
-  History after = working;
-  for (const Seams::Seam& seam : seams.edges()) {
-    const auto& [from, to] = seam.ends;
+/// Gives each edge the vertices that lie beside it. `belongs_on` gets how far one is from the edge, and from its ends.
+bool split_seams(WorkingShell& shell, const Seams& seams, double reach, const auto& belongs_on) {
+  std::map<EdgeIndex, Ring> corners;
+  for (const EdgeIndex index : seams.edges()) {
+    const ShellMesh::Edge& edge = shell.mesh[index];
+    const auto& [from, to] = edge.ends;
     const Vec3 along = to_vec(to - from);
-    Box box;
-    box.add(from);
-    box.add(to);
-    const auto position = [&, start = from](const Point& p) { return dot(to_vec(p - start), along); };
-    for (const Point& vertex : seams.vertices_in(box.grown(reach + 1))) {
+    for (const Index number : seams.vertices_in(box_of(edge.ends).grown(reach + 1))) {
+      const Point& vertex = seams.vertices()[number];
+      const double position = dot(to_vec(vertex - from), along);
+      if (vertex == from || vertex == to || position <= 0 || position >= dot(along, along)) continue;
       const double gap = is_zero(normal_of(from, to, vertex)) ? 0 : distance(to_vec(vertex), from, to);
-      if (vertex == from || vertex == to || position(vertex) <= 0 || position(vertex) >= dot(along, along) ||
-          gap > reach || gap > 0.75 * std::min(distance(vertex, from), distance(vertex, to)) ||
-          !belongs_on(vertex, seam))
+      if (gap > reach || !belongs_on(vertex, edge, gap, std::min(distance(vertex, from), distance(vertex, to))))
         continue;
-      corners[seam.ends].push_back(vertex);
-      after.drift[vertex] =
-          std::max(after.drift_at(vertex), gap + std::max(working.drift_at(from), working.drift_at(to)));
-      after.steps.push_back({Step::split_edge, working.faces[seam.face].origin, to_vec(vertex), gap});
+      corners[index].push_back(vertex);
+      shell.steps.push_back({Step::split_edge, shell.mesh[edge.uses[0].face].origin, to_vec(vertex), gap});
     }
-    if (const auto found = corners.find(seam.ends); found != corners.end())
-      std::ranges::sort(found->second, {}, position);
   }
-  static_cast<History&>(working) = std::move(after);
-  insert_corners(working.faces, corners);
-  return !corners.empty();
+  const bool has_changed = !corners.empty();
+  shell.mesh.split_edges(std::move(corners));
+  return has_changed;
 }
 
 }  // namespace
 
-bool split_at_hairlines(WorkingShell& working, const StepInput& at) {
-  return split(working, Seams::open(working), std::min(at.context.coincidence_tol, at.context.tolerance),
-               [](const Point& /*vertex*/, const Seams::Seam& /*seam*/) { return true; });
+// Hairlines come first, since a wider search would also find the corners across a narrow face. A vertex that is about
+// as near to an end of the edge is for welding.
+bool split_at_t_junctions(WorkingShell& shell, const StepInput& at) {
+  const Seams seams = Seams::borders(shell.mesh);
+  const double hairline = at.context.hairline();
+  const auto is_on_it = [](const Point& /*vertex*/, const ShellMesh::Edge& /*edge*/, double gap, double to_end) {
+    return gap <= 0.75 * to_end;
+  };
+  const auto is_across_a_crack = [&](const Point& vertex, const ShellMesh::Edge& edge, double gap, double to_end) {
+    const FaceList at_vertex = shell.mesh.faces_at(vertex);
+    return to_end > 2 * gap && std::ranges::count(at_vertex, edge.uses[0].face) == 0 &&
+           seams.runs_beside(vertex, edge, at.max_gap());
+  };
+  return split_seams(shell, seams, hairline, is_on_it) ||
+         (at.max_gap() > hairline && split_seams(shell, seams, at.max_gap(), is_across_a_crack));
 }
 
-bool split_at_cracks(WorkingShell& working, const StepInput& at) {
-  const Seams seams = Seams::open(working);
-  return split(working, seams, at.strategy.max_gap, [&](const Point& vertex, const Seams::Seam& seam) {
-    return seams.runs_beside(vertex, seam, at.strategy.max_gap);
-  });
-}
-
-bool split_at_crumbs(WorkingShell& working, const StepInput& at) {
-  return at.strategy.min_feature_size > 0 && at.errors[0].code == Code::shell_self_intersection &&
-         split(working, Seams::colliding(working, at.errors), at.strategy.min_feature_size,
-               [](const Point& /*vertex*/, const Seams::Seam& /*seam*/) { return true; });
+bool split_colliding_edges(WorkingShell& shell, const StepInput& at) {
+  const auto is_on_it = [](const Point& /*vertex*/, const ShellMesh::Edge& /*edge*/, double gap, double to_end) {
+    return gap <= 0.75 * to_end;
+  };
+  return at.min_feature_size() > 0 && at.has_collisions() &&
+         split_seams(shell, Seams::faulty(shell.mesh, at.faults), at.min_feature_size(), is_on_it);
 }
 
 }  // namespace v3d::repair

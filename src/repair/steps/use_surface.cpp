@@ -1,67 +1,120 @@
-#include "repair/steps/seams.h"
+#include "repair/steps/pieces.h"
+#include "repair/surface_index.h"
 
 namespace v3d::repair {
 namespace {
 
-/// How much of a face's outline lies along open edges, as a share, and whether it runs with them.
-std::pair<double, bool> fit_of(const Face& face, std::span<const Segment> open, double reach) {
-  std::array<double, 2> lengths{};
+/// The share of some edges' length that has its ends and its middle within reach of something.
+double share_along(std::span<const Segment> edges, const auto& is_near) {
+  double along = 0;
   double whole = 0;
-  for_each_edge(face, [&](const Point& from, const Point& to) {
-    if (from == to) return;
-    const Vec3 along = unit(to_vec(to - from));
-    const double size = distance(from, to);
-    whole += size;
-    for (const auto& [a, b] : open) {
-      const Vec3 start = to_vec(a - from);
-      const Vec3 end = to_vec(b - from);
-      if (length(cross(start, along)) > reach || length(cross(end, along)) > reach) continue;
-      const double common = std::clamp(dot(end, along), 0.0, size) - std::clamp(dot(start, along), 0.0, size);
-      lengths[common > 0 ? 1 : 0] += std::abs(common);
-    }
-  });
-  return {whole > 0 ? (lengths[0] + lengths[1]) / whole : 0, lengths[1] > lengths[0]};
+  for (const auto& [from, to] : edges) {
+    whole += distance(from, to);
+    const Vec3 step = to_vec(to - from);
+    if (is_near(to_vec(from) + step * 0.1) && is_near(to_vec(from) + step * 0.5) && is_near(to_vec(from) + step * 0.9))
+      along += distance(from, to);
+  }
+  return whole > 0 ? along / whole : 0;
 }
+
+std::vector<Segment> edges_in(const Face& face) {
+  std::vector<Segment> edges;
+  for_each_edge(face, [&](const Point& from, const Point& to) { edges.emplace_back(from, to); });
+  return edges;
+}
+
+class SurfaceUse {
+ public:
+  SurfaceUse(WorkingShell& shell, const StepInput& at) : shell_(shell), context_(at.context), reach_(at.max_gap()) {
+    for (const Piece& piece : pieces_of(shell.mesh, context_)) {
+      if (!piece.is_sheet) std::ranges::move(piece.rims(shell.mesh), std::back_inserter(rims_));
+    }
+  }
+
+  /// Surfaces that hang together and stand on nearly all of a rim, as a dormer does on its hole.
+  bool use_whole(std::span<const Face> offered) {
+    const ShellMesh spare(spare_among(offered));
+    const std::vector<Piece> pieces = pieces_of(spare, context_);
+    bool has_changed = false;
+    for (const Piece& piece : pieces) {
+      if (!piece.is_open) continue;
+      const Faces faces = spare.copies(piece.faces);
+      const Box box = box_of(faces).grown(reach_);
+      const SurfaceIndex index(context_, pointers_to(faces));
+      const auto is_on_it = [&](const Vec3& place) { return index.nearest(place, reach_).has_value(); };
+      const auto rim = std::ranges::find_if(rims_, [&](const Ring& one) {
+        return box.meets(box_of(one)) && share_along(edges_in({{one}}), is_on_it) >= 0.9;
+      });
+      if (rim == rims_.end()) continue;
+      rims_.erase(rim);
+      for (const Face& face : faces) use(face);
+      has_changed = true;
+    }
+    return has_changed;
+  }
+
+  /// The polygon that has most of its outline along the rims, since it opens the edges along which the next may lie.
+  bool use_best(std::span<const Face> offered, double least_share) {
+    std::vector<Segment> open;
+    for (const Ring& rim : rims_) std::ranges::copy(edges_in({{rim}}), std::back_inserter(open));
+    const auto is_on_a_rim = [&](const Vec3& place) {
+      return std::ranges::any_of(
+          open, [&](const Segment& edge) { return distance(place, edge.first, edge.second) <= reach_; });
+    };
+    std::vector<std::pair<double, const Face*>> fits;
+    const Faces spare = spare_among(offered);
+    for (const Face& face : spare) {
+      const auto meets_it = [box = box_of(face).grown(reach_)](const Ring& rim) { return box.meets(box_of(rim)); };
+      if (std::ranges::any_of(rims_, meets_it)) fits.emplace_back(share_along(edges_in(face), is_on_a_rim), &face);
+    }
+    const auto best = std::ranges::max_element(fits, {}, [](const auto& fit) { return fit.first; });
+    if (best == fits.end() || best->first < least_share) return false;
+    use(*best->second);
+    return true;
+  }
+
+ private:
+  /// Those that the shell has not had yet, neither themselves nor a copy.
+  [[nodiscard]] Faces spare_among(std::span<const Face> offered) const {
+    Faces spare;
+    if (rims_.empty() || offered.empty()) return spare;
+    std::vector<PolygonIndex> used;
+    for (const StepRecord& record : shell_.steps) {
+      if (record.step == Step::use_surface) used.push_back(record.polygon);
+    }
+    sort_unique(used);
+    Faces had = shell_.mesh.copies();
+    had.insert(had.end(), shell_.taken_out.begin(), shell_.taken_out.end());
+    const SurfaceIndex index(context_, pointers_to(had));
+    for (const Face& face : offered) {
+      const Vec3 normal = direction(area_vector(face));
+      const auto is_parallel = [&](const Face& other) {
+        return std::abs(dot(direction(area_vector(other)), normal)) > 0.9;
+      };
+      if (!std::ranges::binary_search(used, face.origin) &&
+          !index.nearest(point_in(context_, face), reach_, is_parallel))
+        spare.push_back(face);
+    }
+    return spare;
+  }
+
+  void use(const Face& face) { shell_.record(Step::use_surface, shell_.mesh.add(face), Code::shell_not_closed); }
+
+  WorkingShell& shell_;
+  const RepairContext& context_;
+  double reach_;
+  std::vector<Ring> rims_;
+};
 
 }  // namespace
 
-// One at a time, the best fit first, since each one opens the edges along which the next may lie.
-bool use_surfaces(WorkingShell& working, const StepInput& at) {
-  if (!at.must_be_closed || at.surfaces.empty()) return false;
-  const double coincidence_tol = at.context.coincidence_tol;
-  const auto is_there = [&](const Face& surface) {
-    const std::vector<Corners> triangles = at.context.triangles(surface);
-    return std::ranges::any_of(triangles, [&](const Corners& c) {
-      const Vec3 centre = Facet(c[0], c[1], c[2]).centre();
-      return length(area_vector(c)) * static_cast<double>(triangles.size()) >= area(surface) / 2 &&
-             std::ranges::any_of(working.faces,
-                                 [&](const Face& face) { return distance(centre, face) <= coincidence_tol; });
-    });
-  };
-  std::vector<Segment> open;
-  for (const auto& [edge, uses] : uses_of_edges(working.faces)) {
-    if (uses.size() == 1) open.push_back(uses[0].is_forward ? edge : Segment{edge.second, edge.first});
-  }
-  const auto was_used = [&](const Face& surface) {
-    return std::ranges::any_of(working.steps, [&](const StepRecord& note) {
-      return note.step == Step::use_surface && note.location == middle(surface);
-    });
-  };
-  constexpr double least_fit = 0.3;
-  std::multimap<double, Face, std::greater<>> candidates;
-  for (const Face& surface : at.surfaces) {
-    const auto [fit, is_turned] = fit_of(surface, open, coincidence_tol);
-    if (fit < least_fit || was_used(surface) || is_there(surface)) continue;
-    if (Face& face = candidates.emplace(fit, surface)->second; is_turned) reverse(face);
-  }
-  if (candidates.empty()) return false;
-  const Face& best = working.faces.emplace_back(candidates.begin()->second);
-  working.steps.push_back({.step = Step::use_surface,
-                           .polygon = best.origin,
-                           .location = middle(best),
-                           .added = area(best),
-                           .code = Code::shell_not_closed});
-  return true;
+bool use_surfaces(WorkingShell& shell, const StepInput& at) {
+  const std::span<const Face> own = at.constraints.surfaces;
+  const std::span<const Face> installed = at.constraints.installations;
+  if (!at.constraints.must_be_closed() || !shell.mesh.has_open_edge() || (own.empty() && installed.empty()))
+    return false;
+  SurfaceUse use(shell, at);
+  return use.use_whole(own) || use.use_best(own, 0.3) || use.use_whole(installed) || use.use_best(installed, 0.9);
 }
 
 }  // namespace v3d::repair

@@ -70,7 +70,7 @@ class CityJsonEditor final : public Editor {
         throw_unsupported(say::template_is_one_geometry, old.begin);
       const PatchSite site{text_,  feature, known, {old}, SharedList::template_vertices, root_.texture_vertices,
                            entries};
-      patch.replacements.push_back({old, mended_geometry(site, repaired)});
+      patch.replacements.push_back({old, repaired_geometry(site, repaired)});
       return packed(patch);
     }
 
@@ -105,7 +105,9 @@ class CityJsonEditor final : public Editor {
  private:
   void note_ids(const JsonIndex& index) const {
     for (const ObjectEntry& object : index.objects) {
-      if (object.id.find(PartRules::infix) != std::string::npos) ids_like_parts_.insert(object.id);
+      for (const std::string_view infix : {PartRules::infix, PartRules::installation_infix}) {
+        if (object.id.find(infix) != std::string::npos) ids_like_parts_.insert(object.id);
+      }
     }
   }
 

@@ -16,14 +16,16 @@ const Styling* styling_in(const std::vector<Styling>& stylings, const std::strin
 
 class GeometryText {
  public:
-  GeometryText(const PatchSite& site, Index primitive, PrimitiveType type, std::span<const RepairedSolid> solids)
+  GeometryText(const PatchSite& site, Index primitive, PrimitiveType type, std::span<const RepairedSolid> solids,
+               bool is_new)
       : site_(site),
         text_(site.text),
         old_(site.feature.primitives[primitive]),
         geometry_(site.geometries[primitive]),
-        members_(members_of(text_, geometry_)),
+        read_(site.read),
         type_(type),
-        solids_(solids) {
+        solids_(solids),
+        is_new_(is_new) {
     for (const RepairedSolid& solid : solids) {
       for (const RepairedShell& shell : solid.shells) {
         for (const RepairedPolygon& polygon : shell.polygons) polygons_.push_back(&polygon);
@@ -31,24 +33,35 @@ class GeometryText {
     }
   }
 
-  /// A new part has only the semantic surfaces that it uses.
-  std::string write(bool is_new_part) {
-    JsonEdit edit;
+  std::string write() {
+    JsonEdit edit = copy_but_for(geometry_, {"boundaries", "semantics", "material", "texture"});
     if (type_ != old_.type) edit.set("type", "\"" + std::string(name_of(type_)) + "\"");
     edit.set("boundaries", boundaries());
-    write_semantics(edit, is_new_part);
+    write_semantics(edit);
     write_themes(edit, "material", &GeometryText::material_in);
     write_themes(edit, "texture", &GeometryText::texture_in);
-    return edited(text_, geometry_, edit);
+    return applied(edit, geometry_);
   }
 
  private:
   /// For each polygon in turn.
   using Values = std::vector<std::string>;
 
-  [[nodiscard]] std::optional<Extent> member(std::string_view key) const { return member_among(text_, members_, key); }
+  [[nodiscard]] std::optional<Extent> member(std::string_view key) const { return read_.member_of(geometry_, key); }
   [[nodiscard]] std::string copy_of(Extent value) const { return std::string(slice(text_, value)); }
-  [[nodiscard]] Nesting nesting_of(std::optional<Extent> values) const { return {text_, values, old_.type}; }
+  /// A new geometry is built up from the small members of the old one, whose text may be long.
+  [[nodiscard]] JsonEdit copy_but_for(std::optional<Extent> object,
+                                      std::initializer_list<std::string_view> keys) const {
+    JsonEdit edit;
+    for (const auto& [key, value] : read_.members_of(is_new_ ? object : std::nullopt)) {
+      if (std::ranges::count(keys, key) == 0) edit.set(key, copy_of(value));
+    }
+    return edit;
+  }
+
+  [[nodiscard]] std::string applied(const JsonEdit& edit, std::optional<Extent> object) const {
+    return edited(text_, is_new_ ? std::nullopt : object, edit);
+  }
 
   [[nodiscard]] std::string vertex_of(const RepairedCorner& corner) const {
     const auto vertex = corner.point ? site_.known.points[corner.point].vertex : std::nullopt;
@@ -56,7 +69,7 @@ class GeometryText {
   }
 
   [[nodiscard]] std::string boundaries() const {
-    const Nesting nesting = nesting_of(member("boundaries"));
+    const Nesting& nesting = read_.nesting_of(member("boundaries"), old_);
     Values values;
     for (const RepairedPolygon* polygon : polygons_) {
       Values rings;
@@ -71,21 +84,24 @@ class GeometryText {
   }
 
   /// The semantic surfaces of the geometry that has a polygon.
-  std::optional<Extent> surfaces_of(PolygonIndex polygon) {
-    const Offset at = site_.known.polygons[polygon].text.begin;
-    const auto home =
-        std::ranges::find_if(site_.geometries, [&](Extent one) { return one.begin <= at && at < one.end; });
-    if (home == site_.geometries.end()) return std::nullopt;
-    const auto [known, is_new] = surfaces_.try_emplace(home->begin);
-    if (is_new) known->second = member_of(text_, member_of(text_, *home, "semantics"), "surfaces");
-    return known->second;
+  [[nodiscard]] std::optional<Extent> surfaces_of(PolygonIndex polygon) const {
+    const auto has_it = [at = site_.known.polygons[polygon].text.begin](Extent one) {
+      return one.begin <= at && at < one.end;
+    };
+    const auto surfaces_in = [&](Extent geometry) {
+      return read_.member_of(read_.member_of(geometry, "semantics"), "surfaces");
+    };
+    if (has_it(geometry_)) return surfaces_in(geometry_);
+    const auto home = std::ranges::find_if(site_.geometries, has_it);
+    return home == site_.geometries.end() ? std::nullopt : surfaces_in(*home);
   }
 
-  void write_semantics(JsonEdit& edit, bool is_new_part) {
+  /// A new geometry has only the semantic surfaces that it uses.
+  void write_semantics(JsonEdit& edit) const {
     const auto semantics = member("semantics");
-    const auto old_values = member_of(text_, semantics, "values");
-    require_parallel(text_, old_values, old_, false);
-    SemanticSurfaces surfaces(text_, is_new_part ? std::nullopt : member_of(text_, semantics, "surfaces"));
+    const auto old_values = read_.member_of(semantics, "values");
+    const Nesting& nesting = read_.nesting_of_values(old_values, old_, false);
+    SemanticSurfaces surfaces(read_, is_new_ ? std::nullopt : read_.member_of(semantics, "surfaces"));
     // The labels of a room, a road or a lake are not those that a slope gives.
     const bool labels_fillings = std::ranges::any_of(polygons_, [&](const RepairedPolygon* polygon) {
       const Semantic semantic = polygon->origin ? site_.feature.polygons[polygon->origin].semantic : Semantic::none;
@@ -97,10 +113,11 @@ class GeometryText {
       values.push_back(origin ? surfaces.value_for(surfaces_of(origin), site_.known.polygons[origin].label)
                               : surfaces.value_for(labels_fillings ? polygon->semantic : Semantic::none));
     }
-    if (!old_values && !surfaces.has_grown() && std::ranges::count(values, "null") == std::ssize(values)) return;
+    if ((is_new_ || !old_values) && !surfaces.has_grown() && std::ranges::count(values, "null") == std::ssize(values))
+      return;
     JsonEdit inner;
-    inner.set("surfaces", surfaces.list()).set("values", nesting_of(old_values).geometry(type_, solids_, values));
-    edit.set("semantics", edited(text_, semantics, inner));
+    inner.set("surfaces", surfaces.list()).set("values", nesting.geometry(type_, solids_, values));
+    edit.set("semantics", applied(inner, semantics));
   }
 
   /// The text of a theme; none if it can stay.
@@ -111,9 +128,14 @@ class GeometryText {
     const auto add = [&](const std::vector<Styling>& stylings) {
       for (const Styling& styling : stylings) themes.insert(styling.theme);
     };
-    const Members own = members_of(text_, member(key));
+    const Members& own = read_.members_of(member(key));
+    JsonEdit inner;
     for (const auto& [theme, content] : own) {
-      if (member_of(text_, content, "values")) themes.insert(theme);
+      if (read_.member_of(content, "values")) {
+        themes.insert(theme);
+      } else if (is_new_) {
+        inner.set(theme, copy_of(content));
+      }
     }
     for (const RepairedPolygon* polygon : polygons_) {
       if (!polygon->origin) continue;
@@ -122,18 +144,17 @@ class GeometryText {
         if (key == "texture") add(site_.known.rings[ring].textures);
       }
     }
-    JsonEdit inner;
     for (const std::string& theme : themes) {
       if (auto content = (this->*text_in)(theme, member_among(text_, own, theme)))
         inner.set(theme, *std::move(content));
     }
-    if (!themes.empty()) edit.set(key, edited(text_, member(key), inner));
+    if (!themes.empty() || (is_new_ && !own.empty())) edit.set(key, applied(inner, member(key)));
   }
 
   [[nodiscard]] std::optional<std::string> material_in(const std::string& theme, std::optional<Extent> old) const {
-    const auto old_values = member_of(text_, old, "values");
-    require_parallel(text_, old_values, old_, false);
-    const auto for_all = member_of(text_, old, "value");
+    const auto old_values = read_.member_of(old, "values");
+    const Nesting& nesting = read_.nesting_of_values(old_values, old_, false);
+    const auto for_all = read_.member_of(old, "value");
     const std::string usual = for_all ? copy_of(*for_all) : "null";
     Values values;
     for (const RepairedPolygon* polygon : polygons_) {
@@ -142,14 +163,11 @@ class GeometryText {
       values.push_back(own != nullptr ? copy_of(own->text) : usual);
     }
     if (!old_values && std::ranges::count(values, usual) == std::ssize(values)) return std::nullopt;
-    return edited(text_, for_all ? std::nullopt : old,
-                  JsonEdit().set("values", nesting_of(old_values).geometry(type_, solids_, values)));
+    return applied(JsonEdit().set("values", nesting.geometry(type_, solids_, values)), for_all ? std::nullopt : old);
   }
 
   [[nodiscard]] std::optional<std::string> texture_in(const std::string& theme, std::optional<Extent> old) const {
-    const auto old_values = member_of(text_, old, "values");
-    require_parallel(text_, old_values, old_, true);
-    const Nesting nesting = nesting_of(old_values);
+    const Nesting& nesting = read_.nesting_of_values(read_.member_of(old, "values"), old_, true);
     const std::string bare = nesting.ring(Values{"null"});
     Values values;
     for (const RepairedPolygon* polygon : polygons_) {
@@ -168,28 +186,34 @@ class GeometryText {
       }
       values.push_back(nesting.polygon(rings));
     }
-    return edited(text_, old, JsonEdit().set("values", nesting.geometry(type_, solids_, values)));
+    return applied(JsonEdit().set("values", nesting.geometry(type_, solids_, values)), old);
   }
 
   const PatchSite& site_;
   std::string_view text_;
   const Primitive& old_;
   Extent geometry_;
-  Members members_;
+  KnownText& read_;
   PrimitiveType type_;
   std::span<const RepairedSolid> solids_;
+  bool is_new_;  ///< it is of a new part or installation, and the old geometry stays where it is
   std::vector<const RepairedPolygon*> polygons_;
-  std::map<Offset, std::optional<Extent>> surfaces_;
 };
 
 }  // namespace
 
-std::string mended_geometry(const PatchSite& site, const RepairedPrimitive& repaired) {
-  return GeometryText(site, repaired.primitive, repaired.type, repaired.solids).write(false);
+std::string repaired_geometry(const PatchSite& site, const RepairedPrimitive& repaired) {
+  return GeometryText(site, repaired.primitive, repaired.type, repaired.solids, false).write();
 }
 
 std::string geometry_of_part(const PatchSite& site, const RepairedPrimitive& repaired, const RepairedSolid& part) {
-  return GeometryText(site, repaired.primitive, PrimitiveType::solid, {&part, 1}).write(true);
+  const PrimitiveType type = is_volume(repaired.type) ? PrimitiveType::solid : PrimitiveType::multi_surface;
+  return GeometryText(site, repaired.primitive, type, {&part, 1}, true).write();
+}
+
+std::string geometry_of_loose_surfaces(const PatchSite& site, const RepairedPrimitive& repaired) {
+  const RepairedSolid all{.shells = {repaired.loose}};
+  return GeometryText(site, repaired.primitive, PrimitiveType::multi_surface, {&all, 1}, true).write();
 }
 
 }  // namespace v3d

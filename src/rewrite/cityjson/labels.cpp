@@ -5,10 +5,9 @@
 namespace v3d {
 
 std::optional<Extent> SemanticSurfaces::surface_named(Extent list, std::optional<Extent> value) {
-  const auto [known, is_new] = lists_.try_emplace(list.begin);
-  if (is_new) known->second = elements_of(text_, list);
+  const std::vector<Extent>& surfaces = read_.elements_of(list);
   const auto position = position_named(slice(text_, value.value_or(Extent{})));
-  return position && *position < known->second.size() ? std::optional(known->second[*position]) : std::nullopt;
+  return position && *position < surfaces.size() ? std::optional(surfaces[*position]) : std::nullopt;
 }
 
 std::string SemanticSurfaces::value_for(std::optional<Extent> list, Extent value) {
@@ -46,7 +45,7 @@ std::string SemanticSurfaces::value_for(Semantic semantic) {
 
 std::string SemanticSurfaces::text_of(const Added& added) const {
   if (added.surface.empty()) return R"({"type":")" + std::string(name_of(added.semantic)) + "\"}";
-  const std::vector<Extent>& others = lists_.at(added.list.begin);
+  const std::vector<Extent>& others = read_.elements_of(added.list);
   const auto renumbered = [&](std::string_view value) {
     const uint64_t position = position_named(value).value_or(others.size());
     const auto known = position < others.size() ? copies_.find(others[position].begin) : copies_.end();

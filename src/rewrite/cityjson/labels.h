@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "rewrite/cityjson/json_text.h"
+#include "rewrite/cityjson/known_text.h"
 
 namespace v3d {
 
@@ -10,8 +10,8 @@ namespace v3d {
 class SemanticSurfaces {
  public:
   /// `own` is the list that the geometry keeps, if any.
-  SemanticSurfaces(std::string_view text, std::optional<Extent> own)
-      : text_(text), own_(own), kept_(elements_of(text, own)) {}
+  SemanticSurfaces(KnownText& read, std::optional<Extent> own)
+      : read_(read), text_(read.text()), own_(own), kept_(read.elements_of(own)) {}
 
   /// The value for a polygon that has this one in a geometry with that list. A surface of another list is copied,
   /// with its parents, and with those children that are copied too.
@@ -34,12 +34,13 @@ class SemanticSurfaces {
   size_t copy(Extent list, Extent surface);
   [[nodiscard]] std::string text_of(const Added& added) const;
 
+  KnownText& read_;
   std::string_view text_;
   std::optional<Extent> own_;
-  std::vector<Extent> kept_;
+  const std::vector<Extent>& kept_;
   std::vector<Added> added_;
-  std::map<Offset, std::vector<Extent>> lists_;  ///< the surfaces of each list that was asked for
-  std::map<Offset, size_t> copies_;              ///< the position that a surface of another list has here
+
+  std::map<Offset, size_t> copies_;  ///< the position that a surface of another list has here
   std::map<Semantic, size_t> plain_;
 };
 

@@ -26,19 +26,20 @@ Heading heading_before(std::string_view text, Offset object) {
           std::string(slice(text, {end, object}))};
 }
 
-/// Empty if an object of this type can have no parts.
-std::string type_of_parts(const std::string& type) {
-  for (const std::string whole : {"Building", "Bridge", "Tunnel"}) {
-    if (type == whole || type == whole + "Part") return whole + "Part";
+/// "Building", "Bridge" or "Tunnel" for one of those or a part of one; else empty.
+std::string family_of_type(const std::string& type) {
+  for (std::string whole : {"Building", "Bridge", "Tunnel"}) {
+    if (type == whole || type == whole + "Part") return whole;
   }
   return {};
 }
 
 struct ObjectChange {
-  std::map<int, std::string> geometries;  ///< by their position; empty for one that goes
+  std::map<int, std::string> geometries;            ///< by their position; empty for one that goes
+  std::map<Index, std::vector<std::string>> parts;  ///< the geometries of each that is split off it
+  std::vector<std::string> loose;                   ///< the geometries of its loose surfaces
   std::vector<std::string> children;
-  std::string parts;  ///< as further members of "CityObjects"
-  int last_part = 0;
+  std::string new_objects;  ///< as further members of "CityObjects"
   Reach reach;
 };
 
@@ -49,17 +50,21 @@ class ObjectPatcher {
 
   void add(const RepairedPrimitive& repaired, JsonPatch& patch) {
     const Primitive& old = site_.feature.primitives[repaired.primitive];
-    changes_[old.object].geometries[old.position] = repaired.solids.empty() ? "" : mended_geometry(site_, repaired);
-    for (const RepairedSolid& part : repaired.new_parts) add_part(old.object, geometry_of_part(site_, repaired, part));
+    ObjectChange& change = changes_[old.object];
+    change.geometries[old.position] = repaired.solids.empty() ? "" : repaired_geometry(site_, repaired);
+    for (const RepairedSolid& part : repaired.new_parts)
+      change.parts[part.part].push_back(geometry_of_part(site_, repaired, part));
+    if (!repaired.loose.polygons.empty()) change.loose.push_back(geometry_of_loose_surfaces(site_, repaired));
     const Reach reach = reach_of(site_.feature, site_.known, repaired);
     patch.reach.add(reach);
     for (const Index object : with_ancestors(old.object)) changes_[object].reach.add(reach);
   }
 
-  void finish(JsonPatch& patch) const {
+  void finish(JsonPatch& patch) {
+    for (auto& [object, change] : changes_) add_objects(object, change);
     for (const auto& [object, change] : changes_) {
       const Extent old = site_.feature.extents[object];
-      std::string text = changed(old, change) + change.parts;
+      std::string text = changed(old, change) + change.new_objects;
       if (text != slice(text_, old)) patch.replacements.push_back({old, std::move(text)});
     }
   }
@@ -79,7 +84,8 @@ class ObjectPatcher {
     add(objects_[object].whole);
     add(0);
     for (size_t done = 0; done < line.size(); ++done) {
-      for (const Extent parent : elements_of(text_, member_of(text_, site_.feature.extents[line[done]], "parents"))) {
+      for (const Extent parent :
+           site_.read.elements_of(site_.read.member_of(site_.feature.extents[line[done]], "parents"))) {
         const std::string id = JsonCursor(text_, parent).string();
         add(static_cast<Index>(std::ranges::find(objects_, id, &Object::id) - objects_.begin()));
       }
@@ -87,27 +93,46 @@ class ObjectPatcher {
     return line;
   }
 
-  /// It is a part of the whole building, and stands after the object that it comes from.
-  void add_part(Index from, const std::string& geometry) {
+  /// New parts belong to the whole building, and an installation to the object itself. Any other type of object keeps
+  /// its loose surfaces as further geometries.
+  void add_objects(Index from, ObjectChange& change) {
+    const std::string family = family_of_type(objects_[from].type);
+    if (family.empty() && !change.parts.empty())
+      throw_unsupported(say::object_has_no_parts(in_quotes(objects_[from].type)), site_.feature.extents[from].begin);
+    if (family.empty()) return;
+    const Index whole = family_of_type(objects_[objects_[from].whole].type) == family ? objects_[from].whole : from;
+    int number = 0;
+    for (const auto& part : change.parts)
+      add_object(from, whole, unused_id(from, PartRules::infix, number), family + "Part", part.second);
+    if (change.loose.empty()) return;
+    number = 0;
+    add_object(from, from, unused_id(from, PartRules::installation_infix, number), family + "Installation",
+               std::exchange(change.loose, {}));
+  }
+
+  /// With its quotes. It has the first number after `number` that is free, which `number` then is.
+  [[nodiscard]] std::string unused_id(Index from, std::string_view infix, int& number) const {
+    const std::string own = heading_before(text_, site_.feature.extents[from].begin).id;
+    while (true) {
+      std::string id = std::string(own).insert(own.size() - 1, std::string(infix) + std::to_string(++number));
+      if (!rules_.is_taken(JsonCursor(id).string())) return id;
+    }
+  }
+
+  /// It stands after the object that it comes from.
+  void add_object(Index from, Index parent, const std::string& id, const std::string& type,
+                  std::span<const std::string> geometries) {
     const std::vector<Extent>& extents = site_.feature.extents;
-    const std::string type = type_of_parts(objects_[from].type);
-    if (type.empty()) throw_unsupported(say::object_has_no_parts(in_quotes(objects_[from].type)), extents[from].begin);
-    const Index parent = type_of_parts(objects_[objects_[from].whole].type) == type ? objects_[from].whole : from;
+    changes_.at(parent).children.push_back(id);
     const Heading heading = heading_before(text_, extents[from].begin);
-    ObjectChange& change = changes_[from];
-    std::string id;
-    do {
-      id = heading.id;
-      id.insert(id.size() - 1, std::string(PartRules::infix) + std::to_string(++change.last_part));
-    } while (rules_.is_taken(JsonCursor(id).string()));
-    changes_[parent].children.push_back(id);
+    std::string& text = changes_.at(from).new_objects;
+    text += "," + heading.space + id + heading.colon + R"({"type":")" + type + "\",";
 
     // Version 0.8 gave a part its "parent", and 0.9 made that a list.
     const std::string parent_id = heading_before(text_, extents[parent].begin).id;
-    change.parts += "," + heading.space + id + heading.colon + R"({"type":")" + type + "\",";
-    if (minor_of_draft() >= 9) change.parts += "\"parents\":[" + parent_id + "],";
-    if (minor_of_draft() == 8) change.parts += "\"parent\":" + parent_id + ",";
-    change.parts += "\"geometry\":[" + geometry + "]}";
+    if (minor_of_draft() >= 9) text += "\"parents\":[" + parent_id + "],";
+    if (minor_of_draft() == 8) text += "\"parent\":" + parent_id + ",";
+    text += "\"geometry\":" + ListLayout().joined(geometries) + "}";
   }
 
   [[nodiscard]] std::string changed(Extent object, const ObjectChange& change) const {
@@ -119,6 +144,7 @@ class ObjectPatcher {
       for (const Extent old : elements_of(text_, member("geometry"))) geometries.emplace_back(slice(text_, old));
       for (const auto& [position, geometry] : change.geometries) geometries.at(position) = geometry;
       std::erase(geometries, "");
+      geometries.insert(geometries.end(), change.loose.begin(), change.loose.end());
       edit.set("geometry", ListLayout::of(text_, member("geometry")).joined(geometries));
     }
     if (!change.children.empty()) {

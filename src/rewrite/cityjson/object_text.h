@@ -11,6 +11,9 @@ struct PartRules {
   /// What stands between the id of an object and a number, in that of a part which is split off it.
   static constexpr std::string_view infix = "-part-";
 
+  /// The same for the installation that has its loose surfaces.
+  static constexpr std::string_view installation_infix = "-surfaces-";
+
   std::string version;
   std::function<bool(const std::string& id)> is_taken;
 };

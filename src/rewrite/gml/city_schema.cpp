@@ -81,6 +81,38 @@ std::string_view surface_type_for(const Node& object, Semantic semantic) {
   return name_of(knows_outer || semantic == ground ? semantic : faces_up ? roof : wall);
 }
 
+/// After the last property that the schema has before it or with it. Returns false if it is of no known kind.
+bool insert_in_order(Node& live, Node& property) {
+  using Order = std::span<const std::string_view>;
+  const Order order = is_version_3(live) ? Order(order_in_3) : Order(order_up_to_2);
+  const auto rank_of = [&](const Node* one) {
+    return is_citygml(one->space) ? std::ranges::find(order, one->name) : order.end();
+  };
+  const auto rank = rank_of(&property);
+  if (rank == order.end()) return false;
+  const auto before = std::find_if(live.children.rbegin(), live.children.rend(),
+                                   [&](const Node* child) { return rank_of(child) <= rank; });
+  if (before != live.children.rend()) {
+    live.insert_after(**before, property);
+    return true;
+  }
+  const auto known = std::ranges::find_if(live.children, [&](const Node* one) { return rank_of(one) != order.end(); });
+  live.insert(known - live.children.begin(), property);
+  return true;
+}
+
+std::string with_small_initial(std::string name) {
+  name[0] = static_cast<char>(std::tolower(name[0]));
+  return name;
+}
+
+/// In CityGML 3.0, whether the schema has this property of a building, bridge or tunnel after its installations.
+bool follows_installations(std::string_view name, const std::string& family) {
+  return name.ends_with("Room") || name.ends_with("Furniture") || name.ends_with("Subdivision") ||
+         name.ends_with("Part") || name == "hollowSpace" || name == "address" || name == "adeOf" + family ||
+         name == "adeOfAbstract" + family;
+}
+
 }  // namespace
 
 bool is_optional_property(const Node& property) {
@@ -96,34 +128,45 @@ Node& add_solid_property(Workspace& workspace, const Node& object, std::string_v
     object.live->insert_after(*surfaces->live, property);
     return property;
   }
-  using Order = std::span<const std::string_view>;
-  const Order order = is_version_3(object) ? Order(order_in_3) : Order(order_up_to_2);
-  const auto rank_of = [&](const Node& property) {
-    return is_citygml(property.space) ? std::ranges::find(order, property.name) : order.end();
-  };
-  Node& property = geometry_property(workspace, object, lod, "Solid");
-  const auto rank = rank_of(property);
-  Node& live = *object.live;
-  const auto before = std::find_if(live.children.rbegin(), live.children.rend(),
-                                   [&](const Node* child) { return rank_of(*child) < rank; });
-  const auto known =
-      std::ranges::find_if(live.children, [&](const Node* child) { return rank_of(*child) != order.end(); });
-  if (family_of(object).empty() || rank == order.end() || live.child(property.name) != nullptr ||
-      known == live.children.end())
+  return add_geometry_property(workspace, object, *object.live, lod, "Solid");
+}
+
+Node& add_geometry_property(Workspace& workspace, const Node& object, Node& live, std::string_view lod,
+                            std::string_view type) {
+  Node& property = geometry_property(workspace, object, lod, type);
+  if (family_of(object).empty() || live.child(property.name) != nullptr || !insert_in_order(live, property))
     throw_unsupported(say::no_place_for_solid(in_quotes(object.name), in_quotes(property.name)), object.extent.begin);
-  before == live.children.rend() ? live.insert(known - live.children.begin(), property)
-                                 : live.insert_after(**before, property);
   return property;
 }
 
-Node& add_part(Workspace& workspace, const Node& object, std::string_view lod) {
+Node& add_place_for_loose_surfaces(Workspace& workspace, const Node& object, std::string_view lod) {
+  const std::string family(family_of(object));
+  if (family.empty()) throw_unsupported(say::no_place_for_loose_surfaces(in_quotes(object.name)), object.extent.begin);
+  Node& live = *object.live;
+  if (lod < "2") return add_geometry_property(workspace, object, live, lod, "MultiSurface");
+  const std::string type = family + "Installation";
+  Node& property = workspace.make(object, is_version_3(object) ? with_small_initial(type) : "outer" + type);
+  if (is_version_3(object)) {
+    const auto later = std::ranges::find_if(
+        live.children, [&](const Node* child) { return follows_installations(child->name, family); });
+    live.insert(later - live.children.begin(), property);
+  } else {
+    insert_in_order(live, property);
+  }
+  Node& installation = workspace.make(object, type);
+  workspace.give_id(installation);
+  property.append(installation);
+  installation.append(geometry_property(workspace, object, lod, is_version_3(object) ? "MultiSurface" : "Geometry"));
+  return *installation.children[0];
+}
+
+Node& add_part(Workspace& workspace, const Node& object) {
   const std::string family(family_of(object));
   // In CityGML 3.0 a part has no parts, so the new one becomes its sibling.
   const Node* whole = is_version_3(object) && object.name != family ? object.parent->parent : &object;
-  if (family.empty() || lod.empty() || lod == "0" || whole == nullptr || family_of(*whole) != family)
+  if (family.empty() || whole == nullptr || family_of(*whole) != family)
     throw_unsupported(say::no_place_for_parts(in_quotes(object.name)), object.extent.begin);
-  std::string name = (is_version_3(object) ? "" : "consistsOf") + family + "Part";
-  if (is_version_3(object)) name[0] = static_cast<char>(std::tolower(name[0]));
+  const std::string name = is_version_3(object) ? with_small_initial(family + "Part") : "consistsOf" + family + "Part";
   const auto comes_before = [&](const Node* child) {
     if (is_version_3(object)) return child->name != "adeOf" + family;
     return child->uri() == whole->uri() && child->name != "address";
@@ -135,20 +178,28 @@ Node& add_part(Workspace& workspace, const Node& object, std::string_view lod) {
   Node& part = workspace.make(*whole, family + "Part");
   workspace.give_id(part);
   property.append(part);
-  part.append(geometry_property(workspace, *whole, lod, "Solid"));
-  return *part.children[0];
+  return part;
 }
 
-Node* add_boundary_surface(Workspace& workspace, const Node& object, std::string_view lod, Semantic semantic) {
+void insert_boundary(Node& live, Node& property) {
+  const auto last = std::find_if(live.children.rbegin(), live.children.rend(),
+                                 [](const Node* child) { return holds_boundary(*child); });
+  if (last == live.children.rend()) {
+    insert_in_order(live, property);
+  } else {
+    live.insert_after(**last, property);
+  }
+}
+
+Node* add_boundary_surface(Workspace& workspace, const Node& object, Node& live, std::string_view lod,
+                           Semantic semantic) {
   const std::string_view type = surface_type_for(object, semantic);
   const auto is_label = [&](const Node* child) { return holds_boundary(*child) && has_lod(*child, lod); };
   const bool has_such_lod = !lod.empty() && (is_version_3(object) || lod >= "2");
-  if (type.empty() || !has_such_lod || std::ranges::none_of(object.children, is_label)) return nullptr;
-  Node& live = *object.live;
-  const Node& last = **std::find_if(live.children.rbegin(), live.children.rend(),
-                                    [](const Node* child) { return holds_boundary(*child); });
-  Node& property = workspace.make(last, last.name);
-  live.insert_after(last, property);
+  const auto model = std::ranges::find_if(object.children, is_label);
+  if (type.empty() || !has_such_lod || model == object.children.end()) return nullptr;
+  Node& property = workspace.make(**model, (*model)->name);
+  insert_boundary(live, property);
   const bool is_water = object.name == "WaterBody";
   Node& surface = !is_version_3(object) || type.starts_with("Water") ? workspace.make(object, type)
                   : is_water                                         ? workspace.make(object, core_3, "core", type)

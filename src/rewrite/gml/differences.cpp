@@ -26,6 +26,18 @@ std::string_view step_below(const Node& node) {
 
 bool has_its_parent(const Node& node) { return node.was != nullptr && node.was->parent == node.parent->was; }
 
+bool is_untouched(const Node& node) {
+  const auto is_same_text = [](std::string_view a, std::string_view b) {
+    return a.data() == b.data() && a.size() == b.size();
+  };
+  const Node& was = *node.was;
+  return is_same_text(node.open, was.open) && is_same_text(node.tail, was.tail) &&
+         is_same_text(node.close, was.close) &&
+         std::ranges::equal(node.children, was.children, [](const Node* child, const Node* old) {
+           return child->was == old && is_untouched(*child);
+         });
+}
+
 /// Its first tag, with whatever it inherited where it comes from and would lack in this scope.
 std::string tag_within(const Node& node, const XmlScope& outer) {
   std::vector<std::string_view> prefixes{prefix_of(node.full_name())};
@@ -66,16 +78,15 @@ class Differ {
       for (; old != was.children.end() && *old != kept; ++old)
         splices_.push_back({{(*old)->extent.begin - space_ending((*old)->lead).size(), (*old)->extent.end}, {}});
     };
-    const std::string usual = usual_lead(node, line);
     for (const Node* child : node.children) {
       const bool may_stay = has_its_parent(*child) && child->was->extent.begin >= at;
       if (may_stay && child->close == child->was->close && (!child->close.empty() || is_bare(*child))) {
         drop_until(child->was);
         ++old;
         at = child->was->extent.end;
-        compare(*child, line_of(child->lead, line));
+        if (!is_untouched(*child)) compare(*child, line_of(child->lead, line));
       } else {
-        std::string text = lead_for(*child, usual);
+        std::string text = lead_for(*child, usual_lead(node, line));
         write(*child, was.scope, std::string(line_of(text, line)), text);
         splices_.push_back({{at, at}, std::move(text)});
       }

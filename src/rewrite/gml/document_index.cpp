@@ -11,7 +11,10 @@
 namespace v3d::gml {
 namespace {
 
-uint64_t hash_of(std::string_view id) { return std::hash<std::string>{}(without_percent_escapes(id)); }
+uint64_t hash_of(std::string_view id) {
+  const std::hash<std::string_view> hash;
+  return id.find('%') == std::string_view::npos ? hash(id) : hash(without_percent_escapes(id));
+}
 
 auto mentions_of(const auto& mentions, std::string_view id) {
   return equal_run(mentions, hash_of(id), [](const auto& mention) { return mention.hash; });
@@ -90,6 +93,12 @@ std::vector<Offset> DocumentIndex::far_links_to(std::string_view id) const {
   if (id.empty()) return found;
   for (const Mention& link : mentions_of(links_, id)) found.push_back(link.offset);
   return found;
+}
+
+bool DocumentIndex::is_targeted(std::string_view id) const {
+  if (id.empty()) return false;
+  const auto targets = mentions_of(targets_, id);
+  return targets.begin() != targets.end();
 }
 
 std::vector<Offset> DocumentIndex::targets_of(std::string_view id, const Member& member) const {

@@ -37,6 +37,9 @@ class DocumentIndex {
   /// `textureParameterization` around it.
   [[nodiscard]] std::vector<Offset> targets_of(std::string_view id, const Member& member) const;
 
+  /// Whether any appearance applies to an element with this id.
+  [[nodiscard]] bool is_targeted(std::string_view id) const;
+
   /// Whether an earlier repair has made ids that start like this, up to their last underscore.
   [[nodiscard]] bool has_stem(const std::string& stem) const { return stems_.contains(stem); }
 

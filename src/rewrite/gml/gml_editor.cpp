@@ -6,6 +6,7 @@
 #include "rewrite/editor.h"
 #include "rewrite/gml/appearances.h"
 #include "rewrite/gml/assembly.h"
+#include "rewrite/gml/boundaries.h"
 #include "rewrite/gml/plan.h"
 #include "rewrite/gml/primitives.h"
 #include "rewrite/rewrite.h"
@@ -54,14 +55,20 @@ class GmlEditor : public Editor {
     return {.parts = source_.text().substr(0, head_size).find("/citygml/") != std::string_view::npos};
   }
 
+  [[nodiscard]] bool has_appearance(const Feature& feature, PolygonIndex polygon) const override {
+    const Polygon& given = feature.polygons[polygon];
+    return index().is_targeted(feature.id_of(given)) ||
+           (given.rings.count > 0 && index().is_targeted(provenance_of(feature).rings[given.rings.first].id));
+  }
+
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
-    std::call_once(indexed_, [this] { index_ = std::make_unique<const DocumentIndex>(source_); });
-    Workspace workspace(library_, *index_, anchor_of(feature));
+    Workspace workspace(library_, index(), anchor_of(feature));
     Shapes shapes(workspace);
     std::vector<Root> roots = plan(workspace, shapes, feature, geometry);
     const Placement placement =
         place_shapes(workspace, shapes, roots, is_template(feature) ? anchor_of(feature) : no_offset);
     assemble(workspace, placement, roots);
+    drop_empty_boundaries(workspace);
     std::vector<Replacement> splices;
     carry_over_appearances(workspace, placement, keep_linked_elements(workspace, placement), splices);
     add_differences(workspace.frame(), splices);
@@ -78,6 +85,11 @@ class GmlEditor : public Editor {
   }
 
  private:
+  [[nodiscard]] const DocumentIndex& index() const {
+    std::call_once(indexed_, [this] { index_ = std::make_unique<const DocumentIndex>(source_); });
+    return *index_;
+  }
+
   const Source& source_;
   mutable GmlLibrary library_;
   mutable std::once_flag indexed_;

@@ -31,10 +31,12 @@ std::string_view prefix_of(std::string_view name) {
   return name.substr(0, colon == std::string_view::npos ? 0 : colon);
 }
 
-std::string_view space_ending(std::string_view text) { return text.substr(text.find_last_not_of(" \t\r\n") + 1); }
+std::string_view space_ending(std::string_view text) {
+  return {std::find_if_not(text.rbegin(), text.rend(), [](char c) { return is_xml_space(c); }).base(), text.end()};
+}
 
 std::string_view Node::full_name() const {
-  return open.empty() ? open : open.substr(1, open.find_first_of(" \t\r\n/>") - 1);
+  return open.empty() ? open : std::string_view(open.begin() + 1, std::ranges::find_if(open, ends_name));
 }
 
 std::string_view Node::uri() const { return uri_of(*scope, prefix_of(full_name())); }

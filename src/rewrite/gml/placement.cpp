@@ -12,6 +12,10 @@ class ShapePlacer {
 
   Placement find(std::vector<Root>& roots) && {
     for (Root& root : roots) stay(root.member, nullptr);
+    for (Shape* shape : placement_.shapes) {
+      if (shape->is_polygon() && workspace_.far_users_of(*shape->origin).empty())
+        placement_.heirs.emplace(shape->origin, shape);
+    }
     // What has to move goes to a boundary surface rather than to the solid, as is the custom.
     for (const bool boundaries : {true, false}) {
       for (Root& root : roots) {

@@ -11,7 +11,8 @@ struct Placement {
   /// What only other members use any more.
   std::vector<Shape*> unplaced{};
 
-  /// The shape that gets the id of an element: the unchanged one if anything uses that.
+  /// The shape that gets the id of an element. For a polygon that no other member links to, it is the one that stands
+  /// where the polygon stood. Else it is the unchanged one, if anything uses that.
   std::unordered_map<const Node*, Shape*> heirs{};
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "rewrite/gml/boundaries.h"
 #include "rewrite/gml/city_schema.h"
 #include "rewrite/gml/primitives.h"
 #include "say/gml_editor.h"
@@ -43,6 +44,7 @@ class Planner {
       if (!repaired.contains(&primitive)) note_as_kept(primitive);
     }
     visit(workspace_.frame(), {});
+    move_boundaries_to_parts(workspace_, shapes_, departures_, roots_);
     return std::move(roots_);
   }
 
@@ -60,12 +62,13 @@ class Planner {
     Draft draft = drafter_.draft(repaired);
     const Member& place = drafter_.path_into(primitive)[0];
     const bool is_solidified = is_volume(repaired.type) && !is_volume(primitive.type) && draft.shape != nullptr;
-    if (owner == nullptr && (is_solidified || !draft.new_parts.empty() || draft.shape == nullptr))
+    if (owner == nullptr &&
+        (is_solidified || !draft.new_parts.empty() || draft.loose != nullptr || draft.shape == nullptr))
       throw_unsupported(say::geometry_has_no_object, primitive.offset);
     if (is_template(feature_)) require_to_be_template(*place.was);
     if (is_solidified) add_root(add_solid_property(workspace_, *owner, primitive.lod), draft.shape, false);
     if (!primitive.leftover) drafts_.emplace(std::pair{place.slot, place.was}, is_solidified ? nullptr : draft.shape);
-    for (Shape* solid : draft.new_parts) add_root(add_part(workspace_, *owner, primitive.lod), solid, false);
+    if (owner != nullptr) place_beside(*owner, primitive.lod, draft);
     for (const auto& [filling, semantic] : draft.fillings) {
       if (!label(*filling, semantic, owner, primitive.lod) && primitive.leftover && !is_solidified)
         throw_unsupported(say::filling_has_no_place, primitive.offset);
@@ -73,6 +76,17 @@ class Planner {
     for (auto& [polygon, pieces] : draft.pieces)
       wishes_[polygon].push_back({owner, rank_of(repaired.type, primitive.leftover), std::move(pieces)});
     return true;
+  }
+
+  /// What leaves the primitive: its new parts, and its loose surfaces.
+  void place_beside(const Node& owner, std::string_view lod, const Draft& draft) {
+    for (const auto& [number, shape] : draft.new_parts) {
+      Node*& part = parts_[{&owner, number}];
+      if (part == nullptr) part = &add_part(workspace_, owner);
+      if (shape != nullptr) add_root(add_geometry_property(workspace_, owner, *part, lod, shape->name), shape, false);
+    }
+    for (const auto& [polygon, number] : draft.part_of) departures_[polygon] = {&owner, parts_.at({&owner, number})};
+    if (draft.loose != nullptr) add_root(add_place_for_loose_surfaces(workspace_, owner, lod), draft.loose, false);
   }
 
   static void require_to_be_template(const Node& geometry) {
@@ -84,7 +98,9 @@ class Planner {
   bool label(Shape& filling, Semantic semantic, const Node* owner, std::string_view lod) {
     if (owner == nullptr) return false;
     if (labelled_.contains({&filling, owner})) return true;
-    Node* property = add_boundary_surface(workspace_, *owner, lod, semantic);
+    const auto departure = departures_.find(&filling);
+    Node& live = departure == departures_.end() ? *owner->live : *departure->second.part;
+    Node* property = add_boundary_surface(workspace_, *owner, live, lod, semantic);
     if (property == nullptr) return false;
     labelled_.emplace(&filling, owner);
     const bool takes_many = property->name.ends_with("MultiSurface");
@@ -190,6 +206,8 @@ class Planner {
   std::unordered_map<const Node*, std::vector<Wish>> wishes_;  ///< for the polygons of mended primitives
   std::map<std::tuple<const Node*, const Node*, bool>, std::vector<Shape*>> followed_;
   std::set<std::pair<const Shape*, const Node*>> labelled_;
+  std::map<std::pair<const Node*, Index>, Node*> parts_;  ///< by their object and number
+  Departures departures_;
   std::vector<Root> roots_;
 };
 

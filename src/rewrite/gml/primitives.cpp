@@ -85,6 +85,7 @@ std::vector<Shape*> Drafter::shapes_for(const RepairedPolygon& polygon) {
     const Node& like = element_of(first_polygon_of(*primitive_));
     Shape* filling = shapes_.polygon(nullptr, like, rings_for_text(feature_, polygon, false));
     draft_.fillings.emplace_back(filling, polygon.semantic);
+    if (part_ != no_index) draft_.part_of.emplace(filling, part_);
     return {filling};
   }
   const Node& origin = element_of(polygon.origin);
@@ -102,6 +103,7 @@ std::vector<Shape*> Drafter::shapes_for(const RepairedPolygon& polygon) {
   std::vector<Shape*>& pieces = draft_.pieces[&origin];
   for (Shape* shape : shapes) {
     if (std::ranges::count(pieces, shape) == 0) pieces.push_back(shape);
+    if (part_ != no_index) draft_.part_of.emplace(shape, part_);
   }
   return shapes;
 }
@@ -215,6 +217,24 @@ Shape* Drafter::solids_for(const RepairedPrimitive& repaired) {
   return shapes_.version(*path_into(*primitive_)[0].was, members_for(items));
 }
 
+void Drafter::add_part(const RepairedSolid& part, bool is_solid) {
+  part_ = part.part;
+  Shape* shape =
+      is_solid ? solid_for(part, true)
+               : shapes_.fresh(element_of(first_polygon_of(*primitive_)), "MultiSurface", members_for(part.shells[0]));
+  draft_.new_parts.emplace_back(part_, is_solid || !primitive_->leftover ? shape : nullptr);
+  part_ = no_index;
+}
+
+// A boundary surface follows the pieces of its polygons, and so keeps those that are loose.
+void Drafter::add_loose(RepairedShell loose) {
+  const auto is_boundary = [&](const RepairedPolygon& one) { return !provenance_.polygons[one.origin].label.empty(); };
+  for (const RepairedPolygon& polygon : loose.polygons) shapes_for(polygon);
+  std::erase_if(loose.polygons, is_boundary);
+  if (loose.polygons.empty()) return;
+  draft_.loose = shapes_.fresh(element_of(first_polygon_of(*primitive_)), "MultiSurface", members_for(loose));
+}
+
 Draft Drafter::draft(const RepairedPrimitive& repaired) {
   primitive_ = &feature_.primitives[repaired.primitive];
   draft_ = {};
@@ -227,7 +247,8 @@ Draft Drafter::draft(const RepairedPrimitive& repaired) {
   } else if (remains) {
     for (const RepairedPolygon& polygon : repaired.solids[0].shells[0].polygons) shapes_for(polygon);
   }
-  for (const RepairedSolid& solid : repaired.new_parts) draft_.new_parts.push_back(solid_for(solid, true));
+  for (const RepairedSolid& part : repaired.new_parts) add_part(part, is_volume(repaired.type));
+  add_loose(repaired.loose);
   return std::move(draft_);
 }
 

@@ -15,12 +15,16 @@ inline bool is_template(const Feature& feature) { return feature.extents.empty()
 
 /// What a mended primitive is to be.
 struct Draft {
-  Shape* shape = nullptr;  ///< null if it goes, or remains a leftover
-  std::vector<Shape*> new_parts{};
+  Shape* shape = nullptr;                             ///< null if it goes, or remains a leftover
+  std::vector<std::pair<Index, Shape*>> new_parts{};  ///< each with its number; null for boundary surfaces
+  Shape* loose = nullptr;                             ///< the loose surfaces that no boundary surface holds
   std::vector<std::pair<Shape*, Semantic>> fillings{};
 
   /// For each polygon that it had or takes in.
   std::unordered_map<const Node*, std::vector<Shape*>> pieces{};
+
+  /// The polygons that go to a new part, with its number.
+  std::unordered_map<const Shape*, Index> part_of{};
 };
 
 /// Makes shapes of mended primitives, in the geometries that held their polygons before.
@@ -61,6 +65,8 @@ class Drafter {
   Shape* solid_for(const RepairedSolid& solid, bool is_new);
   Shape* surface_for(const RepairedShell& shell);
   Shape* solids_for(const RepairedPrimitive& repaired);
+  void add_part(const RepairedSolid& part, bool is_solid);
+  void add_loose(RepairedShell loose);
   std::span<const Member> way_to(const Solid& solid);
 
   Workspace& workspace_;
@@ -71,6 +77,7 @@ class Drafter {
   std::unordered_map<Index, Path> paths_;
 
   const Primitive* primitive_ = nullptr;  ///< that is being drafted
+  Index part_ = no_index;                 ///< that is being drafted, if any
   Draft draft_;
 };
 

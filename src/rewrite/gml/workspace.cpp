@@ -46,17 +46,19 @@ Workspace::Workspace(GmlLibrary& library, const DocumentIndex& index, Offset anc
 
 const Node& Workspace::read_member(Offset offset) {
   const DocumentIndex::Member& member = index_.member_at(offset);
-  const Node& frame = read(text(), member.extent.begin, member.scope);
-  for_each_node<const Node>(*frame.children[0],
-                            [&](const Node& node) { by_offset_.emplace(node.extent.begin, &node); });
-  return frame;
+  return *frames_.emplace(member.extent.begin, &read(text(), member.extent.begin, member.scope)).first->second;
 }
 
 const Node& Workspace::at(Offset offset) {
-  if (!by_offset_.contains(offset)) read_member(offset);
-  const auto found = by_offset_.find(offset);
-  if (found == by_offset_.end()) throw_unsupported(say::geometry_outside_members, offset);
-  return *found->second;
+  const auto known = frames_.find(index_.member_at(offset).extent.begin);
+  for (const Node* node = known != frames_.end() ? known->second : &read_member(offset);;) {
+    const auto inner =
+        std::ranges::upper_bound(node->children, offset, {}, [](const Node* one) { return one->extent.end; });
+    if (inner == node->children.end() || (*inner)->extent.begin > offset)
+      throw_unsupported(say::geometry_outside_members, offset);
+    node = *inner;
+    if (node->extent.begin == offset) return *node;
+  }
 }
 
 const Node* Workspace::own(std::string_view id) const {
@@ -92,7 +94,7 @@ std::vector<std::string_view> Workspace::far_users_of(const Node& node) const {
 }
 
 bool Workspace::is_linked(const Node& node) const {
-  return !node.id.empty() && (linked_ids_.contains(node.id) || !far_users_of(node).empty());
+  return !node.id.empty() && (linked_ids_.contains(std::string(node.id)) || !far_users_of(node).empty());
 }
 
 void Workspace::set_id(Node& node, std::string_view id) { set(node, "id", id, gml_uri_at(node), "gml"); }

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "read/gml/gml_links.h"
 #include "rewrite/gml/differences.h"
@@ -56,10 +57,10 @@ class Workspace : public Nodes {
 
   GmlLibrary& library_;
   const DocumentIndex& index_;
-  std::unordered_map<Offset, const Node*> by_offset_;
+  std::map<Offset, const Node*> frames_;  ///< of the members that have been read
   const Node* frame_;
   std::unordered_map<std::string_view, const Node*> by_id_;
-  std::set<std::string, std::less<>> linked_ids_;
+  std::unordered_set<std::string> linked_ids_;
   std::string stem_;
   size_t fresh_ids_ = 0;
 };

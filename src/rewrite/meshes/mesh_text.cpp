@@ -22,7 +22,8 @@ bool is_unchanged(const RepairedShell& repaired, const Shell& old) {
 }  // namespace
 
 Capacity capacity_of_mesh(const Settings& settings) {
-  return {.holes = false, .cavities = !settings.ishell.empty(), .parts = false};
+  return {
+      .holes = false, .cavities = !settings.ishell.empty(), .parts = false, .loose_surfaces = settings.ishell.empty()};
 }
 
 MendedFaces::MendedFaces(const Feature& feature, const RepairedGeometry& geometry) {
@@ -35,6 +36,7 @@ MendedFaces::MendedFaces(const Feature& feature, const RepairedGeometry& geometr
   for (size_t inner = 1; inner < given.size(); ++inner) {
     if (!is_unchanged(shells[inner], given[inner])) throw_unsupported(say::inner_shell_would_change);
   }
+  loose = repaired.loose.polygons;
   old = given[0].polygons;
   pieces.resize(old.count);
   for (const RepairedPolygon& polygon : shells[0].polygons) {

@@ -19,6 +19,7 @@ struct MendedFaces {
   Range<PolygonIndex> old{};
   List<PolygonIndex, std::vector<const RepairedPolygon*>> pieces{};
   std::vector<const RepairedPolygon*> fillings{};
+  std::span<const RepairedPolygon> loose{};
 
   [[nodiscard]] bool keeps(PolygonIndex polygon) const {
     return pieces[polygon].size() == 1 && pieces[polygon][0]->is_kept;

@@ -52,10 +52,13 @@ class ObjWriter {
       for (size_t list = 0; list < blocks_.size(); ++list) splice_block(list, splices);
     }
     std::array<uint64_t, 3> added{};
+    std::string loose;
     for_each_patch([&](const ObjPatch& patch) {
-      for (const ObjPatch::Lines& lines : patch.replacements) splices.add(lines.old, text_of(lines, added));
+      for (const ObjPatch::Lines& lines : patch.replacements) splices.add(lines.old, text_of(lines.lines, added));
+      loose += text_of(patch.loose, added);
       for (size_t list = 0; list < added.size(); ++list) added[list] += patch.entries[list].size();
     });
+    if (!loose.empty()) splices.add({text_.size(), text_.size()}, std::string(line_end_) + loose);
   }
 
  private:
@@ -115,15 +118,15 @@ class ObjWriter {
     splices.add({place_, place_}, lines);
   }
 
-  [[nodiscard]] std::string text_of(const ObjPatch::Lines& lines, const std::array<uint64_t, 3>& added) const {
+  [[nodiscard]] std::string text_of(std::span<const ObjPatch::Line> lines, const std::array<uint64_t, 3>& added) const {
     std::string text;
-    for (const ObjPatch::Line& line : lines.lines) {
+    for (const ObjPatch::Line& line : lines) {
       text += line.start;
       for (ObjCorner corner : line.corners) {
         for (size_t list = 0; list < corner.size(); ++list) {
           ObjEntry& entry = corner[list];
           if (entry.named == ObjEntry::Named::as_new) entry.position += blocks_[list].named + added[list];
-          if (entry.named == ObjEntry::Named::from_face && lines.old.begin >= place_)
+          if (entry.named == ObjEntry::Named::from_face && entry.position >= blocks_[list].before)
             entry.position += blocks_[list].size();
         }
         text += spelled(corner);
@@ -147,6 +150,7 @@ class ObjEditor final : public Editor {
       : source_(source), capacity_(capacity_of_mesh(settings)), lists_(source.text()) {}
 
   [[nodiscard]] Capacity capacity() const override { return capacity_; }
+  [[nodiscard]] bool appends_loose_surfaces() const override { return true; }
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
     return obj_patch_for(feature, geometry, lists_, layout_of(feature, provenance_of(feature), lists_));

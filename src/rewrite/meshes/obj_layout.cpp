@@ -19,6 +19,7 @@ ObjLists::ObjLists(std::string_view whole) : text(whole) {
     const std::string_view keyword = words.word();
     if (const auto* list = std::ranges::find(obj_lists, keyword); list != obj_lists.end())
       starts[list - obj_lists.begin()].push_back(start);
+    has_materials |= keyword == "usemtl";
     if (keyword == "o") words.rest();
   }
 }

@@ -45,6 +45,7 @@ struct ObjLists {
 
   std::string_view text;
   std::array<std::vector<Offset>, 3> starts;
+  bool has_materials = false;
 };
 
 /// The three numbers of a corner as text, of which the last two may be empty.

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "model/packing.h"
+#include "model/repair_scope.h"
 #include "rewrite/meshes/mesh_text.h"
 #include "rewrite/splices.h"
 
@@ -40,6 +41,7 @@ class ObjPatcher {
       patch_.replacements.push_back(std::move(lines));
     }
     if (!faces.fillings.empty()) add_fillings(faces);
+    if (!faces.loose.empty()) add_loose_object(faces.loose);
 
     // Negative numbers are not disturbed by what stands before the vertices that they name.
     patch_.room = line_around(text_, layout_.faces.front().statement).begin;
@@ -91,6 +93,30 @@ class ObjPatcher {
     if (sets_group) lines.push_back(statement(last.group));
     if (sets_material) lines.push_back(statement(last.material));
     patch_.replacements.push_back({{end, end}, std::move(lines)});
+  }
+
+  /// It stands at the end of the file, where another group and material hold, so it states those of its faces.
+  void add_loose_object(std::span<const RepairedPolygon> polygons) {
+    std::vector<ObjPatch::Line>& lines = patch_.loose;
+    lines.push_back({"o " + feature_.id + (feature_.id.empty() ? "" : "_") + std::string(loose_object_suffix)});
+    std::string group;
+    std::string material;
+    const auto state = [&](std::string& current, Extent own, std::string_view otherwise) {
+      const std::string wanted(own.empty() ? otherwise : slice(text_, own));
+      if (std::exchange(current, wanted) != wanted) lines.push_back({wanted});
+    };
+    for (const RepairedPolygon& polygon : polygons) {
+      const ObjLayout::Face& origin = layout_.faces[polygon.origin];
+      state(group, origin.group, "g default");
+      state(material, origin.material, lists_.has_materials ? "usemtl filling" : "");
+      if (!polygon.is_kept) {
+        lines.push_back(face(polygon));
+        continue;
+      }
+      // Its own statement may count backwards from where it stood.
+      const auto corners = layout_.corners[feature_.corners_of(feature_.polygons[polygon.origin].rings)];
+      lines.push_back({"f", {corners.begin(), corners.end()}});
+    }
   }
 
   ObjPatch::Line face(const RepairedPolygon& polygon) {

@@ -19,6 +19,7 @@ struct ObjPatch {
   };
 
   std::vector<Lines> replacements{};
+  std::vector<Line> loose{};                          ///< an object for the end of the file
   std::array<std::vector<std::string>, 3> entries{};  ///< the statements that it adds to each list
   Offset room = 0;                                    ///< where those could stand: before all faces of its object
 };
@@ -26,7 +27,7 @@ struct ObjPatch {
 void fields(auto& io, ObjPatch::Line& line) { io(line.start, line.corners, line.comment); }
 void fields(auto& io, ObjPatch::Lines& lines) { io(lines.old, lines.lines); }
 void fields(auto& io, ObjPatch& patch) {
-  io(patch.replacements, patch.entries[0], patch.entries[1], patch.entries[2], patch.room);
+  io(patch.replacements, patch.loose, patch.entries[0], patch.entries[1], patch.entries[2], patch.room);
 }
 
 /// Throws a Failure if OBJ cannot hold the mending.

@@ -145,7 +145,10 @@ void splice_off(std::string_view text, const Patches& patches, Splices& splices)
 
 class OffEditor final : public Editor {
  public:
-  OffEditor(const Source& source, const Settings& settings) : source_(source), capacity_(capacity_of_mesh(settings)) {}
+  OffEditor(const Source& source, const Settings& settings) : source_(source), capacity_(capacity_of_mesh(settings)) {
+    // The file is one object.
+    capacity_.loose_surfaces = false;
+  }
 
   [[nodiscard]] Capacity capacity() const override { return capacity_; }
 

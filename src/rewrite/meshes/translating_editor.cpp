@@ -104,6 +104,7 @@ class TranslatingEditor final : public Editor {
         lists_(obj_.text()) {}
 
   [[nodiscard]] Capacity capacity() const override { return capacity_; }
+  [[nodiscard]] bool appends_loose_surfaces() const override { return true; }
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
     if (!provenance_of(feature).polygons.at(0).in_whole) return obj_patch_for(feature, geometry, lists_, layout_);

@@ -44,7 +44,7 @@ std::string wkb_of_faces(std::vector<Shape> faces, ShapeType old, bool joins_row
   return wkb_of({type, true, {}, std::move(faces)});
 }
 
-/// A collection with a PolyhedralSurface for each solid, as the row had.
+/// A collection with a PolyhedralSurface for each solid.
 std::string wkb_of_composite(const RepairedPrimitive& repaired, const Feature& feature) {
   Shape collection{ShapeType::collection, true};
   for (const RepairedSolid& solid : repaired.solids) {

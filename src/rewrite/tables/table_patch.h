@@ -5,7 +5,7 @@
 
 namespace v3d {
 
-constexpr Capacity table_capacity{.cavities = false, .parts = false};
+constexpr Capacity table_capacity{.cavities = false, .parts = false, .members = true, .loose_surfaces = false};
 
 // A Patch of a table is a packed TablePatch.
 void fields(auto& io, TablePatch::Row& row) { io(row.number, row.is_kept, row.geometry); }

@@ -29,6 +29,18 @@ struct RepairReason {
   std::string info;
 };
 
+/// What the audit found for an object at one LoD, when it compared the result with the input.
+struct ObjectRepair {
+  std::string object;
+  std::string lod;
+  double moved = 0;  ///< the furthest
+  double area_added = 0;
+  double area_removed = 0;
+  double area_set_aside = 0;
+  std::optional<double> volume_before;  ///< if its solids were valid
+  std::optional<double> volume_after;
+};
+
 struct FeatureRepair {
   enum Outcome { REPAIRED, PARTLY, LEFT };
 
@@ -37,6 +49,7 @@ struct FeatureRepair {
   std::vector<RepairStep> steps;
   std::vector<int> errors_left;
   std::vector<RepairReason> reasons;
+  std::vector<ObjectRepair> objects;  ///< those that have changed
 };
 
 struct RepairReport {
@@ -48,6 +61,11 @@ struct RepairReport {
   std::map<std::string, std::string> not_written;
 
   std::string json;  ///< all of this and more, in the 2.6 layout
+
+  /// The name of each file that was written, and its SHA-256. The name is empty for a result in memory.
+  std::map<std::string, std::string> written;
+
+  std::optional<bool> is_result_accepted;  ///< under a contract
 };
 
 /// Writes the result to `output`, whole or not at all. If `path` is a folder or an archive of several models, `output`

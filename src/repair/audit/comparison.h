@@ -1,0 +1,65 @@
+#pragma once
+
+#include "repair/audit/audit.h"
+#include "repair/surface_index.h"
+
+namespace v3d::repair {
+
+/// An input and its result side by side, as the rules of the audit see them. The arguments must outlive it.
+class Comparison {
+ public:
+  Comparison(const RepairContext& given_context, std::span<const Face> given_input, const Result& given_result,
+             const ShellConstraints& given_constraints);
+
+  /// The faces that name one polygon.
+  struct Versions {
+    std::vector<const Face*> before;
+    std::vector<const Face*> after;
+    bool is_borrowed = false;  ///< from a surface beside the primitive, which still has it
+  };
+
+  const RepairContext& context;
+  const std::span<const Face> input;
+  const Result result;
+  const ShellConstraints& constraints;
+  const double reach;  ///< the tolerance, with room for rounding
+
+  const SurfaceIndex before;
+  const SurfaceIndex after;  ///< with the loose surfaces
+  const SurfaceIndex material;
+  const SurfaceIndex neighbours;
+  const SurfaceIndex offered;  ///< what could have closed a hole
+
+  std::map<PolygonIndex, Versions> changed;
+  std::vector<const Face*> fillings;  ///< that the input did not have
+
+  [[nodiscard]] bool is_new_filling(const Face& face) const { return std::ranges::binary_search(sorted_, &face); }
+
+  /// Whether a face of the result has another body right in front of it, as the cut between two parts has.
+  [[nodiscard]] bool is_party_wall(const Face& face) const;
+
+  /// The normal of a polygon as the input has it, as long as its area.
+  [[nodiscard]] Vec3 given_normal(PolygonIndex polygon) const;
+
+ private:
+  std::vector<const Face*> sorted_;
+  std::vector<std::pair<PolygonIndex, const Face*>> given_;  ///< sorted
+};
+
+/// Each adds its figures to the audit, and returns what it objects to.
+using Objection = std::optional<RepairFailure>;
+Objection audit_moves(const Comparison& both, Audit& found);
+Objection audit_losses(const Comparison& both, Audit& found);
+Objection audit_walls(const Comparison& both, Audit& found);
+Objection audit_fillings(const Comparison& both, Audit& found);
+Objection audit_loose_surfaces(const Comparison& both, Audit& found);
+Objection audit_thickness(const Comparison& both, Audit& found);
+Objection audit_labels(const Comparison& both, Audit& found);
+
+/// The cosine of the angle between a face and a direction of unit length.
+inline double facing(const Face& face, const Vec3& along) { return dot(direction(area_vector(face)), along); }
+
+/// Within 45 degrees, either way.
+inline bool is_parallel(const Face& face, const Vec3& normal) { return std::abs(facing(face, normal)) > 0.7; }
+
+}  // namespace v3d::repair

@@ -1,0 +1,193 @@
+#include "geometry/exact/disjoint_sets.h"
+#include "repair/audit/comparison.h"
+#include "repair/shell_mesh.h"
+
+// The rules for what a repair has invented. They look at how a filling meets its rim, which no axis decides.
+namespace v3d::repair {
+namespace {
+
+/// The cosine of 70 degrees. A surface that meets a filling at less is no wall of it.
+constexpr double sharpest_fold = 0.342;
+
+/// Fillings that run on into each other without a crease, and the lengths of their border.
+struct FilledRegion {
+  FaceList faces;
+  double area = 0;
+  double rim = 0;      ///< that they have in common with polygons of the input
+  double sharp = 0;    ///< of that: where the polygon folds back over them, at under 70 degrees
+  double flush = 0;    ///< of that: where it runs on from them, at over 120 degrees
+  double creases = 0;  ///< that they have in common with other fillings
+};
+
+std::vector<FilledRegion> filled_regions(const ShellMesh& mesh) {
+  const auto cosine_at = [&](const ShellMesh::Edge& edge) {
+    return dot(mesh.normal(edge.uses[0].face), mesh.normal(edge.uses[1].face));
+  };
+  const auto fillings_at = [&](const ShellMesh::Edge& edge) {
+    return edge.uses.size() != 2
+               ? 0
+               : std::ranges::count_if(edge.uses, [&](const auto& use) { return !mesh[use.face].origin; });
+  };
+  constexpr double smooth = 0.85;
+  DisjointSets<FaceIndex> sets(mesh.past_faces().number());
+  for (const EdgeIndex edge : mesh.edges()) {
+    if (fillings_at(mesh[edge]) == 2 && cosine_at(mesh[edge]) > smooth)
+      sets.join(mesh[edge].uses[0].face, mesh[edge].uses[1].face);
+  }
+  std::map<FaceIndex, FilledRegion> regions;
+  for (const FaceIndex face : mesh.faces()) {
+    if (mesh[face].origin) continue;
+    FilledRegion& region = regions[sets.find(face)];
+    region.faces.push_back(face);
+    region.area += mesh.area(face);
+    for (const EdgeIndex index : mesh.edges_of(face)) {
+      const ShellMesh::Edge& edge = mesh[index];
+      if (fillings_at(edge) == 2 && cosine_at(edge) <= smooth) region.creases += edge.length();
+      if (fillings_at(edge) != 1) continue;
+      region.rim += edge.length();
+      if (cosine_at(edge) < -sharpest_fold) region.sharp += edge.length();
+      if (cosine_at(edge) > 0.5) region.flush += edge.length();
+    }
+  }
+  std::vector<FilledRegion> all;
+  for (auto& entry : regions) all.push_back(std::move(entry.second));
+  return all;
+}
+
+/// The shells that have a new filling other than a party wall.
+std::vector<const Faces*> shells_closed_anew(const Comparison& both) {
+  std::vector<const Faces*> shells;
+  for (const Solid& solid : both.result.solids) {
+    if (!solid.shells.empty() && std::ranges::any_of(solid.shells[0].faces, [&](const Face& face) {
+          return both.is_new_filling(face) && !both.is_party_wall(face);
+        }))
+      shells.push_back(&solid.shells[0].faces);
+  }
+  return shells;
+}
+
+/// A hole in a sheet, wider than a window, through which the input lets one see out on the other side.
+bool plugs_a_courtyard(const Comparison& both, const ShellMesh& mesh, const FilledRegion& region) {
+  const RepairContext& context = both.context;
+  if (region.creases > 0 || region.flush < 0.75 * region.rim || 4 * region.area < context.storey() * region.rim)
+    return false;
+  const Face& largest = mesh[std::ranges::max(region.faces, {}, [&](FaceIndex face) { return mesh.area(face); })];
+  const bool knows_up = both.constraints.is_building;
+  if (knows_up && context.is_upright(largest)) return false;
+  const Vec3 outward = direction(area_vector(largest));
+  const Vec3 inward = knows_up ? context.up * (dot(outward, context.up) > 0 ? -1.0 : 1.0) : outward * -1.0;
+  const Vec3 start = point_in(context, largest) + inward * both.reach;
+  const auto across = both.material.first_hit(start, inward, length(box_of(both.input).size()));
+  return across && both.is_new_filling(*across->face) &&
+         !both.before.first_hit(start, inward, across->distance + both.reach);
+}
+
+/// A roof of our own that meets a wall along a line where the input has no edge, as a flat lid does on a gable.
+bool cuts_across_a_polygon(const Comparison& both, const ShellMesh& mesh, FaceIndex filling) {
+  const RepairContext& context = both.context;
+  if (dot(mesh.normal(filling), context.up) < 0.5 || width(mesh[filling]) < context.storey() / 2) return false;
+  return std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex index) {
+    const ShellMesh::Edge& edge = mesh[index];
+    return edge.length() > context.storey() && std::ranges::any_of(edge.uses, [&](const ShellMesh::Use& use) {
+             const PolygonIndex origin = mesh[use.face].origin;
+             const auto is_rest = [&](const Face& loose) { return loose.origin == origin; };
+             const Vec3 midpoint = box_of(edge.ends).centre();
+             return origin && distance_to_border(midpoint, context.original[origin]) > 10 * both.reach &&
+                    std::ranges::any_of(both.result.loose, is_rest);
+           });
+  });
+}
+
+/// The area of a filling that has a polygon of these right before or behind it.
+double area_lying_on(const Comparison& both, const Face& filling, const SurfaceIndex& surfaces) {
+  const Vec3 normal = direction(area_vector(filling));
+  const auto is_under_it = [&](const Face& face) { return face.origin && is_parallel(face, normal); };
+  const auto is_opposite = [&](const Face& face) { return face.origin && facing(face, normal) < -0.99; };
+  double covering = 0;
+  double backing = 0;
+  for (const Corners& triangle : both.context.triangles(filling)) {
+    const Vec3 centre = centre_of(triangle);
+    if (!surfaces.first_hit(centre - normal * both.reach, normal, 2 * both.reach, is_under_it) ||
+        distance_to_border(centre, filling) <= both.reach / 2)
+      continue;
+    const bool is_its_back = both.material.first_hit(centre, normal * -1.0, both.reach, is_opposite).has_value();
+    (is_its_back ? backing : covering) += length(area_vector(triangle));
+  }
+  // A party wall may run on behind a parapet of a few centimetres, but a filling is not there to give a sheet a back.
+  return covering + (backing > area(filling) / 2 ? backing : 0);
+}
+
+}  // namespace
+
+bool is_height_field(std::span<const Face> faces) {
+  Vec3 sum{};
+  for (const Face& face : faces) sum = sum + area_vector(face);
+  const double whole = area(faces);
+  if (length(sum) < whole / 4) return false;
+  // The walls of even a very wide hall are more than this.
+  constexpr double least_share = 0.005;
+  double steep = 0;
+  for (const Face& face : faces) steep += facing(face, unit(sum)) < sharpest_fold ? area(face) : 0;
+  return steep < least_share * whole;
+}
+
+bool lacks_walls(const RepairContext& context, std::span<const Face> shell, bool is_building) {
+  const ShellMesh mesh(Faces(shell.begin(), shell.end()));
+  double given = 0;
+  bool has_a_wall = false;
+  for (const Face& face : shell) {
+    if (!face.origin) continue;
+    given += area(face);
+    has_a_wall |= context.is_upright(face) && width(face) > 2 * context.coincidence_tol;
+  }
+  double unsupported = 0;
+  for (const FilledRegion& region : filled_regions(mesh)) {
+    // A party wall is sharp along the top of a roof that rises to it, however low the wall.
+    const bool is_wall = is_building && context.is_upright(mesh[region.faces[0]]) && region.sharp < 0.75 * region.rim;
+    if (!is_wall && 2 * region.sharp >= region.rim) unsupported += region.area;
+  }
+  return (is_building && !has_a_wall) || unsupported > 0.3 * given;
+}
+
+Objection audit_walls(const Comparison& both, Audit& /*found*/) {
+  const std::vector<const Faces*> shells = shells_closed_anew(both);
+  const bool has_borrowed =
+      std::ranges::any_of(both.changed, [](const auto& entry) { return entry.second.is_borrowed; });
+  if (!shells.empty() && !has_borrowed && is_height_field(both.input))
+    return RepairFailure{Obstacle::no_walls, Code::shell_not_closed};
+  for (const Faces* shell : shells) {
+    if (lacks_walls(both.context, *shell, both.constraints.is_building))
+      return RepairFailure{Obstacle::no_walls, Code::shell_not_closed};
+    const ShellMesh mesh(*shell);
+    for (const FilledRegion& region : filled_regions(mesh)) {
+      const auto cuts_across = [&](FaceIndex face) { return cuts_across_a_polygon(both, mesh, face); };
+      if (plugs_a_courtyard(both, mesh, region) || std::ranges::any_of(region.faces, cuts_across))
+        return RepairFailure{Obstacle::unclear_hole, Code::shell_not_closed};
+    }
+  }
+  return {};
+}
+
+Objection audit_fillings(const Comparison& both, Audit& found) {
+  const RepairContext& context = both.context;
+  for (const Face* filling : both.fillings) {
+    context.checks.deadline.check();
+    found.added.push_back({{}, middle(*filling), area(*filling)});
+    // Where two fillings cross, there is a vertex that is far from everything.
+    bool is_far = false;
+    for_each_corner(*filling, [&](const Point& corner) {
+      const auto is_near = [&](const SurfaceIndex& index) { return index.nearest(to_vec(corner), both.reach); };
+      is_far = is_far || !(context.original.point_at(corner) || is_near(both.before) || is_near(both.neighbours) ||
+                           is_near(both.offered));
+    });
+    if (is_far) return RepairFailure{Obstacle::stays_open, Code::shell_not_closed};
+    if (both.is_party_wall(*filling)) continue;
+    // A balcony or a sign may well have its back on a part of a wall that is missing.
+    if (area_lying_on(both, *filling, both.before) > both.reach * context.metre ||
+        area_lying_on(both, *filling, both.offered) > 0.9 * area(*filling))
+      return RepairFailure{Obstacle::loses_surface, Code::shell_not_closed};
+  }
+  return {};
+}
+
+}  // namespace v3d::repair

@@ -1,0 +1,241 @@
+#include "repair/audit/comparison.h"
+#include "repair/audit/uncovered.h"
+#include "repair/inner_rings.h"
+
+// The rules for the polygons of the input: where they are now, and why a part of one may be gone.
+namespace v3d::repair {
+namespace {
+
+using Versions = Comparison::Versions;
+
+SurfaceIndex::Filter naming(PolygonIndex polygon) {
+  return [polygon](const Face& face) { return face.origin == polygon; };
+}
+
+std::vector<Corners> region_of_all(const RepairContext& context, std::span<const Face* const> faces) {
+  std::vector<Corners> all;
+  for (const Face* face : faces) std::ranges::copy(context.region(*face), std::back_inserter(all));
+  return all;
+}
+
+/// The corners of some faces that others do not have.
+Ring corners_beyond(std::span<const Face* const> faces, std::span<const Face* const> others) {
+  std::array<Ring, 2> corners;
+  for (const Face* face : faces) for_each_corner(*face, [&](const Point& p) { corners[0].push_back(p); });
+  for (const Face* face : others) for_each_corner(*face, [&](const Point& p) { corners[1].push_back(p); });
+  std::ranges::for_each(corners, sort_unique<Point>);
+  Ring beyond;
+  std::ranges::set_difference(corners[0], corners[1], std::back_inserter(beyond));
+  return beyond;
+}
+
+double area_along(std::span<const Corners> triangles, const Vec3& normal) {
+  double sum = 0;
+  for (const Corners& triangle : triangles) sum += std::abs(dot(area_vector(triangle), normal));
+  return sum;
+}
+
+/// Finds what is gone of each polygon, and whether that could be seen.
+class LossAudit {
+ public:
+  LossAudit(const Comparison& both, Audit& found) : both_(both), context_(both.context), found_(found) {}
+
+  Objection run() && {
+    for (const auto& [polygon, versions] : both_.changed) {
+      context_.checks.deadline.check();
+      if (!versions.is_borrowed && !is_accounted_for(polygon, versions))
+        return RepairFailure{Obstacle::loses_surface, {}, polygon};
+    }
+    return objection_to_filled_courtyard();
+  }
+
+ private:
+  struct Loss {
+    PolygonIndex polygon;
+    const Versions& versions;
+    Vec3 normal;
+    double area;  ///< of all the polygon
+  };
+
+  bool is_accounted_for(PolygonIndex polygon, const Versions& versions) {
+    const std::vector<Corners> old = region_of_all(context_, versions.before);
+    if (old.empty()) return true;
+    // The two halves of a ring that crosses itself may cancel in its own normal.
+    const Vec3 own = both_.given_normal(polygon);
+    const Corners largest = std::ranges::max(old, {}, [](const Corners& c) { return length(area_vector(c)); });
+    const Vec3 normal = direction(2 * length(own) > length(area_vector(largest)) ? own : area_vector(largest));
+    const Loss loss{polygon, versions, normal, area_along(old, normal)};
+    double left = 0;
+    double around = 0;
+    for (const Face* face : versions.after) left += std::abs(dot(area_vector(*face), normal));
+    for (const Face* face : versions.before) around += perimeter(*face);
+
+    // Mostly all its corners are near its pieces, and have not moved by enough to explain more of a loss.
+    double moved = 0;
+    bool has_all_corners = true;
+    for (const Point& corner : corners_beyond(versions.before, versions.after)) {
+      const auto piece = both_.after.nearest(to_vec(corner), both_.reach, naming(polygon));
+      has_all_corners &= piece.has_value();
+      if (piece) moved = std::max(moved, piece->distance);
+    }
+    const double noise = std::max(moved, context_.coincidence_tol) * around / 2;
+    if (has_all_corners && loss.area - left <= noise) {
+      found_.moved = std::max(found_.moved, moved);
+      return true;
+    }
+    return are_parts_accounted_for(loss, old, loss.area - left);
+  }
+
+  bool are_parts_accounted_for(const Loss& loss, std::span<const Corners> old, double lost) {
+    const double reach = both_.reach + warp(*loss.versions.before[0]);
+    std::optional<Vec3> gone;
+    bool is_buried = false;
+    for (const FreeTriangle& part : uncovered_parts(old, region_of_all(context_, loss.versions.after), loss.normal,
+                                                    reach, context_.coincidence_tol / 2)) {
+      const auto samples = samples_of(part);
+      for (const Vec3& place : samples) {
+        if (const auto piece = both_.after.nearest(place, both_.reach, naming(loss.polygon))) {
+          found_.moved = std::max(found_.moved, piece->distance);
+          continue;
+        }
+        gone = gone.value_or(place);
+        const bool is_centre = &place == samples.data();
+        const Fate fate = fate_of(loss, place, is_centre && area_of(part) > both_.reach * both_.reach);
+        if (fate == Fate::lost && !is_in_inner_ring(place, loss)) return false;
+        is_buried |= fate == Fate::buried;
+      }
+    }
+    if (gone) found_.removed.push_back({loss.polygon, *gone, std::max(0.0, lost)});
+    if (is_buried && loss.versions.after.empty() && !has_back_face(loss)) append(buried_, {*loss.versions.before[0]});
+    return true;
+  }
+
+  /// Then it stood against another body, and looked at no open space.
+  [[nodiscard]] bool has_back_face(const Loss& loss) const {
+    const auto is_opposite = [&](const Face& face) { return facing(face, loss.normal) < -0.9; };
+    return both_.before.nearest(point_in(context_, *loss.versions.before[0]), both_.reach, is_opposite).has_value();
+  }
+
+  enum class Fate : uint8_t {
+    replaced,  ///< another surface stands there by right
+    buried,    ///< it is within a body
+    lost,
+  };
+
+  /// What a part of a polygon may be asked is asked `closely` only at its centre, where nothing else is in the way.
+  [[nodiscard]] Fate fate_of(const Loss& loss, const Vec3& place, bool closely) const {
+    if (both_.neighbours.holds(place, both_.reach)) return Fate::replaced;
+    if (both_.after.nearest(place, both_.reach))
+      return !closely || is_replaced_by_right(loss, place) ? Fate::replaced : Fate::lost;
+    if (!both_.material.encloses(place)) return Fate::lost;
+    return closely && is_under_a_filling(loss, place) ? Fate::lost : Fate::buried;
+  }
+
+  /// Where two polygons lie on each other, only one can stay.
+  [[nodiscard]] bool is_replaced_by_right(const Loss& loss, const Vec3& place) const {
+    const Face& given = *loss.versions.before[0];
+    const auto cover = both_.after.first_hit(place - loss.normal * both_.reach, loss.normal, 2 * both_.reach,
+                                             [&](const Face& face) { return is_parallel(face, loss.normal); });
+    if (!cover || !cover->face->origin || distance_to_border(place, given) <= both_.reach) return true;
+    const PolygonIndex other = cover->face->origin;
+    const Vec3 outward = direction(area_vector(*cover->face));
+    const bool looked_outward = dot(loss.normal, outward) > 0;
+    const bool differs = context_.label_of(other) != context_.label_of(loss.polygon) ||
+                         context_.has_appearance(other) || context_.has_appearance(loss.polygon);
+    if (!differs) return true;
+    const double share = loss.area / length(both_.given_normal(other));
+    if (share < detail_share)
+      return !loss.versions.after.empty() || !(looked_outward || context_.label_of(loss.polygon) == Semantic::other);
+    return share > 1 / detail_share || !looked_outward || dot(both_.given_normal(other), outward) > 0;
+  }
+
+  /// A wall or floor within a building has a room on either side. What has a filling close before it, and a roof with
+  /// any filling above it, was the outside.
+  [[nodiscard]] bool is_under_a_filling(const Loss& loss, const Vec3& place) const {
+    if (both_.fillings.empty()) return false;
+    const Vec3 upward = loss.normal * (dot(loss.normal, context_.up) < 0 ? -1.0 : 1.0);
+    const bool is_wall = both_.constraints.is_building && context_.is_upright(*loss.versions.before[0]);
+    const bool is_roof = context_.label_of(loss.polygon) == Semantic::roof;
+    return std::ranges::any_of(std::array{1.0, -1.0}, [&](double side) {
+      const Vec3 along = upward * side;
+      const auto hit = both_.after.first_hit(place, along,
+                                             context_.storey() * (is_wall               ? 0.5
+                                                                  : is_roof && side > 0 ? 50
+                                                                                        : 1));
+      if (!hit || !both_.is_new_filling(*hit->face) || !is_parallel(*hit->face, along) ||
+          both_.is_party_wall(*hit->face))
+        return false;
+      // The underside of a body that reaches into another says nothing of where that one's floor is.
+      if (!is_wall && side < 0 && (!loss.versions.after.empty() || loss.area < area(*hit->face) / 10)) return false;
+      return !both_.before.first_hit(place + along * both_.reach, along, hit->distance - both_.reach);
+    });
+  }
+
+  bool is_in_inner_ring(const Vec3& place, const Loss& loss) {
+    if (!inner_rings_) {
+      const ShellMesh mesh(Faces(both_.input.begin(), both_.input.end()));
+      inner_rings_.emplace();
+      for (const auto& entry : inner_rings_written_as_faces(mesh, both_.reach))
+        append(*inner_rings_, mesh.copies(entry.second));
+    }
+    return std::ranges::any_of(*inner_rings_, [&](const Face& ring) {
+      return is_parallel(ring, loss.normal) && distance(place, ring) <= both_.reach;
+    });
+  }
+
+  /// Walls that look at each other across a space, and stand from one surface of the body to another.
+  Objection objection_to_filled_courtyard() {
+    if (buried_.size() < 3) return {};
+    const ShellMesh mesh(std::move(buried_));
+    for (const FaceList& group : mesh.components()) {
+      const Faces walls = mesh.copies(group);
+      Vec3 sum{};
+      for (const Face& wall : walls) sum = sum + area_vector(wall);
+      if (length(sum) > area(walls) / 20 || volume(walls) > -area(walls) * context_.metre / 10) continue;
+      bool has_rim = false;
+      bool reaches_surface = true;
+      for (const FaceIndex wall : group) {
+        for (const EdgeIndex edge : mesh.edges_of(wall)) {
+          if (!mesh[edge].is_border()) continue;
+          has_rim = true;
+          reaches_surface = reaches_surface && both_.material.nearest(box_of(mesh[edge].ends).centre(), both_.reach);
+        }
+      }
+      if (has_rim && reaches_surface) return RepairFailure{Obstacle::loses_surface, {}, walls[0].origin};
+    }
+    return {};
+  }
+
+  const Comparison& both_;
+  const RepairContext& context_;
+  Audit& found_;
+  Faces buried_;  ///< the polygons that are all gone, and some of them within a body
+  std::optional<Faces> inner_rings_;
+};
+
+}  // namespace
+
+Objection audit_moves(const Comparison& both, Audit& found) {
+  for (const auto& [polygon, versions] : both.changed) {
+    both.context.checks.deadline.check();
+    const SurfaceIndex own(both.context, versions.before);
+    const auto is_near = [&](const Vec3& place) {
+      std::optional<SurfaceIndex::Hit> hit = own.nearest(place, both.reach);
+      // Where it has taken the place of a strip that was welded away.
+      if (!hit && own.nearest(place, 2 * both.reach)) hit = both.before.nearest(place, both.reach);
+      if (hit) found.moved = std::max(found.moved, hit->distance);
+      return hit.has_value();
+    };
+    const auto are_near = [&](const auto& items, const auto& place_of) {
+      return std::ranges::all_of(items, [&](const auto& item) { return is_near(place_of(item)); });
+    };
+    if (!are_near(corners_beyond(versions.after, versions.before), [](const Point& p) { return to_vec(p); }) ||
+        !are_near(region_of_all(both.context, versions.after), centre_of))
+      return RepairFailure{Obstacle::beyond_tolerance, {}, polygon};
+  }
+  return {};
+}
+
+Objection audit_losses(const Comparison& both, Audit& found) { return LossAudit(both, found).run(); }
+
+}  // namespace v3d::repair

@@ -1,0 +1,239 @@
+#include "repair/shell_mesh.h"
+
+#include "geometry/exact/disjoint_sets.h"
+
+namespace v3d::repair {
+
+int ShellMesh::Edge::balance() const {
+  int sum = 0;
+  for (const Use& use : uses) sum += use.is_forward ? 1 : -1;
+  return sum;
+}
+
+ShellMesh::ShellMesh(Faces faces) {
+  size_t corners = 0;
+  for_each_corner(faces, [&](const Point& /*corner*/) { ++corners; });
+  slots_.reserve(faces.size());
+  edges_.reserve(corners / 2);
+  vertices_.reserve(corners / 3);
+  vertex_at_.reserve(corners / 2);
+  for (Face& face : faces) add(std::move(face));
+}
+
+FaceList ShellMesh::faces() const {
+  FaceList all;
+  all.reserve(size_);
+  for (const FaceIndex face : slots_.indices()) {
+    if (has(face)) all.push_back(face);
+  }
+  return all;
+}
+
+Faces ShellMesh::copies(std::span<const FaceIndex> chosen) const {
+  Faces some;
+  some.reserve(chosen.size());
+  for (const FaceIndex face : chosen) some.push_back(slots_[face].face);
+  return some;
+}
+
+double ShellMesh::area(std::span<const FaceIndex> chosen) const {
+  double sum = 0;
+  for (const FaceIndex face : chosen) sum += area(face);
+  return sum;
+}
+
+std::vector<Box> ShellMesh::boxes(std::span<const FaceIndex> chosen, double margin) const {
+  std::vector<Box> all;
+  all.reserve(chosen.size());
+  for (const FaceIndex face : chosen) all.push_back(box(face).grown(margin));
+  return all;
+}
+
+std::vector<EdgeIndex> ShellMesh::open_edges() const {
+  std::vector<EdgeIndex> found;
+  if (open_ == 0) return found;
+  for (const EdgeIndex edge : edges()) {
+    if (edges_[edge].is_open()) found.push_back(edge);
+  }
+  return found;
+}
+
+std::span<const EdgeIndex> ShellMesh::edges_at(const Point& vertex) const {
+  const auto found = vertex_at_.find(vertex);
+  if (found == vertex_at_.end()) return {};
+  const auto& around = vertices_[found->second].edges;
+  return {around.data(), around.size()};
+}
+
+FaceList ShellMesh::faces_at(const Point& vertex) const {
+  FaceList found;
+  for (const EdgeIndex edge : edges_at(vertex)) {
+    for (const Use& use : edges_[edge].uses) found.push_back(use.face);
+  }
+  sort_unique(found);
+  return found;
+}
+
+// From the end with fewer edges, since the other may be the tip of a large fan.
+EdgeIndex ShellMesh::find_edge(VertexIndex one, VertexIndex other) const {
+  if (vertices_[one].edges.size() > vertices_[other].edges.size()) std::swap(one, other);
+  const Point& far = vertices_[other].point;
+  for (const EdgeIndex edge : vertices_[one].edges) {
+    if (is_same(edges_[edge].ends.first, far) || is_same(edges_[edge].ends.second, far)) return edge;
+  }
+  return {};
+}
+
+EdgeIndex ShellMesh::edge_between(const Point& one, const Point& other) const {
+  const auto from = vertex_at_.find(one);
+  const auto to = vertex_at_.find(other);
+  if (from == vertex_at_.end() || to == vertex_at_.end() || from == to) return {};
+  const EdgeIndex edge = find_edge(from->second, to->second);
+  return edge && !edges_[edge].uses.empty() ? edge : EdgeIndex();
+}
+
+Ring ShellMesh::vertices() const {
+  Ring points;
+  for (const Vertex& vertex : vertices_) {
+    if (std::ranges::any_of(vertex.edges, [&](EdgeIndex edge) { return !edges_[edge].uses.empty(); }))
+      points.push_back(vertex.point);
+  }
+  return points;
+}
+
+std::vector<FaceList> ShellMesh::joined_by(size_t most_uses) const {
+  DisjointSets<FaceIndex> sets(slots_.size());
+  for (const Edge& edge : edges_) {
+    for (size_t i = 1; i < edge.uses.size() && edge.uses.size() <= most_uses; ++i)
+      sets.join(edge.uses[0].face, edge.uses[i].face);
+  }
+  std::vector<FaceList> all;
+  List<FaceIndex, size_t> position(slots_.size());
+  for (const FaceIndex face : faces()) {
+    if (sets.find(face) == face) {
+      position[face] = all.size();
+      all.emplace_back();
+    }
+    all[position[sets.find(face)]].push_back(face);
+  }
+  return all;
+}
+
+VertexIndex ShellMesh::vertex_for(const Point& point) {
+  const auto [entry, is_new] = vertex_at_.try_emplace(point, vertices_.past());
+  if (is_new) vertices_.push_back({point, {}});
+  return entry->second;
+}
+
+EdgeIndex ShellMesh::edge_for(VertexIndex one, VertexIndex other) {
+  if (const EdgeIndex known = find_edge(one, other)) return known;
+  const EdgeIndex edge = edges_.add({std::minmax(vertices_[one].point, vertices_[other].point)});
+  vertices_[one].edges.push_back(edge);
+  vertices_[other].edges.push_back(edge);
+  return edge;
+}
+
+void ShellMesh::count(const Edge& edge, int sign) {
+  if (edge.is_open()) open_ += sign;
+  if (edge.is_non_manifold()) non_manifold_ += sign;
+  if (edge.uses.size() == 2 && edge.balance() != 0) misoriented_ += sign;
+}
+
+FaceIndex ShellMesh::add(Face face) {
+  const Vec3 vector = area_vector(face);
+  const Box bounds = box_of(face);
+  const FaceIndex index = slots_.add({std::move(face), {}, direction(vector), length(vector), bounds, 1, true});
+  Slot& slot = slots_[index];
+  for (Index number = 0; number < slot.face.rings.size(); ++number) {
+    const Ring& ring = slot.face.rings[number];
+    VertexIndex from = ring.empty() ? VertexIndex() : vertex_for(ring[0]);
+    for (Index corner = 0; corner < ring.size(); ++corner) {
+      const Point& next = ring[(corner + 1) % ring.size()];
+      const VertexIndex to = vertex_for(next);
+      slot.hash = slot.hash * 31 + PointHash()(next);
+      if (to == from) continue;
+      slot.edges.push_back(edge_for(std::exchange(from, to), to));
+      Edge& edge = edges_[slot.edges.back()];
+      count(edge, -1);
+      edge.uses.push_back({index, number, corner, ring[corner] < next});
+      count(edge, 1);
+    }
+  }
+  // Squared, or the sum would be the same for faces that have traded corners.
+  slot.hash *= slot.hash | 1;
+  fingerprint_ += slot.hash;
+  ++size_;
+  return index;
+}
+
+void ShellMesh::remove(FaceIndex face) {
+  Slot& slot = slots_[face];
+  REQUIRE(slot.is_there);
+  for (const EdgeIndex index : slot.edges) {
+    Edge& edge = edges_[index];
+    count(edge, -1);
+    edge.uses.erase(std::ranges::find(edge.uses, face, &Use::face));
+    count(edge, 1);
+  }
+  slot.is_there = false;
+  fingerprint_ -= slot.hash;
+  --size_;
+}
+
+void ShellMesh::replace(FaceIndex face, Faces pieces) {
+  remove(face);
+  for (Face& piece : pieces) add(std::move(piece));
+}
+
+void ShellMesh::move(const Moves& targets) {
+  FaceList touched;
+  for (const auto& [from, to] : targets) {
+    if (from != to) std::ranges::copy(faces_at(from), std::back_inserter(touched));
+  }
+  sort_unique(touched);
+  for (const FaceIndex index : touched) {
+    Face face = slots_[index].face;
+    remove(index);
+    for (Ring& ring : face.rings) {
+      for (Point& corner : ring) {
+        if (const auto found = targets.find(corner); found != targets.end()) corner = found->second;
+      }
+      drop_repeats(ring);
+    }
+    if (face.rings[0].size() < 3) continue;
+    std::erase_if(face.rings, [](const Ring& ring) { return ring.size() < 3; });
+    add(std::move(face));
+  }
+}
+
+void ShellMesh::split_edges(std::map<EdgeIndex, Ring> corners) {
+  FaceList touched;
+  for (auto& [edge, more] : corners) {
+    const auto [from, to] = edges_[edge].ends;
+    std::ranges::sort(more, {}, [start = from, along = to_vec(to - from)](const Point& p) {
+      return std::pair(dot(to_vec(p - start), along), p);
+    });
+    more.erase(std::unique(more.begin(), more.end()), more.end());
+    for (const Use& use : edges_[edge].uses) touched.push_back(use.face);
+  }
+  sort_unique(touched);
+  for (const FaceIndex face : touched) replace(face, {with_corners(face, corners)});
+}
+
+Face ShellMesh::with_corners(FaceIndex face, const std::map<EdgeIndex, Ring>& corners) const {
+  Face longer{.origin = slots_[face].face.origin};
+  auto edge = slots_[face].edges.begin();
+  for (const Ring& ring : slots_[face].face.rings) {
+    Ring& now = longer.rings.emplace_back();
+    for_each_edge(ring, [&](const Point& from, const Point& to) {
+      now.push_back(from);
+      const auto found = from == to ? corners.end() : corners.find(*edge++);
+      if (found == corners.end()) return;
+      const auto first = now.insert(now.end(), found->second.begin(), found->second.end());
+      if (to < from) std::reverse(first, now.end());
+    });
+  }
+  return longer;
+}
+
+}  // namespace v3d::repair
