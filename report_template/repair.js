@@ -50,7 +50,7 @@ function showRepairTotals(report, onOutcome) {
 /** What became of one feature, and why anything was left. */
 function repairOutcome({repair, unit}, titles) {
   const {outcome, steps, objects = steps, step_count: stepCount, errors_left: left, reasons = []} = repair;
-  const sum = (key) => objects.reduce((total, object) => total + (object[key] ?? 0), 0);
+  const sum = (key) => objects.reduce((total, object) => total + (object[key] || 0), 0);
   const all = {moved: objects.reduce((most, {moved}) => Math.max(most, moved), 0),
     area_added: sum('area_added'), area_removed: sum('area_removed'), area_set_aside: sum('area_set_aside')};
   const reasonOf = ({info, code, place, cause}) =>

@@ -12,6 +12,7 @@ import random
 import pytest
 from support import formats, shapes
 from support.dressed_cityjson import DEPTH, check_dress, dressed, side_by_side
+from support.program import report_on
 from support.repaired import repaired
 
 SEED, ROUNDS = int(os.environ.get("SEED", 0)), int(os.environ.get("ROUNDS", 1))
@@ -141,3 +142,28 @@ def test_each_surface_comes_back_from_several_faults():
     choices = [rng.sample(SPOILINGS, 3) for _ in range(40 * ROUNDS)]
     # A pane that stands 15 cm behind a whole wall is indoors.
     assert_restored(rng, [one for one in choices if not {pane_on_a_whole_wall, recessed_pane} <= set(one)])
+
+
+def test_a_dormer_closes_its_hole_and_nothing_is_filled():
+    floor, roof, *walls = shapes.box()
+    (foot,), *dormer = shapes.box((3000, 3000, 6000), (2000, 2000, 1500))
+    installation = shapes.Thing("dormer", [shapes.surface(dormer)], type="BuildingInstallation")
+    house = shapes.Thing("b", [shapes.solid([floor, [*roof, foot], *walls])], parts=[installation])
+    (audit,) = repaired(formats.cityjson([house])).records["b"]["objects"]
+    assert (audit["area_added"], audit["volume_after"]) == (0, pytest.approx(480 + 6))
+
+
+@pytest.mark.parametrize("axes", [(0, 1, 2), (1, 2, 0), (2, 0, 1)], ids=["z up", "y up", "x up"])
+def test_a_low_hall_is_closed_and_a_hill_is_not_whichever_axis_is_up(axes):
+    hall = shapes.box(size=(100000, 80000, 3000))[1:]
+    hill = shapes.pyramid([(0, 0, 0), (40000, 0, 0), (40000, 40000, 0), (0, 40000, 0)], (20000, 20000, 9000))[1:]
+    hall, hill = (formats.off(shapes.mapped(shell, lambda p: tuple(p[i] for i in axes))) for shell in (hall, hill))
+    assert repaired(hall).records["0"]["objects"][0]["volume_after"] == pytest.approx(24000)
+    assert repaired(hill, left=["0"]).reasons("0") == ["no_walls"]
+
+
+def test_labelled_surfaces_change_with_the_faces_that_they_equal():
+    shell = shapes.with_point_moved(shapes.box(), (10000, 8000, 6000), (0, 0, 400))
+    shell[3] = [[shell[3][0][0], (5000, 0, 0), *shell[3][0][1:]]]
+    house = shapes.Thing("b", [shapes.solid(shell), shapes.surface(shell, labels=shapes.BOX_LABELS)])
+    assert report_on(repaired(formats.cityjson([house])).content, "--checks=semantics")["validity"]

@@ -376,3 +376,18 @@ def test_what_the_text_cannot_take_is_left_with_the_reason(tmp_path):
     assert all(
         after.text.decode().count(polygon) == 2 for polygon in re.findall("<gml:Polygon>.*?</gml:Polygon>", solid)
     )
+
+
+def test_a_link_that_leads_nowhere_goes_only_from_a_whole_solid(tmp_path):
+    content = dressed.city({"b": (BOX, shapes.BOX_LABELS)}, Manner())
+    result, after = repaired(tmp_path, content.replace(link("b-p0"), link("b-p0") + link("gone")))
+    assert after.text.decode() == content
+    assert [step["name"] for step in result["features"][0]["repair"]["steps"]] == ["drop_link"]
+    repaired(tmp_path, content.replace(link("b-p0"), link("gone")), outcomes=["left"])
+
+
+@pytest.mark.parametrize("attribute", ["", tag("gml:name", "Copy")])
+def test_a_boundary_surface_goes_with_its_last_polygon_unless_it_has_attributes(attribute, tmp_path):
+    content = dressed.city({"b": (BOX + BOX[4:5], [*shapes.BOX_LABELS, "WallSurface"])}, Manner(looks=""))
+    _, after = repaired(tmp_path, content.replace('gml:id="b-s6">', 'gml:id="b-s6">' + attribute))
+    assert len(after.labels("b")) == 6 and ("b-s6" in after.by_id) == bool(attribute)

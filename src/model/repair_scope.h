@@ -16,9 +16,9 @@ constexpr std::string_view loose_object_suffix = "loose_surfaces";
 
 /// Whether its text is edited.
 inline bool is_repaired_in_place(std::string_view format) {
-  constexpr auto formats =
+  constexpr auto names =
       std::to_array<std::string_view>({"CityGML", "GML", "IndoorGML", "CityJSON", "CityJSONSeq", "OBJ", "OFF"});
-  return std::ranges::count(formats, format) > 0;
+  return std::ranges::count(names, format) > 0;
 }
 
 inline bool is_repaired_as_obj(std::string_view format) {
@@ -27,9 +27,9 @@ inline bool is_repaired_as_obj(std::string_view format) {
 
 /// These are repaired as a GeoPackage.
 inline bool is_table(std::string_view format) {
-  constexpr auto formats = std::to_array<std::string_view>(
+  constexpr auto names = std::to_array<std::string_view>(
       {"GeoPackage", "Shapefile", "FileGDB", "FlatGeobuf", "GeoJSON", "CSV", "WKT", "PostGIS"});
-  return std::ranges::count(formats, format) > 0;
+  return std::ranges::count(names, format) > 0;
 }
 
 /// That of what a repair writes, if it is not the input's text with changes; else empty.

@@ -15,7 +15,7 @@ namespace v3d::repair {
 /// What all steps on one feature work with. Lengths are in steps of the lattice's fine grid.
 class RepairContext {
  public:
-  /// Requires a feature with its provenance and a point. The arguments must outlive the workshop.
+  /// Requires a feature with its provenance and a point. The arguments must outlive it.
   RepairContext(const PreparedFeature& given, const RepairTask& task, const Services& services);
   RepairContext(const RepairContext&) = delete;
   RepairContext& operator=(const RepairContext&) = delete;

@@ -2,7 +2,7 @@
 
 #include "repair/working_primitive.h"
 
-/// What is wrong between valid solids. After a setback the sketches are half changed, and of no use.
+/// What is wrong between valid solids. After a failure the primitives are half changed, and of no use.
 namespace v3d::repair {
 
 /// 501 to 503 within one primitive.

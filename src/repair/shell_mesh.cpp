@@ -208,7 +208,9 @@ void ShellMesh::move(const Moves& targets) {
 
 void ShellMesh::split_edges(std::map<EdgeIndex, Ring> corners) {
   FaceList touched;
-  for (auto& [edge, more] : corners) {
+  for (auto& entry : corners) {
+    const EdgeIndex edge = entry.first;
+    Ring& more = entry.second;
     const auto [from, to] = edges_[edge].ends;
     std::ranges::sort(more, {}, [start = from, along = to_vec(to - from)](const Point& p) {
       return std::pair(dot(to_vec(p - start), along), p);

@@ -76,11 +76,11 @@ void Transcript::add_geometry(const WorkingPrimitive& working) {
 
 void Transcript::add_changes(const WorkingPrimitive& working) {
   const Frame& frame = context_.lattice.frame();
-  const double step = frame.step();
+  const double metre = context_.metre;
   for (const auto& [record, added, removed] : steps_to_tell(context_, working)) {
     geometry_.changes.push_back({record.step, record.code, place_of(working.primitive, record.polygon),
-                                 frame.to_file(record.location), record.moved * step, added * step * step,
-                                 removed * step * step});
+                                 frame.to_file(record.location), record.moved / metre, added / (metre * metre),
+                                 removed / (metre * metre)});
   }
 }
 
@@ -91,8 +91,8 @@ void Transcript::add_audits(std::span<const WorkingPrimitive> primitives) {
     const Primitive& given = feature.primitives[working.primitive];
     if (!given.instance) by_object[{given.object, given.lod}].push_back(&working);
   }
-  const double step = context_.lattice.frame().step();
-  const double cube = step * step * step * feature.true_scale[0] * feature.true_scale[1] * feature.true_scale[2];
+  const double metre = context_.metre;
+  const double cube = metre * metre * metre / (feature.true_scale[0] * feature.true_scale[1] * feature.true_scale[2]);
   for (const auto& [owner, own] : by_object) {
     if (std::ranges::none_of(own, &WorkingPrimitive::is_changed)) continue;
     ObjectAudit& sum =
@@ -100,10 +100,10 @@ void Transcript::add_audits(std::span<const WorkingPrimitive> primitives) {
     std::vector<const WorkingPrimitive*> solids;
     for (const WorkingPrimitive* working : own) {
       const Audit& audit = working->audit;
-      sum.moved = std::max(sum.moved, audit.moved * step);
-      sum.area_added += sum_of(audit.added) * step * step;
-      sum.area_removed += sum_of(audit.removed) * step * step;
-      sum.area_set_aside += audit.set_aside * step * step;
+      sum.moved = std::max(sum.moved, audit.moved / metre);
+      sum.area_added += sum_of(audit.added) / (metre * metre);
+      sum.area_removed += sum_of(audit.removed) / (metre * metre);
+      sum.area_set_aside += audit.set_aside / (metre * metre);
       if (is_volume(working->type)) solids.push_back(working);
     }
     const bool had_volume = std::ranges::all_of(solids, &WorkingPrimitive::was_valid);
@@ -111,8 +111,8 @@ void Transcript::add_audits(std::span<const WorkingPrimitive> primitives) {
     for (const WorkingPrimitive* solid : solids) {
       const Primitive& given = feature.primitives[solid->primitive];
       if (had_volume)
-        sum.volume_before = sum.volume_before.value_or(0) + volume_of_all(context_.original.bodies_of(given)) * cube;
-      if (has_volume) sum.volume_after = sum.volume_after.value_or(0) + volume_of_all(solid->bodies) * cube;
+        sum.volume_before = sum.volume_before.value_or(0) + volume_of_all(context_.original.bodies_of(given)) / cube;
+      if (has_volume) sum.volume_after = sum.volume_after.value_or(0) + volume_of_all(solid->bodies) / cube;
     }
   }
 }

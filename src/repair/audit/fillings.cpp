@@ -50,6 +50,7 @@ std::vector<FilledRegion> filled_regions(const ShellMesh& mesh) {
     }
   }
   std::vector<FilledRegion> all;
+  all.reserve(regions.size());
   for (auto& entry : regions) all.push_back(std::move(entry.second));
   return all;
 }

@@ -90,12 +90,13 @@ class LossAudit {
     const double reach = both_.reach + warp(*loss.versions.before[0]);
     std::optional<Vec3> gone;
     bool is_buried = false;
+    double moved = 0;
     for (const FreeTriangle& part : uncovered_parts(old, region_of_all(context_, loss.versions.after), loss.normal,
                                                     reach, context_.coincidence_tol / 2)) {
       const auto samples = samples_of(part);
       for (const Vec3& place : samples) {
         if (const auto piece = both_.after.nearest(place, both_.reach, naming(loss.polygon))) {
-          found_.moved = std::max(found_.moved, piece->distance);
+          moved = std::max(moved, piece->distance);
           continue;
         }
         gone = gone.value_or(place);
@@ -105,6 +106,8 @@ class LossAudit {
         is_buried |= fate == Fate::buried;
       }
     }
+    // Beside a part that is gone, what is near the rest has not moved there.
+    if (!gone) found_.moved = std::max(found_.moved, moved);
     if (gone) found_.removed.push_back({loss.polygon, *gone, std::max(0.0, lost)});
     if (is_buried && loss.versions.after.empty() && !has_back_face(loss)) append(buried_, {*loss.versions.before[0]});
     return true;
