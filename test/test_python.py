@@ -1,6 +1,7 @@
 """The package val3dity gives what the command gives."""
 
 import gzip
+import hashlib
 import io
 import json
 import pickle
@@ -262,3 +263,13 @@ def test_a_model_without_geometry_is_not_valid():
     result = val3dity.validate(model)
     assert not result.valid and result.codes == [] and result.summary.startswith("NOT VALIDATED")
     assert not val3ditypy.is_valid_cityjson(model) and not val3dity.repair(model).valid_after
+
+
+def test_a_repair_has_its_record(tmp_path):
+    text = formats.cityjson([shapes.building("b", shapes.box()[1:])])
+    (tmp_path / "in.json").write_text(text)
+    result = val3dity.repair(tmp_path / "in.json", tmp_path / "out.json", min_valid_percent=100)
+    (audit,) = result.features[0].repair.objects
+    assert audit == val3dity.ObjectRepair("b", "2", 0, 80, 0, 0, None, pytest.approx(480))
+    assert result.written == {"out.json": hashlib.sha256((tmp_path / "out.json").read_bytes()).hexdigest()}
+    assert not result.acceptance.accepted and result.acceptance_after.accepted
