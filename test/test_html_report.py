@@ -80,10 +80,10 @@ def test_choosing_a_step_moves_the_camera_and_has_a_link(page, street):
 
 def test_says_why_a_feature_was_left(page, street):
     page.open(*street)
-    assert all(words in page.one("#repair-totals").text for words in ("no walls", "2 of 3 features valid"))
+    assert all(words in page.one("#repair-totals").text for words in ("too few walls", "2 of 3 features valid"))
     page.one("#repair-totals .bar.left").click()
     page.shows("#feature-id", "roof")
-    assert page.one("#matches").text == "1 feature" and "no walls" in page.one("#outcome").text
+    assert page.one("#matches").text == "1 feature" and "too few walls" in page.one("#outcome").text
     assert not page.one("#sides").is_displayed() and page.pixels()["orange"] > 300
 
 
