@@ -29,6 +29,7 @@ bool leads_to_other_file(std::string_view href, std::string_view own) {
 }
 
 std::string without_percent_escapes(std::string_view text) {
+  if (text.find('%') == std::string_view::npos) return std::string(text);
   std::string result;
   for (size_t i = 0; i < text.size(); ++i) {
     const std::string_view digits = text.substr(i + 1, text[i] == '%' ? 2 : 0);

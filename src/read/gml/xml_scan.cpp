@@ -71,6 +71,20 @@ VAL3DITY_WIDEST_VECTORS Offset first_block_with(std::string_view text, Offset at
   return at;
 }
 
+/// The first block from `at` on that has an equals sign, the start of a comment or the like, or these two letters; or
+/// else where no whole one is left.
+VAL3DITY_WIDEST_VECTORS Offset first_block_with_attribute(std::string_view text, Offset at, char first, char second) {
+  for (; at + scanned_block + 1 <= text.size(); at += scanned_block) {
+    uint8_t any = 0;
+    for (size_t i = 0; i < scanned_block; ++i) {
+      const auto is = [&](size_t ahead, char c) { return static_cast<uint8_t>(text[at + i + ahead] == c ? 0xFF : 0); };
+      any |= is(0, '=') | (is(0, '<') & (is(1, '!') | is(1, '?'))) | (is(0, first) & is(1, second));
+    }
+    if (any != 0) break;
+  }
+  return at;
+}
+
 /// As next_bracket, but passes over tags whose names do not start with `initial`.
 size_t next_bracket(std::string_view text, Offset at, char initial) {
   for (at = first_block_with(text, at, initial); (at = text.find('<', at)) != none; ++at) {
@@ -80,7 +94,17 @@ size_t next_bracket(std::string_view text, Offset at, char initial) {
   return none;
 }
 
+/// Most tags are a name alone, and so end at the first character that no name has.
+std::optional<Tag> bare_tag_at(std::string_view text, Offset at) {
+  const bool closes = text.substr(at + 1).starts_with('/');
+  const std::string_view rest = text.substr(at + (closes ? 2 : 1));
+  const auto* end = std::ranges::find_if(rest, [](char c) { return c <= '>' && (c < '-' || c == '/' || c == '>'); });
+  if (end == rest.end() || *end != '>') return std::nullopt;
+  return Tag{closes ? Tag::Kind::closing : Tag::Kind::opening, {rest.begin(), end}, {text.begin() + at, end + 1}, at};
+}
+
 Tag tag_at(std::string_view text, Offset at) {
+  if (const std::optional<Tag> bare = bare_tag_at(text, at)) return *bare;
   Tag tag{.name = {}, .text = text.substr(at, markup_end(text, at) - at), .begin = at};
   if (tag.text[1] == '/') {
     tag.kind = Tag::Kind::closing;
@@ -97,6 +121,14 @@ Tag tag_at(std::string_view text, Offset at) {
 std::optional<Tag> next_tag(std::string_view text, Offset at) {
   at = next_bracket(text, at);
   return at == none ? std::nullopt : std::optional(tag_at(text, at));
+}
+
+Offset past_bare_tags(std::string_view text, Offset at, std::string_view name) {
+  constexpr size_t furthest = size_t{1} << 20;
+  const Offset block = first_block_with_attribute(text.substr(0, at + furthest), at, name.at(0), name.at(1));
+  // The tag that matters may start before that block.
+  const size_t last = slice(text, {at, block}).rfind('<');
+  return last == none ? at : at + last;
 }
 
 Offset element_end(std::string_view text, const Tag& opening, bool never_nests) {

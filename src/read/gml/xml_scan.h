@@ -30,6 +30,10 @@ inline std::string_view local_part(std::string_view name) {
 /// The first tag at or after `at`.
 std::optional<Tag> next_tag(std::string_view text, Offset at);
 
+/// A place from which to look for the next tag that has attributes or this local name. It passes over no such tag, and
+/// quickly over most others. Requires that `at` is outside all markup.
+Offset past_bare_tags(std::string_view text, Offset at, std::string_view name);
+
 /// Where the element that `opening` starts ends. Only tags of the same name are looked at, so damage inside it
 /// stays inside. An element that `never_nests` and lacks its closing tag ends where the next of its name starts.
 Offset element_end(std::string_view text, const Tag& opening, bool never_nests = false);

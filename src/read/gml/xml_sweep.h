@@ -5,17 +5,24 @@
 
 namespace v3d {
 
-/// Calls `visit` with each tag in a stretch of a document, and lets go of the pages that it has passed.
-template <class Visit>
-void sweep_tags(const Source& source, Extent stretch, const Visit& visit) {
+/// Calls `visit` with the tags in a stretch of a document, and lets go of the pages that it has passed. Before each,
+/// `skip(text, at)` says from where to look for it.
+template <class Visit, class Skip>
+void sweep_tags(const Source& source, Extent stretch, const Visit& visit, const Skip& skip) {
   constexpr Offset resident = Offset{16} << 20;
   const std::string_view text = source.text().substr(0, stretch.end);
   Offset at = stretch.begin;
-  while (const auto tag = next_tag(text, at)) {
+  while (const auto tag = next_tag(text, skip(text, at))) {
     if (at / resident != tag->end() / resident) source.release_pages();
     at = tag->end();
     visit(*tag);
   }
+}
+
+/// The same with each tag.
+template <class Visit>
+void sweep_tags(const Source& source, Extent stretch, const Visit& visit) {
+  sweep_tags(source, stretch, visit, [](std::string_view /*text*/, Offset at) { return at; });
 }
 
 /// Up to the next markup.

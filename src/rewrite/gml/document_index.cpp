@@ -72,7 +72,9 @@ void DocumentIndex::scan(const Source& source, Extent member) {
     if (!link.empty() && !leads_to_other_file(link, source.name())) targets_.push_back(mention(link, target));
   };
   try {
-    sweep_tags(source, member, note);
+    sweep_tags(source, member, note, [&](std::string_view swept, Offset at) {
+      return is_in_appearance ? at : past_bare_tags(swept, at, "Appearance");
+    });
   } catch (const Failure&) {
     // The reader reports a damaged member, and goes on with the next.
   }
