@@ -47,7 +47,7 @@ class Assembler {
   void fill(const Shape& shape) {
     Node& element = *shape.element;
     if (shape.is_polygon() || stays_as_it_is(shape)) return;
-    std::erase_if(element.children, [](const Node* child) { return is_slot(*child); });
+    element.remove_if(is_slot);
     // The schemas have names and the like first, then single members, then an array, then what a subtype adds.
     const auto is_addition = [](const Node* child) {
       return child->kind != GmlKind::remark || child->name.ends_with("Lines") || child->name == "maxLength" ||

@@ -14,7 +14,8 @@ char separator_of(const Node& list, std::string_view attribute, char usual) {
 
 }  // namespace
 
-Spelling::Spelling(const Node& ring) {
+Spelling::Spelling(Nodes& nodes, const Node& ring) {
+  nodes.unfold(ring);
   const auto is_plain = [](const Node* child) { return holds_numbers(*child) || child->kind == GmlKind::remark; };
   if (ring.kind != GmlKind::linear_ring || !std::ranges::all_of(ring.children, is_plain)) return;
   for (const Node* child : ring.children) {
@@ -31,13 +32,18 @@ Spelling::Spelling(const Node& ring) {
 
 void Spelling::read(const Node& list) {
   const std::string text = list.text();
-  const std::string of_numbers = std::string("0123456789+-eE") + point_;
+  const auto is_of_number = [&](char c) {
+    return (c >= '0' && c <= '9') || c == point_ || c == '+' || c == '-' || c == 'e' || c == 'E';
+  };
+  const auto first_from = [&](size_t at, const auto& is_meant) -> size_t {
+    return std::ranges::find_if(text.begin() + static_cast<std::ptrdiff_t>(at), text.end(), is_meant) - text.begin();
+  };
   const bool sets_manner = &list == model_ && text.find('&') == std::string::npos;
   size_t end = 0;
-  for (size_t at = 0, count = 0; (at = text.find_first_of(of_numbers, end)) != std::string::npos; ++count) {
+  for (size_t at = 0, count = 0; (at = first_from(end, is_of_number)) < text.size(); ++count) {
     if (sets_manner && count < 4 && count != 2)
       (count == 0 ? before_ : count == 1 ? within_ : between_) = text.substr(end, at - end);
-    end = std::min(text.find_first_not_of(of_numbers, at), text.size());
+    end = first_from(at, std::not_fn(is_of_number));
     std::string word = text.substr(at, end - at);
     std::ranges::replace(word, point_, '.');
     const bool is_plain = word.find_first_of("eE") == std::string::npos && word.find('.') != std::string::npos;
@@ -72,7 +78,7 @@ std::string Spelling::text_of(const Coordinates& point) const {
 }
 
 void Spelling::write(Nodes& nodes, Node& ring, const PieceRing& corners) const {
-  std::erase_if(ring.children, [](const Node* child) { return child->kind != GmlKind::remark; });
+  ring.remove_if([](const Node& child) { return child.kind != GmlKind::remark; });
   const bool has_one_list = !is_known() || model_->kind == GmlKind::pos_list || model_->kind == GmlKind::coordinates;
   std::string text = before_;
   for (size_t i = 0; i <= corners.size(); ++i) {

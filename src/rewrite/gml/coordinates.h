@@ -7,7 +7,7 @@ namespace v3d::gml {
 /// How a ring spells its points: in which elements, with which separators, and to how many decimals at least.
 class Spelling {
  public:
-  explicit Spelling(const Node& ring);
+  Spelling(Nodes& nodes, const Node& ring);
 
   /// Not so if the ring is made of curves or of linked points.
   [[nodiscard]] bool is_known() const { return model_ != nullptr; }

@@ -8,14 +8,30 @@
 namespace v3d::gml {
 namespace {
 
-void describe(Node& node) {
-  const std::string_view name = node.full_name();
+/// Derives the rest from its first tag, which has this name.
+void describe(Node& node, std::string_view name) {
   node.name = local_part(name);
   node.space = node.scope->namespace_of(name);
   node.kind = gml_kind(node.name, node.space);
   const bool has_attributes = node.open.size() > name.size() + 3;
   node.id = has_attributes ? id_attribute_in(node.open) : std::string_view();
   node.href = has_attributes ? attribute_in(node.open, "href") : std::string_view();
+}
+
+/// Reads on to the closing tag of a ring or MultiCurve, if there is nothing but bare tags and text before that.
+bool fold(Node& node, std::string_view text) {
+  if (node.kind != GmlKind::linear_ring && node.name != "MultiCurve") return false;
+  const size_t name = text.find(node.name, node.extent.end);
+  const std::optional<Tag> closing = next_tag(text, text.rfind('<', name));
+  if (!closing || closing->kind != Tag::Kind::closing || closing->name != node.full_name()) return false;
+  const std::string_view content = slice(text, {node.extent.end, closing->begin});
+  if (std::ranges::any_of(std::array{'=', '!', '?'}, [&](char c) { return content.find(c) != content.npos; }))
+    return false;
+  node.tail = content;
+  node.close = closing->text;
+  node.extent.end = closing->end();
+  node.folded = &node;
+  return true;
 }
 
 }  // namespace
@@ -36,7 +52,7 @@ std::string_view space_ending(std::string_view text) {
 }
 
 std::string_view Node::full_name() const {
-  return open.empty() ? open : std::string_view(open.begin() + 1, std::ranges::find_if(open, ends_name));
+  return open.empty() ? open : std::string_view(open.data() + 1, name.data() + name.size());
 }
 
 std::string_view Node::uri() const { return uri_of(*scope, prefix_of(full_name())); }
@@ -66,6 +82,11 @@ void Node::insert(size_t position, Node& node) {
   node.parent = this;
 }
 
+void Node::remove_if(const std::function<bool(const Node&)>& is_meant) {
+  const auto gone = std::ranges::remove_if(children, [&](const Node* one) { return is_meant(*one); });
+  children.erase(gone.begin(), gone.end());
+}
+
 size_t Node::position_of(const Node& node) const {
   const auto found = std::ranges::find(children, &node);
   REQUIRE(found != children.end());
@@ -73,6 +94,23 @@ size_t Node::position_of(const Node& node) const {
 }
 
 const Node& Nodes::read(std::string_view text, Offset begin, const ScopePtr& scope) {
+  return read_frame(text, begin, scope, true);
+}
+
+void Nodes::unfold(const Node& node) {
+  if (node.folded == nullptr) return;
+  Node& was = *node.folded;
+  const std::string_view text(was.open.data() - was.extent.begin, was.extent.end);
+  const Node& whole = *read_frame(text, was.extent.begin, was.parent->scope, false).children[0];
+  for (Node* child : whole.children) {
+    was.append(*child);
+    was.live->append(*child->live);
+  }
+  was.tail = was.live->tail = whole.tail;
+  was.folded = was.live->folded = nullptr;
+}
+
+Node& Nodes::read_frame(std::string_view text, Offset begin, const ScopePtr& scope, bool folds) {
   Offset at = begin - space_ending(text.substr(0, begin)).size();
   Node& frame = nodes_.emplace_back(Node{.scope = scope, .extent = {at, at}});
   Node* open = &frame;
@@ -94,11 +132,14 @@ const Node& Nodes::read(std::string_view text, Offset begin, const ScopePtr& sco
     }
     Node& node = nodes_.emplace_back(
         Node{.open = tag->text, .lead = before, .scope = scope_inside(open->scope, *tag), .extent = {tag->begin, at}});
-    describe(node);
+    describe(node, tag->name);
     open->append(node);
     if (open->name == "boundedBy" && is_envelope(node.name))
       open->parent->scope = scope_after_envelope(open->parent->scope, *tag);
-    if (tag->kind == Tag::Kind::empty) continue;
+    if (tag->kind == Tag::Kind::empty || (folds && fold(node, text))) {
+      at = node.extent.end;
+      continue;
+    }
     open = &node;
     ++depth;
   } while (depth > 0);
@@ -132,7 +173,7 @@ std::string Nodes::name_in(Node& node, std::string_view uri, std::string_view pr
 
 void Nodes::retag(Node& node, std::string tag) {
   node.open = keep(std::move(tag));
-  describe(node);
+  describe(node, {node.open.begin() + 1, std::ranges::find_if(node.open, ends_name)});
 }
 
 Node& Nodes::make(const Node& like, std::string_view name) {
@@ -149,10 +190,11 @@ Node& Nodes::make(const Node& near, std::string_view uri, std::string_view prefi
 }
 
 Node& Nodes::shallow_copy(const Node& model) {
+  unfold(model);
   Node& node = nodes_.emplace_back(Node{.open = model.open, .close = model.close, .scope = model.scope});
   if (model.children.empty()) node.tail = model.tail;
   node.starts_line = starts_line(model);
-  describe(node);
+  describe(node, model.full_name());
   return node;
 }
 

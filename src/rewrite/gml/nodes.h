@@ -1,5 +1,7 @@
 #pragma once
 
+#include <boost/container/deque.hpp>
+#include <boost/container/small_vector.hpp>
 #include <deque>
 #include <string>
 #include <vector>
@@ -9,16 +11,19 @@
 namespace v3d::gml {
 
 /// An element with all of its text. One that was read is const and never changes; edits go to its `live` twin.
+///
+/// Half the elements of a city are the points of rings and curves, and few of those are ever looked at. So a ring or
+/// a MultiCurve with no attribute inside it is read folded: it has no children, and all within it is its `tail`.
 struct Node {
   std::string_view open{};   ///< its first tag; empty for the frame around what was read
   std::string_view close{};  ///< empty if it is one tag
   std::string_view lead{};   ///< between it and the tag before it
   std::string_view tail{};   ///< before its closing tag: all of its text, if it has no children
-  std::vector<Node*> children{};
+  boost::container::small_vector<Node*, 2> children{};
   Node* parent = nullptr;
   ScopePtr scope{};  ///< inside it, where it comes from; the writer declares what it lacks elsewhere
 
-  std::string_view name{};  ///< without prefix
+  std::string_view name{};  ///< without prefix; a part of `open`
   std::string_view id{};
   std::string_view href{};
   XmlNamespace space = XmlNamespace::other;
@@ -27,6 +32,7 @@ struct Node {
   Extent extent{};            ///< if it was read
   Node* live = nullptr;       ///< if it was read
   const Node* was = nullptr;  ///< if it is a live twin
+  Node* folded = nullptr;     ///< the one that was read, until it is unfolded
   bool starts_line = true;    ///< if it is new, and its parent does
 
   [[nodiscard]] bool is_link() const { return !href.empty() && children.empty(); }
@@ -44,7 +50,10 @@ struct Node {
   void append(Node& node) { insert(children.size(), node); }
   void insert(size_t position, Node& node);
   void insert_after(const Node& sibling, Node& node) { insert(position_of(sibling) + 1, node); }
-  void remove(const Node& node) { std::erase(children, &node); }
+  void remove(const Node& node) {
+    remove_if([&](const Node& one) { return &one == &node; });
+  }
+  void remove_if(const std::function<bool(const Node&)>& is_meant);
   [[nodiscard]] size_t position_of(const Node& node) const;
 };
 
@@ -73,6 +82,9 @@ class Nodes {
   /// Returns a frame whose only child is the element. Throws a Failure if its tags do not match.
   const Node& read(std::string_view text, Offset begin, const ScopePtr& scope);
 
+  /// Gives a folded element and its twin their children.
+  void unfold(const Node& node);
+
   /// A new element in the namespace of `like`, or in that of `uri` with a prefix that `near` knows or else this one.
   Node& make(const Node& like, std::string_view name);
   Node& make(const Node& near, std::string_view uri, std::string_view prefix, std::string_view name);
@@ -100,13 +112,16 @@ class Nodes {
   std::string_view keep(std::string text) { return texts_.emplace_back(std::move(text)); }
 
  private:
+  Node& read_frame(std::string_view text, Offset begin, const ScopePtr& scope, bool folds);
   Node& twin_of(Node& node);
   void retag(Node& node, std::string tag);
   void erase_where(Node& node, const std::function<bool(std::string_view)>& is_meant);
   std::string name_in(Node& node, std::string_view uri, std::string_view prefix, std::string_view name,
                       bool needs_prefix);
 
-  std::deque<Node> nodes_;
+  // A std::deque would take memory for every two nodes.
+  using ManyAtOnce = boost::container::deque_options_t<boost::container::block_size<256>>;
+  boost::container::deque<Node, void, ManyAtOnce> nodes_;
   std::deque<std::string> texts_;
 };
 

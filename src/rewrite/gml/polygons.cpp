@@ -13,7 +13,7 @@ class PolygonWriter {
       : workspace_(workspace), shape_(shape), old_(rings_of(workspace, *shape.like)), is_free_(old_.size(), is_heir) {}
 
   void write(Node& polygon) {
-    std::erase_if(polygon.children, [](const Node* child) { return is_slot(*child); });
+    polygon.remove_if(is_slot);
     for (const PieceRing& ring : shape_.rings) polygon.append(slot_for(polygon, ring, &ring == shape_.rings.data()));
   }
 
@@ -30,7 +30,7 @@ class PolygonWriter {
   Node& slot_for(const Node& polygon, const PieceRing& corners, bool is_exterior) {
     const size_t number = is_exterior || old_.empty() ? 0 : model_for(corners);
     const RingText model = old_.empty() ? RingText{&polygon, &polygon} : old_[number];
-    const Spelling spelling(*model.ring);
+    const Spelling spelling(workspace_, *model.ring);
     const bool inherits = !old_.empty() && is_free_[number] && is_exterior == (number == 0);
     if (inherits) is_free_[number] = false;
     if (inherits && spelling.states(corners)) {

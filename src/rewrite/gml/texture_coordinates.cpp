@@ -39,13 +39,13 @@ std::optional<std::string> blended(const PieceCorner& corner, std::span<const Te
 std::optional<std::string> refitted(Workspace& workspace, const Shape& polygon, const TextureWords& all) {
   const std::vector<RingText> rings = rings_of(workspace, *polygon.origin);
   size_t corners = 0;
-  for (const RingText& ring : rings) corners += Spelling(*ring.ring).points();
+  for (const RingText& ring : rings) corners += Spelling(workspace, *ring.ring).points();
   const size_t left_out = all.size() == 2 * (corners - rings.size()) ? 1 : 0;
   std::vector<TextureWords> of_origin;
   auto next = all.begin();
   for (const RingText& ring : rings) {
-    const auto count =
-        std::min<ptrdiff_t>(2 * static_cast<ptrdiff_t>(Spelling(*ring.ring).points() - left_out), all.end() - next);
+    const auto count = std::min<ptrdiff_t>(
+        2 * static_cast<ptrdiff_t>(Spelling(workspace, *ring.ring).points() - left_out), all.end() - next);
     if (count <= 0) return std::nullopt;
     of_origin.emplace_back(next, next + count);
     next += count;

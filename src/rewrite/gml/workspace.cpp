@@ -2,14 +2,19 @@
 
 #include <charconv>
 
+#include "model/index_table.h"
 #include "say/gml_editor.h"
 
 namespace v3d::gml {
 namespace {
 
-/// FNV-1a, which is the same everywhere.
+/// The same on every system, which std::hash is not.
 uint64_t digest(std::string_view text, uint64_t state) {
-  for (const char c : text) state = (state ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+  for (size_t at = 0; at < text.size(); at += sizeof(uint64_t)) {
+    uint64_t word = 0;
+    text.copy(reinterpret_cast<char*>(&word), sizeof word, at);
+    state = v3d::hash_of(state, word);
+  }
   return state;
 }
 
@@ -34,10 +39,7 @@ std::string_view gml_uri_at(const Node& node) {
 }
 
 Workspace::Workspace(GmlLibrary& library, const DocumentIndex& index, Offset anchor)
-    : library_(library),
-      index_(index),
-      frame_(&read_member(anchor)),
-      stem_(unused_stem(slice(text(), frame_->extent), anchor, index)) {
+    : library_(library), index_(index), anchor_(anchor), frame_(&read_member(anchor)) {
   for_each_node(*frame_, [&](const Node& node) {
     if (!node.id.empty()) by_id_.emplace(node.id, &node);
     if (node.is_link()) linked_ids_.insert(id_named(node.href));
@@ -99,7 +101,10 @@ bool Workspace::is_linked(const Node& node) const {
 
 void Workspace::set_id(Node& node, std::string_view id) { set(node, "id", id, gml_uri_at(node), "gml"); }
 
-void Workspace::give_id(Node& node) { set_id(node, stem_ + std::to_string(++fresh_ids_)); }
+void Workspace::give_id(Node& node) {
+  if (stem_.empty()) stem_ = unused_stem(slice(text(), frame_->extent), anchor_, index_);
+  set_id(node, stem_ + std::to_string(++fresh_ids_));
+}
 
 void Workspace::renew_ids(Node& node) {
   for_each_node(node, [&](Node& inner) {

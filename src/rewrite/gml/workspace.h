@@ -57,11 +57,12 @@ class Workspace : public Nodes {
 
   GmlLibrary& library_;
   const DocumentIndex& index_;
+  Offset anchor_;
   std::map<Offset, const Node*> frames_;  ///< of the members that have been read
   const Node* frame_;
   std::unordered_map<std::string_view, const Node*> by_id_;
   std::unordered_set<std::string> linked_ids_;
-  std::string stem_;
+  std::string stem_;  ///< of its new ids, once it has made one
   size_t fresh_ids_ = 0;
 };
 
