@@ -167,7 +167,7 @@ RepairedFile RepairedFiles::take(const Input& input, const std::string& format, 
   put(path, *document, is_packed);
   if (!is_on_disk) return {.written = record_of(path, *document)};
   if (is_packed) document = std::make_shared<const Bytes>(Bytes::of_file(path));
-  return {.path = path, .stamp = stamp_of(*document), .written = record_of(path, *document)};
+  return {.path = path, .written = record_of(path, *document)};
 }
 
 /// Nothing that an input names is opened, and nothing is looked for outside the folder that is written to.

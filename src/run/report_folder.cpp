@@ -206,6 +206,8 @@ bool ReportFolder::update(const Input& input, const Services& services, RunOptio
   // which is the same for a damaged copy and a whole one.
   const bool may_be_damaged = !input.entries.empty() && results.files[0].unreadable;
   results.files[0].stamp = may_be_damaged || has_passing_failure(results) ? "" : stamp;
+  if (std::optional<RepairedFile>& repaired = results.files[0].repaired; repaired && is_plain_file(repaired->path))
+    repaired->stamp = stamp_of(Bytes::of_file(repaired->path));
   if (options.log != nullptr) {
     const Bytes& bytes = log.sealed();
     results.files[0].between = {stamp_of(bytes), log.box()};

@@ -10,6 +10,7 @@ namespace v3d {
 namespace {
 
 constexpr size_t most_in_memory = size_t{4} << 20;
+constexpr size_t worth_writing = 256 << 10;
 constexpr uint64_t worth_mapping = 256 << 10;
 
 void on_scratch_disk(const auto& work) {
@@ -38,7 +39,7 @@ Bytes Bytes::of_file(const std::string& path) {
 
 void Bytes::append(std::string_view more) {
   memory_.append(more);
-  if (memory_.size() >= most_in_memory) spill();
+  if (memory_.size() >= (scratch_ ? worth_writing : most_in_memory)) spill();
 }
 
 void Bytes::spill() {
