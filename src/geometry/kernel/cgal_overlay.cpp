@@ -16,7 +16,8 @@ namespace v3d {
 namespace {
 
 // Lazy numbers with filtered predicates compile in a fraction of the time that the lazy kernel takes.
-using Number = CGAL::Lazy_exact_nt<CGAL::Exact_rational>;
+using Rational = CGAL::Exact_rational;
+using Number = CGAL::Lazy_exact_nt<Rational>;
 using Exact = CGAL::Filtered_kernel<CGAL::Simple_cartesian<Number>, false>;
 using Flat = Exact::Point_2;
 using Spot = Exact::Point_3;
@@ -32,11 +33,22 @@ bool is_same_double(const Number& a, const Number& b) {
 
 /// The same for equal numbers, however they were computed.
 double approximately(const Number& n) { return n.approx().is_point() ? n.approx().inf() : CGAL::to_double(n.exact()); }
-Vec3 approximately(const Spot& p) { return {approximately(p[0]), approximately(p[1]), approximately(p[2])}; }
 
-void constrain(Overlay& overlay, const Flat& from, const Flat& to) {
+/// The nearest point of the grid. Exact numbers are dear, and the bounds of a lazy one mostly tell.
+Point nearest_point_to(const Spot& p) {
+  const auto rounded = [](const Number& n) {
+    const double low = std::round(n.approx().inf());
+    return low == std::round(n.approx().sup()) ? low : approximately(n);
+  };
+  return nearest_point({rounded(p[0]), rounded(p[1]), rounded(p[2])});
+}
+
+/// Returns the vertices at its ends.
+std::array<Overlay::Vertex_handle, 2> constrain(Overlay& overlay, const Flat& from, const Flat& to) {
   const auto first = overlay.insert(from);
-  if (from != to) overlay.insert_constraint(first, overlay.insert(to, first->face()));
+  const auto second = from == to ? first : overlay.insert(to, first->face());
+  if (first != second) overlay.insert_constraint(first, second);
+  return {first, second};
 }
 
 /// Requires a point that is not on the ring.
@@ -73,6 +85,23 @@ struct Sheet {
 
   [[nodiscard]] Flat flat(const Spot& p) const { return {p[next(axis)], p[previous(axis)]}; }
   [[nodiscard]] Number height_of(const Spot& p) const { return normal * (p - corners[0]); }
+
+  /// Where a segment passes through its plane. Such a spot lies on the lines of others, so its exact value is nearly
+  /// always asked for, and to put that off would only cost more.
+  [[nodiscard]] Spot piercing(const Point& from, const Point& to) const {
+    const auto rise = [&](const Point& along) {
+      Rational sum = 0;
+      for (int i = 0; i < 3; ++i) sum += normal[i].exact() * Rational(static_cast<double>(along[i]));
+      return sum;
+    };
+    const Point along = to - from;
+    const Rational share = rise(facet.corners[0] - from) / rise(along);
+    const auto at = [&](int i) {
+      if (along[i] == 0) return exact(from[i]);
+      return Number(Rational(Rational(static_cast<double>(from[i])) + Rational(static_cast<double>(along[i])) * share));
+    };
+    return {at(0), at(1), at(2)};
+  }
 
   /// Positive on the inner side of one of its edges.
   [[nodiscard]] Number inset_of(const Spot& p, int edge) const {
@@ -130,10 +159,8 @@ void add_piercings(std::vector<Spot>& part, const Sheet& one, const Sheet& other
     };
     if (sides[i] == 0 && is_inside(0) && is_inside(1) && is_inside(2)) add_once(part, one.corners[i]);
     if (sides[i] * sides[next(i)] < 0 &&
-        !on_both_sides({orientation(from, to, a, b), orientation(from, to, b, c), orientation(from, to, c, a)})) {
-      const Spot &start = one.corners[i], &end = one.corners[next(i)];
-      add_once(part, zero_between(start, end, other.height_of(start), other.height_of(end)));
-    }
+        !on_both_sides({orientation(from, to, a, b), orientation(from, to, b, c), orientation(from, to, c, a)}))
+      add_once(part, other.piercing(from, to));
   }
 }
 
@@ -190,16 +217,19 @@ class BodyOverlay {
     }
     const Sheet& sheet = sheet_of(triangle);
     Overlay overlay;
-    for (int i = 0; i < 3; ++i) constrain(overlay, sheet.flat(sheet.corners[i]), sheet.flat(sheet.corners[next(i)]));
+    std::map<Overlay::Vertex_handle, Index> numbers;
+    const auto add_edge = [&](const Spot& from, const Spot& to) {
+      const auto ends = constrain(overlay, sheet.flat(from), sheet.flat(to));
+      if (!numbers.contains(ends[0])) numbers.emplace(ends[0], number_of(from));
+      if (!numbers.contains(ends[1])) numbers.emplace(ends[1], number_of(to));
+    };
+    for (int i = 0; i < 3; ++i) add_edge(sheet.corners[i], sheet.corners[next(i)]);
     for (const std::vector<Spot>& cut : cuts) {
       deadline_.check();
-      for (size_t i = 0; i < (cut.size() == 2 ? 1 : cut.size()); ++i)
-        constrain(overlay, sheet.flat(cut[i]), sheet.flat(cut[(i + 1) % cut.size()]));
+      for (size_t i = 0; i < (cut.size() == 2 ? 1 : cut.size()); ++i) add_edge(cut[i], cut[(i + 1) % cut.size()]);
     }
-    std::map<Overlay::Vertex_handle, Index> numbers;
-    for (int i = 0; i < 3; ++i)
-      numbers.emplace(overlay.insert(sheet.flat(sheet.corners[i])), number_of(sheet.facet.corners[i]));
     for (const auto face : overlay.finite_face_handles()) {
+      // Only where two cuts cross is there a vertex without a number.
       const auto corner = [&](int i) {
         const auto [entry, is_new] = numbers.try_emplace(face->vertex(i));
         if (is_new) entry->second = number_of(sheet.lifted(face->vertex(i)->point()));
@@ -222,7 +252,7 @@ class BodyOverlay {
   }
 
   Index number_of(const Spot& spot) {
-    const Point rounded = nearest_point(approximately(spot));
+    const Point rounded = nearest_point_to(spot);
     if (spot == exact(rounded)) return number_of(rounded);
     std::vector<Index>& near = other_numbers_[rounded];
     const auto known = std::ranges::find_if(near, [&](Index number) { return spots_[number].exactly == spot; });
@@ -263,17 +293,18 @@ class BodyOverlay {
     std::vector<std::pair<Index, int>> covers;  ///< the triangles in which it starts, with the side that it is on
   };
 
-  /// None if it grazes anything.
-  [[nodiscard]] std::optional<Sounding> sound(const Spot& from, const Point& outside) const {
+  /// None if it grazes anything. It starts in the plane of `holder`.
+  [[nodiscard]] std::optional<Sounding> sound(const Spot& from, const Facet& holder, const Point& outside) const {
     const Spot to = exact(outside);
     Box path;
-    path.add(approximately(from));
+    path.add(nearest_point_to(from));
     path.add(outside);
     Sounding found;
     bool grazes = false;
     tree_.search(path.grown(1), [&](Index triangle) {
       const auto& [a, b, c] = sheet_of(triangle).corners;
-      const int start = CGAL::orientation(a, b, c, from);
+      const bool is_coplanar = holder.sides(facets_[triangle]) == std::array{0, 0, 0};
+      const int start = is_coplanar ? 0 : CGAL::orientation(a, b, c, from);
       const int end = CGAL::orientation(a, b, c, to);
       grazes |= end == 0;
       if (start == end || end == 0) return;
@@ -297,9 +328,9 @@ class BodyOverlay {
     for (int64_t attempt = 1; !found; ++attempt) {
       deadline_.check();
       // On a curve that no plane holds more than three points of.
-      Point outside = nearest_point(approximately(centre)) + Point{attempt * 7, attempt * attempt * 11, 0};
+      Point outside = nearest_point_to(centre) + Point{attempt * 7, attempt * attempt * 11, 0};
       outside[2] = std::llround(tree_.bounds().high[2]) + attempt * attempt * attempt;
-      found = sound(centre, outside);
+      found = sound(centre, facets_[shard.triangle], outside);
     }
     std::array<int, 2> beyond = found->windings;
     for (const auto& [triangle, side] : found->covers) {
