@@ -274,10 +274,10 @@ class Attempt {
     for (size_t i = 0; i < shells_.size(); ++i) by_size.emplace_back(-volume(shells_[i]), i);
     std::sort(by_size.begin(), by_size.end());
     std::vector<Solid> solids;
-    const auto is_filling = [](const Face& face) { return !face.origin; };
+
     for (const auto& [size, number] : by_size) {
       Faces& faces = shells_[number];
-      const bool is_invented = std::ranges::any_of(faces, is_filling) && constraints_.neighbours.empty();
+      const bool is_invented = std::ranges::any_of(faces, &Face::is_filling) && constraints_.neighbours.empty();
       if (!solids.empty() && constraints_.may_have_loose_surfaces &&
           (is_detail(faces, -by_size[0].first) ||
            (is_invented && lacks_walls(context_, faces, constraints_.is_building)))) {

@@ -36,6 +36,7 @@ void Chain::add(const Point& from, const Point& to) {
 }
 
 void Chain::add(std::span<const Point> ring) {
+  if (terms_.empty()) terms_.reserve(ring.size());
   for (size_t i = 0; i < ring.size(); ++i) add(ring[i], ring[(i + 1) % ring.size()]);
 }
 
@@ -47,6 +48,7 @@ std::vector<Segment> Chain::edges() const {
   auto terms = terms_;
   std::sort(terms.begin(), terms.end());
   std::vector<Segment> all;
+  all.reserve(terms.size());
   for (size_t i = 0; i < terms.size();) {
     const Segment edge = terms[i].first;
     int count = 0;

@@ -1,6 +1,5 @@
 #include "repair/context.h"
 
-#include "check/primitive.h"
 #include "check/semantics.h"
 #include "repair/projection.h"
 
@@ -10,39 +9,6 @@ namespace {
 Settings stopping_early(Settings settings) {
   settings.all_faults = false;
   return settings;
-}
-
-/// Adds faces to a feature that is made to be checked.
-v3d::Shell add_shell(Feature& feature, std::span<const Face* const> faces) {
-  v3d::Shell shell{.polygons = {feature.polygons.past(), static_cast<Index>(faces.size())}};
-  for (const Face* face : faces) {
-    feature.polygons.push_back({.rings = {feature.rings.past(), static_cast<Index>(face->rings.size())}});
-    for (const Ring& ring : face->rings) {
-      feature.rings.push_back({feature.corners.past(), static_cast<Index>(ring.size())});
-      for (const Point& corner : ring) feature.corners.push_back(feature.points.add(corner));
-    }
-  }
-  return shell;
-}
-
-Feature trial_of(std::span<const Solid> bodies, PrimitiveType type) {
-  Feature trial;
-  Primitive& primitive = trial.primitives.emplace_back(Primitive{.type = type});
-  for (const Solid& body : bodies) {
-    v3d::Solid& solid = primitive.solids.emplace_back();
-    for (const Shell& shell : body.shells) solid.shells.push_back(add_shell(trial, pointers_to(shell.faces)));
-  }
-  return trial;
-}
-
-CheckedPrimitive check_trial(const Context& context, Feature& trial, bool wants_solids) {
-  context.deadline.check();
-  trial.frame = context.frame;
-  const Primitive& primitive = trial.primitives[0];
-  const Preparation preparation{context.settings, context.deadline};
-  const Services& services = context;
-  return check_primitive({services, trial.frame, context.deadline}, {trial, primitive, preparation}, primitive.type,
-                         wants_solids);
 }
 
 }  // namespace
@@ -58,7 +24,8 @@ RepairContext::RepairContext(const PreparedFeature& given, const RepairTask& tas
       tolerance(std::min(on_grid(settings.repair_tol), task.is_template ? on_grid(settings.snap_tol) : Box::far)),
       coincidence_tol(std::max(on_grid(settings.snap_tol), 1.05 * lattice.graininess())),
       metre(on_grid({1, 0})),
-      with_appearance_(task.with_appearance) {
+      with_appearance_(task.with_appearance),
+      trials_(checks) {
   for (const Polygon& polygon : feature.polygons) labels_.push_back(polygon.semantic);
 }
 
@@ -70,28 +37,7 @@ bool RepairContext::fits_label(PolygonIndex polygon, const Vec3& normal) const {
 
 Errors RepairContext::faults(std::span<const Face* const> faces, PrimitiveType type) const {
   effort_ += faces.size();
-  Feature trial;
-  trial.primitives.push_back({.type = type, .solids = {{.shells = {add_shell(trial, faces)}}}});
-  return check_trial(checks, trial, false).verdict.errors;
-}
-
-Errors RepairContext::faults(std::span<const Solid> bodies, PrimitiveType type) const {
-  Feature trial = trial_of(bodies, type);
-  return check_trial(checks, trial, false).verdict.errors;
-}
-
-std::shared_ptr<const IndexedSolid> RepairContext::solid_of(const Solid& body) const {
-  const bool is_plain = body.shells.size() == 1;
-  for (const auto& [faces, solid] : recent_solids_) {
-    if (is_plain && std::ranges::equal(faces, body.shells[0].faces, {}, &Face::rings, &Face::rings)) return solid;
-  }
-  Feature trial = trial_of({&body, 1}, PrimitiveType::solid);
-  ValidSolids found = check_trial(checks, trial, true).solids;
-  auto solid = found.solids.empty() ? nullptr : std::make_shared<const IndexedSolid>(std::move(found.solids[0]));
-  constexpr size_t most_remembered = 24;
-  if (recent_solids_.size() == most_remembered) recent_solids_.pop_back();
-  if (is_plain) recent_solids_.emplace_front(body.shells[0].faces, solid);
-  return solid;
+  return trials_.faults(faces, type);
 }
 
 std::vector<Corners> RepairContext::triangles(const Face& face) const {
@@ -101,12 +47,13 @@ std::vector<Corners> RepairContext::triangles(const Face& face) const {
     return {{ring[0], ring[1], ring[2]}};
   }
   Vertices vertices;
-  for_each_corner(face, [&](const Point& corner) { vertices.push_back(corner); });
+  for (const Ring& ring : face.rings) vertices.insert(vertices.end(), ring.begin(), ring.end());
   std::sort(vertices.begin(), vertices.end());
   vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
   PreparedPolygon polygon(vertices, settings.uses_shortcuts(), checks.deadline);
   polygon.start();
   std::vector<VertexIndex> corners;
+  corners.reserve(vertices.size());
   for (const Ring& ring : face.rings) {
     corners.clear();
     for (const Point& corner : ring)
@@ -126,15 +73,15 @@ std::vector<Corners> RepairContext::triangles(const Face& face) const {
 
 std::vector<Corners> RepairContext::region(const Face& face) const {
   if (face.rings.empty() || face.rings[0].size() < 3) return {};
-  std::vector<Corners> cover = triangles(face);
-  if (!cover.empty() || (face.rings.size() == 1 && face.rings[0].size() == 3)) return cover;
-  if (!original.has(face)) return region_of_faulty(face);
-  const auto [entry, is_new] = faulty_regions_.try_emplace(face.origin);
-  if (is_new) entry->second = region_of_faulty(face);
+  if (face.rings.size() == 1 && face.rings[0].size() == 3) return triangles(face);
+  if (!original.has(face)) return find_region(face);
+  const auto [entry, is_new] = original_regions_.try_emplace(face.origin);
+  if (is_new) entry->second = find_region(face);
   return entry->second;
 }
 
-std::vector<Corners> RepairContext::region_of_faulty(const Face& face) const {
+std::vector<Corners> RepairContext::find_region(const Face& face) const {
+  if (std::vector<Corners> cover = triangles(face); !cover.empty()) return cover;
   Projection projection(face.rings);
   // Holes that leave nothing were given in the wrong order, or repeat the outer ring.
   std::array<std::vector<Corners>, 3> readings;

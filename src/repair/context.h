@@ -1,14 +1,12 @@
 #pragma once
 
-#include <deque>
-
 #include "check/context.h"
-#include "geometry/solid/indexed_solid.h"
 #include "model/repaired_geometry.h"
 #include "repair/face.h"
 #include "repair/lattice.h"
 #include "repair/original.h"
 #include "repair/repair.h"
+#include "repair/trial_checker.h"
 
 namespace v3d::repair {
 
@@ -80,11 +78,13 @@ class RepairContext {
     return faults({&face, 1}, PrimitiveType::multi_surface).empty();
   }
 
-  [[nodiscard]] Errors faults(std::span<const Solid> bodies, PrimitiveType type) const;
+  [[nodiscard]] Errors faults(std::span<const Solid> bodies, PrimitiveType type) const {
+    return trials_.faults(bodies, type);
+  }
 
-  /// Null unless the checks get as far as to compare it with others. The last few are remembered, since one body is
-  /// held against many versions of its neighbours.
-  [[nodiscard]] std::shared_ptr<const IndexedSolid> solid_of(const Solid& body) const;
+  /// Null unless the checks get as far as to compare it with others.
+  [[nodiscard]] SolidPtr solid_of(const Solid& body) const { return trials_.solid_of(body); }
+  [[nodiscard]] bool overlap(const SolidPtr& one, const SolidPtr& other) const { return trials_.overlap(one, other); }
 
   /// The triangles by which the checks know it; none if its rings are faulty.
   [[nodiscard]] std::vector<Corners> triangles(const Face& face) const;
@@ -96,12 +96,12 @@ class RepairContext {
   [[nodiscard]] size_t effort() const { return effort_; }
 
  private:
-  [[nodiscard]] std::vector<Corners> region_of_faulty(const Face& face) const;
+  [[nodiscard]] std::vector<Corners> find_region(const Face& face) const;
 
   std::span<const PolygonIndex> with_appearance_;
   List<PolygonIndex, Semantic> labels_;
-  mutable std::map<PolygonIndex, std::vector<Corners>> faulty_regions_;  ///< of the input, which each audit asks for
-  mutable std::deque<std::pair<Faces, std::shared_ptr<const IndexedSolid>>> recent_solids_;
+  mutable std::map<PolygonIndex, std::vector<Corners>> original_regions_;  ///< which each audit asks for
+  mutable TrialChecker trials_;
   mutable size_t effort_ = 0;
 };
 

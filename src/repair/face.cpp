@@ -2,9 +2,13 @@
 
 namespace v3d::repair {
 
-Faces Solid::faces() const {
+Faces Solid::faces() const { return faces_of_all({this, 1}); }
+
+Faces faces_of_all(std::span<const Solid> bodies) {
   Faces all;
-  for (const Shell& shell : shells) all.insert(all.end(), shell.faces.begin(), shell.faces.end());
+  for (const Solid& body : bodies) {
+    for (const Shell& shell : body.shells) all.insert(all.end(), shell.faces.begin(), shell.faces.end());
+  }
   return all;
 }
 
@@ -112,6 +116,20 @@ Box box_of(std::span<const Face> faces) {
   Box box;
   for_each_corner(faces, [&](const Point& corner) { box.add(corner); });
   return box;
+}
+
+Box box_of(std::span<const Solid> bodies) {
+  Box box;
+  for (const Solid& body : bodies) {
+    for (const Shell& shell : body.shells) box.add(box_of(shell.faces));
+  }
+  return box;
+}
+
+double volume(const Solid& body) {
+  double sum = 0;
+  for (const Shell& shell : body.shells) sum += volume(shell.faces);
+  return sum;
 }
 
 double volume(std::span<const Face> faces) {

@@ -32,6 +32,8 @@ using PointMap = std::unordered_map<Point, T, PointHash>;
 struct Face {
   std::vector<Ring> rings{};  ///< the outer one first
   PolygonIndex origin{};      ///< none for a filling
+
+  [[nodiscard]] bool is_filling() const { return !origin; }
 };
 
 using Faces = std::vector<Face>;
@@ -51,6 +53,8 @@ struct Solid {
 
   [[nodiscard]] Faces faces() const;
 };
+
+Faces faces_of_all(std::span<const Solid> bodies);
 
 template <class Visit>
 void for_each_edge(const Ring& ring, Visit visit) {
@@ -116,12 +120,14 @@ Vec3 middle(const Face& face);
 Box box_of(std::span<const Face> faces);
 inline Box box_of(const Face& face) { return box_of({&face, 1}); }
 
+Box box_of(std::span<const Solid> bodies);
 Box box_of(std::span<const Point> points);
 inline Box box_of(const Segment& edge) { return box_of(std::array{edge.first, edge.second}); }
 inline Box box_around(const Vec3& place, double reach) { return Box{place, place}.grown(reach); }
 
 /// Positive if they face outward. Requires faces that are closed.
 double volume(std::span<const Face> faces);
+double volume(const Solid& body);
 
 /// How often the faces wind around a point that is not on them: 1 inside a body, 0 outside it.
 double winding(std::span<const Face> faces, const Vec3& point);

@@ -5,11 +5,12 @@ namespace v3d::repair {
 Original::Original(const PreparedFeature& feature, const Lattice& lattice, const Settings& settings)
     : faces_(feature.given().polygons.size()) {
   const Feature& given = feature.given();
-  for (const PointIndex point : given.corners) points_.emplace(lattice.refined(given.points[point]), point);
+  for (const PointIndex point : given.corners) points_.try_emplace(lattice.refined(given.points[point]), point);
   const auto add = [&](const PreparedShell& shell, PolygonIndex polygon) {
     faces_[polygon] = {.origin = polygon};
     for (const RingIndex index : given.polygons[polygon].rings) {
       Ring& ring = faces_[polygon].rings.emplace_back();
+      ring.reserve(given.rings[index].count);
       for (const PointIndex point : given.ring(index)) ring.push_back(lattice.refined(given.points[point]));
       if (!given.rings_repeat_first || ring.size() < 2) continue;
       if (ring.front() == ring.back() || shell.ring(index).front() == shell.ring(index).back()) {

@@ -103,10 +103,10 @@ class OverlapResolver {
   bool passes_audit(const Outcomes& outcomes) {
     for (size_t i = 0; i < 2; ++i) {
       if (outcomes[i].history.steps.empty()) continue;
-      Faces neighbours;
-      for (const Solid& body : outcomes[1 - i].bodies) append(neighbours, body.faces());
+      const bool is_other_changed = !outcomes[1 - i].history.steps.empty();
+      const Faces neighbours = is_other_changed ? faces_of_all(outcomes[1 - i].bodies) : Faces();
       ShellConstraints constraints = constraints_of(i);
-      constraints.neighbours = neighbours;
+      if (is_other_changed) constraints.neighbours = neighbours;
       if (has_failed(audit(context_, faces_[i], {outcomes[i].bodies, outcomes[i].loose}, constraints).objection))
         return false;
     }
@@ -119,9 +119,8 @@ class OverlapResolver {
       const auto one = context_.solid_of(outcomes[0].bodies[i]);
       for (size_t j = 0; j < outcomes[1].bodies.size(); ++j) {
         const auto other = context_.solid_of(outcomes[1].bodies[j]);
-        if (!one || !other) return {{i, j}};
-        Pair pair(context_.checks, *one, *other, context_.settings.overlap_tol);
-        if (pair.overlap() || (joins_ && !pair.joined())) return {{i, j}};
+        if (!one || !other || context_.overlap(one, other)) return {{i, j}};
+        if (joins_ && !Pair(context_.checks, *one, *other, context_.settings.overlap_tol).joined()) return {{i, j}};
       }
     }
     return {};
@@ -147,18 +146,18 @@ class OverlapResolver {
       }
       if (rounds_left-- == 0 || !plan.nudge(context_, shells[0], shells[1], plan.nearness)) return false;
       for (size_t i = 0; i < 2; ++i) {
-        if (!shells[i].steps.empty() && !repair_again(outcomes[i], (*conflict)[i], shells[i], constraints_of(i)))
-          return false;
+        if (shells[i].steps.empty()) continue;
+        if (!repair_again(outcomes[i], (*conflict)[i], std::move(shells[i]), constraints_of(i))) return false;
       }
     }
     return true;
   }
 
-  bool repair_again(Outcome& outcome, size_t index, const WorkingShell& shell, const ShellConstraints& constraints) {
+  bool repair_again(Outcome& outcome, size_t index, WorkingShell shell, const ShellConstraints& constraints) {
     Solid& body = outcome.bodies[index];
     body.shells[0].faces = shell.mesh.copies();
     outcome.history.add(shell);
-    Outcome repaired = repair_solid(context_, body, outcome.history, constraints);
+    Outcome repaired = repair_solid(context_, body, std::move(shell.mesh), outcome.history, constraints);
     if (has_failed(repaired.failure) || repaired.bodies.size() != 1) return false;
     body = std::move(repaired.bodies[0]);
     outcome.history.add(std::move(repaired.history));

@@ -27,7 +27,7 @@ class SolidGroup {
         const auto solid = takes_part(working.bodies[i]) ? context.solid_of(working.bodies[i]) : nullptr;
         if (!solid) continue;
         members.push_back({&working, i});
-        solids.push_back(*solid);
+        solids_.push_back(solid);
       }
     }
   }
@@ -37,7 +37,15 @@ class SolidGroup {
   }
 
   [[nodiscard]] Pair pair(Index i, Index j) const {
-    return {context_.checks, solids[i], solids[j], context_.settings.overlap_tol};
+    return {context_.checks, *solids_[i], *solids_[j], context_.settings.overlap_tol};
+  }
+  [[nodiscard]] bool overlap(Index i, Index j) const { return context_.overlap(solids_[i], solids_[j]); }
+
+  /// The pairs i < j whose boxes are at most `reach` apart.
+  [[nodiscard]] std::vector<std::pair<Index, Index>> nearby(double reach) const {
+    std::vector<Box> boxes;
+    for (const SolidPtr& solid : solids_) boxes.push_back(solid->box().grown(std::ceil(reach / 2)));
+    return meeting_pairs(boxes);
   }
 
   void replace(const std::array<Index, 2>& both, Outcomes outcomes, Code code) {
@@ -45,15 +53,15 @@ class SolidGroup {
       const Member& member = members[both[i]];
       member.working->replace(member.index, std::move(outcomes[i]), code);
       if (member.body().shells.empty()) continue;
-      if (const auto solid = context_.solid_of(member.body())) solids[both[i]] = *solid;
+      if (const auto solid = context_.solid_of(member.body())) solids_[both[i]] = solid;
     }
   }
 
   std::vector<Member> members;
-  std::vector<IndexedSolid> solids;
 
  private:
   const RepairContext& context_;
+  std::vector<SolidPtr> solids_;
 };
 
 bool are_of_one_composite(const SolidGroup::Member& a, const SolidGroup::Member& b) {
@@ -67,14 +75,14 @@ std::optional<RepairFailure> keep_apart(const RepairContext& context, std::span<
   for (int pass = 0;; ++pass) {
     SolidGroup group(context, primitives, takes_part);
     bool has_changed = false;
-    for (const auto& [i, j] : nearby_pairs(group.solids)) {
+    for (const auto& [i, j] : group.nearby(0)) {
       if (!group.has(i, j)) continue;
       const SolidGroup::Member &a = group.members[i], &b = group.members[j];
       const bool is_within = are_of_one_composite(a, b);
       const Code code = !is_within                ? Code::buildingparts_overlap
                         : group.pair(i, j).same() ? Code::duplicated_solids
                                                   : Code::intersection_solids;
-      if (context.settings.ignores(code) || (code != Code::duplicated_solids && !group.pair(i, j).overlap())) continue;
+      if (context.settings.ignores(code) || (code != Code::duplicated_solids && !group.overlap(i, j))) continue;
       Outcomes outcomes = disentangle(context, {a.partner(), b.partner()}, is_within);
       if (outcomes[0].failure || pass == most_passes)
         return RepairFailure{outcomes[0].failure.value_or(RepairFailure{}).obstacle, code,
@@ -93,7 +101,7 @@ std::optional<RepairFailure> hold_together(const RepairContext& context, Working
   if (context.settings.ignores(code)) return {};
   SolidGroup group(context, {&working, 1}, takes_part);
   const double reach = context.tolerance + 2 * std::max(0.0, context.on_grid(context.settings.overlap_tol));
-  const auto pairs = nearby_pairs(group.solids, reach);
+  const auto pairs = group.nearby(reach);
   DisjointSets groups(group.members.size());
   for (const auto& [i, j] : pairs) {
     if (groups.find(i) != groups.find(j) && group.pair(i, j).joined()) groups.join(i, j);
@@ -106,7 +114,7 @@ std::optional<RepairFailure> hold_together(const RepairContext& context, Working
     groups.join(i, j);
   }
   std::vector<double> volumes(group.members.size());
-  for (Index i = 0; i < volumes.size(); ++i) volumes[groups.find(i)] += volume(group.members[i].body().faces());
+  for (Index i = 0; i < volumes.size(); ++i) volumes[groups.find(i)] += volume(group.members[i].body());
   const auto largest = static_cast<Index>(std::ranges::max_element(volumes) - volumes.begin());
   for (Index i = 0; i < volumes.size(); ++i) {
     if (groups.find(i) == largest) continue;

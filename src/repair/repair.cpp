@@ -38,10 +38,8 @@ bool may_have_parts(std::string_view type) {
 
 bool is_outer_installation(std::string_view type) { return type.ends_with("Installation") && !type.starts_with("Int"); }
 
-Faces faces_of_all(std::span<const Solid> bodies) {
-  Faces faces;
-  for (const Solid& body : bodies) append(faces, body.faces());
-  return faces;
+bool has_area(const Solid& body) {
+  return std::ranges::any_of(body.shells, [](const Shell& shell) { return area(shell.faces) > 0; });
 }
 
 class FeatureRepair {
@@ -108,6 +106,7 @@ class FeatureRepair {
 
   /// The first fault of the input, on the input's own grid.
   [[nodiscard]] std::optional<Code> fault_of(const WorkingPrimitive& working) const {
+    if (std::ranges::binary_search(task_.known_valid, working.primitive)) return std::nullopt;
     const Services& services = context_.checks;
     const PrimitiveType type = is_volume(working.type) ? working.type : working.constraints.type;
     const Errors errors = check_primitive({services, feature_.frame, prepared_.deadline()},
@@ -133,8 +132,7 @@ class FeatureRepair {
     constexpr Code code = Code::invalid_input_file;
     if (!is_whole || context_.settings.skips(Step::drop_link))
       return transcript_.add(working.primitive, {is_whole ? Obstacle::step_skipped : Obstacle::unreadable, code});
-    const StepRecord record{
-        .step = Step::drop_link, .location = box_of(working.bodies[0].faces()).centre(), .code = code};
+    const StepRecord record{.step = Step::drop_link, .location = box_of(working.bodies).centre(), .code = code};
     working.history.steps.assign(given(working).stale_links, record);
     working.is_valid = true;
   }
@@ -146,7 +144,7 @@ class FeatureRepair {
       return transcript_.add(working.primitive,
                              {primitive.errors.empty() ? Obstacle::step_skipped : Obstacle::unreadable});
     WorkingPrimitive solid = working_primitive_of(working.primitive, true);
-    solid.history.steps.push_back({.step = Step::solidify, .location = box_of(solid.bodies.at(0).faces()).centre()});
+    solid.history.steps.push_back({.step = Step::solidify, .location = box_of(solid.bodies).centre()});
     if (const std::optional<RepairFailure> failure = cure(solid)) return transcript_.add(working.primitive, *failure);
     working = std::move(solid);
   }
@@ -164,7 +162,7 @@ class FeatureRepair {
       if (number == working.primitive || !other.is_valid || given(other).lod != own.lod || !(is_beside || is_installed))
         continue;
       std::ranges::copy_if(faces_of_all(other.bodies), std::back_inserter(offers[is_beside ? 0 : 1]),
-                           [](const Face& face) { return bool(face.origin); });
+                           std::not_fn(&Face::is_filling));
     }
     working.constraints.surfaces = offered_.emplace_back(std::move(offers[0]));
     working.constraints.installations = offered_.emplace_back(std::move(offers[1]));
@@ -222,7 +220,7 @@ class FeatureRepair {
   [[nodiscard]] bool has_other_geometry(const WorkingPrimitive& working) const {
     return working.type == given(working).type && std::ranges::any_of(primitives_, [&](const WorkingPrimitive& other) {
              return other.primitive != working.primitive &&
-                    (given(other).instance || area(faces_of_all(other.bodies)) > 0);
+                    (given(other).instance || std::ranges::any_of(other.bodies, has_area));
            });
   }
 
@@ -259,7 +257,7 @@ class FeatureRepair {
     std::vector<Box> boxes;
     for (WorkingPrimitive& part : parts) {
       part.drop_empty_bodies();
-      boxes.push_back(box_of(faces_of_all(part.bodies)).grown(context_.tolerance));
+      boxes.push_back(box_of(part.bodies).grown(context_.tolerance));
     }
     const BoxTree tree(boxes);
     for (size_t i = 0; i < parts.size(); ++i) {

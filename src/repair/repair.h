@@ -13,6 +13,9 @@ struct RepairTask {
 
   /// The polygons that have a material or a texture, in ascending order.
   std::vector<PolygonIndex> with_appearance{};
+
+  /// The primitives that need not be checked again, in ascending order.
+  std::vector<Index> known_valid{};
 };
 
 /// Whether --solidify would give one of its objects a Solid.

@@ -19,9 +19,12 @@ void keep_outward_twins(const RepairContext& context, History& history, Faces& f
   }
 }
 
-/// A face that is its origin but for snapping, and for what the run does not mind.
+/// A face that differs from its origin only for snapping, and for what the run does not mind.
 bool is_as_given(const RepairContext& context, const History& history, const Face& face) {
-  if (!face.origin || context.original.is_open(face.origin)) return false;
+  if (!face.origin || context.original.is_open(face.origin) || context.original.has(face)) return false;
+  bool has_new_corner = false;
+  for_each_corner(face, [&](const Point& corner) { has_new_corner |= !context.original.point_at(corner); });
+  if (has_new_corner && history.snapped.empty()) return false;
   Faces given{context.original[face.origin]};
   for_each_corner(given, [&](Point& corner) {
     if (const auto found = history.snapped.find(corner); found != history.snapped.end()) corner = found->second;
@@ -31,7 +34,7 @@ bool is_as_given(const RepairContext& context, const History& history, const Fac
 
 Faces with_own_points(const RepairContext& context, const History& history, Faces faces) {
   for (Face& face : faces) {
-    if (!context.original.has(face) && is_as_given(context, history, face)) face = context.original[face.origin];
+    if (is_as_given(context, history, face)) face = context.original[face.origin];
   }
   return faces;
 }
@@ -89,7 +92,11 @@ void restore_polygons(const RepairContext& context, const ShellConstraints& cons
       for (Shell& shell : body.shells) keep_outward_twins(context, history, shell.faces);
     }
     if (was_imprinted) try_out([&](const Faces& faces) { return without_imprints(context, faces); });
-    try_out([&](const Faces& faces) { return with_own_points(context, history, faces); });
+    const auto has_face_as_given = [&](const Shell& shell) {
+      return std::ranges::any_of(shell.faces, [&](const Face& face) { return is_as_given(context, history, face); });
+    };
+    if (std::ranges::any_of(body.shells, has_face_as_given))
+      try_out([&](const Faces& faces) { return with_own_points(context, history, faces); });
     for (Shell& shell : body.shells) disown_leaning_slivers(context, shell.faces);
   }
 }

@@ -40,18 +40,14 @@ int weight_of(Obstacle obstacle) {
 
 class StrategyContest {
  public:
-  StrategyContest(const RepairContext& context, std::span<const Face> input, const WorkingShell& shell,
-                  const ShellConstraints& constraints)
-      : context_(context), input_(input), shell_(shell), constraints_(constraints) {}
+  StrategyContest(const RepairContext& context, std::span<const Face> input, const ShellConstraints& constraints)
+      : context_(context), input_(input), constraints_(constraints) {}
 
-  Outcome run(std::span<const RepairStrategy> strategies) && {
-    const size_t effort_before = context_.effort();
-    for (const RepairStrategy& strategy : strategies) {
-      if (&strategy != strategies.data() && ((best_ && !strategy.is_rival) || !may_differ(strategy))) continue;
-      enter(strategy);
-      // Counted and not timed, so that the outcome is the same on any machine.
-      constexpr size_t most_effort = 500'000;
-      if ((best_ && best_->is_plain) || constraints_.is_hasty || context_.effort() - effort_before > most_effort) break;
+  Outcome run(WorkingShell shell, std::span<const RepairStrategy> strategies) && {
+    if (constraints_.is_hasty) {
+      enter(std::move(shell), strategies[0]);
+    } else {
+      enter_all(shell, strategies);
     }
     return best_ ? std::move(best_->outcome) : Outcome::failed(failure_.value_or(RepairFailure{}));
   }
@@ -63,30 +59,35 @@ class StrategyContest {
     bool is_plain = true;  ///< it has only moved and dropped, which no rival would do better
   };
 
-  [[nodiscard]] bool may_differ(const RepairStrategy& strategy) const {
-    const auto was_taken = [&](Step step) { return taken_[static_cast<size_t>(step)]; };
-    if (strategy.cancels_blades) return has_met_blades_;
-    if (strategy.trims_crossings && !was_taken(Step::fill) && !was_stuck_) return false;
-    return (!best_ && was_stuck_) || std::ranges::any_of(strategy.revises, was_taken);
-  }
-
-  void note_steps_of(const Outcome& outcome) {
-    was_stuck_ |= outcome.failure.has_value();
-    for (const StepRecord& record : outcome.history.steps) {
-      const bool is_hairline =
-          (record.step == Step::weld || record.step == Step::split_edge) && record.moved <= context_.hairline();
-      if (!is_hairline) taken_[static_cast<size_t>(record.step)] = true;
+  void enter_all(const WorkingShell& shell, std::span<const RepairStrategy> strategies) {
+    // Counted and not timed, so that the outcome is the same on any machine.
+    constexpr size_t most_effort = 500'000;
+    const size_t effort_before = context_.effort();
+    enter(shell, strategies[0]);
+    for (const RepairStrategy& strategy : strategies.subspan(1)) {
+      if ((best_ && best_->is_plain) || context_.effort() - effort_before > most_effort) return;
+      if ((!best_ || strategy.is_rival) && strategy.may_differ(so_far_)) enter(shell, strategy);
     }
   }
 
-  void enter(const RepairStrategy& strategy) {
-    Entry entry{attempt(context_, shell_, constraints_, strategy)};
+  void note_steps_of(const Outcome& outcome) {
+    so_far_.was_stuck |= outcome.failure.has_value();
+    for (const StepRecord& record : outcome.history.steps) {
+      const bool is_hairline =
+          (record.step == Step::weld || record.step == Step::split_edge) && record.moved <= context_.hairline();
+      if (!is_hairline) so_far_.taken.insert(record.step);
+    }
+  }
+
+  void enter(WorkingShell shell, const RepairStrategy& strategy) {
+    Entry entry{attempt(context_, std::move(shell), constraints_, strategy)};
     Outcome& outcome = entry.outcome;
     note_steps_of(outcome);
+    if (!outcome.failure) restore_polygons(context_, constraints_, outcome);
     if (!outcome.failure && !outcome.history.steps.empty()) outcome.failure = judge(entry);
-    if (!outcome.failure && outcome.history.steps.empty()) restore_polygons(context_, constraints_, outcome);
     if (!outcome.failure) outcome.failure = misfit_of(context_, outcome, constraints_);
     if (!outcome.failure) {
+      so_far_.has_passed = true;
       if (!best_ || entry.change < 0.99 * best_->change) best_ = std::move(entry);
     } else if (!failure_ || weight_of(outcome.failure->obstacle) > weight_of(failure_->obstacle)) {
       failure_ = outcome.failure;
@@ -95,7 +96,6 @@ class StrategyContest {
 
   std::optional<RepairFailure> judge(Entry& entry) {
     Outcome& outcome = entry.outcome;
-    restore_polygons(context_, constraints_, outcome);
     outcome.loose = loose_surfaces_of(context_, outcome, constraints_);
     outcome.history.taken_out.clear();
     if (outcome.bodies.empty() && !outcome.loose.empty())
@@ -103,24 +103,22 @@ class StrategyContest {
     const Audit found = audit(context_, input_, {outcome.bodies, outcome.loose}, constraints_);
     entry.change = found.change(context_);
     entry.is_plain = found.added.empty() && found.set_aside == 0 && found.blemished == 0;
-    has_met_blades_ |= found.blemished > 0;
+    so_far_.has_met_blades |= found.blemished > 0;
     return found.objection;
   }
 
   const RepairContext& context_;
   std::span<const Face> input_;
-  const WorkingShell& shell_;
+
   const ShellConstraints& constraints_;
-  std::array<bool, step_names.size()> taken_{};  ///< by any strategy so far, and for more than a hairline
-  bool was_stuck_ = false;
-  bool has_met_blades_ = false;
+  Experience so_far_;
   std::optional<Entry> best_;
   std::optional<RepairFailure> failure_;
 };
 
 }  // namespace
 
-Outcome repair_shell(const RepairContext& context, std::span<const Face> input, const WorkingShell& shell,
+Outcome repair_shell(const RepairContext& context, std::span<const Face> input, WorkingShell shell,
                      const ShellConstraints& constraints, std::span<const RepairStrategy> strategies) {
   if (constraints.must_be_closed() && are_in_one_plane(input, context.coincidence_tol) && area(input) > 0)
     return Outcome::failed({Obstacle::no_volume});
@@ -128,7 +126,7 @@ Outcome repair_shell(const RepairContext& context, std::span<const Face> input, 
   if (constraints.must_be_closed() && constraints.surfaces.empty() && constraints.installations.empty() &&
       !context.settings.ignores(Code::shell_not_closed) && is_height_field(input))
     return Outcome::failed({Obstacle::no_walls});
-  return StrategyContest(context, input, shell, constraints).run(strategies);
+  return StrategyContest(context, input, constraints).run(std::move(shell), strategies);
 }
 
 Outcome repair_faces(const RepairContext& context, const Faces& faces, const History& before,

@@ -10,7 +10,7 @@ namespace v3d::repair {
 ///
 /// Each strategy starts anew, and the audit holds its outcome against `input`. Of those that pass, the one that changes
 /// least is taken. Once one has passed, only its rivals are still tried.
-Outcome repair_shell(const RepairContext& context, std::span<const Face> input, const WorkingShell& shell,
+Outcome repair_shell(const RepairContext& context, std::span<const Face> input, WorkingShell shell,
                      const ShellConstraints& constraints,
                      std::span<const RepairStrategy> strategies = repair_strategies());
 

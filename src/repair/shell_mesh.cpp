@@ -94,6 +94,7 @@ EdgeIndex ShellMesh::edge_between(const Point& one, const Point& other) const {
 
 Ring ShellMesh::vertices() const {
   Ring points;
+  points.reserve(vertices_.size());
   for (const Vertex& vertex : vertices_) {
     if (std::ranges::any_of(vertex.edges, [&](EdgeIndex edge) { return !edges_[edge].uses.empty(); }))
       points.push_back(vertex.point);

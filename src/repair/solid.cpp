@@ -37,20 +37,19 @@ class SolidRepair {
   SolidRepair(const RepairContext& context, const History& before, const ShellConstraints& constraints)
       : context_(context), constraints_(constraints), result_{.history = before.continued()} {}
 
-  Outcome run(const Solid& body) && {
-    if (body.shells.empty()) return std::move(result_);
-    take(repair_faces(context_, body.shells[0].faces, result_.history, constraints_));
+  Outcome run(const Solid& body, ShellMesh outer) && {
+    take(repair_shell(context_, body.shells[0].faces, {result_.history.continued(), std::move(outer)}, constraints_));
     for (const Shell& shell : std::span(body.shells).subspan(1)) {
       if (!result_.failure) add_inner_shell(shell);
     }
     return std::move(*this).finish(body);
   }
 
-  Outcome run(const Solid& body, std::span<const Face> tool) && {
+  Outcome subtract(const Solid& body, std::span<const Face> tool) && {
     const Faces faces = body.faces();
     WorkingShell shell(result_.history.continued(), faces);
     if (!carve(context_, shell, tool, Step::subtract)) return Outcome::failed({});
-    take(repair_shell(context_, faces, shell, constraints_));
+    take(repair_shell(context_, faces, std::move(shell), constraints_));
     return std::move(*this).finish(body);
   }
 
@@ -130,7 +129,6 @@ class SolidRepair {
         result_.history.steps.push_back({.step = Step::drop_hidden,
                                          .polygon = faulty->faces[0].origin,
                                          .location = middle(faulty->faces[0]),
-
                                          .code = error.code});
         body.shells.erase(faulty);
         return true;
@@ -165,7 +163,7 @@ class SolidRepair {
     name_code(shell, Code::intersection_shells);
     ShellConstraints constraints = constraints_;
     constraints.neighbours = tool;
-    take(repair_shell(context_, input, shell, constraints));
+    take(repair_shell(context_, input, std::move(shell), constraints));
     std::ranges::stable_sort(result_.bodies, std::greater(),
                              [](const Solid& one) { return volume(one.shells[0].faces); });
     return !result_.failure;
@@ -179,7 +177,7 @@ class SolidRepair {
       offset_faces(
           context_, cavity, [&](FaceIndex /*face*/) { return -1.5 * context_.coincidence_tol; }, Step::part_edge);
       name_code(cavity, Code::solid_interior_disconnected);
-      Outcome repaired = repair_shell(context_, input, cavity, {});
+      Outcome repaired = repair_shell(context_, input, std::move(cavity), {});
       result_.failure = repaired.failure;
       if (repaired.bodies.size() != 1) return false;
       result_.history.add(repaired.history);
@@ -198,7 +196,13 @@ class SolidRepair {
 
 Outcome repair_solid(const RepairContext& context, const Solid& body, const History& before,
                      const ShellConstraints& constraints) {
-  return SolidRepair(context, before, constraints).run(body);
+  if (body.shells.empty()) return {.history = before.continued()};
+  return repair_solid(context, body, ShellMesh(body.shells[0].faces), before, constraints);
+}
+
+Outcome repair_solid(const RepairContext& context, const Solid& body, ShellMesh outer, const History& before,
+                     const ShellConstraints& constraints) {
+  return SolidRepair(context, before, constraints).run(body, std::move(outer));
 }
 
 Outcome set_aside(const RepairContext& context, const Solid& body) {
@@ -211,7 +215,7 @@ Outcome set_aside(const RepairContext& context, const Solid& body) {
 
 Outcome subtract(const RepairContext& context, const Solid& body, std::span<const Face> tool, const History& before,
                  const ShellConstraints& constraints) {
-  return SolidRepair(context, before, constraints).run(body, tool);
+  return SolidRepair(context, before, constraints).subtract(body, tool);
 }
 
 }  // namespace v3d::repair

@@ -9,6 +9,10 @@ namespace v3d::repair {
 Outcome repair_solid(const RepairContext& context, const Solid& body, const History& before,
                      const ShellConstraints& constraints);
 
+/// The same where the caller has its outer shell as a mesh already.
+Outcome repair_solid(const RepairContext& context, const Solid& body, ShellMesh outer, const History& before,
+                     const ShellConstraints& constraints);
+
 /// The same for what is left of a valid body without the space within `tool`, which faces outward.
 Outcome subtract(const RepairContext& context, const Solid& body, std::span<const Face> tool, const History& before,
                  const ShellConstraints& constraints);

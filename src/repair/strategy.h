@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <set>
 #include <span>
 #include <string_view>
 
@@ -7,12 +9,25 @@
 
 namespace v3d::repair {
 
+/// What the strategies that were tried on a shell have met.
+struct Experience {
+  std::set<Step> taken{};   ///< for more than a hairline
+  bool was_stuck = false;   ///< one of them found no step to take
+  bool has_passed = false;  ///< one of them has passed the audit
+  bool has_met_blades = false;
+
+  /// Whether it is worth taking these steps otherwise: one was taken, or else nothing has got through.
+  [[nodiscard]] bool calls_to_revise(std::initializer_list<Step> steps) const {
+    return (was_stuck && !has_passed) || std::ranges::any_of(steps, [&](Step step) { return taken.contains(step); });
+  }
+};
+
 /// The choices that a step cannot make by itself, since only the outcome tells which was right.
 struct RepairStrategy {
   std::string_view name{};
 
-  /// The steps that it takes otherwise. It is not tried if earlier strategies got through without any of them.
-  std::span<const Step> revises{};
+  /// Whether it could come to another end than those before it. The first is not asked.
+  bool (*may_differ)(const Experience&) = nullptr;
 
   /// It may change less than an earlier one that has passed the audit.
   bool is_rival = false;

@@ -20,7 +20,7 @@ Semantic label_by_slope(const RepairContext& context, const Face& face, double b
 
 double volume_of_all(std::span<const Solid> bodies) {
   double sum = 0;
-  for (const Solid& body : bodies) sum += volume(body.faces());
+  for (const Solid& body : bodies) sum += volume(body);
   return sum;
 }
 

@@ -44,6 +44,8 @@ void WorkingShell::take_out(FaceIndex face) {
 void WorkingShell::snap(const RepairContext& context) {
   List<PointIndex, Point> points;
   List<CornerIndex, PointIndex> corners;
+  points.reserve(mesh.vertex_count());
+  corners.reserve(mesh.vertex_count());
   for (const Point& vertex : mesh.vertices()) corners.push_back(points.add(vertex));
   const Snapped merged = v3d::snap(points, corners, context.checks.on_grid(context.settings.snap_tol));
   if (merged.vertices.size() == points.size()) return;

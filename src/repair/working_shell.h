@@ -42,6 +42,7 @@ struct History {
 struct WorkingShell : History {
   WorkingShell() = default;
   WorkingShell(History history, Faces faces) : History(std::move(history)), mesh(std::move(faces)) {}
+  WorkingShell(History history, ShellMesh given) : History(std::move(history)), mesh(std::move(given)) {}
 
   ShellMesh mesh;
 

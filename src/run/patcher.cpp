@@ -58,6 +58,14 @@ std::vector<PolygonIndex> polygons_with_appearance(const Editor& editor, const F
   return found;
 }
 
+std::vector<Index> valid_primitives_in(const Verdict& verdict) {
+  std::vector<Index> found;
+  for (Index i = 0; i < verdict.primitives.size(); ++i) {
+    if (verdict.primitives[i].valid()) found.push_back(i);
+  }
+  return found;
+}
+
 /// An editor takes rings as its text has them, so those that --winding has turned are turned back.
 Patch patch_for_turned(const Editor& editor, Feature feature, RepairedGeometry geometry) {
   feature.turn_rings();
@@ -190,6 +198,7 @@ Patcher::Tried Patcher::repair_and_patch(const Feature& feature, const Verdict* 
   Obstacle obstacle = Obstacle::unwritable;
   try {
     RepairTask task{editor().capacity(), verdict == nullptr, polygons_with_appearance(editor(), feature)};
+    if (verdict != nullptr) task.known_valid = valid_primitives_in(*verdict);
     // The faces of rows that --join has put together stay in their rows.
     task.capacity.members &= provenance_of(feature).rows.size() == 1;
     obstacle = Obstacle::failed;

@@ -55,8 +55,8 @@ void fields(auto& io, Feature& f) {
 }
 
 void fields(auto& io, RepairTask& task) {
-  auto& [capacity, is_template, with_appearance] = task;
-  io(capacity, is_template, with_appearance);
+  auto& [capacity, is_template, with_appearance, known_valid] = task;
+  io(capacity, is_template, with_appearance, known_valid);
 }
 
 void fields(auto& io, RepairedPolygon& polygon) {

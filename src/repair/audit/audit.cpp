@@ -35,19 +35,13 @@ bool is_speck(const RepairContext& context, const Solid& solid) {
 }
 
 bool keeps_a_body(const RepairContext& context, const Solid& before, std::span<const Solid> after, const Solid& other) {
-  const Faces old = before.faces();
   double left = 0;
-  double surface = 0;
-  for (const Solid& solid : after) {
-    const Faces faces = solid.faces();
-    left += volume(faces);
-    surface += area(faces);
-  }
-  const double lost = volume(old) - left;
+  for (const Solid& solid : after) left += volume(solid);
+  const double lost = volume(before) - left;
   // A move within the tolerance takes a little from a body, whatever its size.
-  if (lost < volume(old) / 2 && lost < volume(other.faces()) / 2) return true;
-  const bool is_emptied = 2 * left <= context.tolerance * surface || is_speck(context, after[0]);
-  const bool is_hollowed = volume(other.faces()) - lost <= context.tolerance * area(other.faces()) / 2;
+  if (lost < volume(before) / 2 && lost < volume(other) / 2) return true;
+  const bool is_emptied = 2 * left <= context.tolerance * area(faces_of_all(after)) || is_speck(context, after[0]);
+  const bool is_hollowed = volume(other) - lost <= context.tolerance * area(other.faces()) / 2;
   return !is_emptied && !is_hollowed;
 }
 

@@ -68,10 +68,10 @@ Comparison::Comparison(const RepairContext& given_context, std::span<const Face>
       if (versions.is_borrowed) versions.before = {&context.original[polygon]};
     }
   }
-  const auto is_filling = [](const Face& face) { return !face.origin; };
-  const bool had_fillings = std::ranges::any_of(input, is_filling);
+
+  const bool had_fillings = std::ranges::any_of(input, &Face::is_filling);
   for (const Face* face : after.faces()) {
-    if (is_filling(*face) && !(had_fillings && before.nearest(point_in(context, *face), reach, is_filling)))
+    if (face->is_filling() && !(had_fillings && before.nearest(point_in(context, *face), reach, &Face::is_filling)))
       fillings.push_back(face);
   }
   sorted_ = fillings;

@@ -14,18 +14,28 @@ SurfaceIndex::Filter naming(PolygonIndex polygon) {
 
 std::vector<Corners> region_of_all(const RepairContext& context, std::span<const Face* const> faces) {
   std::vector<Corners> all;
-  for (const Face* face : faces) std::ranges::copy(context.region(*face), std::back_inserter(all));
+  for (const Face* face : faces) {
+    const std::vector<Corners> region = context.region(*face);
+    all.insert(all.end(), region.begin(), region.end());
+  }
   return all;
+}
+
+/// Sorted, and each once.
+Ring corners_of(std::span<const Face* const> faces) {
+  Ring corners;
+  for (const Face* face : faces) {
+    for (const Ring& ring : face->rings) corners.insert(corners.end(), ring.begin(), ring.end());
+  }
+  sort_unique(corners);
+  return corners;
 }
 
 /// The corners of some faces that others do not have.
 Ring corners_beyond(std::span<const Face* const> faces, std::span<const Face* const> others) {
-  std::array<Ring, 2> corners;
-  for (const Face* face : faces) for_each_corner(*face, [&](const Point& p) { corners[0].push_back(p); });
-  for (const Face* face : others) for_each_corner(*face, [&](const Point& p) { corners[1].push_back(p); });
-  std::ranges::for_each(corners, sort_unique<Point>);
+  const Ring own = corners_of(faces);
   Ring beyond;
-  std::ranges::set_difference(corners[0], corners[1], std::back_inserter(beyond));
+  std::ranges::set_difference(own, corners_of(others), std::back_inserter(beyond));
   return beyond;
 }
 

@@ -1,5 +1,7 @@
 #include "repair/audit/uncovered.h"
 
+#include <boost/container/small_vector.hpp>
+
 #include "geometry/exact/box_tree.h"
 
 // A triangle is clipped against each side of a cover in turn, as by Sutherland and Hodgman (1974). What is outside a
@@ -7,7 +9,7 @@
 namespace v3d::repair {
 namespace {
 
-using Cell = std::vector<Vec3>;
+using Cell = boost::container::small_vector<Vec3, 6>;
 
 /// The part of a convex cell on the side of a plane to which its normal points.
 Cell clipped_cell(const Cell& cell, const Vec3& anchor, const Vec3& normal) {

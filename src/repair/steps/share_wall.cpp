@@ -1,7 +1,6 @@
 #include <set>
 
 #include "repair/chain.h"
-
 #include "repair/steps/contact.h"
 
 // A corner that was on an oblique wall is beside it once it is rounded. But two upright walls between the same two
@@ -39,8 +38,8 @@ std::vector<Wall> walls_of(const ShellMesh& mesh, const Box& within) {
     const Vec3& normal = mesh.normal(face);
     constexpr double most_lean = 0.02;
     if (normal == Vec3{} || std::abs(normal[2]) > most_lean) continue;
-    Wall wall{face, unit({-normal[1], normal[0], 0}), {}, mesh.box(face)};
-    for (const Point& corner : mesh[face].rings[0]) wall.columns.push_back(column_of(corner));
+    Wall wall{face, unit({-normal[1], normal[0], 0}), mesh[face].rings[0], mesh.box(face)};
+    for (Point& corner : wall.columns) corner = column_of(corner);
     std::ranges::sort(wall.columns, {}, [&](const Point& c) { return std::pair(dot(to_vec(c), wall.along), c); });
     drop_repeats(wall.columns);
     if (wall.columns.size() > 1) walls.push_back(std::move(wall));
@@ -204,22 +203,21 @@ class WallSharing {
 /// Of bodies on top of each other, one brings its floor or ceiling to the level of the other's.
 bool share_level(WorkingShell& moving, const WorkingShell& staying, const Nearness& nearness) {
   std::map<Point, Point> targets;
-  const Faces own_faces = moving.mesh.copies();
-  for (const Face& level : staying.mesh.copies()) {
-    const Box box = box_of(level);
+  const FaceList own_faces = moving.mesh.faces();
+  for (const FaceIndex level : staying.mesh.faces()) {
+    const Box& box = staying.mesh.box(level);
     if (box.size()[2] != 0) continue;
-    const double outward = area_vector(level)[2] > 0 ? 1 : -1;
-    for (const Face& face : own_faces) {
-      const Box own = box_of(face);
+    const double outward = staying.mesh.normal(level)[2] > 0 ? 1 : -1;
+    for (const FaceIndex index : own_faces) {
+      const Face& face = moving.mesh[index];
+      const Box& own = moving.mesh.box(index);
       const Vec3 common = own.common(box).size();
       const std::array heights{(own.low[2] - box.low[2]) * outward, (own.high[2] - box.low[2]) * outward};
       const double gap = std::max(std::abs(heights[0]), std::abs(heights[1]));
       if (std::min(common[0], common[1]) <= nearness.reach || gap == 0 || gap > nearness.reach ||
-          area_vector(face)[2] * outward >= 0 || (std::ranges::min(heights) >= 0 && !nearness.joins))
+          moving.mesh.normal(index)[2] * outward >= 0 || (std::ranges::min(heights) >= 0 && !nearness.joins))
         continue;
-      for_each_edge(face, [&](const Point& p, const Point& /*next*/) {
-        targets[p] = {p[0], p[1], level.rings[0][0][2]};
-      });
+      for_each_corner(face, [&](const Point& p) { targets[p] = {p[0], p[1], std::llround(box.low[2])}; });
       moving.steps.push_back({Step::share_wall, face.origin, middle(face), gap});
     }
   }

@@ -88,11 +88,11 @@ class SurfaceUse {
     const SurfaceIndex index(context_, pointers_to(had));
     for (const Face& face : offered) {
       const Vec3 normal = direction(area_vector(face));
-      const auto is_parallel = [&](const Face& other) {
+      const auto is_coplanar = [&](const Face& other) {
         return std::abs(dot(direction(area_vector(other)), normal)) > 0.9;
       };
       if (!std::ranges::binary_search(used, face.origin) &&
-          !index.nearest(point_in(context_, face), reach_, is_parallel))
+          !index.nearest(point_in(context_, face), reach_, is_coplanar))
         spare.push_back(face);
     }
     return spare;
