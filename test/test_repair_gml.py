@@ -316,6 +316,17 @@ def test_new_elements_are_laid_out_as_the_old(tmp_path):
         depth += not re.search(r"</|[/?]>", line)
 
 
+@pytest.mark.parametrize(
+    "remark", ["<gml:name>A LinearRing</gml:name>", "<gml:name>Eaves</gml:name>", "<!-- </gml:LinearRing> -->"]
+)
+def test_what_stands_in_a_ring_beside_its_points_does_not_disturb_it(remark, tmp_path):
+    plain = dressed.city({"b": FAULTS["flipped wall"][:2]}, Manner(points="pos", looks=""))
+    _, expected = repaired(tmp_path, plain)
+    _, after = repaired(tmp_path, re.sub(r"<gml:LinearRing[^>]*>", lambda found: found[0] + remark, plain))
+    assert after.text.decode().replace(remark, "") == expected.text.decode()
+    assert after.text.decode().count(remark) >= len(HOUSE) - remark.startswith("<!--")
+
+
 def test_other_gml(tmp_path):
     things = [shapes.building("open", HOUSE[1:]), shapes.Thing("roof", [shapes.surface(WARPED[1:2])])]
     _, after = repaired(tmp_path, gml.wfs(things))

@@ -41,5 +41,38 @@ TEST(Skipping, FindsTheEndOfAnXmlElement) {
   }
 }
 
+TEST(Skipping, PassesOverNoTagThatHasAttributesOrTheName) {
+  const std::string long_text(150, '7');
+  const std::vector<std::string> pieces{"<a>",
+                                        "</a>",
+                                        "<b/>",
+                                        long_text,
+                                        long_text,
+                                        "1 = 2",
+                                        "<n:Name>",
+                                        "</Name>",
+                                        "<" + std::string(90, 'c') + " x='<Name>'>",
+                                        "<!--" + long_text + "<d y='1'> -->",
+                                        "<![CDATA[" + long_text + "<Name>]]>",
+                                        "<?e " + long_text + " <Name> ?>"};
+  Random random(1);
+  for (int round = 0; round < 500; ++round) {
+    std::string text;
+    for (int i = 0; i < 40; ++i) text += pieces[random.below(random.below(4) == 0 ? std::ssize(pieces) : 5)];
+    const auto tags_that_matter = [&](bool skips) {
+      std::vector<Offset> found;
+      for (Offset at = 0; const auto tag = next_tag(text, skips ? past_bare_tags(text, at, "Name") : at);) {
+        if (local_part(tag->name) == "Name" || tag->text.find('=') != std::string_view::npos)
+          found.push_back(tag->begin);
+        at = tag->end();
+      }
+      return found;
+    };
+    ASSERT_EQ(tags_that_matter(true), tags_that_matter(false)) << text;
+  }
+  const std::string bare = "<a>" + long_text + "</a><b>" + long_text + "</b><c x='1'/>";
+  EXPECT_GE(past_bare_tags(bare, 0, "Name"), bare.find("<b>"));
+}
+
 }  // namespace
 }  // namespace v3d
