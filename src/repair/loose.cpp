@@ -54,7 +54,7 @@ void drop_enclosed(const RepairContext& context, Faces& faces, std::vector<const
     context.checks.deadline.check();
     return std::ranges::all_of(context.region(face), [&](const Corners& triangle) {
       return length(area_vector(triangle)) <= context.coincidence_tol * perimeter(triangle) / 4 ||
-             std::ranges::all_of(samples_of(triangle), is_held);
+             std::ranges::all_of(samples_of(triangle, context.storey() / 4), is_held);
     });
   });
 }

@@ -40,17 +40,19 @@ const SurfaceIndex::Cover& SurfaceIndex::cover_of(Index face) const {
   return cover;
 }
 
+const BoxTree& SurfaceIndex::tree() const {
+  if (tree_) return *tree_;
+  std::vector<Box> boxes;
+  boxes.reserve(faces_.size());
+  // A face without a corner has no box, and nothing to visit.
+  for (const Face* face : faces_) boxes.push_back(box_of(*face).empty() ? box_around({}, 0) : box_of(*face));
+  covers_.resize(faces_.size());
+  return tree_.emplace(boxes);
+}
+
 void SurfaceIndex::visit_triangles(const Box& query, const Filter& is_meant, const Visit& visit) const {
   if (faces_.empty()) return;
-  if (!tree_) {
-    std::vector<Box> boxes;
-    boxes.reserve(faces_.size());
-    // A face without a corner has no box, and nothing to visit.
-    for (const Face* face : faces_) boxes.push_back(box_of(*face).empty() ? box_around({}, 0) : box_of(*face));
-    tree_.emplace(boxes);
-    covers_.resize(faces_.size());
-  }
-  tree_->search(query, [&](Index number) {
+  tree().search(query, [&](Index number) {
     const Face& face = *faces_[number];
     if (is_meant && !is_meant(face)) return;
     const Cover& cover = cover_of(number);
@@ -85,18 +87,23 @@ std::optional<SurfaceIndex::Hit> SurfaceIndex::first_hit(const Vec3& from, const
   return found;
 }
 
-// By a ray along the third axis. Where it meets an edge, it counts as passing just beside it, the same side for all.
+// By a ray that leans a little from the third axis. Polygons that only snapping joins have cracks between them, and
+// an upright ray from an inner wall would run right into the one above it. Where the ray meets an edge, it counts as
+// passing just beside it, the same side for all.
 bool SurfaceIndex::encloses(const Vec3& place) const {
+  if (faces_.empty() || !tree().bounds().meets(box_around(place, 0))) return false;
   const Point from = nearest_point(place);
+  const auto drift = [&](int64_t height) { return Point{(height - from[2]) / 41, (height - from[2]) / 67, 0}; };
   const auto side_of = [&](const Point& a, const Point& b) {
     const int side = sign(normal_of(from, a, b)[2]);
     return side != 0 ? side : a[1] != b[1] ? sign(a[1] - b[1]) : sign(b[0] - a[0]);
   };
-  Box ray = box_around(to_vec(from), 0);
-  ray.high[2] = Box::far;
+  const int64_t top = std::llround(tree().bounds().high[2]);
+  const Box ray = box_of(Segment{from, Point{from[0], from[1], top} + drift(top)}).grown(2);
   int winding = 0;
-  visit_triangles(ray, {}, [&](const Face& /*face*/, const Corners& triangle, double /*warp*/) {
-    const auto& [a, b, c] = triangle;
+  visit_triangles(ray, {}, [&](const Face& /*face*/, Corners sheared, double /*warp*/) {
+    for (Point& corner : sheared) corner = corner - drift(corner[2]);
+    const auto& [a, b, c] = sheared;
     const Normal normal = normal_of(a, b, c);
     const int facing = sign(normal[2]);
     if (sign_of_dot(normal, a - from) * facing > 0 && side_of(a, b) == facing && side_of(b, c) == facing &&
@@ -120,10 +127,18 @@ std::vector<const Face*> outer_faces_of(std::span<const Solid> solids) {
   return all;
 }
 
-std::array<Vec3, 4> samples_of(const std::array<Vec3, 3>& triangle) {
-  const Vec3 centre = (triangle[0] + triangle[1] + triangle[2]) * (1.0 / 3);
-  const auto near = [&](const Vec3& corner) { return centre + (corner - centre) * 0.9; };
-  return {centre, near(triangle[0]), near(triangle[1]), near(triangle[2])};
+std::vector<Vec3> samples_of(const std::array<Vec3, 3>& triangle, double spacing) {
+  const auto& [a, b, c] = triangle;
+  const Vec3 centre = (a + b + c) * (1.0 / 3);
+  std::vector<Vec3> samples{centre};
+  for (const Vec3& corner : triangle) samples.push_back(centre + (corner - centre) * 0.9);
+  const double longest = std::max({length(b - a), length(c - b), length(a - c)});
+  const auto rows = static_cast<int>(std::min(8.0, std::ceil(longest / spacing)));
+  for (int i = 0; i < rows && rows > 1; ++i) {
+    for (int j = 0; i + j < rows; ++j)
+      samples.push_back(a + (b - a) * ((i + 1.0 / 3) / rows) + (c - a) * ((j + 1.0 / 3) / rows));
+  }
+  return samples;
 }
 
 }  // namespace v3d::repair

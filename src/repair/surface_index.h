@@ -46,6 +46,7 @@ class SurfaceIndex {
 
   using Visit = std::function<void(const Face&, const Corners&, double warp)>;
   void visit_triangles(const Box& query, const Filter& is_meant, const Visit& visit) const;
+  const BoxTree& tree() const;
   const Cover& cover_of(Index face) const;
 
   const RepairContext& context_;
@@ -62,10 +63,11 @@ inline Vec3 centre_of(const Corners& triangle) { return to_vec(triangle[0] + tri
 /// The centre of its largest triangle.
 Vec3 point_in(const RepairContext& context, const Face& face);
 
-/// Its centre and a place near each corner, since the centre may be within a body while a corner sticks out.
-std::array<Vec3, 4> samples_of(const std::array<Vec3, 3>& triangle);
-inline std::array<Vec3, 4> samples_of(const Corners& c) {
-  return samples_of({to_vec(c[0]), to_vec(c[1]), to_vec(c[2])});
+/// Its centre, a place near each corner, and further ones that are about `spacing` apart, or an eighth of its length if
+/// that is more. Any part of a triangle may stick out of a body that hides the rest.
+std::vector<Vec3> samples_of(const std::array<Vec3, 3>& triangle, double spacing);
+inline std::vector<Vec3> samples_of(const Corners& c, double spacing) {
+  return samples_of({to_vec(c[0]), to_vec(c[1]), to_vec(c[2])}, spacing);
 }
 
 }  // namespace v3d::repair

@@ -115,6 +115,34 @@ TEST(Audit, WantsAnOverhangKeptAsASurface) {
   EXPECT_NE(verdict_on(house, house.faces({0, 1, 4}, backed)), "passes");
 }
 
+TEST(Audit, WantsAWallKeptThatShowsOnlyInARecess) {
+  const std::vector<std::string> outline{"0,0", "6,0", "6,4", "10,4", "10,0", "40,0", "40,6", "0,6"};
+  std::string floor;
+  std::string roof;
+  std::string walls;
+  for (size_t i = 0; i < outline.size(); ++i) {
+    const std::string& from = outline[i];
+    const std::string& to = outline[(i + 1) % outline.size()];
+    floor.insert(0, from + ",0 ");
+    roof += from + ",4 ";
+    walls += "|" + from + ",0 " + to + ",0 " + to + ",4 " + from + ",4";
+  }
+  const Building house(floor + "|" + roof + walls + "| 0,2,0 40,2,0 40,2,4 0,2,4");
+  const Faces body(house.input.begin(), house.input.end() - 1);
+  EXPECT_EQ(verdict_on(house, body), "loses_surface");
+  EXPECT_EQ(verdict_on(house, body, {house.face("6,2,0 10,2,0 10,2,4 6,2,4", 10)}), "passes");
+}
+
+// The checks snap the crack shut, so the solid is valid.
+TEST(Audit, FindsAnInnerWallHiddenUnderACrackInTheRoof) {
+  const Building house(floor_ring + "| 0,0,4 4,0,4 4,6,4 0,6,4 | 4,0,4 8,0,4 8,6,4 4,6,4 |" +
+                       "0,0,0 8,0,0 8,0,4 4,0,4 0,0,4 | 8,6,0 0,6,0 0,6,4 4,6,4 8,6,4 |" +
+                       "8,0,0 8,6,0 8,6,4 8,0,4 | 0,6,0 0,0,0 0,0,4 0,6,4 | 4,0,0 4,6,0 4,6,4 4,0,4");
+  const Faces cracked{house.face("0,0,4 3.9998,0,4 3.9998,6,4 0,6,4", 1),
+                      house.face("4.0002,0,4 8,0,4 8,6,4 4.0002,6,4", 2)};
+  EXPECT_EQ(verdict_on(house, house.faces({0, 3, 4, 5, 6}, cracked)), "passes");
+}
+
 TEST(Audit, ObjectsToAPartThatIsHollowedOutOrEmptied) {
   const Building large(labelled_box);
   const auto block = [&](double low, double high) {

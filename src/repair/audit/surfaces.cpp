@@ -103,7 +103,7 @@ class LossAudit {
     double moved = 0;
     for (const FreeTriangle& part : uncovered_parts(old, region_of_all(context_, loss.versions.after), loss.normal,
                                                     reach, context_.coincidence_tol / 2)) {
-      const auto samples = samples_of(part);
+      const std::vector<Vec3> samples = samples_of(part, context_.storey());
       for (const Vec3& place : samples) {
         if (const auto piece = both_.after.nearest(place, both_.reach, naming(loss.polygon))) {
           moved = std::max(moved, piece->distance);
