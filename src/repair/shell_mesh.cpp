@@ -1,6 +1,7 @@
 #include "repair/shell_mesh.h"
 
 #include "geometry/exact/disjoint_sets.h"
+#include "geometry/shell/snap.h"
 
 namespace v3d::repair {
 
@@ -237,6 +238,21 @@ Face ShellMesh::with_corners(FaceIndex face, const std::map<EdgeIndex, Ring>& co
     });
   }
   return longer;
+}
+
+ShellMesh::Moves merges_within(const ShellMesh& mesh, Decimal tolerance) {
+  List<PointIndex, Point> points;
+  List<CornerIndex, PointIndex> corners;
+  points.reserve(mesh.vertex_count());
+  corners.reserve(mesh.vertex_count());
+  for (const Point& vertex : mesh.vertices()) corners.push_back(points.add(vertex));
+  const Snapped merged = snap(points, corners, tolerance);
+  ShellMesh::Moves targets;
+  for (const CornerIndex corner : corners.indices()) {
+    const Point& from = points[corners[corner]];
+    if (const Point& to = merged.vertices[merged.vertex_of[corner]]; to != from) targets.emplace(from, to);
+  }
+  return targets;
 }
 
 }  // namespace v3d::repair

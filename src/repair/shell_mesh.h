@@ -157,6 +157,9 @@ class ShellMesh {
 
 using FaceList = ShellMesh::FaceList;
 
+/// The vertices that snapping with this tolerance would take for another, and that one.
+ShellMesh::Moves merges_within(const ShellMesh& mesh, Decimal tolerance);
+
 /// Sorts a list, and drops what it has twice.
 template <class T>
 void sort_unique(std::vector<T>& list) {

@@ -1,6 +1,5 @@
 #include "repair/working_shell.h"
 
-#include "geometry/shell/snap.h"
 #include "repair/surface_index.h"
 
 namespace v3d::repair {
@@ -42,18 +41,7 @@ void WorkingShell::take_out(FaceIndex face) {
 }
 
 void WorkingShell::snap(const RepairContext& context) {
-  List<PointIndex, Point> points;
-  List<CornerIndex, PointIndex> corners;
-  points.reserve(mesh.vertex_count());
-  corners.reserve(mesh.vertex_count());
-  for (const Point& vertex : mesh.vertices()) corners.push_back(points.add(vertex));
-  const Snapped merged = v3d::snap(points, corners, context.checks.on_grid(context.settings.snap_tol));
-  if (merged.vertices.size() == points.size()) return;
-  ShellMesh::Moves targets;
-  for (const CornerIndex corner : corners.indices()) {
-    const Point& from = points[corners[corner]];
-    if (const Point& to = merged.vertices[merged.vertex_of[corner]]; to != from) targets.emplace(from, to);
-  }
+  const ShellMesh::Moves targets = merges_within(mesh, context.checks.on_grid(context.settings.snap_tol));
   snapped.insert(targets.begin(), targets.end());
   // Repeated points stay, since it is for a step to tell of them.
   FaceList touched;

@@ -118,6 +118,22 @@ double area_lying_on(const Comparison& both, const Face& filling, const SurfaceI
   return covering + (backing > area(filling) / 2 ? backing : 0);
 }
 
+/// The area of a filling that looks at a surface which was set aside, as a flat lid does under a roof that was.
+double area_behind_loose_surfaces(const Comparison& both, const Face& filling, const SurfaceIndex& loose) {
+  const Vec3 normal = direction(area_vector(filling));
+  const double furthest = length(box_of(both.result.loose).size()) + both.context.storey();
+  double hidden = 0;
+  for (const Corners& triangle : both.context.triangles(filling)) {
+    const std::vector<Vec3> samples = samples_of(triangle, both.context.storey());
+    const auto count = std::ranges::count_if(samples, [&](const Vec3& place) {
+      const auto hit = loose.first_hit(place, normal, furthest);
+      return hit && !both.material.first_hit(place + normal * both.reach, normal, hit->distance - both.reach);
+    });
+    hidden += length(area_vector(triangle)) * static_cast<double>(count) / static_cast<double>(samples.size());
+  }
+  return hidden;
+}
+
 }  // namespace
 
 bool is_height_field(std::span<const Face> faces) {
@@ -171,6 +187,8 @@ Objection audit_walls(const Comparison& both, Audit& /*found*/) {
 
 Objection audit_fillings(const Comparison& both, Audit& found) {
   const RepairContext& context = both.context;
+  const SurfaceIndex loose(context, pointers_to(both.result.loose));
+  double shut_in = 0;
   for (const Face* filling : both.fillings) {
     context.checks.deadline.check();
     found.added.push_back({{}, middle(*filling), area(*filling)});
@@ -187,6 +205,11 @@ Objection audit_fillings(const Comparison& both, Audit& found) {
     if (area_lying_on(both, *filling, both.before) > both.reach * context.metre ||
         area_lying_on(both, *filling, both.offered) > 0.9 * area(*filling))
       return RepairFailure{Obstacle::loses_surface, Code::shell_not_closed};
+    // A railing or a sign may stand before a part of one, and a parapet before all of a strip.
+    if (both.result.loose.empty() || width(*filling) < context.storey() / 4) continue;
+    const double hidden = area_behind_loose_surfaces(both, *filling, loose);
+    if (hidden > 0.7 * area(*filling)) shut_in += hidden;
+    if (shut_in > context.metre * context.metre) return RepairFailure{Obstacle::unclear_hole, Code::shell_not_closed};
   }
   return {};
 }

@@ -34,6 +34,15 @@ std::vector<const Face*> faces_at_risk(const RepairContext& context, const std::
   return found;
 }
 
+/// With the corners made one that are within the tolerance of a common place.
+ShellMesh welded_mesh_of(const RepairContext& context, std::span<const Face> faces) {
+  ShellMesh mesh(Faces(faces.begin(), faces.end()));
+  Decimal reach = context.checks.on_grid(context.settings.repair_tol);
+  reach.digits *= 2;
+  mesh.move(merges_within(mesh, reach));
+  return mesh;
+}
+
 bool has_mislabelled_polygon(const RepairContext& context) {
   const Range<PolygonIndex> polygons = context.feature.polygons.indices();
   for (const PolygonIndex polygon : polygons) {
@@ -51,7 +60,7 @@ Objection audit_loose_surfaces(const Comparison& both, Audit& found) {
   const std::span<const Face> loose = both.result.loose;
   if (loose.empty()) return {};
   found.set_aside = area(loose);
-  const ShellMesh mesh(Faces(loose.begin(), loose.end()));
+  const ShellMesh mesh = welded_mesh_of(context, loose);
   for (const FaceList& group : mesh.components()) {
     const Faces faces = mesh.copies(group);
     Vec3 sum{};

@@ -57,6 +57,26 @@ bool runs_against_other_sheets(const ShellMesh& mesh, const FaceList& patch) {
   return gain > 0;
 }
 
+/// A small piece of the mesh that hangs on no edge of the rest still faces as the other pieces of its polygons do, such
+/// as the two halves of a ring that crossed itself.
+FaceList piece_against_its_polygons(const ShellMesh& mesh) {
+  std::vector<FaceList> components = mesh.components();
+  std::ranges::stable_sort(components, std::greater(), [&](const FaceList& faces) { return mesh.area(faces); });
+  std::map<PolygonIndex, Vec3> normals;
+  for (const FaceList& component : components) {
+    double agreement = 0;
+    for (const FaceIndex face : component) {
+      if (const auto known = normals.find(mesh[face].origin); known != normals.end())
+        agreement += mesh.area(face) * dot(mesh.normal(face), known->second);
+    }
+    if (agreement < -0.9 * mesh.area(component)) return component;
+    for (const FaceIndex face : component) {
+      if (mesh[face].origin) normals.emplace(mesh[face].origin, mesh.normal(face));
+    }
+  }
+  return {};
+}
+
 bool is_all_within(const RepairContext& context, const Faces& faces, const Faces& closed) {
   const SurfaceIndex space(context, pointers_to(closed));
   bool is_within = true;
@@ -84,9 +104,12 @@ bool turn_holes(WorkingShell& shell, const StepInput& at) {
 
 bool turn_faces(WorkingShell& shell, const StepInput& at) {
   const ShellMesh& mesh = shell.mesh;
-  if (at.context.settings.ignores(Code::polygon_wrong_orientation) ||
-      (!mesh.has_misoriented_edge() && !mesh.has_non_manifold_edge()))
-    return false;
+  if (at.context.settings.ignores(Code::polygon_wrong_orientation)) return false;
+  if (!mesh.has_misoriented_edge() && !mesh.has_non_manifold_edge()) {
+    const FaceList piece = mesh.has_open_edge() ? piece_against_its_polygons(mesh) : FaceList();
+    turn_all(shell, piece, Code::polygon_wrong_orientation);
+    return !piece.empty();
+  }
   std::vector<FaceList> patches = mesh.patches();
   List<FaceIndex, std::optional<bool>> is_turned(mesh.past_faces().number());
   FaceList wrong;
