@@ -12,7 +12,8 @@
 ///   the one that faces outward is there, and a pane is there rather than its wall (surfaces.cpp).
 /// - A filling lies on no input polygon, puts no lid on a gable, a roof or a courtyard, and closes only what has walls
 ///   (fillings.cpp).
-/// - There is no new blade, slit, speck or mislabelled sliver, and what is set aside encloses no room (fitness.cpp).
+/// - What is set aside encloses no room, and is not most of the input (loose_surfaces.cpp).
+/// - There is no new blade, slit, speck or mislabelled sliver (fitness.cpp).
 ///
 /// It takes the validity of the result on trust. Its tests are on samples of each changed face, so it is a measure and
 /// no proof; faces that have not changed cost it next to nothing.

@@ -35,6 +35,10 @@ class Comparison {
 
   [[nodiscard]] bool is_new_filling(const Face& face) const { return std::ranges::binary_search(sorted_, &face); }
 
+  [[nodiscard]] bool is_loose(const Face& face) const {
+    return !std::less()(&face, result.loose.data()) && std::less()(&face, result.loose.data() + result.loose.size());
+  }
+
   /// Whether a face of the result has another body right in front of it, as the cut between two parts has.
   [[nodiscard]] bool is_party_wall(const Face& face) const;
 

@@ -83,19 +83,81 @@ bool plugs_a_courtyard(const Comparison& both, const ShellMesh& mesh, const Fill
          !both.before.first_hit(start, inward, across->distance + both.reach);
 }
 
-/// A roof of our own that meets a wall along a line where the input has no edge, as a flat lid does on a gable.
+/// Whether more of a polygon is set aside beyond an edge of it than an overhang would be.
+bool is_more_than_an_overhang(const Comparison& both, const ShellMesh& mesh, const ShellMesh::Edge& edge,
+                              const ShellMesh::Use& use) {
+  const RepairContext& context = both.context;
+  const PolygonIndex polygon = mesh[use.face].origin;
+  const Vec3 inward =
+      inward_from(edge.ends.first, edge.ends.second, mesh.normal(use.face)) * (use.is_forward ? 1.0 : -1.0);
+  const Vec3 beyond = box_of(edge.ends).centre() - inward * (0.75 * context.storey());
+  double rest = 0;
+  for (const Face& loose : both.result.loose) {
+    if (loose.origin != polygon) continue;
+    if (distance(beyond, loose) <= both.reach) return true;
+    rest += area(loose);
+  }
+  return rest > context.original.area_of(polygon) / 2;
+}
+
+/// A filling that meets a polygon along a line where the input has no edge, and so leaves the rest of it outside: a
+/// flat lid on a gable, or a wall across the middle of a roof.
 bool cuts_across_a_polygon(const Comparison& both, const ShellMesh& mesh, FaceIndex filling) {
   const RepairContext& context = both.context;
-  if (dot(mesh.normal(filling), context.up) < 0.5 || width(mesh[filling]) < context.storey() / 2) return false;
-  return std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex index) {
+  if (width(mesh[filling]) < context.storey() / 2) return false;
+  const bool is_lid = dot(mesh.normal(filling), context.up) >= 0.5;
+  const auto is_cut = [&](const ShellMesh::Edge& edge, const ShellMesh::Use& use) {
+    const PolygonIndex polygon = mesh[use.face].origin;
+    if (!polygon || std::ranges::count(both.result.loose, polygon, &Face::origin) == 0) return false;
+    const double depth = distance_to_border(box_of(edge.ends).centre(), context.original[polygon]);
+    if (is_lid) return edge.length() > context.storey() && depth > 10 * both.reach;
+    return edge.length() > context.storey() / 2 && depth > both.reach &&
+           !is_parallel(mesh[use.face], mesh.normal(filling)) && is_more_than_an_overhang(both, mesh, edge, use);
+  };
+  return std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex edge) {
+    return std::ranges::any_of(mesh[edge].uses, [&](const ShellMesh::Use& use) { return is_cut(mesh[edge], use); });
+  });
+}
+
+/// A slanting triangle that is folded against another filling. Any three corners have a plane, so the rim has not told
+/// this one, and it mostly cuts off a corner that no polygon has any more.
+bool is_a_guessed_slope(const Comparison& both, const ShellMesh& mesh, FaceIndex filling) {
+  const RepairContext& context = both.context;
+  const Face& face = mesh[filling];
+  const bool is_level = std::abs(dot(mesh.normal(filling), context.up)) > 0.966;
+  if (!both.constraints.is_building || is_level || context.is_upright(face) || width(face) < context.storey() / 4)
+    return false;
+  const Ring& ring = face.rings[0];
+  size_t bends = 0;
+  for (size_t i = 0; i < ring.size(); ++i)
+    bends += distance(to_vec(ring[(i + 1) % ring.size()]), ring[i], ring[(i + 2) % ring.size()]) > both.reach ? 1 : 0;
+  return bends <= 3 && std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex index) {
+           return mesh[index].length() > context.storey() / 2 &&
+                  std::ranges::any_of(mesh[index].uses, [&](const ShellMesh::Use& use) {
+                    return mesh[use.face].is_filling() && dot(mesh.normal(use.face), mesh.normal(filling)) < 0.94 &&
+                           width(mesh[use.face]) > context.storey() / 8;
+                  });
+         });
+}
+
+/// A filling that runs back under the eaves of a roof, where a wall is lacking and the rim does not say how far down.
+bool undercuts_a_roof(const Comparison& both, const ShellMesh& mesh, const FilledRegion& region) {
+  const RepairContext& context = both.context;
+  if (!both.constraints.is_building || region.creases < context.storey() ||
+      2 * region.area < context.storey() / 4 * (region.rim + region.creases))
+    return false;
+  double bottom = Box::far;
+  for (const Point& vertex : mesh.vertices()) bottom = std::min(bottom, dot(to_vec(vertex), context.up));
+  const auto is_eaves = [&](EdgeIndex index) {
     const ShellMesh::Edge& edge = mesh[index];
-    return edge.length() > context.storey() && std::ranges::any_of(edge.uses, [&](const ShellMesh::Use& use) {
-             const PolygonIndex origin = mesh[use.face].origin;
-             const auto is_rest = [&](const Face& loose) { return loose.origin == origin; };
-             const Vec3 midpoint = box_of(edge.ends).centre();
-             return origin && distance_to_border(midpoint, context.original[origin]) > 10 * both.reach &&
-                    std::ranges::any_of(both.result.loose, is_rest);
+    return edge.length() > context.storey() / 2 &&
+           dot(box_of(edge.ends).centre(), context.up) > bottom + context.storey() &&
+           std::ranges::any_of(edge.uses, [&](const ShellMesh::Use& use) {
+             return !mesh[use.face].is_filling() && dot(mesh.normal(use.face), context.up) > 0.26;
            });
+  };
+  return std::ranges::any_of(region.faces, [&](FaceIndex face) {
+    return dot(mesh.normal(face), context.up) < -0.26 && std::ranges::any_of(mesh.edges_of(face), is_eaves);
   });
 }
 
@@ -118,16 +180,22 @@ double area_lying_on(const Comparison& both, const Face& filling, const SurfaceI
   return covering + (backing > area(filling) / 2 ? backing : 0);
 }
 
-/// The area of a filling that looks at a surface which was set aside, as a flat lid does under a roof that was.
-double area_behind_loose_surfaces(const Comparison& both, const Face& filling, const SurfaceIndex& loose) {
+/// The area of a filling that stands in for a surface which was set aside. It looks at that, as a flat lid does under a
+/// roof, or has it close behind itself, within the body.
+double area_beside_loose_surfaces(const Comparison& both, const Face& filling, const SurfaceIndex& loose) {
   const Vec3 normal = direction(area_vector(filling));
   const double furthest = length(box_of(both.result.loose).size()) + both.context.storey();
+  const auto meets_one = [&](const Vec3& place, double side, double reach) {
+    const Vec3 along = normal * side;
+    const auto hit = loose.first_hit(place, along, reach);
+    return hit && (side > 0 || is_parallel(*hit->face, normal)) &&
+           !both.material.first_hit(place + along * both.reach, along, hit->distance - both.reach);
+  };
   double hidden = 0;
   for (const Corners& triangle : both.context.triangles(filling)) {
     const std::vector<Vec3> samples = samples_of(triangle, both.context.storey());
     const auto count = std::ranges::count_if(samples, [&](const Vec3& place) {
-      const auto hit = loose.first_hit(place, normal, furthest);
-      return hit && !both.material.first_hit(place + normal * both.reach, normal, hit->distance - both.reach);
+      return meets_one(place, 1, furthest) || meets_one(place, -1, both.context.storey());
     });
     hidden += length(area_vector(triangle)) * static_cast<double>(count) / static_cast<double>(samples.size());
   }
@@ -177,8 +245,11 @@ Objection audit_walls(const Comparison& both, Audit& /*found*/) {
       return RepairFailure{Obstacle::no_walls, Code::shell_not_closed};
     const ShellMesh mesh(*shell);
     for (const FilledRegion& region : filled_regions(mesh)) {
-      const auto cuts_across = [&](FaceIndex face) { return cuts_across_a_polygon(both, mesh, face); };
-      if (plugs_a_courtyard(both, mesh, region) || std::ranges::any_of(region.faces, cuts_across))
+      const auto is_a_guess = [&](FaceIndex face) {
+        return cuts_across_a_polygon(both, mesh, face) || is_a_guessed_slope(both, mesh, face);
+      };
+      if (plugs_a_courtyard(both, mesh, region) || undercuts_a_roof(both, mesh, region) ||
+          std::ranges::any_of(region.faces, is_a_guess))
         return RepairFailure{Obstacle::unclear_hole, Code::shell_not_closed};
     }
   }
@@ -207,7 +278,7 @@ Objection audit_fillings(const Comparison& both, Audit& found) {
       return RepairFailure{Obstacle::loses_surface, Code::shell_not_closed};
     // A railing or a sign may stand before a part of one, and a parapet before all of a strip.
     if (both.result.loose.empty() || width(*filling) < context.storey() / 4) continue;
-    const double hidden = area_behind_loose_surfaces(both, *filling, loose);
+    const double hidden = area_beside_loose_surfaces(both, *filling, loose);
     if (hidden > 0.7 * area(*filling)) shut_in += hidden;
     if (shut_in > context.metre * context.metre) return RepairFailure{Obstacle::unclear_hole, Code::shell_not_closed};
   }

@@ -34,15 +34,6 @@ std::vector<const Face*> faces_at_risk(const RepairContext& context, const std::
   return found;
 }
 
-/// With the corners made one that are within the tolerance of a common place.
-ShellMesh welded_mesh_of(const RepairContext& context, std::span<const Face> faces) {
-  ShellMesh mesh(Faces(faces.begin(), faces.end()));
-  Decimal reach = context.checks.on_grid(context.settings.repair_tol);
-  reach.digits *= 2;
-  mesh.move(merges_within(mesh, reach));
-  return mesh;
-}
-
 bool has_mislabelled_polygon(const RepairContext& context) {
   const Range<PolygonIndex> polygons = context.feature.polygons.indices();
   for (const PolygonIndex polygon : polygons) {
@@ -53,29 +44,6 @@ bool has_mislabelled_polygon(const RepairContext& context) {
 }
 
 }  // namespace
-
-// Walls that stand a storey high around a space are the building, and no parapet or overhang.
-Objection audit_loose_surfaces(const Comparison& both, Audit& found) {
-  const RepairContext& context = both.context;
-  const std::span<const Face> loose = both.result.loose;
-  if (loose.empty()) return {};
-  found.set_aside = area(loose);
-  const ShellMesh mesh = welded_mesh_of(context, loose);
-  for (const FaceList& group : mesh.components()) {
-    const Faces faces = mesh.copies(group);
-    Vec3 sum{};
-    double border = 0;
-    for (const FaceIndex face : group) {
-      sum = sum + area_vector(mesh[face]);
-      for (const EdgeIndex edge : mesh.edges_of(face)) border += mesh[edge].is_border() ? mesh[edge].length() : 0;
-    }
-    const double size = area(faces);
-    const bool wraps = length(sum) < size / 2 && std::abs(volume(faces)) > size * context.storey() / 8;
-    if (wraps && 2 * size > context.storey() * border) return RepairFailure{Obstacle::no_cure, {}, faces[0].origin};
-  }
-  if (!both.constraints.may_have_loose_surfaces) return RepairFailure{Obstacle::loose_surface, {}, loose[0].origin};
-  return {};
-}
 
 Objection audit_thickness(const Comparison& both, Audit& found) {
   const RepairContext& context = both.context;
