@@ -65,6 +65,7 @@ FAULTS = {
     "no floor": (HOUSE[1:], LABELS[1:], 1),
     "flipped wall": (with_ring(HOUSE, 3, lambda ring: ring[::-1]), LABELS, 0),
     "inside out": (shapes.flipped(WINDOWED), WINDOWED_LABELS, 0),
+    "bow tie": (with_ring(BOX, 3, lambda ring: [ring[i] for i in (0, 1, 3, 2)]), shapes.BOX_LABELS, 0),
     "repeated point": (with_ring(WINDOWED, 3, lambda ring: ring[:1] + ring), WINDOWED_LABELS, 0),
     "corner on an edge": (with_ring(BOX, 3, lambda ring: [ring[0], (5000, 0, 0), *ring[1:]]), shapes.BOX_LABELS, 0),
     "doubled wall": (HOUSE + HOUSE[4:5], [*LABELS, "WallSurface"], 0),

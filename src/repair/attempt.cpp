@@ -31,6 +31,7 @@ constexpr auto for_polygons = std::to_array<Remedy>({
     {Step::drop_degenerate, drop_spikes},
     {Step::turn, turn_holes},
     {Step::weld, collapse_short_edges},
+    {Step::rebuild, untangle_rings},
     {Step::rebuild, rebuild_polygons},
     {Step::cut, cut_warped_faces},
 });

@@ -44,13 +44,14 @@ class RepairContext {
   /// Whether the check of labels would pass a piece of a polygon that has this normal. A filling has no label yet.
   [[nodiscard]] bool fits_label(PolygonIndex polygon, const Vec3& normal) const;
 
-  /// Whether a piece does not fit its label, though its polygon, with this normal, did when turned as the piece is.
-  /// Which way a sliver is turned means nothing.
+  /// Whether a piece does not fit its label, though its polygon, with this normal, did, as it was or turned as the
+  /// piece is. Which way a sliver is turned means nothing.
   [[nodiscard]] bool breaks_label(const Face& piece, const Vec3& given) const {
     const Vec3 normal = area_vector(piece.rings[0]);
     const Vec3 turned = given * (dot(given, normal) < 0 ? -1.0 : 1.0);
     return !fits_label(piece.origin, normal) &&
-           (fits_label(piece.origin, turned) || (width(piece) <= tolerance && fits_label(piece.origin, turned * -1.0)));
+           (fits_label(piece.origin, turned) || fits_label(piece.origin, given) ||
+            (width(piece) <= tolerance && fits_label(piece.origin, turned * -1.0)));
   }
 
   /// For a polygon of a solid that has its label through an equal one in a surface.

@@ -16,6 +16,15 @@ double distance(const Vec3& point, const Point& from, const Point& to) {
   return from == to ? length(point - to_vec(from)) : distance_to_segment(point, to_vec(from), to_vec(to));
 }
 
+bool cross_each_other(const Segment& one, const Segment& other) {
+  const Vec3 normal = cross(to_vec(one.second - one.first), to_vec(other.second - other.first));
+  const auto parts = [&](const Segment& line, const Segment& ends) {
+    const auto side = [&](const Point& p) { return dot(to_vec(normal_of(line.first, line.second, p)), normal); };
+    return side(ends.first) * side(ends.second) < 0;
+  };
+  return parts(one, other) && parts(other, one);
+}
+
 double distance_to_border(const Vec3& point, const Face& face) {
   double nearest = Box::far;
   for_each_edge(face, [&](const Point& a, const Point& b) { nearest = std::min(nearest, distance(point, a, b)); });

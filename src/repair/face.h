@@ -83,6 +83,9 @@ inline double distance(const Point& a, const Point& b) { return length(to_vec(a 
 /// To the segment from `from` to `to`, which may be one point.
 double distance(const Vec3& point, const Point& from, const Point& to);
 
+/// Whether each passes between the ends of the other, as seen across both.
+bool cross_each_other(const Segment& one, const Segment& other);
+
 /// To the nearest edge of a face.
 double distance_to_border(const Vec3& point, const Face& face);
 

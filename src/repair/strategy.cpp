@@ -10,8 +10,9 @@ bool after_welding(const Experience& so_far) { return so_far.calls_to_revise({St
 bool after_trimming(const Experience& so_far) { return so_far.calls_to_revise({Step::imprint, Step::drop_hidden}); }
 
 /// A shell that was closed all along has had its crossings cut by the union.
-bool after_uniting_an_open_shell(const Experience& so_far) {
-  return (so_far.was_stuck || so_far.taken.contains(Step::fill)) && so_far.calls_to_revise({Step::unite});
+bool after_an_open_shell(const Experience& so_far) {
+  const bool was_open = so_far.was_stuck || so_far.taken.contains(Step::fill);
+  return was_open && (!so_far.has_passed || so_far.taken.contains(Step::unite));
 }
 
 bool after_blades(const Experience& so_far) { return so_far.has_met_blades; }
@@ -28,7 +29,7 @@ constexpr auto strategies = std::to_array<RepairStrategy>({
     // For walls that only look like fins because the faces that would close them are missing.
     {.name = "fill_first", .may_differ = after_trimming, .is_rival = true, .trims_first = false},
     // For a roof and walls that run through each other, and have no edge where they meet.
-    {.name = "trim_crossings", .may_differ = after_uniting_an_open_shell, .is_rival = true, .trims_crossings = true},
+    {.name = "trim_crossings", .may_differ = after_an_open_shell, .is_rival = true, .trims_crossings = true},
     // For a wedge that runs out to nothing, whose two sides then stay as surfaces beside the solid.
     {.name = "cancel_blades", .may_differ = after_blades, .is_rival = true, .cancels_blades = true},
     // For a warped polygon that folds through its neighbours when it is cut in the usual way.

@@ -143,6 +143,89 @@ TEST(Audit, FindsAnInnerWallHiddenUnderACrackInTheRoof) {
   EXPECT_EQ(verdict_on(house, house.faces({0, 3, 4, 5, 6}, cracked)), "passes");
 }
 
+TEST(Audit, ObjectsToALidUnderARoofThatIsSetAside) {
+  const Building house(floor_ring + "|" + south_ring + "|" + other_walls +
+                       "| -1,-1,3.5 9,-1,3.5 9,3,6 -1,3,6 | 9,7,3.5 -1,7,3.5 -1,3,6 9,3,6");
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2, 3, 4}, {house.face(roof_ring)}), house.faces({5, 6})),
+            "unclear_hole");
+}
+
+TEST(Audit, ObjectsToAFloorUnderTheFloor) {
+  const Building house(roof_ring + "|" + south_ring + "|" + other_walls + "| -1,-1,0.5 -1,7,0.5 9,7,0.5 9,-1,0.5");
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2, 3, 4}, {house.face(floor_ring)}), house.faces({5})),
+            "unclear_hole");
+}
+
+TEST(Audit, ObjectsToARoomThatIsSetAsideInAnyPiecesButNotToAPorch) {
+  // They leave gaps of 20 cm between them, and face either way.
+  const std::string porch =
+      "| 8,0,3 11,0,3 11,6,3 8,6,3 | 8.2,0,0 10.8,0,0 10.8,0,2.8 8.2,0,2.8 | "
+      "8.2,6,0 10.8,6,0 10.8,6,2.8 8.2,6,2.8";
+  const Building open(labelled_box + porch);
+  EXPECT_EQ(verdict_on(open, open.faces({0, 1, 2, 3, 4, 5}), open.faces({6, 7, 8})), "passes");
+  const Building annex(labelled_box + porch + "| 11,0.2,0 11,5.8,0 11,5.8,2.8 11,0.2,2.8");
+  EXPECT_EQ(verdict_on(annex, annex.faces({0, 1, 2, 3, 4, 5}), annex.faces({6, 7, 8, 9})), "no_cure");
+}
+
+TEST(Audit, LetsTheRailingsOfACoveredBalconyPass) {
+  const Building house(
+      labelled_box + "| 8,0,1 10,0,1 10,6,1 8,6,1 | 8,0,3.6 10,0,3.6 10,6,3.6 8,6,3.6 |" +
+      "8,0,1 10,0,1 10,0,2.1 8,0,2.1 | 10,0,1 10,6,1 10,6,2.1 10,0,2.1 | 10,6,1 8,6,1 8,6,2.1 10,6,2.1");
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2, 3, 4, 5}), house.faces({6, 7, 8, 9, 10})), "passes");
+}
+
+TEST(Audit, ObjectsToABodyThatIsAScrapOfTheInput) {
+  const Building yard(labelled_box + "| 9,0,9 49,0,9 49,30,9 9,30,9");
+  EXPECT_EQ(verdict_on(yard, yard.faces({0, 1, 2, 3, 4, 5}), yard.faces({6})), "no_cure");
+}
+
+TEST(Audit, ObjectsToAWallAcrossARoofButNotToOneUnderItsOverhang) {
+  for (const auto& [end, verdict] : {std::pair{"-1", "passes"}, {"-4", "unclear_hole"}}) {
+    const std::string front = std::string("0,") + end + ",4 8," + end + ",4 ";
+    const Building house(floor_ring + "|" + front + "8,6,4 0,6,4 |" + other_walls);
+    const Faces body = house.faces({0, 2, 3, 4}, {house.face(roof_ring, 1), house.face(south_ring)});
+    EXPECT_EQ(verdict_on(house, body, {house.face(front + "8,0,4 0,0,4", 1)}), verdict);
+  }
+}
+
+TEST(Audit, ObjectsToACornerThatIsCutOff) {
+  const Building house(floor_ring + "| 8,6,0 0,6,0 0,6,4 8,6,4 | 0,6,0 0,0,0 0,0,4 0,6,4 |" +
+                       "0,0,4 5,0,4 5,3,4 8,3,4 8,6,4 0,6,4 | 0,0,0 8,0,0 8,0,1 5,0,1 5,0,4 0,0,4 |" +
+                       "8,0,0 8,6,0 8,6,4 8,3,4 8,3,1 8,0,1");
+  const Faces fillings{house.face("5,0,4 8,3,4 5,3,4"), house.face("5,0,1 8,0,1 5,0,4"),
+                       house.face("8,0,1 8,3,1 8,3,4"), house.face("5,0,4 8,0,1 8,3,4")};
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2, 3, 4, 5}, fillings)), "unclear_hole");
+}
+
+TEST(Audit, ObjectsToAWallThatHasSpreadOverItsHole) {
+  const Building house(floor_ring + "|" + roof_ring + "|" + south_ring + "; 3,0,0.5 3,0,3.5 5,0,3.5 5,0,0.5 |" +
+                       other_walls);
+  const Faces halves{house.face("0,0,0 8,0,0 0,0,4", 2), house.face("8,0,0 8,0,4 0,0,4", 2)};
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 3, 4, 5}, halves)), "beyond_tolerance");
+}
+
+TEST(Audit, ObjectsToAnAtticThatIsClosedAboveItsLastWall) {
+  const Building house("0,0,4 8,0,4 8,3,7 0,3,7 | 8,6,4 0,6,4 0,3,7 8,3,7 | 8,0,4 8,6,4 8,3,7 | 0,6,4 0,0,4 0,3,7 |" +
+                       south_ring);
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2, 3}, {house.face("0,0,4 0,6,4 8,6,4 8,0,4")}), house.faces({4})),
+            "no_walls");
+}
+
+TEST(Audit, ObjectsToAFloorThatIsTurnedIntoTheRoof) {
+  const Building house("GroundSurface " + floor_ring + " | GroundSurface 0,0,4 0,6,4 8,6,4 8,0,4 | WallSurface " +
+                       south_ring + " | " + other_walls);
+  EXPECT_EQ(verdict_on(house, house.faces({0, 2, 3, 4, 5}, {house.face(roof_ring, 1)})), "breaks_label");
+}
+
+TEST(Audit, LetsARingThatCrossedItselfCoverWhatIsBetweenItsCorners) {
+  const Building house(floor_ring + "|" + roof_ring + "| 0,0,0 8,0,0 0,0,4 8,0,4 |" + other_walls);
+  const Audit found = audit_of(house, house.faces({0, 1, 3, 4, 5}, {house.face(south_ring, 2)}));
+  EXPECT_FALSE(found.objection);
+  EXPECT_NEAR(house.square_metres(sum_of(found.added)), 16, 1e-6);
+  const Building half(floor_ring + "|" + roof_ring + "| 0,0,0 4,0,0 0,0,4 4,0,4 |" + other_walls);
+  EXPECT_EQ(verdict_on(half, half.faces({0, 1, 3, 4, 5}, {half.face(south_ring, 2)})), "beyond_tolerance");
+}
+
 TEST(Audit, ObjectsToAPartThatIsHollowedOutOrEmptied) {
   const Building large(labelled_box);
   const auto block = [&](double low, double high) {

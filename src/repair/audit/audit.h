@@ -7,7 +7,7 @@
 ///
 /// It objects unless all of this holds, within --repair_tol:
 ///
-/// - A face lies on the polygon that it names (surfaces.cpp).
+/// - A face lies on the polygon that it names, or between two edges of it that cross (surfaces.cpp).
 /// - What an input polygon covered is still covered by it, or is hidden within a body. Of two that lie on each other,
 ///   the one that faces outward is there, and a pane is there rather than its wall (surfaces.cpp).
 /// - A filling lies on no input polygon, puts no lid on a gable, a roof or a courtyard, and closes only what has walls

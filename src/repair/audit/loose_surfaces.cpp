@@ -46,7 +46,7 @@ class RoomFinder {
     const Vec3 centre = point_in(context_, face);
     return std::ranges::any_of(std::array{-1.0, 1.0}, [&](double side) {
       // From the middle of a balcony one sees out over its railing.
-      const std::optional<Vec3> middle = middle_of_room(centre + normal * (side * 2 * both_.reach), axes, face);
+      const std::optional<Vec3> middle = middle_of_room(centre + normal * (side * 0.45 * context_.metre), axes, face);
       return middle && middle_of_room(*middle, axes, face);
     });
   }

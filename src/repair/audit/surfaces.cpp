@@ -39,10 +39,62 @@ Ring corners_beyond(std::span<const Face* const> faces, std::span<const Face* co
   return beyond;
 }
 
+double area_of_all(std::span<const Corners> triangles) {
+  double sum = 0;
+  for (const Corners& triangle : triangles) sum += length(area_vector(triangle));
+  return sum;
+}
+
 double area_along(std::span<const Corners> triangles, const Vec3& normal) {
   double sum = 0;
   for (const Corners& triangle : triangles) sum += std::abs(dot(area_vector(triangle), normal));
   return sum;
+}
+
+/// For each two edges of an outer ring that cross, the quadrangle between their ends. With its corners in another
+/// order, the ring would have covered that.
+Faces spans_of_crossings(const RepairContext& context, const Face& face) {
+  Faces spans;
+  if (face.rings.empty() || !context.triangles({{face.rings[0]}}).empty()) return spans;
+  std::vector<Segment> edges;
+  std::vector<Box> boxes;
+  for_each_edge(face.rings[0], [&](const Point& from, const Point& to) {
+    boxes.push_back(box_of(edges.emplace_back(from, to)).grown(context.tolerance));
+  });
+  if (boxes.empty()) return spans;
+  const BoxTree tree(boxes);
+  tree.pairs(tree, [&](Index i, Index j) {
+    context.checks.deadline.check();
+    if (cross_each_other(edges[i], edges[j]))
+      spans.push_back({{{edges[i].first, edges[j].first, edges[i].second, edges[j].second}}, face.origin});
+  });
+  return spans;
+}
+
+/// Whether the pieces of a polygon are all near some faces. If so, it returns how far the furthest is.
+std::optional<double> furthest_from(const Comparison& both, const Versions& versions, std::vector<const Face*> faces) {
+  const SurfaceIndex own(both.context, std::move(faces));
+  double furthest = 0;
+  const auto is_near = [&](const Vec3& place) {
+    std::optional<SurfaceIndex::Hit> hit = own.nearest(place, both.reach);
+    // Where it has taken the place of a strip that was welded away.
+    if (!hit && own.nearest(place, 2 * both.reach)) hit = both.before.nearest(place, both.reach);
+    if (hit) furthest = std::max(furthest, hit->distance);
+    return hit.has_value();
+  };
+  for (const Point& corner : corners_beyond(versions.after, versions.before)) {
+    if (!is_near(to_vec(corner))) return std::nullopt;
+  }
+  // With all its corners in place, it may still have spread over a hole or a recess. Then it has grown.
+  double growth = 0;
+  for (const Face* face : versions.after) growth += area(*face);
+  for (const Face* face : versions.before) growth -= area(*face) + both.reach * perimeter(*face);
+  for (const Corners& triangle : region_of_all(both.context, versions.after)) {
+    if (!is_near(centre_of(triangle)) ||
+        (growth > 0 && !std::ranges::all_of(samples_of(triangle, both.context.storey() / 4), is_near)))
+      return std::nullopt;
+  }
+  return furthest;
 }
 
 /// Finds what is gone of each polygon, and whether that could be seen.
@@ -65,6 +117,7 @@ class LossAudit {
     const Versions& versions;
     Vec3 normal;
     double area;  ///< of all the polygon
+    double left;  ///< of its pieces
   };
 
   bool is_accounted_for(PolygonIndex polygon, const Versions& versions) {
@@ -74,10 +127,10 @@ class LossAudit {
     const Vec3 own = both_.given_normal(polygon);
     const Corners largest = std::ranges::max(old, {}, [](const Corners& c) { return length(area_vector(c)); });
     const Vec3 normal = direction(2 * length(own) > length(area_vector(largest)) ? own : area_vector(largest));
-    const Loss loss{polygon, versions, normal, area_along(old, normal)};
     double left = 0;
-    double around = 0;
     for (const Face* face : versions.after) left += std::abs(dot(area_vector(*face), normal));
+    const Loss loss{polygon, versions, normal, area_along(old, normal), left};
+    double around = 0;
     for (const Face* face : versions.before) around += perimeter(*face);
 
     // Mostly all its corners are near its pieces, and have not moved by enough to explain more of a loss.
@@ -93,10 +146,10 @@ class LossAudit {
       found_.moved = std::max(found_.moved, moved);
       return true;
     }
-    return are_parts_accounted_for(loss, old, loss.area - left);
+    return are_parts_accounted_for(loss, old);
   }
 
-  bool are_parts_accounted_for(const Loss& loss, std::span<const Corners> old, double lost) {
+  bool are_parts_accounted_for(const Loss& loss, std::span<const Corners> old) {
     const double reach = both_.reach + warp(*loss.versions.before[0]);
     std::optional<Vec3> gone;
     bool is_buried = false;
@@ -118,7 +171,7 @@ class LossAudit {
     }
     // Beside a part that is gone, what is near the rest has not moved there.
     if (!gone) found_.moved = std::max(found_.moved, moved);
-    if (gone) found_.removed.push_back({loss.polygon, *gone, std::max(0.0, lost)});
+    if (gone) found_.removed.push_back({loss.polygon, *gone, std::max(0.0, loss.area - loss.left)});
     if (is_buried && loss.versions.after.empty() && !has_back_face(loss)) append(buried_, {*loss.versions.before[0]});
     return true;
   }
@@ -165,7 +218,9 @@ class LossAudit {
   /// A wall or floor within a building has a room on either side. What has a filling close before it, and a roof with
   /// any filling above it, was the outside.
   [[nodiscard]] bool is_under_a_filling(const Loss& loss, const Vec3& place) const {
-    if (both_.fillings.empty()) return false;
+    const double lost = loss.area - loss.left;
+    const bool is_a_mere_rim = lost < loss.area / 10 && lost < context_.metre * context_.metre / 2;
+    if (both_.fillings.empty() || is_a_mere_rim) return false;
     const Vec3 upward = loss.normal * (dot(loss.normal, context_.up) < 0 ? -1.0 : 1.0);
     const bool is_wall = both_.constraints.is_building && context_.is_upright(*loss.versions.before[0]);
     const bool is_roof = context_.label_of(loss.polygon) == Semantic::roof;
@@ -179,7 +234,7 @@ class LossAudit {
           both_.is_party_wall(*hit->face))
         return false;
       // The underside of a body that reaches into another says nothing of where that one's floor is.
-      if (!is_wall && side < 0 && (!loss.versions.after.empty() || loss.area < area(*hit->face) / 10)) return false;
+      if (!is_wall && side < 0 && (loss.left > loss.area / 10 || loss.area < area(*hit->face) / 10)) return false;
       return !both_.before.first_hit(place + along * both_.reach, along, hit->distance - both_.reach);
     });
   }
@@ -231,20 +286,19 @@ class LossAudit {
 Objection audit_moves(const Comparison& both, Audit& found) {
   for (const auto& [polygon, versions] : both.changed) {
     both.context.checks.deadline.check();
-    const SurfaceIndex own(both.context, versions.before);
-    const auto is_near = [&](const Vec3& place) {
-      std::optional<SurfaceIndex::Hit> hit = own.nearest(place, both.reach);
-      // Where it has taken the place of a strip that was welded away.
-      if (!hit && own.nearest(place, 2 * both.reach)) hit = both.before.nearest(place, both.reach);
-      if (hit) found.moved = std::max(found.moved, hit->distance);
-      return hit.has_value();
-    };
-    const auto are_near = [&](const auto& items, const auto& place_of) {
-      return std::ranges::all_of(items, [&](const auto& item) { return is_near(place_of(item)); });
-    };
-    if (!are_near(corners_beyond(versions.after, versions.before), [](const Point& p) { return to_vec(p); }) ||
-        !are_near(region_of_all(both.context, versions.after), centre_of))
-      return RepairFailure{Obstacle::beyond_tolerance, {}, polygon};
+    std::optional<double> moved = furthest_from(both, versions, versions.before);
+    if (!moved) {
+      const Face& given = *versions.before[0];
+      const Faces spans = spans_of_crossings(both.context, given);
+      std::vector<const Face*> readings = pointers_to(spans);
+      std::ranges::copy(versions.before, std::back_inserter(readings));
+      moved = furthest_from(both, versions, std::move(readings));
+      if (!moved) return RepairFailure{Obstacle::beyond_tolerance, {}, polygon};
+      const double gained = area_of_all(region_of_all(both.context, versions.after)) -
+                            area_of_all(region_of_all(both.context, versions.before));
+      found.added.push_back({polygon, middle(given), std::max(0.0, gained)});
+    }
+    found.moved = std::max(found.moved, *moved);
   }
   return {};
 }

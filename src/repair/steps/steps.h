@@ -46,6 +46,7 @@ bool drop_repeated_points(WorkingShell& shell, const StepInput& at);
 bool flatten_welded_faces(WorkingShell& shell, const StepInput& at);
 bool drop_spikes(WorkingShell& shell, const StepInput& at);
 bool turn_holes(WorkingShell& shell, const StepInput& at);
+bool untangle_rings(WorkingShell& shell, const StepInput& at);
 bool rebuild_polygons(WorkingShell& shell, const StepInput& at);
 bool cut_warped_faces(WorkingShell& shell, const StepInput& at);
 
