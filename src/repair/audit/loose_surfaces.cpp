@@ -14,7 +14,7 @@ ShellMesh welded_mesh_of(const RepairContext& context, std::span<const Face> fac
   return mesh;
 }
 
-/// Walls that stand a storey high around a space, with or without a roof.
+/// Walls that hang together and stand a storey high around a space, whichever axis is up.
 const Face* wall_around_a_space(const RepairContext& context, const ShellMesh& mesh) {
   for (const FaceList& group : mesh.components()) {
     const Faces faces = mesh.copies(group);
@@ -53,7 +53,7 @@ class RoomFinder {
 
  private:
   /// None unless the place is outside the bodies, and walled in along all axes with a metre of room and by two loose
-  /// faces at least. The floor may be lacking under a wall that is a storey high.
+  /// faces at least. Floor and ceiling may be lacking beside a wall that is a storey high.
   [[nodiscard]] std::optional<Vec3> middle_of_room(const Vec3& place, const std::array<Vec3, 3>& axes,
                                                    const Face& wall) const {
     if (both_.material.encloses(place) || both_.neighbours.encloses(place)) return std::nullopt;
@@ -64,7 +64,7 @@ class RoomFinder {
       for (size_t i = 0; i < 2; ++i) {
         const Vec3 along = axis * (i == 0 ? -1.0 : 1.0);
         const auto hit = both_.after.first_hit(place, along, furthest_);
-        const std::optional<double> way = hit ? hit->distance : way_to_foot(place, along, wall);
+        const std::optional<double> way = hit ? hit->distance : way_to_end_of_wall(place, along, wall);
         if (!way) return std::nullopt;
         ways[i] = *way;
         loose_hits += static_cast<int>(hit && both_.is_loose(*hit->face));
@@ -75,8 +75,8 @@ class RoomFinder {
     return loose_hits >= 2 ? std::optional(middle) : std::nullopt;
   }
 
-  [[nodiscard]] std::optional<double> way_to_foot(const Vec3& place, const Vec3& along, const Face& wall) const {
-    if (dot(along, context_.up) > -0.9) return std::nullopt;
+  [[nodiscard]] std::optional<double> way_to_end_of_wall(const Vec3& place, const Vec3& along, const Face& wall) const {
+    if (std::abs(dot(along, context_.up)) < 0.9) return std::nullopt;
     double least = Box::far;
     double most = -Box::far;
     for (const Point& corner : wall.rings[0]) {

@@ -26,16 +26,18 @@ bool split_seams(WorkingShell& shell, const Seams& seams, double reach, const au
   return has_changed;
 }
 
+/// A vertex that is about as near to an end of the edge is for welding.
+bool is_on_it(const Point& /*vertex*/, const ShellMesh::Edge& /*edge*/, double gap, double to_end) {
+  return gap <= 0.75 * to_end;
+}
+
 }  // namespace
 
-// Hairlines come first, since a wider search would also find the corners across a narrow face. A vertex that is about
-// as near to an end of the edge is for welding.
+// Hairlines come first, since a wider search would also find the corners across a narrow face.
 bool split_at_t_junctions(WorkingShell& shell, const StepInput& at) {
   const Seams seams = Seams::borders(shell.mesh);
   const double hairline = at.context.hairline();
-  const auto is_on_it = [](const Point& /*vertex*/, const ShellMesh::Edge& /*edge*/, double gap, double to_end) {
-    return gap <= 0.75 * to_end;
-  };
+
   const auto is_across_a_crack = [&](const Point& vertex, const ShellMesh::Edge& edge, double gap, double to_end) {
     const FaceList at_vertex = shell.mesh.faces_at(vertex);
     return to_end > 2 * gap && std::ranges::count(at_vertex, edge.uses[0].face) == 0 &&
@@ -46,9 +48,6 @@ bool split_at_t_junctions(WorkingShell& shell, const StepInput& at) {
 }
 
 bool split_colliding_edges(WorkingShell& shell, const StepInput& at) {
-  const auto is_on_it = [](const Point& /*vertex*/, const ShellMesh::Edge& /*edge*/, double gap, double to_end) {
-    return gap <= 0.75 * to_end;
-  };
   return at.min_feature_size() > 0 && at.has_collisions() &&
          split_seams(shell, Seams::faulty(shell.mesh, at.faults), at.min_feature_size(), is_on_it);
 }
