@@ -197,6 +197,15 @@ TEST(Audit, ObjectsToACornerThatIsCutOff) {
   EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2, 3, 4, 5}, fillings)), "unclear_hole");
 }
 
+TEST(Audit, ObjectsToACeilingUnderEavesWhoseWallsAreLacking) {
+  const Building house(
+      "0,0,4 3,0,4 8,0,4 8,3,7 0,3,7 | 8,6,4 0,6,4 0,3,7 8,3,7 | 8,0,4 8,6,4 8,3,7 | 0,6,4 0,3,4 0,0,4 0,3,7 |"
+      "8,0,0 8,6,0 8,6,4 8,0,4 | 8,6,0 0,6,0 0,6,4 8,6,4 | 3,0,0 8,0,0 8,0,4 3,0,4 | 0,6,0 0,3,0 0,3,4 0,6,4");
+  const Faces fillings{house.face("0,0,4 0,3,4 3,0,4"), house.face("0,3,0 3,0,0 3,0,4 0,3,4"),
+                       house.face("0,3,0 0,6,0 8,6,0 8,0,0 3,0,0")};
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2, 3, 4, 5, 6, 7}, fillings)), "unclear_hole");
+}
+
 TEST(Audit, ObjectsToAWallThatHasSpreadOverItsHole) {
   const Building house(floor_ring + "|" + roof_ring + "|" + south_ring + "; 3,0,0.5 3,0,3.5 5,0,3.5 5,0,0.5 |" +
                        other_walls);
