@@ -83,17 +83,16 @@ class Mosaic {
       }
     }
     // A large face is checked anew for each join, so it tries all its small neighbours at once.
-    constexpr size_t many_corners = 64;
     std::map<Index, std::vector<Index>> around_large;
     for (const auto& [angle, a, b] : pairs) {
       const auto [small, large] = std::minmax({a, b}, [&](Index i, Index j) { return corners_in(i) < corners_in(j); });
-      if (corners_in(large) > many_corners && corners_in(small) <= many_corners) around_large[large].push_back(small);
+      if (is_large(large) && !is_large(small) && !refused_.contains(small)) around_large[large].push_back(small);
     }
     bool has_joined = false;
     for (const auto& [large, small] : around_large) has_joined |= join_most(large, small);
     if (has_joined) return true;
     for (const auto& [angle, a, b] : pairs) {
-      if (groups_.find(a) == groups_.find(b) ||
+      if (groups_.find(a) == groups_.find(b) || is_large(a) != is_large(b) ||
           !tried_.emplace(groups_.find(a), groups_.find(b), corners_in(a) + corners_in(b)).second)
         continue;
       const std::array members{groups_.find(a), groups_.find(b)};
@@ -108,12 +107,16 @@ class Mosaic {
     for (const Index other : others) members.push_back(groups_.find(other));
     sort_unique(members);
     if (members.size() < 2 || join(members)) return members.size() > 1;
-    if (others.size() == 1) return false;
+    if (others.size() == 1) {
+      refused_.insert(others[0]);
+      return false;
+    }
     const bool has_joined = join_most(large, others.first(others.size() / 2));
     return join_most(large, others.subspan(others.size() / 2)) || has_joined;
   }
 
   size_t corners_in(Index member) { return faces_[groups_.find(member)].rings[0].size(); }
+  bool is_large(Index member) { return corners_in(member) > 64; }
 
   bool join(std::span<const Index> members) {
     Chain outline;
@@ -135,6 +138,7 @@ class Mosaic {
   Faces faces_;  ///< of a group, at its first member
   DisjointSets<> groups_;
   std::vector<std::vector<Index>> neighbours_;
+  std::set<Index> refused_;                           ///< small groups that a large one could not take in
   std::set<std::tuple<Index, Index, size_t>> tried_;  ///< two groups that have not grown since need no second try
 };
 
