@@ -68,9 +68,9 @@ void Run::work() {
   const Outputs outputs(options_);
   Workers workers(request_.worker);
   LocalNef local_nef;
-  LocalRepairer local_mender;
+  LocalRepairer local_repairer;
   Host host{request_.worker.empty() ? static_cast<NefService&>(local_nef) : workers,
-            request_.worker.empty() ? static_cast<Repairer&>(local_mender) : workers, nullptr,
+            request_.worker.empty() ? static_cast<Repairer&>(local_repairer) : workers, nullptr,
             !request_.streams || request_.measures};
   Listing listing;
   if (options_.has("merge")) {

@@ -7,11 +7,11 @@
 ///
 /// It objects unless all of this holds, within --repair_tol:
 ///
-/// - A face lies on the polygon that it names, or between two edges of it that cross (surfaces.cpp).
+/// - A face lies on the polygon that it names, or between two edges of it that cross (moves.cpp).
 /// - What an input polygon covered is still covered by it, or is hidden within a body. Of two that lie on each other,
-///   the one that faces outward is there, and a pane is there rather than its wall (surfaces.cpp).
-/// - A filling lies on no input polygon, puts no lid on a gable, a roof or a courtyard, and closes only what has walls
-///   (fillings.cpp).
+///   the one that faces outward is there, and a pane is there rather than its wall (losses.cpp).
+/// - A filling lies on no input polygon, and stands in for none that is set aside (fillings.cpp).
+/// - A filling closes only what has walls, puts no lid on a gable or a courtyard, and cuts off no corner (rims.cpp).
 /// - What is set aside encloses no room, and is not most of the input (loose_surfaces.cpp).
 /// - There is no new blade, slit, speck or mislabelled sliver (fitness.cpp).
 ///

@@ -1,6 +1,7 @@
 #include "repair/audit/comparison.h"
 
 #include "model/equal_run.h"
+#include "repair/shell_mesh.h"
 
 namespace v3d::repair {
 namespace {
@@ -38,6 +39,16 @@ std::vector<const Face*> faces_naming(const Named& named, PolygonIndex polygon) 
   std::vector<const Face*> faces;
   for (const auto& entry : run_of(named, polygon)) faces.push_back(entry.second);
   return faces;
+}
+
+/// Sorted, and each once.
+Ring corners_of(std::span<const Face* const> faces) {
+  Ring corners;
+  for (const Face* face : faces) {
+    for (const Ring& ring : face->rings) corners.insert(corners.end(), ring.begin(), ring.end());
+  }
+  sort_unique(corners);
+  return corners;
 }
 
 }  // namespace
@@ -90,6 +101,22 @@ Vec3 Comparison::given_normal(PolygonIndex polygon) const {
   Vec3 sum = run.begin() == run.end() ? area_vector(context.original[polygon]) : Vec3{};
   for (const auto& entry : run) sum = sum + area_vector(*entry.second);
   return sum;
+}
+
+std::vector<Corners> region_of_all(const RepairContext& context, std::span<const Face* const> faces) {
+  std::vector<Corners> all;
+  for (const Face* face : faces) {
+    const std::vector<Corners> region = context.region(*face);
+    all.insert(all.end(), region.begin(), region.end());
+  }
+  return all;
+}
+
+Ring corners_beyond(std::span<const Face* const> faces, std::span<const Face* const> others) {
+  const Ring own = corners_of(faces);
+  Ring beyond;
+  std::ranges::set_difference(own, corners_of(others), std::back_inserter(beyond));
+  return beyond;
 }
 
 }  // namespace v3d::repair

@@ -5,18 +5,18 @@
 
 namespace v3d::repair {
 
+/// The faces that name one polygon.
+struct Versions {
+  std::vector<const Face*> before;
+  std::vector<const Face*> after;
+  bool is_borrowed = false;  ///< from a surface beside the primitive, which still has it
+};
+
 /// An input and its result side by side, as the rules of the audit see them. The arguments must outlive it.
 class Comparison {
  public:
   Comparison(const RepairContext& given_context, std::span<const Face> given_input, const Result& given_result,
              const ShellConstraints& given_constraints);
-
-  /// The faces that name one polygon.
-  struct Versions {
-    std::vector<const Face*> before;
-    std::vector<const Face*> after;
-    bool is_borrowed = false;  ///< from a surface beside the primitive, which still has it
-  };
 
   const RepairContext& context;
   const std::span<const Face> input;
@@ -49,6 +49,12 @@ class Comparison {
   std::vector<const Face*> sorted_;
   std::vector<std::pair<PolygonIndex, const Face*>> given_;  ///< sorted
 };
+
+/// The triangles that cover some faces.
+std::vector<Corners> region_of_all(const RepairContext& context, std::span<const Face* const> faces);
+
+/// The corners of some faces that others do not have.
+Ring corners_beyond(std::span<const Face* const> faces, std::span<const Face* const> others);
 
 /// Each adds its figures to the audit, and returns what it objects to.
 using Objection = std::optional<RepairFailure>;

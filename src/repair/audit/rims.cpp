@@ -1,0 +1,218 @@
+#include "geometry/exact/disjoint_sets.h"
+#include "repair/audit/comparison.h"
+#include "repair/shell_mesh.h"
+
+// The rules for whether the rim of a hole has told what was missing. They look at how a filling meets its rim.
+namespace v3d::repair {
+namespace {
+
+/// The cosine of 70 degrees. A surface that meets a filling at less is no wall of it.
+constexpr double sharpest_fold = 0.342;
+
+/// Fillings that run on into each other without a crease, and the lengths of their border.
+struct FilledRegion {
+  FaceList faces;
+  double area = 0;
+  double rim = 0;      ///< that they have in common with polygons of the input
+  double sharp = 0;    ///< of that: where the polygon folds back over them, at under 70 degrees
+  double flush = 0;    ///< of that: where it runs on from them, at over 120 degrees
+  double creases = 0;  ///< that they have in common with other fillings
+};
+
+std::vector<FilledRegion> filled_regions(const ShellMesh& mesh) {
+  const auto cosine_at = [&](const ShellMesh::Edge& edge) {
+    return dot(mesh.normal(edge.uses[0].face), mesh.normal(edge.uses[1].face));
+  };
+  const auto fillings_at = [&](const ShellMesh::Edge& edge) {
+    return edge.uses.size() != 2
+               ? 0
+               : std::ranges::count_if(edge.uses, [&](const auto& use) { return !mesh[use.face].origin; });
+  };
+  constexpr double smooth = 0.85;
+  DisjointSets<FaceIndex> sets(mesh.past_faces().number());
+  for (const EdgeIndex edge : mesh.edges()) {
+    if (fillings_at(mesh[edge]) == 2 && cosine_at(mesh[edge]) > smooth)
+      sets.join(mesh[edge].uses[0].face, mesh[edge].uses[1].face);
+  }
+  std::map<FaceIndex, FilledRegion> regions;
+  for (const FaceIndex face : mesh.faces()) {
+    if (mesh[face].origin) continue;
+    FilledRegion& region = regions[sets.find(face)];
+    region.faces.push_back(face);
+    region.area += mesh.area(face);
+    for (const EdgeIndex index : mesh.edges_of(face)) {
+      const ShellMesh::Edge& edge = mesh[index];
+      if (fillings_at(edge) == 2 && cosine_at(edge) <= smooth) region.creases += edge.length();
+      if (fillings_at(edge) != 1) continue;
+      region.rim += edge.length();
+      if (cosine_at(edge) < -sharpest_fold) region.sharp += edge.length();
+      if (cosine_at(edge) > 0.5) region.flush += edge.length();
+    }
+  }
+  std::vector<FilledRegion> all;
+  all.reserve(regions.size());
+  for (auto& entry : regions) all.push_back(std::move(entry.second));
+  return all;
+}
+
+/// The shells that have a new filling other than a party wall.
+std::vector<const Faces*> shells_closed_anew(const Comparison& both) {
+  std::vector<const Faces*> shells;
+  for (const Solid& solid : both.result.solids) {
+    if (!solid.shells.empty() && std::ranges::any_of(solid.shells[0].faces, [&](const Face& face) {
+          return both.is_new_filling(face) && !both.is_party_wall(face);
+        }))
+      shells.push_back(&solid.shells[0].faces);
+  }
+  return shells;
+}
+
+/// A hole in a sheet, wider than a window, through which the input lets one see out on the other side.
+bool plugs_a_courtyard(const Comparison& both, const ShellMesh& mesh, const FilledRegion& region) {
+  const RepairContext& context = both.context;
+  if (region.creases > 0 || region.flush < 0.75 * region.rim || 4 * region.area < context.storey() * region.rim)
+    return false;
+  const Face& largest = mesh[std::ranges::max(region.faces, {}, [&](FaceIndex face) { return mesh.area(face); })];
+  const bool knows_up = both.constraints.is_building;
+  if (knows_up && context.is_upright(largest)) return false;
+  const Vec3 outward = direction(area_vector(largest));
+  const Vec3 inward = knows_up ? context.up * (dot(outward, context.up) > 0 ? -1.0 : 1.0) : outward * -1.0;
+  const Vec3 start = point_in(context, largest) + inward * both.reach;
+  const auto across = both.material.first_hit(start, inward, length(box_of(both.input).size()));
+  return across && both.is_new_filling(*across->face) &&
+         !both.before.first_hit(start, inward, across->distance + both.reach);
+}
+
+/// Whether more of a polygon is set aside beyond an edge of it than an overhang would be.
+bool is_more_than_an_overhang(const Comparison& both, const ShellMesh& mesh, const ShellMesh::Edge& edge,
+                              const ShellMesh::Use& use) {
+  const RepairContext& context = both.context;
+  const PolygonIndex polygon = mesh[use.face].origin;
+  const Vec3 inward =
+      inward_from(edge.ends.first, edge.ends.second, mesh.normal(use.face)) * (use.is_forward ? 1.0 : -1.0);
+  const Vec3 beyond = box_of(edge.ends).centre() - inward * (0.75 * context.storey());
+  double rest = 0;
+  for (const Face& loose : both.result.loose) {
+    if (loose.origin != polygon) continue;
+    if (distance(beyond, loose) <= both.reach) return true;
+    rest += area(loose);
+  }
+  return rest > context.original.area_of(polygon) / 2;
+}
+
+/// A filling that meets a polygon along a line where the input has no edge, and so leaves the rest of it outside: a
+/// flat lid on a gable, or a wall across the middle of a roof.
+bool cuts_across_a_polygon(const Comparison& both, const ShellMesh& mesh, FaceIndex filling) {
+  const RepairContext& context = both.context;
+  if (width(mesh[filling]) < context.storey() / 2) return false;
+  const bool is_lid = dot(mesh.normal(filling), context.up) >= 0.5;
+  const auto is_cut = [&](const ShellMesh::Edge& edge, const ShellMesh::Use& use) {
+    const PolygonIndex polygon = mesh[use.face].origin;
+    if (!polygon || std::ranges::count(both.result.loose, polygon, &Face::origin) == 0) return false;
+    const double depth = distance_to_border(box_of(edge.ends).centre(), context.original[polygon]);
+    if (is_lid) return edge.length() > context.storey() && depth > 10 * both.reach;
+    return edge.length() > context.storey() / 2 && depth > both.reach &&
+           !is_parallel(mesh[use.face], mesh.normal(filling)) && is_more_than_an_overhang(both, mesh, edge, use);
+  };
+  return std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex edge) {
+    return std::ranges::any_of(mesh[edge].uses, [&](const ShellMesh::Use& use) { return is_cut(mesh[edge], use); });
+  });
+}
+
+/// A slanting triangle that is folded against another filling. Any three corners have a plane, so the rim has not told
+/// this one, and it mostly cuts off a corner that no polygon has any more.
+bool is_a_guessed_slope(const Comparison& both, const ShellMesh& mesh, FaceIndex filling) {
+  const RepairContext& context = both.context;
+  const Face& face = mesh[filling];
+  const bool is_level = std::abs(dot(mesh.normal(filling), context.up)) > 0.966;
+  if (!both.constraints.is_building || is_level || context.is_upright(face) || width(face) < context.storey() / 4)
+    return false;
+  const Ring& ring = face.rings[0];
+  size_t bends = 0;
+  for (size_t i = 0; i < ring.size(); ++i)
+    bends += distance(to_vec(ring[(i + 1) % ring.size()]), ring[i], ring[(i + 2) % ring.size()]) > both.reach ? 1 : 0;
+  return bends <= 3 && std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex index) {
+           return mesh[index].length() > context.storey() / 2 &&
+                  std::ranges::any_of(mesh[index].uses, [&](const ShellMesh::Use& use) {
+                    return mesh[use.face].is_filling() && dot(mesh.normal(use.face), mesh.normal(filling)) < 0.94 &&
+                           width(mesh[use.face]) > context.storey() / 8;
+                  });
+         });
+}
+
+/// A filling that runs back under the eaves of a roof, where a wall is lacking and the rim does not say how far down.
+bool undercuts_a_roof(const Comparison& both, const ShellMesh& mesh, const FilledRegion& region) {
+  const RepairContext& context = both.context;
+  if (!both.constraints.is_building || region.creases < context.storey() ||
+      2 * region.area < context.storey() / 4 * (region.rim + region.creases))
+    return false;
+  double bottom = Box::far;
+  for (const Point& vertex : mesh.vertices()) bottom = std::min(bottom, dot(to_vec(vertex), context.up));
+  const auto is_eaves = [&](EdgeIndex index) {
+    const ShellMesh::Edge& edge = mesh[index];
+    return edge.length() > context.storey() / 2 &&
+           dot(box_of(edge.ends).centre(), context.up) > bottom + context.storey() &&
+           std::ranges::any_of(edge.uses, [&](const ShellMesh::Use& use) {
+             return !mesh[use.face].is_filling() && dot(mesh.normal(use.face), context.up) > 0.26;
+           });
+  };
+  return std::ranges::any_of(region.faces, [&](FaceIndex face) {
+    return dot(mesh.normal(face), context.up) < -0.26 && std::ranges::any_of(mesh.edges_of(face), is_eaves);
+  });
+}
+
+}  // namespace
+
+bool is_height_field(std::span<const Face> faces) {
+  Vec3 sum{};
+  for (const Face& face : faces) sum = sum + area_vector(face);
+  const double whole = area(faces);
+  if (length(sum) < whole / 4) return false;
+  // The walls of even a very wide hall are more than this.
+  constexpr double least_share = 0.005;
+  double steep = 0;
+  for (const Face& face : faces) steep += facing(face, unit(sum)) < sharpest_fold ? area(face) : 0;
+  return steep < least_share * whole;
+}
+
+bool lacks_walls(const RepairContext& context, std::span<const Face> shell, bool is_building) {
+  const ShellMesh mesh(Faces(shell.begin(), shell.end()));
+  double given = 0;
+  bool has_a_wall = false;
+  for (const Face& face : shell) {
+    if (!face.origin) continue;
+    given += area(face);
+    has_a_wall |= context.is_upright(face) && width(face) > 2 * context.coincidence_tol;
+  }
+  double unsupported = 0;
+  for (const FilledRegion& region : filled_regions(mesh)) {
+    // A party wall is sharp along the top of a roof that rises to it, however low the wall.
+    const bool is_wall = is_building && context.is_upright(mesh[region.faces[0]]) && region.sharp < 0.75 * region.rim;
+    if (!is_wall && 2 * region.sharp >= region.rim) unsupported += region.area;
+  }
+  return (is_building && !has_a_wall) || unsupported > 0.3 * given;
+}
+
+Objection audit_walls(const Comparison& both, Audit& /*found*/) {
+  const std::vector<const Faces*> shells = shells_closed_anew(both);
+  const bool has_borrowed =
+      std::ranges::any_of(both.changed, [](const auto& entry) { return entry.second.is_borrowed; });
+  if (!shells.empty() && !has_borrowed && is_height_field(both.input))
+    return RepairFailure{Obstacle::no_walls, Code::shell_not_closed};
+  for (const Faces* shell : shells) {
+    if (lacks_walls(both.context, *shell, both.constraints.is_building))
+      return RepairFailure{Obstacle::no_walls, Code::shell_not_closed};
+    const ShellMesh mesh(*shell);
+    for (const FilledRegion& region : filled_regions(mesh)) {
+      const auto is_a_guess = [&](FaceIndex face) {
+        return cuts_across_a_polygon(both, mesh, face) || is_a_guessed_slope(both, mesh, face);
+      };
+      if (plugs_a_courtyard(both, mesh, region) || undercuts_a_roof(both, mesh, region) ||
+          std::ranges::any_of(region.faces, is_a_guess))
+        return RepairFailure{Obstacle::unclear_hole, Code::shell_not_closed};
+    }
+  }
+  return {};
+}
+
+}  // namespace v3d::repair
