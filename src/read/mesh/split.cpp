@@ -88,8 +88,9 @@ class MeshSplitter {
       std::optional<Job> job = reader_.next();
       if (!job) return std::nullopt;
       whole_ = std::make_shared<const Feature>(std::move(job->read().at(0)));
-      if (whole_->polygons.empty()) return Job{[whole = whole_] { return only(*whole); }, job->size};
-      if (whole_->id.ends_with(loose_object_suffix)) return job;
+      // Not the job itself, which refers to settings that end with this splitter.
+      if (whole_->polygons.empty() || whole_->id.ends_with(loose_object_suffix))
+        return Job{[whole = whole_] { return only(*whole); }, job->size};
       parts_ = settings_.split == Split::groups ? groups_in(*whole_, *source_, is_stl_) : pieces_in(*whole_, settings_);
       next_part_ = 0;
       size_of_polygon_ = job->size / whole_->polygons.size();
