@@ -125,7 +125,8 @@ TEST(Audit, WantsAWallKeptThatShowsOnlyInARecess) {
     const std::string& to = outline[(i + 1) % outline.size()];
     floor.insert(0, from + ",0 ");
     roof += from + ",4 ";
-    walls += "|" + from + ",0 " + to + ",0 " + to + ",4 " + from + ",4";
+    walls += "|";
+    for (const std::string& corner : {from + ",0 ", to + ",0 ", to + ",4 ", from + ",4"}) walls += corner;
   }
   const Building house(floor + "|" + roof + walls + "| 0,2,0 40,2,0 40,2,4 0,2,4");
   const Faces body(house.input.begin(), house.input.end() - 1);
@@ -180,12 +181,13 @@ TEST(Audit, ObjectsToABodyThatIsAScrapOfTheInput) {
 }
 
 TEST(Audit, ObjectsToAWallAcrossARoofButNotToOneUnderItsOverhang) {
-  for (const auto& [end, verdict] : {std::pair{"-1", "passes"}, {"-4", "unclear_hole"}}) {
-    const std::string front = std::string("0,") + end + ",4 8," + end + ",4 ";
-    const Building house(floor_ring + "|" + front + "8,6,4 0,6,4 |" + other_walls);
+  const auto verdict_with = [](const std::string& eaves) {
+    const Building house(floor_ring + "|" + eaves + " 8,6,4 0,6,4 |" + other_walls);
     const Faces body = house.faces({0, 2, 3, 4}, {house.face(roof_ring, 1), house.face(south_ring)});
-    EXPECT_EQ(verdict_on(house, body, {house.face(front + "8,0,4 0,0,4", 1)}), verdict);
-  }
+    return verdict_on(house, body, {house.face(eaves + " 8,0,4 0,0,4", 1)});
+  };
+  EXPECT_EQ(verdict_with("0,-1,4 8,-1,4"), "passes");
+  EXPECT_EQ(verdict_with("0,-4,4 8,-4,4"), "unclear_hole");
 }
 
 TEST(Audit, ObjectsToACornerThatIsCutOff) {

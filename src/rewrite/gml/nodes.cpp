@@ -83,8 +83,8 @@ void Node::insert(size_t position, Node& node) {
 }
 
 void Node::remove_if(const std::function<bool(const Node&)>& is_meant) {
-  const auto gone = std::ranges::remove_if(children, [&](const Node* one) { return is_meant(*one); });
-  children.erase(gone.begin(), gone.end());
+  const auto gone = std::remove_if(children.begin(), children.end(), [&](const Node* one) { return is_meant(*one); });
+  children.erase(gone, children.end());
 }
 
 size_t Node::position_of(const Node& node) const {
