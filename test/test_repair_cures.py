@@ -86,6 +86,14 @@ def test_walls_alone_get_a_floor_and_a_roof():
     assert mended(shapes.box()[2:])[0] == 480
 
 
+@pytest.mark.parametrize("cuts", [[0, 4, 8], [0, 0.5, 3.5, 4, 4.5, 7.5, 8], [0, 1, 2, 3, 4, 5, 6, 7, 8]])
+def test_gables_in_strips_get_their_roof_and_no_lid(cuts):
+    plan = in_metres([(10, y) for y in cuts] + [(0, y) for y in cuts[::-1]])
+    floor, _, *walls = shapes.prism(plan, 0, 6000)
+    gabled = shapes.mapped(walls, lambda p: (p[0], p[1], p[2] and 8000 - abs(p[1] - 4000) // 2))
+    assert mended([floor, *gabled])[0] == 480 + 80
+
+
 def test_a_wall_that_rises_above_the_roof_gets_no_back_and_no_wedge():
     floor, roof, *walls = shapes.box()
     fin = [[(2000, 0, 6000), (2000, 0, 9000), (3000, 0, 9000), (3000, 0, 6000)]]

@@ -12,7 +12,7 @@ std::vector<Corners> spanned(const RepairContext& context, const Face& face) {
   if (face.rings.size() > 1 || face.rings[0].size() > longest) return {};
   const Vec3 normal = area_vector(face);
   const double dear = 1000 * std::pow(perimeter(face.rings[0]), 2);
-  const auto if_turned = [&](const Vec3& other, std::optional<size_t> /*edge*/) {
+  const auto if_turned = [&](const Vec3& other, size_t /*from*/, size_t /*to*/) {
     return dot(normal, other) <= 0 ? dear : 0;
   };
   return span_of(context, face.rings[0], if_turned).triangles;

@@ -5,6 +5,41 @@
 namespace v3d::repair {
 namespace {
 
+/// How the faces along a rim are turned.
+class FacesBeside {
+ public:
+  FacesBeside(const ShellMesh& mesh, const Ring& rim, const Vec3& up) : gables_(1), lengths_(1) {
+    for_each_edge(rim, [&](const Point& from, const Point& to) {
+      const EdgeIndex edge = mesh.edge_between(from, to);
+      const Vec3 normal = edge && mesh[edge].is_border() ? mesh.normal(mesh[edge].uses[0].face) : Vec3{};
+      // Only a roof slopes, and it goes over the top of a gable.
+      const Vec3 along = direction(to_vec(to - from));
+      const double rise = std::abs(dot(along, up));
+      const bool is_gable = rise > 0.05 && rise < 0.95 && dot(cross(along, normal), up) < 0;
+      normals_.push_back(normal);
+      gables_.push_back(gables_.back() + normal * (is_gable ? distance(from, to) : 0));
+      lengths_.push_back(lengths_.back() + distance(from, to));
+    });
+  }
+
+  /// Zero unless the corners follow each other.
+  [[nodiscard]] Vec3 face_between(size_t from, size_t to) const {
+    return to == (from + 1) % normals_.size() ? normals_[from] : Vec3{};
+  }
+
+  /// The mean normal of a gable, which may be in many pieces. It is the shorter the less of the way is its top.
+  [[nodiscard]] Vec3 gable_between(size_t from, size_t to) const {
+    const double laps = to < from ? 1 : 0;
+    const double way = lengths_[to] - lengths_[from] + laps * lengths_.back();
+    return way > 0 ? (gables_[to] - gables_[from] + gables_.back() * laps) * (1 / way) : Vec3{};
+  }
+
+ private:
+  std::vector<Vec3> normals_;
+  std::vector<Vec3> gables_;     ///< up to each corner: the sum of their normals, each as long as its edge
+  std::vector<double> lengths_;  ///< up to each corner
+};
+
 /// A filling has no vertex of its own: each of its corners is one of the rim's.
 class HoleFiller {
  public:
@@ -103,18 +138,12 @@ class HoleFiller {
   /// A triangle that lies back on the face beside it cancels that face, so the hole is closed elsewhere than along its
   /// rim. That is how a gable would get a flat lid.
   [[nodiscard]] Span spanned(const Ring& rim) const {
-    std::vector<Vec3> beside;
-    for_each_edge(rim, [&](const Point& from, const Point& to) {
-      const EdgeIndex edge = mesh_.edge_between(from, to);
-      beside.push_back(edge && mesh_[edge].is_border() ? mesh_.normal(mesh_[edge].uses[0].face) : Vec3{});
-    });
-    return span_of(context_, rim, [&](const Vec3& normal, std::optional<size_t> edge) {
-      if (!edge || dot(unit(normal), beside[*edge]) >= -0.995) return 0.0;
-      // Only a roof slopes, and it goes over the top of a gable.
-      const Vec3 along = direction(to_vec(rim[(*edge + 1) % rim.size()] - rim[*edge]));
-      const double rise = std::abs(dot(along, context_.up));
-      const bool is_gable = rise > 0.05 && rise < 0.95 && dot(cross(along, beside[*edge]), context_.up) < 0;
-      return (is_gable ? 1000 : 3) * length(normal);
+    const FacesBeside beside(mesh_, rim, context_.up);
+    return span_of(context_, rim, [&](const Vec3& normal, size_t from, size_t to) {
+      const double size = length(normal);
+      const bool is_upright = std::abs(dot(normal, context_.up)) < 0.26 * size;
+      if (dot(normal, beside.gable_between(from, to)) < (is_upright ? -0.8 : -0.995) * size) return 1000 * size;
+      return dot(normal, beside.face_between(from, to)) < -0.995 * size ? 3 * size : 0;
     });
   }
 

@@ -161,8 +161,7 @@ Span span_of(const RepairContext& context, const Ring& ring, const Penalty& pena
                         weight_of_slant * std::min(level, length(cross(normal, context.up))) +
                         context.coincidence_tol * girth;
     if (size <= context.coincidence_tol * girth / 4) return cost + 4 * context.coincidence_tol * girth;
-    return cost + std::max({penalty(normal, {}), b == a + 1 ? penalty(normal, a) : 0,
-                            c == b + 1 ? penalty(normal, b) : 0, c - a == count - 1 ? penalty(normal, c) : 0});
+    return cost + std::max({penalty(normal, a, b), penalty(normal, b, c), penalty(normal, c, a)});
   };
   // For the part of the ring from corner a to corner c: its least cost, and the third corner on that chord.
   std::vector<std::pair<double, size_t>> best(count * count);

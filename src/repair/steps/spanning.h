@@ -15,8 +15,9 @@ struct Span {
   double cost = Box::far;
 };
 
-/// What a triangle costs beyond its area, by its area vector and by an edge of the ring that it has, or none.
-using Penalty = std::function<double(const Vec3& normal, std::optional<size_t> edge)>;
+/// What a triangle costs beyond its area, by its area vector and by the corners of the ring that one of its sides runs
+/// from and to. The dearest side counts.
+using Penalty = std::function<double(const Vec3& normal, size_t from, size_t to)>;
 
 /// The triangles on the corners of a ring that cover least in plan, and then have the least area, where those that are
 /// neither level nor upright count many times: buildings are mostly walls and floors. None if the ring is too long.
