@@ -81,6 +81,13 @@ double width(const Face& face) {
   return around > 0 ? 2 * area(face) / around : 0;
 }
 
+size_t count_of_bends(const Ring& ring, double tolerance) {
+  size_t bends = 0;
+  for (size_t i = 0; i < ring.size(); ++i)
+    bends += distance(to_vec(ring[(i + 1) % ring.size()]), ring[i], ring[(i + 2) % ring.size()]) > tolerance ? 1 : 0;
+  return bends;
+}
+
 double warp(const Face& face) {
   if (face.rings.empty() || face.rings[0].size() <= 3) return 0;
   const Ring& ring = face.rings[0];

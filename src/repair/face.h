@@ -107,6 +107,9 @@ double perimeter(const Face& face);
 /// Twice its area over its perimeter: the width of a strip, and half that of a square.
 double width(const Face& face);
 
+/// How many of its corners are further than `tolerance` from the line between their neighbours.
+size_t count_of_bends(const Ring& ring, double tolerance);
+
 /// How far apart the two planes are that hold its outer ring between them.
 double warp(const Face& face);
 

@@ -190,6 +190,66 @@ TEST(Audit, ObjectsToAWallAcrossARoofButNotToOneUnderItsOverhang) {
   EXPECT_EQ(verdict_with("0,-4,4 8,-4,4"), "unclear_hole");
 }
 
+TEST(Audit, ObjectsToALidBetweenGablesThatAreSetAsideWhole) {
+  const Building house(floor_ring + "|" + south_ring + "|" + other_walls + "| 8,6,4 8,3,5 8,0,4 | 0,0,4 0,3,5 0,6,4");
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2, 3, 4}, {house.face(roof_ring)}), house.faces({5, 6})),
+            "unclear_hole");
+}
+
+TEST(Audit, ObjectsToALidThatRunsUpTheInsideOfAGable) {
+  const Building house(floor_ring + "|" + south_ring + "| 8,6,0 0,6,0 0,6,4 8,6,4 | 0,6,0 0,0,0 0,0,4 0,6,4 |" +
+                       "8,0,0 8,6,0 8,6,4 8,3,7 8,0,4");
+  const Faces fillings{house.face("0,0,4 8,0,4 7.8,3,4 8,6,4 0,6,4"), house.face("8,0,4 8,3,7 7.8,3,4"),
+                       house.face("7.8,3,4 8,3,7 8,6,4")};
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2, 3, 4}, fillings)), "unclear_hole");
+}
+
+TEST(Audit, ObjectsToACornerOfARoofThatIsTakenForAnOverhang) {
+  const Building house(roof_ring + "| 0,0,0 6.5,0,0 6.5,0,4 0,0,4 | 8,1.5,0 8,6,0 8,6,4 8,1.5,4 |" +
+                       "8,6,0 0,6,0 0,6,4 8,6,4 | 0,6,0 0,0,0 0,0,4 0,6,4");
+  const Faces rest{house.face("0,0,4 6.5,0,4 8,1.5,4 8,6,4 0,6,4", 0), house.face("0,0,0 0,6,0 8,6,0 8,1.5,0 6.5,0,0"),
+                   house.face("6.5,0,0 8,1.5,0 8,1.5,4 6.5,0,4")};
+  EXPECT_EQ(verdict_on(house, house.faces({1, 2, 3, 4}, rest), {house.face("6.5,0,4 8,0,4 8,1.5,4", 0)}),
+            "unclear_hole");
+}
+
+TEST(Audit, LetsAFinOrAParapetHangOnAFilledWallButNoFloorOrFurtherWall) {
+  const auto verdict_with = [](const std::string& loose) {
+    const Building house(floor_ring + "|" + roof_ring + "|" + other_walls + "|" + loose);
+    return verdict_on(house, house.faces({0, 1, 2, 3, 4}, {house.face(south_ring)}), house.faces({5}));
+  };
+  EXPECT_EQ(verdict_with("8,-1,0 8,0,0 8,0,4 8,-1,4"), "passes");
+  EXPECT_EQ(verdict_with("0,0,4 8,0,4 8,0,7 0,0,7"), "passes");
+  EXPECT_EQ(verdict_with("8,-4,0 8,0,0 8,0,4 8,-4,4"), "unclear_hole");
+  EXPECT_EQ(verdict_with("0,-1,0 0,0,0 8,0,0 8,-1,0"), "unclear_hole");
+}
+
+TEST(Audit, ObjectsToAFilledBodyThatIsLessThanWhatIsSetAside) {
+  const Building yard(roof_ring + "|" + south_ring + "|" + other_walls + "| 9,0,0 59,0,0 59,0,4 9,0,4");
+  EXPECT_EQ(verdict_on(yard, yard.faces({0, 1, 2, 3, 4}, {yard.face(floor_ring)}), yard.faces({5})), "no_cure");
+}
+
+TEST(Audit, ObjectsToWallsThatNoRoofOrFloorHasShown) {
+  const Building house(other_walls);
+  const Faces fillings{house.face("0,0,0 0,6,0 8,6,0 8,0,0 4,-2,0"), house.face("0,0,4 4,-2,4 8,0,4 8,6,4 0,6,4"),
+                       house.face("0,0,0 4,-2,0 4,-2,4 0,0,4"), house.face("4,-2,0 8,0,0 8,0,4 4,-2,4")};
+  EXPECT_EQ(verdict_on(house, house.faces({0, 1, 2}, fillings)), "unclear_hole");
+}
+
+TEST(Audit, ObjectsToALostCornerOfATowerThoughItsFillingIsSteep) {
+  const Building tower(
+      "0,0,20 5,0,20 8,0,20 8,3,20 8,8,20 0,8,20 | 8,8,0 0,8,0 0,8,20 8,8,20 | 0,8,0 0,0,0 0,0,20 0,8,20 |"
+      "0,0,0 5,0,0 5,0,20 0,0,20 | 8,3,0 8,8,0 8,8,20 8,3,20");
+  const Faces fillings{tower.face("0,0,0 0,8,0 8,8,0 8,3,0 5,0,0"), tower.face("5,0,0 8,0,20 5,0,20"),
+                       tower.face("8,3,0 8,3,20 8,0,20"), tower.face("5,0,0 8,3,0 8,0,20")};
+  EXPECT_EQ(verdict_on(tower, tower.faces({0, 1, 2, 3, 4}, fillings)), "unclear_hole");
+}
+
+TEST(Audit, ObjectsToALoneRoofThatIsClosedThoughItHasItsGables) {
+  const Building roof("0,0,4 3,0,4 3,3,9 0,3,9 | 3,6,4 0,6,4 0,3,9 3,3,9 | 3,0,4 3,6,4 3,3,9 | 0,6,4 0,0,4 0,3,9");
+  EXPECT_EQ(verdict_on(roof, roof.faces({0, 1, 2, 3}, {roof.face("0,0,4 0,6,4 3,6,4 3,0,4")})), "no_walls");
+}
+
 TEST(Audit, ObjectsToACornerThatIsCutOff) {
   const Building house(floor_ring + "| 8,6,0 0,6,0 0,6,4 8,6,4 | 0,6,0 0,0,0 0,0,4 0,6,4 |" +
                        "0,0,4 5,0,4 5,3,4 8,3,4 8,6,4 0,6,4 | 0,0,0 8,0,0 8,0,1 5,0,1 5,0,4 0,0,4 |" +

@@ -19,8 +19,8 @@ Audit audit(const RepairContext& context, std::span<const Face> input, const Res
   const Comparison both(context, input, result, constraints);
   Audit found;
   // What says most of the input comes first, since the first objection is the reason that is told.
-  for (const auto rule :
-       {audit_walls, audit_fillings, audit_losses, audit_moves, audit_loose_surfaces, audit_thickness, audit_labels}) {
+  for (const auto rule : {audit_walls, audit_cut_offs, audit_fillings, audit_losses, audit_moves, audit_loose_surfaces,
+                          audit_thickness, audit_labels}) {
     found.objection = rule(both, found);
     if (found.objection) break;
   }

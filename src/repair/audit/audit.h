@@ -11,7 +11,8 @@
 /// - What an input polygon covered is still covered by it, or is hidden within a body. Of two that lie on each other,
 ///   the one that faces outward is there, and a pane is there rather than its wall (losses.cpp).
 /// - A filling lies on no input polygon, and stands in for none that is set aside (fillings.cpp).
-/// - A filling closes only what has walls, puts no lid on a gable or a courtyard, and cuts off no corner (rims.cpp).
+/// - A filling closes only what has walls, puts no lid on a courtyard, and guesses no corner (rims.cpp).
+/// - A filling leaves no more of its rim outside than an overhang, and so puts no lid on a gable (cut_offs.cpp).
 /// - What is set aside encloses no room, and is not most of the input (loose_surfaces.cpp).
 /// - There is no new blade, slit, speck or mislabelled sliver (fitness.cpp).
 ///

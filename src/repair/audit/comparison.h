@@ -61,6 +61,7 @@ using Objection = std::optional<RepairFailure>;
 Objection audit_moves(const Comparison& both, Audit& found);
 Objection audit_losses(const Comparison& both, Audit& found);
 Objection audit_walls(const Comparison& both, Audit& found);
+Objection audit_cut_offs(const Comparison& both, Audit& found);
 Objection audit_fillings(const Comparison& both, Audit& found);
 Objection audit_loose_surfaces(const Comparison& both, Audit& found);
 Objection audit_thickness(const Comparison& both, Audit& found);

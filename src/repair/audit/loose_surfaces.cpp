@@ -91,11 +91,15 @@ class RoomFinder {
   double furthest_;
 };
 
-/// Whether the bodies are only a scrap of the input's surface.
+/// Whether the bodies are only a scrap of the input's surface. Where holes were filled, that is anything under half.
 bool is_mostly_set_aside(const Comparison& both) {
   double kept = 0;
   for (const Face* face : both.material.faces()) kept += face->is_filling() ? 0 : area(*face);
-  return 4 * kept < area(both.result.loose);
+  const auto is_wide = [&](const Face* face) {
+    return width(*face) > both.context.storey() / 4 && !both.is_party_wall(*face);
+  };
+  const double loose = area(both.result.loose);
+  return 4 * kept < loose || (kept < loose && std::ranges::any_of(both.fillings, is_wide));
 }
 
 /// Whether a floor was put in high above the foot of what is set aside, as under a roof whose last wall hangs loose.

@@ -55,6 +55,18 @@ std::vector<FilledRegion> filled_regions(const ShellMesh& mesh) {
   return all;
 }
 
+/// Within 15 degrees.
+bool is_plumb(const RepairContext& context, const Segment& edge) {
+  return std::abs(dot(direction(to_vec(edge.second - edge.first)), context.up)) > 0.966;
+}
+
+/// For an upright face: whether it has no plumb edge, and so belongs to the roof.
+bool is_a_gable(const RepairContext& context, const Face& face) {
+  bool has_plumb_edge = false;
+  for_each_edge(face, [&](const Point& from, const Point& to) { has_plumb_edge |= is_plumb(context, {from, to}); });
+  return !has_plumb_edge;
+}
+
 /// The shells that have a new filling other than a party wall.
 std::vector<const Faces*> shells_closed_anew(const Comparison& both) {
   std::vector<const Faces*> shells;
@@ -83,40 +95,22 @@ bool plugs_a_courtyard(const Comparison& both, const ShellMesh& mesh, const Fill
          !both.before.first_hit(start, inward, across->distance + both.reach);
 }
 
-/// Whether more of a polygon is set aside beyond an edge of it than an overhang would be.
-bool is_more_than_an_overhang(const Comparison& both, const ShellMesh& mesh, const ShellMesh::Edge& edge,
-                              const ShellMesh::Use& use) {
-  const RepairContext& context = both.context;
-  const PolygonIndex polygon = mesh[use.face].origin;
-  const Vec3 inward =
-      inward_from(edge.ends.first, edge.ends.second, mesh.normal(use.face)) * (use.is_forward ? 1.0 : -1.0);
-  const Vec3 beyond = box_of(edge.ends).centre() - inward * (0.75 * context.storey());
-  double rest = 0;
-  for (const Face& loose : both.result.loose) {
-    if (loose.origin != polygon) continue;
-    if (distance(beyond, loose) <= both.reach) return true;
-    rest += area(loose);
-  }
-  return rest > context.original.area_of(polygon) / 2;
+/// Whether a face is neither a wall nor flat. A floor may follow sloping ground.
+bool slants(const RepairContext& context, const Face& face) {
+  const double level = facing(face, context.up);
+  const auto [low, high] =
+      std::ranges::minmax(face.rings[0], {}, [&](const Point& corner) { return dot(to_vec(corner), context.up); });
+  const double height = dot(to_vec(high - low), context.up);
+  return level > -0.966 && height * std::abs(level) > context.storey() / 8;
 }
 
-/// A filling that meets a polygon along a line where the input has no edge, and so leaves the rest of it outside: a
-/// flat lid on a gable, or a wall across the middle of a roof.
-bool cuts_across_a_polygon(const Comparison& both, const ShellMesh& mesh, FaceIndex filling) {
-  const RepairContext& context = both.context;
-  if (width(mesh[filling]) < context.storey() / 2) return false;
-  const bool is_lid = dot(mesh.normal(filling), context.up) >= 0.5;
-  const auto is_cut = [&](const ShellMesh::Edge& edge, const ShellMesh::Use& use) {
-    const PolygonIndex polygon = mesh[use.face].origin;
-    if (!polygon || std::ranges::count(both.result.loose, polygon, &Face::origin) == 0) return false;
-    const double depth = distance_to_border(box_of(edge.ends).centre(), context.original[polygon]);
-    if (is_lid) return edge.length() > context.storey() && depth > 10 * both.reach;
-    return edge.length() > context.storey() / 2 && depth > both.reach &&
-           !is_parallel(mesh[use.face], mesh.normal(filling)) && is_more_than_an_overhang(both, mesh, edge, use);
+/// Whether a face has a wall of the input close behind it, as where a lid runs back down the inside of a gable.
+bool lines_a_wall(const Comparison& both, const Face& face) {
+  const Vec3 inward = direction(area_vector(face)) * -1.0;
+  const auto is_a_wall = [&](const Face& other) {
+    return !other.is_filling() && both.context.is_upright(other) && facing(other, inward) > 0.9;
   };
-  return std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex edge) {
-    return std::ranges::any_of(mesh[edge].uses, [&](const ShellMesh::Use& use) { return is_cut(mesh[edge], use); });
-  });
+  return both.material.first_hit(middle(face), inward, both.context.storey() / 4, is_a_wall).has_value();
 }
 
 /// A slanting triangle that is folded against another filling. Any three corners have a plane, so the rim has not told
@@ -124,20 +118,35 @@ bool cuts_across_a_polygon(const Comparison& both, const ShellMesh& mesh, FaceIn
 bool is_a_guessed_slope(const Comparison& both, const ShellMesh& mesh, FaceIndex filling) {
   const RepairContext& context = both.context;
   const Face& face = mesh[filling];
-  const bool is_level = std::abs(dot(mesh.normal(filling), context.up)) > 0.966;
-  if (!both.constraints.is_building || is_level || context.is_upright(face) || width(face) < context.storey() / 4)
-    return false;
-  const Ring& ring = face.rings[0];
-  size_t bends = 0;
-  for (size_t i = 0; i < ring.size(); ++i)
-    bends += distance(to_vec(ring[(i + 1) % ring.size()]), ring[i], ring[(i + 2) % ring.size()]) > both.reach ? 1 : 0;
-  return bends <= 3 && std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex index) {
+  if (!both.constraints.is_building || width(face) < context.storey() / 8) return false;
+  if (!slants(context, face) && !lines_a_wall(both, face)) return false;
+  return count_of_bends(face.rings[0], both.reach) <= 3 &&
+         std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex index) {
            return mesh[index].length() > context.storey() / 2 &&
                   std::ranges::any_of(mesh[index].uses, [&](const ShellMesh::Use& use) {
                     return mesh[use.face].is_filling() && dot(mesh.normal(use.face), mesh.normal(filling)) < 0.94 &&
                            width(mesh[use.face]) > context.storey() / 8;
                   });
          });
+}
+
+/// A wall that has neither a roof nor a floor to say where it runs, and ends against another filled wall.
+bool is_a_guessed_wall(const Comparison& both, const ShellMesh& mesh, const FilledRegion& region) {
+  const RepairContext& context = both.context;
+  if (!both.constraints.is_building || !context.is_upright(mesh[region.faces[0]]) ||
+      2 * region.area < context.storey() / 4 * (region.rim + region.creases))
+    return false;
+  bool meets_another = false;
+  for (const FaceIndex face : region.faces) {
+    for (const EdgeIndex index : mesh.edges_of(face)) {
+      for (const ShellMesh::Use& use : mesh[index].uses) {
+        const Face& other = mesh[use.face];
+        if (!other.is_filling() && !is_plumb(context, mesh[index].ends)) return false;
+        meets_another |= other.is_filling() && context.is_upright(other) && facing(other, mesh.normal(face)) < 0.85;
+      }
+    }
+  }
+  return meets_another;
 }
 
 /// A filling that runs back under the eaves of a roof, where a wall is lacking and the rim does not say how far down.
@@ -182,7 +191,7 @@ bool lacks_walls(const RepairContext& context, std::span<const Face> shell, bool
   for (const Face& face : shell) {
     if (!face.origin) continue;
     given += area(face);
-    has_a_wall |= context.is_upright(face) && width(face) > 2 * context.coincidence_tol;
+    has_a_wall |= context.is_upright(face) && width(face) > 2 * context.coincidence_tol && !is_a_gable(context, face);
   }
   double unsupported = 0;
   for (const FilledRegion& region : filled_regions(mesh)) {
@@ -204,11 +213,9 @@ Objection audit_walls(const Comparison& both, Audit& /*found*/) {
       return RepairFailure{Obstacle::no_walls, Code::shell_not_closed};
     const ShellMesh mesh(*shell);
     for (const FilledRegion& region : filled_regions(mesh)) {
-      const auto is_a_guess = [&](FaceIndex face) {
-        return cuts_across_a_polygon(both, mesh, face) || is_a_guessed_slope(both, mesh, face);
-      };
+      const auto is_a_guess = [&](FaceIndex face) { return is_a_guessed_slope(both, mesh, face); };
       if (plugs_a_courtyard(both, mesh, region) || undercuts_a_roof(both, mesh, region) ||
-          std::ranges::any_of(region.faces, is_a_guess))
+          is_a_guessed_wall(both, mesh, region) || std::ranges::any_of(region.faces, is_a_guess))
         return RepairFailure{Obstacle::unclear_hole, Code::shell_not_closed};
     }
   }
