@@ -98,9 +98,7 @@ std::vector<Offset> DocumentIndex::far_links_to(std::string_view id) const {
 }
 
 bool DocumentIndex::is_targeted(std::string_view id) const {
-  if (id.empty()) return false;
-  const auto targets = mentions_of(targets_, id);
-  return targets.begin() != targets.end();
+  return !id.empty() && std::ranges::binary_search(targets_, hash_of(id), {}, &Mention::hash);
 }
 
 std::vector<Offset> DocumentIndex::targets_of(std::string_view id, const Member& member) const {

@@ -30,7 +30,7 @@ class Keeper {
     bool found = false;
     for_each_node(workspace_.frame(), [&](const Node& node) {
       if (node.id.empty() || ids_.contains(node.id)) return;
-      if (!links_.contains(std::string(node.id)) && workspace_.far_users_of(node).empty()) return;
+      if (!links_.contains(node.id) && workspace_.far_users_of(node).empty()) return;
       Node& copy = workspace_.deep_copy(node);
       for_each_node(copy, [&](Node& inner) {
         if (ids_.contains(inner.id)) workspace_.give_id(inner);
@@ -47,7 +47,7 @@ class Keeper {
   void note(const Node& top) {
     for_each_node(top, [&](const Node& node) {
       if (!node.id.empty()) ids_.insert(node.id);
-      if (node.is_link()) links_.insert(id_named(node.href));
+      if (node.is_link()) links_.insert(workspace_.id_named_by(node));
     });
   }
 
@@ -66,8 +66,8 @@ class Keeper {
 
   Workspace& workspace_;
   Node* store_ = nullptr;
-  Ids ids_;
-  std::unordered_set<std::string> links_;
+  Ids ids_{workspace_.memory()};
+  Ids links_{workspace_.memory()};
 };
 
 }  // namespace

@@ -1,12 +1,8 @@
 #pragma once
 
-#include <unordered_set>
-
 #include "rewrite/gml/placement.h"
 
 namespace v3d::gml {
-
-using Ids = std::unordered_set<std::string_view>;
 
 /// Keeps what the member no longer has but links still lead to, so that no other feature has to change. It goes into
 /// the gml:metaDataProperty of one of the member's geometries, where it is no part of that. Returns the ids that the

@@ -90,7 +90,7 @@ class ShapePlacer {
   Shapes& shapes_;
   Offset template_;
   bool is_keeping_ = false;  ///< the member's own geometries all have their homes
-  std::unordered_set<const Node*> taken_;
+  std::pmr::unordered_set<const Node*> taken_{workspace_.memory()};
   std::unordered_set<const Shape*> has_id_;
   Placement placement_;
 };

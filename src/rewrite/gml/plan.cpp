@@ -130,7 +130,8 @@ class Planner {
     const bool is_property = !is_slot(node) || !is_geometry(node.parent->kind);
     if (is_property && node.is_link()) {
       // A link that the reader did not follow matters only if it leads to something that may change.
-      const bool matters = holders_.contains(node.extent.begin) || workspace_.own(id_named(node.href)) != nullptr ||
+      const bool matters = holders_.contains(node.extent.begin) ||
+                           workspace_.own(workspace_.id_named_by(node)) != nullptr ||
                            (setting.bounded != nullptr && node.name.starts_with("lod"));
       if (const Node* value = matters ? workspace_.follow(node) : nullptr) add_root(node, *value, setting);
     }
@@ -200,11 +201,11 @@ class Planner {
   Shapes& shapes_;
   const Feature& feature_;
   Drafter drafter_;
-  std::unordered_set<Offset> holders_;
+  std::pmr::unordered_set<Offset> holders_{workspace_.memory()};
   std::map<std::pair<const Node*, const Node*>, Shape*> drafts_;  ///< by property and geometry
   std::map<const Node*, Shape*> collections_;
   std::unordered_map<const Node*, std::vector<Wish>> wishes_;  ///< for the polygons of mended primitives
-  std::map<std::tuple<const Node*, const Node*, bool>, std::vector<Shape*>> followed_;
+  std::pmr::map<std::tuple<const Node*, const Node*, bool>, std::vector<Shape*>> followed_{workspace_.memory()};
   std::set<std::pair<const Shape*, const Node*>> labelled_;
   std::map<std::pair<const Node*, Index>, Node*> parts_;  ///< by their object and number
   Departures departures_;

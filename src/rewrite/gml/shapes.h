@@ -80,15 +80,13 @@ class Shapes {
 
   Shape* duplicate(const Shape& shape);
 
-  std::deque<Shape>& all() { return all_; }
-
  private:
   using Key = std::tuple<const Node*, std::string_view, std::vector<std::tuple<const Node*, const Node*, Shape*>>>;
 
   Workspace& workspace_;
-  std::deque<Shape> all_;
-  std::unordered_map<const Node*, Shape*> unchanged_;
-  std::map<Key, Shape*> versions_;
+  std::pmr::deque<Shape> all_{workspace_.memory()};
+  std::pmr::unordered_map<const Node*, Shape*> unchanged_{workspace_.memory()};
+  std::pmr::map<Key, Shape*> versions_{workspace_.memory()};
   std::map<std::pair<const Node*, std::string>, Shape*> pieces_;
   size_t depth_ = 0;
 };

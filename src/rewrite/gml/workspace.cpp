@@ -42,7 +42,7 @@ Workspace::Workspace(GmlLibrary& library, const DocumentIndex& index, Offset anc
     : library_(library), index_(index), anchor_(anchor), frame_(&read_member(anchor)) {
   for_each_node(*frame_, [&](const Node& node) {
     if (!node.id.empty()) by_id_.emplace(node.id, &node);
-    if (node.is_link()) linked_ids_.insert(id_named(node.href));
+    if (node.is_link()) linked_ids_.insert(id_named_by(node));
   });
 }
 
@@ -68,9 +68,13 @@ const Node* Workspace::own(std::string_view id) const {
   return found == by_id_.end() ? nullptr : found->second;
 }
 
+std::string_view Workspace::id_named_by(const Node& link) {
+  return link.href.find('%') == std::string_view::npos ? linked_id(link.href) : keep(id_named(link.href));
+}
+
 const Node* Workspace::follow(const Node& link) {
   if (leads_to_other_file(link.href, library_.source().name())) return nullptr;
-  if (const Node* found = own(id_named(link.href))) return found;
+  if (const Node* found = own(id_named_by(link))) return found;
   if (const Node* found = own(linked_id(link.href))) return found;
   const auto target = library_.find(without_references(link.href));
   return target ? &at(target->extent.begin) : nullptr;
@@ -96,7 +100,7 @@ std::vector<std::string_view> Workspace::far_users_of(const Node& node) const {
 }
 
 bool Workspace::is_linked(const Node& node) const {
-  return !node.id.empty() && (linked_ids_.contains(std::string(node.id)) || !far_users_of(node).empty());
+  return !node.id.empty() && (linked_ids_.contains(node.id) || !far_users_of(node).empty());
 }
 
 void Workspace::set_id(Node& node, std::string_view id) { set(node, "id", id, gml_uri_at(node), "gml"); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory_resource>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -10,6 +11,8 @@
 
 namespace v3d::gml {
 
+using Ids = std::pmr::unordered_set<std::string_view>;
+
 /// The text that one patch looks at: the member that it edits, and the others as far as links lead into them.
 class Workspace : public Nodes {
  public:
@@ -18,6 +21,9 @@ class Workspace : public Nodes {
 
   [[nodiscard]] std::string_view text() const { return library_.source().text(); }
   [[nodiscard]] const DocumentIndex& index() const { return index_; }
+
+  /// For the tables of one patch, which have an entry for each of many elements and all go at once.
+  [[nodiscard]] std::pmr::memory_resource* memory() { return &memory_; }
 
   /// Around the member that is edited.
   [[nodiscard]] const Node& frame() const { return *frame_; }
@@ -30,6 +36,9 @@ class Workspace : public Nodes {
 
   /// The first element of the member with this id, or null.
   [[nodiscard]] const Node* own(std::string_view id) const;
+
+  /// The id that a link names. It lasts as long as the workspace.
+  std::string_view id_named_by(const Node& link);
 
   /// What a link leads to, or null. `locate` reads only that element, apart from its member.
   const Node* follow(const Node& link);
@@ -60,8 +69,9 @@ class Workspace : public Nodes {
   Offset anchor_;
   std::map<Offset, const Node*> frames_;  ///< of the members that have been read
   const Node* frame_;
-  std::unordered_map<std::string_view, const Node*> by_id_;
-  std::unordered_set<std::string> linked_ids_;
+  std::pmr::monotonic_buffer_resource memory_;
+  std::pmr::unordered_map<std::string_view, const Node*> by_id_{&memory_};
+  Ids linked_ids_{&memory_};
   std::string stem_;  ///< of its new ids, once it has made one
   size_t fresh_ids_ = 0;
 };
