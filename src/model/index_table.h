@@ -19,13 +19,27 @@ class IndexTable {
   /// The slot of the entry that `matches`, or else the free one (no_index, or no handle) where it belongs.
   template <class Matches>
   I& slot(uint64_t hash, Matches matches) {
-    size_t at = (hash * 0x9E3779B97F4A7C15) >> shift_;
-    while (slots_[at] != none && !matches(slots_[at])) at = (at + 1) & (slots_.size() - 1);
-    return slots_[at];
+    return slots_[place_of(hash, matches)];
   }
+
+  /// The entry that `matches`, or else no_index or no handle.
+  template <class Matches>
+  [[nodiscard]] I find(uint64_t hash, Matches matches) const {
+    return slots_[place_of(hash, matches)];
+  }
+
+  /// How many entries it has room for.
+  [[nodiscard]] size_t capacity() const { return slots_.size() / 2 - 1; }
 
  private:
   static constexpr I none{no_index};
+
+  template <class Matches>
+  [[nodiscard]] size_t place_of(uint64_t hash, Matches matches) const {
+    size_t at = (hash * 0x9E3779B97F4A7C15) >> shift_;
+    while (slots_[at] != none && !matches(slots_[at])) at = (at + 1) & (slots_.size() - 1);
+    return at;
+  }
 
   std::vector<I> slots_;
   int shift_;

@@ -17,7 +17,7 @@ ShellMesh::ShellMesh(Faces faces) {
   slots_.reserve(faces.size());
   edges_.reserve(corners / 2);
   vertices_.reserve(corners / 3);
-  vertex_at_.reserve(corners / 2);
+  index_vertices(corners / 2);
   for (Face& face : faces) add(std::move(face));
 }
 
@@ -60,9 +60,9 @@ std::vector<EdgeIndex> ShellMesh::open_edges() const {
 }
 
 std::span<const EdgeIndex> ShellMesh::edges_at(const Point& vertex) const {
-  const auto found = vertex_at_.find(vertex);
-  if (found == vertex_at_.end()) return {};
-  const auto& around = vertices_[found->second].edges;
+  const VertexIndex found = find_vertex(vertex);
+  if (!found) return {};
+  const auto& around = vertices_[found].edges;
   return {around.data(), around.size()};
 }
 
@@ -86,10 +86,10 @@ EdgeIndex ShellMesh::find_edge(VertexIndex one, VertexIndex other) const {
 }
 
 EdgeIndex ShellMesh::edge_between(const Point& one, const Point& other) const {
-  const auto from = vertex_at_.find(one);
-  const auto to = vertex_at_.find(other);
-  if (from == vertex_at_.end() || to == vertex_at_.end() || from == to) return {};
-  const EdgeIndex edge = find_edge(from->second, to->second);
+  const VertexIndex from = find_vertex(one);
+  const VertexIndex to = find_vertex(other);
+  if (!from || !to || from == to) return {};
+  const EdgeIndex edge = find_edge(from, to);
   return edge && !edges_[edge].uses.empty() ? edge : EdgeIndex();
 }
 
@@ -121,10 +121,22 @@ std::vector<FaceList> ShellMesh::joined_by(size_t most_uses) const {
   return all;
 }
 
+VertexIndex ShellMesh::find_vertex(const Point& point) const {
+  return vertex_table_.find(hash_of(point), [&](VertexIndex known) { return vertices_[known].point == point; });
+}
+
 VertexIndex ShellMesh::vertex_for(const Point& point) {
-  const auto [entry, is_new] = vertex_at_.try_emplace(point, vertices_.past());
-  if (is_new) vertices_.push_back({point, {}});
-  return entry->second;
+  if (vertices_.size() == vertex_table_.capacity()) index_vertices(vertices_.size() + 1);
+  VertexIndex& slot =
+      vertex_table_.slot(hash_of(point), [&](VertexIndex known) { return vertices_[known].point == point; });
+  if (!slot) slot = vertices_.add({point, {}});
+  return slot;
+}
+
+void ShellMesh::index_vertices(size_t most) {
+  vertex_table_ = IndexTable<VertexIndex>(most);
+  for (const VertexIndex vertex : vertices_.indices())
+    vertex_table_.slot(hash_of(vertices_[vertex].point), [](VertexIndex /*other*/) { return false; }) = vertex;
 }
 
 EdgeIndex ShellMesh::edge_for(VertexIndex one, VertexIndex other) {

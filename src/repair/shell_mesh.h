@@ -2,6 +2,7 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include "model/index_table.h"
 #include "repair/face.h"
 
 namespace v3d::repair {
@@ -138,7 +139,9 @@ class ShellMesh {
     boost::container::small_vector<EdgeIndex, 6> edges;
   };
 
+  [[nodiscard]] VertexIndex find_vertex(const Point& point) const;
   VertexIndex vertex_for(const Point& point);
+  void index_vertices(size_t most);
   [[nodiscard]] EdgeIndex find_edge(VertexIndex one, VertexIndex other) const;
   EdgeIndex edge_for(VertexIndex one, VertexIndex other);
   void count(const Edge& edge, int sign);
@@ -147,7 +150,7 @@ class ShellMesh {
   List<FaceIndex, Slot> slots_;
   List<EdgeIndex, Edge> edges_;
   List<VertexIndex, Vertex> vertices_;
-  PointMap<VertexIndex> vertex_at_;
+  IndexTable<VertexIndex> vertex_table_{0};
   size_t size_ = 0;
   size_t fingerprint_ = 0;
   int64_t open_ = 0;
