@@ -12,7 +12,10 @@ auto equal_run(const auto& sorted, const auto& key, auto key_of) {
     Iterator begin() const { return first; }
     Iterator end() const { return past; }
   };
-  return Run{std::ranges::lower_bound(sorted, key, {}, key_of), std::ranges::upper_bound(sorted, key, {}, key_of)};
+  const Iterator first = std::ranges::lower_bound(sorted, key, {}, key_of);
+  // Most runs are short, and the loop goes through a long one anyway.
+  return Run{first, std::ranges::find_if(
+                        first, sorted.end(), [&](const auto& other) { return other != key; }, key_of)};
 }
 
 }  // namespace v3d

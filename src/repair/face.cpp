@@ -44,8 +44,6 @@ double distance(const Vec3& point, const Face& face) {
   return std::min(nearest, std::max({0.0, lowest, -highest}));
 }
 
-Vec3 direction(const Vec3& vector) { return vector == Vec3{} ? vector : unit(vector); }
-
 Vec3 area_vector(std::span<const Point> ring) {
   Normal sum{};
   for (size_t i = 2; i < ring.size(); ++i) sum = sum + normal_of(ring[0], ring[i - 1], ring[i]);

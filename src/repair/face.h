@@ -93,7 +93,7 @@ double distance_to_border(const Vec3& point, const Face& face);
 double distance(const Vec3& point, const Face& face);
 
 /// The direction of a vector, or zero.
-Vec3 direction(const Vec3& vector);
+inline Vec3 direction(const Vec3& vector) { return vector == Vec3{} ? vector : unit(vector); }
 
 /// The normal, as long as the area.
 Vec3 area_vector(std::span<const Point> ring);
