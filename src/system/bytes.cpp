@@ -38,22 +38,26 @@ Bytes Bytes::of_file(const std::string& path) {
 }
 
 void Bytes::append(std::string_view more) {
-  memory_.append(more);
-  if (memory_.size() >= (scratch_ ? worth_writing : most_in_memory)) spill();
+  if (memory_.size() + more.size() < (scratch_ ? worth_writing : most_in_memory)) {
+    memory_.append(more);
+  } else {
+    spill(more);
+  }
 }
 
-void Bytes::spill() {
+void Bytes::spill(std::string_view more) {
   on_scratch_disk([&] {
     if (!scratch_) scratch_ = File::nameless(scratch_folder(), say::a_temporary_file);
     scratch_.write_all(memory_);
+    scratch_.write_all(more);
   });
-  on_disk_ += memory_.size();
+  on_disk_ += memory_.size() + more.size();
   memory_.clear();
 }
 
 void Bytes::seal() {
   if (!scratch_) return;
-  spill();
+  spill({});
   memory_.shrink_to_fit();
   on_scratch_disk([&] { mapping_ = Mapping(scratch_, on_disk_, Mapping::Owner::us); });
   scratch_ = {};

@@ -44,13 +44,14 @@ class Bytes {
   void in_pieces(const auto& visit) const {
     constexpr size_t piece = size_t{32} << 20;
     for (size_t at = 0; at < size(); at += piece) {
+      if (at > 0) release_pages();
       visit(view().substr(at, piece));
-      release_pages();
     }
   }
 
  private:
-  void spill();
+  /// Moves those in memory to the file, and more after them.
+  void spill(std::string_view more);
 
   std::shared_ptr<const Bytes> shared_;
   std::string memory_;
