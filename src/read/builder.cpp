@@ -101,7 +101,6 @@ void FeatureBuilder::expect_corners(size_t count) {
 }
 
 PointIndex FeatureBuilder::add_or_find_point(const Coordinates& point) {
-  if (traces()) return add_point(point);
   // What is forgotten here is added once more, and merged by snapping.
   if (recent_.size() <= 2 * coordinates_.size()) recent_.assign(std::bit_ceil(4 * coordinates_.size() + 512), {});
   const uint64_t hash = hash_of(Point{point[0].digits, point[1].digits, point[2].digits}) * 0x9E3779B97F4A7C15;

@@ -43,8 +43,8 @@ class FeatureBuilder {
     return PointIndex(coordinates_.size() - 1);
   }
 
-  /// The same, but mostly gives the point that has these numbers already, unless each is to have its provenance. For
-  /// formats that repeat a point in each of its rings.
+  /// The same, but mostly gives the point that has these numbers already. For formats that repeat a point in each
+  /// of its rings, and whose editor needs to know no more of a point than its numbers.
   PointIndex add_or_find_point(const Coordinates& point);
   [[nodiscard]] const Coordinates& point(PointIndex index) const { return coordinates_[index]; }
 
