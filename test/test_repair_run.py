@@ -1,11 +1,13 @@
 """--repair as a run: what is written and where, what is told, workers, and many files. The cures are tested apart."""
 
 import csv
+import functools
 import gzip
 import json
 import os
 import random
 import re
+import resource
 import shutil
 import signal
 import subprocess
@@ -333,6 +335,33 @@ def test_a_link_past_the_place_where_the_document_breaks_off(tmp_path):
 def test_a_full_disk_is_told(tmp_path):
     (tmp_path / "in").write_text(formats.cityjson([floorless()]))
     assert outcomes(report("in", "--repair=/dev/full", status=2, cwd=tmp_path)) == ["left"]
+
+
+def large_model():
+    """Too large to be kept in memory."""
+    return formats.cityjson([floorless()]) + " \n" * 3_000_000
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux can name a file later")
+def test_a_large_repair_waits_in_its_own_folder(tmp_path):
+    (tmp_path / "in").write_text(large_model())
+    (tmp_path / "out").write_text("an earlier one")
+    without_tmpdir = {**os.environ, "TMPDIR": str(tmp_path / "gone")}
+    run("in", "--repair=out", cwd=tmp_path, env=without_tmpdir, umask=0o027)
+    assert verdicts(report(tmp_path / "out")) == [[]]
+    assert (tmp_path / "out").stat().st_mode & 0o777 == 0o640
+    assert sorted(os.listdir(tmp_path)) == ["in", "out"]
+
+
+@pytest.mark.posix
+def test_a_repair_for_which_there_is_no_room_leaves_the_old_file(tmp_path):
+    (tmp_path / "in").write_text(large_model())
+    (tmp_path / "out").write_text("an earlier one")
+    limit = functools.partial(resource.setrlimit, resource.RLIMIT_FSIZE, (1 << 20,) * 2)
+    done = run("in", "--repair=out", cwd=tmp_path, status=2, preexec_fn=limit)
+    assert b"File too large" in done.stderr
+    assert (tmp_path / "out").read_text() == "an earlier one"
+    assert sorted(os.listdir(tmp_path)) == ["in", "out"]
 
 
 def slow_repair(folder):

@@ -89,6 +89,9 @@ class UnlessStopped : public Destination {
   UnlessStopped(Destination& inner, const Settings& settings) : inner_(inner), settings_(settings) {}
 
   void expect(const Input& input, const std::string& format) override { inner_.expect(input, format); }
+  [[nodiscard]] Bytes room_for(const Input& input, const std::string& format) const override {
+    return inner_.room_for(input, format);
+  }
   RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) override {
     end_if_stopped(settings_);
     return inner_.take(input, format, std::move(document));

@@ -16,6 +16,9 @@ class Destination {
   /// An input has been opened, and its repair is yet to be made. What this throws ends the run.
   virtual void expect(const Input& /*input*/, const std::string& /*format*/) {}
 
+  /// Empty bytes for a draft of an input's document.
+  [[nodiscard]] virtual Bytes room_for(const Input& /*input*/, const std::string& /*format*/) const { return {}; }
+
   /// Takes a document that is proved. `format` is the input's. For arrays, mesh_in() reads the document. What it throws
   /// becomes the failure of that input.
   virtual RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) = 0;

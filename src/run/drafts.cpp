@@ -13,7 +13,7 @@ std::shared_ptr<const Bytes> Drafts::write(Index file) {
   const FileVerdict& verdict = results_.files[file];
   const SourcePtr source = input.mesh ? nullptr : input.open();
   if (source && source->stamp() != verdict.stamp) throw Complaint(say::changed_since_validated(input.name));
-  Bytes draft;
+  Bytes draft = destination_.room_for(input, verdict.format);
   const auto append = [&](std::string_view bytes) {
     // An editor may pass on most of a mapped file in one piece.
     constexpr size_t piece = size_t{1} << 20;

@@ -4,6 +4,7 @@
 
 #include "report/results.h"
 #include "rewrite/arrays_editor.h"
+#include "run/destination.h"
 #include "run/input.h"
 #include "run/ledger.h"
 
@@ -14,8 +15,8 @@ namespace v3d {
 class Drafts {
  public:
   /// The arguments must outlive it.
-  Drafts(const Listing& listing, const Results& results, const Ledger& ledger)
-      : listing_(listing), results_(results), ledger_(ledger) {}
+  Drafts(const Listing& listing, const Results& results, const Ledger& ledger, const Destination& destination)
+      : listing_(listing), results_(results), ledger_(ledger), destination_(destination) {}
 
   /// To be read in place of the input. It is written when it is opened.
   Input input_for(Index file);
@@ -43,6 +44,7 @@ class Drafts {
   const Listing& listing_;
   const Results& results_;
   const Ledger& ledger_;
+  const Destination& destination_;
   Index last_file_ = no_index;
   std::shared_ptr<const Bytes> last_;
   OwnedMesh mesh_;

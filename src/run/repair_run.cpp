@@ -71,7 +71,7 @@ class Prover {
         terrain_(options.terrain),
         results_(results),
         ledger_(ledger),
-        drafts_(listing, results, ledger) {}
+        drafts_(listing, results, ledger, repairing.destination) {}
 
   void run() {
     // Checks between features look across files, which must then be read together.

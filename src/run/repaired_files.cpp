@@ -123,6 +123,11 @@ void RepairedFiles::expect(const Input& input, const std::string& format) {
   if (!is_folder_ && !archive_) refuse_misleading_name(path_, input.name, format);
 }
 
+Bytes RepairedFiles::room_for(const Input& input, const std::string& format) const {
+  const std::string path = path_for(input, format);
+  return archive_ || path.ends_with(".gz") ? Bytes() : Bytes::bound_for(path);
+}
+
 void RepairedFiles::put(const std::string& path, const Bytes& content, bool packs) {
   if (archive_) {
     // A file may be named twice, and two models may have the same materials.
@@ -136,6 +141,7 @@ void RepairedFiles::put(const std::string& path, const Bytes& content, bool pack
   }
   if (read_.has(path)) throw Complaint(say::output_is_an_input(path));
   if (is_folder_) make_folders(folder_of(path));
+  if (const File* waiting = content.waiting_for(path)) return put_in_place(*waiting, path);
   const auto copy = [&](Output& output) {
     content.in_pieces([&](std::string_view piece) { output << piece; });
     if (!content.is_intact()) throw Complaint(say::changed_while_copied);
@@ -164,10 +170,14 @@ RepairedFile RepairedFiles::take(const Input& input, const std::string& format, 
     }
   }
   const bool is_packed = !archive_ && path.ends_with(".gz");
+  if (is_packed && is_on_disk) {
+    put(path, *document, true);
+    return {.path = path, .written = record_of(path, Bytes::of_file(path))};
+  }
+  // Once the document has its name, others may change it.
+  RepairedFile repaired{.path = is_on_disk ? path : "", .written = record_of(path, *document)};
   put(path, *document, is_packed);
-  if (!is_on_disk) return {.written = record_of(path, *document)};
-  if (is_packed) document = std::make_shared<const Bytes>(Bytes::of_file(path));
-  return {.path = path, .written = record_of(path, *document)};
+  return repaired;
 }
 
 /// Nothing that an input names is opened, and nothing is looked for outside the folder that is written to.

@@ -30,6 +30,7 @@ class RepairedFiles : public Destination {
   void prepare(const Listing& listing, FilesRead read, const std::vector<std::string>& also_written = {});
 
   void expect(const Input& input, const std::string& format) override;
+  [[nodiscard]] Bytes room_for(const Input& input, const std::string& format) const override;
   RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) override;
   [[nodiscard]] Remarks notes_on(const Input& input, const std::string& format) const override;
   void go_without(const Input& input) override;

@@ -5,6 +5,7 @@
 #include "say/system.h"
 #include "system/disk.h"
 #include "system/failure.h"
+#include "system/output.h"
 
 namespace v3d {
 namespace {
@@ -37,6 +38,12 @@ Bytes Bytes::of_file(const std::string& path) {
   return bytes;
 }
 
+Bytes Bytes::bound_for(const std::string& path) {
+  Bytes bytes;
+  bytes.scratch_ = nameless_file_for(path);
+  return bytes;
+}
+
 void Bytes::append(std::string_view more) {
   if (memory_.size() + more.size() < (scratch_ ? worth_writing : most_in_memory)) {
     memory_.append(more);
@@ -59,8 +66,9 @@ void Bytes::seal() {
   if (!scratch_) return;
   spill({});
   memory_.shrink_to_fit();
-  on_scratch_disk([&] { mapping_ = Mapping(scratch_, on_disk_, Mapping::Owner::us); });
-  scratch_ = {};
+  if (on_disk_ > 0) on_scratch_disk([&] { mapping_ = Mapping(scratch_, on_disk_, Mapping::Owner::us); });
+  File scratch = std::exchange(scratch_, {});
+  if (!scratch.path().empty()) waiting_ = std::move(scratch);
 }
 
 }  // namespace v3d

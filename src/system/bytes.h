@@ -21,6 +21,15 @@ class Bytes {
   /// The content of a file; "-" is standard input. A pipe is read to its end.
   static Bytes of_file(const std::string& path);
 
+  /// None yet, but meant for the file at `path`. Where the system can, they wait in its folder, and so need no room in
+  /// TMPDIR and no copying.
+  static Bytes bound_for(const std::string& path);
+
+  /// Once they are sealed: the nameless file that put_in_place() can make the one at `path`, or null.
+  [[nodiscard]] const File* waiting_for(const std::string& path) const {
+    return waiting_ && waiting_.path() == path ? &waiting_ : nullptr;
+  }
+
   /// Adds to the end. When there are many, they move to a nameless file in TMPDIR; if that fails, this and seal()
   /// throw a MachineError.
   void append(std::string_view more);
@@ -57,6 +66,7 @@ class Bytes {
   std::string memory_;
   size_t on_disk_ = 0;
   File scratch_;
+  File waiting_;  ///< the scratch file once it is sealed, if it is bound for a path
   Mapping mapping_;
 };
 

@@ -47,6 +47,11 @@ class Output {
 /// no name, so neither an error nor a signal leaves anything behind. Throws if it cannot be written.
 void write_file(const std::string& path, const std::function<void(Output&)>& write);
 
+/// The two halves of write_file, for content that is to be read before it appears. The first gives a file without a
+/// name in the folder of `path`; none if the system cannot name it later, or if `path` is no place for a plain file.
+File nameless_file_for(const std::string& path);
+void put_in_place(const File& nameless, const std::string& path);
+
 /// Hands all that `write` writes to `sink`.
 void write_through(const Output::Sink& sink, const std::function<void(Output&)>& write);
 

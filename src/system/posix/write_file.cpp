@@ -41,48 +41,65 @@ class Interim {
   sigset_t before_{};
 };
 
-File nameless_file([[maybe_unused]] const fs::path& folder, [[maybe_unused]] const std::string& name) {
-#ifdef O_TMPFILE
-  if (access("/proc/self/fd", X_OK) == 0)
-    return {open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, readable_by_all), name};
-#endif
-  return {};
+bool is_no_plain_file(const std::string& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored) && !fs::is_regular_file(path, ignored);
+}
+
+fs::path target_of(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_symlink(path, ignored) ? fs::weakly_canonical(path) : fs::absolute(path);
+}
+
+/// `make` gets a name beside the target, under which it leaves the whole file.
+void replace(const std::string& path, const std::function<void(const char*)>& make) {
+  const fs::path target = target_of(path);
+  const Interim interim(target.parent_path());
+  make(interim.c_str());
+  if (rename(interim.c_str(), target.c_str()) != 0) throw_system_error(say::cannot_write(path));
 }
 
 }  // namespace
 
+File nameless_file_for([[maybe_unused]] const std::string& path) {
+#ifdef O_TMPFILE
+  if (path != "-" && !is_no_plain_file(path) && access("/proc/self/fd", X_OK) == 0)
+    return {open(target_of(path).parent_path().c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, readable_by_all), path};
+#endif
+  return {};
+}
+
+void put_in_place(const File& nameless, const std::string& path) {
+  const std::string handle = "/proc/self/fd/" + std::to_string(nameless.handle());
+  replace(path, [&](const char* interim) {
+    if (linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, interim, AT_SYMLINK_FOLLOW) != 0)
+      throw_system_error(say::cannot_write(path));
+  });
+}
+
 void write_file(const std::string& path, const std::function<void(Output&)>& write) {
   if (path == "-") return write_to(File::of(Stream::output), write);
-  std::error_code ignored;
-  if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
+  if (is_no_plain_file(path)) {
     const File device(open(path.c_str(), O_WRONLY | O_CLOEXEC), path);
     if (!device) throw_system_error(say::cannot_write(path));
     return write_to(device, write);
   }
-  const fs::path target = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path) : fs::absolute(path);
+  if (const File nameless = nameless_file_for(path)) {
+    write_to(nameless, write);
+    return put_in_place(nameless, path);
+  }
 
   // Where the file system has no nameless files, the content waits in TMPDIR and is copied at the end.
-  const File nameless = nameless_file(target.parent_path(), path);
   Bytes waiting;
-  if (nameless) {
-    write_to(nameless, write);
-  } else {
-    write_through([&](std::string_view bytes) { waiting.append(bytes); }, write);
-    waiting.seal();
-  }
-  const Interim interim(target.parent_path());
-  if (nameless) {
-    const std::string handle = "/proc/self/fd/" + std::to_string(nameless.handle());
-    if (linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, interim.c_str(), AT_SYMLINK_FOLLOW) != 0)
-      throw_system_error(say::cannot_write(path));
-  } else {
-    const File file(open(interim.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, readable_by_all), path);
+  write_through([&](std::string_view bytes) { waiting.append(bytes); }, write);
+  waiting.seal();
+  replace(path, [&](const char* interim) {
+    const File file(open(interim, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, readable_by_all), path);
     if (!file) throw_system_error(say::cannot_write(path));
     file.write_all(waiting.view());
     // Network file systems tell of a full disk only now.
     if (fsync(descriptor_of(file)) != 0) throw_system_error(say::cannot_write(path));
-  }
-  if (rename(interim.c_str(), target.c_str()) != 0) throw_system_error(say::cannot_write(path));
+  });
 }
 
 }  // namespace v3d

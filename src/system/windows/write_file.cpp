@@ -34,12 +34,28 @@ bool rename_over(const File& file, const std::wstring& target) {
   return attempt(extended, replace | as_in_posix) || attempt(FileRenameInfo, replace);
 }
 
-/// A virus scanner or an indexer holds a file for a moment. A spreadsheet holds it for good.
-void put_in_place(const File& file, const std::wstring& target, const std::string& path) {
+std::wstring target_of(const std::string& path) {
+  std::wstring target = native_path(path);
+  if (const DWORD attributes = GetFileAttributesW(target.c_str());
+      attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0) {
+    if (std::wstring linked = final_path(open_shared(path, 0, OPEN_EXISTING)); !linked.empty())
+      target = std::move(linked);
+  }
+  return target;
+}
+
+}  // namespace
+
+// A doomed file has a name, and would stand in the user's folder for as long as it is read.
+File nameless_file_for(const std::string& /*path*/) { return {}; }
+
+// A virus scanner or an indexer holds a file for a moment. A spreadsheet holds it for good.
+void put_in_place(const File& nameless, const std::string& path) {
   constexpr int attempts = 20;
+  const std::wstring target = target_of(path);
   const std::lock_guard whole_or_gone(interruption());
-  if (!set_doomed(file, false)) throw_last_error(say::cannot_write, path);
-  for (int attempt = 1; !rename_over(file, target); ++attempt) {
+  if (!set_doomed(nameless, false)) throw_last_error(say::cannot_write, path);
+  for (int attempt = 1; !rename_over(nameless, target); ++attempt) {
     DWORD error = GetLastError();
     if ((error == ERROR_ACCESS_DENIED || error == ERROR_SHARING_VIOLATION) && attempt < attempts) {
       Sleep(50);
@@ -48,23 +64,16 @@ void put_in_place(const File& file, const std::wstring& target, const std::strin
     // The rename does not tell a file in use from a forbidden one.
     if (!open_shared(path, DELETE, OPEN_EXISTING) && GetLastError() == ERROR_SHARING_VIOLATION)
       error = ERROR_SHARING_VIOLATION;
-    set_doomed(file, true);
+    set_doomed(nameless, true);
     throw_windows_error(error, say::cannot_write(path));
   }
 }
-
-}  // namespace
 
 void write_file(const std::string& path, const std::function<void(Output&)>& write) {
   if (path == "-") return write_to(File::of(Stream::output), write);
   if (is_folder(path)) throw_windows_error(error_is_a_folder, say::cannot_write(path));
   if (is_device(path)) return write_to(File::create(path), write);
-  std::wstring target = native_path(path);
-  if (const DWORD attributes = GetFileAttributesW(target.c_str());
-      attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0) {
-    if (std::wstring linked = final_path(open_shared(path, 0, OPEN_EXISTING)); !linked.empty())
-      target = std::move(linked);
-  }
+  const std::wstring target = target_of(path);
   std::unique_lock until_doomed(interruption());
   const std::wstring interim = native_path(interim_path(folder_of(plain_path(target))));
   const File file = owning(CreateFileW(interim.c_str(), GENERIC_WRITE | DELETE, FILE_SHARE_READ | FILE_SHARE_DELETE,
@@ -73,7 +82,7 @@ void write_file(const std::string& path, const std::function<void(Output&)>& wri
   if (!file || !set_doomed(file, true)) throw_last_error(say::cannot_write, path);
   until_doomed.unlock();
   write_to(file, write);
-  put_in_place(file, target, path);
+  put_in_place(file, path);
 }
 
 }  // namespace v3d
