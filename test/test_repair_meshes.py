@@ -110,6 +110,27 @@ def test_a_filling_gets_its_own_type_where_materials_name_types():
     assert [face.usemtl for face in faces] == ["WallSurface"] * 5 + ["GroundSurface"] + ["WallSurface"] * 6
 
 
+def face_by_face(rings, from_the_end=False):
+    """Each face follows its own vertices, as simple exporters write them."""
+    lines, count = [], 0
+    for ring in rings:
+        lines += ["v " + " ".join(str(c / 1000) for c in point) for point in ring]
+        first = -len(ring) if from_the_end else count + 1
+        lines.append("f " + " ".join(str(first + i) for i in range(len(ring))))
+        count += len(ring)
+    return lines
+
+
+@pytest.mark.parametrize("from_the_end", [False, True])
+def test_a_mended_face_names_no_vertex_that_stands_after_it(from_the_end):
+    pane = [(2000, 0, 1000), (3000, 0, 1000), (3000, 0, 2000), (2000, 0, 2000)]
+    rings = [ring for (ring,) in shapes.box((0, 0, 0), (9000, 6000, 4000))] + [pane]
+    faces = faces_of(repaired(formats.lines(face_by_face(rings, from_the_end))).text)
+    assert faces[-1].points == pane
+    assert {point for face in faces for point in face.points} == {point for ring in rings for point in ring}
+    assert sum(sum(map(abs, area_vector(face.points))) for face in faces) == 4 * (54 + 36 + 24) * 10**6
+
+
 def test_a_vertex_that_was_missing_stays_missing():
     old = formats.obj([shapes.Thing("b", [shapes.surface(BOW_TIE)])]) + "o broken\nf 1 3 5\n"
     assert repaired(old, SURFACES, left=["broken"]).records["broken"]["errors_left"] == [901]

@@ -8,7 +8,7 @@
 #include "rewrite/splices.h"
 
 /// Many readers need an entry before the face that names it, and faces that are not mended must keep their numbers. So
-/// all new entries of a list stand in one block, before the first face that needs any:
+/// all new entries of a list stand in one block, before the first face that needs any, or that needs a later one:
 ///
 /// 1. copies of the later entries that faces name from the start, which thereby keep their positions;
 /// 2. the new entries;
@@ -23,8 +23,10 @@ struct Block {
   uint64_t named = 0;        ///< how many are named from the start, or precede it
   uint64_t first_named = 0;  ///< by a negative number after it
   uint64_t added = 0;
+  uint64_t needed = 0;  ///< how many mended faces name, if any names one that came after it
 
-  [[nodiscard]] uint64_t size() const { return added == 0 ? 0 : named + added - first_named; }
+  [[nodiscard]] bool is_wanted() const { return added > 0 || needed > 0; }
+  [[nodiscard]] uint64_t size() const { return is_wanted() ? named + added - first_named : 0; }
 };
 
 /// The corners of a statement that names vertices; none for any other.
@@ -46,6 +48,8 @@ class ObjWriter {
         blocks_[list].added += patch.entries[list].size();
         if (!patch.entries[list].empty()) place_ = std::min(place_, patch.room);
       }
+      blocks_[obj_vertices].needed = std::max(blocks_[obj_vertices].needed, patch.vertices_needed);
+      if (patch.vertices_needed > 0) place_ = std::min(place_, patch.room);
     });
     if (place_ != no_offset) {
       measure_blocks(splices);
@@ -70,7 +74,8 @@ class ObjWriter {
   void measure_blocks(Splices& splices) {
     for (size_t list = 0; list < blocks_.size(); ++list) {
       Block& block = blocks_[list];
-      block.before = block.named = block.first_named = lists_.count_before(list, place_);
+      block.before = block.first_named = lists_.count_before(list, place_);
+      block.named = std::max(block.before, block.needed);
     }
     std::vector<std::string_view> dangling;
     for (Words words(text_); words.next_line();) {
@@ -103,7 +108,7 @@ class ObjWriter {
 
   void splice_block(size_t list, Splices& splices) const {
     const Block& block = blocks_[list];
-    if (block.added == 0) return;
+    if (!block.is_wanted()) return;
     std::string lines;
     const auto add = [&](std::string_view line) {
       constexpr size_t enough = 1 << 16;

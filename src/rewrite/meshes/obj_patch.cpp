@@ -37,6 +37,7 @@ class ObjPatcher {
       ObjPatch::Lines lines{line_around(text_, old)};
       for (const RepairedPolygon* piece : faces.pieces[polygon])
         lines.lines.push_back(piece->is_kept ? statement(old) : face(*piece));
+      for (ObjPatch::Line& line : lines.lines) bring_vertices_before(old.begin, line);
       if (!lines.lines.empty()) lines.lines[0].comment = comment_after(text_, old);
       patch_.replacements.push_back(std::move(lines));
     }
@@ -55,6 +56,16 @@ class ObjPatcher {
 
  private:
   [[nodiscard]] ObjPatch::Line statement(Extent old) const { return {std::string(slice(text_, old))}; }
+
+  /// Where vertices and faces take turns, a piece may get a corner of a later face.
+  void bring_vertices_before(Offset place, ObjPatch::Line& line) {
+    for (ObjCorner& corner : line.corners) {
+      ObjEntry& vertex = corner[obj_vertices];
+      if (vertex.named == ObjEntry::Named::as_new || lists_.starts[obj_vertices][vertex.position] < place) continue;
+      vertex.named = ObjEntry::Named::from_start;
+      patch_.vertices_needed = std::max(patch_.vertices_needed, vertex.position + 1);
+    }
+  }
 
   [[nodiscard]] bool names_a_semantic(Extent statement) const {
     const auto words = statement.empty() ? std::vector<std::string_view>() : words_at(text_, statement.begin);

@@ -22,12 +22,14 @@ struct ObjPatch {
   std::vector<Line> loose{};                          ///< an object for the end of the file
   std::array<std::vector<std::string>, 3> entries{};  ///< the statements that it adds to each list
   Offset room = 0;                                    ///< where those could stand: before all faces of its object
+  uint64_t vertices_needed = 0;  ///< how many must stand there, since a face names one that came after it
 };
 
 void fields(auto& io, ObjPatch::Line& line) { io(line.start, line.corners, line.comment); }
 void fields(auto& io, ObjPatch::Lines& lines) { io(lines.old, lines.lines); }
 void fields(auto& io, ObjPatch& patch) {
-  io(patch.replacements, patch.loose, patch.entries[0], patch.entries[1], patch.entries[2], patch.room);
+  io(patch.replacements, patch.loose, patch.entries[0], patch.entries[1], patch.entries[2], patch.room,
+     patch.vertices_needed);
 }
 
 /// Throws a Failure if OBJ cannot hold the mending.
