@@ -110,6 +110,17 @@ def test_a_filling_gets_its_own_type_where_materials_name_types():
     assert [face.usemtl for face in faces] == ["WallSurface"] * 5 + ["GroundSurface"] + ["WallSurface"] * 6
 
 
+@pytest.mark.parametrize("keyword", ["g", "usemtl"])
+@pytest.mark.parametrize("last, expected", [("brick", "brick"), ("glass", "filling")])
+def test_a_filling_takes_only_what_all_faces_of_its_object_have(keyword, last, expected):
+    lines = formats.obj([shapes.building("open", BOX[1:]), shapes.building("next", BOX)]).splitlines()
+    places = [i for i, line in enumerate(lines) if line.startswith("f ")]
+    lines.insert(places[4], f"{keyword} {last}")
+    lines.insert(places[0], f"{keyword} brick")
+    faces = faces_of(repaired(formats.lines(lines)).text)
+    assert [getattr(face, keyword) for face in faces] == ["brick"] * 4 + [last, expected] + [last] * 6
+
+
 def face_by_face(rings, from_the_end=False):
     """Each face follows its own vertices, as simple exporters write them."""
     lines, count = [], 0

@@ -81,23 +81,34 @@ class ObjPatcher {
     });
   }
 
+  [[nodiscard]] bool have_all_the_same(Extent ObjLayout::Face::*attribute) const {
+    return std::ranges::all_of(layout_.faces, [&](const ObjLayout::Face& face) {
+      return slice(text_, face.*attribute) == slice(text_, layout_.faces.back().*attribute);
+    });
+  }
+
   /// They follow the last face, in its group and material. But one that is named as a type of surface gives way to
-  /// the filling's type, and a texture to none. Both hold for later objects too, and so are stated again.
+  /// the filling's type, and a texture or one that not all faces have to none. Both hold for later objects too, and so
+  /// are stated again.
   void add_fillings(const MendedFaces& faces) {
     const ObjLayout::Face& last = layout_.faces.back();
     const Offset end = line_around(text_, last.statement).end;
     std::vector<ObjPatch::Line> lines;
     if (faces.keeps(faces.old[faces.old.count - 1]) && text_[end - 1] != '\n' && text_[end - 1] != '\r')
       lines.emplace_back();
-    const bool sets_group = names_a_semantic(last.group);
     const bool has_texture = is_textured(last.material);
-    const bool sets_material = has_texture || names_a_semantic(last.material);
+    const bool group_is_type = names_a_semantic(last.group);
+    const bool material_is_type = !has_texture && names_a_semantic(last.material);
+    const bool sets_group = group_is_type || !have_all_the_same(&ObjLayout::Face::group);
+    const bool sets_material = material_is_type || has_texture || !have_all_the_same(&ObjLayout::Face::material);
     std::string label;
     for (const RepairedPolygon* filling : faces.fillings) {
       const std::string own(filling->semantic == Semantic::none ? "filling" : name_of(filling->semantic));
-      if (sets_group && own != label) lines.push_back({"g " + own});
-      if (sets_material && (has_texture ? label.empty() : own != label))
-        lines.push_back({"usemtl " + (has_texture ? "filling" : own)});
+      const auto state = [&](const std::string& keyword, bool is_type) {
+        if (is_type ? own != label : label.empty()) lines.push_back({keyword + (is_type ? own : "filling")});
+      };
+      if (sets_group) state("g ", group_is_type);
+      if (sets_material) state("usemtl ", material_is_type);
       label = own;
       lines.push_back(face(*filling));
     }
