@@ -125,7 +125,7 @@ void RepairedFiles::expect(const Input& input, const std::string& format) {
 
 Bytes RepairedFiles::room_for(const Input& input, const std::string& format) const {
   const std::string path = path_for(input, format);
-  return archive_ || path.ends_with(".gz") ? Bytes() : Bytes::bound_for(path);
+  return archive_ || is_packed(path) ? Bytes() : Bytes::bound_for(path);
 }
 
 void RepairedFiles::put(const std::string& path, const Bytes& content, bool packs) {
@@ -169,14 +169,13 @@ RepairedFile RepairedFiles::take(const Input& input, const std::string& format, 
       beside_.push_back(record_of(beside, Bytes(library.text)));
     }
   }
-  const bool is_packed = !archive_ && path.ends_with(".gz");
-  if (is_packed && is_on_disk) {
+  if (is_packed(path) && is_on_disk) {
     put(path, *document, true);
     return {.path = path, .written = record_of(path, Bytes::of_file(path))};
   }
   // Once the document has its name, others may change it.
   RepairedFile repaired{.path = is_on_disk ? path : "", .written = record_of(path, *document)};
-  put(path, *document, is_packed);
+  put(path, *document, is_packed(path));
   return repaired;
 }
 

@@ -45,6 +45,7 @@ class RepairedFiles : public Destination {
 
   /// Before the format is known, the input's name stands in for it. In an archive, it is the name of the entry.
   [[nodiscard]] std::string path_for(const Input& input, const std::string& format = {}) const;
+  [[nodiscard]] bool is_packed(const std::string& path) const { return !archive_ && path.ends_with(".gz"); }
   [[nodiscard]] bool link_holds(const Input& input, const std::string& link) const;
   void put(const std::string& path, const Bytes& content, bool packs);
   void copy(const Input& file);

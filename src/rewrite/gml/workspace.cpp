@@ -119,7 +119,7 @@ void Workspace::renew_ids(Node& node) {
 void Workspace::link(Node& property, Node& target) {
   const bool is_shadowed = target.was != nullptr && target.id == target.was->id && own(target.id) != target.was;
   if (target.id.empty() || (is_shadowed && is_own(*target.was))) give_id(target);
-  if (!property.href.empty() && (linked_id(property.href) == target.id || id_named(property.href) == target.id)) return;
+  if (!property.href.empty() && (linked_id(property.href) == target.id || id_named_by(property) == target.id)) return;
   set(property, "href", std::string("#").append(target.id), "http://www.w3.org/1999/xlink", "xlink");
 }
 
