@@ -5,6 +5,7 @@ set(built_with
   ${BOOST_INCLUDE_DIR}/boost/version.hpp
   ${CGAL_INCLUDE_DIR}/CGAL/version.h
   ${Eigen3_CONFIG}
+  ${FMT_INCLUDE_DIR}/fmt/format.h
   ${GEOS_INCLUDE_DIR}/geos_c.h
   ${GMP_LIBRARY}
   ${HTTPLIB_INCLUDE_DIR}/httplib.h
@@ -18,9 +19,6 @@ set(built_with
   ${TCLAP_INCLUDE_DIR}/tclap/CmdLine.h
   ${THREE_DIR}/build/three.min.js
   ${ZLIB_INCLUDE_DIR}/zlib.h)
-if(NOT EXISTS ${SPDLOG_INCLUDE_DIR}/spdlog/fmt/bundled)
-  list(APPEND built_with ${SPDLOG_INCLUDE_DIR}/fmt/format.h)
-endif()
 if(GDAL_FOUND)
   list(APPEND built_with ${GDAL_INCLUDE_DIR}/ogrsf_frmts.h ${SQLite3_INCLUDE_DIRS}/sqlite3.h)
 endif()

@@ -11,13 +11,6 @@ add_custom_command(
   VERBATIM)
 embed_page(report_page ${PROJECT_SOURCE_DIR}/report_template/report.html ${THREE_DIR})
 
-# When configuring, since nearly every file includes one of these headers. Only those that change are written.
-file(GLOB word_tables CONFIGURE_DEPENDS report/words/*.def)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/make_topics.py ${word_tables})
-execute_process(
-  COMMAND ${Python3_EXECUTABLE} ${PROJECT_SOURCE_DIR}/tools/make_topics.py ${CMAKE_CURRENT_SOURCE_DIR}/report/words ${generated}
-  COMMAND_ERROR_IS_FATAL ANY)
-
 # Only these files see CGAL, which is slow to compile and wants flags of its own. Instrumenting Nef polyhedra would take
 # many minutes, and find only what is CGAL's own. The overlay is ours, so AddressSanitizer and UBSan do get that.
 set(cgal_predicates geometry/kernel/cgal_polyhedron.cpp geometry/kernel/cgal_triangulation.cpp)
@@ -29,7 +22,7 @@ endif()
 function(add_kernel target)
   add_library(${target} OBJECT ${ARGN})
   target_include_directories(${target} PRIVATE . ${generated})
-  target_link_libraries(${target} PRIVATE val3dity_cgal)
+  target_link_libraries(${target} PRIVATE val3dity_cgal val3dity_fmt)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-frounding-math -Wno-maybe-uninitialized>)
 endfunction()
 if(VAL3DITY_PLAIN_BUILD)
@@ -81,7 +74,7 @@ file(RELATIVE_PATH libraries_from_programs ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_
 set_source_files_properties(system/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
   "VAL3DITY_GDAL_MODULE=\"${gdal_module}${CMAKE_SHARED_MODULE_SUFFIX}\";VAL3DITY_LIBRARIES_FROM_PROGRAMS=\"${libraries_from_programs}\"")
 target_link_libraries(val3dity_core
-  PUBLIC simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS}
+  PUBLIC val3dity_fmt simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS}
   PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json val3dity_geos TBB::tbb val3dity_pugixml val3dity_zlib
     ${NETTLE_LIBRARY})
 if(WIN32)
@@ -138,7 +131,7 @@ if(GDAL_FOUND)
   add_library(val3dity_gdal_module MODULE ${gdal_sources})
   set_target_properties(val3dity_gdal_module PROPERTIES PREFIX "" OUTPUT_NAME ${gdal_module})
   target_include_directories(val3dity_gdal_module PRIVATE .)
-  target_link_libraries(val3dity_gdal_module PRIVATE val3dity_gdal SQLite::SQLite3)
+  target_link_libraries(val3dity_gdal_module PRIVATE val3dity_fmt val3dity_gdal SQLite::SQLite3)
   if(PostgreSQL_FOUND)
     target_link_libraries(val3dity_gdal_module PRIVATE PostgreSQL::PostgreSQL)
     target_compile_definitions(val3dity_gdal_module PRIVATE VAL3DITY_HAS_LIBPQ)

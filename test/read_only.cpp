@@ -26,7 +26,7 @@ int main(int argc, char** argv) {
   try {
     std::printf("%zu\n", polygons_in(argv[1]));
   } catch (const std::exception& thrown) {
-    std::fprintf(stderr, "%s\n", v3d::words_of(thrown).c_str());
+    std::fprintf(stderr, "%s\n", thrown.what());
     return 2;
   }
 }

@@ -26,42 +26,13 @@ MAY_INCLUDE = {
     "accept": "model system read report",
     "rewrite": "model system read prepare report",
 }
-ALL_SQL = {"gdal/feature_table.cpp", "gdal/package_editor.cpp", "gdal/sqlite.cpp"}
-# Literals outside report/ that look like phrases: what formats, protocols and libraries say.
-NOT_FOR_USERS = {
-    "accept/old_report.cpp": ["val3dity report"],
-    "cli/log.cpp": ["[%H:%M:%S.%e] %v"],
-    "gdal/call.cpp": ["PROJ: proj_create_from_database: crs not found"],
-    "gdal/crs.cpp": ["Undefined Cartesian SRS"],
-    "gdal/fields.h": ["ESRI Shapefile"],
-    "gdal/table.cpp": [
-        "PRELUDE_STATEMENTS=BEGIN READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3",
-        "SELECT * FROM (",
-        "~) AS query",
-        " WHERE ",
-        "GetLayerDefinition ",
-    ],
-    "geometry/kernel/geos_polygon.cpp": ["Interior is disconnected", "Hole lies outside shell", "Holes are nested"],
-    "model/require.cpp": ["%s:%d: requires %s~"],
-    "read/gis/tables.cpp": ["ESRI Shapefile", "SQLite format 3"],
-    "read/gml/gml_href.cpp": ["<e a="],
-    "read/source/foreign_formats.cpp": ["Kaydara FBX", "SQLite format 3"],
-    "rewrite/add_ids.cpp": [" xmlns:gmlid=~", "~ gmlid:id"],
-    "rewrite/meshes/mesh_contents.cpp": ["mtllib ", "v ", "vt "],
-    "rewrite/meshes/material_library.cpp": ["newmtl ", "~Kd 1 1 1~map_Kd ", "newmtl filling~"],
-    "rewrite/meshes/obj_patch.cpp": ["g ", "g default", "o ", "usemtl ", "usemtl filling"],
-    "rewrite/meshes/translating_editor.cpp": ["g ", "usemtl "],
-    "serve/requests.cpp": ["bytes */"],
-    "serve/routes.cpp": ["text/html; charset=utf-8", "attachment; filename=~", "frame-ancestors 'self'"],
-}
 
 
 @pytest.mark.parametrize("folder", MAY_INCLUDE)
 def test_data_flows_one_way(folder):
     texts = [text for path, text in SOURCES.items() if path.parts[0] == folder]
     used = {name for text in texts for name in re.findall(r'#include "(\w+)/', text)}
-    # The headers of say/ are made at build time, and have only the names of the rows in report/words/.
-    assert texts and used - {folder, "say"} <= set(MAY_INCLUDE[folder].split())
+    assert texts and used - {folder} <= set(MAY_INCLUDE[folder].split())
 
 
 def test_the_audit_knows_no_step():
@@ -70,56 +41,13 @@ def test_the_audit_knows_no_step():
 
 
 def test_only_one_folder_knows_the_operating_system():
-    library = r"(CGAL|Eigen|pybind11|boost|tbb|tclap|spdlog|nlohmann|sanitizer)/"
+    library = r"(CGAL|Eigen|fmt|pybind11|boost|tbb|tclap|spdlog|nlohmann|sanitizer)/"
     library += "|geos_c|nettle|httplib|pugixml|simdjson|zlib|ogr|cpl_|gdal_|sqlite3|libpq"
     signs = re.compile(
         rf'#include <(?!\w+>|{library})|#include <csignal>|"system/(posix|windows)/|"/(proc|dev)/|\berrno\b'
     )
     knowing = {path.parent.as_posix() for path, text in SOURCES.items() if signs.search(text)}
     assert knowing == {"system/posix", "system/linux", "system/macos", "system/windows"}
-
-
-def literals_in(text):
-    """The content of each string literal, with a mark in place of each escape."""
-    tokens = r"""//.*|R"\((.*?)\)"|\b\d[\w']*|'(?:\\.|[^'\\])+'|"((?:\\.|[^"\\])*)\""""
-    return [raw or re.sub(r"\\(x..|.)", "~", plain) for raw, plain in re.findall(tokens, text) if raw or plain]
-
-
-def test_all_wording_is_in_report():
-    has_words = re.compile(r"[A-Za-z]\S* | \S*[A-Za-z]")
-    found = {
-        (path.as_posix(), literal)
-        for path, text in SOURCES.items()
-        for literal in literals_in(re.sub(r"string_view choices =[^;]*", "", text))  # the values of an option
-        if path.parts[0] != "report" and path.as_posix() not in ALL_SQL and has_words.search(literal)
-    }
-    assert found == {(path, literal) for path, literals in NOT_FOR_USERS.items() for literal in literals}
-
-
-def test_no_other_kind_of_file_could_hold_words():
-    """These have words of their own, for the reasons that docs/architecture.md gives."""
-    files = {path.relative_to(ROOT / "src") for path in (ROOT / "src").rglob("*.*") if path.suffix != ".pyc"}
-    others = {path.as_posix() for path in files - set(SOURCES) if path.parts[0] != "report"}
-    pages = {name for name in others if name.startswith(("serve/page/", "python/"))}
-    assert others - pages == {"CMakeLists.txt", "model/parameters.def", "dask/val3dity_dask.py"}
-
-
-def test_only_the_tables_word_a_remark():
-    bypasses = re.compile(r'\b(quotation|runtime_error|invalid_argument)\(\s*"(?!v3d::)|\bfilled\(|\bTopic[{(]')
-    assert {path.as_posix() for path, text in SOURCES.items() if bypasses.search(text)} == {
-        "model/remark.h",
-        "model/remark.cpp",
-    }
-    # That of our own exceptions has no words.
-    asking = {path.as_posix() for path, text in SOURCES.items() if ".what()" in text}
-    assert asking == {"model/complaint.cpp", "read/json/json_parser.cpp"}
-
-
-def test_every_row_of_words_is_used():
-    """The compiler sees to it that each gets a detail for each {}."""
-    tables = "".join(path.read_text() for path in (ROOT / "src/report/words").glob("*.def"))
-    used = {name for text in SOURCES.values() for name in re.findall(r"\bsay::(\w+)", text)}
-    assert set(re.findall(r"^TOPIC\((\w+)", tables, re.MULTILINE)) == used
 
 
 def test_each_parameter_reaches_every_front():

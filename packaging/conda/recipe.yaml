@@ -53,7 +53,7 @@ requirements:
     - sqlite >=3.45
   ignore_run_exports:
     # Only their headers or data are used.
-    from_package: [cgal-cpp, cpp-httplib, fmt, proj, spdlog]
+    from_package: [cgal-cpp, cpp-httplib, proj, spdlog]
 
 tests:
   - files:

@@ -1,8 +1,9 @@
 #include "accept/comparison.h"
 
+#include <fmt/format.h>
+
 #include "model/parameters.h"
 #include "read/json/json_index.h"
-#include "say/contract.h"
 
 namespace v3d {
 namespace {
@@ -101,7 +102,7 @@ bool is_same_value(std::string_view one, std::string_view other) {
 }
 
 /// What an old report does not record had its default.
-void note_parameters(const Roll& old, const Roll& now, Remarks& notes) {
+void note_parameters(const Roll& old, const Roll& now, Notes& notes) {
   const Roll of_defaults{Results()};
   const JsonIndex defaults(of_defaults.parameters, 0);
   const JsonIndex before(old.parameters, 0);
@@ -119,7 +120,8 @@ void note_parameters(const Roll& old, const Roll& now, Remarks& notes) {
                                              : "none";
     };
     if (!is_same_value(value_in(before), value_in(after)))
-      notes.push_back(say::old_parameter_differs(parameter.name, shown(before), shown(after)));
+      notes.push_back(
+          fmt::format("The old run had another {}: {}, and now {}.", parameter.name, shown(before), shown(after)));
   }
 }
 
@@ -160,11 +162,15 @@ Changes changes_since(const Roll& old, const Results& results) {
   std::ranges::for_each(changes.lists, &Bytes::seal);
 
   note_parameters(old, roll, changes.notes);
-  if (old.unlisted > 0) changes.notes.push_back(say::old_lists_only_invalid);
+  if (old.unlisted > 0)
+    changes.notes.push_back(
+        "The old report lists only invalid features, so the others could not be compared, nor any be found added.");
   if (old.unlisted == 0 && changes.count(Fate::not_compared) + changes.may_be_removed > 0)
-    changes.notes.push_back(say::features_not_compared);
-  if (old.has_unread_files) changes.notes.push_back(say::old_had_unread_files);
-  if (roll.has_unread_files) changes.notes.push_back(say::new_has_unread_files);
+    changes.notes.push_back("Features without an id, without a verdict or left out of a run were not compared.");
+  if (old.has_unread_files)
+    changes.notes.push_back("The old run could not read all its files, so features may be added only for that reason.");
+  if (roll.has_unread_files)
+    changes.notes.push_back("Not all files could be read, so features may be removed only for that reason.");
   return changes;
 }
 

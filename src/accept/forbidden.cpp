@@ -1,7 +1,5 @@
 #include "accept/forbidden.h"
 
-#include "say/unapplied.h"
-
 namespace v3d {
 namespace {
 
@@ -25,13 +23,13 @@ bool is_mended_on_the_way(Code code) {
 }
 
 /// What a feature's tally says if the check that finds a code could not be applied to it.
-std::vector<Phrase> signs_of_omitting(Code code) {
+std::vector<Topic> signs_of_omitting(Code code) {
   const std::optional<Extra> check = check_that_finds(code);
-  if (check == Extra::overlap) return {say::no_solid_to_overlap, say::faulty_solid_to_overlap};
-  if (check == Extra::terrain) return {say::no_ground_face, say::faulty_part_on_terrain};
-  if (check == Extra::semantics) return {say::labels_are_unreadable, say::labels_of_faulty_primitive};
-  return number(code) / 100 == 3 || code == Code::wrong_orientation_shell ? std::vector{say::nothing_to_close}
-                                                                          : std::vector<Phrase>{};
+  if (check == Extra::overlap) return {Topic::no_solid_to_overlap, Topic::faulty_solid_to_overlap};
+  if (check == Extra::terrain) return {Topic::no_ground_face, Topic::faulty_part_on_terrain};
+  if (check == Extra::semantics) return {Topic::labels_are_unreadable, Topic::labels_of_faulty_primitive};
+  return number(code) / 100 == 3 || code == Code::wrong_orientation_shell ? std::vector{Topic::nothing_to_close}
+                                                                          : std::vector<Topic>{};
 }
 
 bool leaves_geometry_unread(const Error& error) {
@@ -62,7 +60,7 @@ bool Forbidden::may_hide(Code code, const Verdict& verdict) const {
   if (leaves_input_unread(code) || code == Code::cityobject_has_no_geometry) return false;
   if (std::ranges::any_of(verdict.errors, leaves_geometry_unread)) return true;
   if (level_that_finds(code) == Level::parts) return !verdict.not_reached.empty();
-  const auto is_counted = [&](Phrase sign) { return verdict.not_validated.contains(sign); };
+  const auto is_counted = [&](Topic sign) { return verdict.not_validated.contains(sign); };
   if (!verdict.not_validated.empty() && std::ranges::any_of(signs_of_omitting(code), is_counted)) return true;
   return std::ranges::any_of(verdict.primitives, [&](const PrimitiveVerdict& one) { return may_hide(code, one); });
 }

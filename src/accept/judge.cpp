@@ -1,25 +1,17 @@
 #include "accept/judge.h"
 
+#include <fmt/format.h>
+
 #include "accept/forbidden.h"
 #include "model/repair_scope.h"
 #include "report/wording.h"
-#include "say/contract.h"
-#include "say/report_folder.h"
 
 namespace v3d {
 namespace {
 
-std::string so_many(uint64_t count, Phrase noun) { return counted(count, words_of(noun)); }
-
-bool is_lost_to(const FileVerdict& file, Topic cause) {
-  return !file.errors.empty() && !file.errors[0].cause.empty() && file.errors[0].cause[0].topic == cause;
-}
-
-bool lacks_report(const FileVerdict& file) { return is_lost_to(file, say::report_is_missing.topic); }
-
-bool has_stale_report(const FileVerdict& file) {
-  return is_lost_to(file, say::report_is_stale.topic) || is_lost_to(file, say::unlisted_report_is_stale.topic);
-}
+bool is_lost_to(const FileVerdict& file, Topic cause) { return !file.errors.empty() && file.errors[0].is_about(cause); }
+bool lacks_report(const FileVerdict& file) { return is_lost_to(file, Topic::report_is_missing); }
+bool has_stale_report(const FileVerdict& file) { return is_lost_to(file, Topic::report_is_stale); }
 
 /// Exactly, since 49 of 50 is 98% and no less.
 bool is_at_least(const Share& share, Decimal percent) {
@@ -96,41 +88,46 @@ class Judge {
     return names;
   }
 
-  void rule(Term term, uint64_t found, double most, Remarks reasons) {
+  void rule(Term term, uint64_t found, double most, std::vector<std::string> reasons) {
     const auto figure = static_cast<double>(found);
     const bool is_met = figure <= most && reasons.empty();
     acceptance_.rulings.push_back({term, figure, is_met, std::move(reasons)});
   }
 
   void rule_on_forbidden() {
-    Remarks reasons;
+    std::vector<std::string> reasons;
     if (may_have_forbidden_ > 0)
-      reasons.push_back(say::forbidden_not_checked(so_many(may_have_forbidden_, say::noun_feature)));
+      reasons.push_back(fmt::format("In {} without it, other faults kept it from being looked for.",
+                                    counted(may_have_forbidden_, "feature")));
     const auto files = files_where([&](const FileVerdict& file) { return forbidden_.is_in({.errors = file.errors}); });
-    if (!files.empty()) reasons.push_back(say::forbidden_in_files(first_few(files)));
+    if (!files.empty()) reasons.push_back(fmt::format("It is also in {}, outside the features.", first_few(files)));
     rule(Term::forbid, with_forbidden_, 0, std::move(reasons));
   }
 
   void rule_on_lods() {
     const auto old = files_where([](const FileVerdict& file) { return file.is_of_release_3_0; });
-    Remarks reasons;
-    if (!old.empty()) reasons.push_back(say::lods_are_unknown(so_many(old.size(), say::noun_file)));
-    if (old.empty() && !has_building_) reasons.push_back(say::no_building);
+    std::vector<std::string> reasons;
+    if (!old.empty())
+      reasons.push_back(
+          fmt::format("The reports of {} are from a release that kept no LoDs; --resume makes them again.",
+                      counted(old.size(), "file")));
+    if (old.empty() && !has_building_) reasons.push_back("There is no building.");
     rule(Term::require_lod, without_required_lod_, 0, std::move(reasons));
   }
 
   void rule_on_removed(const Changes& changes, double most) {
     const uint64_t removed = changes.count(Fate::removed);
-    Remarks reasons;
+    std::vector<std::string> reasons;
     if (changes.may_be_removed > 0 && static_cast<double>(removed + changes.may_be_removed) > most)
-      reasons.push_back(say::removal_is_unknown(so_many(changes.may_be_removed, say::noun_feature)));
+      reasons.push_back(fmt::format("Of {} of the old run it cannot be told whether they are gone.",
+                                    counted(changes.may_be_removed, "feature")));
     rule(Term::max_removed, removed, most, std::move(reasons));
   }
 
   void rule_on_unchecked() {
     uint64_t cases = 0;
-    Remarks reasons;
-    const auto add = [&](uint64_t count, const Remark& reason) {
+    std::vector<std::string> reasons;
+    const auto add = [&](uint64_t count, const std::string& reason) {
       cases += count;
       if (count > 0) reasons.push_back(reason);
     };
@@ -140,20 +137,26 @@ class Judge {
       return !lacks_report(file) && !has_stale_report(file) &&
              std::ranges::any_of(file.errors, leaves_input_unread, &Error::code);
     });
-    add(unread.size(), say::files_not_read(so_many(unread.size(), say::noun_file), first_few(unread)));
-    add(missing.size(), say::reports_are_missing(so_many(missing.size(), say::noun_file), first_few(missing)));
-    add(stale.size(), say::reports_are_stale(so_many(stale.size(), say::noun_file), first_few(stale)));
+    add(unread.size(),
+        fmt::format("{} could not be read whole: {}.", counted(unread.size(), "file"), first_few(unread)));
+    add(missing.size(),
+        fmt::format("The run has not finished for {}: {}.", counted(missing.size(), "file"), first_few(missing)));
+    add(stale.size(), fmt::format("The report of {} is not of the file as it now stands: {}.",
+                                  counted(stale.size(), "file"), first_few(stale)));
     const Totals& totals = results_.totals;
-    add(totals.undecided, say::features_undecided(so_many(totals.undecided, say::noun_feature)));
-    add(without_geometry_, say::buildings_without_geometry(so_many(without_geometry_, say::noun_building)));
-    add(empty_rows_, say::buildings_without_geometry(so_many(empty_rows_, say::noun_row)));
-    add(without_selected_lod_, say::buildings_without_lod(so_many(without_selected_lod_, say::noun_building)));
+    add(totals.undecided,
+        fmt::format("The validator reached no verdict on {} (999).", counted(totals.undecided, "feature")));
+    add(without_geometry_, fmt::format("{} had no geometry to validate.", counted(without_geometry_, "building")));
+    add(empty_rows_, fmt::format("{} had no geometry to validate.", counted(empty_rows_, "row")));
+    add(without_selected_lod_,
+        fmt::format("{} had nothing of the LoD to validate.", counted(without_selected_lod_, "building")));
     unapplied_ += results_.idle_checks().size();
     for (const FileVerdict& file : results_.files) unapplied_ += count_unapplied_checks(file.not_validated);
-    add(unapplied_, say::checks_not_applied(so_many(unapplied_, say::noun_case)));
+    add(unapplied_, fmt::format("A check that was asked for could not be applied in {}; see what was not validated.",
+                                counted(unapplied_, "case")));
     const std::vector<std::string> ids = results_.missing_ids();
-    add(ids.size(), say::ids_are_missing(first_few(ids)));
-    add(totals.primitives.total == 0 ? 1 : 0, say::nothing_validated);
+    add(ids.size(), fmt::format("No feature has the id {}.", first_few(ids)));
+    add(totals.primitives.total == 0 ? 1 : 0, "No 3D primitive was validated.");
     if (cases > 0) rule(Term::all_checked, cases, 0, std::move(reasons));
   }
 

@@ -1,10 +1,11 @@
 #include "accept/roll.h"
 #include "read/json/json_index.h"
 #include "read/source/source.h"
-#include "say/contract.h"
 
 namespace v3d {
 namespace {
+
+constexpr const char* no_report = "it is no JSON report of val3dity, and no report folder";
 
 /// Reads a report from start to end, with only a stretch of it in memory. The original writes its keys in the order of
 /// the alphabet, so nothing is taken to come first.
@@ -13,10 +14,10 @@ class OldReport {
   explicit OldReport(const std::string& path) : source_(Bytes::of_file(path), path), cursor_(source_.text()) {}
 
   Roll read() && {
-    if (cursor_.peek() != '{') throw Complaint(say::old_is_no_report);
+    if (cursor_.peek() != '{') throw std::runtime_error(no_report);
     cursor_.members([&](const std::string& key) { read_member(key); });
     if ((type_ != "val3dity_report" && type_ != "val3dity report") || !has_features_)
-      throw Complaint(say::old_is_no_report);
+      throw std::runtime_error(no_report);
     if (roll_.parameters.empty()) roll_.parameters = "{" + tolerances_ + "}";
     roll_.unlisted = total_ - std::min<uint64_t>(total_, roll_.entries.size());
     // They come after the others, as they do in a run.
@@ -95,8 +96,7 @@ class OldReport {
       const bool may_have_errors = (key.starts_with("errors") || key == "primitives") && facts["validity"] != "true";
       may_have_errors ? void(is_undecided |= has_undecided()) : void(text());
     });
-    if (!lacks_lod && facts["validity"] != "true" && facts["validity"] != "false")
-      throw_corrupt(say::old_is_no_report, start);
+    if (!lacks_lod && facts["validity"] != "true" && facts["validity"] != "false") throw_corrupt(no_report, start);
     roll_.add(facts["id"], facts["type"], facts["file"],
               lacks_lod                     ? Standing::lacks_lod
               : is_undecided                ? Standing::undecided

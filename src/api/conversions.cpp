@@ -101,8 +101,8 @@ FeatureVerdict verdict_of(const Verdict& verdict, const Listing& listing) {
 }
 
 void throw_for_caller(const Failure& failure) {
-  if (failure.error().code == Code::unknown_error) throw std::runtime_error(v3d::words_of(failure));
-  throw std::invalid_argument(v3d::words_of(failure));
+  if (failure.error().code == Code::unknown_error) throw std::runtime_error(failure.what());
+  throw std::invalid_argument(failure.what());
 }
 
 Summary summary_of(const Results& results) {

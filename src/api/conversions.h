@@ -34,13 +34,11 @@ v3d::Listing in_memory(const Vertices& vertices, const Faces& faces);
 
 /// Runs `work`, and lets only exceptions out that a caller can read.
 auto for_caller(const auto& work) {
-  return v3d::with_worded_exceptions([&] {
-    try {
-      return work();
-    } catch (const v3d::Failure& failure) {
-      throw_for_caller(failure);
-    }
-  });
+  try {
+    return work();
+  } catch (const v3d::Failure& failure) {
+    throw_for_caller(failure);
+  }
 }
 
 }  // namespace val3dity

@@ -1,5 +1,7 @@
 #include "val3dity/repair.h"
 
+#include <fmt/format.h>
+
 #include <numeric>
 
 #include "api/conversions.h"
@@ -11,7 +13,6 @@
 #include "run/repair_run.h"
 #include "run/repaired_files.h"
 #include "run/workers.h"
-#include "say/library.h"
 #include "system/disk.h"
 #include "system/threads.h"
 
@@ -47,14 +48,15 @@ FeatureRepair repair_of(FeatureVerdict input, const RepairRecord& record) {
     const std::string what = description_of(reason.obstacle);
     repair.reasons.push_back({std::string(obstacle_names[static_cast<size_t>(reason.obstacle)]),
                               reason.code ? number(*reason.code) : 0, path_of({.place = reason.place}),
-                              reason.cause.empty() ? what : words_of(say::with_cause(what, words_of(reason.cause)))});
+                              reason.cause.empty() ? what : fmt::format("{}: {}", what, words_of(reason.cause))});
   }
   return repair;
 }
 
 RepairReport repaired_to(Destination& destination, const Listing& listing, const Settings& settings,
                          const std::string& worker, RepairedFiles* files = nullptr) {
-  if (!worker.empty() && !is_plain_file(worker)) throw_usage(say::worker_is_missing(worker));
+  if (!worker.empty() && !is_plain_file(worker))
+    throw_usage(fmt::format("there is no val3dity executable at {}", worker));
   Workers workers(worker);
   LocalNef local_nef;
   LocalRepairer local_repairer;
@@ -78,7 +80,7 @@ RepairReport repaired_to(Destination& destination, const Listing& listing, const
   results.spool.for_each([&](const Verdict& verdict) {
     if (verdict.repair) report.features.push_back(repair_of(verdict_of(verdict, listing), *verdict.repair));
   });
-  for (const NotWritten& file : results.not_written()) report.not_written[file.name] = words_of(file.cause);
+  for (const NotWritten& file : results.not_written()) report.not_written[file.name] = file.cause;
   report.json = report_of(std::move(results));
   return report;
 }
@@ -89,7 +91,8 @@ RepairReport repair_file(const std::string& path, const std::string& output, con
                          const std::string& worker) {
   return for_caller([&] {
     const Settings settings = settings_of(options);
-    if (path == "-" || output == "-" || output.empty()) throw_usage(say::repair_file_needs_paths);
+    if (path == "-" || output == "-" || output.empty())
+      throw_usage("repair_file reads and writes files, and no standard stream");
     Listing listing = list_files(path, options, {{output, SetAside::Holds::copies}});
     // A pipe could not be read a second time.
     if (is_device(path)) listing = list_content(path, std::make_shared<const Bytes>(Bytes::of_file(path)));
@@ -105,7 +108,7 @@ RepairReport repair_file(const std::string& path, const std::string& output, con
 RepairedText repair_text(std::string_view text, const Options& options, const std::string& worker) {
   return for_caller([&] {
     const Listing listing = in_memory(std::string(text), "text", options.tables);
-    if (listing.inputs.size() > 1) throw_usage(say::text_has_several_models);
+    if (listing.inputs.size() > 1) throw_usage("the text is an archive of several models; use repair_file");
     InMemory result;
     RepairReport report = repaired_to(result, listing, settings_of(options), worker);
     return RepairedText{result.document ? std::string(result.document->view()) : "", std::move(report)};

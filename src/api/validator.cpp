@@ -1,5 +1,7 @@
 #include "val3dity/validator.h"
 
+#include <fmt/format.h>
+
 #include <stdexcept>
 
 #include "api/conversions.h"
@@ -9,7 +11,6 @@
 #include "run/listing.h"
 #include "run/validation.h"
 #include "run/workers.h"
-#include "say/parameters.h"
 #include "system/encoding.h"
 #include "system/threads.h"
 
@@ -61,15 +62,13 @@ Summary validate_file(const std::string& path, const OnFeature& on_feature, cons
 }
 
 Summary validate_text(std::string_view text, const OnFeature& on_feature, const Options& options) {
-  return with_worded_exceptions([&] {
-    return summary_of(run(in_memory(std::string(text), "text", options.tables), options, on_feature, false));
-  });
+  return summary_of(run(in_memory(std::string(text), "text", options.tables), options, on_feature, false));
 }
 
 FeatureVerdict validate_mesh(const Vertices& vertices, const Faces& faces, const Options& options) {
   FeatureVerdict result;
   const auto keep = [&](const FeatureVerdict& feature) { result = feature; };
-  with_worded_exceptions([&] { run(in_memory(vertices, faces), options, keep, false); });
+  run(in_memory(vertices, faces), options, keep, false);
   return result;
 }
 
@@ -79,18 +78,16 @@ std::string json_report(std::string_view text, std::string_view format, const Op
                                        ".citygml", ".gml", ".indoorgml", ".obj", ".off", ".poly", ".stl", ".ply"});
   const std::string extension = extension_of("." + std::string(format));
   if (std::ranges::count(formats, extension) == 0)
-    throw std::invalid_argument(v3d::words_of(say::unknown_format(in_quotes(format))));
-  return with_worded_exceptions([&] {
-    Results results = run(in_memory(with_header_if_needed(text), "input" + extension), options, {}, true);
-    const FileVerdict& file = results.files[0];
-    if (extension == ".json" && file.unreadable && file.errors[0].code == Code::format_not_supported)
-      throw std::invalid_argument(v3d::words_of(file.errors[0].cause));
-    return report_of(std::move(results));
-  });
+    throw std::invalid_argument(fmt::format("unknown format {}", in_quotes(format)));
+  Results results = run(in_memory(with_header_if_needed(text), "input" + extension), options, {}, true);
+  const FileVerdict& file = results.files[0];
+  if (extension == ".json" && file.unreadable && file.errors[0].code == Code::format_not_supported)
+    throw std::invalid_argument(v3d::words_of(file.errors[0].cause));
+  return report_of(std::move(results));
 }
 
 std::string json_report(const Vertices& vertices, const Faces& faces, const Options& options) {
-  return with_worded_exceptions([&] { return report_of(run(in_memory(vertices, faces), options, {}, true)); });
+  return report_of(run(in_memory(vertices, faces), options, {}, true));
 }
 
 }  // namespace val3dity

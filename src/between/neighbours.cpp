@@ -8,7 +8,6 @@
 #include "check/pair.h"
 #include "model/packing.h"
 #include "model/verdict_fields.h"
-#include "say/faults.h"
 #include "system/threads.h"
 
 namespace v3d {
@@ -154,7 +153,7 @@ class Comparison {
         if (origin.place.primitive == error.place.primitive) error.lod = origin.lod;
       }
       error.other_feature = other.subject.feature;
-      error.cause.push_back(say::with_feature(other.id));
+      error.cause.push_back(Remark(Topic::with_feature, other.id));
     }
     found.gains.push_back({to.entry, to.subject, std::move(errors)});
   }

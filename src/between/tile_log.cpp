@@ -3,7 +3,6 @@
 #include "model/packing.h"
 #include "model/portable.h"
 #include "model/verdict_fields.h"
-#include "say/report_folder.h"
 
 namespace v3d {
 
@@ -79,7 +78,7 @@ void replay_tile_log(const Bytes& log, const Subject& first, uint64_t count,
   int version = 0;
   read(mark, version);
   if (mark != log_mark) PortableReader::refuse();
-  if (version > log_version) throw Complaint(say::from_newer_release);
+  if (version > log_version) throw std::runtime_error("it is from a newer release");
   std::vector<UniqueIds::Use> uses;
   while (!read.at_end()) {
     const size_t left = read.size_left();

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "model/packing.h"
-#include "say/faults.h"
 
 namespace v3d {
 namespace {
@@ -24,8 +23,9 @@ struct Record {
 /// `file` is empty if it is the same one.
 Remark where_else(const Record& other, const std::string& file) {
   const UniqueIds::Use& use = other.use;
-  if (use.is_only_line) return say::id_also_used_in(use.id, file.empty() ? say::this_file : quotation(file));
-  return file.empty() ? say::id_also_used(use.id, use.line) : say::id_also_used_in_file(use.id, use.line, file);
+  if (use.is_only_line) return Remark(Topic::id_also_used_in, use.id, file.empty() ? "this file" : file);
+  return file.empty() ? Remark(Topic::id_also_used, use.id, use.line)
+                      : Remark(Topic::id_also_used_in_file, use.id, use.line, file);
 }
 
 void report(const std::vector<Record>& records, const std::vector<std::string>& file_names, const Amend& amend) {

@@ -2,16 +2,13 @@
 
 #include "model/error.h"
 #include "model/limits.h"
-#include "say/faults.h"
 
 namespace v3d {
 
 /// Adds to an error that more like it were not looked for.
-inline void mark_as_last(Error& error) { error.cause.push_back(say::search_stopped(limits::errors_of_a_code)); }
+inline void mark_as_last(Error& error) { error.cause.emplace_back(Topic::search_stopped, limits::errors_of_a_code); }
 
-inline bool is_marked_as_last(const Error& error) {
-  return !error.cause.empty() && error.cause.back().topic == say::search_stopped.topic;
-}
+inline bool is_marked_as_last(const Error& error) { return error.is_about(Topic::search_stopped); }
 
 /// Takes the errors of one code from a search that may find as many as the square of its parts, up to one past the
 /// limit.

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "check/pair.h"
-#include "say/faults.h"
 
 namespace v3d {
 namespace {
@@ -84,21 +83,21 @@ class IndoorChecker {
     if (cell.state.empty()) return;
     const State* state = find(states_, cell.state);
     if (state != nullptr && state->cell == id_of(cell)) return;
-    broken_link(id_of(cell), (state == nullptr ? say::state_is_missing : say::state_does_not_link_back)(cell.state),
+    broken_link(id_of(cell), {state == nullptr ? Topic::state_is_missing : Topic::state_does_not_link_back, cell.state},
                 cell.offset, state);
   }
 
   void check_links(const State& state) {
     const Cell* cell = find(cells_, state.cell);
     if (!state.cell.empty() && (cell == nullptr || cell->state != state.id)) {
-      broken_link(state.id, (cell == nullptr ? say::cell_is_missing : say::cell_does_not_link_back)(state.cell),
+      broken_link(state.id, {cell == nullptr ? Topic::cell_is_missing : Topic::cell_does_not_link_back, state.cell},
                   state.offset, &state);
     }
     for (const std::string& id : state.transitions) {
       const Transition* transition = find(transitions_, id);
       if (transition != nullptr && std::ranges::count(transition->states, state.id) > 0) continue;
       broken_link(state.id,
-                  (transition == nullptr ? say::transition_is_missing : say::transition_does_not_link_back)(id),
+                  {transition == nullptr ? Topic::transition_is_missing : Topic::transition_does_not_link_back, id},
                   state.offset, &state);
     }
   }
@@ -106,11 +105,11 @@ class IndoorChecker {
   // A state need not list its transitions, and in real files lists those that leave it, so that is not asked.
   void check_links(const Transition& transition) {
     if (transition.states.size() != 2) {
-      broken_link(transition.id, say::not_two_states(transition.states.size()), transition.offset, nullptr);
+      broken_link(transition.id, Remark(Topic::not_two_states, transition.states.size()), transition.offset, nullptr);
     }
     for (const std::string& id : transition.states) {
       if (find(states_, id) == nullptr)
-        broken_link(transition.id, say::state_is_missing(id), transition.offset, nullptr);
+        broken_link(transition.id, Remark(Topic::state_is_missing, id), transition.offset, nullptr);
     }
   }
 
@@ -122,7 +121,7 @@ class IndoorChecker {
     errors_.push_back({.code = Code::dual_vertex_outside_cell,
                        .place = place_of(solids),
                        .location = to_vec(feature_.points[state.point]),
-                       .cause = {say::state(state.id)},
+                       .cause = {Remark(Topic::state, state.id)},
                        .offset = state.offset});
   }
 
@@ -152,7 +151,7 @@ class IndoorChecker {
          .place = place_of(ones),
          .other = place_of(others),
          .location = overlap ? *overlap : Pair(context_, parts_.solids[ones[0]], parts_.solids[others[0]]).where(),
-         .cause = {say::transition(transition.id)},
+         .cause = {Remark(Topic::transition, transition.id)},
          .offset = transition.offset});
     if (reach > 0) errors_.back().tolerance = to_double(tolerance);
   }

@@ -1,7 +1,6 @@
 #include "check/instance.h"
 
 #include "check/cap.h"
-#include "say/undecided.h"
 
 namespace v3d {
 namespace {
@@ -90,7 +89,7 @@ CheckedPrimitive InstanceChecker::check(const Context& context, const PreparedPr
     if (instance.handedness() < 0) solid.turn_over();
     for (const auto& [a, b, c] : solid.triangles) {
       if (!is_zero(normal_of(solid.vertices[a], solid.vertices[b], solid.vertices[c]))) continue;
-      throw Failure(Code::unknown_error, say::instance_shrinks_a_face);
+      throw Failure(Code::unknown_error, "an instance's matrix shrinks a face of its template to nothing");
     }
     result.solids.solids.emplace_back(std::move(solid));
   }

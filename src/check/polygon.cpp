@@ -4,7 +4,6 @@
 
 #include "check/consequent_faults.h"
 #include "geometry/polygon/normal_spread.h"
-#include "say/faults.h"
 
 namespace v3d {
 namespace {
@@ -86,7 +85,7 @@ void collapsed_ring(Face& face, Findings& found) {
     for (size_t i = 0; i < ring.size(); ++i) edges += static_cast<size_t>(ring[i] != ring[(i + 1) % ring.size()]);
     return edges < 3 ? std::optional(ring.back()) : std::nullopt;
   });
-  if (found.errors.size() > before) found.errors.back().cause = {say::ring_has_collapsed};
+  if (found.errors.size() > before) found.errors.back().cause = {Topic::ring_has_collapsed};
 }
 
 void point_off_the_plane(Face& face, Findings& found) {

@@ -1,7 +1,5 @@
 #include "check/seams.h"
 
-#include "say/faults.h"
-
 namespace v3d {
 
 Seams::Seams(const Context& context, const Vertices& vertices, const Topology& topology)
@@ -76,8 +74,8 @@ Remark Seams::describe(const Topology::Hole& hole) const {
     twice_area = twice_area + cross(from, to);
   }
   const auto width = width_as_seam(hole);
-  if (!width) return say::hole(hole.vertices.size(), around, length(twice_area) / 2 * step * step);
-  return *width < touching_ ? say::slit(around / 2) : say::crack(around / 2, *width * step);
+  if (!width) return Remark(Topic::hole, hole.vertices.size(), around, length(twice_area) / 2 * step * step);
+  return *width < touching_ ? Remark(Topic::slit, around / 2) : Remark(Topic::crack, around / 2, *width * step);
 }
 
 // At a seam, two boundary edges leave the vertex in nearly one direction.
@@ -99,7 +97,7 @@ Remarks Seams::describe(VertexIndex non_manifold) const {
     }
   }
   if (least > hairline_) return {};
-  return {least < touching_ ? say::vertex_on_edge : say::crack_at_vertex(least * context_.frame.step())};
+  return {least < touching_ ? Topic::vertex_on_edge : Remark(Topic::crack_at_vertex, least * context_.frame.step())};
 }
 
 }  // namespace v3d

@@ -54,7 +54,7 @@ Error on_face(Code code, const PreparedPrimitive& primitive, const PreparedShell
   return {.code = code,
           .place = shell.place(face),
           .location = primitive.placed(polygon_centre(shell.owner(), polygon)),
-          .cause = {quotation(name_of(polygon.semantic))},
+          .cause = {std::string(name_of(polygon.semantic))},
           .offset = polygon.offset};
 }
 

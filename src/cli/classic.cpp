@@ -1,10 +1,10 @@
 #include "cli/classic.h"
 
+#include <fmt/format.h>
+
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "read/json/json_index.h"
-#include "say/command.h"
-#include "say/parameters.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 #include "system/environment.h"
@@ -35,11 +35,11 @@ void name_reports(CommandLine& line, Release release) {
   }
 }
 
-std::optional<Remark> take_negative_snap(CommandLine& line) {
+std::optional<std::string> take_negative_snap(CommandLine& line) {
   const auto given = line.options.find("snap_tol");
   if (given == line.options.end() || parse_decimal(given->second.back()).value_or(Decimal{}).digits >= 0)
     return std::nullopt;
-  const Remark refusal = say::bad_value("--snap_tol", say::an_amount, in_quotes(given->second.back()), "");
+  const std::string refusal = "--snap_tol must be a number from 0 up, not " + in_quotes(given->second.back());
   line.options.erase(given);
   return refusal;
 }
@@ -50,7 +50,7 @@ bool save(const std::string& path, const std::string& option, const std::functio
     write();
     return true;
   } catch (const std::exception& error) {
-    complain(say::file_not_written(path, option, error_for(error).cause.at(0)));
+    complain(fmt::format("{} (--{}) was not written: {}", path, option, message_of(error)));
     return false;
   }
 }
@@ -123,7 +123,8 @@ std::optional<ClassicCall> take_classic(CommandLine& line) {
   const std::string name = is_option ? given->second.back() : environment_variable("VAL3DITY_CLASSIC");
   if (name.empty() || name == "no" || is_service(line)) return std::nullopt;
   if (name != "2.1" && name != "2.6")
-    throw_usage(say::bad_classic(is_option ? "--classic" : "VAL3DITY_CLASSIC", in_quotes(name)));
+    throw_usage(fmt::format("{} must be 2.1, 2.6 or no, not {}", is_option ? "--classic" : "VAL3DITY_CLASSIC",
+                            in_quotes(name)));
   const Release release = name == "2.1" ? Release::v2_1 : Release::v2_6;
   name_reports(line, release);
   return ClassicCall{release, line.options.erase("verbose") > 0, take_negative_snap(line)};

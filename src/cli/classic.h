@@ -15,7 +15,7 @@ class Outputs;
 struct ClassicCall {
   Release release = Release::v2_6;
   bool is_verbose = false;
-  std::optional<Remark> refusal{};  ///< of a parameter that the original reports as the input's 903
+  std::optional<std::string> refusal{};  ///< of a parameter that the original reports as the input's 903
 };
 
 /// None unless the call asks for it, and validates. Changes the options of `line` that mean something else to that

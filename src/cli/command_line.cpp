@@ -1,5 +1,6 @@
 #include "cli/command_line.h"
 
+#include <fmt/format.h>
 #include <tclap/CmdLine.h>
 
 #include <deque>
@@ -7,9 +8,6 @@
 #include "cli/option_table.h"
 #include "model/parameter_kinds.h"
 #include "model/spelling.h"
-#include "say/command.h"
-#include "say/common.h"
-#include "say/tables.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 
@@ -31,7 +29,9 @@ class Valued : public TCLAP::MultiArg<std::string> {
     word.resize(end);
   }
 
-  [[noreturn]] void refuse_empty() const { throw_usage(say::empty_value(getName())); }
+  [[noreturn]] void refuse_empty() const {
+    throw_usage(fmt::format("--{} needs a value that is not empty", getName()));
+  }
 };
 
 /// Switches are not run together, so that the letters of "-pSolid" or of a mistyped option are never taken for any.
@@ -43,7 +43,7 @@ class Switch : public TCLAP::MultiSwitchArg {
   bool processArg(int* at, std::vector<std::string>& words) override {
     const std::string& word = words[*at];
     if (ignoreRest() || !word.starts_with('-') || !argMatches(word.substr(0, word.find_first_of("= ")))) return false;
-    if (!argMatches(word)) throw_usage(say::switch_with_value(getName()));
+    if (!argMatches(word)) throw_usage(fmt::format("--{} takes no value", getName()));
     return MultiSwitchArg::processArg(at, words);
   }
 };
@@ -53,7 +53,7 @@ class Switch : public TCLAP::MultiSwitchArg {
   for (const OptionSpec& spec : all_options()) names.push_back(spec.name);
   // Its value is left out, since that may be a password.
   const std::string option = word.substr(0, word.find_first_of("= "));
-  throw_usage(say::no_such_option(in_quotes(option), did_you_mean(option, names, "--")));
+  throw_usage(fmt::format("there is no option {}{}", in_quotes(option), did_you_mean(option, names, "--")));
 }
 
 /// Gets each word that no option has taken.
@@ -84,7 +84,7 @@ void sort_out_rest(std::span<const std::string> rest, CommandLine& line) {
     const bool is_value = i > 0 && takes_value(rest[i - 1]);
     const bool is_input = !is_absent(rest[i]) || (line.inputs.empty() && (rest[i] == "-" || !rest[i].starts_with('-')));
     // A message lists what is ignored.
-    if ((!is_input || is_value) && is_connection(rest[i])) throw_usage(say::connection_is_no_file("--ignore_rest"));
+    if ((!is_input || is_value) && is_connection(rest[i])) throw_stray_connection("--ignore_rest");
     (is_input && !is_value ? line.inputs : line.ignored).push_back(rest[i]);
   }
 }
@@ -112,7 +112,7 @@ CommandLine parse_command_line(std::span<const std::string> words) {
   try {
     line.parse(arguments);
   } catch (const TCLAP::ArgException& error) {
-    throw_usage(say::about(error.argId(), error.error()));
+    throw_usage(fmt::format("{}: {}", error.argId(), error.error()));
   }
 
   CommandLine result{inputs.getValue(), {}};

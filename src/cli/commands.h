@@ -25,6 +25,6 @@ Status write_with_ids(const Options& options);
 void print(std::string_view text);
 
 /// A line on standard error.
-void complain(const Remark& remark);
+void complain(const std::string& remark);
 
 }  // namespace v3d

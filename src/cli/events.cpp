@@ -8,14 +8,14 @@
 namespace v3d {
 namespace {
 
-std::string event_text(std::string_view name, const Remark& message, std::optional<int> percent = std::nullopt) {
+std::string event_text(std::string_view name, const std::string& message, std::optional<int> percent = std::nullopt) {
   return write_string([&](Output& output) {
     output << event_mark;
     JsonWriter json(output);
     json.object([&] {
       json.key("event").value(name);
       if (percent) json.key("percent").value(*percent);
-      json.key("message").value(words_of(message));
+      json.key("message").value(message);
     });
     output << '\n';
   });
@@ -23,10 +23,10 @@ std::string event_text(std::string_view name, const Remark& message, std::option
 
 }  // namespace
 
-std::string progress_event(int percent, const Remark& message) { return event_text("progress", message, percent); }
+std::string progress_event(int percent, const std::string& message) { return event_text("progress", message, percent); }
 
-std::string failure_text(bool is_supervised, const Remark& cause) {
-  return is_supervised ? event_text("failure", cause) : diagnostic_line(for_terminal(words_of(cause)));
+std::string failure_text(bool is_supervised, const std::string& cause) {
+  return is_supervised ? event_text("failure", cause) : diagnostic_line(for_terminal(cause));
 }
 
 }  // namespace v3d

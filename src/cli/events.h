@@ -11,9 +11,9 @@
 ///     {"event": "failure", "message": "cannot write ..."}
 namespace v3d {
 
-std::string progress_event(int percent, const Remark& message);
+std::string progress_event(int percent, const std::string& message);
 
 /// Why a run has not done all its work: as an event if it is supervised, and else as a line for its user.
-std::string failure_text(bool is_supervised, const Remark& cause);
+std::string failure_text(bool is_supervised, const std::string& cause);
 
 }  // namespace v3d

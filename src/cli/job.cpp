@@ -1,5 +1,7 @@
 #include "cli/job.h"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "cli/commands.h"
@@ -14,10 +16,6 @@
 #include "run/repaired_files.h"
 #include "run/report_folder.h"
 #include "run/workers.h"
-#include "say/command.h"
-#include "say/notes.h"
-#include "say/repair.h"
-#include "say/report_folder.h"
 #include "system/disk.h"
 #include "system/environment.h"
 #include "system/failure.h"
@@ -30,8 +28,14 @@ void refuse_checks_across_files(const Options& options, const Listing& listing) 
   if (listing.inputs.size() < 2 || !options.settings.looks_across_files()) return;
   const std::string_view check =
       extra_names[static_cast<size_t>(options.settings.wants(Extra::overlap) ? Extra::overlap : Extra::ids)];
-  if (options.shard && !options.has("report_dir")) throw_usage(say::shard_needs_folder_for_check(check));
-  if (options.has("report_dir") && options.has("repair")) throw_usage(say::repair_is_proved_across_files(check));
+  if (options.shard && !options.has("report_dir"))
+    throw_usage(
+        fmt::format("the check '{}' works across files; give --shard a --report_dir, and then use --merge", check));
+  if (options.has("report_dir") && options.has("repair"))
+    throw_usage(
+        fmt::format("the check '{}' works across files, but with --report_dir each is repaired alone; repair without "
+                    "that check, and then run it on the repaired folder",
+                    check));
 }
 
 void keep_task(Listing& listing, const Options& options) {
@@ -96,7 +100,7 @@ class UnlessStopped : public Destination {
     end_if_stopped(settings_);
     return inner_.take(input, format, std::move(document));
   }
-  [[nodiscard]] Remarks notes_on(const Input& input, const std::string& format) const override {
+  [[nodiscard]] Notes notes_on(const Input& input, const std::string& format) const override {
     return inner_.notes_on(input, format);
   }
   void go_without(const Input& input) override {
@@ -141,7 +145,7 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
     if (off_folder != nullptr) off_folder->start(file);
     if (!is_live(options)) return;
     print_live("1st-line", codes_of({.errors = file.errors}));
-    for (const Error& error : file.errors) complain(quotation(words_of(error.cause)));
+    for (const Error& error : file.errors) complain(words_of(error.cause));
   };
   run_options.on_finished = [&](const FileVerdict& file) { log.file(file); };
   run_options.on_advanced = [&](uint64_t bytes) {
@@ -161,7 +165,7 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
     const ReportFolder folder(options.value("report_dir"));
     for (const Input& input : listing.inputs) {
       if (folder.update(input, services, run_options, repairing.get(), options.has("resume"))) continue;
-      log.line(words_of(say::report_kept(input.name)));
+      log.line(fmt::format("kept the report of {}", input.name));
       progress.advance(input.size);
     }
     results = folder.merge(listing, {host.nef, outputs.wants_html(), options.is_part()});
@@ -172,7 +176,8 @@ Results run(const Options& options, const Outputs& outputs, const Listing& listi
   results.is_part = options.is_part();
   if (results.is_part &&
       (options.settings.has_contract() || !options.settings.compare.empty() || options.settings.looks_across_files()))
-    results.run_notes.push_back(say::part_is_not_judged);
+    results.run_notes.push_back(
+        "This is a part of the run. Checks across files, a contract and --compare are left to --merge.");
   return results;
 }
 
@@ -181,7 +186,9 @@ void require_parameters_of_contract(const Options& options, const Results& resul
   Settings wanted = options.settings;
   wanted.all_faults = results.settings.all_faults;
   const auto differs = difference_between(wanted, results.settings);
-  if (differs && !results.all_unreadable()) throw_usage(say::contract_differs(options.value("merge"), *differs));
+  if (differs && !results.all_unreadable())
+    throw_usage(fmt::format("the contract and the reports in {} have different parameters: {}", options.value("merge"),
+                            *differs));
 }
 
 }  // namespace
@@ -195,7 +202,9 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
   if (is_live(options)) {
     if (outputs.rewrites_inputs() || outputs.uses_standard_output() || options.settings.looks_between_features() ||
         options.has("report_dir") || options.settings.has_contract() || !options.settings.compare.empty()) {
-      throw_usage(say::live_input_rules_out);
+      throw_usage(
+          "stdin answers line by line, which rules out checks between features, repair, extracts, a contract, "
+          "--compare and reports to -; name the input - for those");
     }
     return {"stdin", false, {{.name = "stdin", .live = true}}, {}};
   }
@@ -204,14 +213,14 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
     if (options.has("files_from")) std::ranges::copy(paths_in(options.value("files_from")), std::back_inserter(paths));
   } catch (const std::runtime_error& error) {
     if (is_machine_failure(error)) throw;
-    throw_usage(say::files_from_failed(cause_of(error)));
+    throw_usage(fmt::format("--files_from: {}", error.what()));
   }
-  if (paths.empty()) throw_usage(say::no_input);
+  if (paths.empty()) throw_usage("no input is named; see --help");
   const std::vector<SetAside> set_aside = outputs.set_aside();
   Listing listing = list_inputs(paths, paths_of(set_aside), options.settings.tables);
   listing.many |= options.has("files_from");
   if (options.has("input_name")) {
-    if (paths.size() != 1) throw_usage(say::input_name_needs_one);
+    if (paths.size() != 1) throw_usage("--input_name needs a single input");
     listing.name = options.value("input_name");
     for (Input& input : listing.inputs)
       input.name.replace(0, input.connection ? input.name.size() : paths[0].size(), listing.name);
@@ -219,10 +228,11 @@ Listing listing_of(const Options& options, const Outputs& outputs) {
   }
   refuse_hidden_inputs(listing, set_aside);
   for (Input& input : listing.inputs) {
-    if (input.connection && options.has("report_dir")) throw_usage(say::report_dir_needs_files);
+    if (input.connection && options.has("report_dir"))
+      throw_usage("--report_dir needs files, not a pipe or a database");
     // A pipe can be read only once.
     if (input.path != "-" && !is_device(input.path)) continue;
-    if (options.has("report_dir")) throw_usage(say::report_dir_needs_files);
+    if (options.has("report_dir")) throw_usage("--report_dir needs files, not a pipe or a database");
     if (outputs.rewrites_inputs()) input.content = std::make_shared<const Bytes>(Bytes::of_file(input.path));
   }
   return listing;
@@ -232,7 +242,7 @@ std::optional<Results> run_job(const Options& options, const Outputs& outputs, L
   std::optional<RepairedFiles> repaired;
   if (options.has("repair") && host.repaired == nullptr) repaired.emplace(options.value("repair"), listing);
   if (repaired && repaired->is_archive() && (options.has("report_dir") || options.shard))
-    throw_usage(say::archive_needs_one_run);
+    throw_usage("one process writes a .zip, so with --report_dir or --shard, --repair takes a folder");
   std::optional<OffFolder> off_folder;
   if (options.has("output_off"))
     off_folder.emplace(options.value("output_off"), listing, options.is_part() || options.has("resume"));
@@ -242,7 +252,7 @@ std::optional<Results> run_job(const Options& options, const Outputs& outputs, L
   outputs.prepare(listing, read);
   if (repaired) repaired->prepare(listing, std::move(read), outputs.reports_and_log());
   if (options.has("report_dir") && is_same_file(options.value("report_dir"), options.settings.compare))
-    throw_usage(say::compared_with_itself);
+    throw_usage("--compare and --report_dir name the same folder, whose old reports would be lost; copy it first");
   const Assessor assessor(options.is_part() ? Settings() : options.settings, host.nef);
   if (options.has("report_dir") && !options.has("task")) write_plan(options, listing);
   if (options.has("plan")) {
@@ -250,7 +260,8 @@ std::optional<Results> run_job(const Options& options, const Outputs& outputs, L
     Results copies;
     if (repaired) repaired->finish(listing.other_files, copies);
     const std::vector<NotWritten>& lost = copies.not_copied;
-    if (!lost.empty()) throw Complaint(say::not_repaired(lost[0].name, lost[0].cause[0]));
+    if (!lost.empty())
+      throw std::runtime_error(fmt::format("--repair: nothing was written for {}: {}", lost[0].name, lost[0].cause));
     return std::nullopt;
   }
   if (options.shard) keep_shard(listing, *options.shard);
@@ -274,9 +285,12 @@ Results merged_results(const Options& options, const Outputs& outputs, NefServic
   Results results;
   with_threads(options.settings.jobs, [&] { results = folder.merge_as_standing(inputs, {nef, outputs.wants_html()}); });
   if (inputs.has_taken_on_trust()) {
-    options.warn(say::inputs_were_not_found);
+    options.warn(
+        "The inputs were not found from here, so the reports tell of them as they were, and not as they may be now.");
     // The record of an acceptance must tell it too.
-    if (options.settings.has_contract()) results.run_notes.push_back(say::inputs_were_not_found);
+    if (options.settings.has_contract())
+      results.run_notes.push_back(
+          "The inputs were not found from here, so the reports tell of them as they were, and not as they may be now.");
   }
   // Without a config they are those of the last run, which may not have come to every tile.
   if (options.has("config") || (folder.has_manifest() && options.settings.has_contract()))

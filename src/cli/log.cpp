@@ -1,12 +1,12 @@
 #include "cli/log.h"
 
+#include <fmt/format.h>
 #include <spdlog/logger.h>
 #include <spdlog/pattern_formatter.h>
 #include <spdlog/sinks/base_sink.h>
 
 #include "cli/commands.h"
 #include "report/wording.h"
-#include "say/command.h"
 #include "system/disk.h"
 #include "system/failure.h"
 #include "system/output.h"
@@ -23,9 +23,7 @@ class FileSink : public spdlog::sinks::base_sink<std::mutex> {
 
  private:
   /// spdlog passes on only the what() of an exception.
-  void write(std::string_view bytes) const {
-    with_worded_exceptions([&] { file_.write_all(bytes); });
-  }
+  void write(std::string_view bytes) const { file_.write_all(bytes); }
 
   void sink_it_(const spdlog::details::log_msg& message) override {
     spdlog::memory_buf_t line;
@@ -58,7 +56,7 @@ Log::Log(bool to_terminal, const std::string& file) {
   logger_ = std::make_shared<spdlog::logger>("val3dity");
   if (to_terminal) logger_->sinks().push_back(std::make_shared<TerminalSink>());
   logger_->set_error_handler([this](const std::string& cause) {
-    if (!std::exchange(has_failed_, true)) complain(say::log_is_not_whole(cause));
+    if (!std::exchange(has_failed_, true)) complain(fmt::format("--log: {}; the log is not whole", cause));
     logger_->sinks().back()->set_level(spdlog::level::off);
   });
   if (!file.empty()) {
@@ -91,8 +89,8 @@ void Log::file(const FileVerdict& file) const {
 }
 
 void Log::paths(const PathCounts& counts) const {
-  line(
-      words_of(say::paths_taken(counts.boxes.load(), counts.triangles.load(), counts.cubes.load(), counts.nef.load())));
+  line(fmt::format("pairs of solids settled by boxes: {}, by triangles: {}, by cubes: {}, by Nef polyhedra: {}",
+                   counts.boxes.load(), counts.triangles.load(), counts.cubes.load(), counts.nef.load()));
 }
 
 }  // namespace v3d

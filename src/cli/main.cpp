@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdlib>
 
@@ -8,7 +10,6 @@
 #include "report/wording.h"
 #include "report/writers.h"
 #include "run/workers.h"
-#include "say/command.h"
 #include "system/environment.h"
 #include "system/failure.h"
 #include "system/paths.h"
@@ -30,7 +31,7 @@ void end_in_words_where_memory_fails(const Options& options) {
       std::_Exit(unreadable_or_unwritten);
     } catch (const std::exception& thrown) {
       try {
-        print_error(failure_text(is_supervised, cause_of(thrown)));
+        print_error(failure_text(is_supervised, thrown.what()));
       } catch (const std::bad_alloc&) {
         print_error(message);
       }
@@ -63,12 +64,13 @@ int status_of(std::vector<std::string> words) {
       end_with_parent();
     }
     survive_failed_writes();
-    static const std::string lost = failure_text(is_supervised, say::temporary_file_is_lost);
+    static const std::string lost =
+        failure_text(is_supervised, "a temporary file in TMPDIR, or on Windows an input, can no longer be read");
     end_on_lost_mapping(lost.c_str(), unreadable_or_unwritten);
     if (words.empty() && has_window_of_its_own()) words = {"--serve=19107", "--open"};
     CommandLine line = parse_command_line(words);
     expand_wildcards(line.inputs);
-    if (!line.ignored.empty()) complain(say::rest_is_ignored(first_few(line.ignored)));
+    if (!line.ignored.empty()) complain(fmt::format("warning: --ignore_rest ignores {}", first_few(line.ignored)));
     const std::optional<ClassicCall> classic = take_classic(line);
     Options options = options_of(std::move(line));
     options.classic = classic;
@@ -76,11 +78,11 @@ int status_of(std::vector<std::string> words) {
     return run(options);
   } catch (const Failure& failure) {
     const Code code = failure.error().code;
-    print_error(failure_text(is_supervised, say::coded(number(code), info(code).name, failure.cause())));
+    print_error(failure_text(is_supervised, fmt::format("{} {}: {}", number(code), info(code).name, failure.what())));
     if (std::ranges::count(words, "--unittests") > 0) if_possible([&] { print(unittests_line(code)); });
     return code == Code::wrong_input_parameters ? wrong_usage : unreadable_or_unwritten;
   } catch (const std::exception& error) {
-    print_error(failure_text(is_supervised, error_for(error).cause.at(0)));
+    print_error(failure_text(is_supervised, message_of(error)));
     return unreadable_or_unwritten;
   }
 }

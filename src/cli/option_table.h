@@ -13,7 +13,7 @@ struct OptionSpec {
   std::string_view flag;
   std::string_view name;
   std::string_view value;  ///< empty for a switch
-  Phrase help{};
+  std::string_view help{};
   const Parameter* parameter = nullptr;  ///< that it sets, and whose row has the help
 };
 

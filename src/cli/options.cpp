@@ -1,10 +1,10 @@
 #include "cli/options.h"
 
+#include <fmt/format.h>
+
 #include "cli/commands.h"
 #include "run/parameters.h"
 #include "run/report_folder.h"
-#include "say/command.h"
-#include "say/tables.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 
@@ -35,8 +35,8 @@ Settings settings_of(const Options& options) {
   // A merge may take its parameters from the reports.
   if (!options.has("merge")) check_rules(settings, !options.is_part() && !options.has("serve"));
   if (options.has("shard") && !options.has("report_dir") && (settings.has_contract() || !settings.compare.empty()))
-    throw_usage(say::shard_is_not_judged);
-  if (options.has("terrain") && !settings.wants(Extra::terrain)) throw_usage(say::terrain_needs_check);
+    throw_usage("a contract and --compare need the whole delivery; give --shard a --report_dir, and then use --merge");
+  if (options.has("terrain") && !settings.wants(Extra::terrain)) throw_usage("--terrain needs --checks terrain");
   return settings;
 }
 
@@ -44,7 +44,8 @@ Options::Shard shard_of(const std::string& text) {
   const size_t slash = text.find('/');
   const int64_t index = parse_integer(text.substr(0, slash)).value_or(0);
   const int64_t count = slash == std::string::npos ? 0 : parse_integer(text.substr(slash + 1)).value_or(0);
-  if (index < 1 || index > count) throw_usage(say::bad_shard(in_quotes(text)));
+  if (index < 1 || index > count)
+    throw_usage(fmt::format("--shard must be K/N with K from 1 to N, not {}", in_quotes(text)));
   return {static_cast<size_t>(index - 1), static_cast<size_t>(count)};
 }
 
@@ -53,23 +54,24 @@ void refuse_stray_passwords(const Options& options) {
   constexpr auto free_texts = std::to_array<std::string_view>({"sql", "where", "id", "input_name", "public_url"});
   for (const auto& [name, values] : options.given) {
     if (std::ranges::count(free_texts, name) == 0 && std::ranges::any_of(values, is_connection))
-      throw_usage(say::connection_is_no_file("--" + name));
+      throw_stray_connection("--" + name);
   }
   // Without quotes, a shell cuts a password at its spaces.
   const auto is_cut = [](const std::string& word, const std::string& next) {
     return is_connection(word) && !is_connection(next) && next != "-" && !is_plain_file(next) && !is_folder(next) &&
            !is_device(next);
   };
-  if (std::ranges::adjacent_find(options.inputs, is_cut) != options.inputs.end()) throw_usage(say::bad_connection);
+  if (std::ranges::adjacent_find(options.inputs, is_cut) != options.inputs.end()) throw_bad_connection();
 }
 
 void check_combinations(const Options& options) {
   const auto needs = [&](const std::string& name, const std::string& other) {
-    if (options.has(name) && !options.has(other)) throw_usage(say::option_needs(name, other));
+    if (options.has(name) && !options.has(other)) throw_usage(fmt::format("--{} needs --{}", name, other));
   };
   const auto excludes = [&](const std::string& name, std::initializer_list<std::string> others) {
     for (const std::string& other : others) {
-      if (options.has(name) && options.has(other)) throw_usage(say::option_excludes(name, other));
+      if (options.has(name) && options.has(other))
+        throw_usage(fmt::format("--{} cannot be combined with --{}", name, other));
     }
   };
   for (const char* name : {"resume", "plan", "task"}) needs(name, "report_dir");
@@ -77,7 +79,8 @@ void check_combinations(const Options& options) {
   for (const char* name : {"repair_tol", "repair_skip", "solidify"}) {
     if (!options.has("task") && !options.has("merge")) needs(name, "repair");
   }
-  if (options.has("report_dir") && options.value("repair") == "-") throw_usage(say::report_dir_needs_files);
+  if (options.has("report_dir") && options.value("repair") == "-")
+    throw_usage("--report_dir needs files, not a pipe or a database");
   excludes("repair", {"merge", "serve", "add_ids"});
   for (const char* name :
        {"open", "store", "max_upload", "max_queue", "keep_hours", "job_seconds", "job_memory", "public_url"})
@@ -92,7 +95,7 @@ void check_combinations(const Options& options) {
   }
   const bool has_inputs = !options.inputs.empty() || options.has("files_from");
   for (const std::string name : {"merge", "task", "serve"}) {
-    if (has_inputs && options.has(name)) throw_usage(say::option_takes_no_inputs(name));
+    if (has_inputs && options.has(name)) throw_usage(fmt::format("--{} takes no inputs", name));
   }
 }
 
@@ -107,7 +110,8 @@ int64_t Options::count(const std::string& name, int64_t least, int64_t most, int
   if (!has(name)) return absent;
   const auto number = parse_integer(value(name));
   if (!number || *number < least || *number > most) {
-    throw_usage(say::bad_count(name, least, most, in_quotes(value(name))));
+    throw_usage(
+        fmt::format("--{} must be a whole number from {} to {}, not {}", name, least, most, in_quotes(value(name))));
   }
   return *number;
 }

@@ -39,7 +39,7 @@ struct Options {
   [[nodiscard]] int64_t count(const std::string& name, int64_t least, int64_t most, int64_t absent) const;
 
   /// Where outputs warn of a name that is likely a slip.
-  std::function<void(const Remark&)> warn;
+  std::function<void(const std::string&)> warn;
 
   /// By long name, without dashes.
   std::map<std::string, std::vector<std::string>, std::less<>> given;

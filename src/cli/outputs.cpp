@@ -1,5 +1,7 @@
 #include "cli/outputs.h"
 
+#include <fmt/format.h>
+
 #include <set>
 
 #include "cli/commands.h"
@@ -8,8 +10,6 @@
 #include "run/off_files.h"
 #include "run/repaired_files.h"
 #include "run/sqlite_logs.h"
-#include "say/command.h"
-#include "say/repair.h"
 #include "system/disk.h"
 #include "system/gdal.h"
 #include "system/paths.h"
@@ -30,7 +30,8 @@ void warn_of_folder(const Options& options, const std::string& path) {
                                                                     {".txt", "--log"}});
   const auto* kind = std::ranges::find(kinds, extension_of(path), [](const auto& entry) { return entry.first; });
   if (kind == kinds.end()) return;
-  options.warn(say::report_names_a_folder(path, kind->first, kind->second));
+  options.warn(fmt::format("warning: -r {} names a folder, which gets the HTML report; for a {} file, use {}", path,
+                           kind->first, kind->second));
 }
 
 /// That of the report which -r writes to a file with this extension; null if it names a folder.
@@ -89,14 +90,15 @@ Outputs::Outputs(const Options& options) : options_(options) {
   }
   if (const std::string path = options.value("report_objects");
       path.ends_with(".gz") || (!extension_of(path).empty() && extension_of(path) != ".csv" && !objects_are_mapped))
-    throw_usage(say::objects_need_csv(path));
+    throw_usage(fmt::format("--report_objects needs a file that ends in .csv or .gpkg, which {} does not", path));
   std::set<std::string> distinct;
   for (Target& target : targets_) {
     target.is_classic = options.classic && (target.option == "report" || target.option == "report_json");
-    if (!distinct.insert(place_of(target.path)).second) throw_usage(say::reports_collide(target.path));
+    if (!distinct.insert(place_of(target.path)).second)
+      throw_usage(fmt::format("two reports would both go to {}", target.path));
   }
   if (options.has("repair") && distinct.contains(place_of(options.value("repair"))))
-    throw_usage(say::repair_collides(options.value("repair")));
+    throw_usage(fmt::format("the repair and another output would both go to {}", options.value("repair")));
 }
 
 bool Outputs::wants_html() const { return std::ranges::count(targets_, &write_html, &Target::writer) > 0; }
@@ -150,7 +152,8 @@ void Outputs::prepare(const Listing& listing, const FilesRead& read) const {
       refuse_open_database(target.path);
     }
     const bool is_per_input = target.writer == nullptr && listing.many;
-    if (target.path == "-" && is_per_input) throw_usage(say::option_takes_a_folder(target.option));
+    if (target.path == "-" && is_per_input)
+      throw_usage(fmt::format("with several inputs, --{} takes a folder", target.option));
     if (target.path == "-" || is_device(target.path) || target.is_classic) continue;
     const std::string folder = is_per_input ? target.path : folder_of(absolute_path(target.path));
     if (target.makes_folder) {
@@ -168,24 +171,25 @@ void Outputs::prepare(const Listing& listing, const FilesRead& read) const {
   }
 }
 
-Remarks Outputs::write(const Results& results, const Listing& listing) const {
-  Remarks failures;
+std::vector<std::string> Outputs::write(const Results& results, const Listing& listing) const {
+  std::vector<std::string> failures;
   const auto attempt = [&](const Target& target, const auto& work) {
     try {
       work();
       return true;
     } catch (const std::exception& error) {
-      failures.push_back(say::option_failed(target.option, error_for(error).cause.at(0)));
+      failures.push_back(fmt::format("--{}: {}", target.option, message_of(error)));
       return false;
     }
   };
   const auto announce = [&](const std::string& option, const std::string& path) {
-    if (path != "-" && !options_.has("quiet")) complain(say::wrote(path, option));
+    if (path != "-" && !options_.has("quiet")) complain(fmt::format("wrote {} (--{})", path, option));
   };
   for (const char* option : {"report_dir", "output_off"}) {
     if (options_.has(option)) announce(option, options_.value(option));
   }
-  for (const NotWritten& file : results.not_written()) failures.push_back(say::not_repaired(file.name, file.cause[0]));
+  for (const NotWritten& file : results.not_written())
+    failures.push_back(fmt::format("--repair: nothing was written for {}: {}", file.name, file.cause));
   const bool is_archive_lost = std::ranges::count(results.not_copied, options_.value("repair"), &NotWritten::name) > 0;
   if (options_.has("repair") && failures.size() - results.not_copied.size() < results.files.size() && !is_archive_lost)
     announce("repair", options_.value("repair"));
@@ -221,12 +225,14 @@ void Outputs::rewrite(const Target& target, const Results& results, const Input&
                                               : share.total) == 0)
       return remove_stale(path, input);
   }
-  if (verdict.unreadable) throw Complaint(say::input_was_not_read(input.name));
+  if (verdict.unreadable) throw std::runtime_error(fmt::format("{} could not be read", input.name));
   const Rewriter rewriter = rewriter_for(target.option, verdict.format);
-  if (!rewriter) throw Complaint(say::cannot_rewrite_format(input.name, verdict.format));
+  if (!rewriter)
+    throw std::runtime_error(fmt::format("{} is {}, which this option cannot write", input.name, verdict.format));
   make_folders(folder_of(absolute_path(path)));
   const SourcePtr source = input.open();
-  if (source->stamp() != verdict.stamp) throw Complaint(say::changed_since_validated(input.name));
+  if (source->stamp() != verdict.stamp)
+    throw std::runtime_error(fmt::format("{} has changed since it was validated", input.name));
   write_file(path, [&](Output& output) {
     rewriter(output, {*source, results, file});
     source->require_intact();

@@ -43,7 +43,7 @@ class Outputs {
   void prepare(const Listing& listing, const FilesRead& read) const;
 
   /// Writes all that it can, and says where. Returns what went wrong with the rest.
-  [[nodiscard]] Remarks write(const Results& results, const Listing& listing) const;
+  [[nodiscard]] std::vector<std::string> write(const Results& results, const Listing& listing) const;
 
  private:
   static void rewrite(const Target& target, const Results& results, const Input& input, Index file);

@@ -1,11 +1,12 @@
 #include "cli/progress.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <string>
 
 #include "cli/events.h"
 #include "report/remarks.h"
-#include "say/command.h"
 #include "system/environment.h"
 
 namespace v3d {
@@ -13,10 +14,10 @@ namespace {
 
 constexpr const char* erase_line = "\r\x1B[K";
 
-Remark duration_of(double seconds) {
+std::string duration_of(double seconds) {
   const auto whole = static_cast<int64_t>(seconds) + 1;
-  if (whole < 120) return say::seconds(whole);
-  return whole < 7200 ? say::minutes(whole / 60) : say::hours_and_minutes(whole / 3600, whole / 60 % 60);
+  if (whole < 120) return fmt::format("{} s", whole);
+  return whole < 7200 ? fmt::format("{} min", whole / 60) : fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
 }
 
 }  // namespace
@@ -36,12 +37,13 @@ void Progress::advance(uint64_t bytes) {
   shown_at_ = elapsed;
 
   const double share = total_ == 0 ? 0 : std::min(1.0, static_cast<double>(done_) / static_cast<double>(total_));
-  const Remark left = share > 0 ? say::time_left(duration_of(elapsed * (1 - share) / share)) : Remark{};
+  const std::string left = share > 0 ? fmt::format(", {} left", duration_of(elapsed * (1 - share) / share)) : "";
   const auto percent = static_cast<int>(100 * share);
-  const Remark state = say::progress(percent, done_ / megabyte, total_ / megabyte, features_, invalid_, left);
+  const std::string state = fmt::format("{}% {}/{} MB, {} features, {} invalid{}", percent, done_ / megabyte,
+                                        total_ / megabyte, features_, invalid_, left);
   if (style_ == Style::events) return print_error(progress_event(percent, state));
-  std::string text = words_of(state);
-  if (style_ == Style::lines) return print_error(words_of(say::progress_line(text)) + "\n");
+  std::string text = state;
+  if (style_ == Style::lines) return print_error(fmt::format("progress: {}", text) + "\n");
   const auto filled = static_cast<size_t>(share * bar_width);
   text = "[" + std::string(filled, '#') + std::string(bar_width - filled, '-') + "] " + text;
   print_error(erase_line + text.substr(0, terminal_width(Stream::error).value_or(80) - 1));

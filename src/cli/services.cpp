@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "cli/commands.h"
 #include "cli/events.h"
 #include "cli/option_table.h"
@@ -8,28 +10,29 @@
 #include "rewrite/rewrite.h"
 #include "run/feature_result.h"
 #include "run/parameters.h"
-#include "say/command.h"
-#include "say/tables.h"
 #include "system/environment.h"
 #include "system/process.h"
 
 namespace v3d {
 
 void print(std::string_view text) { File::of(Stream::output).write_all(text); }
-void complain(const Remark& remark) { print_error(diagnostic_line(for_terminal(words_of(remark)))); }
+void complain(const std::string& remark) { print_error(diagnostic_line(for_terminal(remark))); }
 
 std::optional<Status> inform(const Options& options) {
   if (options.has("help")) {
     print(help_text());
   } else if (options.has("version")) {
-    print(words_of(say::version_line(version())));
+    print(fmt::format("val3dity version: {}\n", version()));
   } else if (options.has("license")) {
-    print(words_of(say::licence));
+    print(
+        "val3dity is free software under the GNU General Public License, version 3 or any later version. It "
+        "comes\nwith no warranty. The licence is at https://www.gnu.org/licenses/gpl-3.0.html.\n\nIt is an independent "
+        "implementation of the validator of the same name from TU Delft; see Ledoux (2013, 2018).\n");
   } else if (options.has("listerrors")) {
-    for (const CodeInfo& code : all_codes()) print(words_of(say::listed_code(number(code.code), code.name)));
+    for (const CodeInfo& code : all_codes()) print(fmt::format("{} -- {}\n", number(code.code), code.name));
   } else if (options.has("explain")) {
     const CodeInfo* code = find_code(static_cast<int>(options.count("explain", 100, 999, 0)));
-    if (code == nullptr) throw_usage(say::no_such_code(options.value("explain")));
+    if (code == nullptr) throw_usage(fmt::format("there is no error {}; see --listerrors", options.value("explain")));
     print(explanation_text(code->code));
   } else {
     return std::nullopt;
@@ -38,8 +41,8 @@ std::optional<Status> inform(const Options& options) {
 }
 
 Status write_with_ids(const Options& options) {
-  if (options.inputs.size() != 1) throw_usage(say::add_ids_takes_one);
-  if (is_connection(options.inputs[0])) throw_usage(say::connection_is_no_file("--add_ids"));
+  if (options.inputs.size() != 1) throw_usage("--add_ids takes one input");
+  if (is_connection(options.inputs[0])) throw_stray_connection("--add_ids");
   const std::string target = options.value("add_ids");
   refuse_overwriting(target, options.inputs);
   SourcePtr source;
@@ -51,13 +54,13 @@ Status write_with_ids(const Options& options) {
       added = add_ids(output, *source);
       source->require_intact();
     });
-    if (target != "-" && !options.has("quiet")) print(words_of(say::added(counted(added, words_of(say::noun_id)))));
+    if (target != "-" && !options.has("quiet")) print(fmt::format("Added {}.\n", counted(added, "id")));
     return ran;
   } catch (const Failure& failure) {
     Error error = failure.error();
     set_line(error, source.get());
-    print_error(
-        failure_text(options.is_supervised, say::coded(number(error.code), info(error.code).name, info_of(error))));
+    print_error(failure_text(options.is_supervised,
+                             fmt::format("{} {}: {}", number(error.code), info(error.code).name, info_of(error))));
     return unreadable_or_unwritten;
   }
 }
@@ -65,7 +68,7 @@ Status write_with_ids(const Options& options) {
 void become_server(const Options& options) {
   constexpr int64_t most = 1'000'000;
   const auto hours = parse_decimal(options.has("keep_hours") ? options.value("keep_hours") : "168");
-  if (!hours || hours->digits <= 0 || to_double(*hours) > most) throw_usage(say::bad_keep_hours);
+  if (!hours || hours->digits <= 0 || to_double(*hours) > most) throw_usage("--keep_hours must be a number above 0");
   const auto count = [&](const std::string& name, int64_t absent) {
     return std::to_string(options.count(name, 1, most, absent));
   };

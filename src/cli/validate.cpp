@@ -1,11 +1,11 @@
+#include <fmt/format.h>
+
 #include "cli/commands.h"
 #include "cli/events.h"
 #include "cli/job.h"
 #include "report/hints.h"
 #include "report/wording.h"
 #include "run/workers.h"
-#include "say/command.h"
-#include "say/common.h"
 #include "system/environment.h"
 
 namespace v3d {
@@ -23,7 +23,7 @@ Status status_of_verdict(const Options& options, const Results& results) {
   const std::string gap = gap_in(results);
   if (gap.empty()) return fails_as_invalid ? invalid : ran;
   const bool fails = fails_as_invalid || options.has("fail_on_unchecked");
-  complain(fails ? quotation(gap) : say::gap_yet_status_0(gap));
+  complain(fails ? gap : fmt::format("warning: {}, yet the exit status is 0; --fail_on_unchecked makes it 3", gap));
   return fails ? invalid : ran;
 }
 
@@ -34,7 +34,7 @@ bool ends_as_the_original(const Options& options, const Results& results) {
 
 Status finish(const Options& options, const Outputs& outputs, Results& results, const Listing& listing) {
   if (outputs.any() || options.classic) results.time = time_now();
-  const Remarks failures = outputs.write(results, listing);
+  const std::vector<std::string> failures = outputs.write(results, listing);
   const bool has_summary = !options.has("quiet") && !outputs.uses_standard_output() && !is_live(options);
   bool are_all_saved = true;
   if (options.classic) {
@@ -44,11 +44,11 @@ Status finish(const Options& options, const Outputs& outputs, Results& results, 
       write_file("-", [&](Output& output) { write_summary(output, results, {.colour = wants_colour()}); });
     if (options.has("unittests")) print(unittests_line(results.totals, results.totals.valid()));
   }
-  for (const Remark& failure : failures) print_error(failure_text(options.is_supervised, failure));
+  for (const std::string& failure : failures) print_error(failure_text(options.is_supervised, failure));
 
   const bool none_read = results.all_unreadable();
   if (none_read && !is_live(options) && (!has_summary || (!listing.inputs.empty() && listing.inputs[0].has_no_model)))
-    complain(say::about(results.files[0].name, info_of(results.files[0].errors.at(0))));
+    complain(fmt::format("{}: {}", results.files[0].name, info_of(results.files[0].errors.at(0))));
   if (failures.empty() && ends_as_the_original(options, results)) return ran;
   if (results.totals.codes.contains(Code::wrong_input_parameters)) return wrong_usage;
   // A shard or task that has recorded an unreadable tile has done its part, unless it was the machine that failed.

@@ -48,7 +48,7 @@ std::string on_one_line(std::string_view message) {
 
 }  // namespace
 
-GdalCall::GdalCall(Scope scope, Remarks* warnings) : scope_(scope), warnings_(warnings) {
+GdalCall::GdalCall(Scope scope, Notes* warnings) : scope_(scope), warnings_(warnings) {
   for (size_t i = 0; i < (scope == Scope::row ? 1 : gdal_options.size()); ++i) {
     const char* before = CPLGetThreadLocalConfigOption(gdal_options[i].first, nullptr);
     options_before_.push_back(before == nullptr ? std::nullopt : std::optional<std::string>(before));
@@ -71,8 +71,8 @@ void CPL_STDCALL GdalCall::note(CPLErr kind, CPLErrorNum number, const char* mes
   constexpr size_t most_warnings = 10;
   auto& call = *static_cast<GdalCall*>(CPLGetErrorHandlerUserData());
   if (kind == CE_Warning && call.warnings_ != nullptr && call.warnings_->size() < most_warnings) {
-    Remark warning = quotation(on_one_line(message));
-    const auto has_its_words = [&](const Remark& earlier) { return earlier.text == warning.text; };
+    std::string warning = on_one_line(message);
+    const auto has_its_words = [&](const std::string& earlier) { return earlier == warning; };
     if (std::ranges::none_of(*call.warnings_, has_its_words)) call.warnings_->push_back(std::move(warning));
   }
   // A code that is newer than this machine's PROJ is no fault of the table, whose own definition of it then serves.

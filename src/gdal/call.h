@@ -18,7 +18,7 @@ class GdalCall {
   enum class Scope : uint8_t { row, dataset };
 
   /// The first few of GDAL's warnings are added to `warnings`, each once.
-  explicit GdalCall(Scope scope = Scope::dataset, Remarks* warnings = nullptr);
+  explicit GdalCall(Scope scope = Scope::dataset, Notes* warnings = nullptr);
   GdalCall(const GdalCall&) = delete;
   GdalCall& operator=(const GdalCall&) = delete;
   ~GdalCall();
@@ -33,7 +33,7 @@ class GdalCall {
   static void CPL_STDCALL note(CPLErr kind, CPLErrorNum number, const char* message);
 
   Scope scope_;
-  Remarks* warnings_;
+  Notes* warnings_;
   std::vector<std::optional<std::string>> options_before_;
   std::optional<std::string> error_;
   bool lacks_memory_ = false;

@@ -95,7 +95,7 @@ class GdalPackage final : public Package {
     call.require(layer_->CreateFeature(&feature) == OGRERR_NONE);
   }
 
-  Remarks finish() override {
+  Notes finish() override {
     GdalCall call(GdalCall::Scope::dataset, &warnings_);
     call.require(dataset_->CommitTransaction() == OGRERR_NONE);
     dataset_.reset();
@@ -104,7 +104,7 @@ class GdalPackage final : public Package {
   }
 
  private:
-  Remarks warnings_;
+  Notes warnings_;
   GDALDatasetUniquePtr dataset_;
   OGRLayer* layer_ = nullptr;
   bool is_text_ = false;

@@ -123,11 +123,11 @@ class GdalTable final : public Table {
       row.geometry.resize(geometry->WkbSize());
       geometry->exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(row.geometry.data()), wkbVariantIso);
     }
-    if (const auto error = call.take_error()) row.fault = quotation(*error);
+    if (const auto error = call.take_error()) row.fault = *error;
     return row;
   }
 
-  [[nodiscard]] Remarks notes() const override { return warnings_; }
+  [[nodiscard]] Notes notes() const override { return warnings_; }
 
  private:
   struct Origin {
@@ -197,7 +197,7 @@ class GdalTable final : public Table {
   std::string sparse_file_;
   MemoryFolder folder_;
   std::string driver_;
-  Remarks warnings_;
+  Notes warnings_;
   GDALDatasetUniquePtr dataset_;
   OGRLayer* result_ = nullptr;
   std::vector<Origin> origins_;  ///< of each layer

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "model/codes.h"
-#include "model/complaint.h"
 #include "model/extent.h"
 #include "model/point.h"
 #include "model/remark.h"
@@ -48,34 +49,41 @@ struct Error {
   Offset offset = no_offset;
   uint64_t line = 0;          ///< from 1; 0 if unknown
   bool is_only_line = false;  ///< its file has no other, so that naming it would tell nothing
+
+  [[nodiscard]] bool is_about(Topic topic) const { return std::ranges::count(cause, topic, &Remark::topic) > 0; }
 };
 
 using Errors = std::vector<Error>;
 
 /// Thrown where reading or checking cannot go on; whoever catches it decides how much is lost.
-class Failure : public Complaint {
+class Failure : public std::runtime_error {
  public:
-  Failure(Code code, Remark cause, Offset offset = no_offset)
-      : Complaint(std::move(cause)), code_(code), offset_(offset) {}
+  /// Requires a cause that is a sentence.
+  Failure(Code code, const Remark& cause, Offset offset = no_offset)
+      : std::runtime_error(cause.details.at(0)), code_(code), topic_(cause.topic), offset_(offset) {}
 
   /// Throws again what a Failure has left. Requires an error with one cause.
   explicit Failure(const Error& error) : Failure(error.code, error.cause.at(0), error.offset) {}
 
   /// The error, at `fallback` if the thrower did not know where.
   [[nodiscard]] Error error(Offset fallback = no_offset) const {
-    return {.code = code_, .cause = {cause()}, .offset = offset_ == no_offset ? fallback : offset_};
+    return {.code = code_, .cause = {Remark(topic_, what())}, .offset = offset_ == no_offset ? fallback : offset_};
   }
 
  private:
   Code code_;
+  Topic topic_;
   Offset offset_;
 };
 
 /// The error for something that was thrown: a Failure's own, or else 999.
 Error error_for(const std::exception& thrown, Offset fallback = no_offset);
 
+/// Its what(), or that memory has run out.
+std::string message_of(const std::exception& thrown);
+
 /// That memory has run out, with the limit if there is one.
-Remark lack_of_memory();
+std::string lack_of_memory();
 
 /// Runs `work`, and turns whatever it throws into an error.
 template <class Work>
@@ -89,7 +97,7 @@ void guarded(Errors& errors, Work work) {
 
 [[noreturn]] void throw_stopped();
 [[noreturn]] void throw_out_of_time();
-bool is_out_of_time(const Error& error);
+inline bool is_out_of_time(const Error& error) { return error.is_about(Topic::out_of_time); }
 
 /// Whether it is a 999 that another run with the same timeout may not have.
 inline bool is_passing_failure(const Error& error) {
@@ -97,14 +105,12 @@ inline bool is_passing_failure(const Error& error) {
 }
 
 /// 901: the input breaks its format's rules.
-[[noreturn]] void throw_corrupt(const Remark& cause, Offset offset = no_offset);
-[[noreturn]] void throw_corrupt(Phrase cause, Offset offset = no_offset);
+[[noreturn]] void throw_corrupt(std::string_view cause, Offset offset = no_offset);
 
 /// 903: the user has asked for something that makes no sense.
-[[noreturn]] void throw_usage(const Remark& cause);
+[[noreturn]] void throw_usage(std::string_view cause);
 
 /// 904: the input may be right, but is not something that can be validated.
-[[noreturn]] void throw_unsupported(const Remark& cause, Offset offset = no_offset);
-[[noreturn]] void throw_unsupported(Phrase cause, Offset offset = no_offset);
+[[noreturn]] void throw_unsupported(std::string_view cause, Offset offset = no_offset);
 
 }  // namespace v3d

@@ -175,7 +175,7 @@ struct Feature {
   std::optional<IndoorGraph> indoor;
   Errors errors;        ///< found while reading
   Tally not_validated;  ///< geometry that was seen and left out
-  Remarks notes;        ///< assumptions that the user should know of
+  Notes notes;          ///< assumptions that the user should know of
   std::string crs;
   std::vector<Extent> extents;  ///< where the input holds it
   std::vector<Borrowed> borrowed;

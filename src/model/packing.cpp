@@ -1,10 +1,9 @@
 #include "model/packing.h"
 
-#include "model/complaint.h"
-#include "say/system.h"
+#include "model/remark.h"
 
 namespace v3d {
 
-void Unpacker::throw_cut_short() { throw Complaint(say::record_is_cut_short); }
+void Unpacker::throw_cut_short() { throw std::runtime_error("a temporary record is cut short"); }
 
 }  // namespace v3d

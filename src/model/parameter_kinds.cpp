@@ -1,11 +1,11 @@
 #include "model/parameter_kinds.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/limits.h"
 #include "model/spelling.h"
-#include "say/parameters.h"
-#include "say/tables.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 
@@ -40,6 +40,18 @@ bool may_have_credentials(std::string word) {
 
 }  // namespace
 
+void throw_bad_connection() {
+  throw_usage(
+      "an input is neither a file nor a connection to PostgreSQL, and is not repeated since it may hold a password; a "
+      "connection is PG: and pairs such as dbname=city, with a value in single quotes if it has spaces, or a "
+      "postgresql:// URL, with %40 for an @ and %2F for a / in the password; put all of it in quotes, so that it is "
+      "one word");
+}
+
+void throw_stray_connection(std::string_view option) {
+  throw_usage(fmt::format("{} takes no database, and no address with a password", option));
+}
+
 bool is_connection(std::string_view path) {
   if (path.find_first_of(":=") == std::string_view::npos) return false;
   std::string word(path);
@@ -60,20 +72,21 @@ constexpr std::array<std::string_view, 3> axis_order_names{"auto", "xy", "yx"};
 constexpr std::array<std::string_view, 3> winding_names{"auto", "cw", "ccw"};
 constexpr std::array<std::string_view, 3> split_names{"none", "groups", "pieces"};
 
-[[noreturn]] void refuse(Detail name, const Remark& wanted, std::string_view word, const Remark& advice = {}) {
-  throw_usage(say::bad_value(name, wanted, in_quotes(word), advice));
+[[noreturn]] void refuse(std::string_view name, const std::string& wanted, std::string_view word,
+                         const std::string& advice = {}) {
+  throw_usage(fmt::format("{} must be {}, not {}{}", name, wanted, in_quotes(word), advice));
 }
 
 /// `choices` are joined by commas, as --help has them.
-[[noreturn]] void refuse_choice(Detail name, std::string_view choices, std::string_view word) {
+[[noreturn]] void refuse_choice(std::string_view name, std::string_view choices, std::string_view word) {
   std::vector<std::string_view> names;
   for (size_t at = 0; at < choices.size(); at += names.back().size() + 2)
     names.push_back(choices.substr(at, choices.find(',', at) - at));
-  refuse(name, say::one_of(choices), word, did_you_mean(word, names));
+  refuse(name, fmt::format("one of {}", choices), word, did_you_mean(word, names));
 }
 
 const std::string& only_word(std::string_view name, Given words) {
-  if (words.size() != 1) throw_usage(say::takes_one_value(name));
+  if (words.size() != 1) throw_usage(fmt::format("{} takes one value", name));
   return words[0];
 }
 
@@ -87,7 +100,8 @@ std::optional<Decimal> amount_in(const std::string& word) {
 
 /// The value of an enumeration whose names are listed in its order.
 template <class Enum>
-Enum choice(Detail name, std::span<const std::string_view> names, std::string_view choices, std::string_view word) {
+Enum choice(std::string_view name, std::span<const std::string_view> names, std::string_view choices,
+            std::string_view word) {
   const auto found = std::ranges::find(names, word);
   if (found == names.end()) refuse_choice(name, choices, word);
   return static_cast<Enum>(found - names.begin());
@@ -118,39 +132,40 @@ Set set_of(Given words, Add add) {
 
 bool Switch::read(std::string_view name, Given words) {
   const std::string& word = only_word(name, words);
-  if (word != "true" && word != "false") refuse(name, say::true_or_false, word);
+  if (word != "true" && word != "false") refuse(name, "true or false", word);
   return word == "true";
 }
 
 Decimal Amount::read(std::string_view name, Given words) {
   const auto value = amount_in(only_word(name, words));
-  if (!value) refuse(name, say::an_amount, words[0]);
+  if (!value) refuse(name, "a number from 0 up", words[0]);
   return *value;
 }
 
 Decimal AmountOrNone::read(std::string_view name, Given words) {
   constexpr Decimal none{-1, 0};
   const auto value = amount_in(only_word(name, words));
-  if (!value && parse_decimal(words[0]).value_or(Decimal{}).digits >= 0) refuse(name, say::an_amount_or_none, words[0]);
+  if (!value && parse_decimal(words[0]).value_or(Decimal{}).digits >= 0)
+    refuse(name, "a number from 0 up, or a negative one for none", words[0]);
   return value.value_or(none);
 }
 
 Percent::Value Percent::read(std::string_view name, Given words) {
   const auto value = amount_in(only_word(name, words));
-  if (!value || to_double(*value) > 100) refuse(name, say::a_percentage, words[0]);
+  if (!value || to_double(*value) > 100) refuse(name, "a number from 0 to 100", words[0]);
   return value;
 }
 
 Count::Value Count::read(std::string_view name, Given words) {
   const auto value = amount_in(only_word(name, words));
-  if (!value || shortest(*value).exponent < 0) refuse(name, say::a_count, words[0]);
+  if (!value || shortest(*value).exponent < 0) refuse(name, "a whole number from 0 up", words[0]);
   return value;
 }
 
 int Threads::read(std::string_view name, Given words) {
   if (only_word(name, words) == "auto") return 0;
   const int64_t count = parse_integer(words[0]).value_or(0);
-  if (count < 1 || count > most) refuse(name, say::a_thread_count(most), words[0]);
+  if (count < 1 || count > most) refuse(name, fmt::format("a whole number from 1 to {}, or auto", most), words[0]);
   return static_cast<int>(count);
 }
 
@@ -183,7 +198,8 @@ ParameterValue Splitting::show(Value value) { return std::string(split_names[sta
 Checks::Value Checks::read(std::string_view name, Given words) {
   return set_of<Value>(words, [&](std::string_view item, Value& checks) {
     if (item == "none") return;
-    if (item != "all") return checks.push_back(choice<Extra>(say::each_of(name), extra_names, choices, item));
+    if (item != "all")
+      return checks.push_back(choice<Extra>(fmt::format("each of {}", name), extra_names, choices, item));
     for (size_t i = 0; i < extra_names.size(); ++i) checks.push_back(static_cast<Extra>(i));
   });
 }
@@ -201,7 +217,7 @@ Codes::Value Codes::read(std::string_view name, Given words) {
     const CodeInfo* code = number > 0 && number < 1000 ? find_code(static_cast<int>(number)) : nullptr;
     const bool can_ignore =
         code != nullptr && (number < 900 || code->code == Code::empty_primitive || code->code == Code::duplicate_id);
-    if (!can_ignore) refuse(name, say::an_ignorable_code, item);
+    if (!can_ignore) refuse(name, "a code from --listerrors, other than 901, 903, 904 and 999", item);
     codes.push_back(code->code);
   });
 }
@@ -227,7 +243,8 @@ ParameterValue Steps::show(const Value& value) {
 Lods::Value Lods::read(std::string_view name, Given words) {
   return set_of<Value>(words, [&](std::string_view item, Value& lods) {
     const bool has_step = item.size() == 3 && item[1] == '.' && item[2] >= '0' && item[2] <= '3';
-    if (item[0] < '0' || item[0] > '4' || (item.size() > 1 && !has_step)) refuse(name, say::a_lod, item);
+    if (item[0] < '0' || item[0] > '4' || (item.size() > 1 && !has_step))
+      refuse(name, "a LoD from 0 to 4, such as 2 or 2.2", item);
     lods.emplace_back(item);
   });
 }
@@ -235,7 +252,7 @@ Lods::Value Lods::read(std::string_view name, Given words) {
 Names::Value Names::read(std::string_view name, Given words) {
   Value names;
   for (const std::string& word : words) {
-    if (word.empty()) refuse(name, say::a_name, word);
+    if (word.empty()) refuse(name, "text that is not empty", word);
     names.push_back(to_utf8(word));
   }
   return sorted_and_distinct(std::move(names));
@@ -245,7 +262,7 @@ CodePatterns::Value CodePatterns::read(std::string_view name, Given words) {
   return set_of<Value>(words, [&](std::string_view item, Value& patterns) {
     std::string pattern(item);
     std::ranges::replace(pattern, 'X', 'x');
-    if (codes_matching(pattern).empty()) refuse(name, say::a_code_pattern, item);
+    if (codes_matching(pattern).empty()) refuse(name, "a code from --listerrors, or a group of them such as 3xx", item);
     patterns.push_back(std::move(pattern));
   });
 }
@@ -256,7 +273,7 @@ std::string Path::read(std::string_view name, Given words) { return only_word(na
 
 Paths::Value Paths::read(std::string_view name, Given words) {
   // Reports record these, and would show its password.
-  if (std::ranges::any_of(words, is_connection)) throw_usage(say::connection_is_no_file(name));
+  if (std::ranges::any_of(words, is_connection)) throw_stray_connection(name);
   return {words.begin(), words.end()};
 }
 

@@ -33,6 +33,10 @@ enum class Split : uint8_t { none, groups, pieces };
 /// Whether what stands in place of a path names a PostgreSQL database.
 bool is_connection(std::string_view path);
 
+/// Each throws a Failure with 903 that repeats nothing of the word, since that may hold a password.
+[[noreturn]] void throw_bad_connection();
+[[noreturn]] void throw_stray_connection(std::string_view option);
+
 /// A parameter's value as reports give it.
 using ParameterValue = std::variant<bool, double, std::string, std::vector<int>, std::vector<std::string>>;
 

@@ -1,8 +1,8 @@
 #include "model/parameters.h"
 
+#include <fmt/format.h>
+
 #include "model/spelling.h"
-#include "say/parameters.h"
-#include "say/tables.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -64,7 +64,7 @@ void set_parameters(Settings& settings, const GivenParameters& given, const std:
     if (parameter == nullptr) {
       std::vector<std::string_view> names{"accept"};
       std::ranges::transform(parameter_table, std::back_inserter(names), &Parameter::name);
-      throw_usage(say::not_a_parameter(in_quotes(name), did_you_mean(name, names)));
+      throw_usage(fmt::format("{} is not a parameter{}", in_quotes(name), did_you_mean(name, names)));
     }
     parameter->set(settings, prefix + name, words);
   }
@@ -73,7 +73,7 @@ void set_parameters(Settings& settings, const GivenParameters& given, const std:
   if (!given.contains("max_overlap") || !settings.max_overlap) return;
   const Decimal half = shortest(*settings.max_overlap * Decimal{5, -1});
   if (given.contains("overlap_tol") && settings.overlap_tol.digits >= 0 && shortest(settings.overlap_tol) != half)
-    throw_usage(say::overlaps_disagree(prefix, prefix));
+    throw_usage(fmt::format("{}max_overlap is not twice {}overlap_tol; give only one of them", prefix, prefix));
   settings.overlap_tol = half;
 }
 
@@ -98,22 +98,27 @@ std::vector<std::string> files_named(const Settings& settings, const Parameter& 
 }
 
 void settle(Settings& settings) {
-  if (!settings.ishell.empty() && !is_volume(settings.primitive)) throw_usage(say::ishell_needs_solid);
-  if (!settings.ishell.empty() && settings.split != Split::none) throw_usage(say::ishell_excludes_split);
-  if (settings.join && settings.id_field.empty()) throw_usage(say::join_needs_id_field);
-  if (!settings.sql.empty() && !settings.layer.empty()) throw_usage(say::sql_excludes_layer);
+  if (!settings.ishell.empty() && !is_volume(settings.primitive)) throw_usage("--ishell needs -p Solid");
+  if (!settings.ishell.empty() && settings.split != Split::none)
+    throw_usage("--ishell is for a mesh that is one solid, so it cannot be given with --split");
+  if (settings.join && settings.id_field.empty())
+    throw_usage("--join needs --id_field, which tells the rows that belong together");
+  if (!settings.sql.empty() && !settings.layer.empty())
+    throw_usage("--sql stands in place of --layer, so give only one of them");
   settings.all_faults |= !settings.forbid.empty();
 }
 
 void check_rules(const Settings& settings, bool is_judged) {
-  if (is_judged && settings.max_removed && settings.compare.empty()) throw_usage(say::max_removed_needs_compare);
+  if (is_judged && settings.max_removed && settings.compare.empty())
+    throw_usage("the rule max_removed needs --compare");
   for (const std::string& pattern : settings.forbid) {
     const std::vector<Code> codes = codes_matching(pattern);
     if (std::ranges::any_of(codes, [&](Code code) { return settings.looks_for(code); })) continue;
     const auto check = check_that_finds(codes[0]);
     throw_usage(check && !settings.wants(*check)
-                    ? say::forbidden_needs_check(pattern, extra_names[static_cast<size_t>(*check)])
-                    : say::forbidden_is_ignored(pattern));
+                    ? fmt::format("the rule forbid has {}, which only the check {} looks for; add that to the checks",
+                                  pattern, extra_names[static_cast<size_t>(*check)])
+                    : fmt::format("the rule forbid has {}, which is also ignored", pattern));
   }
 }
 

@@ -1,7 +1,6 @@
 #include "model/portable.h"
 
-#include "model/complaint.h"
-#include "say/report_folder.h"
+#include "model/remark.h"
 
 namespace v3d {
 
@@ -11,7 +10,7 @@ void PortableWriter::put_number(Int128 number) {
   bytes_ += static_cast<char>(rest);
 }
 
-void PortableReader::refuse() { throw Complaint(say::bytes_make_no_sense); }
+void PortableReader::refuse() { throw std::runtime_error("it holds what no release writes"); }
 
 size_t PortableReader::length() {
   const auto size = number<size_t>();

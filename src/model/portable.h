@@ -47,7 +47,7 @@ class PortableWriter {
   std::string& bytes_;
 };
 
-/// Throws a Complaint if the bytes end too soon, or a number does not fit.
+/// Throws a std::runtime_error if the bytes end too soon, or a number does not fit.
 class PortableReader {
  public:
   explicit PortableReader(std::string_view bytes) : bytes_(bytes) {}

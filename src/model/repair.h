@@ -113,9 +113,9 @@ struct WrittenFile {
 
 /// What became of an input that was to be repaired.
 struct RepairedFile {
-  std::string path{};   ///< empty if nothing was written, or it went to no file
-  std::string stamp{};  ///< tells whether that file has changed since
-  Remarks failure{};    ///< why nothing was written
+  std::string path{};     ///< empty if nothing was written, or it went to no file
+  std::string stamp{};    ///< tells whether that file has changed since
+  std::string failure{};  ///< why nothing was written
   std::optional<WrittenFile> written{};
 
   // What a contract asks of the written file.

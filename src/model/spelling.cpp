@@ -1,11 +1,11 @@
 #include "model/spelling.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cctype>
 #include <numeric>
 #include <vector>
-
-#include "say/parameters.h"
 
 namespace v3d {
 namespace {
@@ -37,7 +37,7 @@ size_t edits_between(const std::string& a, const std::string& b) {
 
 }  // namespace
 
-Remark did_you_mean(std::string_view word, std::span<const std::string_view> names, std::string_view prefix) {
+std::string did_you_mean(std::string_view word, std::span<const std::string_view> names, std::string_view prefix) {
   const std::string typed = letters_of(word);
   std::string_view nearest;
   size_t least = SIZE_MAX;
@@ -49,7 +49,7 @@ Remark did_you_mean(std::string_view word, std::span<const std::string_view> nam
     least = edits;
     nearest = name;
   }
-  return nearest.empty() ? Remark{} : say::did_you_mean(prefix, nearest);
+  return nearest.empty() ? "" : fmt::format("; did you mean {}{}?", prefix, nearest);
 }
 
 }  // namespace v3d

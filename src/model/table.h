@@ -72,7 +72,7 @@ struct TableRow {
   std::string geometry{};     ///< empty if it has none
   Offset offset = no_offset;  ///< of that, if the input is text
   std::vector<TableValue> values{};
-  std::optional<Remark> fault{};  ///< why it could not be read
+  std::optional<std::string> fault{};  ///< why it could not be read
 };
 
 /// Layers whose rows can be read in order, by one thread at a time.
@@ -90,7 +90,7 @@ class Table {
   virtual std::optional<TableRow> next() = 0;
 
   /// What the user should know of the reading so far. The module's are GDAL's warnings.
-  [[nodiscard]] virtual Remarks notes() const { return {}; }
+  [[nodiscard]] virtual Notes notes() const { return {}; }
 
   std::string format;
   std::vector<TableLayer> layers;
@@ -116,7 +116,7 @@ class Package {
   virtual void add_row(const TableRow& row) = 0;
 
   /// Returns GDAL's warnings.
-  virtual Remarks finish() = 0;
+  virtual Notes finish() = 0;
 };
 
 /// New geometry, as WKB, for the rows of one feature.

@@ -144,7 +144,7 @@ struct FileVerdict {
   std::string crs{};
   Errors errors{};
   Tally not_validated{};
-  Remarks notes{};
+  Notes notes{};
   bool unreadable = false;                 ///< nothing of it could be read
   std::string stamp{};                     ///< tells whether the input has changed since
   Box box{};                               ///< east first: that of its features, or else the one that it states

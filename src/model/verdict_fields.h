@@ -15,7 +15,7 @@
 /// The keys are those of reports and of a stored format. A new member must be `if_set`, so that old folders open.
 namespace v3d {
 
-void fields(auto& io, Remark& remark) { io(remark.topic, remark.text, remark.details); }
+void fields(auto& io, Remark& remark) { io(remark.topic, remark.details); }
 void fields(auto& io, Borrowed& link) { io(link.link, link.target, link.inherited); }
 
 void fields(auto& io, Place& place) {

@@ -1,5 +1,6 @@
 // val3dity._core, whose types are in val3dity/_core.pyi. It speaks in options as the command has them, and in JSON.
 
+#include <fmt/format.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -12,7 +13,6 @@
 #include "report/object_rows.h"
 #include "report/wording.h"
 #include "rewrite/rewrite.h"
-#include "say/library.h"
 #include "system/encoding.h"
 #include "system/failure.h"
 
@@ -23,7 +23,7 @@ namespace py = pybind11;
 
 void translate_for_python(std::exception_ptr thrown) {
   const auto raise = [](PyObject* type, const std::exception& error) {
-    PyErr_SetString(type, to_utf8(words_of(error)).c_str());
+    PyErr_SetString(type, to_utf8(error.what()).c_str());
   };
   try {
     std::rethrow_exception(std::move(thrown));
@@ -33,9 +33,11 @@ void translate_for_python(std::exception_ptr thrown) {
     raise(PyExc_OSError, error);
   } catch (const std::system_error& error) {
     // With a number, Python picks the subclass, such as FileNotFoundError.
-    PyErr_SetObject(PyExc_OSError, py::make_tuple(error.code().value(), to_utf8(words_of(error))).ptr());
-  } catch (const Complaint& complaint) {
-    raise(PyExc_ValueError, complaint);
+    PyErr_SetObject(PyExc_OSError, py::make_tuple(error.code().value(), to_utf8(error.what())).ptr());
+  } catch (const py::builtin_exception&) {
+    throw;
+  } catch (const std::runtime_error& error) {
+    raise(PyExc_ValueError, error);
   }
 }
 
@@ -49,12 +51,14 @@ bool load_into(T& value, py::handle source, bool converts = false) {
 
 OwnedMesh mesh_from_python(py::handle vertices, py::handle faces) {
   OwnedMesh mesh;
-  if (!load_into(mesh.vertices, vertices, true)) throw py::type_error(words_of(say::mesh_needs_triples));
-  if (!py::isinstance<py::sequence>(faces)) throw py::type_error(words_of(say::faces_need_sequence));
+  if (!load_into(mesh.vertices, vertices, true))
+    throw py::type_error("vertices must be a sequence of points with three numbers each");
+  if (!py::isinstance<py::sequence>(faces)) throw py::type_error("faces must be a sequence");
   for (const py::handle face : faces) {
     std::vector<std::vector<int>>& rings = mesh.faces.emplace_back(1);
     if (!load_into(rings[0], face) && !load_into(rings, face))
-      throw py::type_error(words_of(say::face_needs_indices(mesh.faces.size() - 1)));
+      throw py::type_error(fmt::format("face {} must be a sequence of whole numbers of 32 bits, or of rings that are",
+                                       mesh.faces.size() - 1));
   }
   return mesh;
 }
@@ -138,7 +142,7 @@ void define_run(py::module_& module) {
       .def("warnings",
            [](const Run& run) {
              std::vector<std::string> words;
-             for (const Remark& warning : run.warnings()) words.push_back(to_utf8(words_of(warning)));
+             for (const std::string& warning : run.warnings()) words.push_back(to_utf8(warning));
              return words;
            })
       .def("report", written(write_json_26))

@@ -1,5 +1,7 @@
 #include "python/run.h"
 
+#include <fmt/format.h>
+
 #include <thread>
 #include <utility>
 
@@ -7,8 +9,6 @@
 #include "report/wording.h"
 #include "run/listing.h"
 #include "run/workers.h"
-#include "say/library.h"
-#include "say/repair.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -41,14 +41,14 @@ std::string json_of(const Verdict& verdict, const Results& names) {
 }  // namespace
 
 Run::Run(Request request) : request_(std::move(request)), options_(options_of(std::move(request_.line))) {
-  options_.warn = [this](const Remark& warning) { warnings_.push_back(warning); };
+  options_.warn = [this](const std::string& warning) { warnings_.push_back(warning); };
   options_.settings.stop = &stop_;
   options_.settings.measures |= request_.measures;
 }
 
 Listing Run::inputs(const Outputs& outputs) {
   if (!request_.mesh && request_.contents.empty()) return listing_of(options_, outputs);
-  if (options_.has("report_dir")) throw_usage(say::report_dir_needs_paths);
+  if (options_.has("report_dir")) throw_usage("report_dir needs inputs that are paths");
   Listing all{
       options_.has("input_name") ? options_.value("input_name") : "input", request_.contents.size() > 1, {}, {}};
   if (request_.mesh) all.inputs.push_back({.name = all.name, .mesh = request_.mesh->arrays()});
@@ -79,7 +79,8 @@ void Run::work() {
     listing = inputs(outputs);
     KeptRepair kept(repaired_);
     if (options_.value("repair") == "-") host.repaired = &kept;
-    if (host.repaired != nullptr && listing.inputs.size() > 1) throw_usage(say::repair_of_several_needs_folder);
+    if (host.repaired != nullptr && listing.inputs.size() > 1)
+      throw_usage("the repair of several models needs a folder as its output");
     Results names;
     names.many = true;
     for (const Input& input : listing.inputs) names.files.push_back({.name = input.name});
@@ -92,12 +93,12 @@ void Run::work() {
     if (wrong != file.errors.end()) throw Failure(*wrong);
     // A loop over the features would not notice that a file has broken off.
     if (request_.streams && !file.errors.empty())
-      warnings_.push_back(say::with_cause(file.name, words_of(file.errors[0].cause)));
+      warnings_.push_back(fmt::format("{}: {}", file.name, words_of(file.errors[0].cause)));
   }
   results_.time = time_now();
   // An input that could not be repaired is told in the results.
-  for (const Remark& failure : outputs.write(results_, listing)) {
-    if (failure.topic != say::not_repaired.topic) throw MachineError(failure);
+  for (const std::string& failure : outputs.write(results_, listing)) {
+    if (!failure.starts_with("--repair:")) throw MachineError(failure);
   }
 }
 

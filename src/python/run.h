@@ -38,7 +38,7 @@ class Run : public std::enable_shared_from_this<Run> {
   // These require that it has ended.
 
   [[nodiscard]] const Results& results() const { return results_; }
-  [[nodiscard]] const Remarks& warnings() const { return warnings_; }
+  [[nodiscard]] const Notes& warnings() const { return warnings_; }
   [[nodiscard]] std::string written_by(Writer writer) const;
 
   /// If it was to be kept in memory, and could be made.
@@ -53,7 +53,7 @@ class Run : public std::enable_shared_from_this<Run> {
   Request request_;
   Options options_;
   Results results_;
-  Remarks warnings_;
+  Notes warnings_;
   std::shared_ptr<const Bytes> repaired_;
 
   std::atomic<bool> stop_ = false;

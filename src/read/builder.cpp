@@ -1,5 +1,7 @@
 #include "read/builder.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -7,7 +9,6 @@
 #include "model/index_table.h"
 #include "model/limits.h"
 #include "model/selection.h"
-#include "say/coordinates.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -56,7 +57,8 @@ void FeatureBuilder::use_crs(std::string_view name, std::span<const Coordinates>
     const bool orders_agree = reference_.has_latitude_first() == later.has_latitude_first() || points.empty() ||
                               have_same_order(coordinates_.front(), points.front());
     if (!orders_agree || !fit_one_grid(reference_.crs, later.crs))
-      throw_unsupported(say::feature_mixes_crss(in_quotes(reference_.name), in_quotes(name)));
+      throw_unsupported(
+          fmt::format("the feature mixes the CRSs {} and {}", in_quotes(reference_.name), in_quotes(name)));
     if (says_more(reference_, later)) return;
   }
   reference_ = std::move(later);
@@ -85,10 +87,13 @@ Index FeatureBuilder::add_child(std::string id, std::string type, Index parent) 
   return add_object(std::move(id), std::move(type), stands_alone ? static_cast<Index>(objects.size()) : whole);
 }
 
-void FeatureBuilder::throw_too_many() { throw_corrupt(say::too_many_corners); }
+void FeatureBuilder::throw_too_many() {
+  throw_corrupt("the feature has more than 4 billion corners, which is the limit");
+}
 
 void FeatureBuilder::throw_beyond_limit(Decimal value) {
-  throw_corrupt(say::coordinate_beyond_limit(value.digits, value.exponent, limits::coordinate_power));
+  throw_corrupt(fmt::format("the coordinate {}e{} is beyond the limit of 1e{}", value.digits, value.exponent,
+                            limits::coordinate_power));
 }
 
 void FeatureBuilder::expect_corners(size_t count) {

@@ -1,12 +1,12 @@
 #include "read/grid.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "model/earth.h"
 #include "model/limits.h"
-#include "say/coordinates.h"
-#include "say/notes.h"
 
 namespace v3d {
 namespace {
@@ -65,13 +65,20 @@ void order_projected_axes(const Vec3& point, const Georeference& reference, Feat
   const auto fits = [&](int east) { return crs.area != nullptr && crs.area->holds(point[east], point[1 - east]); };
   if (reference.custom == AxisCustom::either && fits(0) == fits(1)) {
     feature.frame.swapped = crs.published_north_first;
-    feature.notes.push_back(crs.published_north_first ? say::northing_first_by_custom(crs.code)
-                                                      : say::axis_order_in_doubt(crs.code));
+    feature.notes.push_back(
+        crs.published_north_first
+            ? fmt::format("The coordinates do not show which axis of {} comes first, so they were read with the "
+                          "northing first, as its country publishes them. --axis_order xy takes them as they stand.",
+                          crs.code)
+            : fmt::format("{} has its northing first, but the coordinates do not show whether the file does, so they "
+                          "were taken as they stand. --axis_order yx swaps them.",
+                          crs.code));
     return;
   }
   if (reference.custom == AxisCustom::either && fits(0)) return;
   feature.frame.swapped = true;
-  feature.notes.push_back(say::northing_first(crs.code));
+  feature.notes.push_back(fmt::format(
+      "Coordinates in {} were read with the northing first. --axis_order xy takes them as they stand.", crs.code));
 }
 
 /// An instance's matrix gives offsets along the file's axes, in its units.
@@ -86,13 +93,16 @@ void turn_instances_to_grid(Feature& feature, bool swaps) {
 }
 
 void choose_units(const Crs& crs, Feature& feature) {
-  if (!crs.geographic && crs.unit.name != "metre") feature.notes.push_back(say::other_unit(crs.code, crs.unit.name));
+  if (!crs.geographic && crs.unit.name != "metre")
+    feature.notes.push_back(fmt::format("The unit of {} is the {}, and so is that of all tolerances and measures.",
+                                        crs.code, crs.unit.name));
   feature.frame.geocentric = crs.geocentric;
   feature.frame.height_scale = height_scale_of(crs);
   feature.true_scale[2] = true_rise_of(crs) / feature.frame.rise();
   if (!crs.geographic) feature.unit = crs.unit.name;
   if (feature.frame.scales_heights())
-    feature.notes.push_back(say::heights_scaled(crs.height_unit.name, crs.geographic ? "metre" : crs.unit.name));
+    feature.notes.push_back(fmt::format("The unit of heights is the {}. They were scaled to the {} for the checks.",
+                                        crs.height_unit.name, crs.geographic ? "metre" : crs.unit.name));
 }
 
 /// Decides whether the coordinates are degrees, and which comes first.
@@ -101,7 +111,8 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
   const Crs& crs = reference.crs;
   Frame& frame = feature.frame;
   frame.swapped = order == AxisOrder::north_first;
-  if (!crs.known && !reference.name.empty()) feature.notes.push_back(say::unknown_crs(reference.name));
+  if (!crs.known && !reference.name.empty())
+    feature.notes.push_back(fmt::format("The CRS {} is unknown, so its unit is a guess.", reference.name));
   if (crs.known) choose_units(crs, feature);
   if (!crs.geographic && crs.north_first && order == AxisOrder::automatic && reference.custom != AxisCustom::east_first)
     order_projected_axes(box_of(coordinates, reference.shift).centre(), reference, feature);
@@ -115,16 +126,18 @@ void choose_axes(std::span<const Coordinates> coordinates, const Georeference& r
   if (std::min(reach(box, 0), reach(box, 1)) > quarter || std::max(reach(box, 0), reach(box, 1)) > 4 * quarter ||
       std::max(box.size()[0], box.size()[1]) > reference.widest_degrees) {
     feature.crs.clear();
-    feature.notes.push_back(say::too_large_for_degrees(crs.code));
+    feature.notes.push_back(fmt::format(
+        "{} is in degrees but the coordinates are too large for that, so their unit is a guess: metres.", crs.code));
     return;
   }
   if (order == AxisOrder::automatic)
     frame.swapped = reach(box, 1) > quarter || (reference.has_latitude_first() && reach(box, 0) <= quarter);
   stretch_to_metres(std::clamp(box.centre()[frame.swapped ? 0 : 1], -quarter, quarter) * crs.unit.size, crs.unit.size,
                     feature);
-  const Phrase stated = frame.swapped ? say::degrees_latitude_first : say::degrees_longitude_first;
-  const Phrase guessed = frame.swapped ? say::guessed_latitude_first : say::guessed_longitude_first;
-  feature.notes.push_back(crs.known ? stated : guessed);
+  feature.notes.push_back(
+      fmt::format("{} degrees, {} first. They were scaled to metres around each feature.",
+                  crs.known ? "Coordinates are in" : "The file names no known CRS; coordinates are guessed to be",
+                  frame.swapped ? "latitude" : "longitude"));
 }
 
 /// A point in billionths of a metre east, north and up.
@@ -152,7 +165,8 @@ int places_for_instances(const Feature& feature) {
     for (const double entry : primitive.instance->matrix) reach = std::max(reach, 4 * size * std::abs(entry));
   }
   if (reach < 0) return 0;
-  if (reach * 1e6 > static_cast<double>(grid_limit) / 4) throw_corrupt(say::instance_beyond_limit);
+  if (reach * 1e6 > static_cast<double>(grid_limit) / 4)
+    throw_corrupt("an instance's matrix moves its template beyond the limit of coordinates");
   return reach * 1e9 > static_cast<double>(grid_limit) / 4 ? limits::coarsest_rounding : Frame::finest_places;
 }
 
@@ -243,8 +257,10 @@ void lay_on_grid(std::span<const Coordinates> coordinates, const Georeference& r
       rounded |= divisor != 1 && offset % divisor != 0;
     }
   }
-  if (rounded && frame.places < limits::coarsest_rounding) throw_corrupt(say::feature_too_wide);
-  if (rounded) feature.notes.push_back(say::decimals_dropped);
+  if (rounded && frame.places < limits::coarsest_rounding)
+    throw_corrupt("the feature is too wide for its decimals: the limit is 140 million units");
+  if (rounded)
+    feature.notes.push_back("A feature is over 140,000 units wide, so fewer than nine of its decimals were used.");
   coarsen_while_exact(feature, instance_places);
 }
 

@@ -1,8 +1,8 @@
 #include "read/reader.h"
 
-#include <utility>
+#include <fmt/format.h>
 
-#include "say/notes.h"
+#include <utility>
 
 namespace v3d {
 
@@ -30,11 +30,14 @@ Feature lost_feature(std::string id, std::string type, Error error) {
   return feature;
 }
 
-Remarks notes_on_paging(std::string_view matched, std::string_view returned, bool has_next) {
+Notes notes_on_paging(std::string_view matched, std::string_view returned, bool has_next) {
   const auto all = parse_integer(matched);
   const auto given = parse_integer(returned);
-  if (all && given && *all > *given) return {say::page_of_counted_result(*given, *all)};
-  return has_next ? Remarks{say::page_of_result} : Remarks{};
+  if (all && given && *all > *given)
+    return {
+        fmt::format("The reply holds {} of the {} features that its request matches. The others were not validated.",
+                    *given, *all)};
+  return has_next ? Notes{"The reply is one page of a longer result. The other pages were not validated."} : Notes{};
 }
 
 }  // namespace v3d

@@ -30,7 +30,7 @@ struct Reader {
   /// A document of this format with geometry, but none that is a primitive, is 904.
   bool needs_primitives = false;
 
-  Remarks notes{};  ///< on the document as a whole
+  Notes notes{};  ///< on the document as a whole
   bool is_of_meshes = false;
 };
 
@@ -47,7 +47,7 @@ Feature unread_feature(std::string id, std::string type);
 Feature lost_feature(std::string id, std::string type, Error error);
 
 /// A note if a server's reply is one page of a longer result, by its own numbers or since it names a next one.
-Remarks notes_on_paging(std::string_view matched, std::string_view returned, bool has_next = false);
+Notes notes_on_paging(std::string_view matched, std::string_view returned, bool has_next = false);
 
 /// How much of a file is looked at to tell its format.
 constexpr size_t head_size = 1 << 16;

@@ -1,9 +1,9 @@
 #include "read/words.h"
 
+#include <fmt/format.h>
+
 #include <utility>
 
-#include "say/common.h"
-#include "say/mesh.h"
 #include "system/encoding.h"
 #include "system/lanes.h"
 
@@ -90,18 +90,16 @@ bool Words::next_line() {
   return true;
 }
 
-void Words::expect_line(Phrase wanted) {
-  if (!next_line()) throw_corrupt(say::file_ends_before(wanted), at_);
+void Words::expect_line(std::string_view wanted) {
+  if (!next_line()) throw_corrupt(fmt::format("the file ends before {}", wanted), at_);
 }
 
-void Words::fail(Phrase wanted, std::string_view found) const { fail(Remark{wanted.topic}, found); }
-
-void Words::fail(const Remark& wanted, std::string_view found) const {
-  const Remark instead = found.empty() ? say::the_end_of_the_line : quotation(in_quotes(found));
-  throw_corrupt(say::expected_but_found(wanted, instead), at_);
+void Words::fail(std::string_view wanted, std::string_view found) const {
+  const std::string instead = found.empty() ? "the end of the line" : in_quotes(found);
+  throw_corrupt(fmt::format("expected {}, found {}", wanted, instead), at_);
 }
 
-int64_t Words::integer(Phrase wanted) {
+int64_t Words::integer(std::string_view wanted) {
   const std::string_view text = word();
   const auto value = parse_integer(text);
   if (!value) fail(wanted, text);
@@ -116,15 +114,16 @@ Decimal Words::decimal() {
   }
   const std::string_view text = word();
   const auto value = parse_decimal(text);
-  if (!value) fail(text.find(',') == std::string_view::npos ? say::a_coordinate : say::a_coordinate_with_point, text);
+  if (!value)
+    fail(text.find(',') == std::string_view::npos ? "a coordinate" : "a coordinate with a decimal point", text);
   return *value;
 }
 
-size_t Words::count(Phrase wanted, size_t least_bytes) {
+size_t Words::count(std::string_view wanted, size_t least_bytes) {
   const int64_t value = integer(wanted);
   if (value < 0) fail(wanted, std::to_string(value));
   if (static_cast<uint64_t>(value) > (text_.size() - at_) / least_bytes) {
-    throw_corrupt(say::count_exceeds_file(wanted, value), at_);
+    throw_corrupt(fmt::format("{} is {}, more than the file is long enough to hold", wanted, value), at_);
   }
   return value;
 }

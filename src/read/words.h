@@ -17,7 +17,7 @@ class Words {
   bool next_line();
 
   /// The same, but throws at the end of the text.
-  void expect_line(Phrase wanted);
+  void expect_line(std::string_view wanted);
 
   /// The next word of the line; empty at its end.
   std::string_view word();
@@ -43,16 +43,15 @@ class Words {
     return number;
   }
 
-  int64_t integer(Phrase wanted);
+  int64_t integer(std::string_view wanted);
   Decimal decimal();
   Coordinates point() { return {decimal(), decimal(), decimal()}; }
 
   /// A number of items to come, each at least `least_bytes` long. Throws if the text is too short to hold them.
-  size_t count(Phrase wanted, size_t least_bytes);
+  size_t count(std::string_view wanted, size_t least_bytes);
 
   /// Throws a 901 here.
-  [[noreturn]] void fail(Phrase wanted, std::string_view found) const;
-  [[noreturn]] void fail(const Remark& wanted, std::string_view found) const;
+  [[noreturn]] void fail(std::string_view wanted, std::string_view found) const;
 
  private:
   std::string_view any_word();

@@ -1,7 +1,5 @@
 #include "repair/lattice.h"
 
-#include "say/repair.h"
-
 namespace v3d::repair {
 
 // NOLINTNEXTLINE(bugprone-unchecked-optional-access)
@@ -44,7 +42,7 @@ Point Lattice::nearest(const Vec3& place) const {
 
 Coordinates Lattice::numbers_at(const Point& point) const {
   const std::optional<Coordinates> numbers = provenance_.numbers_at(frame_, point);
-  if (!numbers) throw Failure(Code::unknown_error, say::point_between_steps);
+  if (!numbers) throw Failure(Code::unknown_error, "a new vertex would lie between the steps of the transform");
   return *numbers;
 }
 

@@ -27,7 +27,7 @@ struct Acceptance {
     Term term = Term::all_checked;
     double found = 0;
     bool is_met = false;
-    Remarks reasons{};  ///< why it is not met whatever was found
+    std::vector<std::string> reasons{};  ///< why it is not met whatever was found
   };
   std::vector<Ruling> rulings;     ///< with all_checked only if that is not met
   std::vector<Terms> of_features;  ///< those that each counts against, by position
@@ -53,7 +53,7 @@ struct Changes {
   std::array<uint64_t, static_cast<size_t>(Fate::not_compared) + 1> counts{};
   std::array<Bytes, fate_names.size()> lists;  ///< packed, and on disk when they are long
   uint64_t may_be_removed = 0;                 ///< old features of which that cannot be told
-  Remarks notes;
+  Notes notes;
 
   [[nodiscard]] uint64_t count(Fate fate) const { return counts[static_cast<size_t>(fate)]; }
 

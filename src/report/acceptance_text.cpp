@@ -52,7 +52,7 @@ std::string limit_of(Term term, const Settings& settings) {
 
 std::string info_of(const Acceptance::Ruling& ruling, const Results& results) {
   std::string text = figure_beside_limit(ruling, results) + ".";
-  for (const Remark& reason : ruling.reasons) text.append(" ").append(words_of(reason));
+  for (const std::string& reason : ruling.reasons) text.append(" ").append(reason);
   return text;
 }
 
@@ -67,7 +67,7 @@ void write_rulings(JsonWriter& json, const Acceptance& acceptance, const Results
       json.key("found").value(ruling.found);
       json.key("met").value(ruling.is_met);
       json.key("info").value(figure_beside_limit(ruling, results));
-      json.key("reasons").each(ruling.reasons, [&](const Remark& reason) { json.value(words_of(reason)); });
+      json.key("reasons").each(ruling.reasons, [&](const std::string& reason) { json.value(reason); });
     });
   });
 }

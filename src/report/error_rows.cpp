@@ -1,10 +1,11 @@
 #include "report/error_rows.h"
 
+#include <fmt/format.h>
+
 #include <set>
 
 #include "model/crs.h"
 #include "report/wording.h"
-#include "say/command.h"
 
 namespace v3d {
 namespace {
@@ -53,7 +54,7 @@ std::string crs_of_map(const Results& results) {
   std::string crs;
   for (const FileVerdict& file : results.files) {
     if (!crs.empty() && !file.crs.empty() && !is_same_on_map(file.crs, crs))
-      throw Complaint(say::map_has_one_crs(crs, file.crs));
+      throw std::runtime_error(fmt::format("a map has one CRS, but the inputs are in {} and {}", crs, file.crs));
     if (crs.empty()) crs = file.crs;
   }
   return crs;

@@ -3,8 +3,6 @@
 #include "model/accuracy.h"
 #include "model/repair_scope.h"
 #include "report/wording.h"
-#include "say/skipped.h"
-#include "say/tables.h"
 
 namespace v3d {
 namespace {
@@ -68,7 +66,7 @@ void hint_at_repair(const Results& results, std::vector<std::string>& hints) {
     hints.push_back(std::string("--repair ") + (results.many ? "FOLDER writes the inputs" : "FILE writes the input") +
                     " again, and mends what it can of " + counted(repairable, "invalid feature") + ".");
   }
-  const bool lacks_solids = totals.only_surfaces > 0 || totals.not_validated.contains(say::skipped_boundary_surfaces);
+  const bool lacks_solids = totals.only_surfaces > 0 || totals.not_validated.contains(Topic::skipped_boundary_surfaces);
   if (can_be_written && lacks_solids && !(settings.repairs && settings.solidify))
     hints.emplace_back("--repair with --solidify gives a Solid to each building that has only surfaces.");
 }
@@ -86,7 +84,7 @@ std::vector<std::string> hints_for(const Results& results) {
   }
   // Those on what the input hides or might pass with are out of date once a repair has dealt with it.
   const bool is_solidified = results.settings.repairs && results.settings.solidify;
-  if (totals.not_validated.contains(say::skipped_boundary_surfaces) && !is_solidified) {
+  if (totals.not_validated.contains(Topic::skipped_boundary_surfaces) && !is_solidified) {
     hints.emplace_back("Some objects have only boundary surfaces. --geom_is_sem_surfaces validates those.");
   }
   if (totals.only_surfaces > 0 && !results.settings.wants(Extra::closed) && !is_solidified) {
@@ -103,7 +101,7 @@ std::vector<std::string> hints_for(const Results& results) {
     hints.emplace_back("If its faces run the other way than its format says, --winding cw or ccw tells how they do.");
   }
   hint_at_splitting(results, hints);
-  if (totals.not_validated.contains(say::table_among_models))
+  if (totals.not_validated.contains(Topic::table_among_models))
     hints.emplace_back("A table beside other models is often an index of them. --tables validates it too.");
   if (totals.cut_short > 0)
     hints.push_back("In " + counted(totals.cut_short, "primitive") +

@@ -1,10 +1,11 @@
 #include "report/object_rows.h"
 
+#include <fmt/format.h>
+
 #include <charconv>
 #include <set>
 
 #include "model/doubles.h"
-#include "say/report_folder.h"
 
 namespace v3d {
 namespace {
@@ -101,7 +102,9 @@ void for_each_object_row(const Results& results,
     };
     results.spool.for_each_in(number, [&](const Verdict& verdict) {
       if (verdict.primitives.empty()) return visit_whole(verdict);
-      if (verdict.figures.empty()) throw Complaint(say::report_has_no_figures(file.name));
+      if (verdict.figures.empty())
+        throw std::runtime_error(fmt::format(
+            "the report of {} is from a release that kept no figures; a run with --resume makes it again", file.name));
       const std::vector<CodeSet> codes = codes_by_row(verdict);
       for (size_t row = 0; row < codes.size(); ++row)
         visit(object_row(file.name, verdict, verdict.figures[row], codes[row]), verdict.figures[row].footprint);

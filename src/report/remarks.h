@@ -1,45 +1,30 @@
 #pragma once
 
-#include <exception>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 
-#include "model/complaint.h"
+#include "model/remark.h"
 
 namespace v3d {
 
-/// By the tables in report/words/.
 std::string words_of(const Remark& remark);
-
-/// Those of its cause, or its what() if it is not ours.
-std::string words_of(const std::exception& thrown);
 
 /// Joined by commas.
 std::string words_of(const Remarks& remarks);
 
-/// In a handler: throws the exception again, as a standard one whose what() has the words.
-[[noreturn]] void rethrow_in_words();
-
-/// For work whose exceptions go to code that knows no remarks.
-auto with_worded_exceptions(const auto& work) {
-  try {
-    return work();
-  } catch (const WithCause&) {
-    rethrow_in_words();
-  }
-}
+std::string note_on_capped_errors();
 
 /// What starts each line on standard error.
 constexpr std::string_view diagnostic_prefix = "val3dity: ";
 std::string diagnostic_line(std::string_view words);
 
-/// The name of a remark's row; empty for a quotation.
-std::string_view row_name_of(const Remark& remark);
+/// Empty unless it has a topic that a tally counts.
+std::string_view stored_name_of(const Remark& remark);
 
-/// None if no row has that name and takes just these details.
-std::optional<Remark> remark_of_row(std::string_view name, Remarks details);
+/// None if no topic has that name and takes just these details.
+std::optional<Remark> remark_stored_as(std::string_view name, std::vector<std::string> details);
 
 /// A tally as reports give it, in the order of its words.
 using WordedTally = std::map<std::string, uint64_t>;

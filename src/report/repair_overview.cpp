@@ -73,7 +73,7 @@ void write_repair_overview(JsonWriter& json, const Results& results) {
       for (const NotWritten& file : results.not_written()) {
         json.object([&] {
           json.key("file").value(file.name);
-          json.key("cause").value(words_of(file.cause));
+          json.key("cause").value(file.cause);
         });
       }
     });

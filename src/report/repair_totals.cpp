@@ -1,5 +1,6 @@
 #include "report/repair_totals.h"
 
+#include "report/remarks.h"
 #include "report/totals.h"
 
 namespace v3d {
@@ -42,7 +43,7 @@ void RepairTotals::add(const Verdict& verdict, const RepairRecord& record) {
   std::set<Obstacle> met;
   for (const Hindrance& reason : record.reasons) {
     OfObstacle& obstacle = obstacles[reason.obstacle];
-    if (obstacle.features == 0) obstacle = {0, {}, verdict.id, verdict.file, reason.cause};
+    if (obstacle.features == 0) obstacle = {0, {}, verdict.id, verdict.file, words_of(reason.cause)};
     if (met.insert(reason.obstacle).second) ++obstacle.features;
     if (reason.code) obstacle.codes.insert(*reason.code);
   }

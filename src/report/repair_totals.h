@@ -27,7 +27,7 @@ struct RepairTotals {
     std::set<Code> codes;
     std::string first_feature;
     Index first_file = 0;
-    Remarks first_cause;
+    std::string first_cause;
   };
 
   std::array<uint64_t, repair_outcome_names.size()> outcomes{};

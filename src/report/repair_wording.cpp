@@ -66,7 +66,7 @@ std::string line_on(Obstacle obstacle, const RepairTotals::OfObstacle& sums, con
   for (const Code code : sums.codes) codes += (codes.empty() ? " (" : " ") + std::to_string(number(code));
   return description_of(obstacle) + (codes.empty() ? "" : codes + ")") + (sums.features > 1 ? "; first in " : "; in ") +
          sums.first_feature + (file.empty() ? "" : " of " + file) +
-         (sums.first_cause.empty() ? "" : ": " + words_of(sums.first_cause));
+         (sums.first_cause.empty() ? "" : ": " + sums.first_cause);
 }
 
 std::string line_on_amounts(const RepairTotals& totals) {

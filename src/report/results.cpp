@@ -1,11 +1,11 @@
 #include "report/results.h"
 
+#include <fmt/format.h>
+
 #include <ctime>
 #include <set>
 
 #include "report/wording.h"
-#include "say/notes.h"
-#include "say/unapplied.h"
 #include "system/environment.h"
 
 namespace v3d {
@@ -31,7 +31,8 @@ void Results::recount() {
 void Results::count_files() {
   for (Index file = 0; file < files.size(); ++file) totals.add(file, files[file]);
   totals.add_not_validated(passed_over);
-  for (const std::string_view check : idle_checks()) totals.not_validated[say::check_is_idle(check)] += files.size();
+  for (const std::string_view check : idle_checks())
+    totals.not_validated[Remark(Topic::check_is_idle, check)] += files.size();
 }
 
 // A tile of trees among tiles of buildings is no gap, but a run in which a check met nothing at all is.
@@ -69,16 +70,17 @@ std::vector<std::string> Results::missing_ids() const { return not_met(settings.
 std::vector<std::string> Results::notes() const {
   std::set<std::string> distinct;
   if (!is_part) {
-    if (const auto ids = missing_ids(); !ids.empty()) distinct.insert(words_of(say::ids_not_met(first_few(ids))));
+    if (const auto ids = missing_ids(); !ids.empty())
+      distinct.insert(fmt::format("No feature was selected by --id {}.", first_few(ids)));
     if (const auto types = not_met(settings.type, files, &FileVerdict::met_types); !types.empty())
-      distinct.insert(words_of(say::types_not_met(first_few(types))));
+      distinct.insert(fmt::format("No feature was selected by --type {}.", first_few(types)));
   }
   if (settings.selects_by_name() && settings.looks_across_files())
-    distinct.insert(words_of(say::only_selected_are_compared));
-  for (const Remark& note : run_notes) distinct.insert(words_of(note));
-  for (const Remark& note : changes ? changes->notes : Remarks{}) distinct.insert(words_of(note));
+    distinct.insert("The checks between features compared only those that --id and --type select.");
+  for (const std::string& note : run_notes) distinct.insert(note);
+  for (const std::string& note : changes ? changes->notes : Notes{}) distinct.insert(note);
   for (const FileVerdict& file : files) {
-    for (const Remark& note : file.notes) distinct.insert(words_of(note));
+    for (const std::string& note : file.notes) distinct.insert(note);
   }
   return {distinct.begin(), distinct.end()};
 }

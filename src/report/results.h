@@ -13,7 +13,7 @@ namespace v3d {
 /// A file that a repair was to have, and why it has not.
 struct NotWritten {
   std::string name;
-  Remarks cause;
+  std::string cause;
 };
 
 /// All that a writer needs.
@@ -25,7 +25,7 @@ struct Results {
   std::string time;
   std::vector<FileVerdict> files;
   Tally passed_over;  ///< files in folders and archives that are no models
-  Remarks run_notes;
+  Notes run_notes;
   std::vector<WrittenFile> copied;     ///< the other files of a repaired delivery, and its archive
   std::vector<NotWritten> not_copied;  ///< those of them that could not be written
   Spool spool;

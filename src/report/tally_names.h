@@ -7,7 +7,7 @@
 #include "report/remarks.h"
 
 /// Reports count what was not validated by its sentences, which any release may reword. A contract decides on such
-/// counts, so each file of a report folder also says which row of report/words/ stands behind each sentence:
+/// counts, so each file of a report folder also says which topic stands behind each sentence:
 ///
 ///     "names": {"input for the check ids, which found nothing that it applies to": ["check_is_idle", "ids"]}
 namespace v3d {
@@ -15,7 +15,7 @@ namespace v3d {
 /// The remark behind each sentence.
 using TallyNames = std::map<std::string, Remark>;
 
-/// As an object that has, for each sentence, the name of its row and then its details.
+/// As an object that has, for each sentence, the stored name of its topic and then its details.
 void write_tally_names(JsonWriter& json, const Tally& tally);
 
 /// Version 1 of a report folder has no names. These are its sentences on which something is decided.

@@ -1,10 +1,11 @@
+#include <fmt/format.h>
+
 #include <utility>
 #include <vector>
 
 #include "model/limits.h"
 #include "read/gml/gml_kind.h"
 #include "rewrite/rewrite.h"
-#include "say/rewrite.h"
 #include "system/encoding.h"
 #include "system/sha256.h"
 
@@ -61,7 +62,7 @@ uint64_t copy_with_ids(Output& output, std::string_view text) {
   for (auto tag = next_tag(text, 0); tag; tag = next_tag(text, tag->end())) {
     if (tag->kind == Tag::Kind::closing) {
       if (open.size() == 1 || open.back().name != tag->name)
-        throw_corrupt(say::stray_closing_tag(in_quotes(tag->name)), tag->begin);
+        throw_corrupt(fmt::format("the closing tag {} matches no element", in_quotes(tag->name)), tag->begin);
       open.pop_back();
       continue;
     }
@@ -72,9 +73,10 @@ uint64_t copy_with_ids(Output& output, std::string_view text) {
              << std::to_string(added++) << "\"";
     }
     if (tag->kind == Tag::Kind::opening) open.push_back({tag->name, std::move(scope)});
-    if (open.size() > 2 * limits::nesting) throw_corrupt(say::too_deep_for_ids, tag->begin);
+    if (open.size() > 2 * limits::nesting) throw_corrupt("the XML is nested beyond the limit", tag->begin);
   }
-  if (open.size() > 1) throw_corrupt(say::xml_ends_unclosed(in_quotes(open.back().name)), text.size());
+  if (open.size() > 1)
+    throw_corrupt(fmt::format("the XML ends before {} is closed", in_quotes(open.back().name)), text.size());
   output << text.substr(copied);
   return added;
 }
@@ -86,7 +88,7 @@ uint64_t add_ids(Output& output, const Source& source) {
   const size_t start = text.find_first_not_of(" \t\r\n");
   if (start == std::string_view::npos || text[start] != '<' ||
       text.find("www.opengis.net/gml") == std::string_view::npos)
-    throw_unsupported(say::ids_only_for_gml);
+    throw_unsupported("ids can be added only to GML");
   uint64_t added = 0;
   in_own_encoding(output, source, [&](Output& encoded) { added = copy_with_ids(encoded, text); });
   return added;

@@ -3,7 +3,6 @@
 #include <map>
 
 #include "model/packing.h"
-#include "say/repair.h"
 
 namespace v3d {
 
@@ -23,7 +22,7 @@ class ArraysEditor : public Editor {
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
     const RepairedPrimitive& repaired = geometry.primitives.at(0);
     if (repaired.solids.size() != 1 || repaired.solids[0].shells.size() != 1 || !feature.provenance)
-      throw Complaint(say::arrays_hold_one_shell);
+      throw std::runtime_error("the cure has several shells, which arrays cannot hold");
     const Provenance& provenance = *feature.provenance;
     OwnedMesh result = without_faces();
     std::map<Vec3, int> added;

@@ -50,7 +50,7 @@ class Editor {
   virtual void write(Output& output, const std::function<Patches()>& from_start) const = 0;
 
   /// What the user should know of the document that was written last.
-  [[nodiscard]] virtual Remarks notes() const { return {}; }
+  [[nodiscard]] virtual Notes notes() const { return {}; }
 };
 
 // The arguments must outlive the editor. `format` is the Reader's.
@@ -69,6 +69,6 @@ std::unique_ptr<Editor> table_editor(const Source& source, const Settings& setti
 
 /// A GeoPackage of the rows that the settings take from a database, which need not give the same ones twice.
 /// Returns what the user should know of it.
-Remarks write_excerpt(Output& output, const Connection& connection, const Settings& settings);
+Notes write_excerpt(Output& output, const Connection& connection, const Settings& settings);
 
 }  // namespace v3d

@@ -5,7 +5,6 @@
 #include "read/words.h"
 #include "rewrite/json_edit.h"
 #include "rewrite/rewrite.h"
-#include "say/rewrite.h"
 
 namespace v3d {
 namespace {
@@ -156,7 +155,8 @@ void extract_cityjson(Output& output, const Original& original, bool valid) {
 void extract_cityjson_sequence(Output& output, const Original& original, bool valid) {
   const std::string_view text = original.source.text();
   const JsonIndex header(text, JsonCursor(text).offset());
-  if (!header.objects.empty()) throw Complaint(say::header_has_objects);
+  if (!header.objects.empty())
+    throw std::runtime_error("the first line of the CityJSONSeq has City Objects, so it cannot be split");
   output << slice(text, header.extent) << "\n";
   // A line with several features is valid only if they all are.
   Extent line;

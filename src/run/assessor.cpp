@@ -1,11 +1,12 @@
 #include "run/assessor.h"
 
+#include <fmt/format.h>
+
 #include "accept/comparison.h"
 #include "accept/judge.h"
 #include "model/parameters.h"
 #include "run/report_folder.h"
 #include "run/written_results.h"
-#include "say/contract.h"
 #include "system/disk.h"
 #include "system/failure.h"
 #include "system/threads.h"
@@ -23,7 +24,7 @@ Assessor::Assessor(Settings settings, NefService& nef) : settings_(std::move(set
     with_threads(settings_.jobs, [&] { old_ = Roll(ReportFolder(path).merge_as_stored({nef})); });
   } catch (const std::runtime_error& error) {
     if (is_machine_failure(error)) throw;
-    throw_usage(say::old_is_unreadable(path, cause_of(error)));
+    throw_usage(fmt::format("--compare: {} cannot be read: {}", path, error.what()));
   }
 }
 

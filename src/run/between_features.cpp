@@ -5,8 +5,6 @@
 
 #include "model/crs.h"
 #include "model/limits.h"
-#include "say/notes.h"
-#include "say/unapplied.h"
 
 namespace v3d {
 
@@ -32,14 +30,15 @@ void BetweenFeatures::finish(const Services& services, const SharedTin* tin, Res
   }
   if (settings.wants(Extra::overlap) &&
       std::ranges::adjacent_find(systems, std::not_fn(is_same_on_map)) != systems.end()) {
-    results.run_notes.push_back(say::different_crss);
+    results.run_notes.push_back(
+        "The inputs name different CRSs. Their features were compared as the coordinates stand, without reprojection.");
   }
   for (const auto& [file, count] : neighbours.finish(services, amend))
-    results.files[file].not_validated[say::no_common_lod] += count;
+    results.files[file].not_validated[Topic::no_common_lod] += count;
   if (neighbours.has_stopped_early && !settings.ignores(Code::features_overlap))
-    results.run_notes.push_back(say::errors_are_capped(limits::errors_of_a_code));
+    results.run_notes.push_back(note_on_capped_errors());
   for (const auto& [file, count] : terrain.finish(settings, tin, amend))
-    results.files[file].not_validated[say::no_terrain_under_building] += count;
+    results.files[file].not_validated[Topic::no_terrain_under_building] += count;
   ids.finish(names, amend);
 }
 

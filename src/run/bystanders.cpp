@@ -1,9 +1,10 @@
 #include "run/bystanders.h"
 
+#include <fmt/format.h>
+
 #include <map>
 
 #include "model/selection.h"
-#include "say/repair.h"
 
 namespace v3d {
 namespace {
@@ -49,12 +50,13 @@ Results Bystanders::read(const Input& input) const {
 std::optional<Hindrance> Bystanders::harm_in(const Input& draft) const {
   const Results after = read(draft);
   if (after.totals.features.total != before_.totals.features.total)
-    return Hindrance{.obstacle = Obstacle::unproved, .cause = {say::features_differ}};
+    return Hindrance{.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}};
   Spool::Cursor olds = before_.spool.in_files({0, 1});
   Spool::Cursor news = after.spool.in_files({0, 1});
   while (const Verdict* old = olds.next()) {
     if (has_suffered(*old, *news.next(), services_.settings))
-      return Hindrance{.obstacle = Obstacle::harms_another, .cause = {say::harmed_unselected(old->id)}};
+      return Hindrance{.obstacle = Obstacle::harms_another,
+                       .cause = {fmt::format("it is geometry of {} that was not selected", old->id)}};
   }
   return std::nullopt;
 }

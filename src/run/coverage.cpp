@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "check/feature.h"
-#include "say/unapplied.h"
 
 namespace v3d {
 namespace {
@@ -22,8 +21,8 @@ class Coverage {
                              !verdict_.primitives[primitive.index()].valid();
       return (is_volume(primitive.given().type) || is_closed) && !has_solids[primitive.index()];
     };
-    if (any_primitive(has_lost_solids)) return count(say::faulty_solid_to_overlap);
-    return !covered_.solids.empty() || (is_body() && count(say::no_solid_to_overlap));
+    if (any_primitive(has_lost_solids)) return count(Topic::faulty_solid_to_overlap);
+    return !covered_.solids.empty() || (is_body() && count(Topic::no_solid_to_overlap));
   }
 
   bool terrain() {
@@ -31,13 +30,13 @@ class Coverage {
       return stands_on_terrain(primitive) &&
              !can_be_judged_on_terrain(settings_, verdict_.primitives[primitive.index()]);
     };
-    if (any_primitive(is_faulty)) return count(say::faulty_part_on_terrain);
+    if (any_primitive(is_faulty)) return count(Topic::faulty_part_on_terrain);
     const auto has_ground = [](const GroundContact& contact) { return !contact.ground.empty(); };
-    return has_building() && (std::ranges::any_of(covered_.contacts, has_ground) || count(say::no_ground_face));
+    return has_building() && (std::ranges::any_of(covered_.contacts, has_ground) || count(Topic::no_ground_face));
   }
 
   bool semantics() {
-    bool concerns = feature_.not_validated.contains(say::labels_are_unreadable);
+    bool concerns = feature_.not_validated.contains(Topic::labels_are_unreadable);
     for (const PreparedPrimitive& primitive : covered_.feature.primitives()) {
       const PrimitiveVerdict& checked = verdict_.primitives[primitive.index()];
       const bool is_judged = checked.has_known_outside() && (settings_.all_faults || checked.has_valid_shape());
@@ -45,7 +44,7 @@ class Coverage {
       covered_.feature.deadline().check();
       if (!primitive.has_labels()) continue;
       concerns = true;
-      if (!is_judged) count(say::labels_of_faulty_primitive);
+      if (!is_judged) count(Topic::labels_of_faulty_primitive);
     }
     return concerns;
   }
@@ -53,13 +52,13 @@ class Coverage {
   bool closed() {
     return any_primitive(
                [&](const PreparedPrimitive& primitive) { return should_enclose(feature_, primitive.given()); }) ||
-           (is_body() && count(say::nothing_to_close));
+           (is_body() && count(Topic::nothing_to_close));
   }
 
   bool ids() { return !feature_.declared_ids.empty(); }
 
  private:
-  bool count(Phrase what) { return ++verdict_.not_validated[what], true; }
+  bool count(Topic what) { return ++verdict_.not_validated[what], true; }
 
   bool any_primitive(const auto& holds) const { return std::ranges::any_of(covered_.feature.primitives(), holds); }
 

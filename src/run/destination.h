@@ -24,7 +24,7 @@ class Destination {
   virtual RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) = 0;
 
   /// What the summary is to say of an input's repair.
-  [[nodiscard]] virtual Remarks notes_on(const Input& /*input*/, const std::string& /*format*/) const { return {}; }
+  [[nodiscard]] virtual Notes notes_on(const Input& /*input*/, const std::string& /*format*/) const { return {}; }
 
   /// Nothing comes for this input.
   virtual void go_without(const Input& /*input*/) {}

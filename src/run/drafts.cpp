@@ -2,8 +2,6 @@
 
 #include "model/repair_scope.h"
 #include "run/patcher.h"
-#include "say/command.h"
-#include "say/repair.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -12,7 +10,8 @@ std::shared_ptr<const Bytes> Drafts::write(Index file) {
   const Input& input = listing_.inputs[file];
   const FileVerdict& verdict = results_.files[file];
   const SourcePtr source = input.mesh ? nullptr : input.open();
-  if (source && source->stamp() != verdict.stamp) throw Complaint(say::changed_since_validated(input.name));
+  if (source && source->stamp() != verdict.stamp)
+    throw Failure(Code::unknown_error, {Topic::input_changed, input.name + " has changed since it was validated"});
   Bytes draft = destination_.room_for(input, verdict.format);
   const auto append = [&](std::string_view bytes) {
     // An editor may pass on most of a mapped file in one piece.
@@ -40,7 +39,7 @@ std::shared_ptr<const Bytes> Drafts::write_for_reading(Index file) {
     return last_ = write(file);
   } catch (const std::exception& thrown) {
     // Only a fault of the text could be a patch's.
-    const bool is_ours = is_machine_failure(thrown) || cause_of(thrown).topic == say::changed_since_validated.topic;
+    const bool is_ours = is_machine_failure(thrown) || error_for(thrown).is_about(Topic::input_changed);
     failures_[file] = {.code = is_ours ? Code::unknown_error : Code::invalid_input_file,
                        .cause = error_for(thrown).cause};
     throw;
@@ -68,7 +67,8 @@ std::shared_ptr<const Bytes> Drafts::proved(Index file) {
   if (last_ && last_file_ == file) return std::exchange(last_, nullptr);
   std::shared_ptr<const Bytes> draft = write(file);
   const auto read = stamps_.find(file);
-  if (read != stamps_.end() && read->second != stamp_of(*draft)) throw Complaint(say::draft_differs);
+  if (read != stamps_.end() && read->second != stamp_of(*draft))
+    throw std::runtime_error("it came out differently from the text that was proved");
   return draft;
 }
 

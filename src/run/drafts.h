@@ -29,7 +29,7 @@ class Drafts {
   std::shared_ptr<const Bytes> proved(Index file);
 
   /// What the editor had to say of the draft that was written last of this file.
-  [[nodiscard]] const Remarks& notes_on(Index file) { return notes_[file]; }
+  [[nodiscard]] const Notes& notes_on(Index file) { return notes_[file]; }
 
   /// No draft that was read so far is proved.
   void forget() {
@@ -50,7 +50,7 @@ class Drafts {
   OwnedMesh mesh_;
   std::map<Index, std::string> stamps_;  ///< of the drafts that are no longer kept
   std::map<Index, Error> failures_;
-  std::map<Index, Remarks> notes_;
+  std::map<Index, Notes> notes_;
 };
 
 }  // namespace v3d

@@ -4,7 +4,6 @@
 #include "model/building_lods.h"
 #include "report/drawing.h"
 #include "report/id_hashes.h"
-#include "say/notes.h"
 
 namespace v3d {
 
@@ -119,7 +118,7 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, Pa
   for_each_error(verdict, [&](Error& error) {
     error.line = line;
     set_line(error, source);
-    if (is_marked_as_last(error)) result.notes.push_back(say::errors_are_capped(limits::errors_of_a_code));
+    if (is_marked_as_last(error)) result.notes.push_back(note_on_capped_errors());
   });
   if (settings.wants(Extra::ids)) {
     for (const DeclaredId& id : feature.declared_ids) {

@@ -33,7 +33,7 @@ struct OutputsWanted {
 struct FeatureResult {
   Verdict verdict;  ///< without a type for input outside the features
   std::string crs;
-  Remarks notes;
+  Notes notes;
   std::vector<OffFile> off_files;
   Neighbours::Record solids;
   std::vector<GroundContact> contacts;

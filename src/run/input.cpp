@@ -1,12 +1,12 @@
 #include "run/input.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "read/source/companions.h"
 #include "read/source/inflation.h"
 #include "run/sqlite_logs.h"
-#include "say/source.h"
-#include "say/tables.h"
 #include "system/disk.h"
 #include "system/failure.h"
 #include "system/paths.h"
@@ -19,7 +19,7 @@ ZipEntry entry_named(const std::string& name, const Bytes& archive) {
   for (ZipEntry& entry : zip_entries(archive.view())) {
     if (entry.name == name) return std::move(entry);
   }
-  throw_corrupt(say::entry_is_gone);
+  throw_corrupt("the zip archive no longer holds this file");
 }
 
 Bytes file_of(const Input& input) {
@@ -101,7 +101,9 @@ void refuse_unsaved_changes(const Input& input, std::string_view start) {
   const std::optional<std::string> log = input.entries.empty()
                                              ? log_with_changes(input.path)
                                              : log_with_changes(archive_around(input), input.entries.back());
-  if (log) throw_corrupt(say::package_is_being_edited(*log));
+  if (log)
+    throw_corrupt(fmt::format(
+        "some of its changes are still in {}; close the program that has it open, or open and close it once", *log));
 }
 
 }  // namespace
@@ -111,7 +113,7 @@ SourcePtr Input::open(std::optional<Digest>* digest) const {
     if (digest != nullptr) *digest = {bytes.size(), sha256_of(bytes)};
     return bytes;
   };
-  if (has_no_model) throw Failure(Code::format_not_supported, say::no_model_within(name));
+  if (has_no_model) throw Failure(Code::format_not_supported, fmt::format("there is no model in {}", name));
   try {
     if (has_parts(*this)) return source_of_parts(*this, digest);
     if (entries.empty()) {
@@ -125,7 +127,7 @@ SourcePtr Input::open(std::optional<Digest>* digest) const {
     return std::make_shared<const Source>(std::move(bytes), name);
   } catch (const std::system_error& error) {
     if (is_machine_failure(error)) throw;
-    throw_corrupt(cause_of(error));
+    throw_corrupt(error.what());
   }
 }
 

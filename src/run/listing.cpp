@@ -1,5 +1,7 @@
 #include "run/listing.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -11,9 +13,6 @@
 #include "read/source/inflation.h"
 #include "report/remarks.h"
 #include "run/sqlite_logs.h"
-#include "say/skipped.h"
-#include "say/source.h"
-#include "say/tables.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 #include "system/failure.h"
@@ -129,7 +128,7 @@ class Lister {
     const std::multimap<std::string, Input> parts = std::exchange(parts_of_tables_, {});
     const size_t models = listing.inputs.size() - first - tables.size() - std::exchange(failed_, 0);
     if (with_tables_ || tables.empty() || models == 0) return;
-    listing.passed_over[say::table_among_models] += tables.size();
+    listing.passed_over[Topic::table_among_models] += tables.size();
     std::vector<Input> all = std::exchange(listing.inputs, {});
     for (size_t i = 0; i < all.size(); ++i) {
       if (!tables.contains(i)) {
@@ -177,7 +176,8 @@ class Lister {
 
   void count_other_file(const std::string& name) {
     const std::string extension = extension_of(name);
-    ++listing.passed_over[extension.empty() ? say::skipped_file : say::skipped_file_of_kind(to_utf8(extension))];
+    ++listing.passed_over[extension.empty() ? Topic::skipped_file
+                                            : Remark(Topic::skipped_file_of_kind, to_utf8(extension))];
   }
 
   /// One that is `found` must look like a model.
@@ -233,10 +233,10 @@ class Lister {
         if (!is_hidden(child)) {
           children.push_back(std::move(child));
         } else if (may_hide_a_tile(child) && !is_excluded(child)) {
-          ++listing.passed_over[say::skipped_hidden];
+          ++listing.passed_over[Topic::skipped_hidden];
         }
       }
-    } catch (const SystemError& error) {
+    } catch (const std::system_error& error) {
       if (is_machine_failure(error)) throw;
       return keep({path, path});
     }
@@ -301,8 +301,7 @@ Listing list_inputs(const std::vector<std::string>& paths, const std::vector<std
     return !is_connection(path) && !is_plain_file(path) && !is_folder(path) &&
            path.find('=') < path.find_first_of(path_separators);
   };
-  if (std::ranges::any_of(paths, is_connection) && std::ranges::any_of(paths, is_loose_pair))
-    throw_usage(say::bad_connection);
+  if (std::ranges::any_of(paths, is_connection) && std::ranges::any_of(paths, is_loose_pair)) throw_bad_connection();
   Lister lister(excluded, with_tables);
   std::string name;
   for (size_t i = 0; i < paths.size(); ++i) {
@@ -310,7 +309,7 @@ Listing list_inputs(const std::vector<std::string>& paths, const std::vector<std
     if (i < most_paths)
       name += (i == 0 ? "" : ", ") + (is_connection(paths[i]) ? lister.listing.inputs.back().name : paths[i]);
   }
-  if (paths.size() > most_paths) name = words_of(say::and_more(name, paths.size() - most_paths));
+  if (paths.size() > most_paths) name = fmt::format("{} and {} more", name, paths.size() - most_paths);
   lister.listing.many |= paths.size() != 1;
   // Only those among the inputs matter to a later search.
   std::ranges::copy_if(excluded, std::back_inserter(lister.listing.set_aside), [&](const std::string& path) {

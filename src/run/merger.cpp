@@ -1,11 +1,10 @@
 #include "run/merger.h"
 
+#include <fmt/format.h>
+
 #include "between/tile_log.h"
 #include "run/between_features.h"
 #include "run/parameters.h"
-#include "say/repair.h"
-#include "say/report_folder.h"
-#include "say/unapplied.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -25,9 +24,10 @@ void Merger::add_report(const StoredReport& report) {
     results_.settings = report.settings();
   }
   const Settings& settings = results_.settings;
-  if (settings.repairs != report.settings().repairs) throw_usage(say::only_one_is_repaired(first_path_, path));
+  if (settings.repairs != report.settings().repairs)
+    throw_usage(fmt::format("of {} and {}, only one was made with --repair", first_path_, path));
   if (const auto differs = difference_between(settings, report.settings()))
-    throw_usage(say::different_parameters(first_path_, path, *differs));
+    throw_usage(fmt::format("{} and {} were made with different parameters: {}", first_path_, path, *differs));
 
   const auto number = static_cast<Index>(results_.files.size());
   const auto first_feature = static_cast<int64_t>(results_.totals.features.total);
@@ -38,7 +38,7 @@ void Merger::add_report(const StoredReport& report) {
     tiles_.push_back({path, number, first_feature, *file.between});
     drop_duplicate_ids(file.errors);
   } else if (settings.looks_across_files() && results_.many && !merging_.is_part && !file.unreadable) {
-    ++file.not_validated[say::tile_not_compared];
+    ++file.not_validated[Topic::tile_not_compared];
   }
   report.for_each_feature([&](Verdict&& verdict) {
     verdict.file = number;
@@ -81,13 +81,13 @@ void Merger::compare_tiles() {
     const std::string path = log_beside(tile.report);
     try {
       const Bytes log = Bytes::of_file(path);
-      if (stamp_of(log) != tile.between.stamp) throw Complaint(say::report_was_changed);
+      if (stamp_of(log) != tile.between.stamp) throw std::runtime_error("it has been changed since it was written");
       replay_tile_log(log, {tile.file, tile.first_feature}, results_.totals.features_in(tile.file), is_near,
                       between.neighbours, between.ids);
-      if (!log.is_intact()) throw Complaint(say::report_was_changed);
+      if (!log.is_intact()) throw std::runtime_error("it has been changed since it was written");
     } catch (const std::runtime_error& error) {
       if (is_machine_failure(error)) throw;
-      throw Complaint(say::report_is_not_whole(path, cause_of(error)));
+      throw_damaged_report(path, error);
     }
   }
   PathCounts counts;

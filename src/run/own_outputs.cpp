@@ -1,5 +1,7 @@
 #include "run/own_outputs.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/parameters.h"
@@ -9,7 +11,6 @@
 #include "run/listing.h"
 #include "run/off_files.h"
 #include "run/report_folder.h"
-#include "say/command.h"
 #include "system/disk.h"
 #include "system/failure.h"
 #include "system/output.h"
@@ -46,12 +47,18 @@ void refuse_foreign_folder(const std::string& folder, const std::set<SetAside::H
     return (is_marked && (stems.contains(path) || stems.contains(without_extension(path)))) ||
            (is_marked && holds.contains(off_files) && is_named_as_off_file(path)) || is_own_report(model.path);
   };
+  const auto refuse = [&](const Input& file) {
+    throw_usage(
+        fmt::format("{} lies among the inputs and holds {}, which would go unread or be written over; name a folder "
+                    "that is new or empty, or one outside the inputs",
+                    folder, file.name));
+  };
   for (const Input& model : within.inputs) {
-    if (!model.has_no_model && !is_ours(model)) throw_usage(say::output_hides_an_input(folder, model.name));
+    if (!model.has_no_model && !is_ours(model)) refuse(model);
   }
   if (is_marked || ReportFolder(folder).has_manifest() || holds == std::set{parameters}) return;
   for (const Input& file : within.other_files) {
-    if (!is_own_report(file.path)) throw_usage(say::output_hides_an_input(folder, file.name));
+    if (!is_own_report(file.path)) refuse(file);
   }
 }
 
@@ -75,7 +82,7 @@ void refuse_hidden_inputs(const Listing& listing, std::span<const SetAside> plac
     if (is_folder(path)) {
       refuse_foreign_folder(path, holds, listing);
     } else if (holds != std::set{SetAside::Holds::parameters} && size_of_file(path) != 0 && !is_own_report(path)) {
-      throw_usage(say::output_is_an_input(path));
+      throw_usage(fmt::format("{} is an input, and is never written over", path));
     }
   }
 }
@@ -127,7 +134,7 @@ bool FilesRead::has(const std::string& path) const {
 }
 
 void FilesRead::refuse_overwriting(const std::string& output) const {
-  if (has(output)) throw_usage(say::output_is_an_input(output));
+  if (has(output)) throw_usage(fmt::format("{} is an input, and is never written over", output));
 }
 
 }  // namespace v3d

@@ -1,12 +1,11 @@
 #include "run/parameters.h"
 
+#include <fmt/format.h>
+
 #include "model/spelling.h"
 #include "read/json/json_index.h"
 #include "read/json/json_parser.h"
 #include "report/json_parts.h"
-#include "say/common.h"
-#include "say/parameters.h"
-#include "say/report_folder.h"
 #include "system/encoding.h"
 #include "system/paths.h"
 
@@ -28,14 +27,16 @@ void add_rules(JsonCursor& cursor, std::string_view json, GivenParameters& given
   for (const Parameter& parameter : all_parameters()) {
     if (parameter.is_rule) names.push_back(parameter.name);
   }
-  if (cursor.peek() != '{') throw_usage(say::accept_without_rules);
+  if (cursor.peek() != '{') throw_usage(R"("accept" must be an object with at least one rule)");
   Settings alone;
   cursor.members([&](const std::string& name) {
-    if (std::ranges::count(names, name) == 0) throw_usage(say::not_a_rule(in_quotes(name), did_you_mean(name, names)));
-    if (!given.emplace(name, words_at(cursor, json)).second) throw_usage(say::rule_twice(name));
+    if (std::ranges::count(names, name) == 0)
+      throw_usage(fmt::format(R"({} is not a rule of "accept"{})", in_quotes(name), did_you_mean(name, names)));
+    if (!given.emplace(name, words_at(cursor, json)).second)
+      throw_usage(fmt::format("the rule {} is given twice", name));
     set_parameter(alone, name, given[name]);
   });
-  if (!alone.has_contract()) throw_usage(say::accept_without_rules);
+  if (!alone.has_contract()) throw_usage(R"("accept" must be an object with at least one rule)");
 }
 
 }  // namespace
@@ -47,7 +48,8 @@ GivenParameters parameters_in(std::string_view json) {
   cursor.members([&](const std::string& name) {
     if (name == "accept") return add_rules(cursor, json, given);
     const Parameter* parameter = find_parameter(name);
-    if (parameter != nullptr && parameter->is_rule) throw_usage(say::rule_outside_accept(name));
+    if (parameter != nullptr && parameter->is_rule)
+      throw_usage(fmt::format(R"({} is a rule, and belongs within "accept")", name));
     given[name] = words_at(cursor, json);
   });
   return given;
@@ -60,7 +62,7 @@ std::string deciding_parameters(const Settings& settings) {
   });
 }
 
-std::optional<Remark> difference_between(const Settings& one, const Settings& other) {
+std::optional<std::string> difference_between(const Settings& one, const Settings& other) {
   const std::string text_of_one = deciding_parameters(one);
   const std::string text_of_other = deciding_parameters(other);
   if (text_of_one == text_of_other) return std::nullopt;
@@ -69,14 +71,14 @@ std::optional<Remark> difference_between(const Settings& one, const Settings& ot
   for (const Parameter& parameter : all_parameters()) {
     const std::string_view name = parameter.name;
     if (parameter.decides == Decides::verdicts && parameter.get(one) != parameter.get(other))
-      return say::parameter_differs(name, first.string(name), second.string(name));
+      return fmt::format("{} is {} in one and {} in the other", name, first.string(name), second.string(name));
   }
   return std::nullopt;
 }
 
-Remark line_of(const Failure& failure, const Source* config) {
+std::string line_of(const Failure& failure, const Source* config) {
   const Offset offset = failure.error().offset;
-  return config != nullptr && offset != no_offset ? say::on_line(config->line_at(offset)) : Remark{};
+  return config != nullptr && offset != no_offset ? fmt::format(", line {}", config->line_at(offset)) : "";
 }
 
 void read_config(Settings& settings, const std::string& path) {
@@ -86,10 +88,10 @@ void read_config(Settings& settings, const std::string& path) {
     source = std::make_unique<Source>(Bytes::of_file(path), path);
     set_parameters(settings, given = parameters_in(source->text()));
   } catch (const Failure& failure) {
-    throw_usage(say::in_config(path, line_of(failure, source.get()), failure.cause()));
+    throw_usage(fmt::format("{}{}: {}", path, line_of(failure, source.get()), failure.what()));
   } catch (const std::system_error& error) {
     if (is_machine_failure(error)) throw;
-    throw_usage(cause_of(error));
+    throw_usage(error.what());
   }
   for (const Parameter& parameter : all_parameters()) {
     if (!given.contains(parameter.name)) continue;

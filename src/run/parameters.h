@@ -15,13 +15,13 @@ namespace v3d {
 GivenParameters parameters_in(std::string_view json);
 
 /// Where in a config a failure is, to follow its name. Empty if that is not known, or the config could not be opened.
-Remark line_of(const Failure& failure, const Source* config);
+std::string line_of(const Failure& failure, const Source* config);
 
 /// Applies a --config file. Paths in it are relative to its folder.
 void read_config(Settings& settings, const std::string& path);
 
 /// The first parameter that decides verdicts in which two settings differ.
-std::optional<Remark> difference_between(const Settings& one, const Settings& other);
+std::optional<std::string> difference_between(const Settings& one, const Settings& other);
 
 /// Those that decide verdicts, as JSON.
 std::string deciding_parameters(const Settings& settings);

@@ -1,5 +1,7 @@
 #include "run/pipeline.h"
 
+#include <fmt/format.h>
+
 #include <set>
 #include <utility>
 
@@ -9,11 +11,6 @@
 #include "read/json/live_sequence.h"
 #include "read/source/detection.h"
 #include "report/wording.h"
-#include "say/faults.h"
-#include "say/notes.h"
-#include "say/repair.h"
-#include "say/skipped.h"
-#include "say/tables.h"
 #include "system/threads.h"
 
 namespace v3d {
@@ -30,7 +27,7 @@ struct Batch {
   std::string format;
   std::string stamp;
   std::optional<Digest> digest;
-  Remarks notes;
+  Notes notes;
   bool needs_primitives = false;
   bool is_first = false;
   bool is_last = false;
@@ -149,7 +146,7 @@ class Collector {
     if (settings_.selects() && !verdict.type.empty()) take_selection(result);
     verdict.file = file_index;
     take_position(result);
-    for (Remark& note : result.notes) {
+    for (std::string& note : result.notes) {
       constexpr size_t most_notes = 50;
       if (file.notes.size() < most_notes && std::ranges::count(file.notes, note) == 0)
         file.notes.push_back(std::move(note));
@@ -181,10 +178,10 @@ class Collector {
     const LeftOut left_out = result.verdict.left_out;
     Tally& tally = current_.file.not_validated;
     if (left_out != LeftOut::no) {
-      ++tally[left_out == LeftOut::by_name ? say::feature_not_selected : say::feature_without_lod];
+      ++tally[left_out == LeftOut::by_name ? Topic::feature_not_selected : Topic::feature_without_lod];
       current_.has_primitives = true;
     } else if (selected.geometries_left_out > 0) {
-      tally[say::geometry_of_other_lod] += selected.geometries_left_out;
+      tally[Topic::geometry_of_other_lod] += selected.geometries_left_out;
     }
   }
 
@@ -195,7 +192,9 @@ class Collector {
     if (crs.empty()) crs = result.crs;
     if (!result.crs.empty() && !is_same_on_map(crs, result.crs)) {
       verdict.crs = result.crs;
-      return result.notes.push_back(say::features_in_different_crss);
+      return result.notes.push_back(
+          "Features of one file name different CRSs. Each was validated in its own, but maps and the checks between "
+          "features take the coordinates as they stand.");
     }
     (is_feature ? current_.file.box : current_.stated_box)
         .add(Box{swapped_if(verdict.north_first, verdict.box.low), swapped_if(verdict.north_first, verdict.box.high)});
@@ -234,7 +233,8 @@ class Collector {
     file.unreadable = current_.features == 0 && !file.errors.empty();
     if (batch.needs_primitives && current_.features > 0 && !current_.has_primitives) {
       file.errors.push_back({.code = Code::format_not_supported,
-                             .cause = {is_table(file.format) ? say::no_3d_surface_in_table : say::no_known_geometry}});
+                             .cause = {is_table(file.format) ? Remark("it is a table without any 3D surface")
+                                                             : Topic::no_known_geometry}});
     }
     for (const Extra extra : settings_.checks) {
       const auto number = static_cast<size_t>(extra);
@@ -246,13 +246,17 @@ class Collector {
     if (receiver_.finished) receiver_.finished(std::move(file));
   }
 
-  [[nodiscard]] Remarks why_not_repaired(const Batch& last) const {
+  [[nodiscard]] std::string why_not_repaired(const Batch& last) const {
     const FileVerdict& file = current_.file;
-    if (file.unreadable && number(file.errors[0].code) > 900) return {say::not_read_at_all(info_of(file.errors[0]))};
-    if (!last.errors.empty()) return {say::not_read_to_its_end(info_of(last.errors[0]))};
-    if (!last.patcher) return {say::format_is_not_repaired(file.format)};
+    if (file.unreadable && number(file.errors[0].code) > 900)
+      return fmt::format("it could not be read: {}", info_of(file.errors[0]));
+    if (!last.errors.empty()) return fmt::format("it could not be read to its end: {}", info_of(last.errors[0]));
+    if (!last.patcher)
+      return fmt::format(
+          "{} cannot be repaired, only GML, CityJSON, CityJSONSeq, OBJ, OFF, STL, PLY, POLY and GIS tables",
+          file.format);
     if (is_repaired_as_obj(file.format) && current_.unread_text)
-      return {say::not_whole_as_obj(info_of(*current_.unread_text))};
+      return fmt::format("not all of it could be read, and OBJ would hide that: {}", info_of(*current_.unread_text));
     return {};
   }
 

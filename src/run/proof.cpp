@@ -1,10 +1,11 @@
 #include "run/proof.h"
 
+#include <fmt/format.h>
+
 #include <tuple>
 
 #include "model/repair_scope.h"
 #include "report/totals.h"
-#include "say/repair.h"
 
 namespace v3d {
 namespace {
@@ -44,7 +45,7 @@ std::optional<Hindrance> unmet(const std::vector<Claim>& claims, uint64_t new_pa
   }
   const auto lacks_one = [](const auto& entry) { return !entry.second.empty() && !entry.second.back()->may_go; };
   if (new_solids >= new_parts && std::ranges::none_of(open, lacks_one)) return std::nullopt;
-  return Hindrance{.obstacle = Obstacle::unproved, .cause = {say::primitive_is_lost}};
+  return Hindrance{.obstacle = Obstacle::unproved, .cause = {"a primitive was missing"}};
 }
 
 /// Whether a repair may bring to light a fault between solids, since some of them could not be compared.
@@ -122,7 +123,7 @@ std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledge
   const std::vector<size_t> own = has_own ? std::vector{cures.back().entry} : standing_of(feature.attempt, ledger);
   std::optional<Hindrance> why = unmet(claims, has_own ? cures.back().new_parts : 0, feature.after);
   const auto harm = [&](std::optional<Code> code) {
-    return Hindrance{Obstacle::harms_another, {}, code, {say::harmed_feature(feature.before.id)}};
+    return Hindrance{Obstacle::harms_another, {}, code, {fmt::format("that feature is {}", feature.before.id)}};
   };
   if (const Error* error = why ? nullptr : new_fault(feature, !own.empty())) {
     std::vector<size_t> theirs = standing_of(ledger.attempt_on(error->other_feature), ledger);
@@ -133,7 +134,8 @@ std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledge
   if (!why && has_own && feature.before.valid() && !hid_its_solids(feature.before) && !feature.after.valid() &&
       feature.after.errors.empty())
     why = {Obstacle::unproved, {}, codes_of(feature.after).at(0)};
-  if (!why && has_own && feature.is_unsteady) why = {.obstacle = Obstacle::unproved, .cause = {say::cure_is_unsteady}};
+  if (!why && has_own && feature.is_unsteady)
+    why = {.obstacle = Obstacle::unproved, .cause = {"another repair would have changed it again"}};
   if (!why) return std::nullopt;
   if (!own.empty()) return Objection{*std::move(why), own};
   Objection objection{harm(why->code), {}};

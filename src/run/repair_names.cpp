@@ -1,10 +1,11 @@
 #include "run/repair_names.h"
 
+#include <fmt/format.h>
+
 #include <map>
 
 #include "model/repair_scope.h"
 #include "read/source/source.h"
-#include "say/repair.h"
 
 namespace v3d {
 namespace {
@@ -44,7 +45,8 @@ void refuse_misleading_name(const std::string& path, const std::string& input_na
   const std::string written = is_repaired_as_obj(format) ? "OBJ" : is_table(format) ? "GeoPackage" : format;
   const std::vector<std::string_view>& fitting = extensions_of_repairs().at(written);
   if (std::ranges::count(fitting, extension_of(path)) == 0)
-    throw_usage(say::repair_does_not_convert(format, written, path, fitting[0]));
+    throw_usage(fmt::format("the repair of {} is written as {}, so the name {} would mislead; end it in {}", format,
+                            written, path, fitting[0]));
 }
 
 }  // namespace v3d

@@ -4,11 +4,11 @@
 #include <utility>
 
 #include "model/repair_scope.h"
+#include "report/remarks.h"
 #include "report/wording.h"
 #include "run/bystanders.h"
 #include "run/drafts.h"
 #include "run/proof.h"
-#include "say/repair.h"
 #include "system/failure.h"
 #include "system/sha256.h"
 
@@ -32,8 +32,8 @@ struct Trial {
 
 std::vector<Code> codes_of_file(const FileVerdict& file) { return codes_of({.errors = file.errors}); }
 
-void add_notes(const Remarks& notes, FileVerdict& file) {
-  for (const Remark& note : notes) {
+void add_notes(const Notes& notes, FileVerdict& file) {
+  for (const std::string& note : notes) {
     if (std::ranges::count(file.notes, note) == 0) file.notes.push_back(note);
   }
 }
@@ -98,10 +98,10 @@ class Prover {
     return repaired && !repaired->failure.empty();
   }
 
-  void fail(Index file, const Remarks& why) {
+  void fail(Index file, const std::string& why) {
     results_.files[file].repaired = {.failure = why};
     for (const size_t entry : ledger_.standing_in({file, 1}))
-      ledger_.withdraw(entry, {.obstacle = Obstacle::unwritable, .cause = why});
+      ledger_.withdraw(entry, {.obstacle = Obstacle::unwritable, .cause = {why}});
   }
 
   [[nodiscard]] bool changes_text(Range<Index> files) const {
@@ -116,7 +116,7 @@ class Prover {
   /// Withdraws patches until the rest hold. None if the text is then the input's.
   std::optional<Trial> prove(Range<Index> files) {
     for (const Index file : files) {
-      if (has_failed(file)) fail(file, Remarks(results_.files[file].repaired.value_or(RepairedFile{}).failure));
+      if (has_failed(file)) fail(file, std::string(results_.files[file].repaired.value_or(RepairedFile{}).failure));
     }
     for (int searches = 0; changes_text(files);) {
       Trial trial = read_again(files);
@@ -140,7 +140,9 @@ class Prover {
     const std::vector<size_t> standing = ledger_.standing_in(files);
     if (!standing.empty() && !damage.is_of_no_patch && searches >= most_searches) {
       for (const size_t entry : standing)
-        ledger_.withdraw(entry, {.obstacle = Obstacle::unproved, .cause = {say::too_many_failed_proofs}});
+        ledger_.withdraw(entry,
+                         {.obstacle = Obstacle::unproved,
+                          .cause = {"so many cures had damaged the file that the rest were not tried one by one"}});
       return;
     }
     size_t least = 0;
@@ -156,8 +158,8 @@ class Prover {
     // A file that is only read along has changed meanwhile, and nothing can be proved beside it.
     const Range<Index> lost = has_failed(damage.file) ? files : Range<Index>{damage.file, 1};
     if (damage.why.cause.empty() || damage.why.obstacle == Obstacle::harms_another)
-      damage.why.cause = {say::text_reads_otherwise};
-    for (const Index file : lost) fail(file, damage.why.cause);
+      damage.why.cause = {"what would be written is not as valid as the input"};
+    for (const Index file : lost) fail(file, words_of(damage.why.cause));
   }
 
   Trial read_again(Range<Index> files) {
@@ -202,7 +204,7 @@ class Prover {
     if (after.totals.features_in(draft) == count + ledger_.features_added_to(file) &&
         are_valid_from(count, after, draft))
       return std::nullopt;
-    return {{file, {.obstacle = Obstacle::unproved, .cause = {say::features_differ}}}};
+    return {{file, {.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}}}};
   }
 
   std::optional<Trial::Damage> damage_to_bystanders(Range<Index> files) {
@@ -234,7 +236,9 @@ class Prover {
                     const bool keeps_ids = !is_repaired_as_obj(results_.files[before.file].format) &&
                                            !(services_.settings.join && before.id_is_position);
                     if (before.type != after.type || (keeps_ids && before.id != after.id)) {
-                      trial.damage = {before.file, {.obstacle = Obstacle::unproved, .cause = {say::features_differ}}};
+                      trial.damage = {
+                          before.file,
+                          {.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}}};
                       return;
                     }
                     const Attempt attempt = ledger_.attempt_on(position);
@@ -251,7 +255,7 @@ class Prover {
     guarded(errors, [&] {
       if (has_failed(file)) return;
       FileVerdict& verdict = results_.files[file];
-      const Remarks of_destination = repairing_.destination.notes_on(input, verdict.format);
+      const Notes of_destination = repairing_.destination.notes_on(input, verdict.format);
       const std::shared_ptr<const Bytes> document = drafts_.proved(file);
       RepairedFile repaired = repairing_.destination.take(input, verdict.format, document);
       if (!repaired.written) repaired.written = {.digest = {document->size(), sha256_of(*document)}};
@@ -261,7 +265,7 @@ class Prover {
       add_notes(drafts_.notes_on(file), verdict);
       add_notes(of_destination, verdict);
     });
-    if (!errors.empty()) fail(file, errors[0].cause);
+    if (!errors.empty()) fail(file, words_of(errors[0].cause));
     // The file has its reason already, and what keeps an old one from being removed would only repeat it.
     if (has_failed(file)) guarded(errors, [&] { repairing_.destination.go_without(input); });
   }
@@ -272,7 +276,7 @@ class Prover {
       const auto& repaired = results_.files[before.file].repaired;
       const bool is_unwritten = repaired && !repaired->failure.empty();
       if (is_unwritten && attempt.cures.empty() && attempt.reasons.empty())
-        attempt.reasons.push_back({.obstacle = Obstacle::unwritable, .cause = repaired->failure});
+        attempt.reasons.push_back({.obstacle = Obstacle::unwritable, .cause = {repaired->failure}});
       std::optional<RepairRecord> record = record_of({before, is_unwritten ? before : now, attempt}, ledger_);
       if (!record) return told_.add(before);
       Verdict verdict = before;
@@ -298,7 +302,7 @@ class Prover {
 
 /// A repair reads its inputs several times, so each database is copied when it is first opened. `notes` then gets
 /// what there is to say of each copy.
-Listing with_excerpts(Listing listing, const Settings& settings, std::map<Index, Remarks>& notes) {
+Listing with_excerpts(Listing listing, const Settings& settings, std::map<Index, Notes>& notes) {
   for (Index file = 0; file < listing.inputs.size(); ++file) {
     Input& input = listing.inputs[file];
     if (!input.connection) continue;
@@ -330,7 +334,7 @@ Results validate_and_repair(const Listing& given, const Services& services, RunO
   TerrainFile terrain(services);
   if (options.terrain == nullptr) options.terrain = &terrain;
 
-  std::map<Index, Remarks> notes_on_excerpts;
+  std::map<Index, Notes> notes_on_excerpts;
   const Listing listing = with_excerpts(given, settings, notes_on_excerpts);
   Ledger ledger;
   int64_t position = 0;

@@ -1,13 +1,14 @@
 #include "run/repaired_files.h"
 
+#include <fmt/format.h>
+
 #include "model/repair_scope.h"
 #include "read/linked_files.h"
+#include "report/remarks.h"
 #include "rewrite/meshes/material_library.h"
 #include "run/copy_paths.h"
 #include "run/repair_names.h"
 #include "run/sqlite_logs.h"
-#include "say/command.h"
-#include "say/repair.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 #include "system/gzip.h"
@@ -38,12 +39,13 @@ void remove_stale(const std::string& path, const Input& input) {
 RepairedFiles::RepairedFiles(std::string path, const Listing& listing)
     : path_(std::move(path)), is_of_several_(listing.many) {
   if (path_ == "-") {
-    if (listing.many) throw_usage(say::option_takes_a_folder("repair"));
+    if (listing.many) throw_usage("with several inputs, --repair takes a folder");
     return;
   }
   const bool is_named_as_folder = file_name_of(path_).empty() || is_folder(path_);
   if (!is_named_as_folder && extension_of(path_) == ".zip") {
-    if (path_.ends_with(".gz")) throw_usage(say::repair_is_packed_twice(path_));
+    if (path_.ends_with(".gz"))
+      throw_usage(fmt::format("--repair does not pack a zip archive again, so the name {} would mislead", path_));
     archive_.emplace();
   } else {
     // A model that has come with its images stays a lone file only if it is named as one.
@@ -52,7 +54,7 @@ RepairedFiles::RepairedFiles(std::string path, const Listing& listing)
     is_folder_ = listing.many || is_named_as_folder || has_company;
   }
   if (is_folder_ && !is_named_as_folder && promises_a_format(path_))
-    throw_usage(say::repair_of_several_is_no_file(path_));
+    throw_usage(fmt::format("the repair of several files is a folder or a .zip, so the name {} would mislead", path_));
   if (is_folder_ || archive_) plan(listing);
 }
 
@@ -66,7 +68,8 @@ void RepairedFiles::plan(const Listing& listing) {
   std::map<std::string, std::string_view> taken;
   const auto assign = [&](const Input& file, const std::string& path) {
     const std::string_view first = taken.emplace(folded_name(path), file.name).first->second;
-    if (first != file.name) throw_usage(say::repairs_collide(first, file.name, path));
+    if (first != file.name)
+      throw_usage(fmt::format("the repairs of {} and {} would both go to {}", first, file.name, path));
     planned_[file.name] = path;
   };
   // Of a.stl and a.obj, the first becomes a.stl.obj.
@@ -96,7 +99,8 @@ void RepairedFiles::prepare(const Listing& listing, FilesRead read, const std::v
   for (const std::string& path : also_written) written.insert(place_of(path));
   const auto require_free = [&](const std::string& path) {
     read_.refuse_overwriting(path);
-    if (!written.empty() && written.contains(place_of(path))) throw_usage(say::repair_collides(path));
+    if (!written.empty() && written.contains(place_of(path)))
+      throw_usage(fmt::format("the repair and another output would both go to {}", path));
   };
   if (is_folder_) {
     for (const Input& input : listing.inputs) {
@@ -135,16 +139,16 @@ void RepairedFiles::put(const std::string& path, const Bytes& content, bool pack
     try {
       return archive_->add(path, content);
     } catch (const std::exception& error) {
-      archive_failure_ = error_for(error).cause;
+      archive_failure_ = message_of(error);
       throw;
     }
   }
-  if (read_.has(path)) throw Complaint(say::output_is_an_input(path));
+  if (read_.has(path)) throw std::runtime_error(fmt::format("{} is an input, and is never written over", path));
   if (is_folder_) make_folders(folder_of(path));
   if (const File* waiting = content.waiting_for(path)) return put_in_place(*waiting, path);
   const auto copy = [&](Output& output) {
     content.in_pieces([&](std::string_view piece) { output << piece; });
-    if (!content.is_intact()) throw Complaint(say::changed_while_copied);
+    if (!content.is_intact()) throw std::runtime_error("it was written to while it was being copied");
   };
   write_file(path, [&](Output& output) { packs ? write_gzipped(output, copy) : copy(output); });
 }
@@ -193,11 +197,15 @@ bool RepairedFiles::link_holds(const Input& input, const std::string& link) cons
   return is_within(place, place_of(is_folder_ ? path_ : folder_of(absolute_path(path_)))) && is_plain_file(place);
 }
 
-Remarks RepairedFiles::notes_on(const Input& input, const std::string& format) const {
+std::vector<std::string> RepairedFiles::notes_on(const Input& input, const std::string& format) const {
   if (path_ == "-" || is_table(format)) return {};
   for (const std::string& link : files_linked_by(*input.open(), format)) {
     if (link_holds(input, link)) continue;
-    return {is_of_several_ ? say::links_of_repairs_dangle : say::links_of_repair_dangle(in_quotes(link))};
+    return {is_of_several_ ? "Repaired files link to images or materials that did not come with the inputs, and are "
+                             "not beside the repairs."
+                           : fmt::format("The repaired file links to files that are not beside it, such as {}. Copy "
+                                         "them there, or repair the folder that holds them and the model.",
+                                         in_quotes(link))};
   }
   return {};
 }
@@ -231,7 +239,7 @@ void RepairedFiles::finish(std::span<const Input> other_files, Results& results)
   const auto attempt = [&](const std::string& name, const auto& work) {
     Errors errors;
     guarded(errors, work);
-    if (!errors.empty()) lost.push_back({name, errors[0].cause});
+    if (!errors.empty()) lost.push_back({name, words_of(errors[0].cause)});
   };
   for (const Input& file : other_files) {
     if (is_folder_ || archive_) attempt(file.name, [&] { copy(file); });

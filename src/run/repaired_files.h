@@ -32,7 +32,7 @@ class RepairedFiles : public Destination {
   void expect(const Input& input, const std::string& format) override;
   [[nodiscard]] Bytes room_for(const Input& input, const std::string& format) const override;
   RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) override;
-  [[nodiscard]] Remarks notes_on(const Input& input, const std::string& format) const override;
+  [[nodiscard]] Notes notes_on(const Input& input, const std::string& format) const override;
   void go_without(const Input& input) override;
   [[nodiscard]] bool still_has(const Input& input, const FileVerdict& earlier) const override;
 
@@ -56,7 +56,7 @@ class RepairedFiles : public Destination {
   bool is_folder_ = false;
   std::optional<ZipWriter> archive_;
   std::set<std::string> in_archive_;
-  Remarks archive_failure_;
+  std::string archive_failure_;
   std::map<std::string, std::string> planned_;  ///< by the name of an input or of another file
   std::set<std::string> delivered_;             ///< the folded paths of the other files
   FilesRead read_;

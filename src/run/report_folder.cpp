@@ -1,5 +1,6 @@
 #include "run/report_folder.h"
 
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <set>
@@ -11,8 +12,6 @@
 #include "run/parameters.h"
 #include "run/stored_fields.h"
 #include "run/stored_report.h"
-#include "say/report_folder.h"
-#include "say/source.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 #include "system/failure.h"
@@ -34,7 +33,7 @@ std::string stamp_for(const Input& input, const Settings& settings, TerrainFile&
 
 bool has_passing_failure(const Results& results) {
   bool found = std::ranges::any_of(results.files[0].errors, [](const Error& error) {
-    return is_passing_failure(error) || error.cause == Remarks{say::input_changed};
+    return is_passing_failure(error) || error.is_about(Topic::input_changed);
   });
   if (results.totals.undecided == 0 && !results.totals.repair.obstacles.contains(Obstacle::failed)) return found;
   results.spool.for_each([&](const Verdict& verdict) {
@@ -143,10 +142,10 @@ Listing ReportFolder::read_manifest() const {
   try {
     JsonParser parser;
     const JsonValue root = parser.parse(bytes.view(), {0, bytes.size()});
-    if (int64_t(root["version"]) > manifest_version) throw Complaint(say::from_newer_release);
+    if (int64_t(root["version"]) > manifest_version) throw std::runtime_error("it is from a newer release");
     Listing listing{text_member(root, "name"), bool(root["many"]), {}, {}};
     for (const auto [what, count] : simdjson::dom::object(root["passed_over"]))
-      listing.passed_over[quotation(what)] = uint64_t(count);
+      listing.passed_over[std::string(what)] = uint64_t(count);
     listing.passed_over =
         with_names(listing.passed_over, StoredFields(bytes.view(), 0).tally_names(int64_t(root["version"])));
     listing.searched = paths_under(root, "searched");
@@ -163,7 +162,7 @@ Listing ReportFolder::read_manifest() const {
     return listing;
   } catch (const std::exception& error) {
     if (is_machine_failure(error)) throw;
-    throw Complaint(say::manifest_is_unreadable(manifest_path(), cause_of(error)));
+    throw std::runtime_error(fmt::format("{} cannot be read: {}", manifest_path(), error.what()));
   }
 }
 
@@ -261,11 +260,13 @@ Results ReportFolder::merge_as_standing(StandingInputs& inputs, const Merging& m
 Results ReportFolder::merge_all(Listing listing, StandingInputs* standing, const Merging& merging) const {
   std::set<std::string> others = report_paths();
   for (const Input& input : listing.inputs) others.erase(report_path(input.name));
-  if (listing.inputs.empty() && others.empty()) throw Complaint(say::no_reports(path_));
+  if (listing.inputs.empty() && others.empty()) throw std::runtime_error(fmt::format("{} holds no reports", path_));
   listing.many |= !others.empty();
   Results results = merge(listing, others, standing, merging);
   if (!listing.inputs.empty() && !others.empty()) {
-    results.run_notes.push_back(say::more_reports(counted(others.size(), words_of(say::noun_file))));
+    results.run_notes.push_back(
+        fmt::format("The folder has reports of {} that the last run did not name. They are included.",
+                    counted(others.size(), "file")));
   }
   return results;
 }
@@ -282,18 +283,25 @@ Results ReportFolder::merge(const Listing& listing, const std::set<std::string>&
   for (size_t i = 0; i < listing.inputs.size(); ++i) {
     const std::string& name = listing.inputs[i].name;
     if (is_absent(report_path(name))) {
-      merger.add_input_without_report(name, say::report_is_missing);
+      merger.add_input_without_report(
+          name, {Topic::report_is_missing, "there is no report of this file; its run has not finished"});
     } else if (const StoredReport report(report_path(name)); standing == nullptr || standing->is_of_listed(report, i)) {
       merger.add_report(report);
     } else {
-      merger.add_input_without_report(name, say::report_is_stale);
+      merger.add_input_without_report(name, {Topic::report_is_stale,
+                                             "its report is not of the file as it now stands: that, or its terrain, "
+                                             "has changed or gone; run again with --resume"});
     }
   }
   for (const std::string& path : other_reports) {
     if (const StoredReport report(path); standing == nullptr || standing->is_of_unlisted(report)) {
       merger.add_report(report);
     } else {
-      merger.add_input_without_report(report.file().name, say::unlisted_report_is_stale(path));
+      merger.add_input_without_report(
+          report.file().name,
+          {Topic::report_is_stale, fmt::format("its report is not of the file as it now stands, and the last run did "
+                                               "not name it; if it is no longer part of the delivery, delete {}",
+                                               path)});
     }
   }
   return std::move(merger).finish();

@@ -1,9 +1,10 @@
 #include "run/sqlite_logs.h"
 
+#include <fmt/format.h>
+
 #include "model/error.h"
 #include "read/source/source.h"
 #include "read/source/zip.h"
-#include "say/command.h"
 #include "system/disk.h"
 #include "system/paths.h"
 
@@ -37,8 +38,12 @@ void refuse_open_database(const std::string& path) {
   if (path == "-" || path.ends_with(".gz") || path.ends_with(".zip")) return;
   // A program that has only read so far has an empty log, to which it may yet write.
   const std::string log = place_of(path) + "-wal";
-  if (!is_absent(log)) throw_usage(say::output_is_open(path, file_name_of(log)));
-  if (const auto journal = log_with_changes(path)) throw_usage(say::output_is_open(path, *journal));
+  const std::optional<std::string> in_use = is_absent(log) ? log_with_changes(path) : file_name_of(log);
+  if (in_use)
+    throw_usage(
+        fmt::format("{} is open in another program, whose {} would corrupt a new file of that name; close it there, or "
+                    "choose another name",
+                    path, *in_use));
 }
 
 std::string database_of_log(const std::string& path) {

@@ -1,9 +1,10 @@
 #include "run/stored_fields.h"
 
+#include <fmt/format.h>
+
 #include "model/doubles.h"
 #include "read/json/json_parser.h"
 #include "report/wording.h"
-#include "say/report_folder.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -33,10 +34,8 @@ TallyNames StoredFields::tally_names(int64_t version) const {
     std::vector<std::string> words;
     read(row, words);
     if (words.empty()) refuse(row);
-    Remarks details;
-    std::ranges::transform(std::span(words).subspan(1), std::back_inserter(details), quotation);
-    // A row that decides nothing may have gone since, and its sentence is then only shown.
-    if (std::optional<Remark> remark = remark_of_row(words[0], std::move(details)))
+    // A topic that decides nothing may have gone since, and its sentence is then only shown.
+    if (std::optional<Remark> remark = remark_stored_as(words[0], {words.begin() + 1, words.end()}))
       names[sentence] = *std::move(remark);
   });
   return names;
@@ -44,7 +43,7 @@ TallyNames StoredFields::tally_names(int64_t version) const {
 
 Extent StoredFields::required(std::string_view key) const {
   const auto value = object_.find(key);
-  if (!value) throw Complaint(say::key_is_missing(key));
+  if (!value) throw std::runtime_error(fmt::format(R"(it has no "{}")", key));
   return *value;
 }
 
@@ -58,7 +57,8 @@ void StoredFields::json_text(std::string_view key, std::string& text) const {
   check_json(object_.text, *extent);
   text = slice(object_.text, *extent);
   // It goes into a script element as it is, and what we write has no '<'.
-  if (text.find('<') != std::string::npos) throw Complaint(say::tampered_with(key));
+  if (text.find('<') != std::string::npos)
+    throw std::runtime_error(fmt::format("a {} in it has been tampered with", key));
 }
 
 void StoredFields::read(Extent extent, bool& value) const {
@@ -106,11 +106,11 @@ size_t StoredFields::position_in(std::span<const std::string_view> names, Extent
   return static_cast<size_t>(known - names.begin());
 }
 
-void StoredFields::read(Extent extent, Remarks& remarks) const { remarks = {quotation(string_at(extent))}; }
+void StoredFields::read(Extent extent, Remarks& remarks) const { remarks = {string_at(extent)}; }
 
 void StoredFields::read(Extent extent, Tally& tally) const {
   JsonCursor counts(object_.text, extent);
-  counts.members([&](const std::string& what) { read(counts.skip(), tally[quotation(what)]); });
+  counts.members([&](const std::string& what) { read(counts.skip(), tally[what]); });
 }
 
 int64_t StoredFields::integer_at(Extent extent) const {
@@ -120,7 +120,7 @@ int64_t StoredFields::integer_at(Extent extent) const {
 }
 
 void StoredFields::refuse(Extent extent) const {
-  throw Complaint(say::unexpected_value(in_quotes(slice(object_.text, extent))));
+  throw std::runtime_error(fmt::format("it has the unexpected value {}", in_quotes(slice(object_.text, extent))));
 }
 
 }  // namespace v3d

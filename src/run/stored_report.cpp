@@ -1,11 +1,11 @@
 #include "run/stored_report.h"
 
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include "report/writers.h"
 #include "run/parameters.h"
 #include "run/stored_fields.h"
-#include "say/report_folder.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -90,7 +90,7 @@ void StoredReport::verify_checksum() const {
     checksum.add(body.substr(start, resident_stretch));
   }
   if (at == std::string_view::npos || text.substr(at) != checksum.last_member())
-    throw Complaint(say::report_was_changed);
+    throw std::runtime_error("it has been changed since it was written");
 }
 
 StoredReport::StoredReport(const std::string& path)
@@ -103,7 +103,7 @@ StoredReport::StoredReport(const std::string& path)
     head.stored([&] {
       int version = 0;
       head.always("version", version);
-      if (version > stored_report_version) throw Complaint(say::from_newer_release);
+      if (version > stored_report_version) throw std::runtime_error("it is from a newer release");
       names_ = head.tally_names(version);
       fields(head, file_);
       file_.not_validated = with_names(file_.not_validated, names_);
@@ -115,7 +115,7 @@ StoredReport::StoredReport(const std::string& path)
     file_.is_of_release_3_0 = !file_.digest && !file_.unreadable;
     std::vector<std::string> notes;
     head.always("notes", notes);
-    std::ranges::transform(notes, std::back_inserter(file_.notes), quotation);
+    std::ranges::copy(notes, std::back_inserter(file_.notes));
     std::vector<Code> codes;
     head.always("all_errors", codes);
     has_undecided_ = std::ranges::count(codes, Code::unknown_error) > 0;
@@ -143,12 +143,17 @@ void StoredReport::for_each_feature(const std::function<void(Verdict&&)>& visit)
   });
 }
 
+void throw_damaged_report(const std::string& path, const std::exception& cause) {
+  throw std::runtime_error(fmt::format(
+      "{} is not a whole report from --report_dir: {}; a run with --resume makes it again", path, cause.what()));
+}
+
 void StoredReport::naming_the_file(const std::function<void()>& work) const {
   try {
     work();
   } catch (const std::exception& error) {
     if (is_machine_failure(error)) throw;
-    throw Complaint(say::report_is_not_whole(path_, cause_of(error)));
+    throw_damaged_report(path_, error);
   }
 }
 

@@ -11,6 +11,9 @@
 
 namespace v3d {
 
+/// Throws a std::runtime_error that names a file of a report folder, what is wrong with it, and the cure.
+[[noreturn]] void throw_damaged_report(const std::string& path, const std::exception& cause);
+
 /// A report that --report_dir wrote for one input, read back feature by feature. Throws a std::runtime_error that
 /// names the file if it is no such report, or has been changed.
 class StoredReport {

@@ -1,11 +1,12 @@
 #include "run/terrain_file.h"
 
+#include <fmt/format.h>
+
 #include "model/packing.h"
 #include "report/wording.h"
 #include "run/listing.h"
 #include "run/parameters.h"
 #include "run/pipeline.h"
-#include "say/parameters.h"
 #include "system/failure.h"
 #include "system/output.h"
 
@@ -37,7 +38,8 @@ SharedTin TerrainFile::read() const {
   const std::string& path = services_.settings.terrain;
   SharedTin tin;
   const auto refuse_undecided = [&](const Error& error) {
-    if (error.code == Code::unknown_error) throw Failure(error.code, say::terrain_is_unreadable(path, info_of(error)));
+    if (error.code == Code::unknown_error)
+      throw Failure(error.code, fmt::format("the terrain {} cannot be read: {}", path, info_of(error)));
   };
   Receiver receiver;
   receiver.result = [&](FeatureResult&& result) {
@@ -48,7 +50,8 @@ SharedTin TerrainFile::read() const {
     std::ranges::for_each(file.errors, refuse_undecided);
     const auto is_damage = [](const Error& error) { return number(error.code) > 900; };
     if (const auto damage = std::ranges::find_if(file.errors, is_damage); damage != file.errors.end())
-      throw Failure(Code::wrong_input_parameters, say::terrain_is_unreadable(path, info_of(*damage)));
+      throw Failure(Code::wrong_input_parameters,
+                    fmt::format("the terrain {} cannot be read: {}", path, info_of(*damage)));
   };
   Settings plain = without_selection(services_.settings);
   plain.ishell.clear();
@@ -56,7 +59,8 @@ SharedTin TerrainFile::read() const {
   plain.join = false;
   plain.repairs = plain.keeps_provenance = false;
   run_pipeline(list_inputs({path}).inputs, {plain, services_.nef, services_.counts}, {.is_terrain = true}, receiver);
-  if (tin.patches.boxes.empty()) throw Failure(Code::wrong_input_parameters, say::terrain_is_empty(path));
+  if (tin.patches.boxes.empty())
+    throw Failure(Code::wrong_input_parameters, fmt::format("the terrain {} has no TINRelief and is no mesh", path));
   tin.store.seal();
   tin.tree = BoxTree(tin.patches.boxes);
   return tin;

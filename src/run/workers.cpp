@@ -1,13 +1,13 @@
 #include "run/workers.h"
 
+#include <fmt/format.h>
+
 #include <cstdlib>
 
 #include "model/packing.h"
 #include "model/verdict_fields.h"
 #include "report/results.h"
 #include "run/repair_messages.h"
-#include "say/kernel.h"
-#include "say/repair.h"
 #include "system/threads.h"
 
 // A message is its length and its bytes. Those of a request start with its kind. Those of a reply start with the
@@ -83,15 +83,16 @@ std::string Workers::exchange(Request kind, const std::string& request, const De
     const int status = worker->wait();
     if (status == out_of_memory) throw Failure(Code::unknown_error, lack_of_memory());
     if (status == foreign_release && !executable_.empty())
-      throw Failure(Code::unknown_error, say::worker_is_foreign(executable_));
-    throw Failure(Code::unknown_error,
-                  kind == Request::repair ? say::worker_crashed(status) : say::cgal_crashed(status));
+      throw Failure(Code::unknown_error, fmt::format("{} is not the val3dity command of this release", executable_));
+    throw Failure(Code::unknown_error, kind == Request::repair
+                                           ? fmt::format("the worker process crashed (status {})", status)
+                                           : fmt::format("CGAL crashed on two solids (status {})", status));
   }
   Unpacker unpack(std::string_view(reply).substr(sizeof(size_t)));
   // A worker that has failed goes, since its state may have suffered.
   if (const auto error = unpack.get<std::optional<Error>>()) {
     if (kind == Request::repair) throw Failure(*error);
-    throw Failure(Code::unknown_error, say::cgal_failed(error->cause.at(0)));
+    throw Failure(Code::unknown_error, fmt::format("CGAL failed on two solids: {}", Failure(*error).what()));
   }
   const std::lock_guard lock(mutex_);
   idle_.push_back(std::move(worker));

@@ -17,8 +17,8 @@ Verdict as_written(Verdict verdict) {
   return verdict;
 }
 
-FileVerdict lost_file(const std::string& name, const Remarks& why) {
-  return {.name = name, .errors = {{.code = Code::invalid_input_file, .cause = why}}, .unreadable = true};
+FileVerdict lost_file(const std::string& name, const std::string& why) {
+  return {.name = name, .errors = {{.code = Code::invalid_input_file, .cause = {why}}}, .unreadable = true};
 }
 
 }  // namespace

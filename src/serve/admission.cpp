@@ -1,10 +1,11 @@
 #include "serve/admission.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <regex>
 
 #include "report/remarks.h"
-#include "say/server.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -26,7 +27,7 @@ PublicUrl public_url_in(const std::string& url) {
   std::smatch parts;
   if (url.empty()) return {};
   if (url.size() > longest || !std::regex_match(url, parts, form))
-    throw std::invalid_argument(words_of(say::bad_public_url));
+    throw std::invalid_argument("--public_url takes an address such as https://example.org/val3dity/");
   const bool is_usual_port = parts[3] == (parts.length(1) == 4 ? ":80" : ":443");
   return {in_lower_case(parts.str(2) + (is_usual_port ? "" : parts.str(3))), parts.str(4)};
 }
@@ -44,12 +45,14 @@ void check_origin(const httplib::Request& request, const ServerConfig& config, b
   const bool is_visit = request.method == "GET" && request.get_header_value("Sec-Fetch-Dest") == "document";
   const bool is_foreign = (!origin.empty() && origin != "http://" + host && origin != "https://" + host) ||
                           (!site.empty() && site != "same-origin" && site != "none" && !is_visit);
-  if (is_foreign) throw Refusal(403, say::foreign_origin);
+  if (is_foreign) throw Refusal(403, "Pages of other origins may not use this server.");
   if (on_loopback && !host.empty() && !is_loopback(host) && !is_public(request, config))
-    throw Refusal(403, say::foreign_host);
+    throw Refusal(403, "This server does not answer to that host name. Behind a proxy, start it with --public_url.");
 }
 
-Refusal too_large(const ServerConfig& config) { return {413, say::upload_too_large(config.max_upload_mb)}; }
+Refusal too_large(const ServerConfig& config) {
+  return {413, fmt::format("The file is larger than the {} MB that this server takes.", config.max_upload_mb)};
+}
 
 void check_size(const httplib::Request& request, const ServerConfig& config) {
   constexpr uint64_t form_overhead = 4096 + most_contract_bytes;

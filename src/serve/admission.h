@@ -2,18 +2,18 @@
 
 #include "serve/http.h"
 
+#include <stdexcept>
 #include <string>
 
-#include "model/complaint.h"
 #include "serve/config.h"
 
 /// What the server accepts.
 namespace v3d {
 
 /// Thrown to answer a request with an error.
-struct Refusal : Complaint {
-  Refusal(int http_status, Remark cause, std::string parameter_at_fault = {})
-      : Complaint(std::move(cause)), status(http_status), parameter(std::move(parameter_at_fault)) {}
+struct Refusal : std::runtime_error {
+  Refusal(int http_status, const std::string& cause, std::string parameter_at_fault = {})
+      : std::runtime_error(cause), status(http_status), parameter(std::move(parameter_at_fault)) {}
   int status;
   std::string parameter;  ///< empty if no single one is at fault
 };

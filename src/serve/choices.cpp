@@ -1,7 +1,8 @@
 #include "serve/choices.h"
 
+#include <fmt/format.h>
+
 #include "run/parameters.h"
-#include "say/server.h"
 #include "serve/admission.h"
 #include "system/encoding.h"
 
@@ -9,16 +10,16 @@ namespace v3d {
 namespace {
 
 /// Why these parameters cannot stand together; none if they can.
-std::optional<Remark> contradiction_in(const GivenParameters& given) {
+std::optional<std::string> contradiction_in(const GivenParameters& given) {
   try {
     Settings settings;
     set_parameters(settings, given);
-    if (settings.max_removed) return say::server_does_not_compare;
+    if (settings.max_removed) return "The rule max_removed needs an old run to compare with; use val3dity --compare.";
     settle(settings);
     check_rules(settings);
     return std::nullopt;
   } catch (const Failure& failure) {
-    return failure.cause();
+    return failure.what();
   }
 }
 
@@ -34,7 +35,8 @@ std::string parameter_at_fault(const GivenParameters& given) {
 
 GivenParameters parameters_of_contract(const std::string& bytes) {
   // A Source would unpack an archive, however large that makes it.
-  if (bytes.starts_with("\x1f\x8b") || bytes.starts_with("PK")) throw Refusal(400, say::contract_is_packed);
+  if (bytes.starts_with("\x1f\x8b") || bytes.starts_with("PK"))
+    throw Refusal(400, "The contract must be a JSON file, not an archive.");
   std::unique_ptr<Source> source;
   try {
     source = std::make_unique<Source>(Bytes(bytes), "contract.json");
@@ -43,7 +45,7 @@ GivenParameters parameters_of_contract(const std::string& bytes) {
     set_parameters(trial, given);
     return given;
   } catch (const Failure& failure) {
-    throw Refusal(400, say::in_contract(line_of(failure, source.get()), failure.cause()));
+    throw Refusal(400, fmt::format("The contract{}: {}", line_of(failure, source.get()), failure.what()));
   }
 }
 
@@ -54,7 +56,7 @@ Choices::Choices(const Query& query, bool repairs) : repairs_(repairs) {
     try {
       if (name != "name") add_from_query(name, value);
     } catch (const Failure& failure) {
-      throw Refusal(400, failure.cause(), name);
+      throw Refusal(400, failure.what(), name);
     }
   }
 }
@@ -73,10 +75,10 @@ void Choices::add_from_query(const std::string& name, const std::optional<std::s
   }
   if (parameter == nullptr || parameter->names_files ||
       (parameter->decides != Decides::verdicts && parameter->decides != Decides::acceptance))
-    throw Refusal(400, say::no_such_parameter(in_quotes(name)), name);
-  if (!given && !is_switch) throw Refusal(400, say::parameter_without_value(in_quotes(name)), name);
+    throw Refusal(400, fmt::format("There is no parameter {}.", in_quotes(name)), name);
+  if (!given && !is_switch) throw Refusal(400, fmt::format("The parameter {} needs a value.", in_quotes(name)), name);
   if (parameter->section == Section::repair && !repairs_)
-    throw Refusal(400, say::parameter_is_for_repairs(in_quotes(name)), name);
+    throw Refusal(400, fmt::format("The parameter {} is for /api/repairs.", in_quotes(name)), name);
   Settings trial;
   parameter->set(trial, name, {&value, 1});
   // A switch that is given several times is on if it is ever on.
@@ -90,11 +92,16 @@ void Choices::add_contract(const std::string& bytes) {
     const Parameter& parameter = *find_parameter(name);
     if (parameter.names_files) {
       if (std::ranges::all_of(words, &std::string::empty)) continue;
-      throw Refusal(400, say::contract_names_a_file(in_quotes(name)), name);
+      throw Refusal(
+          400,
+          fmt::format("A contract that is sent to the server can name no file, but this one has {}.", in_quotes(name)),
+          name);
     }
     // The same file serves the command, so it may have parameters that mean nothing to this job.
     if (parameter.decides == Decides::speed || (parameter.section == Section::repair && !repairs_)) continue;
-    if (!given_.emplace(name, std::move(words)).second) throw Refusal(400, say::parameter_twice(in_quotes(name)), name);
+    if (!given_.emplace(name, std::move(words)).second)
+      throw Refusal(
+          400, fmt::format("The parameter {} is in the contract, and cannot be set beside it.", in_quotes(name)), name);
   }
 }
 
@@ -102,7 +109,8 @@ void Choices::check() const {
   for (const auto& [name, words] : given_) {
     // It would end the option early.
     const auto has_null = [](const std::string& word) { return word.find('\0') != std::string::npos; };
-    if (std::ranges::any_of(words, has_null)) throw Refusal(400, say::parameter_has_null(in_quotes(name)), name);
+    if (std::ranges::any_of(words, has_null))
+      throw Refusal(400, fmt::format("The parameter {} has a null character.", in_quotes(name)), name);
   }
   if (const auto cause = contradiction_in(given_)) throw Refusal(400, *cause, parameter_at_fault(given_));
 }

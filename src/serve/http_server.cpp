@@ -34,7 +34,7 @@ bool HttpServer::process_and_close_socket(socket_t socket) {
     connection.linger();
   } catch (const std::exception& error) {
     // The library's threads have nobody to throw to, and one request must not end the server.
-    print_error(diagnostic_line(words_of(error)));
+    print_error(diagnostic_line(error.what()));
   }
   --connections_;
   return is_answered;

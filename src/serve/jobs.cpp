@@ -1,10 +1,11 @@
 #include "serve/jobs.h"
 
+#include <fmt/format.h>
+
 #include "model/deadline.h"
 #include "read/json/json_index.h"
 #include "report/explanations.h"
 #include "report/remarks.h"
-#include "say/server.h"
 #include "serve/events.h"
 #include "serve/repaired.h"
 #include "system/bytes.h"
@@ -21,9 +22,10 @@ struct Ending {
   std::string output;
 
   /// Why it failed, in the validator's own words if it left any.
-  [[nodiscard]] Remark message() const {
+  [[nodiscard]] std::string message() const {
     const auto failure = status < 0 ? std::nullopt : last_event(output, "failure");
-    return failure ? quotation(failure->value("message", "")) : say::validator_crashed;
+    return failure ? failure->value("message", "")
+                   : "The validator crashed on this file, or needed more memory than this server allows.";
   }
 };
 
@@ -44,8 +46,10 @@ Ending run(const ServerConfig& config, const Upload& upload, const std::vector<s
   Child child(command, true, &upload.file);
   Ending ending;
   while (child.receive(ending.output)) {
-    if (deadline.passed()) throw Complaint(say::job_took_too_long(config.job_seconds));
-    if (!goes_on(ending.output)) throw Complaint(say::job_was_deleted);
+    if (deadline.passed())
+      throw std::runtime_error(
+          fmt::format("The file took longer than the {} seconds that this server allows.", config.job_seconds));
+    if (!goes_on(ending.output)) throw std::runtime_error("The job was deleted.");
   }
   ending.status = child.wait();
   return ending;
@@ -96,13 +100,13 @@ json validated(const ServerConfig& config, Store& store, const std::string& id, 
     if (event.contains("percent")) changes["percent"] = event["percent"];
     return store.update(id, changes);
   };
-  if (!report_progress({})) throw Complaint(say::job_was_deleted);
+  if (!report_progress({})) throw std::runtime_error("The job was deleted.");
   std::vector<std::string> task{"--progress", "--report=" + store.file(id, "report.json"), "--report=" + page};
   if (upload.is_to_be_repaired) task.push_back("--repair=" + store.file(id, Store::repaired_name));
   const Ending ending = run(config, upload, task, report_progress);
   // An unreadable file has its report too.
   if (ending.status < 0 || is_absent(page) || is_absent(store.file(id, "report.json")))
-    throw Complaint(ending.message());
+    throw std::runtime_error(ending.message());
   // A report can be far larger than the server should parse.
   const Bytes bytes = Bytes::of_file(store.file(id, "report.json"));
   const JsonIndex report(bytes.view(), 0);
@@ -122,21 +126,22 @@ void run_validation(const ServerConfig& config, Store& store, const std::string&
     try {
       store.finish(id, validated(config, store, id, upload));
     } catch (const std::exception& error) {
-      store.finish(id, {{"state", "failed"}, {"message", words_of(error)}});
+      store.finish(id, {{"state", "failed"}, {"message", error.what()}});
     }
   } catch (const std::exception& error) {
-    print_error(diagnostic_line(words_of(error)));
+    print_error(diagnostic_line(error.what()));
   }
 }
 
 std::string run_add_ids(const ServerConfig& config, const Upload& upload) {
   // The answer is held in memory, and a small archive may hold a large file.
   const auto is_small = [&](const std::string& output) {
-    if (output.size() > 4 * config.max_upload_bytes()) throw Complaint(say::result_too_large);
+    if (output.size() > 4 * config.max_upload_bytes())
+      throw std::runtime_error("The result is too large for this server; use val3dity --add_ids.");
     return true;
   };
   Ending ending = run(config, upload, {"--add_ids=-"}, is_small);
-  if (ending.status != 0) throw Complaint(ending.message());
+  if (ending.status != 0) throw std::runtime_error(ending.message());
   return std::move(ending.output);
 }
 

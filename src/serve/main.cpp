@@ -1,8 +1,9 @@
+#include <fmt/format.h>
+
 #include <sstream>
 
 #include "read/words.h"
 #include "report/remarks.h"
-#include "say/server.h"
 #include "serve/admission.h"
 #include "serve/http_server.h"
 #include "serve/routes.h"
@@ -17,7 +18,7 @@ using namespace v3d;
 
 std::string default_store() {
   const auto folder = user_state_folder();
-  if (!folder) throw std::invalid_argument(words_of(say::no_home_folder));
+  if (!folder) throw std::invalid_argument("there is no home folder to keep reports in; name one with --store");
   return joined_path(*folder, "val3dity");
 }
 
@@ -27,7 +28,7 @@ int bind_server(httplib::Server& server, const std::string& host, int port) {
   // The library's default would let a second server share the port unnoticed.
   server.set_socket_options([listener](auto socket) { claim_port_alone(*listener = static_cast<intptr_t>(socket)); });
   const int bound = port == 0 ? server.bind_to_any_port(host) : server.bind_to_port(host, port) ? port : -1;
-  if (bound < 0) throw Complaint(say::cannot_listen(host, port));
+  if (bound < 0) throw std::runtime_error(fmt::format("cannot listen on {}:{}", host, port));
   // Its backlog of five drops clients that come together.
   lengthen_backlog(*listener);
   return bound;
@@ -38,14 +39,14 @@ void show_in_browser(const std::string& host, int port) {
   const bool is_any = host == "0.0.0.0" || host == "[::]";
   try {
     open_in_browser("http://" + (is_any ? "localhost" : host) + ":" + std::to_string(port) + "/");
-  } catch (const SystemError& error) {
-    print_error(diagnostic_line(words_of(error)));
+  } catch (const std::system_error& error) {
+    print_error(diagnostic_line(error.what()));
   }
 }
 
 /// So that the last words can be read.
 void keep_window_open() {
-  print_error(words_of(say::press_enter));
+  print_error("Press Enter to close this window.\n");
   char key = 0;
   if_possible([&] { File::of(Stream::input).read_some(&key, 1); });
 }
@@ -56,7 +57,7 @@ void keep_window_open() {
       colon == std::string::npos || colon == 0 ? "127.0.0.1" : config.address.substr(0, colon);
   const std::string host = shown_host.starts_with('[') ? shown_host.substr(1, shown_host.size() - 2) : shown_host;
   const int64_t port = parse_integer(config.address.substr(colon + 1)).value_or(-1);
-  if (port < 0 || port > UINT16_MAX) throw std::invalid_argument(words_of(say::bad_address));
+  if (port < 0 || port > UINT16_MAX) throw std::invalid_argument("--serve takes [HOST:]PORT");
 
   HttpServer server;
   const int bound = bind_server(server, host, static_cast<int>(port));
@@ -69,13 +70,16 @@ void keep_window_open() {
   add_routes(server, config, store, queue, is_loopback(host));
   std::thread([&] {
     server.listen_after_bind();
-    print_error(diagnostic_line(words_of(say::stopped_listening)));
+    print_error(diagnostic_line("the server has stopped listening"));
     std::_Exit(2);
   }).detach();
   std::ostringstream hours;
   hours << config.keep_hours;
-  std::string news = words_of(say::serving(shown_host, bound, store.folder(), hours.str())) + "\n";
-  if (config.opening == "window") news += words_of(say::close_window_to_stop);
+  std::string news = fmt::format("Serving on http://{}:{}/\nReports are kept in {} for {} hours.", shown_host, bound,
+                                 store.folder(), hours.str()) +
+                     "\n";
+  if (config.opening == "window")
+    news += "Close this window to stop. For the command line, run val3dity --help in a terminal.\n";
   if_possible([&] { File::of(Stream::output).write_all(news); });
   if (!config.opening.empty()) show_in_browser(shown_host, bound);
   while (true) {
@@ -83,7 +87,7 @@ void keep_window_open() {
     try {
       store.remove_expired();
     } catch (const std::exception& error) {
-      print_error(diagnostic_line(words_of(error)));
+      print_error(diagnostic_line(error.what()));
     }
   }
 }
@@ -94,11 +98,13 @@ int main(int argc, char** argv) {
   const std::vector<std::string> words = start_program(argc, argv);
   survive_failed_writes();
   try {
-    if (words.size() != 11) throw std::invalid_argument(words_of(say::server_started_alone));
+    if (words.size() != 11)
+      throw std::invalid_argument(
+          "start the server with val3dity --serve PORT, or on Windows with a double click on val3dity.exe");
     serve({words[0], words[1], words[2], std::stoull(words[3]), std::stoull(words[4]), std::stod(words[5]),
            std::stoi(words[6]), std::stoi(words[7]), std::stoull(words[8]), public_url_in(words[9]), words[10]});
   } catch (const std::exception& error) {
-    print_error(diagnostic_line(words_of(error)));
+    print_error(diagnostic_line(error.what()));
     if (has_window_of_its_own() || (!words.empty() && words.back() == "window")) keep_window_open();
     return dynamic_cast<const std::invalid_argument*>(&error) != nullptr ? 1 : 2;
   }

@@ -1,11 +1,12 @@
 #include "serve/repaired.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/repair_scope.h"
 #include "read/source/source.h"
 #include "report/remarks.h"
-#include "say/server.h"
 #include "system/disk.h"
 #include "system/paths.h"
 #include "system/zip_writer.h"
@@ -94,9 +95,10 @@ json settle_repair(const ServerConfig& config, const Store& store, const std::st
   // A small archive may hold a large file.
   constexpr uint64_t most_growth = 20;
   if (!not_written.empty()) {
-    status["message"] = words_of(say::repair_was_not_written(not_written[0].value("cause", "")));
+    status["message"] = fmt::format("It could not be written: {}.", not_written[0].value("cause", ""));
   } else if (size > most_growth * config.max_upload_bytes()) {
-    status["message"] = words_of(say::repair_too_large(most_growth * config.max_upload_mb));
+    status["message"] = fmt::format("It would be larger than the {} MB that this server keeps; use val3dity --repair.",
+                                    most_growth * config.max_upload_mb);
   } else {
     make_one_file(path, files);
     status["file"] = files.size() == 1 ? lone_name : stem + ".zip";

@@ -1,10 +1,11 @@
 #include "serve/requests.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 #include <sstream>
 
-#include "say/server.h"
 #include "serve/admission.h"
 
 namespace v3d {
@@ -69,7 +70,7 @@ void honour_range(const httplib::Request& request, httplib::Response& response, 
   if (first < 0) first = std::max<ssize_t>(0, end - std::exchange(last, -1));
   if (first >= end) {
     response.set_header("Content-Range", "bytes */" + std::to_string(size));
-    throw Refusal(416, say::range_is_beyond_the_end(size));
+    throw Refusal(416, fmt::format("The range lies beyond the end of the file, which has {} bytes.", size));
   }
   changeable(request).ranges = {{first, last < 0 ? end - 1 : std::min(last, end - 1)}};
 }

@@ -1,10 +1,11 @@
 #include "serve/routes.h"
 
+#include <fmt/format.h>
+
 #include <future>
 
 #include "report/remarks.h"
 #include "report/results.h"
-#include "say/server.h"
 #include "serve/admission.h"
 #include "serve/choices.h"
 #include "serve/connection.h"
@@ -17,6 +18,9 @@
 namespace v3d {
 namespace {
 
+Refusal no_such_report() { return {404, "There is no such report. It may have expired or been deleted."}; }
+
+Refusal busy() { return {429, "The server is busy with other files. Try again in a moment."}; }
 using httplib::ContentReader;
 using httplib::Request;
 using httplib::Response;
@@ -36,7 +40,7 @@ void offer_as(Response& response, const std::string& name) {
 std::string refuse(Response& response, const Refusal& refusal) {
   response.status = refusal.status;
   if (refusal.status == 429) response.set_header("Retry-After", "5");
-  json body{{"error", words_of(refusal)}};
+  json body{{"error", refusal.what()}};
   if (!refusal.parameter.empty()) body["parameter"] = refusal.parameter;
   return text_of(body);
 }
@@ -49,7 +53,7 @@ bool attempt(Response& response, const std::function<void()>& work) {
   } catch (const Refusal& refusal) {
     response.set_content(refuse(response, refusal), json_type);
   } catch (const std::exception& error) {
-    response.set_content(refuse(response, {500, cause_of(error)}), json_type);
+    response.set_content(refuse(response, {500, error.what()}), json_type);
   }
   return false;
 }
@@ -75,16 +79,16 @@ class Routes {
       upload->is_to_be_repaired = request.path == "/api/repairs";
       Choices choices(query_of(request), upload->is_to_be_repaired);
       // This spares the client an upload that is likely to be in vain.
-      if (queue_.taken() == queue_.capacity()) throw Refusal(429, say::server_is_busy);
+      if (queue_.taken() == queue_.capacity()) throw busy();
       if (const auto contract = receive(request, reader, *upload)) {
-        if (start == &Routes::add_ids) throw Refusal(400, say::contract_without_validation);
+        if (start == &Routes::add_ids) throw Refusal(400, "Adding ids validates nothing, so it takes no contract.");
         choices.add_contract(*contract);
       }
       choices.check();
       upload->options = choices.options();
       // Only a whole upload gets a place, so that slow clients cannot fill the queue.
       upload->place = queue_.reserve();
-      if (!upload->place) throw Refusal(429, say::server_is_busy);
+      if (!upload->place) throw busy();
       (this->*start)(upload, request, response);
     });
   }
@@ -106,14 +110,14 @@ class Routes {
     try {
       response.set_content(result.get(), "application/gml+xml");
     } catch (const std::runtime_error& error) {
-      throw Refusal(422, cause_of(error));
+      throw Refusal(422, error.what());
     }
     offer_as(response, "with-ids.gml");
   }
 
   json described(const std::string& id, const Request& request) {
     auto status = store_.status(id);
-    if (!status) throw Refusal(404, say::no_such_report);
+    if (!status) throw no_such_report();
     const std::string prefix = is_public(request, config_) ? config_.public_url.prefix : "";
     const std::string base = prefix + "/api/reports/" + id;
     (*status)["links"] = {{"page", prefix + "/reports/" + id},
@@ -127,11 +131,11 @@ class Routes {
   void send_result(const std::string& id, const std::string& name, const Request& request, Response& response) {
     const json status = described(id, request);
     if (status["state"] != "done")
-      throw Refusal(409,
-                    status.contains("message") ? quotation(status.value("message", "")) : say::report_is_not_ready);
+      throw Refusal(409, status.contains("message") ? status.value("message", "") : "The report is not ready yet.");
     const bool is_model = name == Store::repaired_name;
-    if (is_model && !status.contains("repair")) throw Refusal(404, say::no_repair_was_asked);
-    if (is_model && download_name(status).empty()) throw Refusal(409, quotation(status["repair"].value("message", "")));
+    if (is_model && !status.contains("repair"))
+      throw Refusal(404, "This file was only validated. Send it to /api/repairs to have it repaired.");
+    if (is_model && download_name(status).empty()) throw Refusal(409, status["repair"].value("message", ""));
     const auto bytes = std::make_shared<const Bytes>(Bytes::of_file(store_.file(id, name)));
     honour_range(request, response, bytes->size());
     // A model is the user's own text, which no browser may take for a page.
@@ -148,7 +152,7 @@ class Routes {
   }
 
   void remove(const std::string& id) {
-    if (!store_.status(id)) throw Refusal(404, say::no_such_report);
+    if (!store_.status(id)) throw no_such_report();
     store_.remove(id);
   }
 
@@ -190,11 +194,14 @@ class Routes {
       return has_room;
     });
     if (size > config_.max_upload_bytes()) throw too_large(config_);
-    if (!has_room) throw Refusal(429, say::server_is_busy);
-    if (contract.size() > most_contract_bytes) throw Refusal(413, say::contract_too_large(most_contract_bytes >> 10));
-    if (files > 1 || contracts > 1) throw Refusal(400, say::form_has_several_parts);
-    if (!whole) throw Refusal(400, say::upload_is_not_whole);
-    if (contracts > files) throw Refusal(400, say::form_has_no_file);
+    if (!has_room) throw busy();
+    if (contract.size() > most_contract_bytes)
+      throw Refusal(
+          413, fmt::format("The contract is larger than the {} KB that this server takes.", most_contract_bytes >> 10));
+    if (files > 1 || contracts > 1)
+      throw Refusal(400, "A form may have one file, and one part named contract. Parameters go in the query.");
+    if (!whole) throw Refusal(400, "The upload did not arrive whole.");
+    if (contracts > files) throw Refusal(400, "The form has a contract, but no file to judge.");
     upload.name = upload_name(name);
     return contracts > 0 ? std::optional(contract) : std::nullopt;
   }
@@ -224,7 +231,9 @@ httplib::Server::HandlerResponse lead_on(const Request& request, Response& respo
   if (is_visit) {
     send_page(request, response);
   } else {
-    response.set_content(refuse(response, {404, say::no_such_route}), json_type);
+    response.set_content(
+        refuse(response, {404, "There is nothing at this address. The API starts with a POST to api/reports."}),
+        json_type);
   }
   return httplib::Server::HandlerResponse::Handled;
 }
@@ -232,8 +241,12 @@ httplib::Server::HandlerResponse lead_on(const Request& request, Response& respo
 /// What the library refuses by itself would have no words.
 httplib::Server::HandlerResponse explain_error(const Request& request, Response& response) {
   if (!response.body.empty() || (response.status != 400 && response.status != 414)) return lead_on(request, response);
-  const Remark cause = response.status == 414 ? say::address_too_long(CPPHTTPLIB_REQUEST_URI_MAX_LENGTH >> 10)
-                                              : say::request_is_unreadable(Connection::most_head_bytes >> 10);
+  const std::string cause =
+      response.status == 414
+          ? fmt::format("The address is longer than the {} KB that this server takes. Send long lists in a contract.",
+                        CPPHTTPLIB_REQUEST_URI_MAX_LENGTH >> 10)
+          : fmt::format("The request is not whole HTTP, or its headers are larger than {} KB.",
+                        Connection::most_head_bytes >> 10);
   response.set_content(refuse(response, {response.status, cause}), json_type);
   return httplib::Server::HandlerResponse::Handled;
 }
@@ -261,7 +274,7 @@ void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loo
       const bool has_body = request.has_header("Transfer-Encoding") ||
                             request.get_header_value("Content-Length").find_first_not_of('0') != std::string::npos;
       const bool is_plain = request.method == "GET" || request.method == "HEAD" || request.method == "DELETE";
-      if (!is_upload && (has_body || !is_plain)) throw Refusal(405, say::wrong_method);
+      if (!is_upload && (has_body || !is_plain)) throw Refusal(405, "This route does not take that method or a body.");
     });
     return admitted ? httplib::Server::HandlerResponse::Unhandled : httplib::Server::HandlerResponse::Handled;
   });

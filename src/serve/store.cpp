@@ -1,10 +1,11 @@
 #include "serve/store.h"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <chrono>
 #include <regex>
 
-#include "say/server.h"
 #include "system/bytes.h"
 #include "system/disk.h"
 #include "system/environment.h"
@@ -37,12 +38,13 @@ std::string text_of(const json& value) { return value.dump(-1, ' ', false, json:
 Store::Store(std::string folder, double keep_hours) : folder_(std::move(folder)), keep_hours_(keep_hours) {
   if (make_folders(folder_)) keep_private(folder_);
   lock_ = File::lock(folder_);
-  if (!lock_) throw Complaint(say::store_is_taken(folder_));
+  if (!lock_) throw std::runtime_error(fmt::format("another server keeps its reports in {}; see --store", folder_));
   for (const std::string& id : ids()) {
     const auto status = read(id);
     if (!status || status->contains("expires")) continue;
     active_[id] = *status;
-    finish(id, {{"state", "failed"}, {"message", words_of(say::server_was_stopped)}});
+    finish(id,
+           {{"state", "failed"}, {"message", "The server stopped before this file was done. Please upload it again."}});
   }
   remove_expired();
 }
@@ -128,6 +130,6 @@ void Store::remove_expired() {
   }
 }
 
-File Store::nameless_file() const { return File::nameless(folder_, say::the_upload); }
+File Store::nameless_file() const { return File::nameless(folder_, "the upload's file"); }
 
 }  // namespace v3d

@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "say/system.h"
 #include "system/disk.h"
 #include "system/failure.h"
 #include "system/output.h"
@@ -18,7 +17,7 @@ void on_scratch_disk(const auto& work) {
   try {
     work();
   } catch (const std::system_error& error) {
-    throw MachineError(cause_of(error));
+    throw MachineError(error.what());
   }
 }
 
@@ -41,6 +40,7 @@ Bytes Bytes::of_file(const std::string& path) {
 Bytes Bytes::bound_for(const std::string& path) {
   Bytes bytes;
   bytes.scratch_ = nameless_file_for(path);
+  bytes.is_bound_ = static_cast<bool>(bytes.scratch_);
   return bytes;
 }
 
@@ -54,7 +54,7 @@ void Bytes::append(std::string_view more) {
 
 void Bytes::spill(std::string_view more) {
   on_scratch_disk([&] {
-    if (!scratch_) scratch_ = File::nameless(scratch_folder(), say::a_temporary_file);
+    if (!scratch_) scratch_ = File::nameless(scratch_folder(), "a temporary file in TMPDIR");
     scratch_.write_all(memory_);
     scratch_.write_all(more);
   });
@@ -68,7 +68,7 @@ void Bytes::seal() {
   memory_.shrink_to_fit();
   if (on_disk_ > 0) on_scratch_disk([&] { mapping_ = Mapping(scratch_, on_disk_, Mapping::Owner::us); });
   File scratch = std::exchange(scratch_, {});
-  if (!scratch.path().empty()) waiting_ = std::move(scratch);
+  if (is_bound_) waiting_ = std::move(scratch);
 }
 
 }  // namespace v3d

@@ -27,7 +27,7 @@ class Bytes {
 
   /// Once they are sealed: the nameless file that put_in_place() can make the one at `path`, or null.
   [[nodiscard]] const File* waiting_for(const std::string& path) const {
-    return waiting_ && waiting_.path() == path ? &waiting_ : nullptr;
+    return waiting_ && waiting_.name() == path ? &waiting_ : nullptr;
   }
 
   /// Adds to the end. When there are many, they move to a nameless file in TMPDIR; if that fails, this and seal()
@@ -66,6 +66,7 @@ class Bytes {
   std::string memory_;
   size_t on_disk_ = 0;
   File scratch_;
+  bool is_bound_ = false;
   File waiting_;  ///< the scratch file once it is sealed, if it is bound for a path
   Mapping mapping_;
 };

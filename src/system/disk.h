@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-/// What stands at a path. Links are followed. What fails throws a SystemError that names the path.
+/// What stands at a path. Links are followed. What fails throws a std::system_error that names the path.
 namespace v3d {
 
 enum class PathKind : uint8_t {

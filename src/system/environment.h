@@ -26,7 +26,7 @@ bool has_window_of_its_own();
 /// Empty if it is not set.
 std::string environment_variable(const char* name);
 
-/// Does not wait for the browser. Throws a SystemError if it cannot be started.
+/// Does not wait for the browser. Throws a std::system_error if it cannot be started.
 void open_in_browser(const std::string& url);
 
 /// Where programs keep what they store for this user; none if the user has no home.

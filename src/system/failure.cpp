@@ -4,12 +4,7 @@
 #include <array>
 #include <system_error>
 
-#include "say/common.h"
-
 namespace v3d {
-
-SystemError::SystemError(std::error_code reason, const Remark& action)
-    : std::system_error(reason), WithCause(say::about(action, reason.message())) {}
 
 bool is_machine_failure(const std::exception& thrown) {
   using enum std::errc;

@@ -1,24 +1,14 @@
 #pragma once
 
-#include <exception>
+#include <stdexcept>
 #include <system_error>
-
-#include "model/complaint.h"
 
 namespace v3d {
 
 /// The disk for temporary files, or the like, has failed. It says nothing of any input.
-class MachineError : public Complaint {
+class MachineError : public std::runtime_error {
  public:
-  using Complaint::Complaint;
-};
-
-/// The system has refused an action. The cause is the action, followed by the system's reason.
-class SystemError : public std::system_error, public WithCause {
- public:
-  SystemError(std::error_code reason, const Remark& action);
-
-  [[nodiscard]] const Remark& action() const { return cause().details[0]; }
+  using std::runtime_error::runtime_error;
 };
 
 /// Whether what was thrown while a file was read is the machine's doing, so that another try may go better. A file
@@ -30,7 +20,7 @@ bool if_possible(const auto& work) {
   try {
     work();
     return true;
-  } catch (const SystemError&) {
+  } catch (const std::system_error&) {
     return false;
   }
 }

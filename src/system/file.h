@@ -9,7 +9,7 @@
 
 #include "model/remark.h"
 
-/// Files as the operating system has them. What fails throws a SystemError that names the file.
+/// Files as the operating system has them. What fails throws a std::system_error that names the file.
 namespace v3d {
 
 enum class Stream : uint8_t { input, output, error };
@@ -21,8 +21,7 @@ class File {
   using Handle = intptr_t;
 
   File() = default;
-  File(Handle handle, Remark name) : handle_(handle), name_(std::move(name)) {}
-  File(Handle handle, std::string_view path) : File(handle, quotation(path)) {}
+  File(Handle handle, std::string name) : handle_(handle), name_(std::move(name)) {}
   File(File&& other) noexcept
       : handle_(std::exchange(other.handle_, none)), name_(std::move(other.name_)), is_standard_(other.is_standard_) {}
   File& operator=(File other) noexcept {
@@ -43,7 +42,7 @@ class File {
   static File create(const std::string& path);
 
   /// A new file that has no name in `folder`, and so cannot outlive the process. Messages call it `name`.
-  static File nameless(const std::string& folder, Remark name);
+  static File nameless(const std::string& folder, std::string name);
 
   /// Keeps other processes from locking the folder until the result goes. None if one of them has it.
   static std::optional<File> lock(const std::string& folder);
@@ -51,11 +50,8 @@ class File {
   explicit operator bool() const { return handle_ != none; }
   [[nodiscard]] Handle handle() const { return handle_; }
 
-  /// What messages call it.
-  [[nodiscard]] const Remark& name() const { return name_; }
-
-  /// Empty unless it was opened by one.
-  [[nodiscard]] const std::string& path() const { return name_.text; }
+  /// What messages call it: its path, if it was opened by one.
+  [[nodiscard]] const std::string& name() const { return name_; }
 
   /// Reads what is there, up to `size` bytes; 0 at the end.
   size_t read_some(char* buffer, size_t size) const;
@@ -71,7 +67,7 @@ class File {
   static constexpr Handle none = -1;
 
   Handle handle_ = none;
-  Remark name_;
+  std::string name_;
   bool is_standard_ = false;
 };
 

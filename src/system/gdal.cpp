@@ -1,9 +1,10 @@
 #include "system/gdal.h"
 
+#include <fmt/format.h>
+
 #include <random>
 
 #include "model/error.h"
-#include "say/tables.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 #include "system/environment.h"
@@ -21,20 +22,25 @@ Gdal* load_gdal() {
   if (const std::string chosen = environment_variable("VAL3DITY_GDAL_MODULE"); !chosen.empty())
     paths = {absolute_path(chosen)};
 #ifdef _WIN32
-  if (paths.size() > 1) throw_unsupported(say::gdal_is_not_for_windows);
+  if (paths.size() > 1)
+    throw_unsupported(
+        "this needs GDAL, which val3dity for Windows does not have; save the table as GeoJSON or as CSV with WKT, ask "
+        "for reports in those formats, or use val3dity for Linux");
 #endif
-  Remark reason = say::gdal_module_is_absent;
+  std::string reason = "val3dity's module for it is not there";
   for (const std::string& path : paths) {
     try {
       const std::string whole = joined_path(own_folder(), path);
       void* const entry = function_of_module(whole, "val3dity_gdal");
       return reinterpret_cast<Gdal* (*)(const char*)>(entry)(folder_of(whole).c_str());
-    } catch (const Complaint& complaint) {
+    } catch (const std::runtime_error& error) {
       // If it names another file, the module is there and lacks a library.
-      if (complaint.cause().text.find(path) == std::string::npos) reason = complaint.cause();
+      if (std::string_view(error.what()).find(path) == std::string::npos) reason = error.what();
     }
   }
-  throw_unsupported(say::gdal_is_needed(reason));
+  throw_unsupported(fmt::format(
+      "this needs GDAL, but {}; on Debian or Ubuntu, install libgdal-dev and then build or install val3dity again",
+      reason));
 }
 
 /// A new folder in TMPDIR, which goes with all that it holds.
@@ -65,9 +71,13 @@ constexpr std::string_view rollback_journal = "\1\1";
 void with_words_of_module(const auto& work) {
   try {
     work();
+  } catch (const Failure&) {
+    throw;
+  } catch (const std::system_error&) {
+    throw;
   } catch (const std::runtime_error& error) {
-    if (dynamic_cast<const WithCause*>(&error) != nullptr) throw;
-    throw Complaint(say::package_not_written(words_of_gdal(error)));
+    if (is_machine_failure(error)) throw;
+    throw std::runtime_error(fmt::format("the GeoPackage could not be made: {}", words_of_gdal(error)));
   }
 }
 
@@ -84,18 +94,19 @@ Gdal& gdal() {
   return *module;
 }
 
-Remarks write_package(Output& output, const std::function<void(Package&)>& fill) {
+Notes write_package(Output& output, const std::function<void(Package&)>& fill) {
   const ScratchFolder folder;
   const std::string path = joined_path(folder.path(), "package.gpkg");
   File file;
-  Remarks warnings;
+  Notes warnings;
   with_words_of_module([&] {
     const std::unique_ptr<Package> package = gdal().create_package(path);
     file = File::open(path);
     // So nothing is left behind if the run is killed.
     folder.remove();
     fill(*package);
-    for (const Remark& warning : package->finish()) warnings.push_back(say::gdal_warns(to_utf8(warning.text)));
+    for (const std::string& warning : package->finish())
+      warnings.push_back(fmt::format("GDAL warns: {}", to_utf8(warning)));
   });
   copy_rest(file, output);
   return warnings;
@@ -128,9 +139,9 @@ void PackageCopy::write(Output& output) && {
   copy_rest(file_, output);
 }
 
-Remark words_of_gdal(const std::exception& thrown) {
-  const Remark cause = cause_of(thrown);
-  return cause == Remark{} ? Remark(say::gdal_gives_no_reason) : cause;
+std::string words_of_gdal(const std::exception& thrown) {
+  const std::string cause = thrown.what();
+  return cause.empty() ? "GDAL gives no reason" : cause;
 }
 
 }  // namespace v3d

@@ -9,9 +9,10 @@ namespace v3d {
 Gdal& gdal();
 
 /// Writes the GeoPackage that `fill` makes. It waits in TMPDIR meanwhile. Returns notes of GDAL's warnings.
-Remarks write_package(Output& output, const std::function<void(Package&)>& fill);
+Notes write_package(Output& output, const std::function<void(Package&)>& fill);
 
-/// A copy of a GeoPackage in TMPDIR, which has no name there. What fails throws a Complaint or a SystemError.
+/// A copy of a GeoPackage in TMPDIR, which has no name there. What fails throws a std::runtime_error or a
+/// std::system_error.
 class PackageCopy {
  public:
   /// `layers` are what GDAL has found in these bytes.
@@ -29,6 +30,6 @@ class PackageCopy {
 };
 
 /// GDAL's words in an exception of the module, which may have none.
-Remark words_of_gdal(const std::exception& thrown);
+std::string words_of_gdal(const std::exception& thrown);
 
 }  // namespace v3d

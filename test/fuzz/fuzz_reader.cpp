@@ -11,8 +11,6 @@
 #include "run/listing.h"
 #include "run/parameters.h"
 #include "run/repair_run.h"
-#include "say/repair.h"
-#include "say/undecided.h"
 #include "system/threads.h"
 
 namespace {
@@ -75,7 +73,9 @@ Settings settings_for(size_t size) {
 
 void require_decided(const Error& error) {
   if (error.code != Code::unknown_error) return;
-  if (is_out_of_time(error) || error.cause.at(0) == say::instance_shrinks_a_face) return;
+  if (is_out_of_time(error) ||
+      words_of(error.cause) == "an instance's matrix shrinks a face of its template to nothing")
+    return;
   std::cerr << "999: " << words_of(error.cause) << "\n";
   std::abort();
 }
@@ -99,7 +99,8 @@ Results repair_twice(const Listing& listing, const Services& services, const Run
     if (!verdict.repair) return;
     for (const Hindrance& reason : verdict.repair->reasons) {
       // A transform may leave no room for a new vertex, as one with a scale of 0 does.
-      if (reason.obstacle == Obstacle::failed && reason.cause.at(0) != say::point_between_steps)
+      if (reason.obstacle == Obstacle::failed &&
+          words_of(reason.cause) != "a new vertex would lie between the steps of the transform")
         require_decided({.cause = reason.cause});
     }
   });

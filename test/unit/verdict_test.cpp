@@ -6,8 +6,6 @@
 #include "report/json_fields.h"
 #include "report/wording.h"
 #include "run/stored_fields.h"
-#include "say/faults.h"
-#include "say/undecided.h"
 
 namespace v3d {
 namespace {
@@ -22,7 +20,7 @@ Verdict full_verdict() {
                     0.01,
                     {{1, 2, 3}, {4, 5, 6}},
                     "2.2",
-                    {quotation("why")},
+                    {"why"},
                     8,
                     no_offset,
                     9};
@@ -43,7 +41,7 @@ Verdict full_verdict() {
                           {error},
                           {Level::solid},
                           {{"s", 1, 6, 8}}}},
-          .not_validated = {{quotation("Point"), 3}},
+          .not_validated = {{"Point", 3}},
           .not_reached = {Level::parts},
           .drawing = R"({"lod":"\u003c"})"};
 }
@@ -95,7 +93,7 @@ TEST(Verdict, SurvivesAStoredReport) {
 TEST(Verdict, SurvivesTheSpool) {
   Verdict verdict = full_verdict();
   verdict.extents = {{10, 20}};
-  verdict.errors[0].cause = {say::out_of_time, say::with_feature(say::state("{}"))};
+  verdict.errors[0].cause = {"not decided within --timeout", Remark(Topic::with_feature, "state {}")};
   const auto again = Unpacker(packed(verdict)).get<Verdict>();
   EXPECT_EQ(json_of(again), json_of(verdict));
   EXPECT_EQ(again.extents, verdict.extents);

@@ -1,12 +1,13 @@
 #include "geometry/exact/box_tree.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
 #include "geometry/exact/predicates.h"
 #include "model/error.h"
 #include "model/limits.h"
-#include "say/undecided.h"
 
 namespace v3d {
 
@@ -64,7 +65,9 @@ std::vector<std::pair<Index, Index>> meeting_pairs(std::span<const Box> boxes) {
   const BoxTree tree(boxes);
   tree.pairs(tree, [&](Index i, Index j) {
     if (pairs.size() == limits::meeting_boxes)
-      throw Failure(Code::unknown_error, say::too_many_near_solids(limits::meeting_boxes));
+      throw Failure(
+          Code::unknown_error,
+          fmt::format("over {} pairs of solids are too near to tell apart by their boxes", limits::meeting_boxes));
     pairs.emplace_back(std::min(i, j), std::max(i, j));
   });
   std::ranges::sort(pairs);

@@ -9,7 +9,6 @@
 
 #include "geometry/exact/box_tree.h"
 #include "model/error.h"
-#include "say/kernel.h"
 
 namespace v3d {
 namespace {
@@ -27,7 +26,7 @@ using Geometry = std::unique_ptr<GEOSGeometry, Destroy>;
 
 template <class T>
 T* succeeded(T* result) {
-  if (result == nullptr) throw Failure(Code::unknown_error, say::geos_refused_polygon);
+  if (result == nullptr) throw Failure(Code::unknown_error, "GEOS could not build a polygon");
   return result;
 }
 
@@ -58,7 +57,7 @@ using Text = std::unique_ptr<char, Free>;
 
 [[noreturn]] void throw_failed(const Deadline& deadline) {
   deadline.check();
-  throw Failure(Code::unknown_error, say::geos_failed);
+  throw Failure(Code::unknown_error, "GEOS failed on a polygon");
 }
 
 /// While this lasts, GEOS gives up at the deadline on this thread. Its hook is one for the whole process, so ours

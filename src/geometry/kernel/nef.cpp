@@ -9,8 +9,6 @@
 #include <map>
 #include <span>
 
-#include "say/kernel.h"
-
 namespace v3d {
 namespace {
 
@@ -27,7 +25,7 @@ Nef enclosed(const std::vector<Kernel::Point_3>& points, const std::vector<std::
   for (const auto& point : points) builder.add_vertex(point);
   for (const auto& face : faces) builder.add_facet(face.begin(), face.end());
   builder.end_surface();
-  if (builder.error() || !polyhedron.is_closed()) throw Failure(Code::unknown_error, say::cgal_refused_shell);
+  if (builder.error() || !polyhedron.is_closed()) throw Failure(Code::unknown_error, "CGAL refused a shell");
   return Nef(polyhedron);
 }
 

@@ -62,7 +62,7 @@ class ReorderedTable final : public Table {
     return row;
   }
 
-  [[nodiscard]] Remarks notes() const override { return inner_->notes(); }
+  [[nodiscard]] Notes notes() const override { return inner_->notes(); }
 
  private:
   std::optional<TableRow> next_original() {

@@ -1,8 +1,7 @@
 #include "read/gis/connection.h"
 
-#include "model/error.h"
+#include "model/parameter_kinds.h"
 #include "read/gis/shape.h"
-#include "say/tables.h"
 #include "system/gdal.h"
 
 namespace v3d {
@@ -42,7 +41,7 @@ Connection::Connection(std::string_view text) : name("PG:") {
   if (!can_read_postgis()) return;
   const bool has_null = text.find('\0') != std::string_view::npos;
   std::optional<ParsedConnection> parsed = has_null ? std::nullopt : gdal().parse_connection(as_libpq_has_it(text));
-  if (!parsed) throw_usage(say::bad_connection);
+  if (!parsed) throw_bad_connection();
   name = std::move(parsed->name);
   secret = std::move(parsed->secret);
 }

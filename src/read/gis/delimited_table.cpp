@@ -1,10 +1,11 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "read/gis/records.h"
 #include "read/gis/shape.h"
 #include "read/gis/text_tables.h"
 #include "read/reader.h"
-#include "say/tables.h"
 
 namespace v3d {
 namespace {
@@ -80,7 +81,8 @@ class DelimitedTable final : public Table {
     if (!read_record()) return std::nullopt;
     TableRow row{.key = rows_++, .offset = cells_[std::min(geometry_, cells_.size() - 1)].text.begin};
     const size_t count = cells_.size();
-    if (!fit_to_columns() || count <= geometry_) row.fault = say::row_has_other_size(count, columns_.size());
+    if (!fit_to_columns() || count <= geometry_)
+      row.fault = fmt::format("it has {} cells, and the table has {} columns", count, columns_.size());
     if (!is_null(cells_[geometry_])) row.geometry = slice(text_, cells_[geometry_].text);
     for (const size_t column : wanted_) {
       const Records::Cell& cell = cells_[attributes_[column]];
@@ -142,7 +144,7 @@ class DelimitedTable final : public Table {
     }
     if (header == above.end()) return column;
     first_row_ = header->second;
-    if (header != above.begin()) left_out[say::line_above_header] = header - above.begin();
+    if (header != above.begin()) left_out[Topic::line_above_header] = header - above.begin();
     return column;
   }
 

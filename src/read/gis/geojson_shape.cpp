@@ -1,7 +1,7 @@
+#include <fmt/format.h>
+
 #include "read/gis/shape.h"
 #include "read/json/json_index.h"
-#include "say/json.h"
-#include "say/tables.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -12,16 +12,16 @@ class GeoJsonParser {
   GeoJsonParser(std::string_view text, Offset offset) : text_(text), offset_(offset) {}
 
   Shape read(Offset at, int depth) {
-    if (depth > deepest_shape) throw_corrupt(say::geometry_too_deep(deepest_shape), at);
+    limit_depth_of_shape(depth, at);
     const JsonIndex geometry(text_, at);
     geometry.require_whole();
     const std::string type = geometry.string("type");
-    if (type.empty()) throw_corrupt(say::geometry_without_type, at);
+    if (type.empty()) throw_corrupt(R"(a geometry has no "type")", at);
     const ShapeKind* kind = shape_kind_named(type);
     if (kind == nullptr || kind->type > ShapeType::collection)
-      throw_unsupported(say::unknown_geojson_type(in_quotes(type)), at);
+      throw_unsupported(fmt::format("{} is no type of geometry in GeoJSON", in_quotes(type)), at);
     const auto list = geometry.find(kind->mixes_parts ? "geometries" : "coordinates");
-    if (!list) throw_corrupt(say::no_coordinates(type), at);
+    if (!list) throw_corrupt(fmt::format(R"(a {} has no "coordinates")", type), at);
     JsonCursor cursor(text_, *list);
     dimensions_ = 0;
     if (!kind->mixes_parts) return read_coordinates(*kind, cursor);
@@ -53,11 +53,12 @@ class GeoJsonParser {
     cursor.elements([&] {
       const std::string_view word = slice(text_, cursor.skip());
       const auto number = parse_decimal(word);
-      if (!number) throw_corrupt(say::position_is_no_number(in_quotes(word)), start);
+      if (!number) throw_corrupt(fmt::format("expected a coordinate, found {}", in_quotes(word)), start);
       if (count < point.size()) point[count++] = *number;
     });
     if (dimensions_ == 0) dimensions_ = std::max<size_t>(count, 2);
-    if (count != dimensions_) throw_corrupt(say::point_has_other_size(count, dimensions_), start);
+    if (count != dimensions_)
+      throw_corrupt(fmt::format("a point has {} coordinates where it should have {}", count, dimensions_), start);
     return point;
   }
 
@@ -73,7 +74,7 @@ Shape shape_in_geojson(std::string_view text, Offset offset) {
     return GeoJsonParser(text, offset).read(0, 0);
   } catch (const Failure& failure) {
     const Error error = failure.error(0);
-    throw Failure(error.code, failure.cause(), offset + error.offset);
+    throw Failure(error.code, failure.what(), offset + error.offset);
   }
 }
 

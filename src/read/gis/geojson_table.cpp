@@ -2,7 +2,6 @@
 #include <utility>
 
 #include "read/gis/text_tables.h"
-#include "say/json.h"
 
 namespace v3d {
 namespace {
@@ -92,7 +91,7 @@ class GeoJsonTable final : public Table {
     const std::optional<JsonIndex> feature = features_->next();
     if (!feature) {
       root_.require_whole();
-      if (JsonCursor rest(root_.text, root_.extent.end); !rest.at_end()) rest.fail(say::the_end_of_the_file);
+      if (JsonCursor rest(root_.text, root_.extent.end); !rest.at_end()) rest.fail("the end of the file");
       root_.check_members_except({"features", "geometry", "coordinates"});
       return std::nullopt;
     }
@@ -111,7 +110,7 @@ class GeoJsonTable final : public Table {
         row.offset = geometry->begin;
       }
     } catch (const Failure& failure) {
-      row.fault = failure.cause();
+      row.fault = failure.what();
     }
     for (const size_t column : wanted_) row.values.push_back(std::move(values[column]));
     return row;

@@ -4,7 +4,6 @@
 
 #include "model/error.h"
 #include "read/gis/shape.h"
-#include "say/tables.h"
 
 namespace v3d {
 namespace {
@@ -50,7 +49,7 @@ Records::Cell Records::cell() {
   if (at_ < text_.size() && text_[at_] == '"') {
     size_t closing = text_.find('"', start + 1);
     while (closing < text_.size() - 1 && text_[closing + 1] == '"') closing = text_.find('"', closing + 2);
-    if (closing == std::string_view::npos) throw_corrupt(say::quote_never_closed, start);
+    if (closing == std::string_view::npos) throw_corrupt("a quote that starts here is never closed", start);
     for (at_ = closing + 1; at_ < text_.size() && is_padding(text_[at_]);) ++at_;
     if (ends_cell(at_)) return {{start + 1, closing}, true};
     at_ = start;

@@ -1,5 +1,7 @@
 #include "read/gis/row_feature.h"
 
+#include <fmt/format.h>
+
 #include <mutex>
 #include <set>
 
@@ -7,8 +9,6 @@
 #include "read/gis/composite.h"
 #include "read/gis/esri.h"
 #include "read/reader.h"
-#include "say/skipped.h"
-#include "say/tables.h"
 
 namespace v3d {
 namespace {
@@ -81,9 +81,10 @@ class RowGatherer {
     }
     const std::string_view name = kind_of(shape.type).name;
     const bool is_solid = shape.type >= ShapeType::solid;
-    if (!is_solid && !is_one_face(shape.type) && !is_of_faces(shape.type)) return builder_.skip(quotation(name)), false;
+    if (!is_solid && !is_one_face(shape.type) && !is_of_faces(shape.type))
+      return builder_.skip(std::string(name)), false;
     if (!shape.has_z && (shape.type < ShapeType::polyhedral_surface || has_any_point(shape)))
-      return builder_.skip(say::skipped_2d(name)), false;
+      return builder_.skip(Remark(Topic::skipped_2d, name)), false;
     (is_solid ? solids_ : surfaces_).push_back(&shape);
     return true;
   }
@@ -136,8 +137,10 @@ class RowGatherer {
   void add_faces(const Shape& surface) {
     for (const Shape& face : is_one_face(surface.type) ? std::span(&surface, 1) : std::span(surface.parts)) {
       if (!is_one_face(face.type))
-        throw_corrupt(say::part_of_wrong_type(kind_of(face.type).name, kind_of(surface.type).name), face.offset);
-      if (!face.has_z && has_any_point(face)) throw_corrupt(say::some_faces_are_flat, face.offset);
+        throw_corrupt(fmt::format("a {} cannot be part of a {}", kind_of(face.type).name, kind_of(surface.type).name),
+                      face.offset);
+      if (!face.has_z && has_any_point(face))
+        throw_corrupt("some of its polygons have heights, and some do not", face.offset);
       for (const Shape& ring : face.parts) {
         add_corners(ring, face.offset);
         builder_.end_ring();
@@ -152,7 +155,7 @@ class RowGatherer {
       return;
     }
     if (curve.type != ShapeType::ring && curve.type != ShapeType::line_string)
-      throw_unsupported(say::surface_is_curved, offset);
+      throw_unsupported("it has arcs, and only straight edges can be validated", offset);
     // Each piece of a compound curve starts where the last has ended.
     const bool goes_on = builder_.corners_in_ring() > 0 && !curve.points.empty() &&
                          builder_.point(builder_.feature().corners.back()) == curve.points[0];
@@ -184,10 +187,10 @@ bool read_rows(std::span<const TableRow> rows, const LayerContext& context, Feat
   shapes.reserve(rows.size());
   RowGatherer gatherer(builder);
   for (const TableRow& row : rows) {
-    if (row.fault) throw_corrupt(say::row_is_unreadable(*row.fault), row.offset);
+    if (row.fault) throw_corrupt(fmt::format("the row cannot be read: {}", *row.fault), row.offset);
     RowSource source{context.position, static_cast<uint64_t>(row.key), PolygonIndex(gatherer.count())};
     if (row.geometry.empty()) {
-      builder.skip(say::row_without_geometry);
+      builder.skip(Topic::row_without_geometry);
     } else {
       const Shape& shape = shapes.emplace_back(shape_of(row, context));
       if (shape.srid > 0) builder.use_crs("EPSG:" + std::to_string(shape.srid));
@@ -202,8 +205,13 @@ bool read_rows(std::span<const TableRow> rows, const LayerContext& context, Feat
   if (may_be_composite) type = PrimitiveType::multi_solid;
   gatherer.build(type);
   if (context.layer.storage == TableLayer::Storage::loose_rings && gatherer.count() > 1)
-    builder.feature().notes.push_back(say::rings_have_no_direction);
-  if (context.is_turned()) builder.feature().notes.push_back(say::multipatch_is_clockwise);
+    builder.feature().notes.push_back(
+        "A PolygonZ keeps neither faces nor their directions, so a 307 or 405 may be the format's doing. A multipatch "
+        "keeps both.");
+  if (context.is_turned())
+    builder.feature().notes.push_back(
+        "The faces of a multipatch were taken to run clockwise seen from outside, as Esri has them. --winding ccw "
+        "takes them the other way.");
   return may_be_composite;
 }
 

@@ -1,5 +1,7 @@
 #include "read/gis/shape.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace v3d {
@@ -33,6 +35,12 @@ const ShapeKind* shape_kind_where(const auto& holds) {
 }
 
 }  // namespace
+
+void limit_depth_of_shape(int depth, Offset offset) {
+  constexpr int deepest = 32;
+  if (depth > deepest)
+    throw_corrupt(fmt::format("geometries are nested more than {} deep, which is the limit", deepest), offset);
+}
 
 bool is_same_word(std::string_view one, std::string_view other) {
   const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };

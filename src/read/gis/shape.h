@@ -56,7 +56,8 @@ struct Shape {
   int64_t srid = 0;  ///< of a whole geometry that names one
 };
 
-constexpr int deepest_shape = 32;
+/// Throws a Failure with 901 if geometries are nested beyond the limit.
+void limit_depth_of_shape(int depth, Offset offset);
 
 /// Whether the text starts as WKT, or as WKB in hexadecimal, does.
 bool starts_as_wkt(std::string_view text);

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <numeric>
 #include <unordered_set>
 #include <utility>
@@ -5,7 +7,6 @@
 #include "read/gis/added_rows.h"
 #include "read/gis/row_feature.h"
 #include "read/gis/tables.h"
-#include "say/tables.h"
 #include "system/encoding.h"
 #include "system/gdal.h"
 
@@ -36,7 +37,8 @@ std::optional<size_t> id_column_of(TableLayer& layer, const Settings& settings) 
   std::vector<std::string> names;
   if (!layer.key_column.empty()) names.push_back(layer.key_column);
   for (const TableColumn& column : layer.columns) names.push_back(column.name);
-  throw_usage(say::no_such_column(in_quotes(settings.id_field), in_quotes(layer.name), listed_names(names)));
+  throw_usage(fmt::format("--id_field {} is no column of the layer {}, which has {}", in_quotes(settings.id_field),
+                          in_quotes(layer.name), listed_names(names)));
 }
 
 LayerPlan plan_for(TableLayer layer, Index position, const Settings& settings, bool filters) {
@@ -54,7 +56,8 @@ LayerPlan plan_for(TableLayer layer, Index position, const Settings& settings, b
   try {
     plan.filter = module.filter(layer, settings.where);
   } catch (const std::runtime_error& error) {
-    throw_usage(say::bad_condition(in_quotes(layer.name), words_of_gdal(error)));
+    throw_usage(
+        fmt::format("--where cannot be applied to the layer {}: {}", in_quotes(layer.name), words_of_gdal(error)));
   }
   return plan;
 }
@@ -74,15 +77,15 @@ class TableReader {
     for (const TableLayer& layer : table_->layers) {
       names.push_back(layer.name);
       if (picks_layer && !is_layer_named(layer, settings.layer)) {
-        ++left_out_[say::layer_not_selected];
+        ++left_out_[Topic::layer_not_selected];
       } else if (layer.encoding == TableLayer::Encoding::none) {
-        ++left_out_[say::layer_without_geometry];
+        ++left_out_[Topic::layer_without_geometry];
       } else {
         plans_.push_back(plan_for(layer, names.size() - 1, settings, !is_excerpt && !settings.where.empty()));
       }
     }
-    if (picks_layer && plans_.empty() && !left_out_.contains(say::layer_without_geometry))
-      throw_usage(say::no_such_layer(in_quotes(settings.layer), listed_names(names)));
+    if (picks_layer && plans_.empty() && !left_out_.contains(Topic::layer_without_geometry))
+      throw_usage(fmt::format("there is no layer {}, only {}", in_quotes(settings.layer), listed_names(names)));
   }
 
   std::optional<Job> next() {
@@ -101,7 +104,8 @@ class TableReader {
       return Job{[outside] { return only(outside); }};
     }
     if (failure_) throw Failure(*failure_);
-    if (!has_rows_ && (plans_.empty() || settings_.where.empty())) throw_unsupported(say::no_3d_surface_in_table);
+    if (!has_rows_ && (plans_.empty() || settings_.where.empty()))
+      throw_unsupported("it is a table without any 3D surface");
     return std::nullopt;
   }
 
@@ -110,7 +114,7 @@ class TableReader {
     while (std::optional<TableRow> row = table_->next()) {
       // One that cannot be read may be one that is wanted.
       if (!plan.filter || row->fault || passes(plan, *row)) return row;
-      ++left_out_[say::row_not_selected];
+      ++left_out_[Topic::row_not_selected];
     }
     return std::nullopt;
   }
@@ -119,7 +123,8 @@ class TableReader {
     try {
       return plan.filter(row);
     } catch (const std::runtime_error& error) {
-      throw_usage(say::bad_condition(in_quotes(plan.context->layer.name), words_of_gdal(error)));
+      throw_usage(fmt::format("--where cannot be applied to the layer {}: {}", in_quotes(plan.context->layer.name),
+                              words_of_gdal(error)));
     }
   }
 
@@ -146,7 +151,9 @@ class TableReader {
       is_at_end_ = !ahead_;
     } while (ahead_ && id_of(*ahead_) == id);
     if (settings_.join && !id.empty() && !joined_ids_.insert(std::hash<std::string>{}(id)).second)
-      notes_ = {say::rows_are_apart};
+      notes_ = {
+          "Some rows with the same id do not follow each other, so --join made several features of them. Sort the "
+          "table by its id."};
     return Job{[id = to_utf8(id), rows = std::move(rows), context = plan.context] {
                  return only(feature_of_rows(id, rows, *context));
                },
@@ -156,7 +163,7 @@ class TableReader {
   std::unique_ptr<Table> table_;
   const Settings& settings_;
   Tally left_out_;
-  Remarks notes_;
+  Notes notes_;
   std::vector<LayerPlan> plans_;
   size_t plan_ = 0;
   bool is_started_ = false;
@@ -181,7 +188,8 @@ Reader open_table(std::unique_ptr<Table> table, const Settings& settings, bool i
   if (settings.join) table = with_added_rows_in_place(std::move(table));
   const auto reader = std::make_shared<TableReader>(std::move(table), settings, is_excerpt);
   Reader result{format, [reader] { return reader->next(); }, true};
-  if (!is_excerpt && !settings.sql.empty()) result.notes.push_back(say::is_no_database(format));
+  if (!is_excerpt && !settings.sql.empty())
+    result.notes.push_back(fmt::format("--sql was ignored for {}, which is no database.", format));
   return result;
 }
 

@@ -1,12 +1,12 @@
 #include "read/gis/tables.h"
 
+#include <fmt/format.h>
+
 #include <set>
 
 #include "read/gis/text_tables.h"
 #include "read/mesh/binary.h"
 #include "read/source/detection.h"
-#include "say/source.h"
-#include "say/tables.h"
 #include "system/encoding.h"
 #include "system/gdal.h"
 #include "system/paths.h"
@@ -24,7 +24,7 @@ class GuardedTable final : public Table {
     try {
       inner_ = open(module);
     } catch (const std::runtime_error& error) {
-      throw_corrupt(say::table_not_opened(format, words_of_gdal(error)));
+      throw_corrupt(fmt::format("it cannot be opened as {}: {}", format, words_of_gdal(error)));
     }
     layers = inner_->layers;
     for (TableLayer& layer : layers) {
@@ -49,10 +49,14 @@ class GuardedTable final : public Table {
     return row;
   }
 
-  [[nodiscard]] Remarks notes() const override {
-    Remarks all;
-    for (const Remark& warning : inner_->notes()) all.push_back(say::gdal_warns(to_utf8(warning.text)));
-    for (const size_t layer : decoded_layers_) all.push_back(say::text_is_not_utf8(in_quotes(layers[layer].name)));
+  [[nodiscard]] Notes notes() const override {
+    Notes all;
+    for (const std::string& warning : inner_->notes()) all.push_back(fmt::format("GDAL warns: {}", to_utf8(warning)));
+    for (const size_t layer : decoded_layers_)
+      all.push_back(
+          fmt::format("Some text in the layer {} is not UTF-8, and was read as Windows-1252. A shapefile names its "
+                      "encoding in a .cpg file.",
+                      in_quotes(layers[layer].name)));
     return all;
   }
 
@@ -71,7 +75,8 @@ class GuardedTable final : public Table {
     try {
       work();
     } catch (const std::runtime_error& error) {
-      throw_corrupt(say::table_breaks_off(in_quotes(layers[layer_].name), rows_, words_of_gdal(error)));
+      throw_corrupt(fmt::format("the layer {} could not be read beyond its first {} rows: {}",
+                                in_quotes(layers[layer_].name), rows_, words_of_gdal(error)));
     }
   }
 
@@ -93,9 +98,9 @@ std::unique_ptr<Table> table_of_files(const SourcePtr& source, const std::string
 }
 
 std::unique_ptr<Table> shapefile_table(const SourcePtr& source) {
-  if (extension_of(source->name()) == ".shx") throw_unsupported(say::index_of_shapefile);
+  if (extension_of(source->name()) == ".shx") throw_unsupported("this is the index of a shapefile; name its .shp");
   if (std::ranges::count(source->parts(), "table.shx", &Source::Part::name) == 0)
-    throw_corrupt(say::shapefile_is_alone);
+    throw_corrupt("a shapefile needs its .shx beside its .shp; give both, in a folder or a zip archive");
   std::unique_ptr<Table> table = table_of_files(source, "Shapefile", "ESRI Shapefile", "table.shp");
   // GDAL's type of geometry does not tell a multipatch.
   constexpr size_t type_at = 32;
@@ -133,7 +138,8 @@ std::string table_name_for(std::string_view path) {
 std::unique_ptr<Table> table_in(const SourcePtr& source) {
   const std::string_view text = source->text();
   if (is_shapefile(text)) return shapefile_table(source);
-  if (!source->parts().empty() && source->parts()[0].name == "table.shp") throw_corrupt(say::shapefile_has_no_header);
+  if (!source->parts().empty() && source->parts()[0].name == "table.shp")
+    throw_corrupt("it does not start as a shapefile does");
   if (!source->parts().empty()) return table_of_files(source, "FileGDB", "OpenFileGDB", "table.gdb");
   if (is_sqlite(text)) return table_of_files(source, "GeoPackage", "GPKG", "table.gpkg");
   if (is_flatgeobuf(text)) return table_of_files(source, "FlatGeobuf", "FlatGeobuf", "table.fgb");
@@ -145,7 +151,10 @@ std::unique_ptr<Table> table_in(const SourcePtr& source) {
 std::unique_ptr<Table> table_in(const Connection& connection, const Settings& settings) {
   const std::string sql = settings.sql.substr(0, settings.sql.find_last_not_of("; \t\r\n") + 1);
   auto table = std::make_unique<GuardedTable>("PostGIS", nullptr, [&](Gdal& module) {
-    if (!module.reads_postgis()) throw_unsupported(say::gdal_has_no_postgis);
+    if (!module.reads_postgis())
+      throw_unsupported(
+          "this val3dity lacks libpq or GDAL's driver for PostGIS; with conda, install libgdal-pg, or else export the "
+          "table as a GeoPackage");
     return module.open_database(connection.secret, {settings.layer, sql, settings.where});
   });
   const auto is_described = [](const TableLayer& layer) {
@@ -154,17 +163,18 @@ std::unique_ptr<Table> table_in(const Connection& connection, const Settings& se
   if (std::ranges::any_of(table->layers, is_described)) return table;
   std::vector<std::string> names;
   for (const TableLayer& layer : table->layers) names.push_back(layer.name);
-  throw_usage(settings.layer.empty() ? say::database_needs_layer(listed_names(names))
-                                     : say::no_such_layer(in_quotes(settings.layer), listed_names(names)));
+  throw_usage(settings.layer.empty()
+                  ? fmt::format("a database needs --layer or --sql; its layers are {}", listed_names(names))
+                  : fmt::format("there is no layer {}, only {}", in_quotes(settings.layer), listed_names(names)));
 }
 
-Remark listed_names(const std::vector<std::string>& names) {
+std::string listed_names(const std::vector<std::string>& names) {
   constexpr size_t most = 30;
   std::string list;
   for (const std::string& name : std::span(names).first(std::min(names.size(), most)))
     list.append(list.empty() ? "" : ", ").append(in_quotes(name));
-  if (names.size() > most) return say::and_more(list, names.size() - most);
-  return names.empty() ? Remark(say::no_layers) : quotation(list);
+  if (names.size() > most) return fmt::format("{} and {} more", list, names.size() - most);
+  return names.empty() ? std::string("none") : list;
 }
 
 }  // namespace v3d

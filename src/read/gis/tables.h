@@ -31,6 +31,6 @@ std::optional<size_t> id_column_in(const TableLayer& layer, const Settings& sett
 Reader open_table(std::unique_ptr<Table> table, const Settings& settings, bool is_excerpt = false);
 
 /// The names in quotes, for a message.
-Remark listed_names(const std::vector<std::string>& names);
+std::string listed_names(const std::vector<std::string>& names);
 
 }  // namespace v3d

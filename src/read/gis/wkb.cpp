@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <bit>
 #include <charconv>
@@ -6,8 +8,6 @@
 #include "model/error.h"
 #include "read/gis/shape.h"
 #include "read/mesh/binary.h"
-#include "say/mesh.h"
-#include "say/tables.h"
 
 namespace v3d {
 namespace {
@@ -41,14 +41,14 @@ class WkbParser {
 
   Shape read() {
     Shape shape = read_geometry(0);
-    if (!bytes_.empty()) throw_corrupt(say::wkb_goes_on, offset_);
+    if (!bytes_.empty()) throw_corrupt("the WKB goes on after its geometry", offset_);
     return shape;
   }
 
  private:
   template <class T>
   T take() {
-    if (bytes_.size() < sizeof(T)) throw_corrupt(say::wkb_ends_early, offset_);
+    if (bytes_.size() < sizeof(T)) throw_corrupt("the WKB ends early", offset_);
     const T value = load<T>(bytes_.data(), is_big_endian_ ? std::endian::big : std::endian::little);
     bytes_.remove_prefix(sizeof(T));
     return value;
@@ -56,7 +56,7 @@ class WkbParser {
 
   size_t take_count(size_t least_bytes) {
     const size_t count = take<uint32_t>();
-    if (count > bytes_.size() / least_bytes) throw_corrupt(say::wkb_ends_early, offset_);
+    if (count > bytes_.size() / least_bytes) throw_corrupt("the WKB ends early", offset_);
     return count;
   }
 
@@ -66,7 +66,7 @@ class WkbParser {
     auto& [known_bits, known] = recent_[(bits * 0x9E37'79B9'7F4A'7C15U) >> 57U];
     if (bits == known_bits) return known;
     const auto number = to_decimal(value);
-    if (!number) throw_corrupt(say::coordinate_is_not_finite, offset_);
+    if (!number) throw_corrupt("a coordinate is not a finite number", offset_);
     known_bits = bits;
     return known = *number;
   }
@@ -84,9 +84,10 @@ class WkbParser {
   }
 
   Shape read_geometry(int depth) {
-    if (depth > deepest_shape) throw_corrupt(say::geometry_too_deep(deepest_shape), offset_);
+    limit_depth_of_shape(depth, offset_);
     const WkbType type = read_type();
-    if (type.kind == nullptr) throw_corrupt(say::unknown_wkb_type(type.number), offset_);
+    if (type.kind == nullptr)
+      throw_corrupt(fmt::format("the WKB has a geometry of type {}, which is unknown", type.number), offset_);
     const ShapeKind& kind = *type.kind;
     Shape shape{.type = kind.type, .has_z = type.has_z, .offset = offset_};
     if (type.has_srid) shape.srid = take<uint32_t>();
@@ -99,7 +100,7 @@ class WkbParser {
       }
       const Shape& part = shape.parts.emplace_back(read_geometry(depth + 1));
       if (!kind.mixes_parts && part.type != kind.part)
-        throw_corrupt(say::part_of_wrong_type(kind_of(part.type).name, kind.name), offset_);
+        throw_corrupt(fmt::format("a {} cannot be part of a {}", kind_of(part.type).name, kind.name), offset_);
     }
     return shape;
   }
@@ -144,7 +145,7 @@ Shape shape_in_wkb(std::string_view bytes, Offset offset) { return WkbParser(byt
 
 Shape shape_in_hex_wkb(std::string_view text, Offset offset) {
   const auto bytes = bytes_in_hex(text);
-  if (!bytes) throw_corrupt(say::wkb_is_not_hexadecimal, offset);
+  if (!bytes) throw_corrupt("the WKB is not all pairs of hexadecimal digits", offset);
   return shape_in_wkb(*bytes, offset);
 }
 

@@ -1,8 +1,9 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/error.h"
 #include "read/gis/shape.h"
-#include "say/tables.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -21,7 +22,7 @@ class WktParser {
   Shape read() {
     const int64_t srid = read_srid();
     Shape shape = read_tagged({}, 0);
-    if (peek(); at_ < text_.size()) fail(say::the_end_of_the_wkt);
+    if (peek(); at_ < text_.size()) fail("the end");
     shape.srid = srid;
     return shape;
   }
@@ -56,9 +57,11 @@ class WktParser {
     return false;
   }
 
-  [[noreturn]] void fail(Phrase wanted) {
-    if (peek(); at_ == text_.size()) throw_corrupt(say::wkt_ends_early, offset_ + at_);
-    throw_corrupt(say::expected_in_wkt(wanted, in_quotes(text_.substr(at_, 20))), offset_ + at_);
+  [[noreturn]] void fail(std::string_view wanted) {
+    if (peek(); at_ == text_.size())
+      throw_corrupt("the WKT ends early; a spreadsheet cuts a cell off at 32,767 characters", offset_ + at_);
+    throw_corrupt(fmt::format("expected {} in the WKT, found {}", wanted, in_quotes(text_.substr(at_, 20))),
+                  offset_ + at_);
   }
 
   int64_t read_srid() {
@@ -88,12 +91,12 @@ class WktParser {
 
   Shape read_tagged(Dimensions dimensions, int depth) {
     const ShapeKind* kind = read_tag(dimensions);
-    if (kind == nullptr) fail(say::a_type_of_geometry);
+    if (kind == nullptr) fail("a type of geometry");
     return read_body(*kind, dimensions, depth);
   }
 
   Shape read_body(const ShapeKind& kind, Dimensions& dimensions, int depth) {
-    if (depth > deepest_shape) throw_corrupt(say::geometry_too_deep(deepest_shape), offset_ + at_);
+    limit_depth_of_shape(depth, offset_ + at_);
     peek();
     Shape shape{.type = kind.type, .offset = offset_ + at_};
     if (take('(')) {
@@ -101,9 +104,9 @@ class WktParser {
         kind.has_points() ? shape.points.push_back(read_point(dimensions))
                           : shape.parts.push_back(read_part(kind, dimensions, depth + 1));
       } while (kind.type != ShapeType::point && take(','));
-      if (!take(')')) fail(say::a_comma_or_bracket);
+      if (!take(')')) fail("',' or ')'");
     } else if (!take_word("EMPTY")) {
-      fail(say::an_opening_bracket);
+      fail("'('");
     }
     shape.has_z = dimensions.has_z() || std::ranges::any_of(shape.parts, &Shape::has_z);
     return shape;
@@ -126,12 +129,14 @@ class WktParser {
       Decimal number;
       const char* const last = text_.data() + text_.size();
       const char* const end = scan_decimal(text_.data() + at_, last, number);
-      if (end == nullptr || (end != last && *end > ' ' && *end != ',' && *end != ')')) fail(say::a_coordinate_in_wkt);
+      if (end == nullptr || (end != last && *end > ' ' && *end != ',' && *end != ')')) fail("a coordinate");
       at_ = end - text_.data();
       if (count < (dimensions.has_only_measure ? 2U : 3U)) point[count] = number;
     }
     if (dimensions.count == 0) dimensions.count = std::max<size_t>(count, 2);
-    if (count != dimensions.count) throw_corrupt(say::point_has_other_size(count, dimensions.count), offset_ + at_);
+    if (count != dimensions.count)
+      throw_corrupt(fmt::format("a point has {} coordinates where it should have {}", count, dimensions.count),
+                    offset_ + at_);
     return point;
   }
 

@@ -1,10 +1,10 @@
 #include "read/gml/gml_document.h"
 
+#include <fmt/format.h>
+
 #include "model/limits.h"
 #include "read/gml/gml_feature.h"
 #include "read/gml/wfs_reply.h"
-#include "say/gml.h"
-#include "say/notes.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -29,7 +29,8 @@ bool is_collection(std::string_view text, const Tag& root) {
 }
 
 void require_end(std::string_view text, Offset at) {
-  if (const auto tag = next_tag(text, at)) throw_corrupt(say::more_after_root(in_quotes(tag->name)), tag->begin);
+  if (const auto tag = next_tag(text, at))
+    throw_corrupt(fmt::format("there is more after the root element: {}", in_quotes(tag->name)), tag->begin);
 }
 
 /// Cuts a collection into its members, descending into collections within it.
@@ -42,11 +43,16 @@ class Cutter {
   std::optional<GmlPiece> next() {
     while (!open_.empty()) {
       const auto tag = next_tag(text_, at_);
-      if (!tag) throw_corrupt(say::xml_cut_short(in_quotes(open_.back().name)), text_.size());
+      if (!tag)
+        throw_corrupt(
+            fmt::format("the XML ends before {} is closed; the file may be cut short", in_quotes(open_.back().name)),
+            text_.size());
       Open& around = open_.back();
       if (tag->kind == Tag::Kind::closing) {
         if (tag->name != around.name)
-          throw_corrupt(say::wrong_closing_tag(in_quotes(around.name), in_quotes(tag->name)), tag->begin);
+          throw_corrupt(
+              fmt::format("expected the end of {}, found that of {}", in_quotes(around.name), in_quotes(tag->name)),
+              tag->begin);
         open_.pop_back();
         at_ = tag->end();
       } else if (leads_to_container(*tag)) {
@@ -75,7 +81,7 @@ class Cutter {
   }
 
   void enter(const Tag& tag, const ScopePtr& outer, XmlNamespace model) {
-    if (open_.size() == limits::nesting) throw_corrupt(say::collections_too_deep, tag.begin);
+    if (open_.size() == limits::nesting) throw_corrupt("collections are nested beyond the limit", tag.begin);
     at_ = tag.end();
     ScopePtr scope = scope_inside(outer, tag);
     if (local_part(tag.name) == "CityModel") model = scope->namespace_of(tag.name);
@@ -85,7 +91,8 @@ class Cutter {
   GmlPiece cut(const Tag& tag, Open& around) {
     const std::string_view name = local_part(tag.name);
     at_ = element_end(text_, tag, name == "cityObjectMember");
-    if (is_server_failure(name)) throw server_failure(text_, {tag.begin, at_}, say::server_failed_midway);
+    if (is_server_failure(name))
+      throw server_failure(text_, {tag.begin, at_}, "the server says that it failed here, so its reply is cut short");
     if (const auto envelope = name == "boundedBy" ? next_tag(text_, tag.end()) : std::nullopt)
       around.scope = scope_after_envelope(around.scope, *envelope);
     GmlPiece::Role role = is_member(name) ? GmlPiece::Role::member : GmlPiece::Role::other;
@@ -116,22 +123,24 @@ void for_each_gml_piece(const Source& source, const std::function<void(Extent, c
 Reader open_gml(const SourcePtr& source, const Settings& settings) {
   const std::string_view text = source->text();
   const auto root = next_tag(text, 0);
-  if (!root || root->kind == Tag::Kind::closing) throw_corrupt(say::no_root_element, 0);
+  if (!root || root->kind == Tag::Kind::closing) throw_corrupt("the XML has no root element", 0);
   const auto outside = std::make_shared<const XmlScope>();
   const ScopePtr scope = scope_inside(outside, *root);
   const XmlNamespace space = scope->namespace_of(root->name);
   const std::string_view name = local_part(root->name);
-  if (space == XmlNamespace::undeclared) throw_corrupt(say::undeclared_prefix(in_quotes(root->name)), root->begin);
-  if (space == XmlNamespace::unknown_citygml) throw_unsupported(say::other_citygml_version, root->begin);
+  if (space == XmlNamespace::undeclared)
+    throw_corrupt(fmt::format("the prefix of {} is not declared", in_quotes(root->name)), root->begin);
+  if (space == XmlNamespace::unknown_citygml)
+    throw_unsupported("this is a CityGML version other than 0.4, 1.0, 2.0 and 3.0", root->begin);
   const auto mentions = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
   const bool lacks_namespace = root->name == "CityModel" && scope->lacks_default_namespace();
   // Without GML's namespace either, none of its geometry would be recognised.
   if (name == "CityModel" && (!is_citygml(space) || (lacks_namespace && !mentions("www.opengis.net/gml"))))
-    throw_corrupt(say::city_model_outside_namespace, root->begin);
+    throw_corrupt("the CityModel is not in a CityGML namespace", root->begin);
   if (name.ends_with("ExceptionReport"))
-    throw server_failure(text, {root->begin, text.size()}, say::server_error_message);
+    throw server_failure(text, {root->begin, text.size()}, "this is a server's error message, not data");
   if (!is_citygml(space) && !is_gml_container(name) && !mentions("www.opengis.net/gml") && !mentions("<gml:")) {
-    throw_unsupported(say::xml_is_not_gml(in_quotes(root->name)), root->begin);
+    throw_unsupported(fmt::format("XML with the root {} is not GML", in_quotes(root->name)), root->begin);
   }
   const auto library = std::make_shared<GmlLibrary>(source, settings.uses_shortcuts());
   const bool uses_citygml =
@@ -139,7 +148,8 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
   const std::string format = uses_citygml ? "CityGML" : "GML";
 
   const bool is_indoor = space == XmlNamespace::indoor || name == "IndoorFeatures";
-  if (is_indoor && mentions("www.opengis.net/indoorgml/2")) throw_unsupported(say::indoorgml_2, root->begin);
+  if (is_indoor && mentions("www.opengis.net/indoorgml/2"))
+    throw_unsupported("IndoorGML 2 is not supported; 1.0 is", root->begin);
   if (is_indoor || !is_collection(text, *root)) {
     const GmlPiece whole{GmlPiece::Role::document, {root->begin, element_end(text, *root)}, outside};
     require_end(text, whole.extent.end);
@@ -148,8 +158,8 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
     };
     return single_job(is_indoor ? "IndoorGML" : format, {read, text.size()});
   }
-  Remarks notes = notes_on_paging(*root);
-  if (lacks_namespace) notes.push_back(say::city_model_without_namespace);
+  Notes notes = notes_on_paging(*root);
+  if (lacks_namespace) notes.push_back("The CityModel has no namespace. It was read as CityGML.");
   return {format,
           [library, &settings, cutter = Cutter(text, *root)]() mutable -> std::optional<Job> {
             auto piece = cutter.next();

@@ -8,9 +8,6 @@
 #include "read/gml/gml_selection.h"
 #include "read/gml/gml_whereabouts.h"
 #include "read/reader.h"
-#include "say/faults.h"
-#include "say/gml.h"
-#include "say/skipped.h"
 #include "system/encoding.h"
 #include "system/lanes.h"
 
@@ -74,8 +71,9 @@ class FeatureWalker {
     Feature& feature = builder_.feature();
     if (model_ == XmlNamespace::citygml && !takes_surfaces && has_only_boundary_surfaces()) {
       has_skipped_surfaces_ = true;
-      for (const auto& [owner, surfaces] : boundaries_) builder_.skip(say::skipped_boundary_surfaces, surfaces.size());
-      return no_geometry(root, {say::only_boundary_surfaces});
+      for (const auto& [owner, surfaces] : boundaries_)
+        builder_.skip(Topic::skipped_boundary_surfaces, surfaces.size());
+      return no_geometry(root, {Topic::only_boundary_surfaces});
     }
     for (const auto& [owner, surfaces] : boundaries_)
       geometry_.add_leftovers(surfaces, {.lod = std::string(owner.second), .object = owner.first});
@@ -162,14 +160,14 @@ class FeatureWalker {
     const bool is_foreign = property.space == XmlNamespace::other;
     if (property.size == 1 && !link_is_content(property) && !(is_foreign && links_.borrows_geometry(property))) return;
     if (is_citygml(property.space) && is_one_of(property.name, "extent"))
-      return builder_.skip(say::skipped_relief_outline);
+      return builder_.skip(Topic::skipped_relief_outline);
     if (!lod.empty()) position.lod = lod;
     position.in_boundary |= is_citygml(property.space) && is_one_of(property.name, "boundedBy", "boundary");
     const bool is_link = property.size == 1;
     links_.for_each_value(property, [&](const Element& value) {
       // An object is read once: where it stands if that is in this feature, or else at the first link to it.
       const bool is_object = !is_geometry(value.kind) && !is_one_of(value.name, "ImplicitGeometry");
-      if (is_link && is_object && !lod.empty()) throw_unexpected(value, say::a_link_to_geometry);
+      if (is_link && is_object && !lod.empty()) throw_unexpected(value, "a link to a geometry");
       if (is_link && is_object &&
           ((links_.is_own(value) && !position.in_boundary) || !linked_objects_.insert(value.offset).second))
         return;
@@ -188,8 +186,8 @@ class FeatureWalker {
 };
 
 bool has_stale_link(const Primitive& primitive) {
-  return is_volume(primitive.type) && !primitive.errors.empty() && !primitive.errors[0].cause.empty() &&
-         primitive.errors[0].cause[0].topic == say::link_leads_nowhere.topic;
+  return is_volume(primitive.type) && !primitive.errors.empty() &&
+         primitive.errors[0].is_about(Topic::link_leads_nowhere);
 }
 
 Feature read_feature(GmlLibrary& library, XmlTree& tree, const Element& root, const GmlPiece& piece,

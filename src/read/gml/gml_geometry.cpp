@@ -1,7 +1,7 @@
 #include "read/gml/gml_geometry.h"
 
-#include "say/gml.h"
-#include "say/skipped.h"
+#include <fmt/format.h>
+
 #include "system/encoding.h"
 
 namespace v3d {
@@ -15,13 +15,14 @@ void GmlGeometry::add_primitive(Primitive start, Fill fill) {
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) {
     solid_ = links_.passes_over_stale_links && is_volume(primitive.type) ? &primitive : nullptr;
     fill(primitive);
-    if (met_flat_ && feature.corners.size() > before.corners) throw_corrupt(say::mixed_dimensions);
+    if (met_flat_ && feature.corners.size() > before.corners)
+      throw_corrupt("the geometry mixes points of two and of three coordinates");
   });
   solid_ = nullptr;
   const Primitive& added = feature.primitives.back();
   const bool all_used = added.leftover && met_polygon_ && feature.polygons.size() == before.polygons;
   if (!added.errors.empty() || !(met_flat_ || all_used)) return;
-  if (met_flat_) builder_.skip(say::skipped_2d(name_of(added.type)));
+  if (met_flat_) builder_.skip(Remark(Topic::skipped_2d, name_of(added.type)));
   // A footprint at LoD 0 is flat by design, and is not the body that the boundary surfaces belong to.
   left_out_flat_body_ |= met_flat_ && added.lod != "0";
   builder_.roll_back(before);
@@ -38,7 +39,7 @@ void GmlGeometry::for_each_member(const Element& geometry, Visit visit) {
       }
       links_.for_each_value(property, visit);
     } else if (property.kind != GmlKind::remark && property.name != "appearance") {
-      throw_unexpected(property, say::a_member_of(geometry.name));
+      throw_unexpected(property, fmt::format("a member of {}", geometry.name));
     }
   }
 }
@@ -47,9 +48,9 @@ void GmlGeometry::add(const Element& geometry, const Primitive& start) {
   if (geometry.kind == GmlKind::collection) {
     return for_each_member(geometry, [&](const Element& member) { add(member, start); });
   }
-  if (!is_geometry(geometry.kind)) throw_unexpected(geometry, say::a_geometry);
+  if (!is_geometry(geometry.kind)) throw_unexpected(geometry, "a geometry");
   const auto type = primitive_type_of(geometry.kind);
-  if (!type) return builder_.skip(quotation(geometry.name));
+  if (!type) return builder_.skip(std::string(geometry.name));
   Primitive primitive = start;
   primitive.type = *type;
   primitive.id = id_of(geometry);
@@ -87,16 +88,16 @@ void GmlGeometry::read_solids(const Element& geometry, Primitive& primitive, boo
       primitive.composites[number].count = static_cast<Index>(solids.size()) - primitive.composites[number].first;
     return;
   }
-  if (geometry.kind != GmlKind::solid) throw_unexpected(geometry, say::a_solid);
+  if (geometry.kind != GmlKind::solid) throw_unexpected(geometry, "a solid");
   Solid solid{.id = id_of(geometry)};
   for (const GmlKind wanted : {GmlKind::exterior, GmlKind::interior}) {
     for (const Element& child : geometry) {
       if (child.kind == wanted) solid.shells.push_back(read_shell(child));
       if (child.kind != GmlKind::exterior && child.kind != GmlKind::interior && child.kind != GmlKind::remark)
-        throw_unexpected(child, say::a_shell);
+        throw_unexpected(child, "a shell");
     }
     if (wanted == GmlKind::interior) break;
-    if (solid.shells.size() > 1) throw_corrupt(say::several_exteriors, geometry.offset);
+    if (solid.shells.size() > 1) throw_corrupt("a Solid has more than one exterior", geometry.offset);
     if (solid.shells.empty()) solid.shells.push_back(builder_.end_shell());
   }
   solids.push_back(std::move(solid));
@@ -117,8 +118,7 @@ void GmlGeometry::read_surface(const Element& surface, bool reversed) {
     met_flat_ = true;
     return;
   }
-  if (!is_surface(surface.kind) || surface.kind == GmlKind::unsupported_surface)
-    throw_unexpected(surface, say::a_surface);
+  if (!is_surface(surface.kind) || surface.kind == GmlKind::unsupported_surface) throw_unexpected(surface, "a surface");
   if (surface.kind == GmlKind::orientable_surface) reversed ^= is_reversed(surface);
   for_each_member(surface, [&](const Element& member) { read_surface(member, reversed); });
 }
@@ -130,10 +130,11 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
   for (const GmlKind wanted : {GmlKind::exterior, GmlKind::interior}) {
     for (const Element& child : polygon) {
       if (child.kind != GmlKind::exterior && child.kind != GmlKind::interior && child.kind != GmlKind::remark)
-        throw_unexpected(child, say::a_ring);
+        throw_unexpected(child, "a ring");
       if (child.kind != wanted) continue;
       links_.for_each_value(child, [&](const Element& ring) {
-        if ((wanted == GmlKind::exterior) != (rings++ == 0)) throw_corrupt(say::not_one_exterior_ring, polygon.offset);
+        if ((wanted == GmlKind::exterior) != (rings++ == 0))
+          throw_corrupt("a polygon must have exactly one exterior ring", polygon.offset);
         read_ring(ring, reversed);
       });
     }
@@ -204,7 +205,7 @@ bool GmlGeometry::starts_flat(const Element& surface) {
 
 PointIndex GmlGeometry::add_point(const Element& point) {
   const GmlPoints::Run& run = points_.read(point);
-  if (run.points.size() != 1) throw_corrupt(say::not_a_single_point, point.offset);
+  if (run.points.size() != 1) throw_corrupt("expected a single point", point.offset);
   if (run.flat) return {};
   builder_.use_crs(run.srs_name, run.points);
   return builder_.add_point(run.points[0]);

@@ -1,8 +1,8 @@
 #include "read/gml/gml_implicit.h"
 
+#include <fmt/format.h>
+
 #include "read/words.h"
-#include "say/gml.h"
-#include "say/skipped.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -14,11 +14,12 @@ std::array<double, 12> read_matrix(const Element& element) {
     for (std::string_view word = words.word(); !word.empty(); word = words.word()) {
       const auto value = parse_decimal(word);
       if (!value || !std::isfinite(to_double(*value)))
-        throw_corrupt(say::bad_number_in_matrix(in_quotes(word)), element.offset);
+        throw_corrupt(fmt::format("expected a number in the matrix, found {}", in_quotes(word)), element.offset);
       numbers.push_back(to_double(*value));
     }
   }
-  if (numbers.size() != 16) throw_corrupt(say::wrong_matrix_size(numbers.size()), element.offset);
+  if (numbers.size() != 16)
+    throw_corrupt(fmt::format("the matrix has {} numbers, not 16", numbers.size()), element.offset);
   std::array<double, 12> rows{};
   std::copy_n(numbers.begin(), rows.size(), rows.begin());
   return rows;
@@ -65,9 +66,10 @@ void add_implicit_geometry(const Element& implicit, const Primitive& start, Feat
       links.for_each_value(child, [&](const Element& point) { instance.anchor = geometry.add_point(point); });
     is_elsewhere |= child.name == "libraryObject";
   }
-  if (prototypes.empty() && is_elsewhere) return builder.skip(say::skipped_external_template);
-  if (prototypes.empty()) throw Failure(Code::empty_primitive, say::implicit_without_template, implicit.offset);
-  if (!instance.anchor) throw_corrupt(say::implicit_without_point, implicit.offset);
+  if (prototypes.empty() && is_elsewhere) return builder.skip(Topic::skipped_external_template);
+  if (prototypes.empty()) throw Failure(Code::empty_primitive, "an ImplicitGeometry has no template", implicit.offset);
+  if (!instance.anchor)
+    throw_corrupt("an ImplicitGeometry has no referencePoint with three coordinates", implicit.offset);
   for (const auto& prototype : prototypes) {
     for (const auto& [what, count] : prototype->not_validated) builder.skip(what, count);
     if (prototype->primitives.empty()) continue;

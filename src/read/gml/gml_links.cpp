@@ -1,10 +1,11 @@
 #include "read/gml/gml_links.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/limits.h"
 #include "read/gml/xml_sweep.h"
-#include "say/gml.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -157,7 +158,7 @@ GmlTemplates::Prototypes GmlLinks::shared_template(const Element& property,
 void GmlLinks::spend(size_t amount, Offset offset) {
   if (amount > allowance_) {
     allowance_ = 0;
-    throw_corrupt(say::links_multiply, offset);
+    throw_corrupt("links multiply the feature's geometry beyond the limit", offset);
   }
   allowance_ -= amount;
 }
@@ -165,10 +166,11 @@ void GmlLinks::spend(size_t amount, Offset offset) {
 GmlLinks::Step::Step(GmlLinks& links, const Element& property) : links_(links) {
   links.spend(1, property.offset);
   if (!property.href().empty() && std::ranges::find(links.path_, property.offset) != links.path_.end()) {
-    throw_corrupt(say::link_in_circle(in_quotes(property.href())), property.offset);
+    throw_corrupt(fmt::format("the link to {} leads in a circle", in_quotes(property.href())), property.offset);
   }
   if (links.path_.size() >= limits::nesting) {
-    throw_corrupt(say::links_too_deep(limits::nesting), property.offset);
+    throw_corrupt(fmt::format("links are nested more than {} deep, which is the limit", limits::nesting),
+                  property.offset);
   }
   links.path_.push_back(property.offset);
 }
@@ -210,9 +212,11 @@ const Element& GmlLinks::follow(const Element& property) {
 
 void throw_dangling(const Element& link, const Source& source) {
   const std::string href = in_quotes(link.href());
-  throw_corrupt(
-      leads_to_other_file(link.href(), source.name()) ? say::link_to_other_file(href) : say::link_leads_nowhere(href),
-      link.offset);
+  if (leads_to_other_file(link.href(), source.name()))
+    throw_corrupt(fmt::format("the link to {} leads into another file; other files are never opened", href),
+                  link.offset);
+  throw Failure(Code::invalid_input_file,
+                {Topic::link_leads_nowhere, fmt::format("the link to {} leads nowhere", href)}, link.offset);
 }
 
 }  // namespace v3d

@@ -1,10 +1,10 @@
 #include "read/gml/gml_points.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 
-#include "say/common.h"
-#include "say/gml.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -145,7 +145,7 @@ const GmlPoints::Run& GmlPoints::read(const Element& geometry) {
 
 void GmlPoints::append(const Element& geometry) {
   if (geometry.kind < GmlKind::point || geometry.kind > GmlKind::orientable_curve)
-    throw_unexpected(geometry, say::a_ring_or_curve);
+    throw_unexpected(geometry, "a ring or a straight curve");
   const size_t first = run_.points.size();
   for (const Element& child : geometry) {
     switch (child.kind) {
@@ -174,7 +174,7 @@ void GmlPoints::append(const Element& geometry) {
       case GmlKind::remark:
         break;
       default:
-        throw_unexpected(child, say::some_coordinates);
+        throw_unexpected(child, "coordinates");
     }
   }
   if (geometry.kind == GmlKind::orientable_curve && is_reversed(geometry)) {
@@ -216,7 +216,7 @@ void GmlPoints::scan(std::string_view text, const Element& list) {
     const char* end = scan_decimal(at, last, numbers_.emplace_back());
     if (end == nullptr || (end != last && !is_xml_space(*end))) {
       const std::string_view word(at, std::find_if(at, last, is_xml_space));
-      throw_corrupt(say::bad_coordinate_in_list(list.name, in_quotes(word)), list.offset);
+      throw_corrupt(fmt::format("expected a coordinate in {}, found {}", list.name, in_quotes(word)), list.offset);
     }
     at = end;
   }
@@ -243,7 +243,8 @@ size_t GmlPoints::scan_tuples(const Element& list) {
   }
   scan(text, list);
   if (joins == 0 || is_xml_space(within)) return dimension_of_list(list);
-  if (joins * 2 != numbers_.size() && joins * 3 != numbers_.size() * 2) throw_corrupt(say::uneven_tuples, list.offset);
+  if (joins * 2 != numbers_.size() && joins * 3 != numbers_.size() * 2)
+    throw_corrupt("the tuples in coordinates are not all of 2 or all of 3 numbers", list.offset);
   return joins * 2 == numbers_.size() ? 2 : 3;
 }
 
@@ -263,10 +264,12 @@ size_t GmlPoints::dimension_of_list(const Element& list) const {
 }
 
 void GmlPoints::append_numbers(const Element& list, size_t dimension) {
-  if (dimension != 2 && dimension != 3) throw_unsupported(say::other_dimension, list.offset);
+  if (dimension != 2 && dimension != 3) throw_unsupported("only an srsDimension of 2 or 3 is supported", list.offset);
   if ((dimension == 3 ? numbers_.size() % 3 : numbers_.size() % 2) != 0 ||
       (numbers_.empty() && list.kind == GmlKind::pos)) {
-    throw_corrupt(say::numbers_make_no_points(list.name, numbers_.size(), dimension), list.offset);
+    throw_corrupt(
+        fmt::format("{} has {} numbers, which does not make points of {}", list.name, numbers_.size(), dimension),
+        list.offset);
   }
   run_.flat |= dimension == 2;
   run_.srs_name = list.srs_name();
@@ -276,14 +279,15 @@ void GmlPoints::append_numbers(const Element& list, size_t dimension) {
 
 bool is_reversed(const Element& orientable) {
   const std::string_view sign = linked_id(orientable.attribute("orientation", "+"));
-  if (sign != "+" && sign != "-") throw_corrupt(say::bad_orientation(in_quotes(sign)), orientable.offset);
+  if (sign != "+" && sign != "-")
+    throw_corrupt(fmt::format("an orientation is {}, not + or -", in_quotes(sign)), orientable.offset);
   return sign == "-";
 }
 
-void throw_unexpected(const Element& found, const Remark& wanted) {
+void throw_unexpected(const Element& found, const std::string& wanted) {
   if (is_curved(found) || found.kind == GmlKind::unsupported_surface)
-    throw_unsupported(say::unsupported_geometry(in_quotes(found.name)), found.offset);
-  throw_corrupt(say::unexpected_element(wanted, in_quotes(found.name)), found.offset);
+    throw_unsupported(fmt::format("geometry of type {} is not supported", in_quotes(found.name)), found.offset);
+  throw_corrupt(fmt::format("expected {}, found the element {}", wanted, in_quotes(found.name)), found.offset);
 }
 
 }  // namespace v3d

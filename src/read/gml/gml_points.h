@@ -50,6 +50,6 @@ class GmlPoints {
 bool is_reversed(const Element& orientable);
 
 /// Throws 901, or 904 if `found` is geometry that cannot be validated.
-[[noreturn]] void throw_unexpected(const Element& found, const Remark& wanted);
+[[noreturn]] void throw_unexpected(const Element& found, const std::string& wanted);
 
 }  // namespace v3d

@@ -2,7 +2,6 @@
 
 #include "read/gml/gml_feature.h"
 #include "read/gml/gml_geometry.h"
-#include "say/skipped.h"
 
 namespace v3d {
 namespace {
@@ -59,7 +58,7 @@ class IndoorWalker {
       } else if (by_cell.contains(object.id)) {
         object.whole = by_cell[object.id];
       } else {
-        builder_.skip(say::cell_without_layer);
+        builder_.skip(Topic::cell_without_layer);
       }
     }
   }
@@ -71,7 +70,7 @@ class IndoorWalker {
       if (property.name != "geometry") continue;
       links_.for_each_value(property,
                             [&](const Element& point) { graph_.states.back().point = geometry_.add_point(point); });
-      if (property.size > 1 && !graph_.states.back().point) builder_.skip(say::skipped_2d("Point"));
+      if (property.size > 1 && !graph_.states.back().point) builder_.skip(Remark(Topic::skipped_2d, "Point"));
     }
   }
 
@@ -80,7 +79,7 @@ class IndoorWalker {
     try {
       if (is_geometry(element.kind)) {
         if (cell != no_index && element.kind >= GmlKind::solid) return geometry_.add(element, {.object = cell});
-        return builder_.skip(say::skipped_indoor_geometry(element.name));
+        return builder_.skip(Remark(Topic::skipped_indoor_geometry, element.name));
       }
       if (parent.name == "spaceLayerMember" || element.name == "SpaceLayer") ++layer_;
       const bool is_state = parent.name == "stateMember" || element.name == "State";

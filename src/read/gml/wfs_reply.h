@@ -10,9 +10,9 @@ namespace v3d {
 bool is_server_failure(std::string_view local_name);
 
 /// The 901 for such an element, or for a reply that is nothing else, with the server's own words.
-Failure server_failure(std::string_view text, Extent element, Phrase meaning);
+Failure server_failure(std::string_view text, Extent element, std::string_view meaning);
 
 /// A note if the root says that the request matches more than it holds.
-Remarks notes_on_paging(const Tag& root);
+Notes notes_on_paging(const Tag& root);
 
 }  // namespace v3d

@@ -1,6 +1,7 @@
 #include "read/gml/xml_builder.h"
 
-#include "say/gml.h"
+#include <fmt/format.h>
+
 #include "system/encoding.h"
 
 namespace v3d {
@@ -39,13 +40,18 @@ std::string_view ElementBuilder::keep_text(std::string_view text) {
   return {kept, std::ranges::copy(text, kept).out};
 }
 
-void ElementBuilder::throw_too_deep(Offset offset) { throw_corrupt(say::xml_too_deep(limits::nesting), offset); }
+void ElementBuilder::throw_too_deep(Offset offset) {
+  throw_corrupt(fmt::format("the XML is nested more than {} deep, which is the limit", limits::nesting), offset);
+}
 
 ElementBuilder::Meaning ElementBuilder::meaning_of(std::string_view name, Offset offset) const {
   const std::string_view local = local_part(name);
   const XmlNamespace space = scope_.namespace_of(name);
-  if (space == XmlNamespace::undeclared) throw_corrupt(say::undeclared_prefix(in_quotes(name)), offset);
-  if (space == XmlNamespace::unknown_citygml) throw_unsupported(say::element_of_other_version(in_quotes(name)), offset);
+  if (space == XmlNamespace::undeclared)
+    throw_corrupt(fmt::format("the prefix of {} is not declared", in_quotes(name)), offset);
+  if (space == XmlNamespace::unknown_citygml)
+    throw_unsupported(fmt::format("{} is of a CityGML version other than 0.4, 1.0, 2.0 and 3.0", in_quotes(name)),
+                      offset);
   return {name, static_cast<uint32_t>(name.size() - local.size()), space, gml_kind(local, space)};
 }
 

@@ -1,7 +1,7 @@
+#include <fmt/format.h>
 #include <pugixml.hpp>
 
 #include "read/gml/xml_parsers.h"
-#include "say/gml.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -27,7 +27,7 @@ class RunParser {
     try {
       return scan(text_.substr(0, end));
     } catch (const Failure& failure) {
-      throw_corrupt(failure.cause(), base_ + failure.error(0).offset);
+      throw_corrupt(failure.what(), base_ + failure.error(0).offset);
     }
   }
 
@@ -46,7 +46,8 @@ class RunParser {
     const pugi::xml_parse_result result =
         document.load_buffer_inplace(copy_.data(), copy_.size(), options, pugi::encoding_utf8);
     if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-    if (!result) throw_corrupt(say::malformed_xml(result.description()), base_ + start + result.offset);
+    if (!result)
+      throw_corrupt(fmt::format("not well-formed XML: {}", result.description()), base_ + start + result.offset);
   }
 
   /// Where a piece of the copy stands in the text, unless the parser has changed it.
@@ -121,11 +122,16 @@ class RunParser {
       run.end = child_end;
       if (run.end - run.begin > run_) end_run(run.end);
     }
-    if (!tag) throw_corrupt(say::element_never_closed(in_quotes(opening.name)), base_ + opening.begin);
+    if (!tag)
+      throw_corrupt(fmt::format("the element {} that starts here is never closed; the file may be cut short",
+                                in_quotes(opening.name)),
+                    base_ + opening.begin);
     end_run(tag->begin);
     const bool has_more = tag->text.find_last_not_of(" \t\r\n", tag->text.size() - 2) != 1 + tag->name.size();
     if (tag->name != opening.name || tag->end() != end || has_more || !tag->text.ends_with('>'))
-      throw_corrupt(say::wrong_closing_tag(in_quotes(opening.name), in_quotes(tag->name)), base_ + tag->begin);
+      throw_corrupt(
+          fmt::format("expected the end of {}, found that of {}", in_quotes(opening.name), in_quotes(tag->name)),
+          base_ + tag->begin);
     builder_.close({});
   }
 

@@ -1,8 +1,9 @@
 #include "read/gml/xml_scan.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
-#include "say/gml.h"
 #include "system/encoding.h"
 #include "system/processor.h"
 
@@ -13,7 +14,8 @@ constexpr size_t none = std::string_view::npos;
 
 Offset after(std::string_view text, Offset from, std::string_view closing, Offset start) {
   const size_t at = text.find(closing, from);
-  if (at == none) throw_corrupt(say::xml_ends_without(in_quotes(closing)), start);
+  if (at == none)
+    throw_corrupt(fmt::format("the XML ends early: {} is missing for what starts here", in_quotes(closing)), start);
   return at + closing.size();
 }
 
@@ -32,10 +34,11 @@ Offset markup_end(std::string_view text, Offset start) {
     if (!is_declaration && (closing >= text.size() - 1 || !ends_name(text[closing + 1]))) {
       if (const size_t next = text.substr(0, closing).find('<', at); next != none) return next;
     }
-    if (closing == none) throw_corrupt(say::xml_ends_without(in_quotes({&c, 1})), start);
+    if (closing == none)
+      throw_corrupt(fmt::format("the XML ends early: {} is missing for what starts here", in_quotes({&c, 1})), start);
     at = closing;
   }
-  throw_corrupt(say::xml_ends_in_tag, start);
+  throw_corrupt("the XML ends early, in a tag that starts here", start);
 }
 
 /// The next '<' that starts a tag.
@@ -145,7 +148,9 @@ Offset element_end(std::string_view text, const Tag& opening, bool never_nests) 
     if (tag.kind != Tag::Kind::closing && never_nests) return at;
     if (tag.kind == Tag::Kind::opening) ++depth;
   }
-  throw_corrupt(say::element_never_closed(in_quotes(name)), opening.begin);
+  throw_corrupt(
+      fmt::format("the element {} that starts here is never closed; the file may be cut short", in_quotes(name)),
+      opening.begin);
 }
 
 Extent extent_of_element(std::string_view text, Offset at) {

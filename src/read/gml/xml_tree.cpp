@@ -1,9 +1,10 @@
 #include "read/gml/xml_tree.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "read/gml/xml_parsers.h"
-#include "say/gml.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -33,7 +34,9 @@ uint64_t hash_of_own_id(std::string_view id) {
 
 }  // namespace
 
-void Element::throw_not_only_text() const { throw_corrupt(say::not_only_text(in_quotes(name)), offset); }
+void Element::throw_not_only_text() const {
+  throw_corrupt(fmt::format("expected only text in {}", in_quotes(name)), offset);
+}
 
 XmlTree::XmlTree(std::string_view document, Extent extent, const XmlScope& scope, bool shortcuts) {
   const std::string_view text = slice(document, extent);

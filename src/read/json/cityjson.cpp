@@ -6,8 +6,6 @@
 #include "read/json/cityjson_families.h"
 #include "read/json/cityjson_geometry.h"
 #include "read/json/cityjson_provenance.h"
-#include "say/common.h"
-#include "say/json.h"
 
 namespace v3d {
 namespace {
@@ -70,10 +68,10 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
     guarded([&] {
       const JsonValue value = parser.parse(index.text, entry.extent);
       if (entry.error) throw Failure(*entry.error);
-      if (entry.type.empty()) throw_corrupt(say::object_without_type);
+      if (entry.type.empty()) throw_corrupt(R"(the City Object has no "type")");
       JsonValue geometries;
       if (value["geometry"].get(geometries) != simdjson::SUCCESS || geometries.is_null()) return;
-      if (!geometries.is_array()) throw_corrupt(say::geometry_is_no_list);
+      if (!geometries.is_array()) throw_corrupt(R"("geometry" is not a list)");
       std::vector<Extent> texts;
       if (builder.traces()) texts = elements_of(index.text, JsonIndex(index.text, entry.extent.begin).find("geometry"));
       int position = 0;
@@ -144,12 +142,12 @@ std::vector<Feature> read_sequence_line(std::string_view text, Extent line, cons
   try {
     id = index.string("id");
     index.require_whole();
-    if (JsonCursor rest(index.text, index.extent.end); !rest.at_end()) rest.fail(say::the_end_of_the_line);
-    if (index.string("type") != "CityJSONFeature") throw_corrupt(say::line_is_no_feature);
+    if (JsonCursor rest(index.text, index.extent.end); !rest.at_end()) rest.fail("the end of the line");
+    if (index.string("type") != "CityJSONFeature") throw_corrupt(R"(the line is not of type "CityJSONFeature")");
     require_content(index);
     for (const Family& family : families_of(index.objects))
       features.push_back(read_family(index, family, header, settings));
-    if (features.empty()) throw_corrupt(say::feature_without_object);
+    if (features.empty()) throw_corrupt("the CityJSONFeature has no City Object");
     index.check_members_except({"CityObjects", "vertices"});
   } catch (const std::exception& thrown) {
     if (features.empty()) {
@@ -186,7 +184,7 @@ Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& se
   root.require_whole();
   JsonCursor rest(root.text, root.extent.end);
   const bool is_sequence = !rest.at_end();
-  if (is_sequence && !root.objects.empty() && rest.peek() != '{') rest.fail(say::the_end_of_the_file);
+  if (is_sequence && !root.objects.empty() && rest.peek() != '{') rest.fail("the end of the file");
   CityJsonHeader header(root, is_sequence, settings);
   std::vector<Family> families = families_of(root.objects);
   const auto document =

@@ -1,11 +1,12 @@
 #include "read/json/cityjson_families.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <unordered_map>
 #include <utility>
 
 #include "model/limits.h"
-#include "say/json.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -20,7 +21,7 @@ bool needs_parent(std::string_view type) {
   return std::ranges::any_of(owners, [&](std::string_view owner) { return type.starts_with(owner) && type != owner; });
 }
 
-Error broken_link(const ObjectEntry& object, const Remark& cause) {
+Error broken_link(const ObjectEntry& object, const std::string& cause) {
   return {.code = Code::invalid_input_file,
           .place = {.object = object.id},
           .cause = {cause},
@@ -42,8 +43,9 @@ class Genealogy {
         if (const auto found = by_id.find(id); found != by_id.end()) {
           to_child ? tie(i, found->second) : tie(found->second, i);
         } else if (to_child ? !is_group(objects[i]) : needs_parent(objects[i].type)) {
-          errors_[i].push_back(broken_link(
-              objects[i], to_child ? say::child_is_missing(in_quotes(id)) : say::parent_is_missing(in_quotes(id))));
+          errors_[i].push_back(
+              broken_link(objects[i], to_child ? fmt::format("its child {} does not exist", in_quotes(id))
+                                               : fmt::format("its parent {} does not exist", in_quotes(id))));
         }
       };
       for (const std::string& id : objects[i].children) follow(id, true);
@@ -59,7 +61,7 @@ class Genealogy {
     for (Index i = 0; i < objects_.size(); ++i) {
       if (last_root_[i] != no_index) continue;
       result.push_back(descendants(i));
-      result.back().errors.push_back(broken_link(objects_[i], say::parents_in_circle));
+      result.back().errors.push_back(broken_link(objects_[i], "its parents lead in a circle"));
     }
     std::ranges::sort(result, {}, [](const Family& family) { return family.objects[0]; });
     return result;
@@ -82,7 +84,9 @@ class Genealogy {
       if (const auto found = errors_.find(object); found != errors_.end())
         std::ranges::copy(found->second, std::back_inserter(family.errors));
       for (const Index child : children_[object]) {
-        if (allowance_-- == 0) throw_corrupt(say::too_many_shared_children, objects_[root].extent.begin);
+        if (allowance_-- == 0)
+          throw_corrupt("so many objects share so many children that they pass the limit on links",
+                        objects_[root].extent.begin);
         if (std::exchange(last_root_[child], root) == root) continue;
         family.objects.push_back(child);
         const bool stands_alone =

@@ -1,11 +1,9 @@
 #include "read/json/cityjson_geometry.h"
 
+#include <fmt/format.h>
+
 #include "read/json/cityjson_provenance.h"
 #include "read/json/json_cursor.h"
-#include "say/common.h"
-#include "say/json.h"
-#include "say/skipped.h"
-#include "say/unapplied.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -14,14 +12,16 @@ namespace {
 using simdjson::SUCCESS;
 using Labels = simdjson::simdjson_result<JsonValue>;
 
-simdjson::dom::array list(Labels value, Phrase of) {
+simdjson::dom::array list(Labels value, std::string_view of) {
   simdjson::dom::array result;
-  if (value.get(result) != SUCCESS) throw_corrupt(say::not_a_list_of(of));
+  if (value.get(result) != SUCCESS)
+    throw_corrupt(fmt::format("expected a list of {}; the nesting may not fit the type of geometry", of));
   return result;
 }
 
-inline simdjson::dom::array list(JsonValue value, Phrase of) {
-  if (!value.is_array()) throw_corrupt(say::not_a_list_of(of));
+inline simdjson::dom::array list(JsonValue value, std::string_view of) {
+  if (!value.is_array())
+    throw_corrupt(fmt::format("expected a list of {}; the nesting may not fit the type of geometry", of));
   return value.get_array().value_unsafe();
 }
 
@@ -54,11 +54,11 @@ bool with_labels(simdjson::dom::array items, Labels labels, Visit visit) {
 
 void GeometryReader::read(JsonValue geometry, Extent text, Primitive start) {
   const std::string name = text_member(geometry, "type");
-  if (name.empty()) throw_corrupt(say::geometry_is_no_object(start.position));
-  if (name == "MultiPoint" || name == "MultiLineString") return builder_.skip(quotation(name));
+  if (name.empty()) throw_corrupt(fmt::format(R"(geometry {} is not an object with a "type")", start.position));
+  if (name == "MultiPoint" || name == "MultiLineString") return builder_.skip(name);
   if (name == "GeometryInstance") return read_instance(geometry, std::move(start));
   const auto type = primitive_type_named(name);
-  if (!type) throw_unsupported(say::unsupported_geometry(in_quotes(name)));
+  if (!type) throw_unsupported(fmt::format("geometry of type {} is not supported", in_quotes(name)));
   start.type = *type;
   start.lod = text_member(geometry, "lod");
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) { read_boundaries(geometry, primitive); });
@@ -79,21 +79,22 @@ bool GeometryReader::skips(JsonValue geometry, const Primitive& start) {
 void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
   const uint64_t number = position_in_list(geometry["template"]).value_or(templates_.size());
   if (number >= templates_.size()) {
-    throw_corrupt(say::no_such_template(in_quotes(text_member(geometry, "template")), templates_.size()));
+    throw_corrupt(fmt::format("an instance names template {}, but there are {}",
+                              in_quotes(text_member(geometry, "template")), templates_.size()));
   }
   Instance instance{templates_[number]};
-  if (!instance.prototype) return builder_.skip(say::skipped_instance);
+  if (!instance.prototype) return builder_.skip(Topic::skipped_instance);
   if (const Errors& errors = instance.prototype->errors; !errors.empty()) throw Failure(errors[0]);
   for (const auto& [what, count] : instance.prototype->not_validated) builder_.skip(what, count);
   start.type = instance.prototype->primitives[0].type;
   start.lod = instance.prototype->primitives[0].lod;
   builder_.add_primitive(std::move(start), [&](Primitive& primitive) {
-    const auto matrix = list(geometry["transformationMatrix"], say::of_matrix_numbers);
-    const auto anchors = list(geometry["boundaries"], say::of_anchor_vertex);
+    const auto matrix = list(geometry["transformationMatrix"], R"(16 numbers as "transformationMatrix")");
+    const auto anchors = list(geometry["boundaries"], R"(one vertex as an instance's "boundaries")");
     bool sound = matrix.size() == 16 && anchors.size() == 1;
     for (size_t i = 0; i < instance.matrix.size(); ++i)
       sound = sound && matrix.at(i).get(instance.matrix[i]) == SUCCESS;
-    if (!sound) throw_corrupt(say::malformed_instance);
+    if (!sound) throw_corrupt("an instance needs a matrix of 16 numbers and one vertex");
     instance.anchor = point(*anchors.begin());
     primitive.instance = std::move(instance);
   });
@@ -101,7 +102,7 @@ void GeometryReader::read_instance(JsonValue geometry, Primitive start) {
 
 void GeometryReader::read_boundaries(JsonValue geometry, Primitive& primitive) {
   JsonValue boundaries;
-  if (geometry["boundaries"].get(boundaries) != SUCCESS) throw_corrupt(say::no_boundaries);
+  if (geometry["boundaries"].get(boundaries) != SUCCESS) throw_corrupt(R"(the geometry has no "boundaries")");
   Labels labels(simdjson::NO_SUCH_FIELD);
   if (simdjson::dom::array surfaces; with_semantics_ && geometry["semantics"]["surfaces"].get(surfaces) == SUCCESS) {
     semantics_.clear();
@@ -114,28 +115,29 @@ void GeometryReader::read_boundaries(JsonValue geometry, Primitive& primitive) {
               (geometry["semantics"].get(semantics) == SUCCESS && semantics.size() == 0);
   labels_fit_ = true;
   if (has_member_solids(primitive.type)) {
-    fits &= with_labels(list(boundaries, say::of_solids), labels,
+    fits &= with_labels(list(boundaries, "solids"), labels,
                         [&](JsonValue solid, Labels own) { primitive.solids.push_back(read_solid(solid, own)); });
   } else if (is_volume(primitive.type)) {
     primitive.solids.push_back(read_solid(boundaries, labels));
   } else {
     primitive.solids.push_back({.shells = {read_shell(boundaries, labels)}});
   }
-  if (!(fits && labels_fit_) && builder_.settings().wants(Extra::semantics)) builder_.skip(say::labels_are_unreadable);
+  if (!(fits && labels_fit_) && builder_.settings().wants(Extra::semantics))
+    builder_.skip(Topic::labels_are_unreadable);
 }
 
 Solid GeometryReader::read_solid(JsonValue shells, Labels labels) {
   Solid solid;
-  const bool fits = with_labels(list(shells, say::of_shells), labels,
+  const bool fits = with_labels(list(shells, "shells"), labels,
                                 [&](JsonValue shell, Labels own) { solid.shells.push_back(read_shell(shell, own)); });
   labels_fit_ &= fits;
   return solid;
 }
 
 Shell GeometryReader::read_shell(JsonValue surfaces, Labels labels) {
-  const bool fits = with_labels(list(surfaces, say::of_surfaces), labels, [&](JsonValue surface, Labels label) {
-    for (const JsonValue ring : list(surface, say::of_rings)) {
-      for (const JsonValue index : list(ring, say::of_vertices)) builder_.add_corner(point(index));
+  const bool fits = with_labels(list(surfaces, "surfaces"), labels, [&](JsonValue surface, Labels label) {
+    for (const JsonValue ring : list(surface, "rings")) {
+      for (const JsonValue index : list(ring, "vertices")) builder_.add_corner(point(index));
       builder_.end_ring();
     }
     if (!with_semantics_) return builder_.end_polygon();
@@ -158,11 +160,13 @@ uint64_t GeometryReader::odd_vertex_number(JsonValue index) const {
   uint64_t number = 0;
   if (index.get(number) != SUCCESS) {
     const std::optional<uint64_t> spelled_as_real = position_in_list(JsonValue(index));
-    if (!spelled_as_real) throw_corrupt(say::bad_vertex_number(in_quotes(simdjson::minify(index))));
+    if (!spelled_as_real)
+      throw_corrupt(fmt::format("expected the number of a vertex, found {}", in_quotes(simdjson::minify(index))));
     number = *spelled_as_real;
   }
   if (number >= vertices_.offsets.size()) {
-    throw_corrupt(say::geometry_names_no_vertex(number, vertices_.offsets.size()));
+    throw_corrupt(fmt::format("the geometry names vertex {}, but there are {}, counted from 0", number,
+                              vertices_.offsets.size()));
   }
   return number;
 }
@@ -178,7 +182,7 @@ PointIndex GeometryReader::read_vertex(uint64_t number) {
       builder_.provenance().points[added] = {numbers, number, {vertices_.offsets[number], cursor.passed()}};
     return added;
   } catch (const Failure& failure) {
-    throw_corrupt(say::in_vertex(number, failure.cause()), vertices_.offsets[number]);
+    throw_corrupt(fmt::format("vertex {}: {}", number, failure.what()), vertices_.offsets[number]);
   }
 }
 

@@ -1,10 +1,11 @@
 #include "read/json/cityjson_header.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/limits.h"
 #include "read/json/cityjson_geometry.h"
-#include "say/json.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -14,11 +15,12 @@ namespace {
 bool check_version(const JsonIndex& root) {
   std::string version = root.string("version");
   version.erase(0, version.find_last_of('/') + 1);  // the first drafts gave a URL
-  if (version.empty()) throw_corrupt(say::version_is_missing, root.extent.begin);
+  if (version.empty()) throw_corrupt(R"(the member "version" is missing)", root.extent.begin);
   const auto is = [&](const std::string& known) { return version == known || version.starts_with(known + "."); };
   if (is("0") || is("1.0") || version == "1") return false;
   if (is("1.1") || is("2.0") || version == "2") return true;
-  throw_unsupported(say::other_cityjson_version(in_quotes(version)), root.extent.begin);
+  throw_unsupported(fmt::format("CityJSON version {} is not supported; 0.x, 1.0, 1.1 and 2.0 are", in_quotes(version)),
+                    root.extent.begin);
 }
 
 std::string crs_of(const JsonIndex& root) {
@@ -66,7 +68,7 @@ void require_content(const JsonIndex& root) {
   for (const auto& [key, opening] : {std::pair{"CityObjects", '{'}, std::pair{"vertices", '['}}) {
     const auto value = root.find(key);
     if (value && root.text[value->begin] == opening) continue;
-    throw_corrupt(say::member_is_missing(key), root.extent.begin);
+    throw_corrupt(fmt::format(R"(the member "{}" is missing or of the wrong kind)", key), root.extent.begin);
   }
 }
 
@@ -78,10 +80,10 @@ CityJsonHeader::CityJsonHeader(const JsonIndex& root, bool starts_sequence, cons
     const JsonIndex transform(root.text, extent->begin);
     const auto triple = [&](const std::string& key) {
       const auto value = transform.find(key);
-      if (!value) throw_corrupt(say::transform_lacks(key), extent->begin);
+      if (!value) throw_corrupt(fmt::format(R"(the transform has no "{}")", key), extent->begin);
       const Coordinates result = JsonCursor(root.text, *value).point();
       if (!std::ranges::all_of(result, [](Decimal d) { return is_below_power(d, limits::coordinate_power); })) {
-        throw_corrupt(say::transform_beyond_limit(key), value->begin);
+        throw_corrupt(fmt::format(R"(the transform's "{}" is beyond the limit of coordinates)", key), value->begin);
       }
       return result;
     };
@@ -91,7 +93,8 @@ CityJsonHeader::CityJsonHeader(const JsonIndex& root, bool starts_sequence, cons
     // Vertices with decimals can only be the coordinates themselves.
     const std::string_view vertices = slice(root.text, root.find("vertices").value_or(Extent{}));
     if (starts_sequence || (!root.vertices.empty() && vertices.find('.') == std::string_view::npos)) {
-      throw_corrupt(say::transform_is_missing, root.extent.begin);
+      throw_corrupt(R"(the member "transform" is missing, so the whole numbers of the vertices have no scale)",
+                    root.extent.begin);
     }
   }
   crs = crs_of(root);

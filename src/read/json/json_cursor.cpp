@@ -1,10 +1,10 @@
 #include "read/json/json_cursor.h"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "read/json/json_parser.h"
-#include "say/common.h"
-#include "say/json.h"
 #include "system/encoding.h"
 #include "system/lanes.h"
 
@@ -55,14 +55,14 @@ Offset end_of_brackets(std::string_view text, Offset at, int64_t& depth) {
 
 }  // namespace
 
-void JsonCursor::fail(Phrase wanted) { fail(Remark{wanted.topic}); }
-void JsonCursor::fail_for(char wanted) { fail(say::literally(std::string_view(&wanted, 1))); }
-void JsonCursor::fail_for_comma_or(char closing) { fail(say::comma_or(std::string_view(&closing, 1))); }
+void JsonCursor::fail_for(char wanted) { fail(fmt::format("'{}'", wanted)); }
+void JsonCursor::fail_for_comma_or(char closing) { fail(fmt::format("',' or '{}'", closing)); }
 
-void JsonCursor::fail(const Remark& wanted) {
-  if (at_end()) throw_corrupt(say::json_ends_early(wanted), at_);
+void JsonCursor::fail(std::string_view wanted) {
+  if (at_end()) throw_corrupt(fmt::format("the JSON ends early: expected {}", wanted), at_);
   const std::string_view rest = text_.substr(at_, 24);
-  throw_corrupt(say::expected_but_found(wanted, in_quotes(rest.substr(0, rest.find_first_of("\r\n")))), at_);
+  throw_corrupt(fmt::format("expected {}, found {}", wanted, in_quotes(rest.substr(0, rest.find_first_of("\r\n")))),
+                at_);
 }
 
 void JsonCursor::skip_string() {
@@ -71,7 +71,7 @@ void JsonCursor::skip_string() {
   for (Offset at = start + 1; (at = find_lane(text_, at, is_special)) < text_.size(); at += 2) {
     if (text_[at] == '"') return void(at_ = at + 1);
   }
-  throw_corrupt(say::json_ends_in_string, start);
+  throw_corrupt("the JSON ends early, in a string that starts here", start);
 }
 
 Extent JsonCursor::skip() {
@@ -84,13 +84,13 @@ Extent JsonCursor::skip() {
     for (int64_t depth = 1; depth > 0;) {
       at_ = end_of_brackets(text_, at_, depth);
       if (depth == 0) break;
-      if (at_ == text_.size()) throw_corrupt(say::json_ends_in_value, start);
+      if (at_ == text_.size()) throw_corrupt("the JSON ends early, in a value that starts here", start);
       skip_string();
     }
   } else {
     const auto ends = [](char c) { return is_space(c) || c == ',' || c == ']' || c == '}'; };
     while (at_ < text_.size() && !ends(text_[at_])) ++at_;
-    if (at_ == start) fail(say::a_value);
+    if (at_ == start) fail("a value");
   }
   return {start, at_};
 }
@@ -107,7 +107,7 @@ std::vector<Offset> JsonCursor::starts_of_elements() {
 }
 
 std::string JsonCursor::string() {
-  if (peek() != '"') fail(say::a_string);
+  if (peek() != '"') fail("a string");
   const Extent extent = skip();
   const std::string_view content = slice(text_, {extent.begin + 1, extent.end - 1});
   if (content.find('\\') == std::string_view::npos) return to_utf8(content);
@@ -125,12 +125,13 @@ Coordinates JsonCursor::point(bool more_allowed) {
   elements([&] {
     Decimal value;
     const char* end = scan_decimal(text_.data() + offset(), text_.data() + text_.size(), value);
-    if (end == nullptr) fail(say::a_coordinate);
+    if (end == nullptr) fail("a coordinate");
     at_ = end - text_.data();
     if (count < result.size()) result[count] = value;
     ++count;
   });
-  if (count < 3 || (count > 3 && !more_allowed)) throw_corrupt(say::not_three_coordinates(count), start);
+  if (count < 3 || (count > 3 && !more_allowed))
+    throw_corrupt(fmt::format("a point has {} coordinates, not 3", count), start);
   return result;
 }
 

@@ -71,7 +71,7 @@ class JsonCursor {
     return false;
   }
 
-  [[noreturn]] void fail(Phrase wanted);
+  [[noreturn]] void fail(std::string_view wanted);
 
  private:
   /// With the record separator, which JSON text sequences put before each value.
@@ -89,7 +89,6 @@ class JsonCursor {
 
   void skip_string();
 
-  [[noreturn]] void fail(const Remark& wanted);
   [[noreturn]] void fail_for(char wanted);
   [[noreturn]] void fail_for_comma_or(char closing);
 

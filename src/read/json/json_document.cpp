@@ -1,12 +1,13 @@
 #include "read/json/json_document.h"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "read/gis/tables.h"
 #include "read/gis/text_tables.h"
 #include "read/json/cityjson.h"
 #include "read/json/json_root.h"
-#include "say/json.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -31,7 +32,7 @@ Job feature_job(const SourcePtr& source, Extent extent, const ReadFeature& read)
 
 void require_end(const JsonIndex& root) {
   root.require_whole();
-  if (JsonCursor rest(root.text, root.extent.end); !rest.at_end()) rest.fail(say::the_end_of_the_file);
+  if (JsonCursor rest(root.text, root.extent.end); !rest.at_end()) rest.fail("the end of the file");
 }
 
 /// A job for each element of "features". Those before a break in the text are still read.
@@ -39,9 +40,9 @@ Reader open_collection(std::string format, const SourcePtr& source, JsonIndex ro
   const auto features = root.find("features");
   if (!features) {
     root.require_whole();
-    throw_corrupt(say::features_are_missing, root.extent.begin);
+    throw_corrupt(R"(the member "features" is missing)", root.extent.begin);
   }
-  Remarks notes = notes_on_paging(root.string("numberMatched"), root.string("numberReturned"));
+  Notes notes = notes_on_paging(root.string("numberMatched"), root.string("numberReturned"));
   JsonCursor cursor(root.text, *features);
   const bool any = cursor.enter('[', ']');
   auto next = [source, root = std::move(root), read, cursor, more = any,
@@ -68,10 +69,11 @@ Reader open_json(const SourcePtr& source, const Settings& settings) {
   JsonIndex root = index_root(source->text());
   const std::string type = root.string("type");
   if (is_cityjson(root)) return open_cityjson(source, std::move(root), settings);
-  if (type == "CityJSONFeature") throw_corrupt(say::feature_without_header, 0);
+  if (type == "CityJSONFeature")
+    throw_corrupt("a CityJSONFeature needs the first line of its CityJSONSeq, which has the transform", 0);
 
   if (is_plain_geojson(root)) {
-    Remarks notes = notes_on_paging(root.string("numberMatched"), root.string("numberReturned"));
+    Notes notes = notes_on_paging(root.string("numberMatched"), root.string("numberReturned"));
     Reader reader = open_table(geojson_table(source, std::move(root), table_name_for(source->name())), settings);
     reader.notes.insert(reader.notes.end(), notes.begin(), notes.end());
     return reader;
@@ -88,8 +90,10 @@ Reader open_json(const SourcePtr& source, const Settings& settings) {
   if (root.find("boundaries")) return open_single("tu3djson", source, root, tu3djson);
   if (type == "Feature" || root.find("coordinates")) return open_single("JSON-FG", source, root, jsonfg);
   root.require_whole();
-  if (root.find("CityObjects")) throw_corrupt(say::city_objects_of_other_type, 0);
-  throw_unsupported(type.empty() ? say::json_of_no_type : say::json_of_other_type(in_quotes(type)));
+  if (root.find("CityObjects")) throw_corrupt(R"(the file has "CityObjects", but its "type" is not "CityJSON")", 0);
+  throw_unsupported(type.empty()
+                        ? "JSON of no type is not CityJSON, JSON-FG or tu3djson"
+                        : fmt::format("JSON of type {} is not CityJSON, JSON-FG or tu3djson", in_quotes(type)));
 }
 
 }  // namespace v3d

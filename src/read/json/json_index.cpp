@@ -1,9 +1,10 @@
 #include "read/json/json_index.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "read/json/json_parser.h"
-#include "say/json.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -55,7 +56,7 @@ JsonIndex::JsonIndex(std::string_view whole, Offset at, const std::function<void
       const bool is_objects = key == "CityObjects" && cursor.peek() == '{';
       const bool is_vertices = key == "vertices" && cursor.peek() == '[';
       if ((is_objects || is_vertices || key == "features") && find(key))
-        throw_corrupt(say::member_occurs_twice(key), cursor.offset());
+        throw_corrupt(fmt::format(R"(the member "{}" occurs twice)", key), cursor.offset());
       members.emplace_back(std::move(key), Extent{cursor.offset(), text.size()});
       if (is_objects) {
         cursor.members([&](std::string id) { objects.push_back(index_object(cursor, std::move(id))); });

@@ -1,12 +1,12 @@
 #include "read/json/json_parser.h"
 
+#include <fmt/format.h>
 #include <charconv>
 #include <nlohmann/json.hpp>
 
 #include "model/limits.h"
 #include "read/json/json_cursor.h"
 #include "read/json/json_lists.h"
-#include "say/json.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -23,7 +23,8 @@ struct Diagnosis : nlohmann::detail::json_sax_acceptor<nlohmann::json> {
   bool end_array() { return --depth, true; }
 
   bool deeper() {
-    if (++depth > limits::nesting) throw_corrupt(say::json_too_deep(limits::nesting), start);
+    if (++depth > limits::nesting)
+      throw_corrupt(fmt::format("the JSON is nested more than {} deep, which is the limit", limits::nesting), start);
     return true;
   }
 
@@ -33,7 +34,8 @@ struct Diagnosis : nlohmann::detail::json_sax_acceptor<nlohmann::json> {
     std::string_view message = error.what();
     const size_t cause = message.find(" - ");
     message.remove_prefix(cause != std::string_view::npos ? cause + 3 : message.find("] ") + 2);
-    throw_corrupt(say::not_json(to_utf8(message.substr(0, 160))), start + std::max<size_t>(position, 1) - 1);
+    throw_corrupt(fmt::format("not JSON: {}", to_utf8(message.substr(0, 160))),
+                  start + std::max<size_t>(position, 1) - 1);
   }
 };
 
@@ -90,7 +92,7 @@ JsonValue JsonParser::parse(std::string_view text, Extent value) {
   const std::string decoded = to_utf8(piece);
   diagnose(decoded, value.begin);
   const auto failure = parser.parse(nlohmann::json::parse(decoded).dump()).get(result);
-  if (!has_worked(failure)) throw_corrupt(quotation(simdjson::error_message(failure)), value.begin);
+  if (!has_worked(failure)) throw_corrupt(simdjson::error_message(failure), value.begin);
   return result;
 }
 

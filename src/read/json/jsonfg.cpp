@@ -1,7 +1,8 @@
+#include <fmt/format.h>
+
 #include "read/builder.h"
 #include "read/json/json_document.h"
 #include "read/json/jsonfg_prism.h"
-#include "say/json.h"
 
 namespace v3d {
 namespace {
@@ -30,10 +31,10 @@ Solid read_polyhedron(JsonCursor& cursor, FeatureBuilder& builder) {
 bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder, bool& is_swept) {
   geometry.require_whole();
   const std::string type = geometry.string("type");
-  if (type.empty()) throw_corrupt(say::geometry_without_type, geometry.extent.begin);
+  if (type.empty()) throw_corrupt(R"(a geometry has no "type")", geometry.extent.begin);
   is_swept = type == "Prism" || type == "MultiPrism";
   if (type != "Polyhedron" && type != "MultiPolyhedron" && !is_swept) {
-    builder.skip(quotation(type));
+    builder.skip(type);
     return false;
   }
   builder.use_crs(jsonfg_crs(geometry));
@@ -48,7 +49,7 @@ bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder, bool& is_
                         .offset = geometry.extent.begin};
   builder.add_primitive(start, [&](Primitive& primitive) {
     const auto coordinates = geometry.find("coordinates");
-    if (!coordinates) throw_corrupt(say::no_coordinates(type));
+    if (!coordinates) throw_corrupt(fmt::format(R"(a {} has no "coordinates")", type));
     JsonCursor cursor(geometry.text, *coordinates);
     const auto read_solid = [&] { primitive.solids.push_back(read_polyhedron(cursor, builder)); };
     is_multi ? cursor.elements(read_solid) : read_solid();

@@ -1,7 +1,6 @@
 #include "read/json/jsonfg_prism.h"
 
-#include "say/json.h"
-#include "say/skipped.h"
+#include <fmt/format.h>
 
 namespace v3d {
 namespace {
@@ -15,7 +14,7 @@ struct Prism {
 
 Decimal limit_at(std::string_view text, Extent value) {
   const auto number = parse_decimal(slice(text, value));
-  if (!number) throw_corrupt(say::prism_limit_is_no_number, value.begin);
+  if (!number) throw_corrupt("the 'lower' and 'upper' of a Prism must be numbers", value.begin);
   return *number;
 }
 
@@ -25,17 +24,19 @@ std::optional<Prism> prism_in(const JsonIndex& geometry, FeatureBuilder& builder
   const auto base_text = geometry.find("base");
   const auto lower = geometry.find("lower");
   const auto upper = geometry.find("upper");
-  if (!base_text || !upper) throw_corrupt(say::prism_is_incomplete, geometry.extent.begin);
+  if (!base_text || !upper) throw_corrupt("a Prism needs a 'base' and an 'upper'", geometry.extent.begin);
   const JsonIndex base(geometry.text, base_text->begin);
   base.require_whole();
   const std::string type = base.string("type");
-  if (type.empty()) throw_corrupt(say::geometry_without_type, base_text->begin);
-  if (type != "Polygon" && type != "MultiPolygon") return builder.skip(say::skipped_prism_over(type)), std::nullopt;
-  if (!lower) return builder.skip(say::skipped_bottomless_prism), std::nullopt;
+  if (type.empty()) throw_corrupt(R"(a geometry has no "type")", base_text->begin);
+  if (type != "Polygon" && type != "MultiPolygon")
+    return builder.skip(Remark(Topic::skipped_prism_over, type)), std::nullopt;
+  if (!lower) return builder.skip(Topic::skipped_bottomless_prism), std::nullopt;
   const auto coordinates = base.find("coordinates");
-  if (!coordinates) throw_corrupt(say::no_coordinates(type), base_text->begin);
+  if (!coordinates) throw_corrupt(fmt::format(R"(a {} has no "coordinates")", type), base_text->begin);
   const Prism prism{*coordinates, type == "MultiPolygon", limit_at(base.text, *lower), limit_at(base.text, *upper)};
-  if (to_double(prism.lower) > to_double(prism.upper)) throw_corrupt(say::prism_is_upside_down, lower->begin);
+  if (to_double(prism.lower) > to_double(prism.upper))
+    throw_corrupt("the 'lower' of a Prism is above its 'upper'", lower->begin);
   return prism;
 }
 
@@ -49,11 +50,11 @@ Posts read_posts(std::string_view text, JsonCursor& cursor, const Prism& prism, 
     std::vector<Decimal> numbers;
     cursor.elements([&] {
       const auto number = parse_decimal(slice(text, cursor.skip()));
-      if (!number) throw_corrupt(say::bad_position_in_base, start);
+      if (!number) throw_corrupt("a position in the base of a Prism must be a list of two numbers", start);
       numbers.push_back(*number);
     });
     // A third number is a measure.
-    if (numbers.size() < 2) throw_corrupt(say::bad_position_in_base, start);
+    if (numbers.size() < 2) throw_corrupt("a position in the base of a Prism must be a list of two numbers", start);
     posts.push_back({builder.add_point({numbers[0], numbers[1], prism.lower}),
                      builder.add_point({numbers[0], numbers[1], prism.upper})});
   });
@@ -108,7 +109,7 @@ bool read_prisms(const JsonIndex& geometry, FeatureBuilder& builder) {
   };
   if (is_multi) {
     const auto list = geometry.find("prisms");
-    if (!list) throw_corrupt(say::multi_prism_without_prisms, geometry.extent.begin);
+    if (!list) throw_corrupt("a MultiPrism has no 'prisms'", geometry.extent.begin);
     JsonCursor cursor(geometry.text, *list);
     cursor.elements([&] { add(JsonIndex(geometry.text, cursor.skip().begin)); });
   } else {

@@ -1,10 +1,11 @@
 #include "read/json/live_sequence.h"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <utility>
 
 #include "read/json/cityjson.h"
-#include "say/json.h"
 
 namespace v3d {
 namespace {
@@ -54,13 +55,16 @@ class Lines {
 Reader open_live_sequence(File input, const Settings& settings) {
   const auto lines = std::make_shared<Lines>(std::move(input));
   const Source first(Bytes(lines->next().value_or("")), "stdin");
-  if (first.text().empty()) throw_corrupt(say::standard_input_is_empty);
+  if (first.text().empty()) throw_corrupt("standard input is empty");
   const JsonIndex root(first.text(), 0);
   if (root.breaks_off || root.string("type") != "CityJSON" || !JsonCursor(root.text, root.extent.end).at_end()) {
-    const Remark why = root.breaks_off ? say::because(root.breaks_off->cause.at(0)) : Remark{};
-    throw_corrupt(say::first_line_is_no_header(why));
+    const std::string why = root.breaks_off ? fmt::format(": {}", Failure(*root.breaks_off).what()) : "";
+    throw_corrupt(fmt::format(
+        "the first line is not the header of a CityJSONSeq{}; to read other input from standard input, name it -",
+        why));
   }
-  if (!root.objects.empty()) throw_corrupt(say::first_line_has_objects);
+  if (!root.objects.empty())
+    throw_corrupt("the first line has City Objects; to read a whole CityJSON file from standard input, name it -");
   root.check_members_except({});
   const auto header = std::make_shared<const CityJsonHeader>(root, true, settings);
   return {"CityJSONSeq", [lines, header, &settings]() -> std::optional<Job> {

@@ -1,8 +1,8 @@
 #include "read/mesh/arrays.h"
 
+#include <fmt/format.h>
+
 #include "read/mesh/mesh_formats.h"
-#include "say/common.h"
-#include "say/mesh.h"
 
 namespace v3d {
 namespace {
@@ -12,14 +12,14 @@ PointIndex add_vertex(const Vec3& vertex, size_t number, FeatureBuilder& builder
     Coordinates point{};
     for (size_t axis = 0; axis < 3; ++axis) {
       const auto value = to_decimal(vertex[axis]);
-      if (!value) throw_corrupt(say::coordinate_is_not_finite);
+      if (!value) throw_corrupt("a coordinate is not a finite number");
       point[axis] = *value;
     }
     const PointIndex added = builder.add_point(point);
     if (builder.traces()) builder.provenance().points[added].vertex = number;
     return added;
   } catch (const Failure& failure) {
-    throw_corrupt(say::in_vertex(number, failure.cause()));
+    throw_corrupt(fmt::format("vertex {}: {}", number, failure.what()));
   }
 }
 

@@ -1,9 +1,9 @@
 #include "read/mesh/mesh_formats.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
-#include "say/common.h"
-#include "say/mesh.h"
 #include "system/encoding.h"
 #include "system/failure.h"
 
@@ -21,7 +21,7 @@ void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
   try {
     source = std::make_unique<Source>(Bytes::of_file(path), path);
     const MeshFormat* format = mesh_format_of(source->text(), path);
-    if (format == nullptr) throw_unsupported(say::inner_shell_is_no_mesh);
+    if (format == nullptr) throw_unsupported("it is not OBJ, OFF, POLY, STL or PLY");
     const FeatureBuilder::Mark before = builder.mark();
     format->read(source->text(), builder);
     source->require_intact();
@@ -34,11 +34,12 @@ void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
     known.polygons.resize(before.polygons);
   } catch (const Failure& failure) {
     const Error error = failure.error();
-    const Remark line = source && error.offset != no_offset ? say::on_line(source->line_at(error.offset)) : Remark{};
-    throw Failure(error.code, say::in_inner_shell(in_quotes(path), line, failure.cause()));
+    const std::string line =
+        source && error.offset != no_offset ? fmt::format(", line {}", source->line_at(error.offset)) : "";
+    throw Failure(error.code, fmt::format("inner shell {}{}: {}", in_quotes(path), line, failure.what()));
   } catch (const std::system_error& error) {
     if (is_machine_failure(error)) throw;
-    throw_corrupt(say::inner_shell_not_opened(cause_of(error)));
+    throw_corrupt(fmt::format("inner shell: {}", error.what()));
   }
 }
 
@@ -78,7 +79,7 @@ Feature mesh_feature(std::string id, Offset offset, const Settings& settings, st
 
 size_t position_of_vertex(int64_t number, int64_t first, size_t count, Offset offset) {
   if (number >= first && static_cast<uint64_t>(number - first) < count) return number - first;
-  throw_corrupt(say::face_names_no_vertex(number, count, first), offset);
+  throw_corrupt(fmt::format("a face names vertex {}, but there are {}, counted from {}", number, count, first), offset);
 }
 
 void VertexList::add_corner(int64_t number, Offset offset, int64_t first) {
@@ -94,16 +95,17 @@ void VertexList::add_corner(int64_t number, Offset offset, int64_t first) {
 
 void note_point_cloud(std::string_view format, size_t points, FeatureBuilder& builder) {
   if (points == 0 || !builder.settings().ishell.empty()) return;
-  builder.feature().errors.push_back({.code = Code::empty_primitive,
-                                      .place = {.shell = {is_volume(builder.settings().primitive) ? 0 : -1}},
-                                      .cause = {say::point_cloud(format, points)}});
+  builder.feature().errors.push_back(
+      {.code = Code::empty_primitive,
+       .place = {.shell = {is_volume(builder.settings().primitive) ? 0 : -1}},
+       .cause = {fmt::format("this {} is a point cloud: it has {} points and no faces", format, points)}});
 }
 
 Decimal from_binary(double value) {
   constexpr double exact_in_billionths = 1e6;
   if (std::abs(value) < exact_in_billionths) return {std::llround(value * 1e9), -Frame::finest_places};
   const auto decimal = to_decimal(value);
-  if (!decimal) throw_corrupt(say::coordinate_is_not_finite);
+  if (!decimal) throw_corrupt("a coordinate is not a finite number");
   return *decimal;
 }
 

@@ -1,11 +1,11 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/repair_scope.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/point_cache.h"
 #include "read/words.h"
-#include "say/mesh.h"
-#include "say/skipped.h"
 #include "system/lanes.h"
 
 namespace v3d {
@@ -31,9 +31,9 @@ void pass_over_unknown(std::string_view keyword, Words& words, FeatureBuilder& b
     Decimal number;
     if (scan_decimal(word.data(), word.data() + word.size(), number) != nullptr ||
         std::ranges::any_of(word, is_control))
-      words.fail(say::an_obj_statement, keyword);
+      words.fail("an OBJ statement", keyword);
   }
-  builder.skip(say::skipped_obj_statement);
+  builder.skip(Topic::skipped_obj_statement);
 }
 
 /// The number of its vertex; none at the end of the line.
@@ -42,7 +42,7 @@ std::optional<int64_t> next_corner(Words& words) {
   const std::string_view corner = words.word();
   if (corner.empty()) return std::nullopt;
   const auto number = parse_integer(corner.substr(0, corner.find('/')));
-  if (!number) words.fail(say::the_vertex_number, corner);
+  if (!number) words.fail("the number of a vertex", corner);
   return number;
 }
 
@@ -125,7 +125,9 @@ struct ObjIndex {
     while (const std::optional<int64_t> number = next_corner(words)) {
       const uint64_t index = *number < 0 ? vertices_before + *number : *number - 1;
       if (index >= vertices.size()) {
-        throw_corrupt(say::face_names_no_vertex(*number, vertices.size(), 1), start);
+        throw_corrupt(
+            fmt::format("a face names vertex {}, but there are {}, counted from {}", *number, vertices.size(), 1),
+            start);
       }
       builder.add_corner(cache.point(index, [&] { return add_point(index, builder); }));
     }
@@ -149,9 +151,11 @@ struct ObjIndex {
         read_face(words, vertices_before, cache, builder);
         if (builder.traces()) trace_face(start, attributes, builder);
       } else if (keyword == "l" || keyword == "p" || keyword == "curv") {
-        builder.skip(keyword == "p" ? say::skipped_obj_points : say::skipped_obj_lines);
+        builder.skip(keyword == "p" ? Topic::skipped_obj_points : Topic::skipped_obj_lines);
       } else if (keyword == "surf" || keyword == "call" || keyword == "csh") {
-        throw_unsupported(keyword == "surf" ? say::free_form_surfaces : say::obj_calls_out, words.offset());
+        throw_unsupported(keyword == "surf" ? "free-form surfaces are not supported"
+                                            : "other files and commands are never opened or run",
+                          words.offset());
       } else if (keyword == "o") {
         words.rest();
       } else if (is_harmless(keyword)) {
@@ -180,8 +184,8 @@ Feature read_object(const Source& source, const ObjIndex& index, const ObjObject
   }
   if (object.name.ends_with(loose_object_suffix)) feature.primitives[0].type = PrimitiveType::multi_surface;
   const bool has_no_faces = feature.polygons.empty() && feature.primitives[0].errors.empty();
-  if (has_no_faces && (feature.not_validated.contains(say::skipped_obj_points) ||
-                       feature.not_validated.contains(say::skipped_obj_lines)))
+  if (has_no_faces && (feature.not_validated.contains(Topic::skipped_obj_points) ||
+                       feature.not_validated.contains(Topic::skipped_obj_lines)))
     feature.primitives.clear();
   if (has_no_faces && is_preamble) {
     feature.primitives.clear();
@@ -210,7 +214,7 @@ void read_obj(std::string_view text, FeatureBuilder& builder) {
 Reader open_obj(const SourcePtr& source, const Settings& settings) {
   const auto index = std::make_shared<const ObjIndex>(source->text());
   if (index->has_several_features() && !settings.ishell.empty()) {
-    throw Failure(Code::wrong_input_parameters, say::ishell_needs_one_object);
+    throw Failure(Code::wrong_input_parameters, "--ishell needs an OBJ file with a single object");
   }
   return {"OBJ", [source, index, &settings, next = size_t{0}]() mutable -> std::optional<Job> {
             if (next == index->objects.size()) return std::nullopt;

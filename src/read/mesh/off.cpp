@@ -1,6 +1,7 @@
+#include <fmt/format.h>
+
 #include "read/mesh/mesh_formats.h"
 #include "read/words.h"
-#include "say/mesh.h"
 
 namespace v3d {
 namespace {
@@ -32,17 +33,18 @@ void trace_face(std::string_view text, Extent face, FeatureBuilder& builder) {
 
 Words off_counts(std::string_view text) {
   Words words(text);
-  words.expect_line(say::the_off_header);
+  words.expect_line("the OFF header");
   const Offset start = words.offset();
   const std::string_view first = words.word();
   const std::string_view keyword = first.substr(0, keyword_length(first));
-  if (keyword.find('4') != std::string_view::npos) throw_unsupported(say::off_with_four_coordinates, start);
-  if (words.word() == "BINARY") throw_unsupported(say::binary_off, start);
+  if (keyword.find('4') != std::string_view::npos)
+    throw_unsupported("OFF with four coordinates is not supported", start);
+  if (words.word() == "BINARY") throw_unsupported("binary OFF is not supported", start);
   words = Words(text, start + keyword.size());
-  words.expect_line(say::the_counts);
+  words.expect_line("the counts");
   if (keyword.find('n') == std::string_view::npos) return words;
-  if (words.integer(say::the_dimension) != 3) throw_unsupported(say::off_of_other_dimension, start);
-  if (words.at_line_end()) words.expect_line(say::the_counts);
+  if (words.integer("the dimension") != 3) throw_unsupported("only OFF in three dimensions is supported", start);
+  if (words.at_line_end()) words.expect_line("the counts");
   return words;
 }
 
@@ -57,23 +59,23 @@ bool is_off(std::string_view text) {
 
 void read_off(std::string_view text, FeatureBuilder& builder) {
   Words words = off_counts(text);
-  const size_t vertex_count = words.count(say::the_vertex_count, 6);
-  const size_t face_count = words.count(say::the_face_count, 2);
+  const size_t vertex_count = words.count("the number of vertices", 6);
+  const size_t face_count = words.count("the number of faces", 2);
   VertexList vertices(builder);
   vertices.reserve(vertex_count);
   for (size_t i = 0; i < vertex_count; ++i) {
-    words.expect_line(say::the_last_vertex);
+    words.expect_line("the last of its vertices");
     const Offset start = words.offset();
     const Coordinates vertex = words.point();
     vertices.add(vertex, {start, words.offset()});
   }
   for (size_t i = 0; i < face_count; ++i) {
-    words.expect_line(say::the_last_face);
+    words.expect_line("the last of its faces");
     const Offset start = words.offset();
-    for (size_t left = words.count(say::the_face_corner_count, 2); left > 0; --left) {
+    for (size_t left = words.count("the number of a face's corners", 2); left > 0; --left) {
       // Only a colour must be on the line of its face.
-      if (words.at_line_end()) words.expect_line(say::the_last_corner_of_face);
-      vertices.add_corner(words.integer(say::the_vertex_number), start);
+      if (words.at_line_end()) words.expect_line("the last corner of a face");
+      vertices.add_corner(words.integer("the number of a vertex"), start);
     }
     builder.end_ring();
     builder.end_polygon(start);
@@ -81,7 +83,9 @@ void read_off(std::string_view text, FeatureBuilder& builder) {
   }
   while (words.next_line()) {
     // Some exporters list the edges too.
-    if (words_in_line(words) != 2) throw_corrupt(say::more_after_faces(face_count), words.offset());
+    if (words_in_line(words) != 2)
+      throw_corrupt(fmt::format("there is more after the {} faces that the header announces", face_count),
+                    words.offset());
   }
   if (face_count == 0) vertices.note_point_cloud("OFF");
 }

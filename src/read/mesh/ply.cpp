@@ -1,11 +1,10 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "read/mesh/binary.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/words.h"
-#include "say/common.h"
-#include "say/mesh.h"
-#include "say/skipped.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -49,13 +48,13 @@ class PlyReader {
   void read() {
     read_header();
     for (const Element& element : elements_) {
-      if (element.name == "tristrips") throw_unsupported(say::ply_triangle_strips);
-      if (element.name == "edge" && element.count > 0) builder_.skip(say::skipped_ply_edges, element.count);
+      if (element.name == "tristrips") throw_unsupported("PLY triangle strips are not supported");
+      if (element.name == "edge" && element.count > 0) builder_.skip(Topic::skipped_ply_edges, element.count);
       for (size_t i = 0; i < element.count && !element.properties.empty(); ++i) read_item(element);
     }
     const bool more = order_ ? text_.find_first_not_of(std::string_view(" \r\n\0", 4), at_) != std::string_view::npos
                              : words_.next_line();
-    if (more) throw_corrupt(say::more_after_elements, place());
+    if (more) throw_corrupt("there is more after the elements that the header announces", place());
     if (faces_.empty()) vertices_.note_point_cloud("PLY");
     // Only now, since the faces may precede the vertices.
     auto corner = corners_.begin();
@@ -70,20 +69,20 @@ class PlyReader {
   const Scalar* scalar_named(std::string_view name) {
     const auto* found =
         std::ranges::find_if(scalars, [&](const Scalar& s) { return s.name == name || s.alias == name; });
-    if (found == scalars.end()) words_.fail(say::a_ply_type, name);
+    if (found == scalars.end()) words_.fail("a PLY type", name);
     return found;
   }
 
   void read_header() {
-    words_.expect_line(say::the_header);
-    if (const auto word = words_.word(); word != "ply") words_.fail(say::literally("ply"), word);
+    words_.expect_line("the header");
+    if (const auto word = words_.word(); word != "ply") words_.fail("'ply'", word);
     for (std::string_view keyword; keyword != "end_header";) {
-      words_.expect_line(say::the_end_of_the_header);
+      words_.expect_line("'end_header'");
       keyword = words_.word();
       if (keyword == "format") {
         read_format();
       } else if (keyword == "element") {
-        elements_.push_back({words_.word(), words_.count(say::the_element_count, 1), {}});
+        elements_.push_back({words_.word(), words_.count("the number of elements", 1), {}});
       } else if (keyword == "property" && !elements_.empty()) {
         const std::string_view type = words_.word();
         const Scalar* length = type == "list" ? scalar_named(words_.word()) : nullptr;
@@ -103,7 +102,8 @@ class PlyReader {
     const std::string_view name = words_.word();
     if (name == "binary_little_endian") order_ = std::endian::little;
     if (name == "binary_big_endian") order_ = std::endian::big;
-    if (!order_ && name != "ascii") throw_unsupported(say::other_ply_format(in_quotes(name)), words_.offset());
+    if (!order_ && name != "ascii")
+      throw_unsupported(fmt::format("the PLY format {} is not supported", in_quotes(name)), words_.offset());
   }
 
   void require(std::string_view element_name, std::initializer_list<std::string_view> names) const {
@@ -113,22 +113,25 @@ class PlyReader {
     for (const Element& element : elements_) {
       if (element.name != element_name || element.count == 0 || std::ranges::any_of(element.properties, is_wanted))
         continue;
-      throw_corrupt(say::property_is_missing(in_quotes(element_name), in_quotes(*names.begin())), words_.offset());
+      throw_corrupt(
+          fmt::format("the element {} has no property {}", in_quotes(element_name), in_quotes(*names.begin())),
+          words_.offset());
     }
   }
 
   [[nodiscard]] Offset place() const { return order_ ? no_offset : words_.offset(); }
 
   double binary(const Scalar& type, std::endian order) {
-    if (text_.size() - at_ < type.size) throw_corrupt(say::binary_data_ends_early);
+    if (text_.size() - at_ < type.size)
+      throw_corrupt("the binary data ends before the last element that the header announces");
     at_ += type.size;
     return type.read(text_.data() + at_ - type.size, order);
   }
 
   int64_t integer(const Scalar& type) {
-    if (!order_) return words_.integer(say::a_whole_number);
+    if (!order_) return words_.integer("a whole number");
     const double value = binary(type, *order_);
-    if (value != std::floor(value) || std::abs(value) > 1e18) throw_corrupt(say::count_is_not_whole);
+    if (value != std::floor(value) || std::abs(value) > 1e18) throw_corrupt("a count or index is not a whole number");
     return static_cast<int64_t>(value);
   }
 
@@ -136,7 +139,7 @@ class PlyReader {
     if (order_) {
       binary(type, *order_);
     } else if (words_.word().empty()) {
-      words_.fail(say::a_value, {});
+      words_.fail("a value", {});
     }
   }
 
@@ -152,12 +155,12 @@ class PlyReader {
   }
 
   void read_item(const Element& element) {
-    if (!order_) words_.expect_line(say::the_last_element);
+    if (!order_) words_.expect_line("the last element that the header announces");
     const Offset start = place();
     Coordinates point{};
     for (const auto& [length, value, name] : element.properties) {
       const int64_t count = length == nullptr ? 1 : integer(*length);
-      if (count < 0) throw_corrupt(say::negative_list_length, start);
+      if (count < 0) throw_corrupt("a list has a negative length", start);
       if (length != nullptr && element.name == "face" && (name == "vertex_indices" || name == "vertex_index")) {
         for (int64_t i = 0; i < count; ++i) corners_.push_back(integer(*value));
         faces_.emplace_back(count, start);

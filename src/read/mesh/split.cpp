@@ -1,10 +1,11 @@
 #include "read/mesh/split.h"
 
+#include <fmt/format.h>
+
 #include <map>
 
 #include "model/repair_scope.h"
 #include "read/mesh/pieces.h"
-#include "say/notes.h"
 
 namespace v3d {
 namespace {
@@ -120,7 +121,8 @@ Reader open_split_mesh(const MeshFormat& format, const SourcePtr& source, const 
   const bool has_groups = format.read == read_obj || (format.read == read_stl && !is_binary_stl(source->text()));
   if (settings.split == Split::groups && !has_groups) {
     Reader reader = open_mesh(format, source, settings);
-    reader.notes.push_back(say::format_has_no_groups(format.name));
+    reader.notes.push_back(
+        fmt::format("--split groups was ignored for {}, which has none. Try --split pieces.", format.name));
     return reader;
   }
   const auto splitter = std::make_shared<MeshSplitter>(format, source, settings);

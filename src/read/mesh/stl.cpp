@@ -1,10 +1,10 @@
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "read/mesh/binary.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/words.h"
-#include "say/mesh.h"
-#include "say/notes.h"
 
 namespace v3d {
 namespace {
@@ -33,7 +33,7 @@ void end_facet(const Vec3& normal, Offset offset, FeatureBuilder& builder) {
       return Vec3{to_double(point[0]), to_double(point[1]), to_double(point[2])};
     };
     if (dot(normal, cross(corner(1) - corner(0), corner(2) - corner(0))) < 0) {
-      feature.notes.push_back(say::stl_normals_disagree);
+      feature.notes.push_back("Some normals in the STL point against the order of their corners. The order was used.");
     }
   }
   builder.end_ring();
@@ -41,10 +41,12 @@ void end_facet(const Vec3& normal, Offset offset, FeatureBuilder& builder) {
 }
 
 void read_binary(std::string_view text, FeatureBuilder& builder) {
-  if (text.size() < header_size) throw_corrupt(say::too_short_for_stl);
+  if (text.size() < header_size)
+    throw_corrupt("the file is neither a text STL nor as long as the header of a binary one");
   const size_t held = (text.size() - header_size) / facet_size;
   if (announced(text) != held) {
-    throw_corrupt(say::wrong_triangle_count(announced(text), held));
+    throw_corrupt(
+        fmt::format("the header announces {} triangles, but the file is as long as {}", announced(text), held));
   }
   for (size_t facet = 0; facet < held; ++facet) {
     const auto real = [&](size_t i) -> double {
@@ -55,7 +57,7 @@ void read_binary(std::string_view text, FeatureBuilder& builder) {
       for (size_t i = 3; i < 12; i += 3)
         builder.add_corner(builder.add_point({number(i), number(i + 1), number(i + 2)}));
     } catch (const Failure& failure) {
-      throw_corrupt(say::in_triangle(facet, failure.cause()));
+      throw_corrupt(fmt::format("triangle {}: {}", facet, failure.what()));
     }
     end_facet({real(0), real(1), real(2)}, no_offset, builder);
   }
@@ -82,11 +84,11 @@ void read_text(std::string_view text, FeatureBuilder& builder) {
       } else if (is_word(word, "color")) {
         words.rest();
       } else if (!in_facet || !(is_word(word, "outer") || is_word(word, "loop") || is_word(word, "endloop"))) {
-        words.fail(in_facet ? say::vertex_or_endfacet : say::facet_or_endsolid, word);
+        words.fail(in_facet ? "'vertex' or 'endfacet'" : "'facet' or 'endsolid'", word);
       }
     }
   }
-  if (in_solid) throw_corrupt(say::no_endsolid, text.size());
+  if (in_solid) throw_corrupt("the file ends before 'endsolid'", text.size());
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "read/source/detection.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -11,9 +13,6 @@
 #include "read/mesh/mesh_formats.h"
 #include "read/mesh/split.h"
 #include "read/source/foreign_formats.h"
-#include "say/notes.h"
-#include "say/source.h"
-#include "say/tables.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -24,7 +23,8 @@ Reader open_typed(const SourcePtr& source, bool is_xml, const Settings& settings
   try {
     Reader reader = is_xml ? open_gml(source, settings) : open_json(source, settings);
     if (!is_table(reader.format) && (settings.names_primitive || settings.primitive != PrimitiveType::solid))
-      reader.notes.push_back(say::type_is_ignored(reader.format));
+      reader.notes.push_back(
+          fmt::format("-p was ignored for {}, which gives the type of each primitive itself.", reader.format));
     return reader;
   } catch (const Failure& failure) {
     // What is wrong with another format's XML is beside the point, but a model may mention any word.
@@ -51,7 +51,7 @@ bool is_table_in_text(std::string_view text, const MeshFormat* format) {
 
 Reader open_by_content(const SourcePtr& source, const Settings& settings) {
   const std::string_view text = source->text();
-  if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt(say::file_is_empty);
+  if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt("the file is empty");
   if (!source->parts().empty() || is_binary_table(text)) return open_table(table_in(source), settings);
   const char opening = is_binary_stl(text) ? 's' : opening_of(text);
   if (opening == '<' || opening == '{') return open_typed(source, opening == '<', settings);
@@ -63,9 +63,11 @@ Reader open_by_content(const SourcePtr& source, const Settings& settings) {
   if (const MeshFormat* format = mesh_format_of(text, source->name())) return open_any_mesh(*format, source, settings);
   if (const size_t at = text.substr(0, 256).find_first_of("{<");
       at != std::string_view::npos && mentions_any(text.substr(0, head_size), {"\"type\"", "opengis.net"})) {
-    throw_corrupt(say::text_is_preceded(in_quotes(text.substr(0, at))), 0);
+    throw_corrupt(fmt::format("the JSON or XML is preceded by {}", in_quotes(text.substr(0, at))), 0);
   }
-  throw_unsupported(say::unknown_content);
+  throw_unsupported(
+      "the content is none of CityGML, GML, IndoorGML, CityJSON, JSON-FG, tu3djson, OBJ, OFF, POLY, STL and PLY, and "
+      "no GIS table");
 }
 
 }  // namespace
@@ -81,10 +83,12 @@ bool mentions_any(std::string_view text, std::initializer_list<std::string_view>
 
 Reader open_reader(const SourcePtr& source, const Settings& settings) {
   Reader reader = open_by_content(source, settings);
-  if (!reader.is_of_meshes && !settings.ishell.empty()) throw_usage(say::ishell_is_for_meshes);
+  if (!reader.is_of_meshes && !settings.ishell.empty()) throw_usage("--ishell is for OBJ, OFF, POLY, STL and PLY");
   if (!reader.is_of_meshes && settings.split != Split::none)
-    reader.notes.push_back(say::split_is_ignored(reader.format));
-  if (!is_table(reader.format) && settings.speaks_of_tables()) reader.notes.push_back(say::is_no_table(reader.format));
+    reader.notes.push_back(fmt::format("--split was ignored for {}, which is no mesh.", reader.format));
+  if (!is_table(reader.format) && settings.speaks_of_tables())
+    reader.notes.push_back(fmt::format(
+        "--layer, --where, --sql, --id_field and --join were ignored for {}, which is no table.", reader.format));
   return reader;
 }
 

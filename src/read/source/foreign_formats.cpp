@@ -1,8 +1,8 @@
 #include "read/source/foreign_formats.h"
 
-#include <array>
+#include <fmt/format.h>
 
-#include "say/foreign_formats.h"
+#include <array>
 
 namespace v3d {
 namespace {
@@ -10,36 +10,37 @@ namespace {
 struct Foreign {
   std::string_view start;
   std::string_view mention;  ///< somewhere in the first bytes
-  Phrase name;
-  Phrase advice;
+  std::string_view name;
+  std::string_view advice;
 };
 
 constexpr auto foreign = std::to_array<Foreign>({
-    {"glTF", "", say::binary_gltf, say::export_as_mesh},
-    {"b3dm", "", say::tile_of_3d_tiles, say::export_as_mesh},
-    {"{", "\"geometricError\"", say::tileset_of_3d_tiles, say::export_as_mesh},
-    {"{", "\"asset\"", say::gltf, say::export_as_mesh},
-    {"{", "\"accessors\"", say::gltf, say::export_as_mesh},
-    {"ISO-10303-21", "IFC", say::ifc, say::convert_bim},
-    {"ISO-10303-21", "", say::step, say::export_as_mesh},
-    {"<", "ifcXML", say::ifc_in_xml, say::convert_bim},
-    {"<", "<COLLADA", say::collada, say::export_as_mesh},
-    {"<", "<kml", say::kml, say::convert_to_gml},
-    {"<", "<X3D", say::x3d, say::export_as_mesh},
-    {"<", "<html", say::web_page, say::download_may_have_failed},
-    {"Kaydara FBX", "", say::fbx, say::export_as_mesh},
-    {"AC10", "", say::dwg, say::export_as_mesh},
-    {"", "$ACADVER", say::dxf, say::export_as_mesh},
-    {"LASF", "", say::las, say::it_has_no_surfaces},
-    {"%PDF-", "", say::pdf, say::model_may_be_beside_it},
-    {"\x89PNG", "", say::picture, say::model_may_be_beside_it},
-    {"\xFF\xD8\xFF", "", say::picture, say::model_may_be_beside_it},
-    {"SQLite format 3", "", say::sqlite, say::convert_to_geopackage},
-    {"7z\xBC\xAF", "", say::archive_7z, say::unpack_it},
-    {"Rar!", "", say::archive_rar, say::unpack_it},
-    {"\xFD\x37zXZ", "", say::packed_with_xz, say::unpack_it},
-    {"BZh", "", say::packed_with_bzip2, say::unpack_it},
-    {"\x28\xB5\x2F\xFD", "", say::packed_with_zstandard, say::unpack_it},
+    {"glTF", "", "binary glTF", "export it as OBJ, STL or PLY"},
+    {"b3dm", "", "a tile of 3D Tiles", "export it as OBJ, STL or PLY"},
+    {"{", "\"geometricError\"", "a tileset of 3D Tiles", "export it as OBJ, STL or PLY"},
+    {"{", "\"asset\"", "glTF", "export it as OBJ, STL or PLY"},
+    {"{", "\"accessors\"", "glTF", "export it as OBJ, STL or PLY"},
+    {"ISO-10303-21", "IFC", "IFC", "convert it to OBJ or CityJSON, for example with IfcConvert"},
+    {"ISO-10303-21", "", "STEP", "export it as OBJ, STL or PLY"},
+    {"<", "ifcXML", "IFC in XML", "convert it to OBJ or CityJSON, for example with IfcConvert"},
+    {"<", "<COLLADA", "COLLADA", "export it as OBJ, STL or PLY"},
+    {"<", "<kml", "KML", "convert it to GML, for example with ogr2ogr"},
+    {"<", "<X3D", "X3D", "export it as OBJ, STL or PLY"},
+    {"<", "<html", "a web page", "the download may have failed"},
+    {"Kaydara FBX", "", "FBX", "export it as OBJ, STL or PLY"},
+    {"AC10", "", "DWG", "export it as OBJ, STL or PLY"},
+    {"", "$ACADVER", "DXF", "export it as OBJ, STL or PLY"},
+    {"LASF", "", "a LAS point cloud", "it has no surfaces"},
+    {"%PDF-", "", "a PDF document", "look for the model among the files that came with it"},
+    {"\x89PNG", "", "a picture", "look for the model among the files that came with it"},
+    {"\xFF\xD8\xFF", "", "a picture", "look for the model among the files that came with it"},
+    {"SQLite format 3", "", "an SQLite database but no GeoPackage",
+     "convert it to a GeoPackage, for example with ogr2ogr"},
+    {"7z\xBC\xAF", "", "a 7z archive", "unpack it first"},
+    {"Rar!", "", "a RAR archive", "unpack it first"},
+    {"\xFD\x37zXZ", "", "packed with xz", "unpack it first"},
+    {"BZh", "", "packed with bzip2", "unpack it first"},
+    {"\x28\xB5\x2F\xFD", "", "packed with Zstandard", "unpack it first"},
 });
 
 }  // namespace
@@ -49,13 +50,13 @@ bool is_tar(std::string_view head) {
   return head.size() > mark_at && head.substr(mark_at).starts_with("ustar") && head[mark_at - 1] == '\0';
 }
 
-std::optional<Remark> complaint_of_foreign_format(std::string_view text) {
-  if (is_tar(text)) return say::foreign_format(say::archive_tar, say::unpack_it);
+std::optional<std::string> complaint_of_foreign_format(std::string_view text) {
+  if (is_tar(text)) return "this is a tar archive, which is not supported; unpack it first";
   std::string_view head = text.substr(0, 4096);
   head.remove_prefix(std::min(head.find_first_not_of(" \t\r\n"), head.size()));
   for (const Foreign& format : foreign) {
     if (head.starts_with(format.start) && head.find(format.mention) != std::string_view::npos)
-      return say::foreign_format(format.name, format.advice);
+      return fmt::format("this is {}, which is not supported; {}", format.name, format.advice);
   }
   return std::nullopt;
 }

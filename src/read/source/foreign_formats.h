@@ -8,7 +8,7 @@
 namespace v3d {
 
 /// If the first bytes show a well-known format that cannot be validated: what it is, and what to do about that.
-std::optional<Remark> complaint_of_foreign_format(std::string_view text);
+std::optional<std::string> complaint_of_foreign_format(std::string_view text);
 
 bool is_tar(std::string_view head);
 

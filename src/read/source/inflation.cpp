@@ -1,6 +1,7 @@
 #include "read/source/inflation.h"
 
 #define ZLIB_CONST
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -9,13 +10,14 @@
 
 #include "model/error.h"
 #include "model/limits.h"
-#include "say/source.h"
 
 namespace v3d {
 
 void check_inflation(uint64_t inflated, uint64_t packed) {
   if (inflated <= limits::inflation_allowance || inflated / limits::inflation_ratio <= packed) return;
-  throw_corrupt(say::inflates_too_much(limits::inflation_ratio));
+  throw_corrupt(fmt::format(
+      "the archive inflates to more than {} times its size, which is the limit; unpack it first if it is genuine",
+      limits::inflation_ratio));
 }
 
 void inflate_into(Bytes& result, std::string_view packed, Framing framing, size_t most) {
@@ -38,9 +40,9 @@ void inflate_into(Bytes& result, std::string_view packed, Framing framing, size_
     if (status == Z_OK) continue;
     if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status != Z_STREAM_END) {
-      const Phrase data = is_gzip ? say::the_gzip_data : say::a_file_in_the_zip;
-      throw_corrupt(status == Z_BUF_ERROR ? say::packed_data_ends_early(data)
-                                          : say::packed_data_is_damaged(data, used));
+      const std::string_view data = is_gzip ? "the gzip data" : "a file in the zip archive";
+      throw_corrupt(status == Z_BUF_ERROR ? fmt::format("{} ends early", data)
+                                          : fmt::format("{} is damaged at byte {}", data, used));
     }
     if (!is_gzip || packed.find_first_not_of('\0', used) == std::string_view::npos) return;
     inflateReset(&stream);

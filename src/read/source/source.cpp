@@ -8,7 +8,6 @@
 #include "read/gml/xml_scan.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/source/archive.h"
-#include "say/source.h"
 #include "system/encoding.h"
 #include "system/paths.h"
 #include "system/processor.h"
@@ -79,7 +78,10 @@ Source::Source(std::vector<Part> parts, std::string name)
 
 void Source::require_intact() const {
   if (!bytes_.is_intact() || !std::ranges::all_of(parts_, [](const Part& part) { return part.bytes->is_intact(); }))
-    throw Failure(Code::invalid_input_file, say::input_changed);
+    throw Failure(
+        Code::invalid_input_file,
+        {Topic::input_changed,
+         "the file was cut short or written to while it was being read, so the rest of it was not validated"});
 }
 
 std::string Source::stamp() const {

@@ -3,6 +3,7 @@
 
 #include "read/source/zip.h"
 
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <map>
@@ -11,7 +12,6 @@
 #include "read/mesh/binary.h"
 #include "read/source/inflation.h"
 #include "read/source/source.h"
-#include "say/source.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -53,7 +53,7 @@ class Fields {
     if (take(mark.size()) != mark) throw_damaged();
   }
 
-  [[noreturn]] static void throw_damaged() { throw_corrupt(say::zip_directory_is_damaged); }
+  [[noreturn]] static void throw_damaged() { throw_corrupt("the directory of the zip archive is damaged"); }
 
  private:
   std::string_view rest_;
@@ -67,7 +67,7 @@ size_t position_of_end(std::string_view archive) {
     if (record.starts_with(end_mark) && load<uint16_t>(&record[end_size - 2]) <= record.size() - end_size)
       return end - end_size;
   }
-  throw_corrupt(say::zip_without_directory);
+  throw_corrupt("the zip archive has no readable directory; it may be cut short");
 }
 
 struct Directory {
@@ -78,7 +78,8 @@ struct Directory {
 Directory directory_of(std::string_view archive) {
   const size_t at = position_of_end(archive);
   const auto read = [&]<class Narrow, class Wide>(Fields end) {
-    if (end.number<Narrow>() != end.number<Narrow>()) throw_unsupported(say::zip_is_split);
+    if (end.number<Narrow>() != end.number<Narrow>())
+      throw_unsupported("the zip archive is split over several files; join them first");
     using Count = std::conditional_t<sizeof(Wide) == 8, uint64_t, uint16_t>;
     end.number<Count>();
     const auto count = static_cast<uint16_t>(end.number<Count>());
@@ -156,9 +157,10 @@ std::vector<ZipEntry> zip_entries(std::string_view archive) {
 }
 
 Bytes zip_content(const Bytes& archive, const ZipEntry& entry, size_t most) {
-  if (entry.is_encrypted) throw_unsupported(say::entry_is_encrypted(entry.name));
+  if (entry.is_encrypted) throw_unsupported(fmt::format("{} is encrypted; unpack it first", entry.name));
   if (entry.method != 0 && entry.method != Z_DEFLATED) {
-    throw_unsupported(say::other_zip_method(entry.name, entry.method));
+    throw_unsupported(
+        fmt::format("{} is packed with zip method {}, not Deflate; unpack it first", entry.name, entry.method));
   }
   std::string_view packed = packed_bytes(archive.view(), entry);
   Bytes result;
@@ -169,7 +171,8 @@ Bytes zip_content(const Bytes& archive, const ZipEntry& entry, size_t most) {
     packed.remove_prefix(piece.size());
   }
   result.seal();
-  if (result.size() < most && stamp_of(result) != stamp_of(entry)) throw_corrupt(say::entry_is_damaged(entry.name));
+  if (result.size() < most && stamp_of(result) != stamp_of(entry))
+    throw_corrupt(fmt::format("{} is damaged in the zip archive", entry.name));
   return result;
 }
 

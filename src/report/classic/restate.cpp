@@ -36,7 +36,7 @@ void name_pair(Error& error) {
   const auto name = [&](const Place& place) {
     return level == 4 ? "shell=" + std::to_string(place.shell.index) : "solid=" + std::to_string(place.solid.index);
   };
-  error.cause.insert(error.cause.begin(), quotation(name(error.place) + "&&" + name(*error.other)));
+  error.cause.insert(error.cause.begin(), name(error.place) + "&&" + name(*error.other));
 }
 
 /// We take the parts of a feature in the order of the file, and the original in that of their parent's list.

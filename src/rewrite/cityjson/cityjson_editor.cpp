@@ -9,7 +9,6 @@
 #include "rewrite/cityjson/patched_document.h"
 #include "rewrite/editor.h"
 #include "rewrite/rewrite.h"
-#include "say/editors.h"
 
 namespace v3d {
 namespace {
@@ -67,7 +66,7 @@ class CityJsonEditor final : public Editor {
       const Extent old = JsonCursor(text_, feature.primitives[0].offset).skip();
       const RepairedPrimitive& repaired = geometry.primitives.at(0);
       if (repaired.solids.empty() || !repaired.new_parts.empty())
-        throw_unsupported(say::template_is_one_geometry, old.begin);
+        throw_unsupported("a template must stay one geometry", old.begin);
       const PatchSite site{text_,  feature, known, {old}, SharedList::template_vertices, root_.texture_vertices,
                            entries};
       patch.replacements.push_back({old, repaired_geometry(site, repaired)});
@@ -85,7 +84,7 @@ class CityJsonEditor final : public Editor {
         geometry, {version_, [&](const std::string& id) { return is_taken(id); }}, patch);
     for (const Replacement& replacement : patch.replacements) {
       if (around.shared_objects.contains(replacement.old.begin))
-        throw_unsupported(say::object_is_shared, replacement.old.begin);
+        throw_unsupported("a City Object that would change also belongs to another feature", replacement.old.begin);
     }
     return packed(patch);
   }

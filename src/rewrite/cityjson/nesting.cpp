@@ -1,6 +1,6 @@
 #include "rewrite/cityjson/nesting.h"
 
-#include "say/editors.h"
+#include <fmt/format.h>
 
 namespace v3d {
 
@@ -14,7 +14,7 @@ Nesting::Nesting(std::string_view text, std::optional<Extent> old, PrimitiveType
 std::string Nesting::geometry(PrimitiveType type, std::span<const RepairedSolid> solids,
                               std::span<const std::string> values) const {
   if (!has_member_solids(type) && (solids.size() != 1 || (!is_volume(type) && solids[0].shells.size() != 1)))
-    throw_unsupported(say::type_holds_one_body(name_of(type)));
+    throw_unsupported(fmt::format("a {} cannot hold the bodies that it would become", name_of(type)));
   std::vector<std::string> lists;
   for (const RepairedSolid& solid : solids) {
     std::vector<std::string> shells;
@@ -30,7 +30,9 @@ std::string Nesting::geometry(PrimitiveType type, std::span<const RepairedSolid>
 void require_parallel(std::string_view text, std::optional<Extent> values, const Primitive& primitive, bool has_rings) {
   if (!values) return;
   const auto require = [&](bool fits, Extent value) {
-    if (!fits && slice(text, value) != "null") throw_unsupported(say::values_do_not_fit, value.begin);
+    if (!fits && slice(text, value) != "null")
+      throw_unsupported("its semantics, materials or textures are not nested as its boundaries are, and would be lost",
+                        value.begin);
   };
   const auto at_most = [&](size_t count, Extent list) {
     std::vector<Extent> elements = elements_of(text, list);

@@ -1,10 +1,11 @@
 #include "rewrite/cityjson/object_text.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "rewrite/cityjson/extents.h"
 #include "rewrite/cityjson/json_text.h"
-#include "say/editors.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -98,7 +99,8 @@ class ObjectPatcher {
   void add_objects(Index from, ObjectChange& change) {
     const std::string family = family_of_type(objects_[from].type);
     if (family.empty() && !change.parts.empty())
-      throw_unsupported(say::object_has_no_parts(in_quotes(objects_[from].type)), site_.feature.extents[from].begin);
+      throw_unsupported(fmt::format("a City Object of type {} can have no parts", in_quotes(objects_[from].type)),
+                        site_.feature.extents[from].begin);
     if (family.empty()) return;
     const Index whole = family_of_type(objects_[objects_[from].whole].type) == family ? objects_[from].whole : from;
     int number = 0;
@@ -150,7 +152,8 @@ class ObjectPatcher {
     if (!change.children.empty()) {
       const std::string key = member("Parts") || (!member("children") && minor_of_draft() < 8) ? "Parts" : "children";
       const auto old = member(key);
-      if (old && text_[old->begin] != '[') throw_unsupported(say::children_are_no_list, old->begin);
+      if (old && text_[old->begin] != '[')
+        throw_unsupported("the children of a City Object are not a list", old->begin);
       edit.set(key, extended(text_, old, change.children));
     }
     for (const char* key : {"geographicalExtent", "bbox"}) {

@@ -5,7 +5,6 @@
 
 #include "rewrite/cityjson/appendix.h"
 #include "rewrite/cityjson/json_text.h"
-#include "say/editors.h"
 
 namespace v3d {
 
@@ -40,7 +39,7 @@ PolygonTexture::PolygonTexture(std::string_view text, const Feature& feature, co
     if (found == themes.end()) continue;
     const std::vector<Extent> list = elements_of(text, found->text);
     const Range<CornerIndex> corners = feature.rings[ring];
-    if (list.size() <= corners.count) throw_unsupported(say::too_few_texture_vertices, offset_);
+    if (list.size() <= corners.count) throw_unsupported("a ring has fewer texture vertices than corners", offset_);
     for (Index i = 0; i < corners.count; ++i)
       mapped_[corners[i] - corners_.first] = {slice(text, list[0]), slice(text, list[i + 1])};
   }
@@ -56,14 +55,14 @@ Coordinates PolygonTexture::blended(const Blend& blend, const TextureVertices& v
     if (!blend.corners[i]) continue;
     const auto position = position_named(at(blend.corners[i]).vertex);
     const auto numbers = position ? vertices.at(*position) : std::nullopt;
-    if (!numbers) throw_unsupported(say::texture_vertex_is_missing, offset_);
+    if (!numbers) throw_unsupported("a ring names a texture vertex that does not exist", offset_);
     for (size_t axis = 0; axis < sum.size(); ++axis) sum[axis] += blend.weights[i] * to_double((*numbers)[axis]);
   }
   // A hundredth of a pixel in the largest images.
   constexpr double steps = 1e7;
   const auto u = to_decimal(std::round(sum[0] * steps) / steps);
   const auto v = to_decimal(std::round(sum[1] * steps) / steps);
-  if (!u || !v) throw_unsupported(say::texture_vertex_is_missing, offset_);
+  if (!u || !v) throw_unsupported("a ring names a texture vertex that does not exist", offset_);
   return {*u, *v, Decimal{}};
 }
 
@@ -74,7 +73,7 @@ std::vector<std::string> PolygonTexture::list_for(std::span<const RepairedCorner
   for (const RepairedCorner& corner : ring) {
     const Blend& blend = corner.blend;
     if (std::ranges::any_of(blend.corners, [&](CornerIndex old) { return old && at(old).texture != texture; }))
-      throw_unsupported(say::rings_differ_in_texture, offset_);
+      throw_unsupported("a new ring would join rings that differ in their texture", offset_);
     if (texture.empty()) continue;
     const bool is_old = blend.corners[0] && !blend.corners[1] && !blend.corners[2];
     list.push_back(is_old ? std::string(at(blend.corners[0]).vertex)

@@ -1,9 +1,10 @@
 #include "rewrite/gml/city_schema.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <span>
 
-#include "say/gml_editor.h"
 #include "system/encoding.h"
 
 namespace v3d::gml {
@@ -122,8 +123,9 @@ bool is_optional_property(const Node& property) {
 Node& add_solid_property(Workspace& workspace, const Node& object, std::string_view lod) {
   if (const Node* surfaces = object.child("geometryMultiSurface"); surfaces != nullptr && is_of_inspire(object)) {
     if (object.live->child("geometrySolid") != nullptr)
-      throw_unsupported(say::no_place_for_solid(in_quotes(object.name), in_quotes("geometrySolid")),
-                        object.extent.begin);
+      throw_unsupported(
+          fmt::format("{} cannot be given a further {}", in_quotes(object.name), in_quotes("geometrySolid")),
+          object.extent.begin);
     Node& property = workspace.make(*surfaces, "geometrySolid");
     object.live->insert_after(*surfaces->live, property);
     return property;
@@ -135,13 +137,16 @@ Node& add_geometry_property(Workspace& workspace, const Node& object, Node& live
                             std::string_view type) {
   Node& property = geometry_property(workspace, object, lod, type);
   if (family_of(object).empty() || live.child(property.name) != nullptr || !insert_in_order(live, property))
-    throw_unsupported(say::no_place_for_solid(in_quotes(object.name), in_quotes(property.name)), object.extent.begin);
+    throw_unsupported(fmt::format("{} cannot be given a further {}", in_quotes(object.name), in_quotes(property.name)),
+                      object.extent.begin);
   return property;
 }
 
 Node& add_place_for_loose_surfaces(Workspace& workspace, const Node& object, std::string_view lod) {
   const std::string family(family_of(object));
-  if (family.empty()) throw_unsupported(say::no_place_for_loose_surfaces(in_quotes(object.name)), object.extent.begin);
+  if (family.empty())
+    throw_unsupported(fmt::format("{} has no place for surfaces beside its solid", in_quotes(object.name)),
+                      object.extent.begin);
   Node& live = *object.live;
   if (lod < "2") return add_geometry_property(workspace, object, live, lod, "MultiSurface");
   const std::string type = family + "Installation";
@@ -165,7 +170,7 @@ Node& add_part(Workspace& workspace, const Node& object) {
   // In CityGML 3.0 a part has no parts, so the new one becomes its sibling.
   const Node* whole = is_version_3(object) && object.name != family ? object.parent->parent : &object;
   if (family.empty() || whole == nullptr || family_of(*whole) != family)
-    throw_unsupported(say::no_place_for_parts(in_quotes(object.name)), object.extent.begin);
+    throw_unsupported(fmt::format("{} cannot be given a further part", in_quotes(object.name)), object.extent.begin);
   const std::string name = is_version_3(object) ? with_small_initial(family + "Part") : "consistsOf" + family + "Part";
   const auto comes_before = [&](const Node* child) {
     if (is_version_3(object)) return child->name != "adeOf" + family;

@@ -6,7 +6,6 @@
 #include "read/gml/gml_document.h"
 #include "read/gml/gml_href.h"
 #include "read/gml/xml_sweep.h"
-#include "say/gml_editor.h"
 
 namespace v3d::gml {
 namespace {
@@ -86,7 +85,8 @@ void DocumentIndex::scan(const Source& source, Extent member) {
 
 const DocumentIndex::Member& DocumentIndex::member_at(Offset offset) const {
   const auto found = std::ranges::upper_bound(members_, offset, {}, [](const Member& one) { return one.extent.end; });
-  if (found == members_.end() || offset < found->extent.begin) throw_unsupported(say::geometry_outside_members, offset);
+  if (found == members_.end() || offset < found->extent.begin)
+    throw_unsupported("some of its geometry stands outside the members of the document", offset);
   return *found;
 }
 

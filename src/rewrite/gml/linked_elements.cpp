@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "say/gml_editor.h"
-
 namespace v3d::gml {
 namespace {
 
@@ -56,7 +54,8 @@ class Keeper {
     for (const bool takes_templates : {false, true}) {
       if (host == nullptr) find_host(*workspace_.frame().live, takes_templates, host);
     }
-    if (host == nullptr) throw_unsupported(say::no_place_for_linked, offset);
+    if (host == nullptr)
+      throw_unsupported("a link leads to something that would go, and no geometry is left to keep it in", offset);
     const std::string_view uri = gml_uri_at(*host);
     Node& property = workspace_.make(*host, uri, "gml", "metaDataProperty");
     host->insert(0, property);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "model/limits.h"
-#include "say/gml_editor.h"
 
 namespace v3d::gml {
 namespace {
@@ -119,7 +118,7 @@ Node& Nodes::read_frame(std::string_view text, Offset begin, const ScopePtr& sco
     const auto tag = next_tag(text, at);
     const bool closes = tag && tag->kind == Tag::Kind::closing;
     if (!tag || (closes && tag->name != open->full_name()) || depth > limits::nesting)
-      throw_corrupt(say::edited_xml_is_broken, at);
+      throw_corrupt("the XML that would have to change is not well-formed", at);
     const std::string_view before = slice(text, {at, tag->begin});
     at = tag->end();
     if (closes) {

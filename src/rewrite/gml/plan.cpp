@@ -6,7 +6,6 @@
 #include "rewrite/gml/boundaries.h"
 #include "rewrite/gml/city_schema.h"
 #include "rewrite/gml/primitives.h"
-#include "say/gml_editor.h"
 #include "system/encoding.h"
 
 namespace v3d::gml {
@@ -56,7 +55,7 @@ class Planner {
   /// Not so if its object stands in another feature, which mends it.
   bool take(const RepairedPrimitive& repaired) {
     const Primitive& primitive = feature_.primitives[repaired.primitive];
-    if (!Drafter::first_polygon_of(primitive)) throw_unsupported(say::nothing_to_edit, primitive.offset);
+    if (!Drafter::first_polygon_of(primitive)) throw_unsupported("the primitive has no polygon", primitive.offset);
     const Node* owner = is_template(feature_) ? nullptr : drafter_.owner_of(primitive);
     if (owner != nullptr && !workspace_.is_own(*owner)) return false;
     Draft draft = drafter_.draft(repaired);
@@ -64,14 +63,14 @@ class Planner {
     const bool is_solidified = is_volume(repaired.type) && !is_volume(primitive.type) && draft.shape != nullptr;
     if (owner == nullptr &&
         (is_solidified || !draft.new_parts.empty() || draft.loose != nullptr || draft.shape == nullptr))
-      throw_unsupported(say::geometry_has_no_object, primitive.offset);
+      throw_unsupported("the geometry belongs to no object that could lose it or get another", primitive.offset);
     if (is_template(feature_)) require_to_be_template(*place.was);
     if (is_solidified) add_root(add_solid_property(workspace_, *owner, primitive.lod), draft.shape, false);
     if (!primitive.leftover) drafts_.emplace(std::pair{place.slot, place.was}, is_solidified ? nullptr : draft.shape);
     if (owner != nullptr) place_beside(*owner, primitive.lod, draft);
     for (const auto& [filling, semantic] : draft.fillings) {
       if (!label(*filling, semantic, owner, primitive.lod) && primitive.leftover && !is_solidified)
-        throw_unsupported(say::filling_has_no_place, primitive.offset);
+        throw_unsupported("no kind of boundary surface fits a new polygon", primitive.offset);
     }
     for (auto& [polygon, pieces] : draft.pieces)
       wishes_[polygon].push_back({owner, rank_of(repaired.type, primitive.leftover), std::move(pieces)});
@@ -92,7 +91,8 @@ class Planner {
   static void require_to_be_template(const Node& geometry) {
     const Node* holder = geometry.parent;
     while (holder->parent != nullptr && holder->parent->kind == GmlKind::collection) holder = holder->parent->parent;
-    if (!holds_template(holder->name)) throw_unsupported(say::template_is_other_geometry, geometry.extent.begin);
+    if (!holds_template(holder->name))
+      throw_unsupported("the template is also the geometry of an object", geometry.extent.begin);
   }
 
   bool label(Shape& filling, Semantic semantic, const Node* owner, std::string_view lod) {

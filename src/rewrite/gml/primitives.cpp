@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "rewrite/gml/pieces.h"
-#include "say/gml_editor.h"
 
 namespace v3d::gml {
 namespace {
@@ -96,7 +95,8 @@ std::vector<Shape*> Drafter::shapes_for(const RepairedPolygon& polygon) {
   } else if (must_be_triangle(origin) && (rings.size() > 1 || rings[0].size() > 3)) {
     for (PieceRing& triangle : triangles_of(rings[0]))
       shapes.push_back(shapes_.polygon(&origin, origin, {std::move(triangle)}));
-    if (shapes.empty() || rings.size() > 1) throw_unsupported(say::only_triangles_fit, origin.extent.begin);
+    if (shapes.empty() || rings.size() > 1)
+      throw_unsupported("a triangulated surface can hold only triangles", origin.extent.begin);
   } else {
     shapes.push_back(shapes_.polygon(&origin, origin, std::move(rings)));
   }
@@ -141,7 +141,7 @@ std::vector<Member> Drafter::members_for(const RepairedShell& shell) {
 Shape* Drafter::single(const Member& place, const std::vector<Shape*>& shapes) {
   if (shapes.size() < 2) return shapes.empty() ? nullptr : shapes[0];
   if (place.slot != nullptr && place.slot->name == "tin")
-    throw_unsupported(say::only_triangles_fit, place.was->extent.begin);
+    throw_unsupported("a triangulated surface can hold only triangles", place.was->extent.begin);
   std::vector<Member> members;
   members.reserve(shapes.size());
   for (Shape* shape : shapes) members.push_back({.value = shape});
@@ -206,7 +206,7 @@ Shape* Drafter::solid_for(const RepairedSolid& solid, bool is_new) {
 
 Shape* Drafter::solids_for(const RepairedPrimitive& repaired) {
   if (!has_member_solids(repaired.type)) {
-    if (repaired.solids.size() > 1) throw_unsupported(say::only_one_solid_fits, primitive_->offset);
+    if (repaired.solids.size() > 1) throw_unsupported("its property can hold only one solid", primitive_->offset);
     return solid_for(repaired.solids[0], false);
   }
   std::vector<Item> items;

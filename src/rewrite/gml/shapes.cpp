@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "model/limits.h"
-#include "say/gml_editor.h"
 
 namespace v3d::gml {
 namespace {
@@ -36,7 +35,8 @@ std::string_view name_for_piece(const Node* origin, const std::vector<PieceRing>
 
 Shape* Shapes::as_is(const Node& node) {
   if (const auto [known, is_new] = unchanged_.try_emplace(&node); !is_new) return known->second;
-  if (++depth_ > limits::nesting) throw_unsupported(say::edited_links_too_deep, node.extent.begin);
+  if (++depth_ > limits::nesting)
+    throw_unsupported("the feature's links are nested beyond the limit", node.extent.begin);
   std::vector<Member> members;
   for (const Node* slot : node.children) {
     if (!is_slot(*slot) || !has_area(node) || node.kind == GmlKind::polygon) continue;

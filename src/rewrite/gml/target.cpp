@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "say/gml_editor.h"
-
 namespace v3d::gml {
 namespace {
 
@@ -22,7 +20,7 @@ Target::Target(Workspace& workspace, Offset offset)
     const Node* linked = node.is_link() ? workspace.locate(node) : nullptr;
     if (linked != nullptr && linked->name == "TexCoordList") std::tie(link_, list_) = std::pair{&node, linked};
   });
-  if (target_ == nullptr) throw_corrupt(say::edited_xml_is_broken, offset);
+  if (target_ == nullptr) throw_corrupt("the XML that would have to change is not well-formed", offset);
   const std::string_view uri = attribute_in(target_->open, "uri");
   surface_ = id_named(uri.empty() ? target_->text() : std::string(uri));
   is_parameterized_ = !uri.empty() || target_->parent != frame_;
@@ -115,7 +113,7 @@ void Target::require_no_loose_link(const std::function<bool(Offset)>& has_gone) 
     // A link to all of it would have to be repeated for each copy too.
     const bool is_at_risk = has_gone_ || (node.name == "TextureAssociation" && frame_->live->children.size() > 1);
     if (is_at_risk && !std::ranges::all_of(workspace_.index().far_links_to(node.id), has_gone))
-      throw_unsupported(say::texture_is_shared, node.extent.begin);
+      throw_unsupported("another texture links to the parameters that would change", node.extent.begin);
   });
 }
 

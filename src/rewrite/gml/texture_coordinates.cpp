@@ -6,7 +6,6 @@
 #include "read/words.h"
 #include "rewrite/gml/coordinates.h"
 #include "rewrite/gml/polygons.h"
-#include "say/gml_editor.h"
 
 namespace v3d::gml {
 namespace {
@@ -96,7 +95,8 @@ void refit_simple_textures(Workspace& workspace, const Shape& textured) {
     if (list == nullptr) continue;
     const bool is_shared = texture->was != nullptr && workspace.is_linked(*texture->was);
     const auto text = base->rings.empty() || is_shared ? std::nullopt : refitted(workspace, *base, words_of(*list));
-    if (!text) throw_unsupported(say::simple_texture_does_not_fit, textured.origin->extent.begin);
+    if (!text)
+      throw_unsupported("the coordinates of a TexturedSurface cannot be carried over", textured.origin->extent.begin);
     workspace.set_text(*list, *text);
   }
 }

@@ -3,7 +3,6 @@
 #include <charconv>
 
 #include "model/index_table.h"
-#include "say/gml_editor.h"
 
 namespace v3d::gml {
 namespace {
@@ -57,7 +56,7 @@ const Node& Workspace::at(Offset offset) {
     const auto inner =
         std::ranges::upper_bound(node->children, offset, {}, [](const Node* one) { return one->extent.end; });
     if (inner == node->children.end() || (*inner)->extent.begin > offset)
-      throw_unsupported(say::geometry_outside_members, offset);
+      throw_unsupported("some of its geometry stands outside the members of the document", offset);
     node = *inner;
     if (node->extent.begin == offset) return *node;
   }

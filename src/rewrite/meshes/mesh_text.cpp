@@ -5,10 +5,12 @@
 
 #include "read/words.h"
 #include "rewrite/splices.h"
-#include "say/editors.h"
 
 namespace v3d {
 namespace {
+
+constexpr const char* inner_shell_would_change =
+    "an inner shell would change, and the files of --ishell are not written";
 
 bool is_unchanged(const RepairedShell& repaired, const Shell& old) {
   PolygonIndex next = old.polygons.first;
@@ -29,19 +31,19 @@ Capacity capacity_of_mesh(const Settings& settings) {
 MendedFaces::MendedFaces(const Feature& feature, const RepairedGeometry& geometry) {
   const RepairedPrimitive& repaired = geometry.primitives.at(0);
   const std::vector<Shell>& given = feature.primitives[repaired.primitive].solids.at(0).shells;
-  if (repaired.solids.size() != 1 || !repaired.new_parts.empty()) throw_unsupported(say::mesh_is_one_shell);
+  if (repaired.solids.size() != 1 || !repaired.new_parts.empty()) throw_unsupported("a mesh can hold only one shell");
   const std::vector<RepairedShell>& shells = repaired.solids[0].shells;
   if (shells.size() != given.size())
-    throw_unsupported(given.size() == 1 ? say::mesh_is_one_shell : say::inner_shell_would_change);
+    throw_unsupported(given.size() == 1 ? "a mesh can hold only one shell" : inner_shell_would_change);
   for (size_t inner = 1; inner < given.size(); ++inner) {
-    if (!is_unchanged(shells[inner], given[inner])) throw_unsupported(say::inner_shell_would_change);
+    if (!is_unchanged(shells[inner], given[inner])) throw_unsupported(inner_shell_would_change);
   }
   loose = repaired.loose.polygons;
   old = given[0].polygons;
   pieces.resize(old.count);
   for (const RepairedPolygon& polygon : shells[0].polygons) {
-    if (polygon.rings.size() > 1) throw_unsupported(say::face_has_no_holes);
-    if (polygon.origin && !old.contains(polygon.origin)) throw_unsupported(say::inner_shell_would_change);
+    if (polygon.rings.size() > 1) throw_unsupported("a face of a mesh can have no holes");
+    if (polygon.origin && !old.contains(polygon.origin)) throw_unsupported(inner_shell_would_change);
     (polygon.origin ? pieces[polygon.origin] : fillings).push_back(&polygon);
   }
 }

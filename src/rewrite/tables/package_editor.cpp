@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <mutex>
 
 #include "model/packing.h"
@@ -5,7 +7,6 @@
 #include "read/gis/tables.h"
 #include "rewrite/editor.h"
 #include "rewrite/tables/table_patch.h"
-#include "say/tables.h"
 #include "system/encoding.h"
 #include "system/gdal.h"
 
@@ -29,7 +30,7 @@ class GeoPackageEditor final : public Editor {
     try {
       trial_->editor().try_out(patch);
     } catch (const std::runtime_error& error) {
-      throw_unsupported(say::package_refuses_change(words_of_gdal(error)));
+      throw_unsupported(fmt::format("the GeoPackage does not take the change: {}", words_of_gdal(error)));
     }
     return packed(patch);
   }
@@ -49,13 +50,17 @@ class GeoPackageEditor final : public Editor {
 
  private:
   void require_editable(const TableLayer& layer, const std::string& table) const {
-    if (table.empty()) throw_unsupported(say::view_cannot_be_edited);
+    if (table.empty())
+      throw_unsupported(
+          "its layer is a view that does not show the keys and geometries of one table; repair the table that it draws "
+          "on");
     // A view may show only some faces of a solid, and their cure would spoil the whole.
     const auto is_behind = [&](const TableLayer& other) {
       return &other != &layer && is_same_word(other.table, table);
     };
     if (settings_.join && settings_.layer.empty() && std::ranges::any_of(layers_, is_behind))
-      throw_unsupported(say::view_follows_table(in_quotes(table)));
+      throw_unsupported(fmt::format("its layer is a view, whose rows change only with the features of the table {}",
+                                    in_quotes(table)));
   }
 
   const Source& source_;

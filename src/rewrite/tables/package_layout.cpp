@@ -1,9 +1,10 @@
 #include "rewrite/tables/package_layout.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "read/gis/tables.h"
-#include "say/tables.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -67,14 +68,19 @@ void PackageLayout::choose_types(TableLayer& layer, const ColumnTypes& types) {
       column.type = TableColumn::Type::integer;
     } else {
       column.is_stored_as_text = true;
-      notes_.push_back(say::column_is_text(in_quotes(column.name), in_quotes(layer.name), in_quotes(*fit.misfit)));
+      notes_.push_back(fmt::format(
+          "The repair has the column {} of {} as text, since the value {} would not stay as it is otherwise.",
+          in_quotes(column.name), in_quotes(layer.name), in_quotes(*fit.misfit)));
     }
   }
 }
 
 void PackageLayout::choose_names(TableLayer& layer, std::optional<size_t> id_column) {
   layer.table = take_free_name((is_reserved_table(layer.name) ? "layer_" : "") + without_nulls(layer.name), tables_);
-  if (layer.table != layer.name) notes_.push_back(say::layer_is_renamed(in_quotes(layer.name), in_quotes(layer.table)));
+  if (layer.table != layer.name)
+    notes_.push_back(
+        fmt::format("The repair has the layer {} as the table {}, since a GeoPackage does not allow that name there.",
+                    in_quotes(layer.name), in_quotes(layer.table)));
   name_columns(layer, id_column);
 }
 
@@ -90,7 +96,9 @@ void PackageLayout::name_columns(TableLayer& layer, std::optional<size_t> id_col
   }
   for (TableColumn* column : to_rename) {
     const std::string name = take_free_name(column->name.empty() ? "field" : without_nulls(column->name), taken);
-    notes_.push_back(say::column_is_renamed(in_quotes(column->name), in_quotes(layer.name), in_quotes(name)));
+    notes_.push_back(fmt::format(
+        "The repair has the column {} of {} as {}, since each column of a GeoPackage needs a name of its own.",
+        in_quotes(column->name), in_quotes(layer.name), in_quotes(name)));
     column->name = name;
   }
   layer.key_column = take_free_name(layer.key_column.empty() ? "fid" : layer.key_column, taken);

@@ -38,13 +38,13 @@ class PackageLayout {
   void choose_names(TableLayer& layer, std::optional<size_t> id_column);
 
   /// On all that it has changed.
-  [[nodiscard]] const Remarks& notes() const { return notes_; }
+  [[nodiscard]] const Notes& notes() const { return notes_; }
 
  private:
   void name_columns(TableLayer& layer, std::optional<size_t> id_column);
 
   std::set<std::string> tables_;  ///< in lower case
-  Remarks notes_;
+  Notes notes_;
 };
 
 }  // namespace v3d

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <numeric>
 #include <set>
 #include <utility>
@@ -9,7 +11,6 @@
 #include "rewrite/tables/package_layout.h"
 #include "rewrite/tables/table_patch.h"
 #include "rewrite/tables/wkb_writer.h"
-#include "say/tables.h"
 #include "system/bytes.h"
 #include "system/encoding.h"
 #include "system/gdal.h"
@@ -109,7 +110,7 @@ class RowCopier {
           box.longest_side() <= widest_building && std::abs(box.low[0]) <= 360 && std::abs(box.low[1]) <= 90;
       survey.lead_of_degrees += fits ? 1 : -1;
     } catch (const Failure& failure) {
-      throw Complaint(say::row_would_be_lost(row.key, in_quotes(layer.name), failure.cause()));
+      throw_corrupt(fmt::format("row {} of {} would be lost: {}", row.key, in_quotes(layer.name), failure.what()));
     }
   }
 
@@ -132,7 +133,9 @@ void copy_layer(RowCopier& copier, const LayerContext& context, PackageLayout& l
   waiting.seal();
 
   if (layer.encoding != TableLayer::Encoding::none) layer.encoding = TableLayer::Encoding::wkb;
-  if (survey.srids.size() > 1) throw Complaint(say::rows_in_different_crss(in_quotes(layer.name)));
+  if (survey.srids.size() > 1)
+    throw std::runtime_error(
+        fmt::format("the rows of {} have different SRIDs, and a layer of a GeoPackage has one", in_quotes(layer.name)));
   if (!survey.srids.empty()) layer.crs = {"EPSG:" + std::to_string(*survey.srids.begin())};
   if (layer.crs.is_assumed) layer.crs = {survey.lead_of_degrees > 0 ? "EPSG:4979" : ""};
   // A GeoPackage gives its rows in the order of their keys. Where that would part the rows of a feature, they are
@@ -157,10 +160,10 @@ void copy_layer(RowCopier& copier, const LayerContext& context, PackageLayout& l
 }
 
 /// Returns what the user should know of it.
-Remarks write_as_package(Output& output, Table& table, Patches patches, const Settings& settings) {
+Notes write_as_package(Output& output, Table& table, Patches patches, const Settings& settings) {
   RowCopier copier(table, std::move(patches));
   PackageLayout layout;
-  Remarks notes = write_package(output, [&](Package& package) {
+  Notes notes = write_package(output, [&](Package& package) {
     for (Index i = 0; i < table.layers.size(); ++i) copy_layer(copier, {table.layers[i], i, settings}, layout, package);
   });
   std::ranges::copy(table.notes(), std::back_inserter(notes));
@@ -183,12 +186,12 @@ class TableEditor final : public Editor {
     notes_ = write_as_package(output, *table_in(source_), from_start(), settings_);
   }
 
-  [[nodiscard]] Remarks notes() const override { return notes_; }
+  [[nodiscard]] Notes notes() const override { return notes_; }
 
  private:
   SourcePtr source_;
   const Settings& settings_;
-  mutable Remarks notes_;
+  mutable Notes notes_;
 };
 
 }  // namespace
@@ -197,7 +200,7 @@ std::unique_ptr<Editor> table_editor(const Source& source, const Settings& setti
   return std::make_unique<TableEditor>(source, settings);
 }
 
-Remarks write_excerpt(Output& output, const Connection& connection, const Settings& settings) {
+Notes write_excerpt(Output& output, const Connection& connection, const Settings& settings) {
   return write_as_package(output, *table_in(connection, settings), {}, settings);
 }
 

@@ -2,7 +2,6 @@
 
 #include "rewrite/splices.h"
 #include "rewrite/tables/wkb_writer.h"
-#include "say/tables.h"
 
 namespace v3d {
 namespace {
@@ -35,7 +34,7 @@ std::string wkb_of_faces(std::vector<Shape> faces, ShapeType old, bool joins_row
   if (old == ShapeType::polygon || old == ShapeType::triangle || old == ShapeType::curve_polygon) {
     if (faces.size() == 1) return wkb_of(faces[0]);
     // Several would be read as a solid.
-    if (!joins_rows) throw_unsupported(say::row_holds_one_polygon);
+    if (!joins_rows) throw_unsupported("its row holds one polygon");
   }
   const bool is_polyhedral = old == ShapeType::polyhedral_surface || old == ShapeType::tin || old >= ShapeType::solid;
   const ShapeType type = is_polyhedral                     ? ShapeType::polyhedral_surface
@@ -48,7 +47,8 @@ std::string wkb_of_faces(std::vector<Shape> faces, ShapeType old, bool joins_row
 std::string wkb_of_composite(const RepairedPrimitive& repaired, const Feature& feature) {
   Shape collection{ShapeType::collection, true};
   for (const RepairedSolid& solid : repaired.solids) {
-    if (solid.shells.size() != 1) throw_unsupported(say::package_holds_no_solids);
+    if (solid.shells.size() != 1)
+      throw_unsupported("a GeoPackage holds neither cavities nor several solids in one row");
     Shape& member = collection.parts.emplace_back(Shape{ShapeType::polyhedral_surface, true});
     for (const RepairedPolygon& polygon : solid.shells[0].polygons) member.parts.push_back(face_of(polygon, feature));
   }
@@ -61,11 +61,11 @@ TablePatch table_patch_for(const Feature& feature, const RepairedGeometry& geome
   const std::vector<RowSource>& rows = provenance_of(feature).rows;
   const RepairedPrimitive& repaired = geometry.primitives.at(0);
   if (feature.primitives.size() == 1 && repaired.type == PrimitiveType::multi_solid && rows.size() == 1) {
-    if (!rows[0].is_all_faces) throw_unsupported(say::row_has_more_than_faces);
+    if (!rows[0].is_all_faces) throw_unsupported("its row has points or lines beside its faces");
     return {rows[0].layer, {{rows[0].number, false, wkb_of_composite(repaired, feature)}}};
   }
   if (feature.primitives.size() > 1 || repaired.solids.size() != 1 || repaired.solids[0].shells.size() != 1)
-    throw_unsupported(say::package_holds_no_solids);
+    throw_unsupported("a GeoPackage holds neither cavities nor several solids in one row");
 
   std::vector<std::vector<Shape>> faces(rows.size() + 1);
   std::vector<size_t> kept(rows.size() + 1);
@@ -84,7 +84,7 @@ TablePatch table_patch_for(const Feature& feature, const RepairedGeometry& geome
     TablePatch::Row& row =
         patch.rows.emplace_back(TablePatch::Row{rows[i].number, kept[i] == count && faces[i].size() == count});
     if (row.is_kept) continue;
-    if (!rows[i].is_all_faces) throw_unsupported(say::row_has_more_than_faces);
+    if (!rows[i].is_all_faces) throw_unsupported("its row has points or lines beside its faces");
     row.geometry = wkb_of_faces(std::move(faces[i]), static_cast<ShapeType>(rows[i].type), joins_rows);
   }
   if (!faces.back().empty())

@@ -2,7 +2,6 @@
 
 #include "model/error.h"
 #include "read/mesh/binary.h"
-#include "say/tables.h"
 
 namespace v3d {
 namespace {
@@ -16,7 +15,8 @@ void put_in_wkb(T value, std::string& bytes) {
 
 void add_wkb(const Shape& shape, std::string& bytes) {
   if (shape.type >= ShapeType::solid) {
-    if (shape.parts.size() > 1) throw_unsupported(say::package_holds_no_solids, shape.offset);
+    if (shape.parts.size() > 1)
+      throw_unsupported("a GeoPackage holds neither cavities nor several solids in one row", shape.offset);
     return shape.parts.empty() ? add_wkb({ShapeType::multi_polygon, true}, bytes) : add_wkb(shape.parts[0], bytes);
   }
   if (shape.type != ShapeType::ring) {

@@ -61,7 +61,7 @@ timespec time_of_change(const struct stat& status) { return status.st_mtimespec;
 
 /// Opening /dev/fd/N copies that descriptor, with the place that it has got to.
 void start_at_the_beginning(const File& file) {
-  if (file.path().starts_with("/dev/fd/")) lseek(descriptor_of(file), 0, SEEK_SET);
+  if (file.name().starts_with("/dev/fd/")) lseek(descriptor_of(file), 0, SEEK_SET);
 }
 
 }  // namespace v3d

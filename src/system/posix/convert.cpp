@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>
@@ -5,7 +6,6 @@
 #include <cerrno>
 #include <memory>
 
-#include "say/system.h"
 #include "system/encoding.h"
 #include "system/posix/errors.h"
 
@@ -18,7 +18,7 @@ void convert(std::string_view text, const std::string& from, const std::string& 
   // A file may declare any name. Ours are known everywhere, so with those the failure is the machine's.
   const bool is_ours = from.starts_with("UTF-") || from == "CP1252" || from == "CP437";
   if (!is_open(opened) && errno == EINVAL && !is_ours) opened = iconv_open(to.c_str(), "ISO-8859-1");
-  if (!is_open(opened)) throw_system_error(say::cannot_convert(from));
+  if (!is_open(opened)) throw_system_error(fmt::format("cannot convert from {}", from));
   const std::unique_ptr<std::remove_pointer_t<iconv_t>, decltype(&iconv_close)> handle(opened, iconv_close);
 
   const size_t unit = from.starts_with("UTF-16") ? 2 : from.starts_with("UTF-32") ? 4 : 1;

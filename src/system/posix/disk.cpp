@@ -1,8 +1,9 @@
 #include "system/disk.h"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 
-#include "say/system.h"
 #include "system/failure.h"
 #include "system/paths.h"
 
@@ -47,27 +48,27 @@ std::vector<std::string> names_in(const std::string& folder) {
   std::error_code failure;
   for (fs::directory_iterator entry(folder, failure), end; !failure && entry != end; entry.increment(failure))
     names.push_back(entry->path().filename());
-  if (failure) throw SystemError(failure, say::cannot_list(folder));
+  if (failure) throw std::system_error(failure, fmt::format("cannot list {}", folder));
   return names;
 }
 
 bool make_folders(const std::string& path) {
   std::error_code failure;
   const bool is_new = fs::create_directories(path, failure);
-  if (failure) throw SystemError(failure, say::cannot_create(path));
+  if (failure) throw std::system_error(failure, fmt::format("cannot create {}", path));
   return is_new;
 }
 
 void keep_private(const std::string& folder) {
   std::error_code failure;
   fs::permissions(folder, fs::perms::owner_all, failure);
-  if (failure) throw SystemError(failure, say::cannot_write(folder));
+  if (failure) throw std::system_error(failure, fmt::format("cannot write {}", folder));
 }
 
 void remove_path(const std::string& path) {
   std::error_code failure;
   fs::remove(path, failure);
-  if (failure) throw SystemError(failure, say::cannot_remove(path));
+  if (failure) throw std::system_error(failure, fmt::format("cannot remove {}", path));
 }
 
 void remove_tree(const std::string& path) {
@@ -78,13 +79,13 @@ void remove_tree(const std::string& path) {
 void rename_path(const std::string& from, const std::string& to) {
   std::error_code failure;
   fs::rename(from, to, failure);
-  if (failure) throw SystemError(failure, say::cannot_write(to));
+  if (failure) throw std::system_error(failure, fmt::format("cannot write {}", to));
 }
 
 std::string scratch_folder() {
   std::error_code failure;
   const fs::path folder = fs::temp_directory_path(failure);
-  if (failure) throw SystemError(failure, say::cannot_use_tmpdir);
+  if (failure) throw std::system_error(failure, "cannot use the folder TMPDIR for a temporary file");
   return folder;
 }
 

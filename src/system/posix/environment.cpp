@@ -8,7 +8,6 @@
 #include <cstdlib>
 #include <mutex>
 
-#include "say/system.h"
 #include "system/paths.h"
 #include "system/posix/errors.h"
 
@@ -51,7 +50,7 @@ LocalTime local_time() {
 }
 
 void fill_at_random(std::span<unsigned char> bytes) {
-  if (getentropy(bytes.data(), bytes.size()) != 0) throw_system_error(say::cannot_get_random);
+  if (getentropy(bytes.data(), bytes.size()) != 0) throw_system_error("cannot get random numbers");
 }
 
 void claim_port_alone(intptr_t socket) {

@@ -4,6 +4,7 @@
 
 #include "system/mapping.h"
 
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -13,7 +14,6 @@
 #include <mutex>
 #include <optional>
 
-#include "say/system.h"
 #include "system/posix/errors.h"
 #include "system/posix/kernel.h"
 
@@ -93,7 +93,7 @@ void give_up(MappedRegion& region) {
 
 struct stat status_of(const File& file) {
   struct stat status {};
-  if (fstat(descriptor_of(file), &status) != 0) throw_system_error(say::cannot_map(file.name()));
+  if (fstat(descriptor_of(file), &status) != 0) throw_system_error(fmt::format("cannot map {}", file.name()));
   return status;
 }
 
@@ -103,7 +103,7 @@ struct stat status_of(const File& file) {
 class Mapping::Watch {
  public:
   Watch(const File& file, std::string_view bytes)
-      : path_(file.path()), at_start_(status_of(file)), region_(claim_region(bytes)) {}
+      : path_(file.name()), at_start_(status_of(file)), region_(claim_region(bytes)) {}
   Watch(const Watch&) = delete;
   Watch& operator=(const Watch&) = delete;
   ~Watch() { give_up(region_); }
@@ -130,7 +130,7 @@ Mapping::Mapping() = default;
 
 Mapping::Mapping(const File& file, size_t size, Owner owner) : Mapping() {
   void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_of(file), 0);
-  if (start == MAP_FAILED) throw_system_error(say::cannot_map(file.name()));
+  if (start == MAP_FAILED) throw_system_error(fmt::format("cannot map {}", file.name()));
   bytes_ = {static_cast<const char*>(start), size};
   if (owner == Owner::anyone) watch_ = std::make_unique<Watch>(file, bytes_);
 }

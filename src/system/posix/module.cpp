@@ -2,7 +2,7 @@
 
 #include <dlfcn.h>
 
-#include "model/complaint.h"
+#include "model/remark.h"
 #include "system/disk.h"
 #include "system/paths.h"
 #include "system/process.h"
@@ -23,7 +23,7 @@ void* function_of_module(const std::string& path, const char* function) {
   void* found = module == nullptr ? nullptr : dlsym(module, function);
   if (found != nullptr) return found;
   const char* reason = dlerror();
-  throw Complaint(quotation(reason == nullptr ? function : reason));
+  throw std::runtime_error(reason == nullptr ? function : reason);
 }
 
 }  // namespace v3d

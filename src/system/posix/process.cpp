@@ -1,6 +1,7 @@
 #include "system/process.h"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/socket.h>
@@ -13,7 +14,6 @@
 #include <csignal>
 #include <thread>
 
-#include "say/system.h"
 #include "system/environment.h"
 #include "system/paths.h"
 #include "system/posix/errors.h"
@@ -50,7 +50,7 @@ std::string program_beside(const std::string& name) { return joined_path(folder_
 
 void become(const std::vector<std::string>& command) {
   execv(command[0].c_str(), argument_vector(command).data());
-  throw_system_error(say::cannot_start(command[0]));
+  throw_system_error(fmt::format("cannot start {}", command[0]));
 }
 
 void open_in_browser(const std::string& url) {
@@ -58,7 +58,8 @@ void open_in_browser(const std::string& url) {
   pid_t id = 0;
   const int failure =
       posix_spawnp(&id, command[0].c_str(), nullptr, nullptr, argument_vector(command).data(), own_environment());
-  if (failure != 0) throw SystemError({failure, std::generic_category()}, say::cannot_start(command[0]));
+  if (failure != 0)
+    throw std::system_error({failure, std::generic_category()}, fmt::format("cannot start {}", command[0]));
   std::thread([id] { waitpid(id, nullptr, 0); }).detach();
 }
 
@@ -91,7 +92,7 @@ struct Child::Parts {
 Child::Child(const std::vector<std::string>& command, bool with_errors, const File* shared)
     : parts_(std::make_unique<Parts>()) {
   std::array<int, 2> ends{};
-  if (!make_channel(ends)) throw_system_error(say::cannot_make_channel);
+  if (!make_channel(ends)) throw_system_error("cannot make a channel to another process");
   parts_->channel = File(ends[0], command[0]);
   const File theirs(ends[1], command[0]);
 
@@ -111,7 +112,8 @@ Child::Child(const std::vector<std::string>& command, bool with_errors, const Fi
                                   argument_vector(command).data(), own_environment());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0) throw SystemError({failure, std::generic_category()}, say::cannot_start(command[0]));
+  if (failure != 0)
+    throw std::system_error({failure, std::generic_category()}, fmt::format("cannot start {}", command[0]));
 }
 
 Child::~Child() {

@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -6,7 +7,6 @@
 #include <filesystem>
 #include <random>
 
-#include "say/system.h"
 #include "system/bytes.h"
 #include "system/output.h"
 #include "system/posix/errors.h"
@@ -56,7 +56,7 @@ void replace(const std::string& path, const std::function<void(const char*)>& ma
   const fs::path target = target_of(path);
   const Interim interim(target.parent_path());
   make(interim.c_str());
-  if (rename(interim.c_str(), target.c_str()) != 0) throw_system_error(say::cannot_write(path));
+  if (rename(interim.c_str(), target.c_str()) != 0) throw_system_error(fmt::format("cannot write {}", path));
 }
 
 }  // namespace
@@ -73,7 +73,7 @@ void put_in_place(const File& nameless, const std::string& path) {
   const std::string handle = "/proc/self/fd/" + std::to_string(nameless.handle());
   replace(path, [&](const char* interim) {
     if (linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, interim, AT_SYMLINK_FOLLOW) != 0)
-      throw_system_error(say::cannot_write(path));
+      throw_system_error(fmt::format("cannot write {}", path));
   });
 }
 
@@ -81,7 +81,7 @@ void write_file(const std::string& path, const std::function<void(Output&)>& wri
   if (path == "-") return write_to(File::of(Stream::output), write);
   if (is_no_plain_file(path)) {
     const File device(open(path.c_str(), O_WRONLY | O_CLOEXEC), path);
-    if (!device) throw_system_error(say::cannot_write(path));
+    if (!device) throw_system_error(fmt::format("cannot write {}", path));
     return write_to(device, write);
   }
   if (const File nameless = nameless_file_for(path)) {
@@ -95,10 +95,10 @@ void write_file(const std::string& path, const std::function<void(Output&)>& wri
   waiting.seal();
   replace(path, [&](const char* interim) {
     const File file(open(interim, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, readable_by_all), path);
-    if (!file) throw_system_error(say::cannot_write(path));
+    if (!file) throw_system_error(fmt::format("cannot write {}", path));
     file.write_all(waiting.view());
     // Network file systems tell of a full disk only now.
-    if (fsync(descriptor_of(file)) != 0) throw_system_error(say::cannot_write(path));
+    if (fsync(descriptor_of(file)) != 0) throw_system_error(fmt::format("cannot write {}", path));
   });
 }
 

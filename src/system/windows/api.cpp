@@ -94,7 +94,7 @@ std::wstring final_path(const File& file) {
       [&](wchar_t* buffer, DWORD size) { return GetFinalPathNameByHandleW(handle_of(file), buffer, size, 0); });
 }
 
-void throw_windows_error(DWORD error, const Remark& action) { throw SystemError(code_of(error), action); }
+void throw_windows_error(DWORD error, const std::string& action) { throw std::system_error(code_of(error), action); }
 
 File owning(HANDLE handle, std::string_view name) {
   const DWORD error = GetLastError();

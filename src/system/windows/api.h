@@ -8,6 +8,8 @@
 // It must come second.
 #include <windows.h>
 
+#include <fmt/format.h>
+
 #include <mutex>
 #include <string>
 
@@ -42,16 +44,13 @@ std::wstring text_from(const auto& fill) {
 }
 
 /// Throws an error of the system, with what was being done.
-[[noreturn]] void throw_windows_error(DWORD error, const Remark& action);
+[[noreturn]] void throw_windows_error(DWORD error, const std::string& action);
 
 /// Throws its last error, which making the words of the action could change.
-[[noreturn]] void throw_last_error(const auto& topic, const auto&... details) {
+template <class... Details>
+[[noreturn]] void throw_last_error(fmt::format_string<const Details&...> action, const Details&... details) {
   const DWORD error = GetLastError();
-  if constexpr (sizeof...(details) == 0) {
-    throw_windows_error(error, topic);
-  } else {
-    throw_windows_error(error, topic(details...));
-  }
+  throw_windows_error(error, fmt::format(action, details...));
 }
 
 // NOLINTNEXTLINE(performance-no-int-to-ptr)

@@ -3,7 +3,6 @@
 #include <memory>
 #include <random>
 
-#include "say/system.h"
 #include "system/process.h"
 #include "system/windows/api.h"
 
@@ -49,7 +48,7 @@ StartedProcess start(const std::vector<std::string>& command, std::array<HANDLE,
   // Its own children have jobs of their own, and a browser that it opens must outlive it.
   limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_SILENT_BREAKAWAY_OK;
   if (SetInformationJobObject(handle_of(started.job), JobObjectExtendedLimitInformation, &limits, sizeof limits) == 0)
-    throw_last_error(say::cannot_start, command[0]);
+    throw_last_error("cannot start {}", command[0]);
 
   std::vector<File> copies;
   std::vector<HANDLE> inherited;
@@ -75,7 +74,7 @@ StartedProcess start(const std::vector<std::string>& command, std::array<HANDLE,
   constexpr DWORD_PTR job_list = 0x2000D;
   HANDLE job = handle_of(started.job);
   if (UpdateProcThreadAttribute(attributes.get(), 0, job_list, &job, sizeof job, nullptr, nullptr) == 0)
-    throw_last_error(say::cannot_start, command[0]);
+    throw_last_error("cannot start {}", command[0]);
   startup.StartupInfo.cb = sizeof startup;
   startup.StartupInfo.dwFlags = STARTF_USESTDHANDLES;
   startup.StartupInfo.hStdInput = streams[0];
@@ -88,7 +87,7 @@ StartedProcess start(const std::vector<std::string>& command, std::array<HANDLE,
   const std::lock_guard until_started(interruption());
   if (CreateProcessW(program.c_str(), line.data(), nullptr, nullptr, inherited.empty() ? FALSE : TRUE,
                      flags | EXTENDED_STARTUPINFO_PRESENT, nullptr, nullptr, &startup.StartupInfo, &made) == 0)
-    throw_last_error(say::cannot_start, command[0]);
+    throw_last_error("cannot start {}", command[0]);
   CloseHandle(made.hThread);
   started.process = owning(made.hProcess);
   return started;
@@ -107,7 +106,7 @@ class PipeEnd {
     end_ = owning(CreateNamedPipeA(name.c_str(), direction | FILE_FLAG_OVERLAPPED | FILE_FLAG_FIRST_PIPE_INSTANCE,
                                    PIPE_REJECT_REMOTE_CLIENTS, 1, most, most, 0, nullptr));
     if (end_) theirs = open_shared(name, is_read ? GENERIC_WRITE | FILE_READ_ATTRIBUTES : GENERIC_READ, OPEN_EXISTING);
-    if (!event_ || !theirs) throw_last_error(say::cannot_make_channel);
+    if (!event_ || !theirs) throw_last_error("cannot make a channel to another process");
   }
   PipeEnd(const PipeEnd&) = delete;
   PipeEnd& operator=(const PipeEnd&) = delete;

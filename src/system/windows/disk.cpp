@@ -1,8 +1,9 @@
 #include "system/disk.h"
 
+#include <fmt/format.h>
+
 #include <memory>
 
-#include "say/system.h"
 #include "system/environment.h"
 #include "system/paths.h"
 #include "system/windows/api.h"
@@ -80,13 +81,13 @@ std::vector<std::string> names_in(const std::string& folder) {
   HANDLE first = FindFirstFileW(pattern.c_str(), &entry);
   // The root of an empty drive has not even ".".
   if (first == INVALID_HANDLE_VALUE && GetLastError() == ERROR_FILE_NOT_FOUND && is_folder(folder)) return {};
-  if (first == INVALID_HANDLE_VALUE) throw_last_error(say::cannot_list, folder);
+  if (first == INVALID_HANDLE_VALUE) throw_last_error("cannot list {}", folder);
   const std::unique_ptr<void, decltype(&FindClose)> search(first, FindClose);
   std::vector<std::string> names;
   do {
     if (std::string name = narrow(entry.cFileName); name != "." && name != "..") names.push_back(std::move(name));
   } while (FindNextFileW(search.get(), &entry) != 0);
-  if (GetLastError() != ERROR_NO_MORE_FILES) throw_last_error(say::cannot_list, folder);
+  if (GetLastError() != ERROR_NO_MORE_FILES) throw_last_error("cannot list {}", folder);
   return names;
 }
 
@@ -98,7 +99,7 @@ bool make_folders(const std::string& path) {
   const DWORD error = GetLastError();
   // Another shard may have made it meanwhile.
   if (is_folder(path)) return false;
-  throw_windows_error(error == ERROR_ALREADY_EXISTS ? ERROR_DIRECTORY : error, say::cannot_create(path));
+  throw_windows_error(error == ERROR_ALREADY_EXISTS ? ERROR_DIRECTORY : error, fmt::format("cannot create {}", path));
 }
 
 /// A folder takes the rights of the one above it, and those of the user's own shut others out.
@@ -109,7 +110,7 @@ void remove_path(const std::string& path) {
   const DWORD attributes = GetFileAttributesW(native.c_str());
   const bool holds_files = attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0;
   if ((holds_files ? RemoveDirectoryW : DeleteFileW)(native.c_str()) == 0 && !says_absent(GetLastError()))
-    throw_last_error(say::cannot_remove, path);
+    throw_last_error("cannot remove {}", path);
 }
 
 void remove_tree(const std::string& path) {
@@ -124,14 +125,15 @@ void remove_tree(const std::string& path) {
 
 void rename_path(const std::string& from, const std::string& to) {
   if (MoveFileExW(native_path(from).c_str(), native_path(to).c_str(), MOVEFILE_REPLACE_EXISTING) == 0)
-    throw_last_error(say::cannot_write, to);
+    throw_last_error("cannot write {}", to);
 }
 
 std::string scratch_folder() {
   std::string folder = environment_variable("TMPDIR");
   if (folder.empty())
     folder = narrow(text_from([](wchar_t* buffer, DWORD size) { return GetTempPathW(size, buffer); }));
-  if (!is_folder(folder)) throw_windows_error(ERROR_PATH_NOT_FOUND, say::cannot_use_tmpdir);
+  if (!is_folder(folder))
+    throw_windows_error(ERROR_PATH_NOT_FOUND, "cannot use the folder TMPDIR for a temporary file");
   return folder;
 }
 

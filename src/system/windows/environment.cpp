@@ -6,8 +6,6 @@
 #include <objbase.h>
 #include <shellapi.h>
 
-#include "say/system.h"
-
 namespace v3d {
 
 std::string environment_variable(const char* name) {
@@ -31,7 +29,7 @@ LocalTime local_time() {
 
 void fill_at_random(std::span<unsigned char> bytes) {
   if (!BCRYPT_SUCCESS(BCryptGenRandom(nullptr, bytes.data(), bytes.size(), BCRYPT_USE_SYSTEM_PREFERRED_RNG)))
-    throw_windows_error(ERROR_GEN_FAILURE, say::cannot_get_random);
+    throw_windows_error(ERROR_GEN_FAILURE, "cannot get random numbers");
 }
 
 /// Here a port that was just given up is free anyway, and SO_REUSEADDR would take one that is in use.
@@ -51,7 +49,7 @@ void open_in_browser(const std::string& url) {
   order.fMask = SEE_MASK_NOASYNC | SEE_MASK_FLAG_NO_UI;
   order.lpFile = address.c_str();
   order.nShow = SW_SHOWNORMAL;
-  if (ShellExecuteExW(&order) == 0) throw_last_error(say::cannot_open, url);
+  if (ShellExecuteExW(&order) == 0) throw_last_error("cannot open {}", url);
 }
 
 }  // namespace v3d

@@ -1,10 +1,11 @@
 #include "system/file.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
 
-#include "say/system.h"
 #include "system/disk.h"
 #include "system/paths.h"
 #include "system/windows/api.h"
@@ -49,7 +50,7 @@ File::~File() {
 }
 
 File File::of(Stream stream) {
-  constexpr std::array names{say::standard_input, say::standard_output, say::standard_error};
+  constexpr std::array names{"standard input", "standard output", "standard error"};
   constexpr std::array numbers{STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE};
   const auto at = static_cast<size_t>(stream);
   File file(reinterpret_cast<Handle>(GetStdHandle(numbers[at])), names[at]);
@@ -60,25 +61,25 @@ File File::of(Stream stream) {
 File File::open(const std::string& path) {
   if (path == "-") {
     File input = of(Stream::input);
-    input.name_ = quotation(path);
+    input.name_ = path;
     return input;
   }
   File file = open_shared(path, GENERIC_READ, OPEN_EXISTING);
   if (file) return file;
   const DWORD error = GetLastError();
-  throw_windows_error(is_folder(path) ? error_is_a_folder : error, say::cannot_open(path));
+  throw_windows_error(is_folder(path) ? error_is_a_folder : error, fmt::format("cannot open {}", path));
 }
 
 File File::create(const std::string& path) {
   File file = open_shared(path, GENERIC_WRITE, is_device(path) ? OPEN_EXISTING : CREATE_ALWAYS);
-  if (!file) throw_last_error(say::cannot_write, path);
+  if (!file) throw_last_error("cannot write {}", path);
   return file;
 }
 
 /// It has a name, which the system removes with the last handle, however the process ends.
-File File::nameless(const std::string& folder, Remark name) {
+File File::nameless(const std::string& folder, std::string name) {
   File file = temporary_in(folder);
-  if (!file) throw_last_error(say::cannot_create, name);
+  if (!file) throw_last_error("cannot create {}", name);
   file.name_ = std::move(name);
   return file;
 }
@@ -88,7 +89,7 @@ std::optional<File> File::lock(const std::string& folder) {
   File file = owning(CreateFileW(native_path(path).c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
                                  FILE_ATTRIBUTE_HIDDEN | FILE_FLAG_DELETE_ON_CLOSE, nullptr));
   if (file) return file;
-  if (GetLastError() != ERROR_SHARING_VIOLATION) throw_last_error(say::cannot_write, folder);
+  if (GetLastError() != ERROR_SHARING_VIOLATION) throw_last_error("cannot write {}", folder);
   return std::nullopt;
 }
 
@@ -100,11 +101,11 @@ size_t File::read_some(char* buffer, size_t size) const {
   }
   const DWORD error = GetLastError();
   if (error == ERROR_BROKEN_PIPE || error == ERROR_HANDLE_EOF) return 0;
-  throw_windows_error(error, say::cannot_read(name_));
+  throw_windows_error(error, fmt::format("cannot read {}", name_));
 }
 
 void File::write_all(std::string_view bytes) const {
-  if (!write_whole(handle_of(*this), bytes)) throw_last_error(say::cannot_write, name_);
+  if (!write_whole(handle_of(*this), bytes)) throw_last_error("cannot write {}", name_);
 }
 
 std::optional<uint64_t> File::mappable_size() const {
@@ -131,7 +132,7 @@ void print_error(std::string_view text) noexcept {
 
 /// Only trying tells, since the rights of a share come on top of the folder's.
 void require_writable(const std::string& folder, const std::string& file) {
-  if (!temporary_in(folder)) throw_last_error(say::cannot_write, file);
+  if (!temporary_in(folder)) throw_last_error("cannot write {}", file);
 }
 
 bool is_same_file(const std::string& path, const std::string& other) {

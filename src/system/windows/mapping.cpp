@@ -4,7 +4,6 @@
 
 #include <array>
 
-#include "say/system.h"
 #include "system/windows/api.h"
 
 namespace v3d {
@@ -16,7 +15,7 @@ class Mapping::Watch {
     HANDLE copy = nullptr;
     if (DuplicateHandle(GetCurrentProcess(), handle_of(file), GetCurrentProcess(), &copy, 0, FALSE,
                         DUPLICATE_SAME_ACCESS) == 0)
-      throw_last_error(say::cannot_map, file.name());
+      throw_last_error("cannot map {}", file.name());
     file_ = owning(copy);
   }
 
@@ -42,7 +41,7 @@ Mapping::Mapping(const File& file, size_t size, Owner owner) : watch_(std::make_
   if (owner == Owner::anyone) watch_->start();
   const File section = owning(CreateFileMappingW(handle_of(file), nullptr, PAGE_READONLY, 0, 0, nullptr));
   const void* start = section ? MapViewOfFile(handle_of(section), FILE_MAP_READ, 0, 0, size) : nullptr;
-  if (start == nullptr) throw_last_error(say::cannot_map, file.name());
+  if (start == nullptr) throw_last_error("cannot map {}", file.name());
   bytes_ = {static_cast<const char*>(start), size};
 }
 

@@ -1,6 +1,5 @@
 #include "system/module.h"
 
-#include "say/system.h"
 #include "system/paths.h"
 #include "system/process.h"
 #include "system/windows/api.h"
@@ -27,11 +26,7 @@ void* function_of_module(const std::string& path, const char* function) {
   HMODULE module = LoadLibraryExW(native_path(path).c_str(), nullptr, LOAD_WITH_ALTERED_SEARCH_PATH);
   const FARPROC found = module == nullptr ? nullptr : GetProcAddress(module, function);
   if (found != nullptr) return reinterpret_cast<void*>(found);
-  try {
-    throw_last_error(say::cannot_open, path);
-  } catch (const SystemError& error) {
-    throw Complaint(error.cause());
-  }
+  throw_last_error("cannot open {}", path);
 }
 
 }  // namespace v3d

@@ -1,7 +1,8 @@
+#include <fmt/format.h>
+
 #include <cstring>
 #include <vector>
 
-#include "say/system.h"
 #include "system/disk.h"
 #include "system/output.h"
 #include "system/paths.h"
@@ -54,7 +55,7 @@ void put_in_place(const File& nameless, const std::string& path) {
   constexpr int attempts = 20;
   const std::wstring target = target_of(path);
   const std::lock_guard whole_or_gone(interruption());
-  if (!set_doomed(nameless, false)) throw_last_error(say::cannot_write, path);
+  if (!set_doomed(nameless, false)) throw_last_error("cannot write {}", path);
   for (int attempt = 1; !rename_over(nameless, target); ++attempt) {
     DWORD error = GetLastError();
     if ((error == ERROR_ACCESS_DENIED || error == ERROR_SHARING_VIOLATION) && attempt < attempts) {
@@ -65,13 +66,13 @@ void put_in_place(const File& nameless, const std::string& path) {
     if (!open_shared(path, DELETE, OPEN_EXISTING) && GetLastError() == ERROR_SHARING_VIOLATION)
       error = ERROR_SHARING_VIOLATION;
     set_doomed(nameless, true);
-    throw_windows_error(error, say::cannot_write(path));
+    throw_windows_error(error, fmt::format("cannot write {}", path));
   }
 }
 
 void write_file(const std::string& path, const std::function<void(Output&)>& write) {
   if (path == "-") return write_to(File::of(Stream::output), write);
-  if (is_folder(path)) throw_windows_error(error_is_a_folder, say::cannot_write(path));
+  if (is_folder(path)) throw_windows_error(error_is_a_folder, fmt::format("cannot write {}", path));
   if (is_device(path)) return write_to(File::create(path), write);
   const std::wstring target = target_of(path);
   std::unique_lock until_doomed(interruption());
@@ -79,7 +80,7 @@ void write_file(const std::string& path, const std::function<void(Output&)>& wri
   const File file = owning(CreateFileW(interim.c_str(), GENERIC_WRITE | DELETE, FILE_SHARE_READ | FILE_SHARE_DELETE,
                                        nullptr, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr),
                            path);
-  if (!file || !set_doomed(file, true)) throw_last_error(say::cannot_write, path);
+  if (!file || !set_doomed(file, true)) throw_last_error("cannot write {}", path);
   until_doomed.unlock();
   write_to(file, write);
   put_in_place(file, path);
