@@ -5,9 +5,7 @@ namespace {
 
 /// None for the codes of the extra checks and of the input.
 std::optional<Level> level_that_finds(Code code) {
-  const int hundreds = number(code) / 100;
-  if (hundreds <= 5) return static_cast<Level>(std::max(hundreds - 2, 0));
-  return code == Code::buildingparts_overlap || hundreds == 7 ? std::optional(Level::parts) : std::nullopt;
+  return level_of(code) <= Level::parts ? std::optional(level_of(code)) : std::nullopt;
 }
 
 /// A polygon is not searched for a code once it has one that comes before it here.
@@ -28,8 +26,8 @@ std::vector<Topic> signs_of_omitting(Code code) {
   if (check == Extra::overlap) return {Topic::no_solid_to_overlap, Topic::faulty_solid_to_overlap};
   if (check == Extra::terrain) return {Topic::no_ground_face, Topic::faulty_part_on_terrain};
   if (check == Extra::semantics) return {Topic::labels_are_unreadable, Topic::labels_of_faulty_primitive};
-  return number(code) / 100 == 3 || code == Code::wrong_orientation_shell ? std::vector{Topic::nothing_to_close}
-                                                                          : std::vector<Topic>{};
+  return level_of(code) == Level::shell || code == Code::wrong_orientation_shell ? std::vector{Topic::nothing_to_close}
+                                                                                 : std::vector<Topic>{};
 }
 
 bool leaves_geometry_unread(const Error& error) {

@@ -120,7 +120,8 @@ class FeatureChecker {
     };
     std::set<std::array<int, 3>> faulty;
     for (const Error& error : verdict.errors) {
-      if (number(error.code) < 300 || error.code == Code::polygon_wrong_orientation) faulty.insert(face_of(error));
+      if (level_of(error.code) == Level::polygon || error.code == Code::polygon_wrong_orientation)
+        faulty.insert(face_of(error));
     }
     std::ranges::copy_if(errors, std::back_inserter(verdict.errors),
                          [&](const Error& error) { return !faulty.contains(face_of(error)); });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -54,17 +55,28 @@ enum class Code : uint16_t {
   unknown_error = 999,
 };
 
+/// What a fault is a fault of. Those up to `parts` are the stages of validation, each of which assumes that the ones
+/// before it found nothing.
+enum class Level : uint8_t {
+  polygon,  ///< or one of its rings
+  shell,
+  solid,
+  composite,
+  parts,    ///< how the parts of a building, or the cells of an indoor model, lie to each other
+  feature,  ///< the extra checks, and a feature without geometry
+  input,
+};
+
+constexpr std::array<std::string_view, 7> level_names{"polygon", "shell",   "solid", "composite",
+                                                      "parts",   "feature", "input"};
+
 struct CodeInfo {
   Code code;
+  Level level;
   std::string_view name;  ///< as the original has it
 };
 
 constexpr int number(Code code) { return static_cast<int>(code); }
-
-/// Whether an error with this code stands for some of the input that got no verdict.
-constexpr bool leaves_input_unread(Code code) {
-  return number(code) > 900 && code != Code::empty_primitive && code != Code::duplicate_id;
-}
 
 /// Every code, in ascending order.
 std::span<const CodeInfo> all_codes();
@@ -76,5 +88,16 @@ const CodeInfo* find_code(int number);
 std::vector<Code> codes_matching(std::string_view pattern);
 
 inline const CodeInfo& info(Code code) { return *find_code(number(code)); }
+inline Level level_of(Code code) { return info(code).level; }
+
+/// Whether only an indoor model can have it.
+constexpr bool is_indoor_code(Code code) {
+  return code >= Code::cells_overlap && code <= Code::primal_dual_adjacencies_inconsistent;
+}
+
+/// Whether an error with this code stands for some of the input that got no verdict.
+inline bool leaves_input_unread(Code code) {
+  return level_of(code) == Level::input && code != Code::empty_primitive && code != Code::duplicate_id;
+}
 
 }  // namespace v3d

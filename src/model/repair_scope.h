@@ -9,7 +9,7 @@
 /// What repair takes on. A format has the name that its Reader gives.
 namespace v3d {
 
-inline bool is_attended_by_repair(Code code) { return code <= Code::buildingparts_overlap; }
+inline bool is_attended_by_repair(Code code) { return level_of(code) <= Level::parts && !is_indoor_code(code); }
 
 /// How the name ends of an object of OBJ that holds what a repair has set aside. Such an object is a MultiSurface.
 constexpr std::string_view loose_object_suffix = "loose_surfaces";

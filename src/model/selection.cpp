@@ -82,7 +82,7 @@ Selected select(Feature& feature, const Settings& settings) {
   leave_out_other_lods(feature, settings);
   const bool has_content =
       !feature.primitives.empty() || !feature.not_validated.empty() ||
-      std::ranges::any_of(feature.errors, [](const Error& error) { return number(error.code) > 900; });
+      std::ranges::any_of(feature.errors, [](const Error& error) { return level_of(error.code) == Level::input; });
   const bool awaits_position = !settings.id.empty() && match.ids.empty() && !is_lost;
   return {settings.lod.empty() || has_content ? LeftOut::no : LeftOut::lacks_lod, count_geometries(feature.other_lods),
           std::move(match.ids), std::move(match.types), awaits_position};

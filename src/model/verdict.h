@@ -10,12 +10,6 @@
 
 namespace v3d {
 
-/// The stages of validation. Each assumes that those before it found nothing. The last is a feature's: it compares
-/// the parts of a building, or the cells of an indoor model.
-enum class Level : uint8_t { polygon, shell, solid, composite, parts };
-
-constexpr std::array<std::string_view, 5> level_names{"polygon", "shell", "solid", "composite", "parts"};
-
 struct PrimitiveVerdict {
   PrimitiveType type = PrimitiveType::multi_surface;
   std::string id{};

@@ -132,7 +132,7 @@ class Attempt {
       if (mesh.size() == 0) return {};
       faults_ = finder.find();
       code_of_edges_ =
-          faults_.empty() || faults_[0].code >= Code::not_valid_2_manifold ? std::nullopt : finder.fault_of_edges();
+          faults_.empty() || level_of(faults_[0].code) != Level::polygon ? std::nullopt : finder.fault_of_edges();
       if (faults_.empty()) {
         if (seen.insert(mesh.fingerprint()).second && apply_first(for_valid_shells)) continue;
         (current_.is_cavity ? cavities_ : shells_).push_back(mesh.copies());
@@ -151,7 +151,7 @@ class Attempt {
   }
 
   bool take_a_step() {
-    if (faults_[0].code < Code::not_valid_2_manifold) {
+    if (level_of(faults_[0].code) == Level::polygon) {
       const bool has_gaps = is_open() && !context_.settings.ignores(Code::shell_not_closed);
       return apply({Step::drop_degenerate, drop_repeated_points}) ||
              (has_gaps && apply_first(for_seams, code_of_edges_)) || apply_first(for_polygons);
@@ -260,7 +260,7 @@ class Attempt {
     RepairFailure found{.code = fault.code, .polygon = fault.face ? shell_.mesh[fault.face].origin : PolygonIndex()};
     if (has_skipped_) {
       found.obstacle = Obstacle::step_skipped;
-    } else if (fault.code >= Code::not_valid_2_manifold && is_open()) {
+    } else if (level_of(fault.code) != Level::polygon && is_open()) {
       const bool has_only_sheets = std::ranges::all_of(pieces_of(shell_.mesh, context_), &Piece::is_sheet);
       found.obstacle = has_only_sheets ? Obstacle::no_walls : Obstacle::stays_open;
     } else if (fault.code == Code::multiple_connected_components) {

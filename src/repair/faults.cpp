@@ -42,7 +42,7 @@ Faults FaultFinder::find() {
   const bool checks_whole = !of_edges && of_polygons_.empty() && type_ != PrimitiveType::multi_surface;
   if (checks_whole) {
     Faults found = check(mesh_.faces(), type_);
-    if (found.empty() || found[0].code >= Code::not_valid_2_manifold) return found;
+    if (found.empty() || level_of(found[0].code) != Level::polygon) return found;
     return of_polygons_ = std::move(found);
   }
   if (!fresh.empty()) std::ranges::copy(check(fresh, PrimitiveType::multi_surface), std::back_inserter(of_polygons_));

@@ -19,7 +19,7 @@ void write_errors(JsonWriter& json, JsonFields& members, const Errors& errors, c
 }
 
 /// The solid whose own fault an error is, or -1 if it is one of the whole.
-int member_of(const Error& error) { return number(error.code) / 100 == 5 ? -1 : error.place.solid.index; }
+int member_of(const Error& error) { return level_of(error.code) == Level::composite ? -1 : error.place.solid.index; }
 
 void write_members(JsonWriter& json, JsonFields& members, const PrimitiveVerdict& primitive,
                    const ReportOptions& options) {

@@ -22,7 +22,7 @@ std::string path_of(const Place& place) {
 }
 
 std::string last_step_of(const Place& place, Code code) {
-  if (number(code) > 600 && number(code) < 900 && !place.face) return place.object;
+  if ((level_of(code) == Level::parts || level_of(code) == Level::feature) && !place.face) return place.object;
   for (const Ref* ref : {&place.face, &place.shell, &place.solid, &place.geometry}) {
     if (*ref) return ref->label();
   }
@@ -56,7 +56,7 @@ std::string measure_of(const Error& error) {
 
 std::string detail_of(const Error& error) {
   // Reports that 3.0 stored have no cause for these.
-  if (number(error.code) / 100 == 3 && !error.cause.empty()) return {};
+  if (level_of(error.code) == Level::shell && !error.cause.empty()) return {};
   if (error.code == Code::shell_not_closed) return "a hole with " + counted(error.outline.size(), "corner");
   if (error.code == Code::non_manifold_case)
     return error.outline.empty() ? "parts meet in a single vertex" : "an edge has more than two polygons";
@@ -99,7 +99,8 @@ std::string info_of(const Error& error) {
   const std::string line = error.line > 0 && !error.is_only_line ? "line " + std::to_string(error.line) : "";
   std::array parts{words_of(error.cause), detail_of(error), measure_of(error), line, ending_of(error)};
   // Programs take the first number of these for the measure or the shell, so no cause may come before it.
-  if (number(error.code) == 203 || number(error.code) == 204 || number(error.code) / 100 == 4)
+  if (error.code == Code::non_planar_polygon_distance_plane ||
+      error.code == Code::non_planar_polygon_normals_deviation || level_of(error.code) == Level::solid)
     std::rotate(parts.begin(), parts.begin() + 1, parts.begin() + 3);
   std::string text;
   for (const std::string& part : parts) {

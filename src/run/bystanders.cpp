@@ -27,7 +27,7 @@ bool has_suffered(const Verdict& before, const Verdict& after, const Settings& s
   }
   return std::ranges::any_of(after.errors, [&](const Error& error) {
     const auto is_same = [&](const Error& old) { return old.code == error.code && old.lod == error.lod; };
-    return (before.valid() || number(error.code) > 900 || !takes_lod(settings, error.lod)) &&
+    return (before.valid() || level_of(error.code) == Level::input || !takes_lod(settings, error.lod)) &&
            std::ranges::none_of(before.errors, is_same);
   });
 }

@@ -154,7 +154,7 @@ class Collector {
     current_.concerned |= result.concerned;
     current_.has_primitives |= !verdict.primitives.empty() || !verdict.errors.empty();
     for_each_error(verdict, [&](const Error& error) {
-      if (!current_.unread_text && number(error.code) > 900 && error.code != Code::empty_primitive)
+      if (!current_.unread_text && level_of(error.code) == Level::input && error.code != Code::empty_primitive)
         current_.unread_text = error;
     });
     if (verdict.type.empty()) {
@@ -248,7 +248,7 @@ class Collector {
 
   [[nodiscard]] std::string why_not_repaired(const Batch& last) const {
     const FileVerdict& file = current_.file;
-    if (file.unreadable && number(file.errors[0].code) > 900)
+    if (file.unreadable && level_of(file.errors[0].code) == Level::input)
       return fmt::format("it could not be read: {}", info_of(file.errors[0]));
     if (!last.errors.empty()) return fmt::format("it could not be read to its end: {}", info_of(last.errors[0]));
     if (!last.patcher)

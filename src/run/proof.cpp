@@ -59,7 +59,8 @@ const Error* new_fault(const Reread& feature, bool is_patched) {
   const bool may_reveal = is_patched && hid_its_solids(feature.before);
   for (const Error& error : feature.after.errors) {
     if (std::ranges::count(feature.before.errors, error.code, &Error::code) > 0) continue;
-    if (!may_reveal || number(error.code) > 900 || error.code == Code::cityobject_has_no_geometry) return &error;
+    if (!may_reveal || level_of(error.code) == Level::input || error.code == Code::cityobject_has_no_geometry)
+      return &error;
   }
   return nullptr;
 }

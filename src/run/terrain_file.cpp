@@ -48,7 +48,7 @@ SharedTin TerrainFile::read() const {
   };
   receiver.finished = [&](FileVerdict&& file) {
     std::ranges::for_each(file.errors, refuse_undecided);
-    const auto is_damage = [](const Error& error) { return number(error.code) > 900; };
+    const auto is_damage = [](const Error& error) { return level_of(error.code) == Level::input; };
     if (const auto damage = std::ranges::find_if(file.errors, is_damage); damage != file.errors.end())
       throw Failure(Code::wrong_input_parameters,
                     fmt::format("the terrain {} cannot be read: {}", path, info_of(*damage)));

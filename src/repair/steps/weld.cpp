@@ -106,7 +106,7 @@ bool weld_cracks(WorkingShell& shell, const StepInput& at) {
 }
 
 bool collapse_short_edges(WorkingShell& shell, const StepInput& at) {
-  if (at.min_feature_size() == 0 || (!at.has_collisions() && at.faults[0].code >= Code::not_valid_2_manifold))
+  if (at.min_feature_size() == 0 || (!at.has_collisions() && level_of(at.faults[0].code) != Level::polygon))
     return false;
   const Seams seams = Seams::faulty(shell.mesh, at.faults);
   WeldClusters clusters(shell.mesh, seams, at.min_feature_size());

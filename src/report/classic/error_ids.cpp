@@ -6,7 +6,7 @@ namespace {
 
 /// Of the faults of a shell, the original gives only these a face.
 bool names_face(Code code) {
-  return number(code) < 300 || code == Code::non_manifold_case || code == Code::polygon_wrong_orientation;
+  return level_of(code) == Level::polygon || code == Code::non_manifold_case || code == Code::polygon_wrong_orientation;
 }
 
 const PrimitiveVerdict* primitive_at(const Verdict& verdict, const Place& place) {
@@ -49,35 +49,39 @@ std::string indoor_id(const Error& error) {
 
 std::string id_26(Family family, const Verdict& verdict, const Error& error) {
   const Place& place = error.place;
-  const int level = number(error.code) / 100;
-  if (level < 4)
+  const Level level = level_of(error.code);
+  if (level <= Level::shell)
     return path_26(family, verdict, place, true) + "|face=" + (names_face(error.code) ? place.face.label() : "");
-  if (level == 5)
+  if (level == Level::composite)
     return "Geometry (CompositeSolid) #" +
            path_26(family, verdict, {.object = place.object, .geometry = place.geometry}, false);
   const PrimitiveVerdict* primitive = primitive_at(verdict, place);
-  if (primitive == nullptr || (level != 4 && error.code != Code::empty_primitive)) return path_of(error);
+  if (primitive == nullptr || (level != Level::solid && error.code != Code::empty_primitive)) return path_of(error);
   const std::string type(place.solid ? "Solid" : name_of(primitive->type));
   return "Geometry (" + type + ") #" + path_26(family, verdict, place, false);
 }
 
 std::string id_21(Family family, const Verdict& verdict, const Error& error) {
   const Place& place = error.place;
-  const int level = number(error.code) / 100;
+  const Level level = level_of(error.code);
   // It counts polygons from 1, but not where it finds the fault while it reads them or builds the shell.
-  const int first = level < 3 && error.code != Code::ring_not_closed ? 1 : 0;
-  if (level < 4)
+  const int first = level == Level::polygon && error.code != Code::ring_not_closed ? 1 : 0;
+  if (level <= Level::shell)
     return !names_face(error.code) ? ""
            : place.face.id.empty() ? std::to_string(place.face.index + first)
                                    : place.face.id;
   if (error.code == Code::inner_shell_outside || error.code == Code::wrong_orientation_shell) return "i";
-  if (!error.other) return level == 6 && error.code != Code::cityobject_has_no_geometry ? last_step_of(error) : "";
+  if (!error.other)
+    return level >= Level::parts && level != Level::input && error.code != Code::cityobject_has_no_geometry
+               ? last_step_of(error)
+               : "";
   const Place& other = *error.other;
   // Where two inner shells meet, it counts only those.
   const int left_out = error.code == Code::intersection_shells && place.shell.index > 0 ? 1 : 0;
-  if (level == 4)
+  if (level == Level::solid)
     return std::to_string(place.shell.index - left_out) + "--" + std::to_string(other.shell.index - left_out);
-  if (level == 5) return family == Family::cityjson ? " and " : place.solid.label() + " and " + other.solid.label();
+  if (level == Level::composite)
+    return family == Family::cityjson ? " and " : place.solid.label() + " and " + other.solid.label();
   const PrimitiveVerdict* one = primitive_at(verdict, place);
   const PrimitiveVerdict* two = primitive_at(verdict, other);
   const bool are_parts = error.code == Code::buildingparts_overlap && one != nullptr && two != nullptr;
@@ -87,7 +91,7 @@ std::string id_21(Family family, const Verdict& verdict, const Error& error) {
 }  // namespace
 
 std::string classic_id(const Results& results, const Verdict& verdict, const Error& error, Release release) {
-  if (number(error.code) / 100 == 7) return indoor_id(error);
+  if (is_indoor_code(error.code)) return indoor_id(error);
   return (release == Release::v2_1 ? id_21 : id_26)(family_of(results.files[verdict.file]), verdict, error);
 }
 

@@ -11,7 +11,7 @@ void write_log_21(Output& output, const Results& results, const Verdict& verdict
     for (const Error& error : errors) {
       const std::string id = for_terminal(classic_id(results, verdict, error, Release::v2_1));
       output << "\tERROR " << std::to_string(number(error.code)) << ": " << name_of_code(error)
-             << (id.empty() ? "" : (number(error.code) < 400 ? " (face " : " (id: ") + id + ")") << "\n";
+             << (id.empty() ? "" : (level_of(error.code) <= Level::shell ? " (face " : " (id: ") + id + ")") << "\n";
       if (const std::string words = info_of(error); !words.empty()) output << "\t[" << for_terminal(words) << "]\n";
     }
   };
@@ -30,7 +30,8 @@ void write_log_26(Output& output, const Results& results, const Verdict& verdict
   const auto write_errors = [&](const Errors& errors) {
     for (const Error& error : errors) {
       const std::string id = classic_id(results, verdict, error, Release::v2_6);
-      const std::string named = number(error.code) < 400 ? "faceid=" + id.substr(id.rfind("|face=") + 6) : "id=" + id;
+      const std::string named =
+          level_of(error.code) <= Level::shell ? "faceid=" + id.substr(id.rfind("|face=") + 6) : "id=" + id;
       output << start << "e" << std::to_string(number(error.code)) << "-" << name_of_code(error) << " ("
              << for_terminal(named + "; " + info_of(error)) << ")\n";
     }

@@ -25,16 +25,18 @@ std::string type_by_name(const FileVerdict& file) {
 /// A primitive's own errors come before those of its solids, and a solid's before those of its shells. Each of these
 /// lists them by code.
 std::tuple<int, int, Code> rank_of_error(const Error& error) {
-  const int level = number(error.code) / 100;
-  return {level == 5 ? -1 : error.place.solid.index, level >= 4 ? -1 : error.place.shell.index, error.code};
+  const Level level = level_of(error.code);
+  return {level == Level::composite ? -1 : error.place.solid.index,
+          level >= Level::solid ? -1 : error.place.shell.index, error.code};
 }
 
 /// Its `info` names the pair, for which its id has no room.
 void name_pair(Error& error) {
-  const int level = number(error.code) / 100;
-  if (!error.other || (level != 4 && level != 5)) return;
+  const Level level = level_of(error.code);
+  if (!error.other || (level != Level::solid && level != Level::composite)) return;
   const auto name = [&](const Place& place) {
-    return level == 4 ? "shell=" + std::to_string(place.shell.index) : "solid=" + std::to_string(place.solid.index);
+    return level == Level::solid ? "shell=" + std::to_string(place.shell.index)
+                                 : "solid=" + std::to_string(place.solid.index);
   };
   error.cause.insert(error.cause.begin(), name(error.place) + "&&" + name(*error.other));
 }

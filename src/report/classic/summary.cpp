@@ -64,7 +64,7 @@ void write_codes(Output& output, const Results& results, Release release) {
   if (release == Release::v2_1) primitives.clear();
   for (const auto& [code, count] : primitives) write_code(output, code, count, "primitive", release);
   for (const auto& [code, sums] : results.totals.codes) {
-    if (sums.features > 0 && (number(code) > 600 || !primitives.contains(code)))
+    if (sums.features > 0 && (level_of(code) > Level::composite || !primitives.contains(code)))
       write_code(output, code, sums.features, "feature", release);
   }
   std::set<Code> of_files;
