@@ -24,7 +24,9 @@ MAY_INCLUDE = {
     "repair": "model geometry prepare check",
     "report": "model system prepare",
     "accept": "model system read report",
-    "rewrite": "model system read prepare report",
+    "write": "model system prepare",
+    "rewrite": "model system read prepare report write",
+    "formats": "model read rewrite write",
 }
 
 

@@ -57,7 +57,7 @@ class Judge {
     const bool has_forbidden = forbidden_.is_in(verdict);
     const bool is_undecided = !is_valid && std::ranges::count(codes_of(verdict), Code::unknown_error) > 0;
     const bool is_building = has_building(verdict);
-    const bool is_row = is_table(results_.files[verdict.file].format);
+    const bool is_row = results_.files[verdict.file].format->is_table();
     // An invalid feature counts against the delivery already; a valid one may only seem so.
     const uint64_t unapplied = is_valid ? count_unapplied_checks(verdict.not_validated) : 0;
     unapplied_ += unapplied;

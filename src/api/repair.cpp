@@ -22,8 +22,7 @@ namespace {
 using namespace v3d;
 
 struct InMemory : Destination {
-  RepairedFile take(const Input& /*input*/, const std::string& /*format*/,
-                    std::shared_ptr<const Bytes> proved) override {
+  RepairedFile take(const Input& /*input*/, const Format& /*format*/, std::shared_ptr<const Bytes> proved) override {
     document = std::move(proved);
     return {};
   }

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "api/conversions.h"
+#include "read/gis/shape.h"
 #include "read/json/json_index.h"
 #include "report/wording.h"
 #include "run/assessor.h"
@@ -51,6 +52,18 @@ std::string with_header_if_needed(std::string_view text) {
   return sequence.append("}").append(text);
 }
 
+/// Of a format that a caller names, in any case. Reports show it in the name of the input.
+std::string extension_for(std::string_view name) {
+  if (is_same_word(name, "JSON")) return ".json";
+  for (const Format& format : all_formats()) {
+    std::string joined(format.name);
+    std::erase(joined, '-');
+    if (!format.is_table() && (is_same_word(name, format.name) || is_same_word(name, joined)))
+      return extension_of("." + std::string(name));
+  }
+  throw std::invalid_argument(fmt::format("unknown format {}", in_quotes(name)));
+}
+
 }  // namespace
 
 Options read_options(const std::string& path, const Options& options) {
@@ -73,15 +86,10 @@ FeatureVerdict validate_mesh(const Vertices& vertices, const Faces& faces, const
 }
 
 std::string json_report(std::string_view text, std::string_view format, const Options& options) {
-  constexpr auto formats =
-      std::to_array<std::string_view>({".json", ".cityjson", ".cityjsonseq", ".json-fg", ".jsonfg", ".tu3djson",
-                                       ".citygml", ".gml", ".indoorgml", ".obj", ".off", ".poly", ".stl", ".ply"});
-  const std::string extension = extension_of("." + std::string(format));
-  if (std::ranges::count(formats, extension) == 0)
-    throw std::invalid_argument(fmt::format("unknown format {}", in_quotes(format)));
+  const std::string extension = extension_for(format);
   Results results = run(in_memory(with_header_if_needed(text), "input" + extension), options, {}, true);
   const FileVerdict& file = results.files[0];
-  if (extension == ".json" && file.unreadable && file.errors[0].code == Code::format_not_supported)
+  if (is_same_word(format, "JSON") && file.unreadable && file.errors[0].code == Code::format_not_supported)
     throw std::invalid_argument(v3d::words_of(file.errors[0].cause));
   return report_of(std::move(results));
 }

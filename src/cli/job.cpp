@@ -92,15 +92,15 @@ class UnlessStopped : public Destination {
  public:
   UnlessStopped(Destination& inner, const Settings& settings) : inner_(inner), settings_(settings) {}
 
-  void expect(const Input& input, const std::string& format) override { inner_.expect(input, format); }
-  [[nodiscard]] Bytes room_for(const Input& input, const std::string& format) const override {
+  void expect(const Input& input, const Format& format) override { inner_.expect(input, format); }
+  [[nodiscard]] Bytes room_for(const Input& input, const Format& format) const override {
     return inner_.room_for(input, format);
   }
-  RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) override {
+  RepairedFile take(const Input& input, const Format& format, std::shared_ptr<const Bytes> document) override {
     end_if_stopped(settings_);
     return inner_.take(input, format, std::move(document));
   }
-  [[nodiscard]] Notes notes_on(const Input& input, const std::string& format) const override {
+  [[nodiscard]] Notes notes_on(const Input& input, const Format& format) const override {
     return inner_.notes_on(input, format);
   }
   void go_without(const Input& input) override {

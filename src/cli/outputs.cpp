@@ -43,16 +43,14 @@ Writer writer_for(const std::string& extension) {
   return extension == ".gpkg" ? write_errors_package : nullptr;
 }
 
-using Rewriter = std::function<void(Output&, const Original&)>;
+using Rewriter = std::function<void(Output&, const ValidatedInput&)>;
 
-Rewriter rewriter_for(const std::string& option, const std::string& format) {
-  const bool valid = option == "extract_valid";
-  if (option == "report_in_cityjson") return format.starts_with("CityJSON") ? write_verdicts_into_cityjson : nullptr;
-  const auto extract = format == "CityJSON"      ? extract_cityjson
-                       : format == "CityJSONSeq" ? extract_cityjson_sequence
-                                                 : extract_citygml;
-  if (!format.starts_with("City") && format != "GML") return nullptr;
-  return [extract, valid](Output& output, const Original& original) { extract(output, original, valid); };
+Rewriter rewriter_for(const std::string& option, const Format& format) {
+  if (option == "report_in_cityjson") return format.annotate;
+  if (format.extract == nullptr) return nullptr;
+  return [&format, valid = option == "extract_valid"](Output& output, const ValidatedInput& input) {
+    format.extract(output, input, valid);
+  };
 }
 
 }  // namespace
@@ -226,9 +224,9 @@ void Outputs::rewrite(const Target& target, const Results& results, const Input&
       return remove_stale(path, input);
   }
   if (verdict.unreadable) throw std::runtime_error(fmt::format("{} could not be read", input.name));
-  const Rewriter rewriter = rewriter_for(target.option, verdict.format);
+  const Rewriter rewriter = rewriter_for(target.option, *verdict.format);
   if (!rewriter)
-    throw std::runtime_error(fmt::format("{} is {}, which this option cannot write", input.name, verdict.format));
+    throw std::runtime_error(fmt::format("{} is {}, which this option cannot write", input.name, verdict.format->name));
   make_folders(folder_of(absolute_path(path)));
   const SourcePtr source = input.open();
   if (source->stamp() != verdict.stamp)

@@ -127,4 +127,12 @@ Int128 scaled(Decimal value, int places) {
   return shift >= 0 ? value.digits * powers[shift] : divide_rounded(value.digits, powers[-shift]);
 }
 
+std::string exact_text(double value) {
+  std::array<char, 32> text{};
+  const bool is_plain = std::abs(value) >= 1e-4 && std::abs(value) < 1e15;
+  return {text.data(), (is_plain ? std::to_chars(text.begin(), text.end(), value, std::chars_format::fixed)
+                                 : std::to_chars(text.begin(), text.end(), value))
+                           .ptr};
+}
+
 }  // namespace v3d

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace v3d {
@@ -79,6 +80,9 @@ inline Decimal operator*(Decimal a, Decimal b) {
   if (std::abs(a.digits) >= half_the_digits || std::abs(b.digits) >= half_the_digits) return rounded_product(a, b);
   return {a.digits * b.digits, a.digits * b.digits == 0 ? 0 : a.exponent + b.exponent};
 }
+
+/// The shortest text that reads back as the number.
+std::string exact_text(double value);
 
 /// value * 10^places.
 inline Decimal shifted(Decimal value, int places) { return {value.digits, value.exponent + places}; }

@@ -203,6 +203,12 @@ struct Feature {
   }
 };
 
+/// Requires a feature that has one.
+inline const Provenance& provenance_of(const Feature& feature) {
+  REQUIRE(feature.provenance);
+  return *feature.provenance;  // NOLINT(bugprone-unchecked-optional-access)
+}
+
 /// Whether an object of this type is the body of a building, as opposed to a room or an installation.
 inline bool is_building_body(std::string_view type) { return type == "Building" || type == "BuildingPart"; }
 

@@ -92,7 +92,6 @@ class Table {
   /// What the user should know of the reading so far. The module's are GDAL's warnings.
   [[nodiscard]] virtual Notes notes() const { return {}; }
 
-  std::string format;
   std::vector<TableLayer> layers;
   Tally left_out;  ///< what the input has beside its rows
 };

@@ -6,6 +6,7 @@
 
 #include "model/error.h"
 #include "model/feature.h"
+#include "model/format.h"
 #include "model/repair.h"
 
 namespace v3d {
@@ -134,7 +135,7 @@ struct BetweenFile {
 /// What is known of one input beside its features.
 struct FileVerdict {
   std::string name{};
-  std::string format{};
+  const Format* format = &unknown_format;
   std::string crs{};
   Errors errors{};
   Tally not_validated{};

@@ -20,8 +20,7 @@ class KeptRepair : public Destination {
  public:
   explicit KeptRepair(std::shared_ptr<const Bytes>& place) : place_(place) {}
 
-  RepairedFile take(const Input& /*input*/, const std::string& /*format*/,
-                    std::shared_ptr<const Bytes> document) override {
+  RepairedFile take(const Input& /*input*/, const Format& /*format*/, std::shared_ptr<const Bytes> document) override {
     place_ = std::move(document);
     return {};
   }

@@ -5,7 +5,6 @@
 
 #include "read/gml/gml_href.h"
 #include "read/json/json_cursor.h"
-#include "read/mesh/mesh_formats.h"
 #include "read/words.h"
 
 namespace v3d {
@@ -27,6 +26,8 @@ void after_each(const Source& source, std::string_view word, const auto& visit) 
     if (text.size() < source.text().size()) source.release_pages();
   }
 }
+
+}  // namespace
 
 /// What follows a closing tag is only white space, and names no file.
 Links links_in_gml(const Source& source) {
@@ -74,14 +75,8 @@ Links links_in_obj(const Source& source) {
   return links;
 }
 
-}  // namespace
-
-std::set<std::string> files_linked_by(const Source& source, std::string_view format) {
-  Links links;
-  if (format.ends_with("GML")) links = links_in_gml(source);
-  if (format.starts_with("CityJSON")) links = links_in_cityjson(source);
-  if (format == "OBJ") links = links_in_obj(source);
-  if (format == "PLY") links = texture_files_of_ply(source);
+std::set<std::string> files_linked_by(const Source& source, const Format& format) {
+  Links links = format.links == nullptr ? Links() : format.links(source);
   std::set<std::string> paths;
   for (std::string& link : links) {
     std::ranges::replace(link, '\\', '/');

@@ -6,9 +6,8 @@
 
 namespace v3d {
 
-Reader single_job(std::string format, Job job) {
-  return {std::move(format),
-          [job = std::optional(std::move(job))]() mutable { return std::exchange(job, std::nullopt); }};
+Reader single_job(Job job) {
+  return {[job = std::optional(std::move(job))]() mutable { return std::exchange(job, std::nullopt); }};
 }
 
 std::vector<Feature> only(Feature feature) {

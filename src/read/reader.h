@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "model/feature.h"
+#include "model/format.h"
 #include "model/settings.h"
-#include "read/source/source.h"
+#include "read/probe.h"
 
 namespace v3d {
 
@@ -22,20 +23,18 @@ struct Job {
 
 /// Cuts a document into jobs, doing as little as it can itself.
 struct Reader {
-  std::string format;
-
   /// The next job in file order, or none at the end. Throws a Failure where the document breaks off.
   std::function<std::optional<Job>()> next;
 
   /// A document of this format with geometry, but none that is a primitive, is 904.
   bool needs_primitives = false;
 
-  Notes notes{};  ///< on the document as a whole
-  bool is_of_meshes = false;
+  Notes notes{};                           ///< on the document as a whole
+  const Format* format = &unknown_format;  ///< set by whoever has chosen the reader
 };
 
 /// A reader for a document that is one job.
-Reader single_job(std::string format, Job job);
+Reader single_job(Job job);
 
 /// A job's result of one feature.
 std::vector<Feature> only(Feature feature);

@@ -44,9 +44,8 @@ void hint_at_splitting(const Results& results, std::vector<std::string>& hints) 
   // Many bodies in one shell are also what makes the checks of a mesh, or its repair, run out of time.
   const bool has_run_out = results.totals.undecided > 0 || results.totals.repair.obstacles.contains(Obstacle::failed);
   const auto has_loose_mesh = [&](const auto& entry) {
-    const std::string& format = results.files[entry.first].format;
     return (entry.second.errors.contains(Code::multiple_connected_components) || has_run_out) &&
-           (format == "OBJ" || format == "OFF" || is_repaired_as_obj(format));
+           results.files[entry.first].format->is_mesh();
   };
   if (results.settings.split == Split::none && std::ranges::any_of(results.totals.files, has_loose_mesh))
     hints.emplace_back("If a mesh holds several buildings, --split groups or --split pieces validates each alone.");
@@ -57,7 +56,7 @@ void hint_at_repair(const Results& results, std::vector<std::string>& hints) {
   uint64_t repairable = 0;
   bool can_be_written = false;
   for (const auto& [file, sums] : totals.files) {
-    if (!is_repairable(results.files[file].format)) continue;
+    if (results.files[file].format->editor == nullptr) continue;
     can_be_written = true;
     repairable += sums.repairable;
   }
@@ -120,7 +119,7 @@ std::string gap_in(const Results& results) {
   uint64_t buildings = 0;
   uint64_t rows = 0;
   for (const auto& [file, sums] : totals.files) {
-    if (is_table(results.files[file].format)) {
+    if (results.files[file].format->is_table()) {
       rows += sums.unvalidated;
     } else {
       buildings += sums.unvalidated_buildings;

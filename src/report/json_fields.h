@@ -80,6 +80,7 @@ class JsonFields {
   }
   void write(Code code) { json_.value(number(code)); }
   void write(PrimitiveType type) { json_.value(name_of(type)); }
+  void write(const Format* format) { json_.value(format->name); }
   void write(Level level) { json_.value(level_names[static_cast<size_t>(level)]); }
   void write(LeftOut why) { json_.value(left_out_names[static_cast<size_t>(why)]); }
   void write(Step step) { json_.value(step_names[static_cast<size_t>(step)]); }

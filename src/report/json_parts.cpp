@@ -12,7 +12,7 @@ namespace {
 void write_file(JsonWriter& json, const FileVerdict& file, const Totals::OfFile& sums) {
   json.line().object([&] {
     json.key("file").value(file.name);
-    json.key("input_file_type").value(file.format);
+    json.key("input_file_type").value(file.format->name);
     json.key("validity").value(sums.errors.empty());
     json.key("total_features").value(sums.features.total);
     json.key("valid_features").value(sums.features.valid);

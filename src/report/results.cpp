@@ -87,7 +87,7 @@ std::vector<std::string> Results::notes() const {
 
 std::string Results::format() const {
   std::set<std::string> distinct;
-  for (const FileVerdict& file : files) distinct.insert(file.format);
+  for (const FileVerdict& file : files) distinct.emplace(file.format->name);
   distinct.erase("");
   std::string joined;
   for (const std::string& name : distinct) joined += (joined.empty() ? "" : ", ") + name;

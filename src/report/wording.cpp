@@ -79,14 +79,6 @@ std::string ending_of(const Error& error) {
 
 }  // namespace
 
-std::string exact_text(double value) {
-  std::array<char, 32> text{};
-  const bool is_plain = std::abs(value) >= 1e-4 && std::abs(value) < 1e15;
-  return {text.data(), (is_plain ? std::to_chars(text.begin(), text.end(), value, std::chars_format::fixed)
-                                 : std::to_chars(text.begin(), text.end(), value))
-                           .ptr};
-}
-
 std::string path_of(const Error& error) {
   return path_of(error.place) + (error.other ? "&&" + path_of(*error.other) : "");
 }
@@ -118,7 +110,7 @@ std::string log_line(const Verdict& verdict) {
 }
 
 std::string log_line(const FileVerdict& file) {
-  return "end of " + file.name + (file.format.empty() ? "" : " (" + file.format + ")");
+  return "end of " + file.name + (file.format->is_known() ? " (" + std::string(file.format->name) + ")" : "");
 }
 
 std::string log_line(const Error& error) {

@@ -12,9 +12,6 @@
 /// The words that all reports share.
 namespace v3d {
 
-/// The shortest text that reads back as the number.
-std::string exact_text(double value);
-
 /// "coid=b1-part2|geom=0|solid=1|shell=0|face=4"; a pair is joined by "&&".
 std::string path_of(const Error& error);
 

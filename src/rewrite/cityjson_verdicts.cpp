@@ -98,7 +98,7 @@ class ObjectVerdicts {
   std::map<std::string_view, Faults> faults_;
 };
 
-std::string report_of(const Original& original) {
+std::string report_of(const ValidatedInput& original) {
   const Settings& settings = original.results.settings;
   const FileVerdict& file = original.results.files[original.file];
   Totals totals;
@@ -149,7 +149,7 @@ void write_without_verdict(Output& output, std::string_view object) {
 /// The attribute of each object, by where the object starts. They wait on disk when they are many.
 class Validations {
  public:
-  explicit Validations(const Original& original) : text_(original.source.text()) {
+  explicit Validations(const ValidatedInput& original) : text_(original.source.text()) {
     original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
       for (const Extent& extent : verdict.extents) starts_.emplace_back(extent.begin, store_.size());
       store_.append(packed(verdict));
@@ -184,7 +184,7 @@ class Validations {
 
 }  // namespace
 
-void write_verdicts_into_cityjson(Output& output, const Original& original) {
+void write_verdicts_into_cityjson(Output& output, const ValidatedInput& original) {
   const std::string_view text = original.source.text();
   const JsonIndex root(text, JsonCursor(text).offset());
   root.require_whole();

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "model/format.h"
 #include "model/repaired_geometry.h"
 #include "model/settings.h"
 #include "read/gis/connection.h"
@@ -53,19 +54,21 @@ class Editor {
   [[nodiscard]] virtual Notes notes() const { return {}; }
 };
 
-// The arguments must outlive the editor. `format` is the Reader's.
+// The editors that formats/table.cpp names. The arguments must outlive them.
 
-std::unique_ptr<Editor> gml_editor(const Source& source, const Settings& settings);
-std::unique_ptr<Editor> cityjson_editor(const Source& source, const std::string& format, const Settings& settings);
+std::unique_ptr<Editor> gml_editor(const Format& format, const Source& source, const Settings& settings);
+std::unique_ptr<Editor> cityjson_editor(const Format& format, const Source& source, const Settings& settings);
+std::unique_ptr<Editor> obj_editor(const Format& format, const Source& source, const Settings& settings);
+std::unique_ptr<Editor> off_editor(const Format& format, const Source& source, const Settings& settings);
 
-/// OBJ and OFF are edited; STL, PLY and POLY are written as OBJ, also without any patch.
-std::unique_ptr<Editor> mesh_editor(const Source& source, const std::string& format, const Settings& settings);
+/// Writes a mesh as OBJ, also without any patch.
+std::unique_ptr<Editor> translating_editor(const Format& format, const Source& source, const Settings& settings);
 
 /// Of a GeoPackage, only the geometries and what describes them change.
-std::unique_ptr<Editor> package_editor(const Source& source, const Settings& settings);
+std::unique_ptr<Editor> package_editor(const Format& format, const Source& source, const Settings& settings);
 
 /// Any other table is written as a GeoPackage, also without any patch.
-std::unique_ptr<Editor> table_editor(const Source& source, const Settings& settings);
+std::unique_ptr<Editor> table_editor(const Format& format, const Source& source, const Settings& settings);
 
 /// A GeoPackage of the rows that the settings take from a database, which need not give the same ones twice.
 /// Returns what the user should know of it.

@@ -10,7 +10,8 @@ namespace {
 /// first link to it, so that no other feature has to come along and the other links still lead somewhere.
 class GmlExtractor {
  public:
-  GmlExtractor(Output& output, const Original& original, bool valid) : output_(output), text_(original.source.text()) {
+  GmlExtractor(Output& output, const ValidatedInput& original, bool valid)
+      : output_(output), text_(original.source.text()) {
     original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
       const bool kept = verdict.valid() == valid;
       for (const Extent& extent : verdict.extents) (kept ? kept_ : dropped_)[extent.begin] = extent.end;
@@ -106,7 +107,7 @@ class GmlExtractor {
 
 }  // namespace
 
-void extract_citygml(Output& output, const Original& original, bool valid) {
+void extract_citygml(Output& output, const ValidatedInput& original, bool valid) {
   in_own_encoding(output, original.source, [&](Output& text) { GmlExtractor(text, original, valid).write(); });
 }
 

@@ -142,7 +142,7 @@ class JsonExtractor {
 
 }  // namespace
 
-void extract_cityjson(Output& output, const Original& original, bool valid) {
+void extract_cityjson(Output& output, const ValidatedInput& original, bool valid) {
   JsonIndex root(original.source.text(), JsonCursor(original.source.text()).offset());
   root.require_whole();
   KeptObjects kept;
@@ -152,7 +152,7 @@ void extract_cityjson(Output& output, const Original& original, bool valid) {
   JsonExtractor(std::move(root), std::move(kept)).write(output, 0);
 }
 
-void extract_cityjson_sequence(Output& output, const Original& original, bool valid) {
+void extract_cityjson_sequence(Output& output, const ValidatedInput& original, bool valid) {
   const std::string_view text = original.source.text();
   const JsonIndex header(text, JsonCursor(text).offset());
   if (!header.objects.empty())

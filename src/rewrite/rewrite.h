@@ -9,19 +9,19 @@
 namespace v3d {
 
 /// One input of a run.
-struct Original {
+struct ValidatedInput {
   const Source& source;
   const Results& results;
   Index file = 0;
 };
 
 /// Only the valid features, or only the invalid ones, with whatever they link to.
-void extract_citygml(Output& output, const Original& original, bool valid);
-void extract_cityjson(Output& output, const Original& original, bool valid);
-void extract_cityjson_sequence(Output& output, const Original& original, bool valid);
+void extract_citygml(Output& output, const ValidatedInput& original, bool valid);
+void extract_cityjson(Output& output, const ValidatedInput& original, bool valid);
+void extract_cityjson_sequence(Output& output, const ValidatedInput& original, bool valid);
 
 /// CityJSON or CityJSONSeq with its verdicts, by the val3dity extension, in place of any that it held.
-void write_verdicts_into_cityjson(Output& output, const Original& original);
+void write_verdicts_into_cityjson(Output& output, const ValidatedInput& original);
 
 /// GML in which every feature, primitive and polygon has a gml:id. Returns how many were added.
 uint64_t add_ids(Output& output, const Source& source);

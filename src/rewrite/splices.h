@@ -38,12 +38,6 @@ class Splices {
 /// Writes a stretch of the source without holding all of it in memory.
 void copy_text(Output& output, const Source& source, Extent stretch);
 
-/// Requires a feature that has one.
-inline const Provenance& provenance_of(const Feature& feature) {
-  REQUIRE(feature.provenance);
-  return *feature.provenance;  // NOLINT(bugprone-unchecked-optional-access)
-}
-
 /// The number in full, without an exponent unless it is tiny.
 std::string spelled(Decimal number);
 

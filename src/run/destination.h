@@ -14,17 +14,17 @@ class Destination {
   virtual ~Destination() = default;
 
   /// An input has been opened, and its repair is yet to be made. What this throws ends the run.
-  virtual void expect(const Input& /*input*/, const std::string& /*format*/) {}
+  virtual void expect(const Input& /*input*/, const Format& /*format*/) {}
 
   /// Empty bytes for a draft of an input's document.
-  [[nodiscard]] virtual Bytes room_for(const Input& /*input*/, const std::string& /*format*/) const { return {}; }
+  [[nodiscard]] virtual Bytes room_for(const Input& /*input*/, const Format& /*format*/) const { return {}; }
 
   /// Takes a document that is proved. `format` is the input's. For arrays, mesh_in() reads the document. What it throws
   /// becomes the failure of that input.
-  virtual RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) = 0;
+  virtual RepairedFile take(const Input& input, const Format& format, std::shared_ptr<const Bytes> document) = 0;
 
   /// What the summary is to say of an input's repair.
-  [[nodiscard]] virtual Notes notes_on(const Input& /*input*/, const std::string& /*format*/) const { return {}; }
+  [[nodiscard]] virtual Notes notes_on(const Input& /*input*/, const Format& /*format*/) const { return {}; }
 
   /// Nothing comes for this input.
   virtual void go_without(const Input& /*input*/) {}

@@ -1,6 +1,5 @@
 #include "run/drafts.h"
 
-#include "model/repair_scope.h"
 #include "run/patcher.h"
 #include "system/failure.h"
 
@@ -12,7 +11,7 @@ std::shared_ptr<const Bytes> Drafts::write(Index file) {
   const SourcePtr source = input.mesh ? nullptr : input.open();
   if (source && source->stamp() != verdict.stamp)
     throw Failure(Code::unknown_error, {Topic::input_changed, input.name + " has changed since it was validated"});
-  Bytes draft = destination_.room_for(input, verdict.format);
+  Bytes draft = destination_.room_for(input, *verdict.format);
   const auto append = [&](std::string_view bytes) {
     // An editor may pass on most of a mapped file in one piece.
     constexpr size_t piece = size_t{1} << 20;
@@ -23,7 +22,7 @@ std::shared_ptr<const Bytes> Drafts::write(Index file) {
       if (source && before / release_every != draft.size() / release_every) source->release_pages();
     }
   };
-  const std::unique_ptr<Editor> editor = editor_for(input, source.get(), verdict.format, results_.settings);
+  const std::unique_ptr<Editor> editor = editor_for(input, source.get(), *verdict.format, results_.settings);
   write_through(append, [&](Output& output) { editor->write(output, [&] { return ledger_.patches_of(file); }); });
   notes_[file] = editor->notes();
   if (source) source->require_intact();
@@ -53,7 +52,7 @@ Input Drafts::input_for(Index file) {
     mesh_ = mesh_in(write_for_reading(file)->view());
     return {.name = input.name, .mesh = mesh_.arrays()};
   }
-  return {.name = input.name + std::string(extension_of_repair(results_.files[file].format)),
+  return {.name = input.name + std::string(results_.files[file].format->extension_of_repair()),
           .make_content = [this, file] { return write_for_reading(file); },
           .is_excerpt = input.is_excerpt};
 }

@@ -1,41 +1,12 @@
 #include "run/off_files.h"
 
-#include "report/wording.h"
 #include "run/copy_paths.h"
 #include "system/output.h"
 #include "system/paths.h"
+#include "write/writers.h"
 
 namespace v3d {
 namespace {
-
-std::string off_text(const Frame& frame, const PreparedPrimitive& primitive, const PreparedShell& shell) {
-  const Feature& owner = shell.owner();
-  Vertices vertices = shell.vertices();
-  std::string faces;
-  size_t face_count = shell.mesh().triangles.size();
-  for (const Triangle& triangle : shell.mesh().triangles) {
-    faces += "3";
-    for (const VertexIndex vertex : triangle.corners) faces += " " + std::to_string(vertex.number());
-    faces += "\n";
-  }
-  for (const FaceIndex face : shell.faces()) {
-    const Range<RingIndex> rings = shell.given(face).rings;
-    if (shell.status(face).is_sound() || rings.count == 0) continue;
-    auto ring = owner.ring(rings.first);
-    if (owner.rings_repeat_first && ring.size() > 1 && owner.points[ring.front()] == owner.points[ring.back()])
-      ring = ring.first(ring.size() - 1);
-    faces += std::to_string(ring.size());
-    for (const PointIndex point : ring) faces += " " + std::to_string(vertices.add(owner.points[point]).number());
-    faces += "\n";
-    ++face_count;
-  }
-  std::string text = "OFF\n" + std::to_string(vertices.size()) + " " + std::to_string(face_count) + " 0\n";
-  for (const Point& vertex : vertices) {
-    const Vec3 p = frame.to_file(primitive.placed(vertex));
-    text += exact_text(p[0]) + " " + exact_text(p[1]) + " " + exact_text(p[2]) + "\n";
-  }
-  return text + faces;
-}
 
 /// As a part of one name, of which the end is kept if that would be too long.
 std::string joined_steps(std::span<const std::string> steps) {
@@ -59,7 +30,9 @@ std::vector<OffFile> off_files_of(const PreparedFeature& feature) {
       std::string suffix = "." + std::to_string(primitive.index());
       const Place place = shell.place();
       for (const Ref& step : {place.solid, place.shell}) suffix += step ? "." + std::to_string(step.index) : "";
-      files.push_back({std::move(suffix), off_text(feature.given().frame, primitive, shell)});
+      const OutputMesh mesh = triangle_mesh_of(primitive, shell, feature.given().frame);
+      files.push_back(
+          {std::move(suffix), write_string([&](Output& output) { format_of_off_files().writer(output, mesh); })});
     }
   }
   return files;
@@ -80,7 +53,7 @@ OffFolder::OffFolder(std::string path, const Listing& listing, bool is_shared)
 
 void OffFolder::start(const FileVerdict& input) {
   prefix_ = prefixes_.empty() ? "" : prefixes_.at(input.name);
-  has_city_ids_ = input.format.starts_with("City") || input.format == "GML";
+  has_city_ids_ = input.format->holds.global_ids;
 }
 
 void OffFolder::write(const Verdict& feature, const std::vector<OffFile>& files) {

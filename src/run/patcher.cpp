@@ -92,14 +92,10 @@ Patch patch_for_turned(const Editor& editor, Feature feature, RepairedGeometry g
 
 }  // namespace
 
-std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const std::string& format,
+std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const Format& format,
                                    const Settings& settings) {
   if (input.mesh) return arrays_editor(*input.mesh);
-  if (format == "GeoPackage" || input.is_excerpt) return package_editor(*source, settings);
-  if (is_table(format)) return table_editor(*source, settings);
-  if (format.ends_with("GML")) return gml_editor(*source, settings);
-  return format.starts_with("CityJSON") ? cityjson_editor(*source, format, settings)
-                                        : mesh_editor(*source, format, settings);
+  return format.editor(format, *source, settings);
 }
 
 const Editor& Patcher::editor() {

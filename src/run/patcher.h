@@ -13,19 +13,15 @@
 namespace v3d {
 
 /// The editor for an input that is open. `source` is null for arrays. Requires a format that can be repaired.
-std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const std::string& format,
+std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const Format& format,
                                    const Settings& settings);
 
 /// Mends the features of one document, and makes their patches. Safe to call from many threads.
 class Patcher {
  public:
   /// As for editor_for(). The references must outlive it.
-  Patcher(const Input& input, SourcePtr source, std::string format, const Services& services, Repairer& repairer)
-      : input_(input),
-        source_(std::move(source)),
-        format_(std::move(format)),
-        services_(services),
-        repairer_(repairer) {}
+  Patcher(const Input& input, SourcePtr source, const Format& format, const Services& services, Repairer& repairer)
+      : input_(input), source_(std::move(source)), format_(format), services_(services), repairer_(repairer) {}
 
   /// None if there is nothing to try. What goes wrong is among the attempt's reasons.
   std::optional<Attempt> attempt(const PreparedFeature& prepared, const Verdict& verdict);
@@ -50,7 +46,7 @@ class Patcher {
 
   const Input& input_;
   SourcePtr source_;
-  std::string format_;
+  const Format& format_;
   const Services& services_;
   Repairer& repairer_;
   std::mutex editor_mutex_;

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "model/crs.h"
-#include "model/repair_scope.h"
 #include "read/gis/tables.h"
 #include "read/json/live_sequence.h"
 #include "read/source/detection.h"
@@ -24,7 +23,7 @@ struct Batch {
   Index file = 0;
   SourcePtr source;
   std::shared_ptr<Patcher> patcher;
-  std::string format;
+  const Format* format = &unknown_format;
   std::string stamp;
   std::optional<Digest> digest;
   Notes notes;
@@ -56,8 +55,8 @@ class Feeder {
         batch->notes = std::move(reader_.notes);
         if (input.live) return;
         if (wanted_.stamps && source_) batch->stamp = source_->stamp();
-        if (wanted_.repairer != nullptr && (input.mesh || is_repairable(reader_.format)))
-          patcher_ = std::make_shared<Patcher>(input, source_, reader_.format, services_, *wanted_.repairer);
+        if (wanted_.repairer != nullptr && (input.mesh || reader_.format->editor != nullptr))
+          patcher_ = std::make_shared<Patcher>(input, source_, *reader_.format, services_, *wanted_.repairer);
       }
       fill(*batch, input.live ? 1 : batch_size);
     });
@@ -79,9 +78,12 @@ class Feeder {
   Reader open(const Input& input, std::optional<Digest>& digest) {
     if (input.live) return open_live_sequence(File::of(Stream::input), settings_);
     if (input.mesh) return open_arrays(*input.mesh, settings_);
-    if (input.connection) return open_table(table_in(*input.connection, settings_), settings_, true);
+    if (input.connection)
+      return read_rows(format_of_databases(), table_in(*input.connection, settings_), settings_, true);
     source_ = input.open(settings_.serves_a_contract() && !wanted_.is_terrain ? &digest : nullptr);
-    return input.is_excerpt ? open_table(table_in(source_), settings_, true) : open_reader(source_, settings_);
+    if (!input.is_excerpt) return open_reader(source_, settings_);
+    Probe excerpt(source_);
+    return read_excerpt(format_of_databases(), excerpt, settings_);
   }
 
   void fill(Batch& batch, size_t wanted) const {
@@ -123,7 +125,7 @@ class Collector {
       if (receiver_.opened)
         receiver_.opened({.name = current_.file.name,
                           .format = batch.format,
-                          .errors = batch.format.empty() ? batch.errors : Errors{}});
+                          .errors = batch.format->is_known() ? Errors{} : batch.errors});
     }
     for (FeatureResult& result : batch.results) take(batch.file, result);
     advance(batch);
@@ -233,8 +235,8 @@ class Collector {
     file.unreadable = current_.features == 0 && !file.errors.empty();
     if (batch.needs_primitives && current_.features > 0 && !current_.has_primitives) {
       file.errors.push_back({.code = Code::format_not_supported,
-                             .cause = {is_table(file.format) ? Remark("it is a table without any 3D surface")
-                                                             : Topic::no_known_geometry}});
+                             .cause = {file.format->is_table() ? Remark("it is a table without any 3D surface")
+                                                               : Topic::no_known_geometry}});
     }
     for (const Extra extra : settings_.checks) {
       const auto number = static_cast<size_t>(extra);
@@ -254,8 +256,8 @@ class Collector {
     if (!last.patcher)
       return fmt::format(
           "{} cannot be repaired, only GML, CityJSON, CityJSONSeq, OBJ, OFF, STL, PLY, POLY and GIS tables",
-          file.format);
-    if (is_repaired_as_obj(file.format) && current_.unread_text)
+          file.format->name);
+    if (file.format->translate != nullptr && current_.unread_text)
       return fmt::format("not all of it could be read, and OBJ would hide that: {}", info_of(*current_.unread_text));
     return {};
   }

@@ -107,8 +107,7 @@ class Prover {
   [[nodiscard]] bool changes_text(Range<Index> files) const {
     for (const Index file : files) {
       if (has_failed(file)) continue;
-      if (!extension_of_repair(results_.files[file].format).empty() || !ledger_.standing_in({file, 1}).empty())
-        return true;
+      if (!results_.files[file].format->repaired_as.empty() || !ledger_.standing_in({file, 1}).empty()) return true;
     }
     return false;
   }
@@ -209,7 +208,7 @@ class Prover {
 
   std::optional<Trial::Damage> damage_to_bystanders(Range<Index> files) {
     for (const Index file : files) {
-      if (!services_.settings.selects() || !results_.files[file].format.ends_with("GML") || has_failed(file) ||
+      if (!services_.settings.selects() || !results_.files[file].format->is_gml() || has_failed(file) ||
           ledger_.standing_in({file, 1}).empty())
         continue;
       if (!bystanders_ || bystanders_of_ != file)
@@ -233,7 +232,7 @@ class Prover {
     for_each_pair(file, trial.after.spool, draft,
                   [&](const Verdict& before, const Verdict& after, int64_t position, int64_t read) {
                     if (trial.damage) return;
-                    const bool keeps_ids = !is_repaired_as_obj(results_.files[before.file].format) &&
+                    const bool keeps_ids = results_.files[before.file].format->translate == nullptr &&
                                            !(services_.settings.join && before.id_is_position);
                     if (before.type != after.type || (keeps_ids && before.id != after.id)) {
                       trial.damage = {
@@ -255,9 +254,9 @@ class Prover {
     guarded(errors, [&] {
       if (has_failed(file)) return;
       FileVerdict& verdict = results_.files[file];
-      const Notes of_destination = repairing_.destination.notes_on(input, verdict.format);
+      const Notes of_destination = repairing_.destination.notes_on(input, *verdict.format);
       const std::shared_ptr<const Bytes> document = drafts_.proved(file);
-      RepairedFile repaired = repairing_.destination.take(input, verdict.format, document);
+      RepairedFile repaired = repairing_.destination.take(input, *verdict.format, document);
       if (!repaired.written) repaired.written = {.digest = {document->size(), sha256_of(*document)}};
       repaired.idle_checks = as_written.idle_checks;
       repaired.new_features = ledger_.features_added_to(file);
@@ -345,7 +344,7 @@ Results validate_and_repair(const Listing& given, const Services& services, RunO
   };
   size_t opened = 0;
   options.on_opened = [&, pass_on = options.on_opened](const FileVerdict& file) {
-    repairing.destination.expect(listing.inputs[opened++], file.format);
+    repairing.destination.expect(listing.inputs[opened++], *file.format);
     if (pass_on) pass_on(file);
   };
   Results results = validate(listing, tracing, options);

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "model/repair_scope.h"
 #include "read/linked_files.h"
 #include "report/remarks.h"
 #include "rewrite/meshes/material_library.h"
@@ -18,15 +17,10 @@
 namespace v3d {
 namespace {
 
-bool names_other_mesh(const std::string& path) {
-  const std::string extension = extension_of(path);
-  return extension == ".stl" || extension == ".ply" || extension == ".poly";
-}
-
 /// That of its repair, if the name is of a format that is written as another; else empty.
 std::string converted_extension(const std::string& path) {
-  constexpr auto tables = std::to_array<std::string_view>({".shp", ".gdb", ".fgb", ".geojson", ".csv", ".tsv", ".wkt"});
-  return names_other_mesh(path) ? ".obj" : std::ranges::count(tables, extension_of(path)) > 0 ? ".gpkg" : "";
+  const Format& named = format_with_extension(extension_of(path));
+  return &named.of_repair() == &named ? "" : std::string(named.extension_of_repair());
 }
 
 }  // namespace
@@ -116,18 +110,18 @@ void RepairedFiles::prepare(const Listing& listing, FilesRead read, const std::v
   if (path_ != "-" && !is_device(path_)) require_writable(is_folder_ ? path_ : folder_of(absolute_path(path_)), path_);
 }
 
-std::string RepairedFiles::path_for(const Input& input, const std::string& format) const {
+std::string RepairedFiles::path_for(const Input& input, const Format& format) const {
   if (!is_folder_ && !archive_) return path_;
   const std::string& planned = planned_.at(input.name);
-  const std::string extension(extension_of_repair(format));
+  const std::string extension(format.extension_of_repair());
   return extension_of(planned) == extension ? planned : planned + extension;
 }
 
-void RepairedFiles::expect(const Input& input, const std::string& format) {
+void RepairedFiles::expect(const Input& input, const Format& format) {
   if (!is_folder_ && !archive_) refuse_misleading_name(path_, input.name, format);
 }
 
-Bytes RepairedFiles::room_for(const Input& input, const std::string& format) const {
+Bytes RepairedFiles::room_for(const Input& input, const Format& format) const {
   const std::string path = path_for(input, format);
   return archive_ || is_packed(path) ? Bytes() : Bytes::bound_for(path);
 }
@@ -162,11 +156,11 @@ WrittenFile RepairedFiles::record_of(const std::string& path, const Bytes& conte
   return {std::move(name), {content.size(), sha256_of(content)}};
 }
 
-RepairedFile RepairedFiles::take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) {
+RepairedFile RepairedFiles::take(const Input& input, const Format& format, std::shared_ptr<const Bytes> document) {
   const std::string path = path_for(input, format);
   if (!archive_) refuse_open_database(path);
   const bool is_on_disk = !archive_ && path != "-" && !is_device(path);
-  if (format == "PLY" && (archive_ || is_on_disk)) {
+  if (format.translate != nullptr && format.links != nullptr && (archive_ || is_on_disk)) {
     if (const MaterialLibrary library = material_library_of(*input.open()); library.textures > 0) {
       const std::string beside = joined_path(folder_of(path), library.name);
       put(beside, Bytes(library.text), false);
@@ -197,8 +191,8 @@ bool RepairedFiles::link_holds(const Input& input, const std::string& link) cons
   return is_within(place, place_of(is_folder_ ? path_ : folder_of(absolute_path(path_)))) && is_plain_file(place);
 }
 
-std::vector<std::string> RepairedFiles::notes_on(const Input& input, const std::string& format) const {
-  if (path_ == "-" || is_table(format)) return {};
+Notes RepairedFiles::notes_on(const Input& input, const Format& format) const {
+  if (path_ == "-" || format.links == nullptr) return {};
   for (const std::string& link : files_linked_by(*input.open(), format)) {
     if (link_holds(input, link)) continue;
     return {is_of_several_ ? "Repaired files link to images or materials that did not come with the inputs, and are "
@@ -215,7 +209,7 @@ void RepairedFiles::go_without(const Input& input) {
 }
 
 bool RepairedFiles::still_has(const Input& input, const FileVerdict& earlier) const {
-  const std::string path = path_for(input, earlier.format);
+  const std::string path = path_for(input, *earlier.format);
   return earlier.repaired && path != "-" && is_plain_file(path) &&
          earlier.repaired->stamp == stamp_of(Bytes::of_file(path));
 }

@@ -29,10 +29,10 @@ class RepairedFiles : public Destination {
   /// one of `read` or of `also_written`, and a std::system_error if it cannot be written.
   void prepare(const Listing& listing, FilesRead read, const std::vector<std::string>& also_written = {});
 
-  void expect(const Input& input, const std::string& format) override;
-  [[nodiscard]] Bytes room_for(const Input& input, const std::string& format) const override;
-  RepairedFile take(const Input& input, const std::string& format, std::shared_ptr<const Bytes> document) override;
-  [[nodiscard]] Notes notes_on(const Input& input, const std::string& format) const override;
+  void expect(const Input& input, const Format& format) override;
+  [[nodiscard]] Bytes room_for(const Input& input, const Format& format) const override;
+  RepairedFile take(const Input& input, const Format& format, std::shared_ptr<const Bytes> document) override;
+  [[nodiscard]] Notes notes_on(const Input& input, const Format& format) const override;
   void go_without(const Input& input) override;
   [[nodiscard]] bool still_has(const Input& input, const FileVerdict& earlier) const override;
 
@@ -44,7 +44,7 @@ class RepairedFiles : public Destination {
   void plan(const Listing& listing);
 
   /// Before the format is known, the input's name stands in for it. In an archive, it is the name of the entry.
-  [[nodiscard]] std::string path_for(const Input& input, const std::string& format = {}) const;
+  [[nodiscard]] std::string path_for(const Input& input, const Format& format = unknown_format) const;
   [[nodiscard]] bool is_packed(const std::string& path) const { return !archive_ && path.ends_with(".gz"); }
   [[nodiscard]] bool link_holds(const Input& input, const std::string& link) const;
   void put(const std::string& path, const Bytes& content, bool packs);

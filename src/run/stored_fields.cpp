@@ -100,6 +100,12 @@ void StoredFields::read(Extent extent, PrimitiveType& type) const {
   type = *known;
 }
 
+void StoredFields::read(Extent extent, const Format*& format) const {
+  const std::string name = string_at(extent);
+  format = &format_named(name);
+  if (format->name != name) refuse(extent);
+}
+
 size_t StoredFields::position_in(std::span<const std::string_view> names, Extent extent) const {
   const auto known = std::ranges::find(names, string_at(extent));
   if (known == names.end()) refuse(extent);

@@ -63,6 +63,7 @@ class StoredFields {
   void read(Extent extent, Box& box) const;
   void read(Extent extent, Code& code) const;
   void read(Extent extent, PrimitiveType& type) const;
+  void read(Extent extent, const Format*& format) const;
   void read(Extent extent, Level& level) const { level = static_cast<Level>(position_in(level_names, extent)); }
   void read(Extent extent, LeftOut& why) const { why = static_cast<LeftOut>(position_in(left_out_names, extent)); }
   void read(Extent extent, Step& step) const { step = static_cast<Step>(position_in(step_names, extent)); }

@@ -114,7 +114,7 @@ json validated(const ServerConfig& config, Store& store, const std::string& id, 
   outcome["state"] = "done";
   if (upload.is_to_be_repaired) {
     outcome["repair"] = settle_repair(config, store, id, upload.name, member_of(report, "repair_overview"),
-                                      report.string("input_file_type"));
+                                      format_named(report.string("input_file_type")));
   }
   return outcome;
 }

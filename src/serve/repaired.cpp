@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "model/repair_scope.h"
 #include "read/source/source.h"
 #include "report/remarks.h"
 #include "system/disk.h"
@@ -16,22 +15,20 @@ namespace {
 
 using nlohmann::json;
 
-std::string_view extension_for(std::string_view format) {
-  if (format.ends_with("GML")) return ".gml";
-  if (format == "CityJSON") return ".city.json";
-  if (format == "CityJSONSeq") return ".city.jsonl";
-  return format == "OFF" ? ".off" : is_table(format) ? ".gpkg" : ".obj";
+std::string extension_for(const Format& format) {
+  const std::string_view extension = format.of_repair().extensions[0];
+  return (format.kind == FormatKind::cityjson ? ".city" : "") + std::string(extension);
 }
 
 /// It has only letters, digits and "-_.", so it can stand in a header and on any disk.
 std::string stem_for_download(const std::string& upload_name) {
   constexpr size_t longest = 80;
-  constexpr auto endings = std::to_array<std::string_view>(
-      {".zip", ".gml", ".xml",  ".citygml", ".json", ".jsonl", ".cityjson", ".city",    ".obj", ".off",
-       ".stl", ".ply", ".poly", ".gpkg",    ".gdb",  ".shp",   ".fgb",      ".geojson", ".csv", ".wkt"});
+  const auto is_ending = [](const std::string& ending) {
+    return ending == ".zip" || ending == ".city" || format_with_extension(ending).is_known();
+  };
   std::string stem = upload_name.substr(upload_name.find_last_of("/\\") + 1);
   if (stem.ends_with(".gz")) stem.resize(stem.size() - 3);
-  for (std::string ending; std::ranges::count(endings, ending = extension_of(stem)) > 0;) stem.resize(stem.rfind('.'));
+  while (is_ending(extension_of(stem))) stem.resize(stem.rfind('.'));
   const auto is_unsafe = [](unsigned char c) { return c >= 0x80 || (std::isalnum(c) == 0 && c != '-' && c != '.'); };
   std::ranges::replace_if(stem, is_unsafe, '_');
   stem = stem.substr(std::min(stem.find_first_not_of("._-"), stem.size()), longest);
@@ -51,7 +48,7 @@ void add_files_below(const std::string& path, const std::string& name, RepairFil
 }
 
 /// The repair of an archive is a folder, and that of a textured PLY has its materials beside it.
-RepairFiles files_of_repair(const std::string& path, const std::string& lone_name, std::string_view format) {
+RepairFiles files_of_repair(const std::string& path, const std::string& lone_name, const Format& format) {
   RepairFiles files;
   add_files_below(path, is_folder(path) ? "" : lone_name, files);
   for (const std::string& name : names_in(folder_of(path))) {
@@ -59,7 +56,7 @@ RepairFiles files_of_repair(const std::string& path, const std::string& lone_nam
   }
   // A table links to nothing, so what came with one is not needed.
   const auto is_package = [](const auto& file) { return extension_of(file.first) == ".gpkg"; };
-  if (is_table(format) && std::ranges::count_if(files, is_package) == 1) std::erase_if(files, std::not_fn(is_package));
+  if (format.is_table() && std::ranges::count_if(files, is_package) == 1) std::erase_if(files, std::not_fn(is_package));
   return files;
 }
 
@@ -81,14 +78,14 @@ void make_one_file(const std::string& path, const RepairFiles& files) {
 }  // namespace
 
 json settle_repair(const ServerConfig& config, const Store& store, const std::string& id,
-                   const std::string& upload_name, const json& overview, std::string_view format) {
+                   const std::string& upload_name, const json& overview, const Format& format) {
   json status;
   for (const char* key : {"repaired", "partly", "left", "invalid_features_left"}) status[key] = overview.at(key);
 
   const std::string path = store.file(id, Store::repaired_name);
   const json& not_written = overview.at("not_written");
   const std::string stem = stem_for_download(upload_name);
-  const std::string lone_name = stem + std::string(extension_for(format));
+  const std::string lone_name = stem + extension_for(format);
   const RepairFiles files = files_of_repair(path, lone_name, format);
   uint64_t size = 0;
   for (const auto& file : files) size += size_of_file(file.second).value_or(0);

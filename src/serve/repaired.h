@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/format.h"
 #include "serve/config.h"
 #include "serve/store.h"
 
@@ -9,6 +10,6 @@ namespace v3d {
 /// the report, and the name under which to download the file, or else why the store keeps none.
 /// `overview` and `format` are the report's repair_overview and input_file_type.
 nlohmann::json settle_repair(const ServerConfig& config, const Store& store, const std::string& id,
-                             const std::string& upload_name, const nlohmann::json& overview, std::string_view format);
+                             const std::string& upload_name, const nlohmann::json& overview, const Format& format);
 
 }  // namespace v3d

@@ -82,7 +82,7 @@ void require_decided(const Error& error) {
 
 class Kept : public Destination {
  public:
-  RepairedFile take(const Input& /*input*/, const std::string& /*format*/, std::shared_ptr<const Bytes> text) override {
+  RepairedFile take(const Input& /*input*/, const Format& /*format*/, std::shared_ptr<const Bytes> text) override {
     document = std::move(text);
     return {};
   }
@@ -111,8 +111,8 @@ Results repair_twice(const Listing& listing, const Services& services, const Run
   // A GeoPackage is written anew, so only its geometry must be the same.
   bool has_steps = false;
   again.spool.for_each([&](const Verdict& verdict) { has_steps |= verdict.repair && !verdict.repair->steps.empty(); });
-  if (is_table(results.files[0].format) ? !has_steps
-                                        : !second.document || second.document->view() == first.document->view())
+  if (results.files[0].format->is_table() ? !has_steps
+                                          : !second.document || second.document->view() == first.document->view())
     return results;
   std::cerr << "a second repair changes the file\n";
   std::abort();
@@ -122,16 +122,14 @@ void write_everything(const Input& input, const Results& results) {
   Output nowhere([](std::string_view) {});
   for (const Writer writer : {write_summary, write_json_21, write_json_26, write_csv}) writer(nowhere, results, {});
   if (results.settings.measures) write_objects_csv(nowhere, results, {});
-  const std::string& format = results.files[0].format;
+  const Format& format = *results.files[0].format;
   try {
     write_geojson(nowhere, results, {});
     const SourcePtr opened = input.open();
     const Source& source = *opened;
-    if (format.starts_with("CityJSON")) write_verdicts_into_cityjson(nowhere, {source, results});
-    if (format == "CityJSON") extract_cityjson(nowhere, {source, results}, false);
-    if (format == "CityJSONSeq") extract_cityjson_sequence(nowhere, {source, results}, false);
-    if (format.ends_with("GML")) extract_citygml(nowhere, {source, results}, false);
-    if (format.ends_with("GML")) add_ids(nowhere, source);
+    if (format.annotate != nullptr) format.annotate(nowhere, {source, results});
+    if (format.extract != nullptr) format.extract(nowhere, {source, results}, false);
+    if (format.is_gml()) add_ids(nowhere, source);
   } catch (const std::runtime_error&) {
     // A broken input need not be written again, and files in different CRSs share no map.
   }

@@ -60,7 +60,7 @@ struct Repaired : Destination {
   Repaired(const std::string& text, Repairer& repairer)
       : Repaired(list_content("in.obj", std::make_shared<const Bytes>(text)), repairer) {}
 
-  RepairedFile take(const Input& /*input*/, const std::string& /*format*/, std::shared_ptr<const Bytes> text) override {
+  RepairedFile take(const Input& /*input*/, const Format& /*format*/, std::shared_ptr<const Bytes> text) override {
     document = text->view();
     return {};
   }

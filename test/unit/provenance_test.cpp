@@ -25,7 +25,7 @@ struct Sample {
     try {
       source = std::make_shared<const Source>(Bytes::of_file(path), path);
       Reader reader = open_reader(source, settings);
-      format = reader.format;
+      format = reader.format->name;
       while (const auto job = reader.next()) std::ranges::move(job->read(), std::back_inserter(features));
     } catch (const Failure&) {
       // What was read of a broken sample still counts.
@@ -144,7 +144,7 @@ TEST(Provenance, KnowsAppearancesAndReversalInCityGml) {
   for (const std::string version : {"2.0", "3.0"}) {
     const Sample sample("appearances/citygml_" + version + ".gml");
     const Provenance& known = provenance_of(sample.features.at(0));
-    const auto editor = gml_editor(*sample.source, sample.settings);
+    const auto editor = gml_editor(format_named(sample.format), *sample.source, sample.settings);
     for (const PolygonIndex polygon : known.polygons.indices())
       EXPECT_EQ(editor->has_appearance(sample.features[0], polygon), polygon == roof || polygon == wall)
           << polygon.number();

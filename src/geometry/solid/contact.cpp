@@ -147,7 +147,7 @@ Contact contact_of(const Face& a, const Face& b, Contact known) {
 /// Kind (4).
 std::optional<Vec3> shell_inside(const IndexedSolid& inner, const IndexedSolid& outer) {
   for (const Index end : inner.solid().shell_ends) {
-    const Probe probe = inner.behind(end - 1);
+    const PerturbedPoint probe = inner.behind(end - 1);
     if (outer.contains(probe)) return to_vec(probe[0]);
   }
   return std::nullopt;

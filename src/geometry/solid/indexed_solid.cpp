@@ -10,7 +10,7 @@ namespace {
 
 /// The sign of an affine function at a probe is its first sign at the four points that is not zero.
 template <class Sign>
-int sign_at(const Probe& probe, Sign sign_of) {
+int sign_at(const PerturbedPoint& probe, Sign sign_of) {
   for (const Point& point : probe) {
     if (const int result = sign_of(point); result != 0) return result;
   }
@@ -18,7 +18,7 @@ int sign_at(const Probe& probe, Sign sign_of) {
 }
 
 /// Whether the ray straight up from the probe passes through a triangle whose normal has the z-sign `up`.
-bool is_above(const Corners& corners, int up, const Probe& probe) {
+bool is_above(const Corners& corners, int up, const PerturbedPoint& probe) {
   for (int i = 0; i < 3; ++i) {
     const Point2 a = without_axis(corners[i], 2);
     const Point2 b = without_axis(corners[next(i)], 2);
@@ -27,7 +27,7 @@ bool is_above(const Corners& corners, int up, const Probe& probe) {
   return sign_at(probe, [&](const Point& p) { return orientation(corners[0], corners[1], corners[2], p); }) == -up;
 }
 
-Probe probe_at(const Point& p) { return {p, p + Point{1, 0, 0}, p + Point{0, 1, 0}, p + Point{0, 0, 1}}; }
+PerturbedPoint probe_at(const Point& p) { return {p, p + Point{1, 0, 0}, p + Point{0, 1, 0}, p + Point{0, 0, 1}}; }
 
 Box column_from(const Vec3& foot) { return {foot, {foot[0], foot[1], Box::far}}; }
 
@@ -76,7 +76,7 @@ const Point& IndexedSolid::across(Index triangle, int side) const {
   return solid_.vertices[across_[3 * triangle + side]];
 }
 
-Probe IndexedSolid::behind(Index triangle) const {
+PerturbedPoint IndexedSolid::behind(Index triangle) const {
   const Facet& facet = facets()[triangle];
   const int axis = dominant_axis(facet.normal);
   Point inner = facet.corners[0];
@@ -84,7 +84,7 @@ Probe IndexedSolid::behind(Index triangle) const {
   return {facet.corners[0], facet.corners[1], facet.corners[2], inner};
 }
 
-bool IndexedSolid::contains(const Probe& probe) const {
+bool IndexedSolid::contains(const PerturbedPoint& probe) const {
   bool inside = solid_.unbounded;
   search(column_from(to_vec(probe[0])), [&](Index i) {
     const Facet& facet = facets()[i];
@@ -102,7 +102,7 @@ bool IndexedSolid::holds(const Point& point) const {
 bool IndexedSolid::contains(const Point& origin, const Vec3& offset) const {
   const auto size_bits = static_cast<int>(std::bit_width(static_cast<uint64_t>(box_.longest_side())));
   const int64_t scale = int64_t{1} << std::max(0, 46 - size_bits);
-  const Probe probe = probe_at(nearest_point(offset * static_cast<double>(scale)));
+  const PerturbedPoint probe = probe_at(nearest_point(offset * static_cast<double>(scale)));
   const auto finer = [&](const Point& p) { return (p - origin) * scale; };
   bool inside = solid_.unbounded;
   search(column_from(to_vec(origin) + offset).grown(1), [&](Index i) {

@@ -11,7 +11,7 @@ namespace v3d {
 
 /// A point given to infinite precision: the first point, moved an infinitesimal step toward the second, a far
 /// smaller one toward the third, and so on. The four must not lie in a plane; then it lies in no plane itself.
-using Probe = std::array<Point, 4>;
+using PerturbedPoint = std::array<Point, 4>;
 
 /// A solid prepared for questions about space. The index is built when first needed, so an instance is for one
 /// thread.
@@ -45,9 +45,9 @@ class IndexedSolid {
   [[nodiscard]] const Point& across(Index triangle, int side) const;
 
   /// A point of the material, right behind a triangle.
-  [[nodiscard]] Probe behind(Index triangle) const;
+  [[nodiscard]] PerturbedPoint behind(Index triangle) const;
 
-  [[nodiscard]] bool contains(const Probe& probe) const;
+  [[nodiscard]] bool contains(const PerturbedPoint& probe) const;
 
   /// Whether the material or its boundary holds the point.
   [[nodiscard]] bool holds(const Point& point) const;

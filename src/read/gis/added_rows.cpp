@@ -29,7 +29,6 @@ class ReorderedTable final : public Table {
  public:
   ReorderedTable(std::unique_ptr<Table> inner, Predecessors predecessors)
       : inner_(std::move(inner)), predecessors_(std::move(predecessors)) {
-    format = inner_->format;
     layers = inner_->layers;
     left_out = inner_->left_out;
   }

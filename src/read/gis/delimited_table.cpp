@@ -4,8 +4,10 @@
 
 #include "read/gis/records.h"
 #include "read/gis/shape.h"
+#include "read/gis/tables.h"
 #include "read/gis/text_tables.h"
 #include "read/reader.h"
+#include "read/source/foreign_formats.h"
 
 namespace v3d {
 namespace {
@@ -56,7 +58,6 @@ class DelimitedTable final : public Table {
  public:
   DelimitedTable(SourcePtr source, const std::string& name, const Dialect& dialect)
       : source_(std::move(source)), text_(source_->text()), delimiter_(dialect.delimiter), records_(text_, delimiter_) {
-    format = delimiter_ == '\n' ? "WKT" : "CSV";
     const size_t first_geometry = find_header(dialect.geometry);
     const std::vector<bool> is_geometry = survey(first_geometry);
     TableLayer common{.name = name, .encoding = TableLayer::Encoding::text};
@@ -196,9 +197,17 @@ bool is_delimited_table(std::string_view text) {
   return start.substr(0, start.find_first_of("\r\n")).find('\0') == std::string_view::npos && dialect_of(text);
 }
 
-std::unique_ptr<Table> delimited_table(SourcePtr source, const std::string& name) {
+bool is_csv(Probe& document) {
+  return document.is_plain() && !complaint_of_foreign_format(document.text()) && is_delimited_table(document.text());
+}
+
+bool is_list_of_geometries(Probe& document) {
+  return is_csv(document) && dialect_of(document.text()).value_or(Dialect{}).delimiter == '\n';
+}
+
+std::unique_ptr<Table> delimited_table(const Format& /*format*/, const SourcePtr& source) {
   const Dialect dialect = dialect_of(source->text()).value_or(Dialect{});
-  return std::make_unique<DelimitedTable>(std::move(source), name, dialect);
+  return std::make_unique<DelimitedTable>(source, table_name_for(source->name()), dialect);
 }
 
 }  // namespace v3d

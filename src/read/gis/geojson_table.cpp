@@ -1,6 +1,7 @@
 #include <map>
 #include <utility>
 
+#include "read/gis/tables.h"
 #include "read/gis/text_tables.h"
 
 namespace v3d {
@@ -67,7 +68,6 @@ class GeoJsonTable final : public Table {
  public:
   GeoJsonTable(SourcePtr source, JsonIndex root, const std::string& name)
       : source_(std::move(source)), root_(std::move(root)) {
-    format = "GeoJSON";
     const std::string own_name = root_.string("name");
     TableLayer& layer = layers.emplace_back();
     layer.name = own_name.empty() ? name : own_name;
@@ -179,7 +179,12 @@ bool is_plain_geojson(const JsonIndex& root) {
   return has_features;
 }
 
-std::unique_ptr<Table> geojson_table(SourcePtr source, JsonIndex root, const std::string& name) {
+std::unique_ptr<Table> geojson_table(const Format& /*format*/, const SourcePtr& source) {
+  return indexed_geojson_table(source, JsonIndex(source->text(), JsonCursor(source->text()).offset()));
+}
+
+std::unique_ptr<Table> indexed_geojson_table(SourcePtr source, JsonIndex root) {
+  const std::string name = table_name_for(source->name());
   return std::make_unique<GeoJsonTable>(std::move(source), std::move(root), name);
 }
 

@@ -183,14 +183,21 @@ std::optional<size_t> id_column_in(const TableLayer& layer, const Settings& sett
   return of_gml ? of_gml : column_named(layer, "feature_id");
 }
 
-Reader open_table(std::unique_ptr<Table> table, const Settings& settings, bool is_excerpt) {
-  const std::string format = is_excerpt ? "PostGIS" : table->format;
+Reader read_rows(const Format& format, std::unique_ptr<Table> table, const Settings& settings, bool is_excerpt) {
   if (settings.join) table = with_added_rows_in_place(std::move(table));
   const auto reader = std::make_shared<TableReader>(std::move(table), settings, is_excerpt);
-  Reader result{format, [reader] { return reader->next(); }, true};
+  Reader result{.next = [reader] { return reader->next(); }, .needs_primitives = true, .format = &format};
   if (!is_excerpt && !settings.sql.empty())
-    result.notes.push_back(fmt::format("--sql was ignored for {}, which is no database.", format));
+    result.notes.push_back(fmt::format("--sql was ignored for {}, which is no database.", format.name));
   return result;
+}
+
+Reader read_table(const Format& format, Probe& document, const Settings& settings) {
+  return read_rows(format, format.open_table(format, document.source()), settings);
+}
+
+Reader read_excerpt(const Format& format, Probe& document, const Settings& settings) {
+  return read_rows(format, format.open_table(format, document.source()), settings, true);
 }
 
 }  // namespace v3d

@@ -4,9 +4,7 @@
 
 #include <set>
 
-#include "read/gis/text_tables.h"
 #include "read/mesh/binary.h"
-#include "read/source/detection.h"
 #include "system/encoding.h"
 #include "system/gdal.h"
 #include "system/paths.h"
@@ -17,14 +15,13 @@ namespace {
 /// Turns what the module throws into our errors, and keeps the bytes that it reads.
 class GuardedTable final : public Table {
  public:
-  GuardedTable(std::string of_format, SourcePtr source, const std::function<std::unique_ptr<Table>(Gdal&)>& open)
+  GuardedTable(const Format& format, SourcePtr source, const std::function<std::unique_ptr<Table>(Gdal&)>& open)
       : source_(std::move(source)) {
-    format = std::move(of_format);
     Gdal& module = gdal();
     try {
       inner_ = open(module);
     } catch (const std::runtime_error& error) {
-      throw_corrupt(fmt::format("it cannot be opened as {}: {}", format, words_of_gdal(error)));
+      throw_corrupt(fmt::format("it cannot be opened as {}: {}", format.name, words_of_gdal(error)));
     }
     layers = inner_->layers;
     for (TableLayer& layer : layers) {
@@ -88,7 +85,7 @@ class GuardedTable final : public Table {
   uint64_t rows_ = 0;
 };
 
-std::unique_ptr<Table> table_of_files(const SourcePtr& source, const std::string& format, const std::string& driver,
+std::unique_ptr<Table> table_of_files(const SourcePtr& source, const Format& format, const std::string& driver,
                                       const std::string& main) {
   std::vector<Gdal::FileInMemory> files;
   for (const Source::Part& part : source->parts()) files.push_back({part.name, part.bytes->view()});
@@ -97,11 +94,41 @@ std::unique_ptr<Table> table_of_files(const SourcePtr& source, const std::string
                                         [&](Gdal& module) { return module.open_files(driver, main, files); });
 }
 
-std::unique_ptr<Table> shapefile_table(const SourcePtr& source) {
+}  // namespace
+
+bool is_shapefile(std::string_view head) {
+  constexpr size_t header_size = 100;
+  return head.size() >= header_size && head.starts_with(std::string_view("\0\0\x27\x0A", 4));
+}
+
+bool is_geopackage(std::string_view head) {
+  constexpr size_t application_at = 68;
+  return head.starts_with("SQLite format 3") && head.size() > application_at &&
+         head.substr(application_at).starts_with("GP");
+}
+
+bool is_flatgeobuf(std::string_view head) { return head.starts_with("fgb\3fgb"); }
+bool is_binary_table(std::string_view head) { return is_shapefile(head) || is_flatgeobuf(head) || is_geopackage(head); }
+
+bool is_shapefile_document(Probe& document) {
+  const std::vector<Source::Part>& parts = document.source()->parts();
+  return is_shapefile(document.text()) || (!parts.empty() && parts[0].name == "table.shp");
+}
+
+bool is_geodatabase(Probe& document) { return !document.source()->parts().empty(); }
+
+std::string table_name_for(std::string_view path) {
+  const std::string name = to_utf8(without_extension(without_packing(file_name_of(path))));
+  const size_t first = name.find_first_not_of(signs_in_names);
+  return first == std::string::npos ? "table" : name.substr(first);
+}
+
+std::unique_ptr<Table> shapefile_table(const Format& format, const SourcePtr& source) {
+  if (!is_shapefile(source->text())) throw_corrupt("it does not start as a shapefile does");
   if (extension_of(source->name()) == ".shx") throw_unsupported("this is the index of a shapefile; name its .shp");
   if (std::ranges::count(source->parts(), "table.shx", &Source::Part::name) == 0)
     throw_corrupt("a shapefile needs its .shx beside its .shp; give both, in a folder or a zip archive");
-  std::unique_ptr<Table> table = table_of_files(source, "Shapefile", "ESRI Shapefile", "table.shp");
+  std::unique_ptr<Table> table = table_of_files(source, format, "ESRI Shapefile", "table.shp");
   // GDAL's type of geometry does not tell a multipatch.
   constexpr size_t type_at = 32;
   constexpr uint32_t multipatch = 31;
@@ -113,44 +140,21 @@ std::unique_ptr<Table> shapefile_table(const SourcePtr& source) {
   return table;
 }
 
-bool is_sqlite(std::string_view head) { return head.starts_with("SQLite format 3"); }
-bool is_flatgeobuf(std::string_view head) { return head.starts_with("fgb\3fgb"); }
-
-}  // namespace
-
-bool is_shapefile(std::string_view head) {
-  constexpr size_t header_size = 100;
-  return head.size() >= header_size && head.starts_with(std::string_view("\0\0\x27\x0A", 4));
+std::unique_ptr<Table> geodatabase_table(const Format& format, const SourcePtr& source) {
+  return table_of_files(source, format, "OpenFileGDB", "table.gdb");
 }
 
-bool is_binary_table(std::string_view head) {
-  constexpr size_t application_at = 68;
-  return is_shapefile(head) || is_flatgeobuf(head) ||
-         (is_sqlite(head) && head.size() > application_at && head.substr(application_at).starts_with("GP"));
+std::unique_ptr<Table> geopackage_table(const Format& format, const SourcePtr& source) {
+  return table_of_files(source, format, "GPKG", "table.gpkg");
 }
 
-std::string table_name_for(std::string_view path) {
-  const std::string name = to_utf8(without_extension(without_packing(file_name_of(path))));
-  const size_t first = name.find_first_not_of(signs_in_names);
-  return first == std::string::npos ? "table" : name.substr(first);
-}
-
-std::unique_ptr<Table> table_in(const SourcePtr& source) {
-  const std::string_view text = source->text();
-  if (is_shapefile(text)) return shapefile_table(source);
-  if (!source->parts().empty() && source->parts()[0].name == "table.shp")
-    throw_corrupt("it does not start as a shapefile does");
-  if (!source->parts().empty()) return table_of_files(source, "FileGDB", "OpenFileGDB", "table.gdb");
-  if (is_sqlite(text)) return table_of_files(source, "GeoPackage", "GPKG", "table.gpkg");
-  if (is_flatgeobuf(text)) return table_of_files(source, "FlatGeobuf", "FlatGeobuf", "table.fgb");
-  const std::string name = table_name_for(source->name());
-  if (opening_of(text) != '{') return delimited_table(source, name);
-  return geojson_table(source, JsonIndex(text, JsonCursor(text).offset()), name);
+std::unique_ptr<Table> flatgeobuf_table(const Format& format, const SourcePtr& source) {
+  return table_of_files(source, format, "FlatGeobuf", "table.fgb");
 }
 
 std::unique_ptr<Table> table_in(const Connection& connection, const Settings& settings) {
   const std::string sql = settings.sql.substr(0, settings.sql.find_last_not_of("; \t\r\n") + 1);
-  auto table = std::make_unique<GuardedTable>("PostGIS", nullptr, [&](Gdal& module) {
+  auto table = std::make_unique<GuardedTable>(format_of_databases(), nullptr, [&](Gdal& module) {
     if (!module.reads_postgis())
       throw_unsupported(
           "this val3dity lacks libpq or GDAL's driver for PostGIS; with conda, install libgdal-pg, or else export the "

@@ -10,6 +10,12 @@ namespace v3d {
 /// Whether a file starts as a GeoPackage, a FlatGeobuf or a shapefile does.
 bool is_binary_table(std::string_view head);
 bool is_shapefile(std::string_view head);
+bool is_geopackage(std::string_view head);
+bool is_flatgeobuf(std::string_view head);
+
+/// Also if only the names of its files say so.
+bool is_shapefile_document(Probe& document);
+bool is_geodatabase(Probe& document);
 
 /// GDAL makes no table in a GeoPackage whose name starts with one of these.
 constexpr std::string_view signs_in_names = R"(`~!@#$%^&*()+-={}|[]\:";'<>?,./)";
@@ -17,8 +23,10 @@ constexpr std::string_view signs_in_names = R"(`~!@#$%^&*()+-={}|[]\:";'<>?,./)"
 /// What a table without a name of its own is called.
 std::string table_name_for(std::string_view path);
 
-/// Requires a source that is one.
-std::unique_ptr<Table> table_in(const SourcePtr& source);
+std::unique_ptr<Table> shapefile_table(const Format& format, const SourcePtr& source);
+std::unique_ptr<Table> geodatabase_table(const Format& format, const SourcePtr& source);
+std::unique_ptr<Table> geopackage_table(const Format& format, const SourcePtr& source);
+std::unique_ptr<Table> flatgeobuf_table(const Format& format, const SourcePtr& source);
 
 /// The layer or the query that the settings name, with only the rows that --where picks.
 std::unique_ptr<Table> table_in(const Connection& connection, const Settings& settings);
@@ -28,7 +36,9 @@ std::optional<size_t> id_column_in(const TableLayer& layer, const Settings& sett
 
 /// A feature for each row that the settings take. An excerpt is what a database has given for them, so
 /// --layer and --where have been applied already.
-Reader open_table(std::unique_ptr<Table> table, const Settings& settings, bool is_excerpt = false);
+Reader read_rows(const Format& format, std::unique_ptr<Table> table, const Settings& settings, bool is_excerpt = false);
+Reader read_table(const Format& format, Probe& document, const Settings& settings);
+Reader read_excerpt(const Format& format, Probe& document, const Settings& settings);
 
 /// The names in quotes, for a message.
 std::string listed_names(const std::vector<std::string>& names);

@@ -1,19 +1,23 @@
 #pragma once
 
 #include "model/table.h"
-#include "read/json/json_index.h"
-#include "read/source/source.h"
+#include "read/reader.h"
 
 /// The tables that are text. Each reads its text once beforehand, to learn the columns.
 namespace v3d {
 
 /// Whether it has WKT or hexadecimal WKB: one to a line, in CSV with any delimiter, or as psql prints it.
 bool is_delimited_table(std::string_view text);
-std::unique_ptr<Table> delimited_table(SourcePtr source, const std::string& name);
+bool is_csv(Probe& document);
+
+/// Whether it is such a table without any other column.
+bool is_list_of_geometries(Probe& document);
+std::unique_ptr<Table> delimited_table(const Format& format, const SourcePtr& source);
 
 /// Whether it is GeoJSON with nothing of JSON-FG.
 bool is_plain_geojson(const JsonIndex& root);
-std::unique_ptr<Table> geojson_table(SourcePtr source, JsonIndex root, const std::string& name);
+std::unique_ptr<Table> geojson_table(const Format& format, const SourcePtr& source);
+std::unique_ptr<Table> indexed_geojson_table(SourcePtr source, JsonIndex root);
 
 /// Learns the type of a column from its values.
 class TypeGuess {

@@ -105,6 +105,8 @@ class Cutter {
   std::vector<Open> open_;
 };
 
+ScopePtr scope_of_root(const Tag& root) { return scope_inside(std::make_shared<const XmlScope>(), root); }
+
 }  // namespace
 
 bool is_gml_container(std::string_view local_name) {
@@ -120,7 +122,20 @@ void for_each_gml_piece(const Source& source, const std::function<void(Extent, c
   for (Cutter cutter(text, *root); const auto piece = cutter.next();) visit(piece->extent, piece->scope);
 }
 
-Reader open_gml(const SourcePtr& source, const Settings& settings) {
+bool is_indoorgml(Probe& document) {
+  const auto root = document.is_xml() ? next_tag(document.text(), 0) : std::nullopt;
+  return root && (local_part(root->name) == "IndoorFeatures" ||
+                  scope_of_root(*root)->namespace_of(root->name) == XmlNamespace::indoor);
+}
+
+bool is_citygml_document(Probe& document) {
+  const auto root = document.is_xml() ? next_tag(document.text(), 0) : std::nullopt;
+  return root && std::ranges::any_of(scope_of_root(*root)->bindings,
+                                     [](const auto& binding) { return is_citygml(binding.space); });
+}
+
+Reader open_gml(const Format& format, Probe& document, const Settings& settings) {
+  const SourcePtr& source = document.source();
   const std::string_view text = source->text();
   const auto root = next_tag(text, 0);
   if (!root || root->kind == Tag::Kind::closing) throw_corrupt("the XML has no root element", 0);
@@ -143,11 +158,8 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
     throw_unsupported(fmt::format("XML with the root {} is not GML", in_quotes(root->name)), root->begin);
   }
   const auto library = std::make_shared<GmlLibrary>(source, settings.uses_shortcuts());
-  const bool uses_citygml =
-      std::ranges::any_of(scope->bindings, [](const auto& binding) { return is_citygml(binding.space); });
-  const std::string format = uses_citygml ? "CityGML" : "GML";
 
-  const bool is_indoor = space == XmlNamespace::indoor || name == "IndoorFeatures";
+  const bool is_indoor = format.kind == FormatKind::indoor;
   if (is_indoor && mentions("www.opengis.net/indoorgml/2"))
     throw_unsupported("IndoorGML 2 is not supported; 1.0 is", root->begin);
   if (is_indoor || !is_collection(text, *root)) {
@@ -156,12 +168,11 @@ Reader open_gml(const SourcePtr& source, const Settings& settings) {
     const auto read = [=, &settings] {
       return is_indoor ? only(read_indoor_model(*library, whole, settings)) : read_gml_piece(*library, whole, settings);
     };
-    return single_job(is_indoor ? "IndoorGML" : format, {read, text.size()});
+    return single_job({read, text.size()});
   }
   Notes notes = notes_on_paging(*root);
   if (lacks_namespace) notes.push_back("The CityModel has no namespace. It was read as CityGML.");
-  return {format,
-          [library, &settings, cutter = Cutter(text, *root)]() mutable -> std::optional<Job> {
+  return {[library, &settings, cutter = Cutter(text, *root)]() mutable -> std::optional<Job> {
             auto piece = cutter.next();
             if (!piece) return std::nullopt;
             return Job{[library, piece = *piece, &settings] { return read_gml_piece(*library, piece, settings); },

@@ -12,7 +12,10 @@ bool is_gml_container(std::string_view local_name);
 /// where the document breaks off.
 void for_each_gml_piece(const Source& source, const std::function<void(Extent, const ScopePtr&)>& visit);
 
-/// The reader for an XML document: CityGML, IndoorGML or any other GML.
-Reader open_gml(const SourcePtr& source, const Settings& settings);
+bool is_indoorgml(Probe& document);
+bool is_citygml_document(Probe& document);
+
+/// The reader for CityGML, IndoorGML or any other GML. It refuses XML that is none of those.
+Reader open_gml(const Format& format, Probe& document, const Settings& settings);
 
 }  // namespace v3d

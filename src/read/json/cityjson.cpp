@@ -174,21 +174,29 @@ std::optional<Extent> SequenceLines::next() {
   return Extent{begin, text_[at_ - 1] == '\r' ? at_ - 1 : at_};
 }
 
-bool is_cityjson(const JsonIndex& root) {
+bool is_cityjson(Probe& document) {
+  if (!document.is_json()) return false;
+  const JsonIndex& root = document.json();
   // The first versions had another name for it.
   const std::string type = root.string("type");
   return type == "CityJSON" || (type == "CityModel" && root.find("CityObjects"));
 }
 
-Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& settings) {
+bool is_cityjson_sequence(Probe& document) {
+  return is_cityjson(document) && !document.json().breaks_off &&
+         !JsonCursor(document.text(), document.json().extent.end).at_end();
+}
+
+Reader open_cityjson(const Format& format, Probe& probe, const Settings& settings) {
+  JsonIndex& root = probe.json();
   root.require_whole();
   JsonCursor rest(root.text, root.extent.end);
-  const bool is_sequence = !rest.at_end();
+  const bool is_sequence = format.holds.feature_lines;
   if (is_sequence && !root.objects.empty() && rest.peek() != '{') rest.fail("the end of the file");
   CityJsonHeader header(root, is_sequence, settings);
   std::vector<Family> families = families_of(root.objects);
-  const auto document =
-      std::make_shared<const Document>(Document{source, std::move(root), std::move(header), std::move(families)});
+  const auto document = std::make_shared<const Document>(
+      Document{probe.source(), std::move(root), std::move(header), std::move(families)});
 
   auto next = [document, &settings, step = size_t{0},
                lines = SequenceLines(document->root)]() mutable -> std::optional<Job> {
@@ -208,7 +216,7 @@ Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& se
                },
                line->end - line->begin};
   };
-  return {is_sequence ? "CityJSONSeq" : "CityJSON", std::move(next)};
+  return {std::move(next)};
 }
 
 }  // namespace v3d

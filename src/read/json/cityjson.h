@@ -6,10 +6,11 @@
 
 namespace v3d {
 
-bool is_cityjson(const JsonIndex& root);
+bool is_cityjson(Probe& document);
+bool is_cityjson_sequence(Probe& document);
 
 /// The reader for a CityJSON document, and the CityJSONFeatures after it if there are any.
-Reader open_cityjson(const SourcePtr& source, JsonIndex root, const Settings& settings);
+Reader open_cityjson(const Format& format, Probe& probe, const Settings& settings);
 
 /// The features in the CityJSONFeature at `line`: as a rule one.
 std::vector<Feature> read_sequence_line(std::string_view text, Extent line, const CityJsonHeader& header,

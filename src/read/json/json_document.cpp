@@ -6,8 +6,6 @@
 
 #include "read/gis/tables.h"
 #include "read/gis/text_tables.h"
-#include "read/json/cityjson.h"
-#include "read/json/json_root.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -36,7 +34,7 @@ void require_end(const JsonIndex& root) {
 }
 
 /// A job for each element of "features". Those before a break in the text are still read.
-Reader open_collection(std::string format, const SourcePtr& source, JsonIndex root, const ReadFeature& read) {
+Reader open_collection(const SourcePtr& source, JsonIndex root, const ReadFeature& read) {
   const auto features = root.find("features");
   if (!features) {
     root.require_whole();
@@ -53,42 +51,66 @@ Reader open_collection(std::string format, const SourcePtr& source, JsonIndex ro
     root.check_members_except({"features"});
     return std::nullopt;
   };
-  return {std::move(format), std::move(next), true, std::move(notes)};
+  return {std::move(next), true, std::move(notes)};
 }
 
-Reader open_single(std::string format, const SourcePtr& source, const JsonIndex& root, const ReadFeature& read) {
+Reader open_single(const SourcePtr& source, const JsonIndex& root, const ReadFeature& read) {
   require_end(root);
-  Reader reader = single_job(std::move(format), feature_job(source, root.extent, read));
+  Reader reader = single_job(feature_job(source, root.extent, read));
   reader.needs_primitives = true;
   return reader;
 }
 
+bool is_json_but_no_lone_feature(Probe& document) {
+  return document.is_json() && document.json().string("type") != "CityJSONFeature";
+}
+
 }  // namespace
 
-Reader open_json(const SourcePtr& source, const Settings& settings) {
-  JsonIndex root = index_root(source->text());
-  const std::string type = root.string("type");
-  if (is_cityjson(root)) return open_cityjson(source, std::move(root), settings);
-  if (type == "CityJSONFeature")
-    throw_corrupt("a CityJSONFeature needs the first line of its CityJSONSeq, which has the transform", 0);
+bool is_geojson(Probe& document) { return is_json_but_no_lone_feature(document) && is_plain_geojson(document.json()); }
 
-  if (is_plain_geojson(root)) {
-    Notes notes = notes_on_paging(root.string("numberMatched"), root.string("numberReturned"));
-    Reader reader = open_table(geojson_table(source, std::move(root), table_name_for(source->name())), settings);
-    reader.notes.insert(reader.notes.end(), notes.begin(), notes.end());
-    return reader;
-  }
+bool is_tu3djson(Probe& document) {
+  if (!is_json_but_no_lone_feature(document)) return false;
+  const std::string type = document.json().string("type");
+  return type == "tu3djson" || (type != "FeatureCollection" && document.json().find("boundaries"));
+}
 
-  const ReadFeature tu3djson = [&settings, crs = root.string("crs")](const JsonIndex& feature) {
+bool is_jsonfg(Probe& document) {
+  if (!is_json_but_no_lone_feature(document)) return false;
+  const std::string type = document.json().string("type");
+  return type == "FeatureCollection" || type == "Feature" || document.json().find("coordinates");
+}
+
+Reader open_geojson(const Format& format, Probe& document, const Settings& settings) {
+  JsonIndex& root = document.json();
+  const Notes notes = notes_on_paging(root.string("numberMatched"), root.string("numberReturned"));
+  Reader reader = read_rows(format, indexed_geojson_table(document.source(), std::move(root)), settings);
+  reader.notes.insert(reader.notes.end(), notes.begin(), notes.end());
+  return reader;
+}
+
+Reader open_tu3djson(const Format& /*format*/, Probe& document, const Settings& settings) {
+  JsonIndex& root = document.json();
+  const ReadFeature read = [&settings, crs = root.string("crs")](const JsonIndex& feature) {
     return read_tu3djson_feature(feature, crs, settings);
   };
-  const ReadFeature jsonfg = [&settings, crs = jsonfg_crs(root)](const JsonIndex& feature) {
+  if (root.string("type") == "tu3djson") return open_collection(document.source(), std::move(root), read);
+  return open_single(document.source(), root, read);
+}
+
+Reader open_jsonfg(const Format& /*format*/, Probe& document, const Settings& settings) {
+  JsonIndex& root = document.json();
+  const ReadFeature read = [&settings, crs = jsonfg_crs(root)](const JsonIndex& feature) {
     return read_jsonfg_feature(feature, crs, settings);
   };
-  if (type == "tu3djson") return open_collection("tu3djson", source, std::move(root), tu3djson);
-  if (type == "FeatureCollection") return open_collection("JSON-FG", source, std::move(root), jsonfg);
-  if (root.find("boundaries")) return open_single("tu3djson", source, root, tu3djson);
-  if (type == "Feature" || root.find("coordinates")) return open_single("JSON-FG", source, root, jsonfg);
+  if (root.string("type") == "FeatureCollection") return open_collection(document.source(), std::move(root), read);
+  return open_single(document.source(), root, read);
+}
+
+void refuse_json(const JsonIndex& root) {
+  const std::string type = root.string("type");
+  if (type == "CityJSONFeature")
+    throw_corrupt("a CityJSONFeature needs the first line of its CityJSONSeq, which has the transform", 0);
   root.require_whole();
   if (root.find("CityObjects")) throw_corrupt(R"(the file has "CityObjects", but its "type" is not "CityJSON")", 0);
   throw_unsupported(type.empty()

@@ -5,8 +5,16 @@
 
 namespace v3d {
 
-/// The reader for a JSON document, by its "type".
-Reader open_json(const SourcePtr& source, const Settings& settings);
+bool is_geojson(Probe& document);
+bool is_tu3djson(Probe& document);
+bool is_jsonfg(Probe& document);
+
+Reader open_geojson(const Format& format, Probe& document, const Settings& settings);
+Reader open_tu3djson(const Format& format, Probe& document, const Settings& settings);
+Reader open_jsonfg(const Format& format, Probe& document, const Settings& settings);
+
+/// Throws a Failure that says why JSON which no format has recognised is no model.
+[[noreturn]] void refuse_json(const JsonIndex& root);
 
 /// One feature of JSON-FG or GeoJSON. `crs` is that of its collection.
 Feature read_jsonfg_feature(const JsonIndex& feature, const std::string& crs, const Settings& settings);

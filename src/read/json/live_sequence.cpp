@@ -67,7 +67,7 @@ Reader open_live_sequence(File input, const Settings& settings) {
     throw_corrupt("the first line has City Objects; to read a whole CityJSON file from standard input, name it -");
   root.check_members_except({});
   const auto header = std::make_shared<const CityJsonHeader>(root, true, settings);
-  return {"CityJSONSeq", [lines, header, &settings]() -> std::optional<Job> {
+  return {.next = [lines, header, &settings]() -> std::optional<Job> {
             auto line = lines->next();
             if (!line) return std::nullopt;
             const size_t size = line->size();
@@ -75,7 +75,8 @@ Reader open_live_sequence(File input, const Settings& settings) {
                          return read_sequence_line(line, {0, line.size()}, *header, settings);
                        },
                        size, lines->number()};
-          }};
+          },
+          .format = &format_of_live_input()};
 }
 
 }  // namespace v3d

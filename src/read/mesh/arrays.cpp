@@ -47,8 +47,9 @@ Reader open_arrays(MeshArrays mesh, const Settings& settings) {
     return only(mesh_feature({}, no_offset, settings, settings.ishell,
                              [&](FeatureBuilder& builder) { read_arrays(mesh, builder); }));
   };
-  // Reports name it as the format that holds just such arrays.
-  return single_job("tu3djson", {read});
+  Reader reader = single_job({read});
+  reader.format = &format_of_arrays();
+  return reader;
 }
 
 }  // namespace v3d

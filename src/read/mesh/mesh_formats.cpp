@@ -4,26 +4,23 @@
 
 #include <algorithm>
 
+#include "read/source/detection.h"
 #include "system/encoding.h"
 #include "system/failure.h"
 
 namespace v3d {
 namespace {
 
-constexpr std::array<MeshFormat, 5> formats{{{"PLY", ".ply", is_ply, read_ply},
-                                             {"STL", ".stl", is_stl, read_stl},
-                                             {"OFF", ".off", is_off, read_off},
-                                             {"POLY", ".poly", is_poly, read_poly},
-                                             {"OBJ", ".obj", is_obj, read_obj}}};
-
 void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
-  std::unique_ptr<Source> source;
+  SourcePtr source;
   try {
-    source = std::make_unique<Source>(Bytes::of_file(path), path);
-    const MeshFormat* format = mesh_format_of(source->text(), path);
-    if (format == nullptr) throw_unsupported("it is not OBJ, OFF, POLY, STL or PLY");
+    source = std::make_shared<const Source>(Bytes::of_file(path), path);
+    Probe document(source);
+    const Format* format = &mesh_format_of(document);
+    if (!format->is_known()) format = &format_with_extension(extension_of(path));
+    if (format->read_shell == nullptr) throw_unsupported("it is not OBJ, OFF, POLY, STL or PLY");
     const FeatureBuilder::Mark before = builder.mark();
-    format->read(source->text(), builder);
+    format->read_shell(source->text(), builder);
     source->require_intact();
     // Lines are looked up in the main input, where these offsets mean nothing.
     for (Polygon& polygon : std::span(builder.feature().polygons).subspan(before.polygons)) polygon.offset = no_offset;
@@ -45,19 +42,12 @@ void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
 
 }  // namespace
 
-const MeshFormat* mesh_format_of(std::string_view text, std::string_view name) {
-  const auto* found = std::ranges::find_if(formats, [&](const MeshFormat& format) { return format.recognises(text); });
-  if (found == formats.end()) found = std::ranges::find(formats, extension_of(name), &MeshFormat::extension);
-  return found == formats.end() ? nullptr : found;
-}
-
-Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings) {
-  if (format.read == read_obj) return open_obj(source, settings);
-  const auto read = [&format, source, &settings] {
+Reader open_mesh(const Format& format, Probe& document, const Settings& settings) {
+  const auto read = [&format, source = document.source(), &settings] {
     return only(mesh_feature({}, no_offset, settings, settings.ishell,
-                             [&](FeatureBuilder& builder) { format.read(source->text(), builder); }));
+                             [&](FeatureBuilder& builder) { format.read_shell(source->text(), builder); }));
   };
-  return single_job(std::string(format.name), {read, source->text().size()});
+  return single_job({read, document.text().size()});
 }
 
 Feature mesh_feature(std::string id, Offset offset, const Settings& settings, std::span<const std::string> inner_shells,

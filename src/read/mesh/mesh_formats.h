@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <string_view>
 
 #include "read/builder.h"
@@ -10,19 +9,8 @@
 /// The formats that hold polygons and nothing about what they form.
 namespace v3d {
 
-struct MeshFormat {
-  std::string_view name;
-  std::string_view extension;
-  bool (*recognises)(std::string_view text);
-
-  /// Adds all the file's polygons to the builder's current shell, or throws a Failure.
-  void (*read)(std::string_view text, FeatureBuilder& builder);
-};
-
-/// The format that the content shows, or failing that the name; nullptr if neither does.
-const MeshFormat* mesh_format_of(std::string_view text, std::string_view name = {});
-
-Reader open_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings);
+/// For a file that is one mesh.
+Reader open_mesh(const Format& format, Probe& document, const Settings& settings);
 
 /// One feature with one primitive of the type that the settings name, and an inner shell from each of these files.
 Feature mesh_feature(std::string id, Offset offset, const Settings& settings, std::span<const std::string> inner_shells,
@@ -78,8 +66,9 @@ void read_ply(std::string_view text, FeatureBuilder& builder);
 void read_poly(std::string_view text, FeatureBuilder& builder);
 void read_stl(std::string_view text, FeatureBuilder& builder);
 
-/// The name of each solid in a text STL by where it starts, and an empty one from the start of the text.
-std::map<Offset, std::string> stl_solids_in(const Source& source);
+/// The source must outlive what these return.
+GroupOfPolygon groups_of_obj(const Source& source);
+GroupOfPolygon groups_of_stl(const Source& source);
 
 /// Leaves the words at the counts of an OFF file.
 Words off_counts(std::string_view text);
@@ -96,7 +85,7 @@ struct PlyValue {
 void read_ply_values(std::string_view text, FeatureBuilder& builder, const std::function<void(const PlyValue&)>& visit);
 
 /// A feature for each object.
-Reader open_obj(const SourcePtr& source, const Settings& settings);
+Reader open_obj(const Format& format, Probe& document, const Settings& settings);
 
 /// The images that the header of a PLY names, in comments as MeshLab writes them. A face's `texnumber` counts in these.
 std::vector<std::string> texture_files_of_ply(const Source& source);

@@ -211,18 +211,27 @@ void read_obj(std::string_view text, FeatureBuilder& builder) {
   ObjIndex(text).read({{}, {0, text.size()}, 0}, builder);
 }
 
-Reader open_obj(const SourcePtr& source, const Settings& settings) {
+GroupOfPolygon groups_of_obj(const Source& source) {
+  return [&source](const Feature& mesh, PolygonIndex polygon) {
+    Words statement(slice(source.text(), provenance_of(mesh).polygons[polygon].label));
+    statement.word();
+    const std::string name = source.decode(statement.rest());
+    return name == "default" ? std::string() : name;
+  };
+}
+
+Reader open_obj(const Format& /*format*/, Probe& document, const Settings& settings) {
+  const SourcePtr& source = document.source();
   const auto index = std::make_shared<const ObjIndex>(source->text());
   if (index->has_several_features() && !settings.ishell.empty()) {
     throw Failure(Code::wrong_input_parameters, "--ishell needs an OBJ file with a single object");
   }
-  return {"OBJ", [source, index, &settings, next = size_t{0}]() mutable -> std::optional<Job> {
-            if (next == index->objects.size()) return std::nullopt;
-            const ObjObject& object = index->objects[next++];
-            return Job{
-                [source, index, &object, &settings] { return only(read_object(*source, *index, object, settings)); },
-                object.extent.end - object.extent.begin};
-          }};
+  return {[source, index, &settings, next = size_t{0}]() mutable -> std::optional<Job> {
+    if (next == index->objects.size()) return std::nullopt;
+    const ObjObject& object = index->objects[next++];
+    return Job{[source, index, &object, &settings] { return only(read_object(*source, *index, object, settings)); },
+               object.extent.end - object.extent.begin};
+  }};
 }
 
 }  // namespace v3d

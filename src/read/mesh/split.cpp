@@ -15,26 +15,12 @@ struct MeshPart {
   std::vector<PolygonIndex> polygons;
 };
 
-const Provenance& known_of(const Feature& whole) {
-  REQUIRE(whole.provenance);
-  return *whole.provenance;  // NOLINT(bugprone-unchecked-optional-access)
-}
-
 /// Faces without a group keep the name of their object.
-std::vector<MeshPart> groups_in(const Feature& whole, const Source& source, bool is_stl) {
-  const std::map<Offset, std::string> solids = is_stl ? stl_solids_in(source) : std::map<Offset, std::string>();
-  const auto name_of_group = [&](PolygonIndex polygon) {
-    if (is_stl) return std::prev(solids.upper_bound(whole.polygons[polygon].offset))->second;
-    const Extent statement = known_of(whole).polygons[polygon].label;
-    Words words(slice(source.text(), statement));
-    words.word();
-    const std::string name = source.decode(words.rest());
-    return name == "default" ? std::string() : name;
-  };
+std::vector<MeshPart> groups_in(const Feature& whole, const GroupOfPolygon& group_of) {
   std::vector<MeshPart> parts;
   std::map<std::string, size_t> positions;
   for (const PolygonIndex polygon : whole.polygons.indices()) {
-    const auto [known, is_new] = positions.try_emplace(name_of_group(polygon), parts.size());
+    const auto [known, is_new] = positions.try_emplace(group_of(whole, polygon), parts.size());
     if (is_new) parts.push_back({known->first.empty() ? whole.id : known->first, {}});
     parts[known->second].polygons.push_back(polygon);
   }
@@ -50,7 +36,7 @@ std::vector<MeshPart> pieces_in(const Feature& whole, const Settings& settings) 
 }
 
 Feature feature_of_part(const Feature& whole, const MeshPart& part, const Settings& settings) {
-  const Provenance& known = known_of(whole);
+  const Provenance& known = provenance_of(whole);
   return mesh_feature(part.id, whole.primitives[0].offset, settings, {}, [&](FeatureBuilder& builder) {
     std::map<PointIndex, PointIndex> points;
     for (const PolygonIndex polygon : part.polygons) {
@@ -77,11 +63,11 @@ Feature feature_of_part(const Feature& whole, const MeshPart& part, const Settin
 
 class MeshSplitter {
  public:
-  MeshSplitter(const MeshFormat& format, SourcePtr source, const Settings& settings)
-      : source_(std::move(source)), settings_(settings), of_whole_(settings), is_stl_(format.read == read_stl) {
+  MeshSplitter(const Format& format, Probe& document, const Settings& settings, GroupOfPolygon group_of)
+      : source_(document.source()), settings_(settings), of_whole_(settings), group_of_(std::move(group_of)) {
     of_whole_.keeps_provenance = true;
     of_whole_.winding = Winding::automatic;
-    reader_ = open_mesh(format, source_, of_whole_);
+    reader_ = format.reader(format, document, of_whole_);
   }
 
   std::optional<Job> next() {
@@ -92,7 +78,7 @@ class MeshSplitter {
       // Not the job itself, which refers to settings that end with this splitter.
       if (whole_->polygons.empty() || whole_->id.ends_with(loose_object_suffix))
         return Job{[whole = whole_] { return only(*whole); }, job->size};
-      parts_ = settings_.split == Split::groups ? groups_in(*whole_, *source_, is_stl_) : pieces_in(*whole_, settings_);
+      parts_ = settings_.split == Split::groups ? groups_in(*whole_, group_of_) : pieces_in(*whole_, settings_);
       next_part_ = 0;
       size_of_polygon_ = job->size / whole_->polygons.size();
     }
@@ -107,7 +93,7 @@ class MeshSplitter {
   SourcePtr source_;
   const Settings& settings_;
   Settings of_whole_;
-  bool is_stl_;
+  GroupOfPolygon group_of_;
   Reader reader_;
   std::shared_ptr<const Feature> whole_;
   std::vector<MeshPart> parts_;
@@ -117,16 +103,18 @@ class MeshSplitter {
 
 }  // namespace
 
-Reader open_split_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings) {
-  const bool has_groups = format.read == read_obj || (format.read == read_stl && !is_binary_stl(source->text()));
-  if (settings.split == Split::groups && !has_groups) {
-    Reader reader = open_mesh(format, source, settings);
+Reader open_split_mesh(const Format& format, Probe& document, const Settings& settings) {
+  const bool wants_groups = settings.split == Split::groups;
+  const GroupOfPolygon group_of =
+      wants_groups && format.groups != nullptr ? format.groups(*document.source()) : nullptr;
+  if (wants_groups && !group_of) {
+    Reader reader = format.reader(format, document, settings);
     reader.notes.push_back(
         fmt::format("--split groups was ignored for {}, which has none. Try --split pieces.", format.name));
     return reader;
   }
-  const auto splitter = std::make_shared<MeshSplitter>(format, source, settings);
-  return {std::string(format.name), [splitter] { return splitter->next(); }};
+  const auto splitter = std::make_shared<MeshSplitter>(format, document, settings, group_of);
+  return {[splitter] { return splitter->next(); }};
 }
 
 }  // namespace v3d

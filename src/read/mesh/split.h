@@ -5,6 +5,6 @@
 namespace v3d {
 
 /// The reader for --split: it reads each mesh whole, and gives a job for each of its groups or pieces.
-Reader open_split_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings);
+Reader open_split_mesh(const Format& format, Probe& document, const Settings& settings);
 
 }  // namespace v3d

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <map>
 #include <utility>
 
 #include "read/mesh/binary.h"
@@ -91,6 +92,16 @@ void read_text(std::string_view text, FeatureBuilder& builder) {
   if (in_solid) throw_corrupt("the file ends before 'endsolid'", text.size());
 }
 
+/// The name of each solid in a text STL by where it starts, and an empty one from the start of the text.
+std::map<Offset, std::string> stl_solids_in(const Source& source) {
+  std::map<Offset, std::string> names{{0, {}}};
+  for (Words words(source.text()); words.next_line();) {
+    const Offset start = words.offset();
+    if (is_word(words.word(), "solid")) names[start] = source.decode(words.rest());
+  }
+  return names;
+}
+
 }  // namespace
 
 bool is_binary_stl(std::string_view text) {
@@ -99,13 +110,11 @@ bool is_binary_stl(std::string_view text) {
 
 bool is_stl(std::string_view text) { return is_binary_stl(text) || is_text_stl(text); }
 
-std::map<Offset, std::string> stl_solids_in(const Source& source) {
-  std::map<Offset, std::string> names{{0, {}}};
-  for (Words words(source.text()); words.next_line();) {
-    const Offset start = words.offset();
-    if (is_word(words.word(), "solid")) names[start] = source.decode(words.rest());
-  }
-  return names;
+GroupOfPolygon groups_of_stl(const Source& source) {
+  if (is_binary_stl(source.text()) || !is_text_stl(source.text())) return nullptr;
+  return [solids = stl_solids_in(source)](const Feature& mesh, PolygonIndex polygon) {
+    return std::prev(solids.upper_bound(mesh.polygons[polygon].offset))->second;
+  };
 }
 
 void read_stl(std::string_view text, FeatureBuilder& builder) {

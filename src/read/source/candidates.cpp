@@ -13,7 +13,6 @@
 #include "read/gml/gml_document.h"
 #include "read/gml/xml_scope.h"
 #include "read/json/json_index.h"
-#include "read/mesh/mesh_formats.h"
 #include "read/source/archive.h"
 #include "read/source/companions.h"
 #include "read/source/detection.h"
@@ -25,6 +24,19 @@ namespace {
 
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::count(words, word) > 0;
+}
+
+/// Whether all sorts of files have it, and not only models.
+bool is_general(std::string_view extension) { return extension == ".xml" || extension == ".json"; }
+
+/// Those of tables that are often no table of geometry, so that only the content tells.
+bool may_be_any_table(std::string_view extension) {
+  return is_one_of(extension, {".csv", ".tsv", ".txt", ".json", ".geojson"});
+}
+
+/// That of a file which is a table, whatever its content. A geodatabase is a folder.
+bool is_of_table_file(std::string_view extension) {
+  return format_with_extension(extension).is_table() && !may_be_any_table(extension) && extension != ".gdb";
 }
 
 bool is_about_models(const Tag& root) {
@@ -82,16 +94,10 @@ bool may_be_model(std::string_view head, bool is_whole, std::string_view name, i
     return is_tar(inner.view()) || may_be_model(inner.view(), is_whole && inner.size() < head_size, name, layer + 1);
   }
   if (is_zip(head)) return true;
-  const Source source{Bytes(std::string(head)), std::string(name)};
-  head = source.text();
-  switch (is_binary_stl(head) ? 's' : opening_of(head)) {
-    case '<':
-      return may_be_gml(head, is_whole);
-    case '{':
-      return may_be_json_model(head, is_whole);
-    default:
-      return mesh_format_of(head) != nullptr;
-  }
+  Probe start(std::make_shared<const Source>(Bytes(std::string(head)), std::string(name)));
+  if (start.is_xml()) return may_be_gml(start.text(), is_whole);
+  if (start.is_json()) return may_be_json_model(start.text(), is_whole);
+  return mesh_format_of(start).is_known();
 }
 
 /// The start of a file as a reader would see it.
@@ -125,9 +131,9 @@ bool is_error_reply(std::string_view text) {
 }  // namespace
 
 bool may_be_model(std::string_view head, std::string_view name) {
-  if (is_one_of(extension_of(name),
-                {".gml", ".citygml", ".igml", ".cityjson", ".jsonl", ".obj", ".off", ".poly", ".stl", ".ply"}) ||
-      name.ends_with(".city.json") || name.ends_with(".city.json.gz"))
+  const Format& named = format_with_extension(extension_of(name));
+  if ((named.is_known() && !named.is_table() && !is_general(extension_of(name))) || name.ends_with(".city.json") ||
+      name.ends_with(".city.json.gz"))
     return true;
   try {
     return may_be_model(head, head.size() < head_size, name, 0);
@@ -141,13 +147,14 @@ bool is_failed_tile(std::string_view head, std::string_view name) {
   if (is_one_of(extension, {".7z", ".rar", ".tar", ".tgz", ".xz", ".bz2", ".zst", ".shx"})) return true;
   if (extension == ".gdbtable") return !is_geodatabase_catalogue(name);
   if (extension.empty()) return name.ends_with(".gz") && !is_gzip(head);
-  if (is_zip(head) ||
-      !is_one_of(extension, {".xml", ".json", ".geojson", ".zip", ".gpkg", ".shp", ".fgb", ".wkt", ".csv", ".tsv"}))
-    return false;
+  const Format& named = format_with_extension(extension);
+  const bool promises_models =
+      is_general(extension) || extension == ".zip" || (named.is_table() && extension != ".gdb");
+  if (is_zip(head) || !promises_models) return false;
   try {
     const Source start = start_of(head, name);
     const std::string_view text = start.text();
-    if (is_one_of(extension, {".gpkg", ".shp", ".fgb"})) return !is_binary_table(text);
+    if (named.holds.binary_rows) return !is_binary_table(text);
     const char opening = opening_of(text);
     if (extension == ".zip" || opening == '\0' || is_error_reply(text)) return true;
     if (extension == ".xml") return opening != '<';
@@ -159,9 +166,8 @@ bool is_failed_tile(std::string_view head, std::string_view name) {
 
 bool may_be_table(std::string_view head, std::string_view name, const std::function<Bytes()>& content) {
   const std::string extension = extension_of(name);
-  if (is_one_of(extension, {".gpkg", ".shp", ".fgb", ".wkt"}) || is_geodatabase_catalogue(name)) return true;
-  if (!is_one_of(extension, {".csv", ".tsv", ".txt", ".json", ".geojson"}))
-    return extension != ".shx" && is_binary_table(head);
+  if (is_of_table_file(extension) || is_geodatabase_catalogue(name)) return true;
+  if (!may_be_any_table(extension)) return extension != ".shx" && is_binary_table(head);
   try {
     const Source start = start_of(head, name);
     if (opening_of(start.text()) != '{')

@@ -5,12 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/repair_scope.h"
-#include "read/gis/tables.h"
-#include "read/gis/text_tables.h"
-#include "read/gml/gml_document.h"
 #include "read/json/json_document.h"
-#include "read/mesh/mesh_formats.h"
 #include "read/mesh/split.h"
 #include "read/source/foreign_formats.h"
 #include "system/encoding.h"
@@ -18,56 +13,64 @@
 namespace v3d {
 namespace {
 
-/// The formats that say what their primitives are.
-Reader open_typed(const SourcePtr& source, bool is_xml, const Settings& settings) {
-  try {
-    Reader reader = is_xml ? open_gml(source, settings) : open_json(source, settings);
-    if (!is_table(reader.format) && (settings.names_primitive || settings.primitive != PrimitiveType::solid))
-      reader.notes.push_back(
-          fmt::format("-p was ignored for {}, which gives the type of each primitive itself.", reader.format));
-    return reader;
-  } catch (const Failure& failure) {
-    // What is wrong with another format's XML is beside the point, but a model may mention any word.
-    if (failure.error().code == Code::wrong_input_parameters) throw;
-    const auto complaint = complaint_of_foreign_format(source->text());
-    if (!complaint || mentions_any(source->text().substr(0, head_size), {"citygml", "CityJSON", "opengis.net/gml"}))
-      throw;
-    throw_unsupported(*complaint, failure.error().offset);
-  }
-}
-
-Reader open_any_mesh(const MeshFormat& format, const SourcePtr& source, const Settings& settings) {
-  Reader reader = (settings.split == Split::none ? open_mesh : open_split_mesh)(format, source, settings);
-  reader.is_of_meshes = true;
-  return reader;
-}
-
-/// SFCGAL's SOLID starts as an STL does, and so does a column of that name.
-bool is_table_in_text(std::string_view text, const MeshFormat* format) {
-  const bool is_sure = format != nullptr && (format->read != read_stl || is_binary_stl(text) ||
-                                             !mentions_any(text.substr(0, 1024), {"((", "( ("}));
-  return !is_sure && is_delimited_table(text);
-}
-
-Reader open_by_content(const SourcePtr& source, const Settings& settings) {
-  const std::string_view text = source->text();
-  if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt("the file is empty");
-  if (!source->parts().empty() || is_binary_table(text)) return open_table(table_in(source), settings);
-  const char opening = is_binary_stl(text) ? 's' : opening_of(text);
-  if (opening == '<' || opening == '{') return open_typed(source, opening == '<', settings);
-  const MeshFormat* shown = is_tar(text) ? nullptr : mesh_format_of(text);
-  if (const auto complaint = shown == nullptr ? complaint_of_foreign_format(text) : std::nullopt)
-    throw_unsupported(*complaint);
-  if (is_table_in_text(text, shown)) return open_table(table_in(source), settings);
-  if (shown != nullptr) return open_any_mesh(*shown, source, settings);
-  if (const MeshFormat* format = mesh_format_of(text, source->name())) return open_any_mesh(*format, source, settings);
+/// Says what a document is in place of a model.
+[[noreturn]] void refuse_content(Probe& document) {
+  const std::string_view text = document.text();
+  if (document.is_json()) refuse_json(document.json());
   if (const size_t at = text.substr(0, 256).find_first_of("{<");
       at != std::string_view::npos && mentions_any(text.substr(0, head_size), {"\"type\"", "opengis.net"})) {
     throw_corrupt(fmt::format("the JSON or XML is preceded by {}", in_quotes(text.substr(0, at))), 0);
   }
   throw_unsupported(
       "the content is none of CityGML, GML, IndoorGML, CityJSON, JSON-FG, tu3djson, OBJ, OFF, POLY, STL and PLY, and "
-      "no GIS table");
+      "no "
+      "GIS table");
+}
+
+/// By its content. Only a mesh, whose content may be next to nothing, is at last told by its name.
+const Format& format_of(Probe& document) {
+  for (const Format& format : all_formats()) {
+    if (format.recognises != nullptr && format.recognises(document)) return format;
+  }
+  if (document.is_json()) refuse_content(document);
+  if (const auto complaint = complaint_of_foreign_format(document.text())) throw_unsupported(*complaint);
+  const Format& named = format_with_extension(extension_of(document.source()->name()));
+  if (named.read_shell == nullptr) refuse_content(document);
+  return named;
+}
+
+Reader open_as(const Format& format, Probe& document, const Settings& settings) {
+  const bool is_split = format.is_mesh() && settings.split != Split::none;
+  Reader reader = (is_split ? open_split_mesh : format.reader)(format, document, settings);
+  reader.format = &format;
+  return reader;
+}
+
+Reader open_by_content(Probe& document, const Settings& settings) {
+  try {
+    return open_as(format_of(document), document, settings);
+  } catch (const Failure& failure) {
+    // What is wrong with another format's XML or JSON is beside the point, but a model may mention any word.
+    if (!(document.is_xml() || document.is_json()) || failure.error().code == Code::wrong_input_parameters) throw;
+    const auto complaint = complaint_of_foreign_format(document.text());
+    if (!complaint || mentions_any(document.text().substr(0, head_size), {"citygml", "CityJSON", "opengis.net/gml"}))
+      throw;
+    throw_unsupported(*complaint, failure.error().offset);
+  }
+}
+
+/// Of the options that mean nothing for its format.
+void note_ignored_options(Reader& reader, const Settings& settings) {
+  const Format& format = *reader.format;
+  if (!format.is_mesh() && !format.is_table() &&
+      (settings.names_primitive || settings.primitive != PrimitiveType::solid))
+    reader.notes.push_back(
+        fmt::format("-p was ignored for {}, which gives the type of each primitive itself.", format.name));
+  if (!format.is_mesh() && settings.split != Split::none)
+    reader.notes.push_back(fmt::format("--split was ignored for {}, which is no mesh.", format.name));
+  if (!format.is_table() && settings.speaks_of_tables())
+    reader.notes.push_back(fmt::format(
+        "--layer, --where, --sql, --id_field and --join were ignored for {}, which is no table.", format.name));
 }
 
 }  // namespace
@@ -81,14 +84,20 @@ bool mentions_any(std::string_view text, std::initializer_list<std::string_view>
   return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
 }
 
+const Format& mesh_format_of(Probe& document) {
+  for (const Format& format : all_formats()) {
+    if (format.read_shell != nullptr && format.recognises(document)) return format;
+  }
+  return unknown_format;
+}
+
 Reader open_reader(const SourcePtr& source, const Settings& settings) {
-  Reader reader = open_by_content(source, settings);
-  if (!reader.is_of_meshes && !settings.ishell.empty()) throw_usage("--ishell is for OBJ, OFF, POLY, STL and PLY");
-  if (!reader.is_of_meshes && settings.split != Split::none)
-    reader.notes.push_back(fmt::format("--split was ignored for {}, which is no mesh.", reader.format));
-  if (!is_table(reader.format) && settings.speaks_of_tables())
-    reader.notes.push_back(fmt::format(
-        "--layer, --where, --sql, --id_field and --join were ignored for {}, which is no table.", reader.format));
+  if (source->text().find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt("the file is empty");
+  Probe document(source);
+  Reader reader = open_by_content(document, settings);
+  if (reader.format->read_shell == nullptr && !settings.ishell.empty())
+    throw_usage("--ishell is for OBJ, OFF, POLY, STL and PLY");
+  note_ignored_options(reader, settings);
   return reader;
 }
 

@@ -9,6 +9,9 @@ namespace v3d {
 /// must outlive the reader and its jobs.
 Reader open_reader(const SourcePtr& source, const Settings& settings);
 
+/// The format of a mesh that can be read as one shell, if its content shows one; else `unknown_format`.
+const Format& mesh_format_of(Probe& document);
+
 /// The first character that is not white space, or 0.
 char opening_of(std::string_view text);
 

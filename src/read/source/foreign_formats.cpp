@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 namespace v3d {
@@ -44,6 +45,13 @@ constexpr auto foreign = std::to_array<Foreign>({
 });
 
 }  // namespace
+
+bool is_foreign_extension(std::string_view extension) {
+  constexpr auto extensions =
+      std::to_array<std::string_view>({".sqlite", ".ifc", ".glb", ".gltf", ".dae", ".fbx", ".3ds", ".dxf", ".dwg",
+                                       ".kml", ".kmz", ".html", ".7z", ".rar", ".tar", ".tgz", ".xz", ".bz2", ".zst"});
+  return std::ranges::count(extensions, extension) > 0;
+}
 
 bool is_tar(std::string_view head) {
   constexpr size_t mark_at = 257;

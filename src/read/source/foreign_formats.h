@@ -12,4 +12,7 @@ std::optional<std::string> complaint_of_foreign_format(std::string_view text);
 
 bool is_tar(std::string_view head);
 
+/// Whether it is that of a well-known format which is not read.
+bool is_foreign_extension(std::string_view extension);
+
 }  // namespace v3d

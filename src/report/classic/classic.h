@@ -29,10 +29,6 @@ std::string classic_saved_line(const std::string& path, bool is_html, Release re
 std::string classic_unwritten_line(const std::string& path);
 std::string classic_no_report_line(Release release);
 
-/// What the original's names depend on.
-enum class Family : uint8_t { cityjson, gml, indoor, mesh, tu3djson, jsonfg };
-Family family_of(const FileVerdict& file);
-
 /// The types of primitives in the original's order.
 constexpr auto classic_types = std::to_array<std::string_view>(
     {"Solid", "CompositeSolid", "MultiSolid", "CompositeSurface", "MultiSurface", "GeometryTemplate"});

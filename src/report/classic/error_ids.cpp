@@ -19,20 +19,21 @@ std::string step(std::string_view name, const Ref& ref) {
 }
 
 /// Down to the solid, or with `is_of_surface` to the shell.
-std::string path_26(Family family, const Verdict& verdict, const Place& place, bool is_of_surface) {
+std::string path_26(FormatKind kind, const Verdict& verdict, const Place& place, bool is_of_surface) {
   const std::string rest = step("solid", place.solid) + (is_of_surface ? step("shell", place.shell) : "");
   const PrimitiveVerdict* primitive = primitive_at(verdict, place);
   // Where it has no path, it has the number of the shell.
   std::string shell = std::to_string(place.solid ? -1 : place.shell.index);
   if (primitive != nullptr && primitive->is_instance) return shell;
-  switch (family) {
-    case Family::mesh:
+  switch (kind) {
+    case FormatKind::mesh:
       return "";
-    case Family::tu3djson:
+    case FormatKind::tu3djson:
       return "feature=" + verdict.id + rest;
-    case Family::indoor:
+    case FormatKind::indoor:
       return is_of_surface ? shell : place.geometry.id;
-    case Family::jsonfg:
+    case FormatKind::jsonfg:
+    case FormatKind::table:
       return shell;
     default:
       return "coid=" + place.object + step("geom", place.geometry) + rest;
@@ -47,21 +48,21 @@ std::string indoor_id(const Error& error) {
                                            : "Cells id=" + cell + " & id=" + error.other->object;
 }
 
-std::string id_26(Family family, const Verdict& verdict, const Error& error) {
+std::string id_26(FormatKind kind, const Verdict& verdict, const Error& error) {
   const Place& place = error.place;
   const Level level = level_of(error.code);
   if (level <= Level::shell)
-    return path_26(family, verdict, place, true) + "|face=" + (names_face(error.code) ? place.face.label() : "");
+    return path_26(kind, verdict, place, true) + "|face=" + (names_face(error.code) ? place.face.label() : "");
   if (level == Level::composite)
     return "Geometry (CompositeSolid) #" +
-           path_26(family, verdict, {.object = place.object, .geometry = place.geometry}, false);
+           path_26(kind, verdict, {.object = place.object, .geometry = place.geometry}, false);
   const PrimitiveVerdict* primitive = primitive_at(verdict, place);
   if (primitive == nullptr || (level != Level::solid && error.code != Code::empty_primitive)) return path_of(error);
   const std::string type(place.solid ? "Solid" : name_of(primitive->type));
-  return "Geometry (" + type + ") #" + path_26(family, verdict, place, false);
+  return "Geometry (" + type + ") #" + path_26(kind, verdict, place, false);
 }
 
-std::string id_21(Family family, const Verdict& verdict, const Error& error) {
+std::string id_21(FormatKind kind, const Verdict& verdict, const Error& error) {
   const Place& place = error.place;
   const Level level = level_of(error.code);
   // It counts polygons from 1, but not where it finds the fault while it reads them or builds the shell.
@@ -81,7 +82,7 @@ std::string id_21(Family family, const Verdict& verdict, const Error& error) {
   if (level == Level::solid)
     return std::to_string(place.shell.index - left_out) + "--" + std::to_string(other.shell.index - left_out);
   if (level == Level::composite)
-    return family == Family::cityjson ? " and " : place.solid.label() + " and " + other.solid.label();
+    return kind == FormatKind::cityjson ? " and " : place.solid.label() + " and " + other.solid.label();
   const PrimitiveVerdict* one = primitive_at(verdict, place);
   const PrimitiveVerdict* two = primitive_at(verdict, other);
   const bool are_parts = error.code == Code::buildingparts_overlap && one != nullptr && two != nullptr;
@@ -92,7 +93,7 @@ std::string id_21(Family family, const Verdict& verdict, const Error& error) {
 
 std::string classic_id(const Results& results, const Verdict& verdict, const Error& error, Release release) {
   if (is_indoor_code(error.code)) return indoor_id(error);
-  return (release == Release::v2_1 ? id_21 : id_26)(family_of(results.files[verdict.file]), verdict, error);
+  return (release == Release::v2_1 ? id_21 : id_26)(results.files[verdict.file].format->kind, verdict, error);
 }
 
 }  // namespace v3d

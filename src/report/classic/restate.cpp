@@ -8,18 +8,19 @@ namespace v3d {
 namespace {
 
 /// The original goes by the name of a file that it cannot read.
-std::string type_by_name(const FileVerdict& file) {
-  constexpr auto types = std::to_array<std::pair<std::string_view, std::string_view>>({{".json", "JSON"},
-                                                                                       {".jsonl", "JSONL"},
-                                                                                       {".gml", "GML"},
-                                                                                       {".xml", "GML"},
-                                                                                       {".obj", "OBJ"},
-                                                                                       {".off", "OFF"},
-                                                                                       {".poly", "POLY"}});
-  for (const auto& [extension, type] : types) {
-    if (file.name.ends_with(extension)) return std::string(type);
+const Format* type_by_name(const FileVerdict& file) {
+  static constexpr auto types = std::to_array<Format>({{.name = "JSON", .extensions = {".json"}},
+                                                       {.name = "JSONL", .extensions = {".jsonl"}},
+                                                       {.name = "GML", .extensions = {".gml", ".xml"}},
+                                                       {.name = "OBJ", .extensions = {".obj"}},
+                                                       {.name = "OFF", .extensions = {".off"}},
+                                                       {.name = "POLY", .extensions = {".poly"}},
+                                                       {.name = "UNKNOWN"}});
+  const std::string_view ending = std::string_view(file.name).substr(std::min(file.name.rfind('.'), file.name.size()));
+  for (const Format& type : types) {
+    if (type.has_extension(ending)) return &type;
   }
-  return file.format.empty() ? "UNKNOWN" : file.format;
+  return file.format->is_known() ? file.format : &types.back();
 }
 
 /// A primitive's own errors come before those of its solids, and a solid's before those of its shells. Each of these
@@ -72,7 +73,7 @@ void order_parts(Verdict& verdict, const ChildrenOf& children_of) {
 /// Names the features of one file, in the order in which it has them.
 class Namer {
  public:
-  Namer(const FileVerdict& file, Release release) : file_(file), family_(family_of(file)), release_(release) {}
+  Namer(const FileVerdict& file, Release release) : format_(*file.format), release_(release) {}
 
   void rename(Verdict& verdict) {
     for (PrimitiveVerdict& primitive : verdict.primitives)
@@ -80,8 +81,8 @@ class Namer {
     std::ranges::stable_sort(verdict.errors, {}, [](const Error& error) {
       return std::tuple(error.code, error.place.primitive, error.other ? error.other->primitive : -1);
     });
-    if (verdict.id_is_position && family_ == Family::gml) verdict.id = missing_id(unnamed_features_);
-    if (verdict.id_is_position && family_ == Family::mesh) verdict.id = "none";
+    if (verdict.id_is_position && format_.kind == FormatKind::gml) verdict.id = missing_id(unnamed_features_);
+    if (verdict.id_is_position && format_.kind == FormatKind::mesh) verdict.id = "none";
     release_ == Release::v2_1 ? name_primitives_21(verdict) : name_primitives_26(verdict);
   }
 
@@ -91,7 +92,7 @@ class Namer {
   void name_primitives_26(Verdict& verdict) const {
     for_each_error(verdict, name_pair);
     for (PrimitiveVerdict& primitive : verdict.primitives) {
-      if (file_.format == "OBJ" && !verdict.id_is_position) primitive.id = verdict.id;
+      if (format_.holds.named_meshes && !verdict.id_is_position) primitive.id = verdict.id;
     }
   }
 
@@ -99,9 +100,9 @@ class Namer {
     uint64_t unnamed = 0;
     for (size_t i = 0; i < verdict.primitives.size(); ++i) {
       PrimitiveVerdict& primitive = verdict.primitives[i];
-      if (family_ == Family::mesh) {
-        primitive.id = file_.format == "OBJ" ? std::to_string(objects_++) : "none";
-      } else if (family_ == Family::cityjson) {
+      if (format_.kind == FormatKind::mesh) {
+        primitive.id = format_.holds.named_meshes ? std::to_string(objects_++) : "none";
+      } else if (format_.kind == FormatKind::cityjson) {
         primitive.id = verdict.id + "(" + std::to_string(i) + ")";
         for (PrimitiveVerdict::Member& solid : primitive.solids) solid.id = "none";
       } else if (primitive.id.empty()) {
@@ -110,8 +111,7 @@ class Namer {
     }
   }
 
-  const FileVerdict& file_;
-  Family family_;
+  const Format& format_;
   Release release_;
   uint64_t unnamed_features_ = 0;
   uint64_t objects_ = 0;
@@ -120,7 +120,7 @@ class Namer {
 /// To 2.1, the objects of an OBJ file are the primitives of one feature. That cannot hold what is known of each
 /// object as a feature: its repair, or its overlap with another.
 bool is_one_feature(const Results& results, Index file, Release release) {
-  return release == Release::v2_1 && results.files[file].format == "OBJ" && !results.settings.repairs &&
+  return release == Release::v2_1 && results.files[file].format->holds.named_meshes && !results.settings.repairs &&
          !results.settings.looks_between_features() && results.settings.split == Split::none;
 }
 
@@ -174,15 +174,6 @@ class Shelf {
 
 }  // namespace
 
-Family family_of(const FileVerdict& file) {
-  if (file.format.starts_with("CityJSON")) return Family::cityjson;
-  if (file.format == "IndoorGML") return Family::indoor;
-  if (file.format.ends_with("GML")) return Family::gml;
-  if (file.format == "tu3djson") return Family::tu3djson;
-  constexpr auto meshes = std::to_array<std::string_view>({"OBJ", "OFF", "POLY", "STL", "PLY"});
-  return std::ranges::count(meshes, file.format) > 0 ? Family::mesh : Family::jsonfg;
-}
-
 std::string_view classic_type(const PrimitiveVerdict& primitive, Release release) {
   return primitive.is_instance && release == Release::v2_6 ? "GeometryTemplate" : name_of(primitive.type);
 }
@@ -194,10 +185,11 @@ void restate(Results& results, Release release, const ChildrenOf& children_of) {
     Namer namer(about, release);
     std::optional<Verdict> whole;
     results.spool.for_each_in(file, [&](Verdict verdict) {
-      if (family_of(about) == Family::cityjson) order_parts(verdict, children_of);
+      if (about.format->kind == FormatKind::cityjson) order_parts(verdict, children_of);
       namer.rename(verdict);
       // The original reads CityJSON into a map.
-      if (!is_one_feature(results, file, release)) return shelf.add(verdict, about.format == "CityJSON");
+      if (!is_one_feature(results, file, release))
+        return shelf.add(verdict, about.format->kind == FormatKind::cityjson && !about.format->holds.feature_lines);
       if (!whole) whole = Verdict{.id = "none", .type = verdict.type, .file = file, .id_is_position = true};
       absorb(*whole, std::move(verdict));
     });

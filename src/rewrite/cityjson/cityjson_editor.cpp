@@ -176,8 +176,7 @@ class CityJsonEditor final : public Editor {
 
 }  // namespace
 
-std::unique_ptr<Editor> cityjson_editor(const Source& source, const std::string& /*format*/,
-                                        const Settings& /*settings*/) {
+std::unique_ptr<Editor> cityjson_editor(const Format& /*format*/, const Source& source, const Settings& /*settings*/) {
   const JsonIndex root(source.text(), JsonCursor(source.text()).offset());
   root.require_whole();
   return std::make_unique<CityJsonEditor>(source, root);

@@ -99,6 +99,7 @@ class GmlEditor : public Editor {
 }  // namespace
 }  // namespace v3d::gml
 
-std::unique_ptr<v3d::Editor> v3d::gml_editor(const Source& source, const Settings& /*settings*/) {
+std::unique_ptr<v3d::Editor> v3d::gml_editor(const Format& /*format*/, const Source& source,
+                                             const Settings& /*settings*/) {
   return std::make_unique<gml::GmlEditor>(source);
 }

@@ -112,9 +112,4 @@ std::vector<std::pair<PointIndex, double>> models_for(const RepairedCorner& corn
   return {{old == ring.end() ? PointIndex(0) : old->point, 1}};
 }
 
-std::unique_ptr<Editor> mesh_editor(const Source& source, const std::string& format, const Settings& settings) {
-  if (format == "OBJ") return obj_editor(source, settings);
-  return format == "OFF" ? off_editor(source, settings) : translating_editor(source, format, settings);
-}
-
 }  // namespace v3d

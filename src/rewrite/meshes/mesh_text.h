@@ -53,8 +53,4 @@ std::string blend_of(std::span<const WeightedRow> rows, bool keeps_whole);
 std::vector<std::pair<PointIndex, double>> models_for(const RepairedCorner& corner,
                                                       std::span<const RepairedCorner> ring, const Feature& feature);
 
-std::unique_ptr<Editor> off_editor(const Source& source, const Settings& settings);
-std::unique_ptr<Editor> obj_editor(const Source& source, const Settings& settings);
-std::unique_ptr<Editor> translating_editor(const Source& source, const std::string& format, const Settings& settings);
-
 }  // namespace v3d

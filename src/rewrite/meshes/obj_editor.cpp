@@ -162,7 +162,7 @@ class ObjEditor final : public Editor {
   }
 
   void write(Output& output, const std::function<Patches()>& from_start) const override {
-    write_obj(output, source_, lists_, from_start);
+    write_patched_obj(output, source_, lists_, from_start);
   }
 
  private:
@@ -173,14 +173,14 @@ class ObjEditor final : public Editor {
 
 }  // namespace
 
-void write_obj(Output& output, const Source& source, const ObjLists& lists,
-               const std::function<Patches()>& from_start) {
+void write_patched_obj(Output& output, const Source& source, const ObjLists& lists,
+                       const std::function<Patches()>& from_start) {
   Splices splices;
   ObjWriter(lists, from_start).splice(splices);
   in_own_encoding(output, source, [&](Output& plain) { splices.write(plain, source, {0, source.text().size()}); });
 }
 
-std::unique_ptr<Editor> obj_editor(const Source& source, const Settings& settings) {
+std::unique_ptr<Editor> obj_editor(const Format& /*format*/, const Source& source, const Settings& settings) {
   return std::make_unique<ObjEditor>(source, settings);
 }
 

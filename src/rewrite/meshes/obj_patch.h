@@ -37,6 +37,7 @@ Patch obj_patch_for(const Feature& feature, const RepairedGeometry& geometry, co
                     const ObjLayout& layout);
 
 /// Writes the text of `lists`, which is that of the source, with patches.
-void write_obj(Output& output, const Source& source, const ObjLists& lists, const std::function<Patches()>& from_start);
+void write_patched_obj(Output& output, const Source& source, const ObjLists& lists,
+                       const std::function<Patches()>& from_start);
 
 }  // namespace v3d

@@ -169,7 +169,7 @@ class OffEditor final : public Editor {
 
 }  // namespace
 
-std::unique_ptr<Editor> off_editor(const Source& source, const Settings& settings) {
+std::unique_ptr<Editor> off_editor(const Format& /*format*/, const Source& source, const Settings& settings) {
   return std::make_unique<OffEditor>(source, settings);
 }
 

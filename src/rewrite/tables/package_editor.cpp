@@ -16,8 +16,10 @@ namespace {
 class GeoPackageEditor final : public Editor {
  public:
   /// The pointer owns nothing, since the source outlives this.
-  GeoPackageEditor(const Source& source, const Settings& settings)
-      : source_(source), settings_(settings), layers_(table_in(SourcePtr(SourcePtr(), &source))->layers) {}
+  GeoPackageEditor(const Format& format, const Source& source, const Settings& settings)
+      : source_(source),
+        settings_(settings),
+        layers_(format.open_table(format, SourcePtr(SourcePtr(), &source))->layers) {}
 
   [[nodiscard]] Capacity capacity() const override { return table_capacity; }
 
@@ -72,8 +74,8 @@ class GeoPackageEditor final : public Editor {
 
 }  // namespace
 
-std::unique_ptr<Editor> package_editor(const Source& source, const Settings& settings) {
-  return std::make_unique<GeoPackageEditor>(source, settings);
+std::unique_ptr<Editor> package_editor(const Format& format, const Source& source, const Settings& settings) {
+  return std::make_unique<GeoPackageEditor>(format.of_repair(), source, settings);
 }
 
 }  // namespace v3d

@@ -174,7 +174,8 @@ Notes write_as_package(Output& output, Table& table, Patches patches, const Sett
 class TableEditor final : public Editor {
  public:
   /// The pointer owns nothing, since the source outlives this.
-  TableEditor(const Source& source, const Settings& settings) : source_(SourcePtr(), &source), settings_(settings) {}
+  TableEditor(const Format& format, const Source& source, const Settings& settings)
+      : format_(format), source_(SourcePtr(), &source), settings_(settings) {}
 
   [[nodiscard]] Capacity capacity() const override { return table_capacity; }
 
@@ -183,12 +184,13 @@ class TableEditor final : public Editor {
   }
 
   void write(Output& output, const std::function<Patches()>& from_start) const override {
-    notes_ = write_as_package(output, *table_in(source_), from_start(), settings_);
+    notes_ = write_as_package(output, *format_.open_table(format_, source_), from_start(), settings_);
   }
 
   [[nodiscard]] Notes notes() const override { return notes_; }
 
  private:
+  const Format& format_;
   SourcePtr source_;
   const Settings& settings_;
   mutable Notes notes_;
@@ -196,8 +198,8 @@ class TableEditor final : public Editor {
 
 }  // namespace
 
-std::unique_ptr<Editor> table_editor(const Source& source, const Settings& settings) {
-  return std::make_unique<TableEditor>(source, settings);
+std::unique_ptr<Editor> table_editor(const Format& format, const Source& source, const Settings& settings) {
+  return std::make_unique<TableEditor>(format, source, settings);
 }
 
 Notes write_excerpt(Output& output, const Connection& connection, const Settings& settings) {
