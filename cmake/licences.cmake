@@ -19,6 +19,9 @@ set(built_with
   ${TCLAP_INCLUDE_DIR}/tclap/CmdLine.h
   ${THREE_DIR}/build/three.min.js
   ${ZLIB_INCLUDE_DIR}/zlib.h)
+if(TINYGLTF_FOUND)
+  list(APPEND built_with ${TINYGLTF_INCLUDE_DIR}/tiny_gltf.h)
+endif()
 if(GDAL_FOUND)
   list(APPEND built_with ${GDAL_INCLUDE_DIR}/ogrsf_frmts.h ${SQLite3_INCLUDE_DIRS}/sqlite3.h)
 endif()

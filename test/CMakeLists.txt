@@ -1,7 +1,7 @@
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(VAL3DITY_FUZZ)
-  foreach(format gml igml cityjson json obj off poly stl ply csv zip)
+  foreach(format gml igml cityjson json obj off poly stl ply glb csv zip)
     add_executable(fuzz_${format} fuzz/fuzz_reader.cpp)
     target_compile_definitions(fuzz_${format} PRIVATE FUZZ_FORMAT="${format}")
     target_link_libraries(fuzz_${format} PRIVATE val3dity_core)

@@ -86,6 +86,7 @@ take libeigen3-dev include/eigen3 share/eigen3
 take nlohmann-json3-dev include/nlohmann share/cmake/nlohmann_json
 take libspdlog-dev include/spdlog
 take libfmt-dev include/fmt
+take libtinygltf-dev include/tiny_gltf.h
 take libtclap-dev include/tclap
 take libjs-three share/javascript/three
 take libz-mingw-w64-dev

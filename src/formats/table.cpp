@@ -160,6 +160,13 @@ constexpr auto formats = std::to_array<Format>({
      .recognises = is_jsonfg,
      .reader = open_jsonfg},
 
+    {.name = "glTF",
+     .kind = FormatKind::mesh,
+     .extensions = {".glb", ".gltf"},
+     .holds = {.named_meshes = true, .previews = true},
+     .recognises = is_gltf,
+     .reader = open_gltf},
+
     {.name = "PLY",
      .kind = FormatKind::mesh,
      .extensions = {".ply"},

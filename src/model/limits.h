@@ -23,6 +23,9 @@ constexpr size_t meeting_boxes = 20'000'000;
 /// Errors of one code in one primitive, past which a search that grows with the square of its parts stops.
 constexpr size_t errors_of_a_code = 1000;
 
+/// Uses of a mesh in a glTF scene, times its materials and feature ids.
+constexpr size_t gltf_pieces = 5'000'000;
+
 /// Archives within archives.
 constexpr int archive_nesting = 3;
 

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/../.."
 
 declare -A seeds=(
   [gml]='/(citygml|formats|broken|extras|polygons|composites)/.*\.[gx]ml' [igml]='/indoor/.*\.gml'
-  [cityjson]='.*\.city\.jsonl?' [json]='.*(fg\.|tu3d\.|points\.|geo)json' [zip]='.*\.(zip|gz)'
+  [cityjson]='.*\.city\.jsonl?' [json]='.*(fg\.|tu3d\.|points\.|geo)json' [zip]='.*\.(zip|gz)' [glb]='.*\.(glb|gltf)'
   [obj]='.*\.obj' [off]='.*\.off' [poly]='.*\.poly' [stl]='.*\.stl' [ply]='.*\.ply' [csv]='.*\.(csv|wkt)'
 )
 seconds=${1:-600}

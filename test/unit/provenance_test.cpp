@@ -104,7 +104,7 @@ void check_polygon(const Sample& sample, const PreparedShell& shell, FaceIndex f
 }
 
 TEST(Provenance, FindsEveryPolygonAndRingOfTheSamplesAgain) {
-  const std::set<std::string> untraced{"CityGML", "GML", "IndoorGML", "POLY",    "STL",
+  const std::set<std::string> untraced{"CityGML", "GML", "IndoorGML", "POLY",    "STL", "glTF",
                                        "PLY",     "CSV", "WKT",       "GeoJSON", ""};
   std::map<std::string, size_t> polygons;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(VAL3DITY_DATA)) {

@@ -84,6 +84,10 @@ struct PlyValue {
 /// As read_ply, and tells each value in the file's order.
 void read_ply_values(std::string_view text, FeatureBuilder& builder, const std::function<void(const PlyValue&)>& visit);
 
+/// Binary, or JSON with embedded buffers. It has a feature for each feature id, or else for each node.
+bool is_gltf(Probe& document);
+Reader open_gltf(const Format& format, Probe& document, const Settings& settings);
+
 /// A feature for each object.
 Reader open_obj(const Format& format, Probe& document, const Settings& settings);
 

@@ -22,9 +22,8 @@ namespace {
     throw_corrupt(fmt::format("the JSON or XML is preceded by {}", in_quotes(text.substr(0, at))), 0);
   }
   throw_unsupported(
-      "the content is none of CityGML, GML, IndoorGML, CityJSON, JSON-FG, tu3djson, OBJ, OFF, POLY, STL and PLY, and "
-      "no "
-      "GIS table");
+      "the content is none of CityGML, GML, IndoorGML, CityJSON, JSON-FG, tu3djson, OBJ, OFF, POLY, STL, PLY and glTF, "
+      "and no GIS table");
 }
 
 /// By its content. Only a mesh, whose content may be next to nothing, is at last told by its name.

@@ -16,11 +16,8 @@ struct Foreign {
 };
 
 constexpr auto foreign = std::to_array<Foreign>({
-    {"glTF", "", "binary glTF", "export it as OBJ, STL or PLY"},
     {"b3dm", "", "a tile of 3D Tiles", "export it as OBJ, STL or PLY"},
     {"{", "\"geometricError\"", "a tileset of 3D Tiles", "export it as OBJ, STL or PLY"},
-    {"{", "\"asset\"", "glTF", "export it as OBJ, STL or PLY"},
-    {"{", "\"accessors\"", "glTF", "export it as OBJ, STL or PLY"},
     {"ISO-10303-21", "IFC", "IFC", "convert it to OBJ or CityJSON, for example with IfcConvert"},
     {"ISO-10303-21", "", "STEP", "export it as OBJ, STL or PLY"},
     {"<", "ifcXML", "IFC in XML", "convert it to OBJ or CityJSON, for example with IfcConvert"},
@@ -48,8 +45,8 @@ constexpr auto foreign = std::to_array<Foreign>({
 
 bool is_foreign_extension(std::string_view extension) {
   constexpr auto extensions =
-      std::to_array<std::string_view>({".sqlite", ".ifc", ".glb", ".gltf", ".dae", ".fbx", ".3ds", ".dxf", ".dwg",
-                                       ".kml", ".kmz", ".html", ".7z", ".rar", ".tar", ".tgz", ".xz", ".bz2", ".zst"});
+      std::to_array<std::string_view>({".sqlite", ".ifc", ".dae", ".fbx", ".3ds", ".dxf", ".dwg", ".kml", ".kmz",
+                                       ".html", ".7z", ".rar", ".tar", ".tgz", ".xz", ".bz2", ".zst"});
   return std::ranges::count(extensions, extension) > 0;
 }
 
