@@ -46,7 +46,7 @@ endif()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   model/*.cpp geometry/*.cpp prepare/*.cpp check/*.cpp between/*.cpp read/*.cpp repair/*.cpp report/*.cpp
-  accept/*.cpp rewrite/*.cpp write/*.cpp formats/*.cpp run/*.cpp)
+  accept/*.cpp rewrite/*.cpp write/*.cpp formats/*.cpp config/*.cpp run/*.cpp)
 # Each operating system fills the headers of system/ from folders of its own.
 if(WIN32)
   set(system_folders system/windows/*.cpp)

@@ -1,10 +1,10 @@
 #include "api/conversions.h"
 
 #include "api/assessment.h"
+#include "config/config.h"
 #include "report/wording.h"
 #include "report/writers.h"
-#include "run/listing.h"
-#include "run/parameters.h"
+#include "run/listing/listing.h"
 
 namespace val3dity {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "report/remarks.h"
 #include "report/results.h"
-#include "run/own_outputs.h"
+#include "run/listing/own_outputs.h"
 #include "val3dity/validator.h"
 
 /// Between the types of the library's callers and our own.

@@ -9,9 +9,9 @@
 #include "read/json/json_index.h"
 #include "report/wording.h"
 #include "run/assessor.h"
-#include "run/listing.h"
-#include "run/validation.h"
-#include "run/workers.h"
+#include "run/listing/listing.h"
+#include "run/pipeline/validation.h"
+#include "run/pipeline/workers.h"
 #include "system/encoding.h"
 #include "system/threads.h"
 

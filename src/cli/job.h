@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/outputs.h"
-#include "run/repair_run.h"
+#include "run/proof/repair_run.h"
 
 /// The work that options ask for, up to its results. The command and the Python package both do it this way.
 namespace v3d {

@@ -9,7 +9,7 @@
 #include "report/remarks.h"
 #include "report/wording.h"
 #include "report/writers.h"
-#include "run/workers.h"
+#include "run/pipeline/workers.h"
 #include "system/environment.h"
 #include "system/failure.h"
 #include "system/paths.h"

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "cli/commands.h"
-#include "run/parameters.h"
-#include "run/report_folder.h"
+#include "config/config.h"
+#include "run/folder/report_folder.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 

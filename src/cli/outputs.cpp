@@ -6,10 +6,10 @@
 
 #include "cli/commands.h"
 #include "rewrite/rewrite.h"
-#include "run/copy_paths.h"
+#include "run/listing/copy_paths.h"
+#include "run/listing/sqlite_logs.h"
 #include "run/off_files.h"
-#include "run/repaired_files.h"
-#include "run/sqlite_logs.h"
+#include "run/proof/repaired_files.h"
 #include "system/disk.h"
 #include "system/gdal.h"
 #include "system/paths.h"

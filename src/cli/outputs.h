@@ -5,7 +5,7 @@
 
 #include "cli/options.h"
 #include "report/writers.h"
-#include "run/own_outputs.h"
+#include "run/listing/own_outputs.h"
 
 namespace v3d {
 

@@ -5,7 +5,7 @@
 #include "cli/job.h"
 #include "report/hints.h"
 #include "report/wording.h"
-#include "run/workers.h"
+#include "run/pipeline/workers.h"
 #include "system/environment.h"
 
 namespace v3d {

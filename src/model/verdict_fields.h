@@ -3,7 +3,7 @@
 #include "model/verdict.h"
 
 /// The one serialiser of verdicts. These lists drive the spool and the other temporary files (model/packing.h), the
-/// 2.6 layout (report/json_fields.h) and the reading of a --report_dir (run/stored_fields.h). An `io` offers:
+/// 2.6 layout (report/json_fields.h) and the reading of a --report_dir (run/folder/stored_fields.h). An `io` offers:
 ///
 ///     always(key, member)     a member that JSON always has
 ///     if_set(key, member)     one that it leaves out when it is empty, -1 or, if it has no sign, 0

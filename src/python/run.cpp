@@ -7,8 +7,8 @@
 
 #include "report/json_fields.h"
 #include "report/wording.h"
-#include "run/listing.h"
-#include "run/workers.h"
+#include "run/listing/listing.h"
+#include "run/pipeline/workers.h"
 #include "system/failure.h"
 
 namespace v3d {

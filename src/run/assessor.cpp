@@ -5,7 +5,7 @@
 #include "accept/comparison.h"
 #include "accept/judge.h"
 #include "model/parameters.h"
-#include "run/report_folder.h"
+#include "run/folder/report_folder.h"
 #include "run/written_results.h"
 #include "system/disk.h"
 #include "system/failure.h"

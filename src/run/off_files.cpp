@@ -1,6 +1,6 @@
 #include "run/off_files.h"
 
-#include "run/copy_paths.h"
+#include "run/listing/copy_paths.h"
 #include "system/output.h"
 #include "system/paths.h"
 #include "write/writers.h"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "prepare/feature.h"
-#include "run/input.h"
+#include "run/listing/input.h"
 
 /// --output_off: each shell and surface as it was validated, snapped and triangulated, for a mesh viewer.
 namespace v3d {

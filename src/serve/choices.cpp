@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "run/parameters.h"
+#include "config/config.h"
 #include "serve/admission.h"
 #include "system/encoding.h"
 

@@ -5,12 +5,12 @@
 #include <iostream>
 #include <random>
 
+#include "config/config.h"
 #include "model/repair_scope.h"
 #include "report/writers.h"
 #include "rewrite/rewrite.h"
-#include "run/listing.h"
-#include "run/parameters.h"
-#include "run/repair_run.h"
+#include "run/listing/listing.h"
+#include "run/proof/repair_run.h"
 #include "system/threads.h"
 
 namespace {

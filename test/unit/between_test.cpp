@@ -7,7 +7,7 @@
 #include "between/neighbours.h"
 #include "between/unique_ids.h"
 #include "random.h"
-#include "run/workers.h"
+#include "run/pipeline/workers.h"
 
 namespace v3d {
 namespace {

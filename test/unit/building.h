@@ -4,7 +4,7 @@
 
 #include "read/source/detection.h"
 #include "repair/constraints.h"
-#include "run/workers.h"
+#include "run/pipeline/workers.h"
 
 namespace v3d::repair {
 

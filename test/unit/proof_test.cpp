@@ -5,10 +5,10 @@
 #include <sstream>
 
 #include "rewrite/arrays_editor.h"
-#include "run/listing.h"
-#include "run/proof.h"
-#include "run/repair_run.h"
-#include "run/workers.h"
+#include "run/listing/listing.h"
+#include "run/pipeline/workers.h"
+#include "run/proof/proof.h"
+#include "run/proof/repair_run.h"
 #include "system/failure.h"
 
 namespace v3d {

@@ -5,7 +5,7 @@
 #include "model/packing.h"
 #include "report/json_fields.h"
 #include "report/wording.h"
-#include "run/stored_fields.h"
+#include "run/folder/stored_fields.h"
 
 namespace v3d {
 namespace {

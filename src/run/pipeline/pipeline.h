@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "run/listing/input.h"
+#include "run/pipeline/feature_result.h"
+
+namespace v3d {
+
+/// Where a run's results go. All is called in file order, by one thread at a time.
+struct Receiver {
+  /// A feature, whose id is its position if the file gives none, or input outside the features.
+  std::function<void(FeatureResult&&)> result{};
+
+  /// A file has been opened, or has failed to.
+  std::function<void(const FileVerdict&)> opened{};
+
+  /// A file has ended.
+  std::function<void(FileVerdict&&)> finished{};
+
+  /// About how many more bytes of the inputs are done.
+  std::function<void(uint64_t)> advanced{};
+};
+
+/// Reads and checks the inputs on the threads that with_threads() has set, with a bounded amount of work in flight.
+void run_pipeline(std::span<const Input> inputs, const Services& services, const OutputsWanted& wanted,
+                  const Receiver& receiver);
+
+}  // namespace v3d

@@ -1,0 +1,88 @@
+#include "run/proof/ledger.h"
+
+#include "model/packing.h"
+
+namespace v3d {
+namespace {
+
+Extent all_around(const std::vector<Extent>& extents) {
+  Extent whole = extents.empty() ? Extent{} : extents[0];
+  for (const Extent& extent : extents) whole = {std::min(whole.begin, extent.begin), std::max(whole.end, extent.end)};
+  return whole;
+}
+
+/// Pages that have been read count as memory until they are released.
+void release_now_and_then(const Bytes& store, size_t number) {
+  if (number % 1024 == 1023) store.release_pages();
+}
+
+}  // namespace
+
+void Ledger::add(const Subject& subject, const Verdict& verdict, Attempt attempt) {
+  for (Cure& cure : attempt.cures) {
+    cure.entry = entries_.size();
+    if (cure.is_of_template())
+      cure.entry = templates_.emplace(std::pair(subject.file, cure.template_at), cure.entry).first->second;
+    if (cure.entry < entries_.size()) continue;
+    entries_.push_back({subject.file,
+                        {store_.size(), store_.size() + cure.patch.size()},
+                        cure.is_of_template() ? Extent{} : all_around(verdict.extents),
+                        cure.adds_feature});
+    store_.append(cure.patch);
+  }
+  if (!attempt.cures.empty()) id_hashes_.push_back(attempt.id_hash);
+  attempts_.emplace_back(subject.feature, store_.size());
+  store_.append(packed(attempt));
+}
+
+void Ledger::seal() {
+  store_.seal();
+  std::ranges::sort(id_hashes_);
+}
+
+Attempt Ledger::attempt_on(int64_t feature) const {
+  const auto found = std::ranges::lower_bound(attempts_, std::pair<int64_t, Offset>(feature, 0));
+  if (found == attempts_.end() || found->first != feature) return {};
+  release_now_and_then(store_, found - attempts_.begin());
+  return Unpacker(store_.view().substr(found->second)).get<Attempt>();
+}
+
+Range<size_t> Ledger::entries_of(Range<Index> files) const {
+  const auto first = std::ranges::lower_bound(entries_, files.first, {}, &Entry::file);
+  const auto past = std::ranges::lower_bound(entries_, files.past(), {}, &Entry::file);
+  return {static_cast<size_t>(first - entries_.begin()), static_cast<Index>(past - first)};
+}
+
+std::vector<size_t> Ledger::standing_in(Range<Index> files) const {
+  std::vector<size_t> standing;
+  for (const size_t entry : entries_of(files)) {
+    if (stands(entry)) standing.push_back(entry);
+  }
+  return standing;
+}
+
+std::vector<size_t> Ledger::standing_at(Index file, Extent text) const {
+  std::vector<size_t> standing = standing_in({file, 1});
+  std::erase_if(standing, [&](size_t entry) {
+    return entries_[entry].feature.end <= text.begin || entries_[entry].feature.begin >= text.end;
+  });
+  return standing;
+}
+
+uint64_t Ledger::features_added_to(Index file) const {
+  return std::ranges::count_if(standing_in({file, 1}), [&](size_t entry) { return entries_[entry].adds_feature; });
+}
+
+Patches Ledger::patches_of(Index file) const {
+  return [this, standing = standing_in({file, 1}), next = size_t{0}]() mutable -> std::optional<Patch> {
+    if (next == standing.size()) return std::nullopt;
+    release_now_and_then(store_, next);
+    return Patch(slice(store_.view(), entries_[standing[next++]].patch));
+  };
+}
+
+bool Ledger::may_have_patched(const std::string& id) const {
+  return std::ranges::binary_search(id_hashes_, std::hash<std::string>{}(id));
+}
+
+}  // namespace v3d

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "run/proof/ledger.h"
+
+namespace v3d {
+
+/// One feature as it was, and as it reads with the patches that stand.
+struct Reread {
+  const Verdict& before;
+  const Verdict& after;  ///< its `other_feature`s are positions in the run, as those of `before` are
+  const Attempt& attempt;
+  bool is_unsteady = false;  ///< another repair would change it again
+};
+
+/// Why a feature fails its proof.
+struct Objection {
+  Hindrance why;
+  std::vector<size_t> entries;  ///< the patches that are to blame; none if that is not known
+};
+
+/// What kept the feature from being decided, if anything did.
+std::optional<Hindrance> failure_in(const Verdict& verdict);
+
+/// None if each primitive that was replaced is valid, nothing of the feature is worse than it was, and it is steady.
+std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledger);
+
+/// What reports say of it; none if it is valid, and --solidify does not concern it.
+std::optional<RepairRecord> record_of(const Reread& feature, const Ledger& ledger);
+
+}  // namespace v3d
