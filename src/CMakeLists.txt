@@ -46,7 +46,7 @@ endif()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   model/*.cpp geometry/*.cpp prepare/*.cpp check/*.cpp between/*.cpp read/*.cpp repair/*.cpp report/*.cpp
-  accept/*.cpp rewrite/*.cpp write/*.cpp formats/*.cpp config/*.cpp run/*.cpp)
+  accept/*.cpp rewrite/*.cpp write/*.cpp formats/*.cpp config/*.cpp options/*.cpp run/*.cpp)
 # Each operating system fills the headers of system/ from folders of its own.
 if(WIN32)
   set(system_folders system/windows/*.cpp)
@@ -80,7 +80,7 @@ set_source_files_properties(system/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
 target_link_libraries(val3dity_core
   PUBLIC val3dity_fmt simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS}
   PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json val3dity_geos TBB::tbb val3dity_pugixml val3dity_zlib
-    ${NETTLE_LIBRARY})
+    val3dity_spdlog ${NETTLE_LIBRARY})
 if(WIN32)
   target_link_libraries(val3dity_core PRIVATE bcrypt ole32 shell32 ws2_32)
   # system/windows/ stands before these functions of the C library.
@@ -155,7 +155,7 @@ endif()
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER cli_sources EXCLUDE REGEX "/late_geos.cpp$")
 add_library(val3dity_command OBJECT ${cli_sources})
-target_link_libraries(val3dity_command PUBLIC val3dity_core PRIVATE val3dity_spdlog val3dity_tclap)
+target_link_libraries(val3dity_command PUBLIC val3dity_core PRIVATE val3dity_tclap)
 compile_by_folder(val3dity_command)
 add_executable(val3dity_cli)
 set_target_properties(val3dity_cli PROPERTIES OUTPUT_NAME val3dity)

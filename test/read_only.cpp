@@ -13,8 +13,8 @@ size_t polygons_in(const std::string& path) {
   const auto source = std::make_shared<v3d::Source>(v3d::Bytes::of_file(path), path);
   const v3d::Reader reader = v3d::open_reader(source, settings);
   size_t polygons = 0;
-  while (const std::optional<v3d::Job> job = reader.next()) {
-    for (const v3d::Feature& feature : job->read()) polygons += feature.polygons.size();
+  while (const std::optional<v3d::ReadTask> task = reader.next()) {
+    for (const v3d::Feature& feature : task->read()) polygons += feature.polygons.size();
   }
   return polygons;
 }

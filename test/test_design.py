@@ -27,14 +27,39 @@ MAY_INCLUDE = {
     "write": "model system prepare",
     "rewrite": "model system read prepare report write",
     "formats": "model read rewrite write",
+    "config": "model system read report",
+    "run/listing": "model system read report",
+    "run/measures": "model prepare check report",
+    "run/pipeline": "model system geometry read prepare check between repair report rewrite write config"
+    " run/listing run/measures",
+    "run/proof": "model system read between report rewrite run/listing run/pipeline",
+    "run/folder": "model system read check between report config run/listing run/pipeline run/proof",
+    "run": "model system geometry check accept report rewrite config run/listing run/pipeline run/proof run/folder",
+    "options": "model system config run run/folder",
+    "cli": "model system read report rewrite options run run/pipeline",
+    "api": "model system read report rewrite config run",
+    "python": "model system prepare read report rewrite options run",
+    "serve": "model system read report config",
 }
 
 
-@pytest.mark.parametrize("folder", MAY_INCLUDE)
+def folder_of(path):
+    """The subjects of run/ count as folders of their own."""
+    parts = str(path).split("/")
+    return "/".join(parts[:2]) if parts[0] == "run" and len(parts) > 2 else parts[0]
+
+
+@pytest.mark.parametrize("folder", sorted({folder_of(path) for path in SOURCES}))
 def test_data_flows_one_way(folder):
-    texts = [text for path, text in SOURCES.items() if path.parts[0] == folder]
-    used = {name for text in texts for name in re.findall(r'#include "(\w+)/', text)}
-    assert texts and used - {folder} <= set(MAY_INCLUDE[folder].split())
+    texts = [text for path, text in SOURCES.items() if folder_of(path) == folder]
+    used = {folder_of(path) for text in texts for path in re.findall(r'#include "(\w+/.*)"', text)}
+    # The library's public headers are included as val3dity/.
+    assert used - {folder, "val3dity"} <= set(MAY_INCLUDE[folder].split())
+
+
+def test_only_the_table_compares_the_name_of_a_format():
+    comparing = re.compile(r'format(\.|->)name(\.(starts|ends)_with| [=!]= ")|format_named\("')
+    assert [path.as_posix() for path, text in SOURCES.items() if comparing.search(text)] == ["formats/table.cpp"]
 
 
 def test_the_audit_knows_no_step():

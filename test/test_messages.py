@@ -1,11 +1,16 @@
 """What a user is told, and where."""
 
+import fcntl
 import json
+import os
 import re
+import struct
+import subprocess
+import termios
 
 import pytest
 from support import formats, gml, shapes
-from support.program import DATA, errors_in, report, report_on, run, summary
+from support.program import DATA, EXE, errors_in, report, report_on, run, summary
 
 VILLAGE = DATA / "examples/village.gml"
 
@@ -91,7 +96,7 @@ def test_help_starts_with_examples_that_run(tmp_path):
     for name in ("city.gml", "city.json", "terrain.obj", "tiles/a.gml"):
         (tmp_path / name).write_bytes(VILLAGE.read_bytes())
     (tmp_path / "contract.json").write_text('{"accept": {"min_valid_percent": 75}}')
-    examples = re.findall(r"^  val3dity (.*?)  ", text, re.MULTILINE)
+    examples = re.findall(r"^  val3dity (.*)", text, re.MULTILINE)
     assert len(examples) > 3 and all("Features" in summary(*words.split(), cwd=tmp_path) for words in examples)
 
 
@@ -211,3 +216,16 @@ def test_positions_of_unreadable_cityjson_features():
     empty = [{"type": "Solid", "lod": "2", "boundaries": []}]
     document["CityObjects"]["empty"] = {"type": "Building", "geometry": empty, "geographicalExtent": [0, 0, 0, 2, 4, 6]}
     assert points("-", input=json.dumps(document).encode())[1] == [("feature", [5, 4, 3]), ("feature", [1, 2, 3])]
+
+
+@pytest.mark.posix
+@pytest.mark.parametrize("width", [60, 100])
+def test_help_wraps_at_the_width_of_the_terminal_also_through_a_pager(width):
+    ours, terminal = os.openpty()
+    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, width, 0, 0))
+    text = subprocess.run([EXE, "--help"], stdout=subprocess.PIPE, stderr=terminal, text=True, check=True).stdout
+    os.close(terminal)
+    os.close(ours)
+    assert width - 10 < max(map(len, text.splitlines())) <= width
+    assert text.split() == summary("--help").split()
+    assert {"GeoPackage,", "Shapefile,", "PostGIS,", "glTF,"} <= set(text.split())

@@ -70,8 +70,9 @@ def test_the_one_check_that_release_3_0_could_not_apply_still_rejects(tmp_path):
 
 
 def test_the_names_that_folders_store_are_still_those_of_checks_not_applied():
-    """A row of that table may be reworded, but folders would lose its meaning if it were renamed."""
-    rows = set(re.findall(r"(?m)^TOPIC\((\w+)", (ROOT / "src/report/words/unapplied.def").read_text()))
+    """Such a topic may be reworded, but folders would lose its meaning if it were renamed."""
+    table = (ROOT / "src/report/remarks.cpp").read_text()
+    rows = set(re.findall(r'"(\w+)"},', table[table.index("{Topic::no_terrain_under_building") :]))
     reports = [json.loads(path.read_text()) for path in STORED.glob("4.*/unapplied/*.json")]
     names = {name for one in reports for name, *_ in one["stored"]["names"].values()}
     # A merge finds these two itself.

@@ -95,7 +95,9 @@ def zsh_completion(options: list[Option]) -> str:
 
 def main(program: str, folder: Path) -> None:
     text, errors, version = (
-        subprocess.check_output([program, flag], text=True) for flag in ("-h", "--listerrors", "--version")
+        # Without a terminal, each paragraph of the help is one line.
+        subprocess.run([program, flag], text=True, capture_output=True, check=True).stdout
+        for flag in ("-h", "--listerrors", "--version")
     )
     options = options_in(text, " ".join(line[:3] for line in errors.splitlines()))
     (folder / "val3dity.1").write_text(man_page(text, errors, version.split()[-1]))

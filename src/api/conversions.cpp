@@ -4,7 +4,6 @@
 #include "config/config.h"
 #include "report/wording.h"
 #include "report/writers.h"
-#include "run/listing/listing.h"
 
 namespace val3dity {
 namespace {
@@ -121,19 +120,12 @@ Summary summary_of(const Results& results) {
   return summary;
 }
 
-Listing list_files(const std::string& path, const Options& options, std::vector<SetAside> outputs) {
-  if (!options.compare.empty()) outputs.push_back({options.compare, SetAside::Holds::parameters});
-  Listing listing = list_inputs({path}, paths_of(outputs), options.tables);
-  refuse_hidden_inputs(listing, outputs);
-  return listing;
+Job::Inputs in_memory(std::string text, const std::string& name) {
+  return {.documents = {std::make_shared<const Bytes>(std::move(text))}, .name = name};
 }
 
-Listing in_memory(std::string text, const std::string& name, bool with_tables) {
-  return list_content(name, std::make_shared<const Bytes>(std::move(text)), with_tables);
-}
-
-Listing in_memory(const Vertices& vertices, const Faces& faces) {
-  return {"mesh", false, {{.name = "mesh", .mesh = MeshArrays{vertices, faces}}}, {}};
+Job::Inputs in_memory(const Vertices& vertices, const Faces& faces) {
+  return {.mesh = MeshArrays{vertices, faces}, .name = "mesh"};
 }
 
 std::string report_of(Results results) {

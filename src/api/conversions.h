@@ -2,7 +2,7 @@
 
 #include "report/remarks.h"
 #include "report/results.h"
-#include "run/listing/own_outputs.h"
+#include "run/job.h"
 #include "val3dity/validator.h"
 
 /// Between the types of the library's callers and our own.
@@ -21,13 +21,10 @@ Summary summary_of(const v3d::Results& results);
 /// In the 2.6 layout.
 std::string report_of(v3d::Results results);
 
-/// An old report to compare with may lie among them, and is no model. Nor are the `outputs`.
-v3d::Listing list_files(const std::string& path, const Options& options, std::vector<v3d::SetAside> outputs = {});
-
-v3d::Listing in_memory(std::string text, const std::string& name, bool with_tables = false);
+v3d::Job::Inputs in_memory(std::string text, const std::string& name);
 
 /// The arrays must outlive it.
-v3d::Listing in_memory(const Vertices& vertices, const Faces& faces);
+v3d::Job::Inputs in_memory(const Vertices& vertices, const Faces& faces);
 
 /// A std::runtime_error if the machine has failed, and else a std::invalid_argument.
 [[noreturn]] void throw_for_caller(const v3d::Failure& failure);

@@ -8,27 +8,12 @@
 #include "report/repair_wording.h"
 #include "report/wording.h"
 #include "rewrite/arrays_editor.h"
-#include "run/assessor.h"
-#include "run/listing/listing.h"
-#include "run/pipeline/workers.h"
-#include "run/proof/repair_run.h"
-#include "run/proof/repaired_files.h"
 #include "system/disk.h"
-#include "system/threads.h"
 
 namespace val3dity {
 namespace {
 
 using namespace v3d;
-
-struct InMemory : Destination {
-  RepairedFile take(const Input& /*input*/, const Format& /*format*/, std::shared_ptr<const Bytes> proved) override {
-    document = std::move(proved);
-    return {};
-  }
-
-  std::shared_ptr<const Bytes> document;
-};
 
 FeatureRepair repair_of(FeatureVerdict input, const RepairRecord& record) {
   constexpr std::array outcomes{FeatureRepair::REPAIRED, FeatureRepair::PARTLY, FeatureRepair::LEFT};
@@ -52,22 +37,23 @@ FeatureRepair repair_of(FeatureVerdict input, const RepairRecord& record) {
   return repair;
 }
 
-RepairReport repaired_to(Destination& destination, const Listing& listing, const Settings& settings,
-                         const std::string& worker, RepairedFiles* files = nullptr) {
+/// `output` is empty for a result in memory.
+JobResult run_repair(Job::Inputs inputs, const std::string& output, const Options& options, const std::string& worker) {
+  Job job{.inputs = std::move(inputs),
+          .settings = settings_of(options),
+          .outputs = {.repair = output, .keeps_verdicts = true}};
+  job.settings.repairs = true;
   if (!worker.empty() && !is_plain_file(worker))
     throw_usage(fmt::format("there is no val3dity executable at {}", worker));
-  Workers workers(worker);
-  LocalNef local_nef;
-  LocalRepairer local_repairer;
-  PathCounts counts;
-  const Services services{settings, worker.empty() ? static_cast<NefService&>(local_nef) : workers, counts};
-  const Repairing repairing{worker.empty() ? static_cast<Repairer&>(local_repairer) : workers, destination};
-  const Assessor assessor(settings, services.nef);
-  Results results;
-  with_threads(settings.jobs, [&] { results = validate_and_repair(listing, services, {}, repairing); });
-  if (files != nullptr) files->finish(listing.other_files, results);
-  assessor.assess(results);
+  if (!worker.empty()) job.worker = worker;
+  const auto refuse_several = [&](const Listing& listing) {
+    if (output.empty() && listing.inputs.size() > 1)
+      throw_usage("the text is an archive of several models; use repair_file");
+  };
+  return run_job(job, {.on_started = refuse_several});
+}
 
+RepairReport repair_report_of(Results results, const Listing& listing) {
   RepairReport report{summary_of(results), {}, results.totals.repair.still_invalid, {}, {}, {}, {}};
   for (const WrittenFile& file : results.copied) report.written[file.name] = file.digest.sha256;
   for (const FileVerdict& file : results.files) {
@@ -89,39 +75,32 @@ RepairReport repaired_to(Destination& destination, const Listing& listing, const
 RepairReport repair_file(const std::string& path, const std::string& output, const Options& options,
                          const std::string& worker) {
   return for_caller([&] {
-    const Settings settings = settings_of(options);
     if (path == "-" || output == "-" || output.empty())
       throw_usage("repair_file reads and writes files, and no standard stream");
-    Listing listing = list_files(path, options, {{output, SetAside::Holds::copies}});
-    // A pipe could not be read a second time.
-    if (is_device(path)) listing = list_content(path, std::make_shared<const Bytes>(Bytes::of_file(path)));
-    FilesRead read;
-    read.add(listing);
-    read.add(settings);
-    RepairedFiles files(output, listing);
-    files.prepare(listing, std::move(read));
-    return repaired_to(files, listing, settings, worker, &files);
+    // A pipe could not be read a second time, and may hold an archive.
+    Job::Inputs inputs{.paths = {path}};
+    if (is_device(path)) inputs = {.documents = {std::make_shared<const Bytes>(Bytes::of_file(path))}, .name = path};
+    JobResult done = run_repair(std::move(inputs), output, options, worker);
+    return repair_report_of(std::move(done.results), done.listing);
   });
 }
 
 RepairedText repair_text(std::string_view text, const Options& options, const std::string& worker) {
   return for_caller([&] {
-    const Listing listing = in_memory(std::string(text), "text", options.tables);
-    if (listing.inputs.size() > 1) throw_usage("the text is an archive of several models; use repair_file");
-    InMemory result;
-    RepairReport report = repaired_to(result, listing, settings_of(options), worker);
-    return RepairedText{result.document ? std::string(result.document->view()) : "", std::move(report)};
+    JobResult done = run_repair(in_memory(std::string(text), "text"), {}, options, worker);
+    return RepairedText{done.repaired ? std::string(done.repaired->view()) : "",
+                        repair_report_of(std::move(done.results), done.listing)};
   });
 }
 
 RepairedMesh repair_mesh(const Vertices& vertices, const Faces& faces, const Options& options,
                          const std::string& worker) {
   return for_caller([&] {
-    InMemory result;
-    RepairReport report = repaired_to(result, in_memory(vertices, faces), settings_of(options), worker);
+    JobResult done = run_repair(in_memory(vertices, faces), {}, options, worker);
+    RepairReport report = repair_report_of(std::move(done.results), done.listing);
     OwnedMesh mesh =
-        result.document ? mesh_in(result.document->view()) : OwnedMesh{vertices, faces, std::vector<int>(faces.size())};
-    if (!result.document) std::iota(mesh.origins.begin(), mesh.origins.end(), 0);
+        done.repaired ? mesh_in(done.repaired->view()) : OwnedMesh{vertices, faces, std::vector<int>(faces.size())};
+    if (!done.repaired) std::iota(mesh.origins.begin(), mesh.origins.end(), 0);
     return RepairedMesh{std::move(mesh.vertices), std::move(mesh.faces), std::move(mesh.origins), std::move(report)};
   });
 }

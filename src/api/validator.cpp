@@ -8,36 +8,22 @@
 #include "read/gis/shape.h"
 #include "read/json/json_index.h"
 #include "report/wording.h"
-#include "run/assessor.h"
-#include "run/listing/listing.h"
-#include "run/pipeline/validation.h"
-#include "run/pipeline/workers.h"
 #include "system/encoding.h"
-#include "system/threads.h"
 
 namespace val3dity {
 namespace {
 
 using namespace v3d;
 
-Results run(const Listing& listing, const Options& options, const OnFeature& on_feature, bool keeps_verdicts) {
-  const auto hand_over = [&](const Verdict& verdict) { on_feature(verdict_of(verdict, listing)); };
-  try {
-    const Settings settings = settings_of(options);
-    LocalNef nef;
-    PathCounts counts;
-    const Assessor assessor(settings, nef);
-    RunOptions run_options{.keeps_verdicts = keeps_verdicts || assessor.needs_verdicts()};
-    if (on_feature && !settings.looks_between_features())
-      run_options.on_feature = [&](const FeatureResult& result) { hand_over(result.verdict); };
-    Results results;
-    with_threads(settings.jobs, [&] { results = v3d::validate(listing, {settings, nef, counts}, run_options); });
-    if (on_feature && settings.looks_between_features()) results.spool.for_each(hand_over);
-    assessor.assess(results);
-    return results;
-  } catch (const Failure& failure) {
-    throw_for_caller(failure);
-  }
+Results run(Job::Inputs inputs, const Options& options, const OnFeature& on_feature, bool keeps_verdicts) {
+  return for_caller([&] {
+    const Job job{
+        .inputs = std::move(inputs), .settings = settings_of(options), .outputs = {.keeps_verdicts = keeps_verdicts}};
+    const Listing* listing = nullptr;
+    JobObserver observer{.on_started = [&](const Listing& started) { listing = &started; }};
+    if (on_feature) observer.on_verdict = [&](const Verdict& verdict) { on_feature(verdict_of(verdict, *listing)); };
+    return run_job(job, observer).results;
+  });
 }
 
 /// A CityJSONFeature on its own has its coordinates as they stand, unless it brings a transform along.
@@ -71,11 +57,11 @@ Options read_options(const std::string& path, const Options& options) {
 }
 
 Summary validate_file(const std::string& path, const OnFeature& on_feature, const Options& options) {
-  return for_caller([&] { return summary_of(run(list_files(path, options), options, on_feature, false)); });
+  return summary_of(run({.paths = {path}}, options, on_feature, false));
 }
 
 Summary validate_text(std::string_view text, const OnFeature& on_feature, const Options& options) {
-  return summary_of(run(in_memory(std::string(text), "text", options.tables), options, on_feature, false));
+  return summary_of(run(in_memory(std::string(text), "text"), options, on_feature, false));
 }
 
 FeatureVerdict validate_mesh(const Vertices& vertices, const Faces& faces, const Options& options) {

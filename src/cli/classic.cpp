@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "cli/commands.h"
-#include "cli/job.h"
 #include "read/json/json_index.h"
+#include "run/outputs.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 #include "system/environment.h"
@@ -16,36 +16,36 @@ namespace {
 constexpr const char* log_of_21 = "val3dity.log";
 
 /// These have no twin in the original, and what calls them expects our own statuses.
-bool is_service(const CommandLine& line) {
-  return std::ranges::any_of(std::array{"serve", "add_ids", "plan", "task", "shard"},
-                             [&](const char* name) { return line.options.contains(name); });
+bool is_service(const CommandOptions& options) {
+  return !options.serve.empty() || !options.add_ids.empty() || options.plan || !options.task.empty() ||
+         !options.shard.empty();
 }
 
-void name_reports(CommandLine& line, Release release) {
-  for (auto& [option, paths] : line.options) {
-    if (option != "report" && option != "report_json") continue;
-    for (std::string& path : paths) {
-      if (path == "-") continue;
-      if (option == "report" && release == Release::v2_1) {
-        path = joined_path(path, "report.html");
-      } else if (!path.ends_with(".json")) {
-        path += ".json";
-      }
+void name_reports(CommandOptions& options, Release release) {
+  const auto name_as_json = [](std::string& path) {
+    if (!path.empty() && path != "-" && !path.ends_with(".json")) path += ".json";
+  };
+  name_as_json(options.report_json);
+  for (std::string& path : options.report) {
+    if (release == Release::v2_6) {
+      name_as_json(path);
+    } else if (path != "-") {
+      path = joined_path(path, "report.html");
     }
   }
 }
 
-std::optional<std::string> take_negative_snap(CommandLine& line) {
-  const auto given = line.options.find("snap_tol");
-  if (given == line.options.end() || parse_decimal(given->second.back()).value_or(Decimal{}).digits >= 0)
+std::optional<std::string> take_negative_snap(GivenParameters& parameters) {
+  const auto given = parameters.find("snap_tol");
+  if (given == parameters.end() || parse_decimal(given->second.back()).value_or(Decimal{}).digits >= 0)
     return std::nullopt;
   const std::string refusal = "--snap_tol must be a number from 0 up, not " + in_quotes(given->second.back());
-  line.options.erase(given);
+  parameters.erase(given);
   return refusal;
 }
 
 /// Returns whether it was written. If not, standard error says why.
-bool save(const std::string& path, const std::string& option, const std::function<void()>& write) {
+bool save(const std::string& path, std::string_view option, const std::function<void()>& write) {
   try {
     write();
     return true;
@@ -56,21 +56,19 @@ bool save(const std::string& path, const std::string& option, const std::functio
 }
 
 /// Adds a line on each to `lines`. Returns whether all were written.
-bool write_reports(const Options& options, const Outputs& outputs, const Results& results, bool of_html,
-                   std::string& lines) {
-  const Release release = options.classic->release;
-  ReportOptions style{.only_invalid = options.has("onlyinvalid"), .no_geometry = options.has("no_geometry")};
+bool write_reports(Release release, const Job& job, const Results& results, bool of_html, std::string& lines) {
+  ReportOptions style = report_options_of(job);
   style.empty_is_valid = true;
   style.primitive_types = classic_types;
   style.error_id = [&](const Verdict& verdict, const Error& error) {
     return classic_id(results, verdict, error, release);
   };
   bool are_all_saved = true;
-  for (const Outputs::Target& target : outputs.targets()) {
-    if (!target.is_classic || (target.writer == write_html) != of_html) continue;
+  for (const OutputTarget& target : job.outputs.targets) {
+    if (!target.is_left_to_front || (target.product == Product::html) != of_html) continue;
     const bool is_saved = save(target.path, target.option, [&] {
       if (of_html) make_folders(folder_of(target.path));
-      write_file(target.path, [&](Output& output) { target.writer(output, results, style); });
+      write_file(target.path, [&](Output& output) { writer_of(target.product)(output, results, style); });
     });
     const std::string shown = release == Release::v2_6 ? normal_path(absolute_path(target.path)) : target.path;
     lines += is_saved ? classic_saved_line(shown, of_html, release) : classic_unwritten_line(target.path);
@@ -103,61 +101,69 @@ ChildrenOf children_in(const Listing& listing) {
   };
 }
 
-void write_log(const Options& options, const Results& results, bool has_summary) {
-  const ClassicCall& call = *options.classic;
+void write_log(const ClassicCall& call, const Job& job, const Results& results, bool has_summary) {
   const auto write = [&](Output& output) { write_classic_log(output, results, call.release); };
-  if (call.is_verbose)
-    return call.release == Release::v2_6 && has_summary ? write_file("-", write) : write_through(print_error, write);
-  if (call.release == Release::v2_6 || options.has("log")) return;
+  if (call.is_verbose && call.release == Release::v2_6 && has_summary) return write_file("-", write);
+  if (call.is_verbose) return write_through(print_error, write);
+  if (call.release == Release::v2_6 || !job.outputs.log.empty()) return;
   save(log_of_21, "classic", [&] {
-    refuse_overwriting(log_of_21, options.inputs);
+    refuse_overwriting(log_of_21, job.inputs.paths);
     write_file(log_of_21, write);
   });
 }
 
 }  // namespace
 
-std::optional<ClassicCall> take_classic(CommandLine& line) {
-  const auto given = line.options.find("classic");
-  const bool is_option = given != line.options.end();
-  const std::string name = is_option ? given->second.back() : environment_variable("VAL3DITY_CLASSIC");
-  if (name.empty() || name == "no" || is_service(line)) return std::nullopt;
+std::optional<ClassicCall> take_classic(CommandOptions& options) {
+  const bool is_option = !options.classic.empty();
+  const std::string name = is_option ? options.classic : environment_variable("VAL3DITY_CLASSIC");
+  if (name.empty() || name == "no" || is_service(options)) return std::nullopt;
   if (name != "2.1" && name != "2.6")
     throw_usage(fmt::format("{} must be 2.1, 2.6 or no, not {}", is_option ? "--classic" : "VAL3DITY_CLASSIC",
                             in_quotes(name)));
   const Release release = name == "2.1" ? Release::v2_1 : Release::v2_6;
-  name_reports(line, release);
-  return ClassicCall{release, line.options.erase("verbose") > 0, take_negative_snap(line)};
+  name_reports(options, release);
+  return ClassicCall{release, std::exchange(options.verbose, false), options.unittests,
+                     take_negative_snap(options.parameters)};
 }
 
-Results refused_results(const Options& options, const std::string& input_name) {
+void leave_reports_to_classic(Job& job) {
+  job.outputs.keeps_verdicts = true;
+  for (OutputTarget& target : job.outputs.targets)
+    target.is_left_to_front =
+        target.product == Product::json_26 || target.product == Product::json_21 || target.product == Product::html;
+}
+
+JobResult refused_job(const Job& job, const std::string& refusal) {
+  const Listing listing = listing_of(job);
+  prepare_outputs(job, listing, files_read(job, listing));
   Results results;
-  results.settings = options.settings;
-  results.input_name = input_name;
-  const Error error{.code = Code::wrong_input_parameters, .cause = {*options.classic->refusal}};
+  results.settings = job.settings;
+  results.input_name = listing.name;
+  const Error error{.code = Code::wrong_input_parameters, .cause = {refusal}};
   results.files.push_back({.name = results.input_name, .errors = {error}, .unreadable = true});
   results.spool.seal();
   results.left_out.seal();
   results.count_files();
-  return results;
+  return {.results = std::move(results)};
 }
 
-bool end_as_classic(const Options& options, const Outputs& outputs, const Listing& listing, Results& results,
-                    bool has_summary) {
-  const Release release = options.classic->release;
+bool end_as_classic(const ClassicCall& call, const Job& job, JobResult& done, bool has_summary) {
+  const Release release = call.release;
+  Results& results = done.results;
   const std::string remarks = write_string([&](Output& output) { write_remarks_of_summary(output, results); });
   std::string saved;
-  const bool is_page_saved = write_reports(options, outputs, results, true, saved);
-  restate(results, release, children_in(listing));
-  const bool is_json_saved = write_reports(options, outputs, results, false, saved);
-  write_log(options, results, has_summary);
+  const bool is_page_saved = write_reports(release, job, results, true, saved);
+  restate(results, release, children_in(done.listing));
+  const bool is_json_saved = write_reports(release, job, results, false, saved);
+  write_log(call, job, results, has_summary);
   if (has_summary) {
     write_file("-", [&](Output& output) {
       write_classic_summary(output, results, release, remarks);
       output << (saved.empty() ? classic_no_report_line(release) : saved);
     });
   }
-  if (options.has("unittests")) print("\n\n" + unittests_line(results.totals, !results.totals.has_faults()) + "\n");
+  if (call.ends_with_unittests) print("\n\n" + unittests_line(results.totals, !results.totals.has_faults()) + "\n");
   return is_page_saved && is_json_saved;
 }
 

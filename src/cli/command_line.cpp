@@ -5,9 +5,9 @@
 
 #include <deque>
 
-#include "cli/option_table.h"
 #include "model/parameter_kinds.h"
 #include "model/spelling.h"
+#include "options/option_table.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 

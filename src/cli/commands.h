@@ -1,30 +1,40 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 
-#include "cli/options.h"
+#include "cli/classic.h"
+#include "options/options.h"
+#include "run/log.h"
 
-/// The things that the executable can be asked to do. Each returns the exit status.
+/// The things that the executable can be asked to do. Each returns the exit status. The command only parses, prints and
+/// chooses that status; the work is a Job of run/.
 namespace v3d {
 
 enum Status : uint8_t { ran = 0, wrong_usage = 1, unreadable_or_unwritten = 2, invalid = 3 };
 
-/// --help, --version, --license, --listerrors and --explain; none if the options ask for none of them.
-std::optional<Status> inform(const Options& options);
+/// One call of the command, checked.
+struct Invocation {
+  CommandOptions options;
+  Settings settings;
+  std::optional<ClassicCall> classic;
+  bool is_supervised = false;  ///< it is a job of the server, which reads the events of cli/events.h
+};
 
-Status validate_inputs(const Options& options);
-Status merge_reports(const Options& options);
-Status write_with_ids(const Options& options);
+/// --help, --version, --license, --listerrors and --explain; none if the options ask for none of them.
+std::optional<Status> inform(const CommandOptions& options);
+
+/// With its paragraphs wrapped at this many characters.
+std::string help_text(size_t width);
+
+/// Also for --merge, --plan and --task.
+Status validate_inputs(const Invocation& call);
+Status write_with_ids(const Invocation& call);
 
 /// Becomes the server, which is a program of its own so that plain runs need not load its libraries.
-[[noreturn]] void become_server(const Options& options);
+[[noreturn]] void become_server(const Invocation& call);
 
 void print(std::string_view text);
-
-/// A line on standard error.
-void complain(const std::string& remark);
 
 }  // namespace v3d

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "cli/command_line.h"
 #include "cli/commands.h"
 #include "cli/events.h"
 #include "model/parameter_kinds.h"
@@ -19,8 +20,8 @@ namespace {
 using namespace v3d;
 
 /// Some threads and destructors have nobody to throw to.
-void end_in_words_where_memory_fails(const Options& options) {
-  static const bool is_supervised = options.is_supervised;
+void end_in_words_where_memory_fails(const Invocation& call) {
+  static const bool is_supervised = call.is_supervised;
   static const std::string message = failure_text(is_supervised, lack_of_memory());
   end_on_abort_for_memory(message.c_str(), unreadable_or_unwritten);
   std::set_terminate([] {
@@ -46,13 +47,14 @@ void expand_wildcards(std::vector<std::string>& inputs) {
     std::ranges::copy(is_connection(word) ? std::vector{word} : paths_matching(word), std::back_inserter(inputs));
 }
 
-Status run(const Options& options) {
+Status run(const Invocation& call) {
+  const CommandOptions& options = call.options;
   if (const auto status = inform(options)) return *status;
-  if (options.has("memory_limit")) limit_memory(options.count("memory_limit", 32, 100'000'000, 0) << 20);
-  end_in_words_where_memory_fails(options);
-  if (options.has("serve")) become_server(options);
-  if (options.has("add_ids")) return write_with_ids(options);
-  return options.has("merge") ? merge_reports(options) : validate_inputs(options);
+  if (!options.memory_limit.empty())
+    limit_memory(whole_number(options, &CommandOptions::memory_limit, 32, 100'000'000) << 20);
+  end_in_words_where_memory_fails(call);
+  if (!options.serve.empty()) become_server(call);
+  return options.add_ids.empty() ? validate_inputs(call) : write_with_ids(call);
 }
 
 int status_of(std::vector<std::string> words) {
@@ -71,11 +73,9 @@ int status_of(std::vector<std::string> words) {
     CommandLine line = parse_command_line(words);
     expand_wildcards(line.inputs);
     if (!line.ignored.empty()) complain(fmt::format("warning: --ignore_rest ignores {}", first_few(line.ignored)));
-    const std::optional<ClassicCall> classic = take_classic(line);
-    Options options = options_of(std::move(line));
-    options.classic = classic;
-    options.is_supervised = is_supervised;
-    return run(options);
+    CommandOptions options = options_from(line.options, std::move(line.inputs));
+    const std::optional<ClassicCall> classic = take_classic(options);
+    return run({options, checked_settings(options), classic, is_supervised});
   } catch (const Failure& failure) {
     const Code code = failure.error().code;
     print_error(failure_text(is_supervised, fmt::format("{} {}: {}", number(code), info(code).name, failure.what())));

@@ -4,7 +4,7 @@ file(GLOB python_sources CONFIGURE_DEPENDS *.cpp)
 pybind11_add_module(val3dity_python MODULE NO_EXTRAS ${python_sources})
 set(package ${PROJECT_BINARY_DIR}/python/val3dity)
 set_target_properties(val3dity_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
-target_link_libraries(val3dity_python PRIVATE val3dity_command)
+target_link_libraries(val3dity_python PRIVATE val3dity_core)
 hide_nettle(val3dity_python)
 compile_by_folder(val3dity_python)
 

@@ -4,7 +4,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "cli/option_table.h"
+#include "options/option_table.h"
 #include "python/run.h"
 #include "python/triangles.h"
 #include "python/unlocked.h"
@@ -63,9 +63,9 @@ OwnedMesh mesh_from_python(py::handle vertices, py::handle faces) {
   return mesh;
 }
 
-std::shared_ptr<Run> new_run(CommandLine line, std::vector<std::string> contents, const std::optional<py::tuple>& mesh,
-                             std::string worker, bool streams, bool measures) {
-  Request request{std::move(line), std::move(contents), {}, std::move(worker), streams, measures};
+std::shared_ptr<Run> new_run(CommandOptions options, std::vector<std::string> contents,
+                             const std::optional<py::tuple>& mesh, std::string worker, bool streams, bool measures) {
+  Request request{std::move(options), std::move(contents), {}, std::move(worker), streams, measures};
   if (mesh) request.mesh = mesh_from_python((*mesh)[0], (*mesh)[1]);
   return std::make_shared<Run>(std::move(request));
 }
@@ -112,16 +112,16 @@ py::object repaired_mesh_of(const Run& run) {
 }
 
 void define_run(py::module_& module) {
-  using Given = std::map<std::string, std::vector<std::string>, std::less<>>;
-  const auto written = [](Writer writer) {
+  const auto written = [](ReportWriter writer) {
     return [writer](const Run& run) { return without_lock([&] { return run.written_by(writer); }); };
   };
   py::class_<Run, std::shared_ptr<Run>>(module, "Run")
-      .def(py::init([](Given options, std::vector<std::string> paths, std::vector<std::string> contents,
-                       const std::optional<py::tuple>& mesh, std::string worker, bool streams, bool measures) {
-        return new_run({std::move(paths), std::move(options)}, std::move(contents), mesh, std::move(worker), streams,
-                       measures);
-      }))
+      .def(
+          py::init([](const GivenParameters& options, std::vector<std::string> paths, std::vector<std::string> contents,
+                      const std::optional<py::tuple>& mesh, std::string worker, bool streams, bool measures) {
+            return new_run(options_from(options, std::move(paths)), std::move(contents), mesh, std::move(worker),
+                           streams, measures);
+          }))
       .def(
           "wait",
           [](Run& run) -> std::optional<std::vector<std::string>> {
@@ -159,8 +159,7 @@ void define_run(py::module_& module) {
 std::map<std::string_view, std::string_view> option_kinds() {
   std::map<std::string_view, std::string_view> kinds;
   for (const OptionSpec& option : all_options()) {
-    const bool repeats = option.name == "report" || (option.parameter != nullptr && option.parameter->is_list);
-    kinds[option.name] = option.value.empty() ? "switch" : repeats ? "list" : "value";
+    kinds[option.name] = option.value.empty() ? "switch" : option.is_list() ? "list" : "value";
   }
   return kinds;
 }

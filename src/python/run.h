@@ -4,14 +4,15 @@
 #include <condition_variable>
 #include <mutex>
 
-#include "cli/job.h"
+#include "options/options.h"
+#include "report/writers.h"
 #include "rewrite/arrays_editor.h"
 
 namespace v3d {
 
 /// What Python asks for. It has paths among the options, or else contents or a mesh.
 struct Request {
-  CommandLine line;
+  CommandOptions options;
   std::vector<std::string> contents{};
   std::optional<OwnedMesh> mesh{};
   std::string worker{};  ///< the command, in which Nef polyhedra and repairs run; empty for this process
@@ -37,24 +38,23 @@ class Run : public std::enable_shared_from_this<Run> {
 
   // These require that it has ended.
 
-  [[nodiscard]] const Results& results() const { return results_; }
+  [[nodiscard]] const Results& results() const { return done_.results; }
   [[nodiscard]] const Notes& warnings() const { return warnings_; }
-  [[nodiscard]] std::string written_by(Writer writer) const;
+  [[nodiscard]] std::string written_by(ReportWriter writer) const;
 
   /// If it was to be kept in memory, and could be made.
-  [[nodiscard]] const std::shared_ptr<const Bytes>& repaired() const { return repaired_; }
+  [[nodiscard]] const std::shared_ptr<const Bytes>& repaired() const { return done_.repaired; }
 
  private:
-  [[nodiscard]] Listing inputs(const Outputs& outputs);
   void work();
   void do_here();
   void pass_on(std::string verdict);
 
-  Request request_;
-  Options options_;
-  Results results_;
+  std::optional<OwnedMesh> mesh_;
+  bool streams_;
   Notes warnings_;
-  std::shared_ptr<const Bytes> repaired_;
+  Job job_;
+  JobResult done_;
 
   std::atomic<bool> stop_ = false;
   std::mutex mutex_;

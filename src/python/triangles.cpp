@@ -9,7 +9,7 @@ std::optional<std::vector<std::array<int, 3>>> triangles_of(const OwnedMesh& mes
   settings.keeps_provenance = true;
   settings.winding = Winding::automatic;
   settings.axis_order = AxisOrder::automatic;
-  const Feature feature = std::move(open_arrays(mesh.arrays(), settings).next().value_or(Job{}).read().at(0));
+  const Feature feature = std::move(open_arrays(mesh.arrays(), settings).next().value_or(ReadTask{}).read().at(0));
   if (feature.primitives.at(0).solids.empty()) return std::nullopt;
   const Deadline never;
   const PreparedFeature prepared(feature, settings, never);

@@ -6,8 +6,8 @@
 
 namespace v3d {
 
-Reader single_job(Job job) {
-  return {[job = std::optional(std::move(job))]() mutable { return std::exchange(job, std::nullopt); }};
+Reader single_task(ReadTask task) {
+  return {[task = std::optional(std::move(task))]() mutable { return std::exchange(task, std::nullopt); }};
 }
 
 std::vector<Feature> only(Feature feature) {

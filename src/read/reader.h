@@ -15,16 +15,16 @@ namespace v3d {
 
 /// A piece of a document that can be read on any thread, apart from all others. A fault in a feature is an
 /// error of that feature; only one outside all features throws a Failure.
-struct Job {
+struct ReadTask {
   std::function<std::vector<Feature>()> read;
   size_t size = 0;    ///< about how many bytes of input it covers
   uint64_t line = 0;  ///< of all that it reads, if it comes from a live stream
 };
 
-/// Cuts a document into jobs, doing as little as it can itself.
+/// Cuts a document into tasks, doing as little as it can itself.
 struct Reader {
-  /// The next job in file order, or none at the end. Throws a Failure where the document breaks off.
-  std::function<std::optional<Job>()> next;
+  /// The next task in file order, or none at the end. Throws a Failure where the document breaks off.
+  std::function<std::optional<ReadTask>()> next;
 
   /// A document of this format with geometry, but none that is a primitive, is 904.
   bool needs_primitives = false;
@@ -33,10 +33,10 @@ struct Reader {
   const Format* format = &unknown_format;  ///< set by whoever has chosen the reader
 };
 
-/// A reader for a document that is one job.
-Reader single_job(Job job);
+/// A reader for a document that is one task.
+Reader single_task(ReadTask task);
 
-/// A job's result of one feature.
+/// A task's result of one feature.
 std::vector<Feature> only(Feature feature);
 
 /// What stands for a feature that --id or --type leaves out.

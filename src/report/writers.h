@@ -20,7 +20,7 @@ struct ReportOptions {
   std::span<const std::string_view> primitive_types{};  ///< their order in its overview, if not the alphabet's
 };
 
-using Writer = void (*)(Output&, const Results&, const ReportOptions&);
+using ReportWriter = void (*)(Output&, const Results&, const ReportOptions&);
 
 void write_summary(Output& output, const Results& results, const ReportOptions& options);
 

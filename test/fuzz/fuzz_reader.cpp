@@ -120,7 +120,8 @@ Results repair_twice(const Listing& listing, const Services& services, const Run
 
 void write_everything(const Input& input, const Results& results) {
   Output nowhere([](std::string_view) {});
-  for (const Writer writer : {write_summary, write_json_21, write_json_26, write_csv}) writer(nowhere, results, {});
+  for (const ReportWriter writer : {write_summary, write_json_21, write_json_26, write_csv})
+    writer(nowhere, results, {});
   if (results.settings.measures) write_objects_csv(nowhere, results, {});
   const Format& format = *results.files[0].format;
   try {

@@ -95,7 +95,7 @@ class Building {
     const auto source = std::make_shared<const Source>(Bytes(document), "b.city.json");
     Reader reader = open_reader(source, settings_);
     std::vector<Feature> features;
-    while (const auto job = reader.next()) std::ranges::move(job->read(), std::back_inserter(features));
+    while (const auto task = reader.next()) std::ranges::move(task->read(), std::back_inserter(features));
     std::erase_if(features, [](const Feature& feature) { return feature.points.empty(); });
     return std::move(features.at(0));
   }

@@ -26,7 +26,7 @@ struct Sample {
       source = std::make_shared<const Source>(Bytes::of_file(path), path);
       Reader reader = open_reader(source, settings);
       format = reader.format->name;
-      while (const auto job = reader.next()) std::ranges::move(job->read(), std::back_inserter(features));
+      while (const auto task = reader.next()) std::ranges::move(task->read(), std::back_inserter(features));
     } catch (const Failure&) {
       // What was read of a broken sample still counts.
     }

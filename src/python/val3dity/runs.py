@@ -44,7 +44,7 @@ def start(
 ) -> tuple[_core.Run, bool]:
     """Also returns whether it measures the objects."""
     given = with_config(options)
-    words = {**command_options(given), "quiet": [b"true"]}
+    words = command_options(given)
     words.pop("workers", None)
     measures = words.pop("objects", None) is not None
     paths, contents = ([], []) if mesh or "merge" in words else paths_and_contents(source)

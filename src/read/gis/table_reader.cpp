@@ -88,10 +88,10 @@ class TableReader {
       throw_usage(fmt::format("there is no layer {}, only {}", in_quotes(settings.layer), listed_names(names)));
   }
 
-  std::optional<Job> next() {
+  std::optional<ReadTask> next() {
     try {
       for (; !failure_ && plan_ < plans_.size(); ++plan_, is_started_ = false) {
-        if (std::optional<Job> job = next_in_layer()) return has_rows_ = true, job;
+        if (std::optional<ReadTask> task = next_in_layer()) return has_rows_ = true, task;
       }
     } catch (const Failure& failure) {
       failure_ = failure.error();
@@ -101,7 +101,7 @@ class TableReader {
       Feature outside;
       outside.not_validated = std::exchange(left_out_, {});
       outside.notes = std::exchange(notes_, {});
-      return Job{[outside] { return only(outside); }};
+      return ReadTask{[outside] { return only(outside); }};
     }
     if (failure_) throw Failure(*failure_);
     if (!has_rows_ && (plans_.empty() || settings_.where.empty()))
@@ -128,7 +128,7 @@ class TableReader {
     }
   }
 
-  std::optional<Job> next_in_layer() {
+  std::optional<ReadTask> next_in_layer() {
     const LayerPlan& plan = plans_[plan_];
     if (!std::exchange(is_started_, true)) {
       table_->start(plan.context->position, plan.columns);
@@ -154,10 +154,10 @@ class TableReader {
       notes_ = {
           "Some rows with the same id do not follow each other, so --join made several features of them. Sort the "
           "table by its id."};
-    return Job{[id = to_utf8(id), rows = std::move(rows), context = plan.context] {
-                 return only(feature_of_rows(id, rows, *context));
-               },
-               size};
+    return ReadTask{[id = to_utf8(id), rows = std::move(rows), context = plan.context] {
+                      return only(feature_of_rows(id, rows, *context));
+                    },
+                    size};
   }
 
   std::unique_ptr<Table> table_;

@@ -168,15 +168,15 @@ Reader open_gml(const Format& format, Probe& document, const Settings& settings)
     const auto read = [=, &settings] {
       return is_indoor ? only(read_indoor_model(*library, whole, settings)) : read_gml_piece(*library, whole, settings);
     };
-    return single_job({read, text.size()});
+    return single_task({read, text.size()});
   }
   Notes notes = notes_on_paging(*root);
   if (lacks_namespace) notes.push_back("The CityModel has no namespace. It was read as CityGML.");
-  return {[library, &settings, cutter = Cutter(text, *root)]() mutable -> std::optional<Job> {
+  return {[library, &settings, cutter = Cutter(text, *root)]() mutable -> std::optional<ReadTask> {
             auto piece = cutter.next();
             if (!piece) return std::nullopt;
-            return Job{[library, piece = *piece, &settings] { return read_gml_piece(*library, piece, settings); },
-                       piece->extent.end - piece->extent.begin};
+            return ReadTask{[library, piece = *piece, &settings] { return read_gml_piece(*library, piece, settings); },
+                            piece->extent.end - piece->extent.begin};
           },
           false, std::move(notes)};
 }

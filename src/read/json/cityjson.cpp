@@ -199,22 +199,22 @@ Reader open_cityjson(const Format& format, Probe& probe, const Settings& setting
       Document{probe.source(), std::move(root), std::move(header), std::move(families)});
 
   auto next = [document, &settings, step = size_t{0},
-               lines = SequenceLines(document->root)]() mutable -> std::optional<Job> {
+               lines = SequenceLines(document->root)]() mutable -> std::optional<ReadTask> {
     if (step++ == 0)
-      return Job{[document, &settings] { return check_rest(document->root, document->header, settings); }};
+      return ReadTask{[document, &settings] { return check_rest(document->root, document->header, settings); }};
     if (step - 2 < document->families.size()) {
       const Family& family = document->families[step - 2];
-      return Job{[document, &family, &settings] {
-                   return only(read_family(document->root, family, document->header, settings));
-                 },
-                 size_of(document->root, family)};
+      return ReadTask{[document, &family, &settings] {
+                        return only(read_family(document->root, family, document->header, settings));
+                      },
+                      size_of(document->root, family)};
     }
     const auto line = lines.next();
     if (!line) return std::nullopt;
-    return Job{[document, line = *line, &settings] {
-                 return read_sequence_line(document->root.text, line, document->header, settings);
-               },
-               line->end - line->begin};
+    return ReadTask{[document, line = *line, &settings] {
+                      return read_sequence_line(document->root.text, line, document->header, settings);
+                    },
+                    line->end - line->begin};
   };
   return {std::move(next)};
 }

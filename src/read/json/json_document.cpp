@@ -13,7 +13,7 @@ namespace {
 
 using ReadFeature = std::function<Feature(const JsonIndex&)>;
 
-Job feature_job(const SourcePtr& source, Extent extent, const ReadFeature& read) {
+ReadTask feature_task(const SourcePtr& source, Extent extent, const ReadFeature& read) {
   return {[source, extent, read] {
             std::string id;
             try {
@@ -33,7 +33,7 @@ void require_end(const JsonIndex& root) {
   if (JsonCursor rest(root.text, root.extent.end); !rest.at_end()) rest.fail("the end of the file");
 }
 
-/// A job for each element of "features". Those before a break in the text are still read.
+/// A task for each element of "features". Those before a break in the text are still read.
 Reader open_collection(const SourcePtr& source, JsonIndex root, const ReadFeature& read) {
   const auto features = root.find("features");
   if (!features) {
@@ -44,9 +44,9 @@ Reader open_collection(const SourcePtr& source, JsonIndex root, const ReadFeatur
   JsonCursor cursor(root.text, *features);
   const bool any = cursor.enter('[', ']');
   auto next = [source, root = std::move(root), read, cursor, more = any,
-               started = false]() mutable -> std::optional<Job> {
+               started = false]() mutable -> std::optional<ReadTask> {
     if (std::exchange(started, true)) more = more && cursor.advance(']');
-    if (more) return feature_job(source, cursor.skip(), read);
+    if (more) return feature_task(source, cursor.skip(), read);
     require_end(root);
     root.check_members_except({"features"});
     return std::nullopt;
@@ -56,7 +56,7 @@ Reader open_collection(const SourcePtr& source, JsonIndex root, const ReadFeatur
 
 Reader open_single(const SourcePtr& source, const JsonIndex& root, const ReadFeature& read) {
   require_end(root);
-  Reader reader = single_job(feature_job(source, root.extent, read));
+  Reader reader = single_task(feature_task(source, root.extent, read));
   reader.needs_primitives = true;
   return reader;
 }

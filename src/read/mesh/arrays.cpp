@@ -47,7 +47,7 @@ Reader open_arrays(MeshArrays mesh, const Settings& settings) {
     return only(mesh_feature({}, no_offset, settings, settings.ishell,
                              [&](FeatureBuilder& builder) { read_arrays(mesh, builder); }));
   };
-  Reader reader = single_job({read});
+  Reader reader = single_task({read});
   reader.format = &format_of_arrays();
   return reader;
 }

@@ -14,7 +14,7 @@ struct MeshArrays {
 };
 
 /// One feature, in which each double stands for its shortest decimal. The arrays and the settings must outlive the
-/// reader and its job.
+/// reader and its task.
 Reader open_arrays(MeshArrays mesh, const Settings& settings);
 
 }  // namespace v3d

@@ -510,12 +510,12 @@ class GltfScene {
 
 Reader open_gltf(const Format& /*format*/, Probe& document, const Settings& settings) {
   const auto scene = std::make_shared<const GltfScene>(document.text());
-  Reader reader{[scene, &settings, next = size_t{0}]() mutable -> std::optional<Job> {
+  Reader reader{[scene, &settings, next = size_t{0}]() mutable -> std::optional<ReadTask> {
     if (next == scene->features().size()) return std::nullopt;
     const GltfScene::PlannedFeature& planned = scene->features()[next++];
     constexpr size_t bytes_of_a_triangle = 36;
-    return Job{[scene, &planned, &settings] { return only(scene->read(planned, settings)); },
-               bytes_of_a_triangle * (planned.triangles + 1)};
+    return ReadTask{[scene, &planned, &settings] { return only(scene->read(planned, settings)); },
+                    bytes_of_a_triangle * (planned.triangles + 1)};
   }};
   reader.needs_primitives = true;
   if (scene->is_deformed())

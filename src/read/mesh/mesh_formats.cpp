@@ -47,7 +47,7 @@ Reader open_mesh(const Format& format, Probe& document, const Settings& settings
     return only(mesh_feature({}, no_offset, settings, settings.ishell,
                              [&](FeatureBuilder& builder) { format.read_shell(source->text(), builder); }));
   };
-  return single_job({read, document.text().size()});
+  return single_task({read, document.text().size()});
 }
 
 Feature mesh_feature(std::string id, Offset offset, const Settings& settings, std::span<const std::string> inner_shells,

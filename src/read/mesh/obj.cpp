@@ -226,11 +226,12 @@ Reader open_obj(const Format& /*format*/, Probe& document, const Settings& setti
   if (index->has_several_features() && !settings.ishell.empty()) {
     throw Failure(Code::wrong_input_parameters, "--ishell needs an OBJ file with a single object");
   }
-  return {[source, index, &settings, next = size_t{0}]() mutable -> std::optional<Job> {
+  return {[source, index, &settings, next = size_t{0}]() mutable -> std::optional<ReadTask> {
     if (next == index->objects.size()) return std::nullopt;
     const ObjObject& object = index->objects[next++];
-    return Job{[source, index, &object, &settings] { return only(read_object(*source, *index, object, settings)); },
-               object.extent.end - object.extent.begin};
+    return ReadTask{
+        [source, index, &object, &settings] { return only(read_object(*source, *index, object, settings)); },
+        object.extent.end - object.extent.begin};
   }};
 }
 

@@ -70,23 +70,23 @@ class MeshSplitter {
     reader_ = format.reader(format, document, of_whole_);
   }
 
-  std::optional<Job> next() {
+  std::optional<ReadTask> next() {
     if (next_part_ == parts_.size()) {
-      std::optional<Job> job = reader_.next();
-      if (!job) return std::nullopt;
-      whole_ = std::make_shared<const Feature>(std::move(job->read().at(0)));
-      // Not the job itself, which refers to settings that end with this splitter.
+      std::optional<ReadTask> task = reader_.next();
+      if (!task) return std::nullopt;
+      whole_ = std::make_shared<const Feature>(std::move(task->read().at(0)));
+      // Not the task itself, which refers to settings that end with this splitter.
       if (whole_->polygons.empty() || whole_->id.ends_with(loose_object_suffix))
-        return Job{[whole = whole_] { return only(*whole); }, job->size};
+        return ReadTask{[whole = whole_] { return only(*whole); }, task->size};
       parts_ = settings_.split == Split::groups ? groups_in(*whole_, group_of_) : pieces_in(*whole_, settings_);
       next_part_ = 0;
-      size_of_polygon_ = job->size / whole_->polygons.size();
+      size_of_polygon_ = task->size / whole_->polygons.size();
     }
     const size_t size = size_of_polygon_ * parts_[next_part_].polygons.size();
-    return Job{[whole = whole_, part = std::move(parts_[next_part_++]), &settings = settings_] {
-                 return only(feature_of_part(*whole, part, settings));
-               },
-               size};
+    return ReadTask{[whole = whole_, part = std::move(parts_[next_part_++]), &settings = settings_] {
+                      return only(feature_of_part(*whole, part, settings));
+                    },
+                    size};
   }
 
  private:

@@ -4,7 +4,7 @@
 
 namespace v3d {
 
-/// The reader for --split: it reads each mesh whole, and gives a job for each of its groups or pieces.
+/// The reader for --split: it reads each mesh whole, and gives a task for each of its groups or pieces.
 Reader open_split_mesh(const Format& format, Probe& document, const Settings& settings);
 
 }  // namespace v3d

@@ -6,7 +6,7 @@
 namespace v3d {
 
 /// The reader for whatever the document holds. Throws a Failure if it is empty or in no known format. The settings
-/// must outlive the reader and its jobs.
+/// must outlive the reader and its tasks.
 Reader open_reader(const SourcePtr& source, const Settings& settings);
 
 /// The format of a mesh that can be read as one shell, if its content shows one; else `unknown_format`.

@@ -11,6 +11,7 @@
 #include "report/wording.h"
 #include "run/folder/stored_fields.h"
 #include "run/folder/stored_report.h"
+#include "run/listing/copy_paths.h"
 #include "run/listing/listing.h"
 #include "system/disk.h"
 #include "system/encoding.h"

@@ -5,6 +5,7 @@
 
 #include "run/folder/merger.h"
 #include "run/folder/standing_inputs.h"
+#include "run/listing/own_outputs.h"
 #include "run/proof/repair_run.h"
 
 namespace v3d {
@@ -50,7 +51,7 @@ class ReportFolder {
   [[nodiscard]] std::vector<std::string> stored_files() const;
 
  private:
-  [[nodiscard]] std::string manifest_path() const { return path_ + "/inputs.manifest"; }
+  [[nodiscard]] std::string manifest_path() const { return path_ + "/" + std::string(manifest_name); }
   [[nodiscard]] std::string report_path(const std::string& input_name) const;
   [[nodiscard]] std::set<std::string> report_paths() const;
   [[nodiscard]] Listing planned_inputs() const;

@@ -38,4 +38,23 @@ std::string path_within(const std::string& folder, std::span<const std::string> 
   return path;
 }
 
+bool is_named_as_off_file(const std::string& path) {
+  const std::string stem = without_extension(path);
+  const size_t dot = stem.find_last_not_of("0123456789");
+  return path.ends_with(".off") && dot != std::string::npos && dot + 1 < stem.size() && stem[dot] == '.';
+}
+
+std::string as_file_name(std::string_view text) {
+  constexpr size_t longest = 150;
+  std::string name(text.substr(0, longest));
+  std::ranges::replace_if(
+      name,
+      [](unsigned char c) {
+        return std::isalnum(c) == 0 && std::string_view("-_.{}").find(static_cast<char>(c)) == std::string_view::npos;
+      },
+      '_');
+  if (name.empty() || name[0] == '.' || name[0] == '-') name.insert(0, "_");
+  return name;
+}
+
 }  // namespace v3d

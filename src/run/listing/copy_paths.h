@@ -19,4 +19,10 @@ size_t common_steps(const Listing& listing);
 std::string path_within(const std::string& folder, const Input& input);
 std::string path_within(const std::string& folder, std::span<const std::string> steps);
 
+/// Whether a file has a name such as --output_off gives.
+bool is_named_as_off_file(const std::string& path);
+
+/// The text with all but letters, digits and "-_.{}" replaced, and short enough for a file name.
+std::string as_file_name(std::string_view text);
+
 }  // namespace v3d

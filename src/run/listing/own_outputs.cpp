@@ -7,10 +7,8 @@
 #include "model/parameters.h"
 #include "read/source/companions.h"
 #include "report/own_reports.h"
-#include "run/folder/report_folder.h"
 #include "run/listing/copy_paths.h"
 #include "run/listing/listing.h"
-#include "run/off_files.h"
 #include "system/disk.h"
 #include "system/failure.h"
 #include "system/output.h"
@@ -56,7 +54,7 @@ void refuse_foreign_folder(const std::string& folder, const std::set<SetAside::H
   for (const Input& model : within.inputs) {
     if (!model.has_no_model && !is_ours(model)) refuse(model);
   }
-  if (is_marked || ReportFolder(folder).has_manifest() || holds == std::set{parameters}) return;
+  if (is_marked || is_plain_file(joined_path(folder, manifest_name)) || holds == std::set{parameters}) return;
   for (const Input& file : within.other_files) {
     if (!is_own_report(file.path)) refuse(file);
   }

@@ -16,6 +16,9 @@
 /// names of its models.
 namespace v3d {
 
+/// The file by which a folder is known as that of a --report_dir.
+constexpr std::string_view manifest_name = "inputs.manifest";
+
 /// A path that the search of the inputs leaves alone.
 struct SetAside {
   enum class Holds : uint8_t {

@@ -24,20 +24,20 @@ void leave_out(FeatureResult& result, LeftOut why) {
   result = std::move(rest);
 }
 
-void Worker::run(const Job& job, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results) {
+void Worker::run(const ReadTask& task, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results) {
   std::vector<Feature> features;
   try {
-    features = job.read();
+    features = task.read();
   } catch (const std::exception& thrown) {
-    // Our own failure stands for the feature that the job would have given, so that later ones keep their positions.
+    // Our own failure stands for the feature that the task would have given, so that later ones keep their positions.
     const Error error = error_for(thrown);
     features = only(lost_feature({}, error.code == Code::unknown_error ? "GenericObject" : "", error));
   }
   for (Feature& feature : features) {
     try {
       auto lods = services_.settings.serves_a_contract() ? building_lods_of(feature) : std::nullopt;
-      results.push_back(services_.settings.selects() ? result_of_selection(feature, source, patcher, job.line)
-                                                     : result_of(feature, source, patcher, job.line));
+      results.push_back(services_.settings.selects() ? result_of_selection(feature, source, patcher, task.line)
+                                                     : result_of(feature, source, patcher, task.line));
       results.back().verdict.building_lods = std::move(lods);
       results.back().verdict.id_is_position = feature.id_is_position;
     } catch (const std::exception& thrown) {

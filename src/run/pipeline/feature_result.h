@@ -10,8 +10,8 @@
 #include "model/selection.h"
 #include "read/reader.h"
 #include "run/measures/figures.h"
-#include "run/off_files.h"
 #include "run/pipeline/coverage.h"
+#include "run/pipeline/off_files.h"
 #include "run/pipeline/patcher.h"
 
 namespace v3d {
@@ -44,13 +44,13 @@ struct FeatureResult {
   Selected selected;
 };
 
-/// Does jobs from start to end. Safe to call from many threads.
+/// Does tasks from start to end. Safe to call from many threads.
 class Worker {
  public:
   Worker(const Services& services, OutputsWanted wanted) : services_(services), wanted_(std::move(wanted)) {}
 
   /// `source` is null for a live stream and for arrays, and `patcher` unless the document is to be repaired.
-  void run(const Job& job, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results);
+  void run(const ReadTask& task, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results);
 
  private:
   FeatureResult result_of_selection(Feature& feature, const Source* source, Patcher* patcher, uint64_t line);

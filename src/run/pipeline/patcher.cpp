@@ -5,7 +5,6 @@
 #include "model/repair_scope.h"
 #include "rewrite/arrays_editor.h"
 #include "rewrite/splices.h"
-#include "run/proof/proof.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -91,6 +90,14 @@ Patch patch_for_turned(const Editor& editor, Feature feature, RepairedGeometry g
 }
 
 }  // namespace
+
+std::optional<Hindrance> failure_in(const Verdict& verdict) {
+  std::optional<Hindrance> found;
+  for_each_error(verdict, [&](const Error& error) {
+    if (error.code == Code::unknown_error && !found) found = {Obstacle::failed, error.place, error.code, error.cause};
+  });
+  return found;
+}
 
 std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const Format& format,
                                    const Settings& settings) {

@@ -12,6 +12,9 @@
 
 namespace v3d {
 
+/// What kept the feature from being decided, if anything did.
+std::optional<Hindrance> failure_in(const Verdict& verdict);
+
 /// The editor for an input that is open. `source` is null for arrays. Requires a format that can be repaired.
 std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const Format& format,
                                    const Settings& settings);

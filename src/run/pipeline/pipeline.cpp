@@ -18,7 +18,7 @@ namespace {
 /// Enough input that handing it to a thread costs next to nothing.
 constexpr size_t batch_size = 96 << 10;
 
-/// Some jobs of one file, and then their results.
+/// Some tasks of one file, and then their results.
 struct Batch {
   Index file = 0;
   SourcePtr source;
@@ -30,9 +30,9 @@ struct Batch {
   bool needs_primitives = false;
   bool is_first = false;
   bool is_last = false;
-  std::vector<Job> jobs;
+  std::vector<ReadTask> tasks;
   uint64_t size = 0;
-  Errors errors;  ///< why the file breaks off after these jobs
+  Errors errors;  ///< why the file breaks off after these tasks
   std::vector<FeatureResult> results;
 };
 
@@ -88,11 +88,11 @@ class Feeder {
 
   void fill(Batch& batch, size_t wanted) const {
     while (batch.size < wanted && !batch.is_last) {
-      std::optional<Job> job = reader_.next();
-      batch.is_last = !job;
-      if (!job) break;
-      batch.size += job->size;
-      batch.jobs.push_back(*std::move(job));
+      std::optional<ReadTask> task = reader_.next();
+      batch.is_last = !task;
+      if (!task) break;
+      batch.size += task->size;
+      batch.tasks.push_back(*std::move(task));
     }
   }
 
@@ -291,8 +291,8 @@ void run_pipeline(std::span<const Input> inputs, const Services& services, const
     if (feeder.done()) return nullptr;
     const std::shared_ptr<Batch> batch = feeder.next();
     const auto work = [&worker, batch] {
-      for (const Job& job : std::exchange(batch->jobs, {}))
-        worker.run(job, batch->source.get(), batch->patcher.get(), batch->results);
+      for (const ReadTask& task : std::exchange(batch->tasks, {}))
+        worker.run(task, batch->source.get(), batch->patcher.get(), batch->results);
     };
     return std::make_unique<Stages>(Stages{work, [&collector, batch] { collector.take(*batch); }});
   };

@@ -6,6 +6,8 @@
 
 #include "model/selection.h"
 
+#include "model/parameters.h"
+
 namespace v3d {
 namespace {
 

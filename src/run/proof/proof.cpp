@@ -96,14 +96,6 @@ void name_object(Place& place, const Verdict& verdict) {
 
 }  // namespace
 
-std::optional<Hindrance> failure_in(const Verdict& verdict) {
-  std::optional<Hindrance> found;
-  for_each_error(verdict, [&](const Error& error) {
-    if (error.code == Code::unknown_error && !found) found = {Obstacle::failed, error.place, error.code, error.cause};
-  });
-  return found;
-}
-
 std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledger) {
   if (is_untouched_and_undecided(feature, ledger)) return std::nullopt;
   if (std::optional<Hindrance> failure = failure_in(feature.after)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "run/pipeline/patcher.h"
 #include "run/proof/ledger.h"
 
 namespace v3d {
@@ -17,9 +18,6 @@ struct Objection {
   Hindrance why;
   std::vector<size_t> entries;  ///< the patches that are to blame; none if that is not known
 };
-
-/// What kept the feature from being decided, if anything did.
-std::optional<Hindrance> failure_in(const Verdict& verdict);
 
 /// None if each primitive that was replaced is valid, nothing of the feature is worse than it was, and it is steady.
 std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledger);

@@ -5,20 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "prepare/feature.h"
 #include "run/listing/input.h"
+#include "run/pipeline/off_files.h"
 
-/// --output_off: each shell and surface as it was validated, snapped and triangulated, for a mesh viewer.
 namespace v3d {
 
-struct OffFile {
-  std::string suffix;  ///< such as ".0.1": the primitive, its solid if it has several, and the shell
-  std::string text;
-};
-
-/// A polygon that cannot be triangulated is written as its outer ring.
-std::vector<OffFile> off_files_of(const PreparedFeature& feature);
-
+/// Where --output_off goes.
 class OffFolder {
  public:
   /// The listing must have all inputs that go there. If `is_shared`, other processes or earlier runs do some of them.
@@ -39,11 +31,5 @@ class OffFolder {
   bool has_city_ids_ = false;
   std::set<std::string> taken_;
 };
-
-/// Whether a file has a name such as an OffFolder gives.
-bool is_named_as_off_file(const std::string& path);
-
-/// The text with all but letters, digits and "-_.{}" replaced, and short enough for a file name.
-std::string as_file_name(std::string_view text);
 
 }  // namespace v3d

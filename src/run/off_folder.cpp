@@ -1,9 +1,8 @@
-#include "run/off_files.h"
+#include "run/off_folder.h"
 
 #include "run/listing/copy_paths.h"
 #include "system/output.h"
 #include "system/paths.h"
-#include "write/writers.h"
 
 namespace v3d {
 namespace {
@@ -20,23 +19,6 @@ std::string joined_steps(std::span<const std::string> steps) {
 }
 
 }  // namespace
-
-std::vector<OffFile> off_files_of(const PreparedFeature& feature) {
-  std::vector<OffFile> files;
-  for (const PreparedPrimitive& primitive : feature.primitives()) {
-    for (const PreparedShell& shell : primitive.shells()) {
-      if (shell.faces().count == 0) continue;
-      feature.deadline().check();
-      std::string suffix = "." + std::to_string(primitive.index());
-      const Place place = shell.place();
-      for (const Ref& step : {place.solid, place.shell}) suffix += step ? "." + std::to_string(step.index) : "";
-      const OutputMesh mesh = triangle_mesh_of(primitive, shell, feature.given().frame);
-      files.push_back(
-          {std::move(suffix), write_string([&](Output& output) { format_of_off_files().writer(output, mesh); })});
-    }
-  }
-  return files;
-}
 
 OffFolder::OffFolder(std::string path, const Listing& listing, bool is_shared)
     : path_(std::move(path)), is_shared_(is_shared) {
@@ -66,25 +48,6 @@ void OffFolder::write(const Verdict& feature, const std::vector<OffFile>& files)
     taken_.insert(folded_name(name));
     write_file(joined_path(path_, name + ".off"), [&](Output& output) { output << file.text; });
   }
-}
-
-bool is_named_as_off_file(const std::string& path) {
-  const std::string stem = without_extension(path);
-  const size_t dot = stem.find_last_not_of("0123456789");
-  return path.ends_with(".off") && dot != std::string::npos && dot + 1 < stem.size() && stem[dot] == '.';
-}
-
-std::string as_file_name(std::string_view text) {
-  constexpr size_t longest = 150;
-  std::string name(text.substr(0, longest));
-  std::ranges::replace_if(
-      name,
-      [](unsigned char c) {
-        return std::isalnum(c) == 0 && std::string_view("-_.{}").find(static_cast<char>(c)) == std::string_view::npos;
-      },
-      '_');
-  if (name.empty() || name[0] == '.' || name[0] == '-') name.insert(0, "_");
-  return name;
 }
 
 }  // namespace v3d

@@ -1,13 +1,13 @@
-#include "cli/log.h"
+#include "run/log.h"
 
 #include <fmt/format.h>
 #include <spdlog/logger.h>
 #include <spdlog/pattern_formatter.h>
 #include <spdlog/sinks/base_sink.h>
 
-#include "cli/commands.h"
 #include "report/wording.h"
 #include "system/disk.h"
+#include "system/environment.h"
 #include "system/failure.h"
 #include "system/output.h"
 #include "system/paths.h"
@@ -19,12 +19,9 @@ namespace {
 class FileSink : public spdlog::sinks::base_sink<std::mutex> {
  public:
   explicit FileSink(const std::string& path)
-      : file_(File::create(path)), output_([this](std::string_view bytes) { write(bytes); }) {}
+      : file_(File::create(path)), output_([this](std::string_view bytes) { file_.write_all(bytes); }) {}
 
  private:
-  /// spdlog passes on only the what() of an exception.
-  void write(std::string_view bytes) const { file_.write_all(bytes); }
-
   void sink_it_(const spdlog::details::log_msg& message) override {
     spdlog::memory_buf_t line;
     formatter_->format(message, line);
@@ -50,6 +47,8 @@ class TerminalSink : public spdlog::sinks::base_sink<std::mutex> {
 };
 
 }  // namespace
+
+void complain(const std::string& words) { print_error(diagnostic_line(for_terminal(words))); }
 
 Log::Log(bool to_terminal, const std::string& file) {
   if (!to_terminal && file.empty()) return;

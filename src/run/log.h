@@ -12,6 +12,9 @@ class logger;
 
 namespace v3d {
 
+/// A line on standard error.
+void complain(const std::string& words);
+
 /// What --verbose and --log write. With neither, all calls do nothing. If the file cannot be written to its end,
 /// standard error says so, and the run goes on.
 class Log {
