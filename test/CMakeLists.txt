@@ -25,7 +25,7 @@ if(NOT sanitizers)
   target_link_libraries(failing PRIVATE ${CMAKE_DL_LIBS})
 
   add_executable(read_only read_only.cpp)
-  target_link_libraries(read_only PRIVATE val3dity_core val3dity_late_geos)
+  target_link_libraries(read_only PRIVATE val3dity_core)
 endif()
 
 add_executable(consumer consumer/main.cpp consumer/contract.cpp consumer/repair.cpp)
