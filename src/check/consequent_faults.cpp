@@ -68,7 +68,7 @@ ConsequentFaults::ConsequentFaults(const PreparedShell& shell, const std::vector
 }
 
 Topology ConsequentFaults::without_copies() {
-  const Topology& given = shell_.topology(EdgeOrder::triangles);
+  const Topology& given = shell_.topology();
   using Lines = std::vector<std::pair<VertexIndex, VertexIndex>>;
   std::map<Lines, std::pair<FaceIndex, Lines>> seen;
   for (const FaceIndex face : faces_.indices()) {

@@ -22,8 +22,8 @@ struct Surface {
   }
 
   /// After a fault, without the faces that mending it would drop as copies.
-  const Topology& topology(const Findings& found, EdgeOrder order = EdgeOrder::rings) {
-    return found.is_cautious ? consequent().topology() : shell.topology(order);
+  const Topology& topology(const Findings& found) {
+    return found.is_cautious ? consequent().topology() : shell.topology();
   }
 
   [[nodiscard]] Vec3 at(VertexIndex vertex) const { return to_vec(shell.vertices()[vertex]); }
@@ -42,8 +42,7 @@ void too_few_polygons(Surface& surface, Findings& found) {
 
 void non_manifold_places(Surface& surface, Findings& found) {
   const PreparedShell& shell = surface.shell;
-  if (shell.topology().non_manifold_edges().empty() && shell.topology().non_manifold_vertices().empty()) return;
-  const Topology& topology = shell.topology(EdgeOrder::triangles);
+  const Topology& topology = shell.topology();
   for (const EdgeIndex index : topology.non_manifold_edges()) {
     if (found.withholds([&] { return surface.consequent().cover_edge(topology, index); })) continue;
     const Edge& edge = topology.edges()[index];
@@ -80,7 +79,7 @@ void loose_pieces(Surface& surface, Findings& found) {
 
 void holes(Surface& surface, Findings& found) {
   if (!surface.must_be_closed || !surface.topology(found).has_boundary()) return;
-  const Topology& topology = surface.topology(found, EdgeOrder::triangles);
+  const Topology& topology = surface.topology(found);
   const Seams seams(surface.context, surface.shell.vertices(), topology);
   for (const Topology::Hole& hole : topology.holes()) {
     surface.context.deadline.check();

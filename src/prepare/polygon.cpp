@@ -24,22 +24,6 @@ std::vector<VertexIndex> canonical(std::span<const VertexIndex> ring) {
   return result;
 }
 
-std::vector<OutlineEdge> in_order_of_triangles(const std::vector<OutlineEdge>& outline, const FlatPolygon& polygon,
-                                               std::span<const Point> in_space, const Deadline& deadline) {
-  std::map<std::pair<Point2, Point2>, Index> ranks;
-  const bool is_clockwise = direction_of(polygon.ring(0)) < 0;
-  for (const FlatTriangle& triangle : cgal_triangulate(polygon, in_space, deadline)) {
-    for (const int side : is_clockwise ? std::array{2, 1, 0} : std::array{0, 1, 2}) {
-      if (triangle.on_boundary(side))
-        ranks.emplace(std::pair{polygon[triangle.corners[side]], polygon[triangle.corners[next(side)]]}, ranks.size());
-    }
-  }
-  const auto rank = [&](const OutlineEdge& edge) { return ranks.at({polygon[edge.from], polygon[edge.to]}); };
-  std::vector<OutlineEdge> sorted(outline.size());
-  for (const OutlineEdge& edge : outline) sorted[rank(edge)] = {edge.from, edge.to, rank(outline[edge.next])};
-  return sorted;
-}
-
 }  // namespace
 
 void PreparedPolygon::start() {
@@ -176,16 +160,15 @@ Index PreparedPolygon::triangulate(FaceIndex face, std::span<Triangle> triangles
   return put(made);
 }
 
-void PreparedPolygon::append_edges(FaceIndex face, EdgeOrder order, Edges& edges) const {
+void PreparedPolygon::append_edges(FaceIndex face, Edges& edges) const {
   if (status_.shape == Shape::collapsed) return;
   if (!status_.is_sound() || status_.is_small_ring) {
     for (const Range<CornerIndex>& ring : rings_)
       append_ring({corners_.data() + ring.first.number(), ring.count}, face, edges);
     return;
   }
-  std::vector<OutlineEdge> outline =
+  const std::vector<OutlineEdge> outline =
       status_.rings_may_touch ? outline_of(flat(), points(), deadline_) : outline_of_rings_apart(flat());
-  if (order == EdgeOrder::triangles) outline = in_order_of_triangles(outline, flat(), points(), deadline_);
   const EdgeIndex base = edges.past();
   for (const OutlineEdge& edge : outline)
     edges.push_back({corners_[edge.from.number()], corners_[edge.to.number()], base + edge.next, face});

@@ -35,12 +35,6 @@ struct PolygonStatus {
   [[nodiscard]] bool is_flat() const { return is_sound() && plane.is_exact(); }
 };
 
-/// The order of the edges within a face.
-enum class EdgeOrder : uint8_t {
-  rings,
-  triangles,  ///< as CGAL meets them, if the face has holes or many corners; reports place their faults by this
-};
-
 /// One polygon at a time, mended in the plain way and projected to its plane. It is a workspace for one thread, and
 /// allocates nothing for the polygons of a building.
 class PreparedPolygon {
@@ -75,7 +69,7 @@ class PreparedPolygon {
   Index triangulate(FaceIndex face, std::span<Triangle> triangles) const;
 
   /// Those of a polygon that is not sound are its rings as they stand.
-  void append_edges(FaceIndex face, EdgeOrder order, Edges& edges) const;
+  void append_edges(FaceIndex face, Edges& edges) const;
 
  private:
   template <class T>

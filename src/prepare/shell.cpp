@@ -107,12 +107,9 @@ const PreparedPolygon& PreparedShell::load(FaceIndex face, PreparedPolygon& work
   return workspace;
 }
 
-const Topology& PreparedShell::topology(EdgeOrder order) const {
+const Topology& PreparedShell::topology() const {
   State& known = state();
-  const auto is_plain = [](const PolygonStatus& status) { return !status.is_sound() || status.is_small_ring; };
-  if (order == EdgeOrder::triangles && std::ranges::all_of(known.statuses, is_plain)) order = EdgeOrder::rings;
-  std::optional<Topology>& topology = known.topologies[static_cast<size_t>(order)];
-  if (topology) return *topology;
+  if (known.topology) return *known.topology;
   Edges edges;
   edges.reserve(known.vertex_of.size());
   PreparedPolygon polygon = workspace();
@@ -122,10 +119,10 @@ const Topology& PreparedShell::topology(EdgeOrder order) const {
       // What the workspace would give, without loading it.
       append_ring(only_ring(face), face, edges);
     } else {
-      load(face, polygon).append_edges(face, order, edges);
+      load(face, polygon).append_edges(face, edges);
     }
   }
-  return topology.emplace(std::move(edges), known.mesh.vertices.size(), faces().count);
+  return known.topology.emplace(std::move(edges), known.mesh.vertices.size(), faces().count);
 }
 
 void PreparedShell::make_room_for_triangles() const {

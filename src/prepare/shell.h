@@ -53,8 +53,8 @@ class PreparedShell {
   }
   const PreparedPolygon& load(FaceIndex face, PreparedPolygon& workspace) const;
 
-  /// With the rings of faulty polygons too. In the order of the rings it makes no triangle.
-  [[nodiscard]] const Topology& topology(EdgeOrder order = EdgeOrder::rings) const;
+  /// With the rings of faulty polygons too. It makes no triangle.
+  [[nodiscard]] const Topology& topology() const;
 
   /// None unless the face is sound. They are valid until mesh() is first called.
   std::span<const Triangle> triangles(FaceIndex face, PreparedPolygon& workspace) const;
@@ -90,7 +90,7 @@ class PreparedShell {
     Mesh mesh;                            ///< with room for each face's triangles, until it is whole
     List<FaceIndex, Range<Index>> slots;  ///< in that room; empty until a face has its triangles
     bool mesh_is_whole = false;
-    std::array<std::optional<Topology>, 2> topologies;
+    std::optional<Topology> topology;
   };
 
   State& state() const { return state_ ? *state_ : snap_and_classify(); }
