@@ -105,7 +105,7 @@ class Judge {
   }
 
   void rule_on_lods() {
-    const auto old = files_where([](const FileVerdict& file) { return file.is_of_release_3_0; });
+    const auto old = files_where([](const FileVerdict& file) { return file.lacks_building_lods; });
     std::vector<std::string> reasons;
     if (!old.empty())
       reasons.push_back(

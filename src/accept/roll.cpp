@@ -24,9 +24,9 @@ Roll::Roll(const Results& results) {
     });
     const FileVerdict& file = results.files[verdict.file];
     add(verdict.id, verdict.type, file.name, standing,
-        verdict.id_is_position   ? Naming::by_position
-        : file.is_of_release_3_0 ? Naming::in_doubt
-                                 : Naming::by_id);
+        verdict.id_is_position  ? Naming::by_position
+        : file.has_doubtful_ids ? Naming::in_doubt
+                                : Naming::by_id);
   };
   results.spool.for_each(take);
   results.left_out.for_each(take);

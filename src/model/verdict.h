@@ -147,7 +147,8 @@ struct FileVerdict {
   std::optional<RepairedFile> repaired{};  ///< if the run repairs
   std::vector<std::string> met_ids{};      ///< those of --id that it has, sorted
   std::vector<std::string> met_types{};
-  bool is_of_release_3_0 = false;  ///< from a stored report that has no LoDs of buildings, and no `id_is_position`
+  bool lacks_building_lods = false;  ///< its features do not say which they have, so no contract can judge that
+  bool has_doubtful_ids = false;     ///< its features do not say whether an id is only a position
   std::optional<BetweenFile> between{};
   std::optional<Digest> digest{};  ///< if a contract may judge it, and its bytes could be read
 };

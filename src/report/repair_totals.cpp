@@ -16,7 +16,7 @@ void RepairTotals::add_amounts(const Verdict& verdict, double moved, double adde
   all.add({.moved = moved, .area_added = added, .area_removed = removed});
 }
 
-// A report that release 3 has stored has only the amounts of its steps.
+// A record without the figures of an audit still has the amounts of its steps.
 void RepairTotals::add(const Verdict& verdict, const RepairRecord& record) {
   ++outcomes[static_cast<size_t>(record.outcome)];
   if (!record.errors_left.empty()) ++still_invalid;

@@ -18,9 +18,6 @@ using TallyNames = std::map<std::string, Remark>;
 /// As an object that has, for each sentence, the stored name of its topic and then its details.
 void write_tally_names(JsonWriter& json, const Tally& tally);
 
-/// Version 1 of a report folder has no names. These are its sentences on which something is decided.
-const TallyNames& tally_names_of_version_1();
-
 /// A stored tally, which quotes its sentences, with the remarks behind those that are known.
 Tally with_names(const Tally& stored, const TallyNames& names);
 

@@ -55,10 +55,7 @@ std::string measure_of(const Error& error) {
 }
 
 std::string detail_of(const Error& error) {
-  // Reports that 3.0 stored have no cause for these.
-  if (level_of(error.code) == Level::shell && !error.cause.empty()) return {};
-  if (error.code == Code::shell_not_closed) return "a hole with " + counted(error.outline.size(), "corner");
-  if (error.code == Code::non_manifold_case)
+  if (error.code == Code::non_manifold_case && error.cause.empty())
     return error.outline.empty() ? "parts meet in a single vertex" : "an edge has more than two polygons";
   const std::string shell = "shell #" + std::to_string(std::max(0, error.place.shell.index));
   if (error.code == Code::inner_shell_outside) return shell + " lies outside the outer shell";

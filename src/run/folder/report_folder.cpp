@@ -52,7 +52,7 @@ bool is_current(const std::string& path, const std::string& stamp, const Setting
     const StoredReport report(path);
     const std::optional<BetweenFile>& between = report.file().between;
     return !stamp.empty() && report.file().stamp == stamp && report.validator_version() == version() &&
-           !report.file().is_of_release_3_0 &&
+           !report.file().lacks_building_lods &&
            (between ? stamp_of(Bytes::of_file(log_beside(path))) == between->stamp : !settings.looks_across_files()) &&
            deciding_parameters(report.settings()) == deciding_parameters(settings) &&
            (!report.has_undecided() || report.settings().timeout == settings.timeout) &&

@@ -4,6 +4,7 @@
 #include <zlib.h>
 
 #include "config/config.h"
+#include "report/wording.h"
 #include "report/writers.h"
 #include "run/folder/stored_fields.h"
 #include "system/failure.h"
@@ -61,6 +62,12 @@ bool has_failed_repair(const JsonIndex& root, Extent overview) {
   return found;
 }
 
+/// That release stored no cause for a hole, and worded it from the outline.
+void add_cause_of_release_3_0(Error& error) {
+  if (error.code == Code::shell_not_closed && error.cause.empty())
+    error.cause = {"a hole with " + counted(error.outline.size(), "corner")};
+}
+
 }  // namespace
 
 void StoredReport::write(Output& output, const Results& results) {
@@ -112,7 +119,8 @@ StoredReport::StoredReport(const std::string& path)
     head.always("dataset_errors", file_.errors);
     head.always("val3dity_version", version_);
     verify_checksum();
-    file_.is_of_release_3_0 = !file_.digest && !file_.unreadable;
+    // Release 3.0 stored neither, and is known by having no digest.
+    file_.lacks_building_lods = file_.has_doubtful_ids = !file_.digest && !file_.unreadable;
     std::vector<std::string> notes;
     head.always("notes", notes);
     std::ranges::copy(notes, std::back_inserter(file_.notes));
@@ -136,6 +144,7 @@ void StoredReport::for_each_feature(const std::function<void(Verdict&&)>& visit)
         Verdict verdict = StoredFields(root_.text, start).verdict();
         verdict.not_validated = with_names(verdict.not_validated, names_);
         if (verdict.written) verdict.written->not_validated = with_names(verdict.written->not_validated, names_);
+        for_each_error(verdict, add_cause_of_release_3_0);
         visit(std::move(verdict));
       });
     }
