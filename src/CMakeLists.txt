@@ -82,7 +82,7 @@ target_link_libraries(val3dity_core
   PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json val3dity_geos TBB::tbb val3dity_pugixml val3dity_zlib
     val3dity_spdlog ${NETTLE_LIBRARY})
 if(WIN32)
-  target_link_libraries(val3dity_core PRIVATE bcrypt ole32 shell32 ws2_32)
+  target_link_libraries(val3dity_core PRIVATE gpg-error bcrypt ole32 shell32 ws2_32)
   # system/windows/ stands before these functions of the C library.
   target_link_options(val3dity_core INTERFACE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=abort)
 elseif(APPLE)

@@ -74,7 +74,7 @@ def test_only_one_folder_knows_the_operating_system():
         rf'#include <(?!\w+>|{library})|#include <csignal>|"system/(posix|windows)/|"/(proc|dev)/|\berrno\b'
     )
     knowing = {path.parent.as_posix() for path, text in SOURCES.items() if signs.search(text)}
-    assert knowing == {"system/posix", "system/linux", "system/macos", "system/windows"}
+    assert knowing == {"system", "system/posix", "system/linux", "system/macos", "system/windows"}
 
 
 def test_each_parameter_reaches_every_front():

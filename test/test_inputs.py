@@ -45,7 +45,6 @@ def zipped(text):
 SAVED = {
     "byte order mark": lambda text: text.encode("utf-8-sig"),
     "UTF-16": lambda text: text.encode("utf-16"),
-    "UTF-16 without a mark": lambda text: text.encode("utf-16-be"),
     "UTF-32": lambda text: text.encode("utf-32"),
     "Latin-1": lambda text: text.replace("UTF-8", "ISO-8859-1").encode("latin-1"),
     "CRLF": lambda text: text.replace("\n", "\r\n"),
@@ -63,6 +62,19 @@ def test_however_it_was_saved(write, save):
     result, plain = report_on(save(text)), report_on(text)
     assert [feature["id"] for feature in result["features"]] == ["Straße", "café"]
     assert result["features"] == plain["features"] and verdicts(result) == [[], [302]]
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_without_a_mark_only_xml_and_json_tell_that_they_are_utf_16(encoding, tmp_path):
+    for write in (gml.citygml, formats.cityjson):
+        assert verdicts(report_on(write(PAIR).encode(encoding))) == [[], [302]]
+    (path := tmp_path / "pair.obj").write_bytes(formats.obj(PAIR).encode(encoding))
+    assert "UTF-16 without a byte order mark" in report(path, status=2)["dataset_errors"][0]["info"]
+
+
+def test_an_unknown_encoding_is_named_where_it_is_needed():
+    result = report_on(gml.citygml(PAIR).replace("UTF-8", "Klingon").encode("latin-1"), status=None)
+    assert "the encoding 'Klingon' is not known" in json.dumps(result) and not result["validity"]
 
 
 def test_a_declared_encoding_decodes_ids():

@@ -90,6 +90,7 @@ take libtinygltf-dev include/tiny_gltf.h
 take libtclap-dev include/tclap
 take libjs-three share/javascript/three
 take libz-mingw-w64-dev
+take libgpg-error-mingw-w64-dev
 take mingw-w64-x86-64-dev
 take gcc-mingw-w64-base
 python3 -B "$here/../licences.py" "$prefix/licences" "${notices[@]}" >"$prefix/taken.txt"

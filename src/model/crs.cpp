@@ -4,6 +4,8 @@
 #include <array>
 #include <charconv>
 
+#include "system/encoding.h"
+
 namespace v3d {
 namespace {
 
@@ -33,15 +35,8 @@ const Row* find_row(std::string_view code) {
 
 /// In upper case, and with what a URL has escaped put back.
 std::string normalised(std::string_view name) {
-  std::string result;
-  result.reserve(name.size());
-  for (size_t i = 0; i < name.size(); ++i) {
-    auto byte = static_cast<unsigned char>(name[i]);
-    if (byte == '%' && i + 2 < name.size() &&
-        std::from_chars(&name[i + 1], &name[i + 2] + 1, byte, 16).ec == std::errc())
-      i += 2;
-    result += static_cast<char>(byte >= 'a' && byte <= 'z' ? byte - 'a' + 'A' : byte);
-  }
+  std::string result = without_percent_escapes(name);
+  for (char& c : result) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
   return result;
 }
 

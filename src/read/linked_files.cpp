@@ -6,6 +6,7 @@
 #include "read/gml/gml_href.h"
 #include "read/json/json_cursor.h"
 #include "read/words.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

@@ -2,6 +2,9 @@
 
 #include <simdjson.h>
 
+#include <array>
+#include <charconv>
+
 #include "system/lanes.h"
 
 namespace v3d {
@@ -16,10 +19,42 @@ bool is_ascii(std::string_view text) {
 
 bool is_utf8(std::string_view text) { return is_ascii(text) || simdjson::validate_utf8(text.data(), text.size()); }
 
-std::string to_utf8(std::string_view text, std::string_view fallback) {
+// Without a mark, the width of the first character tells: see appendix F of XML 1.0, and section 3 of RFC 4627.
+EncodingSignature signature_of(std::string_view document) {
+  using namespace std::string_view_literals;
+  constexpr auto signatures = std::to_array<EncodingSignature>({{"\xEF\xBB\xBF", ""},
+                                                                {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                                                {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                                                {"\xFF\xFE", "UTF-16LE"},
+                                                                {"\xFE\xFF", "UTF-16BE"},
+                                                                {"<\0"sv, "UTF-16LE", false},
+                                                                {"\0<"sv, "UTF-16BE", false},
+                                                                {"{\0"sv, "UTF-16LE", false},
+                                                                {"\0{"sv, "UTF-16BE", false}});
+  for (const EncodingSignature& signature : signatures) {
+    if (document.starts_with(signature.start)) return signature;
+  }
+  return {};
+}
+
+std::string to_utf8(std::string_view text, std::string_view declared) {
   if (is_utf8(text)) return std::string(text);
   std::string result;
-  convert(text, std::string(fallback), "UTF-8", [&](std::string_view piece) { result.append(piece); });
+  convert(text, std::string(declared), "UTF-8", [&](std::string_view piece) { result.append(piece); });
+  return result;
+}
+
+std::string without_percent_escapes(std::string_view text) {
+  if (text.find('%') == std::string_view::npos) return std::string(text);
+  std::string result;
+  for (size_t i = 0; i < text.size(); ++i) {
+    const std::string_view digits = text.substr(i + 1, text[i] == '%' ? 2 : 0);
+    unsigned char byte = 0;
+    const bool is_escape =
+        digits.size() == 2 && std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end();
+    result += is_escape ? static_cast<char>(byte) : text[i];
+    if (is_escape) i += 2;
+  }
   return result;
 }
 

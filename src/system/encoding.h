@@ -4,18 +4,36 @@
 #include <string>
 #include <string_view>
 
+/// The one place where bytes become text. iconv converts on every system, and UTF-8 is what the rest of the program
+/// holds.
 namespace v3d {
 
 bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
 
-/// Converts from any encoding that the system knows to one of the UTFs, piece by piece. A byte that does not convert
-/// becomes "?".
+/// What the first bytes of a document say of its encoding.
+struct EncodingSignature {
+  std::string_view start;
+  std::string_view wide_encoding;  ///< empty for UTF-8 and the others that have ASCII as it is
+  bool is_mark = true;             ///< `start` is a byte order mark, and no part of the text
+};
+
+/// One with an empty `start` if they say nothing.
+EncodingSignature signature_of(std::string_view document);
+
+/// Converts to one of the UTFs, piece by piece. A byte that does not convert becomes "?". Throws a Failure with 904 if
+/// the system does not know the encoding.
 void convert(std::string_view text, const std::string& from, const std::string& to,
              const std::function<void(std::string_view)>& sink);
 
-/// The text itself if it is UTF-8, else as read in `fallback`.
-std::string to_utf8(std::string_view text, std::string_view fallback = "CP1252");
+/// That of text which is not UTF-8 and declares nothing else, as on the web. A detector misreads short names.
+constexpr std::string_view undeclared_encoding = "CP1252";
+
+/// The text itself if it is UTF-8, and else as read in the encoding that its format declares.
+std::string to_utf8(std::string_view text, std::string_view declared = undeclared_encoding);
+
+/// With the byte in place of each %XX. Any other percent sign stays.
+std::string without_percent_escapes(std::string_view text);
 
 /// Text from the input, cut to a length that suits a message.
 std::string in_quotes(std::string_view text);

@@ -1,9 +1,9 @@
 #include "read/gml/gml_href.h"
 
-#include <charconv>
 #include <pugixml.hpp>
 
 #include "read/gml/xml_scan.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {
@@ -26,20 +26,6 @@ bool leads_to_other_file(std::string_view href, std::string_view own) {
   const std::string name = without_percent_escapes(document);
   own.remove_prefix(own.find_last_of("/\\") + 1);
   return !name.empty() && own != name && own != name + ".gz";
-}
-
-std::string without_percent_escapes(std::string_view text) {
-  if (text.find('%') == std::string_view::npos) return std::string(text);
-  std::string result;
-  for (size_t i = 0; i < text.size(); ++i) {
-    const std::string_view digits = text.substr(i + 1, text[i] == '%' ? 2 : 0);
-    unsigned char byte = 0;
-    const bool is_escape =
-        digits.size() == 2 && std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end();
-    result += is_escape ? static_cast<char>(byte) : text[i];
-    if (is_escape) i += 2;
-  }
-  return result;
 }
 
 std::string without_references(std::string_view value) {

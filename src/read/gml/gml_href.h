@@ -11,9 +11,6 @@ std::string_view linked_id(std::string_view href);
 /// Whether an href names another document before its '#' than the one at the path `own`.
 bool leads_to_other_file(std::string_view href, std::string_view own);
 
-/// With each %XX as its byte.
-std::string without_percent_escapes(std::string_view text);
-
 /// The value of an attribute as a parser gives it, with its character references resolved.
 std::string without_references(std::string_view value);
 

@@ -2,6 +2,7 @@
 
 #include "read/gml/gml_feature.h"
 #include "read/gml/gml_geometry.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

@@ -33,6 +33,9 @@ const Format& format_of(Probe& document) {
   }
   if (document.is_json()) refuse_content(document);
   if (const auto complaint = complaint_of_foreign_format(document.text())) throw_unsupported(*complaint);
+  if (const std::string_view start = document.text().substr(0, 16);
+      std::ranges::count(start, '\0') == 8 && start.find(std::string_view("\0\0", 2)) == std::string_view::npos)
+    throw_unsupported("this is UTF-16 without a byte order mark; save it with one, or as UTF-8");
   const Format& named = format_with_extension(extension_of(document.source()->name()));
   if (named.read_shell == nullptr) refuse_content(document);
   return named;

@@ -15,25 +15,6 @@
 namespace v3d {
 namespace {
 
-using namespace std::string_view_literals;
-
-struct Encoding {
-  std::string_view mark;
-  std::string_view name;
-  std::string_view zeros;  ///< the first bytes of plain text without the mark: 0 for zero, x for anything else
-};
-
-constexpr std::array<Encoding, 4> wide_encodings{{{"\xFF\xFE\0\0"sv, "UTF-32LE", "x000x000x000x000"},
-                                                  {"\0\0\xFE\xFF"sv, "UTF-32BE", "000x000x000x000x"},
-                                                  {"\xFF\xFE", "UTF-16LE", "x0x0x0x0x0x0x0x0"},
-                                                  {"\xFE\xFF", "UTF-16BE", "0x0x0x0x0x0x0x0x"}}};
-
-bool is_in(const Encoding& encoding, std::string_view text) {
-  return text.starts_with(encoding.mark) ||
-         std::ranges::equal(encoding.zeros, text.substr(0, encoding.zeros.size()),
-                            [](char wanted, char c) { return (wanted == '0') == (c == '\0'); });
-}
-
 VAL3DITY_WIDEST_VECTORS uint64_t count_of(char wanted, std::string_view text) {
   // Blocks that a byte can count let the compiler use vector instructions.
   constexpr size_t block = 224;
@@ -50,25 +31,27 @@ VAL3DITY_WIDEST_VECTORS uint64_t count_of(char wanted, std::string_view text) {
 
 Source::Source(Bytes bytes, std::string name)
     : bytes_(unpacked(std::move(bytes))), name_(std::move(name)), text_(bytes_.view()) {
-  constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
-  const auto* wide = std::ranges::find_if(wide_encodings, [&](const Encoding& e) { return is_in(e, text_); });
-  if (wide != wide_encodings.end() && !is_binary_stl(text_)) {
-    if (text_.starts_with(wide->mark)) mark_ = wide->mark;
-    wide_encoding_ = wide->name;
+  // The header of a binary STL may start with anything.
+  const EncodingSignature signature = is_binary_stl(text_) ? EncodingSignature{} : signature_of(text_);
+  if (signature.is_mark) mark_ = signature.start;
+  text_.remove_prefix(mark_.size());
+  wide_encoding_ = signature.wide_encoding;
+  if (!wide_encoding_.empty()) {
     Bytes converted;
-    convert(text_.substr(mark_.size()), wide_encoding_, "UTF-8",
-            [&](std::string_view piece) { converted.append(piece); });
+    convert(text_, wide_encoding_, "UTF-8", [&](std::string_view piece) { converted.append(piece); });
     converted.seal();
     require_intact();
     bytes_ = std::move(converted);
     text_ = bytes_.view();
   }
-  for (; text_.starts_with(utf8_mark); text_.remove_prefix(utf8_mark.size())) {
+  // Programs add a mark to text that has one already.
+  for (constexpr std::string_view utf8_mark = "\xEF\xBB\xBF"; text_.starts_with(utf8_mark);
+       text_.remove_prefix(utf8_mark.size())) {
     if (wide_encoding_.empty()) mark_ += utf8_mark;
   }
   if (text_.starts_with("<?xml")) narrow_encoding_ = attribute_in(text_.substr(0, text_.find('>')), "encoding");
   if (narrow_encoding_.empty() || narrow_encoding_.starts_with("UTF") || narrow_encoding_.starts_with("utf"))
-    narrow_encoding_ = "CP1252";
+    narrow_encoding_ = undeclared_encoding;
   const std::string_view head = text_.substr(0, 1 << 16);
   if (head.find('\n') == std::string_view::npos && head.find('\r') != std::string_view::npos) line_end_ = '\r';
 }
@@ -123,7 +106,8 @@ bool Source::has_one_line() const {
 std::string Source::decode(std::string_view piece) const { return to_utf8(piece, narrow_encoding_); }
 
 void Source::encode(std::string_view piece, const std::function<void(std::string_view)>& sink) const {
-  wide_encoding_.empty() ? sink(piece) : convert(piece, "UTF-8", wide_encoding_, sink);
+  if (wide_encoding_.empty()) return sink(piece);
+  convert(piece, "UTF-8", wide_encoding_, sink);
 }
 
 std::string stamp_of(const Bytes& bytes) {

@@ -6,6 +6,7 @@
 #include "read/gml/gml_document.h"
 #include "read/gml/gml_href.h"
 #include "read/gml/xml_sweep.h"
+#include "system/encoding.h"
 
 namespace v3d::gml {
 namespace {

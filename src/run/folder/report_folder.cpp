@@ -66,26 +66,16 @@ bool is_current(const std::string& path, const std::string& stamp, const Setting
 std::string escaped_path(std::string_view path) {
   std::string text;
   for (const char c : path) {
-    std::array<char, 4> escape{};
     const auto byte = static_cast<unsigned char>(c);
-    text += byte < 0x80 && c != '%'
-                ? std::string(1, c)
-                : std::string(escape.data(), std::snprintf(escape.data(), escape.size(), "%%%02X", byte));
+    text += byte < 0x80 && c != '%' ? std::string(1, c) : fmt::format("%{:02X}", byte);
   }
   return text;
-}
-
-std::string unescaped_path(const std::string& text) {
-  std::string path;
-  for (size_t i = 0; i < text.size(); i += text[i] == '%' ? 3 : 1)
-    path += text[i] == '%' ? static_cast<char>(std::stoi(text.substr(i + 1, 2), nullptr, 16)) : text[i];
-  return path;
 }
 
 std::vector<std::string> paths_under(JsonValue object, std::string_view key) {
   std::vector<std::string> paths;
   if (simdjson::dom::array list; object[key].get(list) == simdjson::SUCCESS) {
-    for (const JsonValue path : list) paths.push_back(unescaped_path(std::string(std::string_view(path))));
+    for (const JsonValue path : list) paths.push_back(without_percent_escapes(std::string(std::string_view(path))));
   }
   return paths;
 }
@@ -152,8 +142,11 @@ Listing ReportFolder::read_manifest() const {
     listing.searched = paths_under(root, "searched");
     listing.set_aside = paths_under(root, "set_aside");
     for (const JsonValue item : simdjson::dom::array(root["inputs"])) {
-      Input& input = listing.inputs.emplace_back(
-          Input{text_member(item, "name"), unescaped_path(text_member(item, "path")), {}, {}, uint64_t(item["size"])});
+      Input& input = listing.inputs.emplace_back(Input{text_member(item, "name"),
+                                                       without_percent_escapes(text_member(item, "path")),
+                                                       {},
+                                                       {},
+                                                       uint64_t(item["size"])});
       if (const std::string entry = text_member(item, "entry"); !entry.empty()) input.entries = {entry};
       if (simdjson::dom::array inner; item["inner_entries"].get(inner) == simdjson::SUCCESS) {
         for (const JsonValue entry : inner) input.entries.emplace_back(std::string_view(entry));
@@ -180,7 +173,7 @@ Settings ReportFolder::planned_settings() const {
 
 std::string ReportFolder::planned_repair_path() const {
   const Bytes bytes = Bytes::of_file(manifest_path());
-  return unescaped_path(JsonIndex(bytes.view(), 0).string("repair"));
+  return without_percent_escapes(JsonIndex(bytes.view(), 0).string("repair"));
 }
 
 bool ReportFolder::update(const Input& input, const Services& services, RunOptions options, const Repairing* repairing,
@@ -240,7 +233,7 @@ StandingInputs ReportFolder::standing_inputs() const {
   Listing planned = planned_inputs();
   if (!has_manifest()) return {std::move(planned), {}, path_, false};
   const Bytes bytes = Bytes::of_file(manifest_path());
-  const std::string start = unescaped_path(JsonIndex(bytes.view(), 0).string("start"));
+  const std::string start = without_percent_escapes(JsonIndex(bytes.view(), 0).string("start"));
   return {std::move(planned), start.empty() ? start : place_of(joined_path(path_, start)), path_,
           planned_settings().tables};
 }
