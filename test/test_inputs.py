@@ -254,3 +254,9 @@ def test_stl_normals_that_contradict_the_corners_are_noted():
     assert report_on(text.replace("normal 0 0 0", "normal 0 0 -1", 1))["notes"] == []
     result = report_on(text.replace("normal 0 0 0", "normal 0 0 1", 1))
     assert result["validity"] and "against the order" in result["notes"][0]
+
+
+@pytest.mark.parametrize("number", [2**63, -(2**63) - 1, 10**40 + 1, 2**63 - 1])
+def test_an_integer_of_any_size_is_json(number):
+    attributes = f'"attributes":{{"text":"\\"{10**30}","n":[{number}, 0.{10**30}]}},"geometry"'
+    assert verdicts(report_on(formats.cityjson(PAIR).replace('"geometry"', attributes))) == [[], [302]]

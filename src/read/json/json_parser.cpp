@@ -1,6 +1,8 @@
 #include "read/json/json_parser.h"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 #include <charconv>
 #include <nlohmann/json.hpp>
 
@@ -48,14 +50,25 @@ void diagnose(std::string_view piece, Offset start) {
 /// From this size on, a value's tree would take too much memory to be built for nothing.
 constexpr size_t large = size_t{4} << 20;
 
-bool is_json_once_thinned(std::string_view piece) {
-  const std::optional<std::string> rest = without_lists_of_numbers(piece, large);
-  try {
-    return rest && (JsonParser().parse(*rest, {0, rest->size()}), true);
-  } catch (const Failure&) {
-    // The place of the fault is in the whole text.
-    return false;
+/// simdjson refuses an integer beyond 64 bits, which JSON allows and attributes have. An exponent in place of its last
+/// digits leaves all offsets as they are.
+void round_huge_integers(std::string& json) {
+  constexpr int digits_of_64_bits = 19;
+  constexpr size_t kept = 16;
+  const auto is_digit = [](char c, char /*any*/) { return c >= '0' && c <= '9'; };
+  if (std::search_n(json.begin(), json.end(), digits_of_64_bits, '0', is_digit) == json.end()) return;
+  // A string that is never closed is left for the parser to find.
+  const size_t length = json.size();
+  json += "\"\"";
+  for (size_t at = 0; (at = json.find_first_of("\"-0123456789", at)) < length;) {
+    const std::string_view token = slice(json, JsonCursor(json, at).skip());
+    int64_t value = 0;
+    const auto [end, error] = std::from_chars(token.begin(), token.end(), value);
+    if (error == std::errc::result_out_of_range && end == token.end())
+      fmt::format_to(&json[at + kept], "e{:0{}}", token.size() - kept, token.size() - kept - 1);
+    at += token.size();
   }
+  json.resize(length);
 }
 
 }  // namespace
@@ -72,35 +85,39 @@ JsonParser::~JsonParser() {
   if (buffers_->parser.capacity() <= most_kept) spare() = std::move(buffers_);
 }
 
-JsonValue JsonParser::parse(std::string_view text, Extent value) {
+std::optional<JsonValue> JsonParser::try_to_parse(std::string_view piece) {
   auto& [parser, copy] = *buffers_;
-  const std::string_view piece = slice(text, value);
-  if (parser.max_depth() != limits::nesting && parser.allocate(piece.size(), limits::nesting) != simdjson::SUCCESS)
-    throw std::bad_alloc();
   // simdjson reads a little past the end. It also passes over the text twice, and would run wild if a mapped file
   // changed in between.
   copy.reserve(piece.size() + simdjson::SIMDJSON_PADDING);
   copy.assign(piece);
+  if (!is_utf8(copy)) {
+    copy = to_utf8(copy);
+    copy.reserve(copy.size() + simdjson::SIMDJSON_PADDING);
+  }
+  round_huge_integers(copy);
+  if (parser.max_depth() != limits::nesting && parser.allocate(copy.size(), limits::nesting) != simdjson::SUCCESS)
+    throw std::bad_alloc();
   JsonValue result;
-  const auto has_worked = [](simdjson::error_code outcome) {
-    if (outcome == simdjson::MEMALLOC) throw std::bad_alloc();
-    return outcome == simdjson::SUCCESS;
-  };
-  if (has_worked(parser.parse(copy.data(), copy.size(), false).get(result))) return result;
+  const simdjson::error_code outcome = parser.parse(copy.data(), copy.size(), false).get(result);
+  if (outcome == simdjson::MEMALLOC) throw std::bad_alloc();
+  return outcome == simdjson::SUCCESS ? std::optional(result) : std::nullopt;
+}
 
-  // It also refuses some things that users have and that do no harm: Latin-1, and integers beyond 64 bits.
-  const std::string decoded = to_utf8(piece);
-  diagnose(decoded, value.begin);
-  const auto failure = parser.parse(nlohmann::json::parse(decoded).dump()).get(result);
-  if (!has_worked(failure)) throw_corrupt(simdjson::error_message(failure), value.begin);
-  return result;
+JsonValue JsonParser::parse(std::string_view text, Extent value) {
+  if (const std::optional<JsonValue> result = try_to_parse(slice(text, value))) return *result;
+  diagnose(buffers_->copy, value.begin);
+  throw_corrupt("the JSON is beyond the limits of its parser", value.begin);
 }
 
 void check_json(std::string_view text, Extent value) {
   constexpr size_t worth_thinning = 1 << 14;
-  if (value.end - value.begin > worth_thinning && is_json_once_thinned(slice(text, value))) return;
-  if (value.end - value.begin > large && is_utf8(slice(text, value))) return diagnose(slice(text, value), value.begin);
-  JsonParser().parse(text, value);
+  const std::string_view piece = slice(text, value);
+  const std::optional<std::string> thinned =
+      piece.size() > worth_thinning ? without_lists_of_numbers(piece, large) : std::nullopt;
+  if ((thinned || piece.size() <= large) && JsonParser().try_to_parse(thinned ? *thinned : piece)) return;
+  if (is_utf8(piece)) return diagnose(piece, value.begin);
+  diagnose(to_utf8(piece), value.begin);
 }
 
 std::string text_member(JsonValue object, std::string_view key) {

@@ -3,6 +3,7 @@
 #include <simdjson.h>
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -22,6 +23,9 @@ class JsonParser {
 
   /// Throws a Failure with the cause and the place if the value is not JSON.
   JsonValue parse(std::string_view text, Extent value);
+
+  /// None if the text is not JSON.
+  std::optional<JsonValue> try_to_parse(std::string_view piece);
 
  private:
   struct Buffers {
