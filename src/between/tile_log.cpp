@@ -1,7 +1,6 @@
 #include "between/tile_log.h"
 
 #include "model/packing.h"
-#include "model/portable.h"
 #include "model/verdict_fields.h"
 
 namespace v3d {
@@ -52,51 +51,44 @@ bool can_be_compared(const Neighbours::Solids& feature) {
 
 }  // namespace
 
-TileLog::TileLog() {
-  std::string head;
-  PortableWriter{head}(log_mark, log_version);
-  bytes_.append(head);
-}
+TileLog::TileLog() { bytes_.append(packed<Packing::portable>(log_mark, log_version)); }
 
 void TileLog::add(int64_t feature, const std::string& id, const Neighbours::Record& solids,
                   std::span<const UniqueIds::Use> ids) {
   if (solids.box.empty() && ids.empty()) return;
   // With a length of their own, so that those far from the edge can be passed over.
   std::string body;
-  if (!solids.box.empty()) PortableWriter{body}(Unpacker(solids.bytes).get<Neighbours::Solids>());
-  std::string entry;
-  PortableWriter{entry}(feature, id, ids.size(), ids, solids.box, body);
-  bytes_.append(entry);
+  if (!solids.box.empty()) body = packed<Packing::portable>(Unpacker(solids.bytes).get<Neighbours::Solids>());
+  bytes_.append(packed<Packing::portable>(feature, id, ids, solids.box, body));
   box_.add(solids.box);
 }
 
 void replay_tile_log(const Bytes& log, const Subject& first, uint64_t count,
                      const std::function<bool(const Box&)>& is_near, Neighbours& neighbours, UniqueIds& ids) {
   constexpr size_t resident = size_t{16} << 20;
-  PortableReader read(log.view());
+  BasicUnpacker<Packing::portable> read(log.view());
   std::string_view mark;
   int version = 0;
   read(mark, version);
-  if (mark != log_mark) PortableReader::refuse();
+  if (mark != log_mark) refuse_packed_bytes(Packing::portable);
   if (version > log_version) throw std::runtime_error("it is from a newer release");
   std::vector<UniqueIds::Use> uses;
-  while (!read.at_end()) {
-    const size_t left = read.size_left();
+  while (!read.rest().empty()) {
+    const size_t left = read.rest().size();
     int64_t feature = 0;
     std::string id;
     Box box;
     std::string_view body;
     read(feature, id, uses, box, body);
-    if (feature < -1 || feature >= static_cast<int64_t>(count)) PortableReader::refuse();
+    if (feature < -1 || feature >= static_cast<int64_t>(count)) refuse_packed_bytes(Packing::portable);
     const Subject subject{first.file, feature < 0 ? -1 : first.feature + feature};
     ids.add(subject, uses);
     if (!body.empty() && is_near(box)) {
-      Neighbours::Solids solids;
-      PortableReader{body}(solids);
-      if (!can_be_compared(solids)) PortableReader::refuse();
+      const auto solids = BasicUnpacker<Packing::portable>(body).get<Neighbours::Solids>();
+      if (!can_be_compared(solids)) refuse_packed_bytes(Packing::portable);
       neighbours.add(subject, id, {box, packed(solids)});
     }
-    if (left / resident != read.size_left() / resident) log.release_pages();
+    if (left / resident != read.rest().size() / resident) log.release_pages();
   }
 }
 
