@@ -86,7 +86,6 @@ class OldReport {
   }
 
   void read_feature(bool lacks_lod) {
-    constexpr Offset resident = Offset{16} << 20;
     const Offset start = cursor_.offset();
     std::map<std::string, std::string> facts;
     bool is_undecided = false;
@@ -103,7 +102,7 @@ class OldReport {
               : facts["validity"] == "true" ? Standing::valid
                                             : Standing::invalid,
               facts["id_is_position"] == "true" ? Naming::by_position : Naming::in_doubt);
-    if (start / resident != cursor_.offset() / resident) source_.release_pages();
+    if (is_time_to_release(start, cursor_.offset())) source_.release_pages();
   }
 
   Source source_;

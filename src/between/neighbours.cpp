@@ -187,11 +187,10 @@ void Neighbours::add(const Subject& subject, const std::string& id, const Record
 }
 
 void Neighbours::for_each_entry(const auto& visit) const {
-  constexpr size_t resident = size_t{1} << 16;
   Unpacker rest(entries_.view());
   for (size_t i = 0; !rest.rest().empty(); ++i) {
     visit(i, rest.get<Entry>());
-    if (i % resident == resident - 1) entries_.release_pages();
+    if (is_time_to_release_at(i, 2 * sizeof(Entry))) entries_.release_pages();
   }
 }
 

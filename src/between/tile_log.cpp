@@ -65,7 +65,6 @@ void TileLog::add(int64_t feature, const std::string& id, const Neighbours::Reco
 
 void replay_tile_log(const Bytes& log, const Subject& first, uint64_t count,
                      const std::function<bool(const Box&)>& is_near, Neighbours& neighbours, UniqueIds& ids) {
-  constexpr size_t resident = size_t{16} << 20;
   BasicUnpacker<Packing::portable> read(log.view());
   std::string_view mark;
   int version = 0;
@@ -88,7 +87,7 @@ void replay_tile_log(const Bytes& log, const Subject& first, uint64_t count,
       if (!can_be_compared(solids)) refuse_packed_bytes(Packing::portable);
       neighbours.add(subject, id, {box, packed(solids)});
     }
-    if (left / resident != read.rest().size() / resident) log.release_pages();
+    if (is_time_to_release(left, read.rest().size())) log.release_pages();
   }
 }
 

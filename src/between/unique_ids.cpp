@@ -69,13 +69,12 @@ void UniqueIds::for_each_in_order(const auto& visit) {
     heads.emplace(Unpacker(runs_.view().substr(at * sizeof(Entry))).get<Entry>(), at);
   };
   for (size_t first = 0; first < count; first += ids_in_a_run) offer(first);
-  constexpr size_t resident = size_t{1} << 18;
   for (size_t done = 1; !heads.empty(); ++done) {
     const auto [entry, at] = heads.top();
     heads.pop();
     if (at + 1 < count && (at + 1) % ids_in_a_run != 0) offer(at + 1);
     visit(entry, !heads.empty() && heads.top().first[0] == entry[0]);
-    if (done % resident == 0) runs_.release_pages();
+    if (is_time_to_release_at(done, 4 * sizeof(entry))) runs_.release_pages();
   }
 }
 
@@ -84,7 +83,6 @@ void UniqueIds::finish(const std::vector<std::string>& file_names, const Amend& 
   entries_.shrink_to_fit();
   store_.seal();
   runs_.seal();
-  constexpr size_t resident = 1024;
   size_t records_read = 0;
   std::map<std::string, std::vector<Record>> by_id;
   for_each_in_order([&](const Entry& entry, bool next_has_its_hash) {
@@ -92,7 +90,7 @@ void UniqueIds::finish(const std::vector<std::string>& file_names, const Amend& 
     Record record;
     Unpacker(store_.view().substr(entry[1]))(record.subject, record.use.id, record.use.offset, record.use.line,
                                              record.use.is_only_line);
-    if (++records_read % resident == 0) store_.release_pages();
+    if (is_time_to_release_at(++records_read)) store_.release_pages();
     by_id[record.use.id].push_back(record);
     if (next_has_its_hash) return;
     for (const auto& [id, records] : std::exchange(by_id, {})) report(records, file_names, amend);

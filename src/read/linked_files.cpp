@@ -18,9 +18,8 @@ using Links = std::vector<std::string>;
 void after_each(const Source& source, std::string_view word, const auto& visit) {
   const auto* const capital = std::ranges::find_if(word, [](char c) { return c >= 'A' && c <= 'Z'; });
   const std::string_view end = capital == word.end() ? word : std::string_view(capital, word.end());
-  constexpr size_t stretch = size_t{32} << 20;
-  for (size_t start = 0; start < source.text().size(); start += stretch) {
-    const std::string_view text = source.text().substr(0, start + stretch + end.size() - 1);
+  for (size_t start = 0; start < source.text().size(); start += resident_bytes) {
+    const std::string_view text = source.text().substr(0, start + resident_bytes + end.size() - 1);
     for (size_t at = text.find(end, start); at != std::string_view::npos; at = text.find(end, at + 1)) {
       if (text.substr(0, at + end.size()).ends_with(word)) visit(at + end.size());
     }

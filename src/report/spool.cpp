@@ -55,11 +55,10 @@ Spool::Cursor::Cursor(const Spool& spool, std::string_view records, int64_t posi
       amendment_(std::ranges::lower_bound(spool.amended_, position, {}, &Amended::position) - spool.amended_.begin()) {}
 
 const Verdict* Spool::Cursor::next() {
-  constexpr size_t release_every = size_t{16} << 20;
   if (rest_.empty()) return nullptr;
   Unpacker unpack(rest_);
   unpack(verdict_);
-  if (unpack.rest().size() / release_every != rest_.size() / release_every) {
+  if (is_time_to_release(unpack.rest().size(), rest_.size())) {
     spool_.records_.release_pages();
     spool_.amendments_.release_pages();
   }
@@ -72,7 +71,7 @@ const Verdict* Spool::Cursor::next() {
       Error& error = verdict_.errors.emplace_back(stored.get<Error>());
       if (error.place.object.empty()) error.place.object = verdict_.id;
     }
-    if (run.begin / release_every != run.end / release_every) spool_.amendments_.release_pages();
+    if (is_time_to_release(run.begin, run.end)) spool_.amendments_.release_pages();
   }
   if (amendment_ > first_amendment) std::ranges::stable_sort(verdict_.errors, {}, rank_of);
   ++position_;

@@ -3,13 +3,6 @@
 #include <algorithm>
 
 namespace v3d {
-namespace {
-
-constexpr Offset resident_text = Offset{16} << 20;
-
-bool passes_a_mark(Extent stretch) { return stretch.begin / resident_text != stretch.end / resident_text; }
-
-}  // namespace
 
 void Splices::add(Extent old, std::string_view text) {
   entries_.push_back({old, {texts_.size(), texts_.size() + text.size()}});
@@ -24,8 +17,8 @@ void Splices::write(Output& output, const Source& source, Extent whole) {
     if (entry.old.begin < at) continue;
     copy_text(output, source, {at, entry.old.begin});
     output << slice(texts_.view(), entry.text);
-    if (passes_a_mark(entry.text)) texts_.release_pages();
-    if (passes_a_mark(entry.old)) source.release_pages();
+    if (is_time_to_release(entry.text.begin, entry.text.end)) texts_.release_pages();
+    if (is_time_to_release(entry.old.begin, entry.old.end)) source.release_pages();
     at = entry.old.end;
   }
   copy_text(output, source, {at, whole.end});
@@ -34,11 +27,11 @@ void Splices::write(Output& output, const Source& source, Extent whole) {
 void copy_text(Output& output, const Source& source, Extent stretch) {
   const std::string_view text = source.text();
   while (!stretch.empty()) {
-    Extent piece{stretch.begin, std::min(stretch.end, stretch.begin + resident_text)};
+    Extent piece{stretch.begin, std::min(stretch.end, stretch.begin + resident_bytes)};
     // Each piece may be encoded on its own, so none ends within a character.
     while (piece.end < stretch.end && (static_cast<unsigned char>(text[piece.end]) & 0xC0U) == 0x80) ++piece.end;
     output << slice(text, piece);
-    if (passes_a_mark(piece)) source.release_pages();
+    if (is_time_to_release(piece.begin, piece.end)) source.release_pages();
     stretch.begin = piece.end;
   }
 }

@@ -51,10 +51,9 @@ class Bytes {
 
   /// Calls `visit` with all of them, a piece at a time, of which only one is in memory.
   void in_pieces(const auto& visit) const {
-    constexpr size_t piece = size_t{32} << 20;
-    for (size_t at = 0; at < size(); at += piece) {
+    for (size_t at = 0; at < size(); at += resident_bytes) {
       if (at > 0) release_pages();
-      visit(view().substr(at, piece));
+      visit(view().substr(at, resident_bytes));
     }
   }
 

@@ -7,6 +7,21 @@
 
 namespace v3d {
 
+/// Pages of a mapped file count as memory once they are read, until they are released. A pass over a file keeps about
+/// so many bytes of it.
+constexpr size_t resident_bytes = size_t{16} << 20;
+
+/// Whether a pass that has come from one position to another, in either direction, should release what it has read.
+constexpr bool is_time_to_release(uint64_t before, uint64_t now) {
+  return before / resident_bytes != now / resident_bytes;
+}
+
+/// The same at the `count`th record of a pass that does not know their positions. One that lies apart from the others
+/// costs a few pages.
+constexpr bool is_time_to_release_at(uint64_t count, size_t bytes_of_each = size_t{16} << 10) {
+  return is_time_to_release(count * bytes_of_each, (count + 1) * bytes_of_each);
+}
+
 /// A whole file mapped for reading.
 class Mapping {
  public:

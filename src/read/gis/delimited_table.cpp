@@ -108,7 +108,7 @@ class DelimitedTable final : public Table {
   bool read_record() {
     const Offset before = records_.offset();
     const bool has_more = records_.next(cells_);
-    release_passed(*source_, before, records_.offset());
+    if (is_time_to_release(before, records_.offset())) source_->release_pages();
     return has_more;
   }
 

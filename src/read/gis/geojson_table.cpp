@@ -95,7 +95,7 @@ class GeoJsonTable final : public Table {
       root_.check_members_except({"features", "geometry", "coordinates"});
       return std::nullopt;
     }
-    release_passed(*source_, feature->extent.begin, feature->extent.end + 1);
+    if (is_time_to_release(feature->extent.begin, feature->extent.end + 1)) source_->release_pages();
     TableRow row{.key = rows_++, .offset = feature->extent.begin};
     std::vector<TableValue> values(positions_.size());
     try {
@@ -137,7 +137,7 @@ class GeoJsonTable final : public Table {
     };
     try {
       for (FeatureCursor features(root_); const auto feature = features.next();) {
-        release_passed(*source_, feature->extent.begin, feature->extent.end + 1);
+        if (is_time_to_release(feature->extent.begin, feature->extent.end + 1)) source_->release_pages();
         try {
           for_each_property(*feature, note);
         } catch (const Failure&) {

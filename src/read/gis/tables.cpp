@@ -38,10 +38,10 @@ class GuardedTable final : public Table {
   }
 
   std::optional<TableRow> next() override {
-    constexpr uint64_t resident_rows = 8192;
     std::optional<TableRow> row;
     guard([&] { row = inner_->next(); });
-    if (++rows_ % resident_rows == 0 && source_) source_->release_pages();
+    constexpr size_t bytes_of_a_row = 2048;
+    if (is_time_to_release_at(++rows_, bytes_of_a_row) && source_) source_->release_pages();
     if (row) decode(*row);
     return row;
   }

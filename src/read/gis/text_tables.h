@@ -33,10 +33,4 @@ class TypeGuess {
   std::optional<TableColumn::Type> type_;
 };
 
-/// Lets go of the pages of a text that is read from start to end.
-inline void release_passed(const Source& source, Offset before, Offset now) {
-  constexpr Offset resident = Offset{16} << 20;
-  if (before / resident != now / resident) source.release_pages();
-}
-
 }  // namespace v3d

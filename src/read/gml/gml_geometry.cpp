@@ -144,8 +144,9 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
   uses_.push_back({reversed, is_lod_0_});
   is_ascii(polygon.id()) ? builder_.end_polygon(polygon.offset, polygon.id())
                          : builder_.end_polygon(polygon.offset, id_of(polygon));
-  constexpr size_t polygons_in_memory = 1 << 16;
-  if (builder_.feature().polygons.size() % polygons_in_memory == 0) links_.library().source().release_pages();
+  constexpr size_t bytes_of_a_polygon = 256;
+  if (is_time_to_release_at(builder_.feature().polygons.size(), bytes_of_a_polygon))
+    links_.library().source().release_pages();
   if (builder_.traces()) {
     std::vector<Offset> holders = leftover_ == nullptr ? std::vector<Offset>() : leftover_->holders;
     holders.insert(holders.end(), links_.path().begin(), links_.path().end());

@@ -9,11 +9,10 @@ namespace v3d {
 /// `skip(text, at)` says from where to look for it.
 template <class Visit, class Skip>
 void sweep_tags(const Source& source, Extent stretch, const Visit& visit, const Skip& skip) {
-  constexpr Offset resident = Offset{16} << 20;
   const std::string_view text = source.text().substr(0, stretch.end);
   Offset at = stretch.begin;
   while (const auto tag = next_tag(text, skip(text, at))) {
-    if (at / resident != tag->end() / resident) source.release_pages();
+    if (is_time_to_release(at, tag->end())) source.release_pages();
     at = tag->end();
     visit(*tag);
   }

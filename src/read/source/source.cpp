@@ -92,13 +92,13 @@ uint64_t Source::line_at(Offset offset) const {
 }
 
 bool Source::has_one_line() const {
-  constexpr size_t piece = size_t{32} << 20;
   const std::lock_guard lock(mutex_);
   if (has_one_line_) return *has_one_line_;
   const std::string_view content = text_.substr(0, text_.find_last_not_of(" \t\r\n"));
-  for (size_t at = 0; at < content.size(); at += piece) {
+  for (size_t at = 0; at < content.size(); at += resident_bytes) {
     if (at > 0) release_pages();
-    if (content.substr(at, piece).find(line_end_) != std::string_view::npos) return has_one_line_.emplace(false);
+    if (content.substr(at, resident_bytes).find(line_end_) != std::string_view::npos)
+      return has_one_line_.emplace(false);
   }
   return has_one_line_.emplace(true);
 }

@@ -56,9 +56,10 @@ void Appendix::settle(const Source& source, std::optional<Extent> list, size_t w
   const std::string_view text = source.text();
   JsonCursor cursor(text, *list);
   cursor.elements([&] {
-    constexpr uint64_t resident_entries = 1 << 19;
+    const Offset before = cursor.passed();
     if (const auto old = numbers_in(slice(text, cursor.skip()), width)) place_all(*old, old_size_);
-    if (++old_size_ % resident_entries == 0) source.release_pages();
+    ++old_size_;
+    if (is_time_to_release(before, cursor.passed())) source.release_pages();
   });
 
   const ListLayout layout = ListLayout::of(text, list);

@@ -112,11 +112,10 @@ class CityJsonEditor final : public Editor {
 
   bool is_taken(const std::string& id) const {
     std::call_once(lines_are_searched_, [&] {
-      constexpr Offset resident = Offset{16} << 20;
       SequenceLines lines = lines_;
       while (const auto line = lines.next()) {
         note_ids(JsonIndex(text_.substr(0, line->end), line->begin));
-        if (line->begin / resident != line->end / resident) source_.release_pages();
+        if (is_time_to_release(line->begin, line->end)) source_.release_pages();
       }
     });
     return ids_like_parts_.contains(id);

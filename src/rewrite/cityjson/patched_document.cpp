@@ -64,14 +64,11 @@ std::string with_positions(std::string_view text, std::span<const uint64_t> posi
 
 void splice_dangling(const Source& source, std::optional<Extent> objects, const Appendix& vertices, Splices& splices) {
   if (!objects || vertices.growth() == 0) return;
-  constexpr Offset resident = Offset{16} << 20;
   DanglingVertices dangling(source.text(), vertices);
   JsonCursor cursor(source.text(), *objects);
-  cursor.members([&, released = objects->begin](const std::string& /*id*/) mutable {
+  cursor.members([&, before = objects->begin](const std::string& /*id*/) mutable {
     for (const Replacement& raised : dangling.in_object(cursor.skip())) splices.add(raised.old, raised.text);
-    if (cursor.passed() - released < resident) return;
-    released = cursor.passed();
-    source.release_pages();
+    if (is_time_to_release(std::exchange(before, cursor.passed()), cursor.passed())) source.release_pages();
   });
 }
 

@@ -154,8 +154,7 @@ void copy_layer(RowCopier& copier, const LayerContext& context, PackageLayout& l
     if (moves_keys) row.values.push_back(row.key == -1 ? TableValue() : std::to_string(row.key));
     if (renumbers) row.key = -1;
     package.add_row(row);
-    constexpr size_t resident = size_t{16} << 20;
-    if (rest_before / resident != rows.rest().size() / resident) waiting.release_pages();
+    if (is_time_to_release(rest_before, rows.rest().size())) waiting.release_pages();
   }
 }
 

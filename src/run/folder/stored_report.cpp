@@ -40,14 +40,12 @@ class Checksum {
   bool is_past_time_ = false;
 };
 
-constexpr size_t resident_stretch = size_t{16} << 20;
-
 /// Calls `visit` with the start of each element of a list, of which only a stretch stays in memory.
 void for_each_listed(const Source& source, JsonCursor& cursor, const auto& visit) {
   cursor.elements([&] {
     const Offset before = cursor.passed();
     visit(cursor.skip().begin);
-    if (before / resident_stretch != cursor.passed() / resident_stretch) source.release_pages();
+    if (is_time_to_release(before, cursor.passed())) source.release_pages();
   });
 }
 
@@ -92,9 +90,9 @@ void StoredReport::verify_checksum() const {
   if (at == std::string_view::npos && version_ == "3.0.0") return;
   Checksum checksum;
   const std::string_view body = text.substr(0, at);
-  for (size_t start = 0; start < body.size(); start += resident_stretch) {
+  for (size_t start = 0; start < body.size(); start += resident_bytes) {
     if (start > 0) source_.release_pages();
-    checksum.add(body.substr(start, resident_stretch));
+    checksum.add(body.substr(start, resident_bytes));
   }
   if (at == std::string_view::npos || text.substr(at) != checksum.last_member())
     throw std::runtime_error("it has been changed since it was written");

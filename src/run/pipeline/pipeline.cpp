@@ -217,9 +217,8 @@ class Collector {
 
   /// Progress is in bytes of the input as it is on disk, which may be packed.
   void advance(const Batch& batch) {
-    constexpr uint64_t release_every = uint64_t{32} << 20;
     const uint64_t before = std::exchange(current_.text_done, current_.text_done + batch.size);
-    if (batch.source && before / release_every != current_.text_done / release_every) batch.source->release_pages();
+    if (batch.source && is_time_to_release(before, current_.text_done)) batch.source->release_pages();
     const double share = batch.is_last || !batch.source ? 1
                                                         : static_cast<double>(current_.text_done) /
                                                               static_cast<double>(batch.source->text().size());

@@ -15,11 +15,10 @@ std::shared_ptr<const Bytes> Drafts::write(Index file) {
   const auto append = [&](std::string_view bytes) {
     // An editor may pass on most of a mapped file in one piece.
     constexpr size_t piece = size_t{1} << 20;
-    constexpr size_t release_every = 16 * piece;
     for (size_t at = 0; at < bytes.size(); at += piece) {
       const size_t before = draft.size();
       draft.append(bytes.substr(at, piece));
-      if (source && before / release_every != draft.size() / release_every) source->release_pages();
+      if (source && is_time_to_release(before, draft.size())) source->release_pages();
     }
   };
   const std::unique_ptr<Editor> editor = editor_for(input, source.get(), *verdict.format, results_.settings);

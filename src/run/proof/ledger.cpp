@@ -11,11 +11,6 @@ Extent all_around(const std::vector<Extent>& extents) {
   return whole;
 }
 
-/// Pages that have been read count as memory until they are released.
-void release_now_and_then(const Bytes& store, size_t number) {
-  if (number % 1024 == 1023) store.release_pages();
-}
-
 }  // namespace
 
 void Ledger::add(const Subject& subject, const Verdict& verdict, Attempt attempt) {
@@ -43,7 +38,7 @@ void Ledger::seal() {
 Attempt Ledger::attempt_on(int64_t feature) const {
   const auto found = std::ranges::lower_bound(attempts_, std::pair<int64_t, Offset>(feature, 0));
   if (found == attempts_.end() || found->first != feature) return {};
-  release_now_and_then(store_, found - attempts_.begin());
+  if (is_time_to_release_at(found - attempts_.begin())) store_.release_pages();
   return Unpacker(store_.view().substr(found->second)).get<Attempt>();
 }
 
@@ -76,7 +71,7 @@ uint64_t Ledger::features_added_to(Index file) const {
 Patches Ledger::patches_of(Index file) const {
   return [this, standing = standing_in({file, 1}), next = size_t{0}]() mutable -> std::optional<Patch> {
     if (next == standing.size()) return std::nullopt;
-    release_now_and_then(store_, next);
+    if (is_time_to_release_at(next)) store_.release_pages();
     return Patch(slice(store_.view(), entries_[standing[next++]].patch));
   };
 }
