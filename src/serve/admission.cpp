@@ -45,12 +45,12 @@ void check_origin(const httplib::Request& request, const ServerConfig& config, b
   const bool is_visit = request.method == "GET" && request.get_header_value("Sec-Fetch-Dest") == "document";
   const bool is_foreign = (!origin.empty() && origin != "http://" + host && origin != "https://" + host) ||
                           (!site.empty() && site != "same-origin" && site != "none" && !is_visit);
-  if (is_foreign) throw Refusal(403, "Pages of other origins may not use this server.");
+  if (is_foreign) throw HttpError(403, "Pages of other origins may not use this server.");
   if (on_loopback && !host.empty() && !is_loopback(host) && !is_public(request, config))
-    throw Refusal(403, "This server does not answer to that host name. Behind a proxy, start it with --public_url.");
+    throw HttpError(403, "This server does not answer to that host name. Behind a proxy, start it with --public_url.");
 }
 
-Refusal too_large(const ServerConfig& config) {
+HttpError too_large(const ServerConfig& config) {
   return {413, fmt::format("The file is larger than the {} MB that this server takes.", config.max_upload_mb)};
 }
 

@@ -11,8 +11,8 @@
 namespace v3d {
 
 /// Thrown to answer a request with an error.
-struct Refusal : std::runtime_error {
-  Refusal(int http_status, const std::string& cause, std::string parameter_at_fault = {})
+struct HttpError : std::runtime_error {
+  HttpError(int http_status, const std::string& cause, std::string parameter_at_fault = {})
       : std::runtime_error(cause), status(http_status), parameter(std::move(parameter_at_fault)) {}
   int status;
   std::string parameter;  ///< empty if no single one is at fault
@@ -37,7 +37,7 @@ void check_origin(const httplib::Request& request, const ServerConfig& config, b
 
 /// Refuses an upload that says that it is too large.
 void check_size(const httplib::Request& request, const ServerConfig& config);
-Refusal too_large(const ServerConfig& config);
+HttpError too_large(const ServerConfig& config);
 
 /// The name that a client gives a file, as short UTF-8 without control characters. It is never used as a path.
 std::string upload_name(const std::string& given);

@@ -36,7 +36,7 @@ std::string parameter_at_fault(const GivenParameters& given) {
 GivenParameters parameters_of_contract(const std::string& bytes) {
   // A Source would unpack an archive, however large that makes it.
   if (bytes.starts_with("\x1f\x8b") || bytes.starts_with("PK"))
-    throw Refusal(400, "The contract must be a JSON file, not an archive.");
+    throw HttpError(400, "The contract must be a JSON file, not an archive.");
   std::unique_ptr<Source> source;
   try {
     source = std::make_unique<Source>(Bytes(bytes), "contract.json");
@@ -45,7 +45,7 @@ GivenParameters parameters_of_contract(const std::string& bytes) {
     set_parameters(trial, given);
     return given;
   } catch (const Failure& failure) {
-    throw Refusal(400, fmt::format("The contract{}: {}", line_of(failure, source.get()), failure.what()));
+    throw HttpError(400, fmt::format("The contract{}: {}", line_of(failure, source.get()), failure.what()));
   }
 }
 
@@ -56,7 +56,7 @@ Choices::Choices(const Query& query, bool repairs) : repairs_(repairs) {
     try {
       if (name != "name") add_from_query(name, value);
     } catch (const Failure& failure) {
-      throw Refusal(400, failure.what(), name);
+      throw HttpError(400, failure.what(), name);
     }
   }
 }
@@ -75,10 +75,10 @@ void Choices::add_from_query(const std::string& name, const std::optional<std::s
   }
   if (parameter == nullptr || parameter->names_files ||
       (parameter->decides != Decides::verdicts && parameter->decides != Decides::acceptance))
-    throw Refusal(400, fmt::format("There is no parameter {}.", in_quotes(name)), name);
-  if (!given && !is_switch) throw Refusal(400, fmt::format("The parameter {} needs a value.", in_quotes(name)), name);
+    throw HttpError(400, fmt::format("There is no parameter {}.", in_quotes(name)), name);
+  if (!given && !is_switch) throw HttpError(400, fmt::format("The parameter {} needs a value.", in_quotes(name)), name);
   if (parameter->section == Section::repair && !repairs_)
-    throw Refusal(400, fmt::format("The parameter {} is for /api/repairs.", in_quotes(name)), name);
+    throw HttpError(400, fmt::format("The parameter {} is for /api/repairs.", in_quotes(name)), name);
   Settings trial;
   parameter->set(trial, name, {&value, 1});
   // A switch that is given several times is on if it is ever on.
@@ -92,7 +92,7 @@ void Choices::add_contract(const std::string& bytes) {
     const Parameter& parameter = *find_parameter(name);
     if (parameter.names_files) {
       if (std::ranges::all_of(words, &std::string::empty)) continue;
-      throw Refusal(
+      throw HttpError(
           400,
           fmt::format("A contract that is sent to the server can name no file, but this one has {}.", in_quotes(name)),
           name);
@@ -100,7 +100,7 @@ void Choices::add_contract(const std::string& bytes) {
     // The same file serves the command, so it may have parameters that mean nothing to this job.
     if (parameter.decides == Decides::speed || (parameter.section == Section::repair && !repairs_)) continue;
     if (!given_.emplace(name, std::move(words)).second)
-      throw Refusal(
+      throw HttpError(
           400, fmt::format("The parameter {} is in the contract, and cannot be set beside it.", in_quotes(name)), name);
   }
 }
@@ -110,9 +110,9 @@ void Choices::check() const {
     // It would end the option early.
     const auto has_null = [](const std::string& word) { return word.find('\0') != std::string::npos; };
     if (std::ranges::any_of(words, has_null))
-      throw Refusal(400, fmt::format("The parameter {} has a null character.", in_quotes(name)), name);
+      throw HttpError(400, fmt::format("The parameter {} has a null character.", in_quotes(name)), name);
   }
-  if (const auto cause = contradiction_in(given_)) throw Refusal(400, *cause, parameter_at_fault(given_));
+  if (const auto cause = contradiction_in(given_)) throw HttpError(400, *cause, parameter_at_fault(given_));
 }
 
 std::vector<std::string> Choices::options() const {

@@ -9,7 +9,7 @@
 namespace v3d {
 
 /// What a client asks of a job, in the query and in a contract. It may choose what decides verdicts and the
-/// acceptance, but never a file, or how much of the machine it gets. All functions throw a Refusal with 400.
+/// acceptance, but never a file, or how much of the machine it gets. All functions throw an HttpError with 400.
 class Choices {
  public:
   Choices() = default;

@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "serve/admission.h"
+#include "serve/requests.h"
 
 namespace v3d {
 namespace {
@@ -57,6 +58,7 @@ std::string Connection::next_line(size_t most) {
 void Connection::receive_head() {
   std::string head = next_line(most_head_bytes);
   size_t size = head.size();
+  head = mended_request_line(head);
   bool is_whole = false;
   while (!head.empty() && !is_whole) {
     const std::string line = next_line(most_head_bytes - size);

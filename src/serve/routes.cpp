@@ -18,9 +18,10 @@
 namespace v3d {
 namespace {
 
-Refusal no_such_report() { return {404, "There is no such report. It may have expired or been deleted."}; }
+HttpError no_such_report() { return {404, "There is no such report. It may have expired or been deleted."}; }
 
-Refusal busy() { return {429, "The server is busy with other files. Try again in a moment."}; }
+HttpError busy() { return {429, "The server is busy with other files. Try again in a moment."}; }
+
 using httplib::ContentReader;
 using httplib::Request;
 using httplib::Response;
@@ -37,11 +38,11 @@ void offer_as(Response& response, const std::string& name) {
   response.set_header("Content-Disposition", "attachment; filename=\"" + name + "\"");
 }
 
-std::string refuse(Response& response, const Refusal& refusal) {
-  response.status = refusal.status;
-  if (refusal.status == 429) response.set_header("Retry-After", "5");
-  json body{{"error", refusal.what()}};
-  if (!refusal.parameter.empty()) body["parameter"] = refusal.parameter;
+std::string refuse(Response& response, const HttpError& error) {
+  response.status = error.status;
+  if (error.status == 429) response.set_header("Retry-After", "5");
+  json body{{"error", error.what()}};
+  if (!error.parameter.empty()) body["parameter"] = error.parameter;
   return text_of(body);
 }
 
@@ -50,8 +51,8 @@ bool attempt(Response& response, const std::function<void()>& work) {
   try {
     work();
     return true;
-  } catch (const Refusal& refusal) {
-    response.set_content(refuse(response, refusal), json_type);
+  } catch (const HttpError& error) {
+    response.set_content(refuse(response, error), json_type);
   } catch (const std::exception& error) {
     response.set_content(refuse(response, {500, error.what()}), json_type);
   }
@@ -81,7 +82,7 @@ class Routes {
       // This spares the client an upload that is likely to be in vain.
       if (queue_.taken() == queue_.capacity()) throw busy();
       if (const auto contract = receive(request, reader, *upload)) {
-        if (start == &Routes::add_ids) throw Refusal(400, "Adding ids validates nothing, so it takes no contract.");
+        if (start == &Routes::add_ids) throw HttpError(400, "Adding ids validates nothing, so it takes no contract.");
         choices.add_contract(*contract);
       }
       choices.check();
@@ -110,7 +111,7 @@ class Routes {
     try {
       response.set_content(result.get(), "application/gml+xml");
     } catch (const std::runtime_error& error) {
-      throw Refusal(422, error.what());
+      throw HttpError(422, error.what());
     }
     offer_as(response, "with-ids.gml");
   }
@@ -131,11 +132,11 @@ class Routes {
   void send_result(const std::string& id, const std::string& name, const Request& request, Response& response) {
     const json status = described(id, request);
     if (status["state"] != "done")
-      throw Refusal(409, status.contains("message") ? status.value("message", "") : "The report is not ready yet.");
+      throw HttpError(409, status.contains("message") ? status.value("message", "") : "The report is not ready yet.");
     const bool is_model = name == Store::repaired_name;
     if (is_model && !status.contains("repair"))
-      throw Refusal(404, "This file was only validated. Send it to /api/repairs to have it repaired.");
-    if (is_model && download_name(status).empty()) throw Refusal(409, status["repair"].value("message", ""));
+      throw HttpError(404, "This file was only validated. Send it to /api/repairs to have it repaired.");
+    if (is_model && download_name(status).empty()) throw HttpError(409, status["repair"].value("message", ""));
     const auto bytes = std::make_shared<const Bytes>(Bytes::of_file(store_.file(id, name)));
     honour_range(request, response, bytes->size());
     // A model is the user's own text, which no browser may take for a page.
@@ -170,10 +171,7 @@ class Routes {
   /// Returns the contract, if the upload is a form that has one.
   std::optional<std::string> receive(const Request& request, const ContentReader& reader, Upload& upload) {
     upload.file = store_.nameless_file();
-    std::string name;
-    for (const auto& [key, value] : query_of(request)) {
-      if (key == "name" && name.empty()) name = value.value_or("");
-    }
+    std::string name = request.get_param_value("name");
     uint64_t size = 0;
     std::string contract;
     int files = 0;
@@ -196,12 +194,12 @@ class Routes {
     if (size > config_.max_upload_bytes()) throw too_large(config_);
     if (!has_room) throw busy();
     if (contract.size() > most_contract_bytes)
-      throw Refusal(
+      throw HttpError(
           413, fmt::format("The contract is larger than the {} KB that this server takes.", most_contract_bytes >> 10));
     if (files > 1 || contracts > 1)
-      throw Refusal(400, "A form may have one file, and one part named contract. Parameters go in the query.");
-    if (!whole) throw Refusal(400, "The upload did not arrive whole.");
-    if (contracts > files) throw Refusal(400, "The form has a contract, but no file to judge.");
+      throw HttpError(400, "A form may have one file, and one part named contract. Parameters go in the query.");
+    if (!whole) throw HttpError(400, "The upload did not arrive whole.");
+    if (contracts > files) throw HttpError(400, "The form has a contract, but no file to judge.");
     upload.name = upload_name(name);
     return contracts > 0 ? std::optional(contract) : std::nullopt;
   }
@@ -240,6 +238,7 @@ httplib::Server::HandlerResponse lead_on(const Request& request, Response& respo
 
 /// What the library refuses by itself would have no words.
 httplib::Server::HandlerResponse explain_error(const Request& request, Response& response) {
+  ignore_range(request);
   if (!response.body.empty() || (response.status != 400 && response.status != 414)) return lead_on(request, response);
   const std::string cause =
       response.status == 414
@@ -251,6 +250,11 @@ httplib::Server::HandlerResponse explain_error(const Request& request, Response&
   return httplib::Server::HandlerResponse::Handled;
 }
 
+/// Whether it is that of a report or a repaired file, which alone can be fetched in parts.
+bool names_a_result(const std::string& path) {
+  return path.starts_with("/api/reports/") && std::ranges::count(path, '/') == 4;
+}
+
 void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loopback) {
   server.set_default_headers({{"X-Content-Type-Options", "nosniff"},
                               {"Referrer-Policy", "same-origin"},
@@ -260,11 +264,13 @@ void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loo
   // The routes have limits of their own, and newer versions of the library would add one of 100 MB.
   server.set_payload_max_length(SIZE_MAX);
   server.set_expect_100_continue_handler([&config](const Request& request, Response& response) {
-    mend_request(request);
+    mend_form_type(request);
+    ignore_range(request);
     return attempt(response, [&] { check_size(request, config); }) ? 100 : response.status;
   });
   server.set_pre_routing_handler([&config, on_loopback](const Request& request, Response& response) {
-    mend_request(request);
+    mend_form_type(request);
+    if (!names_a_result(request.path)) ignore_range(request);
     const bool admitted = attempt(response, [&] {
       check_origin(request, config, on_loopback);
       // The library would read any other body into memory, however large.
@@ -274,7 +280,8 @@ void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loo
       const bool has_body = request.has_header("Transfer-Encoding") ||
                             request.get_header_value("Content-Length").find_first_not_of('0') != std::string::npos;
       const bool is_plain = request.method == "GET" || request.method == "HEAD" || request.method == "DELETE";
-      if (!is_upload && (has_body || !is_plain)) throw Refusal(405, "This route does not take that method or a body.");
+      if (!is_upload && (has_body || !is_plain))
+        throw HttpError(405, "This route does not take that method or a body.");
     });
     return admitted ? httplib::Server::HandlerResponse::Unhandled : httplib::Server::HandlerResponse::Handled;
   });
