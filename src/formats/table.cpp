@@ -89,6 +89,7 @@ constexpr auto formats = std::to_array<Format>({
     {.name = "IndoorGML",
      .kind = FormatKind::indoor,
      .extensions = {".gml", ".xml", ".igml"},
+     .holds = {.attributes = true},
      .recognises = is_indoorgml,
      .reader = open_gml,
      .links = links_in_gml,

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "model/attribute.h"
 #include "model/error.h"
 #include "model/frame.h"
 #include "model/point.h"
@@ -95,6 +96,8 @@ struct Object {
   Index whole = 0;
   bool has_id = true;  ///< else `id` is only its position
   bool has_parts = false;
+  Index parent = no_index;              ///< in Feature::objects; none for the feature itself
+  std::vector<Attribute> attributes{};  ///< in the order of the input, if the settings ask for them
 };
 
 /// Geometry that --lod leaves out.

@@ -19,6 +19,9 @@ struct Settings {
   /// Has readers fill Feature::provenance. It is no parameter: whoever edits the input asks for it.
   bool keeps_provenance = false;
 
+  /// Has readers fill Object::attributes. It is no parameter: whoever judges them asks for it.
+  bool keeps_attributes = false;
+
   /// Whether the run also writes its inputs again, repaired. It is no parameter, since it needs a place to write to.
   bool repairs = false;
 

@@ -72,7 +72,8 @@ struct TableRow {
   std::string geometry{};     ///< empty if it has none
   Offset offset = no_offset;  ///< of that, if the input is text
   std::vector<TableValue> values{};
-  std::optional<std::string> fault{};  ///< why it could not be read
+  std::vector<Offset> value_offsets{};  ///< if the table is text, and keeps them
+  std::optional<std::string> fault{};   ///< why it could not be read
 };
 
 /// Layers whose rows can be read in order, by one thread at a time.
@@ -92,6 +93,7 @@ class Table {
   /// What the user should know of the reading so far. The module's are GDAL's warnings.
   [[nodiscard]] virtual Notes notes() const { return {}; }
 
+  bool keeps_value_offsets = false;
   std::vector<TableLayer> layers;
   Tally left_out;  ///< what the input has beside its rows
 };

@@ -64,10 +64,11 @@ void FeatureBuilder::use_crs(std::string_view name, std::span<const Coordinates>
   reference_ = std::move(later);
 }
 
-Index FeatureBuilder::add_object(std::string id, std::string type, Index whole) {
+Index FeatureBuilder::add_object(std::string id, std::string type, Index whole, Index parent) {
   const auto index = static_cast<Index>(feature_.objects.size());
   const bool has_id = !id.empty();
-  feature_.objects.push_back({has_id ? std::move(id) : std::to_string(index), std::move(type), whole, has_id});
+  feature_.objects.push_back(
+      {has_id ? std::move(id) : std::to_string(index), std::move(type), whole, has_id, false, parent});
   return index;
 }
 
@@ -84,7 +85,7 @@ Index FeatureBuilder::add_child(std::string id, std::string type, Index parent) 
   const Index whole = objects[parent].whole;
   const bool stands_alone =
       objects[parent].type == "CityObjectGroup" || (type == "Building" && !is_building_body(objects[whole].type));
-  return add_object(std::move(id), std::move(type), stands_alone ? static_cast<Index>(objects.size()) : whole);
+  return add_object(std::move(id), std::move(type), stands_alone ? static_cast<Index>(objects.size()) : whole, parent);
 }
 
 void FeatureBuilder::throw_too_many() {

@@ -28,7 +28,7 @@ class FeatureBuilder {
   /// Makes room for a feature of about so many corners. It needs none, but lists that grow are slow.
   void expect_corners(size_t count);
 
-  Index add_object(std::string id, std::string type, Index whole = 0);
+  Index add_object(std::string id, std::string type, Index whole = 0, Index parent = 0);
 
   /// The same for an object that stands below `parent`. It starts a whole if it is a member of a group, or a building
   /// that is part of no other.
@@ -93,6 +93,11 @@ class FeatureBuilder {
 
   /// Whether --lod leaves a geometry out, so that it need not be read. If so, the feature has a note of it.
   bool skips(OtherLod geometry);
+
+  /// Where an object's attributes go; null unless the settings ask for them.
+  std::vector<Attribute>* attributes_of(Index object) {
+    return settings_.keeps_attributes ? &feature_.objects[object].attributes : nullptr;
+  }
 
   /// Whether the feature gets its provenance. The functions below require it.
   [[nodiscard]] bool traces() const { return feature_.provenance.has_value(); }

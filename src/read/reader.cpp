@@ -10,6 +10,26 @@ Reader single_task(ReadTask task) {
   return {[task = std::optional(std::move(task))]() mutable { return std::exchange(task, std::nullopt); }};
 }
 
+void set_lines_of_attributes(Reader& reader, const SourcePtr& source) {
+  const auto set_lines = [source](Feature& feature, uint64_t line_of_task) {
+    for (Object& object : feature.objects) {
+      for (Attribute& attribute : object.attributes) {
+        if (attribute.offset != no_offset) attribute.line = source ? source->line_at(attribute.offset) : line_of_task;
+      }
+    }
+  };
+  reader.next = [next = std::move(reader.next), set_lines] {
+    std::optional<ReadTask> task = next();
+    if (!task) return task;
+    task->read = [read = std::move(task->read), line = task->line, set_lines] {
+      std::vector<Feature> features = read();
+      for (Feature& feature : features) set_lines(feature, line);
+      return features;
+    };
+    return task;
+  };
+}
+
 std::vector<Feature> only(Feature feature) {
   std::vector<Feature> result;
   result.push_back(std::move(feature));

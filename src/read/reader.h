@@ -36,6 +36,9 @@ struct Reader {
 /// A reader for a document that is one task.
 Reader single_task(ReadTask task);
 
+/// Has a reader give each attribute its line: from the source, or if that is null, from the task.
+void set_lines_of_attributes(Reader& reader, const SourcePtr& source);
+
 /// A task's result of one feature.
 std::vector<Feature> only(Feature feature);
 

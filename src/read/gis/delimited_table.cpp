@@ -87,6 +87,7 @@ class DelimitedTable final : public Table {
     if (!is_null(cells_[geometry_])) row.geometry = slice(text_, cells_[geometry_].text);
     for (const size_t column : wanted_) {
       const Records::Cell& cell = cells_[attributes_[column]];
+      if (keeps_value_offsets) row.value_offsets.push_back(cell.text.begin);
       row.values.push_back(
           is_null_in(columns_[attributes_[column]], cell) ? TableValue() : source_->decode(records_.content_of(cell)));
     }

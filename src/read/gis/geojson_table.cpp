@@ -98,11 +98,14 @@ class GeoJsonTable final : public Table {
     if (is_time_to_release(feature->extent.begin, feature->extent.end + 1)) source_->release_pages();
     TableRow row{.key = rows_++, .offset = feature->extent.begin};
     std::vector<TableValue> values(positions_.size());
+    std::vector<Offset> offsets(keeps_value_offsets ? positions_.size() : 0);
     try {
       feature->require_whole();
       for_each_property(*feature, [&](const std::string& name, Extent value) {
-        if (const auto known = positions_.find(name); known != positions_.end() && !wanted_.empty())
-          values[known->second] = value_at(value, layers[0].columns[known->second].type);
+        const auto known = positions_.find(name);
+        if (known == positions_.end() || wanted_.empty()) return;
+        values[known->second] = value_at(value, layers[0].columns[known->second].type);
+        if (keeps_value_offsets) offsets[known->second] = value.begin;
       });
       feature->check_members_except({"geometry", "coordinates"});
       if (const auto geometry = geometry_in(*feature)) {
@@ -112,7 +115,10 @@ class GeoJsonTable final : public Table {
     } catch (const Failure& failure) {
       row.fault = failure.what();
     }
-    for (const size_t column : wanted_) row.values.push_back(std::move(values[column]));
+    for (const size_t column : wanted_) {
+      row.values.push_back(std::move(values[column]));
+      if (keeps_value_offsets) row.value_offsets.push_back(offsets[column]);
+    }
     return row;
   }
 

@@ -8,6 +8,7 @@
 #include "read/builder.h"
 #include "read/gis/composite.h"
 #include "read/gis/esri.h"
+#include "read/gis/row_attributes.h"
 #include "read/reader.h"
 
 namespace v3d {
@@ -182,7 +183,7 @@ class RowGatherer {
 };
 
 /// Returns whether the first primitive is a collection whose members may be solids.
-bool read_rows(std::span<const TableRow> rows, const LayerContext& context, FeatureBuilder& builder) {
+bool add_rows(std::span<const TableRow> rows, const LayerContext& context, FeatureBuilder& builder) {
   std::vector<Shape> shapes;
   shapes.reserve(rows.size());
   RowGatherer gatherer(builder);
@@ -246,7 +247,8 @@ Feature feature_of_rows(const std::string& id, std::span<const TableRow> rows, c
     FeatureBuilder builder(name, context.layer.name, context.settings);
     builder.feature().rings_repeat_first = true;
     builder.georeference() = context.reference;
-    const bool may_be_composite = read_rows(rows, context, builder);
+    if (auto* attributes = builder.attributes_of(0)) *attributes = attributes_in(rows, context.layer);
+    const bool may_be_composite = add_rows(rows, context, builder);
     feature = std::move(builder).finish();
     if (may_be_composite) join_unless_solids(feature.primitives[0], feature, context.settings.snap_tol);
     // A definition without a code is the only name that another program would know.

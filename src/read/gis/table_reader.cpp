@@ -44,7 +44,7 @@ std::optional<size_t> id_column_of(TableLayer& layer, const Settings& settings) 
 LayerPlan plan_for(TableLayer layer, Index position, const Settings& settings, bool filters) {
   const std::optional<size_t> id = id_column_of(layer, settings);
   LayerPlan plan{std::make_shared<const LayerContext>(layer, position, settings)};
-  if (!filters) {
+  if (!filters && !settings.keeps_attributes) {
     if (id) plan.columns = {*id};
     if (id) plan.id = 0;
     return plan;
@@ -52,6 +52,7 @@ LayerPlan plan_for(TableLayer layer, Index position, const Settings& settings, b
   plan.columns.resize(layer.columns.size());
   std::iota(plan.columns.begin(), plan.columns.end(), 0);
   plan.id = id;
+  if (!filters) return plan;
   Gdal& module = gdal();
   try {
     plan.filter = module.filter(layer, settings.where);
@@ -184,6 +185,7 @@ std::optional<size_t> id_column_in(const TableLayer& layer, const Settings& sett
 }
 
 Reader read_rows(const Format& format, std::unique_ptr<Table> table, const Settings& settings, bool is_excerpt) {
+  table->keeps_value_offsets = settings.keeps_attributes;
   if (settings.join) table = with_added_rows_in_place(std::move(table));
   const auto reader = std::make_shared<TableReader>(std::move(table), settings, is_excerpt);
   Reader result{.next = [reader] { return reader->next(); }, .needs_primitives = true, .format = &format};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "read/gml/gml_attributes.h"
 #include "read/gml/gml_geometry.h"
 #include "read/gml/gml_implicit.h"
 #include "read/gml/gml_selection.h"
@@ -28,23 +29,6 @@ std::string_view lod_in(std::string_view name) {
   return at < name.size() && name[at] >= '0' && name[at] <= '9' ? name.substr(at, 1) : std::string_view();
 }
 
-/// Whether a link in this property brings in geometry or a part, as opposed to naming a group, a neighbour or an
-/// entry in a code list.
-bool link_is_content(const Element& property) {
-  const std::string_view name = property.name;
-  if (!lod_in(name).empty() || property.kind == GmlKind::member) return true;
-  if (property.space == XmlNamespace::gml)
-    return is_one_of(name, "solidProperty", "surfaceProperty", "multiSolidProperty", "multiSurfaceProperty");
-  if (is_one_of(name, "tin", "geometry", "geometryValue", "geometrySolid", "geometryMultiSurface")) return true;
-  return is_citygml(property.space) &&
-         (is_one_of(name, "boundedBy", "boundary", "opening", "filling", "fillingSurface", "reliefComponent", "section",
-                    "intersection") ||
-          std::ranges::any_of(
-              std::to_array<std::string_view>({"Part", "Installation", "Construction", "Room", "Furniture", "Element",
-                                               "HollowSpace", "Subdivision", "rafficSpace", "rafficArea"}),
-              [&](std::string_view end) { return name.ends_with(end); }));
-}
-
 /// The schemas keep cityObjectMember for city objects, and featureMember for the rest, but files have the one in the
 /// other.
 bool is_city_object(const Element& member, std::string_view holder) {
@@ -66,6 +50,7 @@ class FeatureWalker {
     if (is_geometry(root.kind)) {
       visit(root, {});
     } else {
+      keep_attributes(root, 0);
       visit_children(root, {});
     }
     Feature& feature = builder_.feature();
@@ -109,6 +94,11 @@ class FeatureWalker {
         {.code = Code::cityobject_has_no_geometry, .cause = cause, .offset = root.offset});
   }
 
+  void keep_attributes(const Element& element, Index object) {
+    if (auto* attributes = builder_.attributes_of(object))
+      add_gml_attributes(element, links_.library().source(), *attributes);
+  }
+
   void visit_children(const Element& parent, Position position) {
     if (is_one_of(parent.name, "Appearance", "Address")) return;
     for (const Element& child : parent) {
@@ -149,6 +139,7 @@ class FeatureWalker {
     } else if (is_citygml(object.space) || !object.id().empty() || is_building_body(object.name)) {
       const Source& source = links_.library().source();
       position.object = builder_.add_child(source.decode(object.id()), source.decode(object.name), position.object);
+      keep_attributes(object, position.object);
     }
     visit_children(object, position);
   }
@@ -252,6 +243,21 @@ Feature lost_member(const Source& source, const GmlPiece& piece, const Error& er
 }
 
 }  // namespace
+
+bool link_is_content(const Element& property) {
+  const std::string_view name = property.name;
+  if (!lod_in(name).empty() || property.kind == GmlKind::member) return true;
+  if (property.space == XmlNamespace::gml)
+    return is_one_of(name, "solidProperty", "surfaceProperty", "multiSolidProperty", "multiSurfaceProperty");
+  if (is_one_of(name, "tin", "geometry", "geometryValue", "geometrySolid", "geometryMultiSurface")) return true;
+  return is_citygml(property.space) &&
+         (is_one_of(name, "boundedBy", "boundary", "opening", "filling", "fillingSurface", "reliefComponent", "section",
+                    "intersection") ||
+          std::ranges::any_of(
+              std::to_array<std::string_view>({"Part", "Installation", "Construction", "Room", "Furniture", "Element",
+                                               "HollowSpace", "Subdivision", "rafficSpace", "rafficArea"}),
+              [&](std::string_view end) { return name.ends_with(end); }));
+}
 
 Feature finish_gml_feature(FeatureBuilder builder, const GmlLinks& links, const Element& root,
                            const Settings& settings) {

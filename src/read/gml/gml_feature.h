@@ -30,4 +30,8 @@ Feature read_indoor_model(GmlLibrary& library, const GmlPiece& piece, const Sett
 Feature finish_gml_feature(FeatureBuilder builder, const GmlLinks& links, const Element& root,
                            const Settings& settings);
 
+/// Whether a link in this property brings in geometry or a part, as opposed to naming a group, a neighbour or an
+/// entry in a code list.
+bool link_is_content(const Element& property);
+
 }  // namespace v3d

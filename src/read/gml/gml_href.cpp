@@ -6,22 +6,19 @@
 #include "system/encoding.h"
 
 namespace v3d {
-namespace {
 
-std::string_view trimmed(std::string_view text) {
+std::string_view without_xml_space(std::string_view text) {
   while (!text.empty() && is_xml_space(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_xml_space(text.back())) text.remove_suffix(1);
   return text;
 }
 
-}  // namespace
-
-std::string_view linked_id(std::string_view href) { return trimmed(href.substr(href.find('#') + 1)); }
+std::string_view linked_id(std::string_view href) { return without_xml_space(href.substr(href.find('#') + 1)); }
 
 bool leads_to_other_file(std::string_view href, std::string_view own) {
   const size_t end = href.find('#');
   if (end == 0 || end == std::string_view::npos) return false;
-  std::string_view document = trimmed(href.substr(0, end));
+  std::string_view document = without_xml_space(href.substr(0, end));
   if (document.starts_with("./")) document.remove_prefix(2);
   const std::string name = without_percent_escapes(document);
   own.remove_prefix(own.find_last_of("/\\") + 1);

@@ -5,6 +5,9 @@
 
 namespace v3d {
 
+/// Without the white space at its ends.
+std::string_view without_xml_space(std::string_view text);
+
 /// The id that an href names, whatever document that is in: what follows the '#', or all of it.
 std::string_view linked_id(std::string_view href);
 

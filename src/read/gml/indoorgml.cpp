@@ -1,5 +1,6 @@
 #include <map>
 
+#include "read/gml/gml_attributes.h"
 #include "read/gml/gml_feature.h"
 #include "read/gml/gml_geometry.h"
 #include "system/encoding.h"
@@ -86,6 +87,8 @@ class IndoorWalker {
       const bool is_state = parent.name == "stateMember" || element.name == "State";
       if (parent.name == "cellSpaceMember" || element.name == "CellSpace") {
         cell = builder_.add_object(text(element.id()), text(element.name));
+        if (auto* attributes = builder_.attributes_of(cell))
+          add_gml_attributes(element, links_.library().source(), *attributes);
         graph_.cells.push_back({cell, dual_of(element), element.offset});
       } else if (is_state) {
         add_state(element);

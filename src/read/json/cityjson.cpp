@@ -6,6 +6,7 @@
 #include "read/json/cityjson_families.h"
 #include "read/json/cityjson_geometry.h"
 #include "read/json/cityjson_provenance.h"
+#include "read/json/json_attributes.h"
 
 namespace v3d {
 namespace {
@@ -39,6 +40,16 @@ size_t size_of(const JsonIndex& index, const Family& family) {
   return size;
 }
 
+/// The location of an address is geometry, and no value.
+void add_attributes_of(const JsonIndex& object, std::vector<Attribute>& attributes) {
+  add_members_as_attributes(object, "attributes", &attributes);
+  const std::optional<Extent> address = object.find("address");
+  if (!address) return;
+  JsonCursor cursor(object.text, *address);
+  add_json_attributes(cursor, object.text, "address", attributes);
+  std::erase_if(attributes, [](const Attribute& value) { return value.path.starts_with("address/location/"); });
+}
+
 Feature read_objects(const JsonIndex& index, const Family& family, const CityJsonHeader& header,
                      const Settings& settings) {
   const ObjectEntry& root = index.objects[family.objects[0]];
@@ -52,8 +63,10 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
   JsonParser parser;
   for (const Index number : family.objects) {
     const ObjectEntry& entry = index.objects[number];
-    const Index object =
-        &entry == &root ? 0 : builder.add_object(entry.id, entry.type, family.wholes[feature.objects.size()]);
+    const size_t position_in_family = feature.objects.size();
+    const Index object = &entry == &root ? 0
+                                         : builder.add_object(entry.id, entry.type, family.wholes[position_in_family],
+                                                              family.parents[position_in_family]);
     feature.objects[object].has_parts = !entry.children.empty();
     feature.extents.push_back(entry.extent);
     if (settings.wants(Extra::ids)) feature.declared_ids.push_back({entry.id, entry.extent.begin});
@@ -69,6 +82,8 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
       const JsonValue value = parser.parse(index.text, entry.extent);
       if (entry.error) throw Failure(*entry.error);
       if (entry.type.empty()) throw_corrupt(R"(the City Object has no "type")");
+      if (auto* attributes = builder.attributes_of(object))
+        add_attributes_of(JsonIndex(index.text, entry.extent.begin), *attributes);
       JsonValue geometries;
       if (value["geometry"].get(geometries) != simdjson::SUCCESS || geometries.is_null()) return;
       if (!geometries.is_array()) throw_corrupt(R"("geometry" is not a list)");

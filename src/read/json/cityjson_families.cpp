@@ -35,7 +35,8 @@ class Genealogy {
         children_(objects.size()),
         has_parent_(objects.size()),
         last_root_(objects.size(), no_index),
-        whole_of_(objects.size()) {
+        whole_of_(objects.size()),
+        parent_of_(objects.size()) {
     std::unordered_map<std::string_view, Index> by_id(objects.size());
     for (Index i = 0; i < objects.size(); ++i) by_id.emplace(objects[i].id, i);
     for (Index i = 0; i < objects.size(); ++i) {
@@ -76,9 +77,9 @@ class Genealogy {
   }
 
   Family descendants(Index root) {
-    Family family{{root}, {}, {}};
+    Family family{{root}, {}, {}, {}};
     last_root_[root] = root;
-    whole_of_[root] = root;
+    whole_of_[root] = parent_of_[root] = root;
     for (size_t done = 0; done < family.objects.size(); ++done) {
       const Index object = family.objects[done];
       if (const auto found = errors_.find(object); found != errors_.end())
@@ -89,6 +90,7 @@ class Genealogy {
                         objects_[root].extent.begin);
         if (std::exchange(last_root_[child], root) == root) continue;
         family.objects.push_back(child);
+        parent_of_[child] = object;
         const bool stands_alone =
             objects_[child].type == "Building" && !is_building_body(objects_[whole_of_[object]].type);
         whole_of_[child] = stands_alone ? child : whole_of_[object];
@@ -96,9 +98,13 @@ class Genealogy {
     }
     // File order, so that it does not matter which side states a tie.
     std::sort(family.objects.begin() + 1, family.objects.end());
+    const auto position_of = [&](Index object) {
+      const auto found = std::lower_bound(family.objects.begin() + 1, family.objects.end(), object);
+      return object == root ? 0 : static_cast<Index>(found - family.objects.begin());
+    };
     for (const Index object : family.objects) {
-      const auto whole = std::lower_bound(family.objects.begin() + 1, family.objects.end(), whole_of_[object]);
-      family.wholes.push_back(whole_of_[object] == root ? 0 : static_cast<Index>(whole - family.objects.begin()));
+      family.wholes.push_back(position_of(whole_of_[object]));
+      family.parents.push_back(position_of(parent_of_[object]));
     }
     return family;
   }
@@ -107,7 +113,8 @@ class Genealogy {
   std::vector<std::vector<Index>> children_;
   std::vector<bool> has_parent_;
   std::vector<Index> last_root_;
-  std::vector<Index> whole_of_;  ///< in the family of its last root
+  std::vector<Index> whole_of_;   ///< in the family of its last root
+  std::vector<Index> parent_of_;  ///< the same
   std::unordered_map<Index, Errors> errors_;
   size_t allowance_ = limits::link_expansion;
 };

@@ -13,7 +13,8 @@ struct Family {
 
   /// For each, the first Building on the way down to it, or else the root; as a position in `objects`.
   std::vector<Index> wholes;
-  Errors errors;  ///< links that lead nowhere or in a circle
+  std::vector<Index> parents;  ///< the same for the first parent that leads down to each; the root has itself
+  Errors errors;               ///< links that lead nowhere or in a circle
 };
 
 /// The families in file order. Every object is in at least one. A tie counts whether the parent or the child

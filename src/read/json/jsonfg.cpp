@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "read/builder.h"
+#include "read/json/json_attributes.h"
 #include "read/json/json_document.h"
 #include "read/json/jsonfg_prism.h"
 
@@ -91,6 +92,7 @@ Feature read_jsonfg_feature(const JsonIndex& feature, const std::string& crs, co
       read("geometry");
     }
     feature.check_members_except({"place", "coordinates"});
+    add_members_as_attributes(feature, "properties", builder.attributes_of(0));
   } catch (const Failure& failure) {
     builder.feature().errors.push_back(failure.error(feature.extent.begin));
   }

@@ -67,16 +67,18 @@ Reader open_live_sequence(File input, const Settings& settings) {
     throw_corrupt("the first line has City Objects; to read a whole CityJSON file from standard input, name it -");
   root.check_members_except({});
   const auto header = std::make_shared<const CityJsonHeader>(root, true, settings);
-  return {.next = [lines, header, &settings]() -> std::optional<ReadTask> {
-            auto line = lines->next();
-            if (!line) return std::nullopt;
-            const size_t size = line->size();
-            return ReadTask{[line = *std::move(line), header, &settings] {
-                              return read_sequence_line(line, {0, line.size()}, *header, settings);
-                            },
-                            size, lines->number()};
-          },
-          .format = &format_of_live_input()};
+  Reader reader{.next = [lines, header, &settings]() -> std::optional<ReadTask> {
+                  auto line = lines->next();
+                  if (!line) return std::nullopt;
+                  const size_t size = line->size();
+                  return ReadTask{[line = *std::move(line), header, &settings] {
+                                    return read_sequence_line(line, {0, line.size()}, *header, settings);
+                                  },
+                                  size, lines->number()};
+                },
+                .format = &format_of_live_input()};
+  if (settings.keeps_attributes) set_lines_of_attributes(reader, nullptr);
+  return reader;
 }
 
 }  // namespace v3d

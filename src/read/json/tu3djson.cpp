@@ -1,4 +1,5 @@
 #include "read/json/cityjson_geometry.h"
+#include "read/json/json_attributes.h"
 #include "read/json/json_document.h"
 
 namespace v3d {
@@ -16,6 +17,7 @@ Feature read_tu3djson_feature(const JsonIndex& feature, const std::string& crs, 
       reader.read(JsonParser().parse(feature.text, *extent), *extent, {.offset = extent->begin});
     }
     if (!is_bare) feature.check_members_except({"geometry"});
+    add_members_as_attributes(feature, "properties", builder.attributes_of(0));
   } catch (const Failure& failure) {
     builder.feature().errors.push_back(failure.error(feature.extent.begin));
   }

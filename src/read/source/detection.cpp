@@ -100,6 +100,7 @@ Reader open_reader(const SourcePtr& source, const Settings& settings) {
   if (reader.format->read_shell == nullptr && !settings.ishell.empty())
     throw_usage("--ishell is for OBJ, OFF, POLY, STL and PLY");
   note_ignored_options(reader, settings);
+  if (settings.keeps_attributes && reader.format->holds.attributes) set_lines_of_attributes(reader, source);
   return reader;
 }
 

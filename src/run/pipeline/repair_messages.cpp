@@ -26,9 +26,10 @@ void fields(auto& io, Solid& solid) {
   io(id, shells);
 }
 
+// No repair depends on attributes.
 void fields(auto& io, Object& object) {
-  auto& [id, type, whole, has_id, has_parts] = object;
-  io(id, type, whole, has_id, has_parts);
+  auto& [id, type, whole, has_id, has_parts, parent, attributes] = object;
+  io(id, type, whole, has_id, has_parts, parent);
 }
 
 /// Its template is sent apart.
