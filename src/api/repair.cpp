@@ -28,7 +28,7 @@ FeatureRepair repair_of(FeatureVerdict input, const RepairRecord& record) {
                             change.moved, change.area_added, change.area_removed});
   }
   for (const Code code : record.errors_left) repair.errors_left.push_back(number(code));
-  for (const Hindrance& reason : record.reasons) {
+  for (const v3d::RepairReason& reason : record.reasons) {
     const std::string what = description_of(reason.obstacle);
     repair.reasons.push_back({std::string(obstacle_names[static_cast<size_t>(reason.obstacle)]),
                               reason.code ? number(*reason.code) : 0, path_of({.place = reason.place}),

@@ -97,9 +97,9 @@ int places_within(Box around, const Box& other, Frame frame) {
 }
 
 /// One feature against smaller neighbours, on a grid with so many decimals.
-class Comparison {
+class PairComparison {
  public:
-  Comparison(const Services& services, const Stored& own, int places)
+  PairComparison(const Services& services, const Stored& own, int places)
       : services_(services), own_(own), frame_(own.frame) {
     frame_.places = places;
     solids_ = own_.on(frame_);
@@ -269,7 +269,7 @@ class Neighbours::Rounds {
     Errors failures;
     guarded(failures, [&] {
       const Stored feature(bytes(own), own);
-      std::map<int, Comparison> by_grid;
+      std::map<int, PairComparison> by_grid;
       for (const Index other : others) {
         if (is_past_limit(taken_[own] + found.gains.size() / 2) && is_past_limit(taken_[other])) continue;
         const int places = places_within(entries_[own].box, entries_[other].box, feature.frame);

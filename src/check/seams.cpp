@@ -2,14 +2,14 @@
 
 namespace v3d {
 
-Seams::Seams(const Context& context, const Vertices& vertices, const Topology& topology)
+SeamInspector::SeamInspector(const Context& context, const Vertices& vertices, const Topology& topology)
     : context_(context),
       vertices_(vertices),
       topology_(topology),
       touching_(std::max(to_double(context.on_grid(context.settings.snap_tol)), 1e-6)),
       hairline_(std::max(touching_, 0.02 / context.frame.step())) {}
 
-const BoxTree& Seams::tree() const {
+const BoxTree& SeamInspector::tree() const {
   if (tree_) return *tree_;
   std::vector<Box> boxes;
   for (const EdgeIndex edge : topology_.edges().indices()) {
@@ -24,8 +24,8 @@ const BoxTree& Seams::tree() const {
 
 /// The distance from a point on one edge of a hole to the nearest other, if that is within a hairline. Most holes show
 /// at their first points that they are no seam, so those are not worth a tree.
-double Seams::gap_at(const Vec3& point, EdgeIndex on, std::span<const EdgeIndex> hole, std::vector<EdgeIndex>& sorted,
-                     size_t tried) const {
+double SeamInspector::gap_at(const Vec3& point, EdgeIndex on, std::span<const EdgeIndex> hole,
+                             std::vector<EdgeIndex>& sorted, size_t tried) const {
   constexpr size_t few = 4;
   context_.deadline.check(tried);
   double least = Box::far;
@@ -45,7 +45,7 @@ double Seams::gap_at(const Vec3& point, EdgeIndex on, std::span<const EdgeIndex>
 }
 
 /// A hole is a seam if another of its edges runs along each one, but for short ones across its ends.
-std::optional<double> Seams::width_as_seam(const Topology::Hole& hole) const {
+std::optional<double> SeamInspector::width_as_seam(const Topology::Hole& hole) const {
   std::vector<EdgeIndex> sorted;
   size_t tried = 0;
   std::optional<double> widest;
@@ -62,7 +62,7 @@ std::optional<double> Seams::width_as_seam(const Topology::Hole& hole) const {
   return widest;
 }
 
-Remark Seams::describe(const Topology::Hole& hole) const {
+Remark SeamInspector::describe(const Topology::Hole& hole) const {
   const double step = context_.frame.step();
   const Vec3 first = at(hole.vertices[0]);
   double around = 0;
@@ -79,7 +79,7 @@ Remark Seams::describe(const Topology::Hole& hole) const {
 }
 
 // At a seam, two boundary edges leave the vertex in nearly one direction.
-Remarks Seams::describe(VertexIndex non_manifold) const {
+Remarks SeamInspector::describe(VertexIndex non_manifold) const {
   constexpr size_t most_compared = 64;
   context_.deadline.check();
   const Vec3 centre = at(non_manifold);

@@ -8,10 +8,10 @@ namespace v3d {
 
 /// Tells where a shell is open only because neighbours do not quite share an edge. It decides no verdict, but the cure
 /// for that is another than for a missing face.
-class Seams {
+class SeamInspector {
  public:
   /// The arguments must outlive it.
-  Seams(const Context& context, const Vertices& vertices, const Topology& topology);
+  SeamInspector(const Context& context, const Vertices& vertices, const Topology& topology);
 
   /// What a hole is, and how large.
   [[nodiscard]] Remark describe(const Topology::Hole& hole) const;

@@ -50,7 +50,7 @@ void non_manifold_places(Surface& surface, Findings& found) {
     const Vec3 to = surface.at(edge.to);
     found.errors.push_back({.place = shell.place(edge.face), .location = (from + to) * 0.5, .outline = {from, to}});
   }
-  std::optional<Seams> seams;
+  std::optional<SeamInspector> seams;
   for (const EdgeIndex index : topology.non_manifold_vertices()) {
     const Edge& edge = topology.edges()[index];
     if (found.withholds([&] { return surface.consequent().cover_vertex(edge.from); })) continue;
@@ -80,7 +80,7 @@ void loose_pieces(Surface& surface, Findings& found) {
 void holes(Surface& surface, Findings& found) {
   if (!surface.must_be_closed || !surface.topology(found).has_boundary()) return;
   const Topology& topology = surface.topology(found);
-  const Seams seams(surface.context, surface.shell.vertices(), topology);
+  const SeamInspector seams(surface.context, surface.shell.vertices(), topology);
   for (const Topology::Hole& hole : topology.holes()) {
     surface.context.deadline.check();
     if (found.withholds([&] { return surface.consequent().cover_hole(hole); })) continue;

@@ -84,7 +84,7 @@ constexpr std::array<std::string_view, 20> obstacle_names{
     "loses_surface", "too_thin",     "breaks_label", "same_space", "falls_apart", "beyond_tolerance", "step_skipped",
     "no_cure",       "not_attended", "failed",       "unwritable", "unproved",    "harms_another"};
 
-struct Hindrance {
+struct RepairReason {
   Obstacle obstacle = Obstacle::no_cure;
   Place place{};
   std::optional<Code> code{};  ///< the fault that resisted, which may have been hidden behind another
@@ -100,7 +100,7 @@ struct RepairRecord {
   RepairOutcome outcome = RepairOutcome::left;
   std::vector<Change> steps{};
   std::vector<Code> errors_left{};  ///< of the feature as it is written; sorted and distinct
-  std::vector<Hindrance> reasons{};
+  std::vector<RepairReason> reasons{};
   std::vector<ObjectAudit> objects{};  ///< those that have changed
   std::string drawing{};  ///< of the feature as it is written, if it has changed and the HTML report is to show it
 };

@@ -59,12 +59,12 @@ void fields(auto& io, Change& change) {
   io.always("area_removed", change.area_removed);
 }
 
-void fields(auto& io, Hindrance& hindrance) {
-  io.always("name", hindrance.obstacle);
-  io.derived_from(hindrance);
-  io.if_set("code", hindrance.code);
-  io.if_set("place", hindrance.place);
-  io.if_set("cause", hindrance.cause);
+void fields(auto& io, RepairReason& reason) {
+  io.always("name", reason.obstacle);
+  io.derived_from(reason);
+  io.if_set("code", reason.code);
+  io.if_set("place", reason.place);
+  io.if_set("cause", reason.cause);
 }
 
 void fields(auto& io, ObjectAudit& audit) {

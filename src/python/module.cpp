@@ -5,7 +5,7 @@
 #include <pybind11/stl.h>
 
 #include "options/option_table.h"
-#include "python/run.h"
+#include "python/background_job.h"
 #include "python/triangles.h"
 #include "python/unlocked.h"
 #include "report/explanations.h"
@@ -63,11 +63,12 @@ OwnedMesh mesh_from_python(py::handle vertices, py::handle faces) {
   return mesh;
 }
 
-std::shared_ptr<Run> new_run(CommandOptions options, std::vector<std::string> contents,
-                             const std::optional<py::tuple>& mesh, std::string worker, bool streams, bool measures) {
-  Request request{std::move(options), std::move(contents), {}, std::move(worker), streams, measures};
+std::shared_ptr<BackgroundJob> new_run(CommandOptions options, std::vector<std::string> contents,
+                                       const std::optional<py::tuple>& mesh, std::string worker, bool streams,
+                                       bool measures) {
+  JobRequest request{std::move(options), std::move(contents), {}, std::move(worker), streams, measures};
   if (mesh) request.mesh = mesh_from_python((*mesh)[0], (*mesh)[1]);
-  return std::make_shared<Run>(std::move(request));
+  return std::make_shared<BackgroundJob>(std::move(request));
 }
 
 void write_objects_json(Output& output, const Results& results, const ReportOptions& /*options*/) {
@@ -99,7 +100,7 @@ py::bytes without_lock(const auto& make) {
   return bytes;
 }
 
-py::object repaired_mesh_of(const Run& run) {
+py::object repaired_mesh_of(const BackgroundJob& run) {
   if (!run.repaired()) return py::none();
   OwnedMesh mesh;
   std::optional<std::vector<std::array<int, 3>>> triangles;
@@ -113,9 +114,9 @@ py::object repaired_mesh_of(const Run& run) {
 
 void define_run(py::module_& module) {
   const auto written = [](ReportWriter writer) {
-    return [writer](const Run& run) { return without_lock([&] { return run.written_by(writer); }); };
+    return [writer](const BackgroundJob& run) { return without_lock([&] { return run.written_by(writer); }); };
   };
-  py::class_<Run, std::shared_ptr<Run>>(module, "Run")
+  py::class_<BackgroundJob, std::shared_ptr<BackgroundJob>>(module, "Run")
       .def(
           py::init([](const GivenParameters& options, std::vector<std::string> paths, std::vector<std::string> contents,
                       const std::optional<py::tuple>& mesh, std::string worker, bool streams, bool measures) {
@@ -124,23 +125,23 @@ void define_run(py::module_& module) {
           }))
       .def(
           "wait",
-          [](Run& run) -> std::optional<std::vector<std::string>> {
+          [](BackgroundJob& run) -> std::optional<std::vector<std::string>> {
             std::vector<std::string> verdicts;
             return run.wait(verdicts) ? std::optional(std::move(verdicts)) : std::nullopt;
           },
           py::call_guard<Unlocked>())
-      .def("start", &Run::start, py::call_guard<Unlocked>())
-      .def("stop", &Run::stop, py::call_guard<Unlocked>())
-      .def("valid", [](const Run& run) { return run.results().totals.valid(); })
+      .def("start", &BackgroundJob::start, py::call_guard<Unlocked>())
+      .def("stop", &BackgroundJob::stop, py::call_guard<Unlocked>())
+      .def("valid", [](const BackgroundJob& run) { return run.results().totals.valid(); })
       .def("ends_valid",
-           [](const Run& run) {
+           [](const BackgroundJob& run) {
              const Results& results = run.results();
              const auto is_done = [](const FileVerdict& file) { return file.repaired.has_value(); };
              return results.ends_valid() && std::ranges::all_of(results.files, is_done) &&
                     results.not_written().empty();
            })
       .def("warnings",
-           [](const Run& run) {
+           [](const BackgroundJob& run) {
              std::vector<std::string> words;
              for (const std::string& warning : run.warnings()) words.push_back(to_utf8(warning));
              return words;
@@ -149,7 +150,7 @@ void define_run(py::module_& module) {
       .def("summary", written(write_summary))
       .def("objects", written(write_objects_json))
       .def("repaired",
-           [](const Run& run) -> py::object {
+           [](const BackgroundJob& run) -> py::object {
              if (!run.repaired()) return py::none();
              return py::bytes(run.repaired()->view().data(), run.repaired()->size());
            })

@@ -13,7 +13,7 @@ namespace {
 
 struct Remedy {
   Step step;
-  Cure cure;
+  StepFunction apply_step;
 };
 
 // In each list, what changes least comes first.
@@ -171,11 +171,11 @@ class Attempt {
     const StepInput at{context_, strategy_, constraints_, faults_};
     if (context_.settings.skips(remedy.step)) {
       WorkingShell copy = shell_;
-      has_skipped_ |= remedy.cure(copy, at);
+      has_skipped_ |= remedy.apply_step(copy, at);
       return false;
     }
     const size_t before = shell_.steps.size();
-    const bool has_changed = remedy.cure(shell_, at);
+    const bool has_changed = remedy.apply_step(shell_, at);
     name_code(before, code);
     return has_changed;
   }

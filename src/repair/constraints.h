@@ -30,7 +30,7 @@ struct ShellConstraints {
 /// A polygon that lies on another and has under this share of its area is a detail of that one, as a pane is of a wall.
 constexpr double detail_share = 0.6;
 
-/// Why geometry cannot be repaired: a Hindrance on the grid.
+/// Why geometry cannot be repaired: a RepairReason on the grid.
 struct RepairFailure {
   Obstacle obstacle = Obstacle::no_cure;
   std::optional<Code> code{};

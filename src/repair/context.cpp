@@ -18,7 +18,7 @@ RepairContext::RepairContext(const PreparedFeature& given, const RepairTask& tas
       capacity(task.capacity),
       settings(stopping_early(services.settings)),
       lattice(feature),
-      original(given, lattice, settings),
+      given_faces(given, lattice, settings),
       checks{{settings, services.nef, services.counts}, lattice.frame(), given.deadline()},
       up(feature.frame.up(to_vec(feature.points.front()))),
       tolerance(std::min(on_grid(settings.repair_tol), task.is_template ? on_grid(settings.snap_tol) : Box::far)),
@@ -74,8 +74,8 @@ std::vector<Corners> RepairContext::triangles(const Face& face) const {
 std::vector<Corners> RepairContext::region(const Face& face) const {
   if (face.rings.empty() || face.rings[0].size() < 3) return {};
   if (face.rings.size() == 1 && face.rings[0].size() == 3) return triangles(face);
-  if (!original.has(face)) return find_region(face);
-  const auto [entry, is_new] = original_regions_.try_emplace(face.origin);
+  if (!given_faces.has(face)) return find_region(face);
+  const auto [entry, is_new] = given_regions_.try_emplace(face.origin);
   if (is_new) entry->second = find_region(face);
   return entry->second;
 }

@@ -3,8 +3,8 @@
 #include "check/context.h"
 #include "model/repaired_geometry.h"
 #include "repair/face.h"
+#include "repair/given_faces.h"
 #include "repair/lattice.h"
-#include "repair/original.h"
 #include "repair/repair.h"
 #include "repair/trial_checker.h"
 
@@ -22,7 +22,7 @@ class RepairContext {
   const Capacity capacity;
   const Settings settings;  ///< the run's, but a check stops at the first level that has faults
   const Lattice lattice;
-  const Original original;
+  const GivenFaces given_faces;
   const Context checks;
   const Vec3 up;
   const double tolerance;        ///< how far a surface may move
@@ -101,7 +101,7 @@ class RepairContext {
 
   std::span<const PolygonIndex> with_appearance_;
   List<PolygonIndex, Semantic> labels_;
-  mutable std::map<PolygonIndex, std::vector<Corners>> original_regions_;  ///< which each audit asks for
+  mutable std::map<PolygonIndex, std::vector<Corners>> given_regions_;  ///< which each audit asks for
   mutable TrialChecker trials_;
   mutable size_t effort_ = 0;
 };

@@ -46,7 +46,7 @@ CornerBlender::CornerBlender(const RepairContext& context, PolygonIndex origin) 
 
 // An edge that it is on, else the nearest triangle, else the nearest edge with the corner that is furthest from that.
 Corners CornerBlender::support_of(const Point& point) {
-  const Face& given = context_.original[origin_];
+  const Face& given = context_.given_faces[origin_];
   if (!edges_) {
     std::vector<Corners> edges;
     for_each_edge(given, [&](const Point& from, const Point& to) { edges.push_back({from, to, to}); });
@@ -62,7 +62,7 @@ Corners CornerBlender::support_of(const Point& point) {
 }
 
 RepairedCorner CornerBlender::corner_at(const Point& point) {
-  RepairedCorner result{.point = context_.original.point_at(point)};
+  RepairedCorner result{.point = context_.given_faces.point_at(point)};
   if (const auto own = corners_.find(point); own != corners_.end()) {
     result.point = context_.feature.corners[own->second];
     result.blend = {{own->second}, {1}};

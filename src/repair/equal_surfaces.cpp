@@ -56,13 +56,13 @@ EqualSurfaces::EqualSurfaces(RepairContext& context) : context_(context) {
     std::map<std::vector<Segment>, Equal> in_solids;
     for (const Index solid : solids) {
       for_each_polygon_of(feature.primitives[solid], [&](PolygonIndex polygon) {
-        in_solids.emplace(outline_of(context.original[polygon]), Equal{solid, polygon});
+        in_solids.emplace(outline_of(context.given_faces[polygon]), Equal{solid, polygon});
       });
     }
     if (in_solids.empty()) continue;
     for (const Index surface : surfaces) {
       for_each_polygon_of(feature.primitives[surface], [&](PolygonIndex polygon) {
-        const auto equal = in_solids.find(outline_of(context.original[polygon]));
+        const auto equal = in_solids.find(outline_of(context.given_faces[polygon]));
         if (equal == in_solids.end() || context.label_of(polygon) == Semantic::none) return;
         equals_[surface].emplace(polygon, equal->second);
         context.borrow_label(equal->second.polygon, context.label_of(polygon));
@@ -80,7 +80,7 @@ void EqualSurfaces::follow_solids(std::span<WorkingPrimitive> primitives) const 
 
 void EqualSurfaces::follow(WorkingPrimitive& surface, const std::map<PolygonIndex, Equal>& equals,
                            std::span<const WorkingPrimitive> primitives) const {
-  const Original& original = context_.original;
+  const GivenFaces& given_faces = context_.given_faces;
   std::map<Index, std::map<PolygonIndex, std::vector<PlacedFace>>> of_solids;
   std::map<Index, Faces> by_part;
   std::set<PolygonIndex> following;
@@ -92,14 +92,14 @@ void EqualSurfaces::follow(WorkingPrimitive& surface, const std::map<PolygonInde
                              context_.feature.polygons[equal.polygon].semantic == Semantic::none;
     if (!of_solids.contains(equal.solid)) of_solids[equal.solid] = pieces_in(solid, keeps_loose);
     const std::vector<PlacedFace>& pieces = of_solids[equal.solid][equal.polygon];
-    const bool is_kept = pieces.size() == 1 && original.has(*pieces[0].face);
+    const bool is_kept = pieces.size() == 1 && given_faces.has(*pieces[0].face);
     if (is_kept && pieces[0].part == no_index) continue;
     following.insert(polygon);
-    const Vec3 own = area_vector(original[polygon]);
-    const bool keeps_direction = dot(own, area_vector(original[equal.polygon])) < 0;
+    const Vec3 own = area_vector(given_faces[polygon]);
+    const bool keeps_direction = dot(own, area_vector(given_faces[equal.polygon])) < 0;
     for (const auto& [face, part] : pieces) {
-      Face& piece = by_part[part].emplace_back(is_kept && original.has(original[polygon]) ? original[polygon]
-                                                                                          : Face{face->rings, polygon});
+      Face& piece = by_part[part].emplace_back(
+          is_kept && given_faces.has(given_faces[polygon]) ? given_faces[polygon] : Face{face->rings, polygon});
       if (keeps_direction && dot(area_vector(piece), own) < 0) reverse(piece);
     }
   }
@@ -108,7 +108,7 @@ void EqualSurfaces::follow(WorkingPrimitive& surface, const std::map<PolygonInde
   std::ranges::copy_if(surface.bodies[0].shells[0].faces, std::back_inserter(staying), [&](const Face& face) {
     // A sliver that has lost its label still goes with the polygon that it lies on.
     const auto is_under_it = [&](PolygonIndex polygon) {
-      return distance(middle(face), original[polygon]) <= context_.tolerance;
+      return distance(middle(face), given_faces[polygon]) <= context_.tolerance;
     };
     return face.origin ? !following.contains(face.origin) : std::ranges::none_of(following, is_under_it);
   });

@@ -34,7 +34,7 @@ void drop_mislabelled_backs(const RepairContext& context, Faces& loose) {
       const auto is_near = [&](const Point& corner) { return distance(to_vec(corner), other) <= context.tolerance; };
       return other.origin != piece.origin && std::ranges::all_of(piece.rings[0], is_near);
     };
-    if (!context.fits_label(piece.origin, area_vector(piece)) && !context.is_valid(context.original[piece.origin]) &&
+    if (!context.fits_label(piece.origin, area_vector(piece)) && !context.is_valid(context.given_faces[piece.origin]) &&
         std::ranges::any_of(loose, is_its_front)) {
       loose.erase(loose.begin() + static_cast<std::ptrdiff_t>(i));
     } else {
@@ -80,7 +80,7 @@ Faces loose_surfaces_of(const RepairContext& context, const Outcome& outcome, co
   }
   Faces loose;
   for (auto& [origin, pieces] : by_origin) {
-    const Face& given = context.original[origin];
+    const Face& given = context.given_faces[origin];
     const bool is_whole = !kept.contains(origin) && taken[origin] > 0.9 * area(given);
     const Vec3 normal = kept.contains(origin) ? kept[origin]
                         : area(given) > 0     ? area_vector(given)
@@ -93,9 +93,9 @@ Faces loose_surfaces_of(const RepairContext& context, const Outcome& outcome, co
       if (!twin) continue;
       Face back{face.rings, twin};
       reverse(back);
-      loose.push_back(Chain({&back, 1}) == Chain({&context.original[twin], 1}) &&
-                              context.is_valid(context.original[twin])
-                          ? context.original[twin]
+      loose.push_back(Chain({&back, 1}) == Chain({&context.given_faces[twin], 1}) &&
+                              context.is_valid(context.given_faces[twin])
+                          ? context.given_faces[twin]
                           : back);
     }
     append(loose, std::move(faces));

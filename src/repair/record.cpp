@@ -15,8 +15,8 @@ struct Traces {
 
   Traces(const RepairContext& context, const WorkingPrimitive& primitive) {
     const auto note = [&](const Face& face) {
-      if (context.original.has(face)) return void(kept.insert(face.origin));
-      has_turned_face |= face.origin && dot(area_vector(face), area_vector(context.original[face.origin])) < 0;
+      if (context.given_faces.has(face)) return void(kept.insert(face.origin));
+      has_turned_face |= face.origin && dot(area_vector(face), area_vector(context.given_faces[face.origin])) < 0;
     };
     for (const Solid& body : primitive.bodies) {
       for (const Shell& shell : body.shells) std::ranges::for_each(shell.faces, note);

@@ -100,7 +100,7 @@ class FeatureRepair {
         .may_have_cavities = capacity.cavities && is_volume(working.type),
         .may_have_loose_surfaces = capacity.loose_surfaces && may_grow && !feature_.indoor,
         .may_fall_apart = working.may_have_parts || has_member_solids(working.type) || (capacity.members && may_grow)};
-    working.bodies = context_.original.bodies_of(primitive);
+    working.bodies = context_.given_faces.bodies_of(primitive);
     return working;
   }
 
@@ -199,7 +199,7 @@ class FeatureRepair {
       drop_enclosed(context_, working.loose, outer_faces_of(working.bodies));
       drop_enclosed(context_, working.loose, pointers_to(neighbours));
     }
-    working.audit = audit(context_, faces_of_all(context_.original.bodies_of(given(working))),
+    working.audit = audit(context_, faces_of_all(context_.given_faces.bodies_of(given(working))),
                           {working.bodies, working.loose}, constraints);
     return working.audit.objection;
   }
@@ -207,7 +207,7 @@ class FeatureRepair {
   /// Faces have no closing points, so all that is left to do is to tell of it.
   std::optional<RepairFailure> close_rings(const Solid& body, History& history) const {
     for (const Face& face : body.faces()) {
-      if (!context_.original.is_open(face.origin)) continue;
+      if (!context_.given_faces.is_open(face.origin)) continue;
       if (context_.settings.skips(Step::drop_degenerate))
         return RepairFailure{Obstacle::step_skipped, Code::ring_not_closed, face.origin};
       history.steps.push_back(

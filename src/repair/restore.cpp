@@ -21,11 +21,11 @@ void keep_outward_twins(const RepairContext& context, History& history, Faces& f
 
 /// A face that differs from its origin only for snapping, and for what the run does not mind.
 bool is_as_given(const RepairContext& context, const History& history, const Face& face) {
-  if (!face.origin || context.original.is_open(face.origin) || context.original.has(face)) return false;
+  if (!face.origin || context.given_faces.is_open(face.origin) || context.given_faces.has(face)) return false;
   bool has_new_corner = false;
-  for_each_corner(face, [&](const Point& corner) { has_new_corner |= !context.original.point_at(corner); });
+  for_each_corner(face, [&](const Point& corner) { has_new_corner |= !context.given_faces.point_at(corner); });
   if (has_new_corner && history.snapped.empty()) return false;
-  Faces given{context.original[face.origin]};
+  Faces given{context.given_faces[face.origin]};
   for_each_corner(given, [&](Point& corner) {
     if (const auto found = history.snapped.find(corner); found != history.snapped.end()) corner = found->second;
   });
@@ -34,7 +34,7 @@ bool is_as_given(const RepairContext& context, const History& history, const Fac
 
 Faces with_own_points(const RepairContext& context, const History& history, Faces faces) {
   for (Face& face : faces) {
-    if (is_as_given(context, history, face)) face = context.original[face.origin];
+    if (is_as_given(context, history, face)) face = context.given_faces[face.origin];
   }
   return faces;
 }
@@ -43,8 +43,8 @@ Faces with_own_points(const RepairContext& context, const History& history, Face
 /// gets the label that its slope calls for.
 void disown_leaning_slivers(const RepairContext& context, Faces& faces) {
   for (Face& face : faces) {
-    if (context.label_of(face.origin) == Semantic::none || context.original.has(face)) continue;
-    if (context.breaks_label(face, area_vector(context.original[face.origin])) && width(face) <= context.tolerance)
+    if (context.label_of(face.origin) == Semantic::none || context.given_faces.has(face)) continue;
+    if (context.breaks_label(face, area_vector(context.given_faces[face.origin])) && width(face) <= context.tolerance)
       face.origin = {};
   }
 }
@@ -65,7 +65,7 @@ Faces without_imprints(const RepairContext& context, const Faces& faces) {
     for (Face& piece : pieces) mesh.add(std::move(piece));
   }
   const PointSet needless = needless_corners(mesh, context.coincidence_tol, [&](const Point& vertex, FaceIndex face) {
-    return mesh[face].origin && has_corner(context.original[mesh[face].origin], vertex);
+    return mesh[face].origin && has_corner(context.given_faces[mesh[face].origin], vertex);
   });
   Faces plain = mesh.copies();
   for (Face& face : plain) face = without_corners(std::move(face), needless);

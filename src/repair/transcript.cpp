@@ -111,7 +111,7 @@ void Transcript::add_audits(std::span<const WorkingPrimitive> primitives) {
     for (const WorkingPrimitive* solid : solids) {
       const Primitive& given = feature.primitives[solid->primitive];
       if (had_volume)
-        sum.volume_before = sum.volume_before.value_or(0) + volume_of_all(context_.original.bodies_of(given)) / cube;
+        sum.volume_before = sum.volume_before.value_or(0) + volume_of_all(context_.given_faces.bodies_of(given)) / cube;
       if (has_volume) sum.volume_after = sum.volume_after.value_or(0) + volume_of_all(solid->bodies) / cube;
     }
   }
@@ -126,7 +126,8 @@ RepairedShell Transcript::shell_of(std::span<const Face> faces, Range<PolygonInd
   RepairedShell shell;
   std::optional<CornerBlender> blender;
   for (const Face* face : ordered) {
-    RepairedPolygon& polygon = shell.polygons.emplace_back(RepairedPolygon{face->origin, context_.original.has(*face)});
+    RepairedPolygon& polygon =
+        shell.polygons.emplace_back(RepairedPolygon{face->origin, context_.given_faces.has(*face)});
     if (polygon.is_kept) continue;
     if (!face->origin) polygon.semantic = label_by_slope(context_, *face, bottom);
     if (!blender || blender->origin() != face->origin) blender.emplace(context_, face->origin);

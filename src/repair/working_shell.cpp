@@ -13,7 +13,7 @@ void History::add(History other) {
 
 PolygonIndex History::back_face_at(const RepairContext& context, const Face& piece, const Vec3& normal) const {
   for (auto [twin, past] = back_faces.equal_range(piece.origin); twin != past; ++twin) {
-    const Face& back = context.original[twin->second];
+    const Face& back = context.given_faces[twin->second];
     if (dot(area_vector(back), normal) > 0 &&
         distance(point_in(context, piece), back) <= context.tolerance + context.coincidence_tol)
       return twin->second;
@@ -59,7 +59,7 @@ void WorkingShell::snap(const RepairContext& context) {
 double round_to_lattice(const RepairContext& context, Faces& faces) {
   double most = 0;
   for_each_corner(faces, [&](Point& corner) {
-    if (context.original.point_at(corner)) return;
+    if (context.given_faces.point_at(corner)) return;
     const Point rounded = context.lattice.nearest(to_vec(corner));
     most = std::max(most, distance(corner, rounded));
     corner = rounded;
@@ -68,7 +68,9 @@ double round_to_lattice(const RepairContext& context, Faces& faces) {
 }
 
 bool is_more_particular(const RepairContext& context, const Face& one, const Face& other) {
-  const auto size_of = [&](const Face& face) { return face.origin ? context.original.area_of(face.origin) : Box::far; };
+  const auto size_of = [&](const Face& face) {
+    return face.origin ? context.given_faces.area_of(face.origin) : Box::far;
+  };
   return std::pair(size_of(one), one.origin) < std::pair(size_of(other), other.origin);
 }
 

@@ -21,7 +21,7 @@ Field reasons_of(const Verdict& feature) {
   if (!feature.repair) return {};
   std::set<Obstacle> met;
   std::string names;
-  for (const Hindrance& reason : feature.repair->reasons) {
+  for (const RepairReason& reason : feature.repair->reasons) {
     if (met.insert(reason.obstacle).second)
       names.append(names.empty() ? "" : " ").append(obstacle_names[static_cast<size_t>(reason.obstacle)]);
   }

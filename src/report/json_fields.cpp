@@ -54,7 +54,7 @@ void JsonFields::derived_from(const PrimitiveVerdict& primitive) { always("valid
 
 void JsonFields::derived_from(const Change& change) { always("info", description_of(change.step)); }
 
-void JsonFields::derived_from(const Hindrance& hindrance) { always("info", description_of(hindrance.obstacle)); }
+void JsonFields::derived_from(const RepairReason& reason) { always("info", description_of(reason.obstacle)); }
 
 void JsonFields::derived_from(const Verdict& verdict) {
   always("validity", verdict.valid());

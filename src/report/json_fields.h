@@ -50,7 +50,7 @@ class JsonFields {
   void derived_from(const PrimitiveVerdict& primitive);
   void derived_from(const Verdict& verdict);
   void derived_from(const Change& change);
-  void derived_from(const Hindrance& hindrance);
+  void derived_from(const RepairReason& reason);
 
  private:
   template <class T>

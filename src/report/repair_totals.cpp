@@ -41,7 +41,7 @@ void RepairTotals::add(const Verdict& verdict, const RepairRecord& record) {
   if (verdict.written)
     not_validated.insert(verdict.written->not_validated.begin(), verdict.written->not_validated.end());
   std::set<Obstacle> met;
-  for (const Hindrance& reason : record.reasons) {
+  for (const RepairReason& reason : record.reasons) {
     OfObstacle& obstacle = obstacles[reason.obstacle];
     if (obstacle.features == 0) obstacle = {0, {}, verdict.id, verdict.file, words_of(reason.cause)};
     if (met.insert(reason.obstacle).second) ++obstacle.features;

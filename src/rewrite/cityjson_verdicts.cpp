@@ -98,12 +98,12 @@ class ObjectVerdicts {
   std::map<std::string_view, Faults> faults_;
 };
 
-std::string report_of(const ValidatedInput& original) {
-  const Settings& settings = original.results.settings;
-  const FileVerdict& file = original.results.files[original.file];
+std::string report_of(const ValidatedInput& input) {
+  const Settings& settings = input.results.settings;
+  const FileVerdict& file = input.results.files[input.file];
   Totals totals;
-  original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) { totals.add(verdict); });
-  totals.add(original.file, file);
+  input.results.spool.for_each_in(input.file, [&](const Verdict& verdict) { totals.add(verdict); });
+  totals.add(input.file, file);
   // The extension allows no lists among the parameters, so those become text.
   const std::string parameters = write_string([&](Output& output) {
     JsonWriter json(output);
@@ -149,8 +149,8 @@ void write_without_verdict(Output& output, std::string_view object) {
 /// The attribute of each object, by where the object starts. They wait on disk when they are many.
 class Validations {
  public:
-  explicit Validations(const ValidatedInput& original) : text_(original.source.text()) {
-    original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
+  explicit Validations(const ValidatedInput& input) : text_(input.source.text()) {
+    input.results.spool.for_each_in(input.file, [&](const Verdict& verdict) {
       for (const Extent& extent : verdict.extents) starts_.emplace_back(extent.begin, store_.size());
       store_.append(packed(verdict));
     });
@@ -184,15 +184,15 @@ class Validations {
 
 }  // namespace
 
-void write_verdicts_into_cityjson(Output& output, const ValidatedInput& original) {
-  const std::string_view text = original.source.text();
+void write_verdicts_into_cityjson(Output& output, const ValidatedInput& input) {
+  const std::string_view text = input.source.text();
   const JsonIndex root(text, JsonCursor(text).offset());
   root.require_whole();
-  Validations validations(original);
+  Validations validations(input);
   JsonEdit edit;
   edit.change("CityObjects", [&](Output& to, std::string_view objects) { validations.write_objects(to, objects); });
   JsonEdit(edit)
-      .set("+val3dity-report", report_of(original))
+      .set("+val3dity-report", report_of(input))
       .set("extensions",
            [](Output& to, std::string_view old) { JsonEdit().set("val3dity", std::string(extension)).apply(to, old); })
       .apply(output, text.substr(0, root.extent.end));

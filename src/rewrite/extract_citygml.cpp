@@ -10,16 +10,15 @@ namespace {
 /// first link to it, so that no other feature has to come along and the other links still lead somewhere.
 class GmlExtractor {
  public:
-  GmlExtractor(Output& output, const ValidatedInput& original, bool valid)
-      : output_(output), text_(original.source.text()) {
-    original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
+  GmlExtractor(Output& output, const ValidatedInput& input, bool valid) : output_(output), text_(input.source.text()) {
+    input.results.spool.for_each_in(input.file, [&](const Verdict& verdict) {
       const bool kept = verdict.valid() == valid;
       for (const Extent& extent : verdict.extents) (kept ? kept_ : dropped_)[extent.begin] = extent.end;
       for (const Borrowed& link : std::span(verdict.borrowed).first(kept ? verdict.borrowed.size() : 0))
         links_.emplace(link.link, link);
       if (kept) drop_other_lods(verdict);
     });
-    original.results.left_out.for_each_in(original.file, [&](const Verdict& verdict) {
+    input.results.left_out.for_each_in(input.file, [&](const Verdict& verdict) {
       for (const Extent& extent : verdict.extents) dropped_[extent.begin] = extent.end;
     });
     // A member with several features stays if one of them does.
@@ -107,8 +106,8 @@ class GmlExtractor {
 
 }  // namespace
 
-void extract_citygml(Output& output, const ValidatedInput& original, bool valid) {
-  in_own_encoding(output, original.source, [&](Output& text) { GmlExtractor(text, original, valid).write(); });
+void extract_citygml(Output& output, const ValidatedInput& input, bool valid) {
+  in_own_encoding(output, input.source, [&](Output& text) { GmlExtractor(text, input, valid).write(); });
 }
 
 }  // namespace v3d

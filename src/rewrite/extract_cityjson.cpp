@@ -142,18 +142,18 @@ class JsonExtractor {
 
 }  // namespace
 
-void extract_cityjson(Output& output, const ValidatedInput& original, bool valid) {
-  JsonIndex root(original.source.text(), JsonCursor(original.source.text()).offset());
+void extract_cityjson(Output& output, const ValidatedInput& input, bool valid) {
+  JsonIndex root(input.source.text(), JsonCursor(input.source.text()).offset());
   root.require_whole();
   KeptObjects kept;
-  original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
+  input.results.spool.for_each_in(input.file, [&](const Verdict& verdict) {
     if (verdict.valid() == valid) kept.add(verdict);
   });
   JsonExtractor(std::move(root), std::move(kept)).write(output, 0);
 }
 
-void extract_cityjson_sequence(Output& output, const ValidatedInput& original, bool valid) {
-  const std::string_view text = original.source.text();
+void extract_cityjson_sequence(Output& output, const ValidatedInput& input, bool valid) {
+  const std::string_view text = input.source.text();
   const JsonIndex header(text, JsonCursor(text).offset());
   if (!header.objects.empty())
     throw std::runtime_error("the first line of the CityJSONSeq has City Objects, so it cannot be split");
@@ -164,7 +164,7 @@ void extract_cityjson_sequence(Output& output, const ValidatedInput& original, b
   KeptObjects kept;
   const auto finish_line = [&] {
     if (line.end == 0 || line_is_valid != valid) return;
-    if (original.results.settings.selects()) {
+    if (input.results.settings.selects()) {
       JsonIndex root(text.substr(0, line.end), line.begin);
       const auto is_kept = [&](const ObjectEntry& object) { return kept.starts.contains(object.extent.begin); };
       if (!root.breaks_off && !(kept.other_lods.empty() && std::ranges::all_of(root.objects, is_kept))) {
@@ -175,7 +175,7 @@ void extract_cityjson_sequence(Output& output, const ValidatedInput& original, b
     }
     output << slice(text, line) << "\n";
   };
-  original.results.spool.for_each_in(original.file, [&](const Verdict& verdict) {
+  input.results.spool.for_each_in(input.file, [&](const Verdict& verdict) {
     if (verdict.extents.empty()) return;
     if (verdict.extents.back() != line) {
       finish_line();

@@ -16,12 +16,12 @@ struct ValidatedInput {
 };
 
 /// Only the valid features, or only the invalid ones, with whatever they link to.
-void extract_citygml(Output& output, const ValidatedInput& original, bool valid);
-void extract_cityjson(Output& output, const ValidatedInput& original, bool valid);
-void extract_cityjson_sequence(Output& output, const ValidatedInput& original, bool valid);
+void extract_citygml(Output& output, const ValidatedInput& input, bool valid);
+void extract_cityjson(Output& output, const ValidatedInput& input, bool valid);
+void extract_cityjson_sequence(Output& output, const ValidatedInput& input, bool valid);
 
 /// CityJSON or CityJSONSeq with its verdicts, by the val3dity extension, in place of any that it held.
-void write_verdicts_into_cityjson(Output& output, const ValidatedInput& original);
+void write_verdicts_into_cityjson(Output& output, const ValidatedInput& input);
 
 /// GML in which every feature, primitive and polygon has a gml:id. Returns how many were added.
 uint64_t add_ids(Output& output, const Source& source);

@@ -51,7 +51,7 @@ GivenParameters parameters_of_contract(const std::string& bytes) {
 
 }  // namespace
 
-Choices::Choices(const Query& query, bool repairs) : repairs_(repairs) {
+Choices::Choices(const QueryPairs& query, bool repairs) : repairs_(repairs) {
   for (const auto& [name, value] : query) {
     try {
       if (name != "name") add_from_query(name, value);

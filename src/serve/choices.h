@@ -13,7 +13,7 @@ namespace v3d {
 class Choices {
  public:
   Choices() = default;
-  Choices(const Query& query, bool repairs);
+  Choices(const QueryPairs& query, bool repairs);
 
   /// The bytes of a config file.
   void add_contract(const std::string& bytes);

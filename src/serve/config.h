@@ -20,8 +20,8 @@ struct ServerConfig {
   size_t max_queue = 0;
   double keep_hours = 0;
   int job_seconds = 0;
-  int job_memory_mb = 0;  ///< 0 for no cap
-  size_t workers = 0;     ///< 0 for one per core
+  int job_memory_mb = 0;     ///< 0 for no cap
+  size_t parallel_jobs = 0;  ///< 0 for one per core
   PublicUrl public_url;
   std::string opening;  ///< "browser" for --open, and "window" if the terminal also goes with the server
 

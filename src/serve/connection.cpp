@@ -25,20 +25,21 @@ bool is_heeded(const std::string& header_line) {
 
 }  // namespace
 
-Connection::Connection(socket_t socket, std::function<bool()> is_crowded)
+HttpConnection::HttpConnection(socket_t socket, std::function<bool()> is_crowded)
     : socket_(static_cast<intptr_t>(socket)), is_crowded_(std::move(is_crowded)) {}
 
-std::optional<size_t> Connection::transfer(Lag& lag, const std::function<std::optional<size_t>()>& attempt) const {
+std::optional<size_t> HttpConnection::transfer(Lag& lag,
+                                               const std::function<std::optional<size_t>()>& move_some) const {
   while (!lag.is_too_long(is_crowded_())) {
     const Clock::time_point start = Clock::now();
-    const std::optional<size_t> count = attempt();
+    const std::optional<size_t> count = move_some();
     lag.add(seconds_since(start), count.value_or(0));
     if (count != 0) return count;
   }
   return std::nullopt;
 }
 
-bool Connection::receive_more() {
+bool HttpConnection::receive_more() {
   if (has_request_ended_) return false;
   Block block;
   const std::optional<size_t> count = transfer(lag_in_sending_, [&] { return socket_.receive(block); });
@@ -47,7 +48,7 @@ bool Connection::receive_more() {
   return count.has_value();
 }
 
-std::string Connection::next_line(size_t most) {
+std::string HttpConnection::next_line(size_t most) {
   std::string line;
   for (char byte = 0; byte != '\n'; line.push_back(byte)) {
     if (line.size() == most || read(&byte, 1) != 1) return {};
@@ -55,7 +56,7 @@ std::string Connection::next_line(size_t most) {
   return line;
 }
 
-void Connection::receive_head() {
+void HttpConnection::receive_head() {
   std::string head = next_line(most_head_bytes);
   size_t size = head.size();
   head = mended_request_line(head);
@@ -72,14 +73,14 @@ void Connection::receive_head() {
   taken_ = 0;
 }
 
-ssize_t Connection::read(char* target, size_t size) {
+ssize_t HttpConnection::read(char* target, size_t size) {
   if (!is_readable() && !receive_more()) return -1;
   const size_t count = received_.copy(target, size, taken_);
   taken_ += count;
   return static_cast<ssize_t>(count);
 }
 
-ssize_t Connection::write(const char* bytes, size_t size) {
+ssize_t HttpConnection::write(const char* bytes, size_t size) {
   for (std::string_view left(bytes, size); !left.empty();) {
     const std::optional<size_t> count = transfer(lag_in_reading_, [&] { return socket_.send(left); });
     if (!count) return -1;
@@ -88,7 +89,7 @@ ssize_t Connection::write(const char* bytes, size_t size) {
   return static_cast<ssize_t>(size);
 }
 
-void Connection::linger() {
+void HttpConnection::linger() {
   constexpr double most_seconds = 30;
   socket_.end_sending();
   const Clock::time_point start = Clock::now();

@@ -16,10 +16,10 @@ namespace v3d {
 /// read or write, which either drops a client that pauses or waits for ever for one that trickles. And it refuses a
 /// request with a header of over 8 kB, a limit that is fixed when the library is compiled, while a browser sends the
 /// cookies of every application on the host.
-class Connection final : public httplib::Stream {
+class HttpConnection final : public httplib::Stream {
  public:
   /// Takes the socket. `is_crowded` tells whether other clients may be waiting for a connection.
-  Connection(socket_t socket, std::function<bool()> is_crowded);
+  HttpConnection(socket_t socket, std::function<bool()> is_crowded);
 
   /// Receives the request line and the headers, and keeps for the library only those headers that the server heeds. A
   /// head that is too large or breaks off is left without its end, so that the library refuses it.
@@ -47,8 +47,9 @@ class Connection final : public httplib::Stream {
   // NOLINTEND(modernize-use-override)
 
  private:
-  /// Repeats `attempt` until it has moved some bytes, and returns how many. None if the client has gone or is too slow.
-  std::optional<size_t> transfer(Lag& lag, const std::function<std::optional<size_t>()>& attempt) const;
+  /// Repeats `move_some` until it has moved some bytes, and returns how many. None if the client has gone or is too
+  /// slow.
+  std::optional<size_t> transfer(Lag& lag, const std::function<std::optional<size_t>()>& move_some) const;
 
   /// Adds to `received_`. Returns false if nothing more will come.
   bool receive_more();

@@ -28,7 +28,7 @@ bool HttpServer::process_and_close_socket(socket_t socket) {
   ++connections_;
   bool is_answered = false;
   try {
-    Connection connection(socket, [this] { return connections_ >= most_connections_; });
+    HttpConnection connection(socket, [this] { return connections_ >= most_connections_; });
     connection.receive_head();
     is_answered = answer(connection);
     connection.linger();

@@ -6,7 +6,7 @@
 
 namespace v3d {
 
-/// cpp-httplib's server, with a `Connection` and a thread for each request. A connection serves only one, so a body
+/// cpp-httplib's server, with a `HttpConnection` and a thread for each request. A connection serves only one, so a body
 /// that was refused unread is never taken for the next request.
 class HttpServer : public httplib::Server {
  public:

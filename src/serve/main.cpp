@@ -62,7 +62,7 @@ void keep_window_open() {
   HttpServer server;
   const int bound = bind_server(server, host, static_cast<int>(port));
   Store store(absolute_path(config.store.empty() ? default_store() : config.store), config.keep_hours);
-  Queue queue(config.workers > 0 ? config.workers : std::max(1U, std::thread::hardware_concurrency()),
+  Queue queue(config.parallel_jobs > 0 ? config.parallel_jobs : std::max(1U, std::thread::hardware_concurrency()),
               config.max_queue);
   // Each job that adds ids holds its connection, and some must be left for other requests.
   constexpr size_t other_connections = 128;

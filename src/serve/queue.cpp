@@ -2,8 +2,8 @@
 
 namespace v3d {
 
-Queue::Queue(size_t workers, size_t most_waiting) : capacity_(workers + most_waiting) {
-  for (size_t i = 0; i < workers; ++i) std::thread([this] { work(); }).detach();
+Queue::Queue(size_t parallel_jobs, size_t most_waiting) : capacity_(parallel_jobs + most_waiting) {
+  for (size_t i = 0; i < parallel_jobs; ++i) std::thread([this] { work(); }).detach();
 }
 
 Queue::Place Queue::reserve() {

@@ -13,7 +13,7 @@ namespace v3d {
 /// A fixed number of threads, and a bounded number of jobs that wait for them. It lasts as long as the process.
 class Queue {
  public:
-  Queue(size_t workers, size_t most_waiting);
+  Queue(size_t parallel_jobs, size_t most_waiting);
 
   /// A place in the queue, held until the last copy of this is gone.
   using Place = std::shared_ptr<void>;

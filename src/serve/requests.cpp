@@ -53,8 +53,8 @@ void honour_range(const httplib::Request& request, httplib::Response& response, 
   changeable(request).ranges = {{first, last < 0 ? end - 1 : std::min(last, end - 1)}};
 }
 
-Query query_of(const httplib::Request& request) {
-  Query query;
+QueryPairs query_of(const httplib::Request& request) {
+  QueryPairs query;
   for (const auto& [name, value] : request.params) {
     const auto is_assigned_after = [&, &key = name](char mark) {
       return request.target.find(mark + key + '=') != std::string::npos;

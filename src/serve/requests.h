@@ -25,7 +25,7 @@ void ignore_range(const httplib::Request& request);
 void honour_range(const httplib::Request& request, httplib::Response& response, size_t size);
 
 /// Names with their values; a name without "=" has none.
-using Query = std::vector<std::pair<std::string, std::optional<std::string>>>;
-Query query_of(const httplib::Request& request);
+using QueryPairs = std::vector<std::pair<std::string, std::optional<std::string>>>;
+QueryPairs query_of(const httplib::Request& request);
 
 }  // namespace v3d

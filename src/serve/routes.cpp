@@ -47,7 +47,7 @@ std::string refuse(Response& response, const HttpError& error) {
 }
 
 /// Runs `work`. Returns false if it has ended in an answer with an error.
-bool attempt(Response& response, const std::function<void()>& work) {
+bool answer_errors_of(Response& response, const std::function<void()>& work) {
   try {
     work();
     return true;
@@ -74,7 +74,7 @@ class Routes {
   using Start = void (Routes::*)(const std::shared_ptr<const Upload>&, const Request&, Response&);
 
   void post(const Request& request, Response& response, const ContentReader& reader, Start start) {
-    attempt(response, [&] {
+    answer_errors_of(response, [&] {
       check_size(request, config_);
       const auto upload = std::make_shared<Upload>();
       upload->is_to_be_repaired = request.path == "/api/repairs";
@@ -245,7 +245,7 @@ httplib::Server::HandlerResponse explain_error(const Request& request, Response&
           ? fmt::format("The address is longer than the {} KB that this server takes. Send long lists in a contract.",
                         CPPHTTPLIB_REQUEST_URI_MAX_LENGTH >> 10)
           : fmt::format("The request is not whole HTTP, or its headers are larger than {} KB.",
-                        Connection::most_head_bytes >> 10);
+                        HttpConnection::most_head_bytes >> 10);
   response.set_content(refuse(response, {response.status, cause}), json_type);
   return httplib::Server::HandlerResponse::Handled;
 }
@@ -266,12 +266,12 @@ void add_guards(httplib::Server& server, const ServerConfig& config, bool on_loo
   server.set_expect_100_continue_handler([&config](const Request& request, Response& response) {
     mend_form_type(request);
     ignore_range(request);
-    return attempt(response, [&] { check_size(request, config); }) ? 100 : response.status;
+    return answer_errors_of(response, [&] { check_size(request, config); }) ? 100 : response.status;
   });
   server.set_pre_routing_handler([&config, on_loopback](const Request& request, Response& response) {
     mend_form_type(request);
     if (!names_a_result(request.path)) ignore_range(request);
-    const bool admitted = attempt(response, [&] {
+    const bool admitted = answer_errors_of(response, [&] {
       check_origin(request, config, on_loopback);
       // The library would read any other body into memory, however large.
       const bool is_upload =
@@ -295,7 +295,7 @@ void add_routes(httplib::Server& server, const ServerConfig& config, Store& stor
   const std::string id = std::string("(") + Store::id_pattern + ")";
   const auto guarded = [](const httplib::Server::Handler& handler) {
     return httplib::Server::Handler([handler](const Request& request, Response& response) {
-      attempt(response, [&] { handler(request, response); });
+      answer_errors_of(response, [&] { handler(request, response); });
     });
   };
   server.Get("/|/reports/" + id, send_page);

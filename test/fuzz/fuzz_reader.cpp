@@ -97,7 +97,7 @@ Results repair_twice(const Listing& listing, const Services& services, const Run
   Results results = validate_and_repair(listing, services, options, {repairer, first});
   results.spool.for_each([](const Verdict& verdict) {
     if (!verdict.repair) return;
-    for (const Hindrance& reason : verdict.repair->reasons) {
+    for (const RepairReason& reason : verdict.repair->reasons) {
       // A transform may leave no room for a new vertex, as one with a scale of 0 does.
       if (reason.obstacle == Obstacle::failed &&
           words_of(reason.cause) != "a new vertex would lie between the steps of the transform")

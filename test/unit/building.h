@@ -18,7 +18,7 @@ class Building {
       : feature_(read(polygons)),
         prepared_(feature_, settings_, never_),
         context(prepared_, task_, {settings_, nef_, counts_}),
-        input(context.original.bodies_of(feature_.primitives[0])[0].faces()),
+        input(context.given_faces.bodies_of(feature_.primitives[0])[0].faces()),
         origin_(to_vec(input[0].rings[0][0]) - rings_in(parts_of(polygons, '|')[0])[0][0] * context.metre) {}
 
   /// A piece of the polygon at that position, or else a filling.

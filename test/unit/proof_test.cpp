@@ -126,13 +126,14 @@ TEST(Proof, BlamesNoCureForWhatTheMachineLacked) {
   const Verdict undecided{.errors = {error_for(std::bad_alloc())}};
   const Verdict faulty{.errors = {{.code = Code::buildingparts_overlap}}};
   Ledger ledger;
-  ledger.add({0, 0}, faulty, {.cures = {{.patch = "some"}}});
+  ledger.add({0, 0}, faulty, {.edits = {{.patch = "some"}}});
   ledger.seal();
-  const Objection objection = objection_to({faulty, undecided, ledger.attempt_on(0)}, ledger).value_or(Objection{});
-  EXPECT_EQ(objection.why.obstacle, Obstacle::failed);
-  EXPECT_EQ(objection.entries, std::vector<size_t>{0});
-  EXPECT_FALSE(objection_to({faulty, undecided, {}}, ledger));
-  EXPECT_FALSE(objection_to({undecided, faulty, {}}, ledger));
+  const Withdrawal withdrawal =
+      withdrawal_for({faulty, undecided, ledger.pending_of(0)}, ledger).value_or(Withdrawal{});
+  EXPECT_EQ(withdrawal.why.obstacle, Obstacle::failed);
+  EXPECT_EQ(withdrawal.entries, std::vector<size_t>{0});
+  EXPECT_FALSE(withdrawal_for({faulty, undecided, {}}, ledger));
+  EXPECT_FALSE(withdrawal_for({undecided, faulty, {}}, ledger));
 }
 
 TEST(Proof, RepairsArrays) {

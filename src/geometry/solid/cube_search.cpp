@@ -18,7 +18,7 @@
 namespace v3d {
 namespace {
 
-struct Obstacle {
+struct Blocker {
   const Facet* facet;
   std::array<Vec3, 3> corners;
   Box box;
@@ -70,8 +70,8 @@ class Search {
     solids_[solid]->search(common_, [&](Index triangle) {
       const Facet& facet = solids_[solid]->facets()[triangle];
       found.push_back(static_cast<Index>(obstacles_.size()));
-      Obstacle& obstacle =
-          obstacles_.emplace_back(Obstacle{&facet, {}, {}, slab_around(facet, facet.normal, origin_), {}});
+      Blocker& obstacle =
+          obstacles_.emplace_back(Blocker{&facet, {}, {}, slab_around(facet, facet.normal, origin_), {}});
       for (int i = 0; i < 3; ++i) obstacle.box.add(obstacle.corners[i] = to_vec(facet.corners[i] - origin_));
     });
     std::ranges::sort(found, {},
@@ -137,13 +137,13 @@ class Search {
   const OrientedTree& tree() {
     if (tree_) return *tree_;
     std::vector<OrientedTree::Figure> figures(obstacles_.size());
-    std::ranges::transform(obstacles_, figures.begin(), &Obstacle::corners);
+    std::ranges::transform(obstacles_, figures.begin(), &Blocker::corners);
     return tree_.emplace(figures);
   }
 
   std::pair<const TriangleSlabs*, double> nearest(const Vec3& p) {
     std::pair<const TriangleSlabs*, double> result{nullptr, Box::far};
-    const auto consider = [&](Obstacle& obstacle) {
+    const auto consider = [&](Blocker& obstacle) {
       if (obstacle.plane.distance(p) >= result.second || !obstacle.box.meets(Box{p, p}.grown(result.second))) return;
       if (!obstacle.slabs) obstacle.slabs = std::make_unique<TriangleSlabs>(*obstacle.facet, origin_);
       const double distance = obstacle.slabs->distance(p, result.second);
@@ -209,7 +209,7 @@ class Search {
   double thinnest_ = Box::far;  ///< of the slabs that are known to hold all that the solids share
   size_t worn_ = 0;
   FoundCube best_;
-  std::vector<Obstacle> obstacles_;
+  std::vector<Blocker> obstacles_;
   std::optional<OrientedTree> tree_;  ///< of the obstacles, if they are many
   std::vector<Task> pending_;
 };

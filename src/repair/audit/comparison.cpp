@@ -76,7 +76,7 @@ Comparison::Comparison(const RepairContext& given_context, std::span<const Face>
         continue;
       Versions& versions = changed[polygon] = {faces_naming(given_, polygon), faces_naming(written, polygon)};
       versions.is_borrowed = versions.before.empty();
-      if (versions.is_borrowed) versions.before = {&context.original[polygon]};
+      if (versions.is_borrowed) versions.before = {&context.given_faces[polygon]};
     }
   }
 
@@ -98,7 +98,7 @@ bool Comparison::is_party_wall(const Face& face) const {
 
 Vec3 Comparison::given_normal(PolygonIndex polygon) const {
   const auto run = run_of(given_, polygon);
-  Vec3 sum = run.begin() == run.end() ? area_vector(context.original[polygon]) : Vec3{};
+  Vec3 sum = run.begin() == run.end() ? area_vector(context.given_faces[polygon]) : Vec3{};
   for (const auto& entry : run) sum = sum + area_vector(*entry.second);
   return sum;
 }

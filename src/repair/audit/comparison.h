@@ -57,15 +57,14 @@ std::vector<Corners> region_of_all(const RepairContext& context, std::span<const
 Ring corners_beyond(std::span<const Face* const> faces, std::span<const Face* const> others);
 
 /// Each adds its figures to the audit, and returns what it objects to.
-using Objection = std::optional<RepairFailure>;
-Objection audit_moves(const Comparison& both, Audit& found);
-Objection audit_losses(const Comparison& both, Audit& found);
-Objection audit_walls(const Comparison& both, Audit& found);
-Objection audit_cut_offs(const Comparison& both, Audit& found);
-Objection audit_fillings(const Comparison& both, Audit& found);
-Objection audit_loose_surfaces(const Comparison& both, Audit& found);
-Objection audit_thickness(const Comparison& both, Audit& found);
-Objection audit_labels(const Comparison& both, Audit& found);
+std::optional<RepairFailure> audit_moves(const Comparison& both, Audit& found);
+std::optional<RepairFailure> audit_losses(const Comparison& both, Audit& found);
+std::optional<RepairFailure> audit_walls(const Comparison& both, Audit& found);
+std::optional<RepairFailure> audit_cut_offs(const Comparison& both, Audit& found);
+std::optional<RepairFailure> audit_fillings(const Comparison& both, Audit& found);
+std::optional<RepairFailure> audit_loose_surfaces(const Comparison& both, Audit& found);
+std::optional<RepairFailure> audit_thickness(const Comparison& both, Audit& found);
+std::optional<RepairFailure> audit_labels(const Comparison& both, Audit& found);
 
 /// The cosine of the angle between a face and a direction of unit length.
 inline double facing(const Face& face, const Vec3& along) { return dot(direction(area_vector(face)), along); }

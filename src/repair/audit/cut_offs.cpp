@@ -76,7 +76,7 @@ class CutOffFinder {
     if (versions == both_.changed.end()) return false;
     double kept = 0;
     for (const Face* piece : versions->second.after) kept += both_.is_loose(*piece) ? 0 : area(*piece);
-    return kept > 0 && kept < context_.original.area_of(loose.origin) / 2;
+    return kept > 0 && kept < context_.given_faces.area_of(loose.origin) / 2;
   }
 
   const Comparison& both_;
@@ -88,7 +88,7 @@ class CutOffFinder {
 
 }  // namespace
 
-Objection audit_cut_offs(const Comparison& both, Audit& /*found*/) {
+std::optional<RepairFailure> audit_cut_offs(const Comparison& both, Audit& /*found*/) {
   if (both.result.loose.empty() || both.fillings.empty()) return {};
   const CutOffFinder finder(both);
   for (const Face* filling : both.fillings) {

@@ -47,7 +47,7 @@ double area_beside_loose_surfaces(const Comparison& both, const Face& filling, c
 
 }  // namespace
 
-Objection audit_fillings(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_fillings(const Comparison& both, Audit& found) {
   const RepairContext& context = both.context;
   const SurfaceIndex loose(context, pointers_to(both.result.loose));
   double shut_in = 0;
@@ -58,7 +58,7 @@ Objection audit_fillings(const Comparison& both, Audit& found) {
     bool is_far = false;
     for_each_corner(*filling, [&](const Point& corner) {
       const auto is_near = [&](const SurfaceIndex& index) { return index.nearest(to_vec(corner), both.reach); };
-      is_far = is_far || !(context.original.point_at(corner) || is_near(both.before) || is_near(both.neighbours) ||
+      is_far = is_far || !(context.given_faces.point_at(corner) || is_near(both.before) || is_near(both.neighbours) ||
                            is_near(both.offered));
     });
     if (is_far) return RepairFailure{Obstacle::stays_open, Code::shell_not_closed};

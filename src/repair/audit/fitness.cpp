@@ -37,7 +37,7 @@ std::vector<const Face*> faces_at_risk(const RepairContext& context, const std::
 bool has_mislabelled_polygon(const RepairContext& context) {
   const Range<PolygonIndex> polygons = context.feature.polygons.indices();
   for (const PolygonIndex polygon : polygons) {
-    const Face& face = context.original[polygon];
+    const Face& face = context.given_faces[polygon];
     if (!face.rings.empty() && !context.fits_label(polygon, area_vector(face.rings[0]))) return true;
   }
   return false;
@@ -45,7 +45,7 @@ bool has_mislabelled_polygon(const RepairContext& context) {
 
 }  // namespace
 
-Objection audit_thickness(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_thickness(const Comparison& both, Audit& found) {
   const RepairContext& context = both.context;
   if (!both.constraints.must_be_closed()) return {};
   const double noticeable = context.min_thickness() * context.metre;
@@ -76,7 +76,7 @@ Objection audit_thickness(const Comparison& both, Audit& found) {
   return {};
 }
 
-Objection audit_labels(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_labels(const Comparison& both, Audit& found) {
   const RepairContext& context = both.context;
   PolygonIndex broken;
   for (const auto& [polygon, versions] : both.changed) {

@@ -120,7 +120,7 @@ bool floats_on_a_filling(const Comparison& both) {
 
 }  // namespace
 
-Objection audit_loose_surfaces(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_loose_surfaces(const Comparison& both, Audit& found) {
   const RepairContext& context = both.context;
   const std::span<const Face> loose = both.result.loose;
   if (loose.empty()) return {};

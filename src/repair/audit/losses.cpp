@@ -21,7 +21,7 @@ class LossAudit {
  public:
   LossAudit(const Comparison& both, Audit& found) : both_(both), context_(both.context), found_(found) {}
 
-  Objection run() && {
+  std::optional<RepairFailure> run() && {
     for (const auto& [polygon, versions] : both_.changed) {
       context_.checks.deadline.check();
       if (!versions.is_borrowed && !is_accounted_for(polygon, versions))
@@ -171,7 +171,7 @@ class LossAudit {
   }
 
   /// Walls that look at each other across a space, and stand from one surface of the body to another.
-  Objection objection_to_filled_courtyard() {
+  std::optional<RepairFailure> objection_to_filled_courtyard() {
     if (buried_.size() < 3) return {};
     const ShellMesh mesh(std::move(buried_));
     for (const FaceList& group : mesh.components()) {
@@ -202,6 +202,6 @@ class LossAudit {
 
 }  // namespace
 
-Objection audit_losses(const Comparison& both, Audit& found) { return LossAudit(both, found).run(); }
+std::optional<RepairFailure> audit_losses(const Comparison& both, Audit& found) { return LossAudit(both, found).run(); }
 
 }  // namespace v3d::repair

@@ -58,7 +58,7 @@ std::optional<double> furthest_from(const Comparison& both, const Versions& vers
 
 }  // namespace
 
-Objection audit_moves(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_moves(const Comparison& both, Audit& found) {
   for (const auto& [polygon, versions] : both.changed) {
     both.context.checks.deadline.check();
     std::optional<double> moved = furthest_from(both, versions, versions.before);

@@ -202,7 +202,7 @@ bool lacks_walls(const RepairContext& context, std::span<const Face> shell, bool
   return (is_building && !has_a_wall) || unsupported > 0.3 * given;
 }
 
-Objection audit_walls(const Comparison& both, Audit& /*found*/) {
+std::optional<RepairFailure> audit_walls(const Comparison& both, Audit& /*found*/) {
   const std::vector<const Faces*> shells = shells_closed_anew(both);
   const bool has_borrowed =
       std::ranges::any_of(both.changed, [](const auto& entry) { return entry.second.is_borrowed; });

@@ -71,7 +71,7 @@ class DoubledFaces {
   }
 
   [[nodiscard]] double given_area(FaceIndex face) const {
-    return mesh_[face].origin ? at_.context.original.area_of(mesh_[face].origin) : Box::far;
+    return mesh_[face].origin ? at_.context.given_faces.area_of(mesh_[face].origin) : Box::far;
   }
 
   [[nodiscard]] bool is_detail_of(FaceIndex one, FaceIndex other) const {

@@ -29,7 +29,7 @@ Fin fin_of(const ShellMesh& mesh, const RepairContext& context, FaceList faces) 
       own[edge].second += std::ranges::find(mesh[edge].uses, face, &ShellMesh::Use::face)->is_forward ? 1 : -1;
     }
     const PolygonIndex origin = mesh[face].origin;
-    if (origin && mesh.area(face) > 0.99 * context.original.area_of(origin)) whole += mesh.area(face);
+    if (origin && mesh.area(face) > 0.99 * context.given_faces.area_of(origin)) whole += mesh.area(face);
   }
   Fin fin{std::move(faces)};
   double gain = 0;

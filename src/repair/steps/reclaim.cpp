@@ -97,9 +97,9 @@ class Reclaiming {
 
 bool reclaim_fillings(WorkingShell& shell, const StepInput& at) {
   const ShellMesh& mesh = shell.mesh;
-  const Original& original = at.context.original;
+  const GivenFaces& given_faces = at.context.given_faces;
   const auto is_turned = [&](const Face& face) {
-    return dot(area_vector(face), area_vector(original[face.origin])) < 0;
+    return dot(area_vector(face), area_vector(given_faces[face.origin])) < 0;
   };
   bool has_changed = false;
   for (const FaceIndex filling : shell.taken_out.empty() ? FaceList() : mesh.faces()) {
@@ -107,13 +107,14 @@ bool reclaim_fillings(WorkingShell& shell, const StepInput& at) {
     if (origin && !is_turned(mesh[filling])) continue;
     const Box box = mesh.box(filling).grown(at.context.min_thickness());
     const auto looks_outward = [&](size_t i) {
-      return dot(area_vector(original[shell.taken_out[i].origin]), mesh.normal(filling)) > 0;
+      return dot(area_vector(given_faces[shell.taken_out[i].origin]), mesh.normal(filling)) > 0;
     };
     std::vector<size_t> claimants;
     for (size_t i = 0; i < shell.taken_out.size(); ++i) {
       const Face& face = shell.taken_out[i];
       if (box.meets(box_of(face)) &&
-          (!origin || (looks_outward(i) && original.area_of(origin) >= detail_share * original.area_of(face.origin))) &&
+          (!origin ||
+           (looks_outward(i) && given_faces.area_of(origin) >= detail_share * given_faces.area_of(face.origin))) &&
           std::abs(dot(direction(area_vector(face)), mesh.normal(filling))) > 0.99 &&
           lies_in_plane_of(face.rings[0], mesh[filling], at.context.tolerance))
         claimants.push_back(i);

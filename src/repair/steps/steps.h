@@ -39,7 +39,7 @@ struct StepInput {
   [[nodiscard]] bool has_collisions() const { return faults[0].code == Code::shell_self_intersection; }
 };
 
-using Cure = bool (*)(WorkingShell&, const StepInput&);
+using StepFunction = bool (*)(WorkingShell&, const StepInput&);
 
 // For faults of polygons.
 bool drop_repeated_points(WorkingShell& shell, const StepInput& at);

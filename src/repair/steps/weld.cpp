@@ -124,7 +124,7 @@ bool weld_ties(WorkingShell& shell, const StepInput& at) {
     if (mesh[index].uses.empty() || mesh[index].length() > reach) continue;
     const auto [one, other] = mesh[index].ends;
     for (const auto& [goes, stays] : {Segment{one, other}, Segment{other, one}}) {
-      if (context.original.point_at(goes)) continue;
+      if (context.given_faces.point_at(goes)) continue;
       ShellMesh trial = mesh;
       trial.move({{goes, stays}});
       if (trial.size() == 0 || !context.faults(trial.copies(), at.constraints.type).empty()) continue;

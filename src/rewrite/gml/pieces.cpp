@@ -5,7 +5,8 @@
 namespace v3d::gml {
 namespace {
 
-Share share_of(const Feature& feature, PolygonIndex polygon, CornerIndex corner, double weight, bool is_reversed) {
+CornerWeight share_of(const Feature& feature, PolygonIndex polygon, CornerIndex corner, double weight,
+                      bool is_reversed) {
   const Range<RingIndex> rings = feature.polygons[polygon].rings;
   for (const RingIndex ring : rings) {
     const Range<CornerIndex> corners = feature.rings[ring];

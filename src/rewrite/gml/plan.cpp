@@ -29,7 +29,7 @@ struct Setting {
 class Planner {
  public:
   Planner(Workspace& workspace, Shapes& shapes, const Feature& feature)
-      : workspace_(workspace), shapes_(shapes), feature_(feature), drafter_(workspace, shapes, feature) {
+      : workspace_(workspace), shapes_(shapes), feature_(feature), planner_(workspace, shapes, feature) {
     for (const PolygonSource& polygon : provenance_of(feature).polygons)
       holders_.insert(polygon.holders.begin(), polygon.holders.end());
   }
@@ -55,37 +55,39 @@ class Planner {
   /// Not so if its object stands in another feature, which mends it.
   bool take(const RepairedPrimitive& repaired) {
     const Primitive& primitive = feature_.primitives[repaired.primitive];
-    if (!Drafter::first_polygon_of(primitive)) throw_unsupported("the primitive has no polygon", primitive.offset);
-    const Node* owner = is_template(feature_) ? nullptr : drafter_.owner_of(primitive);
+    if (!PrimitivePlanner::first_polygon_of(primitive))
+      throw_unsupported("the primitive has no polygon", primitive.offset);
+    const Node* owner = is_template(feature_) ? nullptr : planner_.owner_of(primitive);
     if (owner != nullptr && !workspace_.is_own(*owner)) return false;
-    Draft draft = drafter_.draft(repaired);
-    const Member& place = drafter_.path_into(primitive)[0];
-    const bool is_solidified = is_volume(repaired.type) && !is_volume(primitive.type) && draft.shape != nullptr;
+    PrimitivePlan planned = planner_.plan_of(repaired);
+    const Member& place = planner_.path_into(primitive)[0];
+    const bool is_solidified = is_volume(repaired.type) && !is_volume(primitive.type) && planned.shape != nullptr;
     if (owner == nullptr &&
-        (is_solidified || !draft.new_parts.empty() || draft.loose != nullptr || draft.shape == nullptr))
+        (is_solidified || !planned.new_parts.empty() || planned.loose != nullptr || planned.shape == nullptr))
       throw_unsupported("the geometry belongs to no object that could lose it or get another", primitive.offset);
     if (is_template(feature_)) require_to_be_template(*place.was);
-    if (is_solidified) add_root(add_solid_property(workspace_, *owner, primitive.lod), draft.shape, false);
-    if (!primitive.leftover) drafts_.emplace(std::pair{place.slot, place.was}, is_solidified ? nullptr : draft.shape);
-    if (owner != nullptr) place_beside(*owner, primitive.lod, draft);
-    for (const auto& [filling, semantic] : draft.fillings) {
+    if (is_solidified) add_root(add_solid_property(workspace_, *owner, primitive.lod), planned.shape, false);
+    if (!primitive.leftover)
+      primitive_plans_.emplace(std::pair{place.slot, place.was}, is_solidified ? nullptr : planned.shape);
+    if (owner != nullptr) place_beside(*owner, primitive.lod, planned);
+    for (const auto& [filling, semantic] : planned.fillings) {
       if (!label(*filling, semantic, owner, primitive.lod) && primitive.leftover && !is_solidified)
         throw_unsupported("no kind of boundary surface fits a new polygon", primitive.offset);
     }
-    for (auto& [polygon, pieces] : draft.pieces)
+    for (auto& [polygon, pieces] : planned.pieces)
       wishes_[polygon].push_back({owner, rank_of(repaired.type, primitive.leftover), std::move(pieces)});
     return true;
   }
 
   /// What leaves the primitive: its new parts, and its loose surfaces.
-  void place_beside(const Node& owner, std::string_view lod, const Draft& draft) {
-    for (const auto& [number, shape] : draft.new_parts) {
+  void place_beside(const Node& owner, std::string_view lod, const PrimitivePlan& planned) {
+    for (const auto& [number, shape] : planned.new_parts) {
       Node*& part = parts_[{&owner, number}];
       if (part == nullptr) part = &add_part(workspace_, owner);
       if (shape != nullptr) add_root(add_geometry_property(workspace_, owner, *part, lod, shape->name), shape, false);
     }
-    for (const auto& [polygon, number] : draft.part_of) departures_[polygon] = {&owner, parts_.at({&owner, number})};
-    if (draft.loose != nullptr) add_root(add_place_for_loose_surfaces(workspace_, owner, lod), draft.loose, false);
+    for (const auto& [polygon, number] : planned.part_of) departures_[polygon] = {&owner, parts_.at({&owner, number})};
+    if (planned.loose != nullptr) add_root(add_place_for_loose_surfaces(workspace_, owner, lod), planned.loose, false);
   }
 
   static void require_to_be_template(const Node& geometry) {
@@ -115,11 +117,11 @@ class Planner {
 
   void note_as_kept(const Primitive& primitive) {
     for_each_polygon(primitive, [&](PolygonIndex polygon) {
-      const Node& element = drafter_.element_of(polygon);
+      const Node& element = planner_.element_of(polygon);
       const auto wishes = wishes_.find(&element);
       if (wishes == wishes_.end()) return;
       wishes->second.push_back(
-          {drafter_.owner_of(primitive), rank_of(primitive.type, primitive.leftover), {shapes_.as_is(element)}});
+          {planner_.owner_of(primitive), rank_of(primitive.type, primitive.leftover), {shapes_.as_is(element)}});
     });
   }
 
@@ -152,16 +154,17 @@ class Planner {
     Member member{&slot, &value};
     const bool follows = setting.bounded != nullptr && is_surface(value.kind) && !is_template(feature_);
     if (follows) {
-      member.value = drafter_.single(member, following(value, setting));
+      member.value = planner_.single(member, following(value, setting));
     } else {
-      member.value = is_template(feature_) && !holds_template(slot.name) ? shapes_.as_is(value) : drafted(member);
+      member.value = is_template(feature_) && !holds_template(slot.name) ? shapes_.as_is(value) : made(member);
     }
     roots_.push_back({member, slot.live, follows});
   }
 
-  Shape* drafted(const Member& place) {
+  Shape* made(const Member& place) {
     for (const Node* slot : {place.slot, static_cast<const Node*>(nullptr)}) {
-      if (const auto draft = drafts_.find({slot, place.was}); draft != drafts_.end()) return draft->second;
+      if (const auto planned = primitive_plans_.find({slot, place.was}); planned != primitive_plans_.end())
+        return planned->second;
     }
     Shape* unchanged = shapes_.as_is(*place.was);
     if (place.was->kind != GmlKind::collection || unchanged->members.empty()) return unchanged;
@@ -169,7 +172,7 @@ class Planner {
     if (!is_new) return known->second;
     std::vector<Member> members;
     for (Member member : unchanged->members) {
-      if (member.value != nullptr && (member.value = drafted(member)) == nullptr) continue;
+      if (member.value != nullptr && (member.value = made(member)) == nullptr) continue;
       members.push_back(member);
     }
     return known->second = members.empty() ? nullptr : shapes_.version(*place.was, std::move(members));
@@ -200,9 +203,9 @@ class Planner {
   Workspace& workspace_;
   Shapes& shapes_;
   const Feature& feature_;
-  Drafter drafter_;
+  PrimitivePlanner planner_;
   std::pmr::unordered_set<Offset> holders_{workspace_.memory()};
-  std::map<std::pair<const Node*, const Node*>, Shape*> drafts_;  ///< by property and geometry
+  std::map<std::pair<const Node*, const Node*>, Shape*> primitive_plans_;  ///< by property and geometry
   std::map<const Node*, Shape*> collections_;
   std::unordered_map<const Node*, std::vector<Wish>> wishes_;  ///< for the polygons of mended primitives
   std::pmr::map<std::tuple<const Node*, const Node*, bool>, std::vector<Shape*>> followed_{workspace_.memory()};

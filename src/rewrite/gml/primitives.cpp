@@ -32,7 +32,7 @@ bool takes_aggregates(const Node* slot) {
 
 }  // namespace
 
-Drafter::Drafter(Workspace& workspace, Shapes& shapes, const Feature& feature)
+PrimitivePlanner::PrimitivePlanner(Workspace& workspace, Shapes& shapes, const Feature& feature)
     : workspace_(workspace),
       shapes_(shapes),
       feature_(feature),
@@ -42,14 +42,14 @@ Drafter::Drafter(Workspace& workspace, Shapes& shapes, const Feature& feature)
     for_each_polygon(primitive, [&](PolygonIndex polygon) { primitive_of_[polygon.number()] = &primitive; });
 }
 
-PolygonIndex Drafter::first_polygon_of(const Primitive& primitive) {
+PolygonIndex PrimitivePlanner::first_polygon_of(const Primitive& primitive) {
   PolygonIndex first;
   for_each_polygon(primitive, [&](PolygonIndex polygon) { first = std::min(first, polygon); });
   return first;
 }
 
 // From the polygon upwards, since the way to a template starts in whichever feature read it first.
-const Path& Drafter::path_to(PolygonIndex polygon) {
+const Path& PrimitivePlanner::path_to(PolygonIndex polygon) {
   const auto [known, is_new] = paths_.try_emplace(polygon.number());
   Path& path = known->second;
   if (!is_new) return path;
@@ -68,7 +68,7 @@ const Path& Drafter::path_to(PolygonIndex polygon) {
   return path;
 }
 
-const Node* Drafter::owner_of(const Primitive& primitive) {
+const Node* PrimitivePlanner::owner_of(const Primitive& primitive) {
   const Node* owner = nullptr;
   for (const Offset holder : provenance_.polygons[first_polygon_of(primitive)].holders) {
     const Node& property = workspace_.at(holder);
@@ -79,12 +79,12 @@ const Node* Drafter::owner_of(const Primitive& primitive) {
   return owner;
 }
 
-std::vector<Shape*> Drafter::shapes_for(const RepairedPolygon& polygon) {
+std::vector<Shape*> PrimitivePlanner::shapes_for(const RepairedPolygon& polygon) {
   if (!polygon.origin) {
     const Node& like = element_of(first_polygon_of(*primitive_));
     Shape* filling = shapes_.polygon(nullptr, like, rings_for_text(feature_, polygon, false));
-    draft_.fillings.emplace_back(filling, polygon.semantic);
-    if (part_ != no_index) draft_.part_of.emplace(filling, part_);
+    planned_.fillings.emplace_back(filling, polygon.semantic);
+    if (part_ != no_index) planned_.part_of.emplace(filling, part_);
     return {filling};
   }
   const Node& origin = element_of(polygon.origin);
@@ -100,16 +100,16 @@ std::vector<Shape*> Drafter::shapes_for(const RepairedPolygon& polygon) {
   } else {
     shapes.push_back(shapes_.polygon(&origin, origin, std::move(rings)));
   }
-  std::vector<Shape*>& pieces = draft_.pieces[&origin];
+  std::vector<Shape*>& pieces = planned_.pieces[&origin];
   for (Shape* shape : shapes) {
     if (std::ranges::count(pieces, shape) == 0) pieces.push_back(shape);
-    if (part_ != no_index) draft_.part_of.emplace(shape, part_);
+    if (part_ != no_index) planned_.part_of.emplace(shape, part_);
   }
   return shapes;
 }
 
 // Items that go the same way share the geometries along it.
-std::vector<Member> Drafter::members_for(std::span<Item> items) {
+std::vector<Member> PrimitivePlanner::members_for(std::span<Item> items) {
   std::vector<Member> members;
   while (!items.empty()) {
     const Member step = items[0].way.empty() ? Member{} : items[0].way[0];
@@ -129,7 +129,7 @@ std::vector<Member> Drafter::members_for(std::span<Item> items) {
   return members;
 }
 
-std::vector<Member> Drafter::members_for(const RepairedShell& shell) {
+std::vector<Member> PrimitivePlanner::members_for(const RepairedShell& shell) {
   std::vector<Item> items;
   for (const RepairedPolygon& polygon : shell.polygons) {
     const auto way = polygon.origin ? from_shell(path_to(polygon.origin)) : std::span<const Member>();
@@ -138,7 +138,7 @@ std::vector<Member> Drafter::members_for(const RepairedShell& shell) {
   return members_for(items);
 }
 
-Shape* Drafter::single(const Member& place, const std::vector<Shape*>& shapes) {
+Shape* PrimitivePlanner::single(const Member& place, const std::vector<Shape*>& shapes) {
   if (shapes.size() < 2) return shapes.empty() ? nullptr : shapes[0];
   if (place.slot != nullptr && place.slot->name == "tin")
     throw_unsupported("a triangulated surface can hold only triangles", place.was->extent.begin);
@@ -149,7 +149,7 @@ Shape* Drafter::single(const Member& place, const std::vector<Shape*>& shapes) {
   return shapes_.fresh(*place.was, is_aggregate ? "MultiSurface" : "CompositeSurface", std::move(members));
 }
 
-Shape* Drafter::surface_for(const RepairedShell& shell) {
+Shape* PrimitivePlanner::surface_for(const RepairedShell& shell) {
   const Member& place = path_into(*primitive_)[0];
   std::vector<Member> members = members_for(shell);
   if (members.empty()) return nullptr;
@@ -161,7 +161,7 @@ Shape* Drafter::surface_for(const RepairedShell& shell) {
 }
 
 /// `surface` is a MultiSurface or the like that becomes this shell.
-Member Drafter::shell_for(const RepairedShell& shell, const Shell* old, const Node* surface) {
+Member PrimitivePlanner::shell_for(const RepairedShell& shell, const Shell* old, const Node* surface) {
   Member place = old == nullptr || old->polygons.count == 0 ? Member{} : from_shell(path_to(old->polygons.first))[0];
   std::vector<Member> members = members_for(shell);
   const Node& like = element_of(first_polygon_of(*primitive_));
@@ -179,14 +179,14 @@ Member Drafter::shell_for(const RepairedShell& shell, const Shell* old, const No
 }
 
 /// Empty if the solid has no polygon.
-std::span<const Member> Drafter::way_to(const Solid& solid) {
+std::span<const Member> PrimitivePlanner::way_to(const Solid& solid) {
   const auto shell = std::ranges::find_if(solid.shells, [](const Shell& one) { return one.polygons.count > 0; });
   if (shell == solid.shells.end()) return {};
   const Path& path = path_to(shell->polygons.first);
   return {path.begin(), std::ranges::find_if(path, bounds_solid)};
 }
 
-Shape* Drafter::solid_for(const RepairedSolid& solid, bool is_new) {
+Shape* PrimitivePlanner::solid_for(const RepairedSolid& solid, bool is_new) {
   const bool was_solid = is_volume(primitive_->type);
   const Solid* old = is_new || !was_solid || solid.origin == no_index ? nullptr : &primitive_->solids[solid.origin];
   const Node& root = *path_into(*primitive_)[0].was;
@@ -204,7 +204,7 @@ Shape* Drafter::solid_for(const RepairedSolid& solid, bool is_new) {
   return shapes_.fresh(element_of(first_polygon_of(*primitive_)), "Solid", std::move(shells));
 }
 
-Shape* Drafter::solids_for(const RepairedPrimitive& repaired) {
+Shape* PrimitivePlanner::solids_for(const RepairedPrimitive& repaired) {
   if (!has_member_solids(repaired.type)) {
     if (repaired.solids.size() > 1) throw_unsupported("its property can hold only one solid", primitive_->offset);
     return solid_for(repaired.solids[0], false);
@@ -217,39 +217,39 @@ Shape* Drafter::solids_for(const RepairedPrimitive& repaired) {
   return shapes_.version(*path_into(*primitive_)[0].was, members_for(items));
 }
 
-void Drafter::add_part(const RepairedSolid& part, bool is_solid) {
+void PrimitivePlanner::add_part(const RepairedSolid& part, bool is_solid) {
   part_ = part.part;
   Shape* shape =
       is_solid ? solid_for(part, true)
                : shapes_.fresh(element_of(first_polygon_of(*primitive_)), "MultiSurface", members_for(part.shells[0]));
-  draft_.new_parts.emplace_back(part_, is_solid || !primitive_->leftover ? shape : nullptr);
+  planned_.new_parts.emplace_back(part_, is_solid || !primitive_->leftover ? shape : nullptr);
   part_ = no_index;
 }
 
 // A boundary surface follows the pieces of its polygons, and so keeps those that are loose.
-void Drafter::add_loose(RepairedShell loose) {
+void PrimitivePlanner::add_loose(RepairedShell loose) {
   const auto is_boundary = [&](const RepairedPolygon& one) { return !provenance_.polygons[one.origin].label.empty(); };
   for (const RepairedPolygon& polygon : loose.polygons) shapes_for(polygon);
   std::erase_if(loose.polygons, is_boundary);
   if (loose.polygons.empty()) return;
-  draft_.loose = shapes_.fresh(element_of(first_polygon_of(*primitive_)), "MultiSurface", members_for(loose));
+  planned_.loose = shapes_.fresh(element_of(first_polygon_of(*primitive_)), "MultiSurface", members_for(loose));
 }
 
-Draft Drafter::draft(const RepairedPrimitive& repaired) {
+PrimitivePlan PrimitivePlanner::plan_of(const RepairedPrimitive& repaired) {
   primitive_ = &feature_.primitives[repaired.primitive];
-  draft_ = {};
-  for_each_polygon(*primitive_, [&](PolygonIndex polygon) { draft_.pieces[&element_of(polygon)]; });
+  planned_ = {};
+  for_each_polygon(*primitive_, [&](PolygonIndex polygon) { planned_.pieces[&element_of(polygon)]; });
   const bool remains = !repaired.solids.empty() && !repaired.solids[0].shells.empty();
   if (remains && is_volume(repaired.type)) {
-    draft_.shape = solids_for(repaired);
+    planned_.shape = solids_for(repaired);
   } else if (remains && !primitive_->leftover) {
-    draft_.shape = surface_for(repaired.solids[0].shells[0]);
+    planned_.shape = surface_for(repaired.solids[0].shells[0]);
   } else if (remains) {
     for (const RepairedPolygon& polygon : repaired.solids[0].shells[0].polygons) shapes_for(polygon);
   }
   for (const RepairedSolid& part : repaired.new_parts) add_part(part, is_volume(repaired.type));
   add_loose(repaired.loose);
-  return std::move(draft_);
+  return std::move(planned_);
 }
 
 }  // namespace v3d::gml

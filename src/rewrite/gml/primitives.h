@@ -14,7 +14,7 @@ using Path = std::vector<Member>;
 inline bool is_template(const Feature& feature) { return feature.extents.empty() && !feature.indoor; }
 
 /// What a mended primitive is to be.
-struct Draft {
+struct PrimitivePlan {
   Shape* shape = nullptr;                             ///< null if it goes, or remains a leftover
   std::vector<std::pair<Index, Shape*>> new_parts{};  ///< each with its number; null for boundary surfaces
   Shape* loose = nullptr;                             ///< the loose surfaces that no boundary surface holds
@@ -28,12 +28,12 @@ struct Draft {
 };
 
 /// Makes shapes of mended primitives, in the geometries that held their polygons before.
-class Drafter {
+class PrimitivePlanner {
  public:
   /// Requires the feature's provenance.
-  Drafter(Workspace& workspace, Shapes& shapes, const Feature& feature);
+  PrimitivePlanner(Workspace& workspace, Shapes& shapes, const Feature& feature);
 
-  Draft draft(const RepairedPrimitive& repaired);
+  PrimitivePlan plan_of(const RepairedPrimitive& repaired);
 
   /// Requires that the primitive has a polygon.
   [[nodiscard]] const Path& path_into(const Primitive& primitive) { return path_to(first_polygon_of(primitive)); }
@@ -78,7 +78,7 @@ class Drafter {
 
   const Primitive* primitive_ = nullptr;  ///< that is being drafted
   Index part_ = no_index;                 ///< that is being drafted, if any
-  Draft draft_;
+  PrimitivePlan planned_;
 };
 
 /// Calls `visit` with each polygon of a primitive.

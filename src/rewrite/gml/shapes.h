@@ -8,7 +8,7 @@
 namespace v3d::gml {
 
 /// A corner's part in a place on a polygon.
-struct Share {
+struct CornerWeight {
   Index ring = 0;
   Index position = 0;  ///< in the ring's text
   double weight = 0;
@@ -16,7 +16,7 @@ struct Share {
 
 struct PieceCorner {
   Coordinates numbers{};
-  std::array<Share, 3> shares{};
+  std::array<CornerWeight, 3> shares{};
 };
 
 /// As the text is to run, without a closing point.

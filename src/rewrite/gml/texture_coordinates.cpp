@@ -20,7 +20,7 @@ std::string texture_number(double value) {
 std::optional<std::string> blended(const PieceCorner& corner, std::span<const TextureWords> of_origin, size_t axis) {
   double sum = 0;
   double weights = 0;
-  for (const Share& share : corner.shares) {
+  for (const CornerWeight& share : corner.shares) {
     if (share.weight == 0) continue;
     if (share.ring >= of_origin.size() || of_origin[share.ring].size() < 2) return std::nullopt;
     const TextureWords& words = of_origin[share.ring];

@@ -40,7 +40,7 @@ bool has_passing_failure(const Results& results) {
   results.spool.for_each([&](const Verdict& verdict) {
     for_each_error(verdict, [&](const Error& error) { found |= is_passing_failure(error); });
     if (!verdict.repair) return;
-    for (const Hindrance& reason : verdict.repair->reasons)
+    for (const RepairReason& reason : verdict.repair->reasons)
       found |= reason.obstacle == Obstacle::failed && is_passing_failure({.cause = reason.cause});
   });
   return found;

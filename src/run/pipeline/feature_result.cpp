@@ -24,7 +24,8 @@ void leave_out(FeatureResult& result, LeftOut why) {
   result = std::move(rest);
 }
 
-void Worker::run(const ReadTask& task, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results) {
+void FeatureChecker::run(const ReadTask& task, const Source* source, Patcher* patcher,
+                         std::vector<FeatureResult>& results) {
   std::vector<Feature> features;
   try {
     features = task.read();
@@ -53,7 +54,8 @@ void Worker::run(const ReadTask& task, const Source* source, Patcher* patcher, s
   }
 }
 
-FeatureResult Worker::result_of_selection(Feature& feature, const Source* source, Patcher* patcher, uint64_t line) {
+FeatureResult FeatureChecker::result_of_selection(Feature& feature, const Source* source, Patcher* patcher,
+                                                  uint64_t line) {
   const Settings& settings = services_.settings;
   std::vector<MapTriangle> terrain;
   if (settings.uses_own_terrain()) {
@@ -76,7 +78,7 @@ FeatureResult Worker::result_of_selection(Feature& feature, const Source* source
   return result;
 }
 
-FeatureResult Worker::result_of(const Feature& feature, const Source* source, Patcher* patcher, uint64_t line) {
+FeatureResult FeatureChecker::result_of(const Feature& feature, const Source* source, Patcher* patcher, uint64_t line) {
   const Settings& settings = services_.settings;
   FeatureResult result;
   Verdict& verdict = result.verdict;
@@ -129,16 +131,16 @@ FeatureResult Worker::result_of(const Feature& feature, const Source* source, Pa
   }
   if (wanted_.id_hashes) verdict.id_hashes = id_hashes_of(feature);
   if (wanted_.is_revisited && !wanted_.is_revisited(feature.id)) return result;
-  if (patcher != nullptr) result.attempt = patcher->attempt(prepared, verdict);
+  if (patcher != nullptr) result.pending = patcher->repair(prepared, verdict);
   // A check between features may yet make a valid one invalid.
   const bool may_get_errors = !result.solids.box.empty() || !result.contacts.empty();
   if (wanted_.drawings &&
-      (!verdict.valid() || may_get_errors || !result.ids.empty() || result.attempt || wanted_.is_revisited)) {
+      (!verdict.valid() || may_get_errors || !result.ids.empty() || result.pending || wanted_.is_revisited)) {
     // The verdict must not depend on whether it is drawn, so one that takes too long goes without its picture.
     deadline = settings.deadline(has_time ? 1 : 0.25);
     const size_t room = may_get_errors ? corners_in_reserve : corners_on_a_page;
     try {
-      verdict.drawing = result.attempt && feature.for_repair
+      verdict.drawing = result.pending && feature.for_repair
                             ? drawing_of({*feature.for_repair, settings, deadline}, verdict, room)
                             : drawing_of(prepared, verdict, room);
     } catch (const Failure& failure) {

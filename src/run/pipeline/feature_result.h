@@ -22,10 +22,10 @@ struct OutputsWanted {
   bool off_files = false;
   bool stamps = false;           ///< of each input, to tell whether it is still the same when it is written again
   bool is_terrain = false;       ///< only its triangles are wanted
-  Repairer* repairer = nullptr;  ///< for an attempt at each feature that needs repair
+  Repairer* repairer = nullptr;  ///< for each feature that needs repair
   bool id_hashes = false;
 
-  /// For the second reading of a repair: only the features with these ids are drawn and attempted, valid or not.
+  /// For the second reading of a repair: only the features with these ids are drawn and repaired, valid or not.
   std::function<bool(const std::string&)> is_revisited{};
 };
 
@@ -40,14 +40,14 @@ struct FeatureResult {
   std::vector<MapTriangle> terrain;
   std::vector<UniqueIds::Use> ids;
   ExtraChecks concerned;
-  std::optional<Attempt> attempt;
+  std::optional<PendingRepair> pending;
   Selected selected;
 };
 
 /// Does tasks from start to end. Safe to call from many threads.
-class Worker {
+class FeatureChecker {
  public:
-  Worker(const Services& services, OutputsWanted wanted) : services_(services), wanted_(std::move(wanted)) {}
+  FeatureChecker(const Services& services, OutputsWanted wanted) : services_(services), wanted_(std::move(wanted)) {}
 
   /// `source` is null for a live stream and for arrays, and `patcher` unless the document is to be repaired.
   void run(const ReadTask& task, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results);

@@ -35,17 +35,17 @@ void keep_solidified_objects(const Feature& feature, RepairedGeometry& geometry)
   std::erase_if(geometry.changes, [&](const Change& change) { return is_left(change.place.primitive); });
 }
 
-void add_claims(const Feature& feature, const Verdict& verdict, const RepairedGeometry& geometry, Cure& cure) {
+void add_claims(const Feature& feature, const Verdict& verdict, const RepairedGeometry& geometry, PendingEdit& edit) {
   for (size_t i = 0; i < verdict.primitives.size(); ++i) {
     // Which boundary surfaces are left over changes with what the solids use.
-    cure.claims.emplace_back(claim_on(verdict.primitives[i])).may_go = feature.primitives[i].leftover;
+    edit.claims.emplace_back(claim_on(verdict.primitives[i])).may_go = feature.primitives[i].leftover;
   }
   for (const RepairedPrimitive& repaired : geometry.primitives) {
-    Claim& claim = cure.claims.at(repaired.primitive);
+    Claim& claim = edit.claims.at(repaired.primitive);
     claim.type = repaired.type;
     claim.least = std::max(claim.least, Health::valid_shape);
     claim.may_go = repaired.solids.empty() || (claim.may_go && !is_volume(repaired.type));
-    if (is_volume(repaired.type)) cure.new_parts += repaired.new_parts.size();
+    if (is_volume(repaired.type)) edit.new_parts += repaired.new_parts.size();
   }
 }
 
@@ -91,8 +91,8 @@ Patch patch_for_turned(const Editor& editor, Feature feature, RepairedGeometry g
 
 }  // namespace
 
-std::optional<Hindrance> failure_in(const Verdict& verdict) {
-  std::optional<Hindrance> found;
+std::optional<RepairReason> failure_in(const Verdict& verdict) {
+  std::optional<RepairReason> found;
   for_each_error(verdict, [&](const Error& error) {
     if (error.code == Code::unknown_error && !found) found = {Obstacle::failed, error.place, error.code, error.cause};
   });
@@ -111,22 +111,22 @@ const Editor& Patcher::editor() {
   return *editor_;
 }
 
-std::optional<Attempt> Patcher::attempt(const PreparedFeature& prepared, const Verdict& verdict) {
+std::optional<PendingRepair> Patcher::repair(const PreparedFeature& prepared, const Verdict& verdict) {
   const Feature& feature = prepared.given();
   const Settings& settings = services_.settings;
   const Feature& subject = feature.for_repair ? *feature.for_repair : feature;
-  Attempt attempt{.wants_solid = settings.solidify && lacks_a_solid(subject)};
-  if (verdict.valid() && !attempt.wants_solid) return std::nullopt;
-  attempt.id_hash = std::hash<std::string>{}(feature.id);
+  PendingRepair pending{.wants_solid = settings.solidify && lacks_a_solid(subject)};
+  if (verdict.valid() && !pending.wants_solid) return std::nullopt;
+  pending.id_hash = std::hash<std::string>{}(feature.id);
 
   // What could not be judged now could not be proved later.
-  if (std::optional<Hindrance> failure = failure_in(verdict)) {
-    attempt.reasons.push_back(*std::move(failure));
-    return attempt;
+  if (std::optional<RepairReason> failure = failure_in(verdict)) {
+    pending.reasons.push_back(*std::move(failure));
+    return pending;
   }
 
-  add_templates(prepared, verdict, attempt);
-  if (!attempt.wants_solid && !feature.for_repair && !has_own_fault(feature, verdict)) return attempt;
+  add_templates(prepared, verdict, pending);
+  if (!pending.wants_solid && !feature.for_repair && !has_own_fault(feature, verdict)) return pending;
   Tried own;
   if (feature.for_repair) {
     InstanceChecker instances;
@@ -137,41 +137,41 @@ std::optional<Attempt> Patcher::attempt(const PreparedFeature& prepared, const V
   } else {
     own = repair_and_patch(feature, &verdict, false);
   }
-  std::ranges::move(own.reasons, std::back_inserter(attempt.reasons));
-  if (!own.cure.patch.empty()) {
-    attempt.cures.push_back(std::move(own.cure));
-  } else if (attempt.wants_solid && attempt.reasons.empty()) {
-    attempt.reasons.push_back({Obstacle::no_cure});
+  std::ranges::move(own.reasons, std::back_inserter(pending.reasons));
+  if (!own.edit.patch.empty()) {
+    pending.edits.push_back(std::move(own.edit));
+  } else if (pending.wants_solid && pending.reasons.empty()) {
+    pending.reasons.push_back({Obstacle::no_cure});
   }
-  return attempt;
+  return pending;
 }
 
-void Patcher::add_templates(const PreparedFeature& prepared, const Verdict& verdict, Attempt& attempt) {
+void Patcher::add_templates(const PreparedFeature& prepared, const Verdict& verdict, PendingRepair& pending) {
   for (const PreparedPrimitive& primitive : prepared.primitives()) {
     const std::optional<Instance>& instance = primitive.given().instance;
     if (!instance || !has_attended(verdict.primitives[primitive.index()].errors)) continue;
     const Tried tried = of_template(instance->prototype);
-    for (Hindrance reason : tried.reasons) {
+    for (RepairReason reason : tried.reasons) {
       reason.place = primitive.place(std::move(reason.place));
-      attempt.reasons.push_back(std::move(reason));
+      pending.reasons.push_back(std::move(reason));
     }
-    if (tried.cure.patch.empty()) continue;
-    auto cure = std::ranges::find(attempt.cures, tried.cure.template_at, &Cure::template_at);
-    if (cure == attempt.cures.end())
-      cure = attempt.cures.insert(cure, {.patch = tried.cure.patch, .template_at = tried.cure.template_at});
-    cure->instances.push_back(static_cast<Index>(primitive.index()));
-    for (ObjectAudit audit : tried.cure.audits) {
+    if (tried.edit.patch.empty()) continue;
+    auto edit = std::ranges::find(pending.edits, tried.edit.template_at, &PendingEdit::template_at);
+    if (edit == pending.edits.end())
+      edit = pending.edits.insert(edit, {.patch = tried.edit.patch, .template_at = tried.edit.template_at});
+    edit->instances.push_back(static_cast<Index>(primitive.index()));
+    for (ObjectAudit audit : tried.edit.audits) {
       audit.object = primitive.object().id;
       audit.lod = primitive.given().lod;
       // An instance may scale them.
       audit.volume_before = audit.volume_after = std::nullopt;
-      cure->audits.push_back(std::move(audit));
+      edit->audits.push_back(std::move(audit));
     }
-    for (Change step : tried.cure.steps) {
+    for (Change step : tried.edit.steps) {
       step.place = primitive.place(std::move(step.place));
       // It is in the template's coordinates, which are no place in the city.
       step.location.reset();
-      cure->steps.push_back(std::move(step));
+      edit->steps.push_back(std::move(step));
     }
   }
 }
@@ -192,7 +192,7 @@ Patcher::Tried Patcher::of_template(const std::shared_ptr<const Feature>& protot
   const std::lock_guard lock(known->mutex);
   if (known->tried) return *known->tried;
   Tried tried = repair_and_patch(*prototype, nullptr, false);
-  tried.cure.template_at = offset;
+  tried.edit.template_at = offset;
   return known->tried.emplace(std::move(tried));
 }
 
@@ -209,13 +209,13 @@ Patcher::Tried Patcher::repair_and_patch(const Feature& feature, const Verdict* 
     if (has_only_boundaries) keep_solidified_objects(feature, geometry);
     tried.reasons = geometry.hindrances;
     if (geometry.primitives.empty()) return tried;
-    if (verdict != nullptr) add_claims(feature, *verdict, geometry, tried.cure);
+    if (verdict != nullptr) add_claims(feature, *verdict, geometry, tried.edit);
     obstacle = Obstacle::unwritable;
-    tried.cure.patch = services_.settings.winding == Winding::clockwise ? patch_for_turned(editor(), feature, geometry)
+    tried.edit.patch = services_.settings.winding == Winding::clockwise ? patch_for_turned(editor(), feature, geometry)
                                                                         : editor().patch_for(feature, geometry);
-    tried.cure.steps = std::move(geometry.changes);
-    tried.cure.audits = std::move(geometry.audits);
-    tried.cure.adds_feature = editor().appends_loose_surfaces() && !geometry.primitives[0].loose.polygons.empty();
+    tried.edit.steps = std::move(geometry.changes);
+    tried.edit.audits = std::move(geometry.audits);
+    tried.edit.adds_feature = editor().appends_loose_surfaces() && !geometry.primitives[0].loose.polygons.empty();
   } catch (const std::exception& thrown) {
     const Error error = error_for(thrown);
     tried.reasons.push_back({is_machine_failure(thrown) ? Obstacle::failed : obstacle, {}, {}, error.cause});

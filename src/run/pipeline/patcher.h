@@ -7,13 +7,13 @@
 
 #include "check/feature.h"
 #include "run/listing/input.h"
-#include "run/pipeline/attempt.h"
+#include "run/pipeline/pending_repair.h"
 #include "run/pipeline/repairer.h"
 
 namespace v3d {
 
 /// What kept the feature from being decided, if anything did.
-std::optional<Hindrance> failure_in(const Verdict& verdict);
+std::optional<RepairReason> failure_in(const Verdict& verdict);
 
 /// The editor for an input that is open. `source` is null for arrays. Requires a format that can be repaired.
 std::unique_ptr<Editor> editor_for(const Input& input, const Source* source, const Format& format,
@@ -26,13 +26,13 @@ class Patcher {
   Patcher(const Input& input, SourcePtr source, const Format& format, const Services& services, Repairer& repairer)
       : input_(input), source_(std::move(source)), format_(format), services_(services), repairer_(repairer) {}
 
-  /// None if there is nothing to try. What goes wrong is among the attempt's reasons.
-  std::optional<Attempt> attempt(const PreparedFeature& prepared, const Verdict& verdict);
+  /// None if there is nothing to try. What goes wrong is among its reasons.
+  std::optional<PendingRepair> repair(const PreparedFeature& prepared, const Verdict& verdict);
 
  private:
   struct Tried {
-    Cure cure;  ///< without a patch if nothing changes
-    std::vector<Hindrance> reasons;
+    PendingEdit edit;  ///< without a patch if nothing changes
+    std::vector<RepairReason> reasons;
   };
   struct Template {
     std::weak_ptr<const Feature> prototype;
@@ -41,7 +41,7 @@ class Patcher {
   };
 
   const Editor& editor();
-  void add_templates(const PreparedFeature& prepared, const Verdict& verdict, Attempt& attempt);
+  void add_templates(const PreparedFeature& prepared, const Verdict& verdict, PendingRepair& pending);
   Tried of_template(const std::shared_ptr<const Feature>& prototype);
 
   /// Without a verdict, the feature is a template.

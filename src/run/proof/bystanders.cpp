@@ -49,16 +49,16 @@ Results Bystanders::read(const Input& input) const {
   return validate({input.name, false, {input}, {}}, {settings, services_.nef, services_.counts}, {});
 }
 
-std::optional<Hindrance> Bystanders::harm_in(const Input& draft) const {
+std::optional<RepairReason> Bystanders::harm_in(const Input& draft) const {
   const Results after = read(draft);
   if (after.totals.features.total != before_.totals.features.total)
-    return Hindrance{.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}};
+    return RepairReason{.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}};
   Spool::Cursor olds = before_.spool.in_files({0, 1});
   Spool::Cursor news = after.spool.in_files({0, 1});
   while (const Verdict* old = olds.next()) {
     if (has_suffered(*old, *news.next(), services_.settings))
-      return Hindrance{.obstacle = Obstacle::harms_another,
-                       .cause = {fmt::format("it is geometry of {} that was not selected", old->id)}};
+      return RepairReason{.obstacle = Obstacle::harms_another,
+                          .cause = {fmt::format("it is geometry of {} that was not selected", old->id)}};
   }
   return std::nullopt;
 }

@@ -14,7 +14,7 @@ class Bystanders {
   Bystanders(const Input& input, const Services& services);
 
   /// Why a draft of that input is worse, if it is.
-  [[nodiscard]] std::optional<Hindrance> harm_in(const Input& draft) const;
+  [[nodiscard]] std::optional<RepairReason> harm_in(const Input& draft) const;
 
  private:
   [[nodiscard]] Results read(const Input& input) const;

@@ -13,21 +13,21 @@ Extent all_around(const std::vector<Extent>& extents) {
 
 }  // namespace
 
-void Ledger::add(const Subject& subject, const Verdict& verdict, Attempt attempt) {
-  for (Cure& cure : attempt.cures) {
-    cure.entry = entries_.size();
-    if (cure.is_of_template())
-      cure.entry = templates_.emplace(std::pair(subject.file, cure.template_at), cure.entry).first->second;
-    if (cure.entry < entries_.size()) continue;
+void Ledger::add(const Subject& subject, const Verdict& verdict, PendingRepair pending) {
+  for (PendingEdit& edit : pending.edits) {
+    edit.entry = entries_.size();
+    if (edit.is_of_template())
+      edit.entry = templates_.emplace(std::pair(subject.file, edit.template_at), edit.entry).first->second;
+    if (edit.entry < entries_.size()) continue;
     entries_.push_back({subject.file,
-                        {store_.size(), store_.size() + cure.patch.size()},
-                        cure.is_of_template() ? Extent{} : all_around(verdict.extents),
-                        cure.adds_feature});
-    store_.append(cure.patch);
+                        {store_.size(), store_.size() + edit.patch.size()},
+                        edit.is_of_template() ? Extent{} : all_around(verdict.extents),
+                        edit.adds_feature});
+    store_.append(edit.patch);
   }
-  if (!attempt.cures.empty()) id_hashes_.push_back(attempt.id_hash);
-  attempts_.emplace_back(subject.feature, store_.size());
-  store_.append(packed(attempt));
+  if (!pending.edits.empty()) id_hashes_.push_back(pending.id_hash);
+  pending_.emplace_back(subject.feature, store_.size());
+  store_.append(packed(pending));
 }
 
 void Ledger::seal() {
@@ -35,11 +35,11 @@ void Ledger::seal() {
   std::ranges::sort(id_hashes_);
 }
 
-Attempt Ledger::attempt_on(int64_t feature) const {
-  const auto found = std::ranges::lower_bound(attempts_, std::pair<int64_t, Offset>(feature, 0));
-  if (found == attempts_.end() || found->first != feature) return {};
-  if (is_time_to_release_at(found - attempts_.begin())) store_.release_pages();
-  return Unpacker(store_.view().substr(found->second)).get<Attempt>();
+PendingRepair Ledger::pending_of(int64_t feature) const {
+  const auto found = std::ranges::lower_bound(pending_, std::pair<int64_t, Offset>(feature, 0));
+  if (found == pending_.end() || found->first != feature) return {};
+  if (is_time_to_release_at(found - pending_.begin())) store_.release_pages();
+  return Unpacker(store_.view().substr(found->second)).get<PendingRepair>();
 }
 
 Range<size_t> Ledger::entries_of(Range<Index> files) const {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "between/amendment.h"
-#include "run/pipeline/attempt.h"
+#include "run/pipeline/pending_repair.h"
 #include "system/bytes.h"
 
 namespace v3d {
@@ -15,13 +15,13 @@ namespace v3d {
 /// still stand. A patch is known by its entry, which counts them.
 class Ledger {
  public:
-  void add(const Subject& subject, const Verdict& verdict, Attempt attempt);
+  void add(const Subject& subject, const Verdict& verdict, PendingRepair pending);
 
   /// Ends adding. All that follows requires it.
   void seal();
 
   /// An empty one if the feature needed none.
-  [[nodiscard]] Attempt attempt_on(int64_t feature) const;
+  [[nodiscard]] PendingRepair pending_of(int64_t feature) const;
 
   [[nodiscard]] bool stands(size_t entry) const { return entry < limit_ && !withdrawn_.contains(entry); }
 
@@ -41,10 +41,10 @@ class Ledger {
   [[nodiscard]] bool may_have_patched(const std::string& id) const;
 
   /// The first reason is kept.
-  void withdraw(size_t entry, Hindrance why) { withdrawn_.emplace(entry, std::move(why)); }
+  void withdraw(size_t entry, RepairReason why) { withdrawn_.emplace(entry, std::move(why)); }
 
   /// Requires an entry that is withdrawn.
-  [[nodiscard]] const Hindrance& why_withdrawn(size_t entry) const { return withdrawn_.at(entry); }
+  [[nodiscard]] const RepairReason& why_withdrawn(size_t entry) const { return withdrawn_.at(entry); }
 
   /// For a trial: the patches from this entry on do not stand, until it is called again.
   void hold_back_from(size_t entry) { limit_ = entry; }
@@ -61,10 +61,10 @@ class Ledger {
 
   Bytes store_;
   std::vector<Entry> entries_;
-  std::vector<std::pair<int64_t, Offset>> attempts_;  ///< a feature, and where the store has its attempt
+  std::vector<std::pair<int64_t, Offset>> pending_;  ///< a feature, and where the store has its attempt
   std::map<std::pair<Index, Offset>, size_t> templates_;
   std::vector<size_t> id_hashes_;
-  std::map<size_t, Hindrance> withdrawn_;
+  std::map<size_t, RepairReason> withdrawn_;
   size_t limit_ = no_entry;
 };
 

@@ -16,7 +16,7 @@ std::optional<Code> first_code_of(const PrimitiveVerdict& primitive) {
 
 /// Gives each primitive the hardest claim of its kind that it meets. Going from the worst primitive to the best, that
 /// finds a match if there is any. One that is new must be valid, or else of a new part and of a valid shape.
-std::optional<Hindrance> unmet(const std::vector<Claim>& claims, uint64_t new_parts, const Verdict& after) {
+std::optional<RepairReason> unmet(const std::vector<Claim>& claims, uint64_t new_parts, const Verdict& after) {
   using Kind = std::tuple<std::string_view, std::string_view, PrimitiveType>;
   std::map<Kind, std::vector<const Claim*>> open;
   for (const Claim& claim : claims)
@@ -37,7 +37,7 @@ std::optional<Hindrance> unmet(const std::vector<Claim>& claims, uint64_t new_pa
       if (met != of_kind.rend()) {
         of_kind.erase(std::next(met).base());
       } else if (health == Health::faulty || !of_kind.empty()) {
-        return Hindrance{Obstacle::unproved, {.object = primitive.object}, first_code_of(primitive)};
+        return RepairReason{Obstacle::unproved, {.object = primitive.object}, first_code_of(primitive)};
       } else if (is_volume(primitive.type)) {
         ++new_solids;
       }
@@ -45,7 +45,7 @@ std::optional<Hindrance> unmet(const std::vector<Claim>& claims, uint64_t new_pa
   }
   const auto lacks_one = [](const auto& entry) { return !entry.second.empty() && !entry.second.back()->may_go; };
   if (new_solids >= new_parts && std::ranges::none_of(open, lacks_one)) return std::nullopt;
-  return Hindrance{.obstacle = Obstacle::unproved, .cause = {"a primitive was missing"}};
+  return RepairReason{.obstacle = Obstacle::unproved, .cause = {"a primitive was missing"}};
 }
 
 /// Whether a repair may bring to light a fault between solids, since some of them could not be compared.
@@ -65,26 +65,26 @@ const Error* new_fault(const Reread& feature, bool is_patched) {
   return nullptr;
 }
 
-std::vector<size_t> standing_of(const Attempt& attempt, const Ledger& ledger) {
+std::vector<size_t> standing_of(const PendingRepair& pending, const Ledger& ledger) {
   std::vector<size_t> entries;
-  for (const Cure& cure : attempt.cures) {
-    if (ledger.stands(cure.entry)) entries.push_back(cure.entry);
+  for (const PendingEdit& edit : pending.edits) {
+    if (ledger.stands(edit.entry)) entries.push_back(edit.entry);
   }
   return entries;
 }
 
 /// The time or the memory that one of the readings lacked says nothing against a feature whose text is the same.
 bool is_untouched_and_undecided(const Reread& feature, const Ledger& ledger) {
-  return (failure_in(feature.before) || failure_in(feature.after)) && standing_of(feature.attempt, ledger).empty();
+  return (failure_in(feature.before) || failure_in(feature.after)) && standing_of(feature.pending, ledger).empty();
 }
 
-std::optional<Objection> objection_to_templates(const Reread& feature, const Ledger& ledger) {
+std::optional<Withdrawal> withdrawal_of_templates(const Reread& feature, const Ledger& ledger) {
   const auto& before = feature.before.primitives;
   const auto& after = feature.after.primitives;
-  for (const Cure& cure : feature.attempt.cures) {
-    for (const Index i : cure.instances) {
-      if (ledger.stands(cure.entry) && after.size() == before.size() && !after[i].has_valid_shape())
-        return Objection{{.obstacle = Obstacle::unproved, .code = first_code_of(after[i])}, {cure.entry}};
+  for (const PendingEdit& edit : feature.pending.edits) {
+    for (const Index i : edit.instances) {
+      if (ledger.stands(edit.entry) && after.size() == before.size() && !after[i].has_valid_shape())
+        return Withdrawal{{.obstacle = Obstacle::unproved, .code = first_code_of(after[i])}, {edit.entry}};
     }
   }
   return std::nullopt;
@@ -96,31 +96,31 @@ void name_object(Place& place, const Verdict& verdict) {
 
 }  // namespace
 
-std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledger) {
+std::optional<Withdrawal> withdrawal_for(const Reread& feature, const Ledger& ledger) {
   if (is_untouched_and_undecided(feature, ledger)) return std::nullopt;
-  if (std::optional<Hindrance> failure = failure_in(feature.after)) {
+  if (std::optional<RepairReason> failure = failure_in(feature.after)) {
     // Its place is one in the mended feature, which no report shows.
-    return Objection{{.obstacle = Obstacle::failed, .cause = std::move(failure->cause)},
-                     standing_of(feature.attempt, ledger)};
+    return Withdrawal{{.obstacle = Obstacle::failed, .cause = std::move(failure->cause)},
+                      standing_of(feature.pending, ledger)};
   }
-  if (auto objection = objection_to_templates(feature, ledger)) return objection;
-  const std::vector<Cure>& cures = feature.attempt.cures;
-  const bool has_own = !cures.empty() && !cures.back().is_of_template() && ledger.stands(cures.back().entry);
-  std::vector<Claim> claims = has_own ? cures.back().claims : std::vector<Claim>{};
+  if (auto withdrawal = withdrawal_of_templates(feature, ledger)) return withdrawal;
+  const std::vector<PendingEdit>& edits = feature.pending.edits;
+  const bool has_own = !edits.empty() && !edits.back().is_of_template() && ledger.stands(edits.back().entry);
+  std::vector<Claim> claims = has_own ? edits.back().claims : std::vector<Claim>{};
   if (!has_own) std::ranges::transform(feature.before.primitives, std::back_inserter(claims), claim_on);
-  for (const Cure& cure : cures) {
-    for (const Index instance : cure.instances) {
-      if (ledger.stands(cure.entry)) claims.at(instance).least = Health::valid_shape;
+  for (const PendingEdit& edit : edits) {
+    for (const Index instance : edit.instances) {
+      if (ledger.stands(edit.entry)) claims.at(instance).least = Health::valid_shape;
     }
   }
-  const std::vector<size_t> own = has_own ? std::vector{cures.back().entry} : standing_of(feature.attempt, ledger);
-  std::optional<Hindrance> why = unmet(claims, has_own ? cures.back().new_parts : 0, feature.after);
+  const std::vector<size_t> own = has_own ? std::vector{edits.back().entry} : standing_of(feature.pending, ledger);
+  std::optional<RepairReason> why = unmet(claims, has_own ? edits.back().new_parts : 0, feature.after);
   const auto harm = [&](std::optional<Code> code) {
-    return Hindrance{Obstacle::harms_another, {}, code, {fmt::format("that feature is {}", feature.before.id)}};
+    return RepairReason{Obstacle::harms_another, {}, code, {fmt::format("that feature is {}", feature.before.id)}};
   };
   if (const Error* error = why ? nullptr : new_fault(feature, !own.empty())) {
-    std::vector<size_t> theirs = standing_of(ledger.attempt_on(error->other_feature), ledger);
-    if (!theirs.empty()) return Objection{harm(error->code), std::move(theirs)};
+    std::vector<size_t> theirs = standing_of(ledger.pending_of(error->other_feature), ledger);
+    if (!theirs.empty()) return Withdrawal{harm(error->code), std::move(theirs)};
     why = {Obstacle::unproved, {}, error->code, error->cause};
   }
   // --solidify takes on valid features too, and their new solid may make a boundary surface a 617.
@@ -130,42 +130,42 @@ std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledge
   if (!why && has_own && feature.is_unsteady)
     why = {.obstacle = Obstacle::unproved, .cause = {"another repair would have changed it again"}};
   if (!why) return std::nullopt;
-  if (!own.empty()) return Objection{*std::move(why), own};
-  Objection objection{harm(why->code), {}};
+  if (!own.empty()) return Withdrawal{*std::move(why), own};
+  Withdrawal withdrawal{harm(why->code), {}};
   for (const Borrowed& link : feature.before.borrowed)
-    std::ranges::copy(ledger.standing_at(feature.before.file, link.target), std::back_inserter(objection.entries));
-  return objection;
+    std::ranges::copy(ledger.standing_at(feature.before.file, link.target), std::back_inserter(withdrawal.entries));
+  return withdrawal;
 }
 
 std::optional<RepairRecord> record_of(const Reread& feature, const Ledger& ledger) {
-  const Attempt& attempt = feature.attempt;
-  if (feature.before.valid() && !attempt.wants_solid) return std::nullopt;
-  RepairRecord record{.reasons = attempt.reasons};
+  const PendingRepair& pending = feature.pending;
+  if (feature.before.valid() && !pending.wants_solid) return std::nullopt;
+  RepairRecord record{.reasons = pending.reasons};
   record.errors_left = codes_of(is_untouched_and_undecided(feature, ledger) ? feature.before : feature.after);
-  for (const Cure& cure : attempt.cures) {
-    if (ledger.stands(cure.entry)) {
-      std::ranges::copy(cure.steps, std::back_inserter(record.steps));
-      std::ranges::copy(cure.audits, std::back_inserter(record.objects));
+  for (const PendingEdit& edit : pending.edits) {
+    if (ledger.stands(edit.entry)) {
+      std::ranges::copy(edit.steps, std::back_inserter(record.steps));
+      std::ranges::copy(edit.audits, std::back_inserter(record.objects));
       record.drawing = feature.after.drawing;
     } else {
-      record.reasons.push_back(ledger.why_withdrawn(cure.entry));
+      record.reasons.push_back(ledger.why_withdrawn(edit.entry));
     }
   }
   // The repair of another feature may have cured it, but cannot have given it a solid.
-  if (record.errors_left.empty() && !attempt.wants_solid) record.reasons.clear();
+  if (record.errors_left.empty() && !pending.wants_solid) record.reasons.clear();
   const bool is_explained = !record.reasons.empty();
   for (const Code code : record.errors_left) {
     // With --solidify, a building has its 609 for the reason that it got no solid.
     const bool is_attended =
-        is_attended_by_repair(code) || (attempt.wants_solid && code == Code::cityobject_has_no_geometry);
-    if (is_attended ? is_explained : std::ranges::count(record.reasons, code, &Hindrance::code) > 0) continue;
+        is_attended_by_repair(code) || (pending.wants_solid && code == Code::cityobject_has_no_geometry);
+    if (is_attended ? is_explained : std::ranges::count(record.reasons, code, &RepairReason::code) > 0) continue;
     record.reasons.push_back({.obstacle = is_attended ? Obstacle::no_cure : Obstacle::not_attended, .code = code});
   }
   for (Change& step : record.steps) name_object(step.place, feature.before);
   for (ObjectAudit& audit : record.objects) {
     if (audit.object.empty()) audit.object = feature.before.id;
   }
-  for (Hindrance& reason : record.reasons) name_object(reason.place, feature.before);
+  for (RepairReason& reason : record.reasons) name_object(reason.place, feature.before);
   record.outcome = record.reasons.empty() ? RepairOutcome::repaired
                    : record.steps.empty() ? RepairOutcome::left
                                           : RepairOutcome::partly;

@@ -9,18 +9,18 @@ namespace v3d {
 struct Reread {
   const Verdict& before;
   const Verdict& after;  ///< its `other_feature`s are positions in the run, as those of `before` are
-  const Attempt& attempt;
+  const PendingRepair& pending;
   bool is_unsteady = false;  ///< another repair would change it again
 };
 
-/// Why a feature fails its proof.
-struct Objection {
-  Hindrance why;
+/// The patches that must go because a feature fails its proof, and why.
+struct Withdrawal {
+  RepairReason why;
   std::vector<size_t> entries;  ///< the patches that are to blame; none if that is not known
 };
 
 /// None if each primitive that was replaced is valid, nothing of the feature is worse than it was, and it is steady.
-std::optional<Objection> objection_to(const Reread& feature, const Ledger& ledger);
+std::optional<Withdrawal> withdrawal_for(const Reread& feature, const Ledger& ledger);
 
 /// What reports say of it; none if it is valid, and --solidify does not concern it.
 std::optional<RepairRecord> record_of(const Reread& feature, const Ledger& ledger);

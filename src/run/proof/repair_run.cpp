@@ -19,12 +19,12 @@ namespace {
 struct Trial {
   Results after;
   std::set<int64_t> unsteady;  ///< positions in `after`
-  std::vector<Objection> objections;
+  std::vector<Withdrawal> withdrawals;
 
   /// A file that has suffered from a patch that is not known, if from any.
   struct Damage {
     Index file = 0;
-    Hindrance why;
+    RepairReason why;
     bool is_of_no_patch = false;
   };
   std::optional<Damage> damage;
@@ -40,11 +40,11 @@ void add_notes(const Notes& notes, FileVerdict& file) {
 
 /// Why a reading of a file lost features to the machine, if it did. Such a feature is then not the one that the other
 /// reading has in its place, through no fault of a patch.
-std::optional<Hindrance> loss_in(const Spool& spool, Index file) {
-  std::optional<Hindrance> found;
+std::optional<RepairReason> loss_in(const Spool& spool, Index file) {
+  std::optional<RepairReason> found;
   spool.for_each_in(file, [&](const Verdict& verdict) {
     if (found || !verdict.primitives.empty()) return;
-    std::optional<Hindrance> failure = failure_in(verdict);
+    std::optional<RepairReason> failure = failure_in(verdict);
     if (failure && is_passing_failure({.cause = failure->cause})) found = std::move(failure);
   });
   return found;
@@ -123,9 +123,9 @@ class Prover {
         withdraw_cause_of(*trial.damage, files, searches++);
         continue;
       }
-      if (trial.objections.empty()) return trial;
-      for (const Objection& objection : trial.objections) {
-        for (const size_t entry : objection.entries) ledger_.withdraw(entry, objection.why);
+      if (trial.withdrawals.empty()) return trial;
+      for (const Withdrawal& withdrawal : trial.withdrawals) {
+        for (const size_t entry : withdrawal.entries) ledger_.withdraw(entry, withdrawal.why);
       }
     }
     drafts_.forget();
@@ -170,7 +170,7 @@ class Prover {
     options.wanted.is_revisited = [&](const std::string& id) { return ledger_.may_have_patched(id); };
     int64_t position = 0;
     options.on_feature = [&](const FeatureResult& result) {
-      if (result.attempt && !std::ranges::all_of(result.attempt->cures, &Cure::is_of_template))
+      if (result.pending && !std::ranges::all_of(result.pending->edits, &PendingEdit::is_of_template))
         trial.unsteady.insert(position);
       ++position;
     };
@@ -181,10 +181,10 @@ class Prover {
     for (const Index file : files) {
       if (!trial.damage) compare(file, file - files.first, trial);
     }
-    if (!trial.damage && trial.objections.empty()) trial.damage = damage_to_bystanders(files);
+    if (!trial.damage && trial.withdrawals.empty()) trial.damage = damage_to_bystanders(files);
     if (!trial.damage) return trial;
     const Index file = trial.damage->file;
-    std::optional<Hindrance> loss = loss_in(trial.after.spool, file - files.first);
+    std::optional<RepairReason> loss = loss_in(trial.after.spool, file - files.first);
     if (!loss) loss = loss_in(results_.spool, file);
     if (loss) trial.damage = {file, *std::move(loss), true};
     return trial;
@@ -240,11 +240,11 @@ class Prover {
                           {.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}}};
                       return;
                     }
-                    const Attempt attempt = ledger_.attempt_on(position);
-                    std::optional<Objection> objection =
-                        objection_to({before, after, attempt, trial.unsteady.contains(read)}, ledger_);
-                    if (objection && objection->entries.empty()) trial.damage = {before.file, objection->why};
-                    if (objection) trial.objections.push_back(*std::move(objection));
+                    const PendingRepair pending = ledger_.pending_of(position);
+                    std::optional<Withdrawal> withdrawal =
+                        withdrawal_for({before, after, pending, trial.unsteady.contains(read)}, ledger_);
+                    if (withdrawal && withdrawal->entries.empty()) trial.damage = {before.file, withdrawal->why};
+                    if (withdrawal) trial.withdrawals.push_back(*std::move(withdrawal));
                   });
   }
 
@@ -271,12 +271,12 @@ class Prover {
 
   void tell(Index file, const Spool& after, Index draft) {
     for_each_pair(file, after, draft, [&](const Verdict& before, const Verdict& now, int64_t at, int64_t /*read*/) {
-      Attempt attempt = ledger_.attempt_on(at);
+      PendingRepair pending = ledger_.pending_of(at);
       const auto& repaired = results_.files[before.file].repaired;
       const bool is_unwritten = repaired && !repaired->failure.empty();
-      if (is_unwritten && attempt.cures.empty() && attempt.reasons.empty())
-        attempt.reasons.push_back({.obstacle = Obstacle::unwritable, .cause = {repaired->failure}});
-      std::optional<RepairRecord> record = record_of({before, is_unwritten ? before : now, attempt}, ledger_);
+      if (is_unwritten && pending.edits.empty() && pending.reasons.empty())
+        pending.reasons.push_back({.obstacle = Obstacle::unwritable, .cause = {repaired->failure}});
+      std::optional<RepairRecord> record = record_of({before, is_unwritten ? before : now, pending}, ledger_);
       if (!record) return told_.add(before);
       Verdict verdict = before;
       verdict.repair = std::move(record);
@@ -338,7 +338,7 @@ Results validate_and_repair(const Listing& given, const Services& services, RunO
   Ledger ledger;
   int64_t position = 0;
   options.on_feature = [&, pass_on = options.on_feature](const FeatureResult& result) {
-    if (result.attempt) ledger.add({result.verdict.file, position}, result.verdict, *result.attempt);
+    if (result.pending) ledger.add({result.verdict.file, position}, result.verdict, *result.pending);
     ++position;
     if (pass_on) pass_on(result);
   };

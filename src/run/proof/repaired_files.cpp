@@ -230,18 +230,18 @@ void RepairedFiles::copy(const Input& file) {
 
 void RepairedFiles::finish(std::span<const Input> other_files, Results& results) {
   std::vector<NotWritten>& lost = results.not_copied;
-  const auto attempt = [&](const std::string& name, const auto& work) {
+  const auto try_to = [&](const std::string& name, const auto& work) {
     Errors errors;
     guarded(errors, work);
     if (!errors.empty()) lost.push_back({name, words_of(errors[0].cause)});
   };
   for (const Input& file : other_files) {
-    if (is_folder_ || archive_) attempt(file.name, [&] { copy(file); });
+    if (is_folder_ || archive_) try_to(file.name, [&] { copy(file); });
   }
   if (!archive_failure_.empty()) {
     lost.push_back({path_, archive_failure_});
   } else if (archive_ && !in_archive_.empty()) {
-    attempt(path_, [&] {
+    try_to(path_, [&] {
       write_file(path_, [&](Output& output) { std::move(*archive_).write(output); });
       if (is_plain_file(path_)) beside_.push_back(record_of(path_, Bytes::of_file(path_)));
     });

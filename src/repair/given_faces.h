@@ -9,9 +9,9 @@
 namespace v3d::repair {
 
 /// The polygons of a feature as the input has them, on the fine grid. For one thread.
-class Original {
+class GivenFaces {
  public:
-  Original(const PreparedFeature& feature, const Lattice& lattice, const Settings& settings);
+  GivenFaces(const PreparedFeature& feature, const Lattice& lattice, const Settings& settings);
 
   /// Without the points that close its rings.
   [[nodiscard]] const Face& operator[](PolygonIndex polygon) const { return faces_[polygon]; }

@@ -32,7 +32,7 @@ inline Claim claim_on(const PrimitiveVerdict& primitive) {
 }
 
 /// A patch that a feature relies on: its own, or that of a template.
-struct Cure {
+struct PendingEdit {
   Patch patch{};     ///< until the ledger has it
   size_t entry = 0;  ///< in the ledger, from then on
   std::vector<Change> steps{};
@@ -49,15 +49,17 @@ struct Cure {
 };
 
 /// What was done for a feature, before it is proved.
-struct Attempt {
-  std::vector<Cure> cures{};  ///< those of templates first
-  std::vector<Hindrance> reasons{};
+struct PendingRepair {
+  std::vector<PendingEdit> edits{};  ///< those of templates first
+  std::vector<RepairReason> reasons{};
   bool wants_solid = false;
   size_t id_hash = 0;  ///< of the id as it was read
 };
 
 void fields(auto& io, Claim& claim) { io(claim.object, claim.lod, claim.type, claim.least, claim.may_go); }
-void fields(auto& io, Cure& c) { io(c.entry, c.steps, c.audits, c.template_at, c.instances, c.claims, c.new_parts); }
-void fields(auto& io, Attempt& attempt) { io(attempt.cures, attempt.reasons, attempt.wants_solid); }
+void fields(auto& io, PendingEdit& c) {
+  io(c.entry, c.steps, c.audits, c.template_at, c.instances, c.claims, c.new_parts);
+}
+void fields(auto& io, PendingRepair& pending) { io(pending.edits, pending.reasons, pending.wants_solid); }
 
 }  // namespace v3d

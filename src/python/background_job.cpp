@@ -1,4 +1,4 @@
-#include "python/run.h"
+#include "python/background_job.h"
 
 #include <fmt/format.h>
 
@@ -25,7 +25,7 @@ std::string json_of(const Verdict& verdict, const Results& names) {
 
 }  // namespace
 
-Run::Run(Request request)
+BackgroundJob::BackgroundJob(JobRequest request)
     : mesh_(std::move(request.mesh)),
       streams_(request.streams),
       job_(job_of(request.options, checked_settings(request.options),
@@ -40,7 +40,7 @@ Run::Run(Request request)
   if (!request.worker.empty()) job_.worker = request.worker;
 }
 
-void Run::work() {
+void BackgroundJob::work() {
   Results names;
   names.many = true;
   JobObserver observer{.on_warning = [this](const std::string& warning) { warnings_.push_back(warning); }};
@@ -64,7 +64,7 @@ void Run::work() {
   if (!failures.empty()) throw MachineError(failures[0]);
 }
 
-void Run::do_here() {
+void BackgroundJob::do_here() {
   std::exception_ptr thrown;
   try {
     work();
@@ -80,7 +80,7 @@ void Run::do_here() {
   changed_.notify_all();
 }
 
-void Run::start() {
+void BackgroundJob::start() {
   constexpr size_t few_faces = 1000;
   {
     const std::lock_guard lock(mutex_);
@@ -91,7 +91,7 @@ void Run::start() {
   std::thread([self = shared_from_this()] { self->do_here(); }).detach();
 }
 
-void Run::pass_on(std::string verdict) {
+void BackgroundJob::pass_on(std::string verdict) {
   constexpr size_t most_waiting = 1024;
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [&] { return waiting_.size() < most_waiting || stop_; });
@@ -99,7 +99,7 @@ void Run::pass_on(std::string verdict) {
   if (waiting_.size() == 1) changed_.notify_all();
 }
 
-bool Run::wait(std::vector<std::string>& verdicts) {
+bool BackgroundJob::wait(std::vector<std::string>& verdicts) {
   std::unique_lock lock(mutex_);
   changed_.wait_for(lock, 50ms, [&] { return has_ended_ || !waiting_.empty(); });
   if (waiting_.empty() && thrown_) std::rethrow_exception(thrown_);
@@ -109,14 +109,14 @@ bool Run::wait(std::vector<std::string>& verdicts) {
   return true;
 }
 
-void Run::stop() {
+void BackgroundJob::stop() {
   std::unique_lock lock(mutex_);
   stop_ = true;
   changed_.notify_all();
   changed_.wait_for(lock, 2s, [&] { return has_ended_ || !has_started_; });
 }
 
-std::string Run::written_by(ReportWriter writer) const {
+std::string BackgroundJob::written_by(ReportWriter writer) const {
   return write_string([&](Output& output) { writer(output, done_.results, report_options_of(job_)); });
 }
 

@@ -1,8 +1,8 @@
-#include "repair/original.h"
+#include "repair/given_faces.h"
 
 namespace v3d::repair {
 
-Original::Original(const PreparedFeature& feature, const Lattice& lattice, const Settings& settings)
+GivenFaces::GivenFaces(const PreparedFeature& feature, const Lattice& lattice, const Settings& settings)
     : faces_(feature.given().polygons.size()) {
   const Feature& given = feature.given();
   for (const PointIndex point : given.corners) points_.try_emplace(lattice.refined(given.points[point]), point);
@@ -29,7 +29,7 @@ Original::Original(const PreparedFeature& feature, const Lattice& lattice, const
   for (const Face& face : faces_) areas_.push_back(area(face));
 }
 
-std::vector<Solid> Original::bodies_of(const Primitive& primitive) const {
+std::vector<Solid> GivenFaces::bodies_of(const Primitive& primitive) const {
   std::vector<Solid> bodies;
   for (const v3d::Solid& solid : primitive.solids) {
     Solid body{.origin = static_cast<Index>(bodies.size())};

@@ -11,7 +11,7 @@
 namespace v3d {
 
 /// What Python asks for. It has paths among the options, or else contents or a mesh.
-struct Request {
+struct JobRequest {
   CommandOptions options;
   std::vector<std::string> contents{};
   std::optional<OwnedMesh> mesh{};
@@ -21,10 +21,10 @@ struct Request {
 };
 
 /// One job and its results. It knows nothing of Python, so it runs without the interpreter's lock.
-class Run : public std::enable_shared_from_this<Run> {
+class BackgroundJob : public std::enable_shared_from_this<BackgroundJob> {
  public:
   /// Throws a Failure with 903 if the options make no sense.
-  explicit Run(Request request);
+  explicit BackgroundJob(JobRequest request);
 
   /// On a thread of its own, unless it is over before one could start. Throws a Failure if it has been stopped.
   void start();
