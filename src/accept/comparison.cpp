@@ -157,7 +157,11 @@ Changes changes_since(const Roll& old, const Results& results) {
     const Roll::Entry& entry = old.entries[i];
     // One that lacked the LoD counts, or a supplier could meet a contract by dropping it.
     if (before.partner[i] != no_index || entry.standing == Standing::left_out) continue;
-    entry.naming == Naming::by_id ? record(Fate::removed, old, entry) : void(++changes.may_be_removed);
+    if (entry.naming == Naming::by_id) {
+      record(Fate::removed, old, entry);
+    } else {
+      ++changes.may_be_removed;
+    }
   }
   std::ranges::for_each(changes.lists, &Bytes::seal);
 

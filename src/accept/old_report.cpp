@@ -41,9 +41,23 @@ class OldReport {
   uint64_t count() { return std::max<int64_t>(0, parse_integer(text()).value_or(0)); }
 
   /// Of a list of objects, which the 2.1 layout has as null if it is empty.
-  void for_each_element(const auto& visit) { cursor_.peek() == '[' ? cursor_.elements(visit) : void(cursor_.skip()); }
+  void for_each_element(const auto& visit) {
+    if (cursor_.peek() == '[') {
+      cursor_.elements(visit);
+    } else {
+      cursor_.skip();
+    }
+  }
   void for_each_member_named(std::string_view name, const auto& visit) {
-    for_each_element([&] { cursor_.members([&](const std::string& key) { key == name ? visit() : void(text()); }); });
+    for_each_element([&] {
+      cursor_.members([&](const std::string& key) {
+        if (key == name) {
+          visit();
+        } else {
+          text();
+        }
+      });
+    });
   }
 
   void read_member(const std::string& key) {
@@ -79,7 +93,11 @@ class OldReport {
     for_each_element([&] {
       cursor_.members([&](const std::string& key) {
         if (key == "code") return void(found |= code() == Code::unknown_error);
-        depth < 3 && (key == "errors" || key == "primitives") ? void(found |= has_undecided(depth + 1)) : void(text());
+        if (depth < 3 && (key == "errors" || key == "primitives")) {
+          found |= has_undecided(depth + 1);
+        } else {
+          text();
+        }
       });
     });
     return found;
@@ -93,7 +111,11 @@ class OldReport {
       if (key == "id" || key == "type" || key == "file" || key == "validity" || key == "id_is_position")
         return void(facts[key] = word());
       const bool may_have_errors = (key.starts_with("errors") || key == "primitives") && facts["validity"] != "true";
-      may_have_errors ? void(is_undecided |= has_undecided()) : void(text());
+      if (may_have_errors) {
+        is_undecided |= has_undecided();
+      } else {
+        text();
+      }
     });
     if (!lacks_lod && facts["validity"] != "true" && facts["validity"] != "false") throw_corrupt(no_report, start);
     roll_.add(facts["id"], facts["type"], facts["file"],

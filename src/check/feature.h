@@ -4,6 +4,13 @@
 #include "check/valid_solids.h"
 #include "model/verdict.h"
 
+/// The validation of one feature under ISO 19107, by the method of Ledoux (2013, 2018). It goes up from rings and
+/// polygons to shells, solids and composites, and then to the parts of a building. Each level is a table of rules,
+/// which check/rules.h runs, and assumes that the levels below it have found nothing.
+///
+/// A verdict depends on the feature and the settings alone: not on the format, the order of the features or the number
+/// of threads. A shortcut answers only what it can prove, so --no_shortcuts gives the same codes. What cannot be
+/// decided in time is a 999, and never valid.
 namespace v3d {
 
 struct CheckedFeature {

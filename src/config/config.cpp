@@ -18,7 +18,11 @@ std::vector<std::string> words_at(JsonCursor& cursor, std::string_view json) {
   const auto add = [&] {
     words.push_back(cursor.peek() == '"' ? cursor.string() : std::string(slice(json, cursor.skip())));
   };
-  cursor.peek() == '[' ? cursor.elements(add) : add();
+  if (cursor.peek() == '[') {
+    cursor.elements(add);
+  } else {
+    add();
+  }
   return words;
 }
 

@@ -25,7 +25,10 @@ class Deadline {
   [[nodiscard]] bool passed() const { return is_stopped() || (end_ && Clock::now() >= *end_); }
 
   void check() const {
-    if (passed()) is_stopped() ? throw_stopped() : throw_out_of_time();
+    if (passed()) {
+      if (is_stopped()) throw_stopped();
+      throw_out_of_time();
+    }
   }
 
   /// The same, but reads the clock only at every 256th step of a loop.

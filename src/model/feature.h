@@ -13,6 +13,12 @@
 #include "model/point.h"
 #include "model/provenance.h"
 
+/// The data that all folders share. A reader makes a Feature of whatever its format holds, and from there on no check,
+/// repair or report needs to know that format.
+///
+/// A feature's points are whole numbers on a decimal grid of its own, so they are exactly the numbers of the input, and
+/// every test on them can be exact. Each kind of position has its own type, from model/index.h. Nothing here says that
+/// the geometry is valid: a ring may have any number of corners, and a shell any polygons.
 namespace v3d {
 
 enum class PrimitiveType : uint8_t { multi_surface, composite_surface, solid, multi_solid, composite_solid };

@@ -19,7 +19,7 @@ std::string letters_of(std::string_view word) {
   return letters;
 }
 
-/// The letters that must be added, dropped, changed or swapped with their neighbour.
+/// The letters that must be added, dropped, changed or swapped with their neighbour. This is Damerau's distance (1964).
 size_t edits_between(const std::string& a, const std::string& b) {
   std::vector edits(a.size() + 1, std::vector<size_t>(b.size() + 1));
   std::iota(edits[0].begin(), edits[0].end(), 0);

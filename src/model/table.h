@@ -13,6 +13,10 @@
 #include "model/remark.h"
 
 /// GIS tables as plain data. This is all that the module in gdal/ shares with the rest.
+///
+/// GDAL takes long to load, so that module is loaded only for a table in a binary format or a database (system/gdal.h).
+/// It gets the bytes that we have opened as files in memory, and one driver, so it can see nothing else. A value is the
+/// input's text, whatever its column's type.
 namespace v3d {
 
 struct TableColumn {

@@ -5,7 +5,9 @@
 
 #include "prepare/shell.h"
 
-/// The one traversal of a feature's geometry:
+/// A feature's geometry as everything after the readers sees it: snapped, with the plane, the triangles and the edges
+/// of each polygon. A shell works each of these out when it is first asked, and keeps it, so the checks, the drawings
+/// and the writers agree on them and pay once. It takes any geometry, however faulty. This is its one traversal:
 ///
 ///     for (const PreparedPrimitive& primitive : prepared.primitives())
 ///       for (const PreparedShell& shell : primitive.shells())

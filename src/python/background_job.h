@@ -8,6 +8,9 @@
 #include "report/writers.h"
 #include "rewrite/arrays_editor.h"
 
+/// The Python package's side of a run. Its options become the command's, and those a Job, so its verdicts and files are
+/// the command's. The job runs on a thread of its own while the interpreter waits in short turns, and so sees Ctrl-C.
+/// Verdicts cross as JSON in the 2.6 layout.
 namespace v3d {
 
 /// What Python asks for. It has paths among the options, or else contents or a mesh.

@@ -79,7 +79,11 @@ void write_objects_json(Output& output, const Results& results, const ReportOpti
         for (size_t i = 0; i < row.size(); ++i) {
           json.key(object_columns[i]);
           if (const auto* text = std::get_if<std::string>(&row[i])) {
-            object_columns[i] == "valid" ? json.raw(*text) : json.value(*text);
+            if (object_columns[i] == "valid") {
+              json.raw(*text);
+            } else {
+              json.value(*text);
+            }
           } else if (const auto* number = std::get_if<double>(&row[i])) {
             json.value(*number);
           } else {

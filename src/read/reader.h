@@ -11,6 +11,18 @@
 #include "model/settings.h"
 #include "read/probe.h"
 
+/// Readers turn the bytes of a document into Features. They know no check.
+///
+///     Reader reader = open_reader(source, settings);  // read/source/detection.h
+///     while (const std::optional<ReadTask> task = reader.next())
+///       for (const Feature& feature : task->read()) ...
+///
+/// `next` only cuts the document, and is called by one thread. The tasks do the parsing, on any threads and in any
+/// order, so memory follows the largest feature and not the file.
+///
+/// No input makes a reader crash or skip in silence. A fault is an error of the smallest part that it spoils, geometry
+/// that is not read is counted in `not_validated`, and each assumption gets a note. No file is opened that a document
+/// names.
 namespace v3d {
 
 /// A piece of a document that can be read on any thread, apart from all others. A fault in a feature is an

@@ -3,6 +3,14 @@
 #include "check/context.h"
 #include "model/repaired_geometry.h"
 
+/// Repair of one feature. It knows no format: the result is polygons that name the input's polygons which they came
+/// from, and an editor of rewrite/ puts those into the text.
+///
+/// Each faulty shell becomes an indexed mesh (shell_mesh.h). An Attempt applies steps to it under one strategy, until
+/// the run's own checks pass. The audit then compares the result with the input, and of the results that are still the
+/// same building the one that changes least is taken. So what comes back is valid, lies within --repair_tol of the
+/// input, and has only points that the file can hold. Where no such result is found, the geometry is left as it was,
+/// with a reason.
 namespace v3d {
 
 struct RepairTask {

@@ -35,8 +35,16 @@ void write_inputs(JsonWriter& json, const Results& results) {
   json.each(results.files, [&](const FileVerdict& file) {
     json.line().object([&] {
       json.key("file").value(file.name);
-      file.digest ? json.key("size").value(file.digest->size) : json.key("size").raw("null");
-      file.digest ? json.key("sha256").value(file.digest->sha256) : json.key("sha256").raw("null");
+      if (file.digest) {
+        json.key("size").value(file.digest->size);
+      } else {
+        json.key("size").raw("null");
+      }
+      if (file.digest) {
+        json.key("sha256").value(file.digest->sha256);
+      } else {
+        json.key("sha256").raw("null");
+      }
     });
   });
 }
@@ -63,7 +71,11 @@ void write_rulings(JsonWriter& json, const Acceptance& acceptance, const Results
     json.line().object([&] {
       json.key("rule").value(name);
       const Parameter* rule = find_parameter(name);
-      rule != nullptr ? write_value(json.key("limit"), *rule, results.settings) : json.key("limit").value(0);
+      if (rule != nullptr) {
+        write_value(json.key("limit"), *rule, results.settings);
+      } else {
+        json.key("limit").value(0);
+      }
       json.key("found").value(ruling.found);
       json.key("met").value(ruling.is_met);
       json.key("info").value(figure_beside_limit(ruling, results));

@@ -96,7 +96,11 @@ class DrawingCutter {
 
   static void write_plain(JsonWriter& json, Element value) {
     if (value.is_string()) return json.value(std::string_view(value));
-    value.is_bool() ? json.value(bool(value)) : json.value(double(value));
+    if (value.is_bool()) {
+      json.value(bool(value));
+    } else {
+      json.value(double(value));
+    }
   }
 
   void write_primitive(JsonWriter& json, Element primitive) {

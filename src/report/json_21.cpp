@@ -8,7 +8,13 @@ namespace v3d {
 namespace {
 
 /// This layout has null for an empty list.
-void list(JsonWriter& json, bool any, const auto& fill) { any ? json.array(fill) : json.raw("null"); }
+void list(JsonWriter& json, bool any, const auto& fill) {
+  if (any) {
+    json.array(fill);
+  } else {
+    json.raw("null");
+  }
+}
 
 void write_errors(JsonWriter& json, JsonFields& members, const Errors& errors, const auto& belongs) {
   list(json, std::ranges::any_of(errors, belongs), [&] {

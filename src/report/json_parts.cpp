@@ -62,7 +62,11 @@ void write_head_26(JsonWriter& json, const Results& results, const ReportOptions
 void write_value(JsonWriter& json, const Parameter& parameter, const Settings& settings) {
   if (parameter.name == "forbid") {
     return json.each(settings.forbid, [&](const std::string& pattern) {
-      pattern.ends_with('x') ? json.value(pattern) : json.raw(pattern);
+      if (pattern.ends_with('x')) {
+        json.value(pattern);
+      } else {
+        json.raw(pattern);
+      }
     });
   }
   const auto write = [&](const auto& value) {

@@ -8,6 +8,12 @@
 #include "report/spool.h"
 #include "report/totals.h"
 
+/// What a run has found, and the reports of it. The verdicts wait in a Spool, which goes to disk when it is large, and
+/// each writer of report/writers.h passes over that. So a report costs no memory for each feature, and is the same
+/// however the run was divided.
+///
+/// The words for verdicts are in this folder, and nothing is decided on them. Text from an input stays text in every
+/// report: each writer escapes it for its own format.
 namespace v3d {
 
 /// A file that a repair was to have, and why it has not.

@@ -115,8 +115,13 @@ std::string report_of(const ValidatedInput& input) {
     json.key("parameters").object([&] {
       for (const auto& [key, extent] : JsonIndex(parameters, 0).members) {
         const std::string_view value = slice(parameters, extent);
-        if (value != "[]")
-          value.starts_with('[') || value.starts_with('{') ? json.key(key).value(value) : json.key(key).raw(value);
+        if (value != "[]") {
+          if (value.starts_with('[') || value.starts_with('{')) {
+            json.key(key).value(value);
+          } else {
+            json.key(key).raw(value);
+          }
+        }
       }
     });
     write_shares(json.key("features_overview"), totals.features_by_type);
@@ -201,8 +206,11 @@ void write_verdicts_into_cityjson(Output& output, const ValidatedInput& input) {
   while (const auto line = lines.next()) {
     output << slice(text, {at, line->begin});
     // A line that could not be read stays as it is.
-    JsonIndex(text.substr(0, line->end), line->begin).breaks_off ? void(output << slice(text, *line))
-                                                                 : edit.apply(output, slice(text, *line));
+    if (JsonIndex(text.substr(0, line->end), line->begin).breaks_off) {
+      output << slice(text, *line);
+    } else {
+      edit.apply(output, slice(text, *line));
+    }
     at = line->end;
   }
   output << text.substr(at);

@@ -13,6 +13,13 @@
 #include "rewrite/splices.h"
 #include "system/output.h"
 
+/// Outputs that are the input's own text again. An Editor puts repaired geometry into it, and rewrite/rewrite.h has the
+/// extracts and the added ids.
+///
+/// They change only what they must: attributes, comments, extensions, layout and encoding stay byte for byte. A
+/// feature's changes are one Patch, which does not depend on any other, so the proof of a repair can withdraw one and
+/// keep the rest. Where the text cannot take a change without a loss, the editor throws, and the feature stays as it
+/// was.
 namespace v3d {
 
 /// The changes to the text of one feature or template, packed. Only the editor that made it can read it.

@@ -48,9 +48,17 @@ class JsonExtractor {
         JsonEdit().change("location", [&](Output& to, std::string_view old) { geometry.apply(to, old); });
     const auto each = [](const JsonEdit& edit) {
       return [&edit](Output& to, std::string_view old) {
-        old.starts_with('{') ? edit.apply(to, old) : rewrite_elements(to, old, [&](std::string_view one) {
-          one == "null" ? void(to << one) : edit.apply(to, one);
-        });
+        if (old.starts_with('{')) {
+          edit.apply(to, old);
+        } else {
+          rewrite_elements(to, old, [&](std::string_view one) {
+            if (one == "null") {
+              to << one;
+            } else {
+              edit.apply(to, one);
+            }
+          });
+        }
       };
     };
     const auto is_kept = [&](std::string_view object) { return kept_.starts.contains(offset_of(object)); };

@@ -10,6 +10,9 @@
 #include "model/remark.h"
 
 /// Files as the operating system has them. What fails throws a std::system_error that names the file.
+///
+/// The headers of system/ are all that the rest of the program knows of its platform. windows/ fills them, or posix/
+/// together with linux/ or macos/. A path is always a std::string, which on Windows is UTF-8.
 namespace v3d {
 
 enum class Stream : uint8_t { input, output, error };

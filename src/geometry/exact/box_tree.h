@@ -8,7 +8,8 @@
 
 namespace v3d {
 
-/// Finds which of a fixed set of boxes meet a box, each other, or those of another set.
+/// Finds which of a fixed set of boxes meet a box, each other, or those of another set. It is a bounding volume
+/// hierarchy, split at the median (Kay and Kajiya, 1986).
 class BoxTree {
  public:
   BoxTree() = default;

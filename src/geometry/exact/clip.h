@@ -6,7 +6,8 @@
 
 namespace v3d {
 
-/// The part of a convex polygon where the affine function `height` is not negative.
+/// The part of a convex polygon where the affine function `height` is not negative: one pass of Sutherland and Hodgman
+/// (1974).
 template <class Height>
 std::vector<Vec3> clipped(const std::vector<Vec3>& polygon, Height height) {
   std::vector<Vec3> kept;

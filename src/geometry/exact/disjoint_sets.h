@@ -6,7 +6,8 @@
 
 namespace v3d {
 
-/// Groups of the positions below a bound. A group is named by its smallest member.
+/// Groups of the positions below a bound. A group is named by its smallest member. This is union-find (Galler and
+/// Fischer, 1964).
 template <class I = Index>
 class DisjointSets {
  public:

@@ -12,9 +12,10 @@ namespace v3d {
 /// Finds which triangles may meet, whatever their shape. It takes several times as long to make as a BoxTree, and is
 /// for where that fails: long thin triangles, whose upright boxes all overlap, and fans, which all meet in one point.
 ///
-/// Each node has a box that lies along its triangles. Those around a *hub*, a corner that many share, stay together,
-/// and their nodes also bound the directions in which they leave it. If two triangles with a common corner share
-/// another point, they share the direction to it. So they meet in the hub alone if their directions are apart.
+/// Each node has a box that lies along its triangles, as in the OBB tree of Gottschalk, Lin and Manocha (1996). Those
+/// around a *hub*, a corner that many share, stay together, and their nodes also bound the directions in which they
+/// leave it. If two triangles with a common corner share another point, they share the direction to it. So they meet in
+/// the hub alone if their directions are apart.
 class OrientedTree {
  public:
   /// A triangle. A segment or a point repeats a corner.

@@ -7,7 +7,12 @@
 #include "model/decimal.h"
 #include "model/point.h"
 
-/// Exact signs of determinants of grid points.
+/// Exact signs of determinants of grid points, on which all of geometry/ builds. A feature's coordinates are below
+/// 2^47, so 128-bit integers nearly always hold the products, and no decision is left to rounding.
+///
+/// The folders beside this one answer questions on a polygon/, a shell/ and a solid/. What they have is mostly
+/// shortcuts: each proves its answer or passes the question on to GEOS and CGAL in kernel/, and its file has the proof.
+/// None of them knows an error code's rule, a format or a report.
 namespace v3d {
 
 /// A point in a projection. Coordinates are below 2^51 in size.

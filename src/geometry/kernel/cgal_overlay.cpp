@@ -312,7 +312,11 @@ class BodyOverlay {
                                      CGAL::orientation(from, to, c, a)};
       if (on_both_sides(sides)) return;
       grazes |= !all_on_one_side(sides);
-      start == 0 ? void(found.covers.emplace_back(triangle, end)) : void(found.windings[group_of(triangle)] += end);
+      if (start == 0) {
+        found.covers.emplace_back(triangle, end);
+      } else {
+        found.windings[group_of(triangle)] += end;
+      }
     });
     std::ranges::sort(found.covers);
     return grazes ? std::nullopt : std::optional(std::move(found));

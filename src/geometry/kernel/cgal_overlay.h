@@ -6,8 +6,9 @@
 #include "geometry/shell/mesh.h"
 #include "model/deadline.h"
 
-/// Boolean operations by winding numbers, on CGAL's exact kernel and its constrained triangulations. Unlike Nef
-/// polyhedra and corefinement, they take input that crosses itself, and tell where each piece of the result is from.
+/// Boolean operations by winding numbers, as by Zhou, Grinspun, Zorin and Jacobson (2016), on CGAL's exact kernel and
+/// its constrained triangulations. Unlike Nef polyhedra and corefinement, they take input that crosses itself, and tell
+/// where each piece of the result is from.
 namespace v3d {
 
 /// A triangle that no ring crosses, counter-clockwise.

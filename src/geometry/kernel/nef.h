@@ -6,8 +6,8 @@
 #include "model/deadline.h"
 #include "model/decimal.h"
 
-/// The reference path for everything between solids: exact Boolean operations on Nef polyhedra. Questions and
-/// answers are plain data, so that they can be sent to another process.
+/// The reference path for everything between solids: exact Boolean operations on Nef polyhedra (Hachenberger, Kettner
+/// and Mehlhorn, 2007). Questions and answers are plain data, so that they can be sent to another process.
 namespace v3d {
 
 struct NefQuestion {

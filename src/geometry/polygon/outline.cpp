@@ -88,8 +88,11 @@ class Tracer {
       edges_.push_back({std::exchange(from, stop), stop, static_cast<Index>(edges_.size() + 1)});
     };
     const auto go_to_stop = [&](const auto& stop) { go_to(stop.second); };
-    a < b ? void(std::for_each(stops.begin(), stops.end(), go_to_stop))
-          : void(std::for_each(stops.rbegin(), stops.rend(), go_to_stop));
+    if (a < b) {
+      std::for_each(stops.begin(), stops.end(), go_to_stop);
+    } else {
+      std::for_each(stops.rbegin(), stops.rend(), go_to_stop);
+    }
     go_to(to);
   }
 

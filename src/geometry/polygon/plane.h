@@ -7,7 +7,8 @@
 
 namespace v3d {
 
-/// The least-squares plane of a polygon's points, and how they lie about it.
+/// The least-squares plane of a polygon's points, and how they lie about it. Its normal is their principal axis of
+/// least spread (Pearson, 1901).
 struct FittedPlane {
   double distance = 0;  ///< of the farthest point, in grid steps, less what rounding may have added
   CornerIndex farthest{};

@@ -83,8 +83,9 @@ void triangulate_quadrilateral(std::span<const Point2> p, std::span<FlatTriangle
   triangles[1] = triangle_of(first + 2, (first + 3) % 4, first, 0b011);
 }
 
-/// Cuts ears until none is left, then flips diagonals until each is locally Delaunay. With ties broken as in
-/// in_circle, only one triangulation of the ring has that property, so it is the one that CGAL finds.
+/// Cuts ears until none is left (Meisters, 1975), then flips diagonals until each is locally Delaunay (Lawson, 1977).
+/// With ties broken as in in_circle, only one triangulation of the ring has that property, so it is the one that CGAL
+/// finds.
 class RingTriangulator {
  public:
   explicit RingTriangulator(std::span<const Point2> ring) : ring_(ring), direction_(direction_of(ring)) {}

@@ -16,7 +16,7 @@ struct FoundCube {
 /// Lengths in a search between these solids are right to far better than this.
 double search_margin(const IndexedSolid& a, const IndexedSolid& b);
 
-/// Looks for large axis-aligned cubes inside both solids.
+/// Looks for large axis-aligned cubes inside both solids, by branch and bound (Land and Doig, 1960).
 ///
 /// `bar` maps the half-side of the best cube so far to the half-side that the next must exceed to be of
 /// interest: more than the former by at least a margin, and infinite to stop. When the search is complete, no cube

@@ -10,7 +10,8 @@
 namespace v3d {
 
 /// A point given to infinite precision: the first point, moved an infinitesimal step toward the second, a far
-/// smaller one toward the third, and so on. The four must not lie in a plane; then it lies in no plane itself.
+/// smaller one toward the third, and so on. The four must not lie in a plane; then it lies in no plane itself. This is
+/// simulation of simplicity (Edelsbrunner and Mücke, 1990).
 using PerturbedPoint = std::array<Point, 4>;
 
 /// A solid prepared for questions about space. The index is built when first needed, so an instance is for one
@@ -25,7 +26,11 @@ class IndexedSolid {
 
   /// Calls `visit(i)` for at least those triangles that meet a box.
   void search(const Box& query, const auto& visit) const {
-    is_large() ? oriented().search(query, visit) : upright().search(query, visit);
+    if (is_large()) {
+      oriented().search(query, visit);
+    } else {
+      upright().search(query, visit);
+    }
   }
 
   /// Calls `visit(i, j)` for triangles i here and j in `other` that may be within `reach` of each other, as

@@ -101,8 +101,11 @@ class WktParser {
     Shape shape{.type = kind.type, .offset = offset_ + at_};
     if (take('(')) {
       do {
-        kind.has_points() ? shape.points.push_back(read_point(dimensions))
-                          : shape.parts.push_back(read_part(kind, dimensions, depth + 1));
+        if (kind.has_points()) {
+          shape.points.push_back(read_point(dimensions));
+        } else {
+          shape.parts.push_back(read_part(kind, dimensions, depth + 1));
+        }
       } while (kind.type != ShapeType::point && take(','));
       if (!take(')')) fail("',' or ')'");
     } else if (!take_word("EMPTY")) {

@@ -64,7 +64,11 @@ class FeatureWalker {
       geometry_.add_leftovers(surfaces, {.lod = std::string(owner.second), .object = owner.first});
     if (is_citygml(model_) && feature.primitives.empty() && feature.not_validated.empty() && feature.errors.empty() &&
         feature.other_lods.empty() && root.name != "CityObjectGroup") {
-      is_city_object ? no_geometry(root, {}) : feature.type.clear();
+      if (is_city_object) {
+        no_geometry(root, {});
+      } else {
+        feature.type.clear();
+      }
     }
   }
 

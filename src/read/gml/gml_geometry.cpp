@@ -142,8 +142,11 @@ void GmlGeometry::read_polygon(const Element& polygon, bool reversed) {
   // Polygons may have been rolled back since the last.
   uses_.resize(builder_.feature().polygons.size());
   uses_.push_back({reversed, is_lod_0_});
-  is_ascii(polygon.id()) ? builder_.end_polygon(polygon.offset, polygon.id())
-                         : builder_.end_polygon(polygon.offset, id_of(polygon));
+  if (is_ascii(polygon.id())) {
+    builder_.end_polygon(polygon.offset, polygon.id());
+  } else {
+    builder_.end_polygon(polygon.offset, id_of(polygon));
+  }
   constexpr size_t bytes_of_a_polygon = 256;
   if (is_time_to_release_at(builder_.feature().polygons.size(), bytes_of_a_polygon))
     links_.library().source().release_pages();

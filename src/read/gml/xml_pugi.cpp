@@ -17,7 +17,11 @@ class RunParser {
     // The parser ends at a zero, which between the elements of a run would be no fault to it.
     const auto root =
         text_.size() > run_ && text_.find('\0') == std::string::npos ? tag_from(0, text_.size()) : std::nullopt;
-    root&& is_to_be_cut(*root, text_.size()) ? add_in_runs(*root, text_.size(), 0) : add_run({0, text_.size()});
+    if (root && is_to_be_cut(*root, text_.size())) {
+      add_in_runs(*root, text_.size(), 0);
+    } else {
+      add_run({0, text_.size()});
+    }
   }
 
  private:

@@ -42,7 +42,11 @@ class Genealogy {
     for (Index i = 0; i < objects.size(); ++i) {
       const auto follow = [&](const std::string& id, bool to_child) {
         if (const auto found = by_id.find(id); found != by_id.end()) {
-          to_child ? tie(i, found->second) : tie(found->second, i);
+          if (to_child) {
+            tie(i, found->second);
+          } else {
+            tie(found->second, i);
+          }
         } else if (to_child ? !is_group(objects[i]) : needs_parent(objects[i].type)) {
           errors_[i].push_back(
               broken_link(objects[i], to_child ? fmt::format("its child {} does not exist", in_quotes(id))

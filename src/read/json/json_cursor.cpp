@@ -101,7 +101,11 @@ std::vector<Offset> JsonCursor::starts_of_elements() {
   elements([&] {
     starts.push_back(offset());
     const Offset end = peek() == '[' ? find_lane(text_, at_ + 1, ends_flat_list) : text_.size();
-    end < text_.size() && text_[end] == ']' ? void(at_ = end + 1) : void(skip());
+    if (end < text_.size() && text_[end] == ']') {
+      at_ = end + 1;
+    } else {
+      skip();
+    }
   });
   return starts;
 }

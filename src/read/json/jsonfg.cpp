@@ -53,7 +53,11 @@ bool read_geometry(const JsonIndex& geometry, FeatureBuilder& builder, bool& is_
     if (!coordinates) throw_corrupt(fmt::format(R"(a {} has no "coordinates")", type));
     JsonCursor cursor(geometry.text, *coordinates);
     const auto read_solid = [&] { primitive.solids.push_back(read_polyhedron(cursor, builder)); };
-    is_multi ? cursor.elements(read_solid) : read_solid();
+    if (is_multi) {
+      cursor.elements(read_solid);
+    } else {
+      read_solid();
+    }
   });
   return true;
 }
@@ -69,7 +73,11 @@ std::string jsonfg_crs(const JsonIndex& object) {
     name += name.empty() ? "" : ",";
     name += cursor.peek() == '"' ? cursor.string() : JsonIndex(object.text, cursor.skip().begin).string("href");
   };
-  cursor.peek() == '[' ? cursor.elements(add_part) : add_part();
+  if (cursor.peek() == '[') {
+    cursor.elements(add_part);
+  } else {
+    add_part();
+  }
   return name;
 }
 

@@ -123,7 +123,11 @@ bool read_prisms(const JsonIndex& geometry, FeatureBuilder& builder) {
     for (const Prism& prism : prisms) {
       JsonCursor cursor(geometry.text, prism.coordinates);
       const auto sweep = [&] { primitive.solids.push_back(sweep_polygon(geometry.text, cursor, prism, builder)); };
-      prism.has_many_polygons ? cursor.elements(sweep) : sweep();
+      if (prism.has_many_polygons) {
+        cursor.elements(sweep);
+      } else {
+        sweep();
+      }
     }
   });
   return true;

@@ -89,7 +89,11 @@ struct ObjIndex {
           object.first_statement = start;
           object.vertices_before = vertices.size();
         }
-        is_face(keyword) ? void(has_unnamed_faces |= objects.size() == 1) : attributes.note(keyword, start);
+        if (is_face(keyword)) {
+          has_unnamed_faces |= objects.size() == 1;
+        } else {
+          attributes.note(keyword, start);
+        }
       }
     }
     objects.back().extent.end = text.size();

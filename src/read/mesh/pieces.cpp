@@ -58,7 +58,11 @@ std::vector<std::vector<PolygonIndex>> connected_pieces(const Feature& mesh, Dec
   for_each_run(uses, &EdgeUse::snapped, [&](std::span<const EdgeUse> edge) {
     bool leaves_one_alone = false;
     for_each_run(edge, &EdgeUse::given, [&](std::span<const EdgeUse> run) { leaves_one_alone |= run.size() == 1; });
-    leaves_one_alone ? join(edge) : for_each_run(edge, &EdgeUse::given, join);
+    if (leaves_one_alone) {
+      join(edge);
+    } else {
+      for_each_run(edge, &EdgeUse::given, join);
+    }
   });
 
   std::vector<std::vector<PolygonIndex>> pieces;

@@ -63,8 +63,13 @@ Faces halves_of(const Face& face, const auto& position_of) {
     int upward = 0;
     Point below{};
     for (const auto& [key, count] : arrivals) {
-      for (int i = 0; i < std::abs(upward); ++i)
-        upward > 0 ? outline.add(below, key.second) : outline.add(key.second, below);
+      for (int i = 0; i < std::abs(upward); ++i) {
+        if (upward > 0) {
+          outline.add(below, key.second);
+        } else {
+          outline.add(key.second, below);
+        }
+      }
       upward += count;
       below = key.second;
     }

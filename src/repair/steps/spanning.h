@@ -20,7 +20,8 @@ struct Span {
 using Penalty = std::function<double(const Vec3& normal, size_t from, size_t to)>;
 
 /// The triangles on the corners of a ring that cover least in plan, and then have the least area, where those that are
-/// neither level nor upright count many times: buildings are mostly walls and floors. None if the ring is too long.
+/// neither level nor upright count many times: buildings are mostly walls and floors. None if the ring is too long. The
+/// search is Klincsek's dynamic programme (1980), as Liepa (2003) uses it to fill holes.
 Span span_of(const RepairContext& context, const Ring& ring, const Penalty& penalty);
 
 /// Joins triangles to as few valid faces as it finds. One without area may be left over.

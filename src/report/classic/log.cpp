@@ -49,7 +49,11 @@ void write_classic_log(Output& output, const Results& results, Release release) 
   std::ranges::replace(time, 'T', ' ');
   const std::string start = "[" + time + ".000] [info] ";
   results.spool.for_each([&](const Verdict& verdict) {
-    release == Release::v2_1 ? write_log_21(output, results, verdict) : write_log_26(output, results, verdict, start);
+    if (release == Release::v2_1) {
+      write_log_21(output, results, verdict);
+    } else {
+      write_log_26(output, results, verdict, start);
+    }
   });
 }
 

@@ -83,7 +83,11 @@ class Namer {
     });
     if (verdict.id_is_position && format_.kind == FormatKind::gml) verdict.id = missing_id(unnamed_features_);
     if (verdict.id_is_position && format_.kind == FormatKind::mesh) verdict.id = "none";
-    release_ == Release::v2_1 ? name_primitives_21(verdict) : name_primitives_26(verdict);
+    if (release_ == Release::v2_1) {
+      name_primitives_21(verdict);
+    } else {
+      name_primitives_26(verdict);
+    }
   }
 
  private:

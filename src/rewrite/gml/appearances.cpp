@@ -119,8 +119,11 @@ class AppearanceEditor {
       if (text) after.emplace_back(element->id, *text);
       if (!text && is_covered) stale_.emplace_back(&target, element->id);
     }
-    if (!is_covered) return after.empty() ? void() : target.add_copy(name_for(*polygon.element), after);
-    for (const auto& [ring, text] : after) target.set_ring(ring, text);
+    if (is_covered) {
+      for (const auto& [ring, text] : after) target.set_ring(ring, text);
+    } else if (!after.empty()) {
+      target.add_copy(name_for(*polygon.element), after);
+    }
   }
 
   static std::optional<std::string> joined(const TextureWords& words) {

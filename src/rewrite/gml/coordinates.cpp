@@ -26,7 +26,9 @@ Spelling::Spelling(Nodes& nodes, const Node& ring) {
       point_ = separator_of(*child, "decimal", '.');
     }
     if (model_ == nullptr) model_ = child;
-    for_each_node(*child, [&](const Node& list) { list.children.empty() ? read(list) : void(); });
+    for_each_node(*child, [&](const Node& list) {
+      if (list.children.empty()) read(list);
+    });
   }
 }
 

@@ -130,7 +130,11 @@ class Differ {
       write(*child, scope, std::string(line_of(lead, line)), text += lead);
     }
     text += has_lines && (node.was == nullptr || node.was->children.empty()) ? line : node.tail;
-    node.close.empty() ? text.append("</").append(node.full_name()) += '>' : text += node.close;
+    if (node.close.empty()) {
+      text.append("</").append(node.full_name()) += '>';
+    } else {
+      text += node.close;
+    }
   }
 
   std::string_view step_;

@@ -61,8 +61,13 @@ void DocumentIndex::scan(const Source& source, Extent member) {
       const std::string_view href = attribute_in(tag.text, "href");
       if (!id.empty()) declared.push_back(hash_of(id));
       if (id.starts_with(fresh_prefix)) stems_.emplace(id.substr(0, id.rfind('_') + 1));
-      if (!href.empty() && !leads_to_other_file(href, source.name()))
-        is_in_appearance ? links_.push_back(mention(href, tag.begin)) : links.push_back(mention(href, tag.begin));
+      if (!href.empty() && !leads_to_other_file(href, source.name())) {
+        if (is_in_appearance) {
+          links_.push_back(mention(href, tag.begin));
+        } else {
+          links.push_back(mention(href, tag.begin));
+        }
+      }
     }
     if (!is_in_appearance) return;
     if (name == "target") target = association == no_offset ? tag.begin : association;

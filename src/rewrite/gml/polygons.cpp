@@ -57,7 +57,11 @@ class PolygonWriter {
   Node& new_ring(const Node& model, const Spelling& spelling, bool keeps_id) {
     Node& ring = spelling.is_known() ? workspace_.shallow_copy(model) : workspace_.make(model, "LinearRing");
     if (model.id.empty() || model.kind == GmlKind::polygon) return ring;
-    keeps_id ? workspace_.set_id(ring, model.id) : workspace_.give_id(ring);
+    if (keeps_id) {
+      workspace_.set_id(ring, model.id);
+    } else {
+      workspace_.give_id(ring);
+    }
     return ring;
   }
 
@@ -101,7 +105,10 @@ void copy_remarks(Workspace& workspace, const Node& model, Node& copy) {
 
 void write_polygon(Workspace& workspace, Shape& shape, bool is_heir) {
   if (is_heir) shape.element = shape.origin->live;
-  if (shape.rings.empty()) return is_heir ? void() : copy_unchanged(workspace, shape);
+  if (shape.rings.empty()) {
+    if (!is_heir) copy_unchanged(workspace, shape);
+    return;
+  }
   const Node& like = *shape.like;
   if (!is_heir) {
     const bool is_alike = shape.origin != nullptr || like.name == shape.name;

@@ -88,8 +88,11 @@ Node& Target::copy_of(const Node& node, std::string_view surface, const Rings& r
   if (!copy.id.empty()) workspace_.give_id(copy);
   if (&node == target_) {
     const std::string_view uri = attribute_in(node.open, "uri");
-    uri.empty() ? workspace_.set_text(copy, link_like(node.tail, surface))
-                : workspace_.set(copy, "uri", link_like(uri, surface));
+    if (uri.empty()) {
+      workspace_.set_text(copy, link_like(node.tail, surface));
+    } else {
+      workspace_.set(copy, "uri", link_like(uri, surface));
+    }
   }
   if (&node == link_) {
     workspace_.erase(copy, "href");

@@ -98,7 +98,11 @@ Results Merger::finish() && {
   if (!tiles_.empty()) compare_tiles();
   results_.spool.seal();
   results_.left_out.seal();
-  tiles_.empty() ? results_.count_files() : results_.recount();
+  if (tiles_.empty()) {
+    results_.count_files();
+  } else {
+    results_.recount();
+  }
   return std::move(results_);
 }
 

@@ -8,6 +8,11 @@
 #include "run/listing/own_outputs.h"
 #include "run/proof/repair_run.h"
 
+/// Runs in parts. With --report_dir each input is validated alone and leaves a report, and for the checks across files
+/// a log. A merge joins those into the Results that one run would have given.
+///
+/// The folder is a stored format, which every later release must open. A report that is missing, damaged or not of its
+/// input as that now stands is an error of that input, and never taken for valid.
 namespace v3d {
 
 /// A folder with a report for each input, and a manifest of the inputs that were asked for. Any number of

@@ -260,7 +260,11 @@ class Lister {
     std::ranges::sort(children);
     const Companions companions(children);
     for (const std::string& child : children) {
-      companions.has(child) ? keep_part_of_table({child, child}) : add(child, true);
+      if (companions.has(child)) {
+        keep_part_of_table({child, child});
+      } else {
+        add(child, true);
+      }
     }
   }
 
@@ -288,7 +292,11 @@ class Lister {
       const std::string_view head = is_readable ? start.view().substr(0, head_size) : "";
       if (entries.size() == 1 && !is_zip(head) && (!found || !is_readable || may_be_model(head, entry.name)))
         return false;
-      is_readable ? sort_out(input, head, true, [&] { return unpack(archive, entry); }) : keep_failed(input);
+      if (is_readable) {
+        sort_out(input, head, true, [&] { return unpack(archive, entry); });
+      } else {
+        keep_failed(input);
+      }
     }
     return true;
   }

@@ -5,6 +5,9 @@
 
 #include "run/listing/input.h"
 
+/// Finds the inputs of a run among the files, folders and archives that the user names, in an order that depends only
+/// on their names. Each file that is found becomes an input or is counted as passed over, and one that should hold a
+/// model and does not is an input that fails. So a tile is never lost without a word.
 namespace v3d {
 
 /// Folders are searched to any depth, in the order of their names, and so are archives within the limit. Hidden files

@@ -65,8 +65,11 @@ class Surveyor {
     };
     feature_.deadline().check();
     const std::optional<Instance>& instance = primitive.given().instance;
-    instance ? add_shells(primitive, *templates_.of(*instance, measure_shells), sizes)
-             : add_shells(primitive, measure_shells(), sizes);
+    if (instance) {
+      add_shells(primitive, *templates_.of(*instance, measure_shells), sizes);
+    } else {
+      add_shells(primitive, measure_shells(), sizes);
+    }
   }
 
   void add_shells(const PreparedPrimitive& primitive, const std::vector<ShellSizes>& shells, Sizes& sizes) const {

@@ -5,6 +5,8 @@
 #include "prepare/per_template.h"
 #include "run/measures/shell_sizes.h"
 
+/// The volume, areas and footprint of each object at each LoD, for --report_objects. They are measured on prepared
+/// geometry, in the unit of the tolerances. A figure that a fault makes meaningless is left out, and not estimated.
 namespace v3d {
 
 using TemplateSizes = PerTemplate<std::vector<ShellSizes>>;

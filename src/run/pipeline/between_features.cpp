@@ -19,8 +19,11 @@ void BetweenFeatures::finish(const Services& services, const SharedTin* tin, Res
   const Settings& settings = services.settings;
   const Amend amend = [&](const Subject& subject, Error error) {
     if (settings.ignores(error.code)) return;
-    subject.feature < 0 ? results.files[subject.file].errors.push_back(std::move(error))
-                        : results.spool.amend(subject.feature, error);
+    if (subject.feature < 0) {
+      results.files[subject.file].errors.push_back(std::move(error));
+    } else {
+      results.spool.amend(subject.feature, error);
+    }
   };
   std::vector<std::string> names;
   std::vector<std::string_view> systems;

@@ -171,8 +171,11 @@ class Collector {
   void take_selection(FeatureResult& result) {
     if (result.selected.awaits_position) {
       const std::string position = std::to_string(current_.features);
-      std::ranges::binary_search(settings_.id, position) ? result.selected.ids.push_back(position)
-                                                         : leave_out(result, LeftOut::by_name);
+      if (std::ranges::binary_search(settings_.id, position)) {
+        result.selected.ids.push_back(position);
+      } else {
+        leave_out(result, LeftOut::by_name);
+      }
     }
     const Selected& selected = result.selected;
     current_.met_ids.insert(selected.ids.begin(), selected.ids.end());

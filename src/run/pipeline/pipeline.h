@@ -6,6 +6,11 @@
 #include "run/listing/input.h"
 #include "run/pipeline/feature_result.h"
 
+/// Reads and checks the inputs of a run. One thread opens them and cuts them into batches, any thread parses and checks
+/// a batch, and the results are handed on in file order.
+///
+/// A feature's geometry lives only while its batch is checked, so whatever needs it (a drawing, a measure, a repair) is
+/// made then, into a FeatureResult. What goes wrong costs a feature or a file, and not the run.
 namespace v3d {
 
 /// Where a run's results go. All is called in file order, by one thread at a time.

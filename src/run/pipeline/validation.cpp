@@ -38,7 +38,11 @@ Results validate(const Listing& listing, const Services& services, const RunOpti
   if (between) between->finish(services, tin, results);
   results.spool.seal();
   results.left_out.seal();
-  between ? results.recount() : results.count_files();
+  if (between) {
+    results.recount();
+  } else {
+    results.count_files();
+  }
   return results;
 }
 

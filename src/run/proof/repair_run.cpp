@@ -144,16 +144,21 @@ class Prover {
                           .cause = {"so many cures had damaged the file that the rest were not tried one by one"}});
       return;
     }
-    size_t least = 0;
-    for (size_t damaging = standing.size(); least < damaging && !damage.is_of_no_patch;) {
-      const size_t count = (least + damaging) / 2;
+    // The first `low - 1` patches are known to be harmless, and the first `high` to damage the file.
+    size_t low = 0;
+    for (size_t high = standing.size(); low < high && !damage.is_of_no_patch;) {
+      const size_t count = (low + high) / 2;
       ledger_.hold_back_from(standing[count]);
       std::optional<Trial::Damage> found = read_again(files).damage;
       ledger_.hold_back_from(Ledger::no_entry);
-      found ? damaging = count : least = count + 1;
-      if (found) damage = *std::move(found);
+      if (found) {
+        high = count;
+        damage = *std::move(found);
+      } else {
+        low = count + 1;
+      }
     }
-    if (least > 0 && !damage.is_of_no_patch) return ledger_.withdraw(standing[least - 1], damage.why);
+    if (low > 0 && !damage.is_of_no_patch) return ledger_.withdraw(standing[low - 1], damage.why);
     // A file that is only read along has changed meanwhile, and nothing can be proved beside it.
     const Range<Index> lost = has_failed(damage.file) ? files : Range<Index>{damage.file, 1};
     if (damage.why.cause.empty() || damage.why.obstacle == Obstacle::harms_another)

@@ -4,6 +4,12 @@
 #include "run/pipeline/validation.h"
 #include "run/proof/destination.h"
 
+/// The proof of a repair. The first reading of an input leaves a patch for each mended feature in the Ledger. The input
+/// is then written with all its patches as a draft, and the draft is validated and repaired again. A patch is withdrawn
+/// if its feature is not valid there or would change again, or if another feature got worse.
+///
+/// Only a draft that has passed is handed to the Destination, so what the report says of a repaired file was read from
+/// its very bytes.
 namespace v3d {
 
 struct Repairing {

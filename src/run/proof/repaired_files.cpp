@@ -144,7 +144,13 @@ void RepairedFiles::put(const std::string& path, const Bytes& content, bool pack
     content.in_pieces([&](std::string_view piece) { output << piece; });
     if (!content.is_intact()) throw std::runtime_error("it was written to while it was being copied");
   };
-  write_file(path, [&](Output& output) { packs ? write_gzipped(output, copy) : copy(output); });
+  write_file(path, [&](Output& output) {
+    if (packs) {
+      write_gzipped(output, copy);
+    } else {
+      copy(output);
+    }
+  });
 }
 
 /// The name does not tell where the user keeps the delivery, so a report can be passed on with it.
