@@ -142,6 +142,11 @@ def test_a_file_that_cannot_be_validated_is_called_by_its_name(content, code, wo
     assert error["code"] == code and words in error["info"]
 
 
+def test_a_zero_byte_does_not_cut_a_message_short(tmp_path):
+    (tmp_path / "zero.obj").write_bytes(b"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 a\0b\n")
+    assert "'a\\u0000b'" in run(tmp_path / "zero.obj", status=None).stdout.decode()
+
+
 def test_a_type_for_a_format_that_has_types_is_noted():
     assert all(
         "-p was ignored for CityGML" in report(VILLAGE, "-p", name)["notes"][0] for name in ("Solid", "MultiSurface")

@@ -7,6 +7,21 @@
 #include "system/process.h"
 
 namespace v3d {
+namespace {
+
+/// A sentence may quote any byte of the input, and what() would end at the first zero.
+std::string with_zeros_spelt_out(std::string sentence) {
+  for (size_t at = 0; (at = sentence.find('\0', at)) != std::string::npos;) sentence.replace(at, 1, "\\u0000");
+  return sentence;
+}
+
+}  // namespace
+
+Failure::Failure(Code code, const Remark& cause, Offset offset)
+    : std::runtime_error(with_zeros_spelt_out(cause.details.at(0))),
+      code_(code),
+      topic_(cause.topic),
+      offset_(offset) {}
 
 Error error_for(const std::exception& thrown, Offset fallback) {
   if (const auto* failure = dynamic_cast<const Failure*>(&thrown)) return failure->error(fallback);

@@ -59,8 +59,7 @@ using Errors = std::vector<Error>;
 class Failure : public std::runtime_error {
  public:
   /// Requires a cause that is a sentence.
-  Failure(Code code, const Remark& cause, Offset offset = no_offset)
-      : std::runtime_error(cause.details.at(0)), code_(code), topic_(cause.topic), offset_(offset) {}
+  Failure(Code code, const Remark& cause, Offset offset = no_offset);
 
   /// Throws again what a Failure has left. Requires an error with one cause.
   explicit Failure(const Error& error) : Failure(error.code, error.cause.at(0), error.offset) {}
