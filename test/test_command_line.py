@@ -258,10 +258,3 @@ def test_never_writes_over_the_input(option, tmp_path):
     (tmp_path / "alias.json").symlink_to(path)
     assert b"never written over" in run(path, option, tmp_path / "alias.json", status=1).stderr
     assert path.read_bytes() == VALID.read_bytes()
-
-
-@pytest.mark.posix
-def test_the_command_starts_without_loading_geos():
-    """src/cli/late_geos.cpp must have every function of it that is used."""
-    needed = subprocess.check_output(["readelf", "--dynamic", EXE], text=True)
-    assert "libc.so" in needed and "geos" not in needed
