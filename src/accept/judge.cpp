@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "accept/forbidden.h"
-#include "model/repair_scope.h"
 #include "report/wording.h"
 
 namespace v3d {

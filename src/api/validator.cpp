@@ -7,7 +7,6 @@
 #include "api/conversions.h"
 #include "read/gis/shape.h"
 #include "read/json/json_index.h"
-#include "report/wording.h"
 #include "system/encoding.h"
 
 namespace val3dity {

@@ -2,8 +2,6 @@
 
 #include <string>
 
-#include "model/remark.h"
-
 /// What a supervised run tells the server, on standard error. An event is `event_mark` and a line with a JSON object,
 /// as in RFC 7464, so nothing else that is printed there can pass for one. serve/events.h reads them.
 ///

@@ -2,7 +2,6 @@
 
 #include "cli/commands.h"
 #include "options/option_table.h"
-#include "read/words.h"
 
 namespace v3d {
 namespace {
@@ -38,14 +37,6 @@ std::string wrapped(std::string_view text, size_t indent, size_t width) {
     column += gap + word.size();
   }
   return lines + "\n";
-}
-
-std::string names_of_formats(bool of_tables) {
-  std::string names;
-  for (const Format& format : all_formats()) {
-    if (format.is_table() == of_tables) names.append(names.empty() ? "" : ", ").append(format.name);
-  }
-  return names.replace(names.rfind(','), 1, " or");
 }
 
 std::string description_of(const OptionSpec& option) {

@@ -7,7 +7,6 @@
 #include "cli/commands.h"
 #include "cli/events.h"
 #include "model/parameter_kinds.h"
-#include "report/remarks.h"
 #include "report/wording.h"
 #include "report/writers.h"
 #include "run/pipeline/workers.h"

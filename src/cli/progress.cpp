@@ -6,7 +6,6 @@
 #include <string>
 
 #include "cli/events.h"
-#include "report/remarks.h"
 #include "system/environment.h"
 
 namespace v3d {

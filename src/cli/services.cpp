@@ -2,7 +2,6 @@
 
 #include "cli/commands.h"
 #include "cli/events.h"
-#include "read/words.h"
 #include "report/explanations.h"
 #include "report/wording.h"
 #include "rewrite/rewrite.h"

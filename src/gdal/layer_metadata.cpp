@@ -2,6 +2,8 @@
 
 #include <cpl_json.h>
 
+#include <algorithm>
+
 #include "gdal/call.h"
 
 namespace v3d {

@@ -3,6 +3,7 @@
 #include <cpl_minixml.h>
 #include <ogrsf_frmts.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cmath>
 

@@ -22,4 +22,12 @@ const Format& format_with_extension(std::string_view extension) {
   return found == formats.end() ? unknown_format : *found;
 }
 
+std::string names_of_formats(bool of_tables) {
+  std::string names;
+  for (const Format& format : all_formats()) {
+    if (format.is_table() == of_tables) names.append(names.empty() ? "" : ", ").append(format.name);
+  }
+  return names.replace(names.rfind(','), 1, " or");
+}
+
 }  // namespace v3d

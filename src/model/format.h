@@ -121,6 +121,9 @@ const Format& format_named(std::string_view name);
 /// The first that has this extension, or `unknown_format`.
 const Format& format_with_extension(std::string_view extension);
 
+/// Those of the GIS tables or of all others, as "A, B or C".
+std::string names_of_formats(bool of_tables);
+
 // The formats of what no document tells.
 
 const Format& format_of_arrays();

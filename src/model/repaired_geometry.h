@@ -76,7 +76,7 @@ struct RepairedGeometry {
   std::vector<RepairedPrimitive> primitives{};  ///< in their order; only those that change
   std::vector<Change> changes{};
   std::vector<ObjectAudit> audits{};
-  std::vector<RepairReason> hindrances{};  ///< empty if all that repair attends to is cured
+  std::vector<RepairReason> reasons{};  ///< empty if all that repair attends to is cured
 };
 
 }  // namespace v3d

@@ -3,8 +3,6 @@
 #include <span>
 #include <string_view>
 
-#include "model/remark.h"
-
 namespace v3d {
 
 /// An afterthought with the name that `word` is most likely a slip for, after `prefix`. Empty if none is near.

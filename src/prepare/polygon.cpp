@@ -1,7 +1,6 @@
 #include "prepare/polygon.h"
 
 #include <algorithm>
-#include <map>
 #include <set>
 #include <utility>
 

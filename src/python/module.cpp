@@ -11,7 +11,6 @@
 #include "report/explanations.h"
 #include "report/json_writer.h"
 #include "report/object_rows.h"
-#include "report/wording.h"
 #include "rewrite/rewrite.h"
 #include "system/encoding.h"
 #include "system/failure.h"

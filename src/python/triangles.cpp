@@ -1,7 +1,6 @@
 #include "python/triangles.h"
 
 #include "prepare/feature.h"
-#include "rewrite/splices.h"
 
 namespace v3d {
 

@@ -295,7 +295,7 @@ bool lacks_a_solid(const Feature& feature) {
 
 RepairedGeometry repair_feature(const Feature& feature, const RepairTask& task, const Services& services,
                                 const Deadline& deadline) {
-  if (feature.points.empty()) return {.hindrances = {{Obstacle::no_area}}};
+  if (feature.points.empty()) return {.reasons = {{Obstacle::no_area}}};
   const PreparedFeature prepared(feature, services.settings, deadline);
   return repair::FeatureRepair(prepared, task, services).run();
 }

@@ -1,5 +1,7 @@
 #include "repair/shell_mesh.h"
 
+#include <utility>
+
 #include "geometry/exact/disjoint_sets.h"
 #include "geometry/shell/snap.h"
 

@@ -44,7 +44,7 @@ Place Transcript::place_of(Index primitive, PolygonIndex polygon) const {
 }
 
 void Transcript::add(Index primitive, const RepairFailure& failure) {
-  geometry_.hindrances.push_back({failure.obstacle, place_of(primitive, failure.polygon), failure.code});
+  geometry_.reasons.push_back({failure.obstacle, place_of(primitive, failure.polygon), failure.code});
 }
 
 void Transcript::add(std::span<const WorkingPrimitive> primitives) {

@@ -37,12 +37,9 @@ void write_inputs(JsonWriter& json, const Results& results) {
       json.key("file").value(file.name);
       if (file.digest) {
         json.key("size").value(file.digest->size);
-      } else {
-        json.key("size").raw("null");
-      }
-      if (file.digest) {
         json.key("sha256").value(file.digest->sha256);
       } else {
+        json.key("size").raw("null");
         json.key("sha256").raw("null");
       }
     });

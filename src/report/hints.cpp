@@ -1,7 +1,6 @@
 #include "report/hints.h"
 
 #include "model/accuracy.h"
-#include "model/repair_scope.h"
 #include "report/wording.h"
 
 namespace v3d {

@@ -3,7 +3,6 @@
 #include <array>
 #include <charconv>
 #include <concepts>
-#include <ranges>
 #include <string_view>
 
 #include "system/output.h"

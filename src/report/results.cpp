@@ -67,7 +67,7 @@ bool Results::all_unreadable() const { return !files.empty() && std::ranges::all
 
 std::vector<std::string> Results::missing_ids() const { return not_met(settings.id, files, &FileVerdict::met_ids); }
 
-std::vector<std::string> Results::notes() const {
+Notes Results::notes() const {
   std::set<std::string> distinct;
   if (!is_part) {
     if (const auto ids = missing_ids(); !ids.empty())

@@ -63,7 +63,7 @@ struct Results {
   [[nodiscard]] std::vector<std::string> missing_ids() const;
 
   /// The distinct notes of the run and its files.
-  [[nodiscard]] std::vector<std::string> notes() const;
+  [[nodiscard]] Notes notes() const;
 
   /// The distinct formats, joined.
   [[nodiscard]] std::string format() const;

@@ -1,7 +1,6 @@
 #include "report/surroundings.h"
 
 #include <algorithm>
-#include <cmath>
 #include <tuple>
 
 #include "model/require.h"

@@ -1,7 +1,6 @@
 #include "report/wording.h"
 
 #include <array>
-#include <charconv>
 
 #include "model/accuracy.h"
 #include "system/encoding.h"

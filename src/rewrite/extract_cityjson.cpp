@@ -2,7 +2,6 @@
 #include <unordered_map>
 
 #include "read/json/json_index.h"
-#include "read/words.h"
 #include "rewrite/json_edit.h"
 #include "rewrite/rewrite.h"
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <regex>
 
-#include "report/remarks.h"
 #include "system/encoding.h"
 
 namespace v3d {

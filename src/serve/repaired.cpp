@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "read/source/source.h"
-#include "report/remarks.h"
 #include "system/disk.h"
 #include "system/paths.h"
 #include "system/zip_writer.h"

@@ -4,7 +4,6 @@
 
 #include <future>
 
-#include "report/remarks.h"
 #include "report/results.h"
 #include "serve/admission.h"
 #include "serve/choices.h"

@@ -4,10 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <system_error>
 #include <utility>
-
-#include "model/remark.h"
 
 /// Files as the operating system has them. What fails throws a std::system_error that names the file.
 ///

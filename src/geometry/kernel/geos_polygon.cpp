@@ -4,7 +4,6 @@
 #include <geos_c.h>
 
 #include <memory>
-#include <string>
 #include <vector>
 
 #include "geometry/exact/box_tree.h"

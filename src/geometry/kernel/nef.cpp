@@ -7,7 +7,6 @@
 #include <CGAL/minkowski_sum_3.h>
 
 #include <map>
-#include <span>
 
 namespace v3d {
 namespace {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "model/error.h"
+
 namespace v3d {
 namespace {
 

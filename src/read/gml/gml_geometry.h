@@ -2,7 +2,6 @@
 
 #include <memory_resource>
 #include <span>
-#include <unordered_map>
 
 #include "read/builder.h"
 #include "read/gml/gml_points.h"

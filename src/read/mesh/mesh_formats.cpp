@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "read/source/detection.h"
 #include "system/encoding.h"
 #include "system/failure.h"

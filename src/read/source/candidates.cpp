@@ -11,7 +11,6 @@
 #include "read/gis/tables.h"
 #include "read/gis/text_tables.h"
 #include "read/gml/gml_document.h"
-#include "read/gml/xml_scope.h"
 #include "read/json/json_index.h"
 #include "read/source/archive.h"
 #include "read/source/companions.h"

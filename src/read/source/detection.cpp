@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "read/json/json_document.h"
 #include "read/mesh/split.h"
@@ -21,9 +20,7 @@ namespace {
       at != std::string_view::npos && mentions_any(text.substr(0, head_size), {"\"type\"", "opengis.net"})) {
     throw_corrupt(fmt::format("the JSON or XML is preceded by {}", in_quotes(text.substr(0, at))), 0);
   }
-  throw_unsupported(
-      "the content is none of CityGML, GML, IndoorGML, CityJSON, JSON-FG, tu3djson, OBJ, OFF, POLY, STL, PLY and glTF, "
-      "and no GIS table");
+  throw_unsupported(fmt::format("the content is none of {}, and no GIS table", names_of_formats(false)));
 }
 
 /// By its content. Only a mesh, whose content may be next to nothing, is at last told by its name.

@@ -3,8 +3,6 @@
 #include <optional>
 #include <string_view>
 
-#include "model/remark.h"
-
 namespace v3d {
 
 /// If the first bytes show a well-known format that cannot be validated: what it is, and what to do about that.

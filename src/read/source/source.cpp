@@ -3,7 +3,6 @@
 #include <zlib.h>
 
 #include <algorithm>
-#include <array>
 
 #include "read/gml/xml_scan.h"
 #include "read/mesh/mesh_formats.h"

@@ -1,7 +1,5 @@
 #include "rewrite/gml/linked_elements.h"
 
-#include <algorithm>
-
 namespace v3d::gml {
 namespace {
 

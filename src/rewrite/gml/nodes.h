@@ -4,7 +4,6 @@
 #include <boost/container/small_vector.hpp>
 #include <deque>
 #include <string>
-#include <vector>
 
 #include "read/gml/gml_kind.h"
 

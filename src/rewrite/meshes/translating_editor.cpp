@@ -4,7 +4,6 @@
 #include "read/mesh/mesh_formats.h"
 #include "rewrite/meshes/mesh_text.h"
 #include "rewrite/meshes/obj_patch.h"
-#include "rewrite/splices.h"
 #include "write/writers.h"
 
 namespace v3d {

@@ -4,7 +4,6 @@
 
 #include "model/packing.h"
 #include "read/gis/shape.h"
-#include "read/gis/tables.h"
 #include "rewrite/editor.h"
 #include "rewrite/tables/table_patch.h"
 #include "system/encoding.h"

@@ -1,6 +1,5 @@
 #include "rewrite/tables/table_patch.h"
 
-#include "rewrite/splices.h"
 #include "rewrite/tables/wkb_writer.h"
 
 namespace v3d {

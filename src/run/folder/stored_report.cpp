@@ -119,7 +119,7 @@ StoredReport::StoredReport(const std::string& path)
     verify_checksum();
     // Release 3.0 stored neither, and is known by having no digest.
     file_.lacks_building_lods = file_.has_doubtful_ids = !file_.digest && !file_.unreadable;
-    std::vector<std::string> notes;
+    Notes notes;
     head.always("notes", notes);
     std::ranges::copy(notes, std::back_inserter(file_.notes));
     std::vector<Code> codes;

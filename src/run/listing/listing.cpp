@@ -11,7 +11,6 @@
 #include "read/source/candidates.h"
 #include "read/source/companions.h"
 #include "read/source/inflation.h"
-#include "report/remarks.h"
 #include "run/listing/sqlite_logs.h"
 #include "system/disk.h"
 #include "system/encoding.h"

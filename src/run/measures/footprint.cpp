@@ -1,7 +1,5 @@
 #include "run/measures/footprint.h"
 
-#include "report/wording.h"
-
 namespace v3d {
 namespace {
 

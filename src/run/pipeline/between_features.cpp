@@ -4,7 +4,6 @@
 #include <functional>
 
 #include "model/crs.h"
-#include "model/limits.h"
 
 namespace v3d {
 

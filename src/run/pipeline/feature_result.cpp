@@ -4,6 +4,7 @@
 #include "model/building_lods.h"
 #include "report/drawing.h"
 #include "report/id_hashes.h"
+#include "report/remarks.h"
 
 namespace v3d {
 

@@ -4,7 +4,6 @@
 
 #include "model/repair_scope.h"
 #include "rewrite/arrays_editor.h"
-#include "rewrite/splices.h"
 #include "system/failure.h"
 
 namespace v3d {
@@ -207,7 +206,7 @@ Patcher::Tried Patcher::repair_and_patch(const Feature& feature, const Verdict* 
     obstacle = Obstacle::failed;
     RepairedGeometry geometry = repairer_.repair_feature(feature, task, services_, services_.settings.deadline());
     if (has_only_boundaries) keep_solidified_objects(feature, geometry);
-    tried.reasons = geometry.hindrances;
+    tried.reasons = geometry.reasons;
     if (geometry.primitives.empty()) return tried;
     if (verdict != nullptr) add_claims(feature, *verdict, geometry, tried.edit);
     obstacle = Obstacle::unwritable;

@@ -81,8 +81,8 @@ void fields(auto& io, RepairedPrimitive& repaired) {
 }
 
 void fields(auto& io, RepairedGeometry& geometry) {
-  auto& [primitives, changes, audits, hindrances] = geometry;
-  io(primitives, changes, audits, hindrances);
+  auto& [primitives, changes, audits, reasons] = geometry;
+  io(primitives, changes, audits, reasons);
 }
 
 std::string packed_request(const Feature& feature, const RepairTask& task, const Settings& settings, double seconds) {

@@ -3,9 +3,7 @@
 #include <set>
 #include <utility>
 
-#include "model/repair_scope.h"
 #include "report/remarks.h"
-#include "report/wording.h"
 #include "run/proof/bystanders.h"
 #include "run/proof/drafts.h"
 #include "run/proof/proof.h"

@@ -12,7 +12,6 @@
 #include <atomic>
 #include <csignal>
 #include <mutex>
-#include <optional>
 
 #include "system/posix/errors.h"
 #include "system/posix/kernel.h"

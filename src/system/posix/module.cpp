@@ -2,7 +2,6 @@
 
 #include <dlfcn.h>
 
-#include "model/remark.h"
 #include "system/disk.h"
 #include "system/paths.h"
 #include "system/process.h"
