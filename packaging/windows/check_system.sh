@@ -9,11 +9,11 @@ trap 'rm -rf "$work"' EXIT
 
 # Only these of this machine's headers are fit for Windows.
 mkdir "$work/include"
-ln -s /usr/include/{simdjson.h,nettle,oneapi,tbb,zlib.h,zconf.h} "$work/include"
+ln -s /usr/include/{simdjson.h,fmt,nettle,oneapi,tbb,zlib.h,zconf.h} "$work/include"
 printf '#include "%s"\n' "$PWD"/src/system/*.cpp >"$work/common.cpp"
 printf '#include "%s"\n' "$PWD"/src/system/windows/*.cpp >"$work/windows.cpp"
 flags=(-std=gnu++20 -Wall -Wextra -Wshadow -Werror -Isrc -isystem build/generated -isystem "$work/include"
-  -D_WIN32_WINNT=0x0A00 '-DVAL3DITY_GDAL_MODULE=""' '-DVAL3DITY_LIBRARIES_FROM_PROGRAMS=""')
+  -D_WIN32_WINNT=0x0A00 -DFMT_HEADER_ONLY '-DVAL3DITY_GDAL_MODULE=""' '-DVAL3DITY_LIBRARIES_FROM_PROGRAMS=""')
 for unit in common windows; do $compiler "${flags[@]}" -c "$work/$unit.cpp" -o "$work/$unit.o"; done
 
 library=$(dirname "$($compiler -print-libgcc-file-name)")/include/c++
