@@ -78,14 +78,15 @@ def main(release, original, calls, *options):
         if not theirs or not ours:
             found[f"{'ours' if theirs else 'the original'} gives no report"].append((call, "", ""))
         elif verdicts(theirs["report"]) != verdicts(ours["report"]):
-            found["verdict"].append((call, *(str(verdicts(one["report"]))[:60] for one in (theirs, ours))))
+            kind = "the original refuses it with 904" if verdicts(theirs["report"])[0] == [904] else "verdict"
+            found[kind].append((call, *(str(verdicts(one["report"]))[:60] for one in (theirs, ours))))
         else:
             alike += 1
             for path, one, other in differences(theirs, ours):
                 found[path].append((call, one, other))
     for kind, examples in sorted(found.items()):
         print(f"{kind}: {len({call for call, _, _ in examples})} calls")
-        for call, one, other in examples[: None if kind in ("verdict", ".summary") else 3]:
+        for call, one, other in examples[: 3 if kind.startswith(".") and kind != ".summary" else None]:
             print(f"  {call}: {one!r} / {other!r}")
     print(f"The verdicts agree on {alike} calls, and the summary on {alike - len(found['.summary'])} of those.")
     return 1 if found[".summary"] else 0
