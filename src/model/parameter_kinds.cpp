@@ -54,8 +54,7 @@ void throw_stray_connection(std::string_view option) {
 
 bool is_connection(std::string_view path) {
   if (path.find_first_of(":=") == std::string_view::npos) return false;
-  std::string word(path);
-  std::ranges::transform(word, word.begin(), [](unsigned char c) { return std::tolower(c); });
+  const std::string word = in_lower_case(path);
   const bool has_scheme = word.starts_with("jdbc:") || (word.starts_with("postg") && word.find("://") < word.find('/'));
   if (!word.starts_with("pg:") && !has_scheme && !starts_with_pairs(word) && !may_have_credentials(word)) return false;
   // With a long token for a password it is too long for a path, and the system does not call it absent.

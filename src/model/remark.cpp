@@ -1,7 +1,7 @@
 #include "model/remark.h"
 
-#include <array>
-#include <charconv>
+#include <fmt/format.h>
+
 #include <tuple>
 
 namespace v3d {
@@ -10,9 +10,6 @@ std::strong_ordering Remark::operator<=>(const Remark& other) const {
   return std::tie(topic, details) <=> std::tie(other.topic, other.details);
 }
 
-std::string rounded(double measure, int digits) {
-  std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.begin(), text.end(), measure, std::chars_format::general, digits).ptr};
-}
+std::string rounded(double measure, int digits) { return fmt::format("{:.{}g}", measure, digits); }
 
 }  // namespace v3d

@@ -90,7 +90,7 @@ enum class Topic : uint8_t {
 
 constexpr bool is_unapplied_check(Topic topic) { return topic >= Topic::no_terrain_under_building; }
 
-/// To four significant digits.
+/// To so many significant digits.
 std::string rounded(double measure, int digits = 4);
 
 /// Something to tell the user: a finished sentence, or a topic with a detail for each {} in its words.

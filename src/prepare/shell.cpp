@@ -25,17 +25,6 @@ std::span<const VertexIndex> PreparedShell::ring(RingIndex index) const {
   return known.vertex_of[Range<CornerIndex>{CornerIndex(corners.first - known.first_corner), corners.count}];
 }
 
-List<VertexIndex, PointIndex> PreparedShell::points_of_vertices() const {
-  const State& known = state();
-  List<VertexIndex, PointIndex> points(vertices().size());
-  for (const CornerIndex corner : known.vertex_of.indices()) {
-    const VertexIndex vertex = known.vertex_of[corner];
-    const PointIndex point = owner_.corners[known.first_corner + corner.number()];
-    if (!points[vertex] && owner_.points[point] == vertices()[vertex]) points[vertex] = point;
-  }
-  return points;
-}
-
 PreparedShell::State& PreparedShell::snap_and_classify() const {
   const auto polygons = owner_.polygons[given().polygons];
   const Range<CornerIndex> corners =

@@ -42,9 +42,6 @@ class PreparedShell {
   /// One of its rings with each corner snapped, and nothing mended.
   [[nodiscard]] std::span<const VertexIndex> ring(RingIndex index) const;
 
-  /// For each vertex, the first point of the input that stands exactly there; that leads to its provenance.
-  [[nodiscard]] List<VertexIndex, PointIndex> points_of_vertices() const;
-
   [[nodiscard]] const PolygonStatus& status(FaceIndex face) const { return state().statuses[face]; }
 
   /// A workspace for load() and triangles().

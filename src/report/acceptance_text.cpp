@@ -1,16 +1,14 @@
 #include "report/acceptance_text.h"
 
+#include <fmt/format.h>
+
 #include "report/json_parts.h"
 #include "report/wording.h"
 
 namespace v3d {
 namespace {
 
-std::string with_commas(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text.append(text.empty() ? "" : ", ").append(word);
-  return text;
-}
+std::string with_commas(const std::vector<std::string>& words) { return fmt::to_string(fmt::join(words, ", ")); }
 
 std::string figure_beside_limit(const Acceptance::Ruling& ruling, const Results& results) {
   const std::string limit = limit_of(ruling.term, results.settings);

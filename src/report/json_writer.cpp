@@ -1,5 +1,7 @@
 #include "report/json_writer.h"
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <utility>
 
@@ -34,7 +36,6 @@ void JsonWriter::value(std::string_view text) {
   const auto needs_escape = [](Lanes c) {
     return ((c >= 0) & (c < 0x20)) | (c == '"') | (c == '\\') | (c == '<') | (c == 0x7F);
   };
-  constexpr std::string_view hex = "0123456789abcdef";
   separate();
   output_ << '"';
   for (size_t start = 0; start < text.size();) {
@@ -45,7 +46,7 @@ void JsonWriter::value(std::string_view text) {
     if (c == '"' || c == '\\') {
       output_ << '\\' << c;
     } else {
-      output_ << "\\u00" << hex[c / 16] << hex[c % 16];
+      output_ << fmt::format("\\u{:04x}", static_cast<unsigned>(c));
     }
     start = at + 1;
   }

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <set>
 
 #include "model/doubles.h"
@@ -16,9 +15,7 @@ using CodeSet = std::set<Code>;
 Field figure(std::optional<double> value) {
   if (!value) return {};
   constexpr int digits = 12;
-  std::array<char, 32> text{};
-  const char* end = std::to_chars(text.begin(), text.end(), *value, std::chars_format::general, digits).ptr;
-  return parse_double({text.data(), end}).value_or(*value);
+  return parse_double(rounded(*value, digits)).value_or(*value);
 }
 
 /// The sums of the audit for the object and LoD of a primitive; for all of the feature if there is none.

@@ -89,9 +89,7 @@ std::string Results::format() const {
   std::set<std::string> distinct;
   for (const FileVerdict& file : files) distinct.emplace(file.format->name);
   distinct.erase("");
-  std::string joined;
-  for (const std::string& name : distinct) joined += (joined.empty() ? "" : ", ") + name;
-  return joined.empty() ? "unknown" : joined;
+  return distinct.empty() ? "unknown" : fmt::to_string(fmt::join(distinct, ", "));
 }
 
 std::string_view version() { return VAL3DITY_VERSION; }

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <set>
 #include <utility>
 
@@ -14,10 +16,7 @@ std::string padded(std::string text, size_t width) {
   return text.append(text.size() < width ? width - text.size() : 1, ' ');
 }
 
-std::string right(uint64_t number) {
-  const std::string text = std::to_string(number);
-  return std::string(text.size() < 8 ? 8 - text.size() : 0, ' ') + text;
-}
+std::string right(uint64_t number) { return fmt::format("{:8}", number); }
 
 /// Rounded down, so that 100% means all.
 std::string share_text(const Share& share) {

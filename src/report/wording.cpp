@@ -1,5 +1,7 @@
 #include "report/wording.h"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "model/accuracy.h"
@@ -115,7 +117,7 @@ std::string log_line(const Error& error) {
 }
 
 std::string counted(uint64_t count, std::string_view noun) {
-  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string first_few(std::span<const std::string> names, uint64_t count) {
@@ -136,10 +138,7 @@ std::string for_terminal(std::string_view text) {
     for (size_t k = 1; k < size; ++k) point = point << 6U | (byte(k) & 0x3FU);
     const bool controls = point < 0x20 || (point >= 0x7F && point < 0xA0);
     const bool reorders = (point >= 0x2028 && point <= 0x202E) || (point >= 0x2066 && point <= 0x2069);
-    std::array<char, 8> escape{};
-    result += controls || reorders
-                  ? std::string(escape.data(), std::snprintf(escape.data(), escape.size(), "\\u%04x", point))
-                  : utf8.substr(i, size);
+    result += controls || reorders ? fmt::format("\\u{:04x}", point) : utf8.substr(i, size);
     i += size;
   }
   return result;

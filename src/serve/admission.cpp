@@ -9,11 +9,6 @@
 
 namespace v3d {
 
-std::string in_lower_case(std::string text) {
-  std::ranges::transform(text, text.begin(), [](unsigned char c) { return std::tolower(c); });
-  return text;
-}
-
 bool is_loopback(const std::string& host) {
   static const std::regex names(R"((localhost|127\.\d+\.\d+\.\d+|::1|\[::1\])(:\d+)?)", std::regex::icase);
   constexpr size_t longest = 64;

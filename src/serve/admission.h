@@ -20,9 +20,6 @@ struct HttpError : std::runtime_error {
 
 constexpr size_t most_contract_bytes = size_t{64} << 10;
 
-/// For what HTTP compares without regard to case.
-std::string in_lower_case(std::string text);
-
 bool is_loopback(const std::string& host);
 
 /// Of --public_url, which may be empty. Throws a std::invalid_argument if it is no such address.

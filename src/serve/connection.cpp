@@ -6,6 +6,7 @@
 
 #include "serve/admission.h"
 #include "serve/requests.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <sstream>
-
 #include "read/words.h"
 #include "report/remarks.h"
 #include "serve/admission.h"
@@ -73,11 +71,8 @@ void keep_window_open() {
     print_error(diagnostic_line("the server has stopped listening"));
     std::_Exit(2);
   }).detach();
-  std::ostringstream hours;
-  hours << config.keep_hours;
-  std::string news = fmt::format("Serving on http://{}:{}/\nReports are kept in {} for {} hours.", shown_host, bound,
-                                 store.folder(), hours.str()) +
-                     "\n";
+  std::string news = fmt::format("Serving on http://{}:{}/\nReports are kept in {} for {:g} hours.\n", shown_host,
+                                 bound, store.folder(), config.keep_hours);
   if (config.opening == "window")
     news += "Close this window to stop. For the command line, run val3dity --help in a terminal.\n";
   if_possible([&] { File::of(Stream::output).write_all(news); });

@@ -25,10 +25,7 @@ int64_t now() { return std::chrono::system_clock::to_time_t(std::chrono::system_
 std::string random_id() {
   std::array<unsigned char, 16> bytes{};
   fill_at_random(bytes);
-  constexpr std::string_view digits = "0123456789abcdef";
-  std::string id;
-  for (const unsigned char byte : bytes) id.append({digits[byte / 16], digits[byte % 16]});
-  return id;
+  return fmt::format("{:02x}", fmt::join(bytes, ""));
 }
 
 }  // namespace

@@ -44,6 +44,12 @@ std::string to_utf8(std::string_view text, std::string_view declared) {
   return result;
 }
 
+std::string in_lower_case(std::string_view text) {
+  std::string lowered(text);
+  for (char& c : lowered) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lowered;
+}
+
 std::string without_percent_escapes(std::string_view text) {
   if (text.find('%') == std::string_view::npos) return std::string(text);
   std::string result;

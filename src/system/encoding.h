@@ -32,6 +32,9 @@ constexpr std::string_view undeclared_encoding = "CP1252";
 /// The text itself if it is UTF-8, and else as read in the encoding that its format declares.
 std::string to_utf8(std::string_view text, std::string_view declared = undeclared_encoding);
 
+/// Only the letters of ASCII change.
+std::string in_lower_case(std::string_view text);
+
 /// With the byte in place of each %XX. Any other percent sign stays.
 std::string without_percent_escapes(std::string_view text);
 

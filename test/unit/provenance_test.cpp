@@ -120,9 +120,6 @@ TEST(Provenance, FindsEveryPolygonAndRingOfTheSamplesAgain) {
         for (const PreparedShell& shell : primitive.shells()) {
           for (const FaceIndex face : shell.faces()) check_polygon(sample, shell, face);
           polygons[sample.format] += shell.faces().count;
-          const auto points = shell.points_of_vertices();
-          for (const VertexIndex vertex : points.indices())
-            ASSERT_EQ(shell.owner().points[points[vertex]], shell.vertices()[vertex]);
         }
       }
     }

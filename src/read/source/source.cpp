@@ -124,8 +124,7 @@ std::string without_packing(std::string_view path) {
 std::string extension_of(std::string_view name) {
   const size_t dot = name.rfind('.');
   if (dot == std::string_view::npos || name.find_first_of(path_separators, dot) != std::string_view::npos) return {};
-  std::string extension(name.substr(dot));
-  std::ranges::transform(extension, extension.begin(), [](unsigned char c) { return std::tolower(c); });
+  const std::string extension = in_lower_case(name.substr(dot));
   return extension == ".gz" ? extension_of(name.substr(0, dot)) : extension;
 }
 

@@ -1,6 +1,6 @@
-#include <iomanip>
+#include <fmt/format.h>
+
 #include <set>
-#include <sstream>
 
 #include "report/classic/classic.h"
 #include "report/wording.h"
@@ -12,16 +12,11 @@ constexpr std::string_view divider = "+++++\n";
 
 /// Each value ends in the same column.
 std::string figure_line(const std::string& label, const auto& value, int end = 31) {
-  std::ostringstream line;
-  line << label << " " << std::setw(end - 1 - static_cast<int>(label.size())) << value;
-  return line.str();
+  return fmt::format("{} {:>{}}", label, value, std::max(0, end - 1 - static_cast<int>(label.size())));
 }
 
 std::string percentage(uint64_t part, uint64_t whole) {
-  std::ostringstream text;
-  text << std::fixed << std::setprecision(1)
-       << (whole == 0 ? 0 : 100 * static_cast<double>(part) / static_cast<double>(whole));
-  return " (" + text.str() + "%)\n";
+  return fmt::format(" ({:.1f}%)\n", whole == 0 ? 0 : 100 * static_cast<double>(part) / static_cast<double>(whole));
 }
 
 void write_counts(Output& output, const std::string& noun, const Share& share, const std::vector<std::string>& types,

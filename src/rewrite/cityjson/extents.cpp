@@ -1,7 +1,5 @@
 #include "rewrite/cityjson/extents.h"
 
-#include <charconv>
-
 #include "rewrite/cityjson/json_text.h"
 
 namespace v3d {
@@ -19,8 +17,7 @@ Reach place_of(const Coordinates& numbers, const Provenance& known) {
 /// Without the noise that a sum of doubles has in its last digits.
 std::string tidy_text(double value) {
   constexpr int digits = 14;
-  std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.begin(), text.end(), value, std::chars_format::general, digits).ptr};
+  return rounded(value, digits);
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "rewrite/gml/appearances.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "rewrite/gml/polygons.h"
@@ -127,9 +129,7 @@ class AppearanceEditor {
   }
 
   static std::optional<std::string> joined(const TextureWords& words) {
-    std::string text;
-    for (const std::string& word : words) text.append(text.empty() ? "" : " ") += word;
-    return words.empty() ? std::nullopt : std::optional(text);
+    return words.empty() ? std::nullopt : std::optional(fmt::to_string(fmt::join(words, " ")));
   }
 
   Workspace& workspace_;

@@ -10,17 +10,9 @@
 namespace v3d {
 namespace {
 
-/// SQLite compares names without the case of ASCII's letters.
-std::string name_in_lower_case(std::string name) {
-  for (char& c : name) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return name;
-}
-
-/// Takes the name, with as many underscores after it as make it a new one.
+/// Takes the name, with as many underscores after it as make it a new one to SQLite, which ignores case.
 std::string take_free_name(std::string name, std::set<std::string>& taken) {
-  while (!taken.insert(name_in_lower_case(name)).second) name += '_';
+  while (!taken.insert(in_lower_case(name)).second) name += '_';
   return name;
 }
 
@@ -34,7 +26,7 @@ std::string without_nulls(std::string name) {
 bool is_reserved_table(const std::string& name) {
   constexpr auto prefixes =
       std::to_array<std::string_view>({"gpkg", "sqlite_", "rtree_", "ogr_empty_table", table_of_added_rows});
-  const std::string lower = name_in_lower_case(name);
+  const std::string lower = in_lower_case(name);
   return name.empty() || signs_in_names.find(name[0]) != std::string_view::npos ||
          std::ranges::any_of(prefixes, [&](std::string_view prefix) { return lower.starts_with(prefix); });
 }
@@ -86,12 +78,12 @@ void PackageLayout::choose_names(TableLayer& layer, std::optional<size_t> id_col
 
 void PackageLayout::name_columns(TableLayer& layer, std::optional<size_t> id_column) {
   std::set<std::string> taken;
-  if (id_column) taken.insert(name_in_lower_case(layer.columns[*id_column].name));
+  if (id_column) taken.insert(in_lower_case(layer.columns[*id_column].name));
   std::vector<TableColumn*> to_rename;
   for (size_t i = 0; i < layer.columns.size(); ++i) {
     const std::string& name = layer.columns[i].name;
     const bool is_usable = !name.empty() && name == without_nulls(name);
-    if (i != id_column && !(is_usable && taken.insert(name_in_lower_case(name)).second))
+    if (i != id_column && !(is_usable && taken.insert(in_lower_case(name)).second))
       to_rename.push_back(&layer.columns[i]);
   }
   for (TableColumn* column : to_rename) {

@@ -86,10 +86,9 @@ std::string ReportFolder::report_path(const std::string& input_name) const {
   // The file's own name for people, and checksums of its whole path so that two folders may have the same name.
   const std::string name = to_utf8(input_name);
   const auto* bytes = reinterpret_cast<const Bytef*>(name.data());
-  std::array<char, 17> digits{};
-  std::snprintf(digits.data(), digits.size(), "%08lx%08lx", crc32_z(0, bytes, name.size()),
-                adler32_z(1, bytes, name.size()));
-  return joined_path(path_, name_for_disk(as_file_name(file_name_of(name)) + "." + digits.data() + ".json"));
+  const std::string file_name = fmt::format("{}.{:08x}{:08x}.json", as_file_name(file_name_of(name)),
+                                            crc32_z(0, bytes, name.size()), adler32_z(1, bytes, name.size()));
+  return joined_path(path_, name_for_disk(file_name));
 }
 
 void ReportFolder::write_manifest(const Listing& listing, const Settings& settings,

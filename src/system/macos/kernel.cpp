@@ -7,9 +7,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "system/disk.h"
+#include "system/encoding.h"
 #include "system/paths.h"
 #include "system/posix/errors.h"
 #include "system/process.h"
@@ -28,10 +28,7 @@ std::string own_executable() {
 std::string File::path_for_children() const { return "/dev/fd/" + std::to_string(handle_); }
 
 /// Its disks also take the forms of a letter outside ASCII for one, which only they can tell.
-std::string folded_name(std::string name) {
-  std::ranges::transform(name, name.begin(), [](unsigned char c) { return c < 0x80 ? std::tolower(c) : c; });
-  return name;
-}
+std::string folded_name(std::string name) { return name = in_lower_case(name); }
 
 const char* browser_opener() { return "/usr/bin/open"; }
 
