@@ -98,7 +98,7 @@ void throw_windows_error(DWORD error, const std::string& action) { throw std::sy
 
 File owning(HANDLE handle, std::string_view name) {
   const DWORD error = GetLastError();
-  File file(reinterpret_cast<File::Handle>(handle == nullptr ? INVALID_HANDLE_VALUE : handle), name);
+  File file(reinterpret_cast<File::Handle>(handle == nullptr ? INVALID_HANDLE_VALUE : handle), std::string(name));
   SetLastError(error);
   return file;
 }
