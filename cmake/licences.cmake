@@ -19,7 +19,7 @@ set(built_with
   ${TCLAP_INCLUDE_DIR}/tclap/CmdLine.h
   ${THREE_DIR}/build/three.min.js
   ${ZLIB_INCLUDE_DIR}/zlib.h)
-if(TINYGLTF_FOUND)
+if(TINYGLTF_INCLUDE_DIR)
   list(APPEND built_with ${TINYGLTF_INCLUDE_DIR}/tiny_gltf.h)
 endif()
 if(GDAL_FOUND)

@@ -68,10 +68,8 @@ endif()
 target_include_directories(val3dity_core PUBLIC .)
 target_include_directories(val3dity_core SYSTEM PUBLIC ${generated} PRIVATE ${NETTLE_INCLUDE_DIR})
 set_source_files_properties(report/results.cpp PROPERTIES COMPILE_DEFINITIONS VAL3DITY_VERSION="${PROJECT_VERSION}")
-set_source_files_properties(read/mesh/gltf.cpp PROPERTIES COMPILE_DEFINITIONS VAL3DITY_HAS_TINYGLTF=$<BOOL:${TINYGLTF_FOUND}>)
-if(TINYGLTF_FOUND)
-  target_link_libraries(val3dity_core PRIVATE val3dity_tinygltf)
-endif()
+set_source_files_properties(read/mesh/gltf.cpp PROPERTIES COMPILE_DEFINITIONS
+  VAL3DITY_HAS_TINYGLTF=$<BOOL:${TINYGLTF_INCLUDE_DIR}>)
 # The module shares classes with the rest, so it must be of the same release.
 set(gdal_module val3dity-gdal-${PROJECT_VERSION})
 file(RELATIVE_PATH libraries_from_programs ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

@@ -40,7 +40,7 @@ requirements:
     - pybind11
     - python
     - simdjson
-    - spdlog
+    - spdlog >=1.14
     # For PROJ, the solver may else take one so old that it has a library of its own, in place of the one that Python needs.
     - sqlite >=3.45
     - tbb-devel

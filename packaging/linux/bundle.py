@@ -75,6 +75,7 @@ def main(folder: Path, built_with: list[Path]) -> None:
         look_only_within(folder, binary)
         require_old_glibc(binary)
     print("The libraries are these packages of conda-forge, each with its licence and the address of its source.")
+    print("One without an address is a source package of Debian.")
     print("Each package holds the recipe and the patches that built it, in info/recipe.")
     print()
     licences.gather(folder / "licences", built_with + libraries)

@@ -1,6 +1,7 @@
 #include "report/acceptance_text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "report/json_parts.h"
 #include "report/wording.h"

@@ -1,6 +1,7 @@
 #include "serve/store.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <chrono>

@@ -259,12 +259,12 @@ std::vector<IndexedTriangle> triangles_in(const std::vector<uint32_t>& vertices,
   return triangles;
 }
 
-const tinygltf::Value& member_of(const tinygltf::Value& object, const std::string& key) {
+const tinygltf::Value& member_of(const tinygltf::Value& object, const char* key) {
   static const tinygltf::Value none;
   return object.IsObject() ? object.Get(key) : none;
 }
 
-const tinygltf::Value& extension_named(const tinygltf::ExtensionMap& extensions, const std::string& name) {
+const tinygltf::Value& extension_named(const tinygltf::ExtensionMap& extensions, const char* name) {
   static const tinygltf::Value none;
   const auto found = extensions.find(name);
   return found == extensions.end() ? none : found->second;
@@ -437,7 +437,7 @@ class GltfScene {
   static std::vector<Eigen::Affine3d> instances_of(const tinygltf::Node& node, const AccessorReader& accessors) {
     const tinygltf::Value& attributes =
         member_of(extension_named(node.extensions, "EXT_mesh_gpu_instancing"), "attributes");
-    const auto column = [&](const std::string& name, size_t width) {
+    const auto column = [&](const char* name, size_t width) {
       const int accessor = integer_or(member_of(attributes, name), -1);
       return accessor < 0 ? std::vector<double>() : accessors.read(accessor, width);
     };

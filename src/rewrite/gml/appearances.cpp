@@ -1,6 +1,7 @@
 #include "rewrite/gml/appearances.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
