@@ -35,7 +35,7 @@ std::optional<std::string> log_with_changes(const Bytes& archive, const std::str
 }
 
 void refuse_open_database(const std::string& path) {
-  if (path == "-" || path.ends_with(".gz") || path.ends_with(".zip")) return;
+  if (path == "-" || path.ends_with(".gz") || path.ends_with(".zip") || is_device(path)) return;
   // A program that has only read so far has an empty log, to which it may yet write.
   const std::string log = place_of(path) + "-wal";
   const std::optional<std::string> in_use = is_absent(log) ? log_with_changes(path) : file_name_of(log);
