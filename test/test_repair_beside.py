@@ -79,6 +79,7 @@ def test_a_detached_body_takes_its_boundary_surfaces_along(version):
     assert own == shapes.BOX_LABELS and len(after.labels("b")) == 6
 
 
+@pytest.mark.gdal
 def test_a_row_of_two_bodies_is_repaired_as_two(tmp_path):
     (tmp_path / "in.csv").write_text(tables.csv_of([("pair", BOX + SHED)]))
     (before,) = report(tmp_path / "in.csv", "--repair", tmp_path / "out.gpkg")["features"]

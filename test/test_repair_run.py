@@ -343,6 +343,7 @@ def large_model():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux can name a file later")
+@pytest.mark.posix
 def test_a_large_repair_waits_in_its_own_folder(tmp_path):
     (tmp_path / "in").write_text(large_model())
     (tmp_path / "out").write_text("an earlier one")

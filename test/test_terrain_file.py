@@ -42,6 +42,7 @@ def test_more_tiles_do_not_read_it_more_often(tmp_path, more):
     assert opened_for(1) == opened_for(6) > 0
 
 
+@pytest.mark.posix  # Windows opens a file to look up its size
 def test_the_tasks_of_a_plan_do_not_read_it_at_all(tmp_path):
     def do_tasks():
         for task in range(1, 4):

@@ -48,7 +48,8 @@ std::string normal_path(std::string_view path) {
 }
 
 std::string relative_path(std::string_view path, std::string_view folder) {
-  return text_of_path(parsed_path(path).lexically_proximate(parsed_path(folder)));
+  const std::u8string way = parsed_path(path).lexically_proximate(parsed_path(folder)).generic_u8string();
+  return {way.begin(), way.end()};
 }
 
 bool is_within(std::string_view path, std::string_view folder) {

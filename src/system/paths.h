@@ -32,6 +32,7 @@ std::string joined_path(std::string_view folder, std::string_view path);
 std::string normal_path(std::string_view path);
 
 /// The way from `folder` to `path`, or `path` itself if there is none, as between two drives. Both must be absolute.
+/// Its separator is "/" on every system.
 std::string relative_path(std::string_view path, std::string_view folder);
 
 /// Whether `path` is `folder` or lies below it. Both must be absolute, or start at the same folder.

@@ -46,7 +46,8 @@ StandingInputs::StandingInputs(Listing planned, const std::string& start, const 
                                bool with_tables)
     : listing_(std::move(planned)) {
   if (has_an_input(listing_, start) || has_a_searched_folder(listing_, start, report_folder)) {
-    start_ = start;
+    // A search goes on with the last separator that it is given, and must name its files as the first one did.
+    start_ = start.empty() || start.ends_with('/') ? start : start + '/';
     are_found_ = true;
   } else {
     are_found_ = has_an_input(listing_, {});
@@ -80,7 +81,7 @@ void StandingInputs::search_again(bool with_tables) {
       continue;
     }
     if (!is_model(input)) continue;
-    if (!start_.empty() && input.name.starts_with(start_)) input.name.erase(0, start_.size() + 1);
+    if (input.name.starts_with(start_)) input.name.erase(0, start_.size());
     listing_.inputs.push_back(std::move(input));
     listing_.many = true;
   }
