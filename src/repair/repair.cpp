@@ -42,9 +42,9 @@ bool has_area(const Solid& body) {
   return std::ranges::any_of(body.shells, [](const Shell& shell) { return area(shell.faces) > 0; });
 }
 
-class FeatureRepair {
+class FeatureRepairer {
  public:
-  FeatureRepair(const PreparedFeature& prepared, const RepairTask& task, const Services& services)
+  FeatureRepairer(const PreparedFeature& prepared, const RepairTask& task, const Services& services)
       : prepared_(prepared),
         feature_(prepared.given()),
         task_(task),
@@ -297,7 +297,7 @@ RepairedGeometry repair_feature(const Feature& feature, const RepairTask& task, 
                                 const Deadline& deadline) {
   if (feature.points.empty()) return {.reasons = {{Obstacle::no_area}}};
   const PreparedFeature prepared(feature, services.settings, deadline);
-  return repair::FeatureRepair(prepared, task, services).run();
+  return repair::FeatureRepairer(prepared, task, services).run();
 }
 
 }  // namespace v3d

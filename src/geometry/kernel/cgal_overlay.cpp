@@ -189,7 +189,7 @@ class BodyOverlay {
     tree_ = BoxTree(boxes);
   }
 
-  std::vector<Shard> run(std::span<const std::pair<Index, Index>> colliding) && {
+  std::vector<Fragment> run(std::span<const std::pair<Index, Index>> colliding) && {
     std::vector<std::vector<std::vector<Spot>>> cuts(sheets_.size());
     for (const auto& [a, b] : colliding) {
       deadline_.check();
@@ -198,15 +198,15 @@ class BodyOverlay {
     }
     for (Index triangle = 0; triangle < sheets_.size(); ++triangle) shatter(triangle, cuts[triangle]);
     DisjointSets patches = join_patches();
-    for (Index i = 0; i < shards_.size(); ++i) {
-      const Shard& first = shards_[patches.find(i)];
-      if (&first == &shards_[i] || first.cover != no_index) {
+    for (Index i = 0; i < fragments_.size(); ++i) {
+      const Fragment& first = fragments_[patches.find(i)];
+      if (&first == &fragments_[i] || first.cover != no_index) {
         judge(i);
       } else {
-        shards_[i].fate = first.fate;
+        fragments_[i].fate = first.fate;
       }
     }
-    return std::move(shards_);
+    return std::move(fragments_);
   }
 
  private:
@@ -268,15 +268,17 @@ class BodyOverlay {
 
   void add_shard(Index triangle, const std::array<Index, 3>& numbers) {
     corners_.push_back(numbers);
-    shards_.push_back({.corners = {spots_[numbers[0]].rounded, spots_[numbers[1]].rounded, spots_[numbers[2]].rounded},
-                       .triangle = triangle});
+    fragments_.push_back(
+        {.corners = {spots_[numbers[0]].rounded, spots_[numbers[1]].rounded, spots_[numbers[2]].rounded},
+         .triangle = triangle});
   }
 
-  /// Winding numbers do not change across an edge that only two shards have.
+  /// Winding numbers do not change across an edge that only two fragments have.
   [[nodiscard]] DisjointSets<> join_patches() const {
     std::vector<std::pair<std::pair<Index, Index>, Index>> users;
-    for (Index shard = 0; shard < corners_.size(); ++shard) {
-      for (int i = 0; i < 3; ++i) users.emplace_back(std::minmax(corners_[shard][i], corners_[shard][next(i)]), shard);
+    for (Index fragment = 0; fragment < corners_.size(); ++fragment) {
+      for (int i = 0; i < 3; ++i)
+        users.emplace_back(std::minmax(corners_[fragment][i], corners_[fragment][next(i)]), fragment);
     }
     std::ranges::sort(users);
     DisjointSets patches(corners_.size());
@@ -287,7 +289,7 @@ class BodyOverlay {
     return patches;
   }
 
-  /// What a segment from a shard to the outside meets.
+  /// What a segment from a fragment to the outside meets.
   struct Sounding {
     std::array<int, 2> windings{};              ///< of the body and the tool, where it starts
     std::vector<std::pair<Index, int>> covers;  ///< the triangles in which it starts, with the side that it is on
@@ -325,7 +327,7 @@ class BodyOverlay {
   [[nodiscard]] size_t group_of(Index triangle) const { return triangle < material_.first_tool ? 0 : 1; }
 
   void judge(Index number) {
-    Shard& shard = shards_[number];
+    Fragment& fragment = fragments_[number];
     const auto& [a, b, c] = corners_[number];
     const Spot centre = CGAL::centroid(spot_at(a), spot_at(b), spot_at(c));
     std::optional<Sounding> found;
@@ -334,26 +336,26 @@ class BodyOverlay {
       // On a curve that no plane holds more than three points of.
       Point outside = nearest_point_to(centre) + Point{attempt * 7, attempt * attempt * 11, 0};
       outside[2] = std::llround(tree_.bounds().high[2]) + attempt * attempt * attempt;
-      found = sound(centre, facets_[shard.triangle], outside);
+      found = sound(centre, facets_[fragment.triangle], outside);
     }
     std::array<int, 2> beyond = found->windings;
     for (const auto& [triangle, side] : found->covers) {
       beyond[group_of(triangle)] += side;
-      if (triangle != shard.triangle && shard.cover == no_index) shard.cover = triangle;
+      if (triangle != fragment.triangle && fragment.cover == no_index) fragment.cover = triangle;
     }
     const auto is_material = [&](const std::array<int, 2>& windings) {
       return (material_.may_be_inverted ? windings[0] != 0 : windings[0] > 0) && windings[1] <= 0;
     };
     const int outward = static_cast<int>(is_material(beyond)) - static_cast<int>(is_material(found->windings));
-    shard.fate = shard.cover == no_index ? Shard::Fate::dropped : Shard::Fate::doubled;
+    fragment.fate = fragment.cover == no_index ? Fragment::Fate::dropped : Fragment::Fate::doubled;
     if (outward == 0) return;
     const auto faces_outward = [&](const auto& cover) { return cover.second == outward; };
-    const auto is_own = [&](const auto& cover) { return cover.first == shard.triangle; };
+    const auto is_own = [&](const auto& cover) { return cover.first == fragment.triangle; };
     const auto rank = [&](const auto& cover) {
       return std::pair(faces_outward(cover) == (group_of(cover.first) == 1), cover.first);
     };
     const auto best = std::ranges::min(found->covers, {}, rank);
-    if (is_own(best)) shard.fate = faces_outward(best) ? Shard::Fate::kept : Shard::Fate::turned;
+    if (is_own(best)) fragment.fate = faces_outward(best) ? Fragment::Fate::kept : Fragment::Fate::turned;
   }
 
   Material material_;
@@ -369,8 +371,8 @@ class BodyOverlay {
   std::vector<Corner> spots_;
   std::map<Point, Index> whole_numbers_;
   std::map<Point, std::vector<Index>> other_numbers_;  ///< by the nearest point of the grid
-  std::vector<Shard> shards_;
-  std::vector<std::array<Index, 3>> corners_;  ///< of each shard, among the spots
+  std::vector<Fragment> fragments_;
+  std::vector<std::array<Index, 3>> corners_;  ///< of each fragment, among the spots
 };
 
 }  // namespace
@@ -395,8 +397,8 @@ std::vector<FlatCell> overlay_rings(std::span<const std::vector<Point2>> rings, 
   return cells;
 }
 
-std::vector<Shard> overlay_bodies(const Mesh& mesh, Material material,
-                                  std::span<const std::pair<Index, Index>> colliding, const Deadline& deadline) {
+std::vector<Fragment> overlay_bodies(const Mesh& mesh, Material material,
+                                     std::span<const std::pair<Index, Index>> colliding, const Deadline& deadline) {
   return BodyOverlay(mesh, material, deadline).run(colliding);
 }
 

@@ -21,7 +21,7 @@ struct FlatCell {
 std::vector<FlatCell> overlay_rings(std::span<const std::vector<Point2>> rings, const Deadline& deadline);
 
 /// A piece of a triangle that no other crosses. Its corners are rounded to the grid.
-struct Shard {
+struct Fragment {
   enum class Fate : uint8_t {
     kept,
     turned,   ///< kept, but the material is in front of it
@@ -43,7 +43,7 @@ struct Material {
 /// Cuts all triangles along each other, and keeps the boundary of the material. Of triangles that coincide, the first
 /// is kept that faces the right way.
 /// Requires that each of the two sets is closed: every edge is used as often in one direction as in the other.
-std::vector<Shard> overlay_bodies(const Mesh& mesh, Material material,
-                                  std::span<const std::pair<Index, Index>> colliding, const Deadline& deadline);
+std::vector<Fragment> overlay_bodies(const Mesh& mesh, Material material,
+                                     std::span<const std::pair<Index, Index>> colliding, const Deadline& deadline);
 
 }  // namespace v3d

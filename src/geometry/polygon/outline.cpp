@@ -46,9 +46,9 @@ bool may_pass_through(const Point2& a, const Point2& b, const Box& box) {
                   side(box.high, box.high)) < 4;
 }
 
-class Tracer {
+class OutlineTracer {
  public:
-  Tracer(const FlatPolygon& polygon, std::span<const Point> in_space, const Deadline& deadline)
+  OutlineTracer(const FlatPolygon& polygon, std::span<const Point> in_space, const Deadline& deadline)
       : polygon_(polygon), in_space_(in_space), deadline_(deadline), direction_(direction_of(polygon.ring(0))) {
     std::vector<Box> boxes(polygon.corners.size());
     std::ranges::transform(polygon.corners, boxes.begin(), [](const Point2& p) { return box_of(p, p); });
@@ -134,7 +134,7 @@ class Tracer {
 std::vector<OutlineEdge> outline_of(const FlatPolygon& polygon, std::span<const Point> in_space,
                                     const Deadline& deadline) {
   REQUIRE(in_space.size() == polygon.corners.size());
-  return Tracer(polygon, in_space, deadline).trace();
+  return OutlineTracer(polygon, in_space, deadline).trace();
 }
 
 std::vector<OutlineEdge> outline_of_rings_apart(const FlatPolygon& polygon) {

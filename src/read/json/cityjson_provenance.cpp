@@ -5,9 +5,9 @@
 namespace v3d {
 namespace {
 
-class Tracer {
+class ProvenanceTracer {
  public:
-  Tracer(std::string_view text, FeatureBuilder& builder)
+  ProvenanceTracer(std::string_view text, FeatureBuilder& builder)
       : text_(text),
         feature_(builder.feature()),
         primitive_(feature_.primitives.back()),
@@ -95,7 +95,7 @@ class Tracer {
 
 void trace_geometry(std::string_view text, Extent geometry, FeatureBuilder& builder) {
   REQUIRE(builder.traces() && !builder.feature().primitives.empty());
-  Tracer(text, builder).trace(JsonIndex(text, geometry.begin));
+  ProvenanceTracer(text, builder).trace(JsonIndex(text, geometry.begin));
 }
 
 std::vector<Extent> elements_of(std::string_view text, std::optional<Extent> value) {

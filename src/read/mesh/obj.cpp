@@ -47,7 +47,7 @@ std::optional<int64_t> next_corner(Words& words) {
 }
 
 /// Where the last `g` and `usemtl` statements start. They hold for the faces after them, also in later objects.
-struct Attributes {
+struct GroupAndMaterial {
   Offset group = no_offset;
   Offset material = no_offset;
 
@@ -63,7 +63,7 @@ struct ObjObject {
   Offset first_statement = no_offset;  ///< that is no vertex, and not its name
   size_t vertices_before = 0;          ///< that
   bool is_named = false;
-  Attributes attributes{};
+  GroupAndMaterial attributes{};
 };
 
 /// Where the vertices and objects are. A vertex is parsed when a face needs it, so a bad one costs only the
@@ -75,7 +75,7 @@ struct ObjIndex {
   bool has_unnamed_faces = false;  ///< before the first `o`
 
   explicit ObjIndex(std::string_view whole) : text(whole) {
-    Attributes attributes;
+    GroupAndMaterial attributes;
     for (Words words(text); words.next_line();) {
       const Offset start = words.offset();
       const std::string_view keyword = words.word();
@@ -109,7 +109,7 @@ struct ObjIndex {
     return point;
   }
 
-  void trace_face(Offset start, const Attributes& attributes, FeatureBuilder& builder) const {
+  void trace_face(Offset start, const GroupAndMaterial& attributes, FeatureBuilder& builder) const {
     const auto statement = [&](Offset at) { return at == no_offset ? Extent{} : Words(text, at).words_left(); };
     PolygonSource& polygon = builder.last_polygon();
     polygon = {.text = statement(start), .label = statement(attributes.group)};
@@ -145,7 +145,7 @@ struct ObjIndex {
     constexpr size_t usual_bytes_of_a_corner = 6;
     builder.expect_corners((object.extent.end - object.first_statement) / usual_bytes_of_a_corner);
     size_t vertices_before = object.vertices_before;
-    Attributes attributes = object.attributes;
+    GroupAndMaterial attributes = object.attributes;
     for (Words words(text.substr(0, object.extent.end), object.first_statement); words.next_line();) {
       const Offset start = words.offset();
       const std::string_view keyword = words.word();

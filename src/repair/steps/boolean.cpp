@@ -27,7 +27,8 @@ class Carving {
     const Deadline& deadline = context_.checks.deadline;
     const TrianglePairs colliding = colliding_triangles(mesh_, deadline);
     if (colliding.empty() && is_one_sheet()) return false;
-    for (const Shard& shard : overlay_bodies(mesh_, {first_tool_, keeps_inverted}, colliding, deadline)) take(shard);
+    for (const Fragment& fragment : overlay_bodies(mesh_, {first_tool_, keeps_inverted}, colliding, deadline))
+      take(fragment);
     ShellMesh pieces;
     std::vector<Index> source_of;
     for (Index face = 0; face < sources_.size(); ++face) {
@@ -110,12 +111,12 @@ class Carving {
     return std::ranges::all_of(sides, [&](const auto& side) { return sheets.find(std::get<2>(side)) == 0; });
   }
 
-  void take(const Shard& shard) {
-    Outlines& outlines = outlines_[face_of_[shard.triangle]];
-    const auto& [a, b, c] = shard.corners;
-    if (shard.fate == Shard::Fate::kept) return outlines.kept.add(shard.corners);
-    if (shard.fate == Shard::Fate::turned) return outlines.turned.add(Corners{a, c, b});
-    outlines.dropped.add(shard.corners);
+  void take(const Fragment& fragment) {
+    Outlines& outlines = outlines_[face_of_[fragment.triangle]];
+    const auto& [a, b, c] = fragment.corners;
+    if (fragment.fate == Fragment::Fate::kept) return outlines.kept.add(fragment.corners);
+    if (fragment.fate == Fragment::Fate::turned) return outlines.turned.add(Corners{a, c, b});
+    outlines.dropped.add(fragment.corners);
   }
 
   struct Outlines {

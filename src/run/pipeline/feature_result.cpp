@@ -25,8 +25,8 @@ void leave_out(FeatureResult& result, LeftOut why) {
   result = std::move(rest);
 }
 
-void FeatureChecker::run(const ReadTask& task, const Source* source, Patcher* patcher,
-                         std::vector<FeatureResult>& results) {
+void TaskRunner::run(const ReadTask& task, const Source* source, Patcher* patcher,
+                     std::vector<FeatureResult>& results) {
   std::vector<Feature> features;
   try {
     features = task.read();
@@ -55,8 +55,7 @@ void FeatureChecker::run(const ReadTask& task, const Source* source, Patcher* pa
   }
 }
 
-FeatureResult FeatureChecker::result_of_selection(Feature& feature, const Source* source, Patcher* patcher,
-                                                  uint64_t line) {
+FeatureResult TaskRunner::result_of_selection(Feature& feature, const Source* source, Patcher* patcher, uint64_t line) {
   const Settings& settings = services_.settings;
   std::vector<MapTriangle> terrain;
   if (settings.uses_own_terrain()) {
@@ -79,7 +78,7 @@ FeatureResult FeatureChecker::result_of_selection(Feature& feature, const Source
   return result;
 }
 
-FeatureResult FeatureChecker::result_of(const Feature& feature, const Source* source, Patcher* patcher, uint64_t line) {
+FeatureResult TaskRunner::result_of(const Feature& feature, const Source* source, Patcher* patcher, uint64_t line) {
   const Settings& settings = services_.settings;
   FeatureResult result;
   Verdict& verdict = result.verdict;

@@ -45,9 +45,9 @@ struct FeatureResult {
 };
 
 /// Does tasks from start to end. Safe to call from many threads.
-class FeatureChecker {
+class TaskRunner {
  public:
-  FeatureChecker(const Services& services, OutputsWanted wanted) : services_(services), wanted_(std::move(wanted)) {}
+  TaskRunner(const Services& services, OutputsWanted wanted) : services_(services), wanted_(std::move(wanted)) {}
 
   /// `source` is null for a live stream and for arrays, and `patcher` unless the document is to be repaired.
   void run(const ReadTask& task, const Source* source, Patcher* patcher, std::vector<FeatureResult>& results);

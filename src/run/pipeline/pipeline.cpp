@@ -287,7 +287,7 @@ class Collector {
 void run_pipeline(std::span<const Input> inputs, const Services& services, const OutputsWanted& wanted,
                   const Receiver& receiver) {
   Feeder feeder(inputs, services, wanted);
-  FeatureChecker checker(services, wanted);
+  TaskRunner checker(services, wanted);
   Collector collector(inputs, services.settings, receiver);
   const auto next = [&]() -> std::unique_ptr<Stages> {
     if (feeder.done()) return nullptr;
