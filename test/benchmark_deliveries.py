@@ -18,7 +18,7 @@ from benchmark import measure
 from support import formats, shapes
 from support.program import EXE, report
 
-MOST_SHARE_OF_TIME = 0.8
+MOST_SHARE_OF_TIME = 0.7
 MOST_MEGABYTES = 500
 MOST_GROWTH = 12
 
