@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "model/spelling.h"
+#include "read/json/json_check.h"
 #include "read/json/json_index.h"
-#include "read/json/json_parser.h"
 #include "report/json_parts.h"
 #include "system/encoding.h"
 #include "system/paths.h"

@@ -1,7 +1,7 @@
 #include "read/gis/row_attributes.h"
 
 #include "read/json/json_attributes.h"
-#include "read/json/json_parser.h"
+#include "read/json/json_check.h"
 
 namespace v3d {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "read/builder.h"
-#include "read/json/json_parser.h"
+#include "read/json/json_check.h"
 #include "read/point_cache.h"
 
 namespace v3d {

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "read/json/json_parser.h"
+#include "read/json/json_check.h"
 #include "system/encoding.h"
 #include "system/lanes.h"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "read/json/json_parser.h"
+#include "read/json/json_check.h"
 #include "system/encoding.h"
 
 namespace v3d {

@@ -20,7 +20,7 @@
 #include <numeric>
 #include <set>
 
-#include "read/json/json_parser.h"
+#include "read/json/json_check.h"
 #include "read/mesh/binary.h"
 #include "read/source/detection.h"
 #include "system/encoding.h"

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "config/config.h"
-#include "read/json/json_parser.h"
+#include "read/json/json_check.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
 #include "run/folder/stored_fields.h"

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/doubles.h"
-#include "read/json/json_parser.h"
+#include "read/json/json_check.h"
 #include "report/wording.h"
 #include "system/encoding.h"
 

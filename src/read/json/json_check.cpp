@@ -1,4 +1,4 @@
-#include "read/json/json_parser.h"
+#include "read/json/json_check.h"
 
 #include <fmt/format.h>
 
