@@ -6,8 +6,8 @@
 
 #include "random.h"
 #include "read/gml/xml_parsers.h"
+#include "read/json/json_check.h"
 #include "read/json/json_cursor.h"
-#include "read/json/json_lists.h"
 #include "read/json/json_root.h"
 #include "system/threads.h"
 
@@ -104,18 +104,53 @@ TEST(Decimal, TheQuickScanGivesWhatTheGeneralOneDoes) {
   }
 }
 
-TEST(JsonLists, AreLeftOutOnlyWhereThatChangesNoFault) {
+TEST(JsonCheck, AcceptsWhatAnotherParserAccepts) {
   Random random(4);
-  std::array<int, 2> thinned{};
-  for (int round = 0; round < 20000; ++round) {
-    const std::string text = damaged(random, R"({"a":[[0.5,-10],[0]],"b:[[1]]": [[1, 20.25], [3]],"c":[]})",
-                                     {"", "0", "-", ".", ",", "[", "]", " ", "\"", "\\", ":", "e", "\n"});
-    const std::string rest = without_lists_of_numbers(text, text.size()).value_or("");
+  std::array<int, 2> verdicts{};
+  for (int round = 0; round < 30000; ++round) {
+    const std::string sound =
+        any_of(random, {R"([[0.5,-10],[0, [1, 20.25]]])", R"("a\u00e9\n")", "-12.5e3",
+                        R"({"a":[[0.5,-10],[0]],"b:[[1]]": {"c":[], "d": {}},"e":[true,false,null]})"});
+    const std::string text =
+        damaged(random, sound, {"", "0", "-", ".", ",", "[", "]", "{", "}", " ", "\"", "\\", ":", "e", "\n", "],["});
     const bool is_json = nlohmann::json::accept(text);
-    ASSERT_EQ(nlohmann::json::accept(rest), is_json) << text;
-    thinned[is_json ? 1 : 0] += rest.size() < text.size() ? 1 : 0;
+    ASSERT_EQ(is_json_value(text), is_json) << text;
+    ++verdicts[is_json ? 1 : 0];
   }
-  EXPECT_GT(std::ranges::min(thinned), 3000);
+  EXPECT_GT(std::ranges::min(verdicts), 3000);
+}
+
+TEST(JsonCheck, NamesThePlaceOfAFaultInSmallAndLargeValues) {
+  // The fault is where the second text starts.
+  const std::vector<std::pair<std::string, std::string>> faults = {{R"({"a": 1, "b": )", "NaN}"},
+                                                                   {R"({"a": 1 )", R"("b": 2})"},
+                                                                   {"[1, 2, ", "]"},
+                                                                   {R"({"a": 1,)", "}"},
+                                                                   {R"({"a" )", "1}"},
+                                                                   {"[1, ", "02]"},
+                                                                   {"[true, ", "nul, 1]"},
+                                                                   {"[1, ", "True]"},
+                                                                   {"[1, ", R"("C:\dir", 2])"},
+                                                                   {"[[1, 2", "}, 3]"},
+                                                                   {"{", "a: 1}"},
+                                                                   {"[1, ", "1e999]"}};
+  for (const size_t padding : {0, 100000}) {
+    for (const auto& [before, rest] : faults) {
+      const std::string start = R"(  {"long": ")" + std::string(padding, 'x') + R"(", "b": )" + before;
+      const std::string text = start + rest + "}";
+      try {
+        check_json(text, {2, text.size()});
+        ADD_FAILURE() << before << rest;
+      } catch (const Failure& failure) {
+        EXPECT_EQ(failure.error().offset, start.size()) << before << rest << ": " << failure.what();
+      }
+    }
+  }
+}
+
+TEST(JsonCheck, TakesLongIntegersAndLatin1) {
+  EXPECT_TRUE(is_json_value(R"({"id": 123456789012345678901234567890, "below": -98765432109876543210})"));
+  EXPECT_TRUE(is_json_value("{\"Stra\xDF\": \"K\xF6ln\"}"));
 }
 
 /// Where the first value ends, a character at a time.

@@ -7,7 +7,7 @@ namespace v3d {
 namespace {
 
 void add_cell(const TableColumn& column, const std::string& text, Offset offset, std::vector<Attribute>& attributes) {
-  if (column.type == TableColumn::Type::json && JsonParser().try_to_parse(text)) {
+  if (column.type == TableColumn::Type::json && is_json_value(text)) {
     const size_t first = attributes.size();
     JsonCursor cursor(text);
     add_json_attributes(cursor, text, column.name, attributes);

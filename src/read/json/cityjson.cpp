@@ -5,8 +5,8 @@
 #include "model/selection.h"
 #include "read/json/cityjson_families.h"
 #include "read/json/cityjson_geometry.h"
-#include "read/json/cityjson_provenance.h"
 #include "read/json/json_attributes.h"
+#include "read/json/json_check.h"
 
 namespace v3d {
 namespace {
@@ -50,6 +50,30 @@ void add_attributes_of(const JsonIndex& object, std::vector<Attribute>& attribut
   std::erase_if(attributes, [](const Attribute& value) { return value.path.starts_with("address/location/"); });
 }
 
+/// Those of a City Object. Throws a Failure if the rest of it is not JSON.
+std::vector<JsonIndex> geometries_of(std::string_view text, Extent object) {
+  std::vector<JsonIndex> geometries;
+  JsonCursor cursor(text, object);
+  int lists = 0;
+  cursor.members([&](const std::string& key) {
+    if (key == "geometry" && ++lists > 1) throw_corrupt(R"(the member "geometry" occurs twice)", cursor.offset());
+    if (key != "geometry" || cursor.peek() != '[') {
+      const Extent value = cursor.skip();
+      check_json(text, value);
+      if (key == "geometry" && slice(text, value) != "null") throw_corrupt(R"("geometry" is not a list)");
+      return;
+    }
+    cursor.elements([&] {
+      const bool is_object = cursor.peek() == '{';
+      const JsonIndex& geometry = geometries.emplace_back(text, cursor.offset());
+      if (!is_object) return check_json(text, cursor.skip());
+      geometry.require_whole();
+      cursor = JsonCursor(text, {geometry.extent.end, object.end});
+    });
+  });
+  return geometries;
+}
+
 Feature read_objects(const JsonIndex& index, const Family& family, const CityJsonHeader& header,
                      const Settings& settings) {
   const ObjectEntry& root = index.objects[family.objects[0]];
@@ -60,7 +84,6 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
   constexpr size_t usual_bytes_of_a_corner = 8;
   builder.expect_corners(size_of(index, family) / usual_bytes_of_a_corner);
   GeometryReader reader(builder, {index.text, index.vertices, header.scale}, header.templates, size_of(index, family));
-  JsonParser parser;
   for (const Index number : family.objects) {
     const ObjectEntry& entry = index.objects[number];
     const size_t position_in_family = feature.objects.size();
@@ -79,21 +102,17 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
       }
     };
     guarded([&] {
-      const JsonValue value = parser.parse(index.text, entry.extent);
+      const std::vector<JsonIndex> geometries = geometries_of(index.text, entry.extent);
       if (entry.error) throw Failure(*entry.error);
       if (entry.type.empty()) throw_corrupt(R"(the City Object has no "type")");
       if (auto* attributes = builder.attributes_of(object))
         add_attributes_of(JsonIndex(index.text, entry.extent.begin), *attributes);
-      JsonValue geometries;
-      if (value["geometry"].get(geometries) != simdjson::SUCCESS || geometries.is_null()) return;
-      if (!geometries.is_array()) throw_corrupt(R"("geometry" is not a list)");
-      std::vector<Extent> texts;
-      if (builder.traces()) texts = elements_of(index.text, JsonIndex(index.text, entry.extent.begin).find("geometry"));
-      int position = 0;
-      for (const JsonValue geometry : simdjson::dom::array(geometries)) {
-        const Extent text = position < std::ssize(texts) ? texts[position] : Extent{};
+      for (int position = 0; const JsonIndex& geometry : geometries) {
         Primitive start{.object = object, .position = position++, .offset = entry.extent.begin};
-        if (!reader.skips(geometry, start)) guarded([&] { reader.read(geometry, text, std::move(start)); });
+        guarded([&] {
+          if (reader.skips(geometry, start)) return geometry.check_members_except({});
+          reader.read(geometry, std::move(start));
+        });
       }
     });
   }
@@ -130,8 +149,7 @@ Feature read_family(const JsonIndex& index, const Family& family, const CityJson
 /// The file's extent, and faults in the members that hold no geometry, which cost no feature.
 std::vector<Feature> check_rest(const JsonIndex& index, const CityJsonHeader& header, const Settings& settings) {
   FeatureBuilder builder = builder_for({}, {}, header, settings);
-  if (const auto metadata = index.find("metadata"))
-    builder.place_near(extent_of(JsonIndex(index.text, metadata->begin)));
+  builder.place_near(extent_of(index.object("metadata")));
   try {
     index.check_members_except({"CityObjects", "vertices"});
   } catch (const Failure& failure) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "read/builder.h"
-#include "read/json/json_check.h"
+#include "read/json/json_index.h"
 #include "read/point_cache.h"
 
 namespace v3d {
@@ -34,22 +34,24 @@ class GeometryReader {
   }
 
   /// Adds a primitive with the object, position and offset of `start`, or counts the geometry as not validated.
-  /// Throws if it has no known type. `text` is where the geometry stands, which only a builder that traces needs.
-  void read(JsonValue geometry, Extent text, Primitive start);
+  /// Throws if it has no known type, or is not JSON outside its boundaries.
+  void read(const JsonIndex& geometry, Primitive start);
 
   /// Whether --lod leaves it out.
-  bool skips(JsonValue geometry, const Primitive& start);
+  bool skips(const JsonIndex& geometry, const Primitive& start);
 
  private:
   /// A value of "semantics" that goes with a part of "boundaries", if there is one.
-  using Labels = simdjson::simdjson_result<JsonValue>;
+  using Labels = std::optional<Extent>;
 
-  void read_instance(JsonValue geometry, Primitive start);
-  void read_boundaries(JsonValue geometry, Primitive& primitive);
-  Solid read_solid(JsonValue shells, Labels labels);
-  Shell read_shell(JsonValue surfaces, Labels labels);
-  PointIndex point(JsonValue index);
-  [[nodiscard]] uint64_t odd_vertex_number(JsonValue index) const;
+  void read_instance(const JsonIndex& geometry, Primitive start);
+  void read_boundaries(const JsonIndex& geometry, Primitive& primitive);
+  Labels read_semantics(const JsonIndex& geometry);
+  void with_labels(JsonCursor& cursor, std::string_view of, Labels labels, const auto& visit);
+  Solid read_solid(JsonCursor& cursor, Labels labels);
+  Shell read_shell(JsonCursor& cursor, Labels labels);
+  PointIndex point(JsonCursor& cursor);
+  [[nodiscard]] uint64_t odd_vertex_number(Extent value) const;
   PointIndex read_vertex(uint64_t number);
 
   FeatureBuilder& builder_;

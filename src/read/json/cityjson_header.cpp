@@ -24,12 +24,9 @@ bool check_version(const JsonIndex& root) {
 }
 
 std::string crs_of(const JsonIndex& root) {
-  const auto extent = root.find("metadata");
-  if (!extent) return {};
-  const JsonIndex metadata(root.text, extent->begin);
+  const JsonIndex metadata = root.object("metadata");
   std::string name = metadata.string("referenceSystem");
-  if (const auto early = metadata.find("crs"); early && name.empty())
-    name = JsonIndex(root.text, early->begin).string("epsg");
+  if (name.empty()) name = metadata.object("crs").string("epsg");
   return !name.empty() && name.find_first_not_of("0123456789") == std::string::npos ? "EPSG:" + name : name;
 }
 
@@ -37,8 +34,9 @@ std::shared_ptr<const Feature> read_template(std::string_view text, Extent exten
                                              const Settings& settings) {
   FeatureBuilder builder({}, "template", settings);
   try {
-    GeometryReader(builder, {text, vertices}, {}, extent.end - extent.begin)
-        .read(JsonParser().parse(text, extent), extent, {.offset = extent.begin});
+    const JsonIndex geometry(text, extent.begin);
+    if (text[extent.begin] == '{') geometry.require_whole();
+    GeometryReader(builder, {text, vertices}, {}, extent.end - extent.begin).read(geometry, {.offset = extent.begin});
     if (builder.feature().primitives.empty()) return nullptr;
   } catch (const Failure& failure) {
     builder.feature().errors.push_back(failure.error(extent.begin));
@@ -48,9 +46,7 @@ std::shared_ptr<const Feature> read_template(std::string_view text, Extent exten
 
 std::vector<std::shared_ptr<const Feature>> read_templates(const JsonIndex& root, const Settings& settings) {
   std::vector<std::shared_ptr<const Feature>> templates;
-  const auto extent = root.find("geometry-templates");
-  if (!extent) return templates;
-  const JsonIndex section(root.text, extent->begin);
+  const JsonIndex section = root.object("geometry-templates");
   const auto list = section.find("templates");
   const auto vertex_list = section.find("vertices-templates");
   if (!list || !vertex_list || root.text[list->begin] != '[' || root.text[vertex_list->begin] != '[') return templates;

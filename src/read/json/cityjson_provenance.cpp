@@ -1,7 +1,5 @@
 #include "read/json/cityjson_provenance.h"
 
-#include "read/json/json_index.h"
-
 namespace v3d {
 namespace {
 
@@ -18,26 +16,16 @@ class ProvenanceTracer {
       known_.polygons[polygon].text = rings;
       for_each_ring(polygon, rings, [&](RingSource& ring, Extent vertices) { ring.text = vertices; });
     });
-    for_each_polygon(member(geometry.find("semantics"), "values"),
+    for_each_polygon(geometry.object("semantics").find("values"),
                      [&](PolygonIndex polygon, Extent label) { known_.polygons[polygon].label = label; });
-    for_each_theme(geometry.find("material"),
-                   [&](const std::string& theme, Extent content) { trace_materials(theme, content); });
-    for_each_theme(geometry.find("texture"),
-                   [&](const std::string& theme, Extent content) { trace_textures(theme, content); });
+    for (const auto& [theme, content] : geometry.object("material").members)
+      trace_materials(theme, JsonIndex(text_, content.begin));
+    for (const auto& [theme, content] : geometry.object("texture").members)
+      trace_textures(theme, JsonIndex(text_, content.begin));
   }
 
  private:
   [[nodiscard]] bool is_null(Extent value) const { return slice(text_, value) == "null"; }
-
-  [[nodiscard]] std::optional<Extent> member(std::optional<Extent> object, std::string_view key) const {
-    return object ? JsonIndex(text_, object->begin).find(key) : std::nullopt;
-  }
-
-  void for_each_theme(std::optional<Extent> themes, const auto& visit) const {
-    if (!themes) return;
-    const JsonIndex object(text_, themes->begin);
-    for (const auto& [theme, content] : object.members) visit(theme, content);
-  }
 
   /// For the values of a list that is nested as the boundaries are. It may be short, or null at any depth.
   void for_each_polygon(std::optional<Extent> values, const auto& visit) const {
@@ -61,12 +49,12 @@ class ProvenanceTracer {
     for (Index i = 0; i < std::min<size_t>(values.size(), rings.count); ++i) visit(known_.rings[rings[i]], values[i]);
   }
 
-  void trace_materials(const std::string& theme, Extent content) {
+  void trace_materials(const std::string& theme, const JsonIndex& content) {
     const auto add = [&](PolygonIndex polygon, Extent value) {
       known_.polygons[polygon].materials.push_back({theme, value});
     };
-    for_each_polygon(member(content, "values"), add);
-    const auto for_all = member(content, "value");
+    for_each_polygon(content.find("values"), add);
+    const auto for_all = content.find("value");
     if (!for_all) return;
     for (const Solid& solid : primitive_.solids) {
       for (const Shell& shell : solid.shells) {
@@ -75,8 +63,8 @@ class ProvenanceTracer {
     }
   }
 
-  void trace_textures(const std::string& theme, Extent content) {
-    for_each_polygon(member(content, "values"), [&](PolygonIndex polygon, Extent rings) {
+  void trace_textures(const std::string& theme, const JsonIndex& content) {
+    for_each_polygon(content.find("values"), [&](PolygonIndex polygon, Extent rings) {
       for_each_ring(polygon, rings, [&](RingSource& ring, Extent list) {
         // A ring without a texture has [null].
         const std::vector<Extent> numbers = elements_of(text_, list);
@@ -93,17 +81,9 @@ class ProvenanceTracer {
 
 }  // namespace
 
-void trace_geometry(std::string_view text, Extent geometry, FeatureBuilder& builder) {
+void trace_geometry(const JsonIndex& geometry, FeatureBuilder& builder) {
   REQUIRE(builder.traces() && !builder.feature().primitives.empty());
-  ProvenanceTracer(text, builder).trace(JsonIndex(text, geometry.begin));
-}
-
-std::vector<Extent> elements_of(std::string_view text, std::optional<Extent> value) {
-  std::vector<Extent> elements;
-  if (!value || text[value->begin] != '[') return elements;
-  JsonCursor cursor(text, *value);
-  cursor.elements([&] { elements.push_back(cursor.skip()); });
-  return elements;
+  ProvenanceTracer(geometry.text, builder).trace(geometry);
 }
 
 }  // namespace v3d

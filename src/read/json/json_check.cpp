@@ -1,133 +1,189 @@
 #include "read/json/json_check.h"
 
 #include <fmt/format.h>
-
-#include <algorithm>
-#include <charconv>
-#include <nlohmann/json.hpp>
+#include <simdjson.h>
 
 #include "model/limits.h"
 #include "read/json/json_cursor.h"
-#include "read/json/json_lists.h"
 #include "system/encoding.h"
 
 namespace v3d {
 namespace {
 
-/// Finds out what is wrong with a text, and where: simdjson tells neither.
-struct Diagnosis : nlohmann::detail::json_sax_acceptor<nlohmann::json> {
-  Offset start = 0;
-  size_t depth = 0;
+namespace ondemand = simdjson::ondemand;
 
-  bool start_object(size_t /*size*/) { return deeper(); }
-  bool start_array(size_t /*size*/) { return deeper(); }
-  bool end_object() { return --depth, true; }
-  bool end_array() { return --depth, true; }
+/// simdjson takes several times the size of a text, so a larger value is checked part by part.
+constexpr size_t largest_at_once = size_t{1} << 16;
 
-  bool deeper() {
-    if (++depth > limits::nesting)
-      throw_corrupt(fmt::format("the JSON is nested more than {} deep, which is the limit", limits::nesting), start);
+/// One value of a document, as simdjson gets it. A thread has one at a time.
+class JsonPiece {
+ public:
+  JsonPiece(std::string_view text, Extent value) : start_(value.begin) {
+    // Making a parser is as much work as checking a building.
+    thread_local ondemand::parser parser;
+    thread_local std::string copy;
+    if (parser.capacity() > 4 * largest_at_once) {
+      parser = ondemand::parser();
+      std::string().swap(copy);
+    }
+    // simdjson reads a little past the end, and would run wild if a mapped file changed meanwhile. It has other
+    // functions for a lone number or string, which the brackets spare us.
+    copy.assign("[").append(slice(text, value)).append("]");
+    if (!is_ascii(copy)) copy = to_utf8(copy);
+    copy.reserve(copy.size() + simdjson::SIMDJSON_PADDING);
+    json_ = copy;
+    const simdjson::error_code outcome = parser.iterate(copy.data(), copy.size(), copy.capacity()).get(document_);
+    if (outcome == simdjson::MEMALLOC) throw std::bad_alloc();
+    if (outcome != simdjson::SUCCESS)
+      throw_corrupt(fmt::format("not JSON: {}", simdjson::error_message(outcome)), start_);
+  }
+
+  void check(size_t depth) {
+    size_t values = 0;
+    for (const auto value : taken(document_.get_array())) {
+      if (++values > 1) fail_at(place());
+      check(taken(value), depth);
+    }
+    if (values == 0 || place() != &json_.back() + 1) fail_at(place() - 1);
+  }
+
+  std::string string() { return std::string(string_in(taken(document_.at(0)))); }
+
+ private:
+  void check(ondemand::value value, size_t depth) {
+    const ondemand::json_type type = taken(value.type());
+    if (type == ondemand::json_type::object) {
+      check_depth(depth);
+      for (const auto member : taken(value.get_object())) {
+        ondemand::field field = taken(member);
+        taken(field.unescaped_key());
+        check(field.value(), depth + 1);
+      }
+    } else if (type == ondemand::json_type::array) {
+      check_depth(depth);
+      for (const auto element : taken(value.get_array())) check(taken(element), depth + 1);
+    } else if (type == ondemand::json_type::string) {
+      string_in(value);
+    } else if (type == ondemand::json_type::number) {
+      taken(value.get_double());
+    } else if (type == ondemand::json_type::boolean) {
+      taken(value.get_bool());
+    } else if (!taken(simdjson::simdjson_result<bool>(value.is_null()))) {
+      fail_at(place());
+    }
+  }
+
+  void check_depth(size_t depth) const {
+    if (depth == limits::nesting)
+      throw_corrupt(fmt::format("the JSON is nested more than {} deep, which is the limit", limits::nesting), start_);
+  }
+
+  std::string_view string_in(ondemand::value value) {
+    const char* start = value.raw_json_token().data();
+    std::string_view content;
+    if (value.get(content) != simdjson::SUCCESS) fail_at(start, "a wrong escape in");
+    return content;
+  }
+
+  template <class T>
+  T taken(simdjson::simdjson_result<T> result) {
+    if (result.error() != simdjson::SUCCESS) fail_at(place());
+    return std::move(result).value_unsafe();
+  }
+
+  /// Where the parser stands.
+  const char* place() {
+    const char* at = &json_.back() + 1;
+    std::ignore = document_.current_location().get(at);
+    return at;
+  }
+
+  [[noreturn]] void fail_at(const char* at, std::string_view what = "unexpected") const {
+    const std::string_view value = json_.substr(1, json_.size() - 2);
+    const size_t offset = std::clamp<ptrdiff_t>(at - value.data(), 0, std::ssize(value));
+    if (offset == value.size()) throw_corrupt("not JSON: it ends early", start_ + offset);
+    const std::string_view rest = value.substr(offset);
+    throw_corrupt(fmt::format("not JSON: {} {}", what, in_quotes(rest.substr(0, rest.find_first_of(",\r\n", 1)))),
+                  start_ + offset);
+  }
+
+  Offset start_;
+  std::string_view json_;
+  ondemand::document document_;
+};
+
+/// Passes over lists of plain numbers within lists, such as `[[1, -0.5], [2]]`. They are most of a city's textures and
+/// of the geometry that is not read, and this is far less work than a parser.
+class ListOfNumbers {
+ public:
+  explicit ListOfNumbers(std::string_view text) : text_(text) {}
+
+  /// True proves that the text is JSON. False proves nothing.
+  bool fills_text() { return list(0) && at_ == text_.size(); }
+
+ private:
+  bool take(char wanted) {
+    if (at_ == text_.size() || text_[at_] != wanted) return false;
+    ++at_;
     return true;
   }
 
-  [[nodiscard]] bool parse_error(size_t position, const std::string& /*token*/,
-                                 const nlohmann::json::exception& error) const {
-    // The message starts with the library's own code and a line number within the piece.
-    std::string_view message = error.what();
-    const size_t cause = message.find(" - ");
-    message.remove_prefix(cause != std::string_view::npos ? cause + 3 : message.find("] ") + 2);
-    throw_corrupt(fmt::format("not JSON: {}", to_utf8(message.substr(0, 160))),
-                  start + std::max<size_t>(position, 1) - 1);
+  bool digits() {
+    constexpr size_t most = 18;
+    const size_t start = at_;
+    while (at_ < text_.size() && text_[at_] >= '0' && text_[at_] <= '9') ++at_;
+    return at_ > start && at_ - start <= most;
   }
+
+  bool number() {
+    take('-');
+    return (take('0') || digits()) && (!take('.') || digits());
+  }
+
+  bool list(int depth) {
+    constexpr int deepest = 5;
+    if (depth == deepest || !take('[')) return false;
+    while (text_.substr(at_).starts_with('[') ? list(depth + 1) : number()) {
+      if (!take(',')) return take(']');
+      take(' ');
+    }
+    return false;
+  }
+
+  std::string_view text_;
+  size_t at_ = 0;
 };
 
-void diagnose(std::string_view piece, Offset start) {
-  Diagnosis diagnosis;
-  diagnosis.start = start;
-  nlohmann::json::sax_parse(piece, &diagnosis);
-}
-
-/// From this size on, a value's tree would take too much memory to be built for nothing.
-constexpr size_t large = size_t{4} << 20;
-
-/// simdjson refuses an integer beyond 64 bits, which JSON allows and attributes have. An exponent in place of its last
-/// digits leaves all offsets as they are.
-void round_huge_integers(std::string& json) {
-  constexpr int digits_of_64_bits = 19;
-  constexpr size_t kept = 16;
-  const auto is_digit = [](char c, char /*any*/) { return c >= '0' && c <= '9'; };
-  if (std::search_n(json.begin(), json.end(), digits_of_64_bits, '0', is_digit) == json.end()) return;
-  // A string that is never closed is left for the parser to find.
-  const size_t length = json.size();
-  json += "\"\"";
-  for (size_t at = 0; (at = json.find_first_of("\"-0123456789", at)) < length;) {
-    const std::string_view token = slice(json, JsonCursor(json, at).skip());
-    int64_t value = 0;
-    const auto [end, error] = std::from_chars(token.begin(), token.end(), value);
-    if (error == std::errc::result_out_of_range && end == token.end())
-      fmt::format_to(&json[at + kept], "e{:0{}}", token.size() - kept, token.size() - kept - 1);
-    at += token.size();
+void check_json_at_depth(std::string_view text, Extent value, size_t depth) {
+  if (ListOfNumbers(slice(text, value)).fills_text()) return;
+  // Each level passes over the text again.
+  constexpr size_t deepest_parted = 8;
+  JsonCursor cursor(text, value);
+  const char opening = cursor.peek();
+  if (value.end - value.begin <= largest_at_once || depth == deepest_parted || (opening != '{' && opening != '['))
+    return JsonPiece(text, value).check(depth);
+  const auto check_part = [&](const auto&... /*key*/) { check_json_at_depth(text, cursor.skip(), depth + 1); };
+  if (opening == '{') {
+    cursor.members(check_part);
+  } else {
+    cursor.elements(check_part);
   }
-  json.resize(length);
+  if (!cursor.at_end()) cursor.fail("the end of the JSON");
 }
 
 }  // namespace
 
-std::unique_ptr<JsonParser::Buffers>& JsonParser::spare() {
-  thread_local std::unique_ptr<Buffers> buffers;
-  return buffers;
-}
+void check_json(std::string_view text, Extent value) { check_json_at_depth(text, value, 0); }
 
-JsonParser::JsonParser() : buffers_(spare() ? std::move(spare()) : std::make_unique<Buffers>()) {}
-
-JsonParser::~JsonParser() {
-  constexpr size_t most_kept = size_t{1} << 18;
-  if (buffers_->parser.capacity() <= most_kept) spare() = std::move(buffers_);
-}
-
-std::optional<JsonValue> JsonParser::try_to_parse(std::string_view piece) {
-  auto& [parser, copy] = *buffers_;
-  // simdjson reads a little past the end. It also passes over the text twice, and would run wild if a mapped file
-  // changed in between.
-  copy.reserve(piece.size() + simdjson::SIMDJSON_PADDING);
-  copy.assign(piece);
-  if (!is_utf8(copy)) {
-    copy = to_utf8(copy);
-    copy.reserve(copy.size() + simdjson::SIMDJSON_PADDING);
+bool is_json_value(std::string_view text) {
+  try {
+    check_json(text, {0, text.size()});
+    return true;
+  } catch (const Failure&) {
+    return false;
   }
-  round_huge_integers(copy);
-  if (parser.max_depth() != limits::nesting && parser.allocate(copy.size(), limits::nesting) != simdjson::SUCCESS)
-    throw std::bad_alloc();
-  JsonValue result;
-  const simdjson::error_code outcome = parser.parse(copy.data(), copy.size(), false).get(result);
-  if (outcome == simdjson::MEMALLOC) throw std::bad_alloc();
-  return outcome == simdjson::SUCCESS ? std::optional(result) : std::nullopt;
 }
 
-JsonValue JsonParser::parse(std::string_view text, Extent value) {
-  if (const std::optional<JsonValue> result = try_to_parse(slice(text, value))) return *result;
-  diagnose(buffers_->copy, value.begin);
-  throw_corrupt("the JSON is beyond the limits of its parser", value.begin);
-}
-
-void check_json(std::string_view text, Extent value) {
-  constexpr size_t worth_thinning = 1 << 14;
-  const std::string_view piece = slice(text, value);
-  const std::optional<std::string> thinned =
-      piece.size() > worth_thinning ? without_lists_of_numbers(piece, large) : std::nullopt;
-  if ((thinned || piece.size() <= large) && JsonParser().try_to_parse(thinned ? *thinned : piece)) return;
-  if (is_utf8(piece)) return diagnose(piece, value.begin);
-  diagnose(to_utf8(piece), value.begin);
-}
-
-std::string text_member(JsonValue object, std::string_view key) {
-  JsonValue value;
-  if (object[key].get(value) != simdjson::SUCCESS) return {};
-  if (value.is_string()) return std::string(value.get_string().value());
-  if (value.is_int64()) return std::to_string(value.get_int64().value());
-  if (!value.is_number()) return {};
-  std::array<char, 32> digits{};
-  return {digits.data(), std::to_chars(digits.begin(), digits.end(), value.get_double().value()).ptr};
-}
+std::string unescaped_json(std::string_view text, Extent string) { return JsonPiece(text, string).string(); }
 
 }  // namespace v3d

@@ -1,48 +1,20 @@
 #pragma once
 
-#include <simdjson.h>
-
-#include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 
 #include "model/feature.h"
 
+/// What a JsonCursor only passes over, simdjson checks. It does so in one pass that builds no tree and stops at the
+/// first fault, which gives the place. Integers of any length are JSON, and so is text that is not UTF-8.
 namespace v3d {
 
-using JsonValue = simdjson::dom::element;
-
-/// Parses one value of a document at a time. A result lasts until the next call.
-class JsonParser {
- public:
-  JsonParser();
-  JsonParser(const JsonParser&) = delete;
-  JsonParser& operator=(const JsonParser&) = delete;
-  ~JsonParser();
-
-  /// Throws a Failure with the cause and the place if the value is not JSON.
-  JsonValue parse(std::string_view text, Extent value);
-
-  /// None if the text is not JSON.
-  std::optional<JsonValue> try_to_parse(std::string_view piece);
-
- private:
-  struct Buffers {
-    simdjson::dom::parser parser;
-    std::string copy;
-  };
-
-  /// Those of this thread's last parser, unless they were large. Making them is as much work as parsing a building.
-  static std::unique_ptr<Buffers>& spare();
-
-  std::unique_ptr<Buffers> buffers_;
-};
-
-/// Throws like JsonParser, but builds nothing if the value is large.
+/// Throws a Failure with the cause and the place unless `value` is one value of JSON.
 void check_json(std::string_view text, Extent value);
 
-/// A member that is a string or a number, as text; empty if there is no such member.
-std::string text_member(JsonValue object, std::string_view key);
+bool is_json_value(std::string_view text);
+
+/// The content of a string of JSON, as UTF-8. Throws a Failure if it has an escape that means nothing.
+std::string unescaped_json(std::string_view text, Extent string);
 
 }  // namespace v3d

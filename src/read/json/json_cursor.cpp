@@ -115,7 +115,7 @@ std::string JsonCursor::string() {
   const Extent extent = skip();
   const std::string_view content = slice(text_, {extent.begin + 1, extent.end - 1});
   if (content.find('\\') == std::string_view::npos) return to_utf8(content);
-  return std::string(JsonParser().parse(text_, extent).get_string().value());
+  return unescaped_json(text_, extent);
 }
 
 Coordinates JsonCursor::point(bool more_allowed) {

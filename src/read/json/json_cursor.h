@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,7 +11,7 @@
 namespace v3d {
 
 /// Walks JSON text in place: to find where values are without parsing them, and to read coordinates as the
-/// decimals that they are. Skipping only matches brackets and quotes; a parser checks what is inside.
+/// decimals that they are. Skipping only matches brackets and quotes; check_json() checks what is inside.
 class JsonCursor {
  public:
   explicit JsonCursor(std::string_view text, Offset at = 0) : text_(text), at_(at) {}
@@ -38,6 +39,21 @@ class JsonCursor {
 
   /// A string with its escapes resolved, as UTF-8.
   std::string string();
+
+  /// Passes over a whole number that is written with a few digits and nothing else. None for any other value.
+  std::optional<uint64_t> plain_count() {
+    constexpr size_t most_digits = 18;
+    const Offset start = offset();
+    Offset end = start;
+    uint64_t number = 0;
+    for (; end < text_.size() && static_cast<unsigned char>(text_[end] - '0') < 10; ++end)
+      number = number * 10 + (text_[end] - '0');
+    const bool goes_on = end < text_.size() && (text_[end] == '.' || (text_[end] | 0x20) == 'e');
+    if (end == start || goes_on || end - start > most_digits || (text_[start] == '0' && end > start + 1))
+      return std::nullopt;
+    at_ = end;
+    return number;
+  }
 
   /// An array of three numbers. More are allowed only if `more_allowed`.
   Coordinates point(bool more_allowed = false);

@@ -75,6 +75,10 @@ JsonIndex::JsonIndex(std::string_view whole, Offset at, const std::function<void
   }
 }
 
+bool JsonIndex::has(std::string_view key) const {
+  return std::ranges::any_of(members, [&](const auto& member) { return member.first == key; });
+}
+
 std::optional<Extent> JsonIndex::find(std::string_view key) const {
   const auto found = std::ranges::find(members, key, [](const auto& member) { return std::string_view(member.first); });
   if (found == members.end() || slice(text, found->second) == "null") return std::nullopt;
@@ -88,6 +92,11 @@ std::string JsonIndex::string(std::string_view key) const {
   return cursor.peek() == '"' ? cursor.string() : to_utf8(slice(text, *value).substr(0, 200));
 }
 
+JsonIndex JsonIndex::object(std::string_view key) const {
+  const std::optional<Extent> value = find(key);
+  return value ? JsonIndex(text, value->begin) : JsonIndex("{}", 0);
+}
+
 void JsonIndex::require_whole() const {
   if (breaks_off) throw Failure(*breaks_off);
 }
@@ -96,6 +105,14 @@ void JsonIndex::check_members_except(std::initializer_list<std::string_view> key
   for (const auto& [key, value] : members) {
     if (text[value.begin] != '"' && std::ranges::count(keys, key) == 0) check_json(text, value);
   }
+}
+
+std::vector<Extent> elements_of(std::string_view text, std::optional<Extent> value) {
+  std::vector<Extent> elements;
+  if (!value || text[value->begin] != '[') return elements;
+  JsonCursor cursor(text, *value);
+  cursor.elements([&] { elements.push_back(cursor.skip()); });
+  return elements;
 }
 
 }  // namespace v3d

@@ -34,11 +34,17 @@ struct JsonIndex {
   JsonIndex(std::string_view whole, Offset at, const std::function<void(JsonCursor&)>& pass_list = {},
             const std::function<std::vector<Offset>(JsonCursor&)>& pass_vertices = &JsonCursor::starts_of_elements);
 
+  /// Also if it is null.
+  [[nodiscard]] bool has(std::string_view key) const;
+
   /// A member that is not null.
   [[nodiscard]] std::optional<Extent> find(std::string_view key) const;
 
   /// A member that is a string, or else its text; empty if there is none.
   [[nodiscard]] std::string string(std::string_view key) const;
+
+  /// A member that is an object. If there is no such member, the result has none itself.
+  [[nodiscard]] JsonIndex object(std::string_view key) const;
 
   /// Throws if the object breaks off.
   void require_whole() const;
@@ -46,5 +52,8 @@ struct JsonIndex {
   /// Throws if a member other than those named is not JSON.
   void check_members_except(std::initializer_list<std::string_view> keys) const;
 };
+
+/// The elements of an array; none if the value is anything else.
+std::vector<Extent> elements_of(std::string_view text, std::optional<Extent> value);
 
 }  // namespace v3d

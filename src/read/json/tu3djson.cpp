@@ -14,7 +14,7 @@ Feature read_tu3djson_feature(const JsonIndex& feature, const std::string& crs, 
       const JsonIndex geometry(feature.text, extent->begin);
       geometry.require_whole();
       GeometryReader reader(builder, {geometry.text, geometry.vertices}, {}, extent->end - extent->begin);
-      reader.read(JsonParser().parse(feature.text, *extent), *extent, {.offset = extent->begin});
+      reader.read(geometry, {.offset = extent->begin});
     }
     if (!is_bare) feature.check_members_except({"geometry"});
     add_members_as_attributes(feature, "properties", builder.attributes_of(0));

@@ -20,6 +20,7 @@
 #include <numeric>
 #include <set>
 
+#include "model/doubles.h"
 #include "read/json/json_check.h"
 #include "read/mesh/binary.h"
 #include "read/source/detection.h"
@@ -67,31 +68,23 @@ void require_readable_extension(std::string_view name) {
   throw_unsupported(fmt::format("it requires the extension {}, which is not supported", in_quotes(name)));
 }
 
-std::vector<JsonValue> elements_of(JsonValue object, std::string_view key) {
-  std::vector<JsonValue> elements;
-  if (simdjson::dom::array list; object[key].get(list) == simdjson::SUCCESS) {
-    for (const JsonValue element : list) elements.push_back(element);
-  }
-  return elements;
-}
-
 /// What tinygltf would refuse in words that name no cause, or read as something else.
-void require_readable(JsonValue root) {
-  JsonValue asset;
-  const std::string version = root["asset"].get(asset) == simdjson::SUCCESS ? text_member(asset, "version") : "";
+void require_readable(const JsonIndex& root) {
+  const std::string version = root.object("asset").string("version");
   if (!version.empty() && !version.starts_with("2."))
     throw_unsupported(fmt::format("this is glTF {}, and only glTF 2 is supported", in_quotes(version)));
-  for (const JsonValue name : elements_of(root, "extensionsRequired"))
-    require_readable_extension(name.is_string() ? name.get_string().value() : "");
-  for (const JsonValue buffer : elements_of(root, "buffers")) {
-    const std::string uri = text_member(buffer, "uri");
+  for (const Extent name : elements_of(root.text, root.find("extensionsRequired")))
+    require_readable_extension(JsonCursor(root.text, name).string());
+  for (const Extent extent : elements_of(root.text, root.find("buffers"))) {
+    const JsonIndex buffer(root.text, extent.begin);
+    const std::string uri = buffer.string("uri");
     if (!uri.empty() && !uri.starts_with("data:")) {
       throw_unsupported(
           fmt::format("its geometry is in the file {}, and other files are never opened; export it as .glb, or with "
                       "embedded buffers",
                       in_quotes(uri)));
     }
-    if (text_member(buffer, "byteLength") == "0") throw_corrupt("a buffer is empty");
+    if (parse_double(buffer.string("byteLength")) == 0.0) throw_corrupt("a buffer is empty");
   }
 }
 
@@ -102,8 +95,8 @@ tinygltf::Model model_in(std::string_view mapped) {
   const bool is_binary = bytes.starts_with("glTF");
   const std::string_view json = is_binary ? json_in_glb(bytes) : bytes;
   const Offset start = is_binary ? glb_header_size : 0;
-  JsonParser parser;
-  const JsonValue root = parser.parse(bytes, {start, start + json.size()});
+  check_json(bytes, {start, start + json.size()});
+  const JsonIndex root(json, 0);
   require_readable(root);
 
   tinygltf::TinyGLTF loader;
@@ -121,9 +114,10 @@ tinygltf::Model model_in(std::string_view mapped) {
     throw_corrupt(fmt::format("the glTF cannot be read: {}", in_quotes(error.substr(0, error.find('\n')))));
   }
   // It drops a primitive that it cannot parse.
-  const std::vector<JsonValue> meshes = elements_of(root, "meshes");
+  const std::vector<Extent> meshes = elements_of(json, root.find("meshes"));
   for (size_t mesh = 0; mesh < model.meshes.size(); ++mesh) {
-    if (elements_of(meshes.at(mesh), "primitives").size() != model.meshes[mesh].primitives.size())
+    const std::optional<Extent> primitives = JsonIndex(json, meshes.at(mesh).begin).find("primitives");
+    if (elements_of(json, primitives).size() != model.meshes[mesh].primitives.size())
       throw_corrupt(fmt::format("a primitive of mesh {} has no valid \"attributes\"", mesh));
   }
   if (model.meshes.empty()) throw_unsupported("the glTF has no mesh");

@@ -61,16 +61,15 @@ bool may_be_gml(std::string_view head, bool is_whole) {
 
 bool may_be_json_model(std::string_view head, bool is_whole) {
   const JsonIndex root(head, 0);
-  const auto has = [&](std::string_view key) {
-    return std::ranges::any_of(root.members, [&](const auto& member) { return member.first == key; });
-  };
-  if (has("CityObjects") || has("boundaries")) return true;
+  if (root.has("CityObjects") || root.has("boundaries")) return true;
   const std::string type = root.string("type");
   if (is_one_of(type, {"CityJSON", "CityJSONFeature", "tu3djson"})) return true;
   // With its keys sorted, a long report shows only the first of them.
-  const bool is_report = type.starts_with("val3dity") || has("val3dity_version") ||
-                         (type.empty() && (has("dataset_errors") || has("overview_errors") || has("errors_dataset")));
-  if (is_report || type == "CityJSONExtension" || (type == "object" && has("$schema")) || has("asset")) return false;
+  const bool is_report =
+      type.starts_with("val3dity") || root.has("val3dity_version") ||
+      (type.empty() && (root.has("dataset_errors") || root.has("overview_errors") || root.has("errors_dataset")));
+  if (is_report || type == "CityJSONExtension" || (type == "object" && root.has("$schema")) || root.has("asset"))
+    return false;
   return !is_whole ||
          mentions_any(head, {"CityJSON", "CityObjects", "Polyhedron", "\"Prism\"", "MultiPrism", "tu3djson"});
 }

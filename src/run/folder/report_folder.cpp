@@ -72,12 +72,25 @@ std::string escaped_path(std::string_view path) {
   return text;
 }
 
-std::vector<std::string> paths_under(JsonValue object, std::string_view key) {
+std::vector<std::string> paths_under(StoredFields& manifest, std::string_view key) {
   std::vector<std::string> paths;
-  if (simdjson::dom::array list; object[key].get(list) == simdjson::SUCCESS) {
-    for (const JsonValue path : list) paths.push_back(without_percent_escapes(std::string(std::string_view(path))));
-  }
+  manifest.if_set(key, paths);
+  for (std::string& path : paths) path = without_percent_escapes(path);
   return paths;
+}
+
+Input planned_input(StoredFields item) {
+  Input input;
+  item.always("name", input.name);
+  item.always("path", input.path);
+  input.path = without_percent_escapes(input.path);
+  item.always("size", input.size);
+  item.if_set("has_no_model", input.has_no_model);
+  std::string entry;
+  item.if_set("entry", entry);
+  if (!entry.empty()) input.entries = {entry};
+  item.if_set("inner_entries", input.entries);
+  return input;
 }
 
 }  // namespace
@@ -130,28 +143,20 @@ void ReportFolder::write_manifest(const Listing& listing, const Settings& settin
 Listing ReportFolder::read_manifest() const {
   const Bytes bytes = Bytes::of_file(manifest_path());
   try {
-    JsonParser parser;
-    const JsonValue root = parser.parse(bytes.view(), {0, bytes.size()});
-    if (int64_t(root["version"]) > manifest_version) throw std::runtime_error("it is from a newer release");
-    Listing listing{text_member(root, "name"), bool(root["many"]), {}, {}};
-    for (const auto [what, count] : simdjson::dom::object(root["passed_over"]))
-      listing.passed_over[std::string(what)] = uint64_t(count);
-    listing.passed_over =
-        with_names(listing.passed_over, StoredFields(bytes.view(), 0).tally_names(int64_t(root["version"])));
-    listing.searched = paths_under(root, "searched");
-    listing.set_aside = paths_under(root, "set_aside");
-    for (const JsonValue item : simdjson::dom::array(root["inputs"])) {
-      Input& input = listing.inputs.emplace_back(Input{text_member(item, "name"),
-                                                       without_percent_escapes(text_member(item, "path")),
-                                                       {},
-                                                       {},
-                                                       uint64_t(item["size"])});
-      if (const std::string entry = text_member(item, "entry"); !entry.empty()) input.entries = {entry};
-      if (simdjson::dom::array inner; item["inner_entries"].get(inner) == simdjson::SUCCESS) {
-        for (const JsonValue entry : inner) input.entries.emplace_back(std::string_view(entry));
-      }
-      input.has_no_model = item["has_no_model"].is_bool();
-    }
+    check_json(bytes.view(), {0, bytes.size()});
+    StoredFields manifest(bytes.view(), 0);
+    int64_t version = 0;
+    manifest.always("version", version);
+    if (version > manifest_version) throw std::runtime_error("it is from a newer release");
+    Listing listing;
+    manifest.always("name", listing.name);
+    manifest.always("many", listing.many);
+    manifest.always("passed_over", listing.passed_over);
+    listing.passed_over = with_names(listing.passed_over, manifest.tally_names(version));
+    listing.searched = paths_under(manifest, "searched");
+    listing.set_aside = paths_under(manifest, "set_aside");
+    JsonCursor inputs(bytes.view(), manifest.required("inputs"));
+    inputs.elements([&] { listing.inputs.push_back(planned_input({bytes.view(), inputs.skip().begin})); });
     return listing;
   } catch (const std::exception& error) {
     if (is_machine_failure(error)) throw;
