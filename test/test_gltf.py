@@ -153,12 +153,9 @@ def test_a_file_that_is_cut_short_says_so():
     assert error["code"] == 901 and "the header announces" in error["info"]
 
 
-def test_beside_other_models_it_is_passed_over_and_comes_with_their_repair(tmp_path):
-    tiles = tmp_path / "tiles"
-    tiles.mkdir()
-    shutil.copy(DATA / "formats/houses.glb", tiles)
-    assert verdicts(report(tiles)) == [[], [302]]
-    shutil.copy(DATA / "formats/houses.obj", tiles)
-    result = report(tiles, "--repair", tmp_path / "fixed")
-    assert (result["input_file_type"], result["not_validated"]) == ("OBJ", {"glTF beside other models": 1})
-    assert len(list((tmp_path / "fixed").rglob("houses.glb"))) == 1
+def test_beside_other_models_it_is_validated_and_counts_against_a_contract(tmp_path):
+    shutil.copy(DATA / "shells/valid_house.city.json", tmp_path)
+    assert report(tmp_path, "--min_valid_percent", "100")["acceptance"]["accepted"]
+    shutil.copy(DATA / "formats/houses.glb", tmp_path)
+    result = report(tmp_path, "--min_valid_percent", "100", status=3)
+    assert verdicts(result) == [[], [302], []] and not result["not_validated"]

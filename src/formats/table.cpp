@@ -164,7 +164,7 @@ constexpr auto formats = std::to_array<Format>({
     {.name = "glTF",
      .kind = FormatKind::mesh,
      .extensions = {".glb", ".gltf"},
-     .holds = {.named_meshes = true, .previews = true},
+     .holds = {.named_meshes = true},
      .recognises = is_gltf,
      .reader = open_gltf},
 

@@ -55,7 +55,6 @@ struct Format {
     bool named_meshes = false;   ///< one file has several meshes, each of which is a feature
     bool feature_lines = false;  ///< its features are lines in an order, and not the members of an object
     bool binary_rows = false;    ///< it is a table that only GDAL reads
-    bool previews = false;       ///< beside other models it is mostly a copy for viewers, and is passed over
   } holds{};
 
   /// Whether a document is in this format, given that it is in none of the rows before.

@@ -82,14 +82,12 @@ class Lister {
     const size_t first = listing.inputs.size();
     add(path, false);
     if (listing.inputs.size() != first + 1 || listing.inputs.back().name != path) listing.searched.push_back(path);
-    sort_out_previews(first);
     sort_out_tables(first);
   }
 
   void add_content(const Input& input) {
     outermost_ = input.size;
     if (!is_zip(input.content->view()) || !add_archive(input, *input.content)) keep(input);
-    sort_out_previews(0);
     sort_out_tables(0);
   }
 
@@ -121,20 +119,6 @@ class Lister {
   void keep_failed(Input input) {
     ++failed_;
     keep(std::move(input));
-  }
-
-  void sort_out_previews(size_t first) {
-    std::vector<Input> previews = std::exchange(previews_, {});
-    const bool are_alone = listing.inputs.size() == first + failed_;
-    for (Input& preview : previews) {
-      if (are_alone) {
-        keep(std::move(preview));
-      } else {
-        ++listing.passed_over[fmt::format("{} beside other models",
-                                          format_with_extension(extension_of(preview.name)).name)];
-        listing.other_files.push_back(std::move(preview));
-      }
-    }
   }
 
   /// Beside other models, a table is often only an index of the tiles.
@@ -220,7 +204,6 @@ class Lister {
     if (bool is_table = false;
         found && succeeds([&] { is_table = may_be_table(head, input.name, content); }) && is_table)
       return keep_table(input);
-    if (found && format_with_extension(extension_of(input.name)).holds.previews) return previews_.push_back(input);
     if (found && !may_be_model(head, input.name)) return pass_over(input);
     Bytes archive;
     if (!is_zip(head) || input.entries.size() == limits::archive_nesting || !succeeds([&] { archive = content(); }))
@@ -307,7 +290,6 @@ class Lister {
   }
 
   bool with_tables_;
-  std::vector<Input> previews_;
   std::set<size_t> tables_;  ///< the positions of those that were found under the path that was named last
   size_t failed_ = 0;        ///< how many of the other inputs there are known to be no models
   std::multimap<std::string, Input> parts_of_tables_;  ///< by table_of_file()
