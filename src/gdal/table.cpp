@@ -131,7 +131,7 @@ class GdalTable final : public Table {
   [[nodiscard]] Notes notes() const override { return warnings_; }
 
  private:
-  struct Origin {
+  struct LayerOrigin {
     OGRLayer* layer = nullptr;
     int geometry = -1;
     std::vector<FieldReader> fields{};
@@ -201,8 +201,8 @@ class GdalTable final : public Table {
   Notes warnings_;
   GDALDatasetUniquePtr dataset_;
   OGRLayer* result_ = nullptr;
-  std::vector<Origin> origins_;  ///< of each layer
-  Origin current_;
+  std::vector<LayerOrigin> origins_;  ///< of each layer
+  LayerOrigin current_;
   std::vector<size_t> columns_;
 };
 

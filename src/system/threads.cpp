@@ -121,11 +121,11 @@ void on_all_threads(size_t count, const std::function<void(size_t)>& work) {
 }
 
 void in_pipeline(const std::function<std::unique_ptr<Stages>()>& next) {
-  struct Item {
+  struct StagesUnderWay {
     std::unique_ptr<Stages> stages;
     Baton baton{};
   };
-  using Token = std::unique_ptr<Item>;
+  using Token = std::unique_ptr<StagesUnderWay>;
   Fork fork;
   Baton making;
   Baton finishing;
@@ -134,7 +134,7 @@ void in_pipeline(const std::function<std::unique_ptr<Stages>()>& next) {
     const Leg in_turn(making, making);
     std::unique_ptr<Stages> stages = next();
     if (!stages) return control.stop(), nullptr;
-    auto item = std::make_unique<Item>(Item{std::move(stages)});
+    auto item = std::make_unique<StagesUnderWay>(StagesUnderWay{std::move(stages)});
     item->baton.pass();
     return item;
   };

@@ -12,7 +12,7 @@
 namespace v3d {
 namespace {
 
-using Cells = std::vector<Records::Cell>;
+using Cells = std::vector<CsvCell>;
 
 bool starts_as_geometry(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
@@ -86,7 +86,7 @@ class DelimitedTable final : public Table {
       row.fault = fmt::format("it has {} cells, and the table has {} columns", count, columns_.size());
     if (!is_null(cells_[geometry_])) row.geometry = slice(text_, cells_[geometry_].text);
     for (const size_t column : wanted_) {
-      const Records::Cell& cell = cells_[attributes_[column]];
+      const CsvCell& cell = cells_[attributes_[column]];
       if (keeps_value_offsets) row.value_offsets.push_back(cell.text.begin);
       row.values.push_back(
           is_null_in(columns_[attributes_[column]], cell) ? TableValue() : source_->decode(records_.content_of(cell)));
@@ -95,13 +95,13 @@ class DelimitedTable final : public Table {
   }
 
  private:
-  [[nodiscard]] bool is_null(const Records::Cell& cell) const {
+  [[nodiscard]] bool is_null(const CsvCell& cell) const {
     const std::string_view text = slice(text_, cell.text);
     return text.empty() || (!cell.is_quoted && (text == "NULL" || text == "\\N"));
   }
 
   /// Among text, NULL may be a name or a code, and a pair of quotes is an empty text.
-  [[nodiscard]] bool is_null_in(const TableColumn& column, const Records::Cell& cell) const {
+  [[nodiscard]] bool is_null_in(const TableColumn& column, const CsvCell& cell) const {
     const bool may_be_text = cell.is_quoted || slice(text_, cell.text) == "NULL";
     return is_null(cell) && !(column.type == TableColumn::Type::text && may_be_text);
   }
@@ -115,7 +115,7 @@ class DelimitedTable final : public Table {
 
   /// Spreadsheets drop empty cells at the end of a row, or add some.
   bool fit_to_columns() {
-    const auto is_empty = [](const Records::Cell& cell) { return cell.text.empty(); };
+    const auto is_empty = [](const CsvCell& cell) { return cell.text.empty(); };
     const bool fits =
         std::ranges::all_of(std::span(cells_).subspan(std::min(cells_.size(), columns_.size())), is_empty);
     cells_.resize(columns_.size());
@@ -127,10 +127,10 @@ class DelimitedTable final : public Table {
   size_t find_header(Offset geometry) {
     std::vector<std::pair<Cells, Offset>> above;
     while (read_record() && records_.offset() <= geometry) above.emplace_back(cells_, records_.offset());
-    const auto is_past = [&](const Records::Cell& cell) { return cell.text.end > geometry; };
+    const auto is_past = [&](const CsvCell& cell) { return cell.text.end > geometry; };
     const size_t column = std::min<size_t>(std::ranges::find_if(cells_, is_past) - cells_.begin(), cells_.size() - 1);
     const auto filled_in = [](const Cells& cells) {
-      return std::ranges::count_if(cells, [](const Records::Cell& cell) { return !cell.text.empty(); });
+      return std::ranges::count_if(cells, [](const CsvCell& cell) { return !cell.text.empty(); });
     };
     const auto header = std::ranges::find_if(above, [&](const auto& line) {
       const Cells& names = line.first;

@@ -42,7 +42,7 @@ Offset Records::end_of_wkt() const {
   return at;
 }
 
-Records::Cell Records::cell() {
+CsvCell Records::cell() {
   const auto is_padding = [&](char c) { return c == ' ' || (c == '\t' && delimiter_ != '\t'); };
   while (at_ < text_.size() && is_padding(text_[at_])) ++at_;
   const Offset start = at_;
@@ -61,20 +61,20 @@ Records::Cell Records::cell() {
   return {{start, end}};
 }
 
-bool Records::next(std::vector<Cell>& cells) {
+bool Records::next(std::vector<CsvCell>& cells) {
   // DOS ends a file with Ctrl-Z.
   while (at_ < text_.size() && text_.substr(at_) != "\x1A") {
     cells.assign({cell()});
     while (at_ < text_.size() && !is_line_end(text_[at_++])) {
       cells.push_back(cell());
     }
-    const bool is_blank = std::ranges::all_of(cells, [](const Cell& one) { return one.text.empty(); });
+    const bool is_blank = std::ranges::all_of(cells, [](const CsvCell& one) { return one.text.empty(); });
     if (!is_blank && (cells.size() > 1 || !is_of_psql(slice(text_, cells[0].text)))) return true;
   }
   return false;
 }
 
-std::string Records::content_of(const Cell& cell) const {
+std::string Records::content_of(const CsvCell& cell) const {
   const std::string_view text = slice(text_, cell.text);
   if (!cell.is_quoted || text.find('"') == std::string_view::npos) return std::string(text);
   std::string content;
