@@ -4,9 +4,9 @@
 
 #include <map>
 
-#include "model/selection.h"
-
 #include "model/parameters.h"
+#include "model/selection.h"
+#include "run/proof/proof.h"
 
 namespace v3d {
 namespace {
@@ -51,8 +51,7 @@ Results Bystanders::read(const Input& input) const {
 
 std::optional<RepairReason> Bystanders::harm_in(const Input& draft) const {
   const Results after = read(draft);
-  if (after.totals.features.total != before_.totals.features.total)
-    return RepairReason{.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}};
+  if (after.totals.features.total != before_.totals.features.total) return features_differ();
   Spool::Cursor olds = before_.spool.in_files({0, 1});
   Spool::Cursor news = after.spool.in_files({0, 1});
   while (const Verdict* old = olds.next()) {

@@ -19,6 +19,11 @@ struct Withdrawal {
   std::vector<size_t> entries;  ///< the patches that are to blame; none if that is not known
 };
 
+/// The reason against a draft whose features are not those of its input.
+inline RepairReason features_differ() {
+  return {.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}};
+}
+
 /// None if each primitive that was replaced is valid, nothing of the feature is worse than it was, and it is steady.
 std::optional<Withdrawal> withdrawal_for(const Reread& feature, const Ledger& ledger);
 

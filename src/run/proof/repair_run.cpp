@@ -28,8 +28,6 @@ struct Trial {
   std::optional<Damage> damage;
 };
 
-std::vector<Code> codes_of_file(const FileVerdict& file) { return codes_of({.errors = file.errors}); }
-
 void add_notes(const Notes& notes, FileVerdict& file) {
   for (const std::string& note : notes) {
     if (std::ranges::count(file.notes, note) == 0) file.notes.push_back(note);
@@ -91,10 +89,11 @@ class Prover {
   }
 
  private:
-  [[nodiscard]] bool has_failed(Index file) const {
+  [[nodiscard]] std::string failure_of(Index file) const {
     const auto& repaired = results_.files[file].repaired;
-    return repaired && !repaired->failure.empty();
+    return repaired ? repaired->failure : "";
   }
+  [[nodiscard]] bool has_failed(Index file) const { return !failure_of(file).empty(); }
 
   void fail(Index file, const std::string& why) {
     results_.files[file].repaired = {.failure = why};
@@ -113,7 +112,7 @@ class Prover {
   /// Withdraws patches until the rest hold. None if the text is then the input's.
   std::optional<Trial> prove(Range<Index> files) {
     for (const Index file : files) {
-      if (has_failed(file)) fail(file, std::string(results_.files[file].repaired.value_or(RepairedFile{}).failure));
+      if (has_failed(file)) fail(file, failure_of(file));
     }
     for (int searches = 0; changes_text(files);) {
       Trial trial = read_again(files);
@@ -197,16 +196,15 @@ class Prover {
     if (const Error* failure = drafts_.failure_of(file); failure != nullptr && !has_failed(file))
       return {
           {file, {.obstacle = Obstacle::unwritable, .cause = failure->cause}, failure->code == Code::unknown_error}};
-    const std::vector<Code> known = codes_of_file(results_.files[file]);
     for (const Error& error : after.files[draft].errors) {
-      if (std::ranges::count(known, error.code) == 0)
+      if (std::ranges::count(results_.files[file].errors, error.code, &Error::code) == 0)
         return {{file, {Obstacle::unproved, {}, error.code, error.cause}, error.code == Code::unknown_error}};
     }
     const uint64_t count = results_.totals.features_in(file);
     if (after.totals.features_in(draft) == count + ledger_.features_added_to(file) &&
         are_valid_from(count, after, draft))
       return std::nullopt;
-    return {{file, {.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}}}};
+    return {{file, features_differ()}};
   }
 
   std::optional<Trial::Damage> damage_to_bystanders(Range<Index> files) {
@@ -222,33 +220,27 @@ class Prover {
     return std::nullopt;
   }
 
-  /// Calls `visit(before, after, position, position_after)` for the features of a file, which its draft must all have.
-  void for_each_pair(Index file, const Spool& after, Index draft, const auto& visit) const {
-    Spool::Cursor olds = results_.spool.in_files({file, 1});
-    Spool::Cursor news = after.in_files({draft, 1});
-    const int64_t shift = news.position() - olds.position();
-    for (int64_t position = olds.position(); const Verdict* old = olds.next(); ++position)
-      visit(*old, *news.next(), position, position + shift);
-  }
-
+  /// Requires a draft that has all the features of its file.
   void compare(Index file, Index draft, Trial& trial) const {
-    for_each_pair(file, trial.after.spool, draft,
-                  [&](const Verdict& before, const Verdict& after, int64_t position, int64_t read) {
-                    if (trial.damage) return;
-                    const bool keeps_ids = results_.files[before.file].format->translate == nullptr &&
-                                           !(services_.settings.join && before.id_is_position);
-                    if (before.type != after.type || (keeps_ids && before.id != after.id)) {
-                      trial.damage = {
-                          before.file,
-                          {.obstacle = Obstacle::unproved, .cause = {"the features were no longer the same"}}};
-                      return;
-                    }
-                    const PendingRepair pending = ledger_.pending_of(position);
-                    std::optional<Withdrawal> withdrawal =
-                        withdrawal_for({before, after, pending, trial.unsteady.contains(read)}, ledger_);
-                    if (withdrawal && withdrawal->entries.empty()) trial.damage = {before.file, withdrawal->why};
-                    if (withdrawal) trial.withdrawals.push_back(*std::move(withdrawal));
-                  });
+    Spool::Cursor olds = results_.spool.in_files({file, 1});
+    Spool::Cursor news = trial.after.spool.in_files({draft, 1});
+    const int64_t shift = news.position() - olds.position();
+    for (int64_t position = olds.position(); const Verdict* before = olds.next(); ++position) {
+      const Verdict& after = *news.next();
+      const bool keeps_ids =
+          results_.files[file].format->translate == nullptr && !(services_.settings.join && before->id_is_position);
+      if (before->type != after.type || (keeps_ids && before->id != after.id)) {
+        trial.damage = {file, features_differ()};
+        return;
+      }
+      const PendingRepair pending = ledger_.pending_of(position);
+      std::optional<Withdrawal> withdrawal =
+          withdrawal_for({*before, after, pending, trial.unsteady.contains(position + shift)}, ledger_);
+      if (!withdrawal) continue;
+      if (withdrawal->entries.empty()) trial.damage = {file, withdrawal->why};
+      trial.withdrawals.push_back(*std::move(withdrawal));
+      if (trial.damage) return;
+    }
   }
 
   void hand_over(Index file, const FileVerdict& as_written) {
@@ -273,20 +265,25 @@ class Prover {
   }
 
   void tell(Index file, const Spool& after, Index draft) {
-    for_each_pair(file, after, draft, [&](const Verdict& before, const Verdict& now, int64_t at, int64_t /*read*/) {
-      PendingRepair pending = ledger_.pending_of(at);
-      const auto& repaired = results_.files[before.file].repaired;
-      const bool is_unwritten = repaired && !repaired->failure.empty();
+    Spool::Cursor olds = results_.spool.in_files({file, 1});
+    Spool::Cursor news = after.in_files({draft, 1});
+    const bool is_unwritten = has_failed(file);
+    for (int64_t position = olds.position(); const Verdict* before = olds.next(); ++position) {
+      const Verdict& now = *news.next();
+      PendingRepair pending = ledger_.pending_of(position);
       if (is_unwritten && pending.edits.empty() && pending.reasons.empty())
-        pending.reasons.push_back({.obstacle = Obstacle::unwritable, .cause = {repaired->failure}});
-      std::optional<RepairRecord> record = record_of({before, is_unwritten ? before : now, pending}, ledger_);
-      if (!record) return told_.add(before);
-      Verdict verdict = before;
+        pending.reasons.push_back({.obstacle = Obstacle::unwritable, .cause = {failure_of(file)}});
+      std::optional<RepairRecord> record = record_of({*before, is_unwritten ? *before : now, pending}, ledger_);
+      if (!record) {
+        told_.add(*before);
+        continue;
+      }
+      Verdict verdict = *before;
       verdict.repair = std::move(record);
       if (services_.settings.serves_a_contract() && !is_unwritten)
         verdict.written = {now.errors, now.primitives, now.not_validated, now.not_reached, now.building_lods};
       told_.add(verdict);
-    });
+    }
   }
 
   const Listing& listing_;
