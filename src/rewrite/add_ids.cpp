@@ -6,6 +6,7 @@
 #include "model/limits.h"
 #include "read/gml/gml_kind.h"
 #include "rewrite/rewrite.h"
+#include "rewrite/splices.h"
 #include "system/encoding.h"
 #include "system/sha256.h"
 

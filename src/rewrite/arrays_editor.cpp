@@ -2,8 +2,6 @@
 
 #include <map>
 
-#include "model/packing.h"
-
 namespace v3d {
 
 void fields(auto& io, OwnedMesh& mesh) { io(mesh.vertices, mesh.faces, mesh.origins); }
@@ -13,11 +11,8 @@ namespace {
 /// The arrays are one feature, so a patch is the whole document.
 class ArraysEditor : public Editor {
  public:
-  explicit ArraysEditor(MeshArrays mesh) : mesh_(mesh) {}
-
-  [[nodiscard]] Capacity capacity() const override {
-    return {.cavities = false, .parts = false, .loose_surfaces = false};
-  }
+  explicit ArraysEditor(MeshArrays mesh)
+      : Editor({.cavities = false, .parts = false, .loose_surfaces = false}), mesh_(mesh) {}
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
     const RepairedPrimitive& repaired = geometry.primitives.at(0);
@@ -43,8 +38,8 @@ class ArraysEditor : public Editor {
     return packed(result);
   }
 
-  void write(Output& output, const std::function<Patches()>& from_start) const override {
-    if (const std::optional<Patch> patch = from_start()()) return void(output << *patch);
+  void write(Output& output, const Patches& patches) const override {
+    if (patches.count > 0) return void(output << patches.bytes_of(0));
     OwnedMesh same = without_faces();
     same.faces.assign(mesh_.faces.begin(), mesh_.faces.end());
     for (size_t face = 0; face < same.faces.size(); ++face) same.origins.push_back(static_cast<int>(face));

@@ -8,7 +8,7 @@
 #include "read/json/cityjson.h"
 #include "report/json_parts.h"
 #include "report/wording.h"
-#include "rewrite/json_edit.h"
+#include "rewrite/json_text.h"
 #include "rewrite/rewrite.h"
 
 namespace v3d {
@@ -115,12 +115,11 @@ std::string report_of(const ValidatedInput& input) {
     json.key("parameters").object([&] {
       for (const auto& [key, extent] : JsonIndex(parameters, 0).members) {
         const std::string_view value = slice(parameters, extent);
-        if (value != "[]") {
-          if (value.starts_with('[') || value.starts_with('{')) {
-            json.key(key).value(value);
-          } else {
-            json.key(key).raw(value);
-          }
+        if (value == "[]") continue;
+        if (value.starts_with('[') || value.starts_with('{')) {
+          json.key(key).value(value);
+        } else {
+          json.key(key).raw(value);
         }
       }
     });

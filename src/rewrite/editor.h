@@ -2,10 +2,10 @@
 
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
 
 #include "model/format.h"
+#include "model/packing.h"
 #include "model/repaired_geometry.h"
 #include "model/settings.h"
 #include "read/gis/connection.h"
@@ -25,18 +25,31 @@ namespace v3d {
 /// The changes to the text of one feature or template, packed. Only the editor that made it can read it.
 using Patch = std::string;
 
-/// Gives the patches of a document in the order of their features, and then none.
-using Patches = std::function<std::optional<Patch>()>;
+/// The patches of a document, in the order of their features. They may wait on disk, and are unpacked one at a time.
+struct Patches {
+  size_t count = 0;
+  std::function<std::string_view(size_t)> bytes_of{};
+
+  template <class T>
+  [[nodiscard]] T get(size_t number) const {
+    return Unpacker(bytes_of(number)).get<T>();
+  }
+
+  template <class T>
+  void for_each(const auto& visit) const {
+    for (size_t number = 0; number < count; ++number) visit(get<T>(number));
+  }
+};
 
 /// Puts mended geometry into the text of one document, and leaves all other bytes as they are. It knows no step.
 class Editor {
  public:
-  Editor() = default;
+  explicit Editor(Capacity capacity) : capacity_(capacity) {}
   Editor(const Editor&) = delete;
   Editor& operator=(const Editor&) = delete;
   virtual ~Editor() = default;
 
-  [[nodiscard]] virtual Capacity capacity() const = 0;
+  [[nodiscard]] Capacity capacity() const { return capacity_; }
 
   /// Whether a texture or a material applies to it. Requires a feature or template with its provenance.
   [[nodiscard]] virtual bool has_appearance(const Feature& feature, PolygonIndex polygon) const {
@@ -54,11 +67,14 @@ class Editor {
   [[nodiscard]] virtual Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const = 0;
 
   /// Writes the whole document, in the encoding that it had, with any selection of its patches. That of a template
-  /// comes once, with the first feature that uses it. Each call of `from_start` gives them all anew.
-  virtual void write(Output& output, const std::function<Patches()>& from_start) const = 0;
+  /// comes once, with the first feature that uses it.
+  virtual void write(Output& output, const Patches& patches) const = 0;
 
   /// What the user should know of the document that was written last.
   [[nodiscard]] virtual Notes notes() const { return {}; }
+
+ private:
+  Capacity capacity_;
 };
 
 // The editors that formats/table.cpp names. The arguments must outlive them.

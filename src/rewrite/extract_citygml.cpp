@@ -2,6 +2,7 @@
 
 #include "read/gml/xml_scan.h"
 #include "rewrite/rewrite.h"
+#include "rewrite/splices.h"
 
 namespace v3d {
 namespace {

@@ -1,8 +1,7 @@
 #include <set>
 #include <unordered_map>
 
-#include "read/json/json_index.h"
-#include "rewrite/json_edit.h"
+#include "rewrite/json_text.h"
 #include "rewrite/rewrite.h"
 
 namespace v3d {
@@ -18,6 +17,37 @@ struct KeptObjects {
     other_lods.insert(verdict.other_lods.begin(), verdict.other_lods.end());
   }
 };
+
+/// Applies the edit to an object, or to each object of a list. Anything else is written as it is.
+void apply_to_each(const JsonEdit& edit, Output& output, std::string_view value) {
+  if (value.starts_with('{')) return edit.apply(output, value);
+  std::vector<Extent> elements;
+  try {
+    elements = elements_of(value, Extent{0, value.size()});
+  } catch (const Failure&) {
+    return void(output << value);
+  }
+  Offset at = 0;
+  for (const Extent element : elements) {
+    if (slice(value, element) == "null") continue;
+    output << slice(value, {at, element.begin});
+    edit.apply(output, slice(value, element));
+    at = element.end;
+  }
+  output << value.substr(at);
+}
+
+/// A list without the elements at some positions. Throws a Failure if it is no list.
+std::string without_elements(std::string_view list, const std::function<bool(size_t)>& is_dropped) {
+  std::string text;
+  JsonCursor cursor(list);
+  size_t position = 0;
+  cursor.elements([&] {
+    const std::string_view element = slice(list, cursor.skip());
+    if (!is_dropped(position++)) text.append(text.empty() ? "" : ",").append(element);
+  });
+  return "[" + text + "]";
+}
 
 /// The objects that are kept, with only the vertices that they use, and no tie to a group or member that is not.
 class JsonExtractor {
@@ -45,21 +75,6 @@ class JsonExtractor {
     const auto geometry = JsonEdit().change("boundaries", [&](Output& to, std::string_view old) { renumber(to, old); });
     const auto address =
         JsonEdit().change("location", [&](Output& to, std::string_view old) { geometry.apply(to, old); });
-    const auto each = [](const JsonEdit& edit) {
-      return [&edit](Output& to, std::string_view old) {
-        if (old.starts_with('{')) {
-          edit.apply(to, old);
-        } else {
-          rewrite_elements(to, old, [&](std::string_view one) {
-            if (one == "null") {
-              to << one;
-            } else {
-              edit.apply(to, one);
-            }
-          });
-        }
-      };
-    };
     const auto is_kept = [&](std::string_view object) { return kept_.starts.contains(offset_of(object)); };
     rewrite_members(output, objects, is_kept, [&](const std::string& /*id*/, std::string_view object) {
       const JsonIndex members(object, 0);
@@ -69,10 +84,11 @@ class JsonExtractor {
         };
       };
       JsonEdit edit;
-      edit.change("geometry",
-                  [&](Output& to, std::string_view old) { each(geometry)(to, without_other_lods(old, object)); })
-          .change("address", each(address))
-          .change("children_roles", without_dropped("children"));
+      edit.change("geometry", [&](Output& to, std::string_view old) {
+        apply_to_each(geometry, to, without_other_lods(old, object));
+      });
+      edit.change("address", [&](Output& to, std::string_view old) { apply_to_each(address, to, old); });
+      edit.change("children_roles", without_dropped("children"));
       for (const char* key : {"parents", "children", "members"}) edit.change(key, without_dropped(key));
       edit.apply(output, object);
     });
@@ -83,32 +99,18 @@ class JsonExtractor {
   [[nodiscard]] std::string without_other_lods(std::string_view geometries, std::string_view object) const {
     const auto first = kept_.other_lods.lower_bound({offset_of(object), 0});
     if (first == kept_.other_lods.end() || first->offset != offset_of(object)) return std::string(geometries);
-    std::string text;
-    JsonCursor cursor(geometries);
-    int position = 0;
-    cursor.elements([&] {
-      const std::string_view geometry = slice(geometries, cursor.skip());
-      if (!kept_.other_lods.contains({first->offset, position++}))
-        text.append(text.empty() ? "" : ",").append(geometry);
+    return without_elements(geometries, [&](size_t position) {
+      return kept_.other_lods.contains({first->offset, static_cast<int>(position)});
     });
-    return "[" + text + "]";
   }
 
   /// The elements of `list` but those that stand where `ids` names a dropped object.
   void write_ties(Output& output, std::string_view list, std::string_view ids) const {
-    std::string text;
     try {
       std::vector<bool> dropped;
       JsonCursor names(ids);
       names.elements([&] { dropped.push_back(dropped_ids_.contains(names.string())); });
-      JsonCursor cursor(list);
-      size_t position = 0;
-      cursor.elements([&] {
-        const std::string_view element = slice(list, cursor.skip());
-        if (position >= dropped.size() || !dropped[position]) text.append(text.empty() ? "" : ",").append(element);
-        ++position;
-      });
-      output << "[" << text << "]";
+      output << without_elements(list, [&](size_t position) { return position < dropped.size() && dropped[position]; });
     } catch (const Failure&) {
       output << list;
     }
@@ -122,12 +124,12 @@ class JsonExtractor {
       output << slice(boundaries, {at, begin});
       at = std::min(boundaries.find_first_of(separators, begin), boundaries.size());
       const std::string_view word = slice(boundaries, {begin, at});
-      const Decimal value = parse_decimal(word).value_or(Decimal{-1, 0});
-      if (value.digits < 0 || value.exponent < 0 || to_double(value) >= static_cast<double>(root_.vertices.size())) {
+      const auto old = position_named(word);
+      if (!old || *old >= root_.vertices.size()) {
         output << word;
         continue;
       }
-      const auto [entry, is_new] = numbers_.try_emplace(static_cast<size_t>(scaled(value, 0)), used_.size());
+      const auto [entry, is_new] = numbers_.try_emplace(*old, used_.size());
       if (is_new) used_.push_back(entry->first);
       output << std::to_string(entry->second);
     }

@@ -26,7 +26,4 @@ void write_verdicts_into_cityjson(Output& output, const ValidatedInput& input);
 /// GML in which every feature, primitive and polygon has a gml:id. Returns how many were added.
 uint64_t add_ids(Output& output, const Source& source);
 
-/// Has `write` write a document in the encoding that the source had.
-void in_own_encoding(Output& output, const Source& source, const std::function<void(Output&)>& write);
-
 }  // namespace v3d

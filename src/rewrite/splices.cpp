@@ -24,6 +24,16 @@ void Splices::write(Output& output, const Source& source, Extent whole) {
   copy_text(output, source, {at, whole.end});
 }
 
+void Splices::write_document(Output& output, const Source& source) {
+  in_own_encoding(output, source, [&](Output& plain) { write(plain, source, {0, source.text().size()}); });
+}
+
+void in_own_encoding(Output& output, const Source& source, const std::function<void(Output&)>& write) {
+  output << source.byte_order_mark();
+  write_through([&](std::string_view text) { source.encode(text, [&](std::string_view bytes) { output << bytes; }); },
+                write);
+}
+
 void copy_text(Output& output, const Source& source, Extent stretch) {
   const std::string_view text = source.text();
   while (!stretch.empty()) {
@@ -50,6 +60,10 @@ std::string spelled(Decimal number) {
     digits.insert(digits.size() - zeros, 1, '.');
   }
   return number.digits < 0 ? "-" + digits : digits;
+}
+
+std::string spelled(const Coordinates& numbers) {
+  return spelled(numbers[0]) + " " + spelled(numbers[1]) + " " + spelled(numbers[2]);
 }
 
 }  // namespace v3d

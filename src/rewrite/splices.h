@@ -26,6 +26,9 @@ class Splices {
   /// starts within another is left out.
   void write(Output& output, const Source& source, Extent whole);
 
+  /// The same for the whole document, in the encoding that it had.
+  void write_document(Output& output, const Source& source);
+
  private:
   struct Entry {
     Extent old;
@@ -35,10 +38,16 @@ class Splices {
   Bytes texts_;
 };
 
+/// Has `write` write a document in the encoding that the source had.
+void in_own_encoding(Output& output, const Source& source, const std::function<void(Output&)>& write);
+
 /// Writes a stretch of the source without holding all of it in memory.
 void copy_text(Output& output, const Source& source, Extent stretch);
 
 /// The number in full, without an exponent unless it is tiny.
 std::string spelled(Decimal number);
+
+/// Three numbers with spaces between them.
+std::string spelled(const Coordinates& numbers);
 
 }  // namespace v3d

@@ -4,7 +4,7 @@
 
 #include "model/equal_run.h"
 #include "model/packing.h"
-#include "rewrite/cityjson/json_text.h"
+#include "rewrite/json_text.h"
 
 namespace v3d {
 namespace {

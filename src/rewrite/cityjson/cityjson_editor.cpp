@@ -1,14 +1,12 @@
 #include <algorithm>
 #include <set>
 
-#include "model/packing.h"
 #include "read/json/cityjson.h"
 #include "read/json/cityjson_families.h"
 #include "rewrite/cityjson/extents.h"
 #include "rewrite/cityjson/object_text.h"
 #include "rewrite/cityjson/patched_document.h"
 #include "rewrite/editor.h"
-#include "rewrite/rewrite.h"
 
 namespace v3d {
 namespace {
@@ -46,7 +44,8 @@ std::vector<Extent> geometries_of(std::string_view text, const Feature& feature)
 class CityJsonEditor final : public Editor {
  public:
   CityJsonEditor(const Source& source, const JsonIndex& root)
-      : source_(source),
+      : Editor(Capacity{}),
+        source_(source),
         text_(source.text()),
         root_end_(root.extent.end),
         version_(root.string("version")),
@@ -56,10 +55,7 @@ class CityJsonEditor final : public Editor {
     note_ids(root);
   }
 
-  [[nodiscard]] Capacity capacity() const override { return {}; }
-
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
-    const Provenance& known = provenance_of(feature);
     JsonPatch patch;
     NewEntries entries(patch);
     if (feature.extents.empty()) {
@@ -67,8 +63,7 @@ class CityJsonEditor final : public Editor {
       const RepairedPrimitive& repaired = geometry.primitives.at(0);
       if (repaired.solids.empty() || !repaired.new_parts.empty())
         throw_unsupported("a template must stay one geometry", old.begin);
-      const PatchSite site{text_,  feature, known, {old}, SharedList::template_vertices, root_.texture_vertices,
-                           entries};
+      const PatchSite site{text_, feature, {old}, SharedList::template_vertices, root_.texture_vertices, entries};
       patch.replacements.push_back({old, repaired_geometry(site, repaired)});
       return packed(patch);
     }
@@ -80,7 +75,7 @@ class CityJsonEditor final : public Editor {
     }
     const Surroundings& around = line ? *line : root_;
     patch_objects(
-        {text_, feature, known, geometries_of(text_, feature), SharedList::vertices, around.texture_vertices, entries},
+        {text_, feature, geometries_of(text_, feature), SharedList::vertices, around.texture_vertices, entries},
         geometry, {version_, [&](const std::string& id) { return is_taken(id); }}, patch);
     for (const Replacement& replacement : patch.replacements) {
       if (around.shared_objects.contains(replacement.old.begin))
@@ -89,14 +84,10 @@ class CityJsonEditor final : public Editor {
     return packed(patch);
   }
 
-  void write(Output& output, const std::function<Patches()>& from_start) const override {
-    const auto each = [&](const auto& visit) {
-      const Patches patches = from_start();
-      while (const auto patch = patches()) visit(Unpacker(*patch).get<JsonPatch>());
-    };
+  void write(Output& output, const Patches& patches) const override {
     in_own_encoding(output, source_, [&](Output& plain) {
-      write_root(plain, each);
-      if (!JsonCursor(text_, root_end_).at_end()) return write_lines(plain, each);
+      write_root(plain, patches);
+      if (!JsonCursor(text_, root_end_).at_end()) return write_lines(plain, patches);
       plain << text_.substr(root_end_);
     });
   }
@@ -121,11 +112,11 @@ class CityJsonEditor final : public Editor {
     return ids_like_parts_.contains(id);
   }
 
-  void write_root(Output& output, const EachJsonPatch& each) const {
+  void write_root(Output& output, const Patches& patches) const {
     Splices splices;
-    Reach reach;
+    Box reach;
     const auto each_of_root = [&](const auto& visit) {
-      each([&](const JsonPatch& patch) {
+      patches.for_each<JsonPatch>([&](const JsonPatch& patch) {
         reach.add(patch.reach);
         if (patch.line.empty()) visit(patch);
       });
@@ -141,7 +132,7 @@ class CityJsonEditor final : public Editor {
     splices.write(output, source_, {0, root_end_});
   }
 
-  void write_lines(Output& output, const EachJsonPatch& each) const {
+  void write_lines(Output& output, const Patches& patches) const {
     Offset at = root_end_;
     std::vector<JsonPatch> of_line;
     const auto finish_line = [&] {
@@ -154,7 +145,7 @@ class CityJsonEditor final : public Editor {
       splices.write(output, source_, {std::exchange(at, line.end), line.end});
       of_line.clear();
     };
-    each([&](const JsonPatch& patch) {
+    patches.for_each<JsonPatch>([&](const JsonPatch& patch) {
       if (patch.line.empty()) return;
       if (!of_line.empty() && of_line[0].line != patch.line) finish_line();
       of_line.push_back(patch);

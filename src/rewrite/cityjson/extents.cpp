@@ -1,15 +1,15 @@
 #include "rewrite/cityjson/extents.h"
 
-#include "rewrite/cityjson/json_text.h"
+#include "rewrite/json_text.h"
 
 namespace v3d {
 namespace {
 
-Reach place_of(const Coordinates& numbers, const Provenance& known) {
-  Reach place;
+Vec3 place_of(const Coordinates& numbers, const Provenance& known) {
+  Vec3 place{};
   for (size_t axis = 0; axis < 3; ++axis) {
     const Decimal number = known.scale ? numbers[axis] * (*known.scale)[axis] : numbers[axis];
-    place.sides[axis] = place.sides[axis + 3] = to_double(number) + to_double(known.translate[axis]);
+    place[axis] = to_double(number) + to_double(known.translate[axis]);
   }
   return place;
 }
@@ -22,8 +22,9 @@ std::string tidy_text(double value) {
 
 }  // namespace
 
-Reach reach_of(const Feature& feature, const Provenance& known, const RepairedPrimitive& repaired) {
-  Reach old;
+Box reach_of(const Feature& feature, const RepairedPrimitive& repaired) {
+  const Provenance& known = provenance_of(feature);
+  Box old;
   for (const Solid& solid : feature.primitives[repaired.primitive].solids) {
     for (const Shell& shell : solid.shells) {
       for (const PolygonIndex polygon : shell.polygons) {
@@ -32,7 +33,7 @@ Reach reach_of(const Feature& feature, const Provenance& known, const RepairedPr
       }
     }
   }
-  Reach now;
+  Box now;
   const auto add = [&](const RepairedSolid& solid) {
     for (const RepairedShell& shell : solid.shells) {
       for (const RepairedPolygon& polygon : shell.polygons) {
@@ -44,25 +45,28 @@ Reach reach_of(const Feature& feature, const Provenance& known, const RepairedPr
   };
   for (const RepairedSolid& solid : repaired.solids) add(solid);
   for (const RepairedSolid& solid : repaired.new_parts) add(solid);
-  Reach beyond;
-  for (size_t side = 0; side < now.sides.size(); ++side) {
-    if (now.exceeds(side, old.sides[side])) beyond.sides[side] = now.sides[side];
+  Box beyond;
+  for (size_t axis = 0; axis < 3; ++axis) {
+    if (now.low[axis] < old.low[axis]) beyond.low[axis] = now.low[axis];
+    if (now.high[axis] > old.high[axis]) beyond.high[axis] = now.high[axis];
   }
   return beyond;
 }
 
-std::optional<std::string> widened(std::string_view text, std::optional<Extent> extent, const Reach& reach) {
-  if (!extent || reach.sides == Reach().sides) return std::nullopt;
+std::optional<std::string> widened(std::string_view text, std::optional<Extent> extent, const Box& reach) {
+  if (!extent || reach == Box()) return std::nullopt;
+  const std::array wanted{reach.low[0], reach.low[1], reach.low[2], reach.high[0], reach.high[1], reach.high[2]};
   std::vector<std::string> sides;
   bool has_grown = false;
   for (const Extent number : elements_of(text, extent)) {
     const auto limit = parse_decimal(slice(text, number));
-    if (!limit || sides.size() == reach.sides.size()) return std::nullopt;
-    const bool grows = reach.exceeds(sides.size(), to_double(*limit));
-    sides.push_back(grows ? tidy_text(reach.sides[sides.size()]) : std::string(slice(text, number)));
+    if (!limit || sides.size() == wanted.size()) return std::nullopt;
+    const double side = wanted[sides.size()];
+    const bool grows = sides.size() < 3 ? side < to_double(*limit) : side > to_double(*limit);
+    sides.push_back(grows ? tidy_text(side) : std::string(slice(text, number)));
     has_grown |= grows;
   }
-  if (!has_grown || sides.size() != reach.sides.size()) return std::nullopt;
+  if (!has_grown || sides.size() != wanted.size()) return std::nullopt;
   return ListLayout::of(text, extent).joined(sides);
 }
 

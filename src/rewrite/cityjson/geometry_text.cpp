@@ -206,14 +206,8 @@ std::string repaired_geometry(const PatchSite& site, const RepairedPrimitive& re
   return GeometryText(site, repaired.primitive, repaired.type, repaired.solids, false).write();
 }
 
-std::string geometry_of_part(const PatchSite& site, const RepairedPrimitive& repaired, const RepairedSolid& part) {
-  const PrimitiveType type = is_volume(repaired.type) ? PrimitiveType::solid : PrimitiveType::multi_surface;
-  return GeometryText(site, repaired.primitive, type, {&part, 1}, true).write();
-}
-
-std::string geometry_of_loose_surfaces(const PatchSite& site, const RepairedPrimitive& repaired) {
-  const RepairedSolid all{.shells = {repaired.loose}};
-  return GeometryText(site, repaired.primitive, PrimitiveType::multi_surface, {&all, 1}, true).write();
+std::string new_geometry(const PatchSite& site, Index primitive, PrimitiveType type, const RepairedSolid& solid) {
+  return GeometryText(site, primitive, type, {&solid, 1}, true).write();
 }
 
 }  // namespace v3d

@@ -9,11 +9,11 @@ namespace v3d {
 struct PatchSite {
   std::string_view text;
   const Feature& feature;
-  const Provenance& known;
   std::vector<Extent> geometries;  ///< where each primitive stands
   SharedList vertices;
   const TextureVertices& texture_vertices;
   NewEntries& entries;
+  const Provenance& known = provenance_of(feature);
   mutable KnownText read{text};
 };
 
@@ -22,10 +22,7 @@ struct PatchSite {
 /// something.
 std::string repaired_geometry(const PatchSite& site, const RepairedPrimitive& repaired);
 
-/// The same for one of its new parts.
-std::string geometry_of_part(const PatchSite& site, const RepairedPrimitive& repaired, const RepairedSolid& part);
-
-/// The same for its loose surfaces, as a MultiSurface.
-std::string geometry_of_loose_surfaces(const PatchSite& site, const RepairedPrimitive& repaired);
+/// The same for what leaves that primitive: one of its new parts, or its loose surfaces.
+std::string new_geometry(const PatchSite& site, Index primitive, PrimitiveType type, const RepairedSolid& solid);
 
 }  // namespace v3d

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <limits>
 #include <map>
 
 #include "model/feature.h"
@@ -17,21 +16,6 @@ struct NewEntry {
   SharedList list = SharedList::vertices;
 };
 
-/// Where geometry has grown beyond its old box, in the order of a "geographicalExtent".
-struct Reach {
-  static constexpr double far = std::numeric_limits<double>::infinity();
-  std::array<double, 6> sides{far, far, far, -far, -far, -far};
-
-  [[nodiscard]] bool exceeds(size_t side, double limit) const {
-    return side < 3 ? sides[side] < limit : sides[side] > limit;
-  }
-  void add(const Reach& other) {
-    for (size_t side = 0; side < sides.size(); ++side) {
-      if (other.exceeds(side, sides[side])) sides[side] = other.sides[side];
-    }
-  }
-};
-
 /// What a Patch of CityJSON holds. The positions of its new entries depend on the other patches, so its text has their
 /// positions in `entries`, each between two marks.
 struct JsonPatch {
@@ -40,7 +24,7 @@ struct JsonPatch {
   Extent line{};                            ///< of a CityJSONFeature; empty for the document or the first line
   std::vector<Replacement> replacements{};  ///< each of a City Object or a template
   std::vector<NewEntry> entries{};
-  Reach reach{};
+  Box reach{};  ///< only its sides at which geometry has grown beyond its old box
 };
 
 void fields(auto& io, JsonPatch& patch) { io(patch.line, patch.replacements, patch.entries, patch.reach); }
@@ -52,15 +36,14 @@ class NewEntries {
 
   /// What stands for its position in the text.
   std::string name_of(SharedList list, const Coordinates& numbers) {
-    const auto [known, is_new] = positions_.try_emplace(
-        {list, {spelled(numbers[0]), spelled(numbers[1]), spelled(numbers[2])}}, entries_.size());
+    const auto [known, is_new] = positions_.try_emplace({list, spelled(numbers)}, entries_.size());
     if (is_new) entries_.push_back({{shortest(numbers[0]), shortest(numbers[1]), shortest(numbers[2])}, list});
     return JsonPatch::mark + std::to_string(known->second) + JsonPatch::mark;
   }
 
  private:
   std::vector<NewEntry>& entries_;
-  std::map<std::pair<SharedList, std::array<std::string, 3>>, size_t> positions_;
+  std::map<std::pair<SharedList, std::string>, size_t> positions_;
 };
 
 }  // namespace v3d

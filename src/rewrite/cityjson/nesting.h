@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/repaired_geometry.h"
-#include "rewrite/cityjson/json_text.h"
+#include "rewrite/json_text.h"
 
 namespace v3d {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "rewrite/cityjson/extents.h"
-#include "rewrite/cityjson/json_text.h"
+#include "rewrite/json_text.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -41,7 +41,7 @@ struct ObjectChange {
   std::vector<std::string> loose;                   ///< the geometries of its loose surfaces
   std::vector<std::string> children;
   std::string new_objects;  ///< as further members of "CityObjects"
-  Reach reach;
+  Box reach;
 };
 
 class ObjectPatcher {
@@ -53,10 +53,13 @@ class ObjectPatcher {
     const Primitive& old = site_.feature.primitives[repaired.primitive];
     ObjectChange& change = changes_[old.object];
     change.geometries[old.position] = repaired.solids.empty() ? "" : repaired_geometry(site_, repaired);
+    const PrimitiveType of_parts = is_volume(repaired.type) ? PrimitiveType::solid : PrimitiveType::multi_surface;
     for (const RepairedSolid& part : repaired.new_parts)
-      change.parts[part.part].push_back(geometry_of_part(site_, repaired, part));
-    if (!repaired.loose.polygons.empty()) change.loose.push_back(geometry_of_loose_surfaces(site_, repaired));
-    const Reach reach = reach_of(site_.feature, site_.known, repaired);
+      change.parts[part.part].push_back(new_geometry(site_, repaired.primitive, of_parts, part));
+    if (!repaired.loose.polygons.empty())
+      change.loose.push_back(
+          new_geometry(site_, repaired.primitive, PrimitiveType::multi_surface, {.shells = {repaired.loose}}));
+    const Box reach = reach_of(site_.feature, repaired);
     patch.reach.add(reach);
     for (const Index object : with_ancestors(old.object)) changes_[object].reach.add(reach);
   }

@@ -7,49 +7,30 @@ namespace {
 
 /// A geometry that names a vertex beyond the list must not come to name a new one, which would hide its fault. So that
 /// number is raised, and stays beyond the list.
-class DanglingVertices {
- public:
-  DanglingVertices(std::string_view text, const Appendix& appendix) : text_(text), appendix_(appendix) {}
-
-  std::vector<Replacement> in_object(Extent object) {
-    return found([&] { scan(member_of(text_, object, "geometry")); });
-  }
-  std::vector<Replacement> in_geometries(std::optional<Extent> list) {
-    return found([&] { scan(list); });
-  }
-
- private:
-  std::vector<Replacement> found(const auto& search) {
-    try {
-      if (appendix_.growth() > 0) search();
-    } catch (const Failure&) {
-      // What is no JSON names no vertex.
-      return std::exchange(found_, {});
-    }
-    return std::exchange(found_, {});
-  }
-
-  void scan(std::optional<Extent> geometries) {
-    const auto is_between = [&](Offset at) {
-      return text_[at] <= ' ' ? text_[at] != JsonPatch::mark : is_sign(text_[at]);
-    };
-    for (const Extent geometry : elements_of(text_, geometries)) {
-      const Extent all = member_of(text_, geometry, "boundaries").value_or(Extent{});
+std::vector<Replacement> raised_vertices(std::string_view text, const Appendix& appendix, const auto& find_geometries) {
+  std::vector<Replacement> raised;
+  if (appendix.growth() == 0) return raised;
+  const auto is_between = [](char c) { return c <= ' ' ? c != JsonPatch::mark : c == '[' || c == ']' || c == ','; };
+  try {
+    for (const Extent geometry : elements_of(text, find_geometries())) {
+      const Extent all = member_of(text, geometry, "boundaries").value_or(Extent{});
       for (Extent word{all.begin, all.begin}; word.begin < all.end; word.begin = ++word.end) {
-        while (word.end < all.end && !is_between(word.end)) ++word.end;
-        const auto position = position_named(slice(text_, word));
-        if (position && appendix_.has_filled(*position))
-          found_.push_back({word, std::to_string(*position + appendix_.growth())});
+        while (word.end < all.end && !is_between(text[word.end])) ++word.end;
+        const auto position = position_named(slice(text, word));
+        if (position && appendix.has_filled(*position))
+          raised.push_back({word, std::to_string(*position + appendix.growth())});
       }
     }
+  } catch (const Failure&) {
+    // What is no JSON names no vertex.
+    return raised;
   }
+  return raised;
+}
 
-  static bool is_sign(char c) { return c == '[' || c == ']' || c == ','; }
-
-  std::string_view text_;
-  const Appendix& appendix_;
-  std::vector<Replacement> found_;
-};
+std::vector<Replacement> raised_in_object(std::string_view text, const Appendix& appendix, Extent object) {
+  return raised_vertices(text, appendix, [&] { return member_of(text, object, "geometry"); });
+}
 
 std::string with_positions(std::string_view text, std::span<const uint64_t> positions) {
   std::string result;
@@ -64,10 +45,10 @@ std::string with_positions(std::string_view text, std::span<const uint64_t> posi
 
 void splice_dangling(const Source& source, std::optional<Extent> objects, const Appendix& vertices, Splices& splices) {
   if (!objects || vertices.growth() == 0) return;
-  DanglingVertices dangling(source.text(), vertices);
   JsonCursor cursor(source.text(), *objects);
   cursor.members([&, before = objects->begin](const std::string& /*id*/) mutable {
-    for (const Replacement& raised : dangling.in_object(cursor.skip())) splices.add(raised.old, raised.text);
+    for (const Replacement& raised : raised_in_object(source.text(), vertices, cursor.skip()))
+      splices.add(raised.old, raised.text);
     if (is_time_to_release(std::exchange(before, cursor.passed()), cursor.passed())) source.release_pages();
   });
 }
@@ -105,7 +86,7 @@ void splice_patches(const Source& source, const DocumentLists& document, const E
     for (const NewEntry& entry : patch.entries) positions.push_back(appendix(entry.list).next_position());
     for (const Replacement& replacement : patch.replacements) {
       std::string text = replacement.text;
-      const auto raised = DanglingVertices(text, appendix(SharedList::vertices)).in_object({0, text.size()});
+      const auto raised = raised_in_object(text, appendix(SharedList::vertices), {0, text.size()});
       for (auto one = raised.rbegin(); one != raised.rend(); ++one)
         text.replace(one->old.begin, one->old.end - one->old.begin, one->text);
       splices.add(replacement.old, with_positions(text, positions));
@@ -113,7 +94,7 @@ void splice_patches(const Source& source, const DocumentLists& document, const E
   });
   splice_dangling(source, document.objects, appendix(SharedList::vertices), splices);
   for (const Replacement& raised :
-       DanglingVertices(source.text(), appendix(SharedList::template_vertices)).in_geometries(document.templates))
+       raised_vertices(source.text(), appendix(SharedList::template_vertices), [&] { return document.templates; }))
     splices.add(raised.old, raised.text);
 }
 

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "rewrite/cityjson/json_patch.h"
-#include "rewrite/cityjson/json_text.h"
+#include "rewrite/json_text.h"
 
 namespace v3d {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "rewrite/cityjson/appendix.h"
-#include "rewrite/cityjson/json_text.h"
+#include "rewrite/json_text.h"
 
 namespace v3d {
 

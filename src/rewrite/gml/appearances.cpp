@@ -1,11 +1,10 @@
-#include "rewrite/gml/appearances.h"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "rewrite/gml/polygons.h"
+#include "rewrite/gml/stages.h"
 #include "rewrite/gml/target.h"
 
 namespace v3d::gml {

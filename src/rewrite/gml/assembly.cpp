@@ -1,10 +1,9 @@
-#include "rewrite/gml/assembly.h"
-
 #include <algorithm>
 #include <unordered_set>
 
 #include "rewrite/gml/city_schema.h"
 #include "rewrite/gml/polygons.h"
+#include "rewrite/gml/stages.h"
 
 namespace v3d::gml {
 namespace {
@@ -53,7 +52,7 @@ class Assembler {
       return child->kind != GmlKind::remark || child->name.ends_with("Lines") || child->name == "maxLength" ||
              child->name == "controlPoint";
     };
-    size_t position = std::ranges::find_if(element.children, is_addition) - element.children.begin();
+    size_t position = element.before_first(is_addition);
     std::vector<std::pair<const Node*, Node*>> arrays;
     for (const Member& member : shape.members) {
       const Node* slot = member.slot != nullptr && member.slot->parent == shape.origin ? member.slot : nullptr;
@@ -65,7 +64,8 @@ class Assembler {
       }
       const bool fits =
           slot != nullptr && !is_array(*slot) && (shape.name == shape.origin->name || slot->name == "surfaceMember");
-      Node& single = fits ? emptied(shape, *slot) : new_slot(shape, &member == shape.members.data());
+      Node& single =
+          fits ? emptied(shape, *slot) : workspace_.make(element, usual_slot(shape, &member == shape.members.data()));
       put(single, member);
       element.insert(position++, single);
     }
@@ -104,10 +104,6 @@ class Assembler {
     Node& property = is_free ? *slot.live : workspace_.shallow_copy(slot);
     property.children.clear();
     return property;
-  }
-
-  Node& new_slot(const Shape& holder, bool is_first) {
-    return workspace_.make(*holder.element, usual_slot(holder, is_first));
   }
 
   void put(Node& property, const Member& member, size_t position = 0) {

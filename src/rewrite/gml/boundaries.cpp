@@ -1,8 +1,7 @@
-#include "rewrite/gml/boundaries.h"
-
 #include <algorithm>
 
 #include "rewrite/gml/city_schema.h"
+#include "rewrite/gml/stages.h"
 
 namespace v3d::gml {
 namespace {
@@ -11,13 +10,6 @@ namespace {
 const Node* boundary_around(const Node* node) {
   while (node != nullptr && !holds_boundary(*node)) node = node->parent;
   return node;
-}
-
-template <class Test>
-bool has_node(const Node& top, const Test& is_meant) {
-  bool found = false;
-  for_each_node(top, [&](const Node& node) { found = found || is_meant(node); });
-  return found;
 }
 
 /// An appearance is edited where it stood, so what holds one must stay there.

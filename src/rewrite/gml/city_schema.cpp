@@ -58,10 +58,8 @@ Node& geometry_property(Workspace& workspace, const Node& object, std::string_vi
 }
 
 bool has_lod(const Node& boundary, std::string_view lod) {
-  bool found = boundary.is_link();
   const std::string start = std::string("lod").append(lod);
-  for_each_node(boundary, [&](const Node& node) { found |= node.name.starts_with(start); });
-  return found;
+  return boundary.is_link() || has_node(boundary, [&](const Node& node) { return node.name.starts_with(start); });
 }
 
 /// Empty if no kind of surface fits.
@@ -91,14 +89,9 @@ bool insert_in_order(Node& live, Node& property) {
   };
   const auto rank = rank_of(&property);
   if (rank == order.end()) return false;
-  const auto before = std::find_if(live.children.rbegin(), live.children.rend(),
-                                   [&](const Node* child) { return rank_of(child) <= rank; });
-  if (before != live.children.rend()) {
-    live.insert_after(**before, property);
-    return true;
-  }
-  const auto known = std::ranges::find_if(live.children, [&](const Node* one) { return rank_of(one) != order.end(); });
-  live.insert(known - live.children.begin(), property);
+  size_t position = live.after_last([&](const Node* child) { return rank_of(child) <= rank; });
+  if (position == 0) position = live.before_first([&](const Node* child) { return rank_of(child) != order.end(); });
+  live.insert(position, property);
   return true;
 }
 
@@ -114,6 +107,10 @@ bool follows_installations(std::string_view name, const std::string& family) {
          name == "adeOfAbstract" + family;
 }
 
+[[noreturn]] void refuse_further(const Node& object, std::string_view what) {
+  throw_unsupported(fmt::format("{} cannot be given a further {}", in_quotes(object.name), what), object.extent.begin);
+}
+
 }  // namespace
 
 bool is_optional_property(const Node& property) {
@@ -122,12 +119,9 @@ bool is_optional_property(const Node& property) {
 
 Node& add_solid_property(Workspace& workspace, const Node& object, std::string_view lod) {
   if (const Node* surfaces = object.child("geometryMultiSurface"); surfaces != nullptr && is_of_inspire(object)) {
-    if (object.live->child("geometrySolid") != nullptr)
-      throw_unsupported(
-          fmt::format("{} cannot be given a further {}", in_quotes(object.name), in_quotes("geometrySolid")),
-          object.extent.begin);
+    if (object.live->child("geometrySolid") != nullptr) refuse_further(object, in_quotes("geometrySolid"));
     Node& property = workspace.make(*surfaces, "geometrySolid");
-    object.live->insert_after(*surfaces->live, property);
+    object.live->insert(object.live->position_of(*surfaces->live) + 1, property);
     return property;
   }
   return add_geometry_property(workspace, object, *object.live, lod, "Solid");
@@ -137,8 +131,7 @@ Node& add_geometry_property(Workspace& workspace, const Node& object, Node& live
                             std::string_view type) {
   Node& property = geometry_property(workspace, object, lod, type);
   if (family_of(object).empty() || live.child(property.name) != nullptr || !insert_in_order(live, property))
-    throw_unsupported(fmt::format("{} cannot be given a further {}", in_quotes(object.name), in_quotes(property.name)),
-                      object.extent.begin);
+    refuse_further(object, in_quotes(property.name));
   return property;
 }
 
@@ -152,9 +145,8 @@ Node& add_place_for_loose_surfaces(Workspace& workspace, const Node& object, std
   const std::string type = family + "Installation";
   Node& property = workspace.make(object, is_version_3(object) ? with_small_initial(type) : "outer" + type);
   if (is_version_3(object)) {
-    const auto later = std::ranges::find_if(
-        live.children, [&](const Node* child) { return follows_installations(child->name, family); });
-    live.insert(later - live.children.begin(), property);
+    const auto comes_later = [&](const Node* child) { return follows_installations(child->name, family); };
+    live.insert(live.before_first(comes_later), property);
   } else {
     insert_in_order(live, property);
   }
@@ -169,8 +161,7 @@ Node& add_part(Workspace& workspace, const Node& object) {
   const std::string family(family_of(object));
   // In CityGML 3.0 a part has no parts, so the new one becomes its sibling.
   const Node* whole = is_version_3(object) && object.name != family ? object.parent->parent : &object;
-  if (family.empty() || whole == nullptr || family_of(*whole) != family)
-    throw_unsupported(fmt::format("{} cannot be given a further part", in_quotes(object.name)), object.extent.begin);
+  if (family.empty() || whole == nullptr || family_of(*whole) != family) refuse_further(object, "part");
   const std::string name = is_version_3(object) ? with_small_initial(family + "Part") : "consistsOf" + family + "Part";
   const auto comes_before = [&](const Node* child) {
     if (is_version_3(object)) return child->name != "adeOf" + family;
@@ -178,8 +169,7 @@ Node& add_part(Workspace& workspace, const Node& object) {
   };
   Node& live = *whole->live;
   Node& property = workspace.make(*whole, name);
-  live.insert(live.children.rend() - std::find_if(live.children.rbegin(), live.children.rend(), comes_before),
-              property);
+  live.insert(live.after_last(comes_before), property);
   Node& part = workspace.make(*whole, family + "Part");
   workspace.give_id(part);
   property.append(part);
@@ -187,12 +177,11 @@ Node& add_part(Workspace& workspace, const Node& object) {
 }
 
 void insert_boundary(Node& live, Node& property) {
-  const auto last = std::find_if(live.children.rbegin(), live.children.rend(),
-                                 [](const Node* child) { return holds_boundary(*child); });
-  if (last == live.children.rend()) {
+  const size_t position = live.after_last([](const Node* child) { return holds_boundary(*child); });
+  if (position == 0) {
     insert_in_order(live, property);
   } else {
-    live.insert_after(**last, property);
+    live.insert(position, property);
   }
 }
 

@@ -1,6 +1,6 @@
-#include "rewrite/gml/differences.h"
-
 #include <algorithm>
+
+#include "rewrite/gml/stages.h"
 
 namespace v3d::gml {
 namespace {

@@ -1,18 +1,16 @@
 #include <algorithm>
 #include <mutex>
 
-#include "model/packing.h"
 #include "read/reader.h"
 #include "rewrite/editor.h"
-#include "rewrite/gml/appearances.h"
-#include "rewrite/gml/assembly.h"
-#include "rewrite/gml/boundaries.h"
-#include "rewrite/gml/plan.h"
 #include "rewrite/gml/primitives.h"
-#include "rewrite/rewrite.h"
+#include "rewrite/gml/stages.h"
 
 namespace v3d::gml {
 namespace {
+
+/// What a Patch of GML holds.
+using GmlPatch = std::vector<Replacement>;
 
 /// A place in the feature's or template's own text that is no other's.
 Offset anchor_of(const Feature& feature) {
@@ -23,17 +21,12 @@ Offset anchor_of(const Feature& feature) {
   return primitive == feature.primitives.end() ? own.begin : primitive->offset + 1;
 }
 
-void for_each_replacement(const Patches& next, const std::function<void(size_t, const Replacement&)>& visit) {
-  for (size_t number = 0; const std::optional<Patch> patch = next(); ++number) {
-    for (const Replacement& replacement : Unpacker(*patch).get<std::vector<Replacement>>()) visit(number, replacement);
-  }
-}
-
 /// Those that change what an earlier one has, as where two features have the same ids. Half a patch would do harm.
 std::set<size_t> clashing_patches(const Patches& patches) {
   std::deque<std::tuple<Offset, Offset, size_t>> places;
-  for_each_replacement(
-      patches, [&](size_t patch, const Replacement& one) { places.emplace_back(one.old.begin, one.old.end, patch); });
+  for (size_t patch = 0; patch < patches.count; ++patch) {
+    for (const Replacement& one : patches.get<GmlPatch>(patch)) places.emplace_back(one.old.begin, one.old.end, patch);
+  }
   std::ranges::sort(places);
   std::set<size_t> clashing;
   Offset taken = 0;
@@ -49,11 +42,10 @@ std::set<size_t> clashing_patches(const Patches& patches) {
 class GmlEditor : public Editor {
  public:
   // The library wants to share the source, which outlives it.
-  explicit GmlEditor(const Source& source) : source_(source), library_(SourcePtr(SourcePtr(), &source)) {}
-
-  [[nodiscard]] Capacity capacity() const override {
-    return {.parts = source_.text().substr(0, head_size).find("/citygml/") != std::string_view::npos};
-  }
+  explicit GmlEditor(const Source& source)
+      : Editor({.parts = source.text().substr(0, head_size).find("/citygml/") != std::string_view::npos}),
+        source_(source),
+        library_(SourcePtr(SourcePtr(), &source)) {}
 
   [[nodiscard]] bool has_appearance(const Feature& feature, PolygonIndex polygon) const override {
     const Polygon& given = feature.polygons[polygon];
@@ -69,19 +61,20 @@ class GmlEditor : public Editor {
         place_shapes(workspace, shapes, roots, is_template(feature) ? anchor_of(feature) : no_offset);
     assemble(workspace, placement, roots);
     drop_empty_boundaries(workspace);
-    std::vector<Replacement> splices;
+    GmlPatch splices;
     carry_over_appearances(workspace, placement, keep_linked_elements(workspace, placement), splices);
     add_differences(workspace.frame(), splices);
     return packed(splices);
   }
 
-  void write(Output& output, const std::function<Patches()>& from_start) const override {
-    const std::set<size_t> clashing = clashing_patches(from_start());
+  void write(Output& output, const Patches& patches) const override {
+    const std::set<size_t> clashing = clashing_patches(patches);
     Splices splices;
-    for_each_replacement(from_start(), [&](size_t patch, const Replacement& replacement) {
-      if (!clashing.contains(patch)) splices.add(replacement.old, replacement.text);
-    });
-    in_own_encoding(output, source_, [&](Output& plain) { splices.write(plain, source_, {0, source_.text().size()}); });
+    for (size_t patch = 0; patch < patches.count; ++patch) {
+      if (clashing.contains(patch)) continue;
+      for (const Replacement& one : patches.get<GmlPatch>(patch)) splices.add(one.old, one.text);
+    }
+    splices.write_document(output, source_);
   }
 
  private:

@@ -1,4 +1,4 @@
-#include "rewrite/gml/linked_elements.h"
+#include "rewrite/gml/stages.h"
 
 namespace v3d::gml {
 namespace {

@@ -92,15 +92,11 @@ size_t Node::position_of(const Node& node) const {
   return found - children.begin();
 }
 
-const Node& Nodes::read(std::string_view text, Offset begin, const ScopePtr& scope) {
-  return read_frame(text, begin, scope, true);
-}
-
 void Nodes::unfold(const Node& node) {
   if (node.folded == nullptr) return;
   Node& was = *node.folded;
   const std::string_view text(was.open.data() - was.extent.begin, was.extent.end);
-  const Node& whole = *read_frame(text, was.extent.begin, was.parent->scope, false).children[0];
+  const Node& whole = *read(text, was.extent.begin, was.parent->scope, false).children[0];
   for (Node* child : whole.children) {
     was.append(*child);
     was.live->append(*child->live);
@@ -109,7 +105,7 @@ void Nodes::unfold(const Node& node) {
   was.folded = was.live->folded = nullptr;
 }
 
-Node& Nodes::read_frame(std::string_view text, Offset begin, const ScopePtr& scope, bool folds) {
+const Node& Nodes::read(std::string_view text, Offset begin, const ScopePtr& scope, bool folds) {
   Offset at = begin - space_ending(text.substr(0, begin)).size();
   Node& frame = nodes_.emplace_back(Node{.scope = scope, .extent = {at, at}});
   Node* open = &frame;

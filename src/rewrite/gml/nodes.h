@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <boost/container/deque.hpp>
 #include <boost/container/small_vector.hpp>
 #include <deque>
@@ -48,12 +49,21 @@ struct Node {
 
   void append(Node& node) { insert(children.size(), node); }
   void insert(size_t position, Node& node);
-  void insert_after(const Node& sibling, Node& node) { insert(position_of(sibling) + 1, node); }
   void remove(const Node& node) {
     remove_if([&](const Node& one) { return &one == &node; });
   }
   void remove_if(const std::function<bool(const Node&)>& is_meant);
   [[nodiscard]] size_t position_of(const Node& node) const;
+
+  /// The position before the first child of a kind; the end if there is none.
+  [[nodiscard]] size_t before_first(const auto& is_meant) const {
+    return std::ranges::find_if(children, is_meant) - children.begin();
+  }
+
+  /// The position after the last child of a kind; 0 if there is none.
+  [[nodiscard]] size_t after_last(const auto& is_meant) const {
+    return children.rend() - std::find_if(children.rbegin(), children.rend(), is_meant);
+  }
 };
 
 /// Calls `visit` with a node and all below it, in document order.
@@ -61,6 +71,13 @@ template <class N, class Visit>
 void for_each_node(N& node, const Visit& visit) {
   visit(node);
   for (N* child : node.children) for_each_node(*child, visit);
+}
+
+/// Whether a node or any below it is of a kind.
+bool has_node(const Node& top, const auto& is_meant) {
+  bool found = false;
+  for_each_node(top, [&](const Node& node) { found = found || is_meant(node); });
+  return found;
 }
 
 /// What a prefix stands for; empty if it is not declared.
@@ -79,7 +96,7 @@ inline bool starts_line(const Node& node) { return node.lead.find_first_of("\r\n
 class Nodes {
  public:
   /// Returns a frame whose only child is the element. Throws a Failure if its tags do not match.
-  const Node& read(std::string_view text, Offset begin, const ScopePtr& scope);
+  const Node& read(std::string_view text, Offset begin, const ScopePtr& scope, bool folds = true);
 
   /// Gives a folded element and its twin their children.
   void unfold(const Node& node);
@@ -111,7 +128,6 @@ class Nodes {
   std::string_view keep(std::string text) { return texts_.emplace_back(std::move(text)); }
 
  private:
-  Node& read_frame(std::string_view text, Offset begin, const ScopePtr& scope, bool folds);
   Node& twin_of(Node& node);
   void retag(Node& node, std::string tag);
   void erase_where(Node& node, const std::function<bool(std::string_view)>& is_meant);

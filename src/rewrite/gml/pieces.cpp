@@ -1,6 +1,6 @@
-#include "rewrite/gml/pieces.h"
-
 #include <algorithm>
+
+#include "rewrite/gml/polygons.h"
 
 namespace v3d::gml {
 namespace {

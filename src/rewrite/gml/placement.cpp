@@ -1,6 +1,6 @@
-#include "rewrite/gml/placement.h"
-
 #include <unordered_set>
+
+#include "rewrite/gml/stages.h"
 
 namespace v3d::gml {
 namespace {

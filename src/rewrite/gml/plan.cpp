@@ -1,11 +1,9 @@
-#include "rewrite/gml/plan.h"
-
 #include <algorithm>
 #include <unordered_set>
 
-#include "rewrite/gml/boundaries.h"
 #include "rewrite/gml/city_schema.h"
 #include "rewrite/gml/primitives.h"
+#include "rewrite/gml/stages.h"
 #include "system/encoding.h"
 
 namespace v3d::gml {

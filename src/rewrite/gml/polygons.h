@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/repaired_geometry.h"
 #include "rewrite/gml/shapes.h"
 
 namespace v3d::gml {
@@ -11,6 +12,12 @@ struct RingText {
 
 /// In the reader's order: the exterior first.
 std::vector<RingText> rings_of(Workspace& workspace, const Node& polygon);
+
+/// The rings of a polygon that is not kept, as its text must have them. Requires the feature's provenance.
+std::vector<PieceRing> rings_for_text(const Feature& feature, const RepairedPolygon& polygon, bool is_reversed);
+
+/// Cuts a flat ring into triangles that all have an area. Gives none if it finds no way.
+std::vector<PieceRing> triangles_of(PieceRing ring);
 
 /// Adds copies of the children of `model` that are no parts of it, such as its name, to `copy`.
 void copy_remarks(Workspace& workspace, const Node& model, Node& copy);

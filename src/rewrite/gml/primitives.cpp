@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "rewrite/gml/pieces.h"
+#include "rewrite/gml/polygons.h"
 
 namespace v3d::gml {
 namespace {

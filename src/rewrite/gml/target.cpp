@@ -49,7 +49,7 @@ void Target::add_entry(Node& list, std::string_view ring, const std::string& coo
   const Entry& model = entries_.begin()->second;
   const auto add = [&](const Node& like, auto comes_before) -> Node& {
     Node& added = workspace_.shallow_copy(like);
-    list.insert(list.children.rend() - std::find_if(list.children.rbegin(), list.children.rend(), comes_before), added);
+    list.insert(list.after_last(comes_before), added);
     return added;
   };
   Node& numbers = add(*model.coordinates, [](const Node* child) {

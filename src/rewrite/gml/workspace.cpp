@@ -38,21 +38,22 @@ std::string_view gml_uri_at(const Node& node) {
 }
 
 Workspace::Workspace(GmlLibrary& library, const DocumentIndex& index, Offset anchor)
-    : library_(library), index_(index), anchor_(anchor), frame_(&read_member(anchor)) {
+    : library_(library), index_(index), anchor_(anchor), frame_(&frame_around(anchor)) {
   for_each_node(*frame_, [&](const Node& node) {
     if (!node.id.empty()) by_id_.emplace(node.id, &node);
     if (node.is_link()) linked_ids_.insert(id_named_by(node));
   });
 }
 
-const Node& Workspace::read_member(Offset offset) {
+const Node& Workspace::frame_around(Offset offset) {
   const DocumentIndex::Member& member = index_.member_at(offset);
-  return *frames_.emplace(member.extent.begin, &read(text(), member.extent.begin, member.scope)).first->second;
+  const Node*& frame = frames_[member.extent.begin];
+  if (frame == nullptr) frame = &read(text(), member.extent.begin, member.scope);
+  return *frame;
 }
 
 const Node& Workspace::at(Offset offset) {
-  const auto known = frames_.find(index_.member_at(offset).extent.begin);
-  for (const Node* node = known != frames_.end() ? known->second : &read_member(offset);;) {
+  for (const Node* node = &frame_around(offset);;) {
     const auto inner =
         std::ranges::upper_bound(node->children, offset, {}, [](const Node* one) { return one->extent.end; });
     if (inner == node->children.end() || (*inner)->extent.begin > offset)

@@ -6,8 +6,9 @@
 #include <unordered_set>
 
 #include "read/gml/gml_links.h"
-#include "rewrite/gml/differences.h"
 #include "rewrite/gml/document_index.h"
+#include "rewrite/gml/nodes.h"
+#include "rewrite/splices.h"
 
 namespace v3d::gml {
 
@@ -62,7 +63,7 @@ class Workspace : public Nodes {
   void link(Node& property, Node& target);
 
  private:
-  const Node& read_member(Offset offset);
+  const Node& frame_around(Offset offset);
 
   GmlLibrary& library_;
   const DocumentIndex& index_;

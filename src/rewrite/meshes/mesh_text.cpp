@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "read/words.h"
-#include "rewrite/splices.h"
 
 namespace v3d {
 namespace {
@@ -72,10 +71,6 @@ std::vector<std::string_view> words_at(std::string_view text, Offset at) {
   std::vector<std::string_view> all;
   for (Words words(text, at); !words.at_line_end();) all.push_back(words.word());
   return all;
-}
-
-std::string spelled(const Coordinates& numbers) {
-  return spelled(numbers[0]) + " " + spelled(numbers[1]) + " " + spelled(numbers[2]);
 }
 
 std::string blend_of(std::span<const WeightedRow> rows, bool keeps_whole) {

@@ -26,6 +26,24 @@ struct MendedFaces {
   }
 };
 
+/// A line of a patch. Its corners become numbers only when the other patches are known.
+template <class CornerOfFormat>
+struct MeshLine {
+  std::string start{};
+  std::vector<CornerOfFormat> corners{};
+  std::string rest{};  ///< a colour or a comment
+
+  friend void fields(auto& io, MeshLine& line) { io(line.start, line.corners, line.rest); }
+};
+
+template <class CornerOfFormat>
+struct MeshReplacement {
+  Extent old{};
+  std::vector<MeshLine<CornerOfFormat>> lines{};
+
+  friend void fields(auto& io, MeshReplacement& replacement) { io(replacement.old, replacement.lines); }
+};
+
 /// As the first line has it.
 std::string_view line_end_in(std::string_view text);
 
@@ -37,9 +55,6 @@ std::string_view comment_after(std::string_view text, Extent statement);
 
 /// The words of a line from here on.
 std::vector<std::string_view> words_at(std::string_view text, Offset at);
-
-/// Three numbers with spaces between them.
-std::string spelled(const Coordinates& numbers);
 
 /// The weighted sum of rows of numbers such as colours, each after a space. Whole numbers stay whole if `keeps_whole`.
 /// Where the rows do not match, the heaviest is copied.

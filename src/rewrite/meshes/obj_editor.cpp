@@ -1,11 +1,7 @@
 #include <algorithm>
 
-#include "model/packing.h"
 #include "read/words.h"
-#include "rewrite/meshes/mesh_text.h"
 #include "rewrite/meshes/obj_patch.h"
-#include "rewrite/rewrite.h"
-#include "rewrite/splices.h"
 
 /// Many readers need an entry before the face that names it, and faces that are not mended must keep their numbers. So
 /// all new entries of a list stand in one block, before the first face that needs any, or that needs a later one:
@@ -39,11 +35,11 @@ std::span<const std::string_view> corners_among(std::span<const std::string_view
 
 class ObjWriter {
  public:
-  ObjWriter(const ObjLists& lists, const std::function<Patches()>& from_start)
-      : lists_(lists), text_(lists.text), line_end_(line_end_in(text_)), from_start_(from_start) {}
+  ObjWriter(const ObjLists& lists, const Patches& patches)
+      : lists_(lists), text_(lists.text), line_end_(line_end_in(text_)), patches_(patches) {}
 
   void splice(Splices& splices) {
-    for_each_patch([&](const ObjPatch& patch) {
+    patches_.for_each<ObjPatch>([&](const ObjPatch& patch) {
       for (size_t list = 0; list < blocks_.size(); ++list) {
         blocks_[list].added += patch.entries[list].size();
         if (!patch.entries[list].empty()) place_ = std::min(place_, patch.room);
@@ -57,8 +53,9 @@ class ObjWriter {
     }
     std::array<uint64_t, 3> added{};
     std::string loose;
-    for_each_patch([&](const ObjPatch& patch) {
-      for (const ObjPatch::Lines& lines : patch.replacements) splices.add(lines.old, text_of(lines.lines, added));
+    patches_.for_each<ObjPatch>([&](const ObjPatch& patch) {
+      for (const MeshReplacement<ObjCorner>& lines : patch.replacements)
+        splices.add(lines.old, text_of(lines.lines, added));
       loose += text_of(patch.loose, added);
       for (size_t list = 0; list < added.size(); ++list) added[list] += patch.entries[list].size();
     });
@@ -66,11 +63,6 @@ class ObjWriter {
   }
 
  private:
-  void for_each_patch(const auto& visit) const {
-    const Patches patches = from_start_();
-    while (const auto patch = patches()) visit(Unpacker(*patch).get<ObjPatch>());
-  }
-
   void measure_blocks(Splices& splices) {
     for (size_t list = 0; list < blocks_.size(); ++list) {
       Block& block = blocks_[list];
@@ -118,14 +110,14 @@ class ObjWriter {
       for (uint64_t i = first; i < past; ++i) add(slice(text_, Words(text_, lists_.starts[list][i]).words_left()));
     };
     copy(block.before, block.named);
-    for_each_patch([&](const ObjPatch& patch) { std::ranges::for_each(patch.entries[list], add); });
+    patches_.for_each<ObjPatch>([&](const ObjPatch& patch) { std::ranges::for_each(patch.entries[list], add); });
     copy(block.first_named, block.before);
     splices.add({place_, place_}, lines);
   }
 
-  [[nodiscard]] std::string text_of(std::span<const ObjPatch::Line> lines, const std::array<uint64_t, 3>& added) const {
+  [[nodiscard]] std::string text_of(std::span<const ObjLine> lines, const std::array<uint64_t, 3>& added) const {
     std::string text;
-    for (const ObjPatch::Line& line : lines) {
+    for (const ObjLine& line : lines) {
       text += line.start;
       for (ObjCorner corner : line.corners) {
         for (size_t list = 0; list < corner.size(); ++list) {
@@ -136,7 +128,7 @@ class ObjWriter {
         }
         text += spelled(corner);
       }
-      text.append(line.comment).append(line_end_);
+      text.append(line.rest).append(line_end_);
     }
     return text;
   }
@@ -144,7 +136,7 @@ class ObjWriter {
   const ObjLists& lists_;
   std::string_view text_;
   std::string_view line_end_;
-  const std::function<Patches()>& from_start_;
+  const Patches& patches_;
   Offset place_ = no_offset;  ///< of the blocks
   std::array<Block, 3> blocks_{};
 };
@@ -152,32 +144,29 @@ class ObjWriter {
 class ObjEditor final : public Editor {
  public:
   ObjEditor(const Source& source, const Settings& settings)
-      : source_(source), capacity_(capacity_of_mesh(settings)), lists_(source.text()) {}
+      : Editor(capacity_of_mesh(settings)), source_(source), lists_(source.text()) {}
 
-  [[nodiscard]] Capacity capacity() const override { return capacity_; }
   [[nodiscard]] bool appends_loose_surfaces() const override { return true; }
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
-    return obj_patch_for(feature, geometry, lists_, layout_of(feature, provenance_of(feature), lists_));
+    return obj_patch_for(feature, geometry, lists_, layout_of(feature, lists_));
   }
 
-  void write(Output& output, const std::function<Patches()>& from_start) const override {
-    write_patched_obj(output, source_, lists_, from_start);
+  void write(Output& output, const Patches& patches) const override {
+    write_patched_obj(output, source_, lists_, patches);
   }
 
  private:
   const Source& source_;
-  Capacity capacity_;
   ObjLists lists_;
 };
 
 }  // namespace
 
-void write_patched_obj(Output& output, const Source& source, const ObjLists& lists,
-                       const std::function<Patches()>& from_start) {
+void write_patched_obj(Output& output, const Source& source, const ObjLists& lists, const Patches& patches) {
   Splices splices;
-  ObjWriter(lists, from_start).splice(splices);
-  in_own_encoding(output, source, [&](Output& plain) { splices.write(plain, source, {0, source.text().size()}); });
+  ObjWriter(lists, patches).splice(splices);
+  splices.write_document(output, source);
 }
 
 std::unique_ptr<Editor> obj_editor(const Format& /*format*/, const Source& source, const Settings& settings) {

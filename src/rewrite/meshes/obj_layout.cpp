@@ -48,7 +48,8 @@ std::array<std::string_view, 3> numbers_of_corner(std::string_view corner) {
   return numbers;
 }
 
-ObjLayout layout_of(const Feature& feature, const Provenance& known, const ObjLists& lists) {
+ObjLayout layout_of(const Feature& feature, const ObjLists& lists) {
+  const Provenance& known = provenance_of(feature);
   ObjLayout layout{.start = feature.primitives.at(0).offset};
   for (const PolygonIndex polygon : feature.primitives[0].solids.at(0).shells.at(0).polygons) {
     const PolygonSource& face = known.polygons[polygon];

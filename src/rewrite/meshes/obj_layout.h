@@ -63,7 +63,7 @@ struct ObjLayout {
   Offset start = 0;  ///< of its object
 };
 
-/// Requires a feature that was read from that text.
-ObjLayout layout_of(const Feature& feature, const Provenance& known, const ObjLists& lists);
+/// Requires a feature that was read from that text, with its provenance.
+ObjLayout layout_of(const Feature& feature, const ObjLists& lists);
 
 }  // namespace v3d

@@ -3,10 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "model/packing.h"
 #include "model/repair_scope.h"
-#include "rewrite/meshes/mesh_text.h"
-#include "rewrite/splices.h"
 
 namespace v3d {
 namespace {
@@ -34,11 +31,11 @@ class ObjPatcher {
     for (const PolygonIndex polygon : faces.old) {
       if (faces.keeps(polygon)) continue;
       const Extent old = layout_.faces[polygon].statement;
-      ObjPatch::Lines lines{line_around(text_, old)};
+      MeshReplacement<ObjCorner> lines{line_around(text_, old)};
       for (const RepairedPolygon* piece : faces.pieces[polygon])
         lines.lines.push_back(piece->is_kept ? statement(old) : face(*piece));
-      for (ObjPatch::Line& line : lines.lines) bring_vertices_before(old.begin, line);
-      if (!lines.lines.empty()) lines.lines[0].comment = comment_after(text_, old);
+      for (ObjLine& line : lines.lines) bring_vertices_before(old.begin, line);
+      if (!lines.lines.empty()) lines.lines[0].rest = comment_after(text_, old);
       patch_.replacements.push_back(std::move(lines));
     }
     if (!faces.fillings.empty()) add_fillings(faces);
@@ -55,10 +52,10 @@ class ObjPatcher {
   }
 
  private:
-  [[nodiscard]] ObjPatch::Line statement(Extent old) const { return {std::string(slice(text_, old))}; }
+  [[nodiscard]] ObjLine statement(Extent old) const { return {std::string(slice(text_, old))}; }
 
   /// Where vertices and faces take turns, a piece may get a corner of a later face.
-  void bring_vertices_before(Offset place, ObjPatch::Line& line) {
+  void bring_vertices_before(Offset place, ObjLine& line) {
     for (ObjCorner& corner : line.corners) {
       ObjEntry& vertex = corner[obj_vertices];
       if (vertex.named == ObjEntry::Named::as_new || lists_.starts[obj_vertices][vertex.position] < place) continue;
@@ -93,7 +90,7 @@ class ObjPatcher {
   void add_fillings(const MendedFaces& faces) {
     const ObjLayout::Face& last = layout_.faces.back();
     const Offset end = line_around(text_, last.statement).end;
-    std::vector<ObjPatch::Line> lines;
+    std::vector<ObjLine> lines;
     if (faces.keeps(faces.old[faces.old.count - 1]) && text_[end - 1] != '\n' && text_[end - 1] != '\r')
       lines.emplace_back();
     const bool has_texture = is_textured(last.material);
@@ -119,7 +116,7 @@ class ObjPatcher {
 
   /// It stands at the end of the file, where another group and material hold, so it states those of its faces.
   void add_loose_object(std::span<const RepairedPolygon> polygons) {
-    std::vector<ObjPatch::Line>& lines = patch_.loose;
+    std::vector<ObjLine>& lines = patch_.loose;
     lines.push_back({"o " + feature_.id + (feature_.id.empty() ? "" : "_") + std::string(loose_object_suffix)});
     std::string group;
     std::string material;
@@ -141,7 +138,7 @@ class ObjPatcher {
     }
   }
 
-  ObjPatch::Line face(const RepairedPolygon& polygon) {
+  ObjLine face(const RepairedPolygon& polygon) {
     const std::vector<RepairedCorner>& ring = polygon.rings.at(0);
     const auto all_have = [&](size_t list) {
       return polygon.origin && std::ranges::all_of(ring, [&](const RepairedCorner& corner) {
@@ -153,7 +150,7 @@ class ObjPatcher {
     const bool has_texture = all_have(obj_textures);
     const bool has_normals = all_have(obj_normals);
     const auto turned = has_normals ? direction_if_turned(polygon) : std::nullopt;
-    ObjPatch::Line line{"f"};
+    ObjLine line{"f"};
     for (const RepairedCorner& corner : ring) {
       line.corners.push_back({vertex_of(corner, ring), has_texture ? texture_of(corner.blend) : ObjEntry{},
                               has_normals ? normal_of(corner.blend, turned) : ObjEntry{}});

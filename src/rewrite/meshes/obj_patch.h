@@ -1,35 +1,23 @@
 #pragma once
 
-#include "model/repaired_geometry.h"
-#include "rewrite/editor.h"
+#include "rewrite/meshes/mesh_text.h"
 #include "rewrite/meshes/obj_layout.h"
 
 namespace v3d {
 
+using ObjLine = MeshLine<ObjCorner>;
+
 /// What a Patch of OBJ holds. The numbers in its faces depend on the other patches.
 struct ObjPatch {
-  struct Line {
-    std::string start{};
-    std::vector<ObjCorner> corners{};
-    std::string comment{};
-  };
-  struct Lines {
-    Extent old{};
-    std::vector<Line> lines{};
-  };
-
-  std::vector<Lines> replacements{};
-  std::vector<Line> loose{};                          ///< an object for the end of the file
+  std::vector<MeshReplacement<ObjCorner>> replacements{};
+  std::vector<ObjLine> loose{};                       ///< an object for the end of the file
   std::array<std::vector<std::string>, 3> entries{};  ///< the statements that it adds to each list
   Offset room = 0;                                    ///< where those could stand: before all faces of its object
   uint64_t vertices_needed = 0;  ///< how many must stand there, since a face names one that came after it
 };
 
-void fields(auto& io, ObjPatch::Line& line) { io(line.start, line.corners, line.comment); }
-void fields(auto& io, ObjPatch::Lines& lines) { io(lines.old, lines.lines); }
 void fields(auto& io, ObjPatch& patch) {
-  io(patch.replacements, patch.loose, patch.entries[0], patch.entries[1], patch.entries[2], patch.room,
-     patch.vertices_needed);
+  io(patch.replacements, patch.loose, patch.entries, patch.room, patch.vertices_needed);
 }
 
 /// Throws a Failure if OBJ cannot hold the mending.
@@ -37,7 +25,6 @@ Patch obj_patch_for(const Feature& feature, const RepairedGeometry& geometry, co
                     const ObjLayout& layout);
 
 /// Writes the text of `lists`, which is that of the source, with patches.
-void write_patched_obj(Output& output, const Source& source, const ObjLists& lists,
-                       const std::function<Patches()>& from_start);
+void write_patched_obj(Output& output, const Source& source, const ObjLists& lists, const Patches& patches);
 
 }  // namespace v3d

@@ -1,40 +1,29 @@
 #include <map>
 
-#include "model/packing.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/words.h"
 #include "rewrite/meshes/mesh_text.h"
-#include "rewrite/rewrite.h"
-#include "rewrite/splices.h"
 
 namespace v3d {
 
+/// The number of a vertex. A new one is -1 less its position among those of the patch.
+using OffCorner = int64_t;
+
 /// The numbers of its new vertices depend on the patches before it, which there are with --split.
 struct OffPatch {
-  struct Line {
-    std::string start{};
-    std::vector<int64_t> corners{};  ///< a new vertex is -1 less its position among those of the patch
-    std::string rest{};
-  };
-  struct Lines {
-    Extent old{};
-    std::vector<Line> lines{};
-  };
-  std::vector<Lines> replacements{};
+  std::vector<MeshReplacement<OffCorner>> replacements{};
   std::vector<std::string> new_vertices{};
   int64_t more_faces = 0;
 };
 
-void fields(auto& io, OffPatch::Line& line) { io(line.start, line.corners, line.rest); }
-void fields(auto& io, OffPatch::Lines& lines) { io(lines.old, lines.lines); }
 void fields(auto& io, OffPatch& patch) { io(patch.replacements, patch.new_vertices, patch.more_faces); }
 
 namespace {
 
 class OffPatcher {
  public:
-  OffPatcher(std::string_view text, const Feature& feature, const Provenance& known)
-      : text_(text), feature_(feature), known_(known) {}
+  OffPatcher(std::string_view text, const Feature& feature)
+      : text_(text), feature_(feature), known_(provenance_of(feature)) {}
 
   OffPatch patch(const MendedFaces& faces) && {
     patch_.more_faces = std::ssize(faces.fillings);
@@ -42,7 +31,7 @@ class OffPatcher {
       patch_.more_faces += std::ssize(faces.pieces[polygon]) - 1;
       if (faces.keeps(polygon)) continue;
       const Extent old = statement_of(polygon);
-      OffPatch::Lines lines{line_around(text_, old)};
+      MeshReplacement<OffCorner> lines{line_around(text_, old)};
       for (const RepairedPolygon* piece : faces.pieces[polygon]) lines.lines.push_back(face(*piece, polygon));
       if (!lines.lines.empty()) lines.lines[0].rest += comment_after(text_, old);
       patch_.replacements.push_back(std::move(lines));
@@ -51,7 +40,7 @@ class OffPatcher {
     // Readers expect a colour on all faces or none, so a filling has that of the last.
     const PolygonIndex last = faces.old[faces.old.count - 1];
     const Offset end = line_around(text_, statement_of(last)).end;
-    OffPatch::Lines added{{end, end}};
+    MeshReplacement<OffCorner> added{{end, end}};
     if (faces.keeps(last) && !faces.fillings.empty() && text_[end - 1] != '\n' && text_[end - 1] != '\r')
       added.lines.emplace_back();
     for (const RepairedPolygon* filling : faces.fillings) added.lines.push_back(face(*filling, last));
@@ -65,17 +54,17 @@ class OffPatcher {
     return {face.text.begin, face.materials.empty() ? face.text.end : face.materials[0].text.end};
   }
 
-  OffPatch::Line face(const RepairedPolygon& polygon, PolygonIndex model) {
+  MeshLine<OffCorner> face(const RepairedPolygon& polygon, PolygonIndex model) {
     const Extent old = statement_of(model);
     if (polygon.is_kept) return {std::string(slice(text_, old))};
     const std::vector<RepairedCorner>& ring = polygon.rings.at(0);
-    OffPatch::Line line{
+    MeshLine<OffCorner> line{
         std::to_string(ring.size()), {}, std::string(slice(text_, {known_.polygons[model].text.end, old.end}))};
     for (const RepairedCorner& corner : ring) line.corners.push_back(vertex_of(corner, ring));
     return line;
   }
 
-  int64_t vertex_of(const RepairedCorner& corner, std::span<const RepairedCorner> ring) {
+  OffCorner vertex_of(const RepairedCorner& corner, std::span<const RepairedCorner> ring) {
     if (const auto old = corner.point ? known_.points[corner.point].vertex : std::nullopt)
       return static_cast<int64_t>(*old);
     const auto [entry, is_new] = new_vertices_.try_emplace(spelled(corner.numbers), -1 - std::ssize(new_vertices_));
@@ -106,8 +95,7 @@ class OffPatcher {
 };
 
 void splice_off(std::string_view text, const Patches& patches, Splices& splices) {
-  std::optional<Patch> bytes = patches();
-  if (!bytes) return;
+  if (patches.count == 0) return;
   const std::string_view line_end = line_end_in(text);
   Words words = off_counts(text);
   std::array<Extent, 2> places;
@@ -121,15 +109,14 @@ void splice_off(std::string_view text, const Patches& patches, Splices& splices)
   const Offset after_vertices = line_around(text, words.words_left()).end;
 
   std::array<int64_t, 2> counts = old_counts;
-  for (; bytes; bytes = patches()) {
-    const auto patch = Unpacker(*bytes).get<OffPatch>();
+  patches.for_each<OffPatch>([&](const OffPatch& patch) {
     for (const std::string& vertex : patch.new_vertices)
       splices.add({after_vertices, after_vertices}, vertex + std::string(line_end));
-    for (const OffPatch::Lines& lines : patch.replacements) {
+    for (const MeshReplacement<OffCorner>& lines : patch.replacements) {
       std::string written;
-      for (const OffPatch::Line& line : lines.lines) {
+      for (const MeshLine<OffCorner>& line : lines.lines) {
         written += line.start;
-        for (const int64_t corner : line.corners)
+        for (const OffCorner corner : line.corners)
           written.append(" ").append(std::to_string(corner < 0 ? counts[0] - 1 - corner : corner));
         written.append(line.rest).append(line_end);
       }
@@ -137,34 +124,35 @@ void splice_off(std::string_view text, const Patches& patches, Splices& splices)
     }
     counts[0] += std::ssize(patch.new_vertices);
     counts[1] += patch.more_faces;
-  }
+  });
   for (size_t i = 0; i < places.size(); ++i) {
     if (counts[i] != old_counts[i]) splices.add(places[i], std::to_string(counts[i]));
   }
 }
 
+Capacity capacity_of_off(const Settings& settings) {
+  Capacity capacity = capacity_of_mesh(settings);
+  // The file is one object.
+  capacity.loose_surfaces = false;
+  return capacity;
+}
+
 class OffEditor final : public Editor {
  public:
-  OffEditor(const Source& source, const Settings& settings) : source_(source), capacity_(capacity_of_mesh(settings)) {
-    // The file is one object.
-    capacity_.loose_surfaces = false;
-  }
-
-  [[nodiscard]] Capacity capacity() const override { return capacity_; }
+  OffEditor(const Source& source, const Settings& settings) : Editor(capacity_of_off(settings)), source_(source) {}
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
-    return packed(OffPatcher(source_.text(), feature, provenance_of(feature)).patch({feature, geometry}));
+    return packed(OffPatcher(source_.text(), feature).patch({feature, geometry}));
   }
 
-  void write(Output& output, const std::function<Patches()>& from_start) const override {
+  void write(Output& output, const Patches& patches) const override {
     Splices splices;
-    splice_off(source_.text(), from_start(), splices);
-    in_own_encoding(output, source_, [&](Output& plain) { splices.write(plain, source_, {0, source_.text().size()}); });
+    splice_off(source_.text(), patches, splices);
+    splices.write_document(output, source_);
   }
 
  private:
   const Source& source_;
-  Capacity capacity_;
 };
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include "prepare/feature.h"
 #include "read/mesh/mesh_formats.h"
-#include "rewrite/meshes/mesh_text.h"
 #include "rewrite/meshes/obj_patch.h"
 #include "write/writers.h"
 
@@ -55,11 +54,10 @@ Bytes translated(const Format& format, const Source& source, Settings settings, 
 class TranslatingEditor final : public Editor {
  public:
   TranslatingEditor(const Format& format, const Source& source, const Settings& settings)
-      : capacity_(capacity_of_mesh(settings)),
+      : Editor(capacity_of_mesh(settings)),
         obj_(translated(format, source, settings, layout_, corners_of_faces_), source.name()),
         lists_(obj_.text()) {}
 
-  [[nodiscard]] Capacity capacity() const override { return capacity_; }
   [[nodiscard]] bool appends_loose_surfaces() const override { return true; }
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
@@ -72,12 +70,11 @@ class TranslatingEditor final : public Editor {
     return obj_patch_for(feature, geometry, lists_, of_part);
   }
 
-  void write(Output& output, const std::function<Patches()>& from_start) const override {
-    write_patched_obj(output, obj_, lists_, from_start);
+  void write(Output& output, const Patches& patches) const override {
+    write_patched_obj(output, obj_, lists_, patches);
   }
 
  private:
-  Capacity capacity_;
   ObjLayout layout_;
   List<PolygonIndex, Range<CornerIndex>> corners_of_faces_;
   Source obj_;

@@ -7,9 +7,7 @@
 
 #include "read/mesh/mesh_formats.h"
 #include "read/words.h"
-#include "rewrite/meshes/material_library.h"
 #include "rewrite/meshes/mesh_text.h"
-#include "rewrite/splices.h"
 
 namespace v3d {
 namespace {
@@ -93,6 +91,18 @@ void add_materials(const Source& source, const PlyColumns& ply, size_t faces, Ou
 }
 
 }  // namespace
+
+MaterialLibrary material_library_of(const Source& ply) {
+  MaterialLibrary library;
+  for (std::string& image : texture_files_of_ply(ply)) {
+    std::ranges::replace(image, '\\', '/');
+    library.text.append("newmtl ").append(MaterialLibrary::material(library.textures++));
+    library.text.append("\nKd 1 1 1\nmap_Kd ").append(image).append("\n");
+  }
+  library.text += "newmtl filling\n";
+  library.name = "textures-" + stamp_of(Bytes(library.text)) + ".mtl";
+  return library;
+}
 
 OutputMesh translate_stl(const Source& source, const Feature& feature) {
   OutputMesh mesh;

@@ -2,7 +2,6 @@
 
 #include <mutex>
 
-#include "model/packing.h"
 #include "read/gis/shape.h"
 #include "rewrite/editor.h"
 #include "rewrite/tables/table_patch.h"
@@ -16,11 +15,10 @@ class GeoPackageEditor final : public Editor {
  public:
   /// The pointer owns nothing, since the source outlives this.
   GeoPackageEditor(const Format& format, const Source& source, const Settings& settings)
-      : source_(source),
+      : Editor(table_capacity),
+        source_(source),
         settings_(settings),
         layers_(format.open_table(format, SourcePtr(SourcePtr(), &source))->layers) {}
-
-  [[nodiscard]] Capacity capacity() const override { return table_capacity; }
 
   /// Each patch is tried on a copy, so that one which a constraint forbids costs only its own feature.
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
@@ -36,16 +34,14 @@ class GeoPackageEditor final : public Editor {
     return packed(patch);
   }
 
-  void write(Output& output, const std::function<Patches()>& from_start) const override {
-    const Patches patches = from_start();
-    std::optional<Patch> patch = patches();
-    if (!patch) {
+  void write(Output& output, const Patches& patches) const override {
+    if (patches.count == 0) {
       output << source_.text();
       return;
     }
     PackageCopy copy(source_.text(), layers_);
     source_.release_pages();
-    for (; patch; patch = patches()) copy.apply(Unpacker(*patch).get<TablePatch>());
+    patches.for_each<TablePatch>([&](const TablePatch& patch) { copy.apply(patch); });
     std::move(copy).write(output);
   }
 

@@ -33,25 +33,16 @@ bool is_reserved_table(const std::string& name) {
 
 }  // namespace
 
-ColumnTypes::ColumnTypes(std::span<const TableColumn> columns, const Package& package) : package_(package) {
-  for (const TableColumn& column : columns) fits_.push_back({column.type});
+void ColumnFit::add(const TableValue& value, TableColumn::Type declared, const Package& package) {
+  if (!value) return;
+  if (!misfit && !package.keeps(declared, *value)) misfit = value;
+  is_all_integers = is_all_integers && package.keeps(TableColumn::Type::integer, *value);
+  is_all_text = is_all_text && package.keeps(TableColumn::Type::text, *value);
 }
 
-void ColumnTypes::add(std::span<const TableValue> values) {
-  using Type = TableColumn::Type;
-  for (size_t i = 0; i < fits_.size(); ++i) {
-    const TableValue& value = values[i];
-    if (!value) continue;
-    Fit& fit = fits_[i];
-    if (!fit.misfit && !package_.keeps(fit.declared, *value)) fit.misfit = value;
-    fit.is_all_integers = fit.is_all_integers && package_.keeps(Type::integer, *value);
-    fit.is_all_text = fit.is_all_text && package_.keeps(Type::text, *value);
-  }
-}
-
-void PackageLayout::choose_types(TableLayer& layer, const ColumnTypes& types) {
+void PackageLayout::choose_types(TableLayer& layer, std::span<const ColumnFit> fits) {
   for (size_t i = 0; i < layer.columns.size(); ++i) {
-    const ColumnTypes::Fit& fit = types.fits()[i];
+    const ColumnFit& fit = fits[i];
     TableColumn& column = layer.columns[i];
     if (!fit.misfit) continue;
     if (!fit.is_all_text) {
@@ -73,10 +64,7 @@ void PackageLayout::choose_names(TableLayer& layer, std::optional<size_t> id_col
     notes_.push_back(
         fmt::format("The repair has the layer {} as the table {}, since a GeoPackage does not allow that name there.",
                     in_quotes(layer.name), in_quotes(layer.table)));
-  name_columns(layer, id_column);
-}
 
-void PackageLayout::name_columns(TableLayer& layer, std::optional<size_t> id_column) {
   std::set<std::string> taken;
   if (id_column) taken.insert(in_lower_case(layer.columns[*id_column].name));
   std::vector<TableColumn*> to_rename;

@@ -4,7 +4,6 @@
 #include <set>
 #include <utility>
 
-#include "model/packing.h"
 #include "read/gis/row_feature.h"
 #include "read/gis/tables.h"
 #include "rewrite/editor.h"
@@ -21,7 +20,7 @@ namespace {
 /// Gives the rows of a table as they are to be written: with all their values, and with WKB.
 class RowCopier {
  public:
-  RowCopier(Table& table, Patches patches) : table_(table), patches_(std::move(patches)) { take_patch(); }
+  RowCopier(Table& table, const Patches& patches) : table_(table), patches_(patches) { take_patch(); }
 
   /// What the rows tell of their layer.
   struct Survey {
@@ -58,8 +57,8 @@ class RowCopier {
 
  private:
   void take_patch() {
-    const std::optional<Patch> bytes = patches_ ? patches_() : std::nullopt;
-    patch_ = bytes ? std::optional(Unpacker(*bytes).get<TablePatch>()) : std::nullopt;
+    patch_.reset();
+    if (taken_ < patches_.count) patch_ = patches_.get<TablePatch>(taken_++);
     next_ = 0;
   }
 
@@ -115,7 +114,8 @@ class RowCopier {
   }
 
   Table& table_;
-  Patches patches_;
+  const Patches& patches_;
+  size_t taken_ = 0;
   std::optional<TablePatch> patch_;
   size_t next_ = 0;  ///< among its rows
   std::vector<TableValue> shared_;
@@ -124,10 +124,10 @@ class RowCopier {
 /// A layer states its types and its CRS before its rows, so the rows wait in TMPDIR until all have been seen.
 void copy_layer(RowCopier& copier, const LayerContext& context, PackageLayout& layout, Package& package) {
   TableLayer layer = context.layer;
-  ColumnTypes types(layer.columns, package);
+  std::vector<ColumnFit> fits(layer.columns.size());
   Bytes waiting;
   const RowCopier::Survey survey = copier.copy(context, [&](const TableRow& row) {
-    types.add(row.values);
+    for (size_t i = 0; i < fits.size(); ++i) fits[i].add(row.values[i], layer.columns[i].type, package);
     waiting.append(packed(row.key, row.geometry, row.values));
   });
   waiting.seal();
@@ -142,7 +142,7 @@ void copy_layer(RowCopier& copier, const LayerContext& context, PackageLayout& l
   // numbered anew, and the old keys become a column.
   const bool renumbers = survey.has_new_rows || (context.settings.join && !survey.keys_ascend);
   const bool moves_keys = renumbers && !layer.key_column.empty();
-  layout.choose_types(layer, types);
+  layout.choose_types(layer, fits);
   if (moves_keys) layer.columns.push_back({std::exchange(layer.key_column, {}), TableColumn::Type::integer});
   layout.choose_names(layer, id_column_in(layer, context.settings));
   package.add_layer(layer, survey.types.size() == 1 ? *survey.types.begin() : 0);
@@ -159,8 +159,8 @@ void copy_layer(RowCopier& copier, const LayerContext& context, PackageLayout& l
 }
 
 /// Returns what the user should know of it.
-Notes write_as_package(Output& output, Table& table, Patches patches, const Settings& settings) {
-  RowCopier copier(table, std::move(patches));
+Notes write_as_package(Output& output, Table& table, const Patches& patches, const Settings& settings) {
+  RowCopier copier(table, patches);
   PackageLayout layout;
   Notes notes = write_package(output, [&](Package& package) {
     for (Index i = 0; i < table.layers.size(); ++i) copy_layer(copier, {table.layers[i], i, settings}, layout, package);
@@ -174,16 +174,14 @@ class TableEditor final : public Editor {
  public:
   /// The pointer owns nothing, since the source outlives this.
   TableEditor(const Format& format, const Source& source, const Settings& settings)
-      : format_(format), source_(SourcePtr(), &source), settings_(settings) {}
-
-  [[nodiscard]] Capacity capacity() const override { return table_capacity; }
+      : Editor(table_capacity), format_(format), source_(SourcePtr(), &source), settings_(settings) {}
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
     return packed(table_patch_for(feature, geometry, settings_.join));
   }
 
-  void write(Output& output, const std::function<Patches()>& from_start) const override {
-    notes_ = write_as_package(output, *format_.open_table(format_, source_), from_start(), settings_);
+  void write(Output& output, const Patches& patches) const override {
+    notes_ = write_as_package(output, *format_.open_table(format_, source_), patches, settings_);
   }
 
   [[nodiscard]] Notes notes() const override { return notes_; }

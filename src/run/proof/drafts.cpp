@@ -22,7 +22,7 @@ std::shared_ptr<const Bytes> Drafts::write(Index file) {
     }
   };
   const std::unique_ptr<Editor> editor = editor_for(input, source.get(), *verdict.format, results_.settings);
-  write_through(append, [&](Output& output) { editor->write(output, [&] { return ledger_.patches_of(file); }); });
+  write_through(append, [&](Output& output) { editor->write(output, ledger_.patches_of(file)); });
   notes_[file] = editor->notes();
   if (source) source->require_intact();
   draft.seal();

@@ -42,15 +42,10 @@ PendingRepair Ledger::pending_of(int64_t feature) const {
   return Unpacker(store_.view().substr(found->second)).get<PendingRepair>();
 }
 
-Range<size_t> Ledger::entries_of(Range<Index> files) const {
-  const auto first = std::ranges::lower_bound(entries_, files.first, {}, &Entry::file);
-  const auto past = std::ranges::lower_bound(entries_, files.past(), {}, &Entry::file);
-  return {static_cast<size_t>(first - entries_.begin()), static_cast<Index>(past - first)};
-}
-
 std::vector<size_t> Ledger::standing_in(Range<Index> files) const {
   std::vector<size_t> standing;
-  for (const size_t entry : entries_of(files)) {
+  const size_t first = std::ranges::lower_bound(entries_, files.first, {}, &Entry::file) - entries_.begin();
+  for (size_t entry = first; entry < entries_.size() && files.contains(entries_[entry].file); ++entry) {
     if (stands(entry)) standing.push_back(entry);
   }
   return standing;
@@ -69,11 +64,13 @@ uint64_t Ledger::features_added_to(Index file) const {
 }
 
 Patches Ledger::patches_of(Index file) const {
-  return [this, standing = standing_in({file, 1}), next = size_t{0}]() mutable -> std::optional<Patch> {
-    if (next == standing.size()) return std::nullopt;
-    if (is_time_to_release_at(next)) store_.release_pages();
-    return Patch(slice(store_.view(), entries_[standing[next++]].patch));
+  std::vector<size_t> standing = standing_in({file, 1});
+  const size_t count = standing.size();
+  auto bytes_of = [this, standing = std::move(standing)](size_t number) {
+    if (is_time_to_release_at(number)) store_.release_pages();
+    return slice(store_.view(), entries_[standing[number]].patch);
   };
+  return {count, std::move(bytes_of)};
 }
 
 bool Ledger::may_have_patched(const std::string& id) const {

@@ -55,7 +55,6 @@ class Ledger {
     Extent feature{};  ///< all around its text; empty for a template
     bool adds_feature = false;
   };
-  [[nodiscard]] Range<size_t> entries_of(Range<Index> files) const;
 
   Bytes store_;
   std::vector<Entry> entries_;

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "read/linked_files.h"
+#include "read/source/foreign_formats.h"
 #include "report/remarks.h"
-#include "rewrite/meshes/material_library.h"
+#include "rewrite/meshes/translations.h"
 #include "run/listing/copy_paths.h"
 #include "run/listing/sqlite_logs.h"
-#include "run/proof/repair_names.h"
 #include "system/disk.h"
 #include "system/encoding.h"
 #include "system/gzip.h"
@@ -21,6 +21,24 @@ namespace {
 std::string converted_extension(const std::string& path) {
   const Format& named = format_with_extension(extension_of(path));
   return &named.of_repair() == &named ? "" : std::string(named.extension_of_repair());
+}
+
+/// Whether a path ends as those of a format do, one of ours or any other for models and tables.
+bool promises_a_format(const std::string& path) {
+  const std::string extension = extension_of(path);
+  return format_with_extension(extension).is_known() || is_foreign_extension(extension);
+}
+
+/// The name of a repair does not choose its format, so it must not promise another. Throws a Failure with 903 if `path`
+/// promises another format than the repair of an input in `format` has.
+void refuse_misleading_name(const std::string& path, const std::string& input_name, const Format& format) {
+  if (format.editor == nullptr || !promises_a_format(path)) return;
+  // Whoever has a CityJSON file that ends in .jsonl may keep that.
+  if (format.repaired_as.empty() && extension_of(path) == extension_of(without_packing(input_name))) return;
+  const Format& written = format.of_repair();
+  if (!written.has_extension(extension_of(path)))
+    throw_usage(fmt::format("the repair of {} is written as {}, so the name {} would mislead; end it in {}",
+                            format.name, written.name, path, written.extensions[0]));
 }
 
 }  // namespace
