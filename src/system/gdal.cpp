@@ -9,8 +9,8 @@
 #include "system/encoding.h"
 #include "system/environment.h"
 #include "system/failure.h"
-#include "system/module.h"
 #include "system/paths.h"
+#include "system/process.h"
 
 namespace v3d {
 namespace {

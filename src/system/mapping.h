@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string_view>
+#include <utility>
 
 #include "system/file.h"
 
@@ -28,12 +29,16 @@ class Mapping {
   /// Who else can change the file.
   enum class Owner : uint8_t { us, anyone };
 
-  Mapping();
+  Mapping() = default;
 
   /// If anyone's file is cut short meanwhile, what it has lost reads as zeros, and the process goes on.
   Mapping(const File& file, size_t size, Owner owner);
-  Mapping(Mapping&& other) noexcept;
-  Mapping& operator=(Mapping other) noexcept;
+  Mapping(Mapping&& other) noexcept : bytes_(std::exchange(other.bytes_, {})), watch_(std::move(other.watch_)) {}
+  Mapping& operator=(Mapping other) noexcept {
+    std::swap(bytes_, other.bytes_);
+    std::swap(watch_, other.watch_);
+    return *this;
+  }
   ~Mapping();
 
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
@@ -48,7 +53,7 @@ class Mapping {
   class Watch;
 
   std::string_view bytes_;
-  std::unique_ptr<Watch> watch_;
+  std::shared_ptr<Watch> watch_;  ///< never shared, but a unique_ptr would need the whole type here
 };
 
 }  // namespace v3d

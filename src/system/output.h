@@ -53,12 +53,22 @@ File nameless_file_for(const std::string& path);
 void put_in_place(const File& nameless, const std::string& path);
 
 /// Hands all that `write` writes to `sink`.
-void write_through(const Output::Sink& sink, const std::function<void(Output&)>& write);
+inline void write_through(const Output::Sink& sink, const std::function<void(Output&)>& write) {
+  Output output(sink);
+  write(output);
+  output.flush();
+}
 
 /// The same, to a file that is open.
-void write_to(const File& file, const std::function<void(Output&)>& write);
+inline void write_to(const File& file, const std::function<void(Output&)>& write) {
+  write_through([&](std::string_view bytes) { file.write_all(bytes); }, write);
+}
 
 /// What `write` writes.
-std::string write_string(const std::function<void(Output&)>& write);
+inline std::string write_string(const std::function<void(Output&)>& write) {
+  std::string text;
+  write_through([&](std::string_view bytes) { text.append(bytes); }, write);
+  return text;
+}
 
 }  // namespace v3d

@@ -13,8 +13,6 @@ constexpr std::string_view path_separators = "/\\";
 constexpr std::string_view path_separators = "/";
 #endif
 
-inline bool is_path_separator(char c) { return path_separators.find(c) != std::string_view::npos; }
-
 /// The last step; empty if the path ends in a separator.
 std::string file_name_of(std::string_view path);
 

@@ -24,6 +24,12 @@ std::string own_executable();
 /// The path of another program of ours, which is installed in the same folder.
 std::string program_beside(const std::string& name);
 
+/// That of the program or library that has this code.
+std::string own_folder();
+
+/// A function of a module that stays loaded. Throws a std::runtime_error with the system's reason if it cannot be had.
+void* function_of_module(const std::string& path, const char* function);
+
 /// Runs a command in place of this program, which ends with its exit status.
 [[noreturn]] void become(const std::vector<std::string>& command);
 

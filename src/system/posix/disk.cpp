@@ -21,6 +21,10 @@ PathKind kind_of_path(const std::string& path) {
 
 bool is_hidden(const std::string& path) { return file_name_of(path).starts_with('.'); }
 
+std::string name_for_disk(std::string name) { return name; }
+
+std::vector<std::string> paths_matching(const std::string& word) { return {word}; }
+
 std::optional<uint64_t> size_of_file(const std::string& path) {
   std::error_code failure;
   const uint64_t size = fs::file_size(path, failure);

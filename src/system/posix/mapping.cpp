@@ -125,21 +125,11 @@ class Mapping::Watch {
   MappedRegion& region_;
 };
 
-Mapping::Mapping() = default;
-
 Mapping::Mapping(const File& file, size_t size, Owner owner) : Mapping() {
   void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_of(file), 0);
   if (start == MAP_FAILED) throw_system_error(fmt::format("cannot map {}", file.name()));
   bytes_ = {static_cast<const char*>(start), size};
-  if (owner == Owner::anyone) watch_ = std::make_unique<Watch>(file, bytes_);
-}
-
-Mapping::Mapping(Mapping&& other) noexcept : bytes_(std::exchange(other.bytes_, {})), watch_(std::move(other.watch_)) {}
-
-Mapping& Mapping::operator=(Mapping other) noexcept {
-  std::swap(bytes_, other.bytes_);
-  std::swap(watch_, other.watch_);
-  return *this;
+  if (owner == Owner::anyone) watch_ = std::make_shared<Watch>(file, bytes_);
 }
 
 Mapping::~Mapping() {

@@ -1,5 +1,6 @@
 #include "system/process.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
@@ -14,6 +15,7 @@
 #include <csignal>
 #include <thread>
 
+#include "system/disk.h"
 #include "system/environment.h"
 #include "system/paths.h"
 #include "system/posix/errors.h"
@@ -47,6 +49,23 @@ struct LastWords {
 int end_program(int status) { return status; }
 
 std::string program_beside(const std::string& name) { return joined_path(folder_of(own_executable()), name); }
+
+std::string own_folder() {
+  // A program is named as it was called, which tells nothing of where it is.
+  Dl_info own{};
+  const std::string name =
+      dladdr(reinterpret_cast<void*>(&function_of_module), &own) == 0 ? "" : file_name_of(own.dli_fname);
+  const bool is_library = name.find(".so") != std::string::npos || name.ends_with(".dylib");
+  return folder_of(is_library ? place_of(own.dli_fname) : own_executable());
+}
+
+void* function_of_module(const std::string& path, const char* function) {
+  void* module = dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL);
+  void* found = module == nullptr ? nullptr : dlsym(module, function);
+  if (found != nullptr) return found;
+  const char* reason = dlerror();
+  throw std::runtime_error(reason == nullptr ? function : reason);
+}
 
 void become(const std::vector<std::string>& command) {
   execv(command[0].c_str(), argument_vector(command).data());

@@ -8,6 +8,7 @@
 #include <random>
 
 #include "system/bytes.h"
+#include "system/disk.h"
 #include "system/output.h"
 #include "system/posix/errors.h"
 
@@ -41,10 +42,7 @@ class Interim {
   sigset_t before_{};
 };
 
-bool is_no_plain_file(const std::string& path) {
-  std::error_code ignored;
-  return fs::exists(path, ignored) && !fs::is_regular_file(path, ignored);
-}
+bool is_no_plain_file(const std::string& path) { return is_folder(path) || is_device(path); }
 
 fs::path target_of(const std::string& path) {
   std::error_code ignored;

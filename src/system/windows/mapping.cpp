@@ -11,15 +11,15 @@ namespace v3d {
 /// Its own handle also keeps a nameless file from being removed.
 class Mapping::Watch {
  public:
-  explicit Watch(const File& file) {
+  Watch(const File& file, Owner owner) {
     HANDLE copy = nullptr;
     if (DuplicateHandle(GetCurrentProcess(), handle_of(file), GetCurrentProcess(), &copy, 0, FALSE,
                         DUPLICATE_SAME_ACCESS) == 0)
       throw_last_error("cannot map {}", file.name());
     file_ = owning(copy);
+    if (owner == Owner::anyone) at_start_ = state();
   }
 
-  void start() { at_start_ = state(); }
   [[nodiscard]] bool is_intact() const { return !at_start_ || at_start_ == state(); }
 
  private:
@@ -35,22 +35,11 @@ class Mapping::Watch {
   std::optional<State> at_start_;
 };
 
-Mapping::Mapping() = default;
-
-Mapping::Mapping(const File& file, size_t size, Owner owner) : watch_(std::make_unique<Watch>(file)) {
-  if (owner == Owner::anyone) watch_->start();
+Mapping::Mapping(const File& file, size_t size, Owner owner) : watch_(std::make_shared<Watch>(file, owner)) {
   const File section = owning(CreateFileMappingW(handle_of(file), nullptr, PAGE_READONLY, 0, 0, nullptr));
   const void* start = section ? MapViewOfFile(handle_of(section), FILE_MAP_READ, 0, 0, size) : nullptr;
   if (start == nullptr) throw_last_error("cannot map {}", file.name());
   bytes_ = {static_cast<const char*>(start), size};
-}
-
-Mapping::Mapping(Mapping&& other) noexcept : bytes_(std::exchange(other.bytes_, {})), watch_(std::move(other.watch_)) {}
-
-Mapping& Mapping::operator=(Mapping other) noexcept {
-  std::swap(bytes_, other.bytes_);
-  std::swap(watch_, other.watch_);
-  return *this;
 }
 
 Mapping::~Mapping() {

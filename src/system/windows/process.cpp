@@ -44,6 +44,10 @@ LONG WINAPI on_fault(EXCEPTION_POINTERS* fault) {
   return EXCEPTION_CONTINUE_SEARCH;
 }
 
+std::string path_of_module(HMODULE module) {
+  return plain_path(text_from([&](wchar_t* buffer, DWORD size) { return GetModuleFileNameW(module, buffer, size); }));
+}
+
 }  // namespace
 
 /// It stands before the C library's, by the linker's --wrap. That one may show a dialog, and ends with status 3, which
@@ -70,6 +74,22 @@ std::vector<std::string> start_program(int /*argc*/, char** /*argv*/) {
 
 /// A normal end kills the other threads wherever they are, and then runs clean-ups that may wait for their locks.
 int end_program(int status) { end_at_once(status); }
+
+std::string own_executable() { return path_of_module(nullptr); }
+
+std::string own_folder() {
+  HMODULE own = nullptr;
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+                     reinterpret_cast<const wchar_t*>(&function_of_module), &own);
+  return folder_of(path_of_module(own));
+}
+
+void* function_of_module(const std::string& path, const char* function) {
+  HMODULE module = LoadLibraryExW(native_path(path).c_str(), nullptr, LOAD_WITH_ALTERED_SEARCH_PATH);
+  const FARPROC found = module == nullptr ? nullptr : GetProcAddress(module, function);
+  if (found != nullptr) return reinterpret_cast<void*>(found);
+  throw_last_error("cannot open {}", path);
+}
 
 std::string program_beside(const std::string& name) { return joined_path(folder_of(own_executable()), name + ".exe"); }
 
