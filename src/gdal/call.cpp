@@ -72,8 +72,7 @@ void CPL_STDCALL GdalCall::note(CPLErr kind, CPLErrorNum number, const char* mes
   auto& call = *static_cast<GdalCall*>(CPLGetErrorHandlerUserData());
   if (kind == CE_Warning && call.warnings_ != nullptr && call.warnings_->size() < most_warnings) {
     std::string warning = on_one_line(message);
-    const auto has_its_words = [&](const std::string& earlier) { return earlier == warning; };
-    if (std::ranges::none_of(*call.warnings_, has_its_words)) call.warnings_->push_back(std::move(warning));
+    if (std::ranges::count(*call.warnings_, warning) == 0) call.warnings_->push_back(std::move(warning));
   }
   // A code that is newer than this machine's PROJ is no fault of the table, whose own definition of it then serves.
   if (std::string_view(message).starts_with("PROJ: proj_create_from_database: crs not found")) return;

@@ -1,11 +1,14 @@
-#include "gdal/connection.h"
+#include "gdal/module.h"
 
 #ifdef VAL3DITY_HAS_LIBPQ
 
 #include <libpq-fe.h>
+#include <ogrsf_frmts.h>
 
 #include <algorithm>
 #include <map>
+
+#include "gdal/call.h"
 
 namespace v3d {
 namespace {
@@ -45,9 +48,17 @@ bool may_hold_password(std::string_view key, std::string_view value, bool is_of_
 
 }  // namespace
 
-bool has_libpq() { return true; }
+bool GdalModule::reads_postgis() {
+  const GdalCall quiet;
+#ifdef VAL3DITY_GDAL_HAS_POSTGIS
+  RegisterOGRPG();
+#else
+  GDALAllRegister();
+#endif
+  return GDALGetDriverByName("PostgreSQL") != nullptr;
+}
 
-std::optional<ParsedConnection> connection_in(const std::string& text) {
+std::optional<ParsedConnection> GdalModule::parse_connection(const std::string& text) {
   const bool is_url = text.starts_with("postgresql://");
   std::string for_libpq = text;
   const std::string of_gdal = is_url ? "" : take_pairs_of_gdal(for_libpq);
@@ -79,8 +90,10 @@ std::optional<ParsedConnection> connection_in(const std::string& text) {
 
 #else
 
-bool v3d::has_libpq() { return false; }
+bool v3d::GdalModule::reads_postgis() { return false; }
 
-std::optional<v3d::ParsedConnection> v3d::connection_in(const std::string& /*text*/) { return std::nullopt; }
+std::optional<v3d::ParsedConnection> v3d::GdalModule::parse_connection(const std::string& /*text*/) {
+  return std::nullopt;
+}
 
 #endif

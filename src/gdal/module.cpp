@@ -1,14 +1,11 @@
 // The module's one entry. It is loaded only when an input or a report needs it, since GDAL is slow to load.
 
+#include "gdal/module.h"
+
 #include <ogrsf_frmts.h>
 
 #include "gdal/call.h"
-#include "gdal/connection.h"
 #include "gdal/fields.h"
-#include "gdal/flatgeobuf.h"
-#include "gdal/package.h"
-#include "gdal/package_editor.h"
-#include "gdal/table.h"
 
 namespace v3d {
 namespace {
@@ -48,58 +45,23 @@ class RowFilter {
   OGRFeatureQuery query_;
 };
 
-class GdalModule final : public Gdal {
- public:
-  explicit GdalModule(const std::string& folder) {
-    const GdalCall quiet;
-    // A wheel that carries its own GDAL has PROJ's database beside this module.
-    if (VSIStatBufL unused; VSIStatL((folder + "/proj.db").c_str(), &unused) == 0)
-      OSRSetPROJSearchPaths(std::array<const char*, 2>{folder.c_str(), nullptr}.data());
-    RegisterOGRGeoPackage();
-    RegisterOGRShape();
-    RegisterOGROpenFileGDB();
-    RegisterOGRFlatGeobuf();
-  }
-
-  std::unique_ptr<Table> open_files(const std::string& driver, const std::string& main,
-                                    std::span<const FileInMemory> files) override {
-    std::unique_ptr<Table> table = table_in_files(driver, main, files);
-    for (TableLayer& layer : table->layers) {
-      if (driver == "FlatGeobuf" && layer.crs.definition.empty()) layer.crs = crs_in_flatgeobuf(files[0].bytes);
-    }
-    return table;
-  }
-
-  bool reads_postgis() override {
-    if (!has_libpq()) return false;
-    const GdalCall quiet;
-#ifdef VAL3DITY_GDAL_HAS_POSTGIS
-    RegisterOGRPG();
-#else
-    GDALAllRegister();
-#endif
-    return GDALGetDriverByName("PostgreSQL") != nullptr;
-  }
-
-  std::optional<ParsedConnection> parse_connection(const std::string& text) override { return connection_in(text); }
-
-  std::unique_ptr<Table> open_database(const std::string& connection, const Query& query) override {
-    return table_in_database(connection, query);
-  }
-
-  std::function<bool(const TableRow&)> filter(const TableLayer& layer, const std::string& where) override {
-    return [filter = std::make_shared<RowFilter>(layer, where)](const TableRow& row) { return filter->passes(row); };
-  }
-
-  std::unique_ptr<Package> create_package(const std::string& path) override { return package_at(path); }
-
-  std::unique_ptr<PackageEditor> edit_package(const std::string& path, const std::function<void()>& fill,
-                                              std::span<const TableLayer> layers) override {
-    return editor_of_package(path, fill, layers);
-  }
-};
-
 }  // namespace
+
+GdalModule::GdalModule(const std::string& folder) {
+  const GdalCall quiet;
+  // A wheel that carries its own GDAL has PROJ's database beside this module.
+  if (VSIStatBufL unused; VSIStatL((folder + "/proj.db").c_str(), &unused) == 0)
+    OSRSetPROJSearchPaths(std::array<const char*, 2>{folder.c_str(), nullptr}.data());
+  RegisterOGRGeoPackage();
+  RegisterOGRShape();
+  RegisterOGROpenFileGDB();
+  RegisterOGRFlatGeobuf();
+}
+
+std::function<bool(const TableRow&)> GdalModule::filter(const TableLayer& layer, const std::string& where) {
+  return [filter = std::make_shared<RowFilter>(layer, where)](const TableRow& row) { return filter->passes(row); };
+}
+
 }  // namespace v3d
 
 extern "C" [[gnu::visibility("default")]] v3d::Gdal* val3dity_gdal(const char* folder) {

@@ -1,11 +1,10 @@
-#include "gdal/package.h"
-
 #include <ogrsf_frmts.h>
 
 #include "gdal/call.h"
 #include "gdal/crs.h"
 #include "gdal/fields.h"
 #include "gdal/layer_metadata.h"
+#include "gdal/module.h"
 
 namespace v3d {
 namespace {
@@ -41,8 +40,6 @@ class GdalPackage final : public Package {
     if (driver != nullptr) dataset_.reset(driver->Create(path.c_str(), 0, 0, 0, GDT_Unknown, options.List()));
     call.require(dataset_ && dataset_->StartTransaction() == OGRERR_NONE);
   }
-  GdalPackage(const GdalPackage&) = delete;
-  GdalPackage& operator=(const GdalPackage&) = delete;
   ~GdalPackage() override {
     const GdalCall quiet;
     dataset_.reset();
@@ -112,6 +109,8 @@ class GdalPackage final : public Package {
 
 }  // namespace
 
-std::unique_ptr<Package> package_at(const std::string& path) { return std::make_unique<GdalPackage>(path); }
+std::unique_ptr<Package> GdalModule::create_package(const std::string& path) {
+  return std::make_unique<GdalPackage>(path);
+}
 
 }  // namespace v3d

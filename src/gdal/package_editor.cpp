@@ -1,5 +1,3 @@
-#include "gdal/package_editor.h"
-
 #include <cpl_string.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include <set>
 
 #include "gdal/feature_table.h"
+#include "gdal/module.h"
 #include "gdal/package_geometry.h"
 
 namespace v3d {
@@ -19,6 +18,8 @@ std::vector<const OGRGeometry*> geometries_for_rows(const OGRGeometry& geometry,
   return {faces.begin(), faces.end()};
 }
 
+/// It uses SQLite itself: GDAL would write each value of a row again as it has understood it, run the triggers, and
+/// bring the file up to its own version.
 class SqlitePackageEditor final : public PackageEditor {
  public:
   SqlitePackageEditor(const std::string& path, const std::function<void()>& fill, std::span<const TableLayer> layers)
@@ -142,8 +143,8 @@ class SqlitePackageEditor final : public PackageEditor {
 
 }  // namespace
 
-std::unique_ptr<PackageEditor> editor_of_package(const std::string& path, const std::function<void()>& fill,
-                                                 std::span<const TableLayer> layers) {
+std::unique_ptr<PackageEditor> GdalModule::edit_package(const std::string& path, const std::function<void()>& fill,
+                                                        std::span<const TableLayer> layers) {
   return std::make_unique<SqlitePackageEditor>(path, fill, layers);
 }
 

@@ -1,5 +1,3 @@
-#include "gdal/table.h"
-
 #include <cpl_minixml.h>
 #include <ogrsf_frmts.h>
 
@@ -12,6 +10,7 @@
 #include "gdal/fields.h"
 #include "gdal/flatgeobuf.h"
 #include "gdal/layer_metadata.h"
+#include "gdal/module.h"
 
 namespace v3d {
 namespace {
@@ -53,8 +52,6 @@ int decimals_of(double steps, std::initializer_list<double> origins) {
 class GdalTable final : public Table {
  public:
   explicit GdalTable(std::span<const Gdal::FileInMemory> files) : folder_(files) {}
-  GdalTable(const GdalTable&) = delete;
-  GdalTable& operator=(const GdalTable&) = delete;
   ~GdalTable() override {
     const GdalCall quiet;
     if (result_ != nullptr) dataset_->ReleaseResultSet(result_);
@@ -208,15 +205,18 @@ class GdalTable final : public Table {
 
 }  // namespace
 
-std::unique_ptr<Table> table_in_files(const std::string& driver, const std::string& main,
-                                      std::span<const Gdal::FileInMemory> files) {
+std::unique_ptr<Table> GdalModule::open_files(const std::string& driver, const std::string& main,
+                                              std::span<const FileInMemory> files) {
   auto table = std::make_unique<GdalTable>(files);
   table->open_files(driver, main, files);
+  for (TableLayer& layer : table->layers) {
+    if (driver == "FlatGeobuf" && layer.crs.definition.empty()) layer.crs = crs_in_flatgeobuf(files[0].bytes);
+  }
   return table;
 }
 
-std::unique_ptr<Table> table_in_database(const std::string& connection, const Gdal::Query& query) {
-  auto table = std::make_unique<GdalTable>(std::span<const Gdal::FileInMemory>());
+std::unique_ptr<Table> GdalModule::open_database(const std::string& connection, const Query& query) {
+  auto table = std::make_unique<GdalTable>(std::span<const FileInMemory>());
   table->open_database(connection, query);
   return table;
 }
