@@ -1,10 +1,9 @@
-#include "read/gis/added_rows.h"
-
 #include <algorithm>
 #include <deque>
 #include <map>
 
 #include "model/decimal.h"
+#include "read/gis/tables.h"
 
 namespace v3d {
 namespace {

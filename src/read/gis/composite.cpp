@@ -1,10 +1,9 @@
-#include "read/gis/composite.h"
-
 #include <algorithm>
 #include <map>
 #include <set>
 
 #include "geometry/shell/snap.h"
+#include "read/gis/row_feature.h"
 
 namespace v3d {
 namespace {

@@ -34,16 +34,17 @@ bool can_read_postgis() {
   }
 }
 
+ParsedConnection connection_in(std::string_view text) {
+  // Opening it will tell what is missing.
+  if (!can_read_postgis()) return {"PG:", ""};
+  const bool has_null = text.find('\0') != std::string_view::npos;
+  const auto parsed = has_null ? std::nullopt : gdal().parse_connection(as_libpq_has_it(text));
+  if (!parsed) throw_bad_connection();
+  return *parsed;
+}
+
 }  // namespace
 
-Connection::Connection(std::string_view text) : name("PG:") {
-  // Opening it will tell what is missing.
-  if (!can_read_postgis()) return;
-  const bool has_null = text.find('\0') != std::string_view::npos;
-  std::optional<ParsedConnection> parsed = has_null ? std::nullopt : gdal().parse_connection(as_libpq_has_it(text));
-  if (!parsed) throw_bad_connection();
-  name = std::move(parsed->name);
-  secret = std::move(parsed->secret);
-}
+Connection::Connection(std::string_view text) : ParsedConnection(connection_in(text)) {}
 
 }  // namespace v3d

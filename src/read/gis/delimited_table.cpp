@@ -19,6 +19,15 @@ bool starts_as_geometry(std::string_view text) {
   return starts_as_wkt(text) || starts_as_hex_wkb(text);
 }
 
+/// A code that only looks like a number, such as 007, is text.
+TableColumn::Type type_of_text(std::string_view value) {
+  using Type = TableColumn::Type;
+  const std::string_view digits = value.substr(value.starts_with('-') ? 1 : 0);
+  if (digits.starts_with('+') || (digits.size() > 1 && digits[0] == '0' && digits[1] != '.')) return Type::text;
+  if (parse_integer(value)) return Type::integer;
+  return value.find('.') != std::string_view::npos && parse_decimal(value) ? Type::real : Type::text;
+}
+
 /// Where the first geometry is, and what stands beside it.
 struct Dialect {
   char delimiter = '\n';
@@ -152,7 +161,7 @@ class DelimitedTable final : public Table {
 
   /// Gives the columns their types. Returns which of them hold geometry.
   std::vector<bool> survey(size_t first_geometry) {
-    std::vector<TypeGuess> guesses(columns_.size());
+    std::vector<std::optional<TableColumn::Type>> types(columns_.size());
     std::vector<int64_t> lead_of_geometry(columns_.size());
     records_ = Records(text_, delimiter_, first_row_);
     try {
@@ -162,7 +171,7 @@ class DelimitedTable final : public Table {
           if (is_null(cells_[i])) continue;
           const std::string_view value = slice(text_, cells_[i].text);
           lead_of_geometry[i] += starts_as_geometry(value) ? 1 : -1;
-          guesses[i].add_text(value);
+          if (types[i] != TableColumn::Type::text) types[i] = widened_type(types[i], type_of_text(value));
         }
       }
     } catch (const Failure&) {
@@ -170,7 +179,7 @@ class DelimitedTable final : public Table {
     }
     std::vector<bool> is_geometry;
     for (size_t i = 0; i < columns_.size(); ++i) {
-      columns_[i].type = guesses[i].type();
+      columns_[i].type = types[i].value_or(TableColumn::Type::text);
       is_geometry.push_back(lead_of_geometry[i] > 0);
     }
     if (std::ranges::max(lead_of_geometry) <= 0) is_geometry[first_geometry] = true;

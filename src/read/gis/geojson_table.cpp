@@ -133,13 +133,13 @@ class GeoJsonTable final : public Table {
   }
 
   void survey(std::vector<TableColumn>& columns) {
-    std::vector<TypeGuess> guesses;
+    std::vector<std::optional<TableColumn::Type>> types;
     const auto note = [&](const std::string& name, Extent value) {
       const auto [known, is_new] = positions_.try_emplace(name, columns.size());
       if (is_new) columns.push_back({name});
-      guesses.resize(columns.size());
+      types.resize(columns.size());
       const std::string_view text = slice(root_.text, value);
-      if (text != "null") guesses[known->second].add(type_of_json(text));
+      if (text != "null") types[known->second] = widened_type(types[known->second], type_of_json(text));
     };
     try {
       for (FeatureCursor features(root_); const auto feature = features.next();) {
@@ -153,7 +153,7 @@ class GeoJsonTable final : public Table {
     } catch (const Failure&) {
       // What is wrong is met again when the rows are read.
     }
-    for (size_t i = 0; i < columns.size(); ++i) columns[i].type = guesses[i].type();
+    for (size_t i = 0; i < columns.size(); ++i) columns[i].type = types[i].value_or(TableColumn::Type::text);
   }
 
   SourcePtr source_;

@@ -6,7 +6,6 @@
 #include <set>
 
 #include "read/builder.h"
-#include "read/gis/composite.h"
 #include "read/gis/esri.h"
 #include "read/gis/row_attributes.h"
 #include "read/reader.h"

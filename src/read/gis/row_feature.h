@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/feature.h"
 #include "model/table.h"
 #include "read/gis/shape.h"
 #include "read/grid.h"
@@ -26,5 +27,11 @@ Shape shape_of(const TableRow& row, const LayerContext& context);
 
 /// One row, or those that --join puts together. `id` is empty if no column gives one.
 Feature feature_of_rows(const std::string& id, std::span<const TableRow> rows, const LayerContext& context);
+
+/// A collection of PolyhedralSurfaces is how 3DCityDB stores the solids of a composite, but it may also be the roof
+/// and the walls of one shell. Takes a MultiSolid with one shell for each member, on its grid, and makes it one Solid
+/// of all their faces unless the members are solids. They are if one is closed, or if two have a wall in common, so
+/// that a fault in a member is reported and mended as that member's.
+void join_unless_solids(Primitive& collection, const Feature& feature, Decimal snap_tol);
 
 }  // namespace v3d

@@ -4,7 +4,6 @@
 #include <unordered_set>
 #include <utility>
 
-#include "read/gis/added_rows.h"
 #include "read/gis/row_feature.h"
 #include "read/gis/tables.h"
 #include "system/encoding.h"
@@ -41,25 +40,30 @@ std::optional<size_t> id_column_of(TableLayer& layer, const Settings& settings) 
                           in_quotes(layer.name), listed_names(names)));
 }
 
-LayerPlan plan_for(TableLayer layer, Index position, const Settings& settings, bool filters) {
-  const std::optional<size_t> id = id_column_of(layer, settings);
-  LayerPlan plan{std::make_shared<const LayerContext>(layer, position, settings)};
-  if (!filters && !settings.keeps_attributes) {
-    if (id) plan.columns = {*id};
-    if (id) plan.id = 0;
-    return plan;
-  }
-  plan.columns.resize(layer.columns.size());
-  std::iota(plan.columns.begin(), plan.columns.end(), 0);
-  plan.id = id;
-  if (!filters) return plan;
-  Gdal& module = gdal();
+/// Runs `work`, and blames --where for what GDAL throws in it.
+auto applying_where(const TableLayer& layer, const auto& work) {
   try {
-    plan.filter = module.filter(layer, settings.where);
+    return work();
   } catch (const std::runtime_error& error) {
     throw_usage(
         fmt::format("--where cannot be applied to the layer {}: {}", in_quotes(layer.name), words_of_gdal(error)));
   }
+}
+
+LayerPlan plan_for(TableLayer layer, Index position, const Settings& settings, bool filters) {
+  const std::optional<size_t> id = id_column_of(layer, settings);
+  LayerPlan plan{std::make_shared<const LayerContext>(layer, position, settings)};
+  if (filters || settings.keeps_attributes) {
+    plan.columns.resize(layer.columns.size());
+    std::iota(plan.columns.begin(), plan.columns.end(), 0);
+    plan.id = id;
+  } else if (id) {
+    plan.columns = {*id};
+    plan.id = 0;
+  }
+  if (!filters) return plan;
+  Gdal& module = gdal();
+  plan.filter = applying_where(layer, [&] { return module.filter(layer, settings.where); });
   return plan;
 }
 
@@ -114,19 +118,11 @@ class TableReader {
   std::optional<TableRow> next_row(const LayerPlan& plan) {
     while (std::optional<TableRow> row = table_->next()) {
       // One that cannot be read may be one that is wanted.
-      if (!plan.filter || row->fault || passes(plan, *row)) return row;
+      if (!plan.filter || row->fault) return row;
+      if (applying_where(plan.context->layer, [&] { return plan.filter(*row); })) return row;
       ++left_out_[Topic::row_not_selected];
     }
     return std::nullopt;
-  }
-
-  static bool passes(const LayerPlan& plan, const TableRow& row) {
-    try {
-      return plan.filter(row);
-    } catch (const std::runtime_error& error) {
-      throw_usage(fmt::format("--where cannot be applied to the layer {}: {}", in_quotes(plan.context->layer.name),
-                              words_of_gdal(error)));
-    }
   }
 
   std::optional<ReadTask> next_in_layer() {

@@ -31,6 +31,10 @@ std::unique_ptr<Table> flatgeobuf_table(const Format& format, const SourcePtr& s
 /// The layer or the query that the settings name, with only the rows that --where picks.
 std::unique_ptr<Table> table_in(const Connection& connection, const Settings& settings);
 
+/// The table with each row that a repair has added to a GeoPackage among the rows of its feature, where --join needs
+/// it. See table_of_added_rows.
+std::unique_ptr<Table> with_added_rows_in_place(std::unique_ptr<Table> table);
+
 /// The column that names the features of a layer, if it has it.
 std::optional<size_t> id_column_in(const TableLayer& layer, const Settings& settings);
 

@@ -19,18 +19,12 @@ bool is_plain_geojson(const JsonIndex& root);
 std::unique_ptr<Table> geojson_table(const Format& format, const SourcePtr& source);
 std::unique_ptr<Table> indexed_geojson_table(SourcePtr source, JsonIndex root);
 
-/// Learns the type of a column from its values.
-class TypeGuess {
- public:
-  void add(TableColumn::Type type);
-
-  /// A code that only looks like a number, such as 007, is text.
-  void add_text(std::string_view value);
-
-  [[nodiscard]] TableColumn::Type type() const { return type_.value_or(TableColumn::Type::text); }
-
- private:
-  std::optional<TableColumn::Type> type_;
-};
+/// Learns the type of a column from its values: the one that holds those so far, if there were any, and the next.
+inline TableColumn::Type widened_type(std::optional<TableColumn::Type> so_far, TableColumn::Type next) {
+  using Type = TableColumn::Type;
+  if (!so_far || *so_far == next) return next;
+  const auto is_number = [](Type one) { return one == Type::integer || one == Type::real; };
+  return is_number(*so_far) && is_number(next) ? Type::real : Type::text;
+}
 
 }  // namespace v3d
