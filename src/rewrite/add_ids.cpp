@@ -13,7 +13,7 @@
 namespace v3d {
 namespace {
 
-struct Open {
+struct OpenElement {
   std::string_view name;
   ScopePtr scope;
 };
@@ -57,7 +57,7 @@ uint64_t copy_with_ids(Output& output, std::string_view text) {
   constexpr size_t digits = 12;
   std::string stem = "id_" + sha256_of_text(text).substr(0, digits) + "_";
   while (text.find(stem) != std::string_view::npos) stem.insert(0, "x");
-  std::vector<Open> open{{{}, std::make_shared<XmlScope>()}};
+  std::vector<OpenElement> open{{{}, std::make_shared<XmlScope>()}};
   uint64_t added = 0;
   Offset copied = 0;
   for (auto tag = next_tag(text, 0); tag; tag = next_tag(text, tag->end())) {

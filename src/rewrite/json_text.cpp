@@ -25,7 +25,7 @@ JsonEdit& JsonEdit::set(std::string key, std::string value) {
 
 void JsonEdit::apply(Output& output, std::string_view object) const {
   if (object.empty() || object == "null") object = "{}";
-  std::vector<std::pair<const Change*, Extent>> found;
+  std::vector<std::pair<const MemberEdit*, Extent>> found;
   std::set<std::string> present;
   Offset last_end = 0;
   try {

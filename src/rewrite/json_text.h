@@ -31,11 +31,11 @@ class JsonEdit {
   void apply(Output& output, std::string_view object) const;
 
  private:
-  struct Change {
+  struct MemberEdit {
     Rewrite rewrite;
     bool adds = false;
   };
-  std::map<std::string, Change> changes_;
+  std::map<std::string, MemberEdit> changes_;
 };
 
 /// Writes an object again with the members for which `keeps(value)` is true, their values through `rewrite`.

@@ -5,21 +5,22 @@
 namespace v3d {
 
 void Splices::add(Extent old, std::string_view text) {
-  entries_.push_back({old, {texts_.size(), texts_.size() + text.size()}});
+  splices_.push_back({old, {texts_.size(), texts_.size() + text.size()}});
   texts_.append(text);
 }
 
 void Splices::write(Output& output, const Source& source, Extent whole) {
   texts_.seal();
-  std::ranges::stable_sort(entries_, {}, [](const Entry& entry) { return std::pair(entry.old.begin, entry.old.end); });
+  std::ranges::stable_sort(splices_, {},
+                           [](const Splice& splice) { return std::pair(splice.old.begin, splice.old.end); });
   Offset at = whole.begin;
-  for (const Entry& entry : entries_) {
-    if (entry.old.begin < at) continue;
-    copy_text(output, source, {at, entry.old.begin});
-    output << slice(texts_.view(), entry.text);
-    if (is_time_to_release(entry.text.begin, entry.text.end)) texts_.release_pages();
-    if (is_time_to_release(entry.old.begin, entry.old.end)) source.release_pages();
-    at = entry.old.end;
+  for (const Splice& splice : splices_) {
+    if (splice.old.begin < at) continue;
+    copy_text(output, source, {at, splice.old.begin});
+    output << slice(texts_.view(), splice.text);
+    if (is_time_to_release(splice.text.begin, splice.text.end)) texts_.release_pages();
+    if (is_time_to_release(splice.old.begin, splice.old.end)) source.release_pages();
+    at = splice.old.end;
   }
   copy_text(output, source, {at, whole.end});
 }

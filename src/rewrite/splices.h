@@ -30,11 +30,11 @@ class Splices {
   void write_document(Output& output, const Source& source);
 
  private:
-  struct Entry {
+  struct Splice {
     Extent old;
     Extent text;
   };
-  std::vector<Entry> entries_;
+  std::vector<Splice> splices_;
   Bytes texts_;
 };
 

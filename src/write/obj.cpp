@@ -21,7 +21,7 @@ void write_rows(Output& output, std::string_view keyword, const NumberRows& rows
 }
 
 /// "7/2/5", "7//5", "7/2" or "7", after a space.
-void write_corner(Output& output, const OutputMesh::Corner& corner) {
+void write_corner(Output& output, const OutputMesh::IndexedCorner& corner) {
   output << " " << std::to_string(corner.vertex + 1);
   if (corner.texture_vertex || corner.normal) output << "/";
   if (corner.texture_vertex) output << std::to_string(*corner.texture_vertex + 1);
@@ -40,7 +40,7 @@ void write_obj(Output& output, const OutputMesh& mesh) {
   write_rows(output, "vt", mesh.texture_vertices);
   std::string group;
   std::string material;
-  for (const OutputMesh::Face& face : mesh.faces) {
+  for (const OutputMesh::IndexedFace& face : mesh.faces) {
     // An `o` would make each group a feature of its own.
     if (!mesh.groups.empty() && harmless(mesh.groups[face.polygon]) != group) {
       group = harmless(mesh.groups[face.polygon]);

@@ -46,8 +46,8 @@ std::vector<FaceCorners> faces_for(const PreparedShell& shell, FaceIndex face) {
 
 }  // namespace
 
-std::vector<OutputMesh::Face> faces_as_given(const PreparedShell& shell) {
-  std::vector<OutputMesh::Face> faces;
+std::vector<OutputMesh::IndexedFace> faces_as_given(const PreparedShell& shell) {
+  std::vector<OutputMesh::IndexedFace> faces;
   for (const FaceIndex face : shell.faces()) {
     for (FaceCorners& corners : faces_for(shell, face)) faces.push_back({shell.polygon_of(face), std::move(corners)});
   }

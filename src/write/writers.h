@@ -30,12 +30,12 @@ struct NumberRows {
 /// An indexed mesh of faces without holes.
 struct OutputMesh {
   /// Positions in the three lists, from 0.
-  struct Corner {
+  struct IndexedCorner {
     uint64_t vertex = 0;
     std::optional<uint64_t> texture_vertex{};
     std::optional<uint64_t> normal{};
   };
-  struct Face {
+  struct IndexedFace {
     PolygonIndex polygon;  ///< of the feature, of which it is all or a piece
     std::vector<CornerIndex> corners;
   };
@@ -43,8 +43,8 @@ struct OutputMesh {
   NumberRows vertices{};
   NumberRows texture_vertices{};
   NumberRows normals{};
-  List<CornerIndex, Corner> corners{};
-  std::vector<Face> faces{};
+  List<CornerIndex, IndexedCorner> corners{};
+  std::vector<IndexedFace> faces{};
   std::vector<std::array<uint64_t, 2>> edges{};  ///< lines that belong to no face
 
   std::vector<std::string> comments{};
@@ -59,7 +59,7 @@ OutputMesh triangle_mesh_of(const PreparedPrimitive& primitive, const PreparedSh
 
 /// A shell's polygons as they were given, in the corners of its feature. One with holes becomes its triangles, unless
 /// its rings are faulty.
-std::vector<OutputMesh::Face> faces_as_given(const PreparedShell& shell);
+std::vector<OutputMesh::IndexedFace> faces_as_given(const PreparedShell& shell);
 
 void write_obj(Output& output, const OutputMesh& mesh);
 void write_off(Output& output, const OutputMesh& mesh);

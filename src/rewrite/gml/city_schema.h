@@ -7,28 +7,28 @@
 namespace v3d::gml {
 
 /// Whether it is known that an object may lack this property of geometry. An empty one is allowed in all of GML.
-bool is_optional_property(const Node& property);
+bool is_optional_property(const XmlNode& property);
 
 /// Returns an empty lodXSolid, or INSPIRE's geometrySolid.
-Node& add_solid_property(Workspace& workspace, const Node& object, std::string_view lod);
+XmlNode& add_solid_property(Workspace& workspace, const XmlNode& object, std::string_view lod);
 
 /// Returns a new part of a building, bridge or tunnel, with nothing in it.
-Node& add_part(Workspace& workspace, const Node& object);
+XmlNode& add_part(Workspace& workspace, const XmlNode& object);
 
 /// Returns an empty property such as lod2Solid. `type` is "Solid" or "MultiSurface".
-Node& add_geometry_property(Workspace& workspace, const Node& object, Node& live, std::string_view lod,
-                            std::string_view type);
+XmlNode& add_geometry_property(Workspace& workspace, const XmlNode& object, XmlNode& live, std::string_view lod,
+                               std::string_view type);
 
 /// Returns the empty property for a MultiSurface that is no part of the body: that of a new installation, or at LoD 1,
 /// where there are none, the object's own.
-Node& add_place_for_loose_surfaces(Workspace& workspace, const Node& object, std::string_view lod);
+XmlNode& add_place_for_loose_surfaces(Workspace& workspace, const XmlNode& object, std::string_view lod);
 
 /// Puts a property that holds a boundary surface among those of `live`.
-void insert_boundary(Node& live, Node& property);
+void insert_boundary(XmlNode& live, XmlNode& property);
 
 /// Returns the empty lodXMultiSurface of a new wall, roof or the like. Null if the object has no boundary surface of
 /// that LoD, or none that would fit.
-Node* add_boundary_surface(Workspace& workspace, const Node& object, Node& live, std::string_view lod,
-                           Semantic semantic);
+XmlNode* add_boundary_surface(Workspace& workspace, const XmlNode& object, XmlNode& live, std::string_view lod,
+                              Semantic semantic);
 
 }  // namespace v3d::gml

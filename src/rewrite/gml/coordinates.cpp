@@ -5,20 +5,20 @@
 namespace v3d::gml {
 namespace {
 
-bool holds_numbers(const Node& node) { return node.kind >= GmlKind::pos && node.kind <= GmlKind::coord; }
+bool holds_numbers(const XmlNode& node) { return node.kind >= GmlKind::pos && node.kind <= GmlKind::coord; }
 
-char separator_of(const Node& list, std::string_view attribute, char usual) {
+char separator_of(const XmlNode& list, std::string_view attribute, char usual) {
   const std::string_view given = attribute_in(list.open, attribute);
   return given.size() == 1 ? given[0] : usual;
 }
 
 }  // namespace
 
-Spelling::Spelling(Nodes& nodes, const Node& ring) {
+Spelling::Spelling(XmlNodes& nodes, const XmlNode& ring) {
   nodes.unfold(ring);
-  const auto is_plain = [](const Node* child) { return holds_numbers(*child) || child->kind == GmlKind::remark; };
+  const auto is_plain = [](const XmlNode* child) { return holds_numbers(*child) || child->kind == GmlKind::remark; };
   if (ring.kind != GmlKind::linear_ring || !std::ranges::all_of(ring.children, is_plain)) return;
-  for (const Node* child : ring.children) {
+  for (const XmlNode* child : ring.children) {
     if (!holds_numbers(*child)) continue;
     if (model_ == nullptr && child->kind == GmlKind::coordinates) {
       within_ = separator_of(*child, "cs", ',');
@@ -26,13 +26,13 @@ Spelling::Spelling(Nodes& nodes, const Node& ring) {
       point_ = separator_of(*child, "decimal", '.');
     }
     if (model_ == nullptr) model_ = child;
-    for_each_node(*child, [&](const Node& list) {
+    for_each_node(*child, [&](const XmlNode& list) {
       if (list.children.empty()) read(list);
     });
   }
 }
 
-void Spelling::read(const Node& list) {
+void Spelling::read(const XmlNode& list) {
   const std::string text = list.text();
   const auto is_of_number = [&](char c) {
     return (c >= '0' && c <= '9') || c == point_ || c == '+' || c == '-' || c == 'e' || c == 'E';
@@ -79,8 +79,8 @@ std::string Spelling::text_of(const Coordinates& point) const {
   return text_of(point[0]) + within_ + text_of(point[1]) + within_ + text_of(point[2]);
 }
 
-void Spelling::write(Nodes& nodes, Node& ring, const PieceRing& corners) const {
-  ring.remove_if([](const Node& child) { return child.kind != GmlKind::remark; });
+void Spelling::write(XmlNodes& nodes, XmlNode& ring, const PieceRing& corners) const {
+  ring.remove_if([](const XmlNode& child) { return child.kind != GmlKind::remark; });
   const bool has_one_list = !is_known() || model_->kind == GmlKind::pos_list || model_->kind == GmlKind::coordinates;
   std::string text = before_;
   for (size_t i = 0; i <= corners.size(); ++i) {
@@ -89,7 +89,7 @@ void Spelling::write(Nodes& nodes, Node& ring, const PieceRing& corners) const {
       (text += text_of(point)) += i < corners.size() ? between_ : after_;
       continue;
     }
-    Node& one = nodes.deep_copy(*model_);
+    XmlNode& one = nodes.deep_copy(*model_);
     ring.append(one);
     if (one.children.empty()) nodes.set_text(one, before_ + text_of(point) + after_);
     for (size_t axis = 0; axis < std::min(one.children.size(), point.size()); ++axis)
@@ -97,7 +97,7 @@ void Spelling::write(Nodes& nodes, Node& ring, const PieceRing& corners) const {
   }
   if (!has_one_list) return;
   const bool is_its_own = is_known() && model_->parent == ring.was;
-  Node& list = is_its_own ? *model_->live : is_known() ? nodes.shallow_copy(*model_) : nodes.make(ring, "posList");
+  XmlNode& list = is_its_own ? *model_->live : is_known() ? nodes.shallow_copy(*model_) : nodes.make(ring, "posList");
   if (!is_known()) nodes.set(list, "srsDimension", "3");
   if (!attribute_in(list.open, "count").empty()) nodes.set(list, "count", std::to_string(corners.size() + 1));
   nodes.set_text(list, std::move(text));

@@ -7,7 +7,7 @@ namespace v3d::gml {
 /// How a ring spells its points: in which elements, with which separators, and to how many decimals at least.
 class Spelling {
  public:
-  Spelling(Nodes& nodes, const Node& ring);
+  Spelling(XmlNodes& nodes, const XmlNode& ring);
 
   /// Not so if the ring is made of curves or of linked points.
   [[nodiscard]] bool is_known() const { return model_ != nullptr; }
@@ -19,14 +19,14 @@ class Spelling {
   [[nodiscard]] bool states(const PieceRing& corners) const;
 
   /// Gives a LinearRing these corners in place of its own.
-  void write(Nodes& nodes, Node& ring, const PieceRing& corners) const;
+  void write(XmlNodes& nodes, XmlNode& ring, const PieceRing& corners) const;
 
  private:
-  void read(const Node& list);
+  void read(const XmlNode& list);
   [[nodiscard]] std::string text_of(Decimal number) const;
   [[nodiscard]] std::string text_of(const Coordinates& point) const;
 
-  const Node* model_ = nullptr;
+  const XmlNode* model_ = nullptr;
   std::vector<Decimal> numbers_;
   std::string before_;
   std::string within_ = " ";

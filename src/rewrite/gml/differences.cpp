@@ -14,9 +14,9 @@ std::string_view line_start_in(std::string_view text) {
 }
 
 /// What the first child that has a line of its own is indented by.
-std::string_view step_below(const Node& node) {
+std::string_view step_below(const XmlNode& node) {
   const std::string_view outer = line_start_in(node.lead);
-  for (const Node* child : node.children) {
+  for (const XmlNode* child : node.children) {
     const std::string_view inner = line_start_in(child->lead);
     if (!outer.empty() && inner.starts_with(outer)) return inner.substr(outer.size());
     if (const std::string_view step = step_below(*child); !step.empty()) return step;
@@ -24,22 +24,22 @@ std::string_view step_below(const Node& node) {
   return {};
 }
 
-bool has_its_parent(const Node& node) { return node.was != nullptr && node.was->parent == node.parent->was; }
+bool has_its_parent(const XmlNode& node) { return node.was != nullptr && node.was->parent == node.parent->was; }
 
-bool is_untouched(const Node& node) {
+bool is_untouched(const XmlNode& node) {
   const auto is_same_text = [](std::string_view a, std::string_view b) {
     return a.data() == b.data() && a.size() == b.size();
   };
-  const Node& was = *node.was;
+  const XmlNode& was = *node.was;
   return is_same_text(node.open, was.open) && is_same_text(node.tail, was.tail) &&
          is_same_text(node.close, was.close) &&
-         std::ranges::equal(node.children, was.children, [](const Node* child, const Node* old) {
+         std::ranges::equal(node.children, was.children, [](const XmlNode* child, const XmlNode* old) {
            return child->was == old && is_untouched(*child);
          });
 }
 
 /// Its first tag, with whatever it inherited where it comes from and would lack in this scope.
-std::string tag_within(const Node& node, const XmlScope& outer) {
+std::string tag_within(const XmlNode& node, const XmlScope& outer) {
   std::vector<std::string_view> prefixes{prefix_of(node.full_name())};
   std::vector<std::string_view> stated;
   for_each_attribute(node.open, [&](std::string_view name, std::string_view /*value*/) {
@@ -69,16 +69,16 @@ class Differ {
   Differ(std::string_view step, std::vector<Replacement>& splices) : step_(step), splices_(splices) {}
 
   /// Requires a live twin that stands where it stood. `line` starts the line that it is on.
-  void compare(const Node& node, std::string_view line) {
-    const Node& was = *node.was;
+  void compare(const XmlNode& node, std::string_view line) {
+    const XmlNode& was = *node.was;
     Offset at = was.extent.begin + was.open.size();
     if (node.open != was.open) splices_.push_back({{was.extent.begin, at}, tag_within(node, *was.parent->scope)});
     auto old = was.children.begin();
-    const auto drop_until = [&](const Node* kept) {
+    const auto drop_until = [&](const XmlNode* kept) {
       for (; old != was.children.end() && *old != kept; ++old)
         splices_.push_back({{(*old)->extent.begin - space_ending((*old)->lead).size(), (*old)->extent.end}, {}});
     };
-    for (const Node* child : node.children) {
+    for (const XmlNode* child : node.children) {
       const bool may_stay = has_its_parent(*child) && child->was->extent.begin >= at;
       if (may_stay && child->close == child->was->close && (!child->close.empty() || is_bare(*child))) {
         drop_until(child->was);
@@ -97,7 +97,7 @@ class Differ {
   }
 
  private:
-  static bool is_bare(const Node& node) { return node.children.empty() && node.tail.empty(); }
+  static bool is_bare(const XmlNode& node) { return node.children.empty() && node.tail.empty(); }
 
   static std::string_view line_of(std::string_view lead, std::string_view around) {
     const std::string_view own = line_start_in(lead);
@@ -105,18 +105,18 @@ class Differ {
   }
 
   /// What goes before a child that is new here.
-  [[nodiscard]] std::string usual_lead(const Node& parent, std::string_view line) const {
+  [[nodiscard]] std::string usual_lead(const XmlNode& parent, std::string_view line) const {
     if (parent.was != nullptr && !parent.was->children.empty())
       return std::string(line_start_in(parent.was->children.back()->lead));
     return line.empty() ? std::string() : std::string(line).append(step_);
   }
 
-  static std::string lead_for(const Node& node, const std::string& usual) {
+  static std::string lead_for(const XmlNode& node, const std::string& usual) {
     const bool follows_siblings = node.parent->was != nullptr && !node.parent->was->children.empty();
     return node.starts_line || follows_siblings ? usual : std::string();
   }
 
-  void write(const Node& node, const ScopePtr& outer, const std::string& line, std::string& text) const {
+  void write(const XmlNode& node, const ScopePtr& outer, const std::string& line, std::string& text) const {
     std::string tag = tag_within(node, *outer);
     if (node.close.empty() && is_bare(node)) return void(text += tag);
     if (node.close.empty()) tag.erase(tag.size() - 2, 1);
@@ -124,7 +124,7 @@ class Differ {
     const ScopePtr scope = scope_inside(outer, {.name = {}, .text = tag});
     const std::string usual = usual_lead(node, line);
     bool has_lines = false;
-    for (const Node* child : node.children) {
+    for (const XmlNode* child : node.children) {
       const std::string lead = has_its_parent(*child) ? std::string(child->lead) : lead_for(*child, usual);
       has_lines |= !line_start_in(lead).empty();
       write(*child, scope, std::string(line_of(lead, line)), text += lead);
@@ -143,7 +143,7 @@ class Differ {
 
 }  // namespace
 
-void add_differences(const Node& frame, std::vector<Replacement>& splices) {
+void add_differences(const XmlNode& frame, std::vector<Replacement>& splices) {
   Differ(step_below(frame), splices).compare(*frame.live, {});
 }
 

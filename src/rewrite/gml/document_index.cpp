@@ -89,8 +89,9 @@ void DocumentIndex::scan(const Source& source, Extent member) {
   for (size_t i = first_target; i < targets_.size(); ++i) targets_[i].is_local = is_local(targets_[i]) ? 1 : 0;
 }
 
-const DocumentIndex::Member& DocumentIndex::member_at(Offset offset) const {
-  const auto found = std::ranges::upper_bound(members_, offset, {}, [](const Member& one) { return one.extent.end; });
+const DocumentIndex::FeatureMember& DocumentIndex::member_at(Offset offset) const {
+  const auto found =
+      std::ranges::upper_bound(members_, offset, {}, [](const FeatureMember& one) { return one.extent.end; });
   if (found == members_.end() || offset < found->extent.begin)
     throw_unsupported("some of its geometry stands outside the members of the document", offset);
   return *found;
@@ -107,7 +108,7 @@ bool DocumentIndex::is_targeted(std::string_view id) const {
   return !id.empty() && std::ranges::binary_search(targets_, hash_of(id), {}, &Mention::hash);
 }
 
-std::vector<Offset> DocumentIndex::targets_of(std::string_view id, const Member& member) const {
+std::vector<Offset> DocumentIndex::targets_of(std::string_view id, const FeatureMember& member) const {
   std::vector<Offset> found;
   if (id.empty()) return found;
   for (const Mention& target : mentions_of(targets_, id)) {

@@ -22,20 +22,20 @@ class DocumentIndex {
  public:
   explicit DocumentIndex(const Source& source);
 
-  struct Member {
+  struct FeatureMember {
     Extent extent;
     ScopePtr scope;
   };
 
   /// Throws if none holds the offset, as where a link leads past the place at which the document breaks off.
-  [[nodiscard]] const Member& member_at(Offset offset) const;
+  [[nodiscard]] const FeatureMember& member_at(Offset offset) const;
 
   /// The elements that link to an id from a member that lacks it, or from an appearance.
   [[nodiscard]] std::vector<Offset> far_links_to(std::string_view id) const;
 
   /// The elements by which appearances apply to an id of this member: a `target`, or in CityGML 3.0 the
   /// `textureParameterization` around it.
-  [[nodiscard]] std::vector<Offset> targets_of(std::string_view id, const Member& member) const;
+  [[nodiscard]] std::vector<Offset> targets_of(std::string_view id, const FeatureMember& member) const;
 
   /// Whether any appearance applies to an element with this id.
   [[nodiscard]] bool is_targeted(std::string_view id) const;
@@ -51,7 +51,7 @@ class DocumentIndex {
   };
   void scan(const Source& source, Extent member);
 
-  std::deque<Member> members_;
+  std::deque<FeatureMember> members_;
   std::deque<Mention> links_;
   std::deque<Mention> targets_;
   std::set<std::string> stems_;

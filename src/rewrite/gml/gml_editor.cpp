@@ -55,7 +55,7 @@ class GmlEditor : public Editor {
 
   [[nodiscard]] Patch patch_for(const Feature& feature, const RepairedGeometry& geometry) const override {
     Workspace workspace(library_, index(), anchor_of(feature));
-    Shapes shapes(workspace);
+    PlannedShapes shapes(workspace);
     std::vector<Root> roots = plan(workspace, shapes, feature, geometry);
     const Placement placement =
         place_shapes(workspace, shapes, roots, is_template(feature) ? anchor_of(feature) : no_offset);

@@ -8,7 +8,7 @@ namespace v3d::gml {
 namespace {
 
 /// Derives the rest from its first tag, which has this name.
-void describe(Node& node, std::string_view name) {
+void describe(XmlNode& node, std::string_view name) {
   node.name = local_part(name);
   node.space = node.scope->namespace_of(name);
   node.kind = gml_kind(node.name, node.space);
@@ -18,7 +18,7 @@ void describe(Node& node, std::string_view name) {
 }
 
 /// Reads on to the closing tag of a ring or MultiCurve, if there is nothing but bare tags and text before that.
-bool fold(Node& node, std::string_view text) {
+bool fold(XmlNode& node, std::string_view text) {
   if (node.kind != GmlKind::linear_ring && node.name != "MultiCurve") return false;
   const size_t name = text.find(node.name, node.extent.end);
   const std::optional<Tag> closing = next_tag(text, text.rfind('<', name));
@@ -50,13 +50,13 @@ std::string_view space_ending(std::string_view text) {
   return {std::find_if_not(text.rbegin(), text.rend(), [](char c) { return is_xml_space(c); }).base(), text.end()};
 }
 
-std::string_view Node::full_name() const {
+std::string_view XmlNode::full_name() const {
   return open.empty() ? open : std::string_view(open.data() + 1, name.data() + name.size());
 }
 
-std::string_view Node::uri() const { return uri_of(*scope, prefix_of(full_name())); }
+std::string_view XmlNode::uri() const { return uri_of(*scope, prefix_of(full_name())); }
 
-std::string Node::text() const {
+std::string XmlNode::text() const {
   std::string plain;
   std::string_view rest = tail;
   for (size_t at = 0; (at = rest.find('<')) != std::string_view::npos;) {
@@ -71,33 +71,34 @@ std::string Node::text() const {
   return plain += rest;
 }
 
-Node* Node::child(std::string_view wanted) const {
-  const auto found = std::ranges::find(children, wanted, &Node::name);
+XmlNode* XmlNode::child(std::string_view wanted) const {
+  const auto found = std::ranges::find(children, wanted, &XmlNode::name);
   return found == children.end() ? nullptr : *found;
 }
 
-void Node::insert(size_t position, Node& node) {
+void XmlNode::insert(size_t position, XmlNode& node) {
   children.insert(children.begin() + static_cast<std::ptrdiff_t>(position), &node);
   node.parent = this;
 }
 
-void Node::remove_if(const std::function<bool(const Node&)>& is_meant) {
-  const auto gone = std::remove_if(children.begin(), children.end(), [&](const Node* one) { return is_meant(*one); });
+void XmlNode::remove_if(const std::function<bool(const XmlNode&)>& is_meant) {
+  const auto gone =
+      std::remove_if(children.begin(), children.end(), [&](const XmlNode* one) { return is_meant(*one); });
   children.erase(gone, children.end());
 }
 
-size_t Node::position_of(const Node& node) const {
+size_t XmlNode::position_of(const XmlNode& node) const {
   const auto found = std::ranges::find(children, &node);
   REQUIRE(found != children.end());
   return found - children.begin();
 }
 
-void Nodes::unfold(const Node& node) {
+void XmlNodes::unfold(const XmlNode& node) {
   if (node.folded == nullptr) return;
-  Node& was = *node.folded;
+  XmlNode& was = *node.folded;
   const std::string_view text(was.open.data() - was.extent.begin, was.extent.end);
-  const Node& whole = *read(text, was.extent.begin, was.parent->scope, false).children[0];
-  for (Node* child : whole.children) {
+  const XmlNode& whole = *read(text, was.extent.begin, was.parent->scope, false).children[0];
+  for (XmlNode* child : whole.children) {
     was.append(*child);
     was.live->append(*child->live);
   }
@@ -105,10 +106,10 @@ void Nodes::unfold(const Node& node) {
   was.folded = was.live->folded = nullptr;
 }
 
-const Node& Nodes::read(std::string_view text, Offset begin, const ScopePtr& scope, bool folds) {
+const XmlNode& XmlNodes::read(std::string_view text, Offset begin, const ScopePtr& scope, bool folds) {
   Offset at = begin - space_ending(text.substr(0, begin)).size();
-  Node& frame = nodes_.emplace_back(Node{.scope = scope, .extent = {at, at}});
-  Node* open = &frame;
+  XmlNode& frame = nodes_.emplace_back(XmlNode{.scope = scope, .extent = {at, at}});
+  XmlNode* open = &frame;
   size_t depth = 0;
   do {
     const auto tag = next_tag(text, at);
@@ -125,8 +126,8 @@ const Node& Nodes::read(std::string_view text, Offset begin, const ScopePtr& sco
       --depth;
       continue;
     }
-    Node& node = nodes_.emplace_back(
-        Node{.open = tag->text, .lead = before, .scope = scope_inside(open->scope, *tag), .extent = {tag->begin, at}});
+    XmlNode& node = nodes_.emplace_back(XmlNode{
+        .open = tag->text, .lead = before, .scope = scope_inside(open->scope, *tag), .extent = {tag->begin, at}});
     describe(node, tag->name);
     open->append(node);
     if (open->name == "boundedBy" && is_envelope(node.name))
@@ -143,16 +144,16 @@ const Node& Nodes::read(std::string_view text, Offset begin, const ScopePtr& sco
   return frame;
 }
 
-Node& Nodes::twin_of(Node& node) {
-  Node& twin = nodes_.emplace_back(node);
+XmlNode& XmlNodes::twin_of(XmlNode& node) {
+  XmlNode& twin = nodes_.emplace_back(node);
   twin.was = &node;
   node.live = &twin;
-  for (Node*& child : twin.children) (child = &twin_of(*child))->parent = &twin;
+  for (XmlNode*& child : twin.children) (child = &twin_of(*child))->parent = &twin;
   return twin;
 }
 
-std::string Nodes::name_in(Node& node, std::string_view uri, std::string_view prefix, std::string_view name,
-                           bool needs_prefix) {
+std::string XmlNodes::name_in(XmlNode& node, std::string_view uri, std::string_view prefix, std::string_view name,
+                              bool needs_prefix) {
   for (const XmlScope::Binding& binding : node.scope->bindings) {
     if (uri_of(*node.scope, binding.prefix) != uri) continue;
     if (!binding.prefix.empty()) return std::string(binding.prefix).append(":").append(name);
@@ -166,52 +167,52 @@ std::string Nodes::name_in(Node& node, std::string_view uri, std::string_view pr
   return unused.append(":").append(name);
 }
 
-void Nodes::retag(Node& node, std::string tag) {
+void XmlNodes::retag(XmlNode& node, std::string tag) {
   node.open = keep(std::move(tag));
   describe(node, {node.open.begin() + 1, std::ranges::find_if(node.open, ends_name)});
 }
 
-Node& Nodes::make(const Node& like, std::string_view name) {
-  Node& node = nodes_.emplace_back(Node{.scope = like.scope});
+XmlNode& XmlNodes::make(const XmlNode& like, std::string_view name) {
+  XmlNode& node = nodes_.emplace_back(XmlNode{.scope = like.scope});
   const std::string_view full = like.full_name();
   retag(node, std::string("<").append(full.substr(0, full.size() - like.name.size())).append(name) + "/>");
   return node;
 }
 
-Node& Nodes::make(const Node& near, std::string_view uri, std::string_view prefix, std::string_view name) {
-  Node& node = nodes_.emplace_back(Node{.scope = near.scope});
+XmlNode& XmlNodes::make(const XmlNode& near, std::string_view uri, std::string_view prefix, std::string_view name) {
+  XmlNode& node = nodes_.emplace_back(XmlNode{.scope = near.scope});
   retag(node, "<" + name_in(node, uri, prefix, name, false) + "/>");
   return node;
 }
 
-Node& Nodes::shallow_copy(const Node& model) {
+XmlNode& XmlNodes::shallow_copy(const XmlNode& model) {
   unfold(model);
-  Node& node = nodes_.emplace_back(Node{.open = model.open, .close = model.close, .scope = model.scope});
+  XmlNode& node = nodes_.emplace_back(XmlNode{.open = model.open, .close = model.close, .scope = model.scope});
   if (model.children.empty()) node.tail = model.tail;
   node.starts_line = starts_line(model);
   describe(node, model.full_name());
   return node;
 }
 
-Node& Nodes::deep_copy(const Node& model) {
-  Node& node = shallow_copy(model);
-  for (const Node* child : model.children) node.append(deep_copy(*child));
+XmlNode& XmlNodes::deep_copy(const XmlNode& model) {
+  XmlNode& node = shallow_copy(model);
+  for (const XmlNode* child : model.children) node.append(deep_copy(*child));
   return node;
 }
 
-void Nodes::rename(Node& node, std::string_view name) {
+void XmlNodes::rename(XmlNode& node, std::string_view name) {
   const size_t end = 1 + node.full_name().size();
   retag(node, std::string(node.open).replace(end - node.name.size(), node.name.size(), name));
   if (!node.close.empty()) node.close = keep(std::string("</").append(node.full_name()) + ">");
 }
 
-void Nodes::make_one_tag(Node& node) {
+void XmlNodes::make_one_tag(XmlNode& node) {
   if (!node.close.empty()) retag(node, std::string(node.open).insert(node.open.size() - 1, "/"));
   node.close = node.tail = {};
 }
 
-void Nodes::set(Node& node, std::string_view name, std::string_view value, std::string_view uri,
-                std::string_view prefix) {
+void XmlNodes::set(XmlNode& node, std::string_view name, std::string_view value, std::string_view uri,
+                   std::string_view prefix) {
   const std::string_view old = name == "id" ? node.id : attribute_in(node.open, name);
   std::string tag(node.open);
   if (old.data() != nullptr)
@@ -220,7 +221,7 @@ void Nodes::set(Node& node, std::string_view name, std::string_view value, std::
   retag(node, std::move(tag.insert(1 + node.full_name().size(), (" " + full + "=\"").append(value) + '"')));
 }
 
-void Nodes::erase_where(Node& node, const std::function<bool(std::string_view)>& is_meant) {
+void XmlNodes::erase_where(XmlNode& node, const std::function<bool(std::string_view)>& is_meant) {
   std::string tag;
   const char* at = node.open.data();
   for_each_attribute(node.open, [&](std::string_view name, std::string_view value) {
@@ -232,11 +233,11 @@ void Nodes::erase_where(Node& node, const std::function<bool(std::string_view)>&
   retag(node, std::move(tag.append(at, node.open.data() + node.open.size())));
 }
 
-void Nodes::erase(Node& node, std::string_view attribute) {
+void XmlNodes::erase(XmlNode& node, std::string_view attribute) {
   erase_where(node, [&](std::string_view name) { return local_part(name) == attribute; });
 }
 
-void Nodes::unlink(Node& node) {
+void XmlNodes::unlink(XmlNode& node) {
   erase_where(node, [&](std::string_view name) {
     return local_part(name) == "href" ||
            (!prefix_of(name).empty() && node.scope->namespace_of(name) == XmlNamespace::xlink);

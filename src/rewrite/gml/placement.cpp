@@ -7,12 +7,12 @@ namespace {
 
 class ShapePlacer {
  public:
-  ShapePlacer(Workspace& workspace, Shapes& shapes, Offset edited_template)
+  ShapePlacer(Workspace& workspace, PlannedShapes& shapes, Offset edited_template)
       : workspace_(workspace), shapes_(shapes), template_(edited_template) {}
 
   Placement find(std::vector<Root>& roots) && {
     for (Root& root : roots) stay(root.member, nullptr);
-    for (Shape* shape : placement_.shapes) {
+    for (PlannedShape* shape : placement_.shapes) {
       if (shape->is_polygon() && workspace_.far_users_of(*shape->origin).empty())
         placement_.heirs.emplace(shape->origin, shape);
     }
@@ -23,9 +23,9 @@ class ShapePlacer {
       }
     }
     is_keeping_ = true;
-    for_each_node(workspace_.frame(), [&](const Node& node) { keep_for_other_members(node); });
+    for_each_node(workspace_.frame(), [&](const XmlNode& node) { keep_for_other_members(node); });
     for (const bool unchanged : {true, false}) {
-      for (Shape* shape : placement_.shapes) {
+      for (PlannedShape* shape : placement_.shapes) {
         if (shape->origin != nullptr && workspace_.is_own(*shape->origin) && shape->is_unchanged == unchanged &&
             !has_id_.contains(shape))
           placement_.heirs.emplace(shape->origin, shape);
@@ -35,12 +35,12 @@ class ShapePlacer {
   }
 
  private:
-  [[nodiscard]] bool holds_the_template(const Node& node) const {
+  [[nodiscard]] bool holds_the_template(const XmlNode& node) const {
     return node.extent.begin <= template_ && template_ < node.extent.end;
   }
 
-  void settle(Member& member) {
-    Shape& shape = *member.value;
+  void settle(GeometryMember& member) {
+    PlannedShape& shape = *member.value;
     member.is_inline = shape.is_placed = true;
     placement_.shapes.push_back(&shape);
     if (shape.origin != nullptr && !shape.is_polygon() && workspace_.is_own(*shape.origin) &&
@@ -49,21 +49,21 @@ class ShapePlacer {
   }
 
   /// `holder` is the shape whose member it is, or null.
-  void stay(Member& member, const Shape* holder) {
-    Shape* shape = member.value;
+  void stay(GeometryMember& member, const PlannedShape* holder) {
+    PlannedShape* shape = member.value;
     if (shape == nullptr || member.slot == nullptr || member.was->parent != member.slot || shape->is_placed) return;
     if (holder != nullptr && member.slot->parent != holder->origin) return;
     if (holds_the_template(*member.was) && placement_.heirs.emplace(member.was, shape).second) has_id_.insert(shape);
     if (shape->origin != member.was) return;
     settle(member);
     if (shape->element == nullptr) return;
-    for (Member& inner : shape->members) stay(inner, shape);
+    for (GeometryMember& inner : shape->members) stay(inner, shape);
   }
 
-  void spread(Member& member, const Shape* holder) {
+  void spread(GeometryMember& member, const PlannedShape* holder) {
     if (member.value == nullptr) return;
     if (!member.is_inline) {
-      const Shape& shape = *member.value;
+      const PlannedShape& shape = *member.value;
       const bool stands_elsewhere =
           shape.is_placed || (shape.is_unchanged && !workspace_.is_own(*shape.origin) && !shape.origin->id.empty());
       // A linked element is no reason to change a polygon's text by giving it an id.
@@ -74,30 +74,30 @@ class ShapePlacer {
       if (stands_elsewhere) member.value = shapes_.duplicate(shape);
       settle(member);
     }
-    for (Member& inner : member.value->members) spread(inner, member.value);
+    for (GeometryMember& inner : member.value->members) spread(inner, member.value);
   }
 
-  void keep_for_other_members(const Node& node) {
+  void keep_for_other_members(const XmlNode& node) {
     // Whatever links to a whole template has its faults too, and so gains by the change.
     if (!has_area(node) || holds_the_template(node) || workspace_.far_users_of(node).empty()) return;
-    Member kept{.value = shapes_.as_is(node)};
+    GeometryMember kept{.value = shapes_.as_is(node)};
     if (kept.value->is_placed) return;
     spread(kept, nullptr);
     placement_.unplaced.push_back(kept.value);
   }
 
   Workspace& workspace_;
-  Shapes& shapes_;
+  PlannedShapes& shapes_;
   Offset template_;
   bool is_keeping_ = false;  ///< the member's own geometries all have their homes
-  std::pmr::unordered_set<const Node*> taken_{workspace_.memory()};
-  std::unordered_set<const Shape*> has_id_;
+  std::pmr::unordered_set<const XmlNode*> taken_{workspace_.memory()};
+  std::unordered_set<const PlannedShape*> has_id_;
   Placement placement_;
 };
 
 }  // namespace
 
-Placement place_shapes(Workspace& workspace, Shapes& shapes, std::vector<Root>& roots, Offset edited_template) {
+Placement place_shapes(Workspace& workspace, PlannedShapes& shapes, std::vector<Root>& roots, Offset edited_template) {
   return ShapePlacer(workspace, shapes, edited_template).find(roots);
 }
 

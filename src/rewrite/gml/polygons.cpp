@@ -9,10 +9,10 @@ namespace {
 
 class PolygonWriter {
  public:
-  PolygonWriter(Workspace& workspace, Shape& shape, bool is_heir)
+  PolygonWriter(Workspace& workspace, PlannedShape& shape, bool is_heir)
       : workspace_(workspace), shape_(shape), old_(rings_of(workspace, *shape.like)), is_free_(old_.size(), is_heir) {}
 
-  void write(Node& polygon) {
+  void write(XmlNode& polygon) {
     polygon.remove_if(is_slot);
     for (const PieceRing& ring : shape_.rings) polygon.append(slot_for(polygon, ring, &ring == shape_.rings.data()));
   }
@@ -27,7 +27,7 @@ class PolygonWriter {
     return std::ranges::max_element(votes) - votes.begin();
   }
 
-  Node& slot_for(const Node& polygon, const PieceRing& corners, bool is_exterior) {
+  XmlNode& slot_for(const XmlNode& polygon, const PieceRing& corners, bool is_exterior) {
     const size_t number = is_exterior || old_.empty() ? 0 : model_for(corners);
     const RingText model = old_.empty() ? RingText{&polygon, &polygon} : old_[number];
     const Spelling spelling(workspace_, *model.ring);
@@ -38,7 +38,7 @@ class PolygonWriter {
       return *model.slot->live;
     }
     const bool keeps_id = inherits && !model.slot->is_link() && !workspace_.is_linked(*model.ring);
-    Node& ring = keeps_id && spelling.is_known() ? *model.ring->live : new_ring(*model.ring, spelling, keeps_id);
+    XmlNode& ring = keeps_id && spelling.is_known() ? *model.ring->live : new_ring(*model.ring, spelling, keeps_id);
     spelling.write(workspace_, ring, corners);
     shape_.written_rings.emplace_back(&ring, nullptr);
     if (keeps_id) {
@@ -47,15 +47,15 @@ class PolygonWriter {
       return *model.slot->live;
     }
     const bool is_gml_2 = model.slot->name.ends_with("BoundaryIs");
-    Node& slot = workspace_.make(polygon, is_exterior ? (is_gml_2 ? "outerBoundaryIs" : "exterior")
-                                                      : (is_gml_2 ? "innerBoundaryIs" : "interior"));
+    XmlNode& slot = workspace_.make(polygon, is_exterior ? (is_gml_2 ? "outerBoundaryIs" : "exterior")
+                                                         : (is_gml_2 ? "innerBoundaryIs" : "interior"));
     slot.starts_line = old_.empty() || starts_line(*model.slot);
     slot.append(ring);
     return slot;
   }
 
-  Node& new_ring(const Node& model, const Spelling& spelling, bool keeps_id) {
-    Node& ring = spelling.is_known() ? workspace_.shallow_copy(model) : workspace_.make(model, "LinearRing");
+  XmlNode& new_ring(const XmlNode& model, const Spelling& spelling, bool keeps_id) {
+    XmlNode& ring = spelling.is_known() ? workspace_.shallow_copy(model) : workspace_.make(model, "LinearRing");
     if (model.id.empty() || model.kind == GmlKind::polygon) return ring;
     if (keeps_id) {
       workspace_.set_id(ring, model.id);
@@ -66,36 +66,36 @@ class PolygonWriter {
   }
 
   Workspace& workspace_;
-  Shape& shape_;
+  PlannedShape& shape_;
   std::vector<RingText> old_;
   std::vector<bool> is_free_;  ///< no new ring has taken its place yet
 };
 
-void copy_unchanged(Workspace& workspace, Shape& shape) {
-  Node& copy = workspace.deep_copy(*shape.origin);
+void copy_unchanged(Workspace& workspace, PlannedShape& shape) {
+  XmlNode& copy = workspace.deep_copy(*shape.origin);
   workspace.renew_ids(copy);
   shape.element = &copy;
   for (const auto& [slot, ring] : rings_of(workspace, *shape.origin)) {
-    const Node& copied = *copy.children[shape.origin->position_of(*slot)];
+    const XmlNode& copied = *copy.children[shape.origin->position_of(*slot)];
     shape.written_rings.emplace_back(slot->is_link() ? ring->live : copied.children[slot->position_of(*ring)], ring);
   }
 }
 
 }  // namespace
 
-std::vector<RingText> rings_of(Workspace& workspace, const Node& polygon) {
+std::vector<RingText> rings_of(Workspace& workspace, const XmlNode& polygon) {
   std::vector<RingText> rings;
   for (const GmlKind role : {GmlKind::exterior, GmlKind::interior}) {
-    for (const Node* slot : polygon.children) {
+    for (const XmlNode* slot : polygon.children) {
       if (slot->kind != role) continue;
-      for (const Node* ring : workspace.values_of(*slot)) rings.push_back({slot, ring});
+      for (const XmlNode* ring : workspace.values_of(*slot)) rings.push_back({slot, ring});
     }
   }
   return rings;
 }
 
-void copy_remarks(Workspace& workspace, const Node& model, Node& copy) {
-  for (const Node* child : model.children) {
+void copy_remarks(Workspace& workspace, const XmlNode& model, XmlNode& copy) {
+  for (const XmlNode* child : model.children) {
     // These two belong to one element alone.
     if (is_slot(*child) || child->name == "identifier" || child->name == "metaDataProperty") continue;
     copy.append(workspace.deep_copy(*child));
@@ -103,13 +103,13 @@ void copy_remarks(Workspace& workspace, const Node& model, Node& copy) {
   }
 }
 
-void write_polygon(Workspace& workspace, Shape& shape, bool is_heir) {
+void write_polygon(Workspace& workspace, PlannedShape& shape, bool is_heir) {
   if (is_heir) shape.element = shape.origin->live;
   if (shape.rings.empty()) {
     if (!is_heir) copy_unchanged(workspace, shape);
     return;
   }
-  const Node& like = *shape.like;
+  const XmlNode& like = *shape.like;
   if (!is_heir) {
     const bool is_alike = shape.origin != nullptr || like.name == shape.name;
     shape.element = is_alike ? &workspace.shallow_copy(like) : &workspace.make(like, shape.name);

@@ -7,23 +7,25 @@
 namespace v3d::gml {
 namespace {
 
-bool bounds_solid(const Member& step) { return step.slot != nullptr && step.slot->parent->kind == GmlKind::solid; }
+bool bounds_solid(const GeometryMember& step) {
+  return step.slot != nullptr && step.slot->parent->kind == GmlKind::solid;
+}
 
 /// From the step that leads to the polygon's shell or surface.
-std::span<const Member> from_shell(const Path& path) {
+std::span<const GeometryMember> from_shell(const Path& path) {
   const auto shell = std::ranges::find_if(path, bounds_solid);
   return {shell == path.end() ? path.begin() : shell, path.end()};
 }
 
-bool must_be_triangle(const Node& polygon) {
-  const Node* surface = polygon.parent->parent;
+bool must_be_triangle(const XmlNode& polygon) {
+  const XmlNode* surface = polygon.parent->parent;
   return polygon.name == "Triangle" && (polygon.parent->name == "trianglePatches" ||
                                         (surface != nullptr && (surface->name == "TriangulatedSurface" ||
                                                                 surface->name == "Tin" || surface->name == "TIN")));
 }
 
 /// Else it is known to take no more than a surface.
-bool takes_aggregates(const Node* slot) {
+bool takes_aggregates(const XmlNode* slot) {
   if (slot == nullptr || slot->open.empty()) return true;
   const bool is_known = slot->space == XmlNamespace::gml || is_citygml(slot->space);
   return slot->name.ends_with("MultiSurface") ||
@@ -32,7 +34,7 @@ bool takes_aggregates(const Node* slot) {
 
 }  // namespace
 
-PrimitivePlanner::PrimitivePlanner(Workspace& workspace, Shapes& shapes, const Feature& feature)
+PrimitivePlanner::PrimitivePlanner(Workspace& workspace, PlannedShapes& shapes, const Feature& feature)
     : workspace_(workspace),
       shapes_(shapes),
       feature_(feature),
@@ -55,11 +57,11 @@ const Path& PrimitivePlanner::path_to(PolygonIndex polygon) {
   if (!is_new) return path;
   const Primitive& primitive = *primitive_of_[polygon.number()];
   const std::vector<Offset>& holders = provenance_.polygons[polygon].holders;
-  const Node* value = &element_of(polygon);
+  const XmlNode* value = &element_of(polygon);
   for (auto holder = holders.rbegin();; ++holder) {
     const bool is_primitive = !primitive.leftover && value->extent.begin == primitive.offset;
     const bool has_slot = holder != holders.rend() && !(is_primitive && is_template(feature_));
-    const Node* slot = has_slot ? &workspace_.at(*holder) : nullptr;
+    const XmlNode* slot = has_slot ? &workspace_.at(*holder) : nullptr;
     path.push_back({slot, value});
     if (is_primitive || slot == nullptr || !is_geometry(slot->parent->kind)) break;
     value = slot->parent;
@@ -68,10 +70,10 @@ const Path& PrimitivePlanner::path_to(PolygonIndex polygon) {
   return path;
 }
 
-const Node* PrimitivePlanner::owner_of(const Primitive& primitive) {
-  const Node* owner = nullptr;
+const XmlNode* PrimitivePlanner::owner_of(const Primitive& primitive) {
+  const XmlNode* owner = nullptr;
   for (const Offset holder : provenance_.polygons[first_polygon_of(primitive)].holders) {
-    const Node& property = workspace_.at(holder);
+    const XmlNode& property = workspace_.at(holder);
     if (is_geometry(property.parent->kind)) break;
     owner = property.parent;
     if (holds_boundary(property)) break;
@@ -79,17 +81,17 @@ const Node* PrimitivePlanner::owner_of(const Primitive& primitive) {
   return owner;
 }
 
-std::vector<Shape*> PrimitivePlanner::shapes_for(const RepairedPolygon& polygon) {
+std::vector<PlannedShape*> PrimitivePlanner::shapes_for(const RepairedPolygon& polygon) {
   if (!polygon.origin) {
-    const Node& like = element_of(first_polygon_of(*primitive_));
-    Shape* filling = shapes_.polygon(nullptr, like, rings_for_text(feature_, polygon, false));
+    const XmlNode& like = element_of(first_polygon_of(*primitive_));
+    PlannedShape* filling = shapes_.polygon(nullptr, like, rings_for_text(feature_, polygon, false));
     planned_.fillings.emplace_back(filling, polygon.semantic);
     if (part_ != no_index) planned_.part_of.emplace(filling, part_);
     return {filling};
   }
-  const Node& origin = element_of(polygon.origin);
+  const XmlNode& origin = element_of(polygon.origin);
   std::vector<PieceRing> rings = rings_for_text(feature_, polygon, provenance_.polygons[polygon.origin].reversed);
-  std::vector<Shape*> shapes;
+  std::vector<PlannedShape*> shapes;
   if (polygon.is_kept) {
     shapes.push_back(shapes_.as_is(origin));
   } else if (must_be_triangle(origin) && (rings.size() > 1 || rings[0].size() > 3)) {
@@ -100,8 +102,8 @@ std::vector<Shape*> PrimitivePlanner::shapes_for(const RepairedPolygon& polygon)
   } else {
     shapes.push_back(shapes_.polygon(&origin, origin, std::move(rings)));
   }
-  std::vector<Shape*>& pieces = planned_.pieces[&origin];
-  for (Shape* shape : shapes) {
+  std::vector<PlannedShape*>& pieces = planned_.pieces[&origin];
+  for (PlannedShape* shape : shapes) {
     if (std::ranges::count(pieces, shape) == 0) pieces.push_back(shape);
     if (part_ != no_index) planned_.part_of.emplace(shape, part_);
   }
@@ -109,62 +111,63 @@ std::vector<Shape*> PrimitivePlanner::shapes_for(const RepairedPolygon& polygon)
 }
 
 // Items that go the same way share the geometries along it.
-std::vector<Member> PrimitivePlanner::members_for(std::span<Item> items) {
-  std::vector<Member> members;
+std::vector<GeometryMember> PrimitivePlanner::members_for(std::span<RoutedShapes> items) {
+  std::vector<GeometryMember> members;
   while (!items.empty()) {
-    const Member step = items[0].way.empty() ? Member{} : items[0].way[0];
+    const GeometryMember step = items[0].way.empty() ? GeometryMember{} : items[0].way[0];
     size_t count = 1;
-    std::vector<Shape*> values = items[0].shapes;
+    std::vector<PlannedShape*> values = items[0].shapes;
     if (items[0].way.size() > 1) {
-      const auto goes_along = [&](const Item& item) {
+      const auto goes_along = [&](const RoutedShapes& item) {
         return item.way.size() > 1 && item.way[0].slot == step.slot && item.way[0].was == step.was;
       };
       count = std::ranges::find_if_not(items, goes_along) - items.begin();
-      for (Item& item : items.first(count)) item.way = item.way.subspan(1);
+      for (RoutedShapes& item : items.first(count)) item.way = item.way.subspan(1);
       values = shapes_.versions(*step.was, members_for(items.first(count)));
     }
-    for (Shape* value : values) members.push_back({step.slot, step.was, value});
+    for (PlannedShape* value : values) members.push_back({step.slot, step.was, value});
     items = items.subspan(count);
   }
   return members;
 }
 
-std::vector<Member> PrimitivePlanner::members_for(const RepairedShell& shell) {
-  std::vector<Item> items;
+std::vector<GeometryMember> PrimitivePlanner::members_for(const RepairedShell& shell) {
+  std::vector<RoutedShapes> items;
   for (const RepairedPolygon& polygon : shell.polygons) {
-    const auto way = polygon.origin ? from_shell(path_to(polygon.origin)) : std::span<const Member>();
+    const auto way = polygon.origin ? from_shell(path_to(polygon.origin)) : std::span<const GeometryMember>();
     items.push_back({way.subspan(!way.empty() && is_list(*way[0].was) ? 1 : 0), shapes_for(polygon)});
   }
   return members_for(items);
 }
 
-Shape* PrimitivePlanner::single(const Member& place, const std::vector<Shape*>& shapes) {
+PlannedShape* PrimitivePlanner::single(const GeometryMember& place, const std::vector<PlannedShape*>& shapes) {
   if (shapes.size() < 2) return shapes.empty() ? nullptr : shapes[0];
   if (place.slot != nullptr && place.slot->name == "tin")
     throw_unsupported("a triangulated surface can hold only triangles", place.was->extent.begin);
-  std::vector<Member> members;
+  std::vector<GeometryMember> members;
   members.reserve(shapes.size());
-  for (Shape* shape : shapes) members.push_back({.value = shape});
+  for (PlannedShape* shape : shapes) members.push_back({.value = shape});
   const bool is_aggregate = place.was->kind != GmlKind::composite_surface && takes_aggregates(place.slot);
   return shapes_.fresh(*place.was, is_aggregate ? "MultiSurface" : "CompositeSurface", std::move(members));
 }
 
-Shape* PrimitivePlanner::surface_for(const RepairedShell& shell) {
-  const Member& place = path_into(*primitive_)[0];
-  std::vector<Member> members = members_for(shell);
+PlannedShape* PrimitivePlanner::surface_for(const RepairedShell& shell) {
+  const GeometryMember& place = path_into(*primitive_)[0];
+  std::vector<GeometryMember> members = members_for(shell);
   if (members.empty()) return nullptr;
   if (is_list(*place.was)) return shapes_.version(*place.was, std::move(members));
-  std::vector<Shape*> values;
+  std::vector<PlannedShape*> values;
   values.reserve(members.size());
-  for (const Member& member : members) values.push_back(member.value);
+  for (const GeometryMember& member : members) values.push_back(member.value);
   return single(place, values);
 }
 
 /// `surface` is a MultiSurface or the like that becomes this shell.
-Member PrimitivePlanner::shell_for(const RepairedShell& shell, const Shell* old, const Node* surface) {
-  Member place = old == nullptr || old->polygons.count == 0 ? Member{} : from_shell(path_to(old->polygons.first))[0];
-  std::vector<Member> members = members_for(shell);
-  const Node& like = element_of(first_polygon_of(*primitive_));
+GeometryMember PrimitivePlanner::shell_for(const RepairedShell& shell, const Shell* old, const XmlNode* surface) {
+  GeometryMember place =
+      old == nullptr || old->polygons.count == 0 ? GeometryMember{} : from_shell(path_to(old->polygons.first))[0];
+  std::vector<GeometryMember> members = members_for(shell);
+  const XmlNode& like = element_of(first_polygon_of(*primitive_));
   const std::string_view name = is_gml_32(like) ? "Shell" : "CompositeSurface";
   if (surface != nullptr) {
     place.value = shapes_.version(*surface, std::move(members), name);
@@ -179,39 +182,40 @@ Member PrimitivePlanner::shell_for(const RepairedShell& shell, const Shell* old,
 }
 
 /// Empty if the solid has no polygon.
-std::span<const Member> PrimitivePlanner::way_to(const Solid& solid) {
+std::span<const GeometryMember> PrimitivePlanner::way_to(const Solid& solid) {
   const auto shell = std::ranges::find_if(solid.shells, [](const Shell& one) { return one.polygons.count > 0; });
   if (shell == solid.shells.end()) return {};
   const Path& path = path_to(shell->polygons.first);
   return {path.begin(), std::ranges::find_if(path, bounds_solid)};
 }
 
-Shape* PrimitivePlanner::solid_for(const RepairedSolid& solid, bool is_new) {
+PlannedShape* PrimitivePlanner::solid_for(const RepairedSolid& solid, bool is_new) {
   const bool was_solid = is_volume(primitive_->type);
   const Solid* old = is_new || !was_solid || solid.origin == no_index ? nullptr : &primitive_->solids[solid.origin];
-  const Node& root = *path_into(*primitive_)[0].was;
+  const XmlNode& root = *path_into(*primitive_)[0].was;
   const bool becomes_shell = !was_solid && !is_new && !primitive_->leftover && is_list(root);
-  std::vector<Member> shells;
+  std::vector<GeometryMember> shells;
   for (const RepairedShell& shell : solid.shells) {
     const Shell* before = old == nullptr || shell.origin == no_index ? nullptr : &old->shells[shell.origin];
     shells.push_back(shell_for(shell, before, becomes_shell && shells.empty() ? &root : nullptr));
     const GmlKind role = shells.size() == 1 ? GmlKind::exterior : GmlKind::interior;
     if (shells.back().slot != nullptr && shells.back().slot->kind != role) shells.back().slot = nullptr;
   }
-  const auto way = old == nullptr ? std::span<const Member>() : way_to(*old);
+  const auto way = old == nullptr ? std::span<const GeometryMember>() : way_to(*old);
   if (!way.empty()) return shapes_.version(*way.back().was, std::move(shells));
   if (!is_new && primitive_->type == PrimitiveType::solid) return shapes_.version(root, std::move(shells));
   return shapes_.fresh(element_of(first_polygon_of(*primitive_)), "Solid", std::move(shells));
 }
 
-Shape* PrimitivePlanner::solids_for(const RepairedPrimitive& repaired) {
+PlannedShape* PrimitivePlanner::solids_for(const RepairedPrimitive& repaired) {
   if (!has_member_solids(repaired.type)) {
     if (repaired.solids.size() > 1) throw_unsupported("its property can hold only one solid", primitive_->offset);
     return solid_for(repaired.solids[0], false);
   }
-  std::vector<Item> items;
+  std::vector<RoutedShapes> items;
   for (const RepairedSolid& solid : repaired.solids) {
-    const auto way = solid.origin == no_index ? std::span<const Member>() : way_to(primitive_->solids[solid.origin]);
+    const auto way =
+        solid.origin == no_index ? std::span<const GeometryMember>() : way_to(primitive_->solids[solid.origin]);
     items.push_back({way.subspan(way.empty() ? 0 : 1), {solid_for(solid, false)}});
   }
   return shapes_.version(*path_into(*primitive_)[0].was, members_for(items));
@@ -219,7 +223,7 @@ Shape* PrimitivePlanner::solids_for(const RepairedPrimitive& repaired) {
 
 void PrimitivePlanner::add_part(const RepairedSolid& part, bool is_solid) {
   part_ = part.part;
-  Shape* shape =
+  PlannedShape* shape =
       is_solid ? solid_for(part, true)
                : shapes_.fresh(element_of(first_polygon_of(*primitive_)), "MultiSurface", members_for(part.shells[0]));
   planned_.new_parts.emplace_back(part_, is_solid || !primitive_->leftover ? shape : nullptr);

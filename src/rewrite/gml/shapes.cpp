@@ -24,7 +24,7 @@ std::string key_of(const std::vector<PieceRing>& rings) {
   return key;
 }
 
-std::string_view name_for_piece(const Node* origin, const std::vector<PieceRing>& rings) {
+std::string_view name_for_piece(const XmlNode* origin, const std::vector<PieceRing>& rings) {
   if (origin == nullptr) return "Polygon";
   const bool is_triangle = rings.size() == 1 && rings[0].size() == 3;
   const bool has_outgrown = origin->name == "Rectangle" || (origin->name == "Triangle" && !is_triangle);
@@ -33,60 +33,62 @@ std::string_view name_for_piece(const Node* origin, const std::vector<PieceRing>
 
 }  // namespace
 
-Shape* Shapes::as_is(const Node& node) {
+PlannedShape* PlannedShapes::as_is(const XmlNode& node) {
   if (const auto [known, is_new] = unchanged_.try_emplace(&node); !is_new) return known->second;
   if (++depth_ > limits::nesting)
     throw_unsupported("the feature's links are nested beyond the limit", node.extent.begin);
-  std::vector<Member> members;
-  for (const Node* slot : node.children) {
+  std::vector<GeometryMember> members;
+  for (const XmlNode* slot : node.children) {
     if (!is_slot(*slot) || !has_area(node) || node.kind == GmlKind::polygon) continue;
-    const std::vector<const Node*> values = workspace_.values_of(*slot);
-    for (const Node* value : values) members.push_back({slot, value, as_is(*value)});
+    const std::vector<const XmlNode*> values = workspace_.values_of(*slot);
+    for (const XmlNode* value : values) members.push_back({slot, value, as_is(*value)});
     if (values.empty() && slot->is_link()) members.push_back({slot});
   }
   --depth_;
-  Shape* shape = version(node, std::move(members));
+  PlannedShape* shape = version(node, std::move(members));
   shape->is_unchanged = true;
   return unchanged_[&node] = shape;
 }
 
-Shape* Shapes::version(const Node& origin, std::vector<Member> members, std::string_view name) {
+PlannedShape* PlannedShapes::version(const XmlNode& origin, std::vector<GeometryMember> members,
+                                     std::string_view name) {
   if (name.empty()) name = origin.name;
   Key key{&origin, name, {}};
-  for (const Member& member : members) std::get<2>(key).emplace_back(member.slot, member.was, member.value);
-  Shape*& shape = versions_[std::move(key)];
-  if (shape == nullptr) shape = &all_.emplace_back(Shape{&origin, &origin, name, std::move(members)});
+  for (const GeometryMember& member : members) std::get<2>(key).emplace_back(member.slot, member.was, member.value);
+  PlannedShape*& shape = versions_[std::move(key)];
+  if (shape == nullptr) shape = &all_.emplace_back(PlannedShape{&origin, &origin, name, std::move(members)});
   // Asking tells whether this is the one.
-  Shape* const made = shape;
+  PlannedShape* const made = shape;
   as_is(origin);
   return made;
 }
 
-std::vector<Shape*> Shapes::versions(const Node& origin, std::vector<Member> members) {
+std::vector<PlannedShape*> PlannedShapes::versions(const XmlNode& origin, std::vector<GeometryMember> members) {
   if (members.empty()) return {};
   if (origin.kind != GmlKind::orientable_surface) return {version(origin, std::move(members))};
-  std::vector<Shape*> each;
+  std::vector<PlannedShape*> each;
   each.reserve(members.size());
-  for (const Member& member : members) each.push_back(version(origin, {member}));
+  for (const GeometryMember& member : members) each.push_back(version(origin, {member}));
   return each;
 }
 
-Shape* Shapes::fresh(const Node& like, std::string_view name, std::vector<Member> members) {
-  return &all_.emplace_back(Shape{nullptr, &like, name, std::move(members)});
+PlannedShape* PlannedShapes::fresh(const XmlNode& like, std::string_view name, std::vector<GeometryMember> members) {
+  return &all_.emplace_back(PlannedShape{nullptr, &like, name, std::move(members)});
 }
 
-Shape* Shapes::polygon(const Node* origin, const Node& like, std::vector<PieceRing> rings) {
-  Shape*& shape = pieces_[{origin, key_of(rings)}];
+PlannedShape* PlannedShapes::polygon(const XmlNode* origin, const XmlNode& like, std::vector<PieceRing> rings) {
+  PlannedShape*& shape = pieces_[{origin, key_of(rings)}];
   if (shape == nullptr) {
     const std::string_view name = name_for_piece(origin, rings);
-    shape = &all_.emplace_back(Shape{origin, &like, name, {}, std::move(rings)});
+    shape = &all_.emplace_back(PlannedShape{origin, &like, name, {}, std::move(rings)});
   }
   return shape;
 }
 
-Shape* Shapes::duplicate(const Shape& shape) {
-  Shape& copy = all_.emplace_back(Shape{shape.origin, shape.like, shape.name, shape.members, shape.rings});
-  for (Member& member : copy.members) member.is_inline = false;
+PlannedShape* PlannedShapes::duplicate(const PlannedShape& shape) {
+  PlannedShape& copy =
+      all_.emplace_back(PlannedShape{shape.origin, shape.like, shape.name, shape.members, shape.rings});
+  for (GeometryMember& member : copy.members) member.is_inline = false;
   return &copy;
 }
 

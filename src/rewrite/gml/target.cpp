@@ -12,12 +12,12 @@ std::string link_like(std::string_view model, std::string_view id) {
 
 }  // namespace
 
-Target::Target(Workspace& workspace, Offset offset)
+AppearanceTarget::AppearanceTarget(Workspace& workspace, Offset offset)
     : workspace_(workspace), frame_(&workspace.read(workspace.text(), offset, std::make_shared<XmlScope>())) {
-  for_each_node(*frame_, [&](const Node& node) {
+  for_each_node(*frame_, [&](const XmlNode& node) {
     if (node.name == "target" && target_ == nullptr) target_ = &node;
     if (node.name == "TexCoordList") list_ = &node;
-    const Node* linked = node.is_link() ? workspace.locate(node) : nullptr;
+    const XmlNode* linked = node.is_link() ? workspace.locate(node) : nullptr;
     if (linked != nullptr && linked->name == "TexCoordList") std::tie(link_, list_) = std::pair{&node, linked};
   });
   if (target_ == nullptr) throw_corrupt("the XML that would have to change is not well-formed", offset);
@@ -26,50 +26,50 @@ Target::Target(Workspace& workspace, Offset offset)
   is_parameterized_ = !uri.empty() || target_->parent != frame_;
   if (list_ == nullptr) return;
   // In CityGML 3.0 the rings follow all the coordinates, in the same order.
-  std::deque<const Node*> awaiting_ring;
-  for (const Node* child : list_->children) {
+  std::deque<const XmlNode*> awaiting_ring;
+  for (const XmlNode* child : list_->children) {
     const std::string_view ring = attribute_in(child->open, "ring");
     if (child->name == "textureCoordinates" && !ring.empty()) {
-      entries_.emplace(id_named(ring), Entry{child, nullptr});
+      entries_.emplace(id_named(ring), TexturedRing{child, nullptr});
     } else if (child->name == "textureCoordinates") {
       awaiting_ring.push_back(child);
     } else if (child->name == "ring" && !awaiting_ring.empty()) {
-      entries_.emplace(id_named(child->text()), Entry{awaiting_ring.front(), child});
+      entries_.emplace(id_named(child->text()), TexturedRing{awaiting_ring.front(), child});
       awaiting_ring.pop_front();
     }
   }
 }
 
-TextureWords Target::coordinates_of(std::string_view ring) const {
+TextureWords AppearanceTarget::coordinates_of(std::string_view ring) const {
   const auto entry = entries_.find(ring);
   return entry == entries_.end() ? TextureWords() : words_of(*entry->second.coordinates);
 }
 
-void Target::add_entry(Node& list, std::string_view ring, const std::string& coordinates) {
-  const Entry& model = entries_.begin()->second;
-  const auto add = [&](const Node& like, auto comes_before) -> Node& {
-    Node& added = workspace_.shallow_copy(like);
+void AppearanceTarget::add_entry(XmlNode& list, std::string_view ring, const std::string& coordinates) {
+  const TexturedRing& model = entries_.begin()->second;
+  const auto add = [&](const XmlNode& like, auto comes_before) -> XmlNode& {
+    XmlNode& added = workspace_.shallow_copy(like);
     list.insert(list.after_last(comes_before), added);
     return added;
   };
-  Node& numbers = add(*model.coordinates, [](const Node* child) {
+  XmlNode& numbers = add(*model.coordinates, [](const XmlNode* child) {
     return child->name == "textureCoordinates" || child->name == "name" || child->name == "description";
   });
   workspace_.set_text(numbers, coordinates);
   if (model.ring == nullptr)
     return workspace_.set(numbers, "ring", link_like(attribute_in(numbers.open, "ring"), ring));
-  Node& name =
-      add(*model.ring, [](const Node* child) { return child->name == "ring" || child->name == "textureCoordinates"; });
+  XmlNode& name = add(
+      *model.ring, [](const XmlNode* child) { return child->name == "ring" || child->name == "textureCoordinates"; });
   workspace_.set_text(name, link_like(name.tail, ring));
 }
 
-void Target::set_ring(std::string_view ring, const std::string& coordinates) {
+void AppearanceTarget::set_ring(std::string_view ring, const std::string& coordinates) {
   if (!entries_.contains(ring)) return add_entry(*list_->live, ring, coordinates);
   for (auto [entry, last] = entries_.equal_range(ring); entry != last; ++entry)
     workspace_.set_text(*entry->second.coordinates->live, coordinates);
 }
 
-void Target::remove_ring(std::string_view ring) {
+void AppearanceTarget::remove_ring(std::string_view ring) {
   if (!entries_.contains(ring)) return;
   for (auto [entry, last] = entries_.equal_range(ring); entry != last; ++entry) {
     list_->live->remove(*entry->second.coordinates->live);
@@ -78,13 +78,13 @@ void Target::remove_ring(std::string_view ring) {
   if (list_->live->child("textureCoordinates") == nullptr) remove();
 }
 
-void Target::remove() {
+void AppearanceTarget::remove() {
   frame_->live->remove(*frame_->children[0]->live);
   has_gone_ = true;
 }
 
-Node& Target::copy_of(const Node& node, std::string_view surface, const Rings& rings) {
-  Node& copy = workspace_.shallow_copy(node);
+XmlNode& AppearanceTarget::copy_of(const XmlNode& node, std::string_view surface, const Rings& rings) {
+  XmlNode& copy = workspace_.shallow_copy(node);
   if (!copy.id.empty()) workspace_.give_id(copy);
   if (&node == target_) {
     const std::string_view uri = attribute_in(node.open, "uri");
@@ -98,7 +98,7 @@ Node& Target::copy_of(const Node& node, std::string_view surface, const Rings& r
     workspace_.erase(copy, "href");
     copy.append(copy_of(*list_, surface, rings));
   }
-  for (const Node* child : node.children) {
+  for (const XmlNode* child : node.children) {
     if (&node != list_ || (child->name != "textureCoordinates" && child->name != "ring"))
       copy.append(copy_of(*child, surface, rings));
   }
@@ -107,12 +107,12 @@ Node& Target::copy_of(const Node& node, std::string_view surface, const Rings& r
   return copy;
 }
 
-void Target::add_copy(std::string_view surface, const Rings& rings) {
+void AppearanceTarget::add_copy(std::string_view surface, const Rings& rings) {
   frame_->live->append(copy_of(*frame_->children[0], surface, rings));
 }
 
-void Target::require_no_loose_link(const std::function<bool(Offset)>& has_gone) const {
-  for_each_node(*frame_, [&](const Node& node) {
+void AppearanceTarget::require_no_loose_link(const std::function<bool(Offset)>& has_gone) const {
+  for_each_node(*frame_, [&](const XmlNode& node) {
     // A link to all of it would have to be repeated for each copy too.
     const bool is_at_risk = has_gone_ || (node.name == "TextureAssociation" && frame_->live->children.size() > 1);
     if (is_at_risk && !std::ranges::all_of(workspace_.index().far_links_to(node.id), has_gone))

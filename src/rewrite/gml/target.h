@@ -5,12 +5,12 @@
 namespace v3d::gml {
 
 /// The element by which a material or texture applies to one surface, in any version of CityGML.
-class Target {
+class AppearanceTarget {
  public:
   /// Requires an offset that the index has given.
-  Target(Workspace& workspace, Offset offset);
+  AppearanceTarget(Workspace& workspace, Offset offset);
 
-  [[nodiscard]] const Node& frame() const { return *frame_; }
+  [[nodiscard]] const XmlNode& frame() const { return *frame_; }
 
   /// The id of the surface.
   [[nodiscard]] const std::string& surface() const { return surface_; }
@@ -42,20 +42,20 @@ class Target {
   [[nodiscard]] bool has_gone() const { return has_gone_; }
 
  private:
-  struct Entry {
-    const Node* coordinates;
-    const Node* ring;  ///< in CityGML 3.0; before that it is an attribute
+  struct TexturedRing {
+    const XmlNode* coordinates;
+    const XmlNode* ring;  ///< in CityGML 3.0; before that it is an attribute
   };
-  Node& copy_of(const Node& node, std::string_view surface, const Rings& rings);
-  void add_entry(Node& list, std::string_view ring, const std::string& coordinates);
+  XmlNode& copy_of(const XmlNode& node, std::string_view surface, const Rings& rings);
+  void add_entry(XmlNode& list, std::string_view ring, const std::string& coordinates);
 
   Workspace& workspace_;
-  const Node* frame_;
-  const Node* target_ = nullptr;
-  const Node* list_ = nullptr;
-  const Node* link_ = nullptr;  ///< to the list, if that stands elsewhere
+  const XmlNode* frame_;
+  const XmlNode* target_ = nullptr;
+  const XmlNode* list_ = nullptr;
+  const XmlNode* link_ = nullptr;  ///< to the list, if that stands elsewhere
   std::string surface_;
-  std::multimap<std::string, Entry, std::less<>> entries_;  ///< by ring; some files list one twice
+  std::multimap<std::string, TexturedRing, std::less<>> entries_;  ///< by ring; some files list one twice
   bool is_parameterized_ = false;
   bool has_gone_ = false;
 };

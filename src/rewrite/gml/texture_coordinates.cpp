@@ -35,7 +35,7 @@ std::optional<std::string> blended(const PieceCorner& corner, std::span<const Te
   return weights > 0 && std::isfinite(sum) ? std::optional(texture_number(sum)) : std::nullopt;
 }
 
-std::optional<std::string> refitted(Workspace& workspace, const Shape& polygon, const TextureWords& all) {
+std::optional<std::string> refitted(Workspace& workspace, const PlannedShape& polygon, const TextureWords& all) {
   const std::vector<RingText> rings = rings_of(workspace, *polygon.origin);
   size_t corners = 0;
   for (const RingText& ring : rings) corners += Spelling(workspace, *ring.ring).points();
@@ -60,7 +60,7 @@ std::optional<std::string> refitted(Workspace& workspace, const Shape& polygon, 
 
 }  // namespace
 
-TextureWords words_of(const Node& element) {
+TextureWords words_of(const XmlNode& element) {
   const std::string text = element.text();
   TextureWords all;
   for (Words words(text); words.next_line();) {
@@ -79,19 +79,19 @@ std::optional<std::string> blended(const PieceRing& ring, std::span<const Textur
   return text;
 }
 
-void refit_simple_textures(Workspace& workspace, const Shape& textured) {
-  const Shape* base = textured.members.empty() ? nullptr : textured.members[0].value;
+void refit_simple_textures(Workspace& workspace, const PlannedShape& textured) {
+  const PlannedShape* base = textured.members.empty() ? nullptr : textured.members[0].value;
   if (base == nullptr || base->is_unchanged) return;
-  for (Node* property : textured.element->children) {
+  for (XmlNode* property : textured.element->children) {
     if (property->name != "appearance") continue;
-    const Node* linked = property->is_link() ? workspace.follow(*property) : nullptr;
+    const XmlNode* linked = property->is_link() ? workspace.follow(*property) : nullptr;
     if (linked != nullptr && linked->name == "SimpleTexture") {
       workspace.unlink(*property);
       property->append(workspace.deep_copy(*linked));
       workspace.renew_ids(*property);
     }
-    const Node* texture = property->child("SimpleTexture");
-    Node* list = texture == nullptr ? nullptr : texture->child("textureCoordinates");
+    const XmlNode* texture = property->child("SimpleTexture");
+    XmlNode* list = texture == nullptr ? nullptr : texture->child("textureCoordinates");
     if (list == nullptr) continue;
     const bool is_shared = texture->was != nullptr && workspace.is_linked(*texture->was);
     const auto text = base->rings.empty() || is_shared ? std::nullopt : refitted(workspace, *base, words_of(*list));

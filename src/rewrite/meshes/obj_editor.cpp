@@ -78,8 +78,8 @@ class ObjWriter {
         for (size_t list = 0; list < blocks_.size(); ++list) {
           const ObjEntry entry = lists_.entry_named(list, numbers[list], start);
           Block& block = blocks_[list];
-          if (entry.named == ObjEntry::Named::from_start) block.named = std::max(block.named, entry.position + 1);
-          if (entry.named == ObjEntry::Named::from_face && start >= place_)
+          if (entry.named == ObjNaming::from_start) block.named = std::max(block.named, entry.position + 1);
+          if (entry.named == ObjNaming::from_face && start >= place_)
             block.first_named = std::min(block.first_named, entry.position);
           if (!entry && list == obj_vertices) dangling.push_back(numbers[list]);
         }
@@ -122,8 +122,8 @@ class ObjWriter {
       for (ObjCorner corner : line.corners) {
         for (size_t list = 0; list < corner.size(); ++list) {
           ObjEntry& entry = corner[list];
-          if (entry.named == ObjEntry::Named::as_new) entry.position += blocks_[list].named + added[list];
-          if (entry.named == ObjEntry::Named::from_face && entry.position >= blocks_[list].before)
+          if (entry.named == ObjNaming::as_new) entry.position += blocks_[list].named + added[list];
+          if (entry.named == ObjNaming::from_face && entry.position >= blocks_[list].before)
             entry.position += blocks_[list].size();
         }
         text += spelled(corner);

@@ -32,7 +32,7 @@ ObjEntry ObjLists::entry_named(size_t list, std::string_view number, Offset plac
   const int64_t value = parse_integer(number).value_or(0);
   const uint64_t position = value < 0 ? count_before(list, place) + value : value - 1;
   if (position >= starts[list].size()) return {};
-  return {position, value < 0 ? ObjEntry::Named::from_face : ObjEntry::Named::from_start};
+  return {position, value < 0 ? ObjNaming::from_face : ObjNaming::from_start};
 }
 
 std::vector<std::string_view> ObjLists::words_of(size_t list, ObjEntry entry) const {

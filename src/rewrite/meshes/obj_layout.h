@@ -12,18 +12,19 @@ constexpr size_t obj_vertices = 0;
 constexpr size_t obj_textures = 1;
 constexpr size_t obj_normals = 2;
 
+enum class ObjNaming : uint8_t {
+  not_at_all,
+  from_start,
+  from_face,  ///< by a negative number
+  as_new,     ///< its position is among the new entries of a patch
+};
+
 /// One entry of such a list.
 struct ObjEntry {
-  enum class Named : uint8_t {
-    not_at_all,
-    from_start,
-    from_face,  ///< by a negative number
-    as_new,     ///< its position is among the new entries of a patch
-  };
   uint64_t position = 0;
-  Named named = Named::not_at_all;
+  ObjNaming named = ObjNaming::not_at_all;
 
-  explicit operator bool() const { return named != Named::not_at_all; }
+  explicit operator bool() const { return named != ObjNaming::not_at_all; }
 };
 
 using ObjCorner = std::array<ObjEntry, 3>;
@@ -53,12 +54,12 @@ std::array<std::string_view, 3> numbers_of_corner(std::string_view corner);
 
 /// How the outer shell of a feature stands in an OBJ text.
 struct ObjLayout {
-  struct Face {
+  struct FaceText {
     Extent statement{};  ///< of several faces, if it is a polygon with holes
     Extent group{};
     Extent material{};
   };
-  List<PolygonIndex, Face> faces{};
+  List<PolygonIndex, FaceText> faces{};
   List<CornerIndex, ObjCorner> corners{};
   Offset start = 0;  ///< of its object
 };

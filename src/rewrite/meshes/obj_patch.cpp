@@ -45,7 +45,7 @@ class ObjPatcher {
     patch_.room = line_around(text_, layout_.faces.front().statement).begin;
     const std::vector<Offset>& starts = lists_.starts[obj_vertices];
     const auto own = std::ranges::lower_bound(starts, layout_.start);
-    if (!layout_.corners.empty() && layout_.corners.front()[obj_vertices].named == ObjEntry::Named::from_face &&
+    if (!layout_.corners.empty() && layout_.corners.front()[obj_vertices].named == ObjNaming::from_face &&
         own != starts.end())
       patch_.room = std::min(patch_.room, *own);
     return std::move(patch_);
@@ -58,8 +58,8 @@ class ObjPatcher {
   void bring_vertices_before(Offset place, ObjLine& line) {
     for (ObjCorner& corner : line.corners) {
       ObjEntry& vertex = corner[obj_vertices];
-      if (vertex.named == ObjEntry::Named::as_new || lists_.starts[obj_vertices][vertex.position] < place) continue;
-      vertex.named = ObjEntry::Named::from_start;
+      if (vertex.named == ObjNaming::as_new || lists_.starts[obj_vertices][vertex.position] < place) continue;
+      vertex.named = ObjNaming::from_start;
       patch_.vertices_needed = std::max(patch_.vertices_needed, vertex.position + 1);
     }
   }
@@ -70,7 +70,7 @@ class ObjPatcher {
   }
 
   [[nodiscard]] bool is_textured(Extent material) const {
-    return !material.empty() && std::ranges::any_of(layout_.faces, [&](const ObjLayout::Face& face) {
+    return !material.empty() && std::ranges::any_of(layout_.faces, [&](const ObjLayout::FaceText& face) {
       const Range<CornerIndex> corners =
           feature_.corners_of(feature_.polygons[PolygonIndex(&face - layout_.faces.data())].rings);
       return slice(text_, face.material) == slice(text_, material) && corners.count > 0 &&
@@ -78,8 +78,8 @@ class ObjPatcher {
     });
   }
 
-  [[nodiscard]] bool have_all_the_same(Extent ObjLayout::Face::*attribute) const {
-    return std::ranges::all_of(layout_.faces, [&](const ObjLayout::Face& face) {
+  [[nodiscard]] bool have_all_the_same(Extent ObjLayout::FaceText::*attribute) const {
+    return std::ranges::all_of(layout_.faces, [&](const ObjLayout::FaceText& face) {
       return slice(text_, face.*attribute) == slice(text_, layout_.faces.back().*attribute);
     });
   }
@@ -88,7 +88,7 @@ class ObjPatcher {
   /// the filling's type, and a texture or one that not all faces have to none. Both hold for later objects too, and so
   /// are stated again.
   void add_fillings(const MendedFaces& faces) {
-    const ObjLayout::Face& last = layout_.faces.back();
+    const ObjLayout::FaceText& last = layout_.faces.back();
     const Offset end = line_around(text_, last.statement).end;
     std::vector<ObjLine> lines;
     if (faces.keeps(faces.old[faces.old.count - 1]) && text_[end - 1] != '\n' && text_[end - 1] != '\r')
@@ -96,8 +96,8 @@ class ObjPatcher {
     const bool has_texture = is_textured(last.material);
     const bool group_is_type = names_a_semantic(last.group);
     const bool material_is_type = !has_texture && names_a_semantic(last.material);
-    const bool sets_group = group_is_type || !have_all_the_same(&ObjLayout::Face::group);
-    const bool sets_material = material_is_type || has_texture || !have_all_the_same(&ObjLayout::Face::material);
+    const bool sets_group = group_is_type || !have_all_the_same(&ObjLayout::FaceText::group);
+    const bool sets_material = material_is_type || has_texture || !have_all_the_same(&ObjLayout::FaceText::material);
     std::string label;
     for (const RepairedPolygon* filling : faces.fillings) {
       const std::string own(filling->semantic == Semantic::none ? "filling" : name_of(filling->semantic));
@@ -125,7 +125,7 @@ class ObjPatcher {
       if (std::exchange(current, wanted) != wanted) lines.push_back({wanted});
     };
     for (const RepairedPolygon& polygon : polygons) {
-      const ObjLayout::Face& origin = layout_.faces[polygon.origin];
+      const ObjLayout::FaceText& origin = layout_.faces[polygon.origin];
       state(group, origin.group, "g default");
       state(material, origin.material, lists_.has_materials ? "usemtl filling" : "");
       if (!polygon.is_kept) {
@@ -162,7 +162,7 @@ class ObjPatcher {
   ObjEntry new_entry(size_t list, const std::string& key, const std::string& more = {}) {
     const auto [known, is_new] = positions_[list].try_emplace(key, patch_.entries[list].size());
     if (is_new) patch_.entries[list].push_back(std::string(obj_lists[list]) + key + more);
-    return {known->second, ObjEntry::Named::as_new};
+    return {known->second, ObjNaming::as_new};
   }
 
   ObjEntry vertex_of(const RepairedCorner& corner, std::span<const RepairedCorner> ring) {

@@ -9,13 +9,13 @@ namespace v3d {
 namespace {
 
 ObjEntry entry_at(std::optional<uint64_t> position) {
-  return position ? ObjEntry{*position, ObjEntry::Named::from_start} : ObjEntry{};
+  return position ? ObjEntry{*position, ObjNaming::from_start} : ObjEntry{};
 }
 
 /// Where each polygon stands in the OBJ that was written of a mesh.
 ObjLayout layout_in(std::string_view text, const OutputMesh& mesh) {
   ObjLayout layout;
-  for (const OutputMesh::Corner& corner : mesh.corners)
+  for (const OutputMesh::IndexedCorner& corner : mesh.corners)
     layout.corners.push_back({entry_at(corner.vertex), entry_at(corner.texture_vertex), entry_at(corner.normal)});
   Extent material;
   auto face = mesh.faces.begin();

@@ -13,8 +13,8 @@ namespace v3d {
 namespace {
 
 /// For the formats whose faces name their vertices.
-List<CornerIndex, OutputMesh::Corner> corners_by_number(const Feature& feature) {
-  List<CornerIndex, OutputMesh::Corner> corners;
+List<CornerIndex, OutputMesh::IndexedCorner> corners_by_number(const Feature& feature) {
+  List<CornerIndex, OutputMesh::IndexedCorner> corners;
   for (const PointIndex point : feature.corners)
     corners.push_back({provenance_of(feature).points[point].vertex.value_or(0)});
   return corners;
@@ -153,7 +153,7 @@ OutputMesh translate_ply(const Source& source, const Feature& feature) {
   const bool has_corner_textures = of_corners.size() == 2 * mesh.corners.size();
   if (!has_corner_textures)
     mesh.texture_vertices = rows_of(ply.of_vertices({{"s", "t"}, {"u", "v"}, {"texture_u", "texture_v"}}));
-  for (OutputMesh::Corner& corner : mesh.corners) {
+  for (OutputMesh::IndexedCorner& corner : mesh.corners) {
     if (mesh.normals.count > 0) corner.normal = corner.vertex;
     if (has_corner_textures) {
       const uint64_t row = corner.texture_vertex.emplace(mesh.texture_vertices.count);

@@ -44,7 +44,7 @@ PendingRepair Ledger::pending_of(int64_t feature) const {
 
 std::vector<size_t> Ledger::standing_in(Range<Index> files) const {
   std::vector<size_t> standing;
-  const size_t first = std::ranges::lower_bound(entries_, files.first, {}, &Entry::file) - entries_.begin();
+  const size_t first = std::ranges::lower_bound(entries_, files.first, {}, &StoredPatch::file) - entries_.begin();
   for (size_t entry = first; entry < entries_.size() && files.contains(entries_[entry].file); ++entry) {
     if (stands(entry)) standing.push_back(entry);
   }

@@ -49,7 +49,7 @@ class Ledger {
   static constexpr size_t no_entry = SIZE_MAX;
 
  private:
-  struct Entry {
+  struct StoredPatch {
     Index file = 0;
     Extent patch{};    ///< in `store_`
     Extent feature{};  ///< all around its text; empty for a template
@@ -57,7 +57,7 @@ class Ledger {
   };
 
   Bytes store_;
-  std::vector<Entry> entries_;
+  std::vector<StoredPatch> entries_;
   std::vector<std::pair<int64_t, Offset>> pending_;  ///< a feature, and where the store has its attempt
   std::map<std::pair<Index, Offset>, size_t> templates_;
   std::vector<size_t> id_hashes_;
