@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/case_conv.hpp>
 
 #include "system/encoding.h"
 
@@ -30,13 +31,6 @@ std::string_view code_of(const Row& row) { return row.code.data(); }
 const Row* find_row(std::string_view code) {
   const auto* row = std::ranges::lower_bound(rows, code, {}, code_of);
   return row == std::end(rows) || code_of(*row) != code ? nullptr : row;
-}
-
-/// In upper case, and with what a URL has escaped put back.
-std::string normalised(std::string_view name) {
-  std::string result = without_percent_escapes(name);
-  for (char& c : result) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-  return result;
 }
 
 std::string adv_code(std::string_view name) {
@@ -72,13 +66,11 @@ void take_horizontal(const Row& row, Crs& crs) {
 }
 
 Crs look_up(std::string_view name) {
-  const std::string whole = normalised(name);
+  const std::string whole = boost::to_upper_copy(without_percent_escapes(name), std::locale::classic());
   Crs crs;
   crs.has_short_name = whole.starts_with("EPSG:") || whole.find("EPSG.XML#") != std::string::npos;
   for (std::string_view rest = whole; !rest.empty();) {
-    const auto* end = std::ranges::find_if(
-        rest, [](char c) { return c == ',' || c == '&' || c == '+' || c == ']' || c == ' ' || c == '*'; });
-    const std::string_view part(rest.begin(), end);
+    const std::string_view part = rest.substr(0, rest.find_first_of(",&+] *"));
     rest.remove_prefix(std::min(part.size() + 1, rest.size()));
     if (part.empty()) continue;
     // "EPSG:2263+5703" names its authority once.

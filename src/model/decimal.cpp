@@ -1,5 +1,7 @@
 #include "model/decimal.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -133,5 +135,7 @@ std::string exact_text(double value) {
                                  : std::to_chars(text.begin(), text.end(), value))
                            .ptr};
 }
+
+std::string rounded(double measure, int digits) { return fmt::format("{:.{}g}", measure, digits); }
 
 }  // namespace v3d

@@ -84,6 +84,9 @@ inline Decimal operator*(Decimal a, Decimal b) {
 /// The shortest text that reads back as the number.
 std::string exact_text(double value);
 
+/// To so many significant digits.
+std::string rounded(double measure, int digits = 4);
+
 /// value * 10^places.
 inline Decimal shifted(Decimal value, int places) { return {value.digits, value.exponent + places}; }
 

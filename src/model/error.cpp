@@ -2,23 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <system_error>
 
 #include "system/process.h"
 
 namespace v3d {
-namespace {
 
-/// A sentence may quote any byte of the input, and what() would end at the first zero.
-std::string with_zeros_spelt_out(std::string sentence) {
-  for (size_t at = 0; (at = sentence.find('\0', at)) != std::string::npos;) sentence.replace(at, 1, "\\u0000");
-  return sentence;
-}
-
-}  // namespace
-
+// A sentence may quote any byte of the input, and what() would end at the first zero.
 Failure::Failure(Code code, const Remark& cause, Offset offset)
-    : std::runtime_error(with_zeros_spelt_out(cause.details.at(0))),
+    : std::runtime_error(boost::replace_all_copy(cause.details.at(0), std::string(1, '\0'), "\\u0000")),
       code_(code),
       topic_(cause.topic),
       offset_(offset) {}

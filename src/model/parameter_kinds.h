@@ -47,21 +47,27 @@ namespace kinds {
 using Given = std::span<const std::string>;
 
 /// What holds for a kind unless it says otherwise.
+template <class Type>
 struct Plain {
+  using Value = Type;
   static constexpr bool is_list = false;
   static constexpr bool names_files = false;
   static constexpr std::string_view choices{};  ///< for --help
+  static ParameterValue show(const Value& value) { return value; }
 };
 
-struct Switch : Plain {
-  using Value = bool;
+/// Its items are sorted, except those of Paths.
+template <class Type>
+struct ListOf : Plain<std::vector<Type>> {
+  static constexpr bool is_list = true;
+};
+
+struct Switch : Plain<bool> {
   static Value read(std::string_view name, Given words);
-  static ParameterValue show(Value value) { return value; }
 };
 
 /// A number from 0 up, as the decimal that was written.
-struct Amount : Plain {
-  using Value = Decimal;
+struct Amount : Plain<Decimal> {
   static Value read(std::string_view name, Given words);
   static ParameterValue show(Value value) { return to_double(value); }
 };
@@ -72,8 +78,7 @@ struct AmountOrNone : Amount {
 };
 
 /// An amount that need not be given. It is shown as -1 then.
-struct Limit : Plain {
-  using Value = std::optional<Decimal>;
+struct Limit : Plain<std::optional<Decimal>> {
   static Value read(std::string_view name, Given words) { return Amount::read(name, words); }
   static ParameterValue show(Value value) { return value ? to_double(*value) : -1.0; }
 };
@@ -86,66 +91,54 @@ struct Count : Limit {
   static Value read(std::string_view name, Given words);
 };
 
-struct Seconds : Plain {
-  using Value = double;
+struct Seconds : Plain<double> {
   static Value read(std::string_view name, Given words) { return to_double(Amount::read(name, words)); }
-  static ParameterValue show(Value value) { return value; }
 };
 
-struct Threads : Plain {
-  using Value = int;  ///< 0 for one per core
+/// 0 for one per core.
+struct Threads : Plain<int> {
   static constexpr int most = 1024;
   static Value read(std::string_view name, Given words);
   static ParameterValue show(Value value) { return static_cast<double>(value); }
 };
 
-struct MeshType : Plain {
-  using Value = PrimitiveType;
+struct MeshType : Plain<PrimitiveType> {
   static constexpr std::string_view choices = "Solid, CompositeSurface, MultiSurface";
   static Value read(std::string_view name, Given words);
   static ParameterValue show(Value value) { return std::string(name_of(value)); }
 };
 
-struct Axes : Plain {
-  using Value = AxisOrder;
+struct Axes : Plain<AxisOrder> {
   static constexpr std::string_view choices = "auto, xy, yx";
   static Value read(std::string_view name, Given words);
   static ParameterValue show(Value value);
 };
 
-struct Direction : Plain {
-  using Value = Winding;
+struct Direction : Plain<Winding> {
   static constexpr std::string_view choices = "auto, cw, ccw";
   static Value read(std::string_view name, Given words);
   static ParameterValue show(Value value);
 };
 
-struct Splitting : Plain {
-  using Value = Split;
+struct Splitting : Plain<Split> {
   static constexpr std::string_view choices = "none, groups, pieces";
   static Value read(std::string_view name, Given words);
   static ParameterValue show(Value value);
 };
 
-struct Checks : Plain {
-  using Value = std::vector<Extra>;  ///< sorted
-  static constexpr bool is_list = true;
+struct Checks : ListOf<Extra> {
   static constexpr std::string_view choices = "overlap, terrain, semantics, closed, ids, all, none";
   static Value read(std::string_view name, Given words);
   static ParameterValue show(const Value& value);
 };
 
 /// Those that can be ignored.
-struct Codes : Plain {
-  using Value = std::vector<Code>;  ///< sorted
-  static constexpr bool is_list = true;
+struct Codes : ListOf<Code> {
   static Value read(std::string_view name, Given words);
   static ParameterValue show(const Value& value);
 };
 
-struct Steps : Plain {
-  using Value = std::vector<Step>;  ///< sorted
-  static constexpr bool is_list = true;
+struct Steps : ListOf<Step> {
   static constexpr std::string_view choices =
       "drop_degenerate, split_edge, weld, drop_hidden, fill, use_surface, cut, rebuild, turn, unite, part_edge, "
       "new_part, share_wall, move_clear, subtract, solidify, imprint, set_aside, drop_link";
@@ -153,42 +146,33 @@ struct Steps : Plain {
   static ParameterValue show(const Value& value);
 };
 
-struct Lods : Plain {
-  using Value = std::vector<std::string>;  ///< sorted
-  static constexpr bool is_list = true;
+struct Lods : ListOf<std::string> {
   static Value read(std::string_view name, Given words);
-  static ParameterValue show(const Value& value) { return value; }
 };
 
 /// Text from an input, in which a comma or a space divides nothing.
-struct Names : Lods {
+struct Names : ListOf<std::string> {
   static Value read(std::string_view name, Given words);
 };
 
 /// Such as 405 and 3xx.
-struct CodePatterns : Lods {
+struct CodePatterns : ListOf<std::string> {
   static Value read(std::string_view name, Given words);
 };
 
-struct Text : Plain {
-  using Value = std::string;  ///< empty for none
+/// Empty for none.
+struct Text : Plain<std::string> {
   static Value read(std::string_view name, Given words);
-  static ParameterValue show(const Value& value) { return value; }
 };
 
-struct Path : Plain {
-  using Value = std::string;  ///< empty for none
+struct Path : Text {
   static constexpr bool names_files = true;
   static Value read(std::string_view name, Given words);
-  static ParameterValue show(const Value& value) { return value; }
 };
 
-struct Paths : Plain {
-  using Value = std::vector<std::string>;
-  static constexpr bool is_list = true;
+struct Paths : ListOf<std::string> {
   static constexpr bool names_files = true;
   static Value read(std::string_view name, Given words);
-  static ParameterValue show(const Value& value) { return value; }
 };
 
 }  // namespace kinds

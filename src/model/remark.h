@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "model/decimal.h"
+
 namespace v3d {
 
 /// What a remark is about. Only remarks on which something is decided, and those that are part of a verdict, have a
@@ -90,9 +92,6 @@ enum class Topic : uint8_t {
 
 constexpr bool is_unapplied_check(Topic topic) { return topic >= Topic::no_terrain_under_building; }
 
-/// To so many significant digits.
-std::string rounded(double measure, int digits = 4);
-
 /// Something to tell the user: a finished sentence, or a topic with a detail for each {} in its words.
 struct Remark {
   Remark() = default;
@@ -100,8 +99,7 @@ struct Remark {
   Remark(const char* sentence) : details{sentence} {}
   Remark(Topic about, const auto&... values) : topic(about), details{detail_of(values)...} {}
 
-  bool operator==(const Remark&) const = default;
-  std::strong_ordering operator<=>(const Remark& other) const;
+  std::strong_ordering operator<=>(const Remark&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is implicit
 
   Topic topic = Topic::sentence;
   std::vector<std::string> details;
