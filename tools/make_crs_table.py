@@ -19,7 +19,7 @@ def table(units: dict[str, float], systems: dict[str, Facts]) -> str:
     for code, position in positions.items():
         facts = systems[code]
         fields = [
-            f"Kind::{facts.kind}",
+            f"CrsKind::{facts.kind}",
             unit_numbers[facts.unit],
             unit_numbers[facts.height_unit],
             json.dumps(facts.first_axis == "north"),
@@ -35,7 +35,7 @@ def table(units: dict[str, float], systems: dict[str, Facts]) -> str:
             *(f"{{{json.dumps(name)}, {size!r}}}," for name, size in units.items()),
             "};\nconstexpr Crs::Area areas[] = {{},",
             *(f"{{{area}}}," for area in areas),
-            "};\nconstexpr Row rows[] = {",
+            "};\nconstexpr CrsRow rows[] = {",
             *rows,
             "};\n",
         ]

@@ -9,12 +9,12 @@
 namespace v3d {
 namespace {
 
-enum class Kind : uint8_t { projected, geographic, geocentric, vertical };
+enum class CrsKind : uint8_t { projected, geographic, geocentric, vertical };
 
 /// Holds no pointer, so that the table costs nothing until it is used.
-struct Row {
+struct CrsRow {
   std::array<char, 28> code;
-  Kind kind;
+  CrsKind kind;
   uint8_t unit;
   uint8_t height_unit;
   bool north_first;
@@ -26,9 +26,9 @@ struct Row {
 // Made from thirdparty/crs_facts.tsv when building: `units`, `areas`, and `rows` sorted by code.
 #include "crs_table.inc"
 
-std::string_view code_of(const Row& row) { return row.code.data(); }
+std::string_view code_of(const CrsRow& row) { return row.code.data(); }
 
-const Row* find_row(std::string_view code) {
+const CrsRow* find_row(std::string_view code) {
   const auto* row = std::ranges::lower_bound(rows, code, {}, code_of);
   return row == std::end(rows) || code_of(*row) != code ? nullptr : row;
 }
@@ -54,11 +54,11 @@ std::string code_in(std::string_view part) {
   return {};
 }
 
-void take_horizontal(const Row& row, Crs& crs) {
+void take_horizontal(const CrsRow& row, Crs& crs) {
   crs.known = true;
   crs.horizontal = code_of(rows[row.horizontal]);
-  crs.geographic = row.kind == Kind::geographic;
-  crs.geocentric = row.kind == Kind::geocentric;
+  crs.geographic = row.kind == CrsKind::geographic;
+  crs.geocentric = row.kind == CrsKind::geocentric;
   crs.north_first = row.north_first;
   crs.published_north_first = row.published_north_first;
   crs.unit = units[row.unit];
@@ -76,10 +76,10 @@ Crs look_up(std::string_view name) {
     // "EPSG:2263+5703" names its authority once.
     const bool is_number = !crs.code.empty() && part.find_first_not_of("0123456789") == std::string_view::npos;
     const std::string code = is_number ? "EPSG:" + std::string(part) : code_in(part);
-    const Row* row = find_row(code);
+    const CrsRow* row = find_row(code);
     crs.names_heights |= !crs.code.empty();
     if (row != nullptr && row->height_unit != 0) crs.height_unit = units[row->height_unit];
-    if (!crs.code.empty() || (row != nullptr && row->kind == Kind::vertical)) continue;
+    if (!crs.code.empty() || (row != nullptr && row->kind == CrsKind::vertical)) continue;
     crs.code = code;
     if (row != nullptr) take_horizontal(*row, crs);
   }
