@@ -18,6 +18,7 @@ set(built_with
   ${TBB_CONFIG}
   ${TCLAP_INCLUDE_DIR}/tclap/CmdLine.h
   ${THREE_DIR}/build/three.min.js
+  ${URIPARSER_INCLUDE_DIR}/uriparser/Uri.h
   ${ZLIB_INCLUDE_DIR}/zlib.h)
 if(TINYGLTF_INCLUDE_DIR)
   list(APPEND built_with ${TINYGLTF_INCLUDE_DIR}/tiny_gltf.h)

@@ -78,7 +78,7 @@ set_source_files_properties(system/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
 target_link_libraries(val3dity_core
   PUBLIC val3dity_fmt simdjson::simdjson Threads::Threads ${CMAKE_DL_LIBS}
   PRIVATE val3dity_cgal Eigen3::Eigen nlohmann_json::nlohmann_json val3dity_geos TBB::tbb val3dity_pugixml val3dity_zlib
-    val3dity_spdlog ${NETTLE_LIBRARY})
+    val3dity_spdlog val3dity_uriparser ${NETTLE_LIBRARY})
 if(WIN32)
   target_link_libraries(val3dity_core PRIVATE gpg-error bcrypt ole32 shell32 ws2_32)
   # system/windows/ stands before these functions of the C library.

@@ -69,7 +69,7 @@ def test_the_audit_knows_no_step():
 
 def test_only_one_folder_knows_the_operating_system():
     library = r"(CGAL|Eigen|fmt|pybind11|boost|tbb|tclap|spdlog|nlohmann|sanitizer)/"
-    library += "|tiny_gltf|geos_c|nettle|httplib|pugixml|simdjson|zlib|ogr|cpl_|gdal_|sqlite3|libpq"
+    library += "|tiny_gltf|geos_c|nettle|httplib|pugixml|simdjson|uriparser|zlib|ogr|cpl_|gdal_|sqlite3|libpq"
     signs = re.compile(
         rf'#include <(?!\w+>|{library})|#include <csignal>|"system/(posix|windows)/|"/(proc|dev)/|\berrno\b'
     )

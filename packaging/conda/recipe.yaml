@@ -46,6 +46,7 @@ requirements:
     - tbb-devel
     - tclap
     - three.js
+    - uriparser
     - zlib
   run:
     - nlohmann_json

@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 
 # Only these of this machine's headers are fit for Windows.
 mkdir "$work/include"
-ln -s /usr/include/{simdjson.h,fmt,nettle,oneapi,tbb,zlib.h,zconf.h} "$work/include"
+ln -s /usr/include/{simdjson.h,fmt,nettle,oneapi,tbb,uriparser,zlib.h,zconf.h} "$work/include"
 printf '#include "%s"\n' "$PWD"/src/system/*.cpp >"$work/common.cpp"
 printf '#include "%s"\n' "$PWD"/src/system/windows/*.cpp >"$work/windows.cpp"
 flags=(-std=gnu++20 -Wall -Wextra -Wshadow -Werror -Isrc -isystem build/generated -isystem "$work/include"

@@ -51,9 +51,10 @@ build_geos() { with_cmake -DBUILD_GEOSOP=OFF -DBUILD_DOCUMENTATION=OFF -DBUILD_B
 build_onetbb() { with_cmake -DTBB_TEST=OFF -DTBB_STRICT=OFF -DTBBMALLOC_BUILD=OFF -DTBB_ENABLE_IPO=OFF; }
 build_pugixml() { with_cmake; }
 build_simdjson() { with_cmake -DSIMDJSON_DEVELOPER_MODE=OFF; }
+build_uriparser() { with_cmake -DURIPARSER_BUILD_{DOCS,TESTS,TOOLS}=OFF; }
 build_cpp-httplib() { cp httplib.h "$prefix/include"; }
 
-for package in gmp mpfr4 nettle geos onetbb pugixml simdjson cpp-httplib; do
+for package in gmp mpfr4 nettle geos onetbb pugixml simdjson uriparser cpp-httplib; do
   [ ! -f "$prefix/versions/$package" ] || continue
   echo "Building $package for Windows; its log is $work/sources/$package.log" >&2
   list_sources

@@ -1,9 +1,10 @@
 #include "system/encoding.h"
 
 #include <simdjson.h>
+#include <uriparser/Uri.h>
 
+#include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "system/lanes.h"
 
@@ -51,17 +52,10 @@ std::string in_lower_case(std::string_view text) {
 }
 
 std::string without_percent_escapes(std::string_view text) {
-  if (text.find('%') == std::string_view::npos) return std::string(text);
-  std::string result;
-  for (size_t i = 0; i < text.size(); ++i) {
-    const std::string_view digits = text.substr(i + 1, text[i] == '%' ? 2 : 0);
-    unsigned char byte = 0;
-    const bool is_escape =
-        digits.size() == 2 && std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end();
-    result += is_escape ? static_cast<char>(byte) : text[i];
-    if (is_escape) i += 2;
-  }
-  return result;
+  std::string result(text);
+  const char* end = uriUnescapeInPlaceExA(result.data(), URI_FALSE, URI_BR_DONT_TOUCH);
+  // It stops at a zero byte, and what follows that stays.
+  return std::string(result.c_str(), end).append(text.substr(std::min(text.find('\0'), text.size())));
 }
 
 std::string in_quotes(std::string_view text) {

@@ -19,6 +19,7 @@ BUILT_IN = {
     "spdlog": "Gabi Melman",
     "tclap": "Michael E. Smoot",
     "three.js": "three.js",
+    "uriparser": "Sebastian Pipping",
     "zlib": "Mark Adler",
 }
 

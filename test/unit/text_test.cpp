@@ -9,6 +9,7 @@
 #include "read/json/json_check.h"
 #include "read/json/json_cursor.h"
 #include "read/json/json_root.h"
+#include "system/encoding.h"
 #include "system/threads.h"
 
 namespace v3d {
@@ -146,6 +147,13 @@ TEST(JsonCheck, NamesThePlaceOfAFaultInSmallAndLargeValues) {
       }
     }
   }
+}
+
+TEST(PercentEscapes, BecomeBytesAndAllElseStays) {
+  using namespace std::string_literals;
+  EXPECT_EQ(without_percent_escapes("K%C3%b6ln+%0D%0A%00x"), "Köln+\r\n\0x"s);
+  EXPECT_EQ(without_percent_escapes("5% %%41 %4g %4"), "5% %A %4g %4");
+  EXPECT_EQ(without_percent_escapes("%41\0b"s), "A\0b"s);
 }
 
 TEST(JsonCheck, TakesLongIntegersAndLatin1) {
