@@ -17,8 +17,6 @@ import licences
 
 OLDEST_GLIBC = (2, 28)
 OF_GLIBC = re.compile(r"(ld-linux.*|lib(c|dl|m|mvec|pthread|resolv|rt|util))\.so\.\d+")
-# The command loads it only when a polygon needs it, so no file names it.
-LOADED_LATE = ["libgeos_c.so.1"]
 PREFIX = Path(os.environ["CONDA_PREFIX"])
 
 
@@ -37,7 +35,7 @@ def binaries_in(folder: Path) -> list[Path]:
 def copy_libraries(folder: Path) -> list[Path]:
     """Returns the files of the environment that they stand for."""
     originals = []
-    wanted = LOADED_LATE + [name for path in binaries_in(folder) for name in needed_by(path)]
+    wanted = [name for path in binaries_in(folder) for name in needed_by(path)]
     while wanted:
         copy = folder / "lib" / wanted.pop()
         if copy.exists() or OF_GLIBC.fullmatch(copy.name):
