@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "model/parameters.h"
 #include "read/json/json_index.h"
+#include "report/json_parts.h"
 
 namespace v3d {
 namespace {
@@ -103,8 +103,8 @@ bool is_same_value(std::string_view one, std::string_view other) {
 
 /// What an old report does not record had its default.
 void note_parameters(const Roll& old, const Roll& now, Notes& notes) {
-  const Roll of_defaults{Results()};
-  const JsonIndex defaults(of_defaults.parameters, 0);
+  const std::string of_defaults = deciding_parameters(Settings());
+  const JsonIndex defaults(of_defaults, 0);
   const JsonIndex before(old.parameters, 0);
   const JsonIndex after(now.parameters, 0);
   for (const Parameter& parameter : all_parameters()) {

@@ -31,10 +31,7 @@ Roll::Roll(const Results& results) {
   results.spool.for_each(take);
   results.left_out.for_each(take);
   seal();
-  parameters = write_string([&](Output& output) {
-    JsonWriter json(output);
-    write_parameters(json, results.settings, Decides::verdicts);
-  });
+  parameters = deciding_parameters(results.settings);
 }
 
 void Roll::seal() {

@@ -15,13 +15,10 @@ namespace {
 bool wants_colour() { return shows_colour(Stream::output) && environment_variable("NO_COLOR").empty(); }
 
 void print_live(const std::string& id, const std::vector<Code>& codes) {
-  print(write_string([&](Output& output) {
-    JsonWriter(output).value(id);
-    output << " ";
-    JsonWriter json(output);
-    json.each(codes, [&](Code code) { json.value(number(code)); });
-    output << "\n";
-  }));
+  const std::string quoted = json_string([&](JsonWriter& json) { json.value(id); });
+  const std::string list =
+      json_string([&](JsonWriter& json) { json.each(codes, [&](Code code) { json.value(number(code)); }); });
+  print(quoted + " " + list + "\n");
 }
 
 Progress::Style progress_style(const Invocation& call, const Job& job) {

@@ -59,13 +59,6 @@ GivenParameters parameters_in(std::string_view json) {
   return given;
 }
 
-std::string deciding_parameters(const Settings& settings) {
-  return write_string([&](Output& output) {
-    JsonWriter json(output);
-    write_parameters(json, settings, Decides::verdicts);
-  });
-}
-
 std::optional<std::string> difference_between(const Settings& one, const Settings& other) {
   const std::string text_of_one = deciding_parameters(one);
   const std::string text_of_other = deciding_parameters(other);

@@ -23,7 +23,4 @@ void read_config(Settings& settings, const std::string& path);
 /// The first parameter that decides verdicts in which two settings differ.
 std::optional<std::string> difference_between(const Settings& one, const Settings& other);
 
-/// Those that decide verdicts, as JSON.
-std::string deciding_parameters(const Settings& settings);
-
 }  // namespace v3d

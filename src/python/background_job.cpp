@@ -17,10 +17,8 @@ using namespace std::chrono_literals;
 
 /// As in the 2.6 layout. `names` has only the names of the run's files, which each verdict then gives.
 std::string json_of(const Verdict& verdict, const Results& names) {
-  return write_string([&](Output& output) {
-    JsonWriter json(output);
-    JsonFields(json, {.error_id = path_of, .results = &names}).write(verdict);
-  });
+  return json_string(
+      [&](JsonWriter& json) { JsonFields(json, {.error_id = path_of, .results = &names}).write(verdict); });
 }
 
 }  // namespace

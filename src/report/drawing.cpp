@@ -40,19 +40,17 @@ class Drawer {
     if (frame.scales_heights()) json_.key("rise").value(frame.rise());
     json_.key("step").value(frame.step() * coarsening_);
     json_.key("north_first").value(frame.swapped);
-    json_.key("primitives").each(feature_.primitives(), [&](const PreparedPrimitive& primitive) {
+    json_.key("primitives").objects(feature_.primitives(), [&](const PreparedPrimitive& primitive) {
       feature_.deadline().check();
-      json_.object([&] {
-        json_.key("lod").value(primitive.given().lod);
-        if (const auto& instance = primitive.given().instance; instance && instance->handedness() < 0)
-          json_.key("mirrored").value(true);
-        json_.key("solids").array([&] {
-          for (int solid = 0; solid < primitive.geometry().solid_count(); ++solid) {
-            json_.each(primitive.geometry().shells_of(solid), [&](const PreparedShell& shell) {
-              json_.each(shell.faces(), [&](FaceIndex face) { write(primitive, shell, face); });
-            });
-          }
-        });
+      json_.key("lod").value(primitive.given().lod);
+      if (const auto& instance = primitive.given().instance; instance && instance->handedness() < 0)
+        json_.key("mirrored").value(true);
+      json_.key("solids").array([&] {
+        for (int solid = 0; solid < primitive.geometry().solid_count(); ++solid) {
+          json_.each(primitive.geometry().shells_of(solid), [&](const PreparedShell& shell) {
+            json_.each(shell.faces(), [&](FaceIndex face) { write(primitive, shell, face); });
+          });
+        }
       });
     });
     json_.key("omitted").value(std::ranges::count(is_drawn_, false));
@@ -162,10 +160,7 @@ class Drawer {
 
 std::string drawing_of(const PreparedFeature& feature, const Verdict& verdict, size_t room) {
   if (feature.given().points.empty()) return {};
-  return write_string([&](Output& output) {
-    JsonWriter json(output);
-    json.object([&] { Drawer(feature, verdict, room, json).write(); });
-  });
+  return json_string([&](JsonWriter& json) { json.object([&] { Drawer(feature, verdict, room, json).write(); }); });
 }
 
 }  // namespace v3d

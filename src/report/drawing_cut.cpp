@@ -150,10 +150,7 @@ std::string cut_down(std::string_view drawing, const Verdict& verdict) {
     simdjson::dom::parser parser;
     DrawingCutter cutter(parser.parse(drawing.data(), drawing.size()));
     if (!cutter.choose_polygons(verdict)) return std::string(drawing);
-    return write_string([&](Output& output) {
-      JsonWriter json(output);
-      json.object([&] { cutter.write(json); });
-    });
+    return json_string([&](JsonWriter& json) { json.object([&] { cutter.write(json); }); });
   } catch (const simdjson::simdjson_error& error) {
     if (error.error() == simdjson::MEMALLOC) throw std::bad_alloc();
     // Someone has edited it in a report folder. That is no reason to withhold the page.

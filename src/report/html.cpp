@@ -21,27 +21,23 @@ constexpr uint64_t most_rows_of_a_kind = 200'000;
 constexpr size_t most_id_bytes_of_a_kind = size_t{8} << 20;
 
 void write_codes(JsonWriter& json, const Totals& totals) {
-  json.each(totals.codes, [&](const auto& entry) {
+  json.objects(totals.codes, [&](const auto& entry) {
     const Explanation& code = explanation_of(entry.first);
-    json.object([&] {
-      json.key("code").value(number(code.code));
-      json.key("name").value(info(code.code).name);
-      json.key("title").value(code.title);
-      json.key("meaning").value(code.meaning);
-      json.key("cure").value(code.cure);
-      json.key("errors").value(entry.second.errors);
-      json.key("features").value(entry.second.features);
-    });
+    json.key("code").value(number(code.code));
+    json.key("name").value(info(code.code).name);
+    json.key("title").value(code.title);
+    json.key("meaning").value(code.meaning);
+    json.key("cure").value(code.cure);
+    json.key("errors").value(entry.second.errors);
+    json.key("features").value(entry.second.features);
   });
 }
 
 /// A repair may tell of faults that were hidden in the input.
 void write_titles(JsonWriter& json) {
-  json.each(all_codes(), [&](const CodeInfo& known) {
-    json.object([&] {
-      json.key("code").value(number(known.code));
-      json.key("title").value(explanation_of(known.code).title);
-    });
+  json.objects(all_codes(), [&](const CodeInfo& known) {
+    json.key("code").value(number(known.code));
+    json.key("title").value(explanation_of(known.code).title);
   });
 }
 
@@ -169,8 +165,7 @@ class Rows {
   void write_errors(const Verdict& verdict, bool is_spared) {
     const bool has_room = is_spared || error_bytes_ < most_error_bytes;
     errors_left_out_ += has_room || verdict.valid() ? 0 : 1;
-    const std::string errors = write_string([&](Output& output) {
-      JsonWriter json(output);
+    const std::string errors = json_string([&](JsonWriter& json) {
       json.each(has_room ? listed_errors(verdict) : std::vector<const Error*>{},
                 [&](const Error* error) { JsonFields(json, {path_of}).write(*error); });
     });
@@ -210,8 +205,7 @@ class Rows {
     const auto first_of = [&](const auto& all) {
       return std::vector(all.begin(), all.begin() + static_cast<std::ptrdiff_t>(std::min(most, all.size())));
     };
-    const std::string text = write_string([&](Output& output) {
-      JsonWriter json(output);
+    const std::string text = json_string([&](JsonWriter& json) {
       json.object([&] {
         JsonFields(json, {path_of})
             .members(RepairRecord{repair.outcome, first_of(repair.steps), repair.errors_left, first_of(repair.reasons),

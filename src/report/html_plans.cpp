@@ -29,13 +29,11 @@ void Plans::write_box(JsonWriter& json, const Verdict& verdict) {
 }
 
 void Plans::write(JsonWriter& json) const {
-  json.each(plans_, [&](const System& plan) {
+  json.objects(plans_, [&](const System& plan) {
     const Crs crs = crs_named(plan.first);
-    json.object([&] {
-      json.key("crs").value(plan.first);
-      json.key("in_degrees").value(plan.second);
-      json.key("unit").value(plan.second ? "metre" : crs.geographic ? "" : crs.unit.name);
-    });
+    json.key("crs").value(plan.first);
+    json.key("in_degrees").value(plan.second);
+    json.key("unit").value(plan.second ? "metre" : crs.geographic ? "" : crs.unit.name);
   });
 }
 

@@ -92,14 +92,16 @@ void write_parameters(JsonWriter& json, const Settings& settings, Decides least)
   });
 }
 
+std::string deciding_parameters(const Settings& settings) {
+  return json_string([&](JsonWriter& json) { write_parameters(json, settings, Decides::verdicts); });
+}
+
 void write_shares(JsonWriter& json, const Shares& shares, std::string_view name,
                   std::span<const std::string_view> order) {
-  json.each(names_of(shares, order), [&](const std::string& kind) {
-    json.object([&] {
-      json.key(name).value(kind);
-      json.key("total").value(shares.at(kind).total);
-      json.key("valid").value(shares.at(kind).valid);
-    });
+  json.objects(names_of(shares, order), [&](const std::string& kind) {
+    json.key(name).value(kind);
+    json.key("total").value(shares.at(kind).total);
+    json.key("valid").value(shares.at(kind).valid);
   });
 }
 

@@ -16,6 +16,9 @@ void write_head_26(JsonWriter& json, const Results& results, const ReportOptions
 /// The "parameters" object, which is also what --config reads. It has those that decide `least` or more.
 void write_parameters(JsonWriter& json, const Settings& settings, Decides least = Decides::acceptance);
 
+/// That object with only those that decide verdicts.
+std::string deciding_parameters(const Settings& settings);
+
 void write_value(JsonWriter& json, const Parameter& parameter, const Settings& settings);
 
 /// [{"type", "total", "valid"}], with `name` in place of "type".

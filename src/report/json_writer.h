@@ -45,6 +45,11 @@ class JsonWriter {
     });
   }
 
+  /// An array with an object for each item, whose members `fill(item)` writes.
+  void objects(const auto& items, const auto& fill) {
+    each(items, [&](const auto& item) { object([&] { fill(item); }); });
+  }
+
   void values(const auto& items) {
     each(items, [&](const auto& item) { value(item); });
   }
@@ -65,5 +70,13 @@ class JsonWriter {
   bool needs_comma_ = false;
   bool wants_line_ = false;
 };
+
+/// The JSON that `write(json)` writes.
+std::string json_string(const auto& write) {
+  return write_string([&](Output& output) {
+    JsonWriter json(output);
+    write(json);
+  });
+}
 
 }  // namespace v3d

@@ -13,11 +13,9 @@ void write_amounts(JsonWriter& json, const RepairTotals::Amounts& amounts) {
 }
 
 void write_features_by_code(JsonWriter& json, const std::map<Code, uint64_t>& counts) {
-  json.each(counts, [&](const auto& entry) {
-    json.object([&] {
-      json.key("code").value(number(entry.first));
-      json.key("features").value(entry.second);
-    });
+  json.objects(counts, [&](const auto& entry) {
+    json.key("code").value(number(entry.first));
+    json.key("features").value(entry.second);
   });
 }
 
@@ -50,32 +48,24 @@ void write_repair_overview(JsonWriter& json, const Results& results) {
     json.key("objects_with_new_volume").value(totals.new_volumes);
     write_features_by_code(json.key("cured"), totals.cured);
     write_features_by_code(json.key("errors_left"), totals.left);
-    json.key("steps").each(totals.steps, [&](const auto& entry) {
-      json.object([&] {
-        json.key("name").value(step_names[static_cast<size_t>(entry.first)]);
-        json.key("info").value(description_of(entry.first));
-        json.key("changes").value(entry.second.changes);
-        json.key("features").value(entry.second.features);
-        write_amounts(json, entry.second);
-      });
+    json.key("steps").objects(totals.steps, [&](const auto& entry) {
+      json.key("name").value(step_names[static_cast<size_t>(entry.first)]);
+      json.key("info").value(description_of(entry.first));
+      json.key("changes").value(entry.second.changes);
+      json.key("features").value(entry.second.features);
+      write_amounts(json, entry.second);
     });
-    json.key("reasons").each(totals.obstacles, [&](const auto& entry) {
-      json.object([&] {
-        json.key("name").value(obstacle_names[static_cast<size_t>(entry.first)]);
-        json.key("info").value(description_of(entry.first));
-        json.key("features").value(entry.second.features);
-      });
+    json.key("reasons").objects(totals.obstacles, [&](const auto& entry) {
+      json.key("name").value(obstacle_names[static_cast<size_t>(entry.first)]);
+      json.key("info").value(description_of(entry.first));
+      json.key("features").value(entry.second.features);
     });
     if (const Results* written = results.written.get(); written != nullptr && written->acceptance)
       json.key("acceptance").object([&] { write_rulings(json, *written->acceptance, *written); });
     write_written_files(json.key("written"), results);
-    json.key("not_written").array([&] {
-      for (const NotWritten& file : results.not_written()) {
-        json.object([&] {
-          json.key("file").value(file.name);
-          json.key("cause").value(file.cause);
-        });
-      }
+    json.key("not_written").objects(results.not_written(), [&](const NotWritten& file) {
+      json.key("file").value(file.name);
+      json.key("cause").value(file.cause);
     });
   });
 }

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "config/config.h"
 #include "model/packing.h"
+#include "report/json_parts.h"
 #include "report/wording.h"
 #include "run/listing/listing.h"
 #include "run/pipeline/pipeline.h"
