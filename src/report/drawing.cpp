@@ -4,7 +4,6 @@
 
 #include "model/index_table.h"
 #include "report/json_writer.h"
-#include "report/listed_errors.h"
 #include "report/surroundings.h"
 
 namespace v3d {

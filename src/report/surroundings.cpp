@@ -1,10 +1,10 @@
 #include "report/surroundings.h"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
 #include "model/require.h"
-#include "report/listed_errors.h"
 
 namespace v3d {
 namespace {
@@ -43,6 +43,26 @@ class Spots {
 };
 
 }  // namespace
+
+std::vector<const Error*> listed_errors(const Verdict& verdict) {
+  std::map<Code, size_t> waiting;
+  for_each_error(verdict, [&](const Error& error) { ++waiting[error.code]; });
+  std::map<Code, size_t> shares;
+  for (size_t room = most_errors_of_a_feature; room > 0 && !waiting.empty();) {
+    for (auto code = waiting.begin(); code != waiting.end() && room > 0; --room) {
+      ++shares[code->first];
+      code = --code->second == 0 ? waiting.erase(code) : std::next(code);
+    }
+  }
+  std::vector<const Error*> listed;
+  for_each_error(verdict, [&](const Error& error) {
+    if (size_t& share = shares[error.code]; share > 0) {
+      --share;
+      listed.push_back(&error);
+    }
+  });
+  return listed;
+}
 
 FaceAt face_at(const Place& place) {
   return {place.primitive, std::max(place.solid.index, 0), std::max(place.shell.index, 0), place.face.index};

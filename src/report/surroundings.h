@@ -7,7 +7,14 @@
 
 #include "model/verdict.h"
 
+/// What a page shows of a feature that has more errors or more polygons than there is room for.
 namespace v3d {
+
+constexpr size_t most_errors_of_a_feature = 500;
+
+/// The errors of a feature that the HTML report lists, in their order. If there are too many, the codes share the
+/// room evenly, so that a common one does not crowd out a rare one.
+std::vector<const Error*> listed_errors(const Verdict& verdict);
 
 /// The positions of a primitive, a solid, a shell and a face.
 using FaceAt = std::array<int, 4>;
