@@ -10,7 +10,7 @@
 #include "python/unlocked.h"
 #include "report/explanations.h"
 #include "report/json_writer.h"
-#include "report/object_rows.h"
+#include "report/table_rows.h"
 #include "rewrite/rewrite.h"
 #include "system/encoding.h"
 #include "system/failure.h"
@@ -70,25 +70,21 @@ std::shared_ptr<BackgroundJob> new_run(CommandOptions options, std::vector<std::
   return std::make_shared<BackgroundJob>(std::move(request));
 }
 
+void write_field(JsonWriter& json, std::string_view column, const Field& field) {
+  const auto* text = std::get_if<std::string>(&field);
+  if (text != nullptr && column == "valid") return json.raw(*text);
+  if (text != nullptr) return json.value(*text);
+  if (const auto* number = std::get_if<double>(&field)) return json.value(*number);
+  json.raw("null");
+}
+
 void write_objects_json(Output& output, const Results& results, const ReportOptions& /*options*/) {
+  const ColumnNames columns = object_columns_of(results.settings);
   JsonWriter json(output);
   json.array([&] {
     for_each_object_row(results, [&](const ObjectRow& row, const std::string& /*footprint*/) {
       json.object([&] {
-        for (size_t i = 0; i < row.size(); ++i) {
-          json.key(object_columns[i]);
-          if (const auto* text = std::get_if<std::string>(&row[i])) {
-            if (object_columns[i] == "valid") {
-              json.raw(*text);
-            } else {
-              json.value(*text);
-            }
-          } else if (const auto* number = std::get_if<double>(&row[i])) {
-            json.value(*number);
-          } else {
-            json.raw("null");
-          }
-        }
+        for (size_t i = 0; i < row.size(); ++i) write_field(json.key(columns[i]), columns[i], row[i]);
       });
     });
   });

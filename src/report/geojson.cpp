@@ -1,5 +1,5 @@
-#include "report/error_rows.h"
 #include "report/json_writer.h"
+#include "report/table_rows.h"
 #include "report/writers.h"
 
 namespace v3d {
@@ -16,7 +16,7 @@ std::string crs_name(const Results& results) {
   return R"(LOCAL_CS["unknown",UNIT["metre",1]])";
 }
 
-void write_point(JsonWriter& json, const ErrorRow& row) {
+void write_point(JsonWriter& json, ColumnNames columns, const ErrorRow& row) {
   json.key("type").value("Feature");
   json.key("geometry");
   if (row.on_map) {
@@ -28,9 +28,9 @@ void write_point(JsonWriter& json, const ErrorRow& row) {
     json.raw("null");
   }
   json.key("properties").object([&] {
-    for (size_t i = 0; i < error_columns.size(); ++i) {
-      if (const auto* text = std::get_if<std::string>(&row.fields[i])) json.key(error_columns[i]).value(*text);
-      if (const auto* number = std::get_if<double>(&row.fields[i])) json.key(error_columns[i]).value(*number);
+    for (size_t i = 0; i < columns.size(); ++i) {
+      if (const auto* text = std::get_if<std::string>(&row.fields[i])) json.key(columns[i]).value(*text);
+      if (const auto* number = std::get_if<double>(&row.fields[i])) json.key(columns[i]).value(*number);
     }
     if (row.on_map) json.key("position").value(row.position);
   });
@@ -39,6 +39,7 @@ void write_point(JsonWriter& json, const ErrorRow& row) {
 }  // namespace
 
 void write_geojson(Output& output, const Results& results, const ReportOptions& /*options*/) {
+  const ColumnNames columns = error_columns_of(results.settings);
   JsonWriter json(output);
   json.object([&] {
     json.key("type").value("FeatureCollection");
@@ -47,7 +48,8 @@ void write_geojson(Output& output, const Results& results, const ReportOptions& 
       json.key("properties").object([&] { json.key("name").value(crs_name(results)); });
     });
     json.key("features").array([&] {
-      for_each_error_row(results, [&](const ErrorRow& row) { json.line().object([&] { write_point(json, row); }); });
+      for_each_error_row(results,
+                         [&](const ErrorRow& row) { json.line().object([&] { write_point(json, columns, row); }); });
     });
   });
   output << "\n";

@@ -1,4 +1,4 @@
-#include "report/object_rows.h"
+#include "report/table_rows.h"
 #include "report/wording.h"
 #include "report/writers.h"
 #include "system/encoding.h"
@@ -21,7 +21,7 @@ TableColumn::Type type_of_column(std::string_view name) {
   return is_real ? Type::real : Type::text;
 }
 
-TableLayer report_layer(const std::string& name, std::span<const std::string_view> columns, const Results& results) {
+TableLayer report_layer(const std::string& name, ColumnNames columns, const Results& results) {
   TableLayer layer{.name = name, .encoding = TableLayer::Encoding::text, .crs = {crs_of_map(results)}};
   for (const std::string_view column : columns) layer.columns.push_back({std::string(column), type_of_column(column)});
   return layer;
@@ -49,24 +49,22 @@ std::string wkt_through(std::span<const Vec3> points) {
 }
 
 void add_errors(Package& package, const Results& results) {
-  const size_t count = count_of_error_columns(results.settings);
-  TableLayer points = report_layer("errors", std::span(error_columns).first(count), results);
+  TableLayer points = report_layer("errors", error_columns_of(results.settings), results);
   points.columns.push_back({"position"});
   package.add_layer(points, point_in_space);
   for_each_error_row(results, [&](const ErrorRow& error) {
-    TableRow row =
-        report_row(points, std::span(error.fields).first(count), error.on_map ? wkt_through({&*error.on_map, 1}) : "");
+    TableRow row = report_row(points, error.fields, error.on_map ? wkt_through({&*error.on_map, 1}) : "");
     row.values.push_back(error.on_map ? TableValue(error.position) : std::nullopt);
     package.add_row(row);
   });
 
-  const TableLayer lines = report_layer("error_lines", std::span(error_columns).first(count), results);
+  const TableLayer lines = report_layer("error_lines", error_columns_of(results.settings), results);
   package.add_layer(lines, line_in_space);
   for_each_error_row(results, [&](const ErrorRow& error) {
     std::vector<Vec3> outline = error.outline;
     if (outline.size() < 2) return;
     if (outline.size() > 2 && outline.front() != outline.back()) outline.push_back(outline.front());
-    package.add_row(report_row(lines, std::span(error.fields).first(count), wkt_through(outline)));
+    package.add_row(report_row(lines, error.fields, wkt_through(outline)));
   });
 }
 

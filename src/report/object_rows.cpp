@@ -1,13 +1,16 @@
-#include "report/object_rows.h"
-
 #include <fmt/format.h>
 
 #include <set>
 
 #include "model/doubles.h"
+#include "report/table_rows.h"
 
 namespace v3d {
 namespace {
+
+constexpr auto object_columns = std::to_array<std::string_view>(
+    {"file", "feature", "object", "type", "lod", "valid", "codes", "volume", "area", "roof_area", "wall_area",
+     "ground_area", "unit", "repair", "moved", "area_added", "area_removed", "area_set_aside", "volume_after"});
 
 using CodeSet = std::set<Code>;
 
@@ -33,8 +36,7 @@ std::optional<ObjectAudit> audit_of(const Verdict& verdict, const PrimitiveVerdi
   return sum;
 }
 
-std::array<Field, object_columns.size()> object_row(const std::string& file, const Verdict& verdict,
-                                                    const Figures& figures, const CodeSet& codes) {
+ObjectRow object_row(const std::string& file, const Verdict& verdict, const Figures& figures, const CodeSet& codes) {
   const PrimitiveVerdict* first = figures.primitives.empty() ? nullptr : &verdict.primitives[figures.primitives[0]];
   std::string numbers;
   for (const Code code : codes) numbers.append(numbers.empty() ? "" : " ").append(std::to_string(number(code)));
@@ -86,10 +88,15 @@ std::vector<CodeSet> codes_by_row(const Verdict& verdict) {
 
 }  // namespace
 
+ColumnNames object_columns_of(const Settings& settings) {
+  return std::span(object_columns).first(object_columns.size() - (settings.repairs ? 0 : 6));
+}
+
 void for_each_object_row(const Results& results,
                          const std::function<void(const ObjectRow&, const std::string&)>& visit_row) {
-  const auto visit = [&](const auto& fields, const std::string& footprint) {
-    visit_row(ObjectRow(fields).first(object_columns_of(results.settings).size()), footprint);
+  const auto visit = [&](ObjectRow row, const std::string& footprint) {
+    row.resize(object_columns_of(results.settings).size());
+    visit_row(row, footprint);
   };
   for (Index number = 0; number < results.files.size(); ++number) {
     const FileVerdict& file = results.files[number];

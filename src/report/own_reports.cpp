@@ -2,19 +2,12 @@
 
 #include <algorithm>
 
-#include "report/csv_text.h"
-#include "report/error_rows.h"
-#include "report/object_rows.h"
+#include "report/table_rows.h"
 
 namespace v3d {
 namespace {
 
 bool mentions(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
-
-bool starts_with_columns(std::string_view content, std::span<const std::string_view> columns) {
-  const std::string head = write_string([&](Output& output) { write_csv_head(output, columns); });
-  return content.starts_with(head.substr(0, head.find_first_of("\r\n")));
-}
 
 /// Each line starts with its time, as in "[12:34:56.789] ".
 bool is_log(std::string_view content) {
@@ -37,8 +30,7 @@ bool is_report_or_log(std::string_view content) {
   const bool is_package = start.starts_with("SQLite") && mentions(content, R"(CREATE TABLE "error_lines")");
   return start.starts_with(R"({"type":"val3dity)") || is_of_original || is_map || is_package ||
          mentions(start, "<title>val3dity report</title>") || is_log(start) ||
-         starts_with_columns(start, std::span(error_columns).first(count_of_error_columns({}))) ||
-         starts_with_columns(start, object_columns_of({}));
+         start.starts_with(csv_head(error_columns_of({}))) || start.starts_with(csv_head(object_columns_of({})));
 }
 
 }  // namespace v3d
