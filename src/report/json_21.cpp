@@ -16,21 +16,22 @@ void list(JsonWriter& json, bool any, const auto& fill) {
   }
 }
 
-void write_errors(JsonWriter& json, JsonFields& members, const Errors& errors, const auto& belongs) {
-  list(json, std::ranges::any_of(errors, belongs), [&] {
-    for (const Error& error : errors) {
-      if (belongs(error)) members.write(error);
-    }
+void write_errors(JsonWriter& json, JsonFields& members, const Errors& errors) {
+  list(json, !errors.empty(), [&] {
+    for (const Error& error : errors) members.write(error);
   });
 }
 
 /// The solid whose own fault an error is, or -1 if it is one of the whole.
 int member_of(const Error& error) { return level_of(error.code) == Level::composite ? -1 : error.place.solid.index; }
 
-void write_members(JsonWriter& json, JsonFields& members, const PrimitiveVerdict& primitive,
-                   const ReportOptions& options) {
+/// Its own errors, and then its solids with theirs.
+void write_errors_and_solids(JsonWriter& json, JsonFields& members, const PrimitiveVerdict& primitive,
+                             const ReportOptions& options) {
   std::map<int, Errors> by_member;
   for (const Error& error : primitive.errors) by_member[member_of(error)].push_back(error);
+  write_errors(json.key("errors"), members, by_member[-1]);
+  if (!has_member_solids(primitive.type)) return;
   by_member.erase(-1);
   json.key("numbersolids").value(primitive.solids.size());
   list(json.key("primitives"), options.only_invalid ? !by_member.empty() : !primitive.solids.empty(), [&] {
@@ -43,7 +44,7 @@ void write_members(JsonWriter& json, JsonFields& members, const PrimitiveVerdict
         json.key("type").value("Solid");
         json.key("validity").value(valid);
         count_fields(members, solid);
-        write_errors(json.key("errors"), members, by_member[i], [](const Error&) { return true; });
+        write_errors(json.key("errors"), members, by_member[i]);
       });
     }
   });
@@ -53,7 +54,7 @@ void write_feature(JsonWriter& json, const Results& results, const Verdict& verd
   JsonFields members(json, {.error_id = last_step_of, .results = &results, .options = {.error_id = options.error_id}},
                      &verdict);
   feature_heading_fields(members, verdict);
-  write_errors(json.key("errors_feature"), members, verdict.errors, [](const Error&) { return true; });
+  write_errors(json.key("errors_feature"), members, verdict.errors);
   const auto is_listed = [&](const PrimitiveVerdict& primitive) { return !options.only_invalid || !primitive.valid(); };
   list(json.key("primitives"), std::ranges::any_of(verdict.primitives, is_listed), [&] {
     for (size_t i = 0; i < verdict.primitives.size(); ++i) {
@@ -63,9 +64,7 @@ void write_feature(JsonWriter& json, const Results& results, const Verdict& verd
         json.key("id").value(id_or(primitive.id, i));
         primitive_heading_fields(members, primitive);
         count_fields(members, primitive);
-        write_errors(json.key("errors"), members, primitive.errors,
-                     [](const Error& error) { return member_of(error) < 0; });
-        if (has_member_solids(primitive.type)) write_members(json, members, primitive, options);
+        write_errors_and_solids(json, members, primitive, options);
       });
     }
   });

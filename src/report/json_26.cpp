@@ -1,7 +1,6 @@
 #include "report/acceptance_text.h"
 #include "report/json_fields.h"
 #include "report/json_parts.h"
-#include "report/tally_names.h"
 #include "report/wording.h"
 #include "report/writers.h"
 

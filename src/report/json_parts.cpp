@@ -3,7 +3,6 @@
 #include "report/acceptance_text.h"
 #include "report/hints.h"
 #include "report/json_fields.h"
-#include "report/repair_overview.h"
 #include "report/wording.h"
 
 namespace v3d {
@@ -111,6 +110,21 @@ void write_tally(JsonWriter& json, const Tally& tally) {
   });
 }
 
+void write_tally_names(JsonWriter& json, const Tally& tally) {
+  TallyNames names;
+  for (const auto& entry : tally) {
+    if (!stored_name_of(entry.first).empty()) names[words_of(entry.first)] = entry.first;
+  }
+  json.object([&] {
+    for (const auto& entry : names) {
+      json.key(entry.first).array([&] {
+        json.value(stored_name_of(entry.second));
+        for (const std::string& detail : entry.second.details) json.value(detail);
+      });
+    }
+  });
+}
+
 void write_coverage(JsonWriter& json, const Results& results) {
   const Totals& totals = results.totals;
   if (totals.primitives_by_lod.size() > 1)
@@ -125,10 +139,8 @@ void write_coverage(JsonWriter& json, const Results& results) {
   if (results.acceptance) write_acceptance(json.line().key("acceptance"), *results.acceptance, results);
   if (!results.many) return;
   json.line().key("files").array([&] {
-    for (Index file = 0; file < results.files.size(); ++file) {
-      const auto sums = totals.files.find(file);
-      write_file(json, results.files[file], sums == totals.files.end() ? Totals::OfFile{} : sums->second);
-    }
+    for (Index file = 0; file < results.files.size(); ++file)
+      write_file(json, results.files[file], totals.of_file(file));
   });
 }
 

@@ -27,6 +27,12 @@ void write_shares(JsonWriter& json, const Shares& shares, std::string_view name 
 
 void write_tally(JsonWriter& json, const Tally& tally);
 
+/// The TallyNames, as an object that has, for each sentence, the stored name of its topic and then its details.
+void write_tally_names(JsonWriter& json, const Tally& tally);
+
+/// The totals of a repair, for the head of the JSON reports.
+void write_repair_overview(JsonWriter& json, const Results& results);
+
 /// The members that say what was and was not done: per-LoD totals, what was not validated, notes, hints and files.
 void write_coverage(JsonWriter& json, const Results& results);
 

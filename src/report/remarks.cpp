@@ -155,4 +155,13 @@ WordedTally worded(const Tally& tally) {
   return sums;
 }
 
+Tally with_names(const Tally& stored, const TallyNames& names) {
+  Tally tally;
+  for (const auto& [sentence, count] : stored) {
+    const auto named = names.find(words_of(sentence));
+    tally[named == names.end() ? sentence : named->second] += count;
+  }
+  return tally;
+}
+
 }  // namespace v3d

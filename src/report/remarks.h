@@ -30,6 +30,15 @@ std::optional<Remark> remark_stored_as(std::string_view name, std::vector<std::s
 using WordedTally = std::map<std::string, uint64_t>;
 WordedTally worded(const Tally& tally);
 
+/// The remark behind each sentence. Reports count what was not validated by its sentences, which any release may
+/// reword. A contract decides on such counts, so each file of a report folder also says which topic stands behind each:
+///
+///     "names": {"input for the check ids, which found nothing that it applies to": ["check_is_idle", "ids"]}
+using TallyNames = std::map<std::string, Remark>;
+
+/// A stored tally, which quotes its sentences, with the remarks behind those that are known.
+Tally with_names(const Tally& stored, const TallyNames& names);
+
 /// The cases in which a check that was asked for could not be applied.
 uint64_t count_unapplied_checks(const Tally& tally);
 

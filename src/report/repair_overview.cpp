@@ -1,6 +1,5 @@
-#include "report/repair_overview.h"
-
 #include "report/acceptance_text.h"
+#include "report/json_parts.h"
 #include "report/repair_wording.h"
 
 namespace v3d {

@@ -85,10 +85,8 @@ struct Totals {
 
   /// A run that has validated no primitive is not valid, though it may have no fault either.
   [[nodiscard]] bool valid() const { return !has_faults() && primitives.total > 0; }
-  [[nodiscard]] uint64_t features_in(Index file) const {
-    const auto sums = files.find(file);
-    return sums == files.end() ? 0 : sums->second.features.total;
-  }
+  [[nodiscard]] OfFile of_file(Index file) const { return files.contains(file) ? files.at(file) : OfFile{}; }
+  [[nodiscard]] uint64_t features_in(Index file) const { return of_file(file).features.total; }
 };
 
 /// Whether a feature is a building or holds one.

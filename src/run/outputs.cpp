@@ -15,9 +15,7 @@ namespace {
 
 /// How many of an input's features the product would hold.
 uint64_t features_for(Product product, const Results& results, Index file) {
-  const auto sums = results.totals.files.find(file);
-  if (sums == results.totals.files.end()) return 0;
-  const Share& features = sums->second.features;
+  const Share features = results.totals.of_file(file).features;
   if (product == Product::valid_features) return features.valid;
   return product == Product::invalid_features ? features.invalid() : features.total;
 }

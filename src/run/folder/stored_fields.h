@@ -4,7 +4,7 @@
 
 #include "model/verdict_fields.h"
 #include "read/json/json_index.h"
-#include "report/tally_names.h"
+#include "report/remarks.h"
 
 namespace v3d {
 

@@ -6,7 +6,6 @@
 #include "read/json/json_index.h"
 #include "read/source/source.h"
 #include "report/results.h"
-#include "report/tally_names.h"
 #include "system/output.h"
 
 namespace v3d {
