@@ -41,10 +41,9 @@ void Progress::advance(uint64_t bytes) {
   const std::string state = fmt::format("{}% {}/{} MB, {} features, {} invalid{}", percent, done_ / megabyte,
                                         total_ / megabyte, features_, invalid_, left);
   if (style_ == Style::events) return print_error(progress_event(percent, state));
-  std::string text = state;
-  if (style_ == Style::lines) return print_error(fmt::format("progress: {}", text) + "\n");
+  if (style_ == Style::lines) return print_error(fmt::format("progress: {}\n", state));
   const auto filled = static_cast<size_t>(share * bar_width);
-  text = "[" + std::string(filled, '#') + std::string(bar_width - filled, '-') + "] " + text;
+  const std::string text = fmt::format("[{:-<{}}] {}", std::string(filled, '#'), bar_width, state);
   print_error(erase_line + text.substr(0, terminal_width(Stream::error).value_or(80) - 1));
 }
 

@@ -9,16 +9,14 @@
 namespace v3d {
 namespace {
 
-std::string with_commas(const std::vector<std::string>& words) { return fmt::to_string(fmt::join(words, ", ")); }
-
 std::string figure_beside_limit(const Acceptance::Ruling& ruling, const Results& results) {
   const std::string limit = limit_of(ruling.term, results.settings);
   const auto count = static_cast<uint64_t>(ruling.found);
   const Share& features = results.totals.features;
   switch (ruling.term) {
     case Term::min_valid_percent:
-      return exact_text(ruling.found) + "% valid (" + std::to_string(features.valid) + " of " +
-             std::to_string(features.total) + "); at least " + limit + "% must be";
+      return fmt::format("{}% valid ({} of {}); at least {}% must be", exact_text(ruling.found), features.valid,
+                         features.total, limit);
     case Term::forbid:
       return counted(count, "feature") + " with " + limit + "; none may have that";
     case Term::require_lod:
@@ -49,7 +47,7 @@ void write_inputs(JsonWriter& json, const Results& results) {
 
 std::string limit_of(Term term, const Settings& settings) {
   if (term == Term::forbid || term == Term::require_lod)
-    return with_commas(term == Term::forbid ? settings.forbid : settings.require_lod);
+    return fmt::to_string(fmt::join(term == Term::forbid ? settings.forbid : settings.require_lod, ", "));
   const auto& limit = term == Term::min_valid_percent ? settings.min_valid_percent : settings.max_removed;
   return term == Term::all_checked ? "0" : exact_text(to_double(limit.value_or(Decimal{})));
 }

@@ -50,6 +50,9 @@ constexpr std::array<std::string_view, obstacle_names.size()> obstacle_words{
     "the cure would have given another feature a fault",
 };
 
+/// A large one is given as a whole number, so that it needs no exponent.
+std::string amount_text(double value) { return value < 1000 ? rounded(value) : std::to_string(std::llround(value)); }
+
 }  // namespace
 
 std::string description_of(Step step) { return std::string(step_words[static_cast<size_t>(step)]); }
@@ -73,8 +76,7 @@ std::string line_on_amounts(const RepairTotals& totals) {
   const RepairTotals::Amounts& all = totals.all;
   const auto area = [](double value) {
     constexpr double noise = 1e-12;
-    if (value < noise) return std::string("No area");
-    return "An area of " + (value < 1000 ? rounded(value) : std::to_string(std::llround(value)));
+    return value < noise ? "No area" : "An area of " + amount_text(value);
   };
   return (all.moved > 0 ? "No surface moved further than " + rounded(all.moved) + ", in " + totals.moved_furthest
                         : "No surface moved") +
@@ -83,9 +85,8 @@ std::string line_on_amounts(const RepairTotals& totals) {
 }
 
 std::string line_on(const ObjectAudit& audit) {
-  const auto volume = [](double value) { return value < 1000 ? rounded(value) : std::to_string(std::llround(value)); };
   return audit.object + (audit.lod.empty() ? "" : " at LoD " + audit.lod) + ": from " +
-         volume(audit.volume_before.value_or(0)) + " to " + volume(audit.volume_after.value_or(0));
+         amount_text(audit.volume_before.value_or(0)) + " to " + amount_text(audit.volume_after.value_or(0));
 }
 
 }  // namespace v3d

@@ -22,8 +22,7 @@ std::string right(uint64_t number) { return fmt::format("{:8}", number); }
 std::string share_text(const Share& share) {
   if (share.total == 0) return right(0);
   const uint64_t permille = share.valid * 1000 / share.total;
-  return right(share.total) + right(share.valid) + " valid (" + std::to_string(permille / 10) + "." +
-         std::to_string(permille % 10) + "%)";
+  return fmt::format("{:8}{:8} valid ({}.{}%)", share.total, share.valid, permille / 10, permille % 10);
 }
 
 class Summary {
@@ -205,9 +204,8 @@ class Summary {
   void repair() {
     const RepairTotals& repair = totals_.repair;
     const Share written{totals_.features.total, totals_.features.total - repair.still_invalid};
-    output_ << "\n"
-            << painted(bold, padded("After repair", label_width + 2)) << share_text(written) << without_geometry()
-            << "\n";
+    output_ << "\n";
+    shares("After repair", written, {}, without_geometry());
     for (size_t i = 0; i < repair.outcomes.size(); ++i)
       row(std::string(repair_outcome_names[i]), right(repair.outcomes[i]));
     features_by_code("Cured", repair.cured, green);

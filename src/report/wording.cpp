@@ -112,8 +112,7 @@ std::string log_line(const FileVerdict& file) {
 }
 
 std::string log_line(const Error& error) {
-  return "  " + std::to_string(number(error.code)) + " " + std::string(info(error.code).name) + " " + path_of(error) +
-         " " + info_of(error);
+  return fmt::format("  {} {} {} {}", number(error.code), info(error.code).name, path_of(error), info_of(error));
 }
 
 std::string counted(uint64_t count, std::string_view noun) {
