@@ -57,7 +57,7 @@ bool save(const std::string& path, std::string_view option, const std::function<
 
 /// Adds a line on each to `lines`. Returns whether all were written.
 bool write_reports(Release release, const Job& job, const Results& results, bool of_html, std::string& lines) {
-  ReportOptions style = report_options_of(job);
+  ReportOptions style = job.outputs.reports;
   style.empty_is_valid = true;
   style.primitive_types = classic_types;
   style.error_id = [&](const Verdict& verdict, const Error& error) {
@@ -142,9 +142,7 @@ JobResult refused_job(const Job& job, const std::string& refusal) {
   results.input_name = listing.name;
   const Error error{.code = Code::wrong_input_parameters, .cause = {refusal}};
   results.files.push_back({.name = results.input_name, .errors = {error}, .unreadable = true});
-  results.spool.seal();
-  results.left_out.seal();
-  results.count_files();
+  results.seal();
   return {.results = std::move(results)};
 }
 

@@ -110,8 +110,7 @@ Job job_of(const CommandOptions& options, Settings settings, const Warn& warn) {
                       .off_folder = options.output_off,
                       .log = options.log,
                       .logs_to_terminal = options.verbose,
-                      .only_invalid = options.onlyinvalid,
-                      .no_geometry = options.no_geometry},
+                      .reports = {.only_invalid = options.onlyinvalid, .no_geometry = options.no_geometry}},
           .report_folder = options.merge.empty() ? options.report_dir : options.merge,
           .resumes = options.resume};
   if (!options.shard.empty()) job.shard = shard_of(options.shard);

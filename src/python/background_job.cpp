@@ -115,7 +115,7 @@ void BackgroundJob::stop() {
 }
 
 std::string BackgroundJob::written_by(ReportWriter writer) const {
-  return write_string([&](Output& output) { writer(output, done_.results, report_options_of(job_)); });
+  return write_string([&](Output& output) { writer(output, done_.results, job_.outputs.reports); });
 }
 
 }  // namespace v3d

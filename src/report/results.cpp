@@ -21,19 +21,28 @@ std::vector<std::string> not_met(const std::vector<std::string>& wanted, const s
   return {rest.begin(), rest.end()};
 }
 
+/// Adds the files to totals that so far hold only the features.
+void count_files(Results& results) {
+  Totals& totals = results.totals;
+  for (Index file = 0; file < results.files.size(); ++file) totals.add(file, results.files[file]);
+  totals.add_not_validated(results.passed_over);
+  for (const std::string_view check : results.idle_checks())
+    totals.not_validated[Remark(Topic::check_is_idle, check)] += results.files.size();
+}
+
 }  // namespace
+
+void Results::seal() {
+  spool.seal();
+  left_out.seal();
+  if (spool.is_amended()) return recount();
+  count_files(*this);
+}
 
 void Results::recount() {
   totals = {};
   spool.for_each([&](const Verdict& verdict) { totals.add(verdict); });
-  count_files();
-}
-
-void Results::count_files() {
-  for (Index file = 0; file < files.size(); ++file) totals.add(file, files[file]);
-  totals.add_not_validated(passed_over);
-  for (const std::string_view check : idle_checks())
-    totals.not_validated[Remark(Topic::check_is_idle, check)] += files.size();
+  count_files(*this);
 }
 
 // A tile of trees among tiles of buildings is no gap, but a run in which a check met nothing at all is.

@@ -41,11 +41,11 @@ struct Results {
   std::optional<Acceptance> acceptance;    ///< with a contract
   std::shared_ptr<const Results> written;  ///< with a contract and a repair: the written files, and their acceptance
 
+  /// Ends adding and amending, and completes the totals, which so far hold only the features as they were added.
+  void seal();
+
   /// Sums up the spool and the files anew.
   void recount();
-
-  /// Adds the files to totals that so far hold only the features.
-  void count_files();
 
   /// Whether something was validated and nothing is invalid; after a repair, in what was written.
   [[nodiscard]] bool ends_valid() const;

@@ -16,6 +16,7 @@ class Spool {
 
   /// Adds an error to the feature at a position, after the fact.
   void amend(int64_t position, const Error& error);
+  [[nodiscard]] bool is_amended() const { return !amended_.empty(); }
 
   /// Ends adding and amending. Only then may the verdicts be read.
   void seal();

@@ -181,7 +181,7 @@ class JobRunner {
   RunOptions run_options(const Log& log, bool needs_verdicts) {
     const bool may_make_page = wants_html(job_) || job_.fills_report_folder();
     RunOptions options{
-        .wanted = {.drawings = may_make_page && !job_.outputs.no_geometry,
+        .wanted = {.drawings = may_make_page && !job_.outputs.reports.no_geometry,
                    .off_files = off_folder_.has_value(),
                    .stamps = rewrites_inputs(job_),
                    .id_hashes = may_make_page},

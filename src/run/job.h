@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "report/results.h"
+#include "report/writers.h"
 #include "run/listing/input.h"
 
 /// A run from its inputs to its results. The command, the library and the Python package each fill a Job, and nothing
@@ -76,8 +76,7 @@ struct Job {
     std::string off_folder{};
     std::string log{};
     bool logs_to_terminal = false;
-    bool only_invalid = false;
-    bool no_geometry = false;
+    ReportOptions reports{};
     bool keeps_verdicts = false;  ///< in the results, also if no output needs them
   };
 

@@ -93,10 +93,6 @@ ReportWriter writer_of(Product product) {
   return writers.at(static_cast<size_t>(product));
 }
 
-ReportOptions report_options_of(const Job& job) {
-  return {.only_invalid = job.outputs.only_invalid, .no_geometry = job.outputs.no_geometry};
-}
-
 std::vector<SetAside> places_set_aside(const Job& job) {
   using enum SetAside::Holds;
   std::vector<SetAside> places{
@@ -154,7 +150,7 @@ std::vector<std::string> write_outputs(const Job& job, const JobResult& done,
       try_to([&] {
         refuse_open_database(target.path);
         write_file(target.path,
-                   [&](Output& output) { writer_of(target.product)(output, done.results, report_options_of(job)); });
+                   [&](Output& output) { writer_of(target.product)(output, done.results, job.outputs.reports); });
       });
     }
     if (on_written && failures.size() == failed_before) on_written(target);

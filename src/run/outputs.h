@@ -3,7 +3,6 @@
 #include <string>
 #include <vector>
 
-#include "report/writers.h"
 #include "run/job.h"
 #include "run/listing/own_outputs.h"
 
@@ -17,7 +16,6 @@ std::vector<std::string> reports_and_log(const Job& job);
 
 /// Requires a product that is no input written again.
 ReportWriter writer_of(Product product);
-ReportOptions report_options_of(const Job& job);
 
 /// Its outputs, and the contract and the old run, all of which may lie among the tiles.
 std::vector<SetAside> places_set_aside(const Job& job);

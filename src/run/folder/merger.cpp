@@ -96,13 +96,7 @@ void Merger::compare_tiles() {
 
 Results Merger::finish() && {
   if (!tiles_.empty()) compare_tiles();
-  results_.spool.seal();
-  results_.left_out.seal();
-  if (tiles_.empty()) {
-    results_.count_files();
-  } else {
-    results_.recount();
-  }
+  results_.seal();
   return std::move(results_);
 }
 

@@ -36,13 +36,7 @@ Results validate(const Listing& listing, const Services& services, const RunOpti
   run_pipeline(listing.inputs, services, options.wanted, receiver);
 
   if (between) between->finish(services, tin, results);
-  results.spool.seal();
-  results.left_out.seal();
-  if (between) {
-    results.recount();
-  } else {
-    results.count_files();
-  }
+  results.seal();
   return results;
 }
 
