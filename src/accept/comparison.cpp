@@ -1,7 +1,6 @@
-#include "accept/comparison.h"
-
 #include <fmt/format.h>
 
+#include "accept/roll.h"
 #include "read/json/json_index.h"
 #include "report/json_parts.h"
 

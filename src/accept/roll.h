@@ -66,4 +66,8 @@ class Roll {
 /// Those of a JSON report in either layout, ours or the original's. Throws a std::runtime_error if it is none.
 Roll roll_in_report(const std::string& path);
 
+/// Matches the features of a run with those of an older one: by id, and by file too where an id repeats. Requires
+/// that the run has kept its verdicts.
+Changes changes_since(const Roll& old, const Results& results);
+
 }  // namespace v3d

@@ -21,31 +21,21 @@ namespace {
 void end_if_stopped(const Settings& settings) { Deadline(0, settings.stop).check(); }
 
 /// A run that is stopped has lost features, and must neither write their files nor remove those of an earlier run.
-class UnlessStopped : public Destination {
+class FilesUnlessStopped : public RepairedFiles {
  public:
-  UnlessStopped(Destination& inner, const Settings& settings) : inner_(inner), settings_(settings) {}
+  FilesUnlessStopped(const Job& job, const Listing& listing)
+      : RepairedFiles(job.outputs.repair, listing), settings_(job.settings) {}
 
-  void expect(const Input& input, const Format& format) override { inner_.expect(input, format); }
-  [[nodiscard]] Bytes room_for(const Input& input, const Format& format) const override {
-    return inner_.room_for(input, format);
-  }
   RepairedFile take(const Input& input, const Format& format, std::shared_ptr<const Bytes> document) override {
     end_if_stopped(settings_);
-    return inner_.take(input, format, std::move(document));
-  }
-  [[nodiscard]] Notes notes_on(const Input& input, const Format& format) const override {
-    return inner_.notes_on(input, format);
+    return RepairedFiles::take(input, format, std::move(document));
   }
   void go_without(const Input& input) override {
     end_if_stopped(settings_);
-    inner_.go_without(input);
-  }
-  [[nodiscard]] bool still_has(const Input& input, const FileVerdict& earlier) const override {
-    return inner_.still_has(input, earlier);
+    RepairedFiles::go_without(input);
   }
 
  private:
-  Destination& inner_;
   const Settings& settings_;
 };
 
@@ -127,7 +117,7 @@ class JobRunner {
 
   /// Names of outputs are given out among all inputs, before a task keeps only its own.
   void prepare() {
-    if (!job_.outputs.repair.empty()) repaired_files_.emplace(job_.outputs.repair, listing_);
+    if (!job_.outputs.repair.empty()) repaired_files_.emplace(job_, listing_);
     if (repaired_files_ && repaired_files_->is_archive() && (job_.fills_report_folder() || job_.shard))
       throw_usage("one process writes a .zip, so with --report_dir or --shard, --repair takes a folder");
     if (!job_.outputs.off_folder.empty())
@@ -214,8 +204,7 @@ class JobRunner {
     if (job_.mode == Job::Mode::task) terrain.take_from(folder_.terrain_path());
     options.terrain = &terrain;
     InMemory in_memory(result_.repaired);
-    UnlessStopped destination(repaired_files_ ? static_cast<Destination&>(*repaired_files_) : in_memory, settings_);
-    const Repairing repairing{repairer(), destination};
+    const Repairing repairing{repairer(), repaired_files_ ? static_cast<Destination&>(*repaired_files_) : in_memory};
     with_threads(settings_.jobs, [&] {
       if (job_.fills_report_folder()) {
         results_ = update_folder(services, options, settings_.repairs ? &repairing : nullptr, log);
@@ -261,7 +250,7 @@ class JobRunner {
   LocalNef local_nef_;
   LocalRepairer local_repairer_;
   ReportFolder folder_;
-  std::optional<RepairedFiles> repaired_files_;
+  std::optional<FilesUnlessStopped> repaired_files_;
   std::optional<OffFolder> off_folder_;
   JobResult result_;
   Listing& listing_ = result_.listing;

@@ -15,11 +15,11 @@
 namespace v3d {
 namespace {
 
-/// spdlog's own sink for files does not notice when its last block cannot be written.
-class FileSink : public spdlog::sinks::base_sink<std::mutex> {
+/// spdlog's own sink for files does not notice when its last block cannot be written, and that for the terminal would
+/// show other scripts as the bytes of their UTF-8 on a console of Windows.
+class LineSink : public spdlog::sinks::base_sink<std::mutex> {
  public:
-  explicit FileSink(const std::string& path)
-      : file_(File::create(path)), output_([this](std::string_view bytes) { file_.write_all(bytes); }) {}
+  LineSink(Output::Sink write, size_t lines_at_once) : output_(std::move(write)), lines_at_once_(lines_at_once) {}
 
  private:
   void sink_it_(const spdlog::details::log_msg& message) override {
@@ -27,23 +27,13 @@ class FileSink : public spdlog::sinks::base_sink<std::mutex> {
     formatter_->format(message, line);
     output_ << std::string_view(line.data(), line.size());
     // So that a run that is killed leaves nearly all of its log.
-    if (++lines_ % 64 == 0) flush_();
+    if (++lines_ % lines_at_once_ == 0) flush_();
   }
   void flush_() override { output_.flush(); }
 
-  File file_;
   Output output_;
+  size_t lines_at_once_;
   size_t lines_ = 0;
-};
-
-/// spdlog's own sink would show other scripts as the bytes of their UTF-8 on a console of Windows.
-class TerminalSink : public spdlog::sinks::base_sink<std::mutex> {
-  void sink_it_(const spdlog::details::log_msg& message) override {
-    spdlog::memory_buf_t line;
-    formatter_->format(message, line);
-    print_error({line.data(), line.size()});
-  }
-  void flush_() override {}
 };
 
 }  // namespace
@@ -53,7 +43,7 @@ void complain(const std::string& words) { print_error(diagnostic_line(for_termin
 Log::Log(bool to_terminal, const std::string& file) {
   if (!to_terminal && file.empty()) return;
   logger_ = std::make_shared<spdlog::logger>("val3dity");
-  if (to_terminal) logger_->sinks().push_back(std::make_shared<TerminalSink>());
+  if (to_terminal) logger_->sinks().push_back(std::make_shared<LineSink>(print_error, 1));
   logger_->set_error_handler([this](const std::string& cause) {
     if (!std::exchange(has_failed_, true)) complain(fmt::format("--log: {}; the log is not whole", cause));
     logger_->sinks().back()->set_level(spdlog::level::off);
@@ -61,7 +51,9 @@ Log::Log(bool to_terminal, const std::string& file) {
   if (!file.empty()) {
     // If that fails, making the file tells why.
     if (const std::string folder = folder_of(file); !folder.empty()) if_possible([&] { make_folders(folder); });
-    logger_->sinks().push_back(std::make_shared<FileSink>(file));
+    const auto opened = std::make_shared<File>(File::create(file));
+    const auto write = [opened](std::string_view bytes) { opened->write_all(bytes); };
+    logger_->sinks().push_back(std::make_shared<LineSink>(write, 64));
   }
   logger_->set_formatter(
       std::make_unique<spdlog::pattern_formatter>("[%H:%M:%S.%e] %v", spdlog::pattern_time_type::local, "\n"));
