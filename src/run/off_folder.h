@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "run/listing/input.h"
-#include "run/pipeline/off_files.h"
+#include "run/pipeline/feature_result.h"
 
 namespace v3d {
 

@@ -58,7 +58,10 @@ class Coverage {
   bool ids() { return !feature_.declared_ids.empty(); }
 
  private:
-  bool count(Topic what) { return ++verdict_.not_validated[what], true; }
+  bool count(Topic what) {
+    ++verdict_.not_validated[what];
+    return true;
+  }
 
   bool any_primitive(const auto& holds) const { return std::ranges::any_of(covered_.feature.primitives(), holds); }
 

@@ -2,11 +2,34 @@
 
 #include "check/cap.h"
 #include "model/building_lods.h"
+#include "model/format.h"
 #include "report/drawing.h"
 #include "report/id_hashes.h"
 #include "report/remarks.h"
+#include "write/writers.h"
 
 namespace v3d {
+namespace {
+
+/// A polygon that cannot be triangulated is written as its outer ring.
+std::vector<OffFile> off_files_of(const PreparedFeature& feature) {
+  std::vector<OffFile> files;
+  for (const PreparedPrimitive& primitive : feature.primitives()) {
+    for (const PreparedShell& shell : primitive.shells()) {
+      if (shell.faces().count == 0) continue;
+      feature.deadline().check();
+      std::string suffix = "." + std::to_string(primitive.index());
+      const Place place = shell.place();
+      for (const Ref& step : {place.solid, place.shell}) suffix += step ? "." + std::to_string(step.index) : "";
+      const OutputMesh mesh = triangle_mesh_of(primitive, shell, feature.given().frame);
+      files.push_back(
+          {std::move(suffix), write_string([&](Output& output) { format_of_off_files().writer(output, mesh); })});
+    }
+  }
+  return files;
+}
+
+}  // namespace
 
 void set_line(Error& error, const Source* source) {
   if (source == nullptr || error.offset == no_offset) return;

@@ -11,7 +11,6 @@
 #include "read/reader.h"
 #include "run/measures/figures.h"
 #include "run/pipeline/coverage.h"
-#include "run/pipeline/off_files.h"
 #include "run/pipeline/patcher.h"
 
 namespace v3d {
@@ -27,6 +26,12 @@ struct OutputsWanted {
 
   /// For the second reading of a repair: only the features with these ids are drawn and repaired, valid or not.
   std::function<bool(const std::string&)> is_revisited{};
+};
+
+/// For --output_off: a shell or surface as it was validated, snapped and triangulated, for a mesh viewer.
+struct OffFile {
+  std::string suffix;  ///< such as ".0.1": the primitive, its solid if it has several, and the shell
+  std::string text;
 };
 
 /// All that is kept of a feature, or of input outside the features, once its geometry is gone.

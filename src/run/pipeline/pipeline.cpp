@@ -23,10 +23,7 @@ struct Batch {
   Index file = 0;
   SourcePtr source;
   std::shared_ptr<Patcher> patcher;
-  const Format* format = &unknown_format;
-  std::string stamp;
-  std::optional<Digest> digest;
-  Notes notes;
+  FileVerdict opened;  ///< in the first batch: what is known of the file once it is open
   bool needs_primitives = false;
   bool is_first = false;
   bool is_last = false;
@@ -51,10 +48,10 @@ class Feeder {
     batch->is_first = !reader_.next;
     guarded(batch->errors, [&] {
       if (batch->is_first) {
-        reader_ = open(input, batch->digest);
-        batch->notes = std::move(reader_.notes);
+        reader_ = open(input, batch->opened.digest);
+        batch->opened.notes = std::move(reader_.notes);
         if (input.live) return;
-        if (wanted_.stamps && source_) batch->stamp = source_->stamp();
+        if (wanted_.stamps && source_) batch->opened.stamp = source_->stamp();
         if (wanted_.repairer != nullptr && (input.mesh || reader_.format->editor != nullptr))
           patcher_ = std::make_shared<Patcher>(input, source_, *reader_.format, services_, *wanted_.repairer);
       }
@@ -62,7 +59,7 @@ class Feeder {
     });
     batch->source = source_;
     batch->patcher = patcher_;
-    batch->format = reader_.format;
+    batch->opened.format = reader_.format;
     batch->needs_primitives = reader_.needs_primitives;
     batch->is_last |= !batch->errors.empty();
     if (batch->is_last) {
@@ -117,15 +114,11 @@ class Collector {
     for (Error& error : batch.errors) set_line(error, batch.source.get());
     if (batch.is_first) {
       current_ = {};
-      current_.file = {.name = inputs_[batch.file].name,
-                       .format = batch.format,
-                       .notes = batch.notes,
-                       .stamp = batch.stamp,
-                       .digest = batch.digest};
-      if (receiver_.opened)
-        receiver_.opened({.name = current_.file.name,
-                          .format = batch.format,
-                          .errors = batch.format->is_known() ? Errors{} : batch.errors});
+      FileVerdict& file = current_.file;
+      file = std::move(batch.opened);
+      file.name = inputs_[batch.file].name;
+      const Errors errors = file.format->is_known() ? Errors{} : batch.errors;
+      if (receiver_.opened) receiver_.opened({.name = file.name, .format = file.format, .errors = errors});
     }
     for (FeatureResult& result : batch.results) take(batch.file, result);
     advance(batch);
