@@ -72,7 +72,7 @@ Assessor::Assessor(Settings settings, NefService& nef) : settings_(std::move(set
       old_ = roll_in_report(path);
       return;
     }
-    with_threads(settings_.jobs, [&] { old_ = Roll(ReportFolder(path).merge_as_stored({nef})); });
+    with_threads(settings_.jobs, [&] { old_ = Roll(ReportFolder(path).merge_all(nullptr, {nef})); });
   } catch (const std::runtime_error& error) {
     if (is_machine_failure(error)) throw;
     throw_usage(fmt::format("--compare: {} cannot be read: {}", path, error.what()));

@@ -5,7 +5,6 @@
 #include "between/tile_log.h"
 #include "config/config.h"
 #include "run/pipeline/between_features.h"
-#include "system/failure.h"
 
 namespace v3d {
 namespace {
@@ -79,16 +78,13 @@ void Merger::compare_tiles() {
       return std::ranges::any_of(around, [&](const Box& other) { return other.meets(box); });
     };
     const std::string path = log_beside(tile.report);
-    try {
+    blaming_stored_file(path, [&] {
       const Bytes log = Bytes::of_file(path);
       if (stamp_of(log) != tile.between.stamp) throw std::runtime_error("it has been changed since it was written");
       replay_tile_log(log, {tile.file, tile.first_feature}, results_.totals.features_in(tile.file), is_near,
                       between.neighbours, between.ids);
       if (!log.is_intact()) throw std::runtime_error("it has been changed since it was written");
-    } catch (const std::runtime_error& error) {
-      if (is_machine_failure(error)) throw;
-      throw_damaged_report(path, error);
-    }
+    });
   }
   PathCounts counts;
   between.finish({results_.settings, merging_.nef, counts}, nullptr, results_);

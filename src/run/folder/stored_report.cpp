@@ -102,7 +102,7 @@ StoredReport::StoredReport(const std::string& path)
     : path_(path),
       source_(Bytes::of_file(path), path),
       root_(source_.text(), 0, [&](JsonCursor& cursor) { for_each_listed(source_, cursor, [](Offset) {}); }) {
-  naming_the_file([&] {
+  blaming_stored_file(path_, [&] {
     root_.require_whole();
     StoredFields head(root_);
     head.stored([&] {
@@ -135,7 +135,7 @@ StoredReport::StoredReport(const std::string& path)
 }
 
 void StoredReport::for_each_feature(const std::function<void(Verdict&&)>& visit) const {
-  naming_the_file([&] {
+  blaming_stored_file(path_, [&] {
     for (const Extent list : lists_) {
       JsonCursor cursor(root_.text, list);
       for_each_listed(source_, cursor, [&](Offset start) {
@@ -150,17 +150,13 @@ void StoredReport::for_each_feature(const std::function<void(Verdict&&)>& visit)
   });
 }
 
-void throw_damaged_report(const std::string& path, const std::exception& cause) {
-  throw std::runtime_error(fmt::format(
-      "{} is not a whole report from --report_dir: {}; a run with --resume makes it again", path, cause.what()));
-}
-
-void StoredReport::naming_the_file(const std::function<void()>& work) const {
+void blaming_stored_file(const std::string& path, const std::function<void()>& read) {
   try {
-    work();
+    read();
   } catch (const std::exception& error) {
     if (is_machine_failure(error)) throw;
-    throw_damaged_report(path_, error);
+    throw std::runtime_error(fmt::format(
+        "{} is not a whole report from --report_dir: {}; a run with --resume makes it again", path, error.what()));
   }
 }
 

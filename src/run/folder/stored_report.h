@@ -10,8 +10,9 @@
 
 namespace v3d {
 
-/// Throws a std::runtime_error that names a file of a report folder, what is wrong with it, and the cure.
-[[noreturn]] void throw_damaged_report(const std::string& path, const std::exception& cause);
+/// Runs `read` on a file of a report folder. What that throws becomes a std::runtime_error that names the file, what is
+/// wrong with it, and the cure, unless it is the machine that has failed.
+void blaming_stored_file(const std::string& path, const std::function<void()>& read);
 
 /// A report that --report_dir wrote for one input, read back feature by feature. Throws a std::runtime_error that
 /// names the file if it is no such report, or has been changed.
@@ -33,7 +34,6 @@ class StoredReport {
 
  private:
   void verify_checksum() const;
-  void naming_the_file(const std::function<void()>& work) const;
 
   std::string path_;
   Source source_;
