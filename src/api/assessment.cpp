@@ -1,5 +1,6 @@
-#include "api/assessment.h"
+// A contract's rulings and a comparison, in the types of the library's callers.
 
+#include "api/conversions.h"
 #include "report/acceptance_text.h"
 
 namespace val3dity {

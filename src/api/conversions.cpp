@@ -1,6 +1,5 @@
 #include "api/conversions.h"
 
-#include "api/assessment.h"
 #include "config/config.h"
 #include "report/wording.h"
 #include "report/writers.h"
@@ -68,15 +67,7 @@ Settings unsettled(const Options& options) {
   return settings;
 }
 
-}  // namespace
-
-Settings settings_of(const Options& options) {
-  Settings settings = unsettled(options);
-  settle(settings);
-  check_rules(settings);
-  return settings;
-}
-
+/// `options` with what a config file sets. Throws a Failure with 903.
 Options with_config(Options options, const std::string& path) {
   Settings settings = unsettled(options);
   read_config(settings, path);
@@ -93,15 +84,23 @@ Fault fault_of(const Error& error) {
           error.measured,     error.tolerance};
 }
 
+}  // namespace
+
+Settings settings_of(const Options& options) {
+  Settings settings = unsettled(options);
+  settle(settings);
+  check_rules(settings);
+  return settings;
+}
+
+Options read_options(const std::string& path, const Options& options) {
+  return for_caller([&] { return with_config(options, path); });
+}
+
 FeatureVerdict verdict_of(const Verdict& verdict, const Listing& listing) {
   FeatureVerdict feature{verdict.id, verdict.type, listing.inputs[verdict.file].name, verdict.primitives.size(), {}};
   for_each_error(verdict, [&](const Error& error) { feature.faults.push_back(fault_of(error)); });
   return feature;
-}
-
-void throw_for_caller(const Failure& failure) {
-  if (failure.error().code == Code::unknown_error) throw std::runtime_error(failure.what());
-  throw std::invalid_argument(failure.what());
 }
 
 Summary summary_of(const Results& results) {

@@ -51,10 +51,6 @@ std::string extension_for(std::string_view name) {
 
 }  // namespace
 
-Options read_options(const std::string& path, const Options& options) {
-  return for_caller([&] { return with_config(options, path); });
-}
-
 Summary validate_file(const std::string& path, const OnFeature& on_feature, const Options& options) {
   return summary_of(run({.paths = {path}}, options, on_feature, false));
 }

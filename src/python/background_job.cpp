@@ -97,14 +97,13 @@ void BackgroundJob::pass_on(std::string verdict) {
   if (waiting_.size() == 1) changed_.notify_all();
 }
 
-bool BackgroundJob::wait(std::vector<std::string>& verdicts) {
+std::optional<std::vector<std::string>> BackgroundJob::wait() {
   std::unique_lock lock(mutex_);
   changed_.wait_for(lock, 50ms, [&] { return has_ended_ || !waiting_.empty(); });
   if (waiting_.empty() && thrown_) std::rethrow_exception(thrown_);
-  if (waiting_.empty()) return !has_ended_;
-  std::ranges::move(std::exchange(waiting_, {}), std::back_inserter(verdicts));
+  if (waiting_.empty() && has_ended_) return std::nullopt;
   changed_.notify_all();
-  return true;
+  return std::exchange(waiting_, {});
 }
 
 void BackgroundJob::stop() {

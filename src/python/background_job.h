@@ -32,9 +32,9 @@ class BackgroundJob : public std::enable_shared_from_this<BackgroundJob> {
   /// On a thread of its own, unless it is over before one could start. Throws a Failure if it has been stopped.
   void start();
 
-  /// Waits a moment for verdicts or for the end, and appends the verdicts as JSON. Returns false once there is nothing
-  /// more to wait for, and then throws what the job has thrown.
-  bool wait(std::vector<std::string>& verdicts);
+  /// Waits a moment for verdicts or for the end, and gives the verdicts as JSON. None once there is nothing more to
+  /// wait for, and then it throws what the job has thrown.
+  std::optional<std::vector<std::string>> wait();
 
   /// Returns when the job has ended, or has had time to and must be waiting for input. It writes nothing more.
   void stop();

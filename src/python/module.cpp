@@ -4,10 +4,12 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <chrono>
+#include <thread>
+
 #include "options/option_table.h"
 #include "python/background_job.h"
 #include "python/triangles.h"
-#include "python/unlocked.h"
 #include "report/explanations.h"
 #include "report/json_writer.h"
 #include "report/table_rows.h"
@@ -19,6 +21,27 @@ namespace v3d {
 namespace {
 
 namespace py = pybind11;
+
+/// Gives up the interpreter's lock for its lifetime.
+class Unlocked {
+ public:
+  Unlocked() = default;
+  Unlocked(const Unlocked&) = delete;
+  Unlocked& operator=(const Unlocked&) = delete;
+
+  /// An interpreter that is shutting down ends a daemon thread by unwinding it from here, which under pybind11's own
+  /// guard aborts the process. The thread sleeps until the exit instead, as it does of itself from Python 3.14 on.
+  ~Unlocked() {
+    try {
+      PyEval_RestoreThread(state_);
+    } catch (...) {
+      for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
+    }
+  }
+
+ private:
+  PyThreadState* state_ = PyEval_SaveThread();
+};
 
 void translate_for_python(std::exception_ptr thrown) {
   const auto raise = [](PyObject* type, const std::exception& error) {
@@ -62,10 +85,11 @@ OwnedMesh mesh_from_python(py::handle vertices, py::handle faces) {
   return mesh;
 }
 
-std::shared_ptr<BackgroundJob> new_run(CommandOptions options, std::vector<std::string> contents,
-                                       const std::optional<py::tuple>& mesh, std::string worker, bool streams,
-                                       bool measures) {
-  JobRequest request{std::move(options), std::move(contents), {}, std::move(worker), streams, measures};
+std::shared_ptr<BackgroundJob> new_run(const GivenParameters& options, std::vector<std::string> paths,
+                                       std::vector<std::string> contents, const std::optional<py::tuple>& mesh,
+                                       std::string worker, bool streams, bool measures) {
+  JobRequest request{
+      options_from(options, std::move(paths)), std::move(contents), {}, std::move(worker), streams, measures};
   if (mesh) request.mesh = mesh_from_python((*mesh)[0], (*mesh)[1]);
   return std::make_shared<BackgroundJob>(std::move(request));
 }
@@ -116,19 +140,8 @@ void define_run(py::module_& module) {
     return [writer](const BackgroundJob& run) { return without_lock([&] { return run.written_by(writer); }); };
   };
   py::class_<BackgroundJob, std::shared_ptr<BackgroundJob>>(module, "Run")
-      .def(
-          py::init([](const GivenParameters& options, std::vector<std::string> paths, std::vector<std::string> contents,
-                      const std::optional<py::tuple>& mesh, std::string worker, bool streams, bool measures) {
-            return new_run(options_from(options, std::move(paths)), std::move(contents), mesh, std::move(worker),
-                           streams, measures);
-          }))
-      .def(
-          "wait",
-          [](BackgroundJob& run) -> std::optional<std::vector<std::string>> {
-            std::vector<std::string> verdicts;
-            return run.wait(verdicts) ? std::optional(std::move(verdicts)) : std::nullopt;
-          },
-          py::call_guard<Unlocked>())
+      .def(py::init(&new_run))
+      .def("wait", &BackgroundJob::wait, py::call_guard<Unlocked>())
       .def("start", &BackgroundJob::start, py::call_guard<Unlocked>())
       .def("stop", &BackgroundJob::stop, py::call_guard<Unlocked>())
       .def("valid", [](const BackgroundJob& run) { return run.results().totals.valid(); })
