@@ -108,19 +108,13 @@ void note_parameters(const Roll& old, const Roll& now, Notes& notes) {
   const JsonIndex after(now.parameters, 0);
   for (const Parameter& parameter : all_parameters()) {
     if (parameter.decides != Decides::verdicts || parameter.section == Section::repair) continue;
-    const auto value_in = [&](const JsonIndex& given) {
-      const auto extent = given.find(parameter.name);
-      return extent ? slice(given.text, *extent)
-                    : slice(defaults.text, defaults.find(parameter.name).value_or(Extent{}));
-    };
-    const auto shown = [&](const JsonIndex& given) {
-      return given.find(parameter.name)      ? given.string(parameter.name)
-             : defaults.find(parameter.name) ? defaults.string(parameter.name)
-                                             : "none";
-    };
-    if (!is_same_value(value_in(before), value_in(after)))
-      notes.push_back(
-          fmt::format("The old run had another {}: {}, and now {}.", parameter.name, shown(before), shown(after)));
+    const std::string_view name = parameter.name;
+    const JsonIndex& of_old = before.find(name) ? before : defaults;
+    const JsonIndex& of_now = after.find(name) ? after : defaults;
+    const auto value_in = [&](const JsonIndex& run) { return slice(run.text, run.find(name).value_or(Extent{})); };
+    const auto shown = [&](const JsonIndex& run) { return run.find(name) ? run.string(name) : "none"; };
+    if (!is_same_value(value_in(of_old), value_in(of_now)))
+      notes.push_back(fmt::format("The old run had another {}: {}, and now {}.", name, shown(of_old), shown(of_now)));
   }
 }
 

@@ -15,7 +15,7 @@ class OldReport {
 
   Roll read() && {
     if (cursor_.peek() != '{') throw std::runtime_error(no_report);
-    cursor_.members([&](const std::string& key) { read_member(key); });
+    for_each_member([&](const std::string& key) { read_member(key); });
     if ((type_ != "val3dity_report" && type_ != "val3dity report") || !has_features_)
       throw std::runtime_error(no_report);
     if (roll_.parameters.empty()) roll_.parameters = "{" + tolerances_ + "}";
@@ -48,14 +48,20 @@ class OldReport {
       cursor_.skip();
     }
   }
+
+  /// Calls `visit(key)` at each value of an object, and passes over the values that it does not read.
+  void for_each_member(const auto& visit) {
+    cursor_.members([&](const std::string& key) {
+      const Offset value = cursor_.offset();
+      visit(key);
+      if (cursor_.offset() == value) cursor_.skip();
+    });
+  }
+
   void for_each_member_named(std::string_view name, const auto& visit) {
     for_each_element([&] {
-      cursor_.members([&](const std::string& key) {
-        if (key == name) {
-          visit();
-        } else {
-          text();
-        }
+      for_each_member([&](const std::string& key) {
+        if (key == name) visit();
       });
     });
   }
@@ -80,8 +86,6 @@ class OldReport {
       for_each_member_named("code", [&] { roll_.has_unread_files |= leaves_input_unread(code()); });
     } else if (key == "files") {
       for_each_member_named("file", [&] { roll_.files.number_of(word()); });
-    } else {
-      cursor_.skip();
     }
   }
 
@@ -91,13 +95,9 @@ class OldReport {
   bool has_undecided(int depth = 0) {
     bool found = false;
     for_each_element([&] {
-      cursor_.members([&](const std::string& key) {
-        if (key == "code") return void(found |= code() == Code::unknown_error);
-        if (depth < 3 && (key == "errors" || key == "primitives")) {
-          found |= has_undecided(depth + 1);
-        } else {
-          text();
-        }
+      for_each_member([&](const std::string& key) {
+        if (key == "code") found |= code() == Code::unknown_error;
+        if (depth < 3 && (key == "errors" || key == "primitives")) found |= has_undecided(depth + 1);
       });
     });
     return found;
@@ -107,15 +107,11 @@ class OldReport {
     const Offset start = cursor_.offset();
     std::map<std::string, std::string> facts;
     bool is_undecided = false;
-    cursor_.members([&](const std::string& key) {
+    for_each_member([&](const std::string& key) {
       if (key == "id" || key == "type" || key == "file" || key == "validity" || key == "id_is_position")
-        return void(facts[key] = word());
+        facts[key] = word();
       const bool may_have_errors = (key.starts_with("errors") || key == "primitives") && facts["validity"] != "true";
-      if (may_have_errors) {
-        is_undecided |= has_undecided();
-      } else {
-        text();
-      }
+      if (may_have_errors) is_undecided |= has_undecided();
     });
     if (!lacks_lod && facts["validity"] != "true" && facts["validity"] != "false") throw_corrupt(no_report, start);
     roll_.add(facts["id"], facts["type"], facts["file"],
