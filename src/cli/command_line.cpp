@@ -1,10 +1,9 @@
-#include "cli/command_line.h"
-
 #include <fmt/format.h>
 #include <tclap/CmdLine.h>
 
 #include <deque>
 
+#include "cli/commands.h"
 #include "model/parameter_kinds.h"
 #include "model/spelling.h"
 #include "options/option_table.h"

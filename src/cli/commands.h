@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,20 @@
 namespace v3d {
 
 enum Status : uint8_t { ran = 0, wrong_usage = 1, unreadable_or_unwritten = 2, invalid = 3 };
+
+struct CommandLine {
+  std::vector<std::string> inputs;
+
+  /// The values of each option that is given, by its long name without dashes. A switch has "true".
+  GivenParameters options;
+
+  /// What follows --ignore_rest, and is no input.
+  std::vector<std::string> ignored{};
+};
+
+/// Sorts the words into inputs and options. Throws a Failure with 903 for an option that is unknown or lacks its
+/// value.
+CommandLine parse_command_line(std::span<const std::string> words);
 
 /// One call of the command, checked.
 struct Invocation {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "cli/command_line.h"
 #include "cli/commands.h"
 #include "cli/events.h"
 #include "model/parameter_kinds.h"

@@ -5,6 +5,7 @@
 #include "model/verdict.h"
 #include "prepare/feature.h"
 
+/// What the HTML report keeps of a feature once its geometry is gone.
 namespace v3d {
 
 /// How many corners of one feature a page shows.
@@ -27,5 +28,10 @@ std::string drawing_of(const PreparedFeature& feature, const Verdict& verdict, s
 
 /// A drawing again, with no more than `corners_on_a_page`, around the errors that the verdict has by now.
 std::string cut_down(std::string_view drawing, const Verdict& verdict);
+
+/// For the HTML report's search: the distinct hashes of the ids of a feature's parts, primitives, solids, shells and
+/// polygons. The ids themselves would make the page several times as large. A hash is the 32-bit FNV-1a of the id's
+/// bytes, with A to Z in lower case; report_template/search.js computes the same, and report folders store it.
+std::vector<uint32_t> id_hashes_of(const Feature& feature);
 
 }  // namespace v3d

@@ -1,6 +1,6 @@
-#include "report/id_hashes.h"
-
 #include <algorithm>
+
+#include "report/drawing.h"
 
 namespace v3d {
 

@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "check/feature.h"
-#include "run/measures/footprint.h"
 
 namespace v3d {
 namespace {

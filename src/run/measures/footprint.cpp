@@ -1,4 +1,4 @@
-#include "run/measures/footprint.h"
+#include "run/measures/figures.h"
 
 namespace v3d {
 namespace {

@@ -4,7 +4,6 @@
 #include "model/building_lods.h"
 #include "model/format.h"
 #include "report/drawing.h"
-#include "report/id_hashes.h"
 #include "report/remarks.h"
 #include "write/writers.h"
 
