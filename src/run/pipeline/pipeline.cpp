@@ -103,6 +103,15 @@ class Feeder {
   Reader reader_;
 };
 
+/// The formats that have an editor and are no tables, joined by commas.
+std::string repairable_models() {
+  std::string names;
+  for (const Format& format : all_formats()) {
+    if (format.editor != nullptr && !format.is_table()) names.append(names.empty() ? "" : ", ").append(format.name);
+  }
+  return names;
+}
+
 /// The last stage: numbers the features, and gathers what belongs to their file.
 class Collector {
  public:
@@ -249,11 +258,10 @@ class Collector {
       return fmt::format("it could not be read: {}", info_of(file.errors[0]));
     if (!last.errors.empty()) return fmt::format("it could not be read to its end: {}", info_of(last.errors[0]));
     if (!last.patcher)
-      return fmt::format(
-          "{} cannot be repaired, only GML, CityJSON, CityJSONSeq, OBJ, OFF, STL, PLY, POLY and GIS tables",
-          file.format->name);
+      return fmt::format("{} cannot be repaired, only {} and GIS tables", file.format->name, repairable_models());
     if (file.format->translate != nullptr && current_.unread_text)
-      return fmt::format("not all of it could be read, and OBJ would hide that: {}", info_of(*current_.unread_text));
+      return fmt::format("not all of it could be read, and {} would hide that: {}", file.format->repaired_as,
+                         info_of(*current_.unread_text));
     return {};
   }
 
