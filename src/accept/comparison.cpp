@@ -81,11 +81,13 @@ void pair_by_id(Round& old, Round& now) {
   }
 }
 
-Fate fate_of(const Roll::Entry& entry, const Roll::Entry* before, const Roll& old) {
-  if (before == nullptr) return entry.naming == Naming::by_id && old.unlisted == 0 ? Fate::added : Fate::not_compared;
-  if (before->standing > Standing::invalid || entry.standing > Standing::invalid) return Fate::not_compared;
-  if (entry.standing == Standing::valid) return before->standing == Standing::valid ? Fate::still_valid : Fate::fixed;
-  return before->standing == Standing::valid ? Fate::broken : Fate::still_invalid;
+ChangeStatus change_status_of(const Roll::ComparedFeature& entry, const Roll::ComparedFeature* before,
+                              const Roll& old) {
+  using enum ChangeStatus;
+  if (before == nullptr) return entry.naming == Naming::by_id && old.unlisted == 0 ? added : not_compared;
+  if (before->standing > Standing::invalid || entry.standing > Standing::invalid) return not_compared;
+  if (entry.standing == Standing::valid) return before->standing == Standing::valid ? still_valid : fixed;
+  return before->standing == Standing::valid ? broken : still_invalid;
 }
 
 bool is_same_value(std::string_view one, std::string_view other) {
@@ -127,31 +129,32 @@ Changes changes_since(const Roll& old, const Results& results) {
   pair_by_id(before, now);
 
   Changes changes;
-  const auto record = [&](Fate fate, const Roll& in, const Roll::Entry& entry) {
-    const auto number = static_cast<size_t>(fate);
+  const auto record = [&](ChangeStatus status, const Roll& in, const Roll::ComparedFeature& entry) {
+    const auto number = static_cast<size_t>(status);
     ++changes.counts[number];
     if (number >= changes.lists.size()) return;
     // The others can be found by their positions.
-    const bool is_gone = fate == Fate::removed;
+    const bool is_gone = status == ChangeStatus::removed;
     changes.lists[number].append(packed(std::string(in.id_of(entry)), is_gone ? in.types.all[entry.type] : "",
                                         is_gone ? in.files.all[entry.file] : ""));
   };
   for (Index i = 0; i < roll.entries.size(); ++i) {
-    const Roll::Entry& entry = roll.entries[i];
-    const Roll::Entry* partner = now.partner[i] == no_index ? nullptr : &old.entries[now.partner[i]];
+    const Roll::ComparedFeature& entry = roll.entries[i];
+    const Roll::ComparedFeature* partner = now.partner[i] == no_index ? nullptr : &old.entries[now.partner[i]];
     if (entry.standing >= Standing::lacks_lod) {
-      if (partner != nullptr && partner->standing < Standing::lacks_lod) record(Fate::not_compared, roll, entry);
+      if (partner != nullptr && partner->standing < Standing::lacks_lod)
+        record(ChangeStatus::not_compared, roll, entry);
     } else {
-      record(changes.of_features.emplace_back(fate_of(entry, partner, old)), roll, entry);
+      record(changes.of_features.emplace_back(change_status_of(entry, partner, old)), roll, entry);
     }
   }
   changes.may_be_removed = old.unlisted;
   for (Index i = 0; i < old.entries.size(); ++i) {
-    const Roll::Entry& entry = old.entries[i];
+    const Roll::ComparedFeature& entry = old.entries[i];
     // One that lacked the LoD counts, or a supplier could meet a contract by dropping it.
     if (before.partner[i] != no_index || entry.standing == Standing::left_out) continue;
     if (entry.naming == Naming::by_id) {
-      record(Fate::removed, old, entry);
+      record(ChangeStatus::removed, old, entry);
     } else {
       ++changes.may_be_removed;
     }
@@ -162,7 +165,7 @@ Changes changes_since(const Roll& old, const Results& results) {
   if (old.unlisted > 0)
     changes.notes.push_back(
         "The old report lists only invalid features, so the others could not be compared, nor any be found added.");
-  if (old.unlisted == 0 && changes.count(Fate::not_compared) + changes.may_be_removed > 0)
+  if (old.unlisted == 0 && changes.count(ChangeStatus::not_compared) + changes.may_be_removed > 0)
     changes.notes.push_back("Features without an id, without a verdict or left out of a run were not compared.");
   if (old.has_unread_files)
     changes.notes.push_back("The old run could not read all its files, so features may be added only for that reason.");

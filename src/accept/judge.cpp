@@ -115,7 +115,7 @@ class Judge {
   }
 
   void rule_on_removed(const Changes& changes, double most) {
-    const uint64_t removed = changes.count(Fate::removed);
+    const uint64_t removed = changes.count(ChangeStatus::removed);
     std::vector<std::string> reasons;
     if (changes.may_be_removed > 0 && static_cast<double>(removed + changes.may_be_removed) > most)
       reasons.push_back(fmt::format("Of {} of the old run it cannot be told whether they are gone.",

@@ -28,7 +28,7 @@ class OldReport {
     source_.require_intact();
     // The parameter came with the key id_is_position.
     if (JsonIndex(roll_.parameters, 0).find("id")) {
-      for (Roll::Entry& entry : roll_.entries)
+      for (Roll::ComparedFeature& entry : roll_.entries)
         entry.naming = entry.naming == Naming::in_doubt ? Naming::by_id : entry.naming;
     }
     roll_.seal();

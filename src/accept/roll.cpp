@@ -4,7 +4,7 @@
 
 namespace v3d {
 
-Index Roll::Names::number_of(const std::string& name) {
+Index Roll::NameTable::number_of(const std::string& name) {
   const auto [entry, is_new] = numbers_.try_emplace(name, static_cast<Index>(all.size()));
   if (is_new) all.push_back(name);
   return entry->second;
@@ -37,7 +37,7 @@ Roll::Roll(const Results& results) {
 void Roll::seal() {
   ids_.seal();
   std::vector<int64_t> positions(files.all.size());
-  for (Entry& entry : entries) {
+  for (ComparedFeature& entry : entries) {
     const int64_t position = positions[entry.file]++;
     const std::string_view id = id_of(entry);
     // The original has these for a feature without an id.

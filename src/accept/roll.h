@@ -19,7 +19,7 @@ enum class Naming : uint8_t {
 /// The features of one run, with only what a comparison needs: 24 bytes and the id of each.
 class Roll {
  public:
-  struct Entry {
+  struct ComparedFeature {
     uint64_t id_at;
     uint32_t id_size;
     Index type;
@@ -38,12 +38,12 @@ class Roll {
   /// Ends adding, and clears of doubt the ids that cannot be positions. Only then may they be read.
   void seal();
 
-  [[nodiscard]] std::string_view id_of(const Entry& entry) const {
+  [[nodiscard]] std::string_view id_of(const ComparedFeature& entry) const {
     return ids_.view().substr(entry.id_at, entry.id_size);
   }
 
   /// Each once, by the order in which they were met.
-  class Names {
+  class NameTable {
    public:
     Index number_of(const std::string& name);
     std::vector<std::string> all;
@@ -52,9 +52,9 @@ class Roll {
     std::map<std::string, Index> numbers_;
   };
 
-  std::deque<Entry> entries;
-  Names types;
-  Names files;
+  std::deque<ComparedFeature> entries;
+  NameTable types;
+  NameTable files;
   uint64_t unlisted = 0;  ///< features that the report counts but does not list
   bool has_unread_files = false;
   std::string parameters;  ///< a JSON object with those that it records

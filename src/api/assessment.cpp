@@ -6,14 +6,14 @@
 namespace val3dity {
 namespace {
 
-std::vector<std::string> ids_with(v3d::Fate fate, const v3d::Changes& changes) {
+std::vector<std::string> ids_with(v3d::ChangeStatus status, const v3d::Changes& changes) {
   std::vector<std::string> ids;
-  changes.for_each(fate, [&](const v3d::Changes::Named& named) { ids.push_back(named.id); });
+  changes.for_each(status, [&](const v3d::Changes::ListedFeature& feature) { ids.push_back(feature.id); });
   return ids;
 }
 
 std::vector<std::string> ids_against(v3d::Term term, const v3d::Acceptance& acceptance, const v3d::Results& results) {
-  if (term == v3d::Term::max_removed && results.changes) return ids_with(v3d::Fate::removed, *results.changes);
+  if (term == v3d::Term::max_removed && results.changes) return ids_with(v3d::ChangeStatus::removed, *results.changes);
   std::vector<std::string> ids;
   const auto add = [&](const v3d::Spool& spool, const std::vector<v3d::Terms>& terms) {
     size_t position = 0;
@@ -45,12 +45,12 @@ std::optional<Acceptance> acceptance_of(const v3d::Results& results) {
 
 std::optional<Comparison> comparison_of(const v3d::Results& results) {
   if (!results.changes) return std::nullopt;
-  using v3d::Fate;
+  using v3d::ChangeStatus;
   const v3d::Changes& changes = *results.changes;
-  return Comparison{ids_with(Fate::fixed, changes),         ids_with(Fate::broken, changes),
-                    ids_with(Fate::still_invalid, changes), ids_with(Fate::added, changes),
-                    ids_with(Fate::removed, changes),       changes.count(Fate::still_valid),
-                    changes.count(Fate::not_compared)};
+  return Comparison{ids_with(ChangeStatus::fixed, changes),         ids_with(ChangeStatus::broken, changes),
+                    ids_with(ChangeStatus::still_invalid, changes), ids_with(ChangeStatus::added, changes),
+                    ids_with(ChangeStatus::removed, changes),       changes.count(ChangeStatus::still_valid),
+                    changes.count(ChangeStatus::not_compared)};
 }
 
 }  // namespace val3dity

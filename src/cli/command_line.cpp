@@ -14,9 +14,9 @@ namespace v3d {
 namespace {
 
 /// TCLAP has one delimiter for all options, while scripts write "--opt=v", "-j8" and, in a single word, "-p Solid".
-class Valued : public TCLAP::MultiArg<std::string> {
+class ValuedOption : public TCLAP::MultiArg<std::string> {
  public:
-  Valued(const OptionSpec& spec, TCLAP::CmdLine& line)
+  ValuedOption(const OptionSpec& spec, TCLAP::CmdLine& line)
       : MultiArg(std::string(spec.flag), std::string(spec.name), "", false, std::string(spec.value), line) {}
 
   void trimFlag(std::string& word, std::string& value) const override {
@@ -34,9 +34,9 @@ class Valued : public TCLAP::MultiArg<std::string> {
 };
 
 /// Switches are not run together, so that the letters of "-pSolid" or of a mistyped option are never taken for any.
-class Switch : public TCLAP::MultiSwitchArg {
+class SwitchOption : public TCLAP::MultiSwitchArg {
  public:
-  Switch(const OptionSpec& spec, TCLAP::CmdLine& line)
+  SwitchOption(const OptionSpec& spec, TCLAP::CmdLine& line)
       : MultiSwitchArg(std::string(spec.flag), std::string(spec.name), "", line) {}
 
   bool processArg(int* at, std::vector<std::string>& words) override {
@@ -56,9 +56,9 @@ class Switch : public TCLAP::MultiSwitchArg {
 }
 
 /// Gets each word that no option has taken.
-class Inputs : public TCLAP::UnlabeledMultiArg<std::string> {
+class InputWords : public TCLAP::UnlabeledMultiArg<std::string> {
  public:
-  explicit Inputs(TCLAP::CmdLine& line) : UnlabeledMultiArg("INPUT", "inputs", false, "INPUT", line) {}
+  explicit InputWords(TCLAP::CmdLine& line) : UnlabeledMultiArg("INPUT", "inputs", false, "INPUT", line) {}
 
   bool processArg(int* at, std::vector<std::string>& words) override {
     const std::string& word = words[*at];
@@ -93,8 +93,8 @@ void sort_out_rest(std::span<const std::string> rest, CommandLine& line) {
 CommandLine parse_command_line(std::span<const std::string> words) {
   TCLAP::CmdLine line("", ' ', "", false);
   line.setExceptionHandling(false);
-  std::deque<Valued> valued;
-  std::deque<Switch> switches;
+  std::deque<ValuedOption> valued;
+  std::deque<SwitchOption> switches;
   for (const OptionSpec& spec : all_options()) {
     if (spec.value.empty()) {
       switches.emplace_back(spec, line);
@@ -102,7 +102,7 @@ CommandLine parse_command_line(std::span<const std::string> words) {
       valued.emplace_back(spec, line);
     }
   }
-  Inputs inputs(line);
+  InputWords inputs(line);
 
   std::vector<std::string> arguments{"val3dity"};
   const auto rest = std::find(words.begin(), std::ranges::find(words, "--"), "--ignore_rest");
@@ -116,11 +116,11 @@ CommandLine parse_command_line(std::span<const std::string> words) {
 
   CommandLine result{inputs.getValue(), {}};
   if (ignores_rest) sort_out_rest({rest + 1, words.end()}, result);
-  for (Valued& option : valued) {
+  for (ValuedOption& option : valued) {
     if (std::ranges::count(option.getValue(), "") > 0) option.refuse_empty();
     if (option.isSet()) result.options[option.getName()] = option.getValue();
   }
-  for (const Switch& option : switches) {
+  for (const SwitchOption& option : switches) {
     if (option.isSet()) result.options[option.getName()] = {"true"};
   }
   return result;

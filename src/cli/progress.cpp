@@ -22,7 +22,7 @@ std::string duration_of(double seconds) {
 }  // namespace
 
 Progress::~Progress() {
-  if (style_ == Style::bar && shown_at_ > 0) print_error(erase_line);
+  if (display_ == Display::bar && shown_at_ > 0) print_error(erase_line);
 }
 
 void Progress::advance(uint64_t bytes) {
@@ -30,9 +30,9 @@ void Progress::advance(uint64_t bytes) {
   constexpr uint64_t megabyte = 1'000'000;
   constexpr size_t bar_width = 14;
   done_ += bytes;
-  if (style_ == Style::none) return;
+  if (display_ == Display::none) return;
   const double elapsed = std::chrono::duration<double>(Clock::now() - start_).count();
-  if (elapsed < shown_at_ + interval || (style_ == Style::bar && elapsed < 1)) return;
+  if (elapsed < shown_at_ + interval || (display_ == Display::bar && elapsed < 1)) return;
   shown_at_ = elapsed;
 
   const double share = total_ == 0 ? 0 : std::min(1.0, static_cast<double>(done_) / static_cast<double>(total_));
@@ -40,8 +40,8 @@ void Progress::advance(uint64_t bytes) {
   const auto percent = static_cast<int>(100 * share);
   const std::string state = fmt::format("{}% {}/{} MB, {} features, {} invalid{}", percent, done_ / megabyte,
                                         total_ / megabyte, features_, invalid_, left);
-  if (style_ == Style::events) return print_error(progress_event(percent, state));
-  if (style_ == Style::lines) return print_error(fmt::format("progress: {}\n", state));
+  if (display_ == Display::events) return print_error(progress_event(percent, state));
+  if (display_ == Display::lines) return print_error(fmt::format("progress: {}\n", state));
   const auto filled = static_cast<size_t>(share * bar_width);
   const std::string text = fmt::format("[{:-<{}}] {}", std::string(filled, '#'), bar_width, state);
   print_error(erase_line + text.substr(0, terminal_width(Stream::error).value_or(80) - 1));

@@ -8,9 +8,9 @@ namespace v3d {
 /// A bar on standard error for runs that take over a second. It erases itself at the end.
 class Progress {
  public:
-  enum class Style : uint8_t { none, bar, lines, events };
+  enum class Display : uint8_t { none, bar, lines, events };
 
-  Progress(Style style, uint64_t total_bytes) : style_(style), total_(total_bytes) {}
+  Progress(Display display, uint64_t total_bytes) : display_(display), total_(total_bytes) {}
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress();
@@ -24,7 +24,7 @@ class Progress {
  private:
   using Clock = std::chrono::steady_clock;
 
-  Style style_;
+  Display display_;
   uint64_t total_;
   uint64_t done_ = 0;
   uint64_t features_ = 0;

@@ -21,11 +21,11 @@ void print_live(const std::string& id, const std::vector<Code>& codes) {
   print(quoted + " " + list + "\n");
 }
 
-Progress::Style progress_style(const Invocation& call, const Job& job) {
-  if (call.options.progress) return call.is_supervised ? Progress::Style::events : Progress::Style::lines;
+Progress::Display progress_display(const Invocation& call, const Job& job) {
+  if (call.options.progress) return call.is_supervised ? Progress::Display::events : Progress::Display::lines;
   const bool wanted =
       !call.options.quiet && !job.outputs.logs_to_terminal && !job.inputs.is_live && is_terminal(Stream::error);
-  return wanted ? Progress::Style::bar : Progress::Style::none;
+  return wanted ? Progress::Display::bar : Progress::Display::none;
 }
 
 /// Runs the job with a progress bar, and answers a live stream line by line.
@@ -35,7 +35,7 @@ JobResult run_in_terminal(const Invocation& call, const Job& job) {
   observer.on_started = [&](const Listing& listing) {
     uint64_t size = 0;
     for (const Input& input : listing.inputs) size += input.size;
-    progress.emplace(progress_style(call, job), size);
+    progress.emplace(progress_display(call, job), size);
   };
   observer.on_opened = [&](const FileVerdict& file) {
     if (!job.inputs.is_live) return;

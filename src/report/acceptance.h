@@ -37,30 +37,30 @@ struct Acceptance {
 };
 
 /// What has become of a feature since an earlier run. Reports list the first five.
-enum class Fate : uint8_t { fixed, broken, still_invalid, added, removed, still_valid, not_compared };
+enum class ChangeStatus : uint8_t { fixed, broken, still_invalid, added, removed, still_valid, not_compared };
 
-constexpr std::array<std::string_view, 5> fate_names{"fixed", "broken", "still_invalid", "added", "removed"};
+constexpr std::array<std::string_view, 5> change_status_names{"fixed", "broken", "still_invalid", "added", "removed"};
 
 struct Changes {
   /// A feature as the run that has it names it.
-  struct Named {
+  struct ListedFeature {
     std::string id;
     std::string type;
     std::string file;
   };
 
-  std::vector<Fate> of_features;  ///< by position
-  std::array<uint64_t, static_cast<size_t>(Fate::not_compared) + 1> counts{};
-  std::array<Bytes, fate_names.size()> lists;  ///< packed, and on disk when they are long
-  uint64_t may_be_removed = 0;                 ///< old features of which that cannot be told
+  std::vector<ChangeStatus> of_features;  ///< by position
+  std::array<uint64_t, static_cast<size_t>(ChangeStatus::not_compared) + 1> counts{};
+  std::array<Bytes, change_status_names.size()> lists;  ///< packed, and on disk when they are long
+  uint64_t may_be_removed = 0;                          ///< old features of which that cannot be told
   Notes notes;
 
-  [[nodiscard]] uint64_t count(Fate fate) const { return counts[static_cast<size_t>(fate)]; }
+  [[nodiscard]] uint64_t count(ChangeStatus status) const { return counts[static_cast<size_t>(status)]; }
 
-  void for_each(Fate fate, const auto& visit) const {
-    Named named;
-    for (Unpacker list(lists[static_cast<size_t>(fate)].view()); !list.rest().empty(); visit(named))
-      list(named.id, named.type, named.file);
+  void for_each(ChangeStatus status, const auto& visit) const {
+    ListedFeature feature;
+    for (Unpacker list(lists[static_cast<size_t>(status)].view()); !list.rest().empty(); visit(feature))
+      list(feature.id, feature.type, feature.file);
   }
 };
 

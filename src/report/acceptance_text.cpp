@@ -90,11 +90,12 @@ void write_comparison(JsonWriter& json, const Results& results) {
   const Changes& changes = *results.changes;
   json.line().key("comparison").object([&] {
     json.key("old").value(results.settings.compare);
-    json.key("still_valid").value(changes.count(Fate::still_valid));
-    json.key("not_compared").value(changes.count(Fate::not_compared));
-    for (size_t fate = 0; fate < fate_names.size(); ++fate) {
-      json.line().key(fate_names[fate]).array([&] {
-        changes.for_each(static_cast<Fate>(fate), [&](const Changes::Named& named) { json.value(named.id); });
+    json.key("still_valid").value(changes.count(ChangeStatus::still_valid));
+    json.key("not_compared").value(changes.count(ChangeStatus::not_compared));
+    for (size_t status = 0; status < change_status_names.size(); ++status) {
+      json.line().key(change_status_names[status]).array([&] {
+        changes.for_each(static_cast<ChangeStatus>(status),
+                         [&](const Changes::ListedFeature& feature) { json.value(feature.id); });
       });
     }
   });

@@ -43,24 +43,24 @@ void write_titles(JsonWriter& json) {
 }
 
 /// What the report says of one feature under a contract or a comparison.
-struct Marks {
+struct RowMarks {
   Terms terms = 0;  ///< that it counts against
-  Fate fate = Fate::not_compared;
+  ChangeStatus status = ChangeStatus::not_compared;
 
   /// Whether there is anything to say.
-  [[nodiscard]] bool any() const { return terms != 0 || fate < Fate::still_valid; }
+  [[nodiscard]] bool any() const { return terms != 0 || status < ChangeStatus::still_valid; }
 };
 
 /// Of the feature at a position in the run.
-Marks marks_at(const Results& results, uint64_t position) {
-  Marks marks;
+RowMarks marks_at(const Results& results, uint64_t position) {
+  RowMarks marks;
   if (results.acceptance) marks.terms = results.acceptance->of_features.at(position);
-  if (results.changes) marks.fate = results.changes->of_features.at(position);
+  if (results.changes) marks.status = results.changes->of_features.at(position);
   return marks;
 }
 
 /// An object with `rules`, `change`, and what tells why the feature counts against a rule.
-void write_marks(JsonWriter& json, Marks marks, const Verdict& verdict) {
+void write_marks(JsonWriter& json, RowMarks marks, const Verdict& verdict) {
   const auto counts_against = [&](Term term) { return (marks.terms & bit_of(term)) != 0; };
   json.object([&] {
     json.key("rules").array([&] {
@@ -68,7 +68,8 @@ void write_marks(JsonWriter& json, Marks marks, const Verdict& verdict) {
         if (counts_against(static_cast<Term>(term))) json.value(term_names[term]);
       }
     });
-    if (marks.fate < Fate::still_valid) json.key("change").value(fate_names[static_cast<size_t>(marks.fate)]);
+    if (marks.status < ChangeStatus::still_valid)
+      json.key("change").value(change_status_names[static_cast<size_t>(marks.status)]);
     if (verdict.left_out == LeftOut::lacks_lod) json.key("lacks_lod").value(true);
     if (counts_against(Term::require_lod) && verdict.building_lods) json.key("lods").values(*verdict.building_lods);
     if (!counts_against(Term::all_checked)) return;
@@ -83,9 +84,10 @@ void write_change_counts(JsonWriter& json, const Results& results) {
   const Changes& changes = *results.changes;
   json.key("changes").object([&] {
     json.key("old").value(results.settings.compare);
-    json.key("still_valid").value(changes.count(Fate::still_valid));
-    json.key("not_compared").value(changes.count(Fate::not_compared));
-    for (size_t fate = 0; fate < fate_names.size(); ++fate) json.key(fate_names[fate]).value(changes.counts[fate]);
+    json.key("still_valid").value(changes.count(ChangeStatus::still_valid));
+    json.key("not_compared").value(changes.count(ChangeStatus::not_compared));
+    for (size_t status = 0; status < change_status_names.size(); ++status)
+      json.key(change_status_names[status]).value(changes.counts[status]);
   });
 }
 
@@ -180,7 +182,7 @@ class Rows {
     const bool listed = verdict.valid() ? valid_++ % stride_ == 0 && !options_.only_invalid
                                         : invalid_++ < most_rows_of_a_kind || is_first;
     const bool is_solidified = verdict.valid() && verdict.repair && solidified_++ < most_rows_of_a_kind;
-    const Marks marks = marks_at(results_, position);
+    const RowMarks marks = marks_at(results_, position);
     if (!listed && !is_solidified && !(verdict.valid() && marks.any() && has_room_for_marked())) return;
     ++(verdict.valid() ? valid_written_ : invalid_written_);
     json_.line().array([&] {
@@ -202,7 +204,7 @@ class Rows {
 
   void add_absent() {
     uint64_t position = valid_ + invalid_;
-    const auto add_row = [&](const Verdict& verdict, const auto& file, Marks marks) {
+    const auto add_row = [&](const Verdict& verdict, const auto& file, RowMarks marks) {
       if (!has_room_for_marked()) return;
       json_.line().array([&] {
         json_.value(position++);
@@ -224,8 +226,8 @@ class Rows {
     }
     if (!results_.changes) return;
     const Terms terms = results_.acceptance && results_.settings.max_removed ? bit_of(Term::max_removed) : 0;
-    results_.changes->for_each(Fate::removed, [&](const Changes::Named& gone) {
-      add_row({.id = gone.id, .type = gone.type}, gone.file, {terms, Fate::removed});
+    results_.changes->for_each(ChangeStatus::removed, [&](const Changes::ListedFeature& gone) {
+      add_row({.id = gone.id, .type = gone.type}, gone.file, {terms, ChangeStatus::removed});
     });
   }
 

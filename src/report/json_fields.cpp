@@ -13,7 +13,7 @@ void JsonFields::write(const Verdict& verdict) {
   for (const PrimitiveVerdict& primitive : verdict.primitives)
     std::ranges::copy(primitive.errors, std::back_inserter(listed.errors));
   // A merge may yet find that it overlaps a feature of another file.
-  const bool may_turn_invalid = style_.options.storable && style_.results->settings.looks_across_files();
+  const bool may_turn_invalid = layout_.options.storable && layout_.results->settings.looks_across_files();
   if (verdict.valid() && !verdict.repair && !may_turn_invalid) listed.drawing.clear();
   json_.object([&] { members(listed); });
 }
@@ -21,7 +21,7 @@ void JsonFields::write(const Verdict& verdict) {
 void JsonFields::write(const std::vector<PrimitiveVerdict>& primitives) {
   json_.array([&] {
     for (size_t i = 0; i < primitives.size(); ++i) {
-      if (style_.options.only_invalid && primitives[i].valid()) continue;
+      if (layout_.options.only_invalid && primitives[i].valid()) continue;
       json_.object([&] {
         json_.key("id").value(id_or(primitives[i].id, i));
         members(primitives[i]);
@@ -45,9 +45,10 @@ void JsonFields::write(const Box& box) {
 
 void JsonFields::derived_from(const Error& error) {
   json_.key("description").value(info(error.code).name);
-  json_.key("id").value(style_.options.error_id ? style_.options.error_id(*feature_, error) : style_.error_id(error));
+  json_.key("id").value(layout_.options.error_id ? layout_.options.error_id(*feature_, error)
+                                                 : layout_.error_id(error));
   json_.key("info").value(info_of(error));
-  if_set("file", style_.error_file);
+  if_set("file", layout_.error_file);
 }
 
 void JsonFields::derived_from(const PrimitiveVerdict& primitive) { always("validity", primitive.valid()); }
@@ -58,7 +59,7 @@ void JsonFields::derived_from(const RepairReason& reason) { always("info", descr
 
 void JsonFields::derived_from(const Verdict& verdict) {
   always("validity", verdict.valid());
-  if (style_.results->many) always("file", style_.results->files[verdict.file].name);
+  if (layout_.results->many) always("file", layout_.results->files[verdict.file].name);
   if (!verdict.valid()) if_set("bbox", verdict.box);
 }
 

@@ -11,7 +11,7 @@ namespace v3d {
 class JsonFields {
  public:
   /// What one layout or use does otherwise than another.
-  struct Style {
+  struct JsonLayout {
     std::string (*error_id)(const Error&);
     std::string_view error_file{};     ///< for an error of a file among several
     const Results* results = nullptr;  ///< required for features
@@ -19,8 +19,8 @@ class JsonFields {
   };
 
   /// `feature` is the one whose errors it gets, if it does not get the whole.
-  JsonFields(JsonWriter& json, Style style, const Verdict* feature = nullptr)
-      : json_(json), style_(std::move(style)), feature_(feature) {}
+  JsonFields(JsonWriter& json, JsonLayout layout, const Verdict* feature = nullptr)
+      : json_(json), layout_(std::move(layout)), feature_(feature) {}
 
   /// The members alone, within an object that is open.
   template <class T>
@@ -43,7 +43,7 @@ class JsonFields {
     if (!text.empty()) json_.key(key).raw(text);
   }
   void stored(const auto& list) {
-    if (style_.options.storable) json_.key("stored").object(list);
+    if (layout_.options.storable) json_.key("stored").object(list);
   }
   void in_this_run(const auto&... /*members*/) {}
   void derived_from(const Error& error);
@@ -92,7 +92,7 @@ class JsonFields {
   void write(const std::vector<PrimitiveVerdict>& primitives);
 
   JsonWriter& json_;
-  Style style_;
+  JsonLayout layout_;
   const Verdict* feature_;
 };
 

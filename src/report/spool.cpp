@@ -17,7 +17,7 @@ std::pair<int, int64_t> rank_of(const Error& error) {
 }  // namespace
 
 void Spool::add(const Verdict& verdict) {
-  file_starts_.try_emplace(verdict.file, Mark{records_.size(), count_});
+  file_starts_.try_emplace(verdict.file, FileStart{records_.size(), count_});
   records_.append(packed(verdict));
   ++count_;
 }
@@ -34,13 +34,13 @@ void Spool::seal() {
   std::ranges::sort(amended_, {}, [](const Amended& run) { return std::pair(run.position, run.errors.begin); });
 }
 
-Spool::Mark Spool::start_of(Index file) const {
+Spool::FileStart Spool::start_of(Index file) const {
   const auto start = file_starts_.lower_bound(file);
-  return start == file_starts_.end() ? Mark{records_.size(), count_} : start->second;
+  return start == file_starts_.end() ? FileStart{records_.size(), count_} : start->second;
 }
 
 Spool::Cursor Spool::in_files(Range<Index> files) const {
-  const Mark start = start_of(files.first);
+  const FileStart start = start_of(files.first);
   return {*this, slice(records_.view(), {start.offset, start_of(files.past()).offset}), start.position};
 }
 

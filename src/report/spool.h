@@ -47,7 +47,7 @@ class Spool {
   void for_each_in(Index file, const Visit& visit) const { for_each_of(in_files({file, 1}), visit); }
 
  private:
-  struct Mark {
+  struct FileStart {
     uint64_t offset = 0;
     int64_t position = 0;
   };
@@ -56,12 +56,12 @@ class Spool {
     int64_t position;
     Extent errors;
   };
-  [[nodiscard]] Mark start_of(Index file) const;
+  [[nodiscard]] FileStart start_of(Index file) const;
   static void for_each_of(Cursor cursor, const Visit& visit);
 
   Bytes records_;
   int64_t count_ = 0;
-  std::map<Index, Mark> file_starts_;
+  std::map<Index, FileStart> file_starts_;
   Bytes amendments_;
   std::vector<Amended> amended_;
 };

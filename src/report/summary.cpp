@@ -25,9 +25,9 @@ std::string share_text(const Share& share) {
   return fmt::format("{:8}{:8} valid ({}.{}%)", share.total, share.valid, permille / 10, permille % 10);
 }
 
-class Summary {
+class SummaryWriter {
  public:
-  Summary(Output& output, const Results& results, bool colour)
+  SummaryWriter(Output& output, const Results& results, bool colour)
       : output_(output), results_(results), totals_(results.totals), colour_(colour) {}
 
   void write() {
@@ -230,10 +230,12 @@ class Summary {
 }  // namespace
 
 void write_summary(Output& output, const Results& results, const ReportOptions& options) {
-  Summary(output, results, options.colour).write();
+  SummaryWriter(output, results, options.colour).write();
 }
 
-void write_remarks_of_summary(Output& output, const Results& results) { Summary(output, results, false).remarks(); }
+void write_remarks_of_summary(Output& output, const Results& results) {
+  SummaryWriter(output, results, false).remarks();
+}
 
 std::string unittests_line(Code code) { return "@INVALID " + std::to_string(number(code)) + " \n"; }
 

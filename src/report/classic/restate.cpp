@@ -167,13 +167,13 @@ class Shelf {
   }
 
  private:
-  struct Entry {
+  struct ShelvedVerdict {
     Index file;
     std::string id;
     uint64_t offset;
   };
   Bytes store_;
-  std::vector<Entry> entries_;
+  std::vector<ShelvedVerdict> entries_;
 };
 
 }  // namespace

@@ -177,7 +177,7 @@ void Patcher::add_templates(const PreparedFeature& prepared, const Verdict& verd
 
 Patcher::Tried Patcher::of_template(const std::shared_ptr<const Feature>& prototype) {
   const Offset offset = prototype->primitives.at(0).offset;
-  std::shared_ptr<Template> known;
+  std::shared_ptr<TemplateRepair> known;
   {
     const std::lock_guard lock(templates_mutex_);
     // Where each tree has a template of its own, they must not pile up.
@@ -185,7 +185,7 @@ Patcher::Tried Patcher::of_template(const std::shared_ptr<const Feature>& protot
       std::erase_if(templates_, [](const auto& entry) { return entry.second->prototype.expired(); });
       sweep_at_ = 2 * templates_.size() + 256;
     }
-    known = templates_.try_emplace(offset, std::make_shared<Template>()).first->second;
+    known = templates_.try_emplace(offset, std::make_shared<TemplateRepair>()).first->second;
     known->prototype = prototype;
   }
   const std::lock_guard lock(known->mutex);

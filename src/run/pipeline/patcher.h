@@ -34,7 +34,7 @@ class Patcher {
     PendingEdit edit;  ///< without a patch if nothing changes
     std::vector<RepairReason> reasons;
   };
-  struct Template {
+  struct TemplateRepair {
     std::weak_ptr<const Feature> prototype;
     std::mutex mutex;
     std::optional<Tried> tried;
@@ -57,7 +57,7 @@ class Patcher {
   std::mutex templates_mutex_;
 
   /// By their place in the text, since a reader may read one more than once.
-  std::map<Offset, std::shared_ptr<Template>> templates_;
+  std::map<Offset, std::shared_ptr<TemplateRepair>> templates_;
   size_t sweep_at_ = 0;
 };
 

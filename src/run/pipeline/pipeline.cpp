@@ -288,14 +288,14 @@ class Collector {
 void run_pipeline(std::span<const Input> inputs, const Services& services, const OutputsWanted& wanted,
                   const Receiver& receiver) {
   Feeder feeder(inputs, services, wanted);
-  TaskRunner checker(services, wanted);
+  TaskRunner runner(services, wanted);
   Collector collector(inputs, services.settings, receiver);
   const auto next = [&]() -> std::unique_ptr<Stages> {
     if (feeder.done()) return nullptr;
     const std::shared_ptr<Batch> batch = feeder.next();
-    const auto work = [&checker, batch] {
+    const auto work = [&runner, batch] {
       for (const ReadTask& task : std::exchange(batch->tasks, {}))
-        checker.run(task, batch->source.get(), batch->patcher.get(), batch->results);
+        runner.run(task, batch->source.get(), batch->patcher.get(), batch->results);
     };
     return std::make_unique<Stages>(Stages{work, [&collector, batch] { collector.take(*batch); }});
   };
