@@ -4,12 +4,10 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include <chrono>
-#include <thread>
-
 #include "options/option_table.h"
-#include "prepare/feature.h"
 #include "python/background_job.h"
+#include "python/triangles.h"
+#include "python/unlocked.h"
 #include "report/explanations.h"
 #include "report/json_writer.h"
 #include "report/table_rows.h"
@@ -21,27 +19,6 @@ namespace v3d {
 namespace {
 
 namespace py = pybind11;
-
-/// Gives up the interpreter's lock for its lifetime.
-class Unlocked {
- public:
-  Unlocked() = default;
-  Unlocked(const Unlocked&) = delete;
-  Unlocked& operator=(const Unlocked&) = delete;
-
-  /// An interpreter that is shutting down ends a daemon thread by unwinding it from here, which under pybind11's own
-  /// guard aborts the process. The thread sleeps until the exit instead, as it does of itself from Python 3.14 on.
-  ~Unlocked() {
-    try {
-      PyEval_RestoreThread(state_);
-    } catch (...) {
-      for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
-    }
-  }
-
- private:
-  PyThreadState* state_ = PyEval_SaveThread();
-};
 
 void translate_for_python(std::exception_ptr thrown) {
   const auto raise = [](PyObject* type, const std::exception& error) {
@@ -121,31 +98,6 @@ py::bytes without_lock(const auto& make) {
     bytes = make();
   }
   return bytes;
-}
-
-/// The triangles on which the checks judge a mesh, by its own vertices. None if a face is so faulty that it has none.
-std::optional<std::vector<std::array<int, 3>>> triangles_of(const OwnedMesh& mesh, Settings settings) {
-  settings.keeps_provenance = true;
-  settings.winding = Winding::automatic;
-  settings.axis_order = AxisOrder::automatic;
-  const Feature feature = std::move(open_arrays(mesh.arrays(), settings).next().value_or(ReadTask{}).read().at(0));
-  if (feature.primitives.at(0).solids.empty()) return std::nullopt;
-  const Deadline never;
-  const PreparedFeature prepared(feature, settings, never);
-  const PreparedShell& shell = prepared.primitives()[0].shells()[0];
-  List<VertexIndex, int> numbers(shell.vertices().size());
-  for (const FaceIndex face : shell.faces()) {
-    if (!shell.status(face).is_sound()) return std::nullopt;
-    for (const RingIndex ring : shell.given(face).rings) {
-      for (Index i = 0; i < feature.rings[ring].count; ++i)
-        numbers[shell.ring(ring)[i]] =
-            static_cast<int>(provenance_of(feature).points[feature.ring(ring)[i]].vertex.value_or(0));
-    }
-  }
-  std::vector<std::array<int, 3>> triangles;
-  for (const Triangle& triangle : shell.mesh().triangles)
-    triangles.push_back({numbers[triangle.corners[0]], numbers[triangle.corners[1]], numbers[triangle.corners[2]]});
-  return triangles;
 }
 
 py::object repaired_mesh_of(const BackgroundJob& run) {

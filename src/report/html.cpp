@@ -1,10 +1,9 @@
-#include <map>
 #include <set>
 
-#include "model/crs.h"
-#include "model/frame.h"
 #include "report/drawing.h"
 #include "report/explanations.h"
+#include "report/html_marks.h"
+#include "report/html_plans.h"
 #include "report/json_fields.h"
 #include "report/json_parts.h"
 #include "report/surroundings.h"
@@ -41,102 +40,6 @@ void write_titles(JsonWriter& json) {
     json.key("title").value(explanation_of(known.code).title);
   });
 }
-
-/// What the report says of one feature under a contract or a comparison.
-struct RowMarks {
-  Terms terms = 0;  ///< that it counts against
-  ChangeStatus status = ChangeStatus::not_compared;
-
-  /// Whether there is anything to say.
-  [[nodiscard]] bool any() const { return terms != 0 || status < ChangeStatus::still_valid; }
-};
-
-/// Of the feature at a position in the run.
-RowMarks marks_at(const Results& results, uint64_t position) {
-  RowMarks marks;
-  if (results.acceptance) marks.terms = results.acceptance->of_features.at(position);
-  if (results.changes) marks.status = results.changes->of_features.at(position);
-  return marks;
-}
-
-/// An object with `rules`, `change`, and what tells why the feature counts against a rule.
-void write_marks(JsonWriter& json, RowMarks marks, const Verdict& verdict) {
-  const auto counts_against = [&](Term term) { return (marks.terms & bit_of(term)) != 0; };
-  json.object([&] {
-    json.key("rules").array([&] {
-      for (size_t term = 0; term < term_names.size(); ++term) {
-        if (counts_against(static_cast<Term>(term))) json.value(term_names[term]);
-      }
-    });
-    if (marks.status < ChangeStatus::still_valid)
-      json.key("change").value(change_status_names[static_cast<size_t>(marks.status)]);
-    if (verdict.left_out == LeftOut::lacks_lod) json.key("lacks_lod").value(true);
-    if (counts_against(Term::require_lod) && verdict.building_lods) json.key("lods").values(*verdict.building_lods);
-    if (!counts_against(Term::all_checked)) return;
-    json.key("primitives").value(verdict.primitives.size());
-    write_tally(json.key("not_validated"), verdict.not_validated);
-  });
-}
-
-/// The counts of a comparison, without the ids.
-void write_change_counts(JsonWriter& json, const Results& results) {
-  if (!results.changes) return;
-  const Changes& changes = *results.changes;
-  json.key("changes").object([&] {
-    json.key("old").value(results.settings.compare);
-    json.key("still_valid").value(changes.count(ChangeStatus::still_valid));
-    json.key("not_compared").value(changes.count(ChangeStatus::not_compared));
-    for (size_t status = 0; status < change_status_names.size(); ++status)
-      json.key(change_status_names[status]).value(changes.counts[status]);
-  });
-}
-
-/// The report has a plan for each coordinate system, since boxes in different ones have no common picture.
-class Plans {
- public:
-  explicit Plans(const Results& results) : results_(results) {}
-
-  /// [east, north, width, depth], followed by the number of its plan unless that is 0. Just 0 if it has no box.
-  void write_box(JsonWriter& json, const Verdict& verdict) {
-    if (verdict.box.empty()) return json.value(0);
-    const double scale = verdict.in_degrees ? 1e7 : 1e2;
-    const Vec3 low = swapped_if(verdict.north_first, verdict.box.low);
-    const Vec3 size = swapped_if(verdict.north_first, verdict.box.size());
-    json.array([&] {
-      for (const double value : {low[0], low[1], size[0], size[1]}) json.value(std::round(value * scale) / scale);
-      if (const size_t plan = number_of(verdict)) json.value(plan);
-    });
-  }
-
-  /// A list of those that boxes have named: {"crs", "in_degrees", "unit" of lengths}. What is not known is empty.
-  void write(JsonWriter& json) const {
-    json.objects(plans_, [&](const System& plan) {
-      const Crs crs = crs_named(plan.first);
-      json.key("crs").value(plan.first);
-      json.key("in_degrees").value(plan.second);
-      json.key("unit").value(plan.second ? "metre" : crs.geographic ? "" : crs.unit.name);
-    });
-  }
-
- private:
-  using System = std::pair<std::string, bool>;  ///< the name of a CRS, and whether its coordinates are degrees
-
-  size_t number_of(const Verdict& verdict) {
-    const System system{verdict.crs.empty() ? results_.files[verdict.file].crs : verdict.crs, verdict.in_degrees};
-    const auto [entry, is_new] = numbers_.try_emplace(system);
-    if (!is_new) return entry->second;
-    const auto same = std::ranges::find_if(plans_, [&](const System& plan) {
-      return plan.second == system.second && is_same_on_map(plan.first, system.first);
-    });
-    entry->second = static_cast<size_t>(same - plans_.begin());
-    if (same == plans_.end()) plans_.push_back(system);
-    return entry->second;
-  }
-
-  const Results& results_;
-  std::vector<System> plans_;
-  std::map<System, size_t> numbers_;  ///< several names may share a plan
-};
 
 /// Each row is [position, id, type, file, box on a plan or 0, codes, inner ids, details, marks]. Inner ids are the
 /// names of its parts, and the hashes of all ids within it. It has details if it is invalid or was repaired, and ends

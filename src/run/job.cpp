@@ -95,7 +95,7 @@ class JobRunner {
     for (const std::string& path : folder_.stored_files()) read.add(path);
     prepare_outputs(job_, {}, read);
     const Assessor assessor(settings_, nef());
-    with_threads(settings_.jobs, [&] { results_ = folder_.merge_all(&inputs, {nef(), wants_html(job_)}); });
+    with_threads(settings_.jobs, [&] { results_ = folder_.merge_as_standing(inputs, {nef(), wants_html(job_)}); });
     if (inputs.has_taken_on_trust()) {
       const std::string warning =
           "The inputs were not found from here, so the reports tell of them as they were, and not as they may be now.";

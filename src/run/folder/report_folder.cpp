@@ -242,14 +242,25 @@ StandingInputs ReportFolder::standing_inputs() const {
           planned_settings().tables};
 }
 
-Results ReportFolder::merge_all(StandingInputs* standing, const Merging& merging) const {
-  if (standing != nullptr) standing->take_stamps();
-  Listing listing = standing != nullptr ? standing->listing() : planned_inputs();
+Results ReportFolder::merge(const Listing& listing, const Merging& merging) const {
+  return merge(listing, {}, nullptr, merging);
+}
+
+Results ReportFolder::merge_as_stored(const Merging& merging) const {
+  return merge_all(planned_inputs(), nullptr, merging);
+}
+
+Results ReportFolder::merge_as_standing(StandingInputs& inputs, const Merging& merging) const {
+  inputs.take_stamps();
+  return merge_all(inputs.listing(), &inputs, merging);
+}
+
+Results ReportFolder::merge_all(Listing listing, StandingInputs* standing, const Merging& merging) const {
   std::set<std::string> others = report_paths();
   for (const Input& input : listing.inputs) others.erase(report_path(input.name));
   if (listing.inputs.empty() && others.empty()) throw std::runtime_error(fmt::format("{} holds no reports", path_));
   listing.many |= !others.empty();
-  Results results = merge(listing, merging, others, standing);
+  Results results = merge(listing, others, standing, merging);
   if (!listing.inputs.empty() && !others.empty()) {
     results.run_notes.push_back(
         fmt::format("The folder has reports of {} that the last run did not name. They are included.",
@@ -258,8 +269,8 @@ Results ReportFolder::merge_all(StandingInputs* standing, const Merging& merging
   return results;
 }
 
-Results ReportFolder::merge(const Listing& listing, const Merging& merging, const std::set<std::string>& other_reports,
-                            StandingInputs* standing) const {
+Results ReportFolder::merge(const Listing& listing, const std::set<std::string>& other_reports,
+                            StandingInputs* standing, const Merging& merging) const {
   Results results;
   results.input_name = listing.name;
   results.many = listing.many;

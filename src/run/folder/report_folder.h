@@ -41,15 +41,16 @@ class ReportFolder {
                             const Repairing* repairing, bool resume) const;
 
   /// What one run on the listed inputs would have given. One without a report has 999. Throws a Failure with 903 if
-  /// the reports were made with different parameters. The last two arguments are for merge_all().
-  [[nodiscard]] Results merge(const Listing& listing, const Merging& merging,
-                              const std::set<std::string>& other_reports = {},
-                              StandingInputs* standing = nullptr) const;
+  /// the reports were made with different parameters.
+  [[nodiscard]] Results merge(const Listing& listing, const Merging& merging) const;
 
-  /// The same for the manifest's inputs, followed by any other reports in the folder. With `standing` it tells of the
-  /// delivery as it now stands: a report that is not of its input counts as missing. Without, it tells what was so at
-  /// the time, and looks at no input.
-  [[nodiscard]] Results merge_all(StandingInputs* standing, const Merging& merging) const;
+  /// The same for the manifest's inputs, followed by any other reports in the folder. It tells what was so at the time,
+  /// and looks at no input.
+  [[nodiscard]] Results merge_as_stored(const Merging& merging) const;
+
+  /// The same for the delivery as it now stands: a report that is not of its input counts as missing.
+  [[nodiscard]] Results merge_as_standing(StandingInputs& inputs, const Merging& merging) const;
+
   [[nodiscard]] StandingInputs standing_inputs() const;
 
   /// The manifest and the reports.
@@ -60,6 +61,11 @@ class ReportFolder {
   [[nodiscard]] std::string report_path(const std::string& input_name) const;
   [[nodiscard]] std::set<std::string> report_paths() const;
   [[nodiscard]] Listing planned_inputs() const;
+
+  /// Unless `standing` is null, it is asked about each report.
+  [[nodiscard]] Results merge_all(Listing listing, StandingInputs* standing, const Merging& merging) const;
+  [[nodiscard]] Results merge(const Listing& listing, const std::set<std::string>& other_reports,
+                              StandingInputs* standing, const Merging& merging) const;
 
   std::string path_;
 };
