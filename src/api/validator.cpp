@@ -5,7 +5,6 @@
 #include <stdexcept>
 
 #include "api/conversions.h"
-#include "read/gis/shape.h"
 #include "read/json/json_index.h"
 #include "system/encoding.h"
 

@@ -56,7 +56,7 @@ std::string help_text(size_t width) {
   text += wrapped(fmt::format("Validates 3D primitives under ISO 19107. An INPUT is a file, a folder or a zip archive "
                               "of {}, or a GIS table: {}. The input - is standard input, and stdin is CityJSONSeq "
                               "answered line by line. A report to - replaces the summary.",
-                              names_of_formats(false), names_of_formats(true)),
+                              names_of_formats(&Format::is_no_table), names_of_formats(&Format::is_table)),
                   0, width);
   text += "\nExamples:\n";
   for (const auto& [arguments, purpose] : examples)

@@ -22,10 +22,10 @@ const Format& format_with_extension(std::string_view extension) {
   return found == formats.end() ? unknown_format : *found;
 }
 
-std::string names_of_formats(bool of_tables) {
+std::string names_of_formats(const std::function<bool(const Format&)>& is_meant) {
   std::string names;
   for (const Format& format : all_formats()) {
-    if (format.is_table() == of_tables) names.append(names.empty() ? "" : ", ").append(format.name);
+    if (is_meant(format)) names.append(names.empty() ? "" : ", ").append(format.name);
   }
   return names.replace(names.rfind(','), 1, " or");
 }

@@ -39,6 +39,13 @@ enum class FormatKind : uint8_t {
   table,  ///< a feature in each row: --layer, --where and --id_field apply
 };
 
+/// What an extension tells of something that is found in a folder.
+enum class ExtensionMeans : uint8_t {
+  model,
+  any_table,  ///< most such files have no geometry, so only the content tells
+  folder,
+};
+
 /// The name of the group that a polygon of a mesh is in; empty for none.
 using GroupOfPolygon = std::function<std::string(const Feature& mesh, PolygonIndex polygon)>;
 
@@ -47,6 +54,7 @@ struct Format {
   std::string_view name{};  ///< as reports give it, and as report folders store it
   FormatKind kind = FormatKind::jsonfg;
   std::array<std::string_view, 3> extensions{};  ///< the most usual first
+  ExtensionMeans extension_means = ExtensionMeans::model;
 
   /// What the format can hold.
   struct Holds {
@@ -97,6 +105,8 @@ struct Format {
   [[nodiscard]] bool is_gml() const { return kind == FormatKind::gml || kind == FormatKind::indoor; }
   [[nodiscard]] bool is_mesh() const { return kind == FormatKind::mesh; }
   [[nodiscard]] bool is_table() const { return kind == FormatKind::table; }
+  [[nodiscard]] bool is_no_table() const { return !is_table(); }
+  [[nodiscard]] bool holds_one_shell() const { return read_shell != nullptr; }
   [[nodiscard]] bool has_extension(std::string_view extension) const;
 
   /// The format in which its repair is written.
@@ -120,8 +130,8 @@ const Format& format_named(std::string_view name);
 /// The first that has this extension, or `unknown_format`.
 const Format& format_with_extension(std::string_view extension);
 
-/// Those of the GIS tables or of all others, as "A, B or C".
-std::string names_of_formats(bool of_tables);
+/// Of the rows that are meant, as "A, B or C". Requires at least two.
+std::string names_of_formats(const std::function<bool(const Format&)>& is_meant);
 
 // The formats of what no document tells.
 

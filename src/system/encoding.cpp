@@ -51,6 +51,11 @@ std::string in_lower_case(std::string_view text) {
   return lowered;
 }
 
+bool is_same_word(std::string_view one, std::string_view other) {
+  const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
+  return std::ranges::equal(one, other, {}, lower, lower);
+}
+
 std::string without_percent_escapes(std::string_view text) {
   std::string result(text);
   const char* end = uriUnescapeInPlaceExA(result.data(), URI_FALSE, URI_BR_DONT_TOUCH);

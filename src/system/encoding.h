@@ -35,6 +35,9 @@ std::string to_utf8(std::string_view text, std::string_view declared = undeclare
 /// Only the letters of ASCII change.
 std::string in_lower_case(std::string_view text);
 
+/// Apart from the case of those letters.
+bool is_same_word(std::string_view one, std::string_view other);
+
 /// With the byte in place of each %XX. Any other percent sign stays.
 std::string without_percent_escapes(std::string_view text);
 

@@ -1,7 +1,7 @@
 #include "read/gis/connection.h"
 
 #include "model/parameter_kinds.h"
-#include "read/gis/shape.h"
+#include "system/encoding.h"
 #include "system/gdal.h"
 
 namespace v3d {

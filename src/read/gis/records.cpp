@@ -4,6 +4,7 @@
 
 #include "model/error.h"
 #include "read/gis/shape.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {

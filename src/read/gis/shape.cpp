@@ -44,11 +44,6 @@ void limit_depth_of_shape(int depth, Offset offset) {
     throw_corrupt(fmt::format("geometries are nested more than {} deep, which is the limit", deepest), offset);
 }
 
-bool is_same_word(std::string_view one, std::string_view other) {
-  const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
-  return std::ranges::equal(one, other, {}, lower, lower);
-}
-
 const ShapeKind* shape_kind_named(std::string_view name) {
   return shape_kind_where([&](const ShapeKind& kind) { return is_same_word(kind.name, name); });
 }

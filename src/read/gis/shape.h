@@ -68,6 +68,4 @@ Shape shape_in_wkb(std::string_view bytes, Offset offset = no_offset);
 Shape shape_in_hex_wkb(std::string_view text, Offset offset);
 Shape shape_in_geojson(std::string_view text, Offset offset);
 
-bool is_same_word(std::string_view one, std::string_view other);
-
 }  // namespace v3d

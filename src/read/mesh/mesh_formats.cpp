@@ -16,7 +16,8 @@ void read_inner_shell(const std::string& path, FeatureBuilder& builder) {
     Probe document(source);
     const Format* format = &mesh_format_of(document);
     if (!format->is_known()) format = &format_with_extension(extension_of(path));
-    if (format->read_shell == nullptr) throw_unsupported("it is not OBJ, OFF, POLY, STL or PLY");
+    if (!format->holds_one_shell())
+      throw_unsupported(fmt::format("it is not {}", names_of_formats(&Format::holds_one_shell)));
     const FeatureBuilder::Mark before = builder.mark();
     format->read_shell(source->text(), builder);
     source->require_intact();

@@ -6,6 +6,7 @@
 #include "read/mesh/binary.h"
 #include "read/mesh/mesh_formats.h"
 #include "read/words.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {
@@ -15,14 +16,10 @@ constexpr size_t facet_size = 50;
 
 uint64_t announced(std::string_view text) { return load<uint32_t>(text.data() + header_size - 4); }
 
-bool is_word(std::string_view word, std::string_view lower_case) {
-  return std::ranges::equal(word, lower_case, [](unsigned char a, char b) { return std::tolower(a) == b; });
-}
-
 bool is_text_stl(std::string_view text) {
   Words words(text);
   return text.substr(0, 1024).find('\0') == std::string_view::npos && words.next_line() &&
-         is_word(words.word(), "solid");
+         is_same_word(words.word(), "solid");
 }
 
 /// A facet states its direction twice. The order of its corners decides, and a normal against it is noted.
@@ -71,20 +68,21 @@ void read_text(std::string_view text, FeatureBuilder& builder) {
   for (Words words(text); words.next_line();) {
     for (std::string_view word = words.word(); !word.empty(); word = words.word()) {
       const bool in_facet = facet != no_offset;
-      if (in_facet && is_word(word, "vertex")) {
+      if (in_facet && is_same_word(word, "vertex")) {
         builder.add_corner(builder.add_point(words.point()));
-      } else if (!in_facet && is_word(word, "facet")) {
+      } else if (!in_facet && is_same_word(word, "facet")) {
         facet = words.offset();
-      } else if (in_facet && is_word(word, "normal")) {
+      } else if (in_facet && is_same_word(word, "normal")) {
         for (double& component : normal) component = to_double(parse_decimal(words.word()).value_or(Decimal{}));
-      } else if (in_facet && is_word(word, "endfacet")) {
+      } else if (in_facet && is_same_word(word, "endfacet")) {
         end_facet(std::exchange(normal, {}), std::exchange(facet, no_offset), builder);
-      } else if (!in_facet && is_word(word, in_solid ? "endsolid" : "solid")) {
+      } else if (!in_facet && is_same_word(word, in_solid ? "endsolid" : "solid")) {
         in_solid = !in_solid;
         words.rest();
-      } else if (is_word(word, "color")) {
+      } else if (is_same_word(word, "color")) {
         words.rest();
-      } else if (!in_facet || !(is_word(word, "outer") || is_word(word, "loop") || is_word(word, "endloop"))) {
+      } else if (!in_facet ||
+                 !(is_same_word(word, "outer") || is_same_word(word, "loop") || is_same_word(word, "endloop"))) {
         words.fail(in_facet ? "'vertex' or 'endfacet'" : "'facet' or 'endsolid'", word);
       }
     }
@@ -97,7 +95,7 @@ std::map<Offset, std::string> stl_solids_in(const Source& source) {
   std::map<Offset, std::string> names{{0, {}}};
   for (Words words(source.text()); words.next_line();) {
     const Offset start = words.offset();
-    if (is_word(words.word(), "solid")) names[start] = source.decode(words.rest());
+    if (is_same_word(words.word(), "solid")) names[start] = source.decode(words.rest());
   }
   return names;
 }

@@ -7,7 +7,6 @@
 #include <array>
 
 #include "model/limits.h"
-#include "read/gis/shape.h"
 #include "read/gis/tables.h"
 #include "read/gis/text_tables.h"
 #include "read/gml/gml_document.h"
@@ -17,6 +16,7 @@
 #include "read/source/detection.h"
 #include "read/source/foreign_formats.h"
 #include "read/source/inflation.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {
@@ -28,14 +28,10 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> wo
 /// Whether all sorts of files have it, and not only models.
 bool is_general(std::string_view extension) { return extension == ".xml" || extension == ".json"; }
 
-/// Those of tables that are often no table of geometry, so that only the content tells.
+/// Those of tables that are often no table of geometry, and those that any text may have.
 bool may_be_any_table(std::string_view extension) {
-  return is_one_of(extension, {".csv", ".tsv", ".txt", ".json", ".geojson"});
-}
-
-/// That of a file which is a table, whatever its content. A geodatabase is a folder.
-bool is_of_table_file(std::string_view extension) {
-  return format_with_extension(extension).is_table() && !may_be_any_table(extension) && extension != ".gdb";
+  return format_with_extension(extension).extension_means == ExtensionMeans::any_table || extension == ".txt" ||
+         extension == ".json";
 }
 
 bool is_about_models(const Tag& root) {
@@ -142,12 +138,11 @@ bool may_be_model(std::string_view head, std::string_view name) {
 
 bool is_failed_tile(std::string_view head, std::string_view name) {
   const std::string extension = extension_of(name);
-  if (is_one_of(extension, {".7z", ".rar", ".tar", ".tgz", ".xz", ".bz2", ".zst", ".shx"})) return true;
-  if (extension == ".gdbtable") return !is_geodatabase_catalogue(name);
+  if (is_of_foreign_archive(extension) || needs_main_file(name)) return true;
   if (extension.empty()) return name.ends_with(".gz") && !is_gzip(head);
   const Format& named = format_with_extension(extension);
-  const bool promises_models =
-      is_general(extension) || extension == ".zip" || (named.is_table() && extension != ".gdb");
+  const bool promises_models = is_general(extension) || extension == ".zip" ||
+                               (named.is_table() && named.extension_means != ExtensionMeans::folder);
   if (is_zip(head) || !promises_models) return false;
   try {
     const Source start = start_of(head, name);
@@ -164,8 +159,10 @@ bool is_failed_tile(std::string_view head, std::string_view name) {
 
 bool may_be_table(std::string_view head, std::string_view name, const std::function<Bytes()>& content) {
   const std::string extension = extension_of(name);
-  if (is_of_table_file(extension) || is_geodatabase_catalogue(name)) return true;
-  if (!may_be_any_table(extension)) return extension != ".shx" && is_binary_table(head);
+  const Format& named = format_with_extension(extension);
+  if ((named.is_table() && named.extension_means == ExtensionMeans::model) || is_geodatabase_catalogue(name))
+    return true;
+  if (!may_be_any_table(extension)) return !needs_main_file(name) && is_binary_table(head);
   try {
     const Source start = start_of(head, name);
     if (opening_of(start.text()) != '{')

@@ -25,6 +25,11 @@ bool stands_for_several_files(std::string_view path) {
   return is_geodatabase_catalogue(path) || (extension_of(path) == ".shp" && !path.ends_with(".gz"));
 }
 
+bool needs_main_file(std::string_view path) {
+  const std::string extension = extension_of(path);
+  return extension == ".shx" || (extension == ".gdbtable" && !is_geodatabase_catalogue(path));
+}
+
 std::string table_of_file(std::string_view path) {
   const std::string name = file_name_of(path);
   const std::string extension = extension_of(name);

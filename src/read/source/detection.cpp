@@ -20,7 +20,7 @@ namespace {
       at != std::string_view::npos && mentions_any(text.substr(0, head_size), {"\"type\"", "opengis.net"})) {
     throw_corrupt(fmt::format("the JSON or XML is preceded by {}", in_quotes(text.substr(0, at))), 0);
   }
-  throw_unsupported(fmt::format("the content is none of {}, and no GIS table", names_of_formats(false)));
+  throw_unsupported(fmt::format("the content is none of {}, and no GIS table", names_of_formats(&Format::is_no_table)));
 }
 
 /// By its content. Only a mesh, whose content may be next to nothing, is at last told by its name.
@@ -34,7 +34,7 @@ const Format& format_of(Probe& document) {
       std::ranges::count(start, '\0') == 8 && start.find(std::string_view("\0\0", 2)) == std::string_view::npos)
     throw_unsupported("this is UTF-16 without a byte order mark; save it with one, or as UTF-8");
   const Format& named = format_with_extension(extension_of(document.source()->name()));
-  if (named.read_shell == nullptr) refuse_content(document);
+  if (!named.holds_one_shell()) refuse_content(document);
   return named;
 }
 
@@ -85,7 +85,7 @@ bool mentions_any(std::string_view text, std::initializer_list<std::string_view>
 
 const Format& mesh_format_of(Probe& document) {
   for (const Format& format : all_formats()) {
-    if (format.read_shell != nullptr && format.recognises(document)) return format;
+    if (format.holds_one_shell() && format.recognises(document)) return format;
   }
   return unknown_format;
 }
@@ -94,8 +94,8 @@ Reader open_reader(const SourcePtr& source, const Settings& settings) {
   if (source->text().find_first_not_of(" \t\r\n") == std::string_view::npos) throw_corrupt("the file is empty");
   Probe document(source);
   Reader reader = open_by_content(document, settings);
-  if (reader.format->read_shell == nullptr && !settings.ishell.empty())
-    throw_usage("--ishell is for OBJ, OFF, POLY, STL and PLY");
+  if (!reader.format->holds_one_shell() && !settings.ishell.empty())
+    throw_usage(fmt::format("--ishell is for {}", names_of_formats(&Format::holds_one_shell)));
   note_ignored_options(reader, settings);
   if (settings.keeps_attributes && reader.format->holds.attributes) set_lines_of_attributes(reader, source);
   return reader;

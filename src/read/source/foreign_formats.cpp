@@ -43,11 +43,13 @@ constexpr auto foreign = std::to_array<Foreign>({
 
 }  // namespace
 
+bool is_of_foreign_archive(std::string_view extension) {
+  return std::ranges::count(std::array{".7z", ".rar", ".tar", ".tgz", ".xz", ".bz2", ".zst"}, extension) > 0;
+}
+
 bool is_foreign_extension(std::string_view extension) {
-  constexpr auto extensions =
-      std::to_array<std::string_view>({".sqlite", ".ifc", ".dae", ".fbx", ".3ds", ".dxf", ".dwg", ".kml", ".kmz",
-                                       ".html", ".7z", ".rar", ".tar", ".tgz", ".xz", ".bz2", ".zst"});
-  return std::ranges::count(extensions, extension) > 0;
+  constexpr std::array documents{".sqlite", ".ifc", ".dae", ".fbx", ".3ds", ".dxf", ".dwg", ".kml", ".kmz", ".html"};
+  return std::ranges::count(documents, extension) > 0 || is_of_foreign_archive(extension);
 }
 
 bool is_tar(std::string_view head) {

@@ -13,4 +13,7 @@ bool is_tar(std::string_view head);
 /// Whether it is that of a well-known format which is not read.
 bool is_foreign_extension(std::string_view extension);
 
+/// The same for those that may hold models.
+bool is_of_foreign_archive(std::string_view extension);
+
 }  // namespace v3d

@@ -185,7 +185,9 @@ class Lister {
     if (kind == PathKind::folder) {
       const std::string catalogue = joined_path(path, geodatabase_catalogue);
       if (is_plain_file(catalogue)) return add_geodatabase(path);
-      return found && extension_of(path) == ".gdb" ? keep_failed({path, catalogue}) : add_folder(path);
+      const bool is_named_as_table =
+          format_with_extension(extension_of(path)).extension_means == ExtensionMeans::folder;
+      return found && is_named_as_table ? keep_failed({path, catalogue}) : add_folder(path);
     }
     if (kind != PathKind::file)
       return found && kind == PathKind::device ? count_other_file(path) : keep_failed({path, path});

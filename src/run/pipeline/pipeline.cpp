@@ -103,14 +103,7 @@ class Feeder {
   Reader reader_;
 };
 
-/// The formats that have an editor and are no tables, joined by commas.
-std::string repairable_models() {
-  std::string names;
-  for (const Format& format : all_formats()) {
-    if (format.editor != nullptr && !format.is_table()) names.append(names.empty() ? "" : ", ").append(format.name);
-  }
-  return names;
-}
+bool is_repairable_model(const Format& format) { return format.editor != nullptr && !format.is_table(); }
 
 /// The last stage: numbers the features, and gathers what belongs to their file.
 class Collector {
@@ -258,7 +251,8 @@ class Collector {
       return fmt::format("it could not be read: {}", info_of(file.errors[0]));
     if (!last.errors.empty()) return fmt::format("it could not be read to its end: {}", info_of(last.errors[0]));
     if (!last.patcher)
-      return fmt::format("{} cannot be repaired, only {} and GIS tables", file.format->name, repairable_models());
+      return fmt::format("{} cannot be repaired; it must be a GIS table, {}", file.format->name,
+                         names_of_formats(is_repairable_model));
     if (file.format->translate != nullptr && current_.unread_text)
       return fmt::format("not all of it could be read, and {} would hide that: {}", file.format->repaired_as,
                          info_of(*current_.unread_text));
