@@ -78,8 +78,7 @@ std::vector<FaceList> clusters_of(const ShellMesh& mesh) {
   DisjointSets sets(components.size());
   for (const auto& [i, j] : meeting_pairs(boxes)) sets.join(i, j);
   std::vector<FaceList> clusters(components.size());
-  for (Index i = 0; i < components.size(); ++i)
-    std::ranges::copy(components[i], std::back_inserter(clusters[sets.find(i)]));
+  for (Index i = 0; i < components.size(); ++i) append(clusters[sets.find(i)], components[i]);
   std::erase_if(clusters, [](const FaceList& cluster) { return cluster.empty(); });
   return clusters;
 }
@@ -181,9 +180,7 @@ class Attempt {
   }
 
   void name_code(size_t first, const std::optional<Code>& code = {}) {
-    for (StepRecord& record : std::span(shell_.steps).subspan(first)) {
-      if (!record.code && !faults_.empty()) record.code = code ? code : faults_[0].code;
-    }
+    if (!faults_.empty()) shell_.name_code(code.value_or(faults_[0].code), first);
   }
 
   void take_out(const Faces& faces) {

@@ -90,10 +90,10 @@ std::vector<Ring> rings_of(std::vector<Segment> edges, const Vec3& normal) {
   return all;
 }
 
-Faces faces_of(std::vector<Ring> rings, const Vec3& normal, PolygonIndex origin) {
+Faces faces_of(std::vector<Segment> edges, const Vec3& normal, PolygonIndex origin) {
   std::vector<std::pair<double, Ring>> outer;
   std::vector<Ring> holes;
-  for (Ring& ring : rings) {
+  for (Ring& ring : rings_of(std::move(edges), normal)) {
     const Vec3 own = area_vector(ring);
     if (dot(own, normal) < 0) {
       holes.push_back(std::move(ring));
@@ -106,7 +106,7 @@ Faces faces_of(std::vector<Ring> rings, const Vec3& normal, PolygonIndex origin)
   for (auto& entry : outer) all.push_back({{std::move(entry.second)}, origin});
   for (Ring& hole : holes) {
     const Vec3 spot = to_vec(hole[0] + hole[1]) * 0.5;
-    const double size = length(area_vector(hole));
+    const double size = area(hole);
     // An island that fills the hole has its very size.
     size_t around = outer.size();
     while (around > 0 && (outer[around - 1].first <= size || !surrounds(all[around - 1].rings[0], normal, spot)))

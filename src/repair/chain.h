@@ -8,13 +8,14 @@ namespace v3d::repair {
 /// wedge of what lies on its left as seen against `normal`. Requires that as many leave each vertex as arrive there.
 std::vector<Ring> rings_of(std::vector<Segment> edges, const Vec3& normal);
 
-/// The faces that rings bound: those that turn against `normal` are the holes of those around them.
-Faces faces_of(std::vector<Ring> rings, const Vec3& normal, PolygonIndex origin);
+/// The faces that those rings bound: the ones that turn against `normal` are the holes of those around them.
+Faces faces_of(std::vector<Segment> edges, const Vec3& normal, PolygonIndex origin);
 
 /// A sum of directed edges, in which opposite ones cancel. That of some faces is their boundary.
 class Chain {
  public:
   Chain() = default;
+  explicit Chain(const Face& face) { add(face); }
   explicit Chain(std::span<const Face> faces);
 
   void add(const Point& from, const Point& to);
@@ -24,10 +25,7 @@ class Chain {
   [[nodiscard]] bool empty() const { return edges().empty(); }
   [[nodiscard]] std::vector<Segment> edges() const;
 
-  [[nodiscard]] std::vector<Ring> rings(const Vec3& normal = {}) const { return rings_of(edges(), normal); }
-  [[nodiscard]] Faces faces(const Vec3& normal, PolygonIndex origin) const {
-    return faces_of(rings(normal), normal, origin);
-  }
+  [[nodiscard]] Faces faces(const Vec3& normal, PolygonIndex origin) const { return faces_of(edges(), normal, origin); }
 
   bool operator==(const Chain& other) const { return edges() == other.edges(); }
 

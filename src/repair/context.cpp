@@ -1,7 +1,7 @@
 #include "repair/context.h"
 
 #include "check/semantics.h"
-#include "repair/projection.h"
+#include "repair/overlay.h"
 
 namespace v3d::repair {
 namespace {
@@ -35,6 +35,13 @@ bool RepairContext::fits_label(PolygonIndex polygon, const Vec3& normal) const {
   return v3d::fits_label(labels_[polygon], degrees_between(normal * side, up));
 }
 
+double RepairContext::bottom_of(std::span<const Face* const> faces) const {
+  double least = Box::far;
+  for (const Face* face : faces)
+    for_each_corner(*face, [&](const Point& corner) { least = std::min(least, dot(to_vec(corner), up)); });
+  return least;
+}
+
 Errors RepairContext::faults(std::span<const Face* const> faces, PrimitiveType type) const {
   effort_ += faces.size();
   return trials_.faults(faces, type);
@@ -48,8 +55,7 @@ std::vector<Corners> RepairContext::triangles(const Face& face) const {
   }
   Vertices vertices;
   for (const Ring& ring : face.rings) vertices.insert(vertices.end(), ring.begin(), ring.end());
-  std::sort(vertices.begin(), vertices.end());
-  vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+  sort_unique(vertices);
   PreparedPolygon polygon(vertices, settings.uses_shortcuts(), checks.deadline);
   polygon.start();
   std::vector<VertexIndex> corners;
@@ -64,11 +70,9 @@ std::vector<Corners> RepairContext::triangles(const Face& face) const {
   if (!status.is_sound()) return {};
   std::vector<Triangle> made(status.most_triangles);
   made.resize(polygon.triangulate(FaceIndex(0), made));
-  std::vector<Corners> all;
-  all.reserve(made.size());
-  for (const Triangle& t : made)
-    all.push_back({vertices[t.corners[0]], vertices[t.corners[1]], vertices[t.corners[2]]});
-  return all;
+  return transformed(made, [&](const Triangle& t) {
+    return Corners{vertices[t.corners[0]], vertices[t.corners[1]], vertices[t.corners[2]]};
+  });
 }
 
 std::vector<Corners> RepairContext::region(const Face& face) const {
@@ -82,13 +86,12 @@ std::vector<Corners> RepairContext::region(const Face& face) const {
 
 std::vector<Corners> RepairContext::find_region(const Face& face) const {
   if (std::vector<Corners> cover = triangles(face); !cover.empty()) return cover;
-  Projection projection(face.rings);
   // Holes that leave nothing were given in the wrong order, or repeat the outer ring.
   std::array<std::vector<Corners>, 3> readings;
-  for (const FlatCell& cell : overlay_rings(projection.images(), checks.deadline)) {
+  for (const OverlayCell& cell : overlay_in_plane({&face, 1}, checks.deadline)) {
     const auto rings = std::ranges::count_if(cell.windings, [](int winding) { return winding != 0; });
     if (rings == 0) continue;
-    readings[rings > 1 ? 2 : cell.windings[0] != 0 ? 0 : 1].push_back(projection.lifted(cell));
+    readings[rings > 1 ? 2 : cell.windings[0] != 0 ? 0 : 1].push_back(cell.corners);
   }
   auto* const first = std::ranges::find_if(readings, [](const auto& cells) { return !cells.empty(); });
   return first == readings.end() ? std::vector<Corners>() : std::move(*first);

@@ -65,9 +65,15 @@ class RepairContext {
 
   [[nodiscard]] double on_grid(Decimal length) const { return to_double(checks.on_grid(length)); }
 
+  /// The height of their lowest corner.
+  [[nodiscard]] double bottom_of(std::span<const Face* const> faces) const;
+
   /// Within 15 degrees.
-  [[nodiscard]] bool is_upright(const Face& face) const {
-    return std::abs(dot(direction(area_vector(face)), up)) < 0.26;
+  [[nodiscard]] bool is_upright(const Face& face) const { return std::abs(facing(face, up)) < 0.26; }
+
+  /// Whether a ring has no more area than rounding may have given it.
+  [[nodiscard]] bool is_sliver(std::span<const Point> ring) const {
+    return area(ring) <= coincidence_tol * perimeter(ring) / 4;
   }
 
   /// What the run's checks find in one shell or surface.

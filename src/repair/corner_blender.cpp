@@ -20,17 +20,12 @@ std::array<double, 3> weights_in(const Corners& corners, const Point& point) {
 
 }  // namespace
 
-CornerBlender::Supports::Supports(std::vector<Corners> all) : all_(std::move(all)) {
-  std::vector<Box> boxes;
-  for (const Corners& corners : all_) boxes.push_back(box_of(corners));
-  if (!boxes.empty()) tree_ = BoxTree(boxes);
-}
+CornerBlender::Supports::Supports(std::vector<Corners> all) : all_(std::move(all)), tree_(tree_of(all_, 0)) {}
 
 std::pair<double, Corners> CornerBlender::Supports::nearest(const Point& point, double reach) const {
   std::pair<double, Corners> found{Box::far, {}};
   const auto try_one = [&](const Corners& c) {
-    const double gap =
-        c[1] == c[2] ? distance(to_vec(point), c[0], c[1]) : distance(to_vec(point), Face{{{c.begin(), c.end()}}});
+    const double gap = c[1] == c[2] ? distance(to_vec(point), c[0], c[1]) : distance(to_vec(point), face_of(c));
     found = std::min(found, {gap, c});
   };
   tree_.search(box_around(to_vec(point), reach), [&](Index i) { try_one(all_[i]); });
@@ -47,11 +42,7 @@ CornerBlender::CornerBlender(const RepairContext& context, PolygonIndex origin) 
 // An edge that it is on, else the nearest triangle, else the nearest edge with the corner that is furthest from that.
 Corners CornerBlender::support_of(const Point& point) {
   const Face& given = context_.given_faces[origin_];
-  if (!edges_) {
-    std::vector<Corners> edges;
-    for_each_edge(given, [&](const Point& from, const Point& to) { edges.push_back({from, to, to}); });
-    edges_.emplace(std::move(edges));
-  }
+  if (!edges_) edges_.emplace(edges_as_triangles(given));
   const double reach = 2 * context_.tolerance + context_.coincidence_tol;
   const auto [gap, edge] = edges_->nearest(point, reach);
   if (gap <= context_.coincidence_tol) return edge;

@@ -1,15 +1,40 @@
 #include "repair/face.h"
 
 namespace v3d::repair {
+namespace {
+
+/// How often the faces wind around a point that is not on them: 1 inside a body, 0 outside it. It sums the solid
+/// angle of each triangle of a fan, by the formula of Van Oosterom and Strackee.
+double winding(std::span<const Face> faces, const Vec3& point) {
+  double sum = 0;
+  for (const Face& face : faces) {
+    if (face.rings.empty() || face.rings[0].empty()) continue;
+    const Vec3 a = direction(to_vec(face.rings[0][0]) - point);
+    for_each_edge(face, [&](const Point& from, const Point& to) {
+      const Vec3 b = direction(to_vec(from) - point);
+      const Vec3 c = direction(to_vec(to) - point);
+      sum += std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
+    });
+  }
+  return sum / (2 * std::numbers::pi);
+}
+
+}  // namespace
 
 Faces Solid::faces() const { return faces_of_all({this, 1}); }
 
 Faces faces_of_all(std::span<const Solid> bodies) {
-  Faces all;
-  for (const Solid& body : bodies) {
-    for (const Shell& shell : body.shells) all.insert(all.end(), shell.faces.begin(), shell.faces.end());
-  }
-  return all;
+  return transformed(pointers_to(bodies), [](const Face* face) { return *face; });
+}
+
+std::vector<Segment> edges_of(const Face& face) {
+  std::vector<Segment> edges;
+  for_each_edge(face, [&](const Point& from, const Point& to) { edges.emplace_back(from, to); });
+  return edges;
+}
+
+std::vector<Corners> edges_as_triangles(const Face& face) {
+  return transformed(edges_of(face), [](const Segment& edge) { return Corners{edge.first, edge.second, edge.second}; });
 }
 
 double distance(const Vec3& point, const Point& from, const Point& to) {
@@ -35,12 +60,7 @@ double distance(const Vec3& point, const Face& face) {
   const double nearest = distance_to_border(point, face);
   const Vec3 normal = face.rings.empty() ? Vec3{} : direction(area_vector(face.rings[0]));
   if (normal == Vec3{} || !surrounds(face, normal, point)) return nearest;
-  double lowest = Box::far;
-  double highest = -Box::far;
-  for (const Point& corner : face.rings[0]) {
-    lowest = std::min(lowest, dot(to_vec(corner) - point, normal));
-    highest = std::max(highest, dot(to_vec(corner) - point, normal));
-  }
+  const auto [lowest, highest] = heights_of(face.rings[0], point, normal);
   return std::min(nearest, std::max({0.0, lowest, -highest}));
 }
 
@@ -51,15 +71,15 @@ Vec3 area_vector(std::span<const Point> ring) {
 }
 
 Vec3 area_vector(const Face& face) {
-  Vec3 sum{};
-  for (const Ring& ring : face.rings) sum = sum + area_vector(ring);
-  return sum;
+  return sum_over(face.rings, [](const Ring& ring) { return area_vector(ring); });
+}
+
+Vec3 area_vector(std::span<const Face> faces) {
+  return sum_over(faces, [](const Face& face) { return area_vector(face); });
 }
 
 double area(std::span<const Face> faces) {
-  double sum = 0;
-  for (const Face& face : faces) sum += area(face);
-  return sum;
+  return sum_over(faces, [](const Face& face) { return area(face); });
 }
 
 double perimeter(std::span<const Point> ring) {
@@ -69,9 +89,7 @@ double perimeter(std::span<const Point> ring) {
 }
 
 double perimeter(const Face& face) {
-  double sum = 0;
-  for (const Ring& ring : face.rings) sum += perimeter(ring);
-  return sum;
+  return sum_over(face.rings, [](const Ring& ring) { return perimeter(ring); });
 }
 
 double width(const Face& face) {
@@ -86,16 +104,20 @@ size_t count_of_bends(const Ring& ring, double tolerance) {
   return bends;
 }
 
+std::pair<double, double> heights_of(std::span<const Point> ring, const Vec3& base, const Vec3& along) {
+  double lowest = Box::far;
+  double highest = -Box::far;
+  for (const Point& corner : ring) {
+    lowest = std::min(lowest, dot(to_vec(corner) - base, along));
+    highest = std::max(highest, dot(to_vec(corner) - base, along));
+  }
+  return {lowest, highest};
+}
+
 double warp(const Face& face) {
   if (face.rings.empty() || face.rings[0].size() <= 3) return 0;
   const Ring& ring = face.rings[0];
-  const Vec3 normal = direction(area_vector(ring));
-  double lowest = 0;
-  double highest = 0;
-  for (const Point& corner : ring) {
-    lowest = std::min(lowest, dot(to_vec(corner - ring[0]), normal));
-    highest = std::max(highest, dot(to_vec(corner - ring[0]), normal));
-  }
+  const auto [lowest, highest] = heights_of(ring, to_vec(ring[0]), direction(area_vector(ring)));
   return highest - lowest;
 }
 
@@ -106,11 +128,18 @@ bool are_in_one_plane(std::span<const Face> faces, double tolerance) {
     if (const double size = area(face); size > most) std::tie(largest, most) = std::pair(&face, size);
   }
   if (largest == nullptr) return true;
-  const Vec3 normal = direction(area_vector(*largest));
+  const Vec3 normal = unit_normal(*largest);
   const Vec3 centre = middle(*largest);
   bool are_near = true;
   for_each_corner(faces, [&](const Point& p) { are_near &= std::abs(dot(to_vec(p) - centre, normal)) <= tolerance; });
   return are_near;
+}
+
+bool lies_in_plane_of(const Ring& ring, const Face& face, double tolerance) {
+  const Vec3 normal = direction(area_vector(face.rings[0]));
+  const Vec3 centre = middle(face);
+  return std::ranges::all_of(ring,
+                             [&](const Point& p) { return std::abs(dot(to_vec(p) - centre, normal)) <= tolerance; });
 }
 
 Box box_of(std::span<const Point> points) {
@@ -121,8 +150,7 @@ Box box_of(std::span<const Point> points) {
 
 Vec3 middle(const Face& face) {
   REQUIRE(!face.rings.empty() && !face.rings[0].empty());
-  Vec3 sum{};
-  for (const Point& corner : face.rings[0]) sum = sum + to_vec(corner);
+  const Vec3 sum = sum_over(face.rings[0], [](const Point& corner) { return to_vec(corner); });
   return sum * (1 / static_cast<double>(face.rings[0].size()));
 }
 
@@ -134,16 +162,16 @@ Box box_of(std::span<const Face> faces) {
 
 Box box_of(std::span<const Solid> bodies) {
   Box box;
-  for (const Solid& body : bodies) {
-    for (const Shell& shell : body.shells) box.add(box_of(shell.faces));
-  }
+  for (const Face* face : pointers_to(bodies)) box.add(box_of(*face));
   return box;
 }
 
 double volume(const Solid& body) {
-  double sum = 0;
-  for (const Shell& shell : body.shells) sum += volume(shell.faces);
-  return sum;
+  return sum_over(body.shells, [](const Shell& shell) { return volume(shell.faces); });
+}
+
+double volume(std::span<const Solid> bodies) {
+  return sum_over(bodies, [](const Solid& body) { return volume(body); });
 }
 
 double volume(std::span<const Face> faces) {
@@ -153,21 +181,6 @@ double volume(std::span<const Face> faces) {
     if (!face.rings.empty() && !face.rings[0].empty()) sum += dot(middle(face) - pivot, area_vector(face));
   }
   return sum / 3;
-}
-
-// The solid angle of each triangle of a fan, by the formula of Van Oosterom and Strackee.
-double winding(std::span<const Face> faces, const Vec3& point) {
-  double sum = 0;
-  for (const Face& face : faces) {
-    if (face.rings.empty() || face.rings[0].empty()) continue;
-    const Vec3 a = direction(to_vec(face.rings[0][0]) - point);
-    for_each_edge(face, [&](const Point& from, const Point& to) {
-      const Vec3 b = direction(to_vec(from) - point);
-      const Vec3 c = direction(to_vec(to) - point);
-      sum += std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
-    });
-  }
-  return sum / (2 * std::numbers::pi);
 }
 
 bool is_mostly_within(std::span<const Face> faces, std::span<const Face> closed) {
@@ -216,10 +229,30 @@ Faces reversed(Faces faces) {
 }
 
 std::vector<const Face*> pointers_to(std::span<const Face> faces) {
+  return transformed(faces, [](const Face& face) { return &face; });
+}
+
+std::vector<const Face*> pointers_to(std::span<const Solid> bodies) {
   std::vector<const Face*> all;
-  all.reserve(faces.size());
-  for (const Face& face : faces) all.push_back(&face);
+  for (const Solid& body : bodies) {
+    for (const Shell& shell : body.shells) append(all, pointers_to(shell.faces));
+  }
   return all;
+}
+
+Face with_moved_corners(Face face, const Moves& targets) {
+  for (Ring& ring : face.rings) {
+    for (Point& corner : ring) {
+      if (const auto found = targets.find(corner); found != targets.end()) corner = found->second;
+    }
+  }
+  return face;
+}
+
+Faces without_collapsed_rings(Face face) {
+  if (face.rings.empty() || face.rings[0].size() < 3) return {};
+  std::erase_if(face.rings, [](const Ring& ring) { return ring.size() < 3; });
+  return {std::move(face)};
 }
 
 void drop_repeats(Ring& ring) {

@@ -6,7 +6,9 @@
 #include <unordered_set>
 #include <vector>
 
+#include "geometry/exact/box_tree.h"
 #include "geometry/exact/predicates.h"
+#include "repair/lists.h"
 
 /// Polygons as values, and their measures. Lengths are in grid steps.
 namespace v3d::repair {
@@ -37,6 +39,10 @@ struct Face {
 };
 
 using Faces = std::vector<Face>;
+
+inline Face face_of(const Corners& triangle, PolygonIndex origin = {}) {
+  return {{{triangle.begin(), triangle.end()}}, origin};
+}
 
 /// A shell of a solid, or a surface.
 struct Shell {
@@ -78,6 +84,12 @@ void for_each_corner(const Face& face, Visit visit) {
   for (const Ring& ring : face.rings) std::ranges::for_each(ring, visit);
 }
 
+/// Ring by ring.
+std::vector<Segment> edges_of(const Face& face);
+
+/// Each as a triangle with its end twice.
+std::vector<Corners> edges_as_triangles(const Face& face);
+
 inline double distance(const Point& a, const Point& b) { return length(to_vec(a - b)); }
 
 /// To the segment from `from` to `to`, which may be one point.
@@ -98,10 +110,16 @@ inline Vec3 direction(const Vec3& vector) { return vector == Vec3{} ? vector : u
 /// The normal, as long as the area.
 Vec3 area_vector(std::span<const Point> ring);
 Vec3 area_vector(const Face& face);
+Vec3 area_vector(std::span<const Face> faces);
+inline Vec3 unit_normal(const Face& face) { return direction(area_vector(face)); }
+
+/// The cosine of the angle between a face and a direction of unit length.
+inline double facing(const Face& face, const Vec3& along) { return dot(unit_normal(face), along); }
+
+inline double area(std::span<const Point> ring) { return length(area_vector(ring)); }
 inline double area(const Face& face) { return length(area_vector(face)); }
 double area(std::span<const Face> faces);
 double perimeter(std::span<const Point> ring);
-
 double perimeter(const Face& face);
 
 /// Twice its area over its perimeter: the width of a strip, and half that of a square.
@@ -110,11 +128,17 @@ double width(const Face& face);
 /// How many of its corners are further than `tolerance` from the line between their neighbours.
 size_t count_of_bends(const Ring& ring, double tolerance);
 
+/// The least and the greatest height of its corners over a place, along a direction.
+std::pair<double, double> heights_of(std::span<const Point> ring, const Vec3& base, const Vec3& along);
+
 /// How far apart the two planes are that hold its outer ring between them.
 double warp(const Face& face);
 
 /// Whether all their corners are within `tolerance` of the plane of the largest. Faces without area are.
 bool are_in_one_plane(std::span<const Face> faces, double tolerance);
+
+/// Whether a ring is within `tolerance` of the plane of a face.
+bool lies_in_plane_of(const Ring& ring, const Face& face, double tolerance);
 
 /// The direction in which a face with this normal leaves one of its edges.
 inline Vec3 inward_from(const Point& from, const Point& to, const Vec3& normal) {
@@ -131,12 +155,15 @@ Box box_of(std::span<const Point> points);
 inline Box box_of(const Segment& edge) { return box_of(std::array{edge.first, edge.second}); }
 inline Box box_around(const Vec3& place, double reach) { return Box{place, place}.grown(reach); }
 
+/// Over the boxes of some segments or triangles, each grown by `margin`.
+BoxTree tree_of(const auto& shapes, double margin) {
+  return BoxTree(transformed(shapes, [&](const auto& shape) { return box_of(shape).grown(margin); }));
+}
+
 /// Positive if they face outward. Requires faces that are closed.
 double volume(std::span<const Face> faces);
 double volume(const Solid& body);
-
-/// How often the faces wind around a point that is not on them: 1 inside a body, 0 outside it.
-double winding(std::span<const Face> faces, const Vec3& point);
+double volume(std::span<const Solid> bodies);
 
 /// Whether more than half the area of some faces has its middle within closed ones.
 bool is_mostly_within(std::span<const Face> faces, std::span<const Face> closed);
@@ -153,11 +180,17 @@ void reverse(Face& face);
 
 Faces reversed(Faces faces);
 
+/// Points, each with the one that takes its place.
+using Moves = std::map<Point, Point>;
+Face with_moved_corners(Face face, const Moves& targets);
+
+/// Returns the face without the rings that have collapsed, or nothing if the outer one has.
+Faces without_collapsed_rings(Face face);
+
 /// Of corners that follow each other at one point, one stays.
 void drop_repeats(Ring& ring);
 
 std::vector<const Face*> pointers_to(std::span<const Face> faces);
-
-inline void append(Faces& faces, Faces more) { std::ranges::move(more, std::back_inserter(faces)); }
+std::vector<const Face*> pointers_to(std::span<const Solid> bodies);
 
 }  // namespace v3d::repair

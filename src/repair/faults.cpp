@@ -13,9 +13,7 @@ std::map<FaceIndex, Code> faces_named(const Faults& faults) {
 
 Faults FaultFinder::check(const FaceList& faces, PrimitiveType type) const {
   const auto face_at = [&](const Place& place) { return place.face ? faces[place.face.index] : FaceIndex(); };
-  std::vector<const Face*> given;
-  given.reserve(faces.size());
-  for (const FaceIndex face : faces) given.push_back(&mesh_[face]);
+  const std::vector<const Face*> given = transformed(faces, [&](FaceIndex face) { return &mesh_[face]; });
   Faults faults;
   for (const Error& error : context_.faults(given, type))
     faults.push_back({error.code, face_at(error.place), error.other ? face_at(*error.other) : FaceIndex()});
@@ -45,7 +43,7 @@ Faults FaultFinder::find() {
     if (found.empty() || level_of(found[0].code) != Level::polygon) return found;
     return of_polygons_ = std::move(found);
   }
-  if (!fresh.empty()) std::ranges::copy(check(fresh, PrimitiveType::multi_surface), std::back_inserter(of_polygons_));
+  if (!fresh.empty()) append(of_polygons_, check(fresh, PrimitiveType::multi_surface));
   return of_polygons_.empty() && of_edges ? Faults{{*of_edges}} : of_polygons_;
 }
 

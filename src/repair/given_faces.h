@@ -16,7 +16,8 @@ class GivenFaces {
   /// Without the points that close its rings.
   [[nodiscard]] const Face& operator[](PolygonIndex polygon) const { return faces_[polygon]; }
 
-  [[nodiscard]] double area_of(PolygonIndex polygon) const { return areas_[polygon]; }
+  /// Infinite for a filling, so that any polygon is a detail of it.
+  [[nodiscard]] double area_of(PolygonIndex polygon) const { return polygon ? areas_[polygon] : Box::far; }
 
   /// Whether the text lacks a closing point that the run asks for.
   [[nodiscard]] bool is_open(PolygonIndex polygon) const { return open_.contains(polygon); }
@@ -24,6 +25,11 @@ class GivenFaces {
   /// Whether the text of its origin may stand for a face.
   [[nodiscard]] bool has(const Face& face) const {
     return face.origin && face.rings == faces_[face.origin].rings && !is_open(face.origin);
+  }
+
+  /// Whether a face looks the other way than its origin. Requires that it has one.
+  [[nodiscard]] bool is_turned(const Face& face) const {
+    return dot(area_vector(face), area_vector(faces_[face.origin])) < 0;
   }
 
   [[nodiscard]] std::vector<Solid> bodies_of(const Primitive& primitive) const;

@@ -1,7 +1,6 @@
 #include "repair/inner_rings.h"
 
 #include "geometry/exact/box_tree.h"
-#include "repair/projection.h"
 
 namespace v3d::repair {
 namespace {
@@ -24,8 +23,7 @@ std::map<FaceIndex, FaceList> inner_rings_written_as_faces(const ShellMesh& mesh
   FaceList faces = mesh.faces();
   std::erase_if(faces, [&](FaceIndex face) { return mesh.area(face) == 0 || !mesh[face].origin; });
   std::map<FaceIndex, FaceList> found;
-  if (faces.empty()) return found;
-  const BoxTree tree(mesh.boxes(faces, tolerance));
+  const BoxTree tree = mesh.tree_of(faces, tolerance);
   for (const FaceIndex ring : faces) {
     FaceIndex around;
     tree.search(box_around(to_vec(mesh[ring].rings[0][0]), 0), [&](Index i) {

@@ -53,8 +53,7 @@ void drop_enclosed(const RepairContext& context, Faces& faces, std::vector<const
   std::erase_if(faces, [&](const Face& face) {
     context.checks.deadline.check();
     return std::ranges::all_of(context.region(face), [&](const Corners& triangle) {
-      return length(area_vector(triangle)) <= context.coincidence_tol * perimeter(triangle) / 4 ||
-             std::ranges::all_of(samples_of(triangle, context.storey() / 4), is_held);
+      return context.is_sliver(triangle) || std::ranges::all_of(samples_of(triangle, context.storey() / 4), is_held);
     });
   });
 }
@@ -93,10 +92,8 @@ Faces loose_surfaces_of(const RepairContext& context, const Outcome& outcome, co
       if (!twin) continue;
       Face back{face.rings, twin};
       reverse(back);
-      loose.push_back(Chain({&back, 1}) == Chain({&context.given_faces[twin], 1}) &&
-                              context.is_valid(context.given_faces[twin])
-                          ? context.given_faces[twin]
-                          : back);
+      const Face& given_back = context.given_faces[twin];
+      loose.push_back(Chain(back) == Chain(given_back) && context.is_valid(given_back) ? given_back : back);
     }
     append(loose, std::move(faces));
   }

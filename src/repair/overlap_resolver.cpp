@@ -29,11 +29,11 @@ double offset_past(const RepairContext& context, const ShellMesh& tool, FaceInde
   const Box box = tool.box(face).grown(flush);
   double offset = 0;
   for (const Face& other : body) {
-    if (!box.meets(box_of(other)) || dot(direction(area_vector(other)), normal) < 0.99) continue;
+    if (!box.meets(box_of(other)) || facing(other, normal) < 0.99) continue;
     // How far the other is beyond it, at each corner of either that is over the other.
     std::array<double, 2> range{Box::far, -Box::far};
     const auto take = [&](double height) { range = {std::min(range[0], height), std::max(range[1], height)}; };
-    const Vec3 its_normal = direction(area_vector(other));
+    const Vec3 its_normal = unit_normal(other);
     const Vec3 its_centre = middle(other);
     for (const Point& p : other.rings[0]) {
       if (distance(to_vec(p), tool[face]) <= 2 * flush) take(dot(to_vec(p) - centre, normal));
@@ -206,10 +206,8 @@ class OverlapResolver {
     obstacle_ = Obstacle::same_space;
     if (!are_members_ || !may_use(Step::drop_hidden)) return {};
     Outcomes outcomes = untouched();
-    const Face& first = faces_[inner][0];
     outcomes[inner].bodies.clear();
-    outcomes[inner].history.steps.push_back(
-        {.step = Step::drop_hidden, .polygon = first.origin, .location = middle(first)});
+    outcomes[inner].history.record_at(Step::drop_hidden, faces_[inner][0]);
     return passes_audit(outcomes) ? std::optional(outcomes) : std::nullopt;
   }
 

@@ -43,9 +43,8 @@ class SolidGroup {
 
   /// The pairs i < j whose boxes are at most `reach` apart.
   [[nodiscard]] std::vector<std::pair<Index, Index>> nearby(double reach) const {
-    std::vector<Box> boxes;
-    for (const SolidPtr& solid : solids_) boxes.push_back(solid->box().grown(std::ceil(reach / 2)));
-    return meeting_pairs(boxes);
+    const double margin = std::ceil(reach / 2);
+    return meeting_pairs(transformed(solids_, [&](const SolidPtr& solid) { return solid->box().grown(margin); }));
   }
 
   void replace(const std::array<Index, 2>& both, Outcomes outcomes, Code code) {
@@ -123,8 +122,7 @@ std::optional<RepairFailure> hold_together(const RepairContext& context, Working
     if (!working.may_have_parts || working.type != PrimitiveType::composite_solid)
       return RepairFailure{Obstacle::falls_apart, code, face.origin};
     if (context.settings.skips(Step::new_part)) return RepairFailure{Obstacle::step_skipped, code, face.origin};
-    working.history.steps.push_back(
-        {.step = Step::new_part, .polygon = face.origin, .location = middle(face), .code = code});
+    working.history.record_at(Step::new_part, face, code);
     body.is_new_part = true;
   }
   return {};
@@ -152,9 +150,7 @@ std::optional<RepairFailure> repair_composites(const RepairContext& context, Wor
 std::optional<RepairFailure> repair_parts(const RepairContext& context, std::span<WorkingPrimitive> primitives) {
   constexpr int most_passes = 3;
   const auto count_notes = [&] {
-    size_t count = 0;
-    for (const WorkingPrimitive& working : primitives) count += working.history.steps.size();
-    return count;
+    return sum_over(primitives, [](const WorkingPrimitive& working) { return working.history.steps.size(); });
   };
   for (int pass = 0; pass < most_passes; ++pass) {
     const size_t at_first = count_notes();

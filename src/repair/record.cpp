@@ -14,16 +14,13 @@ struct Traces {
   bool has_turned_face = false;
 
   Traces(const RepairContext& context, const WorkingPrimitive& primitive) {
-    const auto note = [&](const Face& face) {
-      if (context.given_faces.has(face)) return void(kept.insert(face.origin));
-      has_turned_face |= face.origin && dot(area_vector(face), area_vector(context.given_faces[face.origin])) < 0;
-    };
-    for (const Solid& body : primitive.bodies) {
-      for (const Shell& shell : body.shells) std::ranges::for_each(shell.faces, note);
-    }
-    for (const Face& face : primitive.loose) {
-      note(face);
-      loose.insert(face.origin);
+    for (const Face& face : primitive.loose) loose.insert(face.origin);
+    for (const Face* face : concatenated(pointers_to(primitive.bodies), pointers_to(primitive.loose))) {
+      if (context.given_faces.has(*face)) {
+        kept.insert(face->origin);
+      } else {
+        has_turned_face |= face->origin && context.given_faces.is_turned(*face);
+      }
     }
   }
 
@@ -47,7 +44,7 @@ void share_out_added(std::span<const Amount> amounts, double reach, std::vector<
     boxes.push_back(step.record.filled.grown(reach));
     adding.push_back(&step);
   }
-  const BoxTree tree = boxes.empty() ? BoxTree() : BoxTree(boxes);
+  const BoxTree tree(boxes);
   for (const Amount& amount : amounts) {
     std::pair<double, Index> tightest{Box::far, no_index};
     tree.search(box_around(amount.place, 0), [&](Index i) {

@@ -49,8 +49,7 @@ class FeatureRepairer {
         feature_(prepared.given()),
         task_(task),
         context_(prepared, task, services),
-        equal_surfaces_(context_),
-        transcript_(context_, prepared) {
+        equal_surfaces_(context_) {
     for (Index i = 0; i < feature_.primitives.size(); ++i) {
       primitives_.push_back(working_primitive_of(i, false));
       const Primitive& primitive = feature_.primitives[i];
@@ -76,8 +75,7 @@ class FeatureRepairer {
     if (!feature_.indoor && !context_.settings.ignores(Code::buildingparts_overlap)) repair_buildings();
     number_new_parts(context_, primitives_);
     equal_surfaces_.follow_solids(primitives_);
-    transcript_.add(primitives_);
-    return std::move(transcript_).finish();
+    return transcribe(context_, prepared_, primitives_, failures_);
   }
 
  private:
@@ -85,6 +83,10 @@ class FeatureRepairer {
     return feature_.primitives[working.primitive];
   }
   [[nodiscard]] const Object& object_of(const Primitive& primitive) const { return feature_.objects[primitive.object]; }
+
+  void give_up(const WorkingPrimitive& working, const RepairFailure& failure) {
+    failures_.emplace_back(working.primitive, failure);
+  }
 
   [[nodiscard]] WorkingPrimitive working_primitive_of(Index index, bool as_solid) const {
     const Primitive& primitive = feature_.primitives[index];
@@ -124,14 +126,14 @@ class FeatureRepairer {
         is_attended_by_repair(*fault) ? cure(working) : RepairFailure{Obstacle::unreadable};
     if (!failure) return;
     if (!failure->code) failure->code = fault;
-    transcript_.add(working.primitive, *failure);
+    give_up(working, *failure);
   }
 
   /// A solid that is not whole may lack just what the link was meant for, and nobody knows what that was.
   void drop_stale_links(WorkingPrimitive& working, bool is_whole) {
     constexpr Code code = Code::invalid_input_file;
     if (!is_whole || context_.settings.skips(Step::drop_link))
-      return transcript_.add(working.primitive, {is_whole ? Obstacle::step_skipped : Obstacle::unreadable, code});
+      return give_up(working, {is_whole ? Obstacle::step_skipped : Obstacle::unreadable, code});
     const StepRecord record{.step = Step::drop_link, .location = box_of(working.bodies).centre(), .code = code};
     working.history.steps.assign(given(working).stale_links, record);
     working.is_valid = true;
@@ -141,11 +143,10 @@ class FeatureRepairer {
   void solidify(WorkingPrimitive& working) {
     const Primitive& primitive = given(working);
     if (!primitive.errors.empty() || context_.settings.skips(Step::solidify))
-      return transcript_.add(working.primitive,
-                             {primitive.errors.empty() ? Obstacle::step_skipped : Obstacle::unreadable});
+      return give_up(working, {primitive.errors.empty() ? Obstacle::step_skipped : Obstacle::unreadable});
     WorkingPrimitive solid = working_primitive_of(working.primitive, true);
     solid.history.steps.push_back({.step = Step::solidify, .location = box_of(solid.bodies).centre()});
-    if (const std::optional<RepairFailure> failure = cure(solid)) return transcript_.add(working.primitive, *failure);
+    if (const std::optional<RepairFailure> failure = cure(solid)) return give_up(working, *failure);
     working = std::move(solid);
   }
 
@@ -173,10 +174,13 @@ class FeatureRepairer {
     if (is_volume(working.type)) offer_surfaces_to(working);
     WorkingPrimitive cured = working;
     for (size_t i = 0; i < working.bodies.size(); ++i) {
-      if (const std::optional<RepairFailure> failure = close_rings(working.bodies[i], cured.history)) return failure;
-      Outcome outcome = repair_solid(context_, working.bodies[i], {}, working.constraints);
+      const Solid& body = working.bodies[i];
+      if (const std::optional<RepairFailure> failure = close_rings(body, cured.history)) return failure;
+      Outcome outcome;
+      if (!body.shells.empty())
+        outcome = repair_solid(context_, body, ShellMesh(body.shells[0].faces), {}, working.constraints);
       if (outcome.failure && outcome.failure->obstacle == Obstacle::no_volume && working.bodies.size() > 1)
-        outcome = set_aside(context_, working.bodies[i]);
+        outcome = set_aside(context_, body);
       if (outcome.failure) return outcome.failure;
       if (!outcome.history.steps.empty() || outcome.bodies.size() != 1) cured.replace(i, std::move(outcome), {});
     }
@@ -240,12 +244,11 @@ class FeatureRepairer {
       if (faulty.contains(key.first) ||
           (members.size() == 1 && std::ranges::none_of(first.bodies, &Solid::is_new_part)))
         continue;
-      std::vector<WorkingPrimitive> parts;
-      for (const Index member : members) parts.push_back(primitives_[member]);
+      std::vector<WorkingPrimitive> parts = transformed(members, [&](Index member) { return primitives_[member]; });
       std::optional<RepairFailure> failure = repair_parts(context_, parts);
       if (!failure) failure = audit_parts(parts);
       if (failure) {
-        transcript_.add(members[0], *failure);
+        give_up(first, *failure);
         continue;
       }
       for (WorkingPrimitive& part : parts) primitives_[part.primitive] = std::move(part);
@@ -279,7 +282,7 @@ class FeatureRepairer {
   const RepairTask& task_;
   RepairContext context_;
   EqualSurfaces equal_surfaces_;
-  Transcript transcript_;
+  RepairFailures failures_;
   std::vector<WorkingPrimitive> primitives_;  ///< one for each of the input's
   std::vector<Index> may_close_holes_;        ///< the surfaces and installations among them
   std::deque<Faces> offered_;                 ///< what their constraints refer to

@@ -25,11 +25,8 @@ bool is_as_given(const RepairContext& context, const History& history, const Fac
   bool has_new_corner = false;
   for_each_corner(face, [&](const Point& corner) { has_new_corner |= !context.given_faces.point_at(corner); });
   if (has_new_corner && history.snapped.empty()) return false;
-  Faces given{context.given_faces[face.origin]};
-  for_each_corner(given, [&](Point& corner) {
-    if (const auto found = history.snapped.find(corner); found != history.snapped.end()) corner = found->second;
-  });
-  return given[0].rings == face.rings || (Chain(given) == Chain({&face, 1}) && context.is_valid(given[0]));
+  const Face given = with_moved_corners(context.given_faces[face.origin], history.snapped);
+  return given.rings == face.rings || (Chain(given) == Chain(face) && context.is_valid(given));
 }
 
 Faces with_own_points(const RepairContext& context, const History& history, Faces faces) {

@@ -129,9 +129,4 @@ Outcome repair_shell(const RepairContext& context, std::span<const Face> input, 
   return StrategyContest(context, input, constraints).run(std::move(shell), strategies);
 }
 
-Outcome repair_faces(const RepairContext& context, const Faces& faces, const History& before,
-                     const ShellConstraints& constraints) {
-  return repair_shell(context, faces, {before.continued(), faces}, constraints);
-}
-
 }  // namespace v3d::repair

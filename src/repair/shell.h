@@ -14,8 +14,4 @@ Outcome repair_shell(const RepairContext& context, std::span<const Face> input, 
                      const ShellConstraints& constraints,
                      std::span<const RepairStrategy> strategies = repair_strategies());
 
-/// The same for faces that no step has touched yet.
-Outcome repair_faces(const RepairContext& context, const Faces& faces, const History& before,
-                     const ShellConstraints& constraints);
-
 }  // namespace v3d::repair

@@ -2,15 +2,12 @@
 
 #include <utility>
 
-#include "geometry/exact/disjoint_sets.h"
 #include "geometry/shell/snap.h"
 
 namespace v3d::repair {
 
 int ShellMesh::Edge::balance() const {
-  int sum = 0;
-  for (const Use& use : uses) sum += use.is_forward ? 1 : -1;
-  return sum;
+  return sum_over(uses, [](const Use& use) { return use.is_forward ? 1 : -1; });
 }
 
 ShellMesh::ShellMesh(Faces faces) {
@@ -33,23 +30,15 @@ FaceList ShellMesh::faces() const {
 }
 
 Faces ShellMesh::copies(std::span<const FaceIndex> chosen) const {
-  Faces some;
-  some.reserve(chosen.size());
-  for (const FaceIndex face : chosen) some.push_back(slots_[face].face);
-  return some;
+  return transformed(chosen, [&](FaceIndex face) { return slots_[face].face; });
 }
 
 double ShellMesh::area(std::span<const FaceIndex> chosen) const {
-  double sum = 0;
-  for (const FaceIndex face : chosen) sum += area(face);
-  return sum;
+  return sum_over(chosen, [&](FaceIndex face) { return area(face); });
 }
 
-std::vector<Box> ShellMesh::boxes(std::span<const FaceIndex> chosen, double margin) const {
-  std::vector<Box> all;
-  all.reserve(chosen.size());
-  for (const FaceIndex face : chosen) all.push_back(box(face).grown(margin));
-  return all;
+BoxTree ShellMesh::tree_of(std::span<const FaceIndex> chosen, double margin) const {
+  return BoxTree(transformed(chosen, [&](FaceIndex face) { return box(face).grown(margin); }));
 }
 
 std::vector<EdgeIndex> ShellMesh::open_edges() const {
@@ -111,16 +100,7 @@ std::vector<FaceList> ShellMesh::joined_by(size_t most_uses) const {
     for (size_t i = 1; i < edge.uses.size() && edge.uses.size() <= most_uses; ++i)
       sets.join(edge.uses[0].face, edge.uses[i].face);
   }
-  std::vector<FaceList> all;
-  List<FaceIndex, size_t> position(slots_.size());
-  for (const FaceIndex face : faces()) {
-    if (sets.find(face) == face) {
-      position[face] = all.size();
-      all.emplace_back();
-    }
-    all[position[sets.find(face)]].push_back(face);
-  }
-  return all;
+  return groups_of(faces(), sets);
 }
 
 VertexIndex ShellMesh::find_vertex(const Point& point) const {
@@ -201,24 +181,20 @@ void ShellMesh::replace(FaceIndex face, Faces pieces) {
   for (Face& piece : pieces) add(std::move(piece));
 }
 
-void ShellMesh::move(const Moves& targets) {
+FaceList ShellMesh::faces_moved_by(const Moves& targets) const {
   FaceList touched;
   for (const auto& [from, to] : targets) {
-    if (from != to) std::ranges::copy(faces_at(from), std::back_inserter(touched));
+    if (from != to) append(touched, faces_at(from));
   }
   sort_unique(touched);
-  for (const FaceIndex index : touched) {
-    Face face = slots_[index].face;
-    remove(index);
-    for (Ring& ring : face.rings) {
-      for (Point& corner : ring) {
-        if (const auto found = targets.find(corner); found != targets.end()) corner = found->second;
-      }
-      drop_repeats(ring);
-    }
-    if (face.rings[0].size() < 3) continue;
-    std::erase_if(face.rings, [](const Ring& ring) { return ring.size() < 3; });
-    add(std::move(face));
+  return touched;
+}
+
+void ShellMesh::move(const Moves& targets) {
+  for (const FaceIndex index : faces_moved_by(targets)) {
+    Face face = with_moved_corners(slots_[index].face, targets);
+    std::ranges::for_each(face.rings, drop_repeats);
+    replace(index, without_collapsed_rings(std::move(face)));
   }
 }
 
@@ -254,19 +230,32 @@ Face ShellMesh::with_corners(FaceIndex face, const std::map<EdgeIndex, Ring>& co
   return longer;
 }
 
-ShellMesh::Moves merges_within(const ShellMesh& mesh, Decimal tolerance) {
+Moves merges_within(const ShellMesh& mesh, Decimal tolerance) {
   List<PointIndex, Point> points;
   List<CornerIndex, PointIndex> corners;
   points.reserve(mesh.vertex_count());
   corners.reserve(mesh.vertex_count());
   for (const Point& vertex : mesh.vertices()) corners.push_back(points.add(vertex));
   const Snapped merged = snap(points, corners, tolerance);
-  ShellMesh::Moves targets;
+  Moves targets;
   for (const CornerIndex corner : corners.indices()) {
     const Point& from = points[corners[corner]];
     if (const Point& to = merged.vertices[merged.vertex_of[corner]]; to != from) targets.emplace(from, to);
   }
   return targets;
+}
+
+std::vector<FaceList> groups_of(const FaceList& faces, DisjointSets<FaceIndex>& sets) {
+  std::vector<FaceList> all;
+  List<FaceIndex, size_t> position(faces.empty() ? 0 : faces.back().number() + 1);
+  for (const FaceIndex face : faces) {
+    if (sets.find(face) == face) {
+      position[face] = all.size();
+      all.emplace_back();
+    }
+    all[position[sets.find(face)]].push_back(face);
+  }
+  return all;
 }
 
 }  // namespace v3d::repair

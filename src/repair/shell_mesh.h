@@ -2,6 +2,8 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include "geometry/exact/box_tree.h"
+#include "geometry/exact/disjoint_sets.h"
 #include "model/index_table.h"
 #include "repair/face.h"
 
@@ -47,7 +49,6 @@ class ShellMesh {
   };
 
   using FaceList = std::vector<FaceIndex>;
-  using Moves = std::map<Point, Point>;
 
   ShellMesh() = default;
   explicit ShellMesh(Faces faces);
@@ -67,7 +68,7 @@ class ShellMesh {
   [[nodiscard]] double area(FaceIndex face) const { return slots_[face].area; }
   [[nodiscard]] double area(std::span<const FaceIndex> chosen) const;
   [[nodiscard]] const Box& box(FaceIndex face) const { return slots_[face].box; }
-  [[nodiscard]] std::vector<Box> boxes(std::span<const FaceIndex> chosen, double margin) const;
+  [[nodiscard]] BoxTree tree_of(std::span<const FaceIndex> chosen, double margin) const;
 
   [[nodiscard]] const Edge& operator[](EdgeIndex edge) const { return edges_[edge]; }
   [[nodiscard]] Range<EdgeIndex> edges() const { return edges_.indices(); }
@@ -81,6 +82,7 @@ class ShellMesh {
   /// Some of them may have no face any more.
   [[nodiscard]] std::span<const EdgeIndex> edges_at(const Point& vertex) const;
   [[nodiscard]] FaceList faces_at(const Point& vertex) const;
+  [[nodiscard]] FaceList faces_moved_by(const Moves& targets) const;
 
   /// None unless it has a face.
   [[nodiscard]] EdgeIndex edge_between(const Point& one, const Point& other) const;
@@ -161,13 +163,9 @@ class ShellMesh {
 using FaceList = ShellMesh::FaceList;
 
 /// The vertices that snapping with this tolerance would take for another, and that one.
-ShellMesh::Moves merges_within(const ShellMesh& mesh, Decimal tolerance);
+Moves merges_within(const ShellMesh& mesh, Decimal tolerance);
 
-/// Sorts a list, and drops what it has twice.
-template <class T>
-void sort_unique(std::vector<T>& list) {
-  std::sort(list.begin(), list.end());
-  list.erase(std::unique(list.begin(), list.end()), list.end());
-}
+/// Some faces by the set that each is in, in the order of their first faces. Requires whole sets, in ascending order.
+std::vector<FaceList> groups_of(const FaceList& faces, DisjointSets<FaceIndex>& sets);
 
 }  // namespace v3d::repair

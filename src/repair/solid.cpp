@@ -8,12 +8,6 @@
 namespace v3d::repair {
 namespace {
 
-void name_code(History& history, Code code) {
-  for (StepRecord& note : history.steps) {
-    if (!note.code) note.code = code;
-  }
-}
-
 /// The largest body is the old one, and shells that have a polygon of an old shell are that shell.
 void inherit(std::vector<Solid>& bodies, const Solid& old) {
   if (bodies.empty()) return;
@@ -54,11 +48,16 @@ class SolidRepair {
   }
 
  private:
+  /// For faces that no step has touched yet.
+  [[nodiscard]] Outcome repair_faces(const Faces& faces, const ShellConstraints& constraints) const {
+    return repair_shell(context_, faces, {result_.history.continued(), faces}, constraints);
+  }
+
   void take(Outcome outcome) {
     result_.failure = outcome.failure;
     result_.history.add(std::move(outcome.history));
     append(result_.loose, std::move(outcome.loose));
-    std::ranges::move(outcome.bodies, std::back_inserter(result_.bodies));
+    append(result_.bodies, std::move(outcome.bodies));
   }
 
   /// One that faces outward and is not within the outer shell is no cavity, but a further body.
@@ -67,7 +66,7 @@ class SolidRepair {
       return [&](const Solid& body) { return is_mostly_within(faces, body.shells[0].faces); };
     };
     const ShellConstraints alone{.may_have_loose_surfaces = true, .may_fall_apart = true};
-    Outcome repaired = repair_faces(context_, reversed(shell.faces), result_.history, alone);
+    Outcome repaired = repair_faces(reversed(shell.faces), alone);
     if (repaired.failure && repaired.failure->obstacle == Obstacle::no_volume)
       repaired = set_aside(context_, {{shell}});
     append(result_.loose, std::move(repaired.loose));
@@ -112,7 +111,7 @@ class SolidRepair {
     for (Solid& body : std::exchange(result_.bodies, {})) outer_bodies_.insert(outer_bodies_.begin(), body.faces());
     Faces all;
     for (Faces& faces : outer_bodies_) append(all, std::move(faces));
-    take(repair_faces(context_, all, result_.history, constraints_));
+    take(repair_faces(all, constraints_));
   }
 
   bool may_use(Step step, Code code) {
@@ -126,19 +125,13 @@ class SolidRepair {
     switch (error.code) {
       case Code::duplicated_shells:
         if (!may_use(Step::drop_hidden, error.code)) return false;
-        result_.history.steps.push_back({.step = Step::drop_hidden,
-                                         .polygon = faulty->faces[0].origin,
-                                         .location = middle(faulty->faces[0]),
-                                         .code = error.code});
+        result_.history.record_at(Step::drop_hidden, faulty->faces[0], error.code);
         body.shells.erase(faulty);
         return true;
       case Code::inner_shell_outside:
         if (!may_use(Step::turn, error.code) || !may_use(Step::new_part, error.code)) return false;
         outer_bodies_ = {reversed(std::move(faulty->faces))};
-        result_.history.steps.push_back({.step = Step::turn,
-                                         .polygon = outer_bodies_[0][0].origin,
-                                         .location = middle(outer_bodies_[0][0]),
-                                         .code = error.code});
+        result_.history.record_at(Step::turn, outer_bodies_[0][0], error.code);
         body.shells.erase(faulty);
         result_.bodies.push_back({.shells = {{outer_bodies_[0]}}});
         return true;
@@ -160,7 +153,7 @@ class SolidRepair {
     body.shells.erase(body.shells.begin());
     const Faces tool = reversed(body.faces());
     if (!carve(context_, shell, tool, Step::subtract)) return false;
-    name_code(shell, Code::intersection_shells);
+    shell.name_code(Code::intersection_shells);
     ShellConstraints constraints = constraints_;
     constraints.neighbours = tool;
     take(repair_shell(context_, input, std::move(shell), constraints));
@@ -176,7 +169,7 @@ class SolidRepair {
       cavity.snap(context_);
       offset_faces(
           context_, cavity, [&](FaceIndex /*face*/) { return -1.5 * context_.coincidence_tol; }, Step::part_edge);
-      name_code(cavity, Code::solid_interior_disconnected);
+      cavity.name_code(Code::solid_interior_disconnected);
       Outcome repaired = repair_shell(context_, input, std::move(cavity), {});
       result_.failure = repaired.failure;
       if (repaired.bodies.size() != 1) return false;
@@ -193,12 +186,6 @@ class SolidRepair {
 };
 
 }  // namespace
-
-Outcome repair_solid(const RepairContext& context, const Solid& body, const History& before,
-                     const ShellConstraints& constraints) {
-  if (body.shells.empty()) return {.history = before.continued()};
-  return repair_solid(context, body, ShellMesh(body.shells[0].faces), before, constraints);
-}
 
 Outcome repair_solid(const RepairContext& context, const Solid& body, ShellMesh outer, const History& before,
                      const ShellConstraints& constraints) {

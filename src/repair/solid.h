@@ -5,11 +5,7 @@
 namespace v3d::repair {
 
 /// Mends the shells of a body, and then what is wrong between them. The first body of the outcome stands for it.
-/// `before` is what has been done to it so far; its notes are not repeated.
-Outcome repair_solid(const RepairContext& context, const Solid& body, const History& before,
-                     const ShellConstraints& constraints);
-
-/// The same where the caller has its outer shell as a mesh already.
+/// `outer` is the mesh of its outer shell. `before` is what has been done to it so far; its notes are not repeated.
 Outcome repair_solid(const RepairContext& context, const Solid& body, ShellMesh outer, const History& before,
                      const ShellConstraints& constraints);
 

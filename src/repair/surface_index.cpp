@@ -28,26 +28,18 @@ const SurfaceIndex::Cover& SurfaceIndex::cover_of(Index face) const {
   std::optional<Cover>& known = covers_[face];
   if (known) return *known;
   Cover& cover = known.emplace(Cover{context_.region(*faces_[face]), warp(*faces_[face])});
-  if (cover.triangles.empty())
-    for_each_edge(*faces_[face], [&](const Point& from, const Point& to) {
-      cover.triangles.push_back({from, to, to});
-    });
+  if (cover.triangles.empty()) cover.triangles = edges_as_triangles(*faces_[face]);
   constexpr size_t few = 24;
-  if (cover.triangles.size() <= few) return cover;
-  std::vector<Box> boxes;
-  for (const Corners& triangle : cover.triangles) boxes.push_back(box_of(triangle).grown(cover.warp));
-  cover.tree.emplace(boxes);
+  if (cover.triangles.size() > few) cover.tree = tree_of(cover.triangles, cover.warp);
   return cover;
 }
 
 const BoxTree& SurfaceIndex::tree() const {
   if (tree_) return *tree_;
-  std::vector<Box> boxes;
-  boxes.reserve(faces_.size());
   // A face without a corner has no box, and nothing to visit.
-  for (const Face* face : faces_) boxes.push_back(box_of(*face).empty() ? box_around({}, 0) : box_of(*face));
+  const auto bounds_of = [](const Face* face) { return box_of(*face).empty() ? box_around({}, 0) : box_of(*face); };
   covers_.resize(faces_.size());
-  return tree_.emplace(boxes);
+  return tree_.emplace(transformed(faces_, bounds_of));
 }
 
 void SurfaceIndex::visit_triangles(const Box& query, const Filter& is_meant, const Visit& visit) const {
@@ -116,13 +108,13 @@ bool SurfaceIndex::encloses(const Vec3& place) const {
 Vec3 point_in(const RepairContext& context, const Face& face) {
   const std::vector<Corners> triangles = context.region(face);
   if (triangles.empty()) return box_of(face).centre();
-  return centre_of(std::ranges::max(triangles, {}, [](const Corners& c) { return length(area_vector(c)); }));
+  return centre_of(std::ranges::max(triangles, {}, [](const Corners& c) { return area(c); }));
 }
 
 std::vector<const Face*> outer_faces_of(std::span<const Solid> solids) {
   std::vector<const Face*> all;
   for (const Solid& solid : solids) {
-    if (!solid.shells.empty()) std::ranges::copy(pointers_to(solid.shells[0].faces), std::back_inserter(all));
+    if (!solid.shells.empty()) append(all, pointers_to(solid.shells[0].faces));
   }
   return all;
 }

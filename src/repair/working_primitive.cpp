@@ -9,11 +9,7 @@ void WorkingPrimitive::replace(size_t body, Outcome outcome, std::optional<Code>
   for (size_t i = 1; i < outcome.bodies.size(); ++i) {
     Solid& further = bodies.emplace_back(std::move(outcome.bodies[i]));
     further.is_new_part = are_parts;
-    const Face& face = further.shells[0].faces[0];
-    outcome.history.steps.push_back({.step = Step::new_part,
-                                     .polygon = face.origin,
-                                     .location = middle(face),
-                                     .code = code.value_or(Code::multiple_connected_components)});
+    outcome.history.record_at(Step::new_part, further.shells[0].faces[0], Code::multiple_connected_components);
   }
   for (StepRecord& note : outcome.history.steps) {
     if (code) note.code = code;

@@ -11,6 +11,16 @@ void History::add(History other) {
   snapped.merge(other.snapped);
 }
 
+StepRecord& History::record_at(Step step, const Face& face, std::optional<Code> code) {
+  return steps.emplace_back(StepRecord{.step = step, .polygon = face.origin, .location = middle(face), .code = code});
+}
+
+void History::name_code(Code code, size_t first) {
+  for (StepRecord& record : std::span(steps).subspan(first)) {
+    if (!record.code) record.code = code;
+  }
+}
+
 PolygonIndex History::back_face_at(const RepairContext& context, const Face& piece, const Vec3& normal) const {
   for (auto [twin, past] = back_faces.equal_range(piece.origin); twin != past; ++twin) {
     const Face& back = context.given_faces[twin->second];
@@ -41,19 +51,11 @@ void WorkingShell::take_out(FaceIndex face) {
 }
 
 void WorkingShell::snap(const RepairContext& context) {
-  const ShellMesh::Moves targets = merges_within(mesh, context.checks.on_grid(context.settings.snap_tol));
+  const Moves targets = merges_within(mesh, context.checks.on_grid(context.settings.snap_tol));
   snapped.insert(targets.begin(), targets.end());
   // Repeated points stay, since it is for a step to tell of them.
-  FaceList touched;
-  for (const auto& target : targets) std::ranges::copy(mesh.faces_at(target.first), std::back_inserter(touched));
-  sort_unique(touched);
-  for (const FaceIndex face : touched) {
-    Faces moved{mesh[face]};
-    for_each_corner(moved, [&](Point& corner) {
-      if (const auto found = targets.find(corner); found != targets.end()) corner = found->second;
-    });
-    mesh.replace(face, std::move(moved));
-  }
+  for (const FaceIndex face : mesh.faces_moved_by(targets))
+    mesh.replace(face, {with_moved_corners(mesh[face], targets)});
 }
 
 double round_to_lattice(const RepairContext& context, Faces& faces) {
@@ -67,11 +69,10 @@ double round_to_lattice(const RepairContext& context, Faces& faces) {
   return most;
 }
 
-bool is_more_particular(const RepairContext& context, const Face& one, const Face& other) {
-  const auto size_of = [&](const Face& face) {
-    return face.origin ? context.given_faces.area_of(face.origin) : Box::far;
-  };
-  return std::pair(size_of(one), one.origin) < std::pair(size_of(other), other.origin);
+void sort_most_particular_first(const RepairContext& context, const ShellMesh& mesh, FaceList& faces) {
+  std::ranges::stable_sort(faces, {}, [&](FaceIndex face) {
+    return std::pair(context.given_faces.area_of(mesh[face].origin), mesh[face].origin);
+  });
 }
 
 }  // namespace v3d::repair

@@ -26,9 +26,16 @@ struct History {
   std::multimap<PolygonIndex, PolygonIndex> back_faces{};
 
   /// Points of the input that the checks take for another, and that one.
-  ShellMesh::Moves snapped{};
+  Moves snapped{};
 
   void add(History other);
+
+  /// Records a step at the middle of a face's corners.
+  StepRecord& record_at(Step step, const Face& face, std::optional<Code> code = {});
+
+  /// Gives a code to those of the steps from `first` on that have none.
+  void name_code(Code code, size_t first = 0);
+
   [[nodiscard]] bool has(Step step) const { return std::ranges::count(steps, step, &StepRecord::step) > 0; }
 
   /// The one of those that lies at a piece of the polygon that stayed, and looks the way of `normal`; else none.
@@ -63,8 +70,8 @@ struct WorkingShell : History {
 /// Puts the corners of new faces on the lattice. Returns how far the furthest has moved.
 double round_to_lattice(const RepairContext& context, Faces& faces);
 
-/// Of two faces on each other, whether the first is the one to keep: a polygon rather than a filling, and a pane rather
-/// than its wall. It is an order, so faces can be sorted by it.
-bool is_more_particular(const RepairContext& context, const Face& one, const Face& other);
+/// Of faces on each other, the first is then the one to keep: a polygon rather than a filling, and a pane rather than
+/// its wall.
+void sort_most_particular_first(const RepairContext& context, const ShellMesh& mesh, FaceList& faces);
 
 }  // namespace v3d::repair

@@ -2,12 +2,6 @@
 
 namespace v3d::repair {
 
-double sum_of(std::span<const Amount> amounts) {
-  double sum = 0;
-  for (const Amount& amount : amounts) sum += amount.area;
-  return sum;
-}
-
 // What is invented counts fully. A surface that is set aside counts a little less, so that a fin is rather left as it
 // is than given a back. What was hidden is hardly missed.
 double Audit::change(const RepairContext& context) const {
@@ -35,8 +29,7 @@ bool is_speck(const RepairContext& context, const Solid& solid) {
 }
 
 bool keeps_a_body(const RepairContext& context, const Solid& before, std::span<const Solid> after, const Solid& other) {
-  double left = 0;
-  for (const Solid& solid : after) left += volume(solid);
+  const double left = volume(after);
   const double lost = volume(before) - left;
   // A move within the tolerance takes a little from a body, whatever its size.
   if (lost < volume(before) / 2 && lost < volume(other) / 2) return true;

@@ -46,7 +46,7 @@ struct Audit {
   [[nodiscard]] double change(const RepairContext& context) const;
 };
 
-double sum_of(std::span<const Amount> amounts);
+inline double sum_of(std::span<const Amount> amounts) { return sum_over(amounts, &Amount::area); }
 
 /// `input` may have fillings of an earlier repair, which are then not judged again.
 Audit audit(const RepairContext& context, std::span<const Face> input, const Result& result,

@@ -1,24 +1,9 @@
 #include "repair/audit/comparison.h"
 
 #include "model/equal_run.h"
-#include "repair/shell_mesh.h"
 
 namespace v3d::repair {
 namespace {
-
-std::vector<const Face*> faces_in(const Result& result) {
-  std::vector<const Face*> all = pointers_to(result.loose);
-  for (const Solid& solid : result.solids) {
-    for (const Shell& shell : solid.shells) std::ranges::copy(pointers_to(shell.faces), std::back_inserter(all));
-  }
-  return all;
-}
-
-std::vector<const Face*> offered_by(const ShellConstraints& constraints) {
-  std::vector<const Face*> all = pointers_to(constraints.surfaces);
-  std::ranges::copy(pointers_to(constraints.installations), std::back_inserter(all));
-  return all;
-}
 
 using Named = std::vector<std::pair<PolygonIndex, const Face*>>;
 
@@ -61,10 +46,10 @@ Comparison::Comparison(const RepairContext& given_context, std::span<const Face>
       constraints(given_constraints),
       reach(std::max(context.tolerance, context.coincidence_tol) + 2),
       before(context, pointers_to(input)),
-      after(context, faces_in(result)),
+      after(context, concatenated(pointers_to(result.loose), pointers_to(result.solids))),
       material(context, constraints.must_be_closed() ? outer_faces_of(result.solids) : std::vector<const Face*>()),
       neighbours(context, pointers_to(constraints.neighbours)),
-      offered(context, offered_by(constraints)),
+      offered(context, concatenated(pointers_to(constraints.surfaces), pointers_to(constraints.installations))),
       given_(by_polygon(before.faces())) {
   const Named written = by_polygon(after.faces());
   const auto have_same_rings = [](const auto& a, const auto& b) { return a.second->rings == b.second->rings; };
@@ -93,7 +78,7 @@ bool Comparison::is_party_wall(const Face& face) const {
   if (constraints.neighbours.empty() && result.solids.size() < 2) return false;
   const Vec3 place = point_in(context, face);
   return neighbours.holds(place, reach) ||
-         (result.solids.size() > 1 && material.encloses(place + direction(area_vector(face)) * reach));
+         (result.solids.size() > 1 && material.encloses(place + unit_normal(face) * reach));
 }
 
 Vec3 Comparison::given_normal(PolygonIndex polygon) const {
@@ -105,10 +90,7 @@ Vec3 Comparison::given_normal(PolygonIndex polygon) const {
 
 std::vector<Corners> region_of_all(const RepairContext& context, std::span<const Face* const> faces) {
   std::vector<Corners> all;
-  for (const Face* face : faces) {
-    const std::vector<Corners> region = context.region(*face);
-    all.insert(all.end(), region.begin(), region.end());
-  }
+  for (const Face* face : faces) append(all, context.region(*face));
   return all;
 }
 

@@ -66,9 +66,6 @@ std::optional<RepairFailure> audit_loose_surfaces(const Comparison& both, Audit&
 std::optional<RepairFailure> audit_thickness(const Comparison& both, Audit& found);
 std::optional<RepairFailure> audit_labels(const Comparison& both, Audit& found);
 
-/// The cosine of the angle between a face and a direction of unit length.
-inline double facing(const Face& face, const Vec3& along) { return dot(direction(area_vector(face)), along); }
-
 /// Within 45 degrees, either way.
 inline bool is_parallel(const Face& face, const Vec3& normal) { return std::abs(facing(face, normal)) > 0.7; }
 

@@ -21,18 +21,16 @@ class CutOffFinder {
   }
 
   [[nodiscard]] bool cuts_off_too_much(const Face& filling) const {
-    bool has_found = false;
-    for_each_edge(filling, [&](const Point& from, const Point& to) {
-      if (has_found || distance(from, to) < context_.storey() / 8) return;
-      const auto hit = loose_.nearest(to_vec(from + to) * 0.5, both_.reach);
-      has_found = hit && !may_hang(*hit->face, filling, {from, to});
+    return std::ranges::any_of(edges_of(filling), [&](const Segment& edge) {
+      if (distance(edge.first, edge.second) < context_.storey() / 8) return false;
+      const auto hit = loose_.nearest(to_vec(edge.first + edge.second) * 0.5, both_.reach);
+      return hit && !may_hang(*hit->face, filling, edge);
     });
-    return has_found;
   }
 
  private:
   [[nodiscard]] bool may_hang(const Face& loose, const Face& filling, const Segment& edge) const {
-    const Vec3 normal = direction(area_vector(filling));
+    const Vec3 normal = unit_normal(filling);
     const bool is_lid = dot(normal, context_.up) >= 0.5;
     const Faces& sheet = sheets_[sheet_of_[&loose - both_.result.loose.data()]];
     if (!is_lid && is_a_parapet(*std::ranges::max_element(sheet, {}, [](const Face& face) { return area(face); })))
@@ -55,7 +53,7 @@ class CutOffFinder {
 
   /// It is less on a shed than on a house.
   [[nodiscard]] double widest_overhang_at(const Face& filling) const {
-    const Vec3 inward = direction(area_vector(filling)) * -1.0;
+    const Vec3 inward = unit_normal(filling) * -1.0;
     const double widest = 0.75 * context_.storey();
     const auto across = both_.material.first_hit(point_in(context_, filling), inward, 3 * widest,
                                                  [&](const Face& face) { return &face != &filling; });

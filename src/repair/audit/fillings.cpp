@@ -6,7 +6,7 @@ namespace {
 
 /// The area of a filling that has a polygon of these right before or behind it.
 double area_lying_on(const Comparison& both, const Face& filling, const SurfaceIndex& surfaces) {
-  const Vec3 normal = direction(area_vector(filling));
+  const Vec3 normal = unit_normal(filling);
   const auto is_under_it = [&](const Face& face) { return face.origin && is_parallel(face, normal); };
   const auto is_opposite = [&](const Face& face) { return face.origin && facing(face, normal) < -0.99; };
   double covering = 0;
@@ -17,7 +17,7 @@ double area_lying_on(const Comparison& both, const Face& filling, const SurfaceI
         distance_to_border(centre, filling) <= both.reach / 2)
       continue;
     const bool is_its_back = both.material.first_hit(centre, normal * -1.0, both.reach, is_opposite).has_value();
-    (is_its_back ? backing : covering) += length(area_vector(triangle));
+    (is_its_back ? backing : covering) += area(triangle);
   }
   // A party wall may run on behind a parapet of a few centimetres, but a filling is not there to give a sheet a back.
   return covering + (backing > area(filling) / 2 ? backing : 0);
@@ -26,7 +26,7 @@ double area_lying_on(const Comparison& both, const Face& filling, const SurfaceI
 /// The area of a filling that stands in for a surface which was set aside. It looks at that, as a flat lid does under a
 /// roof, or has it close behind itself, within the body.
 double area_beside_loose_surfaces(const Comparison& both, const Face& filling, const SurfaceIndex& loose) {
-  const Vec3 normal = direction(area_vector(filling));
+  const Vec3 normal = unit_normal(filling);
   const double furthest = length(box_of(both.result.loose).size()) + both.context.storey();
   const auto meets_one = [&](const Vec3& place, double side, double reach) {
     const Vec3 along = normal * side;
@@ -40,7 +40,7 @@ double area_beside_loose_surfaces(const Comparison& both, const Face& filling, c
     const auto count = std::ranges::count_if(samples, [&](const Vec3& place) {
       return meets_one(place, 1, furthest) || meets_one(place, -1, both.context.storey());
     });
-    hidden += length(area_vector(triangle)) * static_cast<double>(count) / static_cast<double>(samples.size());
+    hidden += area(triangle) * static_cast<double>(count) / static_cast<double>(samples.size());
   }
   return hidden;
 }

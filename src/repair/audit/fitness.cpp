@@ -1,6 +1,4 @@
-
 #include "repair/audit/comparison.h"
-#include "repair/shell_mesh.h"
 
 // The rules for what a mesher, or the check of labels, will meet.
 namespace v3d::repair {
@@ -20,7 +18,7 @@ std::vector<const Face*> faces_at_risk(const RepairContext& context, const std::
   std::vector<Vec3> normals;
   for (const Face* face : faces) {
     boxes.push_back(box_of(*face).grown(context.min_thickness() / 2));
-    normals.push_back(direction(area_vector(*face)));
+    normals.push_back(unit_normal(*face));
   }
   std::vector<Index> numbers;
   const BoxTree tree(boxes);
@@ -28,10 +26,7 @@ std::vector<const Face*> faces_at_risk(const RepairContext& context, const std::
     if (dot(normals[i], normals[j]) < -0.99) numbers.insert(numbers.end(), {i, j});
   });
   sort_unique(numbers);
-  std::vector<const Face*> found;
-  found.reserve(numbers.size());
-  for (const Index number : numbers) found.push_back(faces[number]);
-  return found;
+  return transformed(numbers, [&](Index number) { return faces[number]; });
 }
 
 bool has_mislabelled_polygon(const RepairContext& context) {
@@ -52,8 +47,7 @@ std::optional<RepairFailure> audit_thickness(const Comparison& both, Audit& foun
   double made = 0;
   for (const Solid& solid : both.result.solids) {
     if (solid.shells.empty()) continue;
-    std::vector<const Face*> faces;
-    for (const Shell& shell : solid.shells) std::ranges::copy(pointers_to(shell.faces), std::back_inserter(faces));
+    const std::vector<const Face*> faces = pointers_to({&solid, 1});
     const bool is_made = std::ranges::any_of(faces, [&](const Face* face) { return both.is_new_filling(*face); });
     if (is_made && both.constraints.is_building && is_speck(context, solid))
       return RepairFailure{Obstacle::too_thin, {}, faces[0]->origin};
@@ -61,7 +55,7 @@ std::optional<RepairFailure> audit_thickness(const Comparison& both, Audit& foun
     for (const Face* face : at_risk.faces()) {
       context.checks.deadline.check();
       for (const Corners& triangle : context.triangles(*face)) {
-        const double size = length(area_vector(triangle));
+        const double size = area(triangle);
         const Vec3 normal = direction(area_vector(triangle));
         if (size < noticeable || !is_thin_at(both, at_risk, centre_of(triangle), normal)) continue;
         const auto is_given = [&](const Face& given) { return facing(given, normal) > 0.99; };

@@ -18,14 +18,12 @@ ShellMesh welded_mesh_of(const RepairContext& context, std::span<const Face> fac
 const Face* wall_around_a_space(const RepairContext& context, const ShellMesh& mesh) {
   for (const FaceList& group : mesh.components()) {
     const Faces faces = mesh.copies(group);
-    Vec3 sum{};
     double border = 0;
     for (const FaceIndex face : group) {
-      sum = sum + area_vector(mesh[face]);
       for (const EdgeIndex edge : mesh.edges_of(face)) border += mesh[edge].is_border() ? mesh[edge].length() : 0;
     }
     const double size = area(faces);
-    const bool wraps = length(sum) < size / 2 && std::abs(volume(faces)) > size * context.storey() / 8;
+    const bool wraps = length(area_vector(faces)) < size / 2 && std::abs(volume(faces)) > size * context.storey() / 8;
     if (wraps && 2 * size > context.storey() * border) return &mesh[group[0]];
   }
   return nullptr;
@@ -39,7 +37,7 @@ class RoomFinder {
 
   /// Whether there is one on either side of a loose face.
   [[nodiscard]] bool is_beside_a_room(const Face& face) const {
-    const Vec3 normal = direction(area_vector(face));
+    const Vec3 normal = unit_normal(face);
     const Vec3 level = direction(cross(normal, context_.up));
     const Vec3 across = level != Vec3{} ? level : direction(to_vec(face.rings[0][1] - face.rings[0][0]));
     const std::array axes{normal, across, cross(normal, across)};
@@ -77,12 +75,7 @@ class RoomFinder {
 
   [[nodiscard]] std::optional<double> way_to_end_of_wall(const Vec3& place, const Vec3& along, const Face& wall) const {
     if (std::abs(dot(along, context_.up)) < 0.9) return std::nullopt;
-    double least = Box::far;
-    double most = -Box::far;
-    for (const Point& corner : wall.rings[0]) {
-      least = std::min(least, dot(to_vec(corner) - place, along));
-      most = std::max(most, dot(to_vec(corner) - place, along));
-    }
+    const auto [least, most] = heights_of(wall.rings[0], place, along);
     return most - least >= context_.storey() ? std::optional(most) : std::nullopt;
   }
 
@@ -105,17 +98,12 @@ bool is_mostly_set_aside(const Comparison& both) {
 /// Whether a floor was put in high above the foot of what is set aside, as under a roof whose last wall hangs loose.
 bool floats_on_a_filling(const Comparison& both) {
   const RepairContext& context = both.context;
-  const auto bottom_of = [&](std::span<const Face* const> faces) {
-    double least = Box::far;
-    for (const Face* face : faces)
-      for_each_corner(*face, [&](const Point& p) { least = std::min(least, dot(to_vec(p), context.up)); });
-    return least;
-  };
   const auto is_a_floor = [&](const Face* face) {
     return facing(*face, context.up) < -0.7 && width(*face) > context.storey() / 4 && !both.is_party_wall(*face);
   };
   return both.constraints.is_building && std::ranges::any_of(both.fillings, is_a_floor) &&
-         bottom_of(both.material.faces()) - bottom_of(pointers_to(both.result.loose)) > 0.75 * context.storey();
+         context.bottom_of(both.material.faces()) - context.bottom_of(pointers_to(both.result.loose)) >
+             0.75 * context.storey();
 }
 
 }  // namespace

@@ -10,12 +10,6 @@ SurfaceIndex::Filter naming(PolygonIndex polygon) {
   return [polygon](const Face& face) { return face.origin == polygon; };
 }
 
-double area_along(std::span<const Corners> triangles, const Vec3& normal) {
-  double sum = 0;
-  for (const Corners& triangle : triangles) sum += std::abs(dot(area_vector(triangle), normal));
-  return sum;
-}
-
 /// Finds what is gone of each polygon, and whether that could be seen.
 class LossAudit {
  public:
@@ -44,13 +38,12 @@ class LossAudit {
     if (old.empty()) return true;
     // The two halves of a ring that crosses itself may cancel in its own normal.
     const Vec3 own = both_.given_normal(polygon);
-    const Corners largest = std::ranges::max(old, {}, [](const Corners& c) { return length(area_vector(c)); });
-    const Vec3 normal = direction(2 * length(own) > length(area_vector(largest)) ? own : area_vector(largest));
-    double left = 0;
-    for (const Face* face : versions.after) left += std::abs(dot(area_vector(*face), normal));
-    const Loss loss{polygon, versions, normal, area_along(old, normal), left};
-    double around = 0;
-    for (const Face* face : versions.before) around += perimeter(*face);
+    const Corners largest = std::ranges::max(old, {}, [](const Corners& c) { return area(c); });
+    const Vec3 normal = direction(2 * length(own) > area(largest) ? own : area_vector(largest));
+    const auto area_along = [&](const auto& shape) { return std::abs(dot(area_vector(shape), normal)); };
+    const double left = sum_over(versions.after, [&](const Face* face) { return area_along(*face); });
+    const Loss loss{polygon, versions, normal, sum_over(old, area_along), left};
+    const double around = sum_over(versions.before, [](const Face* face) { return perimeter(*face); });
 
     // Mostly all its corners are near its pieces, and have not moved by enough to explain more of a loss.
     double moved = 0;
@@ -91,7 +84,7 @@ class LossAudit {
     // Beside a part that is gone, what is near the rest has not moved there.
     if (!gone) found_.moved = std::max(found_.moved, moved);
     if (gone) found_.removed.push_back({loss.polygon, *gone, std::max(0.0, loss.area - loss.left)});
-    if (is_buried && loss.versions.after.empty() && !has_back_face(loss)) append(buried_, {*loss.versions.before[0]});
+    if (is_buried && loss.versions.after.empty() && !has_back_face(loss)) buried_.push_back(*loss.versions.before[0]);
     return true;
   }
 
@@ -123,7 +116,7 @@ class LossAudit {
                                              [&](const Face& face) { return is_parallel(face, loss.normal); });
     if (!cover || !cover->face->origin || distance_to_border(place, given) <= both_.reach) return true;
     const PolygonIndex other = cover->face->origin;
-    const Vec3 outward = direction(area_vector(*cover->face));
+    const Vec3 outward = unit_normal(*cover->face);
     const bool looked_outward = dot(loss.normal, outward) > 0;
     const bool differs = context_.label_of(other) != context_.label_of(loss.polygon) ||
                          context_.has_appearance(other) || context_.has_appearance(loss.polygon);
@@ -145,10 +138,8 @@ class LossAudit {
     const bool is_roof = context_.label_of(loss.polygon) == Semantic::roof;
     return std::ranges::any_of(std::array{1.0, -1.0}, [&](double side) {
       const Vec3 along = upward * side;
-      const auto hit = both_.after.first_hit(place, along,
-                                             context_.storey() * (is_wall               ? 0.5
-                                                                  : is_roof && side > 0 ? 50
-                                                                                        : 1));
+      const double storeys = is_roof && side > 0 ? 50 : 1;
+      const auto hit = both_.after.first_hit(place, along, context_.storey() * (is_wall ? 0.5 : storeys));
       if (!hit || !both_.is_new_filling(*hit->face) || !is_parallel(*hit->face, along) ||
           both_.is_party_wall(*hit->face))
         return false;
@@ -176,9 +167,7 @@ class LossAudit {
     const ShellMesh mesh(std::move(buried_));
     for (const FaceList& group : mesh.components()) {
       const Faces walls = mesh.copies(group);
-      Vec3 sum{};
-      for (const Face& wall : walls) sum = sum + area_vector(wall);
-      if (length(sum) > area(walls) / 20 || volume(walls) > -area(walls) * context_.metre / 10) continue;
+      if (length(area_vector(walls)) > area(walls) / 20 || volume(walls) > -area(walls) * context_.metre / 10) continue;
       bool has_rim = false;
       bool reaches_surface = true;
       for (const FaceIndex wall : group) {

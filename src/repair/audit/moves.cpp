@@ -4,10 +4,8 @@
 namespace v3d::repair {
 namespace {
 
-double area_of_all(std::span<const Corners> triangles) {
-  double sum = 0;
-  for (const Corners& triangle : triangles) sum += length(area_vector(triangle));
-  return sum;
+double covered_area(const RepairContext& context, std::span<const Face* const> faces) {
+  return sum_over(region_of_all(context, faces), [](const Corners& triangle) { return area(triangle); });
 }
 
 /// For each two edges of an outer ring that cross, the quadrangle between their ends. With its corners in another
@@ -15,13 +13,8 @@ double area_of_all(std::span<const Corners> triangles) {
 Faces spans_of_crossings(const RepairContext& context, const Face& face) {
   Faces spans;
   if (face.rings.empty() || !context.triangles({{face.rings[0]}}).empty()) return spans;
-  std::vector<Segment> edges;
-  std::vector<Box> boxes;
-  for_each_edge(face.rings[0], [&](const Point& from, const Point& to) {
-    boxes.push_back(box_of(edges.emplace_back(from, to)).grown(context.tolerance));
-  });
-  if (boxes.empty()) return spans;
-  const BoxTree tree(boxes);
+  const std::vector<Segment> edges = edges_of({{face.rings[0]}});
+  const BoxTree tree = tree_of(edges, context.tolerance);
   tree.pairs(tree, [&](Index i, Index j) {
     context.checks.deadline.check();
     if (cross_each_other(edges[i], edges[j]))
@@ -45,8 +38,7 @@ std::optional<double> furthest_from(const Comparison& both, const Versions& vers
     if (!is_near(to_vec(corner))) return std::nullopt;
   }
   // With all its corners in place, it may still have spread over a hole or a recess. Then it has grown.
-  double growth = 0;
-  for (const Face* face : versions.after) growth += area(*face);
+  double growth = sum_over(versions.after, [](const Face* face) { return area(*face); });
   for (const Face* face : versions.before) growth -= area(*face) + both.reach * perimeter(*face);
   for (const Corners& triangle : region_of_all(both.context, versions.after)) {
     if (!is_near(centre_of(triangle)) ||
@@ -65,12 +57,9 @@ std::optional<RepairFailure> audit_moves(const Comparison& both, Audit& found) {
     if (!moved) {
       const Face& given = *versions.before[0];
       const Faces spans = spans_of_crossings(both.context, given);
-      std::vector<const Face*> readings = pointers_to(spans);
-      std::ranges::copy(versions.before, std::back_inserter(readings));
-      moved = furthest_from(both, versions, std::move(readings));
+      moved = furthest_from(both, versions, concatenated(pointers_to(spans), versions.before));
       if (!moved) return RepairFailure{Obstacle::beyond_tolerance, {}, polygon};
-      const double gained = area_of_all(region_of_all(both.context, versions.after)) -
-                            area_of_all(region_of_all(both.context, versions.before));
+      const double gained = covered_area(both.context, versions.after) - covered_area(both.context, versions.before);
       found.added.push_back({polygon, middle(given), std::max(0.0, gained)});
     }
     found.moved = std::max(found.moved, *moved);

@@ -1,4 +1,3 @@
-#include "geometry/exact/disjoint_sets.h"
 #include "repair/audit/comparison.h"
 #include "repair/shell_mesh.h"
 
@@ -34,25 +33,22 @@ std::vector<FilledRegion> filled_regions(const ShellMesh& mesh) {
     if (fillings_at(mesh[edge]) == 2 && cosine_at(mesh[edge]) > smooth)
       sets.join(mesh[edge].uses[0].face, mesh[edge].uses[1].face);
   }
-  std::map<FaceIndex, FilledRegion> regions;
-  for (const FaceIndex face : mesh.faces()) {
-    if (mesh[face].origin) continue;
-    FilledRegion& region = regions[sets.find(face)];
-    region.faces.push_back(face);
-    region.area += mesh.area(face);
-    for (const EdgeIndex index : mesh.edges_of(face)) {
-      const ShellMesh::Edge& edge = mesh[index];
-      if (fillings_at(edge) == 2 && cosine_at(edge) <= smooth) region.creases += edge.length();
-      if (fillings_at(edge) != 1) continue;
-      region.rim += edge.length();
-      if (cosine_at(edge) < -sharpest_fold) region.sharp += edge.length();
-      if (cosine_at(edge) > 0.5) region.flush += edge.length();
+  FaceList fillings = mesh.faces();
+  std::erase_if(fillings, [&](FaceIndex face) { return !mesh[face].is_filling(); });
+  return transformed(groups_of(fillings, sets), [&](const FaceList& faces) {
+    FilledRegion region{faces, mesh.area(faces)};
+    for (const FaceIndex face : faces) {
+      for (const EdgeIndex index : mesh.edges_of(face)) {
+        const ShellMesh::Edge& edge = mesh[index];
+        if (fillings_at(edge) == 2 && cosine_at(edge) <= smooth) region.creases += edge.length();
+        if (fillings_at(edge) != 1) continue;
+        region.rim += edge.length();
+        if (cosine_at(edge) < -sharpest_fold) region.sharp += edge.length();
+        if (cosine_at(edge) > 0.5) region.flush += edge.length();
+      }
     }
-  }
-  std::vector<FilledRegion> all;
-  all.reserve(regions.size());
-  for (auto& entry : regions) all.push_back(std::move(entry.second));
-  return all;
+    return region;
+  });
 }
 
 /// Within 15 degrees.
@@ -62,9 +58,7 @@ bool is_plumb(const RepairContext& context, const Segment& edge) {
 
 /// For an upright face: whether it has no plumb edge, and so belongs to the roof.
 bool is_a_gable(const RepairContext& context, const Face& face) {
-  bool has_plumb_edge = false;
-  for_each_edge(face, [&](const Point& from, const Point& to) { has_plumb_edge |= is_plumb(context, {from, to}); });
-  return !has_plumb_edge;
+  return std::ranges::none_of(edges_of(face), [&](const Segment& edge) { return is_plumb(context, edge); });
 }
 
 /// The shells that have a new filling other than a party wall.
@@ -87,7 +81,7 @@ bool plugs_a_courtyard(const Comparison& both, const ShellMesh& mesh, const Fill
   const Face& largest = mesh[std::ranges::max(region.faces, {}, [&](FaceIndex face) { return mesh.area(face); })];
   const bool knows_up = both.constraints.is_building;
   if (knows_up && context.is_upright(largest)) return false;
-  const Vec3 outward = direction(area_vector(largest));
+  const Vec3 outward = unit_normal(largest);
   const Vec3 inward = knows_up ? context.up * (dot(outward, context.up) > 0 ? -1.0 : 1.0) : outward * -1.0;
   const Vec3 start = point_in(context, largest) + inward * both.reach;
   const auto across = both.material.first_hit(start, inward, length(box_of(both.input).size()));
@@ -106,7 +100,7 @@ bool slants(const RepairContext& context, const Face& face) {
 
 /// Whether a face has a wall of the input close behind it, as where a lid runs back down the inside of a gable.
 bool lines_a_wall(const Comparison& both, const Face& face) {
-  const Vec3 inward = direction(area_vector(face)) * -1.0;
+  const Vec3 inward = unit_normal(face) * -1.0;
   const auto is_a_wall = [&](const Face& other) {
     return !other.is_filling() && both.context.is_upright(other) && facing(other, inward) > 0.9;
   };
@@ -155,8 +149,7 @@ bool undercuts_a_roof(const Comparison& both, const ShellMesh& mesh, const Fille
   if (!both.constraints.is_building || region.creases < context.storey() ||
       2 * region.area < context.storey() / 4 * (region.rim + region.creases))
     return false;
-  double bottom = Box::far;
-  for (const Point& vertex : mesh.vertices()) bottom = std::min(bottom, dot(to_vec(vertex), context.up));
+  const double bottom = heights_of(mesh.vertices(), {}, context.up).first;
   const auto is_eaves = [&](EdgeIndex index) {
     const ShellMesh::Edge& edge = mesh[index];
     return edge.length() > context.storey() / 2 &&
@@ -173,8 +166,7 @@ bool undercuts_a_roof(const Comparison& both, const ShellMesh& mesh, const Fille
 }  // namespace
 
 bool is_height_field(std::span<const Face> faces) {
-  Vec3 sum{};
-  for (const Face& face : faces) sum = sum + area_vector(face);
+  const Vec3 sum = area_vector(faces);
   const double whole = area(faces);
   if (length(sum) < whole / 4) return false;
   // The walls of even a very wide hall are more than this.

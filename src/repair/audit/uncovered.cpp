@@ -58,9 +58,7 @@ void subtract_cover(std::vector<Cell>& cells, const Corners& cover, const Vec3& 
 
 std::vector<FreeTriangle> uncovered_parts(std::span<const Corners> triangles, std::span<const Corners> covers,
                                           const Vec3& normal, double reach, double least_width) {
-  std::vector<Box> boxes;
-  for (const Corners& cover : covers) boxes.push_back(box_of(cover).grown(reach));
-  const BoxTree tree = boxes.empty() ? BoxTree() : BoxTree(boxes);
+  const BoxTree tree = tree_of(covers, reach);
   std::vector<FreeTriangle> parts;
   for (const Corners& triangle : triangles) {
     std::vector<Cell> cells{{to_vec(triangle[0]), to_vec(triangle[1]), to_vec(triangle[2])}};

@@ -15,8 +15,7 @@ class Carving {
   Carving(const RepairContext& context, WorkingShell& shell, std::span<const Face> tool, Step step)
       : context_(context), shell_(shell), step_(step), own_(shell.mesh.faces()) {
     // Of triangles that coincide, the first is kept.
-    std::ranges::stable_sort(
-        own_, [&](FaceIndex a, FaceIndex b) { return is_more_particular(context, shell.mesh[a], shell.mesh[b]); });
+    sort_most_particular_first(context, shell.mesh, own_);
     sources_ = shell.mesh.copies(own_);
     sources_.insert(sources_.end(), tool.begin(), tool.end());
     outlines_.resize(sources_.size());
@@ -57,13 +56,10 @@ class Carving {
   bool replace(Index face, Faces pieces) {
     const Face& source = sources_[face];
     const bool is_filling = is_tool(face) && !source.origin;
-    if (is_filling ? pieces.empty() : !is_tool(face) && Chain(pieces) == Chain({&source, 1})) return false;
-    const double moved = round_to_lattice(context_, pieces);
-    shell_.steps.push_back({.step = step_,
-                            .polygon = source.origin,
-                            .location = middle(source),
-                            .moved = moved,
-                            .filled = is_filling ? box_of(pieces) : Box()});
+    if (is_filling ? pieces.empty() : !is_tool(face) && Chain(pieces) == Chain(source)) return false;
+    StepRecord& record = shell_.record_at(step_, source);
+    record.moved = round_to_lattice(context_, pieces);
+    if (is_filling) record.filled = box_of(pieces);
     // What a subtraction takes is in the tool, which stays.
     if (step_ == Step::unite && source.origin)
       append(shell_.taken_out, outlines_[face].dropped.faces(area_vector(source), source.origin));

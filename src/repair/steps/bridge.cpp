@@ -7,13 +7,6 @@
 namespace v3d::repair {
 namespace {
 
-struct Rim {
-  Ring ring;
-  Vec3 normal;  ///< as long as its area
-  Box box;
-  const Piece* piece;
-};
-
 struct Bridge {
   double depth;
   std::array<Index, 2> rims;
@@ -51,8 +44,8 @@ std::optional<Bridge> bridge_between(const ShellMesh& mesh, const RepairContext&
   const Rim& one = rims[numbers[0]];
   const Rim& other = rims[numbers[1]];
   const double cosine = dot(direction(one.normal), direction(other.normal));
-  const bool may_turn = one.piece->is_sheet || other.piece->is_sheet;
-  if ((one.piece->is_flat && other.piece->is_flat) || (may_turn ? std::abs(cosine) : -cosine) < 0.5)
+  const bool may_turn = one.is_of_sheet || other.is_of_sheet;
+  if ((one.is_of_flat_piece && other.is_of_flat_piece) || (may_turn ? std::abs(cosine) : -cosine) < 0.5)
     return std::nullopt;
   const Vec3 offset = other.box.centre() - one.box.centre();
   for (const Vec3& axis : {context.up, direction(one.normal)}) {
@@ -130,15 +123,8 @@ std::vector<Bridge> bridges_among(const ShellMesh& mesh, const RepairContext& co
 bool bridge_rims(WorkingShell& shell, const StepInput& at) {
   ShellMesh& mesh = shell.mesh;
   if (!at.may_fill() || !mesh.has_open_edge()) return false;
-  const std::vector<Piece> pieces = pieces_of(mesh, at.context);
   std::vector<Rim> rims;
-  for (const Piece& piece : pieces) {
-    for (Ring& ring : piece.rims(mesh)) {
-      const Vec3 normal = area_vector(ring);
-      const Box box = box_of(ring);
-      rims.push_back({std::move(ring), normal, box, &piece});
-    }
-  }
+  for (const Piece& piece : pieces_of(mesh, at.context)) append(rims, piece.rims(mesh));
   if (rims.size() < 2) return false;
   std::vector<bool> is_taken(rims.size());
   bool has_changed = false;

@@ -10,11 +10,12 @@ namespace {
 class ChordGraph {
  public:
   ChordGraph(const ShellMesh& mesh, FaceIndex face, std::vector<Segment> chords, const RepairContext& context)
-      : mesh_(mesh), face_(face), context_(context), axis_(dominant_axis(mesh.normal(face))) {
-    for_each_edge(mesh[face], [&](const Point& from, const Point& to) {
-      border_.emplace_back(from, to);
-      degrees_[from] += 2;
-    });
+      : mesh_(mesh),
+        face_(face),
+        context_(context),
+        axis_(dominant_axis(mesh.normal(face))),
+        border_(edges_of(mesh[face])) {
+    for (const Segment& edge : border_) degrees_[edge.first] += 2;
     for (Segment& chord : chords) chord = std::minmax({chord.first, chord.second});
     sort_unique(chords);
     add_uncrossed(chords);
@@ -29,8 +30,7 @@ class ChordGraph {
     // What dangles is a ring of two corners, which is dropped.
     std::vector<Segment> edges = border_;
     for (const auto& [from, to] : chords_) edges.insert(edges.end(), {{from, to}, {to, from}});
-    const Vec3& normal = mesh_.normal(face_);
-    return faces_of(rings_of(std::move(edges), normal), normal, mesh_[face_].origin);
+    return faces_of(std::move(edges), mesh_.normal(face_), mesh_[face_].origin);
   }
 
  private:
@@ -49,12 +49,8 @@ class ChordGraph {
 
   /// Of two that cross, the later waits until the face has been cut along the earlier.
   void add_uncrossed(const std::vector<Segment>& chords) {
-    std::vector<Segment> all = border_;
-    all.insert(all.end(), chords.begin(), chords.end());
-    std::vector<Box> boxes;
-    boxes.reserve(all.size());
-    for (const Segment& edge : all) boxes.push_back(box_of(edge).grown(context_.tolerance));
-    const BoxTree tree(boxes);
+    const std::vector<Segment> all = concatenated(border_, chords);
+    const BoxTree tree = tree_of(all, context_.tolerance);
     std::vector<bool> is_in(border_.size(), true);
     for (const Segment& chord : chords) {
       bool is_free = true;

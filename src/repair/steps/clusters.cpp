@@ -12,8 +12,7 @@ double furthest_of(std::span<const Point> points, const Vec3& place) {
 }
 
 Vec3 mean_of(std::span<const Point> points) {
-  Vec3 sum{};
-  for (const Point& point : points) sum = sum + to_vec(point - points[0]);
+  const Vec3 sum = sum_over(points, [&](const Point& point) { return to_vec(point - points[0]); });
   return to_vec(points[0]) + sum * (1 / static_cast<double>(points.size()));
 }
 
@@ -41,8 +40,7 @@ WeldClusters::WeldClusters(const ShellMesh& mesh, const Seams& seams, double rad
 
 bool WeldClusters::fit_together(Index one, Index other) {
   if (sets_.find(one) == sets_.find(other)) return true;
-  Ring all = members_[sets_.find(one)];
-  std::ranges::copy(members_[sets_.find(other)], std::back_inserter(all));
+  const Ring all = concatenated(members_[sets_.find(one)], members_[sets_.find(other)]);
   return furthest_of(all, within_reach_of(all, mean_of(all), radius_)) <= radius_;
 }
 
@@ -58,8 +56,8 @@ void WeldClusters::join(Index one, Index other) {
   const Index goes = std::max(sets_.find(one), sets_.find(other));
   if (stays == goes) return;
   sets_.join(stays, goes);
-  std::ranges::copy(std::exchange(members_[goes], {}), std::back_inserter(members_[stays]));
-  std::ranges::copy(std::exchange(faces_[goes], {}), std::back_inserter(faces_[stays]));
+  append(members_[stays], std::exchange(members_[goes], {}));
+  append(faces_[stays], std::exchange(faces_[goes], {}));
   sort_unique(faces_[stays]);
 }
 
@@ -86,7 +84,7 @@ Point WeldClusters::place_for(const Ring& members, const RepairContext& context)
 }
 
 bool WeldClusters::weld(WorkingShell& shell, const RepairContext& context) && {
-  ShellMesh::Moves targets;
+  Moves targets;
   for (Ring& members : members_) {
     if (members.size() < 2) continue;
     const Point place = place_for(members, context);
@@ -96,7 +94,7 @@ bool WeldClusters::weld(WorkingShell& shell, const RepairContext& context) && {
     for (const Point& member : members) {
       if (member != place) targets.emplace(member, place);
       auto earlier = shell.welded.extract(member);
-      std::ranges::copy(earlier ? std::move(earlier.mapped()) : Ring{member}, std::back_inserter(sources));
+      append(sources, earlier ? std::move(earlier.mapped()) : Ring{member});
     }
     shell.welded[place] = std::move(sources);
   }

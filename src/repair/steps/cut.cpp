@@ -82,7 +82,7 @@ bool cut_colliding_faces(WorkingShell& shell, const StepInput& at) {
     const Face& face = shell.mesh[index];
     if (fit_plane(face.rings[0]).is_exact()) continue;
     Faces triangles;
-    for (const Corners& c : spanned(at.context, face)) triangles.push_back({{{c.begin(), c.end()}}, face.origin});
+    for (const Corners& c : spanned(at.context, face)) triangles.push_back(face_of(c, face.origin));
     std::vector<const Face*> trial = pointers_to(triangles);
     for (const FaceIndex other : shell.mesh.faces()) {
       if (other != index) trial.push_back(&shell.mesh[other]);

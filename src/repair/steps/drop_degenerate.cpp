@@ -3,13 +3,6 @@
 namespace v3d::repair {
 namespace {
 
-/// Returns the face without the rings that have collapsed, or nothing if the outer one has.
-Faces without_collapsed_rings(Face face) {
-  if (face.rings.empty() || face.rings[0].size() < 3) return {};
-  std::erase_if(face.rings, [](const Ring& ring) { return ring.size() < 3; });
-  return {std::move(face)};
-}
-
 /// How wide the spike is whose tip is `tip`; infinite if the ring does not turn back there.
 double width_of_spike(const Point& before, const Point& tip, const Point& after) {
   if (dot(to_vec(before - tip), to_vec(after - tip)) <= 0) return Box::far;

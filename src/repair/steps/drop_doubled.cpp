@@ -31,10 +31,8 @@ class DoubledFaces {
   bool drop() && {
     FaceList faces = mesh_.faces();
     std::erase_if(faces, [&](FaceIndex face) { return mesh_.area(face) == 0; });
-    if (faces.empty()) return false;
-    std::vector<Box> centres;
-    for (const FaceIndex face : faces) centres.push_back(box_around(mesh_.box(face).centre(), at_.max_gap()));
-    const BoxTree tree(centres);
+    const auto around_centre = [&](FaceIndex face) { return box_around(mesh_.box(face).centre(), at_.max_gap()); };
+    const BoxTree tree(transformed(faces, around_centre));
     std::vector<std::pair<FaceIndex, FaceIndex>> twins;
     tree.pairs(tree, [&](Index i, Index j) {
       if (are_twins(faces[i], faces[j])) twins.emplace_back(std::minmax(faces[i], faces[j]));
@@ -70,12 +68,9 @@ class DoubledFaces {
     return component_of_[one] != component_of_[other] && are_copies(mesh_[one], mesh_[other], at_.max_gap());
   }
 
-  [[nodiscard]] double given_area(FaceIndex face) const {
-    return mesh_[face].origin ? at_.context.given_faces.area_of(mesh_[face].origin) : Box::far;
-  }
-
   [[nodiscard]] bool is_detail_of(FaceIndex one, FaceIndex other) const {
-    return given_area(one) < detail_share * given_area(other);
+    const GivenFaces& given = at_.context.given_faces;
+    return given.area_of(mesh_[one].origin) < detail_share * given.area_of(mesh_[other].origin);
   }
 
   [[nodiscard]] bool is_better(FaceIndex one, FaceIndex other) const {

@@ -43,69 +43,59 @@ class FacesBeside {
 /// A filling has no vertex of its own: each of its corners is one of the rim's.
 class HoleFiller {
  public:
-  HoleFiller(WorkingShell& shell, const StepInput& at) : shell_(shell), mesh_(shell.mesh), context_(at.context) {
-    for (const Piece& piece : pieces_of(mesh_, context_)) {
-      if (piece.is_sheet) continue;
-      for (Ring& ring : piece.rims(mesh_)) {
-        const Vec3 normal = area_vector(ring);
-        rims_.push_back({std::move(ring), normal});
-      }
-    }
-    std::ranges::stable_sort(rims_, std::greater(), [](const Hole& hole) { return length(hole.normal); });
+  HoleFiller(WorkingShell& shell, const StepInput& at)
+      : shell_(shell),
+        mesh_(shell.mesh),
+        context_(at.context),
+        rims_(rims_to_close(mesh_, context_)),
+        is_island_(rims_.size()) {
+    std::ranges::stable_sort(rims_, std::greater(), [](const Rim& rim) { return length(rim.normal); });
   }
 
   bool run() && {
-    std::vector<Box> boxes;
-    for (const Hole& hole : rims_) boxes.push_back(box_of(hole.rim).grown(context_.storey() / 2));
-    if (boxes.empty()) return false;
-    const BoxTree tree(boxes);
+    const BoxTree tree(transformed(rims_, [&](const Rim& rim) { return rim.box.grown(context_.storey() / 2); }));
     std::vector<std::pair<Index, Faces>> fillings;
     for (Index i = 0; i < rims_.size(); ++i) {
-      if (rims_[i].is_island) continue;
-      std::vector<Hole*> smaller;
-      tree.search(box_of(rims_[i].rim), [&](Index other) {
-        if (other > i && !rims_[other].is_island) smaller.push_back(&rims_[other]);
+      if (is_island_[i]) continue;
+      std::vector<Index> smaller;
+      tree.search(rims_[i].box, [&](Index other) {
+        if (other > i && !is_island_[other]) smaller.push_back(other);
       });
       std::ranges::sort(smaller);
       fillings.emplace_back(i, filling_of(rims_[i], smaller));
       if (fillings.back().second.empty()) return false;
     }
-    for (auto& [hole, faces] : fillings) add_filling(shell_, rims_[hole].rim, std::move(faces));
-    return true;
+    for (auto& [rim, faces] : fillings) add_filling(shell_, rims_[rim].ring, std::move(faces));
+    return !fillings.empty();
   }
 
  private:
-  struct Hole {
-    Ring rim;
-    Vec3 normal;
-    bool is_island = false;  ///< in the filling of a larger one, as a courtyard is in a floor
-  };
-
-  [[nodiscard]] Faces filling_of(const Hole& hole, std::span<Hole* const> smaller) const {
-    if (Face flat{{hole.rim}}; is_flat(flat)) {
-      for (Hole* other : smaller) {
-        if (dot(other->normal, hole.normal) >= 0 ||
-            !surrounds(hole.rim, hole.normal, to_vec(other->rim[0] + other->rim[1]) * 0.5))
+  [[nodiscard]] Faces filling_of(const Rim& rim, std::span<const Index> smaller) {
+    if (Face flat{{rim.ring}}; is_flat(flat)) {
+      for (const Index i : smaller) {
+        const Rim& other = rims_[i];
+        if (dot(other.normal, rim.normal) >= 0 ||
+            !surrounds(rim.ring, rim.normal, to_vec(other.ring[0] + other.ring[1]) * 0.5))
           continue;
-        flat.rings.push_back(other->rim);
-        other->is_island = is_flat(flat);
-        if (!other->is_island) flat.rings.pop_back();
+        flat.rings.push_back(other.ring);
+        is_island_[i] = is_flat(flat);
+        if (!is_island_[i]) flat.rings.pop_back();
       }
       return {flat};
     }
-    Ring whole = hole.rim;
+    Ring whole = rim.ring;
     Span best = spanned(whole);
-    for (Hole* other : smaller) {
-      if (!lies_in(*other, best)) continue;
-      const Ring joined = bridged(whole, other->rim);
-      if (Span both = spanned(joined); both.cost < best.cost + spanned(other->rim).cost) {
+    for (const Index i : smaller) {
+      if (!lies_in(rims_[i], best)) continue;
+      const Ring joined = bridged(whole, rims_[i].ring);
+      if (Span both = spanned(joined); both.cost < best.cost + spanned(rims_[i].ring).cost) {
         best = std::move(both);
         whole = joined;
-        other->is_island = true;
+        is_island_[i] = true;
       }
     }
     // A rim too long for the search may still be nearly flat, as the foot of a large building on a slope is.
-    return flat_faces(context_, best.triangles.empty() ? context_.triangles({{hole.rim}}) : best.triangles, {});
+    return flat_faces(context_, best.triangles.empty() ? context_.triangles({{rim.ring}}) : best.triangles, {});
   }
 
   /// Whatever the run tolerates or ignores, a filling is not bent.
@@ -114,10 +104,10 @@ class HoleFiller {
   }
 
   /// Whether a triangle of the span is near the rim, and faces the other way than its filling would.
-  [[nodiscard]] static bool lies_in(const Hole& hole, const Span& span) {
+  [[nodiscard]] static bool lies_in(const Rim& rim, const Span& span) {
     return std::ranges::any_of(span.triangles, [&](const Corners& c) {
-      return degrees_between(area_vector(c), hole.normal) > 150 &&
-             distance(to_vec(hole.rim[0]), Face{{{c.begin(), c.end()}}}) < std::sqrt(length(hole.normal)) / 2;
+      return degrees_between(area_vector(c), rim.normal) > 150 &&
+             distance(to_vec(rim.ring[0]), face_of(c)) < std::sqrt(length(rim.normal)) / 2;
     });
   }
 
@@ -150,8 +140,8 @@ class HoleFiller {
   WorkingShell& shell_;
   const ShellMesh& mesh_;
   const RepairContext& context_;
-
-  std::vector<Hole> rims_;  ///< the largest first
+  std::vector<Rim> rims_;        ///< the largest first
+  std::vector<bool> is_island_;  ///< in the filling of a larger one, as a courtyard is in a floor
 };
 
 }  // namespace

@@ -24,7 +24,7 @@ class Flattening {
     }
   }
 
-  ShellMesh::Moves run(const RepairContext& context) && {
+  Moves run(const RepairContext& context) && {
     constexpr int most_rounds = 40;
     const double flat_enough = context.on_grid(context.settings.planarity_d2p_tol) / 8;
     for (int round = 0; round < most_rounds; ++round) {
@@ -32,7 +32,7 @@ class Flattening {
       fit_planes();
       if (fit_corners() <= flat_enough) break;
     }
-    ShellMesh::Moves targets;
+    Moves targets;
     for (const Mover& mover : movers_) {
       if (const Point target = context.lattice.nearest(mover.place); target != mover.vertex)
         targets.emplace(mover.vertex, target);
@@ -95,7 +95,7 @@ bool flatten_welded_faces(WorkingShell& shell, const StepInput& at) {
            std::ranges::any_of(face.rings[0], [&](const Point& corner) { return shell.welded.contains(corner); });
   };
   if (std::ranges::none_of(at.faults, is_warped_by_a_weld)) return false;
-  const ShellMesh::Moves targets = Flattening(shell, at).run(at.context);
+  const Moves targets = Flattening(shell, at).run(at.context);
   // It is the same weld, so its record gets the move as it now is.
   std::map<Vec3, double> moved;
   for (const auto& [vertex, target] : targets) {

@@ -39,7 +39,7 @@ class Imprint {
 
   bool run() && {
     const FaceList faces = mesh_.faces();
-    const BoxTree tree(mesh_.boxes(faces, at_.max_gap()));
+    const BoxTree tree = mesh_.tree_of(faces, at_.max_gap());
     for (const EdgeIndex edge : mesh_.open_edges()) {
       context_.checks.deadline.check();
       if (!mesh_[edge].is_border()) continue;
@@ -186,7 +186,7 @@ class Imprint {
   std::vector<Piece> pieces_;
   List<FaceIndex, const Piece*> piece_of_;
   List<FaceIndex, std::optional<Plane>> planes_;
-  ShellMesh::Moves moves_;
+  Moves moves_;
   PointSet staying_;  ///< where others move to
   std::map<EdgeIndex, Ring> splits_;
   Chords chords_;

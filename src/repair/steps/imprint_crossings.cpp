@@ -14,7 +14,7 @@ class Crossings {
 
   bool imprint() && {
     const FaceList faces = mesh_.faces();
-    const BoxTree tree(mesh_.boxes(faces, 0));
+    const BoxTree tree = mesh_.tree_of(faces, 0);
     std::vector<std::pair<FaceIndex, FaceIndex>> pairs;
     tree.pairs(tree, [&](Index i, Index j) {
       if (straddles(faces[i], faces[j]) && straddles(faces[j], faces[i]))

@@ -18,16 +18,11 @@ bool push_out(const RepairContext& context, WorkingShell& moving, const Faces& o
   for (const Face& face : obstacle) {
     context.checks.deadline.check();
     const Box box = box_of(face).grown(reach);
-    const Vec3 normal = direction(area_vector(face));
-    const auto depth_of = [&](const Point& p) {
-      double depth = -Box::far;
-      for (const Point& corner : face.rings[0]) depth = std::max(depth, dot(to_vec(corner - p), normal));
-      return depth;
-    };
+    const Vec3 normal = unit_normal(face);
     const bool is_wall = std::abs(dot(normal, context.up)) < 0.02;
     for (const Point& vertex : vertices) {
       if (!box.meets({to_vec(vertex), to_vec(vertex)})) continue;
-      const double depth = depth_of(vertex);
+      const double depth = heights_of(face.rings[0], to_vec(vertex), normal).second;
       if (depth <= 0.01 || depth > reach || distance(to_vec(vertex), face) > reach ||
           !backs_on(moving.mesh, vertex, normal))
         continue;
@@ -40,7 +35,7 @@ bool push_out(const RepairContext& context, WorkingShell& moving, const Faces& o
       }
     }
   }
-  std::map<Point, Point> targets;
+  Moves targets;
   for (const auto& [vertex, shift] : shifts) {
     const Point target = context.lattice.nearest(to_vec(vertex) + shift);
     if (target == vertex) continue;

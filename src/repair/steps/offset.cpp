@@ -6,7 +6,7 @@ namespace v3d::repair {
 void offset_faces(const RepairContext& context, WorkingShell& shell, const std::function<double(FaceIndex)>& offset_of,
                   Step step) {
   const ShellMesh& mesh = shell.mesh;
-  ShellMesh::Moves targets;
+  Moves targets;
   for (const Point& vertex : mesh.vertices()) {
     const FaceList around = mesh.faces_at(vertex);
     Vec3 shift{};

@@ -18,7 +18,7 @@ Vec3 pull_on(const ShellMesh& mesh, const Point& vertex) {
 bool part_contacts(WorkingShell& shell, const StepInput& at) {
   const RepairContext& context = at.context;
   const ShellMesh& mesh = shell.mesh;
-  ShellMesh::Moves targets;
+  Moves targets;
   const auto draw_back = [&](FaceIndex touching, FaceIndex touched) {
     for_each_corner(mesh[touching], [&](const Point& tip) {
       if (targets.contains(tip) || distance(to_vec(tip), mesh[touched]) > context.coincidence_tol ||

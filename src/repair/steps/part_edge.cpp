@@ -92,9 +92,6 @@ class Parting {
     for (const EdgeIndex index : mesh_.edges()) {
       const auto& [edge, uses] = mesh_[index];
       if (uses.size() == 2) add({uses[0], uses[1]});
-    }
-    for (const EdgeIndex index : mesh_.edges()) {
-      const auto& [edge, uses] = mesh_[index];
       if (uses.size() <= 2) continue;
       for (const Sheet& sheet : sheets_at(edge, uses, false)) bodies_.join(sheet.one.face, sheet.other.face);
     }

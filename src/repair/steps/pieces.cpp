@@ -4,7 +4,7 @@
 
 namespace v3d::repair {
 
-std::vector<Ring> Piece::rims(const ShellMesh& mesh) const {
+std::vector<Rim> Piece::rims(const ShellMesh& mesh) const {
   std::vector<EdgeIndex> unbalanced;
   for (const FaceIndex face : faces) {
     std::ranges::copy_if(mesh.edges_of(face), std::back_inserter(unbalanced),
@@ -17,7 +17,9 @@ std::vector<Ring> Piece::rims(const ShellMesh& mesh) const {
     const int balance = mesh[edge].balance();
     edges.insert(edges.end(), std::abs(balance), balance > 0 ? Segment{to, from} : Segment{from, to});
   }
-  return rings_of(std::move(edges), {});
+  return transformed(rings_of(std::move(edges), {}), [&](const Ring& ring) {
+    return Rim{ring, area_vector(ring), box_of(ring), is_flat, is_sheet};
+  });
 }
 
 std::vector<Piece> pieces_of(const ShellMesh& mesh, const RepairContext& context) {
@@ -40,6 +42,14 @@ std::vector<Piece> pieces_of(const ShellMesh& mesh, const RepairContext& context
     pieces[i].is_sheet = pieces[i].is_flat || (2 * size < context.storey() * borders[i] && size < main_body.first / 3);
   }
   return pieces;
+}
+
+std::vector<Rim> rims_to_close(const ShellMesh& mesh, const RepairContext& context) {
+  std::vector<Rim> rims;
+  for (const Piece& piece : pieces_of(mesh, context)) {
+    if (!piece.is_sheet) append(rims, piece.rims(mesh));
+  }
+  return rims;
 }
 
 void add_filling(WorkingShell& shell, const Ring& rim, Faces faces) {

@@ -1,6 +1,6 @@
 #include "repair/chain.h"
 #include "repair/inner_rings.h"
-#include "repair/projection.h"
+#include "repair/overlay.h"
 #include "repair/steps/steps.h"
 
 namespace v3d::repair {
@@ -15,32 +15,26 @@ struct Region {
 /// The area within the first ring and none of the others. In a shell, a lobe that the ring runs around the other way
 /// stays turned, since its edges are those of its neighbours.
 Region region_of(const RepairContext& context, const Face& face, bool keeps_edges) {
-  Projection projection(face.rings);
-  struct Side {
-    Chain chain;
-    Vec3 normal{};
-  };
-  std::array<Side, 2> sides;
   std::array<std::vector<Corners>, 2> cells;
+  std::array<Vec3, 2> normals{};
   Region region;
-  for (const FlatCell& cell : overlay_rings(projection.images(), context.checks.deadline)) {
-    const bool is_in_hole = std::any_of(cell.windings.begin() + 1, cell.windings.end(), [](int w) { return w != 0; });
-    if (is_in_hole == (cell.windings[0] != 0)) continue;
-    const Corners corners = projection.lifted(cell);
+  for (const auto& [corners, windings] : overlay_in_plane({&face, 1}, context.checks.deadline)) {
+    const bool is_in_hole = std::any_of(windings.begin() + 1, windings.end(), [](int w) { return w != 0; });
+    if (is_in_hole == (windings[0] != 0)) continue;
     if (is_in_hole) {
-      region.cut_off += length(area_vector(corners));
+      region.cut_off += area(corners);
       continue;
     }
-    const size_t side = cell.windings[0] > 0 ? 0 : 1;
+    const size_t side = windings[0] > 0 ? 0 : 1;
     cells[side].push_back(corners);
-    sides[side].normal = sides[side].normal + area_vector(corners);
+    normals[side] = normals[side] + area_vector(corners);
   }
-  const size_t larger = length(sides[0].normal) >= length(sides[1].normal) ? 0 : 1;
+  const size_t larger = length(normals[0]) >= length(normals[1]) ? 0 : 1;
   for (const size_t side : {larger, 1 - larger}) {
-    const size_t facing = keeps_edges ? side : larger;
-    for (const Corners& c : cells[side]) sides[side].chain.add(facing == 0 ? c : Corners{c[0], c[2], c[1]});
-    std::ranges::move(sides[side].chain.faces(sides[side].normal * (facing == 0 ? 1.0 : -1.0), face.origin),
-                      std::back_inserter(region.faces));
+    const bool is_forward = (keeps_edges ? side : larger) == 0;
+    Chain outline;
+    for (const Corners& c : cells[side]) outline.add(is_forward ? c : Corners{c[0], c[2], c[1]});
+    append(region.faces, outline.faces(normals[side] * (is_forward ? 1.0 : -1.0), face.origin));
   }
   return region;
 }
@@ -74,7 +68,7 @@ class Rebuilder {
     const double flatness = std::max(context_.coincidence_tol, context_.on_grid(context_.settings.planarity_d2p_tol));
     for (const Ring& hole : std::span(face.rings).subspan(1)) {
       if (region_of(context_, {{face.rings[0], hole}}, false).cut_off == 0) continue;
-      const Box box = box_of(Face{{hole}}).grown(flatness);
+      const Box box = box_of(hole).grown(flatness);
       for (const FaceIndex other : shell_.mesh.faces()) {
         const Face& neighbour = shell_.mesh[other];
         if (other == index || !box.meets(shell_.mesh.box(other)) || !lies_in_plane_of(hole, neighbour, flatness) ||
@@ -99,8 +93,7 @@ class Rebuilder {
                         outline.rings.end());
     Faces faces = region_of(context_, outline, at_.constraints.must_be_closed()).faces;
     // Rings that were given in the wrong order.
-    const auto largest =
-        std::ranges::max_element(outline.rings, {}, [](const Ring& r) { return length(area_vector(r)); });
+    const auto largest = std::ranges::max_element(outline.rings, {}, [](const Ring& r) { return area(r); });
     if (faces.empty() && largest != outline.rings.begin()) {
       std::iter_swap(largest, outline.rings.begin());
       faces = region_of(context_, outline, at_.constraints.must_be_closed()).faces;

@@ -6,10 +6,7 @@ Seams::Seams(const ShellMesh& mesh, std::vector<EdgeIndex> edges) : mesh_(mesh),
   for (const EdgeIndex edge : edges_)
     vertices_.insert(vertices_.end(), {mesh[edge].ends.first, mesh[edge].ends.second});
   sort_unique(vertices_);
-  std::vector<Box> boxes;
-  boxes.reserve(vertices_.size());
-  for (const Point& vertex : vertices_) boxes.push_back(box_around(to_vec(vertex), 0));
-  if (!boxes.empty()) tree_ = BoxTree(boxes);
+  tree_ = BoxTree(transformed(vertices_, [](const Point& vertex) { return box_around(to_vec(vertex), 0); }));
 }
 
 Seams Seams::borders(const ShellMesh& mesh) {

@@ -63,17 +63,12 @@ Faces halves_of(const Face& face, const auto& position_of) {
     int upward = 0;
     Point below{};
     for (const auto& [key, count] : arrivals) {
-      for (int i = 0; i < std::abs(upward); ++i) {
-        if (upward > 0) {
-          outline.add(below, key.second);
-        } else {
-          outline.add(key.second, below);
-        }
-      }
+      for (int i = 0; i < upward; ++i) outline.add(below, key.second);
+      for (int i = 0; i < -upward; ++i) outline.add(key.second, below);
       upward += count;
       below = key.second;
     }
-    std::ranges::move(outline.faces(area_vector(face), face.origin), std::back_inserter(halves));
+    append(halves, outline.faces(area_vector(face), face.origin));
   }
   return halves;
 }
@@ -104,9 +99,7 @@ bool cut_at(const RepairContext& context, WorkingShell& shell, const Point& colu
       corners[edge] = {corner};
     }
   }
-  std::vector<Face> given;
-  given.reserve(walls.size());
-  for (const Wall& wall : walls) given.push_back(mesh.with_corners(wall.face, corners));
+  const Faces given = transformed(walls, [&](const Wall& wall) { return mesh.with_corners(wall.face, corners); });
   for (const Wall& wall : walls) mesh.remove(wall.face);
   mesh.split_edges(std::move(corners));
   for (const Face& wall : given) {
@@ -156,19 +149,19 @@ class WallSharing {
     // The columns at which they are near each other, by the wall that has them.
     std::array<Ring, 2> near;
     bool intrudes = false;
-    Vec3 reach{Box::far, -Box::far, 0};
+    double first = Box::far;
+    double last = -Box::far;
     for (size_t own = 0; own < 2; ++own) {
       for (const Point& column : walls[own]->columns) {
         const Wall& other = *walls[1 - own];
         if (!is_beside(column, other) && !twin_of(column, other)) continue;
         near[own].push_back(column);
         intrudes |= other.side_of(column) > 0 || walls[own]->side_of(column) != 0;
-        reach = {std::min(reach[0], walls[0]->position_of(column)), std::max(reach[1], walls[0]->position_of(column)),
-                 0};
+        first = std::min(first, walls[0]->position_of(column));
+        last = std::max(last, walls[0]->position_of(column));
       }
     }
-    const bool face_each_other =
-        dot(walls[0]->along, walls[1]->along) < -0.99 && reach[1] - reach[0] > 2 * nearness_.weld;
+    const bool face_each_other = dot(walls[0]->along, walls[1]->along) < -0.99 && last - first > 2 * nearness_.weld;
     for (size_t own = 0; own < 2; ++own) {
       const Wall& other = *walls[1 - own];
       for (const Point& column : near[own]) {
@@ -184,7 +177,7 @@ class WallSharing {
 
   bool weld() {
     for (WorkingShell* shell : shells_) {
-      std::map<Point, Point> targets;
+      Moves targets;
       std::set<Point> noted;
       for (const Point& corner : shell->mesh.vertices()) {
         const auto found = welds_.find(column_of(corner));
@@ -207,7 +200,7 @@ class WallSharing {
 
 /// Of bodies on top of each other, one brings its floor or ceiling to the level of the other's.
 bool share_level(WorkingShell& moving, const WorkingShell& staying, const Nearness& nearness) {
-  std::map<Point, Point> targets;
+  Moves targets;
   const FaceList own_faces = moving.mesh.faces();
   for (const FaceIndex level : staying.mesh.faces()) {
     const Box& box = staying.mesh.box(level);
@@ -223,7 +216,7 @@ bool share_level(WorkingShell& moving, const WorkingShell& staying, const Nearne
           moving.mesh.normal(index)[2] * outward >= 0 || (std::ranges::min(heights) >= 0 && !nearness.joins))
         continue;
       for_each_corner(face, [&](const Point& p) { targets[p] = {p[0], p[1], std::llround(box.low[2])}; });
-      moving.steps.push_back({Step::share_wall, face.origin, middle(face), gap});
+      moving.record_at(Step::share_wall, face).moved = gap;
     }
   }
   moving.mesh.move(targets);

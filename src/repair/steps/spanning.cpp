@@ -10,16 +10,12 @@
 namespace v3d::repair {
 namespace {
 
-bool is_sliver(const RepairContext& context, std::span<const Point> ring) {
-  return length(area_vector(ring)) <= context.coincidence_tol * perimeter(ring) / 4;
-}
-
 /// Triangles, and the groups of them that are each one face.
 class Mosaic {
  public:
   Mosaic(const RepairContext& context, std::span<const Corners> triangles, PolygonIndex origin)
       : context_(context), origin_(origin), groups_(triangles.size()), neighbours_(triangles.size()) {
-    for (const Corners& triangle : triangles) faces_.push_back({{{triangle.begin(), triangle.end()}}, origin});
+    for (const Corners& triangle : triangles) faces_.push_back(face_of(triangle, origin));
     const ShellMesh mesh(faces_);
     for (const EdgeIndex edge : mesh.edges()) {
       const ShellMesh::Uses& uses = mesh[edge].uses;
@@ -51,7 +47,7 @@ class Mosaic {
     std::vector<bool> is_taken(faces_.size());
     for (const Index seed : seeds) {
       if (is_taken[seed]) continue;
-      const Vec3 normal = direction(area_vector(faces_[seed]));
+      const Vec3 normal = unit_normal(faces_[seed]);
       const Point anchor = faces_[seed].rings[0][0];
       const auto is_in_plane = [&](const Point& p) { return std::abs(dot(to_vec(p - anchor), normal)) <= flatness; };
       std::vector<Index> members{seed};
@@ -77,8 +73,7 @@ class Mosaic {
         if (a >= b) continue;
         const double angle = degrees_between(area_vector(faces_[a]), area_vector(faces_[b]));
         constexpr double steepest_join = 30;
-        if (angle <= steepest_join || is_sliver(context_, faces_[a].rings[0]) ||
-            is_sliver(context_, faces_[b].rings[0]))
+        if (angle <= steepest_join || context_.is_sliver(faces_[a].rings[0]) || context_.is_sliver(faces_[b].rings[0]))
           pairs.emplace(angle, a, b);
       }
     }

@@ -113,8 +113,7 @@ bool turn_faces(WorkingShell& shell, const StepInput& at) {
   std::vector<FaceList> patches = mesh.patches();
   List<FaceIndex, std::optional<bool>> is_turned(mesh.past_faces().number());
   FaceList wrong;
-  for (const FaceList& patch : patches)
-    std::ranges::copy(minority_of(mesh, patch[0], is_turned), std::back_inserter(wrong));
+  for (const FaceList& patch : patches) append(wrong, minority_of(mesh, patch[0], is_turned));
   if (wrong.empty()) {
     std::ranges::stable_sort(patches, {}, [](const FaceList& patch) { return patch.size(); });
     const auto found =

@@ -17,33 +17,23 @@ double share_along(std::span<const Segment> edges, const auto& is_near) {
   return whole > 0 ? along / whole : 0;
 }
 
-std::vector<Segment> edges_in(const Face& face) {
-  std::vector<Segment> edges;
-  for_each_edge(face, [&](const Point& from, const Point& to) { edges.emplace_back(from, to); });
-  return edges;
-}
-
 class SurfaceUse {
  public:
-  SurfaceUse(WorkingShell& shell, const StepInput& at) : shell_(shell), context_(at.context), reach_(at.max_gap()) {
-    for (const Piece& piece : pieces_of(shell.mesh, context_)) {
-      if (!piece.is_sheet) std::ranges::move(piece.rims(shell.mesh), std::back_inserter(rims_));
-    }
-  }
+  SurfaceUse(WorkingShell& shell, const StepInput& at)
+      : shell_(shell), context_(at.context), reach_(at.max_gap()), rims_(rims_to_close(shell.mesh, context_)) {}
 
   /// Surfaces that hang together and stand on nearly all of a rim, as a dormer does on its hole.
   bool use_whole(std::span<const Face> offered) {
     const ShellMesh spare(spare_among(offered));
-    const std::vector<Piece> pieces = pieces_of(spare, context_);
     bool has_changed = false;
-    for (const Piece& piece : pieces) {
+    for (const Piece& piece : pieces_of(spare, context_)) {
       if (!piece.is_open) continue;
       const Faces faces = spare.copies(piece.faces);
       const Box box = box_of(faces).grown(reach_);
       const SurfaceIndex index(context_, pointers_to(faces));
       const auto is_on_it = [&](const Vec3& place) { return index.nearest(place, reach_).has_value(); };
-      const auto rim = std::ranges::find_if(rims_, [&](const Ring& one) {
-        return box.meets(box_of(one)) && share_along(edges_in({{one}}), is_on_it) >= 0.9;
+      const auto rim = std::ranges::find_if(rims_, [&](const Rim& one) {
+        return box.meets(one.box) && share_along(edges_of({{one.ring}}), is_on_it) >= 0.9;
       });
       if (rim == rims_.end()) continue;
       rims_.erase(rim);
@@ -56,7 +46,7 @@ class SurfaceUse {
   /// The polygon that has most of its outline along the rims, since it opens the edges along which the next may lie.
   bool use_best(std::span<const Face> offered, double least_share) {
     std::vector<Segment> open;
-    for (const Ring& rim : rims_) std::ranges::copy(edges_in({{rim}}), std::back_inserter(open));
+    for (const Rim& rim : rims_) append(open, edges_of({{rim.ring}}));
     const auto is_on_a_rim = [&](const Vec3& place) {
       return std::ranges::any_of(
           open, [&](const Segment& edge) { return distance(place, edge.first, edge.second) <= reach_; });
@@ -64,8 +54,8 @@ class SurfaceUse {
     std::vector<std::pair<double, const Face*>> fits;
     const Faces spare = spare_among(offered);
     for (const Face& face : spare) {
-      const auto meets_it = [box = box_of(face).grown(reach_)](const Ring& rim) { return box.meets(box_of(rim)); };
-      if (std::ranges::any_of(rims_, meets_it)) fits.emplace_back(share_along(edges_in(face), is_on_a_rim), &face);
+      const auto meets_it = [box = box_of(face).grown(reach_)](const Rim& rim) { return box.meets(rim.box); };
+      if (std::ranges::any_of(rims_, meets_it)) fits.emplace_back(share_along(edges_of(face), is_on_a_rim), &face);
     }
     const auto best = std::ranges::max_element(fits, {}, [](const auto& fit) { return fit.first; });
     if (best == fits.end() || best->first < least_share) return false;
@@ -83,14 +73,11 @@ class SurfaceUse {
       if (record.step == Step::use_surface) used.push_back(record.polygon);
     }
     sort_unique(used);
-    Faces had = shell_.mesh.copies();
-    had.insert(had.end(), shell_.taken_out.begin(), shell_.taken_out.end());
+    const Faces had = concatenated(shell_.mesh.copies(), shell_.taken_out);
     const SurfaceIndex index(context_, pointers_to(had));
     for (const Face& face : offered) {
-      const Vec3 normal = direction(area_vector(face));
-      const auto is_coplanar = [&](const Face& other) {
-        return std::abs(dot(direction(area_vector(other)), normal)) > 0.9;
-      };
+      const Vec3 normal = unit_normal(face);
+      const auto is_coplanar = [&](const Face& other) { return std::abs(facing(other, normal)) > 0.9; };
       if (!std::ranges::binary_search(used, face.origin) &&
           !index.nearest(point_in(context_, face), reach_, is_coplanar))
         spare.push_back(face);
@@ -103,7 +90,7 @@ class SurfaceUse {
   WorkingShell& shell_;
   const RepairContext& context_;
   double reach_;
-  std::vector<Ring> rims_;
+  std::vector<Rim> rims_;
 };
 
 }  // namespace
