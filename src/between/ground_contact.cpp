@@ -86,8 +86,6 @@ RestingLimits resting_limits(const Settings& settings, const Frame& frame) {
   return {to_double(settings.terrain_tol) / frame.rise(), overlap};
 }
 
-Box plan_box_at(const Vec3& point) { return plan_box({point, point, point}); }
-
 /// Decides whether a part rests on one that starts lower.
 class Bearing {
  public:
@@ -119,9 +117,6 @@ class Bearing {
   }
 
  private:
-  /// Heights come from doubles, so a gap of exactly the tolerance needs this much benefit of the doubt.
-  static constexpr double height_rounding = 1e-7;
-
   static Vec3 mean_of(const std::vector<Vec3>& corners) {
     Vec3 sum{};
     for (const Vec3& corner : corners) sum = sum + (corner - corners[0]);

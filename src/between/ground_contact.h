@@ -10,6 +10,11 @@
 /// What the terrain check needs of a feature. Points are as Frame::to_plan() gives them.
 namespace v3d {
 
+/// Heights come from doubles, so a gap of exactly the tolerance needs this much benefit of the doubt.
+constexpr double height_rounding = 1e-7;
+
+inline Box plan_box_at(const Vec3& point) { return plan_box({point, point, point}); }
+
 /// How a building stands, at one LoD.
 struct GroundContact {
   struct Ground {

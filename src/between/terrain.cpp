@@ -10,9 +10,6 @@ namespace {
 
 constexpr size_t patch_size = 32;
 
-/// Heights come from doubles, so a gap of exactly the tolerance needs this much benefit of the doubt.
-constexpr double rounding = 1e-7;
-
 /// The terrain under one building.
 class Site {
  public:
@@ -51,7 +48,7 @@ class Site {
   /// Between two planes the gap is widest at a corner of the part that they share.
   std::optional<Error> floating(const GroundContact& contact) {
     std::optional<Error> widest;
-    double gap = tolerance_ / contact.frame.rise() + rounding;
+    double gap = tolerance_ / contact.frame.rise() + height_rounding;
     for (const GroundContact::Ground& ground : contact.ground) {
       deadline_.check();
       tree_.search(plan_box(ground.triangle), [&](Index i) {
@@ -73,12 +70,12 @@ class Site {
     for (const Vec3& point : contact.top) {
       deadline_.check();
       double terrain = -Box::far;
-      tree_.search(plan_box({point, point, point}), [&](Index i) {
+      tree_.search(plan_box_at(point), [&](Index i) {
         if (covers(triangles_[i], point)) terrain = std::max(terrain, height_at(triangles_[i], point));
       });
       if (terrain == -Box::far) continue;
       covered_ = true;
-      if (terrain <= point[2] + rounding) return std::nullopt;
+      if (terrain <= point[2] + height_rounding) return std::nullopt;
       if (!shallowest || terrain - point[2] < shallowest->measured)
         shallowest = between(Code::buried_in_terrain, contact.top_place, point, terrain);
     }
@@ -96,7 +93,7 @@ Box plan_of(const std::vector<GroundContact>& contacts) {
   Box box;
   for (const GroundContact& contact : contacts) {
     for (const GroundContact::Ground& ground : contact.ground) box.add(plan_box(ground.triangle));
-    for (const Vec3& point : contact.top) box.add(plan_box({point, point, point}));
+    for (const Vec3& point : contact.top) box.add(plan_box_at(point));
   }
   return box;
 }

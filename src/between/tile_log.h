@@ -16,7 +16,10 @@ class TileLog {
            std::span<const UniqueIds::Use> ids);
 
   /// Ends adding.
-  const Bytes& sealed() { return bytes_.seal(), bytes_; }
+  const Bytes& sealed() {
+    bytes_.seal();
+    return bytes_;
+  }
 
   /// Of all solids, east first.
   [[nodiscard]] const Box& box() const { return box_; }

@@ -249,6 +249,16 @@ Face with_moved_corners(Face face, const Moves& targets) {
   return face;
 }
 
+Face without_corners(Face face, const PointSet& corners) {
+  for (Ring& ring : face.rings) std::erase_if(ring, [&](const Point& corner) { return corners.contains(corner); });
+  return face;
+}
+
+bool has_corner(const Face& face, const Point& vertex) {
+  return std::ranges::any_of(face.rings,
+                             [&](const Ring& ring) { return std::ranges::find(ring, vertex) != ring.end(); });
+}
+
 Faces without_collapsed_rings(Face face) {
   if (face.rings.empty() || face.rings[0].size() < 3) return {};
   std::erase_if(face.rings, [](const Ring& ring) { return ring.size() < 3; });

@@ -184,6 +184,9 @@ Faces reversed(Faces faces);
 using Moves = std::map<Point, Point>;
 Face with_moved_corners(Face face, const Moves& targets);
 
+bool has_corner(const Face& face, const Point& vertex);
+Face without_corners(Face face, const PointSet& corners);
+
 /// Returns the face without the rings that have collapsed, or nothing if the outer one has.
 Faces without_collapsed_rings(Face face);
 

@@ -1,5 +1,3 @@
-#include "repair/loose.h"
-
 #include "repair/attempt.h"
 #include "repair/chain.h"
 #include "repair/surface_index.h"

@@ -1,4 +1,4 @@
-#include "repair/new_parts.h"
+#include "repair/working_primitive.h"
 
 namespace v3d::repair {
 namespace {

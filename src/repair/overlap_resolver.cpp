@@ -3,8 +3,7 @@
 #include "check/pair.h"
 #include "repair/audit/audit.h"
 #include "repair/solid.h"
-#include "repair/steps/contact.h"
-#include "repair/steps/offset.h"
+#include "repair/steps/bodies.h"
 
 namespace v3d::repair {
 namespace {

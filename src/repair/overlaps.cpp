@@ -1,8 +1,7 @@
-#include "repair/overlaps.h"
-
 #include "check/pair.h"
 #include "geometry/exact/disjoint_sets.h"
 #include "repair/overlap_resolver.h"
+#include "repair/working_primitive.h"
 
 namespace v3d::repair {
 namespace {

@@ -1,8 +1,7 @@
-#include "repair/record.h"
-
 #include <set>
 
 #include "geometry/exact/box_tree.h"
+#include "repair/transcript.h"
 
 namespace v3d::repair {
 namespace {

@@ -7,12 +7,10 @@
 #include "geometry/exact/box_tree.h"
 #include "model/repair_scope.h"
 #include "repair/equal_surfaces.h"
-#include "repair/loose.h"
-#include "repair/new_parts.h"
-#include "repair/overlaps.h"
 #include "repair/solid.h"
 #include "repair/surface_index.h"
 #include "repair/transcript.h"
+#include "repair/working_primitive.h"
 
 namespace v3d {
 namespace repair {

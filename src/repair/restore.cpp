@@ -1,7 +1,5 @@
-#include "repair/restore.h"
-
 #include "repair/chain.h"
-#include "repair/needless_corners.h"
+#include "repair/outcome.h"
 #include "repair/surface_index.h"
 
 namespace v3d::repair {

@@ -2,8 +2,6 @@
 
 #include "repair/attempt.h"
 #include "repair/audit/audit.h"
-#include "repair/loose.h"
-#include "repair/restore.h"
 
 namespace v3d::repair {
 namespace {

@@ -258,4 +258,29 @@ std::vector<FaceList> groups_of(const FaceList& faces, DisjointSets<FaceIndex>& 
   return all;
 }
 
+PointSet needless_corners(const ShellMesh& mesh, double straightness,
+                          const std::function<bool(const Point&, FaceIndex)>& is_needed) {
+  // Each with its two neighbours, which change as the ones beside it go.
+  std::map<Point, Ring> candidates;
+  for (const Point& vertex : mesh.vertices()) {
+    Ring around;
+    for (const EdgeIndex edge : mesh.edges_at(vertex)) {
+      if (!mesh[edge].uses.empty()) around.push_back(mesh[edge].end_opposite(vertex));
+    }
+    if (around.size() == 2 &&
+        std::ranges::none_of(mesh.faces_at(vertex), [&](FaceIndex face) { return is_needed(vertex, face); }))
+      candidates.emplace(vertex, std::move(around));
+  }
+  PointSet needless;
+  for (const auto& [vertex, around] : candidates) {
+    if (around[0] == around[1] || distance(to_vec(vertex), around[0], around[1]) > straightness) continue;
+    needless.insert(vertex);
+    for (const size_t side : {0, 1}) {
+      if (const auto beside = candidates.find(around[side]); beside != candidates.end())
+        std::ranges::replace(beside->second, vertex, around[1 - side]);
+    }
+  }
+  return needless;
+}
+
 }  // namespace v3d::repair

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <boost/container/small_vector.hpp>
+#include <functional>
 
 #include "geometry/exact/box_tree.h"
 #include "geometry/exact/disjoint_sets.h"
@@ -167,5 +168,10 @@ Moves merges_within(const ShellMesh& mesh, Decimal tolerance);
 
 /// Some faces by the set that each is in, in the order of their first faces. Requires whole sets, in ascending order.
 std::vector<FaceList> groups_of(const FaceList& faces, DisjointSets<FaceIndex>& sets);
+
+/// The vertices that have just two edges, which go straight on within `straightness`, and that none of their faces
+/// needs.
+PointSet needless_corners(const ShellMesh& mesh, double straightness,
+                          const std::function<bool(const Point&, FaceIndex)>& is_needed);
 
 }  // namespace v3d::repair

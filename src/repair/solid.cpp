@@ -1,9 +1,7 @@
 #include "repair/solid.h"
 
-#include "repair/loose.h"
 #include "repair/shell.h"
-#include "repair/steps/boolean.h"
-#include "repair/steps/offset.h"
+#include "repair/steps/bodies.h"
 
 namespace v3d::repair {
 namespace {

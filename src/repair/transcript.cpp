@@ -1,7 +1,6 @@
 #include "repair/transcript.h"
 
 #include "repair/corner_blender.h"
-#include "repair/record.h"
 
 namespace v3d::repair {
 namespace {
@@ -12,10 +11,7 @@ Semantic label_by_slope(const RepairContext& context, const Face& face, double b
   const double slope = degrees_between(area_vector(face), context.up);
   if (slope < 85) return Semantic::roof;
   if (slope <= 95) return Semantic::wall;
-  const auto is_low = [&](const Point& corner) {
-    constexpr Decimal under_a_storey{2, 0};
-    return dot(to_vec(corner), context.up) <= bottom + context.on_grid(under_a_storey);
-  };
+  const auto is_low = [&](const Point& corner) { return dot(to_vec(corner), context.up) <= bottom + context.storey(); };
   return slope >= 160 && std::ranges::any_of(face.rings[0], is_low) ? Semantic::ground : Semantic::outer_ceiling;
 }
 

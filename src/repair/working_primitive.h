@@ -31,4 +31,17 @@ struct WorkingPrimitive {
   }
 };
 
+/// Numbers the new parts of each object, so that a body which stands apart in several LoDs is one part in all of them.
+/// Bodies are taken for the same by their place on the map. So the body that stays with the object is the same too,
+/// even if it is not the largest in each LoD.
+void number_new_parts(const RepairContext& context, std::span<WorkingPrimitive> primitives);
+
+// What is wrong between valid solids. After a failure the primitives are half changed, and of no use.
+
+/// 501 to 503 within one primitive.
+std::optional<RepairFailure> repair_composites(const RepairContext& context, WorkingPrimitive& working);
+
+/// 601 between the solids that one building has at one LoD.
+std::optional<RepairFailure> repair_parts(const RepairContext& context, std::span<WorkingPrimitive> primitives);
+
 }  // namespace v3d::repair

@@ -1,10 +1,8 @@
-#include "repair/steps/boolean.h"
-
 #include "geometry/exact/disjoint_sets.h"
 #include "geometry/kernel/cgal_overlay.h"
 #include "geometry/shell/self_intersection.h"
 #include "repair/chain.h"
-#include "repair/needless_corners.h"
+#include "repair/steps/bodies.h"
 #include "repair/steps/steps.h"
 
 namespace v3d::repair {

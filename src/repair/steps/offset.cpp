@@ -1,4 +1,4 @@
-#include "repair/steps/offset.h"
+#include "repair/steps/bodies.h"
 
 namespace v3d::repair {
 

@@ -39,78 +39,70 @@ Region region_of(const RepairContext& context, const Face& face, bool keeps_edge
   return region;
 }
 
-class Rebuilder {
- public:
-  Rebuilder(WorkingShell& shell, const StepInput& at) : shell_(shell), at_(at), context_(at.context) {}
+/// Each with the holes that it is given, and its fault.
+using FacesToRebuild = std::map<FaceIndex, std::pair<Face, Code>>;
 
-  bool run() && {
-    for (const auto& [index, code] : faces_named(at_.faults)) {
-      if (!is_to_be_rebuilt(shell_.mesh[index], code)) continue;
-      outlines_.try_emplace(index, shell_.mesh[index], code);
-      if (shell_.mesh[index].rings.size() > 1) pass_holes_on(index, code);
-    }
-    for (const auto& [index, outline] : outlines_)
-      shell_.mesh.replace(index, rebuilt(index, outline.first, outline.second));
-    return !outlines_.empty();
-  }
+/// The rings of a face that is far from flat may cross in its plane alone. It is cut instead, if it has no holes.
+bool is_to_be_rebuilt(const StepInput& at, const Face& face, Code code) {
+  if (code < Code::ring_self_intersection || code == Code::non_planar_polygon_normals_deviation) return false;
+  if (code != Code::non_planar_polygon_distance_plane) return true;
+  return (face.rings.size() > 1 || at.strategy.cuts_again) && at.context.triangles(face).empty();
+}
 
- private:
-  /// The rings of a face that is far from flat may cross in its plane alone. It is cut instead, if it has no holes.
-  [[nodiscard]] bool is_to_be_rebuilt(const Face& face, Code code) const {
-    if (code < Code::ring_self_intersection || code == Code::non_planar_polygon_normals_deviation) return false;
-    if (code != Code::non_planar_polygon_distance_plane) return true;
-    return (face.rings.size() > 1 || at_.strategy.cuts_again) && context_.triangles(face).empty();
-  }
-
-  /// A window across two polygons of one wall is a hole in both.
-  void pass_holes_on(FaceIndex index, Code code) {
-    const Face& face = shell_.mesh[index];
-    const double flatness = std::max(context_.coincidence_tol, context_.on_grid(context_.settings.planarity_d2p_tol));
-    for (const Ring& hole : std::span(face.rings).subspan(1)) {
-      if (region_of(context_, {{face.rings[0], hole}}, false).cut_off == 0) continue;
-      const Box box = box_of(hole).grown(flatness);
-      for (const FaceIndex other : shell_.mesh.faces()) {
-        const Face& neighbour = shell_.mesh[other];
-        if (other == index || !box.meets(shell_.mesh.box(other)) || !lies_in_plane_of(hole, neighbour, flatness) ||
-            dot(area_vector(neighbour), area_vector(face.rings[0])) <= 0)
-          continue;
-        Face holed = neighbour;
-        holed.rings.push_back(hole);
-        const double loss = area(neighbour) - area(region_of(context_, holed, false).faces);
-        if (loss <= context_.coincidence_tol * perimeter(hole) / 4) continue;
-        // A pane fills its hole, and is not what the hole reaches into.
-        if (area(neighbour) - loss <= context_.coincidence_tol * perimeter(neighbour.rings[0])) continue;
-        outlines_.try_emplace(other, neighbour, code).first->second.first.rings.push_back(hole);
-      }
+/// A window across two polygons of one wall is a hole in both.
+void pass_holes_on(const RepairContext& context, const ShellMesh& mesh, FaceIndex index, Code code,
+                   FacesToRebuild& outlines) {
+  const Face& face = mesh[index];
+  const double flatness = std::max(context.coincidence_tol, context.on_grid(context.settings.planarity_d2p_tol));
+  for (const Ring& hole : std::span(face.rings).subspan(1)) {
+    if (region_of(context, {{face.rings[0], hole}}, false).cut_off == 0) continue;
+    const Box box = box_of(hole).grown(flatness);
+    for (const FaceIndex other : mesh.faces()) {
+      const Face& neighbour = mesh[other];
+      if (other == index || !box.meets(mesh.box(other)) || !lies_in_plane_of(hole, neighbour, flatness) ||
+          dot(area_vector(neighbour), area_vector(face.rings[0])) <= 0)
+        continue;
+      Face holed = neighbour;
+      holed.rings.push_back(hole);
+      const double loss = area(neighbour) - area(region_of(context, holed, false).faces);
+      if (loss <= context.coincidence_tol * perimeter(hole) / 4) continue;
+      // A pane fills its hole, and is not what the hole reaches into.
+      if (area(neighbour) - loss <= context.coincidence_tol * perimeter(neighbour.rings[0])) continue;
+      outlines.try_emplace(other, neighbour, code).first->second.first.rings.push_back(hole);
     }
   }
+}
 
-  Faces rebuilt(FaceIndex index, Face outline, Code code) {
-    const Face& old = shell_.mesh[index];
-    // A hole that repeats the outer ring is a copy of it, and does not say that nothing is there.
-    const auto repeats_outer_ring = [&](const Ring& ring) { return std::ranges::is_permutation(ring, old.rings[0]); };
-    outline.rings.erase(std::remove_if(outline.rings.begin() + 1, outline.rings.end(), repeats_outer_ring),
-                        outline.rings.end());
-    Faces faces = region_of(context_, outline, at_.constraints.must_be_closed()).faces;
-    // Rings that were given in the wrong order.
-    const auto largest = std::ranges::max_element(outline.rings, {}, [](const Ring& r) { return area(r); });
-    if (faces.empty() && largest != outline.rings.begin()) {
-      std::iter_swap(largest, outline.rings.begin());
-      faces = region_of(context_, outline, at_.constraints.must_be_closed()).faces;
-    }
-    shell_.record(Step::rebuild, index, code).moved = round_to_lattice(context_, faces);
-    return faces;
+Faces rebuilt(WorkingShell& shell, const StepInput& at, FaceIndex index, Face outline, Code code) {
+  const Face& old = shell.mesh[index];
+  // A hole that repeats the outer ring is a copy of it, and does not say that nothing is there.
+  const auto repeats_outer_ring = [&](const Ring& ring) { return std::ranges::is_permutation(ring, old.rings[0]); };
+  outline.rings.erase(std::remove_if(outline.rings.begin() + 1, outline.rings.end(), repeats_outer_ring),
+                      outline.rings.end());
+  Faces faces = region_of(at.context, outline, at.constraints.must_be_closed()).faces;
+  // Rings that were given in the wrong order.
+  const auto largest = std::ranges::max_element(outline.rings, {}, [](const Ring& r) { return area(r); });
+  if (faces.empty() && largest != outline.rings.begin()) {
+    std::iter_swap(largest, outline.rings.begin());
+    faces = region_of(at.context, outline, at.constraints.must_be_closed()).faces;
   }
-
-  WorkingShell& shell_;
-  const StepInput& at_;
-  const RepairContext& context_;
-  std::map<FaceIndex, std::pair<Face, Code>> outlines_;  ///< the faces to rebuild, with the holes that they are given
-};
+  shell.record(Step::rebuild, index, code).moved = round_to_lattice(at.context, faces);
+  return faces;
+}
 
 }  // namespace
 
-bool rebuild_polygons(WorkingShell& shell, const StepInput& at) { return Rebuilder(shell, at).run(); }
+bool rebuild_polygons(WorkingShell& shell, const StepInput& at) {
+  FacesToRebuild outlines;
+  for (const auto& [index, code] : faces_named(at.faults)) {
+    if (!is_to_be_rebuilt(at, shell.mesh[index], code)) continue;
+    outlines.try_emplace(index, shell.mesh[index], code);
+    if (shell.mesh[index].rings.size() > 1) pass_holes_on(at.context, shell.mesh, index, code, outlines);
+  }
+  for (const auto& [index, outline] : outlines)
+    shell.mesh.replace(index, rebuilt(shell, at, index, outline.first, outline.second));
+  return !outlines.empty();
+}
 
 bool restore_inner_rings(WorkingShell& shell, const StepInput& at) {
   if (!at.constraints.must_be_closed() || shell.mesh.components().size() < 2) return false;

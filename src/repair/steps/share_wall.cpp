@@ -1,7 +1,7 @@
 #include <set>
 
 #include "repair/chain.h"
-#include "repair/steps/contact.h"
+#include "repair/steps/bodies.h"
 
 // A corner that was on an oblique wall is beside it once it is rounded. But two upright walls between the same two
 // places on the map are in exactly one plane, on any grid. So each wall is cut where its neighbour has a corner.
