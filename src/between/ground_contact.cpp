@@ -26,7 +26,7 @@ void for_each_triangle(const Frame& frame, const PreparedPrimitive& primitive, c
 }
 
 /// The outer shell of a solid, or a surface.
-struct Part {
+struct StandingPart {
   Place place;
   Box box;
   std::vector<MapTriangle> triangles;
@@ -47,8 +47,9 @@ const OrientedTree& plan_of_triangles(const auto& items, auto triangle_of, std::
 
 /// The ground faces are those labelled so. If none is, they are the faces without a label that look down, within the 20
 /// degrees that a GroundSurface may lean, and reach the part's lowest level.
-Part part_of(const Frame& frame, const PreparedPrimitive& primitive, const PreparedShell& shell, double tolerance) {
-  Part part{primitive.place(primitive.geometry().place(shell.solid())), {}, {}, {}};
+StandingPart part_of(const Frame& frame, const PreparedPrimitive& primitive, const PreparedShell& shell,
+                     double tolerance) {
+  StandingPart part{primitive.place(primitive.geometry().place(shell.solid())), {}, {}, {}};
   const bool labelled = std::ranges::any_of(shell.owner().polygons[shell.given().polygons],
                                             [](const Polygon& p) { return p.semantic == Semantic::ground; });
   std::map<FaceIndex, double> lowest;
@@ -89,7 +90,7 @@ RestingLimits resting_limits(const Settings& settings, const Frame& frame) {
 /// Decides whether a part rests on one that starts lower.
 class Bearing {
  public:
-  Bearing(const Part& part, const Part& below, const RestingLimits& limits, const Deadline& deadline)
+  Bearing(const StandingPart& part, const StandingPart& below, const RestingLimits& limits, const Deadline& deadline)
       : part_(part),
         below_(below),
         limits_(limits),
@@ -170,29 +171,32 @@ class Bearing {
     return is_well_within(mean_of(contact));
   }
 
-  const Part& part_;
-  const Part& below_;
+  const StandingPart& part_;
+  const StandingPart& below_;
   const RestingLimits& limits_;
   const Deadline& deadline_;
   const OrientedTree& ground_plan_;
   const OrientedTree& below_plan_;
 };
 
-bool rests_on(const Part& part, const Part& below, const RestingLimits& limits, const Deadline& deadline) {
+bool rests_on(const StandingPart& part, const StandingPart& below, const RestingLimits& limits,
+              const Deadline& deadline) {
   return below.box.low[2] < part.box.low[2] - limits.gap && Bearing(part, below, limits, deadline).rests();
 }
 
-GroundContact ground_contact_of(const std::vector<Part>& parts, const RestingLimits& limits, const Deadline& deadline) {
+GroundContact ground_contact_of(const std::vector<StandingPart>& parts, const RestingLimits& limits,
+                                const Deadline& deadline) {
   std::vector<Box> boxes;
   boxes.reserve(parts.size());
-  for (const Part& part : parts) boxes.push_back({part.box.low - Vec3{0, 0, limits.gap}, part.box.high});
+  for (const StandingPart& part : parts) boxes.push_back({part.box.low - Vec3{0, 0, limits.gap}, part.box.high});
   std::vector<bool> rests(parts.size());
   for (const auto& [i, j] : meeting_pairs(boxes)) {
     rests[i] = rests[i] || rests_on(parts[i], parts[j], limits, deadline);
     rests[j] = rests[j] || rests_on(parts[j], parts[i], limits, deadline);
   }
   GroundContact contact;
-  const Part& highest = *std::ranges::max_element(parts, {}, [](const Part& part) { return part.box.high[2]; });
+  const StandingPart& highest =
+      *std::ranges::max_element(parts, {}, [](const StandingPart& part) { return part.box.high[2]; });
   contact.top_place = highest.place;
   for (size_t i = 0; i < parts.size(); ++i) {
     if (!rests[i]) std::ranges::copy(parts[i].ground, std::back_inserter(contact.ground));
@@ -222,7 +226,7 @@ std::vector<GroundContact> ground_contacts_of(const Settings& settings, const Pr
                                               const Verdict& verdict) {
   const Frame& frame = feature.given().frame;
   const RestingLimits limits = resting_limits(settings, frame);
-  std::map<std::pair<Index, std::string>, std::vector<Part>> by_building_and_lod;
+  std::map<std::pair<Index, std::string>, std::vector<StandingPart>> by_building_and_lod;
   for (const PreparedPrimitive& primitive : feature.primitives()) {
     const std::string& lod = primitive.given().lod;
     if (!stands_on_terrain(primitive)) continue;
@@ -230,7 +234,7 @@ std::vector<GroundContact> ground_contacts_of(const Settings& settings, const Pr
     for (const PreparedShell& shell : primitive.shells()) {
       if (shell.number() > 0) continue;
       feature.deadline().check();
-      Part part = part_of(frame, primitive, shell, limits.gap);
+      StandingPart part = part_of(frame, primitive, shell, limits.gap);
       // An invalid part is not judged, but it still carries others and may be the top.
       if (!is_judged) part.ground.clear();
       if (!part.triangles.empty()) by_building_and_lod[{primitive.object().whole, lod}].push_back(std::move(part));

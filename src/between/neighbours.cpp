@@ -182,15 +182,15 @@ void Neighbours::add(const Subject& subject, const std::string& id, const Record
   const uint64_t offset = store_.size();
   store_.append(packed(subject, id));
   store_.append(record.bytes);
-  entries_.append(packed(Entry{record.box, offset, store_.size() - offset, subject.file}));
+  entries_.append(packed(BoxedRecord{record.box, offset, store_.size() - offset, subject.file}));
   bounds_.add(record.box);
 }
 
 void Neighbours::for_each_entry(const auto& visit) const {
   Unpacker rest(entries_.view());
   for (size_t i = 0; !rest.rest().empty(); ++i) {
-    visit(i, rest.get<Entry>());
-    if (is_time_to_release_at(i, 2 * sizeof(Entry))) entries_.release_pages();
+    visit(i, rest.get<BoxedRecord>());
+    if (is_time_to_release_at(i, 2 * sizeof(BoxedRecord))) entries_.release_pages();
   }
 }
 
@@ -198,7 +198,7 @@ void Neighbours::for_each_entry(const auto& visit) const {
 struct Neighbours::Strip {
   int axis = 0;
   double start = 0;
-  std::vector<Entry> entries{};
+  std::vector<BoxedRecord> entries{};
 };
 
 /// Where each strip starts, and the last one ends.
@@ -206,7 +206,7 @@ std::vector<double> Neighbours::cuts_along(int axis) const {
   constexpr size_t samples_in_a_strip = 16;
   const size_t step = std::max<size_t>(1, features_in_a_strip / samples_in_a_strip);
   std::vector<double> starts;
-  for_each_entry([&](size_t i, const Entry& entry) {
+  for_each_entry([&](size_t i, const BoxedRecord& entry) {
     if (i % step == 0) starts.push_back(entry.box.low[axis]);
   });
   std::ranges::sort(starts);
@@ -225,7 +225,7 @@ class Neighbours::Rounds {
   Rounds(Neighbours& all, const Strip& strip, const Services& services)
       : all_(all), strip_(strip), entries_(strip.entries), services_(services), taken_(entries_.size()) {
     std::vector<Box> boxes(entries_.size());
-    std::ranges::transform(entries_, boxes.begin(), &Entry::box);
+    std::ranges::transform(entries_, boxes.begin(), &BoxedRecord::box);
     tree_ = BoxTree(boxes);
   }
 
@@ -251,10 +251,10 @@ class Neighbours::Rounds {
 
   /// Each pair is the work of its larger feature, which is then unpacked and indexed once for all its neighbours.
   [[nodiscard]] std::vector<Index> others_of(Index entry) const {
-    const Entry& own = entries_[entry];
+    const BoxedRecord& own = entries_[entry];
     std::vector<Index> others;
     tree_.search(own.box, [&](Index number) {
-      const Entry& other = entries_[number];
+      const BoxedRecord& other = entries_[number];
       if (std::pair(other.size, other.offset) < std::pair(own.size, own.offset) &&
           std::max(own.box.low[strip_.axis], other.box.low[strip_.axis]) >= strip_.start &&
           !(all_.only_across_files && own.file == other.file))
@@ -302,7 +302,7 @@ class Neighbours::Rounds {
 
   Neighbours& all_;
   const Strip& strip_;
-  const std::vector<Entry>& entries_;
+  const std::vector<BoxedRecord>& entries_;
   const Services& services_;
   BoxTree tree_;
   std::vector<Index> taken_;  ///< from how many neighbours each has errors
@@ -315,7 +315,7 @@ std::map<Index, uint64_t> Neighbours::finish(const Services& services, const Ame
   const std::vector<double> cuts = cuts_along(axis);
   for (size_t next = 1; next < cuts.size(); ++next) {
     Strip strip{axis, cuts[next - 1]};
-    for_each_entry([&](size_t /*i*/, const Entry& entry) {
+    for_each_entry([&](size_t /*i*/, const BoxedRecord& entry) {
       if (entry.box.low[axis] < cuts[next] && entry.box.high[axis] >= strip.start) strip.entries.push_back(entry);
     });
     Rounds(*this, strip, services).run(amend);

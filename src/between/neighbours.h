@@ -37,7 +37,7 @@ class Neighbours {
   size_t features_in_a_strip = 250'000;
 
  private:
-  struct Entry {
+  struct BoxedRecord {
     Box box;
     uint64_t offset = 0;
     uint64_t size = 0;

@@ -10,32 +10,33 @@
 namespace v3d {
 namespace {
 
-struct Record {
+struct IdOccurrence {
   Subject subject;
   UniqueIds::Use use;
 
   /// A CityJSON object with two parents is met twice at the same place.
-  [[nodiscard]] bool is_at(const Record& other) const {
+  [[nodiscard]] bool is_at(const IdOccurrence& other) const {
     return subject.file == other.subject.file && use.offset == other.use.offset;
   }
 };
 
 /// `file` is empty if it is the same one.
-Remark where_else(const Record& other, const std::string& file) {
+Remark where_else(const IdOccurrence& other, const std::string& file) {
   const UniqueIds::Use& use = other.use;
   if (use.is_only_line) return Remark(Topic::id_also_used_in, use.id, file.empty() ? "this file" : file);
   return file.empty() ? Remark(Topic::id_also_used, use.id, use.line)
                       : Remark(Topic::id_also_used_in_file, use.id, use.line, file);
 }
 
-void report(const std::vector<Record>& records, const std::vector<std::string>& file_names, const Amend& amend) {
-  const auto second = std::ranges::find_if(records, [&](const Record& record) { return !record.is_at(records[0]); });
+void report(const std::vector<IdOccurrence>& records, const std::vector<std::string>& file_names, const Amend& amend) {
+  const auto second =
+      std::ranges::find_if(records, [&](const IdOccurrence& record) { return !record.is_at(records[0]); });
   if (second == records.end()) return;
   const Subject* last = nullptr;
-  for (const Record& record : records) {
+  for (const IdOccurrence& record : records) {
     if (last != nullptr && *last == record.subject) continue;
     last = &record.subject;
-    const Record& other = record.is_at(records[0]) ? *second : records[0];
+    const IdOccurrence& other = record.is_at(records[0]) ? *second : records[0];
     amend(
         record.subject,
         {.code = Code::duplicate_id,
@@ -57,16 +58,16 @@ void UniqueIds::add(const Subject& subject, std::span<const Use> uses) {
 
 void UniqueIds::end_run() {
   std::ranges::sort(entries_);
-  for (const Entry& entry : entries_) runs_.append({reinterpret_cast<const char*>(entry.data()), sizeof(entry)});
+  for (const HashedId& entry : entries_) runs_.append({reinterpret_cast<const char*>(entry.data()), sizeof(entry)});
   entries_.clear();
 }
 
 void UniqueIds::for_each_in_order(const auto& visit) {
-  using Head = std::pair<Entry, size_t>;  // the next of a run, and its place among all
+  using Head = std::pair<HashedId, size_t>;  // the next of a run, and its place among all
   std::priority_queue<Head, std::vector<Head>, std::greater<>> heads;
-  const size_t count = runs_.size() / sizeof(Entry);
+  const size_t count = runs_.size() / sizeof(HashedId);
   const auto offer = [&](size_t at) {
-    heads.emplace(Unpacker(runs_.view().substr(at * sizeof(Entry))).get<Entry>(), at);
+    heads.emplace(Unpacker(runs_.view().substr(at * sizeof(HashedId))).get<HashedId>(), at);
   };
   for (size_t first = 0; first < count; first += ids_in_a_run) offer(first);
   for (size_t done = 1; !heads.empty(); ++done) {
@@ -84,10 +85,10 @@ void UniqueIds::finish(const std::vector<std::string>& file_names, const Amend& 
   store_.seal();
   runs_.seal();
   size_t records_read = 0;
-  std::map<std::string, std::vector<Record>> by_id;
-  for_each_in_order([&](const Entry& entry, bool next_has_its_hash) {
+  std::map<std::string, std::vector<IdOccurrence>> by_id;
+  for_each_in_order([&](const HashedId& entry, bool next_has_its_hash) {
     if (by_id.empty() && !next_has_its_hash) return;
-    Record record;
+    IdOccurrence record;
     Unpacker(store_.view().substr(entry[1]))(record.subject, record.use.id, record.use.offset, record.use.line,
                                              record.use.is_only_line);
     if (is_time_to_release_at(++records_read)) store_.release_pages();

@@ -28,13 +28,13 @@ class UniqueIds {
   size_t ids_in_a_run = size_t{1} << 20;
 
  private:
-  using Entry = std::array<uint64_t, 2>;  ///< an id's hash, and where the store has it
+  using HashedId = std::array<uint64_t, 2>;  ///< an id's hash, and where the store has it
 
   void end_run();
   void for_each_in_order(const auto& visit);
 
   Bytes store_;
-  std::vector<Entry> entries_;  ///< of the run that has not ended
+  std::vector<HashedId> entries_;  ///< of the run that has not ended
   Bytes runs_;
 };
 

@@ -253,12 +253,12 @@ class Attempt {
   }
 
   [[nodiscard]] RepairFailure failure() const {
-    const Fault& fault = faults_[0];
+    const MeshFault& fault = faults_[0];
     RepairFailure found{.code = fault.code, .polygon = fault.face ? shell_.mesh[fault.face].origin : PolygonIndex()};
     if (has_skipped_) {
       found.obstacle = Obstacle::step_skipped;
     } else if (level_of(fault.code) != Level::polygon && is_open()) {
-      const bool has_only_sheets = std::ranges::all_of(pieces_of(shell_.mesh, context_), &Piece::is_sheet);
+      const bool has_only_sheets = std::ranges::all_of(pieces_of(shell_.mesh, context_), &ConnectedPiece::is_sheet);
       found.obstacle = has_only_sheets ? Obstacle::no_walls : Obstacle::stays_open;
     } else if (fault.code == Code::multiple_connected_components) {
       found.obstacle = Obstacle::falls_apart;
@@ -299,7 +299,7 @@ class Attempt {
   const RepairStrategy& strategy_;
   double whole_area_;
   Pending current_;
-  Faults faults_;
+  MeshFaults faults_;
   std::optional<Code> code_of_edges_;  ///< if faults of polygons hide it
   bool has_skipped_ = false;
   std::set<PolygonIndex> around_cavities_;  ///< the polygons of those that were there before any union

@@ -2,19 +2,19 @@
 
 namespace v3d::repair {
 
-std::map<FaceIndex, Code> faces_named(const Faults& faults) {
+std::map<FaceIndex, Code> faces_named(const MeshFaults& faults) {
   std::map<FaceIndex, Code> named;
-  for (const Fault& fault : faults) {
+  for (const MeshFault& fault : faults) {
     if (fault.face) named.emplace(fault.face, fault.code);
     if (fault.other) named.emplace(fault.other, fault.code);
   }
   return named;
 }
 
-Faults FaultFinder::check(const FaceList& faces, PrimitiveType type) const {
+MeshFaults FaultFinder::check(const FaceList& faces, PrimitiveType type) const {
   const auto face_at = [&](const Place& place) { return place.face ? faces[place.face.index] : FaceIndex(); };
   const std::vector<const Face*> given = transformed(faces, [&](FaceIndex face) { return &mesh_[face]; });
-  Faults faults;
+  MeshFaults faults;
   for (const Error& error : context_.faults(given, type))
     faults.push_back({error.code, face_at(error.place), error.other ? face_at(*error.other) : FaceIndex()});
   return faults;
@@ -28,8 +28,8 @@ std::optional<Code> FaultFinder::fault_of_edges() const {
   return mesh_.components().size() > 1 ? Code::multiple_connected_components : Code::shell_not_closed;
 }
 
-Faults FaultFinder::find() {
-  std::erase_if(of_polygons_, [&](const Fault& fault) { return !mesh_.has(fault.face); });
+MeshFaults FaultFinder::find() {
+  std::erase_if(of_polygons_, [&](const MeshFault& fault) { return !mesh_.has(fault.face); });
   FaceList fresh;
   for (; unchecked_ < mesh_.past_faces(); ++unchecked_) {
     if (mesh_.has(unchecked_)) fresh.push_back(unchecked_);
@@ -39,12 +39,12 @@ Faults FaultFinder::find() {
   // The check of the whole starts with the polygons, so it can stand for that of the new ones.
   const bool checks_whole = !of_edges && of_polygons_.empty() && type_ != PrimitiveType::multi_surface;
   if (checks_whole) {
-    Faults found = check(mesh_.faces(), type_);
+    MeshFaults found = check(mesh_.faces(), type_);
     if (found.empty() || level_of(found[0].code) != Level::polygon) return found;
     return of_polygons_ = std::move(found);
   }
   if (!fresh.empty()) append(of_polygons_, check(fresh, PrimitiveType::multi_surface));
-  return of_polygons_.empty() && of_edges ? Faults{{*of_edges}} : of_polygons_;
+  return of_polygons_.empty() && of_edges ? MeshFaults{{*of_edges}} : of_polygons_;
 }
 
 }  // namespace v3d::repair

@@ -32,7 +32,7 @@ class KnownBodies {
  private:
   static constexpr double least_likeness = 0.25;
 
-  struct Part {
+  struct KnownPart {
     Box box;
     std::vector<std::string_view> lods;
   };
@@ -49,7 +49,7 @@ class KnownBodies {
   }
 
   Box own_;
-  std::vector<Part> parts_;
+  std::vector<KnownPart> parts_;
 };
 
 }  // namespace

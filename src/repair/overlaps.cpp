@@ -9,7 +9,7 @@ namespace {
 /// Some bodies, each with its solid. They keep their numbers while they are mended.
 class SolidGroup {
  public:
-  struct Member {
+  struct GroupedBody {
     WorkingPrimitive* working;
     size_t index;
 
@@ -48,21 +48,21 @@ class SolidGroup {
 
   void replace(const std::array<Index, 2>& both, Outcomes outcomes, Code code) {
     for (size_t i = 0; i < 2; ++i) {
-      const Member& member = members[both[i]];
+      const GroupedBody& member = members[both[i]];
       member.working->replace(member.index, std::move(outcomes[i]), code);
       if (member.body().shells.empty()) continue;
       if (const auto solid = context_.solid_of(member.body())) solids_[both[i]] = solid;
     }
   }
 
-  std::vector<Member> members;
+  std::vector<GroupedBody> members;
 
  private:
   const RepairContext& context_;
   std::vector<SolidPtr> solids_;
 };
 
-bool are_of_one_composite(const SolidGroup::Member& a, const SolidGroup::Member& b) {
+bool are_of_one_composite(const SolidGroup::GroupedBody& a, const SolidGroup::GroupedBody& b) {
   return a.working == b.working && !a.body().is_new_part && !b.body().is_new_part;
 }
 
@@ -75,7 +75,7 @@ std::optional<RepairFailure> keep_apart(const RepairContext& context, std::span<
     bool has_changed = false;
     for (const auto& [i, j] : group.nearby(0)) {
       if (!group.has(i, j)) continue;
-      const SolidGroup::Member &a = group.members[i], &b = group.members[j];
+      const SolidGroup::GroupedBody &a = group.members[i], &b = group.members[j];
       const bool is_within = are_of_one_composite(a, b);
       const Code code = !is_within                ? Code::buildingparts_overlap
                         : group.pair(i, j).same() ? Code::duplicated_solids

@@ -35,7 +35,7 @@ ToldStep& nearest_to(const Vec3& place, std::vector<ToldStep>& steps) {
                                    [&](const ToldStep& step) { return length(step.record.location - place); });
 }
 
-void share_out_added(std::span<const Amount> amounts, double reach, std::vector<ToldStep>& steps) {
+void share_out_added(std::span<const PlacedArea> amounts, double reach, std::vector<ToldStep>& steps) {
   std::vector<Box> boxes;
   std::vector<ToldStep*> adding;
   for (ToldStep& step : steps) {
@@ -44,7 +44,7 @@ void share_out_added(std::span<const Amount> amounts, double reach, std::vector<
     adding.push_back(&step);
   }
   const BoxTree tree(boxes);
-  for (const Amount& amount : amounts) {
+  for (const PlacedArea& amount : amounts) {
     std::pair<double, Index> tightest{Box::far, no_index};
     tree.search(box_around(amount.place, 0), [&](Index i) {
       tightest = std::min(tightest, {length(boxes[i].size()), i});
@@ -53,14 +53,14 @@ void share_out_added(std::span<const Amount> amounts, double reach, std::vector<
   }
 }
 
-void share_out_removed(std::span<const Amount> amounts, std::vector<ToldStep>& steps) {
+void share_out_removed(std::span<const PlacedArea> amounts, std::vector<ToldStep>& steps) {
   constexpr std::array removing{Step::drop_hidden, Step::unite, Step::subtract, Step::rebuild};
   std::map<PolygonIndex, ToldStep*> last;
   for (ToldStep& step : steps) {
     ToldStep*& known = last[step.record.polygon];
     if (known == nullptr || std::ranges::count(removing, step.record.step) > 0) known = &step;
   }
-  for (const Amount& amount : amounts)
+  for (const PlacedArea& amount : amounts)
     (last.contains(amount.polygon) ? *last[amount.polygon] : nearest_to(amount.place, steps)).removed += amount.area;
 }
 

@@ -51,7 +51,7 @@ class StrategyContest {
   }
 
  private:
-  struct Entry {
+  struct Contestant {
     Outcome outcome;
     double change = 0;
     bool is_plain = true;  ///< it has only moved and dropped, which no rival would do better
@@ -78,7 +78,7 @@ class StrategyContest {
   }
 
   void enter(WorkingShell shell, const RepairStrategy& strategy) {
-    Entry entry{attempt(context_, std::move(shell), constraints_, strategy)};
+    Contestant entry{attempt(context_, std::move(shell), constraints_, strategy)};
     Outcome& outcome = entry.outcome;
     note_steps_of(outcome);
     if (!outcome.failure) restore_polygons(context_, constraints_, outcome);
@@ -92,7 +92,7 @@ class StrategyContest {
     }
   }
 
-  std::optional<RepairFailure> judge(Entry& entry) {
+  std::optional<RepairFailure> judge(Contestant& entry) {
     Outcome& outcome = entry.outcome;
     outcome.loose = loose_surfaces_of(context_, outcome, constraints_);
     outcome.history.taken_out.clear();
@@ -110,7 +110,7 @@ class StrategyContest {
 
   const ShellConstraints& constraints_;
   Experience so_far_;
-  std::optional<Entry> best_;
+  std::optional<Contestant> best_;
   std::optional<RepairFailure> failure_;
 };
 

@@ -6,8 +6,8 @@
 
 namespace v3d::repair {
 
-int ShellMesh::Edge::balance() const {
-  return sum_over(uses, [](const Use& use) { return use.is_forward ? 1 : -1; });
+int MeshEdge::balance() const {
+  return sum_over(uses, [](const Coedge& use) { return use.is_forward ? 1 : -1; });
 }
 
 ShellMesh::ShellMesh(Faces faces) {
@@ -60,7 +60,7 @@ std::span<const EdgeIndex> ShellMesh::edges_at(const Point& vertex) const {
 FaceList ShellMesh::faces_at(const Point& vertex) const {
   FaceList found;
   for (const EdgeIndex edge : edges_at(vertex)) {
-    for (const Use& use : edges_[edge].uses) found.push_back(use.face);
+    for (const Coedge& use : edges_[edge].uses) found.push_back(use.face);
   }
   sort_unique(found);
   return found;
@@ -87,7 +87,7 @@ EdgeIndex ShellMesh::edge_between(const Point& one, const Point& other) const {
 Ring ShellMesh::vertices() const {
   Ring points;
   points.reserve(vertices_.size());
-  for (const Vertex& vertex : vertices_) {
+  for (const MeshVertex& vertex : vertices_) {
     if (std::ranges::any_of(vertex.edges, [&](EdgeIndex edge) { return !edges_[edge].uses.empty(); }))
       points.push_back(vertex.point);
   }
@@ -96,7 +96,7 @@ Ring ShellMesh::vertices() const {
 
 std::vector<FaceList> ShellMesh::joined_by(size_t most_uses) const {
   DisjointSets<FaceIndex> sets(slots_.size());
-  for (const Edge& edge : edges_) {
+  for (const MeshEdge& edge : edges_) {
     for (size_t i = 1; i < edge.uses.size() && edge.uses.size() <= most_uses; ++i)
       sets.join(edge.uses[0].face, edge.uses[i].face);
   }
@@ -129,7 +129,7 @@ EdgeIndex ShellMesh::edge_for(VertexIndex one, VertexIndex other) {
   return edge;
 }
 
-void ShellMesh::count(const Edge& edge, int sign) {
+void ShellMesh::count(const MeshEdge& edge, int sign) {
   if (edge.is_open()) open_ += sign;
   if (edge.is_non_manifold()) non_manifold_ += sign;
   if (edge.uses.size() == 2 && edge.balance() != 0) misoriented_ += sign;
@@ -139,7 +139,7 @@ FaceIndex ShellMesh::add(Face face) {
   const Vec3 vector = area_vector(face);
   const Box bounds = box_of(face);
   const FaceIndex index = slots_.add({std::move(face), {}, direction(vector), length(vector), bounds, 1, true});
-  Slot& slot = slots_[index];
+  MeshFace& slot = slots_[index];
   for (Index number = 0; number < slot.face.rings.size(); ++number) {
     const Ring& ring = slot.face.rings[number];
     VertexIndex from = ring.empty() ? VertexIndex() : vertex_for(ring[0]);
@@ -149,7 +149,7 @@ FaceIndex ShellMesh::add(Face face) {
       slot.hash = slot.hash * 31 + PointHash()(next);
       if (to == from) continue;
       slot.edges.push_back(edge_for(std::exchange(from, to), to));
-      Edge& edge = edges_[slot.edges.back()];
+      MeshEdge& edge = edges_[slot.edges.back()];
       count(edge, -1);
       edge.uses.push_back({index, number, corner, ring[corner] < next});
       count(edge, 1);
@@ -163,12 +163,12 @@ FaceIndex ShellMesh::add(Face face) {
 }
 
 void ShellMesh::remove(FaceIndex face) {
-  Slot& slot = slots_[face];
+  MeshFace& slot = slots_[face];
   REQUIRE(slot.is_there);
   for (const EdgeIndex index : slot.edges) {
-    Edge& edge = edges_[index];
+    MeshEdge& edge = edges_[index];
     count(edge, -1);
-    edge.uses.erase(std::ranges::find(edge.uses, face, &Use::face));
+    edge.uses.erase(std::ranges::find(edge.uses, face, &Coedge::face));
     count(edge, 1);
   }
   slot.is_there = false;
@@ -208,7 +208,7 @@ void ShellMesh::split_edges(std::map<EdgeIndex, Ring> corners) {
       return std::pair(dot(to_vec(p - start), along), p);
     });
     more.erase(std::unique(more.begin(), more.end()), more.end());
-    for (const Use& use : edges_[edge].uses) touched.push_back(use.face);
+    for (const Coedge& use : edges_[edge].uses) touched.push_back(use.face);
   }
   sort_unique(touched);
   for (const FaceIndex face : touched) replace(face, {with_corners(face, corners)});

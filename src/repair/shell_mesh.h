@@ -10,6 +10,34 @@
 
 namespace v3d::repair {
 
+/// One face's use of an edge.
+struct Coedge {
+  FaceIndex face{};
+  Index ring = 0;
+  Index corner = 0;        ///< at which it starts
+  bool is_forward = true;  ///< it runs from the lesser point to the greater
+};
+using Coedges = boost::container::small_vector<Coedge, 2>;
+
+struct MeshEdge {
+  Segment ends{};  ///< the lesser point first
+  Coedges uses{};  ///< none once its faces have gone
+
+  /// Whether a face is lacking there, or one too many, whichever way they are turned.
+  [[nodiscard]] bool is_open() const { return uses.size() % 2 == 1; }
+  [[nodiscard]] bool is_border() const { return uses.size() == 1; }
+  [[nodiscard]] bool is_non_manifold() const { return uses.size() > 2; }
+
+  /// How many more faces run forward along it than back.
+  [[nodiscard]] int balance() const;
+  [[nodiscard]] double length() const { return distance(ends.first, ends.second); }
+  [[nodiscard]] const Point& end_opposite(const Point& end) const {
+    return end == ends.first ? ends.second : ends.first;
+  }
+};
+
+using FaceList = std::vector<FaceIndex>;
+
 /// The faces of one shell or surface as an indexed mesh that keeps its adjacency through every edit.
 ///
 /// Equal points are one vertex. An edge may have any number of faces, in either direction, and a face may be faulty:
@@ -23,34 +51,6 @@ namespace v3d::repair {
 ///     mesh.move({{corner, its_twin}});
 class ShellMesh {
  public:
-  /// One face's side of an edge.
-  struct Use {
-    FaceIndex face{};
-    Index ring = 0;
-    Index corner = 0;        ///< at which it starts
-    bool is_forward = true;  ///< it runs from the lesser point to the greater
-  };
-  using Uses = boost::container::small_vector<Use, 2>;
-
-  struct Edge {
-    Segment ends{};  ///< the lesser point first
-    Uses uses{};     ///< none once its faces have gone
-
-    /// Whether a face is lacking there, or one too many, whichever way they are turned.
-    [[nodiscard]] bool is_open() const { return uses.size() % 2 == 1; }
-    [[nodiscard]] bool is_border() const { return uses.size() == 1; }
-    [[nodiscard]] bool is_non_manifold() const { return uses.size() > 2; }
-
-    /// How many more faces run forward along it than back.
-    [[nodiscard]] int balance() const;
-    [[nodiscard]] double length() const { return distance(ends.first, ends.second); }
-    [[nodiscard]] const Point& end_opposite(const Point& end) const {
-      return end == ends.first ? ends.second : ends.first;
-    }
-  };
-
-  using FaceList = std::vector<FaceIndex>;
-
   ShellMesh() = default;
   explicit ShellMesh(Faces faces);
 
@@ -71,7 +71,7 @@ class ShellMesh {
   [[nodiscard]] const Box& box(FaceIndex face) const { return slots_[face].box; }
   [[nodiscard]] BoxTree tree_of(std::span<const FaceIndex> chosen, double margin) const;
 
-  [[nodiscard]] const Edge& operator[](EdgeIndex edge) const { return edges_[edge]; }
+  [[nodiscard]] const MeshEdge& operator[](EdgeIndex edge) const { return edges_[edge]; }
   [[nodiscard]] Range<EdgeIndex> edges() const { return edges_.indices(); }
   [[nodiscard]] std::vector<EdgeIndex> open_edges() const;
 
@@ -128,7 +128,7 @@ class ShellMesh {
   [[nodiscard]] Face with_corners(FaceIndex face, const std::map<EdgeIndex, Ring>& corners) const;
 
  private:
-  struct Slot {
+  struct MeshFace {
     Face face;
     boost::container::small_vector<EdgeIndex, 6> edges;
     Vec3 normal;
@@ -137,7 +137,7 @@ class ShellMesh {
     size_t hash;
     bool is_there;
   };
-  struct Vertex {
+  struct MeshVertex {
     Point point;
     boost::container::small_vector<EdgeIndex, 6> edges;
   };
@@ -147,12 +147,12 @@ class ShellMesh {
   void index_vertices(size_t most);
   [[nodiscard]] EdgeIndex find_edge(VertexIndex one, VertexIndex other) const;
   EdgeIndex edge_for(VertexIndex one, VertexIndex other);
-  void count(const Edge& edge, int sign);
+  void count(const MeshEdge& edge, int sign);
   [[nodiscard]] std::vector<FaceList> joined_by(size_t most_uses) const;
 
-  List<FaceIndex, Slot> slots_;
-  List<EdgeIndex, Edge> edges_;
-  List<VertexIndex, Vertex> vertices_;
+  List<FaceIndex, MeshFace> slots_;
+  List<EdgeIndex, MeshEdge> edges_;
+  List<VertexIndex, MeshVertex> vertices_;
   IndexTable<VertexIndex> vertex_table_{0};
   size_t size_ = 0;
   size_t fingerprint_ = 0;
@@ -160,8 +160,6 @@ class ShellMesh {
   int64_t non_manifold_ = 0;
   int64_t misoriented_ = 0;
 };
-
-using FaceList = ShellMesh::FaceList;
 
 /// The vertices that snapping with this tolerance would take for another, and that one.
 Moves merges_within(const ShellMesh& mesh, Decimal tolerance);

@@ -10,7 +10,7 @@ double Audit::change(const RepairContext& context) const {
 
 Audit audit(const RepairContext& context, std::span<const Face> input, const Result& result,
             const ShellConstraints& constraints) {
-  const Comparison both(context, input, result, constraints);
+  const BeforeAndAfter both(context, input, result, constraints);
   Audit found;
   // What says most of the input comes first, since the first objection is the reason that is told.
   for (const auto rule : {audit_walls, audit_cut_offs, audit_fillings, audit_losses, audit_moves, audit_loose_surfaces,

@@ -26,7 +26,7 @@ struct Result {
 };
 
 /// An area that has come or gone.
-struct Amount {
+struct PlacedArea {
   PolygonIndex polygon{};  ///< none for a filling
   Vec3 place{};
   double area = 0;
@@ -35,8 +35,8 @@ struct Amount {
 struct Audit {
   std::optional<RepairFailure> objection{};  ///< if there is one, the figures are not complete
   double moved = 0;                          ///< the furthest that any surface has
-  std::vector<Amount> added{};
-  std::vector<Amount> removed{};
+  std::vector<PlacedArea> added{};
+  std::vector<PlacedArea> removed{};
   double set_aside = 0;
 
   /// The area that is thin or mislabelled and gives no objection, since the input had that fault already.
@@ -46,7 +46,7 @@ struct Audit {
   [[nodiscard]] double change(const RepairContext& context) const;
 };
 
-inline double sum_of(std::span<const Amount> amounts) { return sum_over(amounts, &Amount::area); }
+inline double sum_of(std::span<const PlacedArea> amounts) { return sum_over(amounts, &PlacedArea::area); }
 
 /// `input` may have fillings of an earlier repair, which are then not judged again.
 Audit audit(const RepairContext& context, std::span<const Face> input, const Result& result,

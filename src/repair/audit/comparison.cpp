@@ -38,8 +38,8 @@ Ring corners_of(std::span<const Face* const> faces) {
 
 }  // namespace
 
-Comparison::Comparison(const RepairContext& given_context, std::span<const Face> given_input,
-                       const Result& given_result, const ShellConstraints& given_constraints)
+BeforeAndAfter::BeforeAndAfter(const RepairContext& given_context, std::span<const Face> given_input,
+                               const Result& given_result, const ShellConstraints& given_constraints)
     : context(given_context),
       input(given_input),
       result(given_result),
@@ -74,14 +74,14 @@ Comparison::Comparison(const RepairContext& given_context, std::span<const Face>
   std::ranges::sort(sorted_);
 }
 
-bool Comparison::is_party_wall(const Face& face) const {
+bool BeforeAndAfter::is_party_wall(const Face& face) const {
   if (constraints.neighbours.empty() && result.solids.size() < 2) return false;
   const Vec3 place = point_in(context, face);
   return neighbours.holds(place, reach) ||
          (result.solids.size() > 1 && material.encloses(place + unit_normal(face) * reach));
 }
 
-Vec3 Comparison::given_normal(PolygonIndex polygon) const {
+Vec3 BeforeAndAfter::given_normal(PolygonIndex polygon) const {
   const auto run = run_of(given_, polygon);
   Vec3 sum = run.begin() == run.end() ? area_vector(context.given_faces[polygon]) : Vec3{};
   for (const auto& entry : run) sum = sum + area_vector(*entry.second);

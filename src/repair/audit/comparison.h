@@ -13,10 +13,10 @@ struct Versions {
 };
 
 /// An input and its result side by side, as the rules of the audit see them. The arguments must outlive it.
-class Comparison {
+class BeforeAndAfter {
  public:
-  Comparison(const RepairContext& given_context, std::span<const Face> given_input, const Result& given_result,
-             const ShellConstraints& given_constraints);
+  BeforeAndAfter(const RepairContext& given_context, std::span<const Face> given_input, const Result& given_result,
+                 const ShellConstraints& given_constraints);
 
   const RepairContext& context;
   const std::span<const Face> input;
@@ -57,14 +57,14 @@ std::vector<Corners> region_of_all(const RepairContext& context, std::span<const
 Ring corners_beyond(std::span<const Face* const> faces, std::span<const Face* const> others);
 
 /// Each adds its figures to the audit, and returns what it objects to.
-std::optional<RepairFailure> audit_moves(const Comparison& both, Audit& found);
-std::optional<RepairFailure> audit_losses(const Comparison& both, Audit& found);
-std::optional<RepairFailure> audit_walls(const Comparison& both, Audit& found);
-std::optional<RepairFailure> audit_cut_offs(const Comparison& both, Audit& found);
-std::optional<RepairFailure> audit_fillings(const Comparison& both, Audit& found);
-std::optional<RepairFailure> audit_loose_surfaces(const Comparison& both, Audit& found);
-std::optional<RepairFailure> audit_thickness(const Comparison& both, Audit& found);
-std::optional<RepairFailure> audit_labels(const Comparison& both, Audit& found);
+std::optional<RepairFailure> audit_moves(const BeforeAndAfter& both, Audit& found);
+std::optional<RepairFailure> audit_losses(const BeforeAndAfter& both, Audit& found);
+std::optional<RepairFailure> audit_walls(const BeforeAndAfter& both, Audit& found);
+std::optional<RepairFailure> audit_cut_offs(const BeforeAndAfter& both, Audit& found);
+std::optional<RepairFailure> audit_fillings(const BeforeAndAfter& both, Audit& found);
+std::optional<RepairFailure> audit_loose_surfaces(const BeforeAndAfter& both, Audit& found);
+std::optional<RepairFailure> audit_thickness(const BeforeAndAfter& both, Audit& found);
+std::optional<RepairFailure> audit_labels(const BeforeAndAfter& both, Audit& found);
 
 /// Within 45 degrees, either way.
 inline bool is_parallel(const Face& face, const Vec3& normal) { return std::abs(facing(face, normal)) > 0.7; }

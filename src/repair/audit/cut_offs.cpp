@@ -8,7 +8,7 @@ namespace {
 
 class CutOffFinder {
  public:
-  explicit CutOffFinder(const Comparison& both)
+  explicit CutOffFinder(const BeforeAndAfter& both)
       : both_(both),
         context_(both.context),
         loose_(context_, pointers_to(both.result.loose)),
@@ -77,7 +77,7 @@ class CutOffFinder {
     return kept > 0 && kept < context_.given_faces.area_of(loose.origin) / 2;
   }
 
-  const Comparison& both_;
+  const BeforeAndAfter& both_;
   const RepairContext& context_;
   SurfaceIndex loose_;
   std::vector<Faces> sheets_;  ///< loose surfaces that hang together
@@ -86,7 +86,7 @@ class CutOffFinder {
 
 }  // namespace
 
-std::optional<RepairFailure> audit_cut_offs(const Comparison& both, Audit& /*found*/) {
+std::optional<RepairFailure> audit_cut_offs(const BeforeAndAfter& both, Audit& /*found*/) {
   if (both.result.loose.empty() || both.fillings.empty()) return {};
   const CutOffFinder finder(both);
   for (const Face* filling : both.fillings) {

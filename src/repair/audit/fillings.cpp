@@ -5,7 +5,7 @@ namespace v3d::repair {
 namespace {
 
 /// The area of a filling that has a polygon of these right before or behind it.
-double area_lying_on(const Comparison& both, const Face& filling, const SurfaceIndex& surfaces) {
+double area_lying_on(const BeforeAndAfter& both, const Face& filling, const SurfaceIndex& surfaces) {
   const Vec3 normal = unit_normal(filling);
   const auto is_under_it = [&](const Face& face) { return face.origin && is_parallel(face, normal); };
   const auto is_opposite = [&](const Face& face) { return face.origin && facing(face, normal) < -0.99; };
@@ -25,7 +25,7 @@ double area_lying_on(const Comparison& both, const Face& filling, const SurfaceI
 
 /// The area of a filling that stands in for a surface which was set aside. It looks at that, as a flat lid does under a
 /// roof, or has it close behind itself, within the body.
-double area_beside_loose_surfaces(const Comparison& both, const Face& filling, const SurfaceIndex& loose) {
+double area_beside_loose_surfaces(const BeforeAndAfter& both, const Face& filling, const SurfaceIndex& loose) {
   const Vec3 normal = unit_normal(filling);
   const double furthest = length(box_of(both.result.loose).size()) + both.context.storey();
   const auto meets_one = [&](const Vec3& place, double side, double reach) {
@@ -47,7 +47,7 @@ double area_beside_loose_surfaces(const Comparison& both, const Face& filling, c
 
 }  // namespace
 
-std::optional<RepairFailure> audit_fillings(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_fillings(const BeforeAndAfter& both, Audit& found) {
   const RepairContext& context = both.context;
   const SurfaceIndex loose(context, pointers_to(both.result.loose));
   double shut_in = 0;

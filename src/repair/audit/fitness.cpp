@@ -5,7 +5,7 @@ namespace v3d::repair {
 namespace {
 
 /// Whether a face has an opposite one under a centimetre before or behind a place on it, and not right on it.
-bool is_thin_at(const Comparison& both, const SurfaceIndex& index, const Vec3& place, const Vec3& normal) {
+bool is_thin_at(const BeforeAndAfter& both, const SurfaceIndex& index, const Vec3& place, const Vec3& normal) {
   const auto is_opposite = [&](const Face& face) { return facing(face, normal) < -0.99; };
   return std::ranges::any_of(std::array{-1.0, 1.0}, [&](double side) {
     return index.first_hit(place + normal * side, normal * side, both.context.min_thickness(), is_opposite).has_value();
@@ -40,7 +40,7 @@ bool has_mislabelled_polygon(const RepairContext& context) {
 
 }  // namespace
 
-std::optional<RepairFailure> audit_thickness(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_thickness(const BeforeAndAfter& both, Audit& found) {
   const RepairContext& context = both.context;
   if (!both.constraints.must_be_closed()) return {};
   const double noticeable = context.min_thickness() * context.metre;
@@ -70,7 +70,7 @@ std::optional<RepairFailure> audit_thickness(const Comparison& both, Audit& foun
   return {};
 }
 
-std::optional<RepairFailure> audit_labels(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_labels(const BeforeAndAfter& both, Audit& found) {
   const RepairContext& context = both.context;
   PolygonIndex broken;
   for (const auto& [polygon, versions] : both.changed) {

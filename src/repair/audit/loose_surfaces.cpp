@@ -32,7 +32,7 @@ const Face* wall_around_a_space(const RepairContext& context, const ShellMesh& m
 /// Looks for a room by rays, so the surfaces around it may be in any number of pieces, and turned any way.
 class RoomFinder {
  public:
-  explicit RoomFinder(const Comparison& both)
+  explicit RoomFinder(const BeforeAndAfter& both)
       : both_(both), context_(both.context), furthest_(length(box_of(both.input).size())) {}
 
   /// Whether there is one on either side of a loose face.
@@ -79,13 +79,13 @@ class RoomFinder {
     return most - least >= context_.storey() ? std::optional(most) : std::nullopt;
   }
 
-  const Comparison& both_;
+  const BeforeAndAfter& both_;
   const RepairContext& context_;
   double furthest_;
 };
 
 /// Whether the bodies are only a scrap of the input's surface. Where holes were filled, that is anything under half.
-bool is_mostly_set_aside(const Comparison& both) {
+bool is_mostly_set_aside(const BeforeAndAfter& both) {
   double kept = 0;
   for (const Face* face : both.material.faces()) kept += face->is_filling() ? 0 : area(*face);
   const auto is_wide = [&](const Face* face) {
@@ -96,7 +96,7 @@ bool is_mostly_set_aside(const Comparison& both) {
 }
 
 /// Whether a floor was put in high above the foot of what is set aside, as under a roof whose last wall hangs loose.
-bool floats_on_a_filling(const Comparison& both) {
+bool floats_on_a_filling(const BeforeAndAfter& both) {
   const RepairContext& context = both.context;
   const auto is_a_floor = [&](const Face* face) {
     return facing(*face, context.up) < -0.7 && width(*face) > context.storey() / 4 && !both.is_party_wall(*face);
@@ -108,7 +108,7 @@ bool floats_on_a_filling(const Comparison& both) {
 
 }  // namespace
 
-std::optional<RepairFailure> audit_loose_surfaces(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_loose_surfaces(const BeforeAndAfter& both, Audit& found) {
   const RepairContext& context = both.context;
   const std::span<const Face> loose = both.result.loose;
   if (loose.empty()) return {};

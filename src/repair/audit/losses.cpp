@@ -13,7 +13,7 @@ SurfaceIndex::Filter naming(PolygonIndex polygon) {
 /// Finds what is gone of each polygon, and whether that could be seen.
 class LossAudit {
  public:
-  LossAudit(const Comparison& both, Audit& found) : both_(both), context_(both.context), found_(found) {}
+  LossAudit(const BeforeAndAfter& both, Audit& found) : both_(both), context_(both.context), found_(found) {}
 
   std::optional<RepairFailure> run() && {
     for (const auto& [polygon, versions] : both_.changed) {
@@ -76,9 +76,9 @@ class LossAudit {
         }
         gone = gone.value_or(place);
         const bool is_centre = &place == samples.data();
-        const Fate fate = fate_of(loss, place, is_centre && area_of(part) > both_.reach * both_.reach);
-        if (fate == Fate::lost && !is_in_inner_ring(place, loss)) return false;
-        is_buried |= fate == Fate::buried;
+        const LossVerdict fate = fate_of(loss, place, is_centre && area_of(part) > both_.reach * both_.reach);
+        if (fate == LossVerdict::lost && !is_in_inner_ring(place, loss)) return false;
+        is_buried |= fate == LossVerdict::buried;
       }
     }
     // Beside a part that is gone, what is near the rest has not moved there.
@@ -94,19 +94,19 @@ class LossAudit {
     return both_.before.nearest(point_in(context_, *loss.versions.before[0]), both_.reach, is_opposite).has_value();
   }
 
-  enum class Fate : uint8_t {
+  enum class LossVerdict : uint8_t {
     replaced,  ///< another surface stands there by right
     buried,    ///< it is within a body
     lost,
   };
 
   /// What a part of a polygon may be asked is asked `closely` only at its centre, where nothing else is in the way.
-  [[nodiscard]] Fate fate_of(const Loss& loss, const Vec3& place, bool closely) const {
-    if (both_.neighbours.holds(place, both_.reach)) return Fate::replaced;
+  [[nodiscard]] LossVerdict fate_of(const Loss& loss, const Vec3& place, bool closely) const {
+    if (both_.neighbours.holds(place, both_.reach)) return LossVerdict::replaced;
     if (both_.after.nearest(place, both_.reach))
-      return !closely || is_replaced_by_right(loss, place) ? Fate::replaced : Fate::lost;
-    if (!both_.material.encloses(place)) return Fate::lost;
-    return closely && is_under_a_filling(loss, place) ? Fate::lost : Fate::buried;
+      return !closely || is_replaced_by_right(loss, place) ? LossVerdict::replaced : LossVerdict::lost;
+    if (!both_.material.encloses(place)) return LossVerdict::lost;
+    return closely && is_under_a_filling(loss, place) ? LossVerdict::lost : LossVerdict::buried;
   }
 
   /// Where two polygons lie on each other, only one can stay.
@@ -182,7 +182,7 @@ class LossAudit {
     return {};
   }
 
-  const Comparison& both_;
+  const BeforeAndAfter& both_;
   const RepairContext& context_;
   Audit& found_;
   Faces buried_;  ///< the polygons that are all gone, and some of them within a body
@@ -191,6 +191,8 @@ class LossAudit {
 
 }  // namespace
 
-std::optional<RepairFailure> audit_losses(const Comparison& both, Audit& found) { return LossAudit(both, found).run(); }
+std::optional<RepairFailure> audit_losses(const BeforeAndAfter& both, Audit& found) {
+  return LossAudit(both, found).run();
+}
 
 }  // namespace v3d::repair

@@ -24,7 +24,8 @@ Faces spans_of_crossings(const RepairContext& context, const Face& face) {
 }
 
 /// Whether the pieces of a polygon are all near some faces. If so, it returns how far the furthest is.
-std::optional<double> furthest_from(const Comparison& both, const Versions& versions, std::vector<const Face*> faces) {
+std::optional<double> furthest_from(const BeforeAndAfter& both, const Versions& versions,
+                                    std::vector<const Face*> faces) {
   const SurfaceIndex own(both.context, std::move(faces));
   double furthest = 0;
   const auto is_near = [&](const Vec3& place) {
@@ -50,7 +51,7 @@ std::optional<double> furthest_from(const Comparison& both, const Versions& vers
 
 }  // namespace
 
-std::optional<RepairFailure> audit_moves(const Comparison& both, Audit& found) {
+std::optional<RepairFailure> audit_moves(const BeforeAndAfter& both, Audit& found) {
   for (const auto& [polygon, versions] : both.changed) {
     both.context.checks.deadline.check();
     std::optional<double> moved = furthest_from(both, versions, versions.before);

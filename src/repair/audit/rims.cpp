@@ -19,10 +19,10 @@ struct FilledRegion {
 };
 
 std::vector<FilledRegion> filled_regions(const ShellMesh& mesh) {
-  const auto cosine_at = [&](const ShellMesh::Edge& edge) {
+  const auto cosine_at = [&](const MeshEdge& edge) {
     return dot(mesh.normal(edge.uses[0].face), mesh.normal(edge.uses[1].face));
   };
-  const auto fillings_at = [&](const ShellMesh::Edge& edge) {
+  const auto fillings_at = [&](const MeshEdge& edge) {
     return edge.uses.size() != 2
                ? 0
                : std::ranges::count_if(edge.uses, [&](const auto& use) { return !mesh[use.face].origin; });
@@ -39,7 +39,7 @@ std::vector<FilledRegion> filled_regions(const ShellMesh& mesh) {
     FilledRegion region{faces, mesh.area(faces)};
     for (const FaceIndex face : faces) {
       for (const EdgeIndex index : mesh.edges_of(face)) {
-        const ShellMesh::Edge& edge = mesh[index];
+        const MeshEdge& edge = mesh[index];
         if (fillings_at(edge) == 2 && cosine_at(edge) <= smooth) region.creases += edge.length();
         if (fillings_at(edge) != 1) continue;
         region.rim += edge.length();
@@ -62,7 +62,7 @@ bool is_a_gable(const RepairContext& context, const Face& face) {
 }
 
 /// The shells that have a new filling other than a party wall.
-std::vector<const Faces*> shells_closed_anew(const Comparison& both) {
+std::vector<const Faces*> shells_closed_anew(const BeforeAndAfter& both) {
   std::vector<const Faces*> shells;
   for (const Solid& solid : both.result.solids) {
     if (!solid.shells.empty() && std::ranges::any_of(solid.shells[0].faces, [&](const Face& face) {
@@ -74,7 +74,7 @@ std::vector<const Faces*> shells_closed_anew(const Comparison& both) {
 }
 
 /// A hole in a sheet, wider than a window, through which the input lets one see out on the other side.
-bool plugs_a_courtyard(const Comparison& both, const ShellMesh& mesh, const FilledRegion& region) {
+bool plugs_a_courtyard(const BeforeAndAfter& both, const ShellMesh& mesh, const FilledRegion& region) {
   const RepairContext& context = both.context;
   if (region.creases > 0 || region.flush < 0.75 * region.rim || 4 * region.area < context.storey() * region.rim)
     return false;
@@ -99,7 +99,7 @@ bool slants(const RepairContext& context, const Face& face) {
 }
 
 /// Whether a face has a wall of the input close behind it, as where a lid runs back down the inside of a gable.
-bool lines_a_wall(const Comparison& both, const Face& face) {
+bool lines_a_wall(const BeforeAndAfter& both, const Face& face) {
   const Vec3 inward = unit_normal(face) * -1.0;
   const auto is_a_wall = [&](const Face& other) {
     return !other.is_filling() && both.context.is_upright(other) && facing(other, inward) > 0.9;
@@ -109,7 +109,7 @@ bool lines_a_wall(const Comparison& both, const Face& face) {
 
 /// A slanting triangle that is folded against another filling. Any three corners have a plane, so the rim has not told
 /// this one, and it mostly cuts off a corner that no polygon has any more.
-bool is_a_guessed_slope(const Comparison& both, const ShellMesh& mesh, FaceIndex filling) {
+bool is_a_guessed_slope(const BeforeAndAfter& both, const ShellMesh& mesh, FaceIndex filling) {
   const RepairContext& context = both.context;
   const Face& face = mesh[filling];
   if (!both.constraints.is_building || width(face) < context.storey() / 8) return false;
@@ -117,7 +117,7 @@ bool is_a_guessed_slope(const Comparison& both, const ShellMesh& mesh, FaceIndex
   return count_of_bends(face.rings[0], both.reach) <= 3 &&
          std::ranges::any_of(mesh.edges_of(filling), [&](EdgeIndex index) {
            return mesh[index].length() > context.storey() / 2 &&
-                  std::ranges::any_of(mesh[index].uses, [&](const ShellMesh::Use& use) {
+                  std::ranges::any_of(mesh[index].uses, [&](const Coedge& use) {
                     return mesh[use.face].is_filling() && dot(mesh.normal(use.face), mesh.normal(filling)) < 0.94 &&
                            width(mesh[use.face]) > context.storey() / 8;
                   });
@@ -125,7 +125,7 @@ bool is_a_guessed_slope(const Comparison& both, const ShellMesh& mesh, FaceIndex
 }
 
 /// A wall that has neither a roof nor a floor to say where it runs, and ends against another filled wall.
-bool is_a_guessed_wall(const Comparison& both, const ShellMesh& mesh, const FilledRegion& region) {
+bool is_a_guessed_wall(const BeforeAndAfter& both, const ShellMesh& mesh, const FilledRegion& region) {
   const RepairContext& context = both.context;
   if (!both.constraints.is_building || !context.is_upright(mesh[region.faces[0]]) ||
       2 * region.area < context.storey() / 4 * (region.rim + region.creases))
@@ -133,7 +133,7 @@ bool is_a_guessed_wall(const Comparison& both, const ShellMesh& mesh, const Fill
   bool meets_another = false;
   for (const FaceIndex face : region.faces) {
     for (const EdgeIndex index : mesh.edges_of(face)) {
-      for (const ShellMesh::Use& use : mesh[index].uses) {
+      for (const Coedge& use : mesh[index].uses) {
         const Face& other = mesh[use.face];
         if (!other.is_filling() && !is_plumb(context, mesh[index].ends)) return false;
         meets_another |= other.is_filling() && context.is_upright(other) && facing(other, mesh.normal(face)) < 0.85;
@@ -144,17 +144,17 @@ bool is_a_guessed_wall(const Comparison& both, const ShellMesh& mesh, const Fill
 }
 
 /// A filling that runs back under the eaves of a roof, where a wall is lacking and the rim does not say how far down.
-bool undercuts_a_roof(const Comparison& both, const ShellMesh& mesh, const FilledRegion& region) {
+bool undercuts_a_roof(const BeforeAndAfter& both, const ShellMesh& mesh, const FilledRegion& region) {
   const RepairContext& context = both.context;
   if (!both.constraints.is_building || region.creases < context.storey() ||
       2 * region.area < context.storey() / 4 * (region.rim + region.creases))
     return false;
   const double bottom = heights_of(mesh.vertices(), {}, context.up).first;
   const auto is_eaves = [&](EdgeIndex index) {
-    const ShellMesh::Edge& edge = mesh[index];
+    const MeshEdge& edge = mesh[index];
     return edge.length() > context.storey() / 2 &&
            dot(box_of(edge.ends).centre(), context.up) > bottom + context.storey() &&
-           std::ranges::any_of(edge.uses, [&](const ShellMesh::Use& use) {
+           std::ranges::any_of(edge.uses, [&](const Coedge& use) {
              return !mesh[use.face].is_filling() && dot(mesh.normal(use.face), context.up) > 0.26;
            });
   };
@@ -194,7 +194,7 @@ bool lacks_walls(const RepairContext& context, std::span<const Face> shell, bool
   return (is_building && !has_a_wall) || unsupported > 0.3 * given;
 }
 
-std::optional<RepairFailure> audit_walls(const Comparison& both, Audit& /*found*/) {
+std::optional<RepairFailure> audit_walls(const BeforeAndAfter& both, Audit& /*found*/) {
   const std::vector<const Faces*> shells = shells_closed_anew(both);
   const bool has_borrowed =
       std::ranges::any_of(both.changed, [](const auto& entry) { return entry.second.is_borrowed; });

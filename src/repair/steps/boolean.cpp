@@ -106,14 +106,14 @@ class Carving {
   }
 
   void take(const Fragment& fragment) {
-    Outlines& outlines = outlines_[face_of_[fragment.triangle]];
+    FragmentOutlines& outlines = outlines_[face_of_[fragment.triangle]];
     const auto& [a, b, c] = fragment.corners;
     if (fragment.fate == Fragment::Fate::kept) return outlines.kept.add(fragment.corners);
     if (fragment.fate == Fragment::Fate::turned) return outlines.turned.add(Corners{a, c, b});
     outlines.dropped.add(fragment.corners);
   }
 
-  struct Outlines {
+  struct FragmentOutlines {
     Chain kept;
     Chain turned;
     Chain dropped;
@@ -127,7 +127,7 @@ class Carving {
   Mesh mesh_;
   Index first_tool_ = 0;
   std::vector<Index> face_of_;
-  std::vector<Outlines> outlines_;  ///< of each source
+  std::vector<FragmentOutlines> outlines_;  ///< of each source
 };
 
 }  // namespace

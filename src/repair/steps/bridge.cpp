@@ -124,7 +124,7 @@ bool bridge_rims(WorkingShell& shell, const StepInput& at) {
   ShellMesh& mesh = shell.mesh;
   if (!at.may_fill() || !mesh.has_open_edge()) return false;
   std::vector<Rim> rims;
-  for (const Piece& piece : pieces_of(mesh, at.context)) append(rims, piece.rims(mesh));
+  for (const ConnectedPiece& piece : pieces_of(mesh, at.context)) append(rims, piece.rims(mesh));
   if (rims.size() < 2) return false;
   std::vector<bool> is_taken(rims.size());
   bool has_changed = false;

@@ -97,7 +97,7 @@ bool cut_colliding_faces(WorkingShell& shell, const StepInput& at) {
 // Then that edge is one that two sheets share, and can be parted.
 bool cut_along_contacts(WorkingShell& shell, const StepInput& at) {
   std::map<FaceIndex, Faces> pieces;
-  for (const Fault& fault : at.faults) {
+  for (const MeshFault& fault : at.faults) {
     if (fault.code != Code::shell_self_intersection || !fault.other) continue;
     for (const auto& [index, touching] : {std::pair{fault.face, fault.other}, {fault.other, fault.face}}) {
       Faces& halves = pieces[index];

@@ -26,7 +26,7 @@ Fin fin_of(const ShellMesh& mesh, const RepairContext& context, FaceList faces) 
     for (const EdgeIndex edge : mesh.edges_of(face)) {
       if (faces.size() > 1 && mesh[edge].uses.size() == 2) continue;
       ++own[edge].first;
-      own[edge].second += std::ranges::find(mesh[edge].uses, face, &ShellMesh::Use::face)->is_forward ? 1 : -1;
+      own[edge].second += std::ranges::find(mesh[edge].uses, face, &Coedge::face)->is_forward ? 1 : -1;
     }
     const PolygonIndex origin = mesh[face].origin;
     if (origin && mesh.area(face) > 0.99 * context.given_faces.area_of(origin)) whole += mesh.area(face);
@@ -34,7 +34,7 @@ Fin fin_of(const ShellMesh& mesh, const RepairContext& context, FaceList faces) 
   Fin fin{std::move(faces)};
   double gain = 0;
   for (const auto& [index, uses] : own) {
-    const ShellMesh::Edge& edge = mesh[index];
+    const MeshEdge& edge = mesh[index];
     // A body that only touches another along an edge has two faces there.
     if (uses.first % 2 == 0) continue;
     if (edge.is_non_manifold()) fin.roots.push_back(index);

@@ -21,13 +21,13 @@ std::vector<FaceList> folds_of(const ShellMesh& mesh, const StepInput& at) {
     folded.insert(folded.end(), {larger, smaller});
   };
   for (const EdgeIndex edge : mesh.edges()) {
-    for (const ShellMesh::Use& one : mesh[edge].uses) {
-      for (const ShellMesh::Use& other : mesh[edge].uses) {
+    for (const Coedge& one : mesh[edge].uses) {
+      for (const Coedge& other : mesh[edge].uses) {
         if (one.is_forward && !other.is_forward) compare(one.face, other.face);
       }
     }
   }
-  for (const Fault& fault : at.faults) {
+  for (const MeshFault& fault : at.faults) {
     if (fault.code == Code::shell_self_intersection && fault.other) compare(fault.face, fault.other);
   }
   sort_unique(folded);

@@ -47,14 +47,14 @@ class Flattening {
     const Ring* sources;
     std::vector<size_t> planes;
   };
-  struct Plane {
+  struct FacePlane {
     Face face;
     Vec3 anchor{};
     Vec3 normal{};
   };
 
   void fit_planes() {
-    for (Plane& plane : planes_) {
+    for (FacePlane& plane : planes_) {
       Faces now{plane.face};
       for_each_corner(now, [&](Point& corner) {
         const auto mover = std::ranges::lower_bound(movers_, corner, {}, &Mover::vertex);
@@ -71,7 +71,7 @@ class Flattening {
     for (Mover& mover : movers_) {
       PlaneMeeting meeting(mover.place);
       for (const size_t number : mover.planes) {
-        const Plane& plane = planes_[number];
+        const FacePlane& plane = planes_[number];
         meeting.add(plane.anchor, plane.normal);
         furthest = std::max(furthest, std::abs(dot(mover.place - plane.anchor, plane.normal)));
       }
@@ -83,13 +83,13 @@ class Flattening {
   const ShellMesh& mesh_;
   double radius_;
   std::vector<Mover> movers_;  ///< by their vertex
-  std::vector<Plane> planes_;
+  std::vector<FacePlane> planes_;
 };
 
 }  // namespace
 
 bool flatten_welded_faces(WorkingShell& shell, const StepInput& at) {
-  const auto is_warped_by_a_weld = [&](const Fault& fault) {
+  const auto is_warped_by_a_weld = [&](const MeshFault& fault) {
     const Face& face = shell.mesh[fault.face];
     return fault.code == Code::non_planar_polygon_distance_plane && warp(face) <= 2 * at.max_gap() &&
            std::ranges::any_of(face.rings[0], [&](const Point& corner) { return shell.welded.contains(corner); });

@@ -32,7 +32,7 @@ class Imprint {
         pieces_(pieces_of(mesh_, context_)),
         piece_of_(mesh_.past_faces().number()),
         planes_(mesh_.past_faces().number()) {
-    for (const Piece& piece : pieces_) {
+    for (const ConnectedPiece& piece : pieces_) {
       for (const FaceIndex face : piece.faces) piece_of_[face] = &piece;
     }
   }
@@ -64,7 +64,7 @@ class Imprint {
   }
 
  private:
-  struct Plane {
+  struct HostPlane {
     Vec3 anchor;
     double thickness;
   };
@@ -82,7 +82,7 @@ class Imprint {
   }
 
   void meet(EdgeIndex index, FaceIndex host) {
-    const ShellMesh::Edge& edge = mesh_[index];
+    const MeshEdge& edge = mesh_[index];
     // A short edge that leaves a face at right angles does not lie on it.
     const double reach = std::clamp(edge.length() / 4, context_.hairline(), at_.max_gap());
     if (!may_be_host(host, edge.uses[0].face) || std::abs(height_over(host, edge.ends.first)) > reach ||
@@ -111,7 +111,7 @@ class Imprint {
     if (station.splits_border) splits_[border].push_back(station.point);
   }
 
-  std::vector<Station> stations_along(const ShellMesh::Edge& edge, FaceIndex host, double reach) {
+  std::vector<Station> stations_along(const MeshEdge& edge, FaceIndex host, double reach) {
     const Point& from = edge.ends.first;
     const Point& to = edge.ends.second;
     const Vec3 along = direction(to_vec(to - from));
@@ -183,9 +183,9 @@ class Imprint {
   ShellMesh& mesh_;
   const StepInput& at_;
   const RepairContext& context_;
-  std::vector<Piece> pieces_;
-  List<FaceIndex, const Piece*> piece_of_;
-  List<FaceIndex, std::optional<Plane>> planes_;
+  std::vector<ConnectedPiece> pieces_;
+  List<FaceIndex, const ConnectedPiece*> piece_of_;
+  List<FaceIndex, std::optional<HostPlane>> planes_;
   Moves moves_;
   PointSet staying_;  ///< where others move to
   std::map<EdgeIndex, Ring> splits_;

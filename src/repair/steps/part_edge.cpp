@@ -6,9 +6,6 @@
 namespace v3d::repair {
 namespace {
 
-using Use = ShellMesh::Use;
-using Uses = ShellMesh::Uses;
-
 /// Around an edge that several sheets share, wedges of material and of air take turns. The two faces of each wedge of
 /// one kind are made a sheet of their own, and then draw back into that wedge.
 class Parting {
@@ -52,32 +49,32 @@ class Parting {
   }
 
  private:
-  struct Sheet {
-    Use one;
-    Use other;
+  struct WedgeSheet {
+    Coedge one;
+    Coedge other;
     Vec3 inward{};  ///< into its wedge
   };
 
   /// The corner of a use at the lesser or the greater end of its edge.
-  [[nodiscard]] Index corner_at(const Use& use, bool is_lesser) const {
+  [[nodiscard]] Index corner_at(const Coedge& use, bool is_lesser) const {
     const size_t size = mesh_[use.face].rings[use.ring].size();
     return first_corners_[use.face][use.ring] + (use.corner + (use.is_forward == is_lesser ? 0 : 1)) % size;
   }
 
   /// The sheets around wedges of air, or of material. None if the faces do not take turns in their direction.
-  [[nodiscard]] std::vector<Sheet> sheets_at(const Segment& edge, Uses uses, bool around_air) const {
+  [[nodiscard]] std::vector<WedgeSheet> sheets_at(const Segment& edge, Coedges uses, bool around_air) const {
     const Vec3 along = unit(to_vec(edge.second - edge.first));
-    const auto wing = [&](const Use& use) {
+    const auto wing = [&](const Coedge& use) {
       return direction(cross(mesh_.normal(use.face), along * (use.is_forward ? 1.0 : -1.0)));
     };
     const Vec3 east = wing(uses[0]);
     const Vec3 north = cross(along, east);
-    const auto angle = [&](const Use& use) { return std::atan2(dot(wing(use), north), dot(wing(use), east)); };
+    const auto angle = [&](const Coedge& use) { return std::atan2(dot(wing(use), north), dot(wing(use), east)); };
     std::ranges::stable_sort(uses, {}, angle);
-    std::vector<Sheet> sheets;
+    std::vector<WedgeSheet> sheets;
     for (size_t i = 0; i < uses.size(); ++i) {
-      const Use& one = uses[i];
-      const Use& other = uses[(i + 1) % uses.size()];
+      const Coedge& one = uses[i];
+      const Coedge& other = uses[(i + 1) % uses.size()];
       if (one.is_forward == other.is_forward) return {};
       // A face that runs forward looks toward the greater angles.
       if (one.is_forward != around_air) continue;
@@ -93,18 +90,18 @@ class Parting {
       const auto& [edge, uses] = mesh_[index];
       if (uses.size() == 2) add({uses[0], uses[1]});
       if (uses.size() <= 2) continue;
-      for (const Sheet& sheet : sheets_at(edge, uses, false)) bodies_.join(sheet.one.face, sheet.other.face);
+      for (const WedgeSheet& sheet : sheets_at(edge, uses, false)) bodies_.join(sheet.one.face, sheet.other.face);
     }
     DisjointSets<FaceIndex> apart = bodies_;
     for (const EdgeIndex index : mesh_.edges()) {
       const auto& [edge, uses] = mesh_[index];
       if (uses.size() <= 2) continue;
-      const auto is_of_another = [&, first = uses[0].face](const Use& use) {
+      const auto is_of_another = [&, first = uses[0].face](const Coedge& use) {
         return apart.find(use.face) != apart.find(first);
       };
       const bool joins = is_where_rings_touch(edge) || std::ranges::any_of(uses, is_of_another);
       shared_[edge] = sheets_at(edge, uses, joins);
-      for (const Sheet& sheet : shared_[edge]) add(sheet);
+      for (const WedgeSheet& sheet : shared_[edge]) add(sheet);
     }
   }
 
@@ -117,7 +114,7 @@ class Parting {
     });
   }
 
-  void add(const Sheet& sheet) {
+  void add(const WedgeSheet& sheet) {
     bodies_.join(sheet.one.face, sheet.other.face);
     for (const bool is_lesser : {true, false}) {
       fans_.join(corner_at(sheet.one, is_lesser), corner_at(sheet.other, is_lesser));
@@ -133,7 +130,7 @@ class Parting {
 
   /// Of the fans of faces at one vertex, the bluntest stays.
   void part_vertices() {
-    struct Fan {
+    struct FanPull {
       Vec3 wedges{};
       Vec3 edges{};
     };
@@ -144,15 +141,15 @@ class Parting {
       if (first_fan.emplace(corners_[corner], fans_.find(corner)).first->second != fans_.find(corner))
         pinched.insert(corners_[corner]);
     }
-    std::map<Point, std::map<Index, Fan>> fans;
+    std::map<Point, std::map<Index, FanPull>> fans;
     for (const EdgeIndex index : mesh_.edges()) {
       const auto& [edge, uses] = mesh_[index];
       const Vec3 along = unit(to_vec(edge.second - edge.first));
-      for (const Use& use : uses) {
+      for (const Coedge& use : uses) {
         for (const bool is_lesser : {true, false}) {
           const Index corner = corner_at(use, is_lesser);
           if (!pinched.contains(corners_[corner])) continue;
-          Fan& fan = fans[corners_[corner]][fans_.find(corner)];
+          FanPull& fan = fans[corners_[corner]][fans_.find(corner)];
           fan.wedges = fan.wedges + pulls_[corner];
           if (uses.size() <= 2) fan.edges = fan.edges + along * (is_lesser ? 1.0 : -1.0);
         }
@@ -175,11 +172,11 @@ class Parting {
     std::map<Index, Point> bends;
     for (const auto& [edge, sheets] : shared_) {
       std::set<std::pair<Index, Index>> taken;
-      for (const Sheet& sheet : sheets) {
+      for (const WedgeSheet& sheet : sheets) {
         if (taken.emplace(fans_.find(corner_at(sheet.one, true)), fans_.find(corner_at(sheet.one, false))).second)
           continue;
         const Point bend = moved(to_vec(edge.first + edge.second) * 0.5, sheet.inward, edge.first);
-        for (const Use& use : {sheet.one, sheet.other}) bends[corner_at(use, use.is_forward)] = bend;
+        for (const Coedge& use : {sheet.one, sheet.other}) bends[corner_at(use, use.is_forward)] = bend;
       }
     }
     return bends;
@@ -193,7 +190,7 @@ class Parting {
   std::vector<Vec3> pulls_;                            ///< on each corner, by the wedges of its edges
   DisjointSets<FaceIndex> bodies_;
   DisjointSets<> fans_;
-  std::map<Segment, std::vector<Sheet>> shared_;
+  std::map<Segment, std::vector<WedgeSheet>> shared_;
 };
 
 /// The direction in which the edges at a vertex lead, taken together.
@@ -229,7 +226,7 @@ bool part_contacts(WorkingShell& shell, const StepInput& at) {
       shell.record(Step::part_edge, tip, distance(tip, target));
     });
   };
-  for (const Fault& fault : at.faults) {
+  for (const MeshFault& fault : at.faults) {
     if (fault.code != Code::shell_self_intersection || !fault.other) continue;
     context.checks.deadline.check();
     draw_back(fault.face, fault.other);

@@ -4,7 +4,7 @@
 
 namespace v3d::repair {
 
-std::vector<Rim> Piece::rims(const ShellMesh& mesh) const {
+std::vector<Rim> ConnectedPiece::rims(const ShellMesh& mesh) const {
   std::vector<EdgeIndex> unbalanced;
   for (const FaceIndex face : faces) {
     std::ranges::copy_if(mesh.edges_of(face), std::back_inserter(unbalanced),
@@ -22,8 +22,8 @@ std::vector<Rim> Piece::rims(const ShellMesh& mesh) const {
   });
 }
 
-std::vector<Piece> pieces_of(const ShellMesh& mesh, const RepairContext& context) {
-  std::vector<Piece> pieces;
+std::vector<ConnectedPiece> pieces_of(const ShellMesh& mesh, const RepairContext& context) {
+  std::vector<ConnectedPiece> pieces;
   std::vector<double> borders;
   std::pair<double, size_t> main_body{0, 0};
   for (FaceList& faces : mesh.components()) {
@@ -46,7 +46,7 @@ std::vector<Piece> pieces_of(const ShellMesh& mesh, const RepairContext& context
 
 std::vector<Rim> rims_to_close(const ShellMesh& mesh, const RepairContext& context) {
   std::vector<Rim> rims;
-  for (const Piece& piece : pieces_of(mesh, context)) {
+  for (const ConnectedPiece& piece : pieces_of(mesh, context)) {
     if (!piece.is_sheet) append(rims, piece.rims(mesh));
   }
   return rims;
@@ -63,10 +63,10 @@ void add_filling(WorkingShell& shell, const Ring& rim, Faces faces) {
 // They come last, since one may be the pane in a wall that had first to be filled in.
 bool drop_sheets(WorkingShell& shell, const StepInput& at) {
   if (!at.constraints.must_be_closed() || !shell.mesh.has_open_edge()) return false;
-  const std::vector<Piece> pieces = pieces_of(shell.mesh, at.context);
-  if (std::ranges::all_of(pieces, &Piece::is_sheet)) return false;
+  const std::vector<ConnectedPiece> pieces = pieces_of(shell.mesh, at.context);
+  if (std::ranges::all_of(pieces, &ConnectedPiece::is_sheet)) return false;
   const size_t count = shell.mesh.size();
-  for (const Piece& piece : pieces) {
+  for (const ConnectedPiece& piece : pieces) {
     if (!piece.is_sheet) continue;
     for (const FaceIndex face : piece.faces) shell.take_out(face);
   }

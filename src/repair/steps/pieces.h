@@ -14,7 +14,7 @@ struct Rim {
 };
 
 /// Faces that hang together by edges.
-struct Piece {
+struct ConnectedPiece {
   FaceList faces;
   bool is_open = false;
   bool is_flat = false;
@@ -25,7 +25,7 @@ struct Piece {
   [[nodiscard]] std::vector<Rim> rims(const ShellMesh& mesh) const;
 };
 
-std::vector<Piece> pieces_of(const ShellMesh& mesh, const RepairContext& context);
+std::vector<ConnectedPiece> pieces_of(const ShellMesh& mesh, const RepairContext& context);
 
 /// Those of the pieces that are no sheets.
 std::vector<Rim> rims_to_close(const ShellMesh& mesh, const RepairContext& context);

@@ -15,7 +15,7 @@ Seams Seams::borders(const ShellMesh& mesh) {
   return {mesh, std::move(edges)};
 }
 
-Seams Seams::faulty(const ShellMesh& mesh, const Faults& faults) {
+Seams Seams::faulty(const ShellMesh& mesh, const MeshFaults& faults) {
   std::vector<EdgeIndex> edges;
   for (const auto& named : faces_named(faults))
     std::ranges::copy(mesh.edges_of(named.first), std::back_inserter(edges));
@@ -30,10 +30,10 @@ std::vector<Index> Seams::vertices_in(const Box& box) const {
   return found;
 }
 
-bool Seams::runs_beside(const Point& vertex, const ShellMesh::Edge& edge, double width) const {
+bool Seams::runs_beside(const Point& vertex, const MeshEdge& edge, double width) const {
   const auto& [from, to] = edge.ends;
   return std::ranges::any_of(mesh_.edges_at(vertex), [&, start = from, end = to](EdgeIndex index) {
-    const ShellMesh::Edge& own = mesh_[index];
+    const MeshEdge& own = mesh_[index];
     if (!own.is_border() || own.uses[0].face == edge.uses[0].face) return false;
     const Point& far = own.end_opposite(vertex);
     const auto is_beside = [&](const Point& point, const Point& a, const Point& b) {

@@ -13,7 +13,7 @@ class Seams {
   static Seams borders(const ShellMesh& mesh);
 
   /// The edges of the faces that some faults name.
-  static Seams faulty(const ShellMesh& mesh, const Faults& faults);
+  static Seams faulty(const ShellMesh& mesh, const MeshFaults& faults);
 
   [[nodiscard]] const std::vector<EdgeIndex>& edges() const { return edges_; }
 
@@ -27,7 +27,7 @@ class Seams {
   [[nodiscard]] std::vector<Index> vertices_in(const Box& box) const;
 
   /// Whether a border at the vertex, of another face, runs beside this edge with no more than `width` between them.
-  [[nodiscard]] bool runs_beside(const Point& vertex, const ShellMesh::Edge& edge, double width) const;
+  [[nodiscard]] bool runs_beside(const Point& vertex, const MeshEdge& edge, double width) const;
 
  private:
   Seams(const ShellMesh& mesh, std::vector<EdgeIndex> edges);

@@ -18,7 +18,7 @@ class Mosaic {
     for (const Corners& triangle : triangles) faces_.push_back(face_of(triangle, origin));
     const ShellMesh mesh(faces_);
     for (const EdgeIndex edge : mesh.edges()) {
-      const ShellMesh::Uses& uses = mesh[edge].uses;
+      const Coedges& uses = mesh[edge].uses;
       if (uses.size() != 2) continue;
       neighbours_[uses[0].face.number()].push_back(uses[1].face.number());
       neighbours_[uses[1].face.number()].push_back(uses[0].face.number());

@@ -7,7 +7,7 @@ namespace {
 bool split_seams(WorkingShell& shell, const Seams& seams, double reach, const auto& belongs_on) {
   std::map<EdgeIndex, Ring> corners;
   for (const EdgeIndex index : seams.edges()) {
-    const ShellMesh::Edge& edge = shell.mesh[index];
+    const MeshEdge& edge = shell.mesh[index];
     const auto& [from, to] = edge.ends;
     const Vec3 along = to_vec(to - from);
     for (const Index number : seams.vertices_in(box_of(edge.ends).grown(reach + 1))) {
@@ -27,7 +27,7 @@ bool split_seams(WorkingShell& shell, const Seams& seams, double reach, const au
 }
 
 /// A vertex that is about as near to an end of the edge is for welding.
-bool is_on_it(const Point& /*vertex*/, const ShellMesh::Edge& /*edge*/, double gap, double to_end) {
+bool is_on_it(const Point& /*vertex*/, const MeshEdge& /*edge*/, double gap, double to_end) {
   return gap <= 0.75 * to_end;
 }
 
@@ -38,7 +38,7 @@ bool split_at_t_junctions(WorkingShell& shell, const StepInput& at) {
   const Seams seams = Seams::borders(shell.mesh);
   const double hairline = at.context.hairline();
 
-  const auto is_across_a_crack = [&](const Point& vertex, const ShellMesh::Edge& edge, double gap, double to_end) {
+  const auto is_across_a_crack = [&](const Point& vertex, const MeshEdge& edge, double gap, double to_end) {
     const FaceList at_vertex = shell.mesh.faces_at(vertex);
     return to_end > 2 * gap && std::ranges::count(at_vertex, edge.uses[0].face) == 0 &&
            seams.runs_beside(vertex, edge, at.max_gap());

@@ -13,7 +13,7 @@ struct StepInput {
   const RepairContext& context;
   const RepairStrategy& strategy;
   const ShellConstraints& constraints;
-  const Faults& faults;  ///< of the shell as it stands
+  const MeshFaults& faults;  ///< of the shell as it stands
 
   /// How far each side of a gap may move to close it.
   [[nodiscard]] double max_gap() const {

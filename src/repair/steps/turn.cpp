@@ -24,7 +24,7 @@ FaceList minority_of(const ShellMesh& mesh, FaceIndex first, List<FaceIndex, std
     const bool turned = is_turned[face] == true;
     sides[turned ? 1 : 0].push_back(face);
     for (const EdgeIndex edge : mesh.edges_of(face)) {
-      const ShellMesh::Uses& uses = mesh[edge].uses;
+      const Coedges& uses = mesh[edge].uses;
       if (uses.size() != 2) continue;
       const bool wanted = turned != (uses[0].is_forward == uses[1].is_forward);
       const FaceIndex other = uses[uses[0].face == face ? 1 : 0].face;
@@ -49,7 +49,7 @@ bool runs_against_other_sheets(const ShellMesh& mesh, const FaceList& patch) {
   int gain = 0;
   for (const EdgeIndex edge : shared) {
     int own = 0;
-    for (const ShellMesh::Use& use : mesh[edge].uses) {
+    for (const Coedge& use : mesh[edge].uses) {
       if (std::ranges::binary_search(patch, use.face)) own += use.is_forward ? 1 : -1;
     }
     gain += std::abs(mesh[edge].balance()) - std::abs(mesh[edge].balance() - 2 * own);

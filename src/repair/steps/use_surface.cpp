@@ -26,7 +26,7 @@ class SurfaceUse {
   bool use_whole(std::span<const Face> offered) {
     const ShellMesh spare(spare_among(offered));
     bool has_changed = false;
-    for (const Piece& piece : pieces_of(spare, context_)) {
+    for (const ConnectedPiece& piece : pieces_of(spare, context_)) {
       if (!piece.is_open) continue;
       const Faces faces = spare.copies(piece.faces);
       const Box box = box_of(faces).grown(reach_);

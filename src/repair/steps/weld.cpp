@@ -20,12 +20,12 @@ struct EdgeMatch {
 std::vector<EdgeMatch> matches_among(const ShellMesh& mesh, const Seams& seams, double reach, double share) {
   std::vector<EdgeMatch> matches;
   for (const EdgeIndex index : seams.edges()) {
-    const ShellMesh::Edge& edge = mesh[index];
+    const MeshEdge& edge = mesh[index];
     const auto& [from, to] = edge.ends;
     for (const Index near : seams.vertices_in(box_around(to_vec(from), reach))) {
       const Point& start = seams.vertices()[near];
       for (const EdgeIndex other_index : mesh.edges_at(start)) {
-        const ShellMesh::Edge& other = mesh[other_index];
+        const MeshEdge& other = mesh[other_index];
         if (other_index <= index || !other.is_border() || other.uses[0].face == edge.uses[0].face) continue;
         const Point& end = other.end_opposite(start);
         const double gap = std::max(distance(from, start), distance(to, end));
