@@ -11,7 +11,7 @@ namespace {
 using Shape = PolygonStatus::Shape;
 using Ring = std::span<const VertexIndex>;
 
-struct Face {
+struct FaceUnderCheck {
   const Context& context;
   const PreparedShell& shell;
   FaceIndex index;
@@ -51,7 +51,7 @@ void add(Findings& found, const std::optional<PreparedPolygon::Spot>& spot) {
   if (spot) found.errors.push_back({.place = {.ring = spot->ring}, .location = spot->where});
 }
 
-void too_few_points(Face& face, Findings& found) {
+void too_few_points(FaceUnderCheck& face, Findings& found) {
   if (face.shell.given(face.index).rings.count == 0) return found.errors.push_back({.place = {.ring = 0}});
   face.first_ring_with(found, [&](Ring ring) -> std::optional<VertexIndex> {
     if (!face.is_short(ring)) return std::nullopt;
@@ -59,13 +59,13 @@ void too_few_points(Face& face, Findings& found) {
   });
 }
 
-void open_ring(Face& face, Findings& found) {
+void open_ring(FaceUnderCheck& face, Findings& found) {
   face.first_ring_with(found, [&](Ring ring) {
     return !face.is_short(ring) && face.is_open(ring) ? std::optional(ring.back()) : std::nullopt;
   });
 }
 
-void repeated_point(Face& face, Findings& found) {
+void repeated_point(FaceUnderCheck& face, Findings& found) {
   face.first_ring_with(found, [&](Ring ring) -> std::optional<VertexIndex> {
     if (face.is_short(ring)) return std::nullopt;
     ring = face.corners(ring);
@@ -76,7 +76,7 @@ void repeated_point(Face& face, Findings& found) {
 }
 
 /// What is left of a ring once its repeated points are dropped may be too little.
-void collapsed_ring(Face& face, Findings& found) {
+void collapsed_ring(FaceUnderCheck& face, Findings& found) {
   const size_t before = found.errors.size();
   face.first_ring_with(found, [&](Ring ring) -> std::optional<VertexIndex> {
     if (face.is_short(ring)) return std::nullopt;
@@ -88,7 +88,7 @@ void collapsed_ring(Face& face, Findings& found) {
   if (found.errors.size() > before) found.errors.back().cause = {Topic::ring_has_collapsed};
 }
 
-void point_off_the_plane(Face& face, Findings& found) {
+void point_off_the_plane(FaceUnderCheck& face, Findings& found) {
   const FittedPlane& plane = face.status.plane;
   const Decimal tolerance = face.context.settings.planarity_d2p_tol;
   if (plane.distance <= to_double(face.context.on_grid(tolerance))) return;
@@ -97,26 +97,26 @@ void point_off_the_plane(Face& face, Findings& found) {
                           .tolerance = to_double(tolerance)});
 }
 
-void crossing_ring(Face& face, Findings& found) {
+void crossing_ring(FaceUnderCheck& face, Findings& found) {
   if (face.status.shape == Shape::crossing_ring) add(found, face.prepared().first_crossing_ring());
 }
 
-void repeated_ring(Face& face, Findings& found) {
+void repeated_ring(FaceUnderCheck& face, Findings& found) {
   if (face.status.was_mended) add(found, face.prepared().first_repeated_ring());
 }
 
-void hole_running_with_outer_ring(Face& face, Findings& found) {
+void hole_running_with_outer_ring(FaceUnderCheck& face, Findings& found) {
   if (face.status.has_turned_hole) add(found, face.prepared().first_turned_hole());
 }
 
 /// GEOS names one fault of the projected polygon.
 template <Code code>
-void conflict(Face& face, Findings& found) {
+void conflict(FaceUnderCheck& face, Findings& found) {
   if (face.status.shape != Shape::rings_conflict) return;
   if (const auto spot = face.prepared().conflict(); spot && spot->code == code) add(found, spot);
 }
 
-void fold(Face& face, Findings& found) {
+void fold(FaceUnderCheck& face, Findings& found) {
   if (!face.status.is_sound() || face.status.plane.is_exact()) return;
   const auto triangles = face.shell.triangles(face.index, face.workspace);
   boost::container::small_vector<Vec3, 64> normals;
@@ -130,7 +130,7 @@ void fold(Face& face, Findings& found) {
 }
 
 /// The rules for a polygon, in the order of the standard: for its rings as lists of points, and then for its shape.
-constexpr auto ring_rules = std::to_array<Rule<Face>>({
+constexpr auto ring_rules = std::to_array<Rule<FaceUnderCheck>>({
     {Code::too_few_points, too_few_points},
     {Code::ring_not_closed, open_ring, Leaves::all},
     {Code::consecutive_points_same, repeated_point, Leaves::all},
@@ -138,7 +138,7 @@ constexpr auto ring_rules = std::to_array<Rule<Face>>({
 });
 
 constexpr Code warp = Code::non_planar_polygon_distance_plane;
-constexpr auto shape_rules = std::to_array<Rule<Face>>({
+constexpr auto shape_rules = std::to_array<Rule<FaceUnderCheck>>({
     {warp, point_off_the_plane, Leaves::all},
     {Code::ring_self_intersection, crossing_ring, Leaves::nothing, warp},
     {Code::duplicated_rings, repeated_ring},
@@ -150,7 +150,7 @@ constexpr auto shape_rules = std::to_array<Rule<Face>>({
     {Code::non_planar_polygon_normals_deviation, fold, Leaves::all, warp},
 });
 
-void check_polygon(Face face, const std::vector<FaceIndex>& ending_astray, Findings& of_shell) {
+void check_polygon(FaceUnderCheck face, const std::vector<FaceIndex>& ending_astray, Findings& of_shell) {
   const auto ends_astray = [&] { return std::ranges::binary_search(ending_astray, face.index); };
   Findings found;
   if (apply(ring_rules, face, face.context.settings, found) && !found.withholds(ends_astray))

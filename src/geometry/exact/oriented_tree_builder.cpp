@@ -61,14 +61,14 @@ class OrientedTree::Builder {
     // Children are added at the end, so this comes to them too.
     for (Index node = 0; node < tree_.nodes_.size(); ++node) fit_and_divide(node);
     tree_.items_.reserve(entries_.size());
-    for (const Entry& entry : entries_) {
+    for (const PlacedFigure& entry : entries_) {
       tree_.items_.push_back({box_of_corners(entry.figure), entry.index});
       tree_.bounds_.add(tree_.items_.back().box);
     }
   }
 
  private:
-  struct Entry {
+  struct PlacedFigure {
     Figure figure;
     Vec3 middle;  ///< the same for all of a hub's figures, until they are alone in a node
     Vec3 facing;  ///< its unit normal, likewise; zero if it has none
@@ -76,10 +76,10 @@ class OrientedTree::Builder {
     Index hub = no_index;         ///< in `hubs_`
     Index directions = no_index;  ///< in `directions_`, if it has a hub
   };
-  using Entries = std::span<Entry>;
+  using Entries = std::span<PlacedFigure>;
 
   /// A box, and the mean width of its figures along each of its axes.
-  struct Fit {
+  struct FittedBox {
     OrientedBox box;
     Vec3 width;
   };
@@ -102,7 +102,7 @@ class OrientedTree::Builder {
       ++degree[first_at[corner] = first];
     }
     std::vector<Index> hub_at(first_at.size(), no_index);
-    for (Entry& entry : entries_) {
+    for (PlacedFigure& entry : entries_) {
       const auto first_of = [&](int corner) { return first_at[3 * entry.index + corner]; };
       const int corner = std::ranges::max(std::array{0, 1, 2}, {}, [&](int i) { return degree[first_of(i)]; });
       const auto directions = degree[first_of(corner)] < many ? std::nullopt : directions_from(entry.figure, corner);
@@ -127,15 +127,15 @@ class OrientedTree::Builder {
   }
 
   /// The axes follow the sides of the figures, and not where they lie: a wide row of needles has no axis of its own.
-  static Fit fit(Entries entries, const auto& figure_of) {
+  static FittedBox fit(Entries entries, const auto& figure_of) {
     Moments moments{};
-    sample(entries, [&](const Entry& entry) {
+    sample(entries, [&](const PlacedFigure& entry) {
       const Figure& figure = figure_of(entry);
       for (int side = 0; side < 3; ++side) add_products(moments, figure[next(side)] - figure[side]);
     });
     if (moments == Moments{}) {
       const Vec3 origin = figure_of(entries[entries.size() / 2])[0];
-      sample(entries, [&](const Entry& entry) { add_products(moments, figure_of(entry)[0] - origin); });
+      sample(entries, [&](const PlacedFigure& entry) { add_products(moments, figure_of(entry)[0] - origin); });
     }
     const Axes principal = principal_axes(moments);
     const Vec3 first = unit(principal[2]);
@@ -143,7 +143,7 @@ class OrientedTree::Builder {
     const Axes axes{first, cross(third, first), third};
     Box all;
     Vec3 width{};
-    for (const Entry& entry : entries) {
+    for (const PlacedFigure& entry : entries) {
       Box own;
       for (const Vec3& corner : figure_of(entry)) own.add(along(axes, corner));
       all.add(own);
@@ -161,34 +161,38 @@ class OrientedTree::Builder {
 
   /// Figures that reach across much of their node and face different ways, as the floor, walls and roof of a wing do,
   /// leave its box hollow however often it is sliced. So they are parted by how they face. Returns 0 for any others.
-  static Index part_by_facing(Entries entries, const Fit& fitted) {
+  static Index part_by_facing(Entries entries, const FittedBox& fitted) {
     if (length(fitted.width) < length(fitted.box.half) / 2) return 0;
     Box facings;
-    for (const Entry& entry : entries) facings.add(entry.facing);
+    for (const PlacedFigure& entry : entries) facings.add(entry.facing);
     const int axis = dominant_axis(facings.size());
     if (facings.size()[axis] < 0.7) return 0;
-    return split(entries,
-                 [axis, middle = facings.centre()[axis]](const Entry& entry) { return entry.facing[axis] < middle; });
+    return split(entries, [axis, middle = facings.centre()[axis]](const PlacedFigure& entry) {
+      return entry.facing[axis] < middle;
+    });
   }
 
   /// Parts the entries across the axis along which most figures would fit side by side. Returns how many come first.
-  static Index part(Entries entries, const Fit& fitted) {
+  static Index part(Entries entries, const FittedBox& fitted) {
     if (const Index count = part_by_facing(entries, fitted)) return count;
-    const auto offset = [&](const Entry& entry) { return along(fitted.box.axes, entry.middle - fitted.box.centre); };
+    const auto offset = [&](const PlacedFigure& entry) {
+      return along(fitted.box.axes, entry.middle - fitted.box.centre);
+    };
     Vec3 mean{};
-    for (const Entry& entry : entries) mean = mean + entry.middle;
+    for (const PlacedFigure& entry : entries) mean = mean + entry.middle;
     mean = along(fitted.box.axes, mean * (1 / static_cast<double>(entries.size())) - fitted.box.centre);
     Vec3 spread{};
-    sample(entries, [&](const Entry& entry) {
+    sample(entries, [&](const PlacedFigure& entry) {
       const Vec3 d = offset(entry) - mean;
       spread = spread + Vec3{std::abs(d[0]), std::abs(d[1]), std::abs(d[2])};
     });
     const double negligible = 0x1p-30 * length(fitted.box.half) + 0x1p-36 * length(fitted.box.centre);
     const int axis =
         std::ranges::max(std::array{0, 1, 2}, {}, [&](int i) { return spread[i] / (fitted.width[i] + negligible); });
-    if (const Index count = split(entries, [&](const Entry& entry) { return offset(entry)[axis] < mean[axis]; }))
+    if (const Index count = split(entries, [&](const PlacedFigure& entry) { return offset(entry)[axis] < mean[axis]; }))
       return count;
-    if (const Index count = split(entries, [hub = entries[0].hub](const Entry& entry) { return entry.hub == hub; }))
+    if (const Index count =
+            split(entries, [hub = entries[0].hub](const PlacedFigure& entry) { return entry.hub == hub; }))
       return count;
     return static_cast<Index>(entries.size() / 2);
   }
@@ -199,7 +203,7 @@ class OrientedTree::Builder {
     if (entries.size() == 1 || entries.size() > leaf_size) return entries.size() == 1;
     double area = 0;
     bool are_points = true;
-    for (const Entry& entry : entries) {
+    for (const PlacedFigure& entry : entries) {
       const auto& [a, b, c] = entry.figure;
       area += length(cross(b - a, c - a)) / 2;
       are_points &= a == b && a == c;
@@ -211,14 +215,16 @@ class OrientedTree::Builder {
     deadline_.check(number);
     Node node = tree_.nodes_[number];
     const Entries entries = std::span(entries_).subspan(node.items.first, node.items.count);
-    Fit fitted = fit(entries, [](const Entry& entry) -> const Figure& { return entry.figure; });
+    FittedBox fitted = fit(entries, [](const PlacedFigure& entry) -> const Figure& { return entry.figure; });
     node.box = fitted.box;
-    node.least = std::ranges::min_element(entries, {}, &Entry::index)->index;
-    const auto has_same_hub = [&](const Entry& entry) { return entry.hub == entries[0].hub; };
+    node.least = std::ranges::min_element(entries, {}, &PlacedFigure::index)->index;
+    const auto has_same_hub = [&](const PlacedFigure& entry) { return entry.hub == entries[0].hub; };
     if (entries[0].hub != no_index && std::ranges::all_of(entries, has_same_hub)) {
-      const auto directions = [this](const Entry& entry) -> const Figure& { return directions_[entry.directions]; };
+      const auto directions = [this](const PlacedFigure& entry) -> const Figure& {
+        return directions_[entry.directions];
+      };
       fitted = fit(entries, directions);
-      for (Entry& entry : entries) entry.middle = (directions(entry)[0] + directions(entry)[1]) * 0.5;
+      for (PlacedFigure& entry : entries) entry.middle = (directions(entry)[0] + directions(entry)[1]) * 0.5;
       node.fan = static_cast<Index>(tree_.fans_.size());
       tree_.fans_.push_back({entries[0].figure[0], fitted.box});
     }
@@ -233,7 +239,7 @@ class OrientedTree::Builder {
 
   OrientedTree& tree_;
   const Deadline& deadline_;
-  std::vector<Entry> entries_;
+  std::vector<PlacedFigure> entries_;
   std::vector<Figure> directions_;
   std::vector<std::pair<Vec3, Vec3>> hubs_;  ///< the middle and the facing that stand for each
 };

@@ -51,13 +51,13 @@ class LocalGrid {
   int64_t extent_ = 0;
 };
 
-struct Fit {
+struct LeastSquaresFit {
   Vec3 centre;
   Vec3 normal;
 };
 
 /// The sums are exact, so the order of the points cannot change the rounding.
-Fit least_squares(std::span<const Point> points, const LocalGrid& local) {
+LeastSquaresFit least_squares(std::span<const Point> points, const LocalGrid& local) {
   const auto count = static_cast<double>(points.size());
   Normal total{};
   for (const Point& p : points) {
@@ -100,7 +100,7 @@ FittedPlane fit_plane(std::span<const Point> points) {
   REQUIRE(!points.empty());
   if (const auto axis = exact_view(points)) return {.exact_view = static_cast<int8_t>(*axis)};
   const LocalGrid local(points);
-  const Fit fit = least_squares(points, local);
+  const LeastSquaresFit fit = least_squares(points, local);
   FittedPlane result{.farthest = CornerIndex(0)};
   const auto axes = plane_axes(fit.normal, local.extent());
   for (int i = 0; i < 2; ++i) std::ranges::copy(axes[i], result.axes[i].begin());

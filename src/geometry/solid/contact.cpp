@@ -24,9 +24,9 @@ struct Wedge {
   const Point& last;
 };
 
-class Line {
+class DirectedLine {
  public:
-  Line(const Point& from, const Point& to) : from_(from), to_(to) {}
+  DirectedLine(const Point& from, const Point& to) : from_(from), to_(to) {}
 
   [[nodiscard]] Contact contact(const Wedge& a, const Wedge& b) const {
     if (same_way(a.first, b.first) || strictly_in(a, b.first) || strictly_in(b, a.first)) return Contact::volume;
@@ -54,7 +54,7 @@ class Line {
 };
 
 /// A triangle of a solid.
-struct Face {
+struct SolidTriangle {
   const IndexedSolid& solid;
   Index index;
   const Facet& facet;
@@ -64,7 +64,7 @@ struct Face {
 };
 
 /// Kinds (2) and (3), for a side of `a` that lies in the plane of `b`.
-Contact along_side(const Face& a, int side, const Face& b) {
+Contact along_side(const SolidTriangle& a, int side, const SolidTriangle& b) {
   const Point& from = a.facet.corners[side];
   const Point& to = a.facet.corners[next(side)];
   const Corners& corners = b.facet.corners;
@@ -81,7 +81,7 @@ Contact along_side(const Face& a, int side, const Face& b) {
     }
     const Wedge half_space{corners[std::ranges::min_element(left) - left.begin()],
                            corners[std::ranges::max_element(left) - left.begin()]};
-    return Line(from, to).contact(a.wedge(side), half_space);
+    return DirectedLine(from, to).contact(a.wedge(side), half_space);
   }
   for (int i = 0; i < 3; ++i) {
     if (left[i] != 0 || left[next(i)] != 0) continue;
@@ -89,13 +89,13 @@ Contact along_side(const Face& a, int side, const Face& b) {
     if (std::max(low, std::min(from, to)) >= std::min(high, std::max(from, to))) return {};
     const Wedge wedge = b.wedge(i);
     const bool same_direction = (from < to) == (corners[i] < corners[next(i)]);
-    return Line(from, to).contact(a.wedge(side), same_direction ? wedge : Wedge{wedge.last, wedge.first});
+    return DirectedLine(from, to).contact(a.wedge(side), same_direction ? wedge : Wedge{wedge.last, wedge.first});
   }
   return {};
 }
 
 /// Calls `visit(side, contact)` for the sides of `a` that lie in the plane of `b`.
-void for_sides_in_plane(const Face& a, const Sides& sides, const Face& b, const auto& visit) {
+void for_sides_in_plane(const SolidTriangle& a, const Sides& sides, const SolidTriangle& b, const auto& visit) {
   for (int i = 0; i < 3; ++i) {
     // Two triangles hold each edge, in opposite directions; one of them is enough.
     if (sides[i] == 0 && sides[next(i)] == 0 && a.facet.corners[i] < a.facet.corners[next(i)])
@@ -103,7 +103,7 @@ void for_sides_in_plane(const Face& a, const Sides& sides, const Face& b, const 
   }
 }
 
-Contact along_sides(const Face& a, const Sides& sides, const Face& b) {
+Contact along_sides(const SolidTriangle& a, const Sides& sides, const SolidTriangle& b) {
   Contact most = Contact::none;
   for_sides_in_plane(a, sides, b, [&](int /*side*/, Contact contact) { most = std::max(most, contact); });
   return most;
@@ -131,7 +131,7 @@ bool cross(const Facet& a, const Sides& sides_a, const Facet& b, const Sides& si
   return orientation(a.corners[i], q1, b.corners[j], q2) < 0 && orientation(a.corners[i], r1, r2, b.corners[j]) < 0;
 }
 
-Contact contact_of(const Face& a, const Face& b, Contact known) {
+Contact contact_of(const SolidTriangle& a, const SolidTriangle& b, Contact known) {
   const Sides sides_a = b.facet.sides(a.facet);
   if (all_on_one_side(sides_a)) return {};
   const Sides sides_b = a.facet.sides(b.facet);
@@ -200,7 +200,7 @@ bool are_parted_by_a_face(const TriangulatedSolid& a, const TriangulatedSolid& b
 // Triangles that neither cross nor share area meet in a line only along a side of one of them.
 std::vector<Segment> edges_in_contact(const IndexedSolid& a, const IndexedSolid& b, const Deadline& deadline) {
   std::vector<Segment> edges;
-  const auto add = [&](const Face& one, const Face& other) {
+  const auto add = [&](const SolidTriangle& one, const SolidTriangle& other) {
     for_sides_in_plane(one, other.facet.sides(one.facet), other, [&](int side, Contact contact) {
       if (contact != Contact::none) edges.push_back({one.facet.corners[side], one.facet.corners[next(side)]});
     });

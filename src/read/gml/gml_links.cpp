@@ -63,17 +63,17 @@ void GmlLibrary::build_index() {
   } catch (const Failure&) {
     // The reader reports where the document breaks off. The ids before that are good.
   }
-  std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::pair{entry.hash, entry.offset}; });
+  std::ranges::sort(entries_, {}, [](const IndexedId& entry) { return std::pair{entry.hash, entry.offset}; });
 }
 
-const GmlLibrary::Entry* GmlLibrary::entry_for(std::string_view href) {
+const GmlLibrary::IndexedId* GmlLibrary::entry_for(std::string_view href) {
   if (leads_to_other_file(href, source_->name())) return nullptr;
   std::call_once(indexed_, [this] { build_index(); });
   const std::string given = source_->decode(linked_id(href));
   // An id may not hold a percent sign, but some do.
   for (const std::string& id : {without_percent_escapes(given), given}) {
     const uint32_t hash = hash_of_id(id);
-    for (auto entry = std::ranges::lower_bound(entries_, hash, {}, &Entry::hash);
+    for (auto entry = std::ranges::lower_bound(entries_, hash, {}, &IndexedId::hash);
          entry != entries_.end() && entry->hash == hash; ++entry) {
       if (const auto tag = next_tag(source_->text(), entry->offset); tag && id_in(*tag) == id) return &*entry;
     }
@@ -98,7 +98,7 @@ std::string GmlLibrary::inherited_by(const Tag& tag, const XmlScope& scope) cons
 }
 
 std::optional<GmlLibrary::Target> GmlLibrary::find(std::string_view href) {
-  const Entry* entry = entry_for(href);
+  const IndexedId* entry = entry_for(href);
   const auto tag = entry == nullptr ? std::nullopt : next_tag(source_->text(), entry->offset);
   if (!tag) return std::nullopt;
   const ScopePtr& scope = scopes_[entry->scope];
@@ -106,7 +106,7 @@ std::optional<GmlLibrary::Target> GmlLibrary::find(std::string_view href) {
 }
 
 bool GmlLibrary::leads_to_geometry(std::string_view href) {
-  const Entry* entry = entry_for(href);
+  const IndexedId* entry = entry_for(href);
   const auto tag = entry == nullptr ? std::nullopt : next_tag(source_->text(), entry->offset);
   return tag && is_geometry(gml_kind(local_part(tag->name),
                                      scope_inside(scopes_[entry->scope], *tag)->namespace_of(tag->name)));
@@ -163,7 +163,7 @@ void GmlLinks::spend(size_t amount, Offset offset) {
   allowance_ -= amount;
 }
 
-GmlLinks::Step::Step(GmlLinks& links, const Element& property) : links_(links) {
+GmlLinks::PropertyOnPath::PropertyOnPath(GmlLinks& links, const Element& property) : links_(links) {
   links.spend(1, property.offset);
   if (!property.href().empty() && std::ranges::find(links.path_, property.offset) != links.path_.end()) {
     throw_corrupt(fmt::format("the link to {} leads in a circle", in_quotes(property.href())), property.offset);

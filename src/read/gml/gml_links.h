@@ -43,13 +43,13 @@ class GmlLibrary {
   GmlTemplates& templates() { return templates_; }
 
  private:
-  struct Entry {
+  struct IndexedId {
     uint32_t hash;
     Index scope;
     Offset offset;
   };
   void build_index();
-  const Entry* entry_for(std::string_view href);
+  const IndexedId* entry_for(std::string_view href);
   [[nodiscard]] std::string id_in(const Tag& tag) const;
   [[nodiscard]] std::string inherited_by(const Tag& tag, const XmlScope& scope) const;
 
@@ -57,7 +57,7 @@ class GmlLibrary {
   bool shortcuts_;
   std::once_flag indexed_;
 
-  std::vector<Entry> entries_;
+  std::vector<IndexedId> entries_;
   std::vector<ScopePtr> scopes_;
   XmlScope of_members_;  ///< what the root and its envelope give them all
   GmlTemplates templates_;
@@ -92,11 +92,11 @@ class GmlLinks {
   template <class Visit>
   void for_each_value(const Element& property, Visit&& visit) {
     if (property.href().empty() || property.size > 1) {
-      const Step step(*this, property);
+      const PropertyOnPath step(*this, property);
       for (const Element& value : property) visit(value);
     } else {
       const Element& target = follow(property);
-      const Step step(*this, property);
+      const PropertyOnPath step(*this, property);
       visit(target);
     }
   }
@@ -110,12 +110,12 @@ class GmlLinks {
 
  private:
   /// Marks a property as being read.
-  class Step {
+  class PropertyOnPath {
    public:
-    Step(GmlLinks& links, const Element& property);
-    Step(const Step&) = delete;
-    Step& operator=(const Step&) = delete;
-    ~Step() { links_.path_.pop_back(); }
+    PropertyOnPath(GmlLinks& links, const Element& property);
+    PropertyOnPath(const PropertyOnPath&) = delete;
+    PropertyOnPath& operator=(const PropertyOnPath&) = delete;
+    ~PropertyOnPath() { links_.path_.pop_back(); }
 
    private:
     GmlLinks& links_;

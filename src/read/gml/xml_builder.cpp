@@ -31,7 +31,7 @@ void ElementBuilder::add_attribute(std::string_view name, std::string_view value
     own_->srs_name = value;
     if (value != inside.inherited->srs_name) inside.inherited = keep(Element::Attributes{.srs_name = value});
   } else {
-    own_->last_other = keep(Element::Attribute{name, value, own_->last_other});
+    own_->last_other = keep(Element::RareAttribute{name, value, own_->last_other});
   }
 }
 

@@ -12,10 +12,10 @@ namespace v3d {
 /// small, since one member of a terrain has millions.
 struct Element {
   /// One of those that few elements have.
-  struct Attribute {
+  struct RareAttribute {
     std::string_view name;
     std::string_view value;
-    const Attribute* earlier;
+    const RareAttribute* earlier;
   };
 
   /// Elements without any share one of these.
@@ -23,7 +23,7 @@ struct Element {
     std::string_view id{};
     std::string_view href{};
     std::string_view srs_name{};
-    const Attribute* last_other = nullptr;
+    const RareAttribute* last_other = nullptr;
   };
 
   std::string_view name;     ///< without prefix
@@ -41,7 +41,7 @@ struct Element {
 
   /// The value of the first attribute of any other name.
   [[nodiscard]] std::string_view attribute(std::string_view wanted, std::string_view otherwise) const {
-    for (const Attribute* other = attributes->last_other; other != nullptr; other = other->earlier) {
+    for (const RareAttribute* other = attributes->last_other; other != nullptr; other = other->earlier) {
       if (other->name == wanted) otherwise = other->value;
     }
     return otherwise;

@@ -34,7 +34,7 @@ struct Property {
   std::string_view name;
 };
 
-struct Element {
+struct PlyElement {
   std::string_view name;
   size_t count = 0;
   std::vector<Property> properties;
@@ -47,7 +47,7 @@ class PlyReader {
 
   void read() {
     read_header();
-    for (const Element& element : elements_) {
+    for (const PlyElement& element : elements_) {
       if (element.name == "tristrips") throw_unsupported("PLY triangle strips are not supported");
       if (element.name == "edge" && element.count > 0) builder_.skip(Topic::skipped_ply_edges, element.count);
       for (size_t i = 0; i < element.count && !element.properties.empty(); ++i) read_item(element);
@@ -110,7 +110,7 @@ class PlyReader {
     const auto is_wanted = [&](const Property& p) {
       return std::ranges::count(names, p.name) > 0 && (p.length != nullptr) == (element_name == "face");
     };
-    for (const Element& element : elements_) {
+    for (const PlyElement& element : elements_) {
       if (element.name != element_name || element.count == 0 || std::ranges::any_of(element.properties, is_wanted))
         continue;
       throw_corrupt(
@@ -149,12 +149,12 @@ class PlyReader {
     return std::isfinite(value) ? from_binary(value) : Decimal{};
   }
 
-  void tell(const Element& element, std::string_view property, const Scalar& type, Decimal number) const {
+  void tell(const PlyElement& element, std::string_view property, const Scalar& type, Decimal number) const {
     const bool is_real = type.alias.starts_with("float");
     visit_({element.name, property, number, is_real ? 1.0 : type.size == 2 ? 65535.0 : 255.0});
   }
 
-  void read_item(const Element& element) {
+  void read_item(const PlyElement& element) {
     if (!order_) words_.expect_line("the last element that the header announces");
     const Offset start = place();
     Coordinates point{};
@@ -183,7 +183,7 @@ class PlyReader {
   std::function<void(const PlyValue&)> visit_;
   std::optional<std::endian> order_;  ///< none for text
   size_t at_ = 0;                     ///< in binary data
-  std::vector<Element> elements_;
+  std::vector<PlyElement> elements_;
   std::vector<int64_t> corners_;
   std::vector<std::pair<size_t, Offset>> faces_;
 };

@@ -18,16 +18,16 @@ Point laid_on(const RepairContext& context, const Face& filling, const Vec3& nor
   return std::abs(height) <= context.coincidence_tol + warp(filling) ? corner : context.lattice.nearest(foot);
 }
 
-struct Claim {
+struct ShareOfFilling {
   Chain within;  ///< what it gets of the filling
   Chain beyond;  ///< what is left of it beside that
 };
 
 /// For each of the layers, which are the filling and then its claimants.
-std::vector<Claim> claims_of(const RepairContext& context, const Faces& layers) {
+std::vector<ShareOfFilling> claims_of(const RepairContext& context, const Faces& layers) {
   const std::vector<OverlayCell> cells = overlay_in_plane(layers, context.checks.deadline);
   const bool is_mirrored = std::ranges::any_of(cells, [](const OverlayCell& cell) { return cell.windings[0] < 0; });
-  std::vector<Claim> claims(layers.size());
+  std::vector<ShareOfFilling> claims(layers.size());
   for (const OverlayCell& cell : cells) {
     const std::vector<int> windings = cell.windings_of(layers);
     Corners corners = cell.corners;
@@ -50,7 +50,7 @@ bool reclaim(const RepairContext& context, WorkingShell& shell, FaceIndex fillin
   Faces layers = transformed(claimants, [&](size_t i) { return shell.taken_out[i]; });
   for_each_corner(layers, [&](Point& corner) { corner = laid_on(context, shell.mesh[filling], normal, corner); });
   layers.insert(layers.begin(), shell.mesh[filling]);
-  const std::vector<Claim> claims = claims_of(context, layers);
+  const std::vector<ShareOfFilling> claims = claims_of(context, layers);
   Faces faces;
   for (size_t i = 1; i < layers.size(); ++i) append(faces, claims[i].within.faces(normal, layers[i].origin));
   if (std::ranges::none_of(faces, [&](const Face& face) { return width(face) > context.min_thickness(); }))
