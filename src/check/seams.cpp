@@ -33,7 +33,10 @@ double SeamInspector::gap_at(const Vec3& point, EdgeIndex on, std::span<const Ed
     const Edge& edge = topology_.edges()[other];
     if (other != on) least = std::min(least, distance_to_segment(point, at(edge.from), at(edge.to)));
   };
-  if (tried < few) return std::ranges::for_each(hole, consider), least;
+  if (tried < few) {
+    std::ranges::for_each(hole, consider);
+    return least;
+  }
   if (sorted.empty()) {
     sorted.assign(hole.begin(), hole.end());
     std::ranges::sort(sorted);

@@ -114,7 +114,10 @@ class GdalTable final : public Table {
   std::optional<TableRow> next() override {
     GdalCall call(GdalCall::Scope::row, &warnings_);
     const OGRFeatureUniquePtr feature(current_.layer->GetNextFeature());
-    if (!feature) return call.require(), std::nullopt;
+    if (!feature) {
+      call.require();
+      return std::nullopt;
+    }
     TableRow row{.key = feature->GetFID()};
     for (const size_t column : columns_) row.values.push_back(current_.fields[column].value_in(*feature));
     if (const OGRGeometry* geometry = current_.geometry < 0 ? nullptr : feature->GetGeomFieldRef(current_.geometry)) {

@@ -26,7 +26,10 @@ class Handle {
   constexpr explicit operator Index() const { return number_; }
   constexpr explicit operator bool() const { return number_ != no_index; }
 
-  constexpr Handle& operator++() { return ++number_, *this; }
+  constexpr Handle& operator++() {
+    ++number_;
+    return *this;
+  }
   constexpr Handle operator+(Index steps) const { return Handle(number_ + steps); }
   constexpr Index operator-(Handle earlier) const { return number_ - earlier.number_; }
   constexpr auto operator<=>(const Handle&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is implicit

@@ -110,7 +110,10 @@ Decimal Words::decimal() {
   const char* last = text_.data() + text_.size();
   if (Decimal plain; at_ < text_.size() && text_[at_] == ' ') {
     const char* end = scan_decimal(text_.data() + at_ + 1, last, plain);
-    if (end != nullptr && end != last && (*end == ' ' || is_line_end(*end))) return at_ = end - text_.data(), plain;
+    if (end != nullptr && end != last && (*end == ' ' || is_line_end(*end))) {
+      at_ = end - text_.data();
+      return plain;
+    }
   }
   const std::string_view text = word();
   const auto value = parse_decimal(text);

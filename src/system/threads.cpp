@@ -133,7 +133,10 @@ void in_pipeline(const std::function<std::unique_ptr<Stages>()>& next) {
     const Leg leg(fork.start, fork.end);
     const Leg in_turn(making, making);
     std::unique_ptr<Stages> stages = next();
-    if (!stages) return control.stop(), nullptr;
+    if (!stages) {
+      control.stop();
+      return nullptr;
+    }
     auto item = std::make_unique<StagesUnderWay>(StagesUnderWay{std::move(stages)});
     item->baton.pass();
     return item;

@@ -59,7 +59,10 @@ class BoxTree {
 
   template <class Visit>
   void pairs(const BoxTree& other, Visit&& visit) const {
-    pairs_while(other, [&](Index i, Index j) { return visit(i, j), true; });
+    pairs_while(other, [&](Index i, Index j) {
+      visit(i, j);
+      return true;
+    });
   }
 
  private:

@@ -43,7 +43,10 @@ class IndexedSolid {
       });
     }
     size_t steps = 0;
-    upright().pairs_while(other.upright(), [&](Index i, Index j) { return deadline.check(++steps), visit(i, j); });
+    upright().pairs_while(other.upright(), [&](Index i, Index j) {
+      deadline.check(++steps);
+      return visit(i, j);
+    });
   }
 
   /// The far corner of the triangle on the other side of a triangle's side.

@@ -81,10 +81,14 @@ class RowGatherer {
     }
     const std::string_view name = kind_of(shape.type).name;
     const bool is_solid = shape.type >= ShapeType::solid;
-    if (!is_solid && !is_one_face(shape.type) && !is_of_faces(shape.type))
-      return builder_.skip(std::string(name)), false;
-    if (!shape.has_z && (shape.type < ShapeType::polyhedral_surface || has_any_point(shape)))
-      return builder_.skip(Remark(Topic::skipped_2d, name)), false;
+    if (!is_solid && !is_one_face(shape.type) && !is_of_faces(shape.type)) {
+      builder_.skip(std::string(name));
+      return false;
+    }
+    if (!shape.has_z && (shape.type < ShapeType::polyhedral_surface || has_any_point(shape))) {
+      builder_.skip(Remark(Topic::skipped_2d, name));
+      return false;
+    }
     (is_solid ? solids_ : surfaces_).push_back(&shape);
     return true;
   }

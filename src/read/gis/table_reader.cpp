@@ -32,7 +32,10 @@ std::optional<size_t> column_named(const TableLayer& layer, std::string_view nam
 std::optional<size_t> id_column_of(TableLayer& layer, const Settings& settings) {
   const std::optional<size_t> named = id_column_in(layer, settings);
   if (named || settings.id_field.empty()) return named;
-  if (is_same_word(layer.key_column, settings.id_field)) return layer.has_lasting_keys = true, std::nullopt;
+  if (is_same_word(layer.key_column, settings.id_field)) {
+    layer.has_lasting_keys = true;
+    return std::nullopt;
+  }
   std::vector<std::string> names;
   if (!layer.key_column.empty()) names.push_back(layer.key_column);
   for (const TableColumn& column : layer.columns) names.push_back(column.name);
@@ -96,7 +99,10 @@ class TableReader {
   std::optional<ReadTask> next() {
     try {
       for (; !failure_ && plan_ < plans_.size(); ++plan_, is_started_ = false) {
-        if (std::optional<ReadTask> task = next_in_layer()) return has_rows_ = true, task;
+        if (std::optional<ReadTask> task = next_in_layer()) {
+          has_rows_ = true;
+          return task;
+        }
       }
     } catch (const Failure& failure) {
       failure_ = failure.error();

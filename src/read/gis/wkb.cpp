@@ -90,7 +90,10 @@ class WkbParser {
     const ShapeKind& kind = *type.kind;
     Shape shape{.type = kind.type, .has_z = type.has_z, .offset = offset_};
     if (type.has_srid) shape.srid = take<uint32_t>();
-    if (kind.has_points()) return read_points(type, shape), shape;
+    if (kind.has_points()) {
+      read_points(type, shape);
+      return shape;
+    }
     const size_t count = take_count(sizeof(uint32_t));
     for (size_t i = 0; i < count; ++i) {
       if (kind.part == ShapeType::ring) {

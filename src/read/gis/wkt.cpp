@@ -66,7 +66,10 @@ class WktParser {
 
   int64_t read_srid() {
     const size_t end = text_.substr(0, 32).find(';');
-    if (end == std::string_view::npos || !take_word("SRID") || !take('=')) return at_ = 0, 0;
+    if (end == std::string_view::npos || !take_word("SRID") || !take('=')) {
+      at_ = 0;
+      return 0;
+    }
     const auto srid = parse_integer(text_.substr(at_, end - at_));
     at_ = srid ? end + 1 : 0;
     return srid.value_or(0);

@@ -28,7 +28,10 @@ class JsonCursor {
   bool at_end() { return peek() == '\0' && at_ == text_.size(); }
 
   /// Where the next value starts, and where the last one ended.
-  Offset offset() { return peek(), at_; }
+  Offset offset() {
+    peek();
+    return at_;
+  }
   [[nodiscard]] Offset passed() const { return at_; }
 
   /// Passes over one value.

@@ -29,9 +29,14 @@ std::optional<Prism> prism_in(const JsonIndex& geometry, FeatureBuilder& builder
   base.require_whole();
   const std::string type = base.string("type");
   if (type.empty()) throw_corrupt(R"(a geometry has no "type")", base_text->begin);
-  if (type != "Polygon" && type != "MultiPolygon")
-    return builder.skip(Remark(Topic::skipped_prism_over, type)), std::nullopt;
-  if (!lower) return builder.skip(Topic::skipped_bottomless_prism), std::nullopt;
+  if (type != "Polygon" && type != "MultiPolygon") {
+    builder.skip(Remark(Topic::skipped_prism_over, type));
+    return std::nullopt;
+  }
+  if (!lower) {
+    builder.skip(Topic::skipped_bottomless_prism);
+    return std::nullopt;
+  }
   const auto coordinates = base.find("coordinates");
   if (!coordinates) throw_corrupt(fmt::format(R"(a {} has no "coordinates")", type), base_text->begin);
   const Prism prism{*coordinates, type == "MultiPolygon", limit_at(base.text, *lower), limit_at(base.text, *upper)};

@@ -75,8 +75,10 @@ std::vector<Source::Part> parts_of(const Input& input) {
     const Bytes archive = archive_around(input);
     uint64_t size = 0;
     const auto add_entry = [&](const ZipEntry& entry) {
-      add(entry.name,
-          [&] { return check_inflation(size += entry.size, file_of(input).size()), zip_content(archive, entry); });
+      add(entry.name, [&] {
+        check_inflation(size += entry.size, file_of(input).size());
+        return zip_content(archive, entry);
+      });
     };
     add_entry(entry_of(input, archive));
     std::ranges::for_each(zip_entries(archive.view()), add_entry);
