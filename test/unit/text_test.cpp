@@ -110,7 +110,7 @@ TEST(JsonCheck, AcceptsWhatAnotherParserAccepts) {
   std::array<int, 2> verdicts{};
   for (int round = 0; round < 30000; ++round) {
     const std::string sound =
-        any_of(random, {R"([[0.5,-10],[0, [1, 20.25]]])", R"("a\u00e9\n")", "-12.5e3",
+        any_of(random, {R"([[0.5,-10],[0, [null, 20.25]]])", R"("a\u00e9\n")", "-12.5e3",
                         R"({"a":[[0.5,-10],[0]],"b:[[1]]": {"c":[], "d": {}},"e":[true,false,null]})"});
     const std::string text =
         damaged(random, sound, {"", "0", "-", ".", ",", "[", "]", "{", "}", " ", "\"", "\\", ":", "e", "\n", "],["});
@@ -134,7 +134,8 @@ TEST(JsonCheck, NamesThePlaceOfAFaultInSmallAndLargeValues) {
                                                                    {"[1, ", R"("C:\dir", 2])"},
                                                                    {"[[1, 2", "}, 3]"},
                                                                    {"{", "a: 1}"},
-                                                                   {"[1, ", "1e999]"}};
+                                                                   {"[1, ", "1e999]"},
+                                                                   {R"(["a", )", "\"b\tc\"]"}};
   for (const size_t padding : {0, 100000}) {
     for (const auto& [before, rest] : faults) {
       const std::string start = R"(  {"long": ")" + std::string(padding, 'x') + R"(", "b": )" + before;

@@ -14,11 +14,16 @@ namespace {
   throw_corrupt(fmt::format("expected a list of {}; the nesting may not fit the type of geometry", of));
 }
 
-/// Calls `visit()` with the cursor at each value of a list.
-void for_each_in_list(JsonCursor& cursor, std::string_view text, std::string_view of, const auto& visit) {
-  if (cursor.peek() == '[') return cursor.elements(visit);
+/// What stands in place of a list may be no JSON at all, which is then the cause to name.
+[[noreturn, gnu::noinline]] void throw_no_list_at(JsonCursor cursor, std::string_view text, std::string_view of) {
   check_json(text, cursor.skip());
   throw_no_list(of);
+}
+
+/// Calls `visit()` with the cursor at each value of a list.
+void for_each_in_list(JsonCursor& cursor, std::string_view text, std::string_view of, const auto& visit) {
+  if (cursor.peek() != '[') throw_no_list_at(cursor, text, of);
+  cursor.elements(visit);
 }
 
 std::vector<Extent> list_under(const JsonIndex& object, std::string_view key, std::string_view of) {
@@ -149,7 +154,7 @@ Solid GeometryReader::read_solid(JsonCursor& cursor, Labels labels) {
   return solid;
 }
 
-Shell GeometryReader::read_shell(JsonCursor& cursor, Labels labels) {
+[[gnu::flatten]] Shell GeometryReader::read_shell(JsonCursor& cursor, Labels labels) {
   with_labels(cursor, "surfaces", labels, [&](Labels label) {
     for_each_in_list(cursor, vertices_.text, "rings", [&] {
       for_each_in_list(cursor, vertices_.text, "vertices", [&] { builder_.add_corner(point(cursor)); });
@@ -170,7 +175,7 @@ inline PointIndex GeometryReader::point(JsonCursor& cursor) {
   return cache_.point(number, [&] { return read_vertex(number); });
 }
 
-uint64_t GeometryReader::odd_vertex_number(Extent value) const {
+[[gnu::noinline]] uint64_t GeometryReader::odd_vertex_number(Extent value) const {
   check_json(vertices_.text, value);
   if (const std::optional<uint64_t> spelled_as_real = position_in_list(vertices_.text, value)) return *spelled_as_real;
   std::string found(slice(vertices_.text, value));
@@ -178,7 +183,7 @@ uint64_t GeometryReader::odd_vertex_number(Extent value) const {
   throw_corrupt(fmt::format("expected the number of a vertex, found {}", in_quotes(found)));
 }
 
-PointIndex GeometryReader::read_vertex(uint64_t number) {
+[[gnu::noinline]] PointIndex GeometryReader::read_vertex(uint64_t number) {
   if (number >= vertices_.offsets.size()) {
     throw_corrupt(fmt::format("the geometry names vertex {}, but there are {}, counted from 0", number,
                               vertices_.offsets.size()));

@@ -15,6 +15,67 @@ namespace ondemand = simdjson::ondemand;
 /// simdjson takes several times the size of a text, so a larger value is checked part by part.
 constexpr size_t largest_at_once = size_t{1} << 16;
 
+/// Passes over lists of plain numbers within lists, such as `[[1, -0.5], [null]]`. They are most of a city's textures
+/// and of the geometry that is not read, and this is far less work than a parser.
+class ListOfNumbers {
+ public:
+  explicit ListOfNumbers(std::string_view text) : text_(text) {}
+
+  /// True proves that JSON stands there. False proves nothing.
+  [[gnu::flatten]] bool starts_text() { return list<0>(); }
+  bool fills_text() { return starts_text() && at_ == text_.size(); }
+
+ private:
+  bool take(char wanted) {
+    if (at_ == text_.size() || text_[at_] != wanted) return false;
+    ++at_;
+    return true;
+  }
+
+  bool digits() {
+    constexpr size_t most = 18;
+    const size_t start = at_;
+    while (at_ < text_.size() && text_[at_] >= '0' && text_[at_] <= '9') ++at_;
+    return at_ > start && at_ - start <= most;
+  }
+
+  bool number_or_null() {
+    if (take('n')) return take('u') && take('l') && take('l');
+    take('-');
+    return (take('0') || digits()) && (!take('.') || digits());
+  }
+
+  /// It is a template so that all levels become one function.
+  template <int depth>
+  bool list() {
+    if constexpr (depth == deepest) {
+      return false;
+    } else {
+      if (!take('[')) return false;
+      while (at_ < text_.size() && text_[at_] == '[' ? list<depth + 1>() : number_or_null()) {
+        if (!take(',')) return take(']');
+        take(' ');
+      }
+      return false;
+    }
+  }
+
+  static constexpr int deepest = 5;
+
+  std::string_view text_;
+  size_t at_ = 0;
+};
+
+/// simdjson refuses these before it starts on the values, and so has no place for them.
+void refuse_broken_string(std::string_view text, Extent value) {
+  for (Offset at = value.begin; (at = text.find('"', at)) < value.end;) {
+    const Extent string = JsonCursor(text, {at, value.end}).skip();
+    if (std::ranges::any_of(slice(text, string), [](unsigned char c) { return c < ' '; }))
+      throw_corrupt("not JSON: a string that starts here lacks its closing quote, or has a line break or a tab", at);
+    at = string.end;
+  }
+}
+
 /// One value of a document, as simdjson gets it. A thread has one at a time.
 class JsonPiece {
  public:
@@ -28,12 +89,13 @@ class JsonPiece {
     }
     // simdjson reads a little past the end, and would run wild if a mapped file changed meanwhile. It has other
     // functions for a lone number or string, which the brackets spare us.
-    copy.assign("[").append(slice(text, value)).append("]");
+    copy.assign(1, '[').append(slice(text, value)).push_back(']');
     if (!is_ascii(copy)) copy = to_utf8(copy);
     copy.reserve(copy.size() + simdjson::SIMDJSON_PADDING);
     json_ = copy;
     const simdjson::error_code outcome = parser.iterate(copy.data(), copy.size(), copy.capacity()).get(document_);
     if (outcome == simdjson::MEMALLOC) throw std::bad_alloc();
+    if (outcome == simdjson::UNCLOSED_STRING || outcome == simdjson::UNESCAPED_CHARS) refuse_broken_string(text, value);
     if (outcome != simdjson::SUCCESS)
       throw_corrupt(fmt::format("not JSON: {}", simdjson::error_message(outcome)), start_);
   }
@@ -50,7 +112,7 @@ class JsonPiece {
   std::string string() { return std::string(string_in(taken(document_.at(0)))); }
 
  private:
-  void check(ondemand::value value, size_t depth) {
+  [[gnu::flatten]] void check(ondemand::value value, size_t depth) {
     const ondemand::json_type type = taken(value.type());
     if (type == ondemand::json_type::object) {
       check_depth(depth);
@@ -61,6 +123,7 @@ class JsonPiece {
       }
     } else if (type == ondemand::json_type::array) {
       check_depth(depth);
+      if (ListOfNumbers(json_.substr(value.raw_json_token().data() - json_.data())).starts_text()) return;
       for (const auto element : taken(value.get_array())) check(taken(element), depth + 1);
     } else if (type == ondemand::json_type::string) {
       string_in(value);
@@ -98,7 +161,7 @@ class JsonPiece {
     return at;
   }
 
-  [[noreturn]] void fail_at(const char* at, std::string_view what = "unexpected") const {
+  [[noreturn, gnu::noinline]] void fail_at(const char* at, std::string_view what = "unexpected") const {
     const std::string_view value = json_.substr(1, json_.size() - 2);
     const size_t offset = std::clamp<ptrdiff_t>(at - value.data(), 0, std::ssize(value));
     if (offset == value.size()) throw_corrupt("not JSON: it ends early", start_ + offset);
@@ -110,48 +173,6 @@ class JsonPiece {
   Offset start_;
   std::string_view json_;
   ondemand::document document_;
-};
-
-/// Passes over lists of plain numbers within lists, such as `[[1, -0.5], [2]]`. They are most of a city's textures and
-/// of the geometry that is not read, and this is far less work than a parser.
-class ListOfNumbers {
- public:
-  explicit ListOfNumbers(std::string_view text) : text_(text) {}
-
-  /// True proves that the text is JSON. False proves nothing.
-  bool fills_text() { return list(0) && at_ == text_.size(); }
-
- private:
-  bool take(char wanted) {
-    if (at_ == text_.size() || text_[at_] != wanted) return false;
-    ++at_;
-    return true;
-  }
-
-  bool digits() {
-    constexpr size_t most = 18;
-    const size_t start = at_;
-    while (at_ < text_.size() && text_[at_] >= '0' && text_[at_] <= '9') ++at_;
-    return at_ > start && at_ - start <= most;
-  }
-
-  bool number() {
-    take('-');
-    return (take('0') || digits()) && (!take('.') || digits());
-  }
-
-  bool list(int depth) {
-    constexpr int deepest = 5;
-    if (depth == deepest || !take('[')) return false;
-    while (text_.substr(at_).starts_with('[') ? list(depth + 1) : number()) {
-      if (!take(',')) return take(']');
-      take(' ');
-    }
-    return false;
-  }
-
-  std::string_view text_;
-  size_t at_ = 0;
 };
 
 void check_json_at_depth(std::string_view text, Extent value, size_t depth) {

@@ -55,10 +55,10 @@ Offset end_of_brackets(std::string_view text, Offset at, int64_t& depth) {
 
 }  // namespace
 
-void JsonCursor::fail_for(char wanted) { fail(fmt::format("'{}'", wanted)); }
-void JsonCursor::fail_for_comma_or(char closing) { fail(fmt::format("',' or '{}'", closing)); }
+[[gnu::noinline]] void JsonCursor::fail_for(char wanted) { fail(fmt::format("'{}'", wanted)); }
+[[gnu::noinline]] void JsonCursor::fail_for_comma_or(char closing) { fail(fmt::format("',' or '{}'", closing)); }
 
-void JsonCursor::fail(std::string_view wanted) {
+[[gnu::noinline]] void JsonCursor::fail(std::string_view wanted) {
   if (at_end()) throw_corrupt(fmt::format("the JSON ends early: expected {}", wanted), at_);
   const std::string_view rest = text_.substr(at_, 24);
   throw_corrupt(fmt::format("expected {}, found {}", wanted, in_quotes(rest.substr(0, rest.find_first_of("\r\n")))),
@@ -74,7 +74,7 @@ void JsonCursor::skip_string() {
   throw_corrupt("the JSON ends early, in a string that starts here", start);
 }
 
-Extent JsonCursor::skip() {
+[[gnu::flatten]] Extent JsonCursor::skip() {
   const char first = peek();
   const Offset start = at_;
   if (first == '"') {
