@@ -6,7 +6,7 @@
 namespace v3d {
 namespace {
 
-using Shape = PolygonStatus::Shape;
+using Soundness = PolygonStatus::Soundness;
 
 /// It takes this many faces to enclose anything.
 constexpr Index fewest_faces = 4;
@@ -95,8 +95,8 @@ Topology ConsequentFaults::without_copies() {
 void ConsequentFaults::mark_faces_in_doubt() {
   for (const FaceIndex face : faces_ending_astray(shell_)) faces_[face].is_in_doubt = true;
   for (const FaceIndex face : faces_.indices()) {
-    const Shape shape = shell_.status(face).shape;
-    faces_[face].is_in_doubt |= shape == Shape::crossing_ring || shape == Shape::rings_conflict;
+    const Soundness shape = shell_.status(face).shape;
+    faces_[face].is_in_doubt |= shape == Soundness::crossing_ring || shape == Soundness::rings_conflict;
     has_face_in_doubt_ |= faces_[face].is_in_doubt;
     for (const RingIndex index : shell_.given(face).rings) {
       const auto ring = shell_.ring(index);

@@ -42,7 +42,7 @@ bool LooseEdges::are_near(const Vec3& point, FaceIndex except) const {
   bool is_near = false;
   const auto is_worth_a_look = [&](const Box& box) { return !is_near && box.meets({point, point}); };
   tree_of_pieces_.search_where(is_worth_a_look, [&](Index found) {
-    const Piece& piece = pieces_[found];
+    const LinesOfPiece& piece = pieces_[found];
     if (lines_[piece.first_line].piece == except) return;
     piece.tree.search_where(is_worth_a_look, [&](Index i) {
       const Line& line = lines_[piece.first_line + i / piece.boxes_of_a_line];

@@ -24,14 +24,14 @@ class LooseEdges {
 
  private:
   /// Each has its own tree, so that leaving one out costs nothing.
-  struct Piece {
+  struct LinesOfPiece {
     size_t first_line;
     Index boxes_of_a_line;
     BoxTree tree;
   };
 
   std::vector<Line> lines_;
-  std::vector<Piece> pieces_;
+  std::vector<LinesOfPiece> pieces_;
   BoxTree tree_of_pieces_;
 };
 

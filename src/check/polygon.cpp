@@ -8,7 +8,7 @@
 namespace v3d {
 namespace {
 
-using Shape = PolygonStatus::Shape;
+using Soundness = PolygonStatus::Soundness;
 using Ring = std::span<const VertexIndex>;
 
 struct FaceUnderCheck {
@@ -98,7 +98,7 @@ void point_off_the_plane(FaceUnderCheck& face, Findings& found) {
 }
 
 void crossing_ring(FaceUnderCheck& face, Findings& found) {
-  if (face.status.shape == Shape::crossing_ring) add(found, face.prepared().first_crossing_ring());
+  if (face.status.shape == Soundness::crossing_ring) add(found, face.prepared().first_crossing_ring());
 }
 
 void repeated_ring(FaceUnderCheck& face, Findings& found) {
@@ -112,7 +112,7 @@ void hole_running_with_outer_ring(FaceUnderCheck& face, Findings& found) {
 /// GEOS names one fault of the projected polygon.
 template <Code code>
 void conflict(FaceUnderCheck& face, Findings& found) {
-  if (face.status.shape != Shape::rings_conflict) return;
+  if (face.status.shape != Soundness::rings_conflict) return;
   if (const auto spot = face.prepared().conflict(); spot && spot->code == code) add(found, spot);
 }
 

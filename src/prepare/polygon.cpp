@@ -13,7 +13,7 @@
 namespace v3d {
 namespace {
 
-using Shape = PolygonStatus::Shape;
+using Soundness = PolygonStatus::Soundness;
 
 /// The ring from its lowest vertex on, toward the lower of that vertex's neighbours.
 std::vector<VertexIndex> canonical(std::span<const VertexIndex> ring) {
@@ -55,18 +55,18 @@ PolygonStatus PreparedPolygon::classify() {
   status_.plane = fit_plane(points());
   lay_flat();
   status_.was_mended |= repeated_ring_.has_value();
-  status_.shape = Shape::crossing_ring;
+  status_.shape = Soundness::crossing_ring;
   const auto swept =
       shortcuts_ && !status_.is_small_ring ? std::optional(sweep_rings(flat(), deadline_)) : std::nullopt;
   const bool is_proved = swept && !swept->fault;
   if (!is_proved && first_crossing_ring()) return status_;
-  status_.shape = Shape::rings_conflict;
+  status_.shape = Soundness::rings_conflict;
   status_.rings_may_touch = !is_proved || swept->touch;
   if (rings_.size() > 1) {
     status_.has_turned_hole = first_turned_hole().has_value();
     if (!is_proved && conflict()) return status_;
   }
-  status_.shape = Shape::sound;
+  status_.shape = Soundness::sound;
   // By Euler's formula; there are fewer where rings touch.
   status_.most_triangles = static_cast<Index>(corners_.size() + 2 * rings_.size() - 4);
   return status_;
@@ -74,7 +74,7 @@ PolygonStatus PreparedPolygon::classify() {
 
 void PreparedPolygon::restore(const PolygonStatus& status) {
   status_ = status;
-  if (status.shape == Shape::collapsed) return;
+  if (status.shape == Soundness::collapsed) return;
   gather_points();
   lay_flat();
 }
@@ -106,7 +106,7 @@ PreparedPolygon::Spot PreparedPolygon::spot(size_t ring, Index corner) const {
 }
 
 std::optional<PreparedPolygon::Spot> PreparedPolygon::first_crossing_ring() const {
-  REQUIRE(status_.shape != Shape::collapsed);
+  REQUIRE(status_.shape != Soundness::collapsed);
   for (size_t i = 0; i < rings_.size(); ++i) {
     const auto ring = flat().ring(i);
     if (ring.empty() || (shortcuts_ && ring.size() <= small_ring_size && is_simple_small_ring(ring))) continue;
@@ -123,7 +123,7 @@ std::optional<PreparedPolygon::Spot> PreparedPolygon::first_crossing_ring() cons
 }
 
 std::optional<PreparedPolygon::Spot> PreparedPolygon::first_turned_hole() const {
-  REQUIRE(status_.shape >= Shape::rings_conflict);
+  REQUIRE(status_.shape >= Soundness::rings_conflict);
   const int outer = direction_of(flat().ring(0));
   for (size_t i = 1; i < rings_.size(); ++i) {
     if (rings_[i].count > 0 && direction_of(flat().ring(i)) == outer) return spot(i);
@@ -133,7 +133,7 @@ std::optional<PreparedPolygon::Spot> PreparedPolygon::first_turned_hole() const 
 
 // Neither GEOS nor the triangulation minds which way a hole runs.
 std::optional<PreparedPolygon::Spot> PreparedPolygon::conflict() const {
-  REQUIRE(status_.shape >= Shape::rings_conflict);
+  REQUIRE(status_.shape >= Soundness::rings_conflict);
   // GEOS may compare all pairs of edges.
   constexpr size_t slow_for_geos = 2000;
   if (shortcuts_ && corners_.size() > slow_for_geos) {
@@ -160,7 +160,7 @@ Index PreparedPolygon::triangulate(FaceIndex face, std::span<Triangle> triangles
 }
 
 void PreparedPolygon::append_edges(FaceIndex face, Edges& edges) const {
-  if (status_.shape == Shape::collapsed) return;
+  if (status_.shape == Soundness::collapsed) return;
   if (!status_.is_sound() || status_.is_small_ring) {
     for (const Range<CornerIndex>& ring : rings_)
       append_ring({corners_.data() + ring.first.number(), ring.count}, face, edges);

@@ -16,7 +16,7 @@ namespace v3d {
 struct PolygonStatus {
   /// What is left after the plain mending: rings are closed, repeated points dropped, and so are inner rings that
   /// have collapsed or repeat another.
-  enum class Shape : uint8_t {
+  enum class Soundness : uint8_t {
     collapsed,       ///< the outer ring has under three corners; it has no plane, edges or triangles
     crossing_ring,   ///< a ring is not simple; it has edges but no triangles
     rings_conflict,  ///< they cross, nest or cut the interior; likewise
@@ -25,13 +25,13 @@ struct PolygonStatus {
 
   FittedPlane plane{};
   Index most_triangles = 0;
-  Shape shape = Shape::collapsed;
+  Soundness shape = Soundness::collapsed;
   bool is_small_ring = false;    ///< it has no holes, and so few corners that the shortcuts take it
   bool was_mended = false;       ///< by any of the above
   bool rings_may_touch = true;   ///< unless a shortcut has shown that they do not
   bool has_turned_hole = false;  ///< one that runs as the outer ring does; known if its rings are simple
 
-  [[nodiscard]] bool is_sound() const { return shape == Shape::sound; }
+  [[nodiscard]] bool is_sound() const { return shape == Soundness::sound; }
   [[nodiscard]] bool is_flat() const { return is_sound() && plane.is_exact(); }
 };
 

@@ -19,13 +19,13 @@ Place PreparedShell::place(FaceIndex face) const {
 }
 
 std::span<const VertexIndex> PreparedShell::ring(RingIndex index) const {
-  const State& known = state();
+  const KnownSoFar& known = state();
   const Range<CornerIndex> corners = owner_.rings[index];
   REQUIRE(corners.first >= known.first_corner && corners.past() - known.first_corner <= known.vertex_of.size());
   return known.vertex_of[Range<CornerIndex>{CornerIndex(corners.first - known.first_corner), corners.count}];
 }
 
-PreparedShell::State& PreparedShell::snap_and_classify() const {
+PreparedShell::KnownSoFar& PreparedShell::snap_and_classify() const {
   const auto polygons = owner_.polygons[given().polygons];
   const Range<CornerIndex> corners =
       polygons.empty()
@@ -33,7 +33,7 @@ PreparedShell::State& PreparedShell::snap_and_classify() const {
           : owner_.corners_of({polygons[0].rings.first, polygons.back().rings.past() - polygons[0].rings.first});
   Snapped snapped =
       snap(owner_.points, owner_.corners[corners], shifted(preparation_.settings.snap_tol, owner_.frame.places));
-  state_ = std::make_unique<State>();
+  state_ = std::make_unique<KnownSoFar>();
   try {
     state_->first_corner = corners.first;
     state_->vertex_of = std::move(snapped.vertex_of);
@@ -72,7 +72,7 @@ bool PreparedShell::classify_flat_face(FaceIndex face) const {
   PolygonStatus& status = state_->statuses[face];
   status.plane.exact_view = static_cast<int8_t>(*axis);
   status.most_triangles = static_cast<Index>(corners.size() - 2);
-  status.shape = PolygonStatus::Shape::sound;
+  status.shape = PolygonStatus::Soundness::sound;
   return status.is_small_ring = true;
 }
 
@@ -97,7 +97,7 @@ const PreparedPolygon& PreparedShell::load(FaceIndex face, PreparedPolygon& work
 }
 
 const Topology& PreparedShell::topology() const {
-  State& known = state();
+  KnownSoFar& known = state();
   if (known.topology) return *known.topology;
   Edges edges;
   edges.reserve(known.vertex_of.size());
@@ -115,7 +115,7 @@ const Topology& PreparedShell::topology() const {
 }
 
 void PreparedShell::make_room_for_triangles() const {
-  State& known = state();
+  KnownSoFar& known = state();
   if (!known.slots.empty()) return;
   List<FaceIndex, Range<Index>> slots(faces().count);
   Index total = 0;
@@ -126,7 +126,7 @@ void PreparedShell::make_room_for_triangles() const {
 }
 
 std::span<const Triangle> PreparedShell::triangles(FaceIndex face, PreparedPolygon& workspace) const {
-  State& known = state();
+  KnownSoFar& known = state();
   const PolygonStatus& status = known.statuses[face];
   if (!status.is_sound()) return {};
   make_room_for_triangles();
@@ -141,7 +141,7 @@ std::span<const Triangle> PreparedShell::triangles(FaceIndex face, PreparedPolyg
 }
 
 const Mesh& PreparedShell::mesh() const {
-  State& known = state();
+  KnownSoFar& known = state();
   if (known.mesh_is_whole) return known.mesh;
   make_room_for_triangles();
   in_tasks([this](size_t /*task*/, Range<FaceIndex> faces, PreparedPolygon& polygon) {
@@ -181,7 +181,7 @@ bool PreparedShell::faces_outward() const {
 }
 
 Vec3 PreparedShell::point_in(FaceIndex face) const {
-  REQUIRE(status(face).shape != PolygonStatus::Shape::collapsed);
+  REQUIRE(status(face).shape != PolygonStatus::Soundness::collapsed);
   PreparedPolygon polygon = workspace();
   const auto made = triangles(face, polygon);
   return made.empty() ? to_vec(vertices()[ring(given(face).rings.first)[0]]) : facet(made[0]).centre();

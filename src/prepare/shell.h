@@ -80,7 +80,7 @@ class PreparedShell {
  private:
   static constexpr Index faces_per_task = 4096;
 
-  struct State {
+  struct KnownSoFar {
     CornerIndex first_corner{0};
     List<CornerIndex, VertexIndex> vertex_of;  ///< counted from that
     List<FaceIndex, PolygonStatus> statuses;
@@ -90,8 +90,8 @@ class PreparedShell {
     std::optional<Topology> topology;
   };
 
-  State& state() const { return state_ ? *state_ : snap_and_classify(); }
-  State& snap_and_classify() const;
+  KnownSoFar& state() const { return state_ ? *state_ : snap_and_classify(); }
+  KnownSoFar& snap_and_classify() const;
 
   /// Without the point that closes it. Empty if the face has several rings, or one that is open.
   [[nodiscard]] std::span<const VertexIndex> only_ring(FaceIndex face) const;
@@ -106,7 +106,7 @@ class PreparedShell {
   int solid_;
   int number_;
   const Preparation& preparation_;
-  mutable std::unique_ptr<State> state_;
+  mutable std::unique_ptr<KnownSoFar> state_;
 };
 
 }  // namespace v3d

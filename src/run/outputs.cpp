@@ -94,7 +94,7 @@ ReportWriter writer_of(Product product) {
 }
 
 std::vector<SetAside> places_set_aside(const Job& job) {
-  using enum SetAside::Holds;
+  using enum SetAside::KindOfContent;
   std::vector<SetAside> places{
       {job.outputs.log, reports},   {job.fills_report_folder() ? job.report_folder : "", reports},
       {job.outputs.repair, copies}, {job.outputs.off_folder, off_files},
@@ -117,7 +117,7 @@ FilesRead files_read(const Job& job, const Listing& listing) {
 
 void prepare_outputs(const Job& job, const Listing& listing, const FilesRead& read) {
   for (const SetAside& place : places_set_aside(job)) {
-    if (place.holds != SetAside::Holds::parameters) read.refuse_overwriting(place.path);
+    if (place.holds != SetAside::KindOfContent::parameters) read.refuse_overwriting(place.path);
   }
   const std::string& off_folder = job.outputs.off_folder;
   if (!off_folder.empty() && is_folder(off_folder)) {

@@ -176,7 +176,7 @@ class Routes {
     int files = 0;
     int contracts = 0;
     bool is_in_contract = false;
-    UploadSpace::Share space(upload_space_);
+    UploadSpace::Reservation space(upload_space_);
     bool has_room = true;
     const auto on_part = [&](const auto& part) {
       is_in_contract = part.name == "contract";

@@ -12,12 +12,12 @@ class UploadSpace {
   explicit UploadSpace(uint64_t bytes) : size_(bytes) {}
 
   /// What one upload holds, until this goes.
-  class Share {
+  class Reservation {
    public:
-    explicit Share(UploadSpace& space) : space_(space) {}
-    Share(const Share&) = delete;
-    Share& operator=(const Share&) = delete;
-    ~Share() { space_.taken_ -= bytes_; }
+    explicit Reservation(UploadSpace& space) : space_(space) {}
+    Reservation(const Reservation&) = delete;
+    Reservation& operator=(const Reservation&) = delete;
+    ~Reservation() { space_.taken_ -= bytes_; }
 
     /// Returns false if there is no room for them.
     [[nodiscard]] bool grow(uint64_t bytes) {

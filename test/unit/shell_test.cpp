@@ -213,7 +213,7 @@ TEST(Shell, HasTopologyThoughAPolygonIsFaulty) {
   faces.pop_back();
   const Feature feature = feature_of(faces);
   const OnePath path(feature, true);
-  EXPECT_EQ(path.shell.status(FaceIndex(0)).shape, PolygonStatus::Shape::crossing_ring);
+  EXPECT_EQ(path.shell.status(FaceIndex(0)).shape, PolygonStatus::Soundness::crossing_ring);
   EXPECT_TRUE(path.shell.status(FaceIndex(2)).is_sound() && path.shell.status(FaceIndex(2)).was_mended);
   EXPECT_EQ(path.shell.topology().edges().size(), 20);
   const std::vector<Topology::Hole> holes = path.shell.topology().holes();

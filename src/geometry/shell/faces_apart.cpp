@@ -35,20 +35,20 @@ class Pieces {
       }
     }
     // Those with many sides come first: their planes settle the most, and they are the dearest to hold against one.
-    std::partition(pieces_.begin(), pieces_.end(), [](const Piece& piece) { return piece.sides.count > 4; });
+    std::partition(pieces_.begin(), pieces_.end(), [](const FlatPiece& piece) { return piece.sides.count > 4; });
     for (auto& marks : marks_) marks.resize(shell.vertices.size());
   }
 
   bool stay_apart() {
     constexpr size_t usual_work = 64;
     std::vector<CoarseBox> boxes(pieces_.size());
-    std::ranges::transform(pieces_, boxes.begin(), &Piece::box);
+    std::ranges::transform(pieces_, boxes.begin(), &FlatPiece::box);
     CoarseBoxes search(boxes);
     for (Index i = 0; i < pieces_.size(); ++i) {
-      const Piece& piece = pieces_[i];
+      const FlatPiece& piece = pieces_[i];
       mark(piece, marks_[0]);
       for (const Index j : search.meeting(piece.box, i + 1)) {
-        const Piece& other = pieces_[j];
+        const FlatPiece& other = pieces_[j];
         if (other.face == piece.face || stands_clear(other, piece, marks_[0])) continue;
         mark(other, marks_[1]);
         if (!stands_clear(piece, other, marks_[1]) && triangles_of_both_collide(piece, other)) return false;
@@ -65,7 +65,7 @@ class Pieces {
     VertexIndex back;  ///< `from` if it is a ring edge, else one that no mark has
   };
 
-  struct Piece {
+  struct FlatPiece {
     Vec3 normal;
     double level;
     double doubt;  ///< a height of more than this has the right sign
@@ -76,11 +76,11 @@ class Pieces {
   };
 
   /// A vertex is a corner of the piece whose sides start at `piece`.
-  struct Mark {
+  struct CornerOfPiece {
     Index piece = no_index;
     VertexIndex following{};  ///< along a ring of the piece; one of them where rings touch
   };
-  using Marks = List<VertexIndex, Mark>;
+  using Marks = List<VertexIndex, CornerOfPiece>;
 
   void add_polygon(std::span<const Edge> edges) {
     const auto through = [&](const Edge& edge) {
@@ -114,21 +114,21 @@ class Pieces {
     pieces_.push_back({normal, dot(normal, places_[sides_[first].from]), terms * 0x1p-49, sides, face, triangle, box});
   }
 
-  void mark(const Piece& piece, Marks& marks) const {
+  void mark(const FlatPiece& piece, Marks& marks) const {
     for (const Side& side : sides_[piece.sides])
       marks[side.from] = {piece.sides.first, side.back == side.from ? side.to : VertexIndex()};
   }
 
   /// The test at the head of this file, without a branch that could not be predicted. Requires that `base` has been
   /// marked.
-  bool stands_clear(const Piece& piece, const Piece& base, const Marks& marks) {
+  bool stands_clear(const FlatPiece& piece, const FlatPiece& base, const Marks& marks) {
     work_ += piece.sides.count;
     double lowest = Box::far;
     double highest = -Box::far;
     unsigned misfits = 0;
     for (const Side& side : sides_[piece.sides]) {
       const auto is_shared = static_cast<unsigned>(marks[side.from].piece == base.sides.first);
-      const Mark& to = marks[side.to];
+      const CornerOfPiece& to = marks[side.to];
       misfits |= is_shared & static_cast<unsigned>(to.piece == base.sides.first) &
                  static_cast<unsigned>(to.following != side.back);
       // A shared corner counts neither as low nor as high.
@@ -140,8 +140,8 @@ class Pieces {
     return misfits == 0 && (lowest > base.doubt) != (highest < -base.doubt);
   }
 
-  bool triangles_of_both_collide(const Piece& one, const Piece& other) {
-    const auto triangles_of = [&](const Piece& piece) {
+  bool triangles_of_both_collide(const FlatPiece& one, const FlatPiece& other) {
+    const auto triangles_of = [&](const FlatPiece& piece) {
       return piece.triangle != nullptr ? std::span(piece.triangle, 1) : shell_.triangles(piece.face);
     };
     const auto box_of = [&](const Triangle& triangle) {
@@ -171,7 +171,7 @@ class Pieces {
   Vec3 size_{};
   List<VertexIndex, Vec3> places_;  ///< from the corner of their box
   List<Index, Side> sides_;
-  std::vector<Piece> pieces_;
+  std::vector<FlatPiece> pieces_;
   std::array<Marks, 2> marks_;  ///< against the piece whose turn it is, and against one that it meets
   size_t work_ = 0;
 };

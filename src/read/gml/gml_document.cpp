@@ -47,7 +47,7 @@ class Cutter {
         throw_corrupt(
             fmt::format("the XML ends before {} is closed; the file may be cut short", in_quotes(open_.back().name)),
             text_.size());
-      Open& around = open_.back();
+      OpenCollection& around = open_.back();
       if (tag->kind == Tag::Kind::closing) {
         if (tag->name != around.name)
           throw_corrupt(
@@ -66,7 +66,7 @@ class Cutter {
   }
 
  private:
-  struct Open {
+  struct OpenCollection {
     std::string_view name;
     ScopePtr scope;
     XmlNamespace model;
@@ -88,7 +88,7 @@ class Cutter {
     if (tag.kind == Tag::Kind::opening) open_.push_back({tag.name, std::move(scope), model});
   }
 
-  GmlPiece cut(const Tag& tag, Open& around) {
+  GmlPiece cut(const Tag& tag, OpenCollection& around) {
     const std::string_view name = local_part(tag.name);
     at_ = element_end(text_, tag, name == "cityObjectMember");
     if (is_server_failure(name))
@@ -102,7 +102,7 @@ class Cutter {
 
   std::string_view text_;
   Offset at_ = 0;
-  std::vector<Open> open_;
+  std::vector<OpenCollection> open_;
 };
 
 ScopePtr scope_of_root(const Tag& root) { return scope_inside(std::make_shared<const XmlScope>(), root); }

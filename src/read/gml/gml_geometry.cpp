@@ -174,7 +174,7 @@ bool GmlGeometry::label_if_used(const Element& polygon, bool reversed, const Bou
   for (auto [entry, last] = polygons_at_.equal_range(polygon.offset); entry != last; ++entry) {
     // The polygon is gone again if its primitive could not be read to the end.
     if (entry->second >= polygons.past() || polygons[entry->second].offset != polygon.offset) continue;
-    const Use& use = uses_[entry->second];
+    const PolygonUse& use = uses_[entry->second];
     if (use.is_lod_0 && !is_lod_0_) continue;
     used = true;
     // One polygon may be the roof of one part and, reversed, the floor of the next. Each side keeps its own label.

@@ -65,11 +65,11 @@ class GmlGeometry {
   bool is_lod_0_ = false;               ///< of the primitive that is being read
 
   /// How a primitive holds one of the feature's polygons.
-  struct Use {
+  struct PolygonUse {
     bool is_reversed;
     bool is_lod_0;
   };
-  List<PolygonIndex, Use> uses_;
+  List<PolygonIndex, PolygonUse> uses_;
   std::pmr::monotonic_buffer_resource memory_;
   std::pmr::unordered_multimap<Offset, PolygonIndex> polygons_at_{&memory_};
   PolygonIndex polygons_indexed_{0};

@@ -25,19 +25,19 @@ void GmlLibrary::build_index() {
   entries_.clear();
   scopes_.clear();
   scopes_.push_back(std::make_shared<XmlScope>());
-  struct Open {
+  struct OpenTag {
     std::string_view name;
     ScopePtr scope;
     Index number;  ///< of the scope, once an id has needed it
   };
-  std::vector<Open> open{{{}, scopes_[0], 0}};
+  std::vector<OpenTag> open{{{}, scopes_[0], 0}};
   try {
     sweep_tags(*source_, {0, source_->text().size()}, [&](const Tag& tag) {
       if (tag.kind == Tag::Kind::closing) {
         // By name, so that a member with a tag too many or too few does not shift the scopes of all after it.
         const auto inner = std::span(open).last(std::min(open.size() - 1, limits::nesting));
         const auto match =
-            std::find_if(inner.rbegin(), inner.rend(), [&](const Open& o) { return o.name == tag.name; });
+            std::find_if(inner.rbegin(), inner.rend(), [&](const OpenTag& o) { return o.name == tag.name; });
         if (match != inner.rend()) open.resize(open.size() - 1 - (match - inner.rbegin()));
         return;
       }
@@ -50,7 +50,7 @@ void GmlLibrary::build_index() {
       }
       // The CRS of a feature's or collection's envelope is the default for what follows in it.
       if (open.size() > 2 && local_part(open.back().name) == "boundedBy" && is_envelope(local_part(tag.name))) {
-        Open& bounded = open[open.size() - 2];
+        OpenTag& bounded = open[open.size() - 2];
         bounded = {bounded.name, scope_after_envelope(bounded.scope, tag), no_index};
         if (open.size() == 3) of_members_ = *bounded.scope;
       }

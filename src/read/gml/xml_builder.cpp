@@ -15,7 +15,7 @@ ElementBuilder::ElementBuilder(std::vector<Element>& elements, std::pmr::memory_
 
 // Any attribute called id or href counts, whatever its namespace: no other reading of one would help a user.
 void ElementBuilder::add_attribute(std::string_view name, std::string_view value) {
-  Level& inside = *next_;
+  EnclosingElement& inside = *next_;
   if (are_same_words(name, "srsDimension")) return void(inside.dimension = value == "3" ? 3 : dimension_named(value));
   if (own_ == nullptr) own_ = keep(*inside.inherited);
   const std::string_view local = local_part(name);
@@ -55,7 +55,7 @@ ElementBuilder::Meaning ElementBuilder::meaning_of(std::string_view name, Offset
   return {name, static_cast<uint32_t>(name.size() - local.size()), space, gml_kind(local, space)};
 }
 
-void ElementBuilder::leave(const Element& element, const Level& inside) {
+void ElementBuilder::leave(const Element& element, const EnclosingElement& inside) {
   // The CRS of a feature's envelope is the default for its geometry.
   if (element.space == XmlNamespace::gml && element.size > 1 && element.name == "boundedBy")
     next_[-1].inherited = keep(Element::Attributes{.srs_name = element.first_child()->srs_name()});

@@ -30,7 +30,7 @@ class ElementBuilder {
     const bool is_known = are_same_words(meaning.name, name);
     if (next_ == &levels_.back()) throw_too_deep(offset);
     if (!is_known) meaning = meaning_of(name, offset);
-    Level& inside = *next_++;
+    EnclosingElement& inside = *next_++;
     inside.element = count_++;
     inside.name = name;
     name.remove_prefix(meaning.prefix_size);
@@ -42,7 +42,7 @@ class ElementBuilder {
 
   /// Requires an open element. `content` counts only if that has no children.
   void close(std::string_view content) {
-    const Level& inside = *--next_;
+    const EnclosingElement& inside = *--next_;
     Element& element = elements_[inside.element];
     element.size = count_ - inside.element;
     element.content = content;
@@ -65,7 +65,7 @@ class ElementBuilder {
   };
 
   /// An open element, with what it hands to its children. The one after those is for the tag that is being read.
-  struct Level {
+  struct EnclosingElement {
     const Element::Attributes* inherited;
     uint8_t dimension;
     Index element;
@@ -86,15 +86,15 @@ class ElementBuilder {
 
   [[noreturn]] static void throw_too_deep(Offset offset);
   [[nodiscard]] Meaning meaning_of(std::string_view name, Offset offset) const;
-  void leave(const Element& element, const Level& inside);
+  void leave(const Element& element, const EnclosingElement& inside);
 
   std::vector<Element>& elements_;
   std::pmr::memory_resource& store_;
   XmlScope scope_;
   Index bindings_;  ///< how many that has
   Index count_ = 0;
-  std::array<Level, limits::nesting + 2> levels_;  ///< the first is around the root
-  Level* next_ = &levels_[1];
+  std::array<EnclosingElement, limits::nesting + 2> levels_;  ///< the first is around the root
+  EnclosingElement* next_ = &levels_[1];
   Element::Attributes* own_ = nullptr;  ///< of the tag that is being read, if it has any
   std::array<Meaning, 128> meanings_;   ///< under the present bindings; a member repeats a few dozen names
 };

@@ -335,14 +335,14 @@ Eigen::Affine3d transform_of(const tinygltf::Node& node) {
 /// The features of a glTF document. Each is a list of pieces, of which only a task makes geometry.
 class GltfScene {
  public:
-  struct Piece {
+  struct PlacedTriangles {
     const DecodedPrimitive* primitive;
     const std::vector<IndexedTriangle>* triangles;
     size_t transform;
   };
   struct PlannedFeature {
     std::string id;
-    std::vector<Piece> pieces{};
+    std::vector<PlacedTriangles> pieces{};
     size_t triangles = 0;
   };
 
@@ -363,9 +363,9 @@ class GltfScene {
 
   [[nodiscard]] Feature read(const PlannedFeature& planned, const Settings& settings) const {
     Feature feature = mesh_feature(planned.id, no_offset, settings, {}, [&](FeatureBuilder& builder) {
-      for (const Piece& piece : planned.pieces) add(piece, builder);
+      for (const PlacedTriangles& piece : planned.pieces) add(piece, builder);
     });
-    const auto is_no_surface = [](const Piece& piece) { return piece.primitive->is_points_or_lines; };
+    const auto is_no_surface = [](const PlacedTriangles& piece) { return piece.primitive->is_points_or_lines; };
     if (std::ranges::all_of(planned.pieces, is_no_surface)) feature.primitives.clear();
     return feature;
   }
@@ -475,7 +475,7 @@ class GltfScene {
     }
   }
 
-  void add(const Piece& piece, FeatureBuilder& builder) const {
+  void add(const PlacedTriangles& piece, FeatureBuilder& builder) const {
     if (piece.primitive->error) throw Failure(*piece.primitive->error);
     if (piece.primitive->is_points_or_lines) builder.skip("glTF points or lines");
     const Eigen::Affine3d& transform = transforms_[piece.transform];

@@ -73,7 +73,7 @@ size_t position_of_vertex(int64_t number, int64_t first, size_t count, Offset of
 
 void VertexList::add_corner(int64_t number, Offset offset, int64_t first) {
   const size_t position = position_of_vertex(number, first, vertices_.size(), offset);
-  Vertex& vertex = vertices_[position];
+  ListedVertex& vertex = vertices_[position];
   if (!vertex.point) {
     vertex.point = builder_.add_point(vertex.coordinates);
     if (builder_.traces())

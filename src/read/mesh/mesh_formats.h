@@ -41,12 +41,12 @@ class VertexList {
   void note_point_cloud(std::string_view format) const { v3d::note_point_cloud(format, vertices_.size(), builder_); }
 
  private:
-  struct Vertex {
+  struct ListedVertex {
     Coordinates coordinates;
     PointIndex point{};
   };
   FeatureBuilder& builder_;
-  std::vector<Vertex> vertices_;
+  std::vector<ListedVertex> vertices_;
   std::vector<Extent> texts_;
 };
 

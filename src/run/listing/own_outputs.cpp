@@ -31,8 +31,9 @@ std::set<std::string> stems_of_copies(const std::string& folder, const Listing& 
   return stems;
 }
 
-void refuse_foreign_folder(const std::string& folder, const std::set<SetAside::Holds>& holds, const Listing& listing) {
-  using enum SetAside::Holds;
+void refuse_foreign_folder(const std::string& folder, const std::set<SetAside::KindOfContent>& holds,
+                           const Listing& listing) {
+  using enum SetAside::KindOfContent;
   std::vector<std::string> inner_outputs;
   std::ranges::copy_if(listing.set_aside, std::back_inserter(inner_outputs),
                        [&](const std::string& path) { return place_of(path) != place_of(folder); });
@@ -71,7 +72,7 @@ std::vector<std::string> paths_of(std::span<const SetAside> places) {
 void refuse_hidden_inputs(const Listing& listing, std::span<const SetAside> places) {
   for (const std::string& place : listing.left_alone) {
     std::string path;
-    std::set<SetAside::Holds> holds;
+    std::set<SetAside::KindOfContent> holds;
     for (const SetAside& one : places) {
       if (place_of(one.path) != place) continue;
       path = one.path;
@@ -79,7 +80,8 @@ void refuse_hidden_inputs(const Listing& listing, std::span<const SetAside> plac
     }
     if (is_folder(path)) {
       refuse_foreign_folder(path, holds, listing);
-    } else if (holds != std::set{SetAside::Holds::parameters} && size_of_file(path) != 0 && !is_own_report(path)) {
+    } else if (holds != std::set{SetAside::KindOfContent::parameters} && size_of_file(path) != 0 &&
+               !is_own_report(path)) {
       throw_usage(fmt::format("{} is an input, and is never written over", path));
     }
   }

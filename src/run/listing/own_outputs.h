@@ -21,14 +21,14 @@ constexpr std::string_view manifest_name = "inputs.manifest";
 
 /// A path that the search of the inputs leaves alone.
 struct SetAside {
-  enum class Holds : uint8_t {
+  enum class KindOfContent : uint8_t {
     parameters,  ///< a contract or an old run, which is only read
     reports,
     copies,  ///< each input written again, under its own path
     off_files,
   };
   std::string path;
-  Holds holds = Holds::reports;
+  KindOfContent holds = KindOfContent::reports;
 };
 
 std::vector<std::string> paths_of(std::span<const SetAside> places);

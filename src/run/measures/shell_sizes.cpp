@@ -16,7 +16,7 @@ ShellSizes::ShellSizes(const PreparedShell& shell) {
   for (const FaceIndex face : shell.faces()) {
     const Semantic label = shell.given(face).semantic;
     has_labels_ |= label != Semantic::none;
-    if (!shell.status(face).is_sound() && shell.status(face).shape != PolygonStatus::Shape::collapsed)
+    if (!shell.status(face).is_sound() && shell.status(face).shape != PolygonStatus::Soundness::collapsed)
       areas_[static_cast<size_t>(label)] = std::numeric_limits<double>::quiet_NaN();
   }
 }
