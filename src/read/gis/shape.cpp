@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/error.h"
+#include "system/encoding.h"
 
 namespace v3d {
 namespace {
