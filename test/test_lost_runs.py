@@ -83,7 +83,7 @@ def meshed_block(cells):
 def test_a_limit_on_memory_costs_the_feature_and_is_named(tmp_path):
     small = shapes.building("small", shapes.box()[1:])
     (tmp_path / "model.json").write_text(formats.cityjson([meshed_block(330), small]))
-    for limit, jobs in ((32, 8), (48, 1), (64, 2), (80, 64)):
+    for limit, jobs in ((32, 8), (48, 1), (64, 2), (80, 64), (72, 4)):
         command = ("model.json", f"--memory_limit={limit}", f"--jobs={jobs}", "--report_dir=r", "--resume")
         large, other = report(*command, cwd=tmp_path)["features"]
         assert large["id"] == "large" and f"the limit is {limit} MB" in large["errors"][0]["info"]

@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <cerrno>
+#include <new>
 
 #include "system/process.h"
 #include "system/windows/api.h"
@@ -29,9 +30,15 @@ bool is_limited() { return most_allocated.load(std::memory_order_relaxed) != 0; 
 /// The heap has a header for each block.
 int64_t size_of_block(void* block) { return block == nullptr ? 0 : static_cast<int64_t>(_msize(block)) + 16; }
 
+/// Whether a block fits beside what is allocated, and `more` bytes.
+bool is_within_limit(size_t size, int64_t more) {
+  return size <= most_allocated &&
+         allocated + more + static_cast<int64_t>(size) <= static_cast<int64_t>(most_allocated);
+}
+
 void* within_limit(size_t size, void* old, const auto& allocate) {
   const int64_t before = size_of_block(old);
-  if (size > most_allocated || allocated - before + static_cast<int64_t>(size) > static_cast<int64_t>(most_allocated)) {
+  if (!is_within_limit(size, -before)) {
     errno = ENOMEM;
     return nullptr;
   }
@@ -59,6 +66,15 @@ void* counted_realloc(void* old, size_t size) {
 void counted_free(void* block) {
   if (is_limited()) allocated -= size_of_block(block);
   real_free(block);
+}
+
+/// It stops short of the limit, since a thread's first exception takes memory from malloc, and aborts without it.
+void* operator new(size_t size) {  // NOLINT(misc-new-delete-overloads): the library's delete calls free
+  constexpr int64_t room_to_throw = 1 << 20;
+  const bool has_room = !is_limited() || is_within_limit(size, room_to_throw);
+  void* block = has_room ? counted_malloc(size) : nullptr;
+  if (block == nullptr) throw std::bad_alloc();
+  return block;
 }
 
 namespace v3d {

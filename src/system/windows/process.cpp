@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 
 #include "system/environment.h"
@@ -25,7 +26,9 @@ struct LastWords {
 
   void say_if_any() const {
     if (message == nullptr) return;
-    print_error(message);
+    // print_error() allocates, and would come back here if that failed.
+    DWORD written = 0;
+    WriteFile(GetStdHandle(STD_ERROR_HANDLE), message, std::strlen(message), &written, nullptr);
     end_at_once(status);
   }
 };
