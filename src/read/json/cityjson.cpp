@@ -56,6 +56,7 @@ std::vector<JsonIndex> geometries_of(std::string_view text, Extent object) {
   JsonCursor cursor(text, object);
   int lists = 0;
   cursor.members([&](const std::string& key) {
+    check_json_key(text, object, key);
     if (key == "geometry" && ++lists > 1) throw_corrupt(R"(the member "geometry" occurs twice)", cursor.offset());
     if (key != "geometry" || cursor.peek() != '[') {
       const Extent value = cursor.skip();
@@ -110,8 +111,7 @@ Feature read_objects(const JsonIndex& index, const Family& family, const CityJso
       for (int position = 0; const JsonIndex& geometry : geometries) {
         Primitive start{.object = object, .position = position++, .offset = entry.extent.begin};
         guarded([&] {
-          if (reader.skips(geometry, start)) return geometry.check_members_except({});
-          reader.read(geometry, std::move(start));
+          if (!reader.skips(geometry, start)) reader.read(geometry, std::move(start));
         });
       }
     });

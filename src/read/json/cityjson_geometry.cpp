@@ -48,6 +48,14 @@ std::string word_under(const JsonIndex& object, std::string_view key) {
   return number ? fmt::to_string(*number) : "";
 }
 
+/// Throws unless each member is JSON, apart from the one that stands at `read`.
+void check_members(const JsonIndex& geometry, std::optional<Extent> read) {
+  for (const auto& [key, value] : geometry.members) {
+    check_json_key(geometry.text, geometry.extent, key);
+    if (value != read) check_json(geometry.text, value);
+  }
+}
+
 bool is_points_or_lines(std::string_view type) { return type == "MultiPoint" || type == "MultiLineString"; }
 
 }  // namespace
@@ -56,7 +64,7 @@ void GeometryReader::read(const JsonIndex& geometry, Primitive start) {
   const std::string name = word_under(geometry, "type");
   const auto type = primitive_type_named(name);
   // The boundaries of a primitive are checked as they are read.
-  geometry.check_members_except({type ? "boundaries" : "type"});
+  check_members(geometry, type ? geometry.find("boundaries") : std::nullopt);
   if (name.empty()) throw_corrupt(fmt::format(R"(geometry {} is not an object with a "type")", start.position));
   if (is_points_or_lines(name)) return builder_.skip(name);
   if (name == "GeometryInstance") return read_instance(geometry, std::move(start));
@@ -73,8 +81,10 @@ bool GeometryReader::skips(const JsonIndex& geometry, const Primitive& start) {
   const std::string name = word_under(geometry, "type");
   const auto kind = is_points_or_lines(name) ? OtherLod::Kind::other : OtherLod::Kind::primitive;
   // An instance has the LoD of its template, and costs nothing to read.
-  return name != "GeometryInstance" &&
-         builder_.skips({kind, word_under(geometry, "lod"), start.object, start.position, start.offset});
+  const bool is_left_out = name != "GeometryInstance" && builder_.skips({kind, word_under(geometry, "lod"),
+                                                                         start.object, start.position, start.offset});
+  if (is_left_out) check_members(geometry, std::nullopt);
+  return is_left_out;
 }
 
 void GeometryReader::read_instance(const JsonIndex& geometry, Primitive start) {

@@ -37,7 +37,7 @@ class GeometryReader {
   /// Throws if it has no known type, or is not JSON outside its boundaries.
   void read(const JsonIndex& geometry, Primitive start);
 
-  /// Whether --lod leaves it out.
+  /// Whether --lod leaves it out. If so, throws unless it is JSON.
   bool skips(const JsonIndex& geometry, const Primitive& start);
 
  private:

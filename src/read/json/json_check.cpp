@@ -66,11 +66,15 @@ class ListOfNumbers {
   size_t at_ = 0;
 };
 
+bool has_control_character(std::string_view text) {
+  return std::ranges::any_of(text, [](unsigned char c) { return c < ' '; });
+}
+
 /// simdjson refuses these before it starts on the values, and so has no place for them.
 void refuse_broken_string(std::string_view text, Extent value) {
   for (Offset at = value.begin; (at = text.find('"', at)) < value.end;) {
     const Extent string = JsonCursor(text, {at, value.end}).skip();
-    if (std::ranges::any_of(slice(text, string), [](unsigned char c) { return c < ' '; }))
+    if (has_control_character(slice(text, string)))
       throw_corrupt("not JSON: a string that starts here lacks its closing quote, or has a line break or a tab", at);
     at = string.end;
   }
@@ -183,9 +187,12 @@ void check_json_at_depth(std::string_view text, Extent value, size_t depth) {
   const char opening = cursor.peek();
   if (value.end - value.begin <= largest_at_once || depth == deepest_parted || (opening != '{' && opening != '['))
     return JsonPiece(text, value).check(depth);
-  const auto check_part = [&](const auto&... /*key*/) { check_json_at_depth(text, cursor.skip(), depth + 1); };
+  const auto check_part = [&] { check_json_at_depth(text, cursor.skip(), depth + 1); };
   if (opening == '{') {
-    cursor.members(check_part);
+    cursor.members([&](const std::string& key) {
+      check_json_key(text, value, key);
+      check_part();
+    });
   } else {
     cursor.elements(check_part);
   }
@@ -195,6 +202,10 @@ void check_json_at_depth(std::string_view text, Extent value, size_t depth) {
 }  // namespace
 
 void check_json(std::string_view text, Extent value) { check_json_at_depth(text, value, 0); }
+
+void check_json_key(std::string_view text, Extent object, std::string_view key) {
+  if (has_control_character(key)) refuse_broken_string(text, object);
+}
 
 bool is_json_value(std::string_view text) {
   try {
