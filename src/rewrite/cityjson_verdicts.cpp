@@ -20,10 +20,7 @@ constexpr std::string_view extension =
 constexpr const char* validation_key = "+val3dity-validation";
 
 std::string json_text(const std::function<void(JsonWriter&)>& fill) {
-  return write_string([&](Output& output) {
-    JsonWriter json(output);
-    json.object([&] { fill(json); });
-  });
+  return json_string([&](JsonWriter& json) { json.object([&] { fill(json); }); });
 }
 
 void write_description(JsonWriter& json, const Error& error) {

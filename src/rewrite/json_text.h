@@ -7,7 +7,6 @@
 #include <string>
 #include <string_view>
 
-#include "read/json/cityjson_provenance.h"
 #include "read/json/json_index.h"
 #include "system/output.h"
 

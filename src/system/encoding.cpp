@@ -9,6 +9,11 @@
 #include "system/lanes.h"
 
 namespace v3d {
+namespace {
+
+char lower_case_of(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+}  // namespace
 
 bool is_ascii(std::string_view text) {
   unsigned char any = 0;
@@ -47,17 +52,17 @@ std::string to_utf8(std::string_view text, std::string_view declared) {
 
 std::string in_lower_case(std::string_view text) {
   std::string lowered(text);
-  for (char& c : lowered) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  for (char& c : lowered) c = lower_case_of(c);
   return lowered;
 }
 
 bool is_same_word(std::string_view one, std::string_view other) {
-  const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
-  return std::ranges::equal(one, other, {}, lower, lower);
+  return std::ranges::equal(one, other, {}, lower_case_of, lower_case_of);
 }
 
 std::string without_percent_escapes(std::string_view text) {
   std::string result(text);
+  if (text.find('%') == std::string_view::npos) return result;
   const char* end = uriUnescapeInPlaceExA(result.data(), URI_FALSE, URI_BR_DONT_TOUCH);
   // It stops at a zero byte, and what follows that stays.
   return std::string(result.c_str(), end).append(text.substr(std::min(text.find('\0'), text.size())));
