@@ -165,7 +165,8 @@ embed_page(upload_page ${CMAKE_CURRENT_SOURCE_DIR}/serve/page/upload.html ${PROJ
 file(GLOB server_sources CONFIGURE_DEPENDS serve/*.cpp)
 add_executable(val3dity_server ${server_sources} ${generated}/upload_page.h)
 set_target_properties(val3dity_server PROPERTIES OUTPUT_NAME val3dity-server)
-target_link_libraries(val3dity_server PRIVATE val3dity_core nlohmann_json::nlohmann_json val3dity_httplib)
+target_link_libraries(val3dity_server PRIVATE val3dity_core nlohmann_json::nlohmann_json val3dity_httplib
+  val3dity_uriparser)
 compile_by_folder(val3dity_server)
 
 if(WIN32)

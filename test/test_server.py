@@ -117,7 +117,13 @@ def test_a_flag_without_a_value_is_on_and_any_other_parameter_needs_one(server):
         assert len(stored(query)["features"]) == 5
     result = stored("all_faults&name=a=b.gml&checks=ids&checks=ids")
     assert (result["parameters"]["all_faults"], result["input_file"], len(result["features"])) == (True, "a=b.gml", 24)
-    for query, words in (("snap_tol", "'snap_tol' needs a value"), ("onlyinvalidd", "no parameter 'onlyinvalidd'")):
+    assert stored("snap%5Ftol=&&name=K%C3%B6ln+1%2B1.gml&name=other.gml&")["input_file"] == "Köln 1+1.gml"
+    for query, words in [
+        ("snap_tol", "'snap_tol' needs a value"),
+        ("snap_tol=&snap_tol", "'snap_tol' needs a value"),
+        ("onlyinvalidd", "no parameter 'onlyinvalidd'"),
+        ("id=a%00b", "null character"),
+    ]:
         answer = server.ask("POST", f"/api/reports?{query}", b"v")
         assert answer.status == 400 and words in json.loads(answer.body)["error"]
 

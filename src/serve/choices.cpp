@@ -54,7 +54,11 @@ GivenParameters parameters_of_contract(const std::string& bytes) {
 Choices::Choices(const QueryPairs& query, bool repairs) : repairs_(repairs) {
   for (const auto& [name, value] : query) {
     try {
-      if (name != "name") add_from_query(name, value);
+      if (name != "name") {
+        add_from_query(name, value);
+      } else if (file_name_.empty()) {
+        file_name_ = value.value_or("");
+      }
     } catch (const Failure& failure) {
       throw HttpError(400, failure.what(), name);
     }

@@ -24,10 +24,14 @@ class Choices {
   /// As options for val3dity.
   [[nodiscard]] std::vector<std::string> options() const;
 
+  /// What the query calls the upload; empty if nothing.
+  [[nodiscard]] const std::string& file_name() const { return file_name_; }
+
  private:
   void add_from_query(const std::string& name, const std::optional<std::string>& given);
 
   bool repairs_ = false;
+  std::string file_name_;
   GivenParameters given_;
   std::vector<std::string> report_options_;
 };

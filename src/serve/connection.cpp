@@ -5,7 +5,6 @@
 #include <chrono>
 
 #include "serve/admission.h"
-#include "serve/requests.h"
 #include "system/encoding.h"
 
 namespace v3d {
@@ -60,7 +59,6 @@ std::string HttpConnection::next_line(size_t most) {
 void HttpConnection::receive_head() {
   std::string head = next_line(most_head_bytes);
   size_t size = head.size();
-  head = mended_request_line(head);
   bool is_whole = false;
   while (!head.empty() && !is_whole) {
     const std::string line = next_line(most_head_bytes - size);

@@ -1,8 +1,10 @@
 #include "serve/requests.h"
 
 #include <fmt/format.h>
+#include <uriparser/Uri.h>
 
 #include <algorithm>
+#include <memory>
 #include <regex>
 
 #include "serve/admission.h"
@@ -14,16 +16,6 @@ namespace {
 httplib::Request& changeable(const httplib::Request& request) { return const_cast<httplib::Request&>(request); }
 
 }  // namespace
-
-std::string mended_request_line(std::string_view line) {
-  std::string mended;
-  bool is_in_value = false;
-  for (const char c : line) {
-    mended += c == '=' && is_in_value ? "%3D" : std::string(1, c);
-    is_in_value = c == '=' || (is_in_value && c != '&');
-  }
-  return mended;
-}
 
 void mend_form_type(const httplib::Request& request) {
   static const std::regex form(R"(multipart/form-data\s*;(?:.*;)?\s*boundary\s*=\s*([^;]*?)\s*(?:;.*)?)",
@@ -54,14 +46,18 @@ void honour_range(const httplib::Request& request, httplib::Response& response, 
 }
 
 QueryPairs query_of(const httplib::Request& request) {
+  const size_t mark = request.target.find('?');
+  if (mark == std::string::npos) return {};
+  const std::string_view text = std::string_view(request.target).substr(mark + 1);
+  // It would end a value early.
+  if (text.find("%00") != std::string_view::npos) throw HttpError(400, "The query has a null character.");
+  UriQueryListA* first = nullptr;
+  if (uriDissectQueryMallocA(&first, nullptr, text.data(), text.data() + text.size()) != URI_SUCCESS)
+    throw std::bad_alloc();
+  const std::unique_ptr<UriQueryListA, void (*)(UriQueryListA*)> owner(first, uriFreeQueryListA);
   QueryPairs query;
-  for (const auto& [name, value] : request.params) {
-    const auto is_assigned_after = [&, &key = name](char mark) {
-      return request.target.find(mark + key + '=') != std::string::npos;
-    };
-    const bool has_value = !value.empty() || is_assigned_after('?') || is_assigned_after('&');
-    query.emplace_back(name, has_value ? std::optional(value) : std::nullopt);
-  }
+  for (const UriQueryListA* pair = first; pair != nullptr; pair = pair->next)
+    query.emplace_back(pair->key, pair->value != nullptr ? std::optional<std::string>(pair->value) : std::nullopt);
   return query;
 }
 

@@ -11,9 +11,6 @@
 /// cpp-httplib parses each request. These put right what its version 0.11 would misread in a sound one.
 namespace v3d {
 
-/// The library drops what stands between two "=" of a query's pair, so the later ones are escaped before it sees them.
-std::string mended_request_line(std::string_view line);
-
 /// Call it before routing. It gives a form's type the one spelling that the library reads.
 void mend_form_type(const httplib::Request& request);
 
@@ -26,6 +23,8 @@ void honour_range(const httplib::Request& request, httplib::Response& response, 
 
 /// Names with their values; a name without "=" has none.
 using QueryPairs = std::vector<std::pair<std::string, std::optional<std::string>>>;
+
+/// By uriparser, since cpp-httplib cuts a value such as name='x' at its "=", and cannot tell "?a" from "?a=".
 QueryPairs query_of(const httplib::Request& request);
 
 }  // namespace v3d

@@ -80,7 +80,7 @@ class Routes {
       Choices choices(query_of(request), upload->is_to_be_repaired);
       // This spares the client an upload that is likely to be in vain.
       if (queue_.taken() == queue_.capacity()) throw busy();
-      if (const auto contract = receive(request, reader, *upload)) {
+      if (const auto contract = receive(request, reader, choices.file_name(), *upload)) {
         if (start == &Routes::add_ids) throw HttpError(400, "Adding ids validates nothing, so it takes no contract.");
         choices.add_contract(*contract);
       }
@@ -168,9 +168,9 @@ class Routes {
 
  private:
   /// Returns the contract, if the upload is a form that has one.
-  std::optional<std::string> receive(const Request& request, const ContentReader& reader, Upload& upload) {
+  std::optional<std::string> receive(const Request& request, const ContentReader& reader, std::string name,
+                                     Upload& upload) {
     upload.file = store_.nameless_file();
-    std::string name = request.get_param_value("name");
     uint64_t size = 0;
     std::string contract;
     int files = 0;
