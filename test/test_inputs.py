@@ -82,6 +82,15 @@ def test_a_declared_encoding_decodes_ids():
     assert report_on(text.encode("shift_jis"))["features"][0]["id"] == "東京"
 
 
+@pytest.mark.parametrize("write", [gml.citygml, formats.cityjson, formats.obj])
+def test_ids_in_an_undeclared_encoding_stay_apart(write):
+    """In Shift JIS, these differ in a byte that Windows-1252 lacks."""
+    text = write([shapes.building(name, shapes.box()) for name in ("FIRST", "SECOND")])
+    saved = text.replace("FIRST", "工").replace("SECOND", "秋").encode("shift_jis")
+    result = report_on(saved, "--checks", "ids")
+    assert [feature["id"] for feature in result["features"]] == ["\x8dH", "\x8fH"] and result["validity"]
+
+
 def test_content_decides_and_not_the_name(tmp_path):
     path = tmp_path / "Zürich \udcff (copy).GML"
     path.write_text(formats.cityjson(PAIR))

@@ -43,7 +43,9 @@ void convert(std::string_view text, const std::string& from, const std::string& 
     const bool is_stuck = iconv(handle.get(), &in, &left, &out, &room) == static_cast<size_t>(-1) && errno != E2BIG;
     sink({buffer.data(), out});
     if (!is_stuck) continue;
-    sink("?");
+    const auto byte = static_cast<unsigned char>(*in);
+    const std::array as_latin_1{static_cast<char>(0xC0U | byte >> 6U), static_cast<char>(0x80U | (byte & 0x3FU))};
+    sink(unit == 1 && byte >= 0x80 ? std::string_view(as_latin_1.data(), as_latin_1.size()) : "?");
     in += std::min(unit, left);
     left -= std::min(unit, left);
   }

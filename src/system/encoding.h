@@ -21,7 +21,8 @@ struct EncodingSignature {
 /// One with an empty `start` if they say nothing.
 EncodingSignature signature_of(std::string_view document);
 
-/// Converts to one of the UTFs, piece by piece. A byte that does not convert becomes "?". Throws a Failure with 904 if
+/// Converts to one of the UTFs, piece by piece. A byte that its encoding lacks becomes the character of that number, so
+/// that ids which differ stay different. A broken unit of UTF-16 or UTF-32 becomes "?". Throws a Failure with 904 if
 /// the system does not know the encoding.
 void convert(std::string_view text, const std::string& from, const std::string& to,
              const std::function<void(std::string_view)>& sink);
