@@ -7,6 +7,7 @@
 #include "geometry/exact/clip.h"
 #include "geometry/exact/oriented_tree.h"
 #include "model/earth.h"
+#include "model/lists.h"
 
 namespace v3d {
 namespace {
@@ -205,8 +206,7 @@ GroundContact ground_contact_of(const std::vector<StandingPart>& parts, const Re
                            [&](const Vec3& p) { return p[2] == highest.box.high[2]; });
     }
   }
-  std::ranges::sort(contact.top);
-  contact.top.erase(std::unique(contact.top.begin(), contact.top.end()), contact.top.end());
+  sort_unique(contact.top);
   return contact;
 }
 

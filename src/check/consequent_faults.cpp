@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "model/lists.h"
+
 namespace v3d {
 namespace {
 
@@ -13,8 +15,7 @@ constexpr Index fewest_faces = 4;
 
 template <class Item>
 std::vector<Item> as_set(std::vector<Item> list) {
-  std::ranges::sort(list);
-  list.erase(std::unique(list.begin(), list.end()), list.end());
+  sort_unique(list);
   return list;
 }
 

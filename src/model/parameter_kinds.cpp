@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/limits.h"
+#include "model/lists.h"
 #include "model/spelling.h"
 #include "system/disk.h"
 #include "system/encoding.h"
@@ -108,8 +109,7 @@ Enum choice(std::string_view name, std::span<const std::string_view> names, std:
 
 template <class Set>
 Set sorted_and_distinct(Set set) {
-  std::ranges::sort(set);
-  set.erase(std::unique(set.begin(), set.end()), set.end());
+  sort_unique(set);
   return set;
 }
 

@@ -8,7 +8,7 @@
 
 #include "geometry/exact/box_tree.h"
 #include "geometry/exact/predicates.h"
-#include "repair/lists.h"
+#include "model/lists.h"
 
 /// Polygons as values, and their measures. Lengths are in grid steps.
 namespace v3d::repair {

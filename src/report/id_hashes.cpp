@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "model/lists.h"
 #include "report/drawing.h"
 
 namespace v3d {
@@ -21,8 +22,7 @@ std::vector<uint32_t> id_hashes_of(const Feature& feature) {
     }
   }
   for (const Polygon& polygon : feature.polygons) add(feature.id_of(polygon));
-  std::ranges::sort(hashes);
-  hashes.erase(std::unique(hashes.begin(), hashes.end()), hashes.end());
+  sort_unique(hashes);
   return hashes;
 }
 

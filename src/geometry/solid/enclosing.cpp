@@ -9,6 +9,7 @@
 #include <map>
 
 #include "geometry/exact/disjoint_sets.h"
+#include "model/lists.h"
 
 namespace v3d {
 namespace {
@@ -17,12 +18,6 @@ Box box_around(const Segment& segment) {
   Box box;
   for (const Point& end : segment) box.add(end);
   return box;
-}
-
-template <class T>
-void sort_and_thin(std::vector<T>& items) {
-  std::ranges::sort(items);
-  items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
 /// Whether two segments cross in a point that ends neither.
@@ -41,7 +36,7 @@ bool segments_cross(const Segment& a, const Segment& b) {
 /// False only if the union of the segments has no loop. They are cut at each other's ends, which makes a graph of them
 /// unless two cross.
 bool may_have_loop(std::vector<Segment> segments, const Deadline& deadline) {
-  sort_and_thin(segments);
+  sort_unique(segments);
   std::vector<Box> boxes(segments.size());
   std::ranges::transform(segments, boxes.begin(), box_around);
   std::vector<std::vector<Point>> stops;
@@ -67,10 +62,10 @@ bool may_have_loop(std::vector<Segment> segments, const Deadline& deadline) {
   const auto number_of = [&](const Point& p) { return numbers.try_emplace(p, numbers.size()).first->second; };
   std::vector<std::pair<Index, Index>> links;
   for (std::vector<Point>& along : stops) {
-    sort_and_thin(along);
+    sort_unique(along);
     for (size_t i = 1; i < along.size(); ++i) links.emplace_back(number_of(along[i - 1]), number_of(along[i]));
   }
-  sort_and_thin(links);
+  sort_unique(links);
   DisjointSets groups(numbers.size());
   for (const auto& [a, b] : links) {
     if (groups.find(a) == groups.find(b)) return true;

@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <functional>
+#include <iterator>
 #include <vector>
 
-#include "model/point.h"
-
 /// What the ranges of C++20 lack.
-namespace v3d::repair {
+namespace v3d {
 
 template <class T>
 void append(std::vector<T>& list, std::vector<T> more) {
@@ -42,4 +41,4 @@ auto sum_over(const auto& items, auto term) {
   return sum;
 }
 
-}  // namespace v3d::repair
+}  // namespace v3d
