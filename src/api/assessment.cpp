@@ -32,9 +32,9 @@ std::optional<Acceptance> acceptance_of(const v3d::Results& results) {
   if (!results.acceptance) return std::nullopt;
   Acceptance acceptance{results.acceptance->is_accepted(), {}, {}};
   for (const auto& ruling : results.acceptance->rulings) {
-    acceptance.rules.push_back({std::string(v3d::term_names[static_cast<size_t>(ruling.term)]),
-                                limit_of(ruling.term, results.settings), ruling.found, ruling.is_met,
-                                info_of(ruling, results), ids_against(ruling.term, *results.acceptance, results)});
+    acceptance.rules.push_back({std::string(v3d::name_of(ruling.term)), limit_of(ruling.term, results.settings),
+                                ruling.found, ruling.is_met, info_of(ruling, results),
+                                ids_against(ruling.term, *results.acceptance, results)});
   }
   for (const v3d::FileVerdict& file : results.files) {
     const v3d::Digest digest = file.digest.value_or(v3d::Digest{});

@@ -23,15 +23,15 @@ FeatureRepair repair_of(FeatureVerdict input, const RepairRecord& record) {
                               audit.area_set_aside, audit.volume_before, audit.volume_after});
   }
   for (const Change& change : record.steps) {
-    repair.steps.push_back({std::string(step_names[static_cast<size_t>(change.step)]),
-                            change.code ? number(*change.code) : 0, path_of({.place = change.place}), change.location,
-                            change.moved, change.area_added, change.area_removed});
+    repair.steps.push_back({std::string(name_of(change.step)), change.code ? number(*change.code) : 0,
+                            path_of({.place = change.place}), change.location, change.moved, change.area_added,
+                            change.area_removed});
   }
   for (const Code code : record.errors_left) repair.errors_left.push_back(number(code));
   for (const v3d::RepairReason& reason : record.reasons) {
     const std::string what = description_of(reason.obstacle);
-    repair.reasons.push_back({std::string(obstacle_names[static_cast<size_t>(reason.obstacle)]),
-                              reason.code ? number(*reason.code) : 0, path_of({.place = reason.place}),
+    repair.reasons.push_back({std::string(name_of(reason.obstacle)), reason.code ? number(*reason.code) : 0,
+                              path_of({.place = reason.place}),
                               reason.cause.empty() ? what : fmt::format("{}: {}", what, words_of(reason.cause))});
   }
   return repair;

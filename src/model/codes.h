@@ -69,6 +69,7 @@ enum class Level : uint8_t {
 
 constexpr std::array<std::string_view, 7> level_names{"polygon", "shell",   "solid", "composite",
                                                       "parts",   "feature", "input"};
+constexpr std::string_view name_of(Level level) { return level_names[static_cast<size_t>(level)]; }
 
 struct CodeInfo {
   Code code;

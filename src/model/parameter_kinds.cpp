@@ -205,7 +205,7 @@ Checks::Value Checks::read(std::string_view name, Given words) {
 
 ParameterValue Checks::show(const Value& value) {
   std::vector<std::string> names;
-  for (const Extra extra : value) names.emplace_back(extra_names[static_cast<size_t>(extra)]);
+  for (const Extra extra : value) names.emplace_back(name_of(extra));
   return names;
 }
 
@@ -235,7 +235,7 @@ Steps::Value Steps::read(std::string_view name, Given words) {
 
 ParameterValue Steps::show(const Value& value) {
   std::vector<std::string> names;
-  for (const Step step : value) names.emplace_back(step_names[static_cast<size_t>(step)]);
+  for (const Step step : value) names.emplace_back(name_of(step));
   return names;
 }
 

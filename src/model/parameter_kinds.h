@@ -18,6 +18,7 @@ namespace v3d {
 /// The checks that run only when asked for.
 enum class Extra : uint8_t { overlap, terrain, semantics, closed, ids };
 constexpr std::array<std::string_view, 5> extra_names{"overlap", "terrain", "semantics", "closed", "ids"};
+constexpr std::string_view name_of(Extra extra) { return extra_names[static_cast<size_t>(extra)]; }
 
 /// None for a code that every run looks for.
 std::optional<Extra> check_that_finds(Code code);

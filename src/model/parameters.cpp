@@ -117,7 +117,7 @@ void check_rules(const Settings& settings, bool is_judged) {
     const auto check = check_that_finds(codes[0]);
     throw_usage(check && !settings.wants(*check)
                     ? fmt::format("the rule forbid has {}, which only the check {} looks for; add that to the checks",
-                                  pattern, extra_names[static_cast<size_t>(*check)])
+                                  pattern, name_of(*check))
                     : fmt::format("the rule forbid has {}, which is also ignored", pattern));
   }
 }

@@ -83,6 +83,7 @@ constexpr std::array<std::string_view, 20> obstacle_names{
     "unreadable",    "no_area",      "no_volume",    "no_walls",   "stays_open",  "unclear_hole",     "loose_surface",
     "loses_surface", "too_thin",     "breaks_label", "same_space", "falls_apart", "beyond_tolerance", "step_skipped",
     "no_cure",       "not_attended", "failed",       "unwritable", "unproved",    "harms_another"};
+constexpr std::string_view name_of(Obstacle obstacle) { return obstacle_names[static_cast<size_t>(obstacle)]; }
 
 struct RepairReason {
   Obstacle obstacle = Obstacle::no_cure;
@@ -94,6 +95,7 @@ struct RepairReason {
 enum class RepairOutcome : uint8_t { repaired, partly, left };
 
 constexpr std::array<std::string_view, 3> repair_outcome_names{"repaired", "partly", "left"};
+constexpr std::string_view name_of(RepairOutcome outcome) { return repair_outcome_names[static_cast<size_t>(outcome)]; }
 
 /// What became of a feature that needed repair.
 struct RepairRecord {

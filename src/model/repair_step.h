@@ -33,5 +33,6 @@ constexpr std::array<std::string_view, 19> step_names{
     "drop_degenerate", "split_edge", "weld",    "drop_hidden", "fill",     "use_surface", "cut",
     "rebuild",         "turn",       "unite",   "part_edge",   "new_part", "share_wall",  "move_clear",
     "subtract",        "solidify",   "imprint", "set_aside",   "drop_link"};
+constexpr std::string_view name_of(Step step) { return step_names[static_cast<size_t>(step)]; }
 
 }  // namespace v3d

@@ -75,6 +75,7 @@ struct Figures {
 enum class LeftOut : uint8_t { no, by_name, lacks_lod };
 
 constexpr std::array<std::string_view, 3> left_out_names{"no", "by_name", "lacks_lod"};
+constexpr std::string_view name_of(LeftOut why) { return left_out_names[static_cast<size_t>(why)]; }
 
 /// What a contract asks of a feature as a repair has written it.
 struct WrittenVerdict {

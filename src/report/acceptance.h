@@ -17,6 +17,7 @@ enum class Term : uint8_t { min_valid_percent, forbid, require_lod, max_removed,
 
 constexpr std::array<std::string_view, 5> term_names{"min_valid_percent", "forbid", "require_lod", "max_removed",
                                                      "all_checked"};
+constexpr std::string_view name_of(Term term) { return term_names[static_cast<size_t>(term)]; }
 
 /// A bit for each Term.
 using Terms = uint8_t;

@@ -61,7 +61,7 @@ std::string info_of(const Acceptance::Ruling& ruling, const Results& results) {
 void write_rulings(JsonWriter& json, const Acceptance& acceptance, const Results& results) {
   json.key("accepted").value(acceptance.is_accepted());
   json.key("rules").each(acceptance.rulings, [&](const Acceptance::Ruling& ruling) {
-    const std::string_view name = term_names[static_cast<size_t>(ruling.term)];
+    const std::string_view name = name_of(ruling.term);
     json.line().object([&] {
       json.key("rule").value(name);
       const Parameter* rule = find_parameter(name);

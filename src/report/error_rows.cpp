@@ -17,7 +17,7 @@ Field text(const std::string& value) { return value.empty() ? Field{} : value; }
 Field real(const std::optional<double>& value) { return value ? *value : Field{}; }
 
 Field outcome_of(const Verdict& feature) {
-  return feature.repair ? std::string(repair_outcome_names[static_cast<size_t>(feature.repair->outcome)]) : Field{};
+  return feature.repair ? std::string(name_of(feature.repair->outcome)) : Field{};
 }
 
 Field reasons_of(const Verdict& feature) {
@@ -25,8 +25,7 @@ Field reasons_of(const Verdict& feature) {
   std::set<Obstacle> met;
   std::string names;
   for (const RepairReason& reason : feature.repair->reasons) {
-    if (met.insert(reason.obstacle).second)
-      names.append(names.empty() ? "" : " ").append(obstacle_names[static_cast<size_t>(reason.obstacle)]);
+    if (met.insert(reason.obstacle).second) names.append(names.empty() ? "" : " ").append(name_of(reason.obstacle));
   }
   return text(names);
 }

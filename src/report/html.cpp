@@ -181,9 +181,7 @@ class Rows {
     std::set<Level> not_reached(verdict.not_reached.begin(), verdict.not_reached.end());
     for (const PrimitiveVerdict& primitive : verdict.primitives)
       not_reached.insert(primitive.not_reached.begin(), primitive.not_reached.end());
-    json_.key("not_reached").each(not_reached, [&](Level level) {
-      json_.value(level_names[static_cast<size_t>(level)]);
-    });
+    json_.key("not_reached").each(not_reached, [&](Level level) { json_.value(name_of(level)); });
     if (verdict.repair) write_repair(*verdict.repair);
     if (!verdict.drawing.empty() && !options_.no_geometry) write_drawings(verdict, is_spared);
   }

@@ -70,6 +70,8 @@ class JsonFields {
   void write(const T& value) {
     if constexpr (requires { value.has_value(); }) {
       if (value) write(*value);
+    } else if constexpr (requires { name_of(value); }) {
+      json_.value(name_of(value));
     } else if constexpr (requires { json_.value(value); }) {
       json_.value(value);
     } else if constexpr (requires { value.begin(); }) {
@@ -79,13 +81,7 @@ class JsonFields {
     }
   }
   void write(Code code) { json_.value(number(code)); }
-  void write(PrimitiveType type) { json_.value(name_of(type)); }
   void write(const Format* format) { json_.value(format->name); }
-  void write(Level level) { json_.value(level_names[static_cast<size_t>(level)]); }
-  void write(LeftOut why) { json_.value(left_out_names[static_cast<size_t>(why)]); }
-  void write(Step step) { json_.value(step_names[static_cast<size_t>(step)]); }
-  void write(Obstacle obstacle) { json_.value(obstacle_names[static_cast<size_t>(obstacle)]); }
-  void write(RepairOutcome outcome) { json_.value(repair_outcome_names[static_cast<size_t>(outcome)]); }
   void write(const Remarks& remarks) { json_.value(words_of(remarks)); }
   void write(const Tally& tally);
   void write(const Box& box);

@@ -55,7 +55,7 @@ ObjectRow object_row(const std::string& file, const Verdict& verdict, const Figu
           figure(figures.wall_area),
           figure(figures.ground_area),
           figures.unit,
-          verdict.repair ? std::string(repair_outcome_names[static_cast<size_t>(verdict.repair->outcome)]) : Field{},
+          verdict.repair ? std::string(name_of(verdict.repair->outcome)) : Field{},
           of_audit(&ObjectAudit::moved),
           of_audit(&ObjectAudit::area_added),
           of_audit(&ObjectAudit::area_removed),

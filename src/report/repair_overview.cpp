@@ -48,14 +48,14 @@ void write_repair_overview(JsonWriter& json, const Results& results) {
     write_features_by_code(json.key("cured"), totals.cured);
     write_features_by_code(json.key("errors_left"), totals.left);
     json.key("steps").objects(totals.steps, [&](const auto& entry) {
-      json.key("name").value(step_names[static_cast<size_t>(entry.first)]);
+      json.key("name").value(name_of(entry.first));
       json.key("info").value(description_of(entry.first));
       json.key("changes").value(entry.second.changes);
       json.key("features").value(entry.second.features);
       write_amounts(json, entry.second);
     });
     json.key("reasons").objects(totals.obstacles, [&](const auto& entry) {
-      json.key("name").value(obstacle_names[static_cast<size_t>(entry.first)]);
+      json.key("name").value(name_of(entry.first));
       json.key("info").value(description_of(entry.first));
       json.key("features").value(entry.second.features);
     });

@@ -60,8 +60,8 @@ std::string description_of(Step step) { return std::string(step_words[static_cas
 std::string description_of(Obstacle obstacle) { return std::string(obstacle_words[static_cast<size_t>(obstacle)]); }
 
 std::string line_on(Step step, const RepairTotals::OfStep& sums) {
-  return std::string(step_names[static_cast<size_t>(step)]) + " in " + counted(sums.features, "feature") + ": " +
-         description_of(step) + (sums.moved > 0 ? ", moving up to " + rounded(sums.moved) : "");
+  return std::string(name_of(step)) + " in " + counted(sums.features, "feature") + ": " + description_of(step) +
+         (sums.moved > 0 ? ", moving up to " + rounded(sums.moved) : "");
 }
 
 std::string line_on(Obstacle obstacle, const RepairTotals::OfObstacle& sums, const std::string& file) {

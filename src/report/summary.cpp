@@ -181,8 +181,7 @@ class SummaryWriter {
     heading(title);
     for (const Acceptance::Ruling& ruling : acceptance.rulings) {
       output_ << "  " << (ruling.is_met ? painted(green, "met    ") : painted(red, "NOT MET")) << "  "
-              << padded(std::string(term_names[static_cast<size_t>(ruling.term)]), 19)
-              << for_terminal(info_of(ruling, judged)) << "\n";
+              << padded(std::string(name_of(ruling.term)), 19) << for_terminal(info_of(ruling, judged)) << "\n";
     }
     output_ << (acceptance.is_accepted() ? painted(green, "ACCEPTED") : painted(red, "REJECTED")) << when << "\n";
   }

@@ -136,8 +136,7 @@ class JobRunner {
 
   void refuse_checks_across_files() const {
     if (listing_.inputs.size() < 2 || !settings_.looks_across_files()) return;
-    const std::string_view check =
-        extra_names[static_cast<size_t>(settings_.wants(Extra::overlap) ? Extra::overlap : Extra::ids)];
+    const std::string_view check = name_of(settings_.wants(Extra::overlap) ? Extra::overlap : Extra::ids);
     if (job_.shard && !job_.fills_report_folder())
       throw_usage(
           fmt::format("the check '{}' works across files; give --shard a --report_dir, and then use --merge", check));
