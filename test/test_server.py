@@ -126,6 +126,9 @@ def test_a_flag_without_a_value_is_on_and_any_other_parameter_needs_one(server):
     ]:
         answer = server.ask("POST", f"/api/reports?{query}", b"v")
         assert answer.status == 400 and words in json.loads(answer.body)["error"]
+    for query, parameter in (("lod=2&id=a%00b&type=c", "id"), ("%00", None)):
+        answer = server.ask("POST", f"/api/reports?{query}", b"v")
+        assert (answer.status, json.loads(answer.body).get("parameter")) == (400, parameter)
 
 
 def test_a_range_gets_that_part_of_a_file_and_all_of_anything_else(server):

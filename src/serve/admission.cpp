@@ -48,6 +48,10 @@ HttpError too_large(const ServerConfig& config) {
   return {413, fmt::format("The file is larger than the {} MB that this server takes.", config.max_upload_mb)};
 }
 
+HttpError null_character_in(const std::string& parameter) {
+  return {400, fmt::format("The parameter {} has a null character.", in_quotes(parameter)), parameter};
+}
+
 void check_size(const httplib::Request& request, const ServerConfig& config) {
   constexpr uint64_t form_overhead = 4096 + most_contract_bytes;
   const uint64_t declared = std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10);

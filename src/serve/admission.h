@@ -36,6 +36,8 @@ void check_origin(const httplib::Request& request, const ServerConfig& config, b
 void check_size(const httplib::Request& request, const ServerConfig& config);
 HttpError too_large(const ServerConfig& config);
 
+HttpError null_character_in(const std::string& parameter);
+
 /// The name that a client gives a file, as short UTF-8 without control characters. It is never used as a path.
 std::string upload_name(const std::string& given);
 

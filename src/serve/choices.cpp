@@ -113,8 +113,7 @@ void Choices::check() const {
   for (const auto& [name, words] : given_) {
     // It would end the option early.
     const auto has_null = [](const std::string& word) { return word.find('\0') != std::string::npos; };
-    if (std::ranges::any_of(words, has_null))
-      throw HttpError(400, fmt::format("The parameter {} has a null character.", in_quotes(name)), name);
+    if (std::ranges::any_of(words, has_null)) throw null_character_in(name);
   }
   if (const auto cause = contradiction_in(given_)) throw HttpError(400, *cause, parameter_at_fault(given_));
 }

@@ -48,9 +48,10 @@ void honour_range(const httplib::Request& request, httplib::Response& response, 
 QueryPairs query_of(const httplib::Request& request) {
   const size_t mark = request.target.find('?');
   if (mark == std::string::npos) return {};
-  const std::string_view text = std::string_view(request.target).substr(mark + 1);
-  // It would end a value early.
-  if (text.find("%00") != std::string_view::npos) throw HttpError(400, "The query has a null character.");
+  std::string_view text = std::string_view(request.target).substr(mark + 1);
+  // uriparser would end a value there unnoticed. With the rest cut off, the last pair is the one to blame.
+  constexpr std::string_view null = "%00";
+  if (const size_t at = text.find(null); at != std::string_view::npos) text = text.substr(0, at + null.size());
   UriQueryListA* first = nullptr;
   if (uriDissectQueryMallocA(&first, nullptr, text.data(), text.data() + text.size()) != URI_SUCCESS)
     throw std::bad_alloc();
@@ -58,6 +59,7 @@ QueryPairs query_of(const httplib::Request& request) {
   QueryPairs query;
   for (const UriQueryListA* pair = first; pair != nullptr; pair = pair->next)
     query.emplace_back(pair->key, pair->value != nullptr ? std::optional<std::string>(pair->value) : std::nullopt);
+  if (text.ends_with(null)) throw null_character_in(query.back().first);
   return query;
 }
 
