@@ -13,12 +13,6 @@ using Soundness = PolygonStatus::Soundness;
 /// It takes this many faces to enclose anything.
 constexpr Index fewest_faces = 4;
 
-template <class Item>
-std::vector<Item> as_set(std::vector<Item> list) {
-  sort_unique(list);
-  return list;
-}
-
 /// Requires both in ascending order. The time is that of the shorter, since one face may have most of a shell's edges.
 template <class Item>
 bool share_an_item(const std::vector<Item>& a, const std::vector<Item>& b) {

@@ -5,6 +5,9 @@
 #include <iterator>
 #include <vector>
 
+// sum_over() finds the sum of two points only if that is declared before it.
+#include "model/point.h"
+
 /// What the ranges of C++20 lack.
 namespace v3d {
 
@@ -24,6 +27,12 @@ template <class T>
 void sort_unique(std::vector<T>& list) {
   std::sort(list.begin(), list.end());
   list.erase(std::unique(list.begin(), list.end()), list.end());
+}
+
+template <class T>
+std::vector<T> as_set(std::vector<T> list) {
+  sort_unique(list);
+  return list;
 }
 
 /// The list of what a function gives for each item.

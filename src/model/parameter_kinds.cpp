@@ -107,12 +107,6 @@ Enum choice(std::string_view name, std::span<const std::string_view> names, std:
   return static_cast<Enum>(found - names.begin());
 }
 
-template <class Set>
-Set sorted_and_distinct(Set set) {
-  sort_unique(set);
-  return set;
-}
-
 /// What `add(item, set)` adds for each item of the words, which commas or space divide; sorted and distinct.
 template <class Set, class Add>
 Set set_of(Given words, Add add) {
@@ -124,7 +118,7 @@ Set set_of(Given words, Add add) {
       rest.remove_prefix(std::min(end + 1, rest.size()));
     }
   }
-  return sorted_and_distinct(std::move(set));
+  return as_set(std::move(set));
 }
 
 }  // namespace
@@ -254,7 +248,7 @@ Names::Value Names::read(std::string_view name, Given words) {
     if (word.empty()) refuse(name, "text that is not empty", word);
     names.push_back(to_utf8(word));
   }
-  return sorted_and_distinct(std::move(names));
+  return as_set(std::move(names));
 }
 
 CodePatterns::Value CodePatterns::read(std::string_view name, Given words) {
