@@ -46,7 +46,6 @@ SAVED = {
     "byte order mark": lambda text: text.encode("utf-8-sig"),
     "UTF-16": lambda text: text.encode("utf-16"),
     "UTF-32": lambda text: text.encode("utf-32"),
-    "Latin-1": lambda text: text.replace("UTF-8", "ISO-8859-1").encode("latin-1"),
     "CRLF": lambda text: text.replace("\n", "\r\n"),
     "CR": lambda text: text.replace("\n", "\r"),
     "no last line end": str.rstrip,
@@ -77,18 +76,28 @@ def test_an_unknown_encoding_is_named_where_it_is_needed():
     assert "the encoding 'Klingon' is not known" in json.dumps(result) and not result["validity"]
 
 
-def test_a_declared_encoding_decodes_ids():
-    text = gml.citygml([shapes.building("東京", shapes.box())]).replace("UTF-8", "Shift_JIS")
-    assert report_on(text.encode("shift_jis"))["features"][0]["id"] == "東京"
+@pytest.mark.parametrize("encoding, name", [("Shift_JIS", "東京"), ("ISO-8859-1", "Straße"), ("windows-1250", "Łódź")])
+def test_a_declared_encoding_decodes_ids(encoding, name):
+    text = gml.citygml([shapes.building(name, shapes.box())]).replace("UTF-8", encoding)
+    result = report_on(text.encode(encoding))
+    assert result["features"][0]["id"] == name and not result["notes"]
+
+
+@pytest.mark.parametrize("write", [gml.citygml, formats.cityjson, formats.cityjsonseq, formats.jsonfg, formats.obj])
+def test_an_undeclared_encoding_is_not_guessed_and_changes_no_verdict(write):
+    text = write(PAIR).replace("\\u00df", "ß").replace("\\u00e9", "é")
+    result = report_on(text.encode("latin-1"))
+    assert [feature["id"] for feature in result["features"]] == ["Stra‹0xDF›e", "caf‹0xE9›"]
+    assert verdicts(result) == [[], [302]] and "save the file as UTF-8" in result["notes"][0]
+    assert verdicts(report_on(text.encode("latin-1"), "--id", "caf‹0xE9›")) == [[302]]
 
 
 @pytest.mark.parametrize("write", [gml.citygml, formats.cityjson, formats.obj])
 def test_ids_in_an_undeclared_encoding_stay_apart(write):
-    """In Shift JIS, these differ in a byte that Windows-1252 lacks."""
     text = write([shapes.building(name, shapes.box()) for name in ("FIRST", "SECOND")])
     saved = text.replace("FIRST", "工").replace("SECOND", "秋").encode("shift_jis")
     result = report_on(saved, "--checks", "ids")
-    assert [feature["id"] for feature in result["features"]] == ["\x8dH", "\x8fH"] and result["validity"]
+    assert [feature["id"] for feature in result["features"]] == ["‹0x8D›H", "‹0x8F›H"] and result["validity"]
 
 
 def test_content_decides_and_not_the_name(tmp_path):

@@ -165,6 +165,20 @@ def test_the_obj_of_a_ply_has_its_textures(tmp_path):
     assert report("fixed.zip", cwd=tmp_path)["validity"]
 
 
+@pytest.mark.posix
+def test_a_zip_keeps_the_bytes_of_a_name_that_is_not_utf8(tmp_path):
+    write(tmp_path / "city", {"a.obj": obj("a.mtl"), "T\udcfcr.png": IMAGE})
+    run("city", "--repair=fixed.zip", cwd=tmp_path)
+    assert contents(tmp_path / "fixed.zip")[b"T\xfcr.png".decode("cp437")] == IMAGE
+
+
+def test_the_obj_of_a_ply_names_its_images_by_the_same_bytes(tmp_path):
+    write(tmp_path / "city", {"a.ply": ply("roof.png").replace(b"roof", b"T\xfcr")})
+    run("city", "--repair=fixed", cwd=tmp_path)
+    (library,) = (tmp_path / "fixed").rglob("*.mtl")
+    assert b"map_Kd T\xfcr.png" in library.read_bytes()
+
+
 @pytest.mark.parametrize(
     "name, content, link",
     [

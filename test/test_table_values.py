@@ -112,17 +112,40 @@ def test_the_fields_of_a_shapefile(tmp_path):
     }
 
 
-@pytest.mark.parametrize(
-    "encoding, declared, is_guessed",
-    [("cp1252", None, True), ("cp1252", "UTF-8", True), ("utf-8", None, False), ("cp1250", "1250", False)],
-)
-def test_the_text_of_a_shapefile_becomes_utf8(encoding, declared, is_guessed, tmp_path):
+@pytest.mark.parametrize("encoding, declared", [("cp1252", "1252"), ("utf-8", None), ("cp1250", "1250")])
+def test_the_text_of_a_shapefile_becomes_utf8(encoding, declared, tmp_path):
     towns = ["München", "Köln", "Šibenik"]
     path = shapefile_with(tmp_path / "t.shp", {("straße", "C", 20, 0): towns}, encoding=encoding)
     if declared:
         path.with_suffix(".cpg").write_text(declared)
     notes, columns = repair(path, "--id_field=straße", "--where=straße <> 'München'")
-    assert columns == {"straße": ("TEXT", towns)} and ("was read as Windows-1252" in notes) == is_guessed
+    assert columns == {"straße": ("TEXT", towns)} and "UTF-8" not in notes
+
+
+@pytest.mark.parametrize("name", ["t.csv", "t.geojson", "t.shp"])
+@pytest.mark.parametrize("column, town", [("town", "Łódź"), ("część", "Lodz")])
+def test_text_in_an_undeclared_encoding_is_validated_and_not_copied(name, column, town, tmp_path):
+    path, towns = tmp_path / name, [town, "Gdynia", "Opole"]
+    if name == "t.shp":
+        shapefile_with(path, {(column, "C", 20, 0): towns}, encoding="cp1250")
+    elif name == "t.csv":
+        path.write_bytes(csv_with(path, {column: towns}).read_text().encode("cp1250"))
+    else:
+        document = json.loads(tables.geojson(STREET))
+        document["features"][0]["properties"][column] = town
+        path.write_bytes(json.dumps(document, ensure_ascii=False).encode("cp1250"))
+    assert verdicts(report(path)) == list(STREET_VERDICTS.values())
+    refusal = run(path, "--repair", tmp_path / "fixed.gpkg", status=2).stderr.decode()
+    assert "row 0 of 't' has text that is not UTF-8" in refusal and "save the table as UTF-8" in refusal
+    assert not (tmp_path / "fixed.gpkg").exists()
+
+
+def test_where_does_not_compare_a_name_with_undecoded_text(tmp_path):
+    path = csv_with(tmp_path / "t.csv", {"town": ["Łódź", "Gdynia", "Opole"]})
+    path.write_bytes(path.read_text().encode("cp1250"))
+    assert verdicts(report(path, "--where=town = 'Opole'")) == list(STREET_VERDICTS.values())[2:]
+    (error,) = report(path, "--where=town IN ('Łódź', 'Opole')", status=2)["dataset_errors"]
+    assert "--where cannot be applied, since row 0 of 't' has text that is not UTF-8" in error["info"]
 
 
 @pytest.mark.parametrize("suffix", [".fgb", ".gdb"])

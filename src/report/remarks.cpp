@@ -122,6 +122,10 @@ std::string words_of(const Remarks& remarks) {
   return words;
 }
 
+std::string note_on_undecoded_ids() {
+  return "Some ids are not UTF-8, and are shown by their bytes; save the file as UTF-8, or declare its encoding.";
+}
+
 std::string note_on_capped_errors() {
   return fmt::format(
       "Some geometry has over {} errors of one code. The search for more stopped there, so their count may be too low.",

@@ -15,6 +15,7 @@ std::string words_of(const Remark& remark);
 std::string words_of(const Remarks& remarks);
 
 std::string note_on_capped_errors();
+std::string note_on_undecoded_ids();
 
 /// What starts each line on standard error.
 constexpr std::string_view diagnostic_prefix = "val3dity: ";

@@ -25,7 +25,7 @@ void convert(std::string_view text, const std::string& from, const std::string& 
   iconv_t opened = iconv_open(to.c_str(), from.c_str());
   if (reinterpret_cast<intptr_t>(opened) == -1) {
     // A file may declare any name. Ours are known everywhere, so with those the failure is the machine's.
-    const bool is_ours = from.starts_with("UTF-") || from == undeclared_encoding || from == "CP437";
+    const bool is_ours = from.starts_with("UTF-") || from == "CP437";
     if (errno == EINVAL && !is_ours)
       throw_unsupported(fmt::format("the encoding {} is not known; save the file as UTF-8", in_quotes(from)));
     throw std::system_error(errno, std::generic_category(), "cannot convert from " + from);
@@ -43,9 +43,7 @@ void convert(std::string_view text, const std::string& from, const std::string& 
     const bool is_stuck = iconv(handle.get(), &in, &left, &out, &room) == static_cast<size_t>(-1) && errno != E2BIG;
     sink({buffer.data(), out});
     if (!is_stuck) continue;
-    const auto byte = static_cast<unsigned char>(*in);
-    const std::array as_latin_1{static_cast<char>(0xC0U | byte >> 6U), static_cast<char>(0x80U | (byte & 0x3FU))};
-    sink(unit == 1 && byte >= 0x80 ? std::string_view(as_latin_1.data(), as_latin_1.size()) : "?");
+    sink(unit == 1 ? undecoded_byte(*in) : "?");
     in += std::min(unit, left);
     left -= std::min(unit, left);
   }

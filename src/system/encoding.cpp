@@ -1,5 +1,6 @@
 #include "system/encoding.h"
 
+#include <fmt/format.h>
 #include <simdjson.h>
 #include <uriparser/Uri.h>
 
@@ -43,12 +44,20 @@ EncodingSignature signature_of(std::string_view document) {
   return {};
 }
 
-std::string to_utf8(std::string_view text, std::string_view declared) {
+std::string to_utf8(std::string_view text, const std::string& declared) {
   if (is_utf8(text)) return std::string(text);
   std::string result;
-  convert(text, std::string(declared), "UTF-8", [&](std::string_view piece) { result.append(piece); });
+  if (declared.empty()) {
+    for (const char c : text) result += is_ascii({&c, 1}) ? std::string(1, c) : undecoded_byte(c);
+  } else {
+    convert(text, declared, "UTF-8", [&](std::string_view piece) { result.append(piece); });
+  }
   return result;
 }
+
+std::string undecoded_byte(char byte) { return fmt::format("‹0x{:02X}›", static_cast<unsigned char>(byte)); }
+
+bool has_undecoded_byte(std::string_view text) { return text.find("‹0x") != std::string_view::npos; }
 
 std::string in_lower_case(std::string_view text) {
   std::string lowered(text);

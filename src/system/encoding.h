@@ -21,17 +21,18 @@ struct EncodingSignature {
 /// One with an empty `start` if they say nothing.
 EncodingSignature signature_of(std::string_view document);
 
-/// Converts to one of the UTFs, piece by piece. A byte that its encoding lacks becomes the character of that number, so
-/// that ids which differ stay different. A broken unit of UTF-16 or UTF-32 becomes "?". Throws a Failure with 904 if
-/// the system does not know the encoding.
+/// Converts to one of the UTFs, piece by piece. A byte that its encoding lacks stays undecoded, and a broken unit of
+/// UTF-16 or UTF-32 becomes "?". Throws a Failure with 904 if the system does not know the encoding.
 void convert(std::string_view text, const std::string& from, const std::string& to,
              const std::function<void(std::string_view)>& sink);
 
-/// That of text which is not UTF-8 and declares nothing else, as on the web. A detector misreads short names.
-constexpr std::string_view undeclared_encoding = "CP1252";
+/// The text itself if it is UTF-8, and else as read in the encoding that its file declares. Nothing is guessed: without
+/// one, all bytes beyond ASCII stay undecoded.
+std::string to_utf8(std::string_view text, const std::string& declared = {});
 
-/// The text itself if it is UTF-8, and else as read in the encoding that its format declares.
-std::string to_utf8(std::string_view text, std::string_view declared = undeclared_encoding);
+/// What stands for a byte whose character is not known, as in "Stra‹0xDF›e". Ids that differ thus stay different.
+std::string undecoded_byte(char byte);
+bool has_undecoded_byte(std::string_view text);
 
 /// Only the letters of ASCII change.
 std::string in_lower_case(std::string_view text);

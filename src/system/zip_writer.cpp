@@ -51,13 +51,12 @@ void ZipWriter::add(const std::string& name, const Bytes& content) {
   const bool is_wide = std::max<uint64_t>({content.size(), packed.size(), start}) >= UINT32_MAX;
   const auto narrow = [&](uint64_t number) { return is_wide ? UINT32_MAX : number; };
   const uint16_t version = is_wide ? version_of_zip64 : version_of_deflate;
-  const std::string utf8 = to_utf8(name);
-  constexpr uint16_t names_are_utf8 = 1U << 11U;
+  const uint16_t names_are_utf8 = is_utf8(name) ? 1U << 11U : 0;
   constexpr uint32_t first_of_january_1980 = 0x21U << 16U;
   ZipRecord both;
   both.add<uint16_t>(version).add<uint16_t>(names_are_utf8).add<uint16_t>(Z_DEFLATED);
   both.add<uint32_t>(first_of_january_1980).add<uint32_t>(checksum);
-  both.add<uint32_t>(narrow(packed.size())).add<uint32_t>(narrow(content.size())).add<uint16_t>(utf8.size());
+  both.add<uint32_t>(narrow(packed.size())).add<uint32_t>(narrow(content.size())).add<uint16_t>(name.size());
 
   ZipRecord sizes;
   ZipRecord sizes_and_start;
@@ -66,7 +65,7 @@ void ZipWriter::add(const std::string& name, const Bytes& content) {
     sizes_and_start.add<uint16_t>(1).add<uint16_t>(24).add<uint64_t>(content.size()).add<uint64_t>(packed.size());
     sizes_and_start.add<uint64_t>(start);
   }
-  entries_.append(ZipRecord("PK\3\4" + both.bytes()).add<uint16_t>(sizes.bytes().size()).bytes() + utf8 +
+  entries_.append(ZipRecord("PK\3\4" + both.bytes()).add<uint16_t>(sizes.bytes().size()).bytes() + name +
                   sizes.bytes());
   packed.in_pieces([&](std::string_view piece) { entries_.append(piece); });
 
@@ -76,7 +75,7 @@ void ZipWriter::add(const std::string& name, const Bytes& content) {
   ZipRecord listed(ZipRecord("PK\1\2").add<uint16_t>(made_on_unix | version).bytes() + both.bytes());
   listed.add<uint16_t>(sizes_and_start.bytes().size()).add<uint16_t>(0).add<uint16_t>(0).add<uint16_t>(0);
   listed.add<uint32_t>(readable_file).add<uint32_t>(narrow(start));
-  directory_.append(listed.bytes()).append(utf8).append(sizes_and_start.bytes());
+  directory_.append(listed.bytes()).append(name).append(sizes_and_start.bytes());
   ++count_;
 }
 

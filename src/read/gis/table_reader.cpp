@@ -125,6 +125,8 @@ class TableReader {
     while (std::optional<TableRow> row = table_->next()) {
       // One that cannot be read may be one that is wanted.
       if (!plan.filter || row->fault) return row;
+      // A name in --where would not equal itself in such a row, which would then be passed over.
+      if (!is_ascii(settings_.where)) refuse_undecoded_text(*row, plan.context->layer, "--where cannot be applied");
       if (applying_where(plan.context->layer, [&] { return plan.filter(*row); })) return row;
       ++left_out_[Topic::row_not_selected];
     }
@@ -141,7 +143,7 @@ class TableReader {
     if (!ahead_ && !is_at_end_) ahead_ = next_row(plan);
     if (!ahead_) return std::nullopt;
     const auto id_of = [&](const TableRow& one) { return plan.id ? one.values[*plan.id].value_or("") : ""; };
-    const std::string id = id_of(*ahead_);
+    std::string id = id_of(*ahead_);
     std::vector<TableRow> rows;
     size_t size = 0;
     // If the table breaks off here, these rows are dropped, since they may not be all of their feature.
@@ -157,7 +159,7 @@ class TableReader {
       notes_ = {
           "Some rows with the same id do not follow each other, so --join made several features of them. Sort the "
           "table by its id."};
-    return ReadTask{[id = to_utf8(id), rows = std::move(rows), context = plan.context] {
+    return ReadTask{[id = std::move(id), rows = std::move(rows), context = plan.context] {
                       return only(feature_of_rows(id, rows, *context));
                     },
                     size};

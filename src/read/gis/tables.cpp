@@ -12,6 +12,9 @@
 namespace v3d {
 namespace {
 
+constexpr std::string_view cure_for_undecoded_table =
+    "save the table as UTF-8, or name the encoding of a shapefile in its .cpg file";
+
 /// Turns what the module throws into our errors, and keeps the bytes that it reads.
 class GuardedTable final : public Table {
  public:
@@ -49,11 +52,9 @@ class GuardedTable final : public Table {
   [[nodiscard]] Notes notes() const override {
     Notes all;
     for (const std::string& warning : inner_->notes()) all.push_back(fmt::format("GDAL warns: {}", to_utf8(warning)));
-    for (const size_t layer : decoded_layers_)
-      all.push_back(
-          fmt::format("Some text in the layer {} is not UTF-8, and was read as Windows-1252. A shapefile names its "
-                      "encoding in a .cpg file.",
-                      in_quotes(layers[layer].name)));
+    for (const size_t layer : undecoded_layers_)
+      all.push_back(fmt::format("Some text in the layer {} is not UTF-8, and is shown by its bytes; {}.",
+                                in_quotes(layers[layer].name), cure_for_undecoded_table));
     return all;
   }
 
@@ -62,9 +63,9 @@ class GuardedTable final : public Table {
   void decode(TableRow& row) {
     for (size_t i = 0; i < columns_.size(); ++i) {
       TableValue& value = row.values[i];
-      if (!value || layers[layer_].columns[columns_[i]].type == TableColumn::Type::bytes || is_utf8(*value)) continue;
-      value = to_utf8(*value);
-      decoded_layers_.insert(layer_);
+      if (!value || layers[layer_].columns[columns_[i]].type == TableColumn::Type::bytes) continue;
+      if (!is_utf8(*value)) value = to_utf8(*value);
+      if (has_undecoded_byte(*value)) undecoded_layers_.insert(layer_);
     }
   }
 
@@ -81,7 +82,7 @@ class GuardedTable final : public Table {
   std::unique_ptr<Table> inner_;
   size_t layer_ = 0;
   std::vector<size_t> columns_;
-  std::set<size_t> decoded_layers_;
+  std::set<size_t> undecoded_layers_;
   uint64_t rows_ = 0;
 };
 
@@ -116,6 +117,17 @@ bool is_shapefile_document(Probe& document) {
 }
 
 bool is_geodatabase(Probe& document) { return !document.source()->parts().empty(); }
+
+void refuse_undecoded_text(const TableRow& row, const TableLayer& layer, std::string_view consequence) {
+  for (size_t i = 0; i < row.values.size(); ++i) {
+    const TableColumn& column = layer.columns[i];
+    const std::string text = column.type == TableColumn::Type::bytes ? "" : row.values[i].value_or("");
+    if (!has_undecoded_byte(text) && !has_undecoded_byte(column.name)) continue;
+    throw_unsupported(fmt::format("{}, since row {} of {} has text that is not UTF-8: {} in the column {}; {}",
+                                  consequence, row.key, in_quotes(layer.name), in_quotes(text), in_quotes(column.name),
+                                  cure_for_undecoded_table));
+  }
+}
 
 std::string table_name_for(std::string_view path) {
   const std::string name = to_utf8(without_extension(without_packing(file_name_of(path))));

@@ -20,6 +20,9 @@ bool is_geodatabase(Probe& document);
 /// GDAL makes no table in a GeoPackage whose name starts with one of these.
 constexpr std::string_view signs_in_names = R"(`~!@#$%^&*()+-={}|[]\:";'<>?,./)";
 
+/// Throws if a value or the name of a column has a byte whose character is not known. `row` has all the columns.
+void refuse_undecoded_text(const TableRow& row, const TableLayer& layer, std::string_view consequence);
+
 /// What a table without a name of its own is called.
 std::string table_name_for(std::string_view path);
 

@@ -200,7 +200,7 @@ std::vector<std::string> texture_files_of_ply(const Source& source) {
   std::string_view keyword;
   for (Words words(source.text()); keyword != "end_header" && words.next_line(); words.rest()) {
     keyword = words.word();
-    if (keyword == "comment" && words.word() == "TextureFile") files.push_back(source.decode(words.rest()));
+    if (keyword == "comment" && words.word() == "TextureFile") files.emplace_back(words.rest());
   }
   return files;
 }

@@ -49,8 +49,7 @@ Source::Source(Bytes bytes, std::string name)
     if (wide_encoding_.empty()) mark_ += utf8_mark;
   }
   if (text_.starts_with("<?xml")) narrow_encoding_ = attribute_in(text_.substr(0, text_.find('>')), "encoding");
-  if (narrow_encoding_.empty() || narrow_encoding_.starts_with("UTF") || narrow_encoding_.starts_with("utf"))
-    narrow_encoding_ = undeclared_encoding;
+  if (is_same_word(narrow_encoding_.substr(0, 3), "UTF")) narrow_encoding_.clear();
   const std::string_view head = text_.substr(0, 1 << 16);
   if (head.find('\n') == std::string_view::npos && head.find('\r') != std::string_view::npos) line_end_ = '\r';
 }

@@ -63,7 +63,7 @@ class Source {
   std::string_view text_;
   std::string mark_;
   std::string wide_encoding_;    ///< that it was converted from
-  std::string narrow_encoding_;  ///< of what is not UTF-8
+  std::string narrow_encoding_;  ///< that it declares, unless that is a UTF
   char line_end_ = '\n';
   mutable std::mutex mutex_;
   mutable std::optional<bool> has_one_line_;

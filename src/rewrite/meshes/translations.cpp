@@ -140,7 +140,7 @@ OutputMesh translate_ply(const Source& source, const Feature& feature) {
   std::string_view keyword;
   for (Words words(source.text()); keyword != "end_header" && words.next_line(); words.rest()) {
     keyword = words.word();
-    if (keyword == "comment") mesh.comments.push_back(source.decode(words.rest()));
+    if (keyword == "comment") mesh.comments.emplace_back(words.rest());
   }
   const PlyColumns ply(source.text());
   for (std::string& name : colours_of_faces(ply, feature.polygons.size())) mesh.groups.push_back(std::move(name));

@@ -45,6 +45,7 @@ class RowCopier {
     while (std::optional<TableRow> row = table_.next()) {
       survey.keys_ascend &= std::exchange(last_key, row->key) < row->key;
       const auto number = static_cast<uint64_t>(row->key);
+      refuse_undecoded_text(*row, context.layer, "no GeoPackage is written");
       convert(*row, context, survey);
       const bool is_patched = patch_ && patch_->layer == context.position && patch_->rows[next_].number == number;
       std::optional<TableRow> added = is_patched ? apply_patch(*patch_, *row) : std::nullopt;

@@ -5,6 +5,7 @@
 #include "model/format.h"
 #include "report/drawing.h"
 #include "report/remarks.h"
+#include "system/encoding.h"
 #include "write/writers.h"
 
 namespace v3d {
@@ -120,6 +121,8 @@ FeatureResult TaskRunner::result_of(const Feature& feature, const Source* source
   }
   result.crs = feature.crs;
   result.notes = feature.notes;
+  if (std::ranges::any_of(feature.objects, has_undecoded_byte, &Object::id))
+    result.notes.push_back(note_on_undecoded_ids());
 
   bool has_time = true;
   for_each_error(verdict, [&](const Error& error) { has_time &= !is_out_of_time(error); });
