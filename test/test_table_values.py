@@ -112,23 +112,24 @@ def test_the_fields_of_a_shapefile(tmp_path):
     }
 
 
-@pytest.mark.parametrize("encoding, declared", [("cp1252", "1252"), ("utf-8", None), ("cp1250", "1250")])
-def test_the_text_of_a_shapefile_becomes_utf8(encoding, declared, tmp_path):
+@pytest.mark.parametrize(
+    "encoding, declared, is_default",
+    [("cp1252", None, True), ("cp1252", "UTF-8", True), ("utf-8", None, False), ("cp1250", "1250", False)],
+)
+def test_the_text_of_a_shapefile_becomes_utf8(encoding, declared, is_default, tmp_path):
     towns = ["München", "Köln", "Šibenik"]
     path = shapefile_with(tmp_path / "t.shp", {("straße", "C", 20, 0): towns}, encoding=encoding)
     if declared:
         path.with_suffix(".cpg").write_text(declared)
     notes, columns = repair(path, "--id_field=straße", "--where=straße <> 'München'")
-    assert columns == {"straße": ("TEXT", towns)} and "UTF-8" not in notes
+    assert columns == {"straße": ("TEXT", towns)} and ("was read as Windows-1252" in notes) == is_default
 
 
-@pytest.mark.parametrize("name", ["t.csv", "t.geojson", "t.shp"])
+@pytest.mark.parametrize("name", ["t.csv", "t.geojson"])
 @pytest.mark.parametrize("column, town", [("town", "Łódź"), ("część", "Lodz")])
 def test_text_in_an_undeclared_encoding_is_validated_and_not_copied(name, column, town, tmp_path):
     path, towns = tmp_path / name, [town, "Gdynia", "Opole"]
-    if name == "t.shp":
-        shapefile_with(path, {(column, "C", 20, 0): towns}, encoding="cp1250")
-    elif name == "t.csv":
+    if name == "t.csv":
         path.write_bytes(csv_with(path, {column: towns}).read_text().encode("cp1250"))
     else:
         document = json.loads(tables.geojson(STREET))

@@ -25,7 +25,7 @@ void convert(std::string_view text, const std::string& from, const std::string& 
   iconv_t opened = iconv_open(to.c_str(), from.c_str());
   if (reinterpret_cast<intptr_t>(opened) == -1) {
     // A file may declare any name. Ours are known everywhere, so with those the failure is the machine's.
-    const bool is_ours = from.starts_with("UTF-") || from == "CP437";
+    const bool is_ours = from.starts_with("UTF-") || from == "CP437" || from == "CP1252";
     if (errno == EINVAL && !is_ours)
       throw_unsupported(fmt::format("the encoding {} is not known; save the file as UTF-8", in_quotes(from)));
     throw std::system_error(errno, std::generic_category(), "cannot convert from " + from);

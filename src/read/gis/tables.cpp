@@ -12,14 +12,12 @@
 namespace v3d {
 namespace {
 
-constexpr std::string_view cure_for_undecoded_table =
-    "save the table as UTF-8, or name the encoding of a shapefile in its .cpg file";
-
 /// Turns what the module throws into our errors, and keeps the bytes that it reads.
 class GuardedTable final : public Table {
  public:
-  GuardedTable(const Format& format, SourcePtr source, const std::function<std::unique_ptr<Table>(Gdal&)>& open)
-      : source_(std::move(source)) {
+  GuardedTable(const Format& format, SourcePtr source, const std::function<std::unique_ptr<Table>(Gdal&)>& open,
+               std::string default_encoding = {})
+      : source_(std::move(source)), default_encoding_(std::move(default_encoding)) {
     Gdal& module = gdal();
     try {
       inner_ = open(module);
@@ -28,8 +26,8 @@ class GuardedTable final : public Table {
     }
     layers = inner_->layers;
     for (TableLayer& layer : layers) {
-      layer.name = to_utf8(layer.name);
-      for (TableColumn& column : layer.columns) column.name = to_utf8(column.name);
+      layer.name = to_utf8(layer.name, default_encoding_);
+      for (TableColumn& column : layer.columns) column.name = to_utf8(column.name, default_encoding_);
     }
   }
 
@@ -52,9 +50,11 @@ class GuardedTable final : public Table {
   [[nodiscard]] Notes notes() const override {
     Notes all;
     for (const std::string& warning : inner_->notes()) all.push_back(fmt::format("GDAL warns: {}", to_utf8(warning)));
-    for (const size_t layer : undecoded_layers_)
-      all.push_back(fmt::format("Some text in the layer {} is not UTF-8, and is shown by its bytes; {}.",
-                                in_quotes(layers[layer].name), cure_for_undecoded_table));
+    for (const size_t layer : decoded_layers_)
+      all.push_back(
+          fmt::format("Some text in the layer {} is not UTF-8, and was read as Windows-1252. A shapefile names its "
+                      "encoding in a .cpg file.",
+                      in_quotes(layers[layer].name)));
     return all;
   }
 
@@ -63,9 +63,9 @@ class GuardedTable final : public Table {
   void decode(TableRow& row) {
     for (size_t i = 0; i < columns_.size(); ++i) {
       TableValue& value = row.values[i];
-      if (!value || layers[layer_].columns[columns_[i]].type == TableColumn::Type::bytes) continue;
-      if (!is_utf8(*value)) value = to_utf8(*value);
-      if (has_undecoded_byte(*value)) undecoded_layers_.insert(layer_);
+      if (!value || layers[layer_].columns[columns_[i]].type == TableColumn::Type::bytes || is_utf8(*value)) continue;
+      value = to_utf8(*value, default_encoding_);
+      if (!default_encoding_.empty()) decoded_layers_.insert(layer_);
     }
   }
 
@@ -79,20 +79,21 @@ class GuardedTable final : public Table {
   }
 
   SourcePtr source_;
+  std::string default_encoding_;  ///< of its format, if that is not UTF-8
   std::unique_ptr<Table> inner_;
   size_t layer_ = 0;
   std::vector<size_t> columns_;
-  std::set<size_t> undecoded_layers_;
+  std::set<size_t> decoded_layers_;
   uint64_t rows_ = 0;
 };
 
 std::unique_ptr<Table> table_of_files(const SourcePtr& source, const Format& format, const std::string& driver,
-                                      const std::string& main) {
+                                      const std::string& main, const std::string& default_encoding = {}) {
   std::vector<Gdal::FileInMemory> files;
   for (const Source::Part& part : source->parts()) files.push_back({part.name, part.bytes->view()});
   if (files.empty()) files.push_back({main, source->text()});
-  return std::make_unique<GuardedTable>(format, source,
-                                        [&](Gdal& module) { return module.open_files(driver, main, files); });
+  return std::make_unique<GuardedTable>(
+      format, source, [&](Gdal& module) { return module.open_files(driver, main, files); }, default_encoding);
 }
 
 }  // namespace
@@ -123,9 +124,10 @@ void refuse_undecoded_text(const TableRow& row, const TableLayer& layer, std::st
     const TableColumn& column = layer.columns[i];
     const std::string text = column.type == TableColumn::Type::bytes ? "" : row.values[i].value_or("");
     if (!has_undecoded_byte(text) && !has_undecoded_byte(column.name)) continue;
-    throw_unsupported(fmt::format("{}, since row {} of {} has text that is not UTF-8: {} in the column {}; {}",
-                                  consequence, row.key, in_quotes(layer.name), in_quotes(text), in_quotes(column.name),
-                                  cure_for_undecoded_table));
+    throw_unsupported(
+        fmt::format("{}, since row {} of {} has text that is not UTF-8: {} in the column {}; save the table as UTF-8, "
+                    "or name the encoding of a shapefile in its .cpg file",
+                    consequence, row.key, in_quotes(layer.name), in_quotes(text), in_quotes(column.name)));
   }
 }
 
@@ -140,7 +142,8 @@ std::unique_ptr<Table> shapefile_table(const Format& format, const SourcePtr& so
   if (extension_of(source->name()) == ".shx") throw_unsupported("this is the index of a shapefile; name its .shp");
   if (std::ranges::count(source->parts(), "table.shx", &Source::Part::name) == 0)
     throw_corrupt("a shapefile needs its .shx beside its .shp; give both, in a folder or a zip archive");
-  std::unique_ptr<Table> table = table_of_files(source, format, "ESRI Shapefile", "table.shp");
+  // Without a .cpg or a code page in its header, a shapefile is customarily in the ANSI of Windows.
+  std::unique_ptr<Table> table = table_of_files(source, format, "ESRI Shapefile", "table.shp", "CP1252");
   // GDAL's type of geometry does not tell a multipatch.
   constexpr size_t type_at = 32;
   constexpr uint32_t multipatch = 31;
