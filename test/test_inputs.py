@@ -83,6 +83,13 @@ def test_a_declared_encoding_decodes_ids(encoding, name):
     assert result["features"][0]["id"] == name and not result["notes"]
 
 
+def test_gml_in_declared_latin_1_gives_the_plain_report():
+    text = gml.citygml(PAIR)
+    result = report_on(text.replace("UTF-8", "ISO-8859-1").encode("latin-1"))
+    assert [feature["id"] for feature in result["features"]] == ["Straße", "café"]
+    assert result["features"] == report_on(text)["features"] and verdicts(result) == [[], [302]]
+
+
 @pytest.mark.parametrize("write", [gml.citygml, formats.cityjson, formats.cityjsonseq, formats.jsonfg, formats.obj])
 def test_an_undeclared_encoding_is_not_guessed_and_changes_no_verdict(write):
     text = write(PAIR).replace("\\u00df", "ß").replace("\\u00e9", "é")

@@ -51,10 +51,11 @@ void ZipWriter::add(const std::string& name, const Bytes& content) {
   const bool is_wide = std::max<uint64_t>({content.size(), packed.size(), start}) >= UINT32_MAX;
   const auto narrow = [&](uint64_t number) { return is_wide ? UINT32_MAX : number; };
   const uint16_t version = is_wide ? version_of_zip64 : version_of_deflate;
-  const uint16_t names_are_utf8 = is_utf8(name) ? 1U << 11U : 0;
+  constexpr uint16_t name_is_utf8 = 1U << 11U;
+  const uint16_t flags = is_utf8(name) ? name_is_utf8 : 0;
   constexpr uint32_t first_of_january_1980 = 0x21U << 16U;
   ZipRecord both;
-  both.add<uint16_t>(version).add<uint16_t>(names_are_utf8).add<uint16_t>(Z_DEFLATED);
+  both.add<uint16_t>(version).add<uint16_t>(flags).add<uint16_t>(Z_DEFLATED);
   both.add<uint32_t>(first_of_january_1980).add<uint32_t>(checksum);
   both.add<uint32_t>(narrow(packed.size())).add<uint32_t>(narrow(content.size())).add<uint16_t>(name.size());
 

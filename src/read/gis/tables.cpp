@@ -122,7 +122,8 @@ bool is_geodatabase(Probe& document) { return !document.source()->parts().empty(
 void refuse_undecoded_text(const TableRow& row, const TableLayer& layer, std::string_view consequence) {
   for (size_t i = 0; i < row.values.size(); ++i) {
     const TableColumn& column = layer.columns[i];
-    const std::string text = column.type == TableColumn::Type::bytes ? "" : row.values[i].value_or("");
+    const TableValue& value = row.values[i];
+    const std::string_view text = value && column.type != TableColumn::Type::bytes ? *value : std::string_view();
     if (!has_undecoded_byte(text) && !has_undecoded_byte(column.name)) continue;
     throw_unsupported(
         fmt::format("{}, since row {} of {} has text that is not UTF-8: {} in the column {}; save the table as UTF-8, "
