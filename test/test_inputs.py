@@ -97,6 +97,8 @@ def test_an_undeclared_encoding_is_not_guessed_and_changes_no_verdict(write):
     assert [feature["id"] for feature in result["features"]] == ["Stra‹0xDF›e", "caf‹0xE9›"]
     assert verdicts(result) == [[], [302]] and "save the file as UTF-8" in result["notes"][0]
     assert verdicts(report_on(text.encode("latin-1"), "--id", "caf‹0xE9›")) == [[302]]
+    missed = report_on(text.encode("latin-1"), "--id", "café")
+    assert not missed["features"] and result["notes"][0] in missed["notes"]
 
 
 @pytest.mark.parametrize("write", [gml.citygml, formats.cityjson, formats.obj])

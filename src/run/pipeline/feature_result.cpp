@@ -65,6 +65,9 @@ void TaskRunner::run(const ReadTask& task, const Source* source, Patcher* patche
                                                      : result_of(feature, source, patcher, task.line));
       results.back().verdict.building_lods = std::move(lods);
       results.back().verdict.id_is_position = feature.id_is_position;
+      // Also for a feature that is left out, since that may be why --id did not find it.
+      if (has_undecoded_byte(feature.id) || std::ranges::any_of(feature.objects, has_undecoded_byte, &Object::id))
+        results.back().notes.push_back(note_on_undecoded_ids());
     } catch (const std::exception& thrown) {
       Verdict lost{.id = std::move(feature.id),
                    .type = std::move(feature.type),
@@ -121,8 +124,6 @@ FeatureResult TaskRunner::result_of(const Feature& feature, const Source* source
   }
   result.crs = feature.crs;
   result.notes = feature.notes;
-  if (std::ranges::any_of(feature.objects, has_undecoded_byte, &Object::id))
-    result.notes.push_back(note_on_undecoded_ids());
 
   bool has_time = true;
   for_each_error(verdict, [&](const Error& error) { has_time &= !is_out_of_time(error); });
